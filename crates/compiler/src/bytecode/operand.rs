@@ -1,0 +1,130 @@
+//! Where instructions take their values from, and whom they call.
+
+use serde::{Deserialize, Serialize};
+
+/// An index into [`Program::constants`](super::Program::constants).
+pub type Const = u32;
+/// A register of the running frame.
+pub type Reg = u32;
+/// An index into [`Program::paths`](super::Program::paths).
+pub type PathId = u32;
+/// An index into [`Program::callees`](super::Program::callees).
+pub type CalleeId = u32;
+/// An index into [`Program::bodies`](super::Program::bodies).
+pub type BodyId = u32;
+/// The position of an instruction in its body.
+pub type Target = u32;
+/// An inline cache, numbered from 0 to [`Program::sites`](super::Program::sites). Each has one user.
+pub type Site = u32;
+
+/// A literal value.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Constant {
+    Null,
+    Bool(bool),
+    Int(i64),
+    Float(f64),
+    Text(Vec<u8>),
+    /// Keys are `Int`, or `Text` that PHP would not take for an integer.
+    Array(Vec<(Constant, Constant)>),
+}
+
+/// A value that an instruction reads. An instruction reads its operands in the order of its fields.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Operand {
+    Const(Const),
+    /// A register's value, leaving the register null.
+    Take(Reg),
+    /// A register's value, leaving it there.
+    Copy(Reg),
+    /// The value at the end of a path, with the warnings that reading it raises.
+    Path(PathId),
+}
+
+/// A variable and the keys and properties below it: `$order.lines[$i]->price`.
+///
+/// As in PHP, computed keys are evaluated before the walk starts, so they are in registers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Path {
+    pub root: Root,
+    pub steps: Vec<Step>,
+    /// Read as the left side of `??` is: a missing part gives null and no warning.
+    pub quiet: bool,
+}
+
+/// Where a [`Path`] starts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Root {
+    /// The template variable with this name.
+    Variable(Const),
+    /// The template variable that a value names.
+    VariableNamed(Operand),
+    /// `$item@index`: a property of the variable itself, not of its value.
+    VariableProperty { variable: Operand, property: Const },
+    /// A computed value.
+    Value(Operand),
+    /// `_GET`, `_SERVER` and the like.
+    Superglobal(Const),
+    /// `Class::$name`. The class is a name or an object.
+    StaticProperty { class: Operand, name: Const },
+}
+
+/// One level of a [`Path`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Step {
+    /// `['name']`: a `Text` constant that PHP would not take for an integer.
+    Key(Const),
+    /// `[$key]`, and any other constant key.
+    Index(Operand),
+    /// `->name`
+    Property(Const, Site),
+    /// `->{$name}`
+    PropertyNamed(Operand),
+    /// `[]`, in a path that is written to.
+    Append,
+}
+
+/// An argument of a call.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Argument {
+    pub value: Operand,
+    /// Set where upstream would pass a variable, in case the callee takes it by reference. Its keys are constants.
+    pub place: Option<PathId>,
+}
+
+/// An attribute of a tag, or an element of an array literal.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Entry {
+    /// `None` appends.
+    pub key: Option<Operand>,
+    pub value: Operand,
+}
+
+/// The kinds of plugin that run while a template renders.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum PluginKind {
+    Modifier,
+    Function,
+    Block,
+    VariableFilter,
+    Insert,
+}
+
+/// What a call runs. Names are looked up again at run time, as upstream's compiled code does.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Callee {
+    /// One of the engine's own modifiers or tags.
+    Builtin { kind: PluginKind, name: String },
+    /// A plugin registered on the Smarty object, or supplied by one of its extensions.
+    Registered { kind: PluginKind, name: Vec<u8> },
+    /// A PHP function or `Class::method`. `file` is included first if it is not defined yet.
+    Function { name: Vec<u8>, file: Option<Vec<u8>> },
+    /// Whatever the default plugin handler answers at run time.
+    DefaultHandler { kind: PluginKind, name: Vec<u8> },
+    /// A method of an object given to `registerObject()`; called without one, its property of that name.
+    ObjectMethod { object: Vec<u8>, method: Vec<u8> },
+    /// A PHP expression from a modifier compiler. It sees `$_smarty_tpl`, and the call's arguments as `$_args`.
+    PhpExpression(Vec<u8>),
+    /// PHP statements from a compiler plugin, with the same variables in scope.
+    PhpStatements(Vec<u8>),
+}

@@ -1,0 +1,142 @@
+//! What the compiler asks of the application that it compiles for.
+
+use crate::bytecode::Callee;
+
+/// Why the host stopped a compilation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// Report this as a syntax error at the current tag.
+    Message(Vec<u8>),
+    /// The host has raised an error of its own; pass it on.
+    Raised,
+}
+
+/// The host's answer to a question.
+pub type Answer<T> = Result<T, Refusal>;
+
+/// A tag's attribute as a plugin that emits PHP receives it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SourceAttribute {
+    /// `None` for a positional one.
+    pub name: Option<Vec<u8>>,
+    /// PHP source; a literal is spelled as in the template.
+    pub code: Vec<u8>,
+}
+
+/// The attributes that a function tag declares. The default accepts any name, and the `nocache` flag.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Signature {
+    pub required: Vec<Vec<u8>>,
+    /// `None` accepts any.
+    pub optional: Option<Vec<Vec<u8>>>,
+    pub positional: Vec<Vec<u8>>,
+    /// `None` is just `nocache`.
+    pub flags: Option<Vec<Vec<u8>>>,
+}
+
+/// What a tag that is not part of the language stands for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Tag {
+    /// `cached_attributes` keep, in a cached page, the values that they had when it was cached.
+    Function { callee: Callee, cacheable: bool, signature: Signature, cached_attributes: Vec<Vec<u8>> },
+    Block { callee: Callee, cacheable: bool, cached_attributes: Vec<Vec<u8>> },
+    /// A plugin that emits PHP: see [`Host::compile_tag`].
+    Compiler { cacheable: bool },
+    Unknown,
+}
+
+/// What a modifier, or a function in an expression, stands for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Modifier {
+    /// The compiler expands some built-ins (`default`, `cat`, `escape`) in place.
+    Call(Callee),
+    /// A plugin that emits PHP: see [`Host::compile_modifier`].
+    Compiler,
+    Unknown,
+}
+
+/// How `{object->member}` uses a registered object.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ObjectMember {
+    /// A method that takes the attributes as an array, and the template.
+    Tag,
+    /// A method that takes the attributes' values as its arguments.
+    Method,
+    Property,
+    Block,
+    NotAllowed,
+}
+
+/// What a plugin that emits PHP returned.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Emitted {
+    pub code: Vec<u8>,
+    /// The plugin marked the tag as not cacheable.
+    pub nocache: bool,
+    /// The plugin switched automatic escaping off for the value being printed.
+    pub raw: bool,
+}
+
+/// Something that a security policy may forbid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Permission<'a> {
+    /// One of the language's own tags; a closing tag is `ifclose`. [`Host::tag`] checks the others.
+    Tag(&'a [u8]),
+    Constant(&'a [u8]),
+    /// `$smarty.NAME`
+    SpecialVariable(&'a [u8]),
+    StaticConstant { class: &'a [u8], name: &'a [u8] },
+    StaticProperty { class: &'a [u8], name: &'a [u8] },
+    StaticMethod { class: &'a [u8], name: &'a [u8] },
+    /// `$name::…`
+    DynamicClass,
+}
+
+/// The application's side of a compilation. Questions come in the order in which upstream would ask them.
+pub trait Host {
+    /// Tells the host where the compiler is, before each tag: its first line, and the line that it ends on.
+    fn at(&mut self, tag_line: u32, end_line: u32);
+
+    /// Whether PHP has a constant of this name.
+    fn is_constant(&mut self, name: &[u8]) -> bool;
+
+    /// Whether the variable is assigned as not cacheable. Asked only when compiling for the cache.
+    fn is_nocache_variable(&mut self, name: &[u8]) -> Answer<bool>;
+
+    /// The template assigns this variable in a nocache section, so later tags that use it are nocache too.
+    fn mark_nocache_variable(&mut self, name: &[u8]) -> Answer<()>;
+
+    /// Whether a template rendered earlier has defined this `{function}`.
+    fn is_template_function(&mut self, name: &[u8]) -> bool;
+
+    /// Looks up a plugin tag. For `closing`, `name` has no suffix, and the answer may be a block,
+    /// or a function or compiler plugin named `NAMEclose`.
+    fn tag(&mut self, name: &[u8], closing: bool) -> Answer<Tag>;
+
+    /// Looks up `|name`.
+    fn modifier(&mut self, name: &[u8]) -> Answer<Modifier>;
+
+    /// Looks up `name(…)`, other than `isset` and `empty`.
+    fn function(&mut self, name: &[u8]) -> Answer<Modifier>;
+
+    /// Looks up a filter named in `{setfilter}`, which is called with the value and the template.
+    fn variable_filter(&mut self, name: &[u8]) -> Answer<Option<Callee>>;
+
+    /// Looks up the function of an `{insert}`.
+    fn insert(&mut self, name: &[u8], script: Option<&[u8]>) -> Answer<Callee>;
+
+    /// Looks up `{object->member}`; `None` if no such object is registered.
+    fn object_member(&mut self, object: &[u8], member: &[u8]) -> Answer<Option<ObjectMember>>;
+
+    /// The class behind the name in `name::member`.
+    fn class(&mut self, name: &[u8], member: &[u8]) -> Answer<Vec<u8>>;
+
+    /// Runs a compiler plugin. Its result is text with PHP tags in it.
+    fn compile_tag(&mut self, name: &[u8], closing: bool, attributes: &[SourceAttribute]) -> Answer<Emitted>;
+
+    /// Runs a modifier compiler on the PHP source of the value and its arguments. Its result is an expression.
+    fn compile_modifier(&mut self, name: &[u8], arguments: &[Vec<u8>]) -> Answer<Emitted>;
+
+    /// Asks the security policy. Called only if [`Options::policy`](crate::Options::policy) is set.
+    fn permit(&mut self, permission: Permission<'_>) -> Answer<()>;
+}

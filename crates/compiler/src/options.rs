@@ -1,0 +1,50 @@
+//! The settings that a compilation depends on.
+
+use crate::Dialect;
+use crate::bytecode::Callee;
+
+/// The settings that a compilation depends on.
+#[derive(Clone, Debug)]
+pub struct Options<'a> {
+    pub dialect: &'static Dialect,
+    pub left_delimiter: &'a [u8],
+    pub right_delimiter: &'a [u8],
+    pub auto_literal: bool,
+    /// Texts that start like a tag but are not one.
+    pub literals: Vec<Vec<u8>>,
+    pub escape_html: bool,
+    pub charset: &'a [u8],
+    /// Each as the application wrote it: `escape:"html"`.
+    pub default_modifiers: Vec<Vec<u8>>,
+    /// Called on every printed value, with the template, after automatic escaping.
+    pub variable_filters: Vec<Callee>,
+    /// The output will be cached, so nocache tags are deferred.
+    pub caching: bool,
+    pub policy: Option<Policy>,
+}
+
+/// The parts of a security policy that are plain switches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Policy {
+    pub allow_constants: bool,
+    pub allow_super_globals: bool,
+}
+
+impl Options<'static> {
+    /// The settings of a new Smarty object.
+    pub fn new(dialect: &'static Dialect) -> Self {
+        Self {
+            dialect,
+            left_delimiter: b"{",
+            right_delimiter: b"}",
+            auto_literal: true,
+            literals: Vec::new(),
+            escape_html: false,
+            charset: b"UTF-8",
+            default_modifiers: Vec::new(),
+            variable_filters: Vec::new(),
+            caching: false,
+            policy: None,
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! The Smarty template engine as a PHP extension.
