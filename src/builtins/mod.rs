@@ -1,0 +1,4 @@
+//! The built-in modifiers and tags.
+
+pub mod modifiers;
+pub mod tags;

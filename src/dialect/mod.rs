@@ -1,0 +1,67 @@
+//! What differs between Smarty's versions, named by behaviour. A request is bound to one dialect.
+
+pub mod classes;
+pub mod modifiers;
+pub mod rendering;
+pub mod tags;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// One version of Smarty.
+pub struct Dialect {
+    /// Its position in [`ALL`], for tables with a row for each dialect.
+    pub index: usize,
+    pub language: &'static smarty_compiler::Dialect,
+    pub classes: classes::Names,
+    pub modifiers: modifiers::Rules,
+    pub rendering: rendering::Rules,
+    pub tags: tags::Rules,
+}
+
+pub static SMARTY_5: Dialect = Dialect {
+    index: 0,
+    language: &smarty_compiler::Dialect::SMARTY_5,
+    classes: classes::SMARTY_5,
+    modifiers: modifiers::SMARTY_5,
+    rendering: rendering::SMARTY_5,
+    tags: tags::SMARTY_5,
+};
+
+pub static SMARTY_4: Dialect = Dialect {
+    index: 1,
+    language: &smarty_compiler::Dialect::SMARTY_4,
+    classes: classes::SMARTY_4,
+    modifiers: modifiers::SMARTY_4,
+    rendering: rendering::SMARTY_4,
+    tags: tags::SMARTY_4,
+};
+
+pub const COUNT: usize = 2;
+static ALL: [&Dialect; COUNT] = [&SMARTY_5, &SMARTY_4];
+static BOUND: AtomicUsize = AtomicUsize::new(COUNT);
+
+/// The request's dialect, if it has one yet.
+#[inline]
+pub fn bound() -> Option<&'static Dialect> {
+    ALL.get(BOUND.load(Ordering::Relaxed)).copied()
+}
+
+/// The request's dialect. Only code that calls the native functions directly can ask before there is one.
+#[inline]
+pub fn dialect() -> &'static Dialect {
+    bound().unwrap_or(&SMARTY_5)
+}
+
+pub fn bind(dialect: &'static Dialect) {
+    BOUND.store(dialect.index, Ordering::Relaxed);
+}
+
+pub fn unbind() {
+    BOUND.store(COUNT, Ordering::Relaxed);
+}
+
+/// The [`Dialect::index`] of the request's dialect; [`COUNT`] if there is none.
+#[inline]
+pub fn bound_index() -> usize {
+    BOUND.load(Ordering::Relaxed)
+}

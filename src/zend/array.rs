@@ -1,0 +1,315 @@
+//! PHP arrays, copied on write as in PHP.
+
+use std::mem::ManuallyDrop;
+use std::ptr;
+
+use super::raw::{self, Zval};
+use super::value::typed_value;
+use super::{Result, Str, Value, error};
+
+unsafe extern "C" {
+    fn _zend_new_array(capacity: u32) -> *mut raw::Array;
+    fn zend_hash_index_find(array: *const raw::Array, index: i64) -> *const Zval;
+    fn zend_hash_next_index_insert(array: *mut raw::Array, value: *const Value) -> *mut Zval;
+    fn zend_hash_del(array: *mut raw::Array, key: *mut raw::String) -> i32;
+    fn zend_hash_index_del(array: *mut raw::Array, index: i64) -> i32;
+    fn sn_empty_array(result: *mut Zval);
+    fn sn_separate_array(array: *mut Value);
+    fn sn_array_lookup(array: *mut Value, key: *mut raw::String, index: i64) -> *mut Zval;
+    fn sn_integer_key(key: *const u8, length: usize, index: *mut i64) -> bool;
+}
+
+typed_value!(
+    /// A PHP array.
+    Arr, raw::ARRAY, as_arr, into_arr
+);
+
+/// An array key. A `Str` is taken as it is, so it must not be one that PHP reads as an integer.
+#[derive(Clone, PartialEq)]
+pub enum Key {
+    Int(i64),
+    Str(Str),
+}
+
+impl From<Key> for Value {
+    #[inline]
+    fn from(key: Key) -> Self {
+        match key {
+            Key::Int(index) => index.into(),
+            Key::Str(name) => name.into(),
+        }
+    }
+}
+
+/// What can serve as a key. `"7"` is the key 7, as in PHP. Prefer `text!("name")` to `"name"`, which allocates.
+pub trait AsKey {
+    fn as_key(&self) -> Key;
+}
+
+impl AsKey for Key {
+    #[inline]
+    fn as_key(&self) -> Key {
+        self.clone()
+    }
+}
+
+impl AsKey for i64 {
+    #[inline]
+    fn as_key(&self) -> Key {
+        Key::Int(*self)
+    }
+}
+
+impl AsKey for Str {
+    #[inline]
+    fn as_key(&self) -> Key {
+        let mut index = 0;
+        let may_be_integer = matches!(self.bytes(), [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..]);
+        // SAFETY: PHP reads the string's bytes and writes the index.
+        if may_be_integer && unsafe { sn_integer_key(self.as_ptr(), self.len(), &raw mut index) } {
+            Key::Int(index)
+        } else {
+            Key::Str(self.clone())
+        }
+    }
+}
+
+impl AsKey for [u8] {
+    fn as_key(&self) -> Key {
+        Str::new(self).as_key()
+    }
+}
+
+impl AsKey for str {
+    fn as_key(&self) -> Key {
+        self.as_bytes().as_key()
+    }
+}
+
+impl<T: AsKey + ?Sized> AsKey for &T {
+    #[inline]
+    fn as_key(&self) -> Key {
+        T::as_key(self)
+    }
+}
+
+impl Arr {
+    /// The empty array, which costs nothing until it is written.
+    #[inline]
+    pub fn new() -> Self {
+        let mut empty = Zval::undefined();
+        // SAFETY: PHP writes an array to the result.
+        unsafe { sn_empty_array(&raw mut empty) };
+        Self(Value::from_parts(empty.payload, raw::ARRAY))
+    }
+
+    #[inline]
+    pub fn with_capacity(capacity: usize) -> Self {
+        // SAFETY: PHP returns a new array with one count.
+        let array = unsafe { _zend_new_array(capacity.try_into().unwrap_or(u32::MAX)) };
+        Self(Value::from_parts(array.cast(), raw::ARRAY | raw::COUNTED | raw::COLLECTABLE))
+    }
+
+    #[inline]
+    fn raw(&self) -> &raw::Array {
+        // SAFETY: the array is live, and PHP copies a shared array before it writes.
+        unsafe { &*self.0.payload.cast() }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.raw().length as usize
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The element under a key that is not an integer's text, borrowed. It may be a reference.
+    #[inline]
+    pub fn peek_named(&self, key: &Str) -> Option<&Value> {
+        let (array, hash) = (self.raw(), key.hash());
+        // SAFETY: this walks PHP's hash chain, which packed and empty arrays have too (with no entries).
+        unsafe {
+            let mut at = *array.data.cast::<u32>().offset((hash as u32 | array.mask) as i32 as isize);
+            while at != u32::MAX {
+                let bucket = &*array.data.add(at as usize);
+                if bucket.key == key.raw() || (bucket.hash == hash && has_same_bytes(bucket.key, key.raw())) {
+                    return Value::in_slot(&raw const bucket.value);
+                }
+                at = bucket.value.next;
+            }
+        }
+        None
+    }
+
+    /// The element under an integer, borrowed. It may be a reference.
+    #[inline]
+    pub fn peek_at(&self, index: i64) -> Option<&Value> {
+        let array = self.raw();
+        // SAFETY: a packed array has `used` zvals, and PHP finds a live slot or none.
+        unsafe {
+            if array.flags & raw::PACKED != 0 {
+                let in_range = (index as u64) < u64::from(array.used);
+                return if in_range { Value::in_slot(array.data.cast::<Zval>().offset(index as isize)) } else { None };
+            }
+            zend_hash_index_find(array, index).as_ref().and_then(|slot| Value::in_slot(slot))
+        }
+    }
+
+    /// An element, borrowed. It may be a reference.
+    #[inline]
+    pub fn peek(&self, key: impl AsKey) -> Option<&Value> {
+        match key.as_key() {
+            Key::Int(index) => self.peek_at(index),
+            Key::Str(name) => self.peek_named(&name),
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, key: impl AsKey) -> Option<Value> {
+        self.peek(key).map(Value::dereferenced)
+    }
+
+    /// The first element at or after a position, borrowed, which may be a reference. Moves the position past it.
+    #[inline]
+    pub(super) fn advance(&self, position: &mut u32) -> Option<(Key, &Value)> {
+        let array = self.raw();
+        while *position < array.used {
+            let at = *position as usize;
+            *position += 1;
+            // SAFETY: the first `used` entries exist; removed ones are undefined.
+            unsafe {
+                if array.flags & raw::PACKED != 0 {
+                    if let Some(value) = Value::in_slot(array.data.cast::<Zval>().add(at)) {
+                        return Some((Key::Int(at as i64), value));
+                    }
+                } else if let Some(value) = Value::in_slot(&raw const (*array.data.add(at)).value) {
+                    let raw::Bucket { hash, key, .. } = *array.data.add(at);
+                    return Some((
+                        if key.is_null() { Key::Int(hash as i64) } else { Key::Str(Str::share(key)) },
+                        value,
+                    ));
+                }
+            }
+        }
+        None
+    }
+
+    /// Keys and values, in order.
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = (Key, Value)> {
+        let mut position = 0;
+        std::iter::from_fn(move || self.advance(&mut position).map(|(key, value)| (key, value.dereferenced())))
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = Value> {
+        self.iter().map(|(_, value)| value)
+    }
+
+    /// The element under a key, added as null if it is missing. It may be a reference.
+    #[inline]
+    pub fn entry(&mut self, key: impl AsKey) -> Entry<'_> {
+        // SAFETY: PHP separates the array, so the slot is ours for as long as the borrow.
+        let slot = unsafe {
+            match key.as_key() {
+                Key::Int(index) => sn_array_lookup(&raw mut self.0, ptr::null_mut(), index),
+                Key::Str(name) => sn_array_lookup(&raw mut self.0, name.raw(), 0),
+            }
+        };
+        Entry { slot, _array: self }
+    }
+
+    /// Sets an element, breaking any reference that it was, and returns the old one (null if there was none).
+    #[inline]
+    pub fn insert(&mut self, key: impl AsKey, value: impl Into<Value>) -> Value {
+        let value = value.into();
+        self.entry(key).replace(value)
+    }
+
+    /// Appends, and fails as PHP does after the largest integer key.
+    pub fn push(&mut self, value: impl Into<Value>) -> Result<()> {
+        let value = ManuallyDrop::new(value.into());
+        // SAFETY: the array is separated first. PHP takes the value over unless it returns null.
+        unsafe {
+            sn_separate_array(&raw mut self.0);
+            if zend_hash_next_index_insert(self.0.payload.cast(), &raw const *value).is_null() {
+                drop(ManuallyDrop::into_inner(value));
+                return Err(error::throw(
+                    "Error",
+                    "Cannot add element to the array as the next element is already occupied",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn remove(&mut self, key: impl AsKey) -> Option<Value> {
+        let key = key.as_key();
+        let old = self.peek(&key)?.clone();
+        // SAFETY: the array is separated first, and `old` keeps destructors from running inside PHP's routine.
+        unsafe {
+            sn_separate_array(&raw mut self.0);
+            match key {
+                Key::Int(index) => zend_hash_index_del(self.0.payload.cast(), index),
+                Key::Str(name) => zend_hash_del(self.0.payload.cast(), name.raw()),
+            }
+        };
+        Some(old.dereferenced())
+    }
+}
+
+/// # Safety
+/// `key` is null or a live string, and `wanted` is a live string.
+#[inline]
+unsafe fn has_same_bytes(key: *const raw::String, wanted: *const raw::String) -> bool {
+    // SAFETY: strings are allocated in whole words, so the word that holds the terminator can be read.
+    unsafe {
+        if key.is_null() || (*key).length != (*wanted).length {
+            return false;
+        }
+        let (left, right, length) = (key.add(1).cast::<u64>(), wanted.add(1).cast::<u64>(), (*key).length);
+        let words = length / 8;
+        let tail_mask = (1_u64 << (length % 8 * 8)) - 1;
+        (0..words).all(|at| *left.add(at) == *right.add(at)) && (*left.add(words) ^ *right.add(words)) & tail_mask == 0
+    }
+}
+
+/// An element that can be replaced.
+pub struct Entry<'a> {
+    slot: *mut Zval,
+    _array: &'a mut Arr,
+}
+
+impl Entry<'_> {
+    #[inline]
+    pub fn replace(&mut self, value: Value) -> Value {
+        // SAFETY: the array is borrowed, so the slot stays where it is.
+        unsafe { value.swap_into(self.slot) }.unwrap_or_default()
+    }
+}
+
+impl Default for Arr {
+    #[inline]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// A list.
+impl FromIterator<Value> for Arr {
+    fn from_iter<I: IntoIterator<Item = Value>>(values: I) -> Self {
+        (0_i64..).zip(values).collect()
+    }
+}
+
+impl<K: AsKey, V: Into<Value>> FromIterator<(K, V)> for Arr {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+        let mut array = Self::new();
+        for (key, value) in entries {
+            array.insert(key, value);
+        }
+        array
+    }
+}

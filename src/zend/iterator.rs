@@ -1,0 +1,69 @@
+//! `foreach`.
+
+use std::ptr::{self, NonNull};
+
+use super::raw::{self, Zval};
+use super::{Arr, Obj, Result, Thrown, Value, error};
+
+unsafe extern "C" {
+    fn sn_is_traversable(class: *mut raw::Class) -> bool;
+    fn sn_visible_properties(object: *mut raw::Object, result: *mut Zval);
+    fn sn_iterator_new(object: *const Value) -> *mut u8;
+    fn sn_iterator_next(iterator: *mut u8, key: *mut Zval, value: *mut Zval);
+    fn zend_iterator_dtor(iterator: *mut u8);
+}
+
+/// A `foreach` in progress.
+pub struct Cursor(Walk);
+
+enum Walk {
+    Array(Arr, u32),
+    Iterator(NonNull<u8>),
+}
+
+impl Cursor {
+    pub fn over_array(array: Arr) -> Self {
+        Self(Walk::Array(array, 0))
+    }
+
+    /// Over the object's iterator, or else its visible properties.
+    pub fn over_object(object: &Obj) -> Result<Self> {
+        // SAFETY: the object is live, and an iterator is asked only of a class that has one.
+        unsafe {
+            if sn_is_traversable(object.class().raw()) {
+                let cursor = NonNull::new(sn_iterator_new(object.as_value())).map(|made| Self(Walk::Iterator(made)));
+                return error::check().and(cursor.ok_or(Thrown));
+            }
+            let properties = Value::produced_by(|result| sn_visible_properties(object.raw(), result))?;
+            Ok(Self::over_array(properties.into_arr().unwrap_or_default()))
+        }
+    }
+
+    /// The next key and value. Unless `with_key`, an iterator is not asked for its key.
+    #[inline]
+    pub fn advance(&mut self, with_key: bool) -> Result<Option<(Value, Value)>> {
+        match &mut self.0 {
+            Walk::Array(array, position) => {
+                Ok(array.advance(position).map(|(key, value)| (key.into(), value.dereferenced())))
+            }
+            Walk::Iterator(iterator) => {
+                let mut key = Zval::undefined();
+                let key_slot = if with_key { &raw mut key } else { ptr::null_mut() };
+                // SAFETY: the iterator is live, and PHP writes the two results.
+                let value =
+                    Value::maybe_produced_by(|value| unsafe { sn_iterator_next(iterator.as_ptr(), key_slot, value) });
+                let key = Value::adopt(key).unwrap_or_default();
+                Ok(value?.map(|value| (key.dereferenced(), value)))
+            }
+        }
+    }
+}
+
+impl Drop for Cursor {
+    fn drop(&mut self) {
+        if let Walk::Iterator(iterator) = self.0 {
+            // SAFETY: the cursor owns the iterator.
+            unsafe { zend_iterator_dtor(iterator.as_ptr()) };
+        }
+    }
+}

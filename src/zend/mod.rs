@@ -1,0 +1,40 @@
+//! Safe access to PHP: values, calls, errors, output and files. The only module with `unsafe` code.
+//!
+//! Three rules make the wrappers sound. The extension runs on one thread (the shim refuses thread-safe builds).
+//! A [`Value`] owns a reference count, and whatever PHP could change or free is handed out as a copy. Values and
+//! classes do not outlive their request: statics hold them only through [`RequestLocal`].
+#![allow(unsafe_code)]
+
+mod array;
+mod buffer;
+mod call;
+mod class;
+mod convert;
+pub mod error;
+pub mod fs;
+mod handle;
+mod iterator;
+mod location;
+mod module;
+pub mod native;
+mod object;
+mod operators;
+pub mod output;
+mod raw;
+pub mod request;
+mod string;
+mod value;
+
+pub use array::{Arr, AsKey, Key};
+pub use buffer::Buffer;
+pub use call::{Callable, Method, call_function, function_exists};
+pub use class::Class;
+pub use convert::{constant, constant_if_defined, superglobal};
+pub use error::{Result, Thrown};
+pub use iterator::Cursor;
+pub use location::{Location, located, poll_interrupt};
+pub use native::{Arguments, Native};
+pub use object::{InlineCache, Obj};
+pub use request::RequestLocal;
+pub use string::{StaticText, Str, StringPool};
+pub use value::{Kind, Reference, Value};

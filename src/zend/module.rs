@@ -1,0 +1,29 @@
+//! The module that PHP loads.
+
+use ext_php_rs::prelude::*;
+
+extern "C" fn start_module(_kind: i32, module: i32) -> i32 {
+    super::handle::register_handles(module);
+    0
+}
+
+extern "C" fn shut_request_down(_kind: i32, _module: i32) -> i32 {
+    super::request::shut_down();
+    0
+}
+
+extern "C" fn finish_request() -> i32 {
+    crate::finish_request();
+    super::request::finish();
+    0
+}
+
+#[php_module]
+fn get_module(module: ModuleBuilder) -> ModuleBuilder {
+    let module = module
+        .name("smarty_native")
+        .startup_function(start_module)
+        .request_shutdown_function(shut_request_down)
+        .post_deactivate_function(finish_request);
+    crate::NATIVES.iter().copied().flatten().fold(module, |module, native| module.function(native.builder()))
+}

@@ -1,0 +1,217 @@
+//! PHP objects.
+
+use std::cell::Cell;
+use std::ptr::{self, NonNull};
+
+use super::raw::{self, Zval};
+use super::value::typed_value;
+use super::{Arr, Class, Reference, Result, Str, Thrown, Value, error};
+
+unsafe extern "C" {
+    fn sn_read_property(
+        object: *mut raw::Object,
+        name: *mut raw::String,
+        quiet: bool,
+        cache: *mut usize,
+        result: *mut Zval,
+    );
+    fn sn_write_property(object: *mut raw::Object, name: *mut raw::String, value: *const Value);
+    fn sn_has_property(object: *mut raw::Object, name: *mut raw::String, not_empty: bool) -> bool;
+    fn sn_property_reference(object: *mut raw::Object, name: *mut raw::String, result: *mut Zval);
+    fn sn_write_dimension(object: *mut raw::Object, key: *const Value, value: *const Value);
+    fn sn_dimension_for_write(object: *mut raw::Object, key: *const Value, result: *mut Zval);
+    fn sn_has_dimension(object: *mut raw::Object, key: *const Value, not_empty: bool) -> bool;
+    fn sn_clone(object: *mut raw::Object, result: *mut Zval);
+}
+
+typed_value!(
+    /// A PHP object. `clone()` copies the handle; [`Obj::duplicate`] is PHP's `clone`.
+    Obj, raw::OBJECT, as_obj, into_obj
+);
+
+/// What PHP remembers about one property or method name for the last class seen. Valid for one request.
+#[derive(Default)]
+pub struct InlineCache {
+    slots: Cell<[usize; 3]>,
+    /// The name and the use that the slots were filled for.
+    user: Cell<usize>,
+}
+
+impl InlineCache {
+    #[inline]
+    pub(super) fn slots_for(&self, name: &Str, is_method: bool) -> *mut usize {
+        let user = name.hash() as usize ^ usize::from(is_method);
+        if self.user.replace(user) != user {
+            self.slots.take();
+        }
+        self.slots.as_ptr().cast()
+    }
+}
+
+/// Properties as PHP code reaches them: with visibility, magic methods and warnings.
+impl Obj {
+    #[inline]
+    pub(super) fn raw(&self) -> *mut raw::Object {
+        self.0.payload.cast()
+    }
+
+    #[inline]
+    pub fn class(&self) -> Class {
+        // SAFETY: a live object has a class.
+        Class(unsafe { NonNull::new_unchecked((*self.raw()).class) })
+    }
+
+    /// `instanceof`, by a name that is not autoloaded.
+    pub fn is_a(&self, class: &Str) -> bool {
+        Class::find(class).is_some_and(|class| self.class().is_a(class))
+    }
+
+    /// `===`
+    #[inline]
+    pub fn is(&self, other: &Self) -> bool {
+        self.raw() == other.raw()
+    }
+
+    /// `$self->name`
+    pub fn get(&self, name: &Str) -> Result<Value> {
+        self.read(name, false, None)
+    }
+
+    /// `$self->name`; with `quiet`, as on the left of `??`.
+    #[inline]
+    pub fn read(&self, name: &Str, quiet: bool, cache: Option<&InlineCache>) -> Result<Value> {
+        let cache = cache.map_or(ptr::null_mut(), |cache| cache.slots_for(name, false));
+        // SAFETY: the cache is null or three words that PHP filled for this name.
+        Value::produced_by(|result| unsafe { sn_read_property(self.raw(), name.raw(), quiet, cache, result) })
+    }
+
+    /// `$self->name = $value`
+    pub fn set(&self, name: &Str, value: impl Into<Value>) -> Result<()> {
+        // SAFETY: PHP copies the value.
+        unsafe { sn_write_property(self.raw(), name.raw(), &value.into().dereferenced()) };
+        error::check()
+    }
+
+    /// `isset($self->name)`, or with `not_empty`, `!empty($self->name)`.
+    pub fn has(&self, name: &Str, not_empty: bool) -> Result<bool> {
+        // SAFETY: PHP only reads the name.
+        let found = unsafe { sn_has_property(self.raw(), name.raw(), not_empty) };
+        error::check().map(|()| found)
+    }
+
+    /// `&$self->name`, unless the property is magic or read-only.
+    pub fn reference_to(&self, name: &Str) -> Result<Option<Reference>> {
+        // SAFETY: PHP reads the name and writes the result.
+        let bound = Value::maybe_produced_by(|result| unsafe { sn_property_reference(self.raw(), name.raw(), result) });
+        Ok(bound?.and_then(Value::into_reference))
+    }
+
+    /// `$self[$key] = $value`, or `$self[] = $value`.
+    pub fn set_element(&self, key: Option<&Value>, value: &Value) -> Result<()> {
+        // SAFETY: PHP copies both, and takes a null key for appending.
+        unsafe { sn_write_dimension(self.raw(), key.map_or(ptr::null(), ptr::from_ref), value) };
+        error::check()
+    }
+
+    /// `$self[$key]` on the way to a write below it. It may be a reference.
+    pub fn element_for_write(&self, key: Option<&Value>) -> Result<Value> {
+        let key = key.map_or(ptr::null(), ptr::from_ref);
+        // SAFETY: PHP reads the key, which may be null, and writes the result.
+        Value::produced_by(|result| unsafe { sn_dimension_for_write(self.raw(), key, result) })
+    }
+
+    /// `isset($self[$key])`, or with `not_empty`, `!empty($self[$key])`.
+    pub fn has_element(&self, key: &Value, not_empty: bool) -> Result<bool> {
+        // SAFETY: PHP only reads the key.
+        let found = unsafe { sn_has_dimension(self.raw(), key, not_empty) };
+        error::check().map(|()| found)
+    }
+
+    /// `clone $self`
+    #[inline]
+    pub fn duplicate(&self) -> Result<Self> {
+        // SAFETY: PHP writes an object to the result, or throws.
+        Value::produced_by(|result| unsafe { sn_clone(self.raw(), result) })?.into_obj().ok_or(Thrown)
+    }
+}
+
+/// Declared properties by their [slot](Class::slot_of): no look-up, visibility or magic.
+/// A slot that the object lacks, or that was unset, reads as null; one that it lacks ignores writes.
+impl Obj {
+    #[inline]
+    fn slot_address(&self, slot: u32) -> Option<*mut Zval> {
+        // SAFETY: the class states how many slots follow the object.
+        unsafe { (slot < (*(*self.raw()).class).slots).then(|| self.raw().add(1).cast::<Zval>().add(slot as usize)) }
+    }
+
+    /// # Safety
+    /// The borrow ends before any PHP code runs, and before any slot is written.
+    #[inline]
+    unsafe fn peek_slot(&self, slot: u32) -> Option<&Value> {
+        // SAFETY: by the contract.
+        unsafe {
+            let value = Value::in_slot(self.slot_address(slot)?)?;
+            if value.tag() == raw::REFERENCE {
+                return Value::in_slot(&raw const (*value.payload.cast::<raw::Reference>()).value);
+            }
+            Some(value)
+        }
+    }
+
+    #[inline]
+    pub fn slot(&self, slot: u32) -> Value {
+        // SAFETY: the value is copied at once.
+        unsafe { self.peek_slot(slot) }.cloned().unwrap_or_default()
+    }
+
+    /// An element of the array in a slot, under a key that is not an integer's text.
+    #[inline]
+    pub fn slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
+        // SAFETY: the element is copied at once.
+        unsafe { self.peek_slot(slot) }?.as_arr()?.peek_named(key).map(Value::dereferenced)
+    }
+
+    /// A slot of the object that [`Obj::slot_element`] finds, if that has exactly this class.
+    #[inline]
+    pub fn slot_element_slot(&self, slot: u32, key: &Str, class: Class, inner: u32) -> Option<Value> {
+        // SAFETY: the value is copied at once.
+        let element = unsafe { self.peek_slot(slot) }?.as_arr()?.peek_named(key)?.as_obj()?;
+        (element.class() == class).then(|| element.slot(inner))
+    }
+
+    /// Replaces a slot's content, even if that is a reference, and returns it.
+    #[inline]
+    pub fn replace_slot(&self, slot: u32, value: Value) -> Value {
+        // SAFETY: the slot is live, and the old value is dropped only after the new one is in place.
+        self.slot_address(slot).and_then(|slot| unsafe { value.swap_into(slot) }).unwrap_or_default()
+    }
+
+    /// Writes a slot, through a reference if it holds one.
+    #[inline]
+    pub fn set_slot(&self, slot: u32, value: Value) {
+        // SAFETY: the reference is copied at once.
+        let held = self.slot_address(slot).and_then(|slot| unsafe { Value::in_slot(slot) });
+        match held.and_then(Value::as_reference).cloned() {
+            Some(reference) => reference.set(value),
+            None => drop(self.replace_slot(slot, value)),
+        }
+    }
+
+    /// Changes the array in a slot without copying it; anything else there counts as empty.
+    /// The slot is null meanwhile, so `change` should return what it removes instead of dropping it.
+    #[inline]
+    pub fn update_slot<T>(&self, slot: u32, change: impl FnOnce(&mut Arr) -> T) -> T {
+        let held = self.replace_slot(slot, Value::NULL);
+        if let Some(reference) = held.as_reference() {
+            self.replace_slot(slot, held.clone());
+            let mut array = reference.get().into_arr().unwrap_or_default();
+            let outcome = change(&mut array);
+            reference.set(array.into());
+            return outcome;
+        }
+        let mut array = held.into_arr().unwrap_or_default();
+        let outcome = change(&mut array);
+        self.replace_slot(slot, array.into());
+        outcome
+    }
+}

@@ -1,0 +1,155 @@
+//! Output. Templates write straight into PHP's active buffer, so whatever a plugin echoes lands in order.
+
+use super::{Result, Str, error, raw};
+
+unsafe extern "C" {
+    static mut output_globals: raw::OutputGlobals;
+    fn sn_output_start() -> bool;
+    fn sn_output_discard() -> bool;
+    fn sn_output_write(bytes: *const u8, length: usize);
+    pub(super) fn sn_output_release_spare(heap_is_live: bool);
+}
+
+/// The active buffer, if it only collects what is written.
+#[inline]
+fn collecting() -> Option<*mut raw::OutputHandler> {
+    // SAFETY: the active handler is null or live.
+    unsafe {
+        let active = output_globals.active;
+        (!active.is_null() && (*active).chunk_size == 0 && (*active).flags & raw::OUTPUT_DISABLED == 0)
+            .then_some(active)
+    }
+}
+
+/// `echo`. An output handler of the application's may run, and leave an exception pending.
+#[inline]
+pub fn write(bytes: &[u8]) {
+    // SAFETY: the copy stays within the buffer's size; otherwise PHP does the writing.
+    unsafe {
+        match collecting() {
+            Some(buffer) if (*buffer).size - (*buffer).used > bytes.len() => {
+                copy(bytes, (*buffer).data.add((*buffer).used));
+                (*buffer).used += bytes.len();
+            }
+            _ => sn_output_write(bytes.as_ptr(), bytes.len()),
+        }
+    }
+}
+
+/// Most pieces of a page are short, and two overlapping moves beat a call to `memcpy`.
+///
+/// # Safety
+/// `to` has room for the bytes.
+#[inline]
+unsafe fn copy(bytes: &[u8], to: *mut u8) {
+    let (from, length) = (bytes.as_ptr(), bytes.len());
+    // SAFETY: each move stays within the first `length` bytes of both sides.
+    unsafe {
+        let both_ends = |size: usize| {
+            to.copy_from_nonoverlapping(from, size);
+            to.add(length - size).copy_from_nonoverlapping(from.add(length - size), size);
+        };
+        match length {
+            33.. => to.copy_from_nonoverlapping(from, length),
+            16.. => both_ends(16),
+            8.. => both_ends(8),
+            4.. => both_ends(4),
+            2.. => both_ends(2),
+            1 => *to = *from,
+            0 => {}
+        }
+    }
+}
+
+/// `ob_get_level()`
+#[inline]
+pub fn level() -> i32 {
+    // SAFETY: a plain read.
+    unsafe { if output_globals.active.is_null() { 0 } else { output_globals.depth } }
+}
+
+/// `ob_start()`
+#[inline]
+pub fn start() -> Result<()> {
+    // SAFETY: a plain call.
+    if unsafe { sn_output_start() } { Ok(()) } else { Err(error::throw("Error", "Failed to create an output buffer")) }
+}
+
+/// `ob_get_clean()`
+#[inline]
+pub fn finish() -> Str {
+    let text = text_from(0);
+    // SAFETY: a plain call.
+    unsafe { sn_output_discard() };
+    text
+}
+
+/// `ob_end_clean()` until this level is left.
+pub fn discard_to(wanted: i32) {
+    // SAFETY: a plain call.
+    while level() > wanted && unsafe { sn_output_discard() } {}
+}
+
+#[inline]
+fn text_from(offset: usize) -> Str {
+    // SAFETY: the active handler is null or live, with `used` bytes, which are copied at once.
+    unsafe {
+        match output_globals.active.as_ref() {
+            Some(buffer) if buffer.used > offset => {
+                Str::new(std::slice::from_raw_parts(buffer.data.add(offset), buffer.used - offset))
+            }
+            _ => Str::default(),
+        }
+    }
+}
+
+/// Runs `body` between `ob_start()` and `ob_get_clean()`. An exception discards the buffers that were opened.
+#[inline]
+pub fn capture(body: impl FnOnce() -> Result<()>) -> Result<Str> {
+    let before = level();
+    start()?;
+    match body() {
+        Ok(()) => Ok(finish()),
+        Err(thrown) => {
+            // After `exit()` PHP flushes what the page has produced, as it does for upstream.
+            if !thrown.is_exit() {
+                discard_to(before);
+            }
+            Err(thrown)
+        }
+    }
+}
+
+/// Diverts output by remembering a position in the active buffer, which is cheaper than opening another.
+pub struct Diversion {
+    level: i32,
+    /// `None` if a buffer had to be opened after all.
+    offset: Option<usize>,
+}
+
+impl Diversion {
+    #[inline]
+    pub fn begin() -> Result<Self> {
+        // SAFETY: the buffer is live.
+        let offset = collecting().map(|buffer| unsafe { (*buffer).used });
+        if offset.is_none() {
+            start()?;
+        }
+        Ok(Self { level: level(), offset })
+    }
+
+    /// Takes what was written since the beginning out of the output.
+    #[inline]
+    pub fn end(self) -> Str {
+        match (self.offset, collecting()) {
+            (Some(offset), Some(buffer)) if level() <= self.level => {
+                let text = text_from(offset);
+                // SAFETY: the buffer is live, and only gets shorter.
+                unsafe { (*buffer).used -= text.len() };
+                text
+            }
+            // A plugin has left a buffer open; upstream's `ob_get_clean()` would take that one.
+            _ => finish(),
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! State that lasts for a request, or for the process.
+
+use std::cell::{Cell, RefCell, UnsafeCell};
+
+use super::{StringPool, output};
+
+/// State of the process. It must hold no counted PHP value and no class, which end with their request.
+pub struct Global<T>(RefCell<T>);
+
+// SAFETY: there is one thread.
+unsafe impl<T> Sync for Global<T> {}
+
+impl<T> Global<T> {
+    pub const fn new(value: T) -> Self {
+        Self(RefCell::new(value))
+    }
+
+    /// `change` must not call or allocate from PHP, either of which may never return.
+    #[inline]
+    pub fn with<R>(&self, change: impl FnOnce(&mut T) -> R) -> R {
+        change(&mut self.0.borrow_mut())
+    }
+}
+
+/// State that starts each request at its default.
+pub struct RequestLocal<T> {
+    value: UnsafeCell<Option<T>>,
+    busy: Cell<bool>,
+}
+
+// SAFETY: there is one thread.
+unsafe impl<T> Sync for RequestLocal<T> {}
+
+trait Reset {
+    fn reset(&self, heap_is_live: bool);
+}
+
+static IN_USE: Global<Vec<&'static dyn Reset>> = Global::new(Vec::new());
+
+impl<T: Default + 'static> RequestLocal<T> {
+    pub const fn new() -> Self {
+        Self { value: UnsafeCell::new(None), busy: Cell::new(false) }
+    }
+
+    /// `change` must not run PHP code, so it should return the values that it removes instead of dropping them.
+    #[inline]
+    pub fn with<R>(&'static self, change: impl FnOnce(&mut T) -> R) -> R {
+        struct Release<'a>(&'a Cell<bool>);
+        impl Drop for Release<'_> {
+            #[inline]
+            fn drop(&mut self) {
+                self.0.set(false);
+            }
+        }
+
+        assert!(!self.busy.replace(true), "request state was entered twice");
+        let _release = Release(&self.busy);
+        // SAFETY: the flag makes this the only borrow.
+        change(unsafe { &mut *self.value.get() }.get_or_insert_with(|| {
+            IN_USE.with(|locals| locals.push(self));
+            T::default()
+        }))
+    }
+}
+
+impl<T> Reset for RequestLocal<T> {
+    fn reset(&self, heap_is_live: bool) {
+        // SAFETY: the request is over, so any borrow was abandoned by a fatal error.
+        let value = unsafe { (*self.value.get()).take() };
+        if self.busy.replace(false) || !heap_is_live {
+            std::mem::forget(value);
+        }
+    }
+}
+
+fn reset_all(heap_is_live: bool) {
+    while let Some(local) = IN_USE.with(Vec::pop) {
+        local.reset(heap_is_live);
+    }
+    // SAFETY: no output call is under way.
+    unsafe { output::sn_output_release_spare(heap_is_live) };
+}
+
+/// Drops the request's state while its PHP values can still be released.
+pub fn shut_down() {
+    reset_all(true);
+}
+
+/// Runs once PHP holds no more values. State made since [`shut_down`], by a session handler say, is abandoned.
+pub fn finish() {
+    reset_all(false);
+    StringPool::free_retired();
+}

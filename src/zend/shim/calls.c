@@ -1,0 +1,121 @@
+/* Calling PHP, and being called by it. */
+
+#include "php.h"
+#include "zend_exceptions.h"
+
+/* Mirrored in call.rs. Without a function, the callable is looked up at each call. */
+typedef struct {
+    zend_function *function;
+    zend_object *object;
+    zend_class_entry *scope;
+} sn_target;
+
+static void call(zval *callable, const sn_target *target, zval *arguments, uint32_t count, zval *result)
+{
+    zend_fcall_info info = {.size = sizeof(info), .retval = result, .params = arguments, .param_count = count};
+    zend_fcall_info_cache cache = {
+        .function_handler = target->function, .object = target->object, .called_scope = target->scope};
+    info.object = target->object;
+    if (callable) {
+        ZVAL_COPY_VALUE(&info.function_name, callable);
+    }
+    zend_call_function(&info, target->function ? &cache : NULL);
+    if (Z_ISREF_P(result)) {
+        zend_unwrap_reference(result);
+    }
+}
+
+bool sn_resolve(zval *callable, sn_target *target)
+{
+    zend_fcall_info_cache cache;
+    if (!zend_is_callable_ex(callable, NULL, 0, NULL, &cache, NULL)) {
+        return false;
+    }
+    zend_release_fcall_info_cache(&cache);
+    *target = (sn_target){cache.function_handler, cache.function_handler ? cache.object : NULL, cache.called_scope};
+    return true;
+}
+
+void sn_call(zval *callable, const sn_target *target, zval *arguments, uint32_t count, zval *result)
+{
+    call(callable, target, arguments, count, result);
+}
+
+zend_function *sn_find_function(const char *name, size_t length)
+{
+    return zend_hash_str_find_ptr(EG(function_table), name, length);
+}
+
+/* Any method of a class, whatever its visibility. */
+zend_function *sn_find_method(zend_class_entry *class, const char *name, size_t length)
+{
+    zend_function *method = zend_hash_str_find_ptr_lc(&class->function_table, name, length);
+    return method && !(method->common.fn_flags & ZEND_ACC_ABSTRACT) ? method : NULL;
+}
+
+static void aim(sn_target *target, zend_function *method, zend_object *object, zend_class_entry *class)
+{
+    *target = (sn_target){method, method->common.fn_flags & ZEND_ACC_STATIC ? NULL : object, class};
+}
+
+void sn_aim(sn_target *target, zend_function *method, zend_object *object, zend_class_entry *class)
+{
+    if (!object && !(method->common.fn_flags & ZEND_ACC_STATIC)) {
+        zend_throw_error(NULL, "Non-static method %s::%s() cannot be called statically",
+            ZSTR_VAL(method->common.scope->name), ZSTR_VAL(method->common.function_name));
+        return;
+    }
+    aim(target, method, object, class);
+}
+
+/* A method as running code would find it. The target serves one call, since it may be a trampoline. */
+void sn_get_method(zend_object *object, zend_string *name, void **cache, sn_target *target)
+{
+    if (cache && cache[0] == object->ce) {
+        aim(target, cache[1], object, object->ce);
+        return;
+    }
+    zend_object *receiver = object;
+    zend_function *method = object->handlers->get_method(&receiver, name, NULL);
+    if (!method) {
+        if (!EG(exception)) {
+            zend_throw_error(NULL, "Call to undefined method %s::%s()", ZSTR_VAL(object->ce->name), ZSTR_VAL(name));
+        }
+        return;
+    }
+    if (cache && receiver == object && !(method->common.fn_flags & (ZEND_ACC_CALL_VIA_TRAMPOLINE | ZEND_ACC_NEVER_CACHE))) {
+        cache[0] = object->ce;
+        cache[1] = method;
+    }
+    aim(target, method, receiver, receiver->ce);
+}
+
+void sn_get_static_method(zend_class_entry *class, zend_string *name, sn_target *target)
+{
+    zend_function *method = class->get_static_method
+        ? class->get_static_method(class, name)
+        : zend_std_get_static_method(class, name, NULL);
+    if (method) {
+        sn_aim(target, method, NULL, class);
+    } else if (!EG(exception)) {
+        zend_throw_error(NULL, "Call to undefined method %s::%s()", ZSTR_VAL(class->name), ZSTR_VAL(name));
+    }
+}
+
+/* Gives back a target that was not called after all. */
+void sn_abandon(const sn_target *target)
+{
+    zend_fcall_info_cache cache = {.function_handler = target->function};
+    zend_release_fcall_info_cache(&cache);
+}
+
+bool sn_takes_reference(const sn_target *target, uint32_t position)
+{
+    return target->function && ARG_SHOULD_BE_SENT_BY_REF(target->function, position + 1);
+}
+
+zval *sn_arguments(zend_execute_data *call, uint32_t *count)
+{
+    *count = ZEND_CALL_NUM_ARGS(call);
+    return ZEND_CALL_ARG(call, 1);
+}

@@ -1,0 +1,67 @@
+/* The executor's state: errors, interrupts and the place that errors point at. */
+
+#include "php.h"
+#include "zend_exceptions.h"
+
+zend_object **const sn_exception = &EG(exception);
+zend_atomic_bool *const sn_interrupt = &EG(vm_interrupt);
+int *const sn_error_reporting = &EG(error_reporting);
+
+void sn_raise(int level, zend_string *message) { zend_error_zstr(level, message); }
+
+bool sn_is_exiting(void) { return zend_is_unwind_exit(EG(exception)) || zend_is_graceful_exit(EG(exception)); }
+
+void sn_take_exception(zval *result)
+{
+    ZVAL_OBJ_COPY(result, EG(exception));
+    zend_clear_exception();
+}
+
+void sn_throw(zend_class_entry *class, zend_string *message)
+{
+    zval exception, text;
+    if (object_init_ex(&exception, class) == SUCCESS) {
+        ZVAL_STR(&text, message);
+        zend_update_property_ex(zend_get_exception_base(Z_OBJ(exception)), Z_OBJ(exception), ZSTR_KNOWN(ZEND_STR_MESSAGE), &text);
+        zend_throw_exception_object(&exception);
+    }
+}
+
+void sn_handle_interrupt(void)
+{
+    zend_atomic_bool_store_ex(&EG(vm_interrupt), false);
+    if (zend_atomic_bool_load_ex(&EG(timed_out))) {
+        zend_timeout();
+    } else if (zend_interrupt_function) {
+        zend_interrupt_function(EG(current_execute_data));
+    }
+}
+
+/*
+ * Runs `body` under a stand-in for a frame of PHP code, so that warnings, exceptions and backtraces name the
+ * file and line that `body` writes through the two pointers, and so that it has no class scope and no strict types.
+ * Returns false if a fatal error ended it.
+ */
+bool sn_run_located(void (*body)(void *data, zend_string **file, uint32_t *line), void *data, zend_string *name)
+{
+    zend_op instruction = {.opcode = ZEND_DO_FCALL};
+    zend_op_array code = {.type = ZEND_USER_FUNCTION, .function_name = name, .opcodes = &instruction, .last = 1};
+    zend_execute_data frame = {.opline = &instruction, .func = (zend_function *) &code};
+    bool finished = true;
+
+    code.filename = ZSTR_EMPTY_ALLOC();
+    frame.prev_execute_data = EG(current_execute_data);
+    EG(current_execute_data) = &frame;
+    zend_try {
+        body(data, &code.filename, &instruction.lineno);
+        EG(current_execute_data) = frame.prev_execute_data;
+        if (EG(opline_before_exception) == &instruction) {
+            EG(opline_before_exception) = NULL;
+        }
+    } zend_catch {
+        finished = false;
+    } zend_end_try();
+    return finished;
+}
+
+void sn_bailout(void) { zend_bailout(); }

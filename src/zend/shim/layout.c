@@ -1,0 +1,37 @@
+/* Refuses to build where PHP's structures differ from their mirrors in raw.rs. */
+
+#include "php.h"
+#include "main/php_output.h"
+
+#ifdef ZTS
+#error "smarty_native does not support thread-safe (ZTS) builds of PHP"
+#endif
+#if PHP_VERSION_ID < 80200
+#error "smarty_native needs PHP 8.2 or later"
+#endif
+#if SIZEOF_ZEND_LONG != 8 || defined(WORDS_BIGENDIAN) || ZEND_DEBUG
+#error "smarty_native needs a 64-bit, little-endian, non-debug build of PHP"
+#endif
+
+#define AT(type, field, offset) _Static_assert(offsetof(type, field) == offset, #type "." #field " has moved")
+
+_Static_assert(sizeof(zval) == 16 && sizeof(Bucket) == 32, "zval or Bucket has another size");
+_Static_assert(IS_STRING == 6 && IS_REFERENCE == 10 && HASH_FLAG_PACKED == 4, "type tags have changed");
+_Static_assert(GC_NOT_COLLECTABLE == 16 && GC_IMMUTABLE == 64 && GC_PERSISTENT == 128, "GC flags have changed");
+_Static_assert(PHP_OUTPUT_HANDLER_DISABLED == 0x2000, "output flags have changed");
+AT(zend_string, val, 24);
+AT(zend_reference, val, 8);
+AT(zend_array, nTableMask, 12);
+AT(zend_array, arData, 16);
+AT(zend_array, nNumUsed, 24);
+AT(zend_array, nNumOfElements, 28);
+AT(zend_object, ce, 16);
+AT(zend_object, properties_table, 40);
+AT(zend_class_entry, name, 8);
+AT(zend_class_entry, default_properties_count, 32);
+AT(php_output_handler, flags, 8);
+AT(php_output_handler, size, 16);
+AT(php_output_handler, buffer, 24);
+AT(php_output_buffer, used, 16);
+AT(zend_output_globals, handlers.top, 4);
+AT(zend_output_globals, active, 24);

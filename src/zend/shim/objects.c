@@ -1,0 +1,182 @@
+/* Classes, properties and iteration. */
+
+#include "php.h"
+#include "zend_interfaces.h"
+
+static void take_result(zval *result, zval *found)
+{
+    if (found != result) {
+        ZVAL_COPY_DEREF(result, found);
+    } else if (Z_ISREF_P(result)) {
+        zend_unwrap_reference(result);
+    }
+}
+
+zend_class_entry *sn_find_class(zend_string *name, bool autoload)
+{
+    return zend_lookup_class_ex(name, NULL, autoload ? 0 : ZEND_FETCH_CLASS_NO_AUTOLOAD);
+}
+
+/* The slot of an untyped instance property, or -1. */
+int32_t sn_property_slot(zend_class_entry *class, const char *name, size_t length)
+{
+    zend_property_info *info = zend_hash_str_find_ptr(&class->properties_info, name, length);
+    if (!info || (info->flags & ZEND_ACC_STATIC) || ZEND_TYPE_IS_SET(info->type)) {
+        return -1;
+    }
+    return OBJ_PROP_TO_NUM(info->offset);
+}
+
+/* The class that declares a method, given its name in lower case. */
+zend_class_entry *sn_method_owner(zend_class_entry *class, zend_string *name)
+{
+    zend_function *method = zend_hash_find_ptr(&class->function_table, name);
+    return method ? method->common.scope : NULL;
+}
+
+void sn_read_property(zend_object *object, zend_string *name, bool quiet, void **cache, zval *result)
+{
+    if (cache && cache[0] == object->ce && IS_VALID_PROPERTY_OFFSET((uintptr_t) cache[1])) {
+        zval *slot = OBJ_PROP(object, (uintptr_t) cache[1]);
+        if (Z_TYPE_P(slot) != IS_UNDEF) {
+            ZVAL_COPY_DEREF(result, slot);
+            return;
+        }
+    }
+    take_result(result, object->handlers->read_property(object, name, quiet ? BP_VAR_IS : BP_VAR_R, cache, result));
+}
+
+void sn_write_property(zend_object *object, zend_string *name, zval *value)
+{
+    object->handlers->write_property(object, name, value, NULL);
+}
+
+bool sn_has_property(zend_object *object, zend_string *name, bool not_empty)
+{
+    return object->handlers->has_property(object, name, not_empty, NULL);
+}
+
+/* Binds `result` to a property. It stays undefined if the property cannot be bound. */
+void sn_property_reference(zend_object *object, zend_string *name, zval *result)
+{
+    zval *slot = object->handlers->get_property_ptr_ptr(object, name, BP_VAR_W, NULL);
+    if (!slot || Z_ISERROR_P(slot) || Z_TYPE_P(slot) == IS_UNDEF) {
+        return;
+    }
+    if (!Z_ISREF_P(slot)) {
+        bool declared = slot >= object->properties_table
+            && slot < object->properties_table + object->ce->default_properties_count;
+        zend_property_info *typed = declared ? zend_get_typed_property_info_for_slot(object, slot) : NULL;
+        ZVAL_MAKE_REF(slot);
+        if (typed) {
+            ZEND_REF_ADD_TYPE_SOURCE(Z_REF_P(slot), typed);
+        }
+    }
+    ZVAL_COPY(result, slot);
+}
+
+void sn_write_dimension(zend_object *object, zval *key, zval *value) { object->handlers->write_dimension(object, key, value); }
+
+/* An element that is about to be written into: a reference if the object hands one out. */
+void sn_dimension_for_write(zend_object *object, zval *key, zval *result)
+{
+    zval *found = object->handlers->read_dimension(object, key, BP_VAR_W, result);
+    if (found && found != result) {
+        ZVAL_COPY(result, found);
+    }
+}
+
+bool sn_has_dimension(zend_object *object, zval *key, bool not_empty)
+{
+    return object->handlers->has_dimension(object, key, not_empty);
+}
+
+void sn_clone(zend_object *object, zval *result)
+{
+    if (!object->handlers->clone_obj) {
+        zend_throw_error(NULL, "Trying to clone an uncloneable object of class %s", ZSTR_VAL(object->ce->name));
+        return;
+    }
+    ZVAL_OBJ(result, object->handlers->clone_obj(object));
+}
+
+void sn_static_property(zend_class_entry *class, zend_string *name, bool quiet, zval *result)
+{
+    zval *found = zend_std_get_static_property(class, name, quiet ? BP_VAR_IS : BP_VAR_R);
+    if (found) {
+        ZVAL_COPY_DEREF(result, found);
+    }
+}
+
+void sn_class_constant(zend_class_entry *class, zend_string *name, zval *result)
+{
+    zval *found = zend_get_class_constant_ex(class->name, name, NULL, ZEND_FETCH_CLASS_EXCEPTION);
+    if (found) {
+        ZVAL_COPY_OR_DUP(result, found);
+    }
+}
+
+/* What `foreach` sees of an object without an iterator. */
+void sn_visible_properties(zend_object *object, zval *result)
+{
+    zend_string *key;
+    zend_ulong index;
+    zval *value;
+    HashTable *properties = object->handlers->get_properties(object);
+
+    array_init(result);
+    ZEND_HASH_FOREACH_KEY_VAL(properties, index, key, value) {
+        bool dynamic = Z_TYPE_P(value) != IS_INDIRECT;
+        ZVAL_DEINDIRECT(value);
+        if (Z_TYPE_P(value) == IS_UNDEF || (key && zend_check_property_access(object, key, dynamic) == FAILURE)) {
+            continue;
+        }
+        ZVAL_DEREF(value);
+        Z_TRY_ADDREF_P(value);
+        if (!key) {
+            zend_hash_index_update(Z_ARR_P(result), index, value);
+        } else if (dynamic || ZSTR_VAL(key)[0]) {
+            zend_hash_update(Z_ARR_P(result), key, value);
+        } else {
+            const char *name = zend_get_unmangled_property_name(key);
+            zend_hash_str_update(Z_ARR_P(result), name, strlen(name), value);
+        }
+    } ZEND_HASH_FOREACH_END();
+}
+
+bool sn_is_traversable(zend_class_entry *class) { return class->get_iterator != NULL; }
+
+zend_object_iterator *sn_iterator_new(zval *object)
+{
+    zend_class_entry *class = Z_OBJCE_P(object);
+    zend_object_iterator *iterator = class->get_iterator(class, object, 0);
+    if (iterator) {
+        iterator->index = -1;
+    } else if (!EG(exception)) {
+        zend_throw_error(NULL, "Object of type %s did not create an Iterator", ZSTR_VAL(class->name));
+    }
+    return iterator;
+}
+
+/* Leaves `value` undefined at the end. `key` may be null. */
+void sn_iterator_next(zend_object_iterator *iterator, zval *key, zval *value)
+{
+    if (++iterator->index > 0) {
+        iterator->funcs->move_forward(iterator);
+    } else if (iterator->funcs->rewind) {
+        iterator->funcs->rewind(iterator);
+    }
+    if (EG(exception) || iterator->funcs->valid(iterator) == FAILURE || EG(exception)) {
+        return;
+    }
+    zval *current = iterator->funcs->get_current_data(iterator);
+    if (EG(exception) || !current) {
+        return;
+    }
+    ZVAL_COPY_DEREF(value, current);
+    if (key && iterator->funcs->get_current_key) {
+        iterator->funcs->get_current_key(iterator, key);
+    } else if (key) {
+        ZVAL_LONG(key, iterator->index);
+    }
+}

@@ -1,0 +1,58 @@
+/* PHP's output buffers. One is kept between renders, since making it costs more than a short template. */
+
+#include "php.h"
+#include "main/php_output.h"
+
+#define LARGEST_SPARE (1024 * 1024)
+
+static php_output_handler *spare;
+
+static bool is_plain(const php_output_handler *handler)
+{
+    return handler && !OG(running) && handler->size == 0 && handler->flags == PHP_OUTPUT_HANDLER_STDFLAGS
+        && zend_string_equals_literal(handler->name, "default output handler");
+}
+
+bool sn_output_start(void)
+{
+    if (spare && !OG(running)) {
+        php_output_handler *handler = spare;
+        spare = NULL;
+        return php_output_handler_start(handler) == SUCCESS;
+    }
+    return php_output_start_default() == SUCCESS;
+}
+
+bool sn_output_discard(void)
+{
+    php_output_handler *handler = OG(active);
+    if (spare || !is_plain(handler) || handler->buffer.size > LARGEST_SPARE) {
+        return handler && php_output_discard() == SUCCESS;
+    }
+    zend_stack_del_top(&OG(handlers));
+    php_output_handler **below = zend_stack_top(&OG(handlers));
+    OG(active) = below ? *below : NULL;
+    handler->buffer.used = 0;
+    spare = handler;
+    return true;
+}
+
+/* PHP grows a buffer by a fixed step, which makes a long page quadratic. */
+void sn_output_write(const char *text, size_t length)
+{
+    php_output_handler *handler = OG(active);
+    if (is_plain(handler) && handler->buffer.size - handler->buffer.used <= length) {
+        size_t size = handler->buffer.size + handler->buffer.size / 4 + length + 16384;
+        handler->buffer.data = erealloc(handler->buffer.data, size);
+        handler->buffer.size = size;
+    }
+    php_output_write(text, length);
+}
+
+void sn_output_release_spare(bool heap_is_live)
+{
+    if (spare && heap_is_live) {
+        php_output_handler_free(&spare);
+    }
+    spare = NULL;
+}

@@ -1,0 +1,66 @@
+/* PHP's macros and inline functions for values, as functions that Rust can call. */
+
+#include "php.h"
+#include "zend_interfaces.h"
+
+zend_string *sn_string_alloc(size_t length) { return zend_string_alloc(length, 0); }
+
+zend_string *sn_string_resize(zend_string *text, size_t length) { return zend_string_realloc(text, length, 0); }
+
+void sn_new_reference(zval *value) { ZVAL_MAKE_REF(value); }
+
+/* Takes over `value`. */
+void sn_assign(zval *target, zval *value) { zend_assign_to_variable(target, value, IS_TMP_VAR, 0); }
+
+void sn_separate_array(zval *array) { SEPARATE_ARRAY(array); }
+
+/* The element for a key, added as null if it is missing. Without a string key, `index` counts. */
+zval *sn_array_lookup(zval *array, zend_string *key, zend_long index)
+{
+    SEPARATE_ARRAY(array);
+    return key ? zend_hash_lookup(Z_ARR_P(array), key) : zend_hash_index_lookup(Z_ARR_P(array), index);
+}
+
+bool sn_integer_key(const char *key, size_t length, zend_ulong *index)
+{
+    return _zend_handle_numeric_str_ex(key, length, index);
+}
+
+uint8_t sn_numeric(const char *text, size_t length, zend_long *integer, double *real)
+{
+    return is_numeric_string(text, length, integer, real, false);
+}
+
+zend_long sn_to_int(zval *value) { return zval_get_long(value); }
+
+zend_long sn_float_to_key(double real)
+{
+    zend_long key = zend_dval_to_lval(real);
+    if (!zend_is_long_compatible(real, key)) {
+        zend_incompatible_double_to_long_error(real);
+    }
+    return key;
+}
+
+bool sn_is_true(zval *value) { return i_zend_is_true(value); }
+
+const char *sn_type_name(zval *value) { return zend_zval_type_name(value); }
+
+void sn_empty_array(zval *result) { ZVAL_EMPTY_ARRAY(result); }
+
+void sn_superglobal(zend_string *name, zval *result)
+{
+    zend_is_auto_global(name);
+    zval *found = zend_hash_find_ind(&EG(symbol_table), name);
+    if (found) {
+        ZVAL_COPY_DEREF(result, found);
+    }
+}
+
+void sn_constant(zend_string *name, bool quiet, zval *result)
+{
+    zval *found = zend_get_constant_ex(name, NULL, quiet ? ZEND_FETCH_CLASS_SILENT : ZEND_FETCH_CLASS_EXCEPTION);
+    if (found) {
+        ZVAL_COPY_OR_DUP(result, found);
+    }
+}
