@@ -7,7 +7,7 @@ mod model;
 mod zend;
 
 /// The functions that the stubs forward to, by area.
-const NATIVES: &[&[zend::Native]] = &[];
+const NATIVES: &[&[zend::Native]] = &[model::NATIVES];
 
 /// Runs when PHP has released everything that a request held.
 fn finish_request() {

@@ -1,11 +1,52 @@
 //! How variables and rendering differ.
 
 pub struct Rules {
-    /// A template starts with a copy of its parents' variables, and assigning makes a new variable object.
-    /// Otherwise variables are looked up along the parents, and assigned in place.
+    /// A template starts with a copy of its parents' variables, and a scope says where else an assignment goes.
+    /// Otherwise variables are looked up along the parents, and a scope says where an assignment goes instead.
     pub copies_variables: bool,
+    /// An included template is a clone of the including one, not a fresh object.
+    pub clones_includer: bool,
+    /// Templates are remembered in static properties of their class, not in the Smarty object.
+    pub shares_templates: bool,
+    /// A missing source is an error even where the compiled template would do.
+    pub needs_source: bool,
+    /// `Unable to load template 'file:…'`, as opposed to `Unable to load 'file:…'`.
+    pub missing_template: &'static str,
+    /// Messages and `$smarty.template` go by the file's path, not by the resource's name.
+    pub names_by_path: bool,
+    /// Plugins come from extensions, built-ins first. Otherwise registered ones come first, then plugin folders.
+    pub has_extensions: bool,
+    /// The method that `{include}` goes through, in lower case, if a template class can override it.
+    pub include_method: Option<&'static str>,
+    pub error_handler_class: &'static str,
+    pub inheritance_class: &'static str,
+    pub compiler_class: &'static str,
 }
 
-pub const SMARTY_5: Rules = Rules { copies_variables: false };
+pub const SMARTY_5: Rules = Rules {
+    copies_variables: false,
+    clones_includer: false,
+    shares_templates: false,
+    needs_source: false,
+    missing_template: "Unable to load",
+    names_by_path: false,
+    has_extensions: true,
+    include_method: None,
+    error_handler_class: r"Smarty\ErrorHandler",
+    inheritance_class: r"Smarty\Runtime\InheritanceRuntime",
+    compiler_class: r"Smarty\Compiler\Template",
+};
 
-pub const SMARTY_4: Rules = Rules { copies_variables: true };
+pub const SMARTY_4: Rules = Rules {
+    copies_variables: true,
+    clones_includer: true,
+    shares_templates: true,
+    needs_source: true,
+    missing_template: "Unable to load template",
+    names_by_path: true,
+    has_extensions: false,
+    include_method: Some("_subtemplaterender"),
+    error_handler_class: "Smarty_Internal_ErrorHandler",
+    inheritance_class: "Smarty_Internal_Runtime_Inheritance",
+    compiler_class: "Smarty_Internal_SmartyTemplateCompiler",
+};

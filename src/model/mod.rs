@@ -4,13 +4,16 @@
 
 mod objects;
 mod property;
+mod scopes;
+mod variables;
 
 pub use objects::{Compiled, Data, Smarty, Source, Template, TemplateBase, Variable};
 pub use property::{ClassCache, Property, SlotCache};
+pub use scopes::{NATIVES, scope, scope_number};
 
 use crate::dialect::dialect;
 use crate::text;
-use crate::zend::{self, Result, Str, Thrown};
+use crate::zend::{self, Class, Obj, Result, Str, Thrown};
 
 /// Throws the dialect's general exception.
 #[cold]
@@ -21,4 +24,10 @@ pub fn fail(message: impl AsRef<[u8]>) -> Thrown {
 /// `Smarty::$_CHARSET`
 pub fn charset() -> Result<Str> {
     Smarty::class()?.static_property(text!("_CHARSET"), false)?.to_str()
+}
+
+/// Whether the application's subclass of a stub has its own version of a method, named in lower case.
+#[inline]
+pub fn overrides(object: &Obj, stub: Class, method: &Str) -> bool {
+    object.class() != stub && object.class().owner_of(method).is_some_and(|owner| !stub.is_a(owner) && owner.is_a(stub))
 }

@@ -127,6 +127,13 @@ impl Obj {
         error::check().map(|()| found)
     }
 
+    /// Keeps `__destruct()` from running.
+    #[inline]
+    pub fn skip_destructor(&self) {
+        // SAFETY: the object is live, and PHP sets the same flag when a constructor fails.
+        unsafe { (*self.raw()).header.flags |= raw::DESTRUCTED };
+    }
+
     /// `clone $self`
     #[inline]
     pub fn duplicate(&self) -> Result<Self> {
@@ -169,6 +176,14 @@ impl Obj {
     pub fn slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
         // SAFETY: the element is copied at once.
         unsafe { self.peek_slot(slot) }?.as_arr()?.peek_named(key).map(Value::dereferenced)
+    }
+
+    /// [`Obj::slot_element`], if nothing else holds the element or the array.
+    #[inline]
+    pub fn unshared_slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
+        // SAFETY: the element is copied at once.
+        let array = unsafe { self.peek_slot(slot) }.filter(|array| array.is_unshared())?;
+        array.as_arr()?.peek_named(key).filter(|element| element.is_unshared()).cloned()
     }
 
     /// A slot of the object that [`Obj::slot_element`] finds, if that has exactly this class.

@@ -18,6 +18,7 @@ pub const COLLECTABLE: u32 = 1 << 9;
 /// In a [`Header`]'s flags.
 pub const NOT_COLLECTABLE: u32 = 1 << 4;
 pub const INTERNED: u32 = 1 << 6;
+pub const DESTRUCTED: u32 = 1 << 8;
 pub const IN_ROOT_BUFFER: u32 = !0 << 10;
 
 pub const PACKED: u32 = 1 << 2;

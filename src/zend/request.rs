@@ -1,24 +1,26 @@
 //! State that lasts for a request, or for the process.
 
-use std::cell::{Cell, RefCell, UnsafeCell};
+use std::cell::{Cell, UnsafeCell};
+
+use parking_lot::Mutex;
 
 use super::{StringPool, output};
 
 /// State of the process. It must hold no counted PHP value and no class, which end with their request.
-pub struct Global<T>(RefCell<T>);
+pub struct Global<T>(Mutex<T>);
 
 // SAFETY: there is one thread.
 unsafe impl<T> Sync for Global<T> {}
 
 impl<T> Global<T> {
     pub const fn new(value: T) -> Self {
-        Self(RefCell::new(value))
+        Self(Mutex::new(value))
     }
 
     /// `change` must not call or allocate from PHP, either of which may never return.
     #[inline]
     pub fn with<R>(&self, change: impl FnOnce(&mut T) -> R) -> R {
-        change(&mut self.0.borrow_mut())
+        change(&mut self.0.try_lock().expect("process state was entered twice"))
     }
 }
 

@@ -1,0 +1,198 @@
+//! Where an assignment goes.
+
+use smarty_compiler::bytecode::Scope;
+
+use super::{Data, Smarty, Template, Variable, overrides};
+use crate::dialect::dialect;
+use crate::zend::{Arguments, Arr, Native, Result, Str, Value};
+use crate::{natives, properties, text};
+
+properties!(Data; default_scope = "defaultScope");
+properties!(Template; scope);
+
+pub const NATIVES: &[Native] = natives![
+    "assign" => assign,
+    "push_stack" => |arguments: Arguments| Data::require(&arguments[0]).map(|data| data.push_scope()),
+    "pop_stack" => |arguments: Arguments| Data::require(&arguments[0]).map(|data| data.pop_scope()),
+];
+
+/// The `SCOPE_*` constants, which applications pass as numbers.
+pub mod scope {
+    pub const NONE: i64 = -1;
+    pub const INHERITED: i64 = 0;
+    pub const LOCAL: i64 = 1;
+    pub const PARENT: i64 = 2;
+    pub const TEMPLATE_ROOT: i64 = 4;
+    pub const ROOT: i64 = 8;
+    pub const SMARTY: i64 = 16;
+    pub const GLOBAL: i64 = 32;
+}
+
+pub fn scope_number(scope: Scope) -> i64 {
+    match scope {
+        Scope::Inherited => scope::INHERITED,
+        Scope::None => scope::NONE,
+        Scope::Local => scope::LOCAL,
+        Scope::Parent => scope::PARENT,
+        Scope::TemplateRoot => scope::TEMPLATE_ROOT,
+        Scope::Root => scope::ROOT,
+        Scope::Smarty => scope::SMARTY,
+        Scope::Global => scope::GLOBAL,
+    }
+}
+
+/// `assign($data, $name, $value, $nocache, $scope)`
+fn assign(arguments: Arguments) -> Result<Value> {
+    let data = Data::require(&arguments[0])?;
+    let nocache = arguments[3].is_true();
+    let scope = match &arguments[4] {
+        given if given.is_null() => scope::INHERITED,
+        given => Some(given.to_int()?).filter(|&scope| scope != scope::INHERITED).unwrap_or(scope::LOCAL),
+    };
+    match arguments[1].as_arr() {
+        None => data.assign(&arguments[1].to_str()?, arguments[2].clone(), nocache, scope)?,
+        Some(values) if data.overrides_assign()? => {
+            for (name, value) in values.iter() {
+                data.call("assign", &[&[name.into(), value], arguments.rest(3)].concat())?;
+            }
+        }
+        Some(values) => {
+            for (name, value) in values.iter() {
+                data.assign(&Value::from(name).to_str()?, value, nocache, scope)?;
+            }
+        }
+    }
+    Ok(data.into())
+}
+
+impl Data {
+    fn overrides_assign(&self) -> Result<bool> {
+        let stub = if self.is_template() { Template::class() } else { Smarty::class() };
+        Ok(overrides(self, stub?, text!("assign")))
+    }
+
+    /// What the `assign()` method does. `scope` is one of [`scope`].
+    #[inline]
+    pub fn assign(&self, name: &Str, value: Value, nocache: bool, scope: i64) -> Result<()> {
+        if !dialect().rendering.copies_variables {
+            return self.assign_elsewhere(name, value, nocache, scope);
+        }
+        match Template::of(self.as_value()) {
+            _ if name.is_empty() => Ok(()),
+            Some(template) => template.assign_in_scope(name, value, nocache, scope),
+            None => self.declare_variable(name, value, nocache),
+        }
+    }
+
+    /// Assigns as the engine does where upstream calls the method, which an application may have overridden.
+    pub fn assign_by_method(&self, name: &Str, value: Value, nocache: bool, scope: i64) -> Result<()> {
+        if self.overrides_assign()? {
+            return self.call("assign", &[name.into(), value, nocache.into()]).map(drop);
+        }
+        self.assign(name, value, nocache, scope)
+    }
+
+    #[inline]
+    fn assign_elsewhere(&self, name: &Str, value: Value, nocache: bool, scope: i64) -> Result<()> {
+        let own_scope = |data: &Self| data.default_scope().get().as_int().unwrap_or(scope::LOCAL);
+        let scope = if scope == scope::INHERITED { own_scope(self) } else { scope };
+        if scope <= scope::LOCAL {
+            return self.assign_locally(name, value, nocache);
+        }
+        // The object that receives the value passes it on, if it was itself included with a scope.
+        let mut target = self.scope_target(scope)?;
+        for _ in self.chain() {
+            match own_scope(&target) {
+                ..=scope::LOCAL => break,
+                further => target = target.scope_target(further)?,
+            }
+        }
+        target.assign_by_method(name, value, false, scope::LOCAL)
+    }
+
+    fn scope_target(&self, scope: i64) -> Result<Self> {
+        let topmost = |inside: fn(&Self) -> bool| self.chain().skip(1).take_while(inside).last();
+        let target = match scope {
+            scope::GLOBAL | scope::SMARTY => Some(self.owner()?.object().clone().into()),
+            scope::TEMPLATE_ROOT => topmost(Self::is_template),
+            scope::ROOT => topmost(|data| Smarty::of(data.as_value()).is_none()),
+            scope::PARENT => self.parent_data(),
+            _ => None,
+        };
+        Ok(target.unwrap_or_else(|| self.clone()))
+    }
+}
+
+impl Template {
+    /// `{assign}`. `scope` is one of [`scope`].
+    #[inline]
+    pub fn assign_in_scope(&self, name: &Str, value: Value, nocache: bool, scope: i64) -> Result<()> {
+        if !dialect().rendering.copies_variables {
+            return self.assign_elsewhere(name, value, nocache, scope);
+        }
+        self.assign_locally(name, value, nocache || self.is_rendering_cache().is_true())?;
+        if scope > 0 || (scope == scope::INHERITED && self.scope().is_true()) {
+            self.publish(name, scope)?;
+        }
+        Ok(())
+    }
+
+    /// Copies a local variable to the objects that a tag's scope, and the template's own, reach.
+    pub fn publish(&self, name: &Str, tag_scope: i64) -> Result<()> {
+        let Some(variable) = self.local_variable(name) else { return Ok(()) };
+        if tag_scope != scope::INHERITED {
+            self.update_saved_scopes(name, &variable)?;
+        }
+        let scope = tag_scope & !scope::LOCAL | self.scope().to_int()?;
+        if scope & scope::GLOBAL != 0 {
+            Smarty::set_global_variable(name, &variable)?;
+        }
+        let inside_function = self.variable_stack().array().len() > 0;
+        for target in self.scope_reach(scope)? {
+            let updated = with_value_of(target.local_variable(name), &variable)?;
+            target.set_variable(name, &updated);
+            if tag_scope > scope::LOCAL && inside_function {
+                target.update_saved_scopes(name, &updated)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The objects other than this one that a set of scopes reaches.
+    pub fn scope_reach(&self, scope: i64) -> Result<Vec<Data>> {
+        let parents = || self.chain().skip(1);
+        let templates = match scope {
+            scope::INHERITED => return Ok(Vec::new()),
+            scope::PARENT => parents().take(1).filter(Data::is_template).collect(),
+            _ => parents().take_while(Data::is_template).collect(),
+        };
+        let beyond = if scope & scope::SMARTY != 0 {
+            Some(self.smarty()?.object().clone().into())
+        } else {
+            parents().find(|data| scope & scope::ROOT != 0 && !data.is_template())
+        };
+        Ok([templates, Vec::from_iter(beyond)].concat())
+    }
+}
+
+impl Data {
+    /// Lets an assignment outlive the functions that are running.
+    fn update_saved_scopes(&self, name: &Str, source: &Variable) -> Result<()> {
+        let mut stack = Arr::new();
+        for (depth, saved) in self.variable_stack().array().iter() {
+            let mut saved = saved.into_arr().unwrap_or_default();
+            let existing = saved.get(name).and_then(Value::into_obj).map(Variable::from);
+            saved.insert(name, with_value_of(existing, source)?);
+            stack.insert(depth, saved);
+        }
+        self.variable_stack().set(stack);
+        Ok(())
+    }
+}
+
+/// A copy of the existing variable, or else of the source, with the source's value.
+fn with_value_of(existing: Option<Variable>, source: &Variable) -> Result<Variable> {
+    let copy = Variable::from(existing.as_ref().unwrap_or(source).duplicate()?);
+    copy.value().set(source.value().get());
+    Ok(copy)
+}

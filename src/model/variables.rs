@@ -1,0 +1,173 @@
+//! Finding and setting template variables.
+
+use super::{Data, Smarty, Template, Variable};
+use crate::dialect::dialect;
+use crate::zend::{Arr, Result, Str, Value};
+use crate::{properties, text};
+
+properties!(Data; variable_stack = "_var_stack", config_stack = "_config_stack");
+properties!(Template; is_rendering_cache = "isRenderingCache");
+
+/// Ends the walk along parents that an application has joined in a circle.
+const LONGEST_CHAIN: usize = 1 << 16;
+
+impl Variable {
+    #[inline]
+    pub fn new(value: Value, nocache: bool) -> Result<Self> {
+        let variable = Self::instantiate()?;
+        variable.value().replace(value);
+        if nocache {
+            variable.nocache().replace(true);
+        }
+        Ok(variable)
+    }
+}
+
+impl Smarty {
+    /// `Smarty::$global_tpl_vars`, where the dialect has it.
+    pub fn global_variables() -> Result<Arr> {
+        Ok(Self::class()?.static_property(text!("global_tpl_vars"), true)?.into_arr().unwrap_or_default())
+    }
+
+    pub fn set_global_variable(name: &Str, variable: &Variable) -> Result<()> {
+        let mut globals = Self::global_variables()?;
+        globals.insert(name, variable);
+        Self::class()?.set_static_property(text!("global_tpl_vars"), globals)
+    }
+}
+
+impl Data {
+    #[inline]
+    pub fn parent_data(&self) -> Option<Self> {
+        self.parent().get().into_obj().map(Self::from)
+    }
+
+    /// This object and then its parents.
+    #[inline]
+    pub fn chain(&self) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self.clone()), Self::parent_data).take(LONGEST_CHAIN)
+    }
+
+    /// A variable of this object itself.
+    #[inline]
+    pub fn local_variable(&self, name: &Str) -> Option<Variable> {
+        self.tpl_vars().element(name)?.into_obj().map(Variable::from)
+    }
+
+    /// A variable of this object, of its parents, or a global one.
+    pub fn find_variable(&self, name: &Str) -> Result<Option<Variable>> {
+        match self.chain().find_map(|data| data.local_variable(name)) {
+            None if dialect().rendering.copies_variables => {
+                Ok(Smarty::global_variables()?.get(name).and_then(Value::into_obj).map(Variable::from))
+            }
+            found => Ok(found),
+        }
+    }
+
+    /// The variable that a template's `$name` means.
+    #[inline]
+    pub fn visible_variable(&self, name: &Str) -> Option<Variable> {
+        if dialect().rendering.copies_variables {
+            return self.local_variable(name);
+        }
+        self.local_variable(name).or_else(|| self.chain().skip(1).find_map(|data| data.local_variable(name)))
+    }
+
+    /// The variable that a template's `$name` means, for a change in place.
+    #[inline]
+    pub fn variable_to_change(&self, name: &Str) -> Result<Option<Variable>> {
+        if let Some(variable) = self.unshared_variable(name) {
+            return Ok(Some(variable));
+        }
+        if dialect().rendering.copies_variables {
+            return Ok(self.local_variable(name));
+        }
+        match self.chain().find(|data| data.local_variable(name).is_some()) {
+            Some(owner) if owner.is_template() => owner.separated_variable(name),
+            owner => Ok(owner.and_then(|owner| owner.local_variable(name))),
+        }
+    }
+
+    #[inline]
+    fn unshared_variable(&self, name: &Str) -> Option<Variable> {
+        self.unshared_slot_element(self.tpl_vars().slot, name)?.into_obj().map(Variable::from)
+    }
+
+    /// A local variable, replaced by a copy first if anything else holds it. That is how a function call or a
+    /// loop can save variables without copying them.
+    #[inline]
+    pub fn separated_variable(&self, name: &Str) -> Result<Option<Variable>> {
+        if let Some(variable) = self.unshared_variable(name) {
+            return Ok(Some(variable));
+        }
+        let Some(shared) = self.local_variable(name) else { return Ok(None) };
+        let copy = Variable::from(shared.duplicate()?);
+        self.set_variable(name, &copy);
+        Ok(Some(copy))
+    }
+
+    #[inline]
+    pub fn set_variable(&self, name: &Str, variable: impl Into<Value>) {
+        self.tpl_vars().update(|variables| variables.insert(name, variable));
+    }
+
+    /// Binds the name to a new variable, whatever it was bound to.
+    #[inline]
+    pub fn declare_variable(&self, name: &Str, value: Value, nocache: bool) -> Result<()> {
+        // Nothing can tell a variable that only this object held from a new one.
+        if let Some(variable) = self.unshared_variable(name).filter(|variable| !variable.index().is_set()) {
+            variable.nocache().replace(nocache);
+            variable.value().replace(value);
+        } else {
+            self.set_variable(name, Variable::new(value, nocache)?);
+        }
+        Ok(())
+    }
+
+    /// Sets a local variable's value, keeping its other properties.
+    #[inline]
+    pub fn assign_locally(&self, name: &Str, value: Value, nocache: bool) -> Result<()> {
+        let existing = match self.unshared_variable(name) {
+            None if dialect().rendering.copies_variables || self.is_template() => self.separated_variable(name)?,
+            None => self.local_variable(name),
+            unshared => unshared,
+        };
+        let Some(variable) = existing else {
+            self.set_variable(name, Variable::new(value, nocache)?);
+            return Ok(());
+        };
+        if nocache {
+            variable.nocache().set(true);
+        }
+        variable.value().set(value);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn is_template(&self) -> bool {
+        Template::class().is_ok_and(|class| self.object().class().is_a(class))
+    }
+
+    /// Saves the variables, for a call of a `{function}`.
+    pub fn push_scope(&self) {
+        for (stack, saved) in [(self.variable_stack(), self.tpl_vars()), (self.config_stack(), self.config_vars())] {
+            let saved = saved.get();
+            stack.update(|stack| stack.insert(stack.len() as i64, saved));
+        }
+    }
+
+    /// Undoes [`Data::push_scope`].
+    pub fn pop_scope(&self) {
+        for (stack, saved) in [(self.variable_stack(), self.tpl_vars()), (self.config_stack(), self.config_vars())] {
+            if let Some(top) = stack.update(|stack| stack.remove(stack.len() as i64 - 1)) {
+                saved.set(top);
+            }
+        }
+    }
+
+    /// A config variable of this object or of its parents.
+    #[inline]
+    pub fn config_variable(&self, name: &Str) -> Option<Value> {
+        self.chain().find_map(|data| data.config_vars().element(name)?.if_set())
+    }
+}
