@@ -5,11 +5,69 @@
 pub struct Dialect {
     /// The major version, for file headers and messages. Behaviour never depends on it.
     pub version: u8,
+    /// A variable is the result of a call, so `$a.b++` changes nothing and `isset()` reads the value.
+    /// Otherwise it is a PHP variable, which can be changed and passed by reference.
+    pub variables_are_values: bool,
+    /// `is not in`, `matches`, `++$name` and `function()->member`.
+    pub has_newer_operators: bool,
+    /// In `(a) ? b : c` the parentheses belong to the ternary, and are dropped from the expression.
+    pub ternary_drops_parentheses: bool,
+    /// `name(…)` is a modifier, not a PHP function.
+    pub functions_are_modifiers: bool,
+    /// `|escape` escapes again what `escape_html` escapes anyway.
+    pub escapes_twice: bool,
+    /// `{setfilter}` stands in for the default modifiers, instead of running after the other filters.
+    pub filters_replace_defaults: bool,
+    /// `nocache=true` counts like the flag `nocache`, and either works on a `{block}`.
+    pub nocache_applies_everywhere: bool,
+    /// `{foreach item=$name}` is allowed, and the item must not be the variable that is looped over.
+    pub loop_names_may_be_variables: bool,
+    /// `{insert}`, `{make_nocache}`, `{child}` and `{parent}`; `compile_id` in `{include}`; `scope` in `{config_load}`.
+    pub has_older_tags: bool,
+    /// The `assign` attribute of an `{include}` follows its `scope`.
+    pub include_assigns_in_scope: bool,
+    /// Open block plugins are listed in `_cache['_tag_stack']`.
+    pub keeps_tag_stack: bool,
+    /// A template that needs plugin files keeps a leading newline, which it would otherwise lose.
+    pub plugin_files_keep_newline: bool,
+    /// `{if}`, `{while}`, `{else…}` and closing tags check their attributes too.
+    pub checks_every_tag: bool,
 }
 
 impl Dialect {
     /// Smarty 5.
-    pub const SMARTY_5: Self = Self { version: 5 };
+    pub const SMARTY_5: Self = Self {
+        version: 5,
+        variables_are_values: true,
+        has_newer_operators: true,
+        ternary_drops_parentheses: false,
+        functions_are_modifiers: true,
+        escapes_twice: false,
+        filters_replace_defaults: true,
+        nocache_applies_everywhere: false,
+        loop_names_may_be_variables: false,
+        has_older_tags: false,
+        include_assigns_in_scope: true,
+        keeps_tag_stack: false,
+        plugin_files_keep_newline: false,
+        checks_every_tag: false,
+    };
+
     /// Smarty 4 and 3.1.
-    pub const SMARTY_4: Self = Self { version: 4 };
+    pub const SMARTY_4: Self = Self {
+        version: 4,
+        variables_are_values: false,
+        has_newer_operators: false,
+        ternary_drops_parentheses: true,
+        functions_are_modifiers: false,
+        escapes_twice: true,
+        filters_replace_defaults: false,
+        nocache_applies_everywhere: true,
+        loop_names_may_be_variables: true,
+        has_older_tags: true,
+        include_assigns_in_scope: false,
+        keeps_tag_stack: true,
+        plugin_files_keep_newline: true,
+        checks_every_tag: true,
+    };
 }

@@ -23,3 +23,24 @@ pub struct SyntaxError {
     /// The byte offset of the fault, in the source with its line ends normalised.
     pub offset: usize,
 }
+
+/// Boxed, to keep the parser's frames small.
+pub(crate) type Result<T> = std::result::Result<T, Box<Error>>;
+
+/// The source with CRLF and CR as LF.
+pub fn normalise_line_ends(source: &[u8]) -> std::borrow::Cow<'_, [u8]> {
+    if memchr::memchr(b'\r', source).is_none() {
+        return source.into();
+    }
+    let is_kept = |&(at, &byte): &(usize, &u8)| byte != b'\r' || source.get(at + 1) != Some(&b'\n');
+    source.iter().enumerate().filter(is_kept).map(|(_, &byte)| if byte == b'\r' { b'\n' } else { byte }).collect()
+}
+
+/// A line of the source, counted from 1, as error messages quote it.
+pub fn source_line(source: &[u8], line: u32) -> Vec<u8> {
+    let mut text =
+        source.split(|&byte| byte == b'\n').nth(line.saturating_sub(1) as usize).unwrap_or_default().to_vec();
+    text.dedup_by(|next, previous| (*next, *previous) == (b'\t', b'\t'));
+    text.iter_mut().filter(|byte| **byte == b'\t').for_each(|byte| *byte = b' ');
+    text.trim_ascii().to_vec()
+}

@@ -38,10 +38,21 @@ pub struct Signature {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Tag {
     /// `cached_attributes` keep, in a cached page, the values that they had when it was cached.
-    Function { callee: Callee, cacheable: bool, signature: Signature, cached_attributes: Vec<Vec<u8>> },
-    Block { callee: Callee, cacheable: bool, cached_attributes: Vec<Vec<u8>> },
+    Function {
+        callee: Callee,
+        cacheable: bool,
+        signature: Signature,
+        cached_attributes: Vec<Vec<u8>>,
+    },
+    Block {
+        callee: Callee,
+        cacheable: bool,
+        cached_attributes: Vec<Vec<u8>>,
+    },
     /// A plugin that emits PHP: see [`Host::compile_tag`].
-    Compiler { cacheable: bool },
+    Compiler {
+        cacheable: bool,
+    },
     Unknown,
 }
 
@@ -85,9 +96,18 @@ pub enum Permission<'a> {
     Constant(&'a [u8]),
     /// `$smarty.NAME`
     SpecialVariable(&'a [u8]),
-    StaticConstant { class: &'a [u8], name: &'a [u8] },
-    StaticProperty { class: &'a [u8], name: &'a [u8] },
-    StaticMethod { class: &'a [u8], name: &'a [u8] },
+    StaticConstant {
+        class: &'a [u8],
+        name: &'a [u8],
+    },
+    StaticProperty {
+        class: &'a [u8],
+        name: &'a [u8],
+    },
+    StaticMethod {
+        class: &'a [u8],
+        name: &'a [u8],
+    },
     /// `$name::…`
     DynamicClass,
 }
@@ -105,6 +125,9 @@ pub trait Host {
 
     /// The template assigns this variable in a nocache section, so later tags that use it are nocache too.
     fn mark_nocache_variable(&mut self, name: &[u8]) -> Answer<()>;
+
+    /// The value that a variable has now, as text; `None` if it is not set.
+    fn variable_text(&mut self, name: &[u8]) -> Answer<Option<Vec<u8>>>;
 
     /// Whether a template rendered earlier has defined this `{function}`.
     fn is_template_function(&mut self, name: &[u8]) -> bool;

@@ -1,9 +1,11 @@
 //! The compiler's output and the VM's input.
 
+mod encoding;
 mod op;
 mod operand;
 mod program;
 
+pub use encoding::FORMAT_VERSION;
 pub use op::*;
 pub use operand::*;
 pub use program::*;

@@ -32,8 +32,6 @@ pub enum Op {
     IsSet { to: Reg, path: PathId },
     /// `empty()` of a path.
     IsEmpty { to: Reg, path: PathId },
-    /// Whether a template variable exists, even with the value null.
-    HasVariable { to: Reg, name: Operand },
     /// `instanceof`. The class is a name or an object.
     InstanceOf { to: Reg, value: Operand, class: Operand },
     /// Reads from the environment.
@@ -132,8 +130,21 @@ pub enum Op {
     PopScope,
     /// In a cached page: the template that the following instructions came from.
     Origin(Const),
-    /// Raises an `Error` with this message, where upstream's PHP would be invalid only when it is reached.
-    Fail(Const),
+}
+
+impl Op {
+    /// Where the instruction may jump to.
+    pub fn target_mut(&mut self) -> Option<&mut Target> {
+        match self {
+            Self::Jump(target)
+            | Self::JumpIfLooped(target)
+            | Self::Next { body: target }
+            | Self::JumpIf { target, .. }
+            | Self::JumpIfBinary { target, .. }
+            | Self::Coalesce { target, .. } => Some(target),
+            _ => None,
+        }
+    }
 }
 
 /// Prefix operators and casts.
@@ -194,7 +205,10 @@ pub enum Special {
     /// A bare constant: an `Error` if it is not defined.
     Constant(Const),
     /// `Class::NAME`, with the class as a name or an object.
-    ClassConstant { class: Operand, name: Const },
+    ClassConstant {
+        class: Operand,
+        name: Const,
+    },
     /// `{$scheme:name}`, by its URL.
     Stream(Const),
 }

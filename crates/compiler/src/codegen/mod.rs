@@ -1,0 +1,163 @@
+//! From statements to bytecode.
+
+mod control;
+mod expressions;
+mod operands;
+mod statements;
+
+use rustc_hash::FxHashMap;
+
+use crate::Error;
+use crate::bytecode::{
+    Block, Body, BodyId, Callee, CalleeId, Const, Constant, Function, Instruction, Op, Program, Reg, Target,
+};
+use crate::ir::{self, Line, Stmt, Temporary, Unit};
+use control::Construct;
+
+pub fn generate(unit: &Unit) -> Result<Program, Error> {
+    let mut tables = Tables::default();
+    tables.body(&unit.main, None, true)?;
+    for (block, lines) in &unit.blocks {
+        let body = tables.body(lines, None, true)?;
+        tables.program.blocks.push(Block { body, ..*block });
+    }
+    for function in &unit.functions {
+        let defers = function.body.iter().any(|Line(_, statement)| {
+            matches!(statement, Stmt::Deferred(_) | Stmt::MakeNocache(_) | Stmt::DeferInsert { .. })
+        });
+        let (name, body) = (tables.text(&function.name), tables.body(&function.body, Some(function), false)?);
+        let caching_body = defers.then(|| tables.body(&function.body, Some(function), true)).transpose()?;
+        tables.program.functions.push(Function { name, body, caching_body });
+    }
+    Ok(tables.program)
+}
+
+/// What the bodies of a program share.
+#[derive(Default)]
+struct Tables<'a> {
+    program: Program,
+    texts: FxHashMap<&'a [u8], Const>,
+    callees: FxHashMap<&'a Callee, CalleeId>,
+}
+
+impl<'a> Tables<'a> {
+    /// Unless it `defers`, nocache tags run on the spot.
+    fn body(&mut self, lines: &'a [Line], function: Option<&'a ir::Function>, defers: bool) -> Result<BodyId, Error> {
+        let mut emitter = Emitter {
+            tables: self,
+            body: Body { code: Vec::with_capacity(lines.len() + 1), registers: 0 },
+            line: function.map_or(1, |function| function.line),
+            scratch: Vec::new(),
+            scratch_in_use: 0,
+            temporaries: FxHashMap::default(),
+            constructs: Vec::new(),
+            defers,
+            swallows_newline: false,
+        };
+        if let Some(function) = function {
+            let defaults = emitter.entries(&function.defaults);
+            emitter.push(Op::EnterFunction { defaults, deferring: defers });
+        }
+        emitter.lines(lines)?;
+        if !emitter.constructs.is_empty() {
+            return Err(emitter.mismatch());
+        }
+        emitter.push(Op::Return);
+        let body = emitter.body;
+        self.program.bodies.push(body);
+        Ok(self.program.bodies.len() as BodyId - 1)
+    }
+
+    fn constant(&mut self, constant: Constant) -> Const {
+        self.program.constants.push(constant);
+        self.program.constants.len() as Const - 1
+    }
+
+    /// Equal texts share a constant, so that the VM can mostly compare names by their address.
+    fn text(&mut self, text: &'a [u8]) -> Const {
+        if let Some(&known) = self.texts.get(text) {
+            return known;
+        }
+        let added = self.constant(Constant::Text(text.into()));
+        self.texts.insert(text, added);
+        added
+    }
+
+    fn callee(&mut self, callee: &'a Callee) -> CalleeId {
+        *self.callees.entry(callee).or_insert_with(|| {
+            self.program.callees.push(callee.clone());
+            self.program.callees.len() as CalleeId - 1
+        })
+    }
+
+    fn site(&mut self) -> u32 {
+        self.program.sites += 1;
+        self.program.sites - 1
+    }
+}
+
+/// Generates one body.
+struct Emitter<'t, 'a> {
+    tables: &'t mut Tables<'a>,
+    body: Body,
+    line: u32,
+    /// The registers for values within one statement.
+    scratch: Vec<Reg>,
+    scratch_in_use: usize,
+    temporaries: FxHashMap<Temporary, Reg>,
+    constructs: Vec<Construct<'a>>,
+    defers: bool,
+    /// A nocache tag that runs on the spot has asked for the next newline.
+    swallows_newline: bool,
+}
+
+impl Emitter<'_, '_> {
+    /// Adds an instruction, and returns its position.
+    fn push(&mut self, op: Op) -> Target {
+        self.body.code.push(Instruction { op, line: self.line });
+        self.here() - 1
+    }
+
+    fn here(&self) -> Target {
+        self.body.code.len() as Target
+    }
+
+    fn new_register(&mut self) -> Reg {
+        self.body.registers += 1;
+        self.body.registers - 1
+    }
+
+    fn scratch(&mut self) -> Reg {
+        if self.scratch_in_use == self.scratch.len() {
+            let register = self.new_register();
+            self.scratch.push(register);
+        }
+        self.scratch_in_use += 1;
+        self.scratch[self.scratch_in_use - 1]
+    }
+
+    fn temporary(&mut self, temporary: Temporary) -> Reg {
+        self.temporaries.get(&temporary).copied().unwrap_or_else(|| {
+            let register = self.new_register();
+            self.temporaries.insert(temporary, register);
+            register
+        })
+    }
+
+    /// Points jumps at a position.
+    fn aim(&mut self, jumps: impl IntoIterator<Item = Target>, position: Target) {
+        for jump in jumps {
+            self.body.code[jump as usize].op.target_mut().into_iter().for_each(|target| *target = position);
+        }
+    }
+
+    /// Points jumps at the next instruction.
+    fn land(&mut self, jumps: impl IntoIterator<Item = Target>) {
+        self.aim(jumps, self.here());
+    }
+
+    /// Only a page can get here, whose nocache tags were cut up by a `{capture}` or a modifier.
+    fn mismatch(&self) -> Error {
+        Error::General(format!("Nocache tags do not pair up, at line {}", self.line).into())
+    }
+}

@@ -1,0 +1,149 @@
+//! Statements that do not jump.
+
+use super::Emitter;
+use super::expressions::without_text_cast;
+use crate::Error;
+use crate::bytecode::{Assign, Constant, Include, Op, Operand, Scope};
+use crate::ir::{Expr, Line, Stmt};
+
+impl<'a> Emitter<'_, 'a> {
+    pub fn lines(&mut self, lines: &'a [Line]) -> Result<(), Error> {
+        for Line(line, statement) in lines {
+            self.scratch_in_use = 0;
+            if let Stmt::Text(text) = statement {
+                let text = text.strip_prefix(b"\n").filter(|_| self.swallows_newline).unwrap_or(text);
+                self.text(text);
+            } else {
+                self.line = *line;
+                self.statement(statement)?;
+            }
+            self.swallows_newline = matches!(statement, Stmt::Deferred(tag) if tag.swallows_newline && !self.defers);
+        }
+        Ok(())
+    }
+
+    fn text(&mut self, text: &[u8]) {
+        if !text.is_empty() {
+            let text = self.tables.constant(Constant::Text(text.into()));
+            self.push(Op::Text(text));
+        }
+    }
+
+    fn statement(&mut self, statement: &'a Stmt) -> Result<(), Error> {
+        let op = match statement {
+            Stmt::Print(value) => match without_text_cast(value) {
+                Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => return Ok(self.text(text)),
+                Expr::Escape(value) => Op::PrintEscaped(self.operand(value)),
+                value => Op::Print(self.operand(value)),
+            },
+            Stmt::Evaluate(value) => {
+                let (value, to) = if let Expr::Keep(kept, value) = value {
+                    (&**value, self.temporary(*kept))
+                } else {
+                    (value, self.scratch())
+                };
+                return Ok(self.compute(value, to));
+            }
+            Stmt::Store(Expr::Path(place), value) => {
+                let to = self.scratch();
+                self.compute(value, to);
+                Op::Store { place: self.path(place, false), value: Operand::Take(to) }
+            }
+            Stmt::BeginBuffer => Op::BeginBuffer,
+            Stmt::EndBuffer(text) => Op::EndBuffer { to: self.temporary(*text) },
+            Stmt::DeclareCounter(name) => Op::DeclareCounter { name: self.operand(name) },
+            Stmt::Assign(assign) => {
+                let operands = self
+                    .operands([&assign.name].into_iter().chain(assign.keys.iter().flatten()).chain([&assign.value]));
+                let [name, given @ .., value] = operands.as_slice() else { return Err(self.mismatch()) };
+                let mut given = given.iter().copied();
+                let keys = assign.keys.iter().map(|key| key.as_ref().and_then(|_| given.next())).collect();
+                Op::Assign(Box::new(Assign {
+                    name: *name,
+                    keys,
+                    value: *value,
+                    scope: assign.scope,
+                    nocache: assign.nocache,
+                }))
+            }
+            Stmt::AssignResult { name, value, scope, nocache } => {
+                let [name, value] = self.each([name, value]);
+                Op::AssignResult { name, value, scope: *scope, nocache: *nocache }
+            }
+            Stmt::BeginCapture(parts) => {
+                let [name, assign, append] = self.each(parts.each_ref());
+                Op::BeginCapture { name, assign, append }
+            }
+            Stmt::EndCapture => Op::EndCapture,
+            Stmt::LoadConfig { file, section, scope } => {
+                let [file, section] = self.each([file, section]);
+                Op::LoadConfig { file, section, scope: *scope }
+            }
+            Stmt::PushTagStack(name, attributes) => {
+                Op::PushTagStack { name: self.tables.text(name), attributes: self.entries(attributes) }
+            }
+            Stmt::PopTagStack => Op::PopTagStack,
+            Stmt::Include(include) => {
+                let [cache_id, compile_id, lifetime] = include.settings.each_ref().map(Option::as_ref);
+                let ([Some(file), cache_id, compile_id, cache_lifetime], variables) =
+                    self.with_entries([Some(&include.file), cache_id, compile_id, lifetime], &include.variables)
+                else {
+                    return Err(self.mismatch());
+                };
+                Op::Include(Box::new(Include {
+                    file,
+                    cache_id,
+                    compile_id,
+                    cache_lifetime,
+                    variables,
+                    caching: include.caching,
+                    scope: include.scope,
+                }))
+            }
+            Stmt::CallFunction { name, attributes, live } => {
+                let ([Some(name)], attributes) = self.with_entries([Some(name)], attributes) else {
+                    return Err(self.mismatch());
+                };
+                Op::CallFunction { name, attributes, live: *live }
+            }
+            Stmt::BeginInheritance { child } => Op::BeginInheritance { child: *child },
+            Stmt::EndChild(parent) => Op::EndChild { parent: parent.as_ref().map(|parent| self.operand(parent)) },
+            Stmt::Block { name, index, nested } => {
+                Op::Block { name: self.operand(name), index: *index, nested: *nested }
+            }
+            Stmt::BlockChild => Op::BlockChild,
+            Stmt::BlockParent(tag) => Op::BlockParent { tag: self.tables.text(tag) },
+            Stmt::Debug => Op::Debug,
+            Stmt::MakeNocache(_) if !self.defers => return Ok(()),
+            Stmt::MakeNocache(name) => Op::MakeNocache { name: self.tables.text(name) },
+            Stmt::DeferInsert { callee, attributes, assign } => {
+                let (([assign], attributes), callee) =
+                    (self.with_entries([assign.as_ref()], attributes), self.tables.callee(callee));
+                if self.defers {
+                    Op::DeferInsert { callee, attributes, assign }
+                } else {
+                    let to = self.scratch();
+                    self.push(Op::CallTag { to, callee, attributes });
+                    let value = Operand::Take(to);
+                    assign.map_or(Op::Print(value), |name| Op::AssignResult {
+                        name,
+                        value,
+                        scope: Scope::Inherited,
+                        nocache: true,
+                    })
+                }
+            }
+            Stmt::Deferred(tag) if !self.defers => return self.lines(&tag.lines),
+            Stmt::Deferred(tag) => {
+                self.tables.program.deferred.push(postcard::to_stdvec(tag).unwrap_or_default());
+                Op::Defer(self.tables.program.deferred.len() as u32 - 1)
+            }
+            Stmt::PushScope => Op::PushScope,
+            Stmt::PopScope => Op::PopScope,
+            Stmt::Origin(file) => Op::Origin(self.tables.text(file)),
+            control => return self.control(control),
+        };
+        self.push(op);
+        Ok(())
+    }
+}

@@ -1,0 +1,116 @@
+//! Cached pages: the output of a render, with the nocache tags that it left in it.
+
+use crate::bytecode::{Callee, Constant, Program, Scope};
+use crate::ir::{Assign, Deferred, Expr, Line, Path, Root, Stmt, Unit};
+use crate::{Error, codegen, tags};
+
+/// A piece of a page.
+#[derive(Clone)]
+pub enum PagePart<'a> {
+    Text(&'a [u8]),
+    /// The template that the following tags came from.
+    Origin(Vec<u8>),
+    /// One of a program's `deferred` tags.
+    Deferred(Vec<u8>),
+    /// The start of a call of a `{function}`, with its parameters.
+    PushScope(Vec<(Vec<u8>, Stored)>),
+    PopScope,
+    /// `{make_nocache}`: a variable's value, and the properties that a loop has given it.
+    Variable {
+        name: Vec<u8>,
+        value: Stored,
+        properties: Vec<(Vec<u8>, Stored)>,
+    },
+    Insert {
+        callee: Callee,
+        attributes: Vec<(Vec<u8>, Stored)>,
+        assign: Option<Vec<u8>>,
+    },
+}
+
+/// A value that a page keeps.
+#[derive(Clone)]
+pub enum Stored {
+    Constant(Constant),
+    /// A value with objects in it, as PHP's `serialize()` gives it.
+    Serialised(Vec<u8>),
+}
+
+impl From<Stored> for Expr {
+    fn from(stored: Stored) -> Self {
+        match stored {
+            Stored::Constant(constant) => Self::Literal(constant),
+            Stored::Serialised(text) => Self::php("unserialize", vec![Self::text(text)]),
+        }
+    }
+}
+
+/// Compiles a page. Its text stays text, whatever it contains.
+pub fn compile_page(parts: Vec<PagePart>) -> Result<Program, Error> {
+    let assign = |name: Vec<u8>, value: Stored| {
+        Stmt::Assign(Box::new(Assign {
+            name: Expr::text(name),
+            keys: Vec::new(),
+            value: value.into(),
+            scope: Scope::None,
+            nocache: false,
+        }))
+    };
+    let property = |name: &[u8], property: Vec<u8>, quiet| Path {
+        root: Root::VariableProperty(Expr::text(name), property),
+        steps: Vec::new(),
+        quiet,
+    };
+    // In upstream the page is PHP too, which loses a newline at its start and after most tags.
+    let (mut main, mut swallows_newline) = (Vec::new(), true);
+    for part in parts {
+        let statements = match part {
+            PagePart::Text(b"") => continue,
+            PagePart::Text(text) => {
+                let text = text.strip_prefix(b"\n").filter(|_| swallows_newline).unwrap_or(text);
+                swallows_newline = false;
+                vec![Stmt::Text(text.into())]
+            }
+            PagePart::Origin(file) => vec![Stmt::Origin(file)],
+            PagePart::Deferred(encoded) => {
+                let tag: Deferred =
+                    postcard::from_bytes(&encoded).map_err(|_| Error::General("A nocache tag is damaged".into()))?;
+                swallows_newline = tag.swallows_newline;
+                main.extend(tag.lines);
+                continue;
+            }
+            PagePart::PushScope(parameters) => {
+                swallows_newline = true;
+                [Stmt::PushScope]
+                    .into_iter()
+                    .chain(parameters.into_iter().map(|(name, value)| assign(name, value)))
+                    .collect()
+            }
+            PagePart::PopScope => {
+                swallows_newline = false;
+                vec![Stmt::PopScope]
+            }
+            PagePart::Variable { name, value, properties } => {
+                swallows_newline = false;
+                let is_cacheable =
+                    Expr::unary(crate::bytecode::UnaryOp::Not, property(&name, "nocache".into(), true).into());
+                let mut statements = vec![Stmt::If(is_cacheable), Stmt::DeclareCounter(Expr::text(name.as_slice()))];
+                let all = [("value".into(), value), ("nocache".into(), Stored::Constant(Constant::Bool(false)))]
+                    .into_iter()
+                    .chain(properties);
+                statements
+                    .extend(all.map(|(key, value)| Stmt::Store(property(&name, key, false).into(), value.into())));
+                statements.push(Stmt::EndIf);
+                statements
+            }
+            PagePart::Insert { callee, attributes, assign } => {
+                swallows_newline = true;
+                let attributes =
+                    attributes.into_iter().map(|(name, value)| (Some(Expr::text(name)), value.into())).collect();
+                vec![tags::insert_statement(callee, attributes, assign.map(Expr::text))]
+            }
+        };
+        main.extend(statements.into_iter().map(|statement| Line(1, statement)));
+    }
+    codegen::generate(&Unit { main, ..Unit::default() })
+}

@@ -1,0 +1,138 @@
+//! Errors, at the lines where upstream reports them.
+
+use super::Parser;
+use crate::error::Result;
+use crate::host::{Answer, Host, Permission, Refusal};
+use crate::lexer::{Chunk, Token};
+use crate::{Error, SyntaxError};
+
+/// How deep a tag's syntax tree may be. Compiling it recurses, and must fit a Fiber's stack.
+const DEEPEST_TREE: usize = 2000;
+/// What a level of brackets counts for, since the parser recurses there too.
+const NESTING_COST: usize = 16;
+
+impl Parser<'_> {
+    pub fn line_at(&mut self, offset: usize) -> u32 {
+        let (from, line) = self.counted;
+        let breaks = |range: &[u8]| range.iter().filter(|&&byte| byte == b'\n').count() as u32;
+        let source = self.lexer.source;
+        self.counted = (
+            offset,
+            if offset >= from { line + breaks(&source[from..offset]) } else { line - breaks(&source[offset..from]) },
+        );
+        self.counted.1
+    }
+
+    /// The line that the current tag starts on.
+    pub fn line(&mut self) -> u32 {
+        self.line_at(self.tag_start)
+    }
+
+    /// Where upstream's lexer stands, and where the last tag that it has seen begins.
+    fn positions(&mut self) -> (usize, usize) {
+        let mut lexer = self.lexer;
+        if !self.tag_is_simple {
+            return (self.ahead.map_or(lexer.at, |(_, end)| end), self.tag_start);
+        }
+        loop {
+            let start = lexer.at;
+            match lexer.chunk() {
+                Chunk::Comment => {}
+                Chunk::Tag => return ((lexer.opening(), lexer.at).1, start),
+                Chunk::Text(_) | Chunk::End => return (lexer.at, self.tag_start),
+                _ => return (start, self.tag_start),
+            }
+        }
+    }
+
+    fn fault_at(&mut self, line_of: usize, offset: usize, message: Vec<u8>) -> Box<Error> {
+        Box::new(Error::Syntax(SyntaxError { message, line: self.line_at(line_of), offset }))
+    }
+
+    /// A fault that upstream reports where its lexer stands.
+    pub fn fault(&mut self, message: impl Into<Vec<u8>>) -> Box<Error> {
+        let (position, _) = self.positions();
+        self.fault_at(position, self.previous, message.into())
+    }
+
+    /// A fault that upstream reports at the tag's first line.
+    pub fn tag_fault(&mut self, message: impl Into<Vec<u8>>) -> Box<Error> {
+        let (_, tag) = self.positions();
+        self.fault_at(tag, self.tag_start, message.into())
+    }
+
+    /// [`Parser::tag_fault`], with a name in single quotes between two texts.
+    pub fn fault_about(&mut self, before: &str, name: &[u8], after: &str) -> Box<Error> {
+        self.tag_fault([before.as_bytes(), b"'", name, b"'", after.as_bytes()].concat())
+    }
+
+    /// A fault that PHP finds in upstream's compiled code.
+    pub fn php_fault(&mut self, message: &str) -> Box<Error> {
+        Box::new(Error::Php { message: message.into(), line: self.line() })
+    }
+
+    pub(super) fn unexpected(&mut self) -> Box<Error> {
+        self.unexpected_instead_of("")
+    }
+
+    pub(super) fn unexpected_instead_of(&mut self, expected: &str) -> Box<Error> {
+        if self.next() == Token::TagStart {
+            self.lexer.opening();
+        }
+        self.unexpected_last(expected)
+    }
+
+    pub(super) fn unexpected_last(&mut self, expected: &str) -> Box<Error> {
+        self.tag_is_simple = false;
+        let token = &self.lexer.source[self.previous.min(self.lexer.at)..self.lexer.at];
+        self.fault([b" - Unexpected \"", token, b"\"", expected.as_bytes()].concat())
+    }
+
+    /// Asks the host.
+    pub fn ask<T>(&mut self, question: impl FnOnce(&mut dyn Host) -> Answer<T>) -> Result<T> {
+        let lines = (self.line(), self.line_at(self.lexer.at));
+        self.host.at(lines.0, lines.1);
+        question(self.host).map_err(|refusal| match refusal {
+            Refusal::Message(message) => self.tag_fault(message),
+            Refusal::Raised => Box::new(Error::Raised),
+        })
+    }
+
+    pub fn permit(&mut self, permission: Permission) -> Result<()> {
+        if self.options.policy.is_some() { self.ask(|host| host.permit(permission)) } else { Ok(()) }
+    }
+
+    /// Counts one more level of the syntax tree.
+    pub(super) fn deepen(&mut self, levels: usize) -> Result<()> {
+        self.depth += levels;
+        if self.depth > DEEPEST_TREE {
+            let limits = format!(
+                "{DEEPEST_TREE} operators and modifiers in a row, or {} levels of brackets",
+                DEEPEST_TREE / NESTING_COST
+            );
+            return Err(self.tag_fault(format!("the expression is too complex: the limit is {limits}")));
+        }
+        Ok(())
+    }
+
+    /// Parses something that may contain itself.
+    pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.deepen(NESTING_COST)?;
+        let parsed = parse(self)?;
+        self.depth -= NESTING_COST - 1;
+        Ok(parsed)
+    }
+
+    /// Parses elements that stand side by side, and so are only as deep as the deepest, until one returns `false`.
+    pub(super) fn siblings(&mut self, mut element: impl FnMut(&mut Self) -> Result<bool>) -> Result<()> {
+        let (start, mut deepest) = (self.depth, self.depth);
+        loop {
+            let continues = element(self)?;
+            deepest = deepest.max(std::mem::replace(&mut self.depth, start));
+            if !continues {
+                self.depth = deepest;
+                return Ok(());
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Smarty's grammar.
+
+mod expression;
+mod faults;
+mod modifiers;
+mod pasted;
+mod special;
+mod strings;
+mod tag;
+mod variable;
+
+pub use modifiers::Modifier;
+pub use pasted::Pasted;
+pub use tag::{Attribute, Condition, Target};
+
+use crate::error::Result;
+use crate::host::Host;
+use crate::ir::{Temporary, Unit};
+use crate::lexer::{Chunk, Lexer, Token};
+use crate::tags::State;
+use crate::{Dialect, Options};
+
+/// Reads a template, and holds what its tags have built so far.
+pub struct Parser<'s> {
+    lexer: Lexer<'s>,
+    /// The next token, and where it ends.
+    ahead: Option<(Token<'s>, usize)>,
+    /// Where the last token began.
+    previous: usize,
+    /// Where the innermost tag began.
+    tag_start: usize,
+    /// The tag was one token, so upstream has read the next by the time that it finds a fault.
+    tag_is_simple: bool,
+    /// An upper bound on the depth of the current tag's syntax tree.
+    depth: usize,
+    /// A position and its line, to count on from.
+    counted: (usize, u32),
+    temporaries: Temporary,
+    pub options: &'s Options<'s>,
+    pub dialect: &'static Dialect,
+    pub host: &'s mut dyn Host,
+    pub state: State<'s>,
+}
+
+impl<'s> Parser<'s> {
+    pub fn new(source: &'s [u8], options: &'s Options<'s>, host: &'s mut dyn Host) -> Self {
+        Self {
+            lexer: Lexer::new(source, options),
+            ahead: None,
+            previous: 0,
+            tag_start: 0,
+            tag_is_simple: false,
+            depth: 0,
+            counted: (0, 1),
+            temporaries: 0,
+            options,
+            dialect: options.dialect,
+            host,
+            state: State::default(),
+        }
+    }
+
+    pub fn template(mut self) -> Result<Unit> {
+        if self.options.left_delimiter.is_empty() || self.options.right_delimiter.is_empty() {
+            return Err(self.fault("the delimiters must not be empty"));
+        }
+        if let Some(encoding) = wide_encoding(self.lexer.source) {
+            return Err(self.fault(format!("the template is encoded as {encoding}; save it as UTF-8")));
+        }
+        loop {
+            (self.previous, self.tag_is_simple) = (self.lexer.at, false);
+            match self.lexer.chunk() {
+                Chunk::Text(text) => self.state.text(text, true),
+                Chunk::Literal(text) => self.state.text(text, false),
+                Chunk::Comment => {}
+                Chunk::Tag => {
+                    self.depth = 0;
+                    self.tag()?;
+                    self.finish_tag();
+                }
+                Chunk::UnclosedComment => {
+                    return Err(self.fault(
+                        [b"missing or misspelled comment closing tag '", self.options.right_delimiter, b"'"].concat(),
+                    ));
+                }
+                Chunk::UnclosedLiteral => return Err(self.fault("missing or misspelled literal closing tag")),
+                Chunk::StrayLiteralEnd => return Err(self.unexpected_last("")),
+                Chunk::End => return self.finish_template(),
+            }
+        }
+    }
+
+    pub fn source(&self) -> &'s [u8] {
+        self.lexer.source
+    }
+
+    pub fn new_temporary(&mut self) -> Temporary {
+        self.temporaries += 1;
+        self.temporaries
+    }
+
+    #[inline]
+    fn peek(&mut self) -> Token<'s> {
+        let mut lexer = self.lexer;
+        self.ahead.get_or_insert_with(|| (lexer.token(), lexer.at)).0
+    }
+
+    /// The token after the next.
+    fn peek_second(&mut self) -> Token<'s> {
+        let mut lexer = self.lexer;
+        lexer.token();
+        lexer.token()
+    }
+
+    #[inline]
+    fn next(&mut self) -> Token<'s> {
+        let token = self.peek();
+        if let Some((_, end)) = self.ahead.take().filter(|_| token != Token::End) {
+            self.previous = std::mem::replace(&mut self.lexer.at, end);
+        }
+        token
+    }
+
+    #[inline]
+    fn accept(&mut self, token: Token) -> bool {
+        self.peek() == token && self.next() == token
+    }
+
+    #[inline]
+    fn accept_mark(&mut self, mark: u8) -> bool {
+        self.accept(Token::Mark(mark))
+    }
+
+    fn expect(&mut self, token: Token) -> Result<()> {
+        if self.accept(token) {
+            return Ok(());
+        }
+        let expected = match token {
+            Token::TagEnd => {
+                format!(", expected one of: \"{}\"", String::from_utf8_lossy(self.options.right_delimiter))
+            }
+            Token::Mark(b']') => ", expected one of: \"]\"".into(),
+            _ => String::new(),
+        };
+        Err(self.unexpected_instead_of(&expected))
+    }
+
+    fn expect_name(&mut self) -> Result<&'s [u8]> {
+        let Token::Name(name) = self.peek() else { return Err(self.unexpected()) };
+        self.next();
+        Ok(name)
+    }
+}
+
+/// The encoding that a byte-order mark announces, if its characters are wider than a byte.
+pub fn wide_encoding(source: &[u8]) -> Option<&'static str> {
+    match source {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => Some("UTF-16"),
+        _ => None,
+    }
+}

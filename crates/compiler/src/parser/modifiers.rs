@@ -1,0 +1,244 @@
+//! Modifiers, and functions in expressions.
+
+use super::Parser;
+use super::pasted::{Pasted, Shape};
+use crate::Error;
+use crate::bytecode::{Callee, Constant, PluginKind, UnaryOp};
+use crate::error::Result;
+use crate::host;
+use crate::ir::Expr;
+use crate::lexer::{Infix, Token};
+use crate::php;
+
+/// `|name:argument:argument`
+#[derive(Clone)]
+pub struct Modifier {
+    pub name: Vec<u8>,
+    pub arguments: Vec<Pasted>,
+}
+
+/// The built-ins that put `(string)` in front of their first argument, which binds tighter than its operators.
+const CASTING: [&str; 7] = ["lower", "upper", "nl2br", "strlen", "substr", "str_repeat", "strip_tags"];
+/// The built-ins that upstream keeps in plugin files of their own.
+const IN_FILES: [&str; 14] = [
+    "capitalize",
+    "count",
+    "date_format",
+    "debug_print_var",
+    "escape",
+    "explode",
+    "implode",
+    "mb_wordwrap",
+    "number_format",
+    "regex_replace",
+    "replace",
+    "spacify",
+    "truncate",
+    "wordwrap",
+];
+
+fn builtin(name: &str, arguments: Vec<Expr>) -> Expr {
+    Expr::Call(Box::new(Callee::Builtin { kind: PluginKind::Modifier, name: name.into() }), arguments)
+}
+
+impl Parser<'_> {
+    /// The value with the modifiers that follow it.
+    pub(super) fn modified(&mut self, value: Pasted) -> Result<Pasted> {
+        if self.peek() != Token::Pipe {
+            return Ok(value);
+        }
+        let modifiers = self.modifiers()?;
+        self.apply_all(value, modifiers)
+    }
+
+    pub(super) fn modifiers(&mut self) -> Result<Vec<Modifier>> {
+        let mut modifiers = Vec::new();
+        while self.accept(Token::Pipe) {
+            self.accept_mark(b'@');
+            modifiers.push(self.modifier()?);
+        }
+        Ok(modifiers)
+    }
+
+    pub(super) fn modifier(&mut self) -> Result<Modifier> {
+        let mut modifier = Modifier { name: self.expect_name()?.into(), arguments: Vec::new() };
+        self.deepen(2)?;
+        while self.accept_mark(b':') {
+            modifier.arguments.push(self.nested(|parser| parser.value(false))?);
+        }
+        Ok(modifier)
+    }
+
+    pub fn apply_all(&mut self, value: Pasted, modifiers: Vec<Modifier>) -> Result<Pasted> {
+        modifiers.into_iter().try_fold(value, |value, Modifier { name, mut arguments }| {
+            arguments.insert(0, value);
+            let found = self.ask(|host| host.modifier(&name))?;
+            Ok(self
+                .apply(&name, found, arguments)?
+                .ok_or_else(|| self.fault_about("unknown modifier ", &name, ""))?
+                .shaped(Shape::Value))
+        })
+    }
+
+    /// `name(…)`
+    pub(super) fn apply_function(&mut self, name: &[u8], arguments: Vec<Pasted>) -> Result<Pasted> {
+        let found = self.ask(|host| host.function(name))?;
+        self.apply(name, found, arguments)?.ok_or_else(|| match self.dialect.functions_are_modifiers {
+            true => self.fault_about("unknown modifier ", name, ""),
+            false => self.fault([b"unknown function '", name, b"'"].concat()),
+        })
+    }
+
+    fn apply(&mut self, name: &[u8], found: host::Modifier, arguments: Vec<Pasted>) -> Result<Option<Pasted>> {
+        Ok(Some(match found {
+            host::Modifier::Unknown => return Ok(None),
+            host::Modifier::Compiler => self.emitted_modifier(name, arguments)?,
+            host::Modifier::Call(Callee::Builtin { name, .. }) if !arguments.is_empty() => {
+                self.builtin_modifier(&name, arguments)?
+            }
+            host::Modifier::Call(callee) => {
+                self.state.note_callee(&callee);
+                Expr::Call(Box::new(callee), self.resolve_all(arguments)?).into()
+            }
+        }))
+    }
+
+    /// `arguments` is not empty.
+    fn builtin_modifier(&mut self, name: &str, mut arguments: Vec<Pasted>) -> Result<Pasted> {
+        // Upstream tests these arguments' source text, not their values.
+        let spelled =
+            |position: usize| arguments.get(position).map(|argument| argument.single().cloned().unwrap_or(Expr::NULL));
+        match name {
+            "default" => return self.default(arguments).map(Pasted::from),
+            "noprint" => return Ok(Expr::text("").into()),
+            "raw" => {
+                self.state.tag.is_raw = true;
+                return Ok(arguments.swap_remove(0));
+            }
+            "cat" => {
+                let parts =
+                    arguments.into_iter().map(|part| self.group(part).map(Pasted::from)).collect::<Result<Vec<_>>>()?;
+                return Ok(parts
+                    .into_iter()
+                    .reduce(|left, right| left.joined(Infix::Concat, right))
+                    .unwrap_or(Expr::NULL.into()));
+            }
+            "isset" => {
+                let tests = arguments
+                    .into_iter()
+                    .map(|value| self.is_not_null(value).map(Pasted::from))
+                    .collect::<Result<Vec<_>>>()?;
+                let all =
+                    tests.into_iter().reduce(|left, right| left.joined(Infix::And, right)).unwrap_or(Expr::NULL.into());
+                return self.group(all).map(Pasted::from);
+            }
+            "empty" | "is_array" if arguments.len() != 1 => {
+                return Err(self.tag_fault(format!(
+                    "Invalid number of arguments for {name}. {name} expects exactly 1 parameter."
+                )));
+            }
+            "empty" => return self.is_empty(arguments.swap_remove(0)).map(Pasted::from),
+            "escape" => {
+                if let Some(escaped) = self.escape(&arguments)? {
+                    return Ok(escaped);
+                }
+            }
+            "unescape" if arguments.get(1).is_some_and(|mode| plain_literal(mode).is_none()) => {
+                return Err(Box::new(Error::General(
+                    "$param[1] is not a literal and is thus not evaluatable at compile time".into(),
+                )));
+            }
+            "count_characters" => {
+                let with_spaces = matches!(spelled(1), Some(Expr::Literal(Constant::Bool(true))));
+                arguments.splice(1.., [Expr::bool(with_spaces).into()]);
+            }
+            "strip_tags" => {
+                let with_spaces = spelled(1).is_none_or(|flag| match flag {
+                    Expr::Quoted(text) => text == b"true",
+                    other => matches!(other, Expr::Literal(Constant::Bool(true))),
+                });
+                arguments.splice(1.., [Expr::bool(with_spaces).into()]);
+            }
+            _ => {}
+        }
+        if arguments[0].shape == Shape::Compound && CASTING.contains(&name) {
+            arguments[0] = arguments[0].clone().prefixed(UnaryOp::ToString);
+        }
+        self.state.needs_plugin_files |= IN_FILES.contains(&name);
+        Ok(builtin(name, self.resolve_all(arguments)?).into())
+    }
+
+    fn default(&mut self, mut arguments: Vec<Pasted>) -> Result<Expr> {
+        if arguments.len() == 1 {
+            arguments.push(Expr::text("").into());
+        }
+        let quietly = |value: Pasted| self.resolve(value.joined(Infix::Coalesce, Expr::NULL));
+        let choices = arguments.into_iter().map(quietly).collect::<Result<Vec<_>>>()?;
+        Ok(choices
+            .into_iter()
+            .reduce(|value, fallback| Expr::Default(Box::new([value, fallback])))
+            .unwrap_or(Expr::NULL))
+    }
+
+    /// The modes that upstream settles while it compiles, which differ a little from the plugin's.
+    fn escape(&mut self, arguments: &[Pasted]) -> Result<Option<Pasted>> {
+        let literal = |position: usize, default: Constant| arguments.get(position).map_or(Some(default), plain_literal);
+        let settings =
+            (literal(1, Constant::Text("html".into())), literal(2, Constant::Null), literal(3, Constant::Bool(true)));
+        let (Some(Constant::Text(mode)), Some(charset), Some(double_encode)) = settings else { return Ok(None) };
+        let escapes_once = !self.dialect.escapes_twice;
+        match mode.as_slice() {
+            b"html" if escapes_once && self.options.escape_html => return Ok(Some(arguments[0].clone())),
+            b"html" => {}
+            b"force" if escapes_once => {}
+            b"htmlall" | b"url" | b"urlpathinfo" | b"quotes" | b"javascript" => self.state.tag.is_raw |= escapes_once,
+            _ => return Ok(None),
+        }
+        let value = arguments[0].clone();
+        let value =
+            self.resolve(if value.shape == Shape::Compound { value.prefixed(UnaryOp::ToString) } else { value })?;
+        let charset = match charset {
+            Constant::Text(charset) => charset,
+            _ => self.options.charset.into(),
+        };
+        Ok(Some(escaped(value, if mode == b"force" { b"html" } else { &mode }, &charset, double_encode).into()))
+    }
+
+    /// What `escape_html` does to a printed value.
+    pub fn escaped_automatically(&self, value: Expr) -> Expr {
+        escaped(value, b"html", self.options.charset, Constant::Bool(true))
+    }
+
+    fn emitted_modifier(&mut self, name: &[u8], mut arguments: Vec<Pasted>) -> Result<Pasted> {
+        let values = self.resolve_all(arguments.clone())?;
+        let mut printer = php::Printer::new(self.dialect);
+        let sources: Vec<_> = values.iter().map(|value| printer.source(value)).collect();
+        let emitted = self.ask(|host| host.compile_modifier(name, &sources))?;
+        self.state.tag.nocache |= emitted.nocache;
+        self.state.tag.is_raw |= emitted.raw;
+        if let Some(position) = sources.iter().position(|source| *source == emitted.code) {
+            return Ok(arguments.swap_remove(position));
+        }
+        Ok(php::expression(emitted.code, &sources, values, printer.arguments).into())
+    }
+}
+
+fn escaped(value: Expr, mode: &[u8], charset: &[u8], double_encode: Constant) -> Expr {
+    if mode == b"html" && charset.eq_ignore_ascii_case(b"UTF-8") && double_encode == Constant::Bool(true) {
+        return Expr::Escape(Box::new(value));
+    }
+    builtin("escape_inline", vec![value, Expr::text(mode), Expr::text(charset), Expr::Literal(double_encode)])
+}
+
+/// An argument that is spelled with nothing but letters, digits, hyphens and quotes.
+fn plain_literal(argument: &Pasted) -> Option<Constant> {
+    match argument.single()? {
+        Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => {
+            let is_plain = !text.is_empty() && text.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'-');
+            is_plain.then(|| Constant::Text(text.clone()))
+        }
+        Expr::Literal(Constant::Float(_)) => None,
+        Expr::Literal(other) => Some(other.clone()),
+        _ => None,
+    }
+}

@@ -1,0 +1,198 @@
+//! Expressions as the PHP source that upstream would hand to a plugin.
+
+use crate::Dialect;
+use crate::bytecode::{BinaryOp, Callee, Constant, PluginKind, UnaryOp};
+use crate::ir::{Expr, Path, Root, Special, Step};
+use crate::literals::is_name;
+
+/// Prints expressions. A part that has no plain PHP form becomes `$_args[N]`, and is evaluated beforehand.
+pub struct Printer {
+    dialect: &'static Dialect,
+    code: Vec<u8>,
+    pub arguments: Vec<Expr>,
+}
+
+/// Expressions with commas between them, for messages.
+pub fn source_of_list(values: &[Expr], dialect: &'static Dialect) -> Vec<u8> {
+    let mut printer = Printer::new(dialect);
+    printer.list(values, ",");
+    printer.code
+}
+
+impl Printer {
+    pub fn new(dialect: &'static Dialect) -> Self {
+        Self { dialect, code: Vec::new(), arguments: Vec::new() }
+    }
+
+    pub fn source(&mut self, value: &Expr) -> Vec<u8> {
+        self.value(value);
+        std::mem::take(&mut self.code)
+    }
+
+    fn put(&mut self, text: impl AsRef<[u8]>) -> &mut Self {
+        self.code.extend(text.as_ref());
+        self
+    }
+
+    fn list(&mut self, values: &[Expr], separator: &str) -> &mut Self {
+        for (position, value) in values.iter().enumerate() {
+            self.put(if position > 0 { separator } else { "" }).value(value);
+        }
+        self
+    }
+
+    fn quoted(&mut self, text: &[u8], quote: u8) -> &mut Self {
+        self.code.push(quote);
+        for &byte in text {
+            if byte == quote || byte == b'\\' || (byte, quote) == (b'$', b'"') {
+                self.code.push(b'\\');
+            }
+            self.code.push(byte);
+        }
+        self.put([quote])
+    }
+
+    /// An operand of an operator, in parentheses if it has an operator itself.
+    fn operand(&mut self, value: &Expr) -> &mut Self {
+        let has_operator = matches!(
+            value,
+            Expr::Binary(..)
+                | Expr::And(_)
+                | Expr::Or(_)
+                | Expr::Concat(_)
+                | Expr::Ternary(_)
+                | Expr::Elvis(_)
+                | Expr::Coalesce(_)
+        );
+        if has_operator { self.put("(").value(value).put(")") } else { self.value(value) }
+    }
+
+    fn infix(&mut self, operands: &[Expr], symbol: &str) -> &mut Self {
+        for (position, operand) in operands.iter().enumerate() {
+            self.put(if position > 0 { symbol } else { "" }).operand(operand);
+        }
+        self
+    }
+
+    fn value(&mut self, value: &Expr) -> &mut Self {
+        match value {
+            Expr::Literal(Constant::Null) => self.put("null"),
+            Expr::Literal(Constant::Bool(flag)) => self.put(flag.to_string()),
+            Expr::Literal(Constant::Int(number)) => self.put(number.to_string()),
+            Expr::Literal(Constant::Float(number)) if number.is_finite() => self.put(format!("{number:?}")),
+            Expr::Literal(Constant::Text(text)) => self.quoted(text, b'\''),
+            Expr::Quoted(text) => self.quoted(text, b'"'),
+            Expr::Path(path) if path.quiet => self.put("(").path(path).put(" ?? null)"),
+            Expr::Path(path) if !matches!(path.root, Root::StaticProperty(..)) => self.path(path),
+            Expr::Group(inner) => self.put("(").value(inner).put(")"),
+            Expr::Unary(op, inner) => self.put(prefix(*op)).operand(inner),
+            Expr::Binary(op, sides) => self.infix(&**sides, symbol(*op)),
+            Expr::And(sides) => self.infix(&**sides, " && "),
+            Expr::Or(sides) => self.infix(&**sides, " || "),
+            Expr::Coalesce(sides) => self.infix(&**sides, " ?? "),
+            Expr::Elvis(sides) => self.infix(&**sides, " ?: "),
+            Expr::Concat(parts) => self.infix(parts, "."),
+            Expr::Ternary(parts) => self.infix(&parts[..2], " ? ").put(" : ").operand(&parts[2]),
+            Expr::Array(entries) => {
+                self.put("array(");
+                for (position, (key, value)) in entries.iter().enumerate() {
+                    self.put(if position > 0 { "," } else { "" });
+                    key.iter().for_each(|key| _ = self.value(key).put("=>"));
+                    self.value(value);
+                }
+                self.put(")")
+            }
+            Expr::Special(Special::Constant(name), _) => self.put(name),
+            Expr::Method(method) if !method.is_static => {
+                self.operand(&method.target).member(&method.name).put("(").list(&method.arguments, ",").put(")")
+            }
+            Expr::Call(callee, arguments) => match &**callee {
+                Callee::Function { name, file: None } => self.put(name).put("(").list(arguments, ",").put(")"),
+                Callee::Builtin { kind: PluginKind::Modifier, name } => self.modifier(name.as_bytes(), arguments),
+                Callee::Registered { kind: PluginKind::Modifier, name } => self.modifier(name, arguments),
+                _ => self.argument(value),
+            },
+            _ => self.argument(value),
+        }
+    }
+
+    fn argument(&mut self, value: &Expr) -> &mut Self {
+        self.arguments.push(value.clone());
+        self.put(format!("$_args[{}]", self.arguments.len() - 1))
+    }
+
+    fn modifier(&mut self, name: &[u8], arguments: &[Expr]) -> &mut Self {
+        self.put(r"\SmartyNative\modifier($_smarty_tpl,").quoted(name, b'\'').put(",").list(arguments, ",").put(")")
+    }
+
+    fn member(&mut self, name: &Expr) -> &mut Self {
+        match name.as_text().filter(|name| is_name(name) && !name[0].is_ascii_digit()) {
+            Some(name) => self.put("->").put(name),
+            None => self.put("->{").value(name).put("}"),
+        }
+    }
+
+    fn path(&mut self, path: &Path) -> &mut Self {
+        let by_call = self.dialect.variables_are_values;
+        match &path.root {
+            Root::Variable(name) if by_call => self.put("$_smarty_tpl->getValue(").value(name).put(")"),
+            Root::Variable(name) => self.put("$_smarty_tpl->tpl_vars[").value(name).put("]->value"),
+            Root::VariableProperty(name, property) if by_call => {
+                self.put("$_smarty_tpl->getVariable(").value(name).put(")->").put(property)
+            }
+            Root::VariableProperty(name, property) => {
+                self.put("$_smarty_tpl->tpl_vars[").value(name).put("]->").put(property)
+            }
+            Root::Value(value) => self.operand(value),
+            Root::Superglobal(name) => self.put("$").put(name),
+            Root::StaticProperty(class, name) => self.put("(").value(class).put(")::$").put(name),
+        };
+        for step in &path.steps {
+            match step {
+                Step::Index(key) => self.put("[").value(key).put("]"),
+                Step::Property(name) => self.member(name),
+                Step::Append => self.put("[]"),
+            };
+        }
+        self
+    }
+}
+
+fn prefix(op: UnaryOp) -> &'static str {
+    match op {
+        UnaryOp::Not => "!",
+        UnaryOp::Negate => " -",
+        UnaryOp::Plus => " +",
+        UnaryOp::ToBool => "(bool)",
+        UnaryOp::ToInt => "(int)",
+        UnaryOp::ToFloat => "(float)",
+        UnaryOp::ToString => "(string)",
+        UnaryOp::ToArray => "(array)",
+        UnaryOp::ToObject => "(object)",
+    }
+}
+
+fn symbol(op: BinaryOp) -> &'static str {
+    match op {
+        BinaryOp::Add => "+",
+        BinaryOp::Subtract => " - ",
+        BinaryOp::Multiply => "*",
+        BinaryOp::Divide => "/",
+        BinaryOp::Modulo => "%",
+        BinaryOp::Power => "**",
+        BinaryOp::BitAnd => "&",
+        BinaryOp::BitOr => "|",
+        BinaryOp::BitXor => "^",
+        BinaryOp::ShiftLeft => "<<",
+        BinaryOp::ShiftRight => ">>",
+        BinaryOp::Xor => " xor ",
+        BinaryOp::Equal => " == ",
+        BinaryOp::NotEqual => " != ",
+        BinaryOp::Identical => " === ",
+        BinaryOp::NotIdentical => " !== ",
+        BinaryOp::Less => " < ",
+        BinaryOp::LessOrEqual => " <= ",
+        BinaryOp::Greater => " > ",
+        BinaryOp::GreaterOrEqual => " >= ",
+    }
+}

@@ -1,0 +1,247 @@
+//! What a template's tags have built so far.
+//!
+//! Upstream's tags become PHP between `<?php` and `?>`, and PHP drops one newline after a `?>`. So most tags
+//! *swallow* a newline that follows them, and those that print do not.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
+
+use super::mentions::Mentions;
+use crate::Options;
+use crate::bytecode::{Block, Callee};
+use crate::error::Result;
+use crate::ir::{BlockCall, Deferred, Entries, Expr, Line, Name, Stmt, Unit};
+use crate::parser::{Modifier, Parser};
+
+#[derive(Default)]
+pub struct State<'s> {
+    pub unit: Unit,
+    /// The body that statements are added to.
+    pub output: Output,
+    pub tag: CurrentTag,
+    pub open: Vec<OpenTag<'s>>,
+    /// For each open `{capture}`, whether it is nocache. Captures need not nest within other tags.
+    pub captures: Vec<bool>,
+    /// How many open tags are nocache.
+    pub nocache_depth: usize,
+    pub filters: Vec<Vec<Modifier>>,
+    pub function_names: FxHashSet<Name>,
+    /// Set if the template has blocks or a parent: whether it has a parent.
+    pub is_child: Option<bool>,
+    /// What runs after everything else.
+    pub epilogue: Vec<Line>,
+    pub needs_plugin_files: bool,
+    pub mentions: OnceCell<Mentions>,
+    is_stripping: bool,
+}
+
+/// A body under construction.
+#[derive(Default)]
+pub struct Output {
+    lines: Vec<Line>,
+    /// Text that is stripped, or not, as one piece.
+    text: Vec<u8>,
+    text_is_stripped: bool,
+    swallows_newline: bool,
+}
+
+/// The statements of one tag, and of the tags within it.
+#[derive(Default)]
+pub struct CurrentTag {
+    pub lines: Vec<Line>,
+    pub nocache: bool,
+    /// It runs while a page is cached, even in a nocache section.
+    pub is_never_deferred: bool,
+    /// A modifier has switched automatic escaping off.
+    pub is_raw: bool,
+    /// How many tags the one being read stands in.
+    pub nesting: usize,
+    swallows_newline: bool,
+}
+
+pub struct OpenTag<'s> {
+    pub name: &'s [u8],
+    pub nocache: bool,
+    pub opened: Opened,
+}
+
+/// What a closing tag needs to know.
+pub enum Opened {
+    Plain,
+    Plugin(Box<BlockCall>),
+    Block(Box<OpenBlock>),
+    Function(Box<OpenFunction>),
+}
+
+pub struct OpenBlock {
+    pub name: Expr,
+    pub assign: Option<Expr>,
+    pub block: Block,
+    pub outer: Output,
+}
+
+pub struct OpenFunction {
+    pub name: Name,
+    pub defaults: Entries,
+    pub line: u32,
+    pub outer: Output,
+    pub outer_needs_plugin_files: bool,
+}
+
+impl Output {
+    fn flush(&mut self) {
+        if self.text.is_empty() {
+            return;
+        }
+        let mut text = std::mem::take(&mut self.text);
+        if self.text_is_stripped {
+            text = crate::strip::strip(&text);
+        }
+        if !text.is_empty() && std::mem::take(&mut self.swallows_newline) && text[0] == b'\n' {
+            text.remove(0);
+        }
+        if !text.is_empty() {
+            self.lines.push(Line(0, Stmt::Text(text)));
+        }
+    }
+
+    pub fn finish(mut self) -> Vec<Line> {
+        self.flush();
+        self.lines
+    }
+}
+
+impl State<'_> {
+    pub fn text(&mut self, text: &[u8], may_be_stripped: bool) {
+        let is_stripped = may_be_stripped && self.is_stripping;
+        if is_stripped != self.output.text_is_stripped && !text.is_empty() {
+            self.output.flush();
+            self.output.text_is_stripped = is_stripped;
+        }
+        self.output.text.extend_from_slice(text);
+    }
+
+    pub fn set_stripping(&mut self, is_stripping: bool) {
+        self.is_stripping = is_stripping;
+    }
+
+    pub fn open_tags(&self) -> usize {
+        self.open.len()
+    }
+
+    pub fn innermost_tag(&self) -> Option<&[u8]> {
+        self.open.last().map(|tag| tag.name)
+    }
+
+    pub fn is_nocache(&self) -> bool {
+        self.tag.nocache || self.nocache_depth > 0
+    }
+
+    pub fn note_callee(&mut self, callee: &Callee) {
+        self.needs_plugin_files |= matches!(callee, Callee::Builtin { .. } | Callee::Function { file: Some(_), .. });
+    }
+}
+
+impl<'s> Parser<'s> {
+    /// Adds a statement to the current tag.
+    pub fn emit(&mut self, statement: Stmt) {
+        self.emit_at(self.state.tag.lines.len(), statement);
+        self.state.tag.swallows_newline = false;
+    }
+
+    /// Adds the last statement of a tag that swallows a newline.
+    pub fn emit_swallowing(&mut self, statement: Stmt) {
+        self.emit(statement);
+        self.state.tag.swallows_newline = true;
+    }
+
+    pub fn emit_at(&mut self, position: usize, statement: Stmt) {
+        let line = self.line();
+        self.state.tag.lines.insert(position, Line(line, statement));
+    }
+
+    /// Ends a [`Stmt::BeginBuffer`], and yields the text.
+    pub fn end_buffer(&mut self) -> Expr {
+        let text = self.new_temporary();
+        self.emit(Stmt::EndBuffer(text));
+        Expr::Temporary(text)
+    }
+
+    /// Evaluates a value before the rest of the tag.
+    pub fn ahead_of_tag(&mut self, value: Expr) -> Expr {
+        let kept = self.new_temporary();
+        self.emit(Stmt::Evaluate(Expr::Keep(kept, Box::new(value))));
+        Expr::Temporary(kept)
+    }
+
+    /// Moves the current tag's statements to the body.
+    pub fn finish_tag(&mut self) {
+        let is_deferred = self.options.caching && self.state.is_nocache() && !self.state.tag.is_never_deferred;
+        let State { tag, output, .. } = &mut self.state;
+        if let Some(&Line(line, _)) = tag.lines.first() {
+            output.flush();
+            output.swallows_newline = tag.swallows_newline && !is_deferred;
+            if is_deferred {
+                let deferred =
+                    Deferred { lines: std::mem::take(&mut tag.lines), swallows_newline: tag.swallows_newline };
+                output.lines.push(Line(line, Stmt::Deferred(deferred)));
+            }
+            output.lines.append(&mut tag.lines);
+        }
+        *tag = CurrentTag { lines: std::mem::take(&mut tag.lines), ..CurrentTag::default() };
+    }
+
+    /// Adds a statement that runs while the page is cached, ahead of the current tag.
+    pub fn emit_undeferred(&mut self, statement: Stmt) {
+        let line = self.line();
+        self.state.output.flush();
+        self.state.output.lines.push(Line(line, statement));
+    }
+
+    /// Opens a pair of tags. If the current tag is nocache, so is everything up to the closing one.
+    pub fn open(&mut self, name: &'s [u8], opened: Opened) {
+        let nocache = self.state.tag.nocache;
+        self.state.nocache_depth += usize::from(nocache);
+        self.state.open.push(OpenTag { name, nocache, opened });
+    }
+
+    /// Closes the innermost pair, which must have one of these names.
+    pub fn close(&mut self, names: &[&[u8]]) -> Result<OpenTag<'s>> {
+        let Some(tag) = self.state.open.pop() else { return Err(self.tag_fault("unexpected closing tag")) };
+        if !names.contains(&tag.name) {
+            let Options { left_delimiter, right_delimiter, .. } = self.options;
+            return Err(self.fault([b"unclosed '", *left_delimiter, tag.name, right_delimiter, b"' tag"].concat()));
+        }
+        self.state.nocache_depth -= usize::from(tag.nocache);
+        self.state.tag.nocache = tag.nocache;
+        Ok(tag)
+    }
+
+    /// Goes on to the next part of the innermost pair, as `{else}` does.
+    pub fn reopen(&mut self, names: &[&[u8]], name: &'s [u8]) -> Result<()> {
+        self.close(names).map(|tag| self.open(name, tag.opened))
+    }
+
+    pub fn finish_template(mut self) -> Result<Unit> {
+        if let Some(tag) = self.state.open.pop() {
+            let Options { left_delimiter, right_delimiter, .. } = self.options;
+            return Err(self.fault([b"unclosed ", *left_delimiter, tag.name, right_delimiter, b" tag"].concat()));
+        }
+        let State { mut unit, output, is_child, epilogue, needs_plugin_files, .. } = self.state;
+        unit.main = output.finish();
+        if let Some(child) = is_child {
+            unit.main.insert(0, Line(1, Stmt::BeginInheritance { child }));
+        }
+        // The template's first newline follows a `?>` too, unless upstream has put something before it.
+        let has_prologue = self.options.caching || (needs_plugin_files && self.dialect.plugin_files_keep_newline);
+        if let Some(Line(_, Stmt::Text(text))) = unit.main.first_mut()
+            && !has_prologue
+            && text.starts_with(b"\n")
+        {
+            text.remove(0);
+        }
+        unit.main.extend(epilogue);
+        Ok(unit)
+    }
+}

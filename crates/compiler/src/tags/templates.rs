@@ -1,0 +1,131 @@
+//! `{include}`, `{eval}`, `{function}` and `{call}`.
+
+use super::attributes::Rules;
+use super::output::assign_result;
+use super::state::{OpenFunction, Opened};
+use crate::bytecode::{IncludeCaching, Scope};
+use crate::error::Result;
+use crate::ir::{Expr, Function, Include, Stmt};
+use crate::parser::{Attribute, Parser};
+
+const NAMED: Rules = Rules { required: &["name"], positional: &["name"], ..Rules::ANY };
+
+impl<'s> Parser<'s> {
+    pub fn include(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
+        let rules = Rules {
+            required: &["file"],
+            positional: &["file"],
+            optional: None,
+            flags: &["nocache", "inline", "caching"],
+        };
+        let mut attributes = self.check(attributes, &rules)?;
+        let file = self.resolve(attributes.require("file"))?;
+        let scope = self.scope(&mut attributes, !self.dialect.has_older_tags)?;
+        let compile_id = if self.dialect.has_older_tags { self.take(&mut attributes, "compile_id")? } else { None };
+        let (cache_id, lifetime) =
+            (self.take(&mut attributes, "cache_id")?, self.take(&mut attributes, "cache_lifetime")?);
+        let caching = if cache_id.is_some()
+            || lifetime.is_some()
+            || (attributes.flag("caching") && !attributes.flag("nocache"))
+        {
+            self.state.tag.nocache = true;
+            IncludeCaching::Separate
+        } else if self.options.caching && !self.state.is_nocache() {
+            IncludeCaching::WithPage
+        } else {
+            IncludeCaching::Off
+        };
+        let assign = attributes.take("assign").map(|name| self.variable_named_by(name)).transpose()?;
+        let (variables, settings) = (self.entries(attributes)?, [cache_id, compile_id, lifetime]);
+        let include = Stmt::Include(Box::new(Include { file, settings, variables, caching, scope }));
+        let Some(name) = assign else { return Ok(self.emit_swallowing(include)) };
+        if self.state.is_nocache() {
+            self.mark_nocache(&name)?;
+        }
+        let scope = match scope {
+            _ if !self.dialect.include_assigns_in_scope => Scope::Inherited,
+            Scope::Inherited => Scope::Local,
+            given => given,
+        };
+        let value = self.buffered(include);
+        Ok(self.emit_swallowing(Stmt::AssignResult { name, value, scope, nocache: false }))
+    }
+
+    /// Runs a statement, and yields its output.
+    fn buffered(&mut self, statement: Stmt) -> Expr {
+        self.emit(Stmt::BeginBuffer);
+        self.emit(statement);
+        self.end_buffer()
+    }
+
+    /// Adds a statement whose output goes to a variable, if the tag has an `assign` attribute.
+    pub fn emit_assignable(&mut self, statement: Stmt, assign: Option<Expr>) {
+        let statement = match assign {
+            Some(name) => assign_result(name, self.buffered(statement)),
+            None => statement,
+        };
+        self.emit(statement);
+    }
+
+    pub fn eval(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
+        let rules =
+            Rules { required: &["var"], optional: Some(&["assign"]), positional: &["var", "assign"], ..Rules::NONE };
+        let mut attributes = self.check(attributes, &rules)?;
+        let value = Expr::Eval(Box::new(self.resolve(attributes.require("var"))?));
+        let statement = match self.take(&mut attributes, "assign")? {
+            Some(name) => assign_result(name, value),
+            None => Stmt::Print(value),
+        };
+        Ok(self.emit_swallowing(statement))
+    }
+
+    pub fn function(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
+        let mut attributes = self.check(attributes, &NAMED)?;
+        if attributes.flag("nocache") {
+            return Err(self.tag_fault("nocache option not allowed"));
+        }
+        let name = self.spelled(attributes.require("name"))?;
+        if name.is_empty() || !name.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80) {
+            return Err(self.tag_fault([b"Function name contains invalid characters: ", name.as_slice()].concat()));
+        }
+        self.refuse_within_tag("function")?;
+        self.state.function_names.insert(name.clone());
+        let mut defaults = self.entries(attributes)?;
+        if self.dialect.variables_are_values {
+            defaults.insert(0, (Some(Expr::text("name")), Expr::text(name.clone())));
+        }
+        let (line, outer) = (self.line(), std::mem::take(&mut self.state.output));
+        let function =
+            OpenFunction { name, defaults, line, outer, outer_needs_plugin_files: self.state.needs_plugin_files };
+        self.state.tag.nocache = false;
+        Ok(self.open(b"function", Opened::Function(Box::new(function))))
+    }
+
+    /// For the tags that have a body of their own.
+    pub fn refuse_within_tag(&mut self, tag: &str) -> Result<()> {
+        if self.state.tag.nesting > 0 {
+            Err(self.tag_fault(format!("{{{tag}}} is not supported within another tag")))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn end_function(&mut self) -> Result<()> {
+        if let Opened::Function(function) = self.close(&[b"function"])?.opened {
+            let OpenFunction { name, defaults, line, outer, outer_needs_plugin_files } = *function;
+            let body = std::mem::replace(&mut self.state.output, outer).finish();
+            self.state.unit.functions.push(Function { name, defaults, body, line });
+            self.state.needs_plugin_files = outer_needs_plugin_files;
+        }
+        Ok(())
+    }
+
+    /// `{call}`, or a tag with a function's name.
+    pub fn call(&mut self, function: Option<&[u8]>, mut attributes: Vec<Attribute<'s>>) -> Result<()> {
+        attributes.extend(function.map(|name| Attribute { name: Some(b"name"), value: Expr::text(name).into() }));
+        let mut attributes = self.check(attributes, &NAMED)?;
+        let (name, assign) = (self.resolve(attributes.require("name"))?, self.take(&mut attributes, "assign")?);
+        let (attributes, live) = (self.entries(attributes)?, !self.options.caching || self.state.is_nocache());
+        Ok(self.emit_assignable(Stmt::CallFunction { name, attributes, live }, assign))
+    }
+}
