@@ -14,6 +14,7 @@ unsafe extern "C" {
     fn sn_aim(target: *mut Target, method: *mut u8, object: *mut raw::Object, class: *mut raw::Class);
     fn sn_get_method(object: *mut raw::Object, name: *mut raw::String, cache: *mut usize, target: *mut Target);
     fn sn_get_static_method(class: *mut raw::Class, name: *mut raw::String, target: *mut Target);
+    fn sn_evaluate(expression: *const u8, length: usize, origin: *const u8, result: *mut Zval);
     fn sn_abandon(target: *const Target);
     fn sn_takes_reference(target: *const Target, position: u32) -> bool;
 }
@@ -175,4 +176,17 @@ pub fn call_function(name: &str, arguments: &[Value]) -> Result<Value> {
     let missing = || error::throw("Error", format!("Call to undefined function {name}()"));
     // SAFETY: functions last for the request.
     unsafe { find_function(name.as_bytes()).ok_or_else(missing)?.call(ptr::null(), arguments) }
+}
+
+/// Evaluates a PHP expression. Errors name `origin` as its file.
+pub fn evaluate(expression: &Str, origin: &Str) -> Result<Value> {
+    // SAFETY: both strings are terminated, and PHP writes the result.
+    Value::produced_by(|result| unsafe { sn_evaluate(expression.as_ptr(), expression.len(), origin.as_ptr(), result) })
+}
+
+/// `include_once`
+pub fn include_once(path: &Str) -> Result<()> {
+    let includer =
+        evaluate(crate::text!("static function ($path) { include_once $path; }"), crate::text!("smarty_native"))?;
+    Callable::require(&includer)?.call(&[path.into()]).map(drop)
 }

@@ -27,7 +27,7 @@ mod value;
 
 pub use array::{Arr, AsKey, Key};
 pub use buffer::Buffer;
-pub use call::{Callable, Method, call_function, function_exists};
+pub use call::{Callable, Method, call_function, evaluate, function_exists, include_once};
 pub use class::Class;
 pub use convert::{constant, constant_if_defined, superglobal};
 pub use error::{Result, Thrown};

@@ -184,6 +184,12 @@ impl Value {
         self.info == other.info && (self.payload == other.payload || self.tag() <= raw::TRUE)
     }
 
+    /// A number that tells a live string, array or object from all others.
+    #[inline]
+    pub fn identity(&self) -> usize {
+        self.payload.addr()
+    }
+
     /// Whether nothing else holds this string, array or object.
     #[inline]
     pub fn is_unshared(&self) -> bool {

@@ -119,3 +119,8 @@ zval *sn_arguments(zend_execute_data *call, uint32_t *count)
     *count = ZEND_CALL_NUM_ARGS(call);
     return ZEND_CALL_ARG(call, 1);
 }
+
+void sn_evaluate(const char *expression, size_t length, const char *origin, zval *result)
+{
+    zend_eval_stringl(expression, length, result, origin);
+}

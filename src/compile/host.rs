@@ -1,0 +1,206 @@
+//! Answers the compiler's questions from the application's state.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashMap;
+use smarty_compiler::bytecode::Callee;
+use smarty_compiler::host::{Answer, Emitted, Host, Modifier, ObjectMember, Permission, Refusal, SourceAttribute, Tag};
+
+use super::compiler_object::CompilerObject;
+use super::plugins::Emitter;
+use crate::dialect::dialect;
+use crate::model::{Smarty, Template};
+use crate::text;
+use crate::zend::error::{self, Level};
+use crate::zend::{self, Arr, Callable, Result, Str, Thrown, Value};
+
+impl From<Thrown> for Refusal {
+    fn from(_: Thrown) -> Self {
+        Self::Raised
+    }
+}
+
+/// The application, during one compilation.
+pub struct Application<'a> {
+    pub template: &'a Template,
+    pub smarty: &'a Smarty,
+    text: &'a Str,
+    /// The current tag's first and last line.
+    pub lines: (u32, u32),
+    compiler: OnceCell<CompilerObject>,
+    /// The plugin that the latest look-up of a tag found, if it emits PHP.
+    pub tag_emitter: Option<Emitter>,
+    pub modifier_emitters: FxHashMap<Vec<u8>, Emitter>,
+    /// Blocks that the default handler has supplied, for their closing tags.
+    pub default_blocks: FxHashMap<Vec<u8>, Tag>,
+}
+
+impl<'a> Application<'a> {
+    pub fn new(template: &'a Template, smarty: &'a Smarty, text: &'a Str) -> Self {
+        let (modifier_emitters, default_blocks) = Default::default();
+        let compiler = OnceCell::new();
+        Self { template, smarty, text, lines: (1, 1), compiler, tag_emitter: None, modifier_emitters, default_blocks }
+    }
+
+    /// The compiler as PHP code sees it, at the current tag.
+    pub fn compiler(&self) -> Result<&CompilerObject> {
+        let compiler = match self.compiler.get() {
+            Some(compiler) => compiler,
+            None => {
+                let made = CompilerObject::new(self.template, self.text)?;
+                self.compiler.get_or_init(|| made)
+            }
+        };
+        compiler.tag_line().set(i64::from(self.lines.0));
+        compiler.end_line().set(i64::from(self.lines.1));
+        Ok(compiler)
+    }
+
+    /// Throws a syntax error at the line that the current tag ends on.
+    pub fn refuse(&self, message: impl AsRef<[u8]>) -> Thrown {
+        let thrown = self.compiler().and_then(|compiler| compiler.refuse(message.as_ref(), self.lines.1.into()));
+        thrown.unwrap_or_else(|thrown| thrown)
+    }
+
+    /// Asks the security policy, if there is one. Its checks throw, but an override may just answer no.
+    pub fn ask_policy(&self, check: &str, name: &[u8], details: Option<Value>) -> Result<()> {
+        let Some(policy) = self.smarty.security_policy().get().into_obj() else { return Ok(()) };
+        let arguments: Vec<Value> =
+            [Some(name.into()), details, Some(self.compiler()?.into())].into_iter().flatten().collect();
+        if policy.call(check, &arguments)?.is_true() {
+            return Ok(());
+        }
+        Err(self.refuse([b"'", name, b"' not allowed by security setting"].concat()))
+    }
+
+    /// Runs a plugin that emits PHP, and collects what it told the compiler.
+    fn emit(&self, run: impl FnOnce(&CompilerObject) -> Result<Value>) -> Answer<Emitted> {
+        let compiler = self.compiler()?;
+        let code = run(compiler)?;
+        // `true` is a plugin's way of saying that it has no output.
+        let code = if code.as_bool().is_some() { Vec::new() } else { code.to_str()?.to_vec() };
+        let (nocache, raw) = (compiler.tag_nocache().replace(false), compiler.raw_output().replace(false));
+        Ok(Emitted { code, nocache: nocache.is_true(), raw: raw.is_true() })
+    }
+}
+
+impl Host for Application<'_> {
+    fn at(&mut self, tag_line: u32, end_line: u32) {
+        self.lines = (tag_line, end_line);
+    }
+
+    fn is_constant(&mut self, name: &[u8]) -> bool {
+        zend::constant_if_defined(&Str::new(name)).is_ok_and(|constant| constant.is_some())
+    }
+
+    fn is_nocache_variable(&mut self, name: &[u8]) -> Answer<bool> {
+        Ok(self.template.find_variable(&Str::new(name))?.is_some_and(|variable| variable.nocache().is_true()))
+    }
+
+    fn mark_nocache_variable(&mut self, name: &[u8]) -> Answer<()> {
+        let name = Str::new(name);
+        let variable = if dialect().rendering.copies_variables {
+            self.template.separated_variable(&name)?
+        } else {
+            self.template.visible_variable(&name)
+        };
+        match variable {
+            Some(variable) => variable.nocache().set(true),
+            None => self.template.declare_variable(&name, Value::NULL, true)?,
+        }
+        Ok(())
+    }
+
+    fn variable_text(&mut self, name: &[u8]) -> Answer<Option<Vec<u8>>> {
+        let value = self.template.find_variable(&Str::new(name))?.and_then(|variable| variable.value().get().if_set());
+        Ok(value.map(|value| value.to_str()).transpose()?.map(|text| text.to_vec()))
+    }
+
+    fn is_template_function(&mut self, name: &[u8]) -> bool {
+        crate::render::functions::find(self.template, self.smarty, &Str::new(name)).is_some()
+    }
+
+    fn tag(&mut self, name: &[u8], closing: bool) -> Answer<Tag> {
+        Ok(self.find_tag(name, closing)?)
+    }
+
+    fn modifier(&mut self, name: &[u8]) -> Answer<Modifier> {
+        Ok(self.find_modifier(name)?)
+    }
+
+    fn function(&mut self, name: &[u8]) -> Answer<Modifier> {
+        Ok(self.find_function(name)?)
+    }
+
+    fn variable_filter(&mut self, name: &[u8]) -> Answer<Option<Callee>> {
+        Ok(self.find_variable_filter(name)?)
+    }
+
+    fn insert(&mut self, name: &[u8], script: Option<&[u8]>) -> Answer<Callee> {
+        self.find_insert(name, script)
+    }
+
+    fn object_member(&mut self, object: &[u8], member: &[u8]) -> Answer<Option<ObjectMember>> {
+        let Some(entry) = self.smarty.registered_objects().element(&Str::new(object)).and_then(Value::into_arr) else {
+            return Ok(None);
+        };
+        let list = |position: i64| entry.get(position).and_then(Value::into_arr).unwrap_or_default();
+        let names_member = |list: &Arr| list.values().any(|name| name.as_str().is_some_and(|name| name == member));
+        let method: Arr = [entry.get(0).unwrap_or_default(), member.into()].into_iter().collect();
+        Ok(Some(match () {
+            () if names_member(&list(3)) => ObjectMember::Block,
+            () if !list(1).is_empty() && !names_member(&list(1)) => ObjectMember::NotAllowed,
+            () if Callable::new(method.as_value())?.is_none() => ObjectMember::Property,
+            () if entry.get(2).is_some_and(|takes_attributes| takes_attributes.is_true()) => ObjectMember::Tag,
+            () => ObjectMember::Method,
+        }))
+    }
+
+    fn class(&mut self, name: &[u8], member: &[u8]) -> Answer<Vec<u8>> {
+        if let Some(class) = self.smarty.registered_classes().element(&Str::new(name)) {
+            return Ok(class.to_str()?.to_vec());
+        }
+        if !dialect().rendering.has_extensions && Self::warns_of_unregistered()? {
+            let advice = b"\" in a template is deprecated and will be removed in a future release. \
+                Use Smarty::registerClass to explicitly register a class for access.";
+            error::raise(
+                Level::UserDeprecated,
+                [b"Using unregistered static method \"", name, b"::", member, advice].concat(),
+            )?;
+        }
+        Ok(name.to_vec())
+    }
+
+    fn compile_tag(&mut self, name: &[u8], _closing: bool, attributes: &[SourceAttribute]) -> Answer<Emitted> {
+        let emitter =
+            self.tag_emitter.clone().ok_or_else(|| Refusal::Message([b"unknown tag '", name, b"'"].concat()))?;
+        self.emit(|compiler| emitter.compile_tag(attributes, compiler))
+    }
+
+    fn compile_modifier(&mut self, name: &[u8], arguments: &[Vec<u8>]) -> Answer<Emitted> {
+        let unknown = || Refusal::Message([b"unknown modifier '", name, b"'"].concat());
+        let emitter = self.modifier_emitters.get(name).cloned().ok_or_else(unknown)?;
+        self.emit(|compiler| emitter.run(arguments.iter().map(|code| Value::from(code.as_slice())).collect(), compiler))
+    }
+
+    fn permit(&mut self, permission: Permission<'_>) -> Answer<()> {
+        let member = |class: &[u8], parts: &[&[u8]]| {
+            let access: Arr = parts.iter().map(|&part| Value::from(part)).collect();
+            self.ask_policy("isTrustedStaticClassAccess", class, Some(access.into()))
+        };
+        Ok(match permission {
+            Permission::Tag(name) => self.ask_policy("isTrustedTag", name, None),
+            Permission::Constant(name) => self.ask_policy("isTrustedConstant", name, None),
+            Permission::SpecialVariable(name) => self.ask_policy("isTrustedSpecialSmartyVar", name, None),
+            Permission::StaticConstant { class, name } => member(class, &[name, b""]),
+            Permission::StaticProperty { class, name } => member(class, &[&[b"$", name].concat(), b"", b"property"]),
+            Permission::StaticMethod { class, name } => member(class, &[&[name, b"()"].concat(), b"", b"method"]),
+            Permission::DynamicClass => match self.smarty.security_policy().get().into_obj() {
+                Some(policy) if !policy.get(text!("static_classes"))?.as_arr().is_some_and(Arr::is_empty) => {
+                    Err(self.refuse("dynamic static class not allowed by security setting"))
+                }
+                _ => Ok(()),
+            },
+        }?)
+    }
+}

@@ -1,0 +1,24 @@
+//! From a template's source to code that the VM can run: compiling, compiled files and the program store.
+
+mod code;
+mod compiler_object;
+mod errors;
+mod host;
+mod load;
+mod plugins;
+mod sources;
+pub mod store;
+
+pub use code::{Code, Target, constant_value};
+pub use errors::file_name;
+pub use load::{code_of, compiled_of};
+
+use crate::natives;
+use crate::zend::Native;
+
+pub const NATIVES: &[Native] = natives![
+    "get_compiled" => load::get_compiled,
+    "compile_template_source" => load::compile_template_source,
+    "must_compile" => load::must_compile,
+    "trigger_template_error" => compiler_object::trigger_template_error,
+];

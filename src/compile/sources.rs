@@ -1,0 +1,98 @@
+//! Running the compiler on a template or config file.
+
+use smarty_compiler::bytecode::{Body, Callee, Constant, Instruction, Op, PluginKind, Program};
+use smarty_compiler::{Options, Policy, config};
+
+use super::errors;
+use super::host::Application;
+use crate::api::filters;
+use crate::dialect::dialect;
+use crate::model::{self, Smarty, Source, Template};
+use crate::zend::{Arr, Result, Str, Value};
+use crate::{properties, text};
+
+properties!(Smarty; auto_literal, literals, config_overwrite, config_booleanize, config_read_hidden);
+
+pub fn compile(template: &Template, source: &Source) -> Result<Program> {
+    let smarty = template.smarty()?;
+    if source.is_config().is_true() {
+        return compile_config(source, &smarty);
+    }
+    let components: Vec<Vec<u8>> = source.component_names().iter().map(|name| name.to_vec()).collect();
+    let text = if components.is_empty() {
+        filters::run(filters::Kind::Pre, source.read()?, template)?
+    } else {
+        Str::default()
+    };
+
+    let mut host = Application::new(template, &smarty, &text);
+    let (left, right, charset) =
+        (smarty.left_delimiter().to_str()?, smarty.right_delimiter().to_str()?, model::charset()?);
+    let options = Options {
+        left_delimiter: &left,
+        right_delimiter: &right,
+        charset: &charset,
+        auto_literal: smarty.auto_literal().is_true(),
+        literals: texts(&smarty.literals().get())?,
+        escape_html: smarty.escape_html().is_true(),
+        default_modifiers: texts(&smarty.default_modifiers().get())?,
+        variable_filters: variable_filters(&smarty, &host)?,
+        caching: template.caching().is_true() && !source.is_recompiled(),
+        policy: policy(&smarty)?,
+        ..Options::new(dialect().language)
+    };
+    let program = if components.is_empty() {
+        smarty_compiler::compile(&text, &options, &mut host)
+    } else {
+        smarty_compiler::compile_extends(&components, &options)
+    };
+    program.map_err(|error| errors::report(error, source, &text))
+}
+
+fn texts(list: &Value) -> Result<Vec<Vec<u8>>> {
+    list.to_arr()?.values().map(|item| Ok(item.to_str()?.to_vec())).collect()
+}
+
+fn policy(smarty: &Smarty) -> Result<Option<Policy>> {
+    let Some(policy) = smarty.security_policy().get().into_obj() else { return Ok(None) };
+    Ok(Some(Policy {
+        allow_constants: policy.get(text!("allow_constants"))?.is_true(),
+        allow_super_globals: policy.get(text!("allow_super_globals"))?.is_true(),
+    }))
+}
+
+fn variable_filters(smarty: &Smarty, host: &Application) -> Result<Vec<Callee>> {
+    let of_kind =
+        |filters: model::Property| filters.element(text!("variable")).map_or(Ok(Arr::new()), |list| list.to_arr());
+    let mut callees = Vec::new();
+    for (name, _) in of_kind(smarty.registered_filters())?.iter() {
+        callees
+            .push(Callee::Registered { kind: PluginKind::VariableFilter, name: Value::from(name).to_str()?.to_vec() });
+    }
+    for name in of_kind(smarty.autoload_filters())?.values() {
+        let name = name.to_str()?;
+        let missing = || model::fail(format!("Unable to load variable filter '{name}'"));
+        callees.push(host.find_variable_filter(&name)?.ok_or_else(missing)?);
+    }
+    Ok(callees)
+}
+
+/// A config file is stored as a program with two constants: its variables, and those of each section.
+fn compile_config(source: &Source, smarty: &Smarty) -> Result<Program> {
+    let text = source.read()?;
+    let options = config::Options {
+        overwrite: smarty.config_overwrite().is_true(),
+        booleanize: smarty.config_booleanize().is_true(),
+        read_hidden: smarty.config_read_hidden().is_true(),
+    };
+    let file = config::parse(&text, options).map_err(|error| errors::report_config(&error, source, &text))?;
+    let table = |entries: Vec<(Vec<u8>, Constant)>| {
+        Constant::Array(entries.into_iter().map(|(name, value)| (Constant::Text(name), value)).collect())
+    };
+    let sections = file.sections.into_iter().map(|(name, variables)| (name, table(variables))).collect();
+    Ok(Program {
+        constants: vec![table(file.variables), table(sections)],
+        bodies: vec![Body { code: vec![Instruction { op: Op::Return, line: 1 }], registers: 0 }],
+        ..Program::default()
+    })
+}

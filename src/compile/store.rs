@@ -1,0 +1,121 @@
+//! The programs that this process keeps across requests, by the path of their file.
+//!
+//! Its size is bounded. PHP may hold a program's strings until the request ends, so room is made only between
+//! requests; a request that fills the store runs its further programs without storing them.
+
+use std::any::Any;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smarty_compiler::bytecode::{Constant, Instruction, Path, Program};
+
+use super::code::{Code, Linked};
+use crate::dialect::dialect;
+use crate::zend::fs::Stat;
+use crate::zend::request::Global;
+use crate::zend::{Str, StringPool};
+
+const CAPACITY: usize = 32 << 20;
+
+/// What the owner of a file wants to remember beside its program.
+pub type Header = Arc<dyn Any + Send + Sync>;
+
+struct Entry {
+    /// `None` where the file could not be written.
+    file: Option<Stat>,
+    dialect: usize,
+    linked: Rc<Linked>,
+    header: Header,
+    name: Box<[u8]>,
+    size: usize,
+    last_request: u64,
+}
+
+struct Store {
+    entries: FxHashMap<Box<[u8]>, Entry>,
+    /// Counts replaced entries too, until the request ends.
+    size: usize,
+    request: u64,
+}
+
+static STORE: Global<Store> =
+    Global::new(Store { entries: FxHashMap::with_hasher(FxBuildHasher), size: 0, request: 0 });
+
+/// The program of a file, if the file is still the one that it was read from.
+pub fn find(path: &[u8], file: Option<&Stat>) -> Option<(Code, Header)> {
+    let (linked, header, name) = STORE.with(|store| {
+        let entry = store.entries.get_mut(path)?;
+        entry.last_request = store.request;
+        (entry.file.as_ref() == file && entry.dialect == dialect().index)
+            .then(|| (entry.linked.clone(), entry.header.clone(), entry.name.clone()))
+    })?;
+    Some((Code::load(linked, Str::new(name)), header))
+}
+
+/// Keeps the program of a file, if there is room. `name` is what its warnings call the template.
+pub fn remember(path: &[u8], file: Option<&Stat>, program: Program, name: &[u8], header: Header) -> Code {
+    let size = path.len() + name.len() + size_of_program(&program);
+    if STORE.with(|store| store.size + size > CAPACITY) {
+        STORE.with(|store| store.entries.remove(path));
+        return Code::link(program, name);
+    }
+    let linked = Rc::new(Linked::new(program, Some(StringPool::default())));
+    STORE.with(|store| {
+        store.size += size;
+        let (linked, name, last_request) = (linked.clone(), name.into(), store.request);
+        let entry = Entry { file: file.copied(), dialect: dialect().index, linked, header, name, size, last_request };
+        store.entries.insert(path.into(), entry)
+    });
+    Code::load(linked, Str::new(name))
+}
+
+/// [`find`], for a cached page.
+pub fn page(path: &[u8], file: &Stat) -> Option<(Code, Header)> {
+    find(path, Some(file))
+}
+
+/// [`remember`], for a cached page.
+pub fn remember_page(path: &[u8], file: &Stat, program: Program, name: &[u8], header: Header) -> Code {
+    remember(path, Some(file), program, name, header)
+}
+
+/// Between requests: if the store is nearly full, drops the half of it that has gone unused for longest.
+pub fn make_room() {
+    STORE.with(|store| {
+        store.request += 1;
+        if store.size < CAPACITY / 4 * 3 {
+            return;
+        }
+        let mut entries: Vec<_> = store.entries.drain().collect();
+        entries.sort_unstable_by_key(|(_, entry)| std::cmp::Reverse(entry.last_request));
+        store.size = 0;
+        for (path, entry) in entries {
+            if store.size + entry.size <= CAPACITY / 2 {
+                store.size += entry.size;
+                store.entries.insert(path, entry);
+            }
+        }
+    });
+}
+
+/// An estimate, in bytes.
+fn size_of_program(program: &Program) -> usize {
+    const OVERHEAD: usize = 512;
+    let instructions: usize = program.bodies.iter().map(|body| body.code.len()).sum();
+    OVERHEAD
+        + program.constants.iter().map(size_of_constant).sum::<usize>()
+        + program.deferred.iter().map(Vec::len).sum::<usize>()
+        + 2 * (instructions * size_of::<Instruction>() + program.paths.len() * size_of::<Path>())
+}
+
+fn size_of_constant(constant: &Constant) -> usize {
+    let content = match constant {
+        Constant::Text(bytes) => bytes.len(),
+        Constant::Array(entries) => {
+            entries.iter().map(|(key, value)| size_of_constant(key) + size_of_constant(value)).sum()
+        }
+        _ => 0,
+    };
+    content + 3 * size_of::<Constant>()
+}

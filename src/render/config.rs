@@ -1,0 +1,70 @@
+//! `configLoad()` and `{config_load}`.
+
+use super::create::{self, Settings};
+use super::{caching, execute};
+use crate::cache::recorder;
+use crate::compile;
+use crate::dialect::dialect;
+use crate::model::{self, Data, Template, scope};
+use crate::zend::{Arguments, Arr, Result, Str, Value, call_function};
+
+/// `configLoad($data, $file, $sections)`
+pub fn config_load(arguments: Arguments) -> Result<Data> {
+    let data = Data::require(&arguments[0])?;
+    load(&data, &arguments[1].to_str()?, &arguments[2], scope::INHERITED)?;
+    Ok(data)
+}
+
+/// Loads a file's global variables and those of some sections. `tag_scope` is one of [`scope`].
+pub fn load(data: &Data, file: &Str, sections: &Value, tag_scope: i64) -> Result<()> {
+    let (smarty, rules) = (data.owner()?, &dialect().rendering);
+    let settings =
+        Settings { parent: data.into(), caching: caching::OFF.into(), is_config: true, ..Settings::default() };
+    let config = if rules.shares_templates {
+        create::construct(&smarty, file, settings)?
+    } else {
+        create::from_prototype_by_method(&smarty, file, settings, &Arr::new())?
+    };
+    let (source, template) = (config.source()?, Template::of(data.as_value()));
+    if !source.exists().is_true() {
+        let name = format!("'{}:{}'", source.kind().to_str()?, source.name().to_str()?);
+        let message = if rules.names_by_path { format!("config {name}") } else { name + &config.includer_note()? };
+        return Err(model::fail(format!("Unable to load {message}")));
+    }
+    let code = compile::code_of(&config)?;
+    let by_section = code.constant(1).to_arr()?;
+    let mut tables = vec![code.constant(0).to_arr()?];
+    for section in sections.to_arr()?.values() {
+        tables.extend(by_section.get(section.to_key()?).and_then(Value::into_arr));
+    }
+
+    let overwrites = smarty.config_overwrite().is_true();
+    let add_to =
+        |variables: Arr| tables.iter().try_fold(variables, |variables, table| add(variables, table, overwrites));
+    data.config_vars().set(add_to(data.config_vars().array())?);
+    let Some(template) = template else { return Ok(()) };
+    if rules.copies_variables && tag_scope > scope::LOCAL {
+        for target in template.scope_reach(tag_scope)? {
+            target.config_vars().set(add_to(target.config_vars().array())?);
+        }
+    }
+    if template.caching().is_true() {
+        recorder::depend_on(&template, &source)?;
+    }
+    Ok(())
+}
+
+/// Unless it `overwrites`, a repeated name collects its values in a list.
+fn add(mut variables: Arr, table: &Arr, overwrites: bool) -> Result<Arr> {
+    if overwrites {
+        return Ok(execute::merged(variables, table));
+    }
+    for (name, value) in table.iter() {
+        let value = match variables.get(&name).and_then(Value::if_set) {
+            Some(earlier) => call_function("array_merge", &[earlier.to_arr()?.into(), value.to_arr()?.into()])?,
+            None => value,
+        };
+        variables.insert(name, value);
+    }
+    Ok(variables)
+}

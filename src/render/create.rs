@@ -1,0 +1,247 @@
+//! Making template objects.
+
+use super::remembered::{Identity, Remembered};
+use crate::dialect::dialect;
+use crate::model::{self, Data, Smarty, Template, TemplateBase};
+use crate::zend::{Arguments, Arr, Class, Result, Str, Value};
+use crate::{compile, properties, resource, text};
+
+properties!(Data; template_class);
+properties!(TemplateBase; functions = "tplFunctions");
+properties!(Template; inheritance);
+properties!(Smarty; folders_are_normalised = "_templateDirNormalized", locks_cache = "cache_locking");
+
+/// The arguments of the template's constructor. Null settings are the Smarty object's.
+#[derive(Default)]
+pub struct Settings {
+    pub parent: Value,
+    pub cache_id: Value,
+    pub compile_id: Value,
+    pub caching: Value,
+    pub cache_lifetime: Value,
+    pub is_config: bool,
+}
+
+/// `template_init($template, $resource, $smarty, $parent, $cacheId, $compileId, $caching, $lifetime, $isConfig)`
+pub fn template_init(arguments: Arguments) -> Result<()> {
+    let [parent, cache_id, compile_id, caching, cache_lifetime] =
+        [3, 4, 5, 6, 7].map(|position| arguments[position].clone());
+    let settings =
+        Settings { parent, cache_id, compile_id, caching, cache_lifetime, is_config: arguments[8].is_true() };
+    initialise(&Template::require(&arguments[0])?, &arguments[1].to_str()?, &Smarty::require(&arguments[2])?, settings)
+}
+
+fn initialise(template: &Template, name: &Str, smarty: &Smarty, settings: Settings) -> Result<()> {
+    let or_default = |given: Value, default: model::Property| given.if_set().unwrap_or_else(|| default.get());
+    template.smarty_property().set(smarty);
+    template.cache_id().set(or_default(settings.cache_id, smarty.cache_id()));
+    template.compile_id().set(or_default(settings.compile_id, smarty.compile_id()));
+    template.caching().set(or_default(settings.caching, smarty.caching()).to_int()?);
+    template.cache_lifetime().set(or_default(settings.cache_lifetime, smarty.cache_lifetime()));
+    template.compile_check().set(smarty.compile_check().to_int()?);
+    template.parent().set(settings.parent);
+    template.template_resource().set(name);
+    let kind = if settings.is_config { resource::Kind::Config } else { resource::Kind::Template };
+    template.source_property().set(resource::load(smarty, name, Some(template), kind)?);
+    if let Some(policy) = smarty.security_policy().get().into_obj() {
+        policy.call("registerCallBacks", &[template.into()])?;
+    }
+    Ok(())
+}
+
+/// `new Template(…)`, of the class that the application has chosen.
+pub fn construct(smarty: &Smarty, name: &Str, settings: Settings) -> Result<Template> {
+    let chosen = smarty.template_class().get().into_str();
+    let Some(class) = chosen.filter(|class| class != dialect().classes.template && !settings.is_config) else {
+        let template = Template::instantiate()?;
+        template.spare_destructor(smarty);
+        initialise(&template, name, smarty, settings)?;
+        return Ok(template);
+    };
+    let Settings { parent, cache_id, compile_id, caching, cache_lifetime, .. } = settings;
+    let arguments = [name.into(), smarty.into(), parent, cache_id, compile_id, caching, cache_lifetime];
+    Template::require(Class::require(&class)?.construct(&arguments)?.as_value())
+}
+
+impl Template {
+    /// All that the stub's destructor does is release a cache lock.
+    #[inline]
+    fn spare_destructor(&self, smarty: &Smarty) {
+        if !smarty.locks_cache().is_true() && Self::class().is_ok_and(|stub| self.object().class() == stub) {
+            self.skip_destructor();
+        }
+    }
+
+    /// `clone`
+    #[inline]
+    pub fn copy(&self, smarty: &Smarty) -> Result<Self> {
+        let copy = Self::from(self.duplicate()?);
+        copy.spare_destructor(smarty);
+        Ok(copy)
+    }
+
+    /// A copy that holds nothing of this use of the template.
+    pub fn bare_copy(&self, smarty: &Smarty) -> Result<Self> {
+        let copy = self.copy(smarty)?;
+        copy.parent().set(());
+        copy.inheritance().set(());
+        copy.tpl_vars().set(Arr::new());
+        copy.config_vars().set(Arr::new());
+        Ok(copy)
+    }
+
+    /// ` in 'PARENT'` for an included template, for messages.
+    pub fn includer_note(&self) -> Result<String> {
+        self.parent_template()
+            .map_or(Ok(String::new()), |parent| Ok(format!(" in '{}'", parent.template_resource().to_str()?)))
+    }
+}
+
+impl Smarty {
+    #[inline]
+    pub(super) fn normalise_folders(&self) -> Result<()> {
+        if !self.folders_are_normalised().is_true() {
+            self.call("getTemplateDir", &[])?;
+        }
+        Ok(())
+    }
+
+    /// Whether plugins must be asked of extension objects, because they may not be just the default ones.
+    #[inline]
+    pub fn has_own_extensions(&self) -> Result<bool> {
+        Ok(self.extensions().is_set() || model::overrides(self, Self::class()?, text!("getextensions")))
+    }
+}
+
+/// `createTemplate($smarty, $name, $cacheId, $compileId, $parent, $clonesSmarty)`
+pub fn create_template(arguments: Arguments) -> Result<Template> {
+    let smarty = Smarty::require(&arguments[0])?;
+    create(&smarty, &arguments[1], &arguments[2], &arguments[3], &arguments[4], arguments[5].is_true())
+}
+
+/// What `createTemplate()` does, or an application's override of it.
+#[inline]
+pub fn create_by_method(
+    smarty: &Smarty,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    parent: &Value,
+) -> Result<Template> {
+    if !model::overrides(smarty, Smarty::class()?, text!("createtemplate")) {
+        return create(smarty, name, cache_id, compile_id, parent, false);
+    }
+    let arguments = [name.clone(), cache_id.clone(), compile_id.clone(), parent.clone(), false.into()];
+    let count = if dialect().rendering.shares_templates { 5 } else { 4 };
+    Template::require(&smarty.call("createTemplate", &arguments[..count])?)
+}
+
+#[inline]
+fn create(
+    smarty: &Smarty,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    parent: &Value,
+    clones_smarty: bool,
+) -> Result<Template> {
+    let shares_templates = dialect().rendering.shares_templates;
+    let mut settings = Settings { compile_id: compile_id.clone(), parent: parent.clone(), ..Settings::default() };
+    let mut variables = Arr::new();
+    // The variables, or an object that holds them, may stand in the place of the cache id.
+    match cache_id.as_arr() {
+        Some(given) if !shares_templates => variables = given.clone(),
+        given if given.is_some() || cache_id.as_obj().is_some() => settings.parent = cache_id.clone(),
+        _ => settings.cache_id = cache_id.clone(),
+    }
+    if shares_templates && let Some(given) = settings.parent.as_arr() {
+        (variables, settings.parent) = (given.clone(), Value::NULL);
+    }
+    if !shares_templates {
+        return from_prototype_by_method(smarty, &name.to_str()?, settings, &variables);
+    }
+    let template = from_shared(smarty, &name.to_str()?, settings, clones_smarty)?;
+    for (name, value) in variables.iter() {
+        template.declare_variable(&Value::from(name).to_str()?, value, false)?;
+    }
+    Ok(template)
+}
+
+#[inline]
+fn from_shared(smarty: &Smarty, name: &Str, settings: Settings, clones_smarty: bool) -> Result<Template> {
+    smarty.normalise_folders()?;
+    let identity = Identity::new(smarty, name, &settings.cache_id, &settings.compile_id, smarty.caching().to_int()?);
+    let mut known = None;
+    if identity.caching != 0 {
+        known = Remembered::Checked.find(smarty, &identity)?;
+    }
+    if known.is_none() && !clones_smarty {
+        known = Remembered::Rendered.find(smarty, &identity)?;
+    }
+    let parent = settings.parent.clone();
+    let template = match known {
+        Some(known) => known.copy(smarty)?,
+        None => {
+            let template = construct(smarty, name, Settings { parent: Value::NULL, ..settings })?;
+            template.template_id().set(identity.id(smarty)?);
+            template
+        }
+    };
+    template.smarty_property().set(if clones_smarty { smarty.duplicate()?.into() } else { Value::from(smarty) });
+    template.parent().set(if parent.is_true() { parent } else { smarty.into() });
+    Ok(template)
+}
+
+/// `doCreateTemplate($smarty, $name, $cacheId, $compileId, $parent, $caching, $lifetime, $isConfig, $variables)`
+pub fn do_create_template(arguments: Arguments) -> Result<Template> {
+    let [cache_id, compile_id, parent, caching, cache_lifetime] =
+        [2, 3, 4, 5, 6].map(|position| arguments[position].clone());
+    let settings =
+        Settings { parent, cache_id, compile_id, caching, cache_lifetime, is_config: arguments[7].is_true() };
+    from_prototype(&Smarty::require(&arguments[0])?, &arguments[1].to_str()?, settings, &arguments[8].to_arr()?)
+}
+
+/// What `doCreateTemplate()` does, or an application's override of it.
+#[inline]
+pub fn from_prototype_by_method(smarty: &Smarty, name: &Str, settings: Settings, variables: &Arr) -> Result<Template> {
+    if !model::overrides(smarty, Smarty::class()?, text!("docreatetemplate")) {
+        return from_prototype(smarty, name, settings, variables);
+    }
+    let Settings { parent, cache_id, compile_id, caching, cache_lifetime, is_config } = settings;
+    let arguments =
+        [name.into(), cache_id, compile_id, parent, caching, cache_lifetime, is_config.into(), variables.into()];
+    Template::require(&smarty.call("doCreateTemplate", &arguments)?)
+}
+
+#[inline]
+fn from_prototype(smarty: &Smarty, name: &Str, settings: Settings, variables: &Arr) -> Result<Template> {
+    // A config file is told apart from a template of the same name.
+    let variant = if settings.is_config { -1 } else { settings.caching.to_int()? };
+    let identity = Identity::new(smarty, name, &settings.cache_id, &settings.compile_id, variant);
+    let Settings { parent, cache_lifetime, .. } = &settings;
+    let (parent, cache_lifetime) = (parent.as_obj().cloned(), cache_lifetime.clone());
+    let prototype = match Remembered::Rendered.find(smarty, &identity)? {
+        Some(prototype) => prototype,
+        None => {
+            smarty.normalise_folders()?;
+            let prototype = construct(smarty, name, Settings { cache_lifetime: Value::NULL, ..settings })?;
+            prototype.parent().set(());
+            prototype.template_id().set(identity.id(smarty)?);
+            compile::compiled_of(&prototype)?;
+            Remembered::Rendered.add(smarty, &identity, &prototype)?;
+            prototype
+        }
+    };
+    let template = prototype.copy(smarty)?;
+    if let Some(parent) = parent.as_ref().and_then(|parent| TemplateBase::of(parent.as_value())) {
+        template.functions().set(parent.functions().get());
+    }
+    template.parent().set(parent.map_or_else(|| smarty.into(), Value::from));
+    if cache_lifetime.is_true() {
+        template.cache_lifetime().set(cache_lifetime);
+    }
+    for (name, value) in variables.iter() {
+        template.assign_locally(&Value::from(name).to_str()?, value, false)?;
+    }
+    Ok(template)
+}

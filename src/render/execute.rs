@@ -1,0 +1,197 @@
+//! `fetch()`, `display()` and `isCached()`.
+
+use super::create::{self, Settings};
+use super::remembered::{Identity, Remembered};
+use super::{caching, steps};
+use crate::api::filters;
+use crate::dialect::dialect;
+use crate::model::{self, Smarty, Template, TemplateBase};
+use crate::zend::{Arguments, Arr, Class, Result, Str, Value, call_function, error, output};
+use crate::{cache, properties};
+
+properties!(Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
+
+#[derive(Clone, Copy, PartialEq)]
+enum Action {
+    Fetch,
+    Display,
+    CheckCache,
+}
+
+/// `fetch($caller, $template, $cacheId, $compileId, $parent)`
+pub fn fetch(arguments: Arguments) -> Result<Value> {
+    execute(arguments, Action::Fetch)
+}
+
+pub fn display(arguments: Arguments) -> Result<Value> {
+    execute(arguments, Action::Display)
+}
+
+pub fn is_cached(arguments: Arguments) -> Result<Value> {
+    execute(arguments, Action::CheckCache)
+}
+
+/// `{eval}`
+pub fn evaluate(includer: &Template, text: &Str) -> Result<Value> {
+    let smarty = includer.smarty()?;
+    let settings = Settings { parent: includer.into(), ..Settings::default() };
+    let template = create::construct(&smarty, &Str::concat(&[b"eval:", text]), settings)?;
+    template.call("fetch", &[])
+}
+
+#[inline]
+fn execute(arguments: Arguments, action: Action) -> Result<Value> {
+    let caller = TemplateBase::require(&arguments[0])?;
+    let calling_template = Template::of(&arguments[0]);
+    let smarty = match &calling_template {
+        Some(template) => template.smarty()?,
+        None => Smarty::from(caller.object().clone()),
+    };
+    let shares_templates = dialect().rendering.shares_templates;
+    let (named, parent) = (&arguments[1], &arguments[4]);
+    let given = if named.is_null() { calling_template.clone() } else { Template::of(named) };
+    let is_given = given.is_some();
+    let template = match given {
+        Some(template) => template,
+        None if shares_templates && named.is_null() => return Err(misuse(action, "Missing '$template' parameter")),
+        None if shares_templates && named.as_obj().is_some() => return Err(misuse(action, "Template object expected")),
+        None => {
+            let parent = if parent.is_true() { parent } else { &arguments[0] };
+            let template = create::create_by_method(&smarty, named, &arguments[2], &arguments[3], parent)?;
+            if calling_template.is_none() {
+                template.caching().set(smarty.caching().get());
+            }
+            template
+        }
+    };
+    template.caching().set(template.caching().to_int()?);
+    if let Some(calling) = &calling_template {
+        template.functions().set(calling.functions().get());
+        template.inheritance().set(calling.inheritance().get());
+    }
+    if let Some(parent) = Template::of(parent) {
+        template.functions().set(merged(parent.functions().array(), &template.functions().array()));
+    }
+    // A template that the application made has a Smarty object of its own.
+    let settings = if is_given && !shares_templates { template.smarty()? } else { smarty };
+    with_error_settings(&settings, || match action {
+        Action::CheckCache => check_cache(&template),
+        _ if shares_templates => render_with_copies(&template, action, is_given),
+        _ if is_given => with_own_scope(&template, || render(&template, action)),
+        _ => render(&template, action),
+    })
+}
+
+fn misuse(action: Action, problem: &str) -> crate::zend::Thrown {
+    model::fail(format!("{}():{problem}", action as u8))
+}
+
+/// `array_merge()`, for arrays with names as keys.
+#[inline]
+pub(super) fn merged(mut base: Arr, overriding: &Arr) -> Arr {
+    if base.is_empty() {
+        return overriding.clone();
+    }
+    for (key, value) in overriding.iter() {
+        base.insert(key, value);
+    }
+    base
+}
+
+/// Applies `error_reporting` and `muteUndefinedOrNullWarnings()` while `body` runs.
+#[inline]
+fn with_error_settings(smarty: &Smarty, body: impl FnOnce() -> Result<Value>) -> Result<Value> {
+    let (level, mutes) = (smarty.level().get().if_set(), smarty.mutes().is_true());
+    if level.is_none() && !mutes {
+        return body();
+    }
+    let outer_level = level.map(|level| call_function("error_reporting", &[level])).transpose()?;
+    let handler = || Class::require(&Str::new(dialect().rendering.error_handler_class))?.construct(&[]);
+    let handler = mutes.then(handler).transpose()?;
+    handler.iter().try_for_each(|handler| handler.call("activate", &[]).map(drop))?;
+    error::finally(body(), || {
+        handler.iter().try_for_each(|handler| handler.call("deactivate", &[]).map(drop))?;
+        outer_level.into_iter().try_for_each(|level| call_function("error_reporting", &[level]).map(drop))
+    })
+}
+
+/// What a template assigns while it renders does not stay in an object that the application holds.
+fn with_own_scope(template: &Template, body: impl FnOnce() -> Result<Value>) -> Result<Value> {
+    let (variables, config) = (template.tpl_vars().get(), template.config_vars().get());
+    let outcome = body();
+    template.tpl_vars().set(variables);
+    template.config_vars().set(config);
+    outcome
+}
+
+fn check_cache(template: &Template) -> Result<Value> {
+    if !template.caching().is_true() {
+        return Ok(false.into());
+    }
+    let is_cached = cache::is_cached(template)?;
+    if dialect().rendering.shares_templates {
+        remember(template, Remembered::Checked)?;
+    }
+    Ok(is_cached.into())
+}
+
+/// Renders a template that starts with a copy of all that it can see.
+#[inline]
+fn render_with_copies(template: &Template, action: Action, is_given: bool) -> Result<Value> {
+    let body = || {
+        let (mut variables, mut config) = (template.tpl_vars().array(), template.config_vars().array());
+        for parent in template.chain().skip(1) {
+            variables = merged(parent.tpl_vars().array(), &variables);
+            config = merged(parent.config_vars().array(), &config);
+        }
+        template.tpl_vars().set(merged(Smarty::global_variables()?, &variables));
+        template.config_vars().set(config);
+        let outcome = render(template, action);
+        template.inheritance().set(());
+        outcome
+    };
+    if is_given {
+        return with_own_scope(template, body);
+    }
+    if action == Action::Fetch {
+        return body().and_then(|text| remember(template, Remembered::Rendered).map(|()| text));
+    }
+    // A displayed template is looked up and checked again the next time, and so are those that it includes.
+    let known = Remembered::Rendered.shared()?;
+    body().and_then(|nothing| Remembered::Rendered.set_shared(known).map(|()| nothing))
+}
+
+#[inline]
+fn remember(template: &Template, table: Remembered) -> Result<()> {
+    let (smarty, name) = (template.smarty()?, template.template_resource().to_str()?);
+    let identity = Identity::new(
+        &smarty,
+        &name,
+        &template.cache_id().get(),
+        &template.compile_id().get(),
+        template.caching().to_int()?,
+    );
+    if matches!(table, Remembered::Rendered) && table.find(&smarty, &identity)?.is_some() {
+        return Ok(());
+    }
+    table.add(&smarty, &identity, &template.bare_copy(&smarty)?)
+}
+
+#[inline]
+fn render(template: &Template, action: Action) -> Result<Value> {
+    let mut is_final = false;
+    let mut text = output::capture(|| steps::render(template, true).map(|filtered| is_final = filtered))?;
+    let smarty = template.smarty()?;
+    if !is_final && filters::any(filters::Kind::Output, &smarty)? {
+        text = filters::run(filters::Kind::Output, text, template)?;
+    }
+    if action == Action::Fetch {
+        return Ok(text.into());
+    }
+    if template.caching().to_int()? != caching::OFF && smarty.checks_modified().is_true() {
+        cache::send_modified_check(template, text)?;
+    } else {
+        output::write(&text);
+    }
+    error::check().map(Value::from)
+}

@@ -1,0 +1,191 @@
+//! The template objects of `{include}` and `{extends}`.
+
+use super::create::{self, Settings};
+use super::remembered::{Identity, Remembered};
+use super::{caching, steps};
+use crate::dialect::dialect;
+use crate::model::{self, Smarty, Template, scope};
+use crate::zend::{Arguments, Arr, Result, Str, Value};
+use crate::{compile, properties, resource};
+
+properties!(Template; cached_slot = "cachedObject");
+
+/// What an `{include}` asks for.
+pub struct Request {
+    pub name: Str,
+    pub cache_id: Value,
+    pub compile_id: Value,
+    pub caching: i64,
+    pub cache_lifetime: Value,
+    /// One of [`scope`].
+    pub scope: i64,
+    /// The name is written in the template. Such a name gets the default resource type in front.
+    pub is_literal: bool,
+}
+
+impl Request {
+    fn of(arguments: Arguments) -> Result<Self> {
+        Ok(Self {
+            name: arguments[1].to_str()?,
+            cache_id: arguments[2].clone(),
+            compile_id: arguments[3].clone(),
+            caching: arguments[4].to_int()?,
+            cache_lifetime: arguments[5].clone(),
+            scope: arguments[7].to_int()?,
+            is_literal: false,
+        })
+    }
+
+    fn resource(&self, smarty: &Smarty) -> Result<Str> {
+        if !self.is_literal || split_resource(&self.name).0.is_some() {
+            return Ok(self.name.clone());
+        }
+        Ok(Str::concat(&[&smarty.default_resource_type().to_str()?, b":", &self.name]))
+    }
+}
+
+/// A resource's type, if it states one, and its name.
+fn split_resource(resource: &[u8]) -> (Option<&[u8]>, &[u8]) {
+    let length = resource.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte)).count();
+    match resource.split_at(length) {
+        (kind, [b':', name @ ..]) if length >= 2 => (Some(kind), name),
+        _ => (None, resource),
+    }
+}
+
+/// The name of a resource that is relative to the including template.
+#[inline]
+fn relative_name(resource: &[u8]) -> Option<&[u8]> {
+    Some(split_resource(resource).1).filter(|name| name.starts_with(b"./") || name.starts_with(b"../"))
+}
+
+/// `renderSubTemplate($includer, $name, $cacheId, $compileId, $caching, $lifetime, $variables, $scope, $folder)`
+pub fn render_sub_template(arguments: Arguments) -> Result<()> {
+    let includer = Template::require(&arguments[0])?;
+    let template = create(&includer, Request::of(arguments)?, || arguments[8].to_str())?;
+    for (name, value) in arguments[6].to_arr()?.iter() {
+        pass_variable(&template, &includer, &Value::from(name).to_str()?, value)?;
+    }
+    steps::render(&template, false).map(drop)
+}
+
+/// `_subTemplateRender()`, which has the same arguments up to `$scope`.
+pub fn sub_template_render(arguments: Arguments) -> Result<()> {
+    render_sub_template(Arguments(&arguments.0[..arguments.0.len().min(8)]))
+}
+
+/// Whether the includer's class has its own way of including, which [`through_override`] takes.
+#[inline]
+pub fn is_overridden(includer: &Template) -> Result<bool> {
+    let stub = Template::class()?;
+    let overrides = |method| model::overrides(includer, stub, &Str::new(method));
+    Ok(includer.object().class() != stub && dialect().rendering.include_method.is_some_and(overrides))
+}
+
+pub fn through_override(includer: &Template, request: Request, variables: Arr) -> Result<()> {
+    let resource = request.resource(&includer.smarty()?)?;
+    let Request { cache_id, compile_id, caching, cache_lifetime, scope, .. } = request;
+    let arguments = [
+        resource.into(),
+        cache_id,
+        compile_id,
+        caching.into(),
+        cache_lifetime,
+        variables.into(),
+        scope.into(),
+        false.into(),
+    ];
+    includer.call("_subTemplateRender", &arguments).map(drop)
+}
+
+/// The template to include. `folder` is where the including code comes from.
+#[inline]
+pub fn create(includer: &Template, request: Request, folder: impl FnOnce() -> Result<Str>) -> Result<Template> {
+    let smarty = includer.smarty()?;
+    if dialect().rendering.clones_includer {
+        clone_includer(includer, &smarty, request)
+    } else {
+        clone_prototype(includer, &smarty, request, folder)
+    }
+}
+
+/// Gives an included template one of the tag's attributes.
+#[inline]
+pub fn pass_variable(template: &Template, includer: &Template, name: &Str, value: Value) -> Result<()> {
+    if dialect().rendering.copies_variables {
+        return template.declare_variable(name, value, includer.is_rendering_cache().is_true());
+    }
+    template.assign(name, value, false, scope::INHERITED)
+}
+
+#[inline]
+fn clone_prototype(
+    includer: &Template,
+    smarty: &Smarty,
+    request: Request,
+    folder: impl FnOnce() -> Result<Str>,
+) -> Result<Template> {
+    let mut name = None;
+    if let Some(relative) = relative_name(&request.name) {
+        name =
+            Some(folder()?).filter(|folder| !folder.is_empty()).map(|folder| Str::concat(&[&folder, b"/", relative]));
+    }
+    let name = name.map_or_else(|| request.resource(smarty), Ok)?;
+    let Request { cache_id, compile_id, caching, cache_lifetime, scope, .. } = request;
+    let settings = Settings {
+        parent: includer.into(),
+        cache_id,
+        compile_id,
+        caching: caching.into(),
+        cache_lifetime,
+        is_config: false,
+    };
+    let template = create::from_prototype_by_method(smarty, &name, settings, &Arr::new())?;
+    template.inheritance().set(includer.inheritance().get());
+    if scope != scope::INHERITED {
+        template.default_scope().set(scope);
+    }
+    Ok(template)
+}
+
+#[inline]
+fn clone_includer(includer: &Template, smarty: &Smarty, request: Request) -> Result<Template> {
+    let template = includer.copy(smarty)?;
+    template.parent().set(includer);
+    template.caching().set(request.caching);
+    template.cache_lifetime().set(&request.cache_lifetime);
+    template.cache_id().set(&request.cache_id);
+    template.compile_id().set(&request.compile_id);
+    template.scope().set(request.scope);
+    template.is_rendering_cache().set(false);
+    template.variable_stack().set(Arr::new());
+    template.config_stack().set(Arr::new());
+    if request.caching != caching::WITH_PAGE {
+        template.cached_slot().set(());
+    }
+
+    let key = match relative_name(&request.name) {
+        Some(_) => Str::concat(&[&includer.source()?.path()?.unwrap_or_default(), b"\0", &request.name]),
+        None => request.name.clone(),
+    };
+    let identity = Identity::new(smarty, &key, &request.cache_id, &request.compile_id, request.caching);
+    if let Some(known) = Remembered::Rendered.find(smarty, &identity)? {
+        template.template_resource().set(known.template_resource().get());
+        template.template_id().set(known.template_id().get());
+        template.source_property().set(known.source_property().get());
+        template.compiled_property().set(known.compiled_property().get());
+        return Ok(template);
+    }
+    let name = request.resource(smarty)?;
+    template.template_resource().set(&name);
+    template.template_id().set(identity.id(smarty)?);
+    template.source_property().set(resource::load(smarty, &name, Some(&template), resource::Kind::Template)?);
+    template.compiled_property().set(());
+    compile::compiled_of(&template)?;
+    if template.source()?.exists().is_true() {
+        let prototype = template.bare_copy(smarty)?;
+        prototype.scope().set(scope::INHERITED);
+        Remembered::Rendered.add(smarty, &identity, &prototype)?;
+    }
+    Ok(template)
+}

@@ -1,0 +1,134 @@
+//! The templates that have been looked up already. As upstream does, a request finds and checks each only once.
+
+use crate::dialect::dialect;
+use crate::model::{Smarty, Template};
+use crate::zend::{Arr, AsKey, Key, Result, Str, Value};
+use crate::{properties, text};
+
+properties!(Smarty; templates, template_folders = "_joined_template_dir");
+
+/// What tells templates apart.
+pub struct Identity<'a> {
+    pub name: &'a Str,
+    pub cache_id: Value,
+    pub compile_id: Value,
+    pub caching: i64,
+}
+
+impl<'a> Identity<'a> {
+    /// An id that is null is the Smarty object's.
+    #[inline]
+    pub fn new(smarty: &Smarty, name: &'a Str, cache_id: &Value, compile_id: &Value, caching: i64) -> Self {
+        let cache_id = cache_id.clone().if_set().unwrap_or_else(|| smarty.cache_id().get());
+        let compile_id = compile_id.clone().if_set().unwrap_or_else(|| smarty.compile_id().get());
+        Self { name, cache_id, compile_id, caching }
+    }
+
+    /// Tells apart the templates of one name.
+    #[inline]
+    fn variant(&self) -> Result<Key> {
+        if self.cache_id.is_null() && self.compile_id.is_null() {
+            return Ok(Key::Int(self.caching));
+        }
+        Ok(Key::Str(self.suffix()?))
+    }
+
+    fn suffix(&self) -> Result<Str> {
+        let (cache_id, compile_id) = (self.cache_id.to_str()?, self.compile_id.to_str()?);
+        Ok(Str::concat(&[
+            b"#",
+            &cache_id,
+            b"#",
+            &compile_id,
+            b"#",
+            itoa::Buffer::new().format(self.caching).as_bytes(),
+        ]))
+    }
+
+    /// The `templateId` property.
+    pub fn id(&self, smarty: &Smarty) -> Result<Str> {
+        const LONGEST: usize = 150;
+        let kind = if self.name.contains(&b':') {
+            Str::default()
+        } else {
+            Str::concat(&[&smarty.default_resource_type().to_str()?, b":"])
+        };
+        let folders = if dialect().rendering.shares_templates {
+            Str::concat(&[&smarty.template_folders().to_str()?, b"#"])
+        } else {
+            Str::default()
+        };
+        let id = Str::concat(&[&folders, &kind, self.name, &self.suffix()?]);
+        if id.len() > LONGEST { crate::zend::call_function("sha1", &[id.into()])?.to_str() } else { Ok(id) }
+    }
+}
+
+/// A table of templates by name and variant.
+#[derive(Clone, Copy)]
+pub enum Remembered {
+    /// Those that have been rendered.
+    Rendered,
+    /// Those whose cache `isCached()` has looked at, so that `fetch()` finds what it found.
+    Checked,
+}
+
+impl Remembered {
+    fn shared_name(self) -> &'static Str {
+        match self {
+            Self::Rendered => text!("tplObjCache"),
+            Self::Checked => text!("isCacheTplObj"),
+        }
+    }
+
+    /// The shared table, which has a level for the template folders.
+    #[inline]
+    pub fn shared(self) -> Result<Arr> {
+        Ok(Template::class()?.static_property(self.shared_name(), true)?.into_arr().unwrap_or_default())
+    }
+
+    pub fn set_shared(self, table: Arr) -> Result<()> {
+        Template::class()?.set_static_property(self.shared_name(), table)
+    }
+
+    #[inline]
+    pub fn find(self, smarty: &Smarty, identity: &Identity) -> Result<Option<Template>> {
+        let variants = if dialect().rendering.shares_templates {
+            self.shared()?.get(smarty.template_folders().to_str()?).and_then(|names| names.as_arr()?.get(identity.name))
+        } else {
+            smarty.templates().element(identity.name)
+        };
+        let Some(variants) = variants.and_then(Value::into_arr) else { return Ok(None) };
+        Ok(variants.get(identity.variant()?).and_then(Value::into_obj).map(Template::from))
+    }
+
+    /// Keeps a template to clone others from. One that is compiled at each use is not worth its memory.
+    pub fn add(self, smarty: &Smarty, identity: &Identity, template: &Template) -> Result<()> {
+        if template.source()?.is_recompiled() {
+            return Ok(());
+        }
+        let (name, variant) = (identity.name.as_key(), identity.variant()?);
+        if !dialect().rendering.shares_templates {
+            smarty.templates().update(|table| insert_below(table, &[name, variant], template.into()));
+            return Ok(());
+        }
+        let keys = [smarty.template_folders().to_str()?.as_key(), name, variant];
+        let mut table = self.shared()?;
+        self.set_shared(Arr::new())?;
+        let _replaced = insert_below(&mut table, &keys, template.into());
+        self.set_shared(table)
+    }
+}
+
+/// Sets an element of nested arrays, and returns the old one.
+fn insert_below(table: &mut Arr, keys: &[Key], value: Value) -> Value {
+    match keys {
+        [] => value,
+        [last] => table.insert(last, value),
+        [first, rest @ ..] => {
+            let mut inner = table.insert(first, ()).into_arr().unwrap_or_default();
+            let old = insert_below(&mut inner, rest, value);
+            table.insert(first, inner);
+            old
+        }
+    }
+}

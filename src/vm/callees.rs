@@ -1,0 +1,170 @@
+//! Finding what a call runs.
+
+use smarty_compiler::bytecode::{Callee, CalleeId, PluginKind};
+
+use super::interpreter::Running;
+use crate::builtins::{modifiers, tags};
+use crate::model::{self, Smarty, Template};
+use crate::render::default_plugin;
+use crate::zend::{self, Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error};
+use crate::{natives, text};
+
+pub const NATIVES: &[Native] = natives![
+    "modifier" => apply_modifier,
+    "builtin_modifier" => builtin_modifier,
+    "builtin_function" => builtin_function,
+    "builtin_block" => builtin_block,
+];
+
+/// Keeps a render that calls ever new closures from holding on to them all.
+const MOST_CALLABLES: usize = 1024;
+
+impl<'a> Running<'a> {
+    /// A plugin that is registered on the Smarty object now, or that one of its extensions supplies.
+    #[inline]
+    pub fn registered(&mut self, kind: PluginKind, name: &Str) -> Result<Callable> {
+        let callback = registered_callback(&self.template.smarty()?, kind, name)?;
+        if let Some(known) =
+            self.stacks.callables.get(&callback.identity()).filter(|known| known.as_value().is_same(&callback))
+        {
+            return Ok(known.clone());
+        }
+        let callable = Callable::new(&callback)?.ok_or_else(|| not_callable(kind, name))?;
+        if self.stacks.callables.len() < MOST_CALLABLES {
+            self.stacks.callables.insert(callback.identity(), callable.clone());
+        }
+        Ok(callable)
+    }
+
+    /// A callee that is neither built in nor registered.
+    pub fn late(&self, id: CalleeId) -> Result<Callable> {
+        let fixed = |find: &dyn Fn() -> Result<Callable>| self.code.function(id as usize, find).cloned();
+        let closure = |body: &[&[u8]]| {
+            let source = Str::concat(&[b"static function ($_smarty_tpl, $_args) { ", &body.concat(), b"\n}"]);
+            Callable::require(&zend::evaluate(&source, &self.frame.file())?)
+        };
+        match &self.code.program().callees[id as usize] {
+            Callee::Function { name, file } => fixed(&|| self.php_function(name, file.as_deref())),
+            Callee::PhpExpression(code) => fixed(&|| closure(&[b"return ", code, b";"])),
+            Callee::PhpStatements(code) => fixed(&|| closure(&[code])),
+            Callee::DefaultHandler { kind, name } => {
+                let supplied = default_plugin::ask(self.template, name, &kind_name(*kind).to_string())?;
+                Callable::new(&supplied.map(|supplied| supplied.callback).into())?.ok_or_else(|| {
+                    model::fail(
+                        [
+                            b"Default plugin handler: Returned callback for '",
+                            name.as_slice(),
+                            b"' not callable at runtime",
+                        ]
+                        .concat(),
+                    )
+                })
+            }
+            Callee::ObjectMethod { object, method } => {
+                let pair: Arr =
+                    [self.registered_object(object)?.into(), Value::from(method.as_slice())].into_iter().collect();
+                Callable::require(pair.as_value())
+            }
+            Callee::Builtin { kind, name } => Err(not_callable(*kind, name.as_bytes())),
+            Callee::Registered { kind, name } => Err(not_callable(*kind, name)),
+        }
+    }
+
+    pub fn registered_object(&self, name: &[u8]) -> Result<Obj> {
+        let entry = self.template.smarty()?.registered_objects().element(&Str::new(name));
+        let object = entry.and_then(|entry| entry.as_arr()?.get(0)?.into_obj());
+        object.ok_or_else(|| model::fail([b"'", name, b"' is not a registered object"].concat()))
+    }
+
+    fn php_function(&self, name: &[u8], file: Option<&[u8]>) -> Result<Callable> {
+        let function = Value::from(name);
+        let Some(file) = file.map(Str::new) else { return Callable::require(&function) };
+        if Callable::new(&function)?.is_none() {
+            if zend::fs::stat_file(&file)?.is_some() {
+                zend::include_once(&file)?;
+            } else if name.starts_with(b"smarty_") && !self.rules.has_extensions {
+                crate::api::plugins::load_plugin(&self.template.smarty()?, name)?;
+            }
+        }
+        Callable::new(&function)?.ok_or_else(|| model::fail([b"Plugin '", name, b"' not callable"].concat()))
+    }
+}
+
+fn kind_name(kind: PluginKind) -> &'static Str {
+    match kind {
+        PluginKind::Modifier => text!("modifier"),
+        PluginKind::Function => text!("function"),
+        PluginKind::Block => text!("block"),
+        PluginKind::VariableFilter => text!("variable"),
+        PluginKind::Insert => text!("insert"),
+    }
+}
+
+/// Null if there is none.
+#[inline]
+fn registered_callback(smarty: &Smarty, kind: PluginKind, name: &Str) -> Result<Value> {
+    if kind == PluginKind::VariableFilter {
+        return Ok(smarty
+            .registered_filters()
+            .element(kind_name(kind))
+            .and_then(|filters| filters.as_arr()?.get(name))
+            .into());
+    }
+    if smarty.has_own_extensions()? {
+        return callback_of_extensions(smarty, kind, name);
+    }
+    let plugins = smarty.registered_plugins().element(kind_name(kind));
+    Ok(plugins.and_then(|plugins| plugins.as_arr()?.peek(name)?.dereferenced().as_arr()?.get(0)).into())
+}
+
+fn callback_of_extensions(smarty: &Smarty, kind: PluginKind, name: &Str) -> Result<Value> {
+    let getter = match kind {
+        PluginKind::Function => "getFunctionHandler",
+        PluginKind::Block => "getBlockHandler",
+        _ => return smarty.call("getModifierCallback", &[name.into()]),
+    };
+    let handler = smarty.call(getter, &[name.into()])?.if_set();
+    Ok(handler.map(|handler| [handler, text!("handle").into()].into_iter().collect::<Arr>()).into())
+}
+
+#[cold]
+fn not_callable(kind: PluginKind, name: &[u8]) -> Thrown {
+    let what: &[u8] = if kind == PluginKind::Block { b"block tag" } else { kind_name(kind) };
+    model::fail([what, b" '", name, b"' not callable or registered"].concat())
+}
+
+/// `modifier($template, $name, $value, ...$arguments)`: how PHP that a plugin has emitted applies a modifier.
+fn apply_modifier(arguments: Arguments) -> Result<Value> {
+    let (smarty, name) = (Template::require(&arguments[0])?.smarty()?, arguments[1].to_str()?);
+    let (builtin, registered) =
+        (modifiers::find_internal(&name), registered_callback(&smarty, PluginKind::Modifier, &name)?);
+    match builtin {
+        Some(modifier) if registered.is_null() || crate::dialect::dialect().rendering.has_extensions => {
+            modifier(Arguments(arguments.rest(2)))
+        }
+        _ => Callable::new(&registered)?
+            .ok_or_else(|| not_callable(PluginKind::Modifier, &name))?
+            .call(arguments.rest(2)),
+    }
+}
+
+fn builtin<T>(name: &Value, find: fn(&[u8]) -> Option<T>) -> Result<T> {
+    let name = name.to_str()?;
+    find(&name).ok_or_else(|| error::throw("ValueError", format!("'{name}' is not a built-in plugin")))
+}
+
+/// `builtin_modifier($name, $value, ...$arguments)`
+fn builtin_modifier(arguments: Arguments) -> Result<Value> {
+    builtin(&arguments[0], modifiers::find_internal)?(Arguments(arguments.rest(1)))
+}
+
+/// `builtin_function($name, $attributes, $template)`
+fn builtin_function(arguments: Arguments) -> Result<Value> {
+    builtin(&arguments[0], tags::find_function)?(&arguments[1].to_arr()?, &Template::require(&arguments[2])?)
+}
+
+/// `builtin_block($name, $attributes, $content, $template)`
+fn builtin_block(arguments: Arguments) -> Result<Value> {
+    let content = Some(&arguments[2]).filter(|content| !content.is_null());
+    builtin(&arguments[0], tags::find_block)?(&arguments[1].to_arr()?, content, &Template::require(&arguments[3])?)
+}

@@ -1,0 +1,77 @@
+//! One running body.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use smarty_compiler::bytecode::BodyId;
+
+use super::inheritance::Link;
+use crate::compile::Code;
+use crate::model::Template;
+use crate::zend::{Arr, Str, Value};
+
+/// A body that is running, or waiting for its turn.
+pub struct Frame {
+    pub code: Code,
+    pub body: BodyId,
+    pub template: Template,
+    pub role: Role,
+    /// The next instruction.
+    pub next: Cell<u32>,
+    /// In a cached page, the template that the running instructions came from.
+    pub origin: Cell<Option<Str>>,
+    /// Set when the frame starts.
+    pub base: Option<Base>,
+}
+
+/// Where a frame's share of each of the machine's stacks begins.
+#[derive(Clone, Copy)]
+pub struct Base {
+    pub registers: usize,
+    pub loops: usize,
+    pub diversions: usize,
+    pub captures: usize,
+}
+
+/// Why a frame runs, which says what to undo when it ends.
+pub enum Role {
+    /// What the machine was started for.
+    Entry,
+    Included,
+    /// `deferring` once the cached page has been told to repeat the call's scope.
+    Function {
+        attributes: Arr,
+        deferring: Cell<bool>,
+    },
+    /// `outer_source` is the template's source from before the block.
+    Block {
+        link: Rc<Link>,
+        outer_source: Value,
+    },
+}
+
+impl Frame {
+    #[inline]
+    pub fn new(code: Code, body: BodyId, template: Template, role: Role) -> Self {
+        Self { code, body, template, role, next: Cell::new(0), origin: Cell::new(None), base: None }
+    }
+
+    /// The file that the running instructions came from.
+    #[inline]
+    pub fn file(&self) -> Str {
+        let origin = self.origin.take();
+        self.origin.set(origin.clone());
+        origin.unwrap_or_else(|| self.code.file.clone())
+    }
+
+    /// The folder of [`Frame::file`].
+    pub fn folder(&self) -> Str {
+        let file = self.file();
+        let is_inline = file.starts_with(b"string:") || file.starts_with(b"eval:");
+        let is_path = !is_inline && (file.starts_with(b"/") || memchr::memmem::find(&file, b"://").is_some());
+        match file.iter().rposition(|&byte| byte == b'/') {
+            Some(slash) if is_path => Str::new(&file[..slash.max(1)]),
+            _ => Str::new("."),
+        }
+    }
+}

@@ -1,0 +1,250 @@
+//! `{extends}` and `{block}`.
+//!
+//! Children run first, with their output dropped, and only define their blocks. The topmost parent then renders,
+//! and each of its blocks gives way to the definitions below it.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smarty_compiler::bytecode::Block;
+
+use super::frame::{Frame, Role};
+use super::machine::{DEEPEST_NESTING, too_deep};
+use crate::compile::Code;
+use crate::dialect::dialect;
+use crate::model::{self, Source, Template};
+use crate::object;
+use crate::zend::output::Diversion;
+use crate::zend::{Arr, Key, Obj, Result, Str, Value};
+
+object! {
+    /// A template's `inheritance`. Plugins read `sourceStack` to learn whose block they stand in.
+    Inheritance(Obj) = |dialect| dialect.rendering.inheritance_class;
+    sources, source_stack = "sourceStack", chain,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Phase {
+    #[default]
+    Plain,
+    Children,
+    AwaitingParent,
+    Parent,
+}
+
+/// What the templates that extend one another have defined.
+#[derive(Default)]
+struct Chain {
+    phase: Phase,
+    open_children: usize,
+    dropped_output: Option<Diversion>,
+    definitions: Vec<Definition>,
+    /// By name, the definition nearest to the topmost parent.
+    nearest: FxHashMap<Vec<u8>, usize>,
+}
+
+/// One `{block}` of one template.
+#[derive(Clone)]
+struct Definition {
+    name: Str,
+    code: Code,
+    block: Block,
+    /// The template's position in [`Inheritance::sources`].
+    template: usize,
+    /// The definition that overrides this one.
+    child: Option<usize>,
+}
+
+/// A definition that is being rendered, and the one that it overrides.
+pub struct Link {
+    inheritance: Inheritance,
+    definition: Definition,
+    parent: Option<Rc<Link>>,
+}
+
+impl Inheritance {
+    fn of_template(template: &Template) -> Result<Self> {
+        Self::of(&template.inheritance().get()).map_or_else(|| Self::start(template), Ok)
+    }
+
+    fn start(template: &Template) -> Result<Self> {
+        let inheritance = Self::instantiate()?;
+        template.inheritance().set(&inheritance);
+        Ok(inheritance)
+    }
+
+    fn state(&self) -> Rc<RefCell<Chain>> {
+        self.chain().get().as_handle().unwrap_or_else(|| {
+            let chain = Rc::<RefCell<Chain>>::default();
+            self.chain().set(Value::handle(chain.clone()));
+            chain
+        })
+    }
+}
+
+/// Adds a template to its includer's chain. A child that a finished chain includes starts a chain of its own.
+pub fn join(template: &Template, is_child: bool) -> Result<()> {
+    let mut inheritance = Inheritance::of_template(template)?;
+    let stays = || Ok(memchr::memmem::find(&template.template_resource().to_str()?, b"extendsall").is_some());
+    if is_child && inheritance.state().borrow().phase == Phase::Parent && !stays()? {
+        inheritance = Inheritance::start(template)?;
+    }
+    let source = template.source()?;
+    inheritance.sources().update(|sources| sources.push(source))?;
+    let state = inheritance.state();
+    let dropped_output = (is_child && state.borrow().open_children == 0).then(Diversion::begin).transpose()?;
+    let mut chain = state.borrow_mut();
+    if is_child {
+        chain.phase = Phase::Children;
+        chain.open_children += 1;
+        chain.dropped_output = chain.dropped_output.take().or(dropped_output);
+    } else if chain.phase == Phase::AwaitingParent {
+        chain.phase = Phase::Parent;
+    }
+    Ok(())
+}
+
+pub fn end_child(template: &Template) -> Result<()> {
+    let state = Inheritance::of_template(template)?.state();
+    let mut chain = state.borrow_mut();
+    chain.open_children = chain.open_children.saturating_sub(1);
+    if chain.open_children == 0 {
+        chain.phase = Phase::AwaitingParent;
+        let dropped_output = chain.dropped_output.take();
+        drop(chain);
+        dropped_output.map(Diversion::end);
+    }
+    Ok(())
+}
+
+/// The frames that a `{block}` tag leads to, last first. `outer` is the block that it is written in.
+pub fn block(frame: &Frame, name: Key, index: u32, outer: Option<&Rc<Link>>) -> Result<Vec<Frame>> {
+    let inheritance = Inheritance::of_template(&frame.template)?;
+    let name = Value::from(name).to_str()?;
+    let template =
+        outer.map_or_else(|| inheritance.sources().array().len().saturating_sub(1), |outer| outer.definition.template);
+    let state = inheritance.state();
+    let mut chain = state.borrow_mut();
+    let (block, child) = (frame.code.program().blocks[index as usize], chain.nearest.get(name.bytes()).copied());
+    let mut definition = Definition { name, code: frame.code.clone(), block, template, child };
+    if chain.phase == Phase::Children {
+        let position = chain.definitions.len();
+        chain.nearest.insert(definition.name.to_vec(), position);
+        chain.definitions.push(definition);
+        return Ok(Vec::new());
+    }
+    // A block inside a child's block is overridden only by templates further down.
+    while let Some(child) = definition.child.map(|child| &chain.definitions[child])
+        && child.child.is_some()
+        && definition.template <= child.template
+    {
+        definition.child = child.child;
+    }
+    drop(chain);
+    let mut plan = Plan { inheritance: &inheritance, template: &frame.template, frames: Vec::new() };
+    plan.add(definition, None).map(|()| plan.frames)
+}
+
+/// Works out which definitions render, and in which order.
+struct Plan<'a> {
+    inheritance: &'a Inheritance,
+    template: &'a Template,
+    /// Last first.
+    frames: Vec<Frame>,
+}
+
+impl Plan<'_> {
+    fn add(&mut self, definition: Definition, parent: Option<Rc<Link>>) -> Result<()> {
+        enum Step {
+            Render(Rc<Link>),
+            Resolve(Definition, Option<Rc<Link>>),
+        }
+
+        let state = self.inheritance.state();
+        let mut pending = vec![Step::Resolve(definition, parent)];
+        while let Some(step) = pending.pop() {
+            let (mut definition, parent) = match step {
+                Step::Render(link) => {
+                    self.frames.push(link.frame(self.template));
+                    continue;
+                }
+                Step::Resolve(definition, _) if definition.block.hide && definition.child.is_none() => continue,
+                Step::Resolve(definition, parent) => (definition, parent),
+            };
+            let child = definition.child.and_then(|child| state.borrow().definitions.get(child).cloned());
+            let child = child.filter(|child| !child.block.hide || child.child.is_some());
+            definition.child = definition.child.filter(|_| child.is_some());
+            let Block { append, prepend, calls_child, .. } = definition.block;
+            let link = Rc::new(Link { inheritance: self.inheritance.clone(), definition, parent: parent.clone() });
+            let own = || match &child {
+                Some(child) if !calls_child => Step::Resolve(child.clone(), Some(link.clone())),
+                _ => Step::Render(link.clone()),
+            };
+            match parent {
+                Some(parent) if append && prepend => pending.extend([own(), Step::Render(parent), own()]),
+                Some(parent) if append => pending.extend([Step::Render(parent), own()]),
+                Some(parent) if prepend => pending.extend([own(), Step::Render(parent)]),
+                _ => pending.push(own()),
+            }
+            if link.depth() > DEEPEST_OVERRIDING || self.frames.len() > DEEPEST_NESTING {
+                return Err(too_deep("Blocks of one name", DEEPEST_OVERRIDING, self.template));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// How many definitions of one block may override each other.
+const DEEPEST_OVERRIDING: usize = 1000;
+
+impl Link {
+    fn depth(&self) -> usize {
+        std::iter::successors(Some(self), |link| link.parent.as_deref()).count()
+    }
+
+    fn frame(self: Rc<Self>, template: &Template) -> Frame {
+        let (code, body) = (self.definition.code.clone(), self.definition.block.body);
+        Frame::new(code, body, template.clone(), Role::Block { link: self, outer_source: Value::NULL })
+    }
+
+    /// `{$smarty.block.child}`
+    pub fn child(self: &Rc<Self>, template: &Template) -> Result<Vec<Frame>> {
+        let child =
+            self.definition.child.and_then(|child| self.inheritance.state().borrow().definitions.get(child).cloned());
+        let mut plan = Plan { inheritance: &self.inheritance, template, frames: Vec::new() };
+        child.map_or(Ok(()), |child| plan.add(child, Some(self.clone()))).map(|()| plan.frames)
+    }
+
+    /// `{$smarty.block.parent}`, spelled as `tag`.
+    pub fn parent(&self, template: &Template, tag: &Str) -> Result<Frame> {
+        if let Some(parent) = &self.parent {
+            return Ok(parent.clone().frame(template));
+        }
+        let source = Source::require(&self.source())?;
+        let file = if dialect().rendering.names_by_path {
+            source.path()?.unwrap_or_default()
+        } else {
+            source.name().to_str()?
+        };
+        let block = &self.definition.name;
+        Err(model::fail(format!("inheritance: illegal '{tag}' used in child template '{file}' block '{block}'")))
+    }
+
+    fn source(&self) -> Value {
+        self.inheritance.sources().array().get(self.definition.template as i64).unwrap_or_default()
+    }
+
+    /// Makes the block's own template the source while it renders, and returns the one from before.
+    pub fn enter(&self, template: &Template) -> Value {
+        let outer = template.source_property().get();
+        self.inheritance.source_stack().update(|stack: &mut Arr| stack.insert(stack.len() as i64, &outer));
+        template.source_property().set(self.source().if_set().unwrap_or_else(|| outer.clone()));
+        outer
+    }
+
+    pub fn leave(&self, template: &Template, outer: Value) {
+        self.inheritance.source_stack().update(|stack| stack.remove(stack.len() as i64 - 1));
+        template.source_property().set(outer);
+    }
+}

@@ -1,0 +1,333 @@
+//! The instruction loop.
+
+use std::cell::Cell;
+
+use smarty_compiler::bytecode::{BinaryOp, Entry, Op, Operand, Reg, UnaryOp};
+
+use super::frame::Frame;
+use super::machine::{Loop, Stacks, Transfer};
+use crate::builtins::html;
+use crate::cache::recorder;
+use crate::compile::Loaded;
+use crate::dialect::{dialect, rendering::Rules};
+use crate::model::{Template, Variable};
+use crate::render;
+use crate::zend::output::{self, Diversion};
+use crate::zend::{self, Arr, Buffer, Class, Kind, Location, Result, Value, error};
+
+/// The top frame, while it runs.
+pub struct Running<'a> {
+    pub frame: &'a Frame,
+    pub code: &'a Loaded,
+    pub template: &'a Template,
+    pub stacks: &'a mut Stacks,
+    pub location: &'a Location,
+    pub rules: &'static Rules,
+    pub variable_class: Class,
+    /// The slot of `tpl_vars`.
+    pub variables: u32,
+    registers: &'a [Cell<Value>],
+}
+
+impl<'a> Running<'a> {
+    #[inline]
+    pub fn new(
+        frame: &'a Frame,
+        registers: &'a [Cell<Value>],
+        stacks: &'a mut Stacks,
+        location: &'a Location,
+    ) -> Result<Self> {
+        let (code, template, rules) = (&*frame.code, &frame.template, &dialect().rendering);
+        let (variable_class, variables) = (Variable::class()?, template.tpl_vars().slot);
+        Ok(Self { frame, code, template, stacks, location, rules, variable_class, variables, registers })
+    }
+
+    /// Runs until the body ends, or needs another frame.
+    pub fn run(&mut self) -> Result<Transfer> {
+        let instructions = self.code.program().bodies[self.frame.body as usize].code.as_slice();
+        let mut next = self.frame.next.get();
+        loop {
+            let instruction = &instructions[next as usize];
+            next += 1;
+            self.location.set_line(instruction.line);
+            let target = match &instruction.op {
+                Op::Text(text) => {
+                    output::write(self.code.text(*text));
+                    continue;
+                }
+                Op::Print(value) => {
+                    self.inspect(*value, print)?;
+                    continue;
+                }
+                Op::PrintEscaped(value) => {
+                    self.inspect(*value, print_escaped)?;
+                    continue;
+                }
+                Op::Jump(target) => Some(*target),
+                Op::JumpIf { value, when, target } => {
+                    (self.inspect(*value, |value| Ok(value.is_true()))? == *when).then_some(*target)
+                }
+                Op::JumpIfBinary { op, left, right, when, target } => {
+                    (self.binary(*op, *left, *right)?.is_true() == *when).then_some(*target)
+                }
+                Op::JumpIfLooped(target) => self.has_looped().then_some(*target),
+                Op::Next { body } => self.advance()?.then_some(*body),
+                Op::Coalesce { to, value, or_blank, target } => {
+                    self.coalesce(*to, *value, *or_blank)?.then_some(*target)
+                }
+                Op::Return => return error::check().map(|()| Transfer::Return),
+                Op::Include(_)
+                | Op::CallFunction { .. }
+                | Op::EndChild { .. }
+                | Op::Block { .. }
+                | Op::BlockChild
+                | Op::BlockParent { .. } => {
+                    self.frame.next.set(next);
+                    match self.transfer(&instruction.op)? {
+                        Some(transfer) => return Ok(transfer),
+                        None => continue,
+                    }
+                }
+                op => {
+                    self.execute(op)?;
+                    continue;
+                }
+            };
+            if let Some(target) = target {
+                if target < next {
+                    zend::poll_interrupt()?;
+                }
+                next = target;
+            }
+        }
+    }
+
+    /// Runs an instruction that neither jumps nor calls another frame.
+    #[inline]
+    fn execute(&mut self, op: &Op) -> Result<()> {
+        let (to, value) = match op {
+            Op::Move { to, from } => (to, self.read(*from)?),
+            Op::Unary { op, to, value } => (to, self.inspect(*value, |value| unary(*op, value))?),
+            Op::Binary { op, to, left, right } => (to, self.binary(*op, *left, *right)?),
+            Op::Concat { to, parts } => (to, self.concat(parts)?),
+            Op::Array { to, entries } => (to, self.array(entries)?.into()),
+            Op::IsSet { to, path } => (to, self.probe(*path, false)?.into()),
+            Op::IsEmpty { to, path } => (to, (!self.probe(*path, true)?).into()),
+            Op::InstanceOf { to, value, class } => (to, self.instance_of(*value, *class)?.into()),
+            Op::Special { to, special } => (to, self.special(*special)?),
+            Op::Increment { to, place, decrement, post } => (to, self.increment(*place, *decrement, *post)?),
+            Op::Call { to, callee, arguments } => (to, self.call(*callee, arguments)?),
+            Op::CallTag { to, callee, attributes } => (to, self.call_tag(*callee, attributes)?),
+            Op::CallBlock(call) => (&call.to, self.call_block(call)?),
+            Op::CallMethod(call) => (&call.to, self.call_method(call)?),
+            Op::CallStatic(call) => (&call.to, self.call_static(call)?),
+            Op::EndBuffer { to } => (to, self.end_diversion().into()),
+            Op::Eval { to, source } => (to, render::evaluate(self.template, &self.read_text(*source)?)?),
+            Op::Silence { saved } => (saved, error::silence().into()),
+            statement => return self.perform(statement),
+        };
+        self.set(*to, value);
+        Ok(())
+    }
+
+    /// Runs an instruction that yields no value.
+    fn perform(&mut self, op: &Op) -> Result<()> {
+        match op {
+            Op::BeginBuffer => self.stacks.diversions.push(Diversion::begin()?),
+            Op::Store { place, value } => self.store(*place, self.read(*value)?)?,
+            Op::Unsilence { saved } => error::unsilence(self.read(Operand::Take(*saved))?.to_int()? as i32),
+            Op::PushTagStack { name, attributes } => self.push_tag(*name, attributes)?,
+            Op::PopTagStack => self.pop_tag()?,
+            Op::Assign(assign) => self.assign(assign)?,
+            Op::AssignResult { name, value, scope, nocache } => self.assign_result(*name, *value, *scope, *nocache)?,
+            Op::DeclareCounter { name } => self.declare_counter(&self.read_text(*name)?)?,
+            Op::BeginForeach(foreach) => self.begin_foreach(foreach)?,
+            Op::BeginSection(section) => self.begin_section(section)?,
+            Op::RestoreItem => self.restore_item(),
+            Op::EndLoop => self.end_loop()?,
+            Op::BeginCapture { name, assign, append } => self.begin_capture([*name, *assign, *append])?,
+            Op::EndCapture => self.end_capture()?,
+            Op::LoadConfig { file, section, scope } => {
+                render::config::load(
+                    self.template,
+                    &self.read_text(*file)?,
+                    &self.read(*section)?,
+                    crate::model::scope_number(*scope),
+                )?;
+            }
+            Op::EnterFunction { defaults, deferring } => self.enter_function(defaults, *deferring)?,
+            Op::BeginInheritance { child } => super::inheritance::join(self.template, *child)?,
+            Op::Debug => return Err(crate::model::fail("{debug} is not supported")),
+            Op::Defer(tag) => {
+                recorder::defer(self.template, &self.frame.file(), &self.code.program().deferred[*tag as usize])?
+            }
+            Op::MakeNocache { name } => recorder::make_nocache(self.template, self.code.text(*name))?,
+            Op::DeferInsert { callee, attributes, assign } => {
+                let (callee, attributes) = (&self.code.program().callees[*callee as usize], self.array(attributes)?);
+                recorder::insert(
+                    self.template,
+                    callee,
+                    &attributes,
+                    assign.map(|name| self.read_text(name)).transpose()?,
+                )?;
+            }
+            Op::PushScope => self.template.push_scope(),
+            Op::PopScope => self.template.pop_scope(),
+            Op::Origin(file) => {
+                self.location.set_file(self.code.text(*file));
+                self.frame.origin.set(Some(self.code.text(*file).clone()));
+            }
+            _ => unreachable!("the instruction belongs to another group"),
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn set(&self, register: Reg, value: Value) {
+        self.registers[register as usize].set(value);
+    }
+
+    #[inline]
+    pub fn read(&self, operand: Operand) -> Result<Value> {
+        match operand {
+            Operand::Const(index) => Ok(self.code.constant(index).clone()),
+            Operand::Take(register) => Ok(self.registers[register as usize].take()),
+            Operand::Copy(register) => {
+                let value = self.registers[register as usize].take();
+                self.set(register, value.clone());
+                Ok(value)
+            }
+            Operand::Path(path) => self.read_path(path),
+        }
+    }
+
+    #[inline]
+    pub fn read_text(&self, operand: Operand) -> Result<zend::Str> {
+        self.read(operand)?.to_str()
+    }
+
+    /// Looks at an operand without copying it, where that is possible.
+    #[inline(always)]
+    fn inspect<T>(&self, operand: Operand, look: impl FnOnce(&Value) -> Result<T>) -> Result<T> {
+        match operand {
+            Operand::Path(path) => self.inspect_path(path, look),
+            other => look(&self.read(other)?),
+        }
+    }
+
+    #[inline]
+    fn binary(&self, op: BinaryOp, left: Operand, right: Operand) -> Result<Value> {
+        let left = self.read(left)?;
+        match right {
+            Operand::Const(index) => left.binary(op, self.code.constant(index)),
+            other => left.binary(op, &self.read(other)?),
+        }
+    }
+
+    fn coalesce(&self, to: Reg, value: Operand, or_blank: bool) -> Result<bool> {
+        let value = self.read(value)?;
+        let is_missing = value.is_null() || (or_blank && value.as_str().is_some_and(|text| text.is_empty()));
+        if !is_missing {
+            self.set(to, value);
+        }
+        Ok(!is_missing)
+    }
+
+    fn concat(&self, parts: &[Operand]) -> Result<Value> {
+        let mut joined = Buffer::new();
+        for part in parts {
+            joined.push(self.read_text(*part)?);
+        }
+        Ok(joined.into())
+    }
+
+    #[inline]
+    pub fn array(&self, entries: &[Entry]) -> Result<Arr> {
+        let mut array = if entries.is_empty() { Arr::new() } else { Arr::with_capacity(entries.len()) };
+        for Entry { key, value } in entries {
+            match key.map(|key| self.read(key)).transpose()? {
+                Some(key) => {
+                    let value = self.read(*value)?;
+                    array.insert(key.to_key()?, value);
+                }
+                None => array.push(self.read(*value)?)?,
+            }
+        }
+        Ok(array)
+    }
+
+    fn instance_of(&self, value: Operand, class: Operand) -> Result<bool> {
+        let (value, class) = (self.read(value)?, self.read(class)?);
+        let class = match class.as_str() {
+            Some(name) => Class::find(name),
+            None => Some(super::calls::class_of(&class)?),
+        };
+        Ok(value.as_obj().zip(class).is_some_and(|(object, class)| object.class().is_a(class)))
+    }
+
+    #[inline]
+    pub fn end_diversion(&mut self) -> zend::Str {
+        self.stacks.diversions.pop().map(Diversion::end).unwrap_or_default()
+    }
+
+    #[inline]
+    fn advance(&mut self) -> Result<bool> {
+        match self.stacks.loops.last_mut() {
+            Some(Loop::Foreach(foreach)) => foreach.advance(self.template),
+            Some(Loop::Section(section)) => section.advance(self.template),
+            None => Ok(false),
+        }
+    }
+
+    fn has_looped(&self) -> bool {
+        match self.stacks.loops.last() {
+            Some(Loop::Foreach(foreach)) => foreach.has_looped,
+            Some(Loop::Section(section)) => section.is_shown,
+            None => false,
+        }
+    }
+}
+
+/// `echo`
+#[inline(always)]
+fn print(value: &Value) -> Result<()> {
+    match value.as_str() {
+        Some(text) => output::write(text),
+        None => print_converted(value)?,
+    }
+    Ok(())
+}
+
+fn print_converted(value: &Value) -> Result<()> {
+    match value.kind() {
+        Kind::Null | Kind::Bool(false) => {}
+        Kind::Int(number) => output::write(itoa::Buffer::new().format(number).as_bytes()),
+        _ => output::write(&value.to_str()?),
+    }
+    Ok(())
+}
+
+#[inline]
+fn print_escaped(value: &Value) -> Result<()> {
+    match value.kind() {
+        Kind::Str(text) => html::escape_into(text, output::write),
+        Kind::Null | Kind::Int(_) => print_converted(value)?,
+        _ => html::escape_into(&value.to_str()?, output::write),
+    }
+    Ok(())
+}
+
+fn unary(op: UnaryOp, value: &Value) -> Result<Value> {
+    Ok(match op {
+        UnaryOp::Not => (!value.is_true()).into(),
+        // PHP compiles a sign as a multiplication, and its messages say so.
+        UnaryOp::Negate => value.binary(BinaryOp::Multiply, &(-1).into())?,
+        UnaryOp::Plus => value.binary(BinaryOp::Multiply, &1.into())?,
+        UnaryOp::ToBool => value.is_true().into(),
+        UnaryOp::ToInt => value.to_int()?.into(),
+        UnaryOp::ToFloat => value.to_float()?.into(),
+        UnaryOp::ToString => value.to_str()?.into(),
+        UnaryOp::ToArray => value.to_arr()?.into(),
+        UnaryOp::ToObject => value.to_object(),
+    })
+}

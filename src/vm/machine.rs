@@ -1,0 +1,171 @@
+//! The stack of frames.
+
+use std::cell::Cell;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::foreach::Foreach;
+use super::frame::{Base, Frame, Role};
+use super::interpreter::Running;
+use super::section::Section;
+use crate::cache::recorder;
+use crate::compile::Code;
+use crate::model::{self, Template};
+use crate::render;
+use crate::zend::output::Diversion;
+use crate::zend::{self, Callable, Location, RequestLocal, Result, Value};
+
+/// How deep includes, blocks and functions may nest in one render.
+pub const DEEPEST_NESTING: usize = 20_000;
+/// How deep renders may nest, each of which takes C stack. A Fiber's stack holds this many.
+const DEEPEST_REENTRY: usize = 128;
+
+static RENDERS: RequestLocal<usize> = RequestLocal::new();
+
+/// Runs a template's code into the current output.
+#[inline]
+pub fn run(template: &Template, code: &Code) -> Result<()> {
+    let depth = RENDERS.with(|renders| std::mem::replace(renders, *renders + 1));
+    let outcome = if depth < DEEPEST_REENTRY {
+        let mut machine = Machine::default();
+        machine.frames.push(Frame::new(code.clone(), 0, template.clone(), Role::Entry));
+        zend::located(machine, Machine::run)
+    } else {
+        Err(too_deep("Renders", DEEPEST_REENTRY, template))
+    };
+    RENDERS.with(|renders| *renders = renders.saturating_sub(1));
+    outcome
+}
+
+/// Plays a cached page into the current output.
+pub fn run_page(template: &Template, code: &Code) -> Result<()> {
+    template.is_rendering_cache().set(true);
+    let outcome = run(template, code);
+    template.is_rendering_cache().set(false);
+    outcome
+}
+
+#[cold]
+pub fn too_deep(what: &str, limit: usize, template: &Template) -> zend::Thrown {
+    let name = template.template_resource().get().into_str().unwrap_or_default();
+    model::fail(format!("{what} are nested more than {limit} deep in '{name}'"))
+}
+
+/// What a frame asks of the machine when it stops running.
+pub enum Transfer {
+    Return,
+    Call(Frame),
+    /// One after the other, from the last to the first.
+    CallEach(Vec<Frame>),
+}
+
+pub enum Loop {
+    Foreach(Foreach),
+    Section(Section),
+}
+
+/// An open `{capture}`: its name, and the variables to assign and append to.
+pub type Capture = [Value; 3];
+
+/// What frames share.
+#[derive(Default)]
+pub struct Stacks {
+    pub loops: Vec<Loop>,
+    pub diversions: Vec<Diversion>,
+    pub captures: Vec<Capture>,
+    /// Registered callbacks that have been looked up, by [identity](Value::identity).
+    pub callables: FxHashMap<usize, Callable>,
+}
+
+#[derive(Default)]
+pub struct Machine {
+    frames: SmallVec<[Frame; 1]>,
+    registers: SmallVec<[Cell<Value>; 8]>,
+    stacks: Stacks,
+}
+
+impl Machine {
+    fn run(&mut self, location: &Location) -> Result<()> {
+        let mut outcome = self.run_frames(location);
+        while outcome.is_err() && !self.frames.is_empty() {
+            outcome = self.leave(outcome);
+        }
+        outcome
+    }
+
+    #[inline]
+    fn run_frames(&mut self, location: &Location) -> Result<()> {
+        while let Some(frame) = self.frames.last_mut() {
+            let base = match frame.base {
+                Some(base) => base,
+                None => Self::enter(frame, &mut self.registers, &self.stacks),
+            };
+            location.set_file(&frame.file());
+            match Running::new(frame, &self.registers[base.registers..], &mut self.stacks, location)?.run()? {
+                Transfer::Return => self.leave(Ok(()))?,
+                Transfer::Call(callee) => self.push([callee])?,
+                Transfer::CallEach(callees) => self.push(callees)?,
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn push(&mut self, callees: impl IntoIterator<Item = Frame>) -> Result<()> {
+        self.frames.extend(callees);
+        match self.frames.last() {
+            Some(frame) if self.frames.len() > DEEPEST_NESTING => {
+                Err(too_deep("Includes, blocks and functions", DEEPEST_NESTING, &frame.template))
+            }
+            _ => zend::poll_interrupt(),
+        }
+    }
+
+    #[inline]
+    fn enter(frame: &mut Frame, registers: &mut SmallVec<[Cell<Value>; 8]>, stacks: &Stacks) -> Base {
+        let Stacks { loops, diversions, captures, .. } = stacks;
+        let base = Base {
+            registers: registers.len(),
+            loops: loops.len(),
+            diversions: diversions.len(),
+            captures: captures.len(),
+        };
+        let count = frame.code.program().bodies[frame.body as usize].registers as usize;
+        registers.resize_with(base.registers + count, Cell::default);
+        match &mut frame.role {
+            Role::Function { .. } => frame.template.push_scope(),
+            Role::Block { link, outer_source } => *outer_source = link.enter(&frame.template),
+            Role::Entry | Role::Included => {}
+        }
+        *frame.base.insert(base)
+    }
+
+    /// Ends the top frame. It fails if `outcome` is a failure.
+    #[inline]
+    fn leave(&mut self, mut outcome: Result<()>) -> Result<()> {
+        let Some(Frame { template, role, base, .. }) = self.frames.pop() else { return outcome };
+        if let Some(base) = base {
+            if outcome.is_ok() && self.stacks.captures.len() > base.captures {
+                outcome = Err(super::assignments::unmatched_capture(&template));
+            }
+            self.registers.truncate(base.registers);
+            self.stacks.loops.truncate(base.loops);
+            self.stacks.diversions.truncate(base.diversions);
+            self.stacks.captures.truncate(base.captures);
+        }
+        match role {
+            Role::Included => return render::end(&template, outcome),
+            _ if base.is_none() => {}
+            Role::Entry => {}
+            Role::Function { deferring, .. } => {
+                template.pop_scope();
+                if deferring.get() && outcome.is_ok() {
+                    return recorder::pop_scope(&template);
+                }
+            }
+            Role::Block { link, outer_source } => link.leave(&template, outer_source),
+        }
+        outcome
+    }
+}

@@ -1,0 +1,22 @@
+//! Runs bytecode on PHP's own values.
+//!
+//! An `{include}`, `{block}` or `{function}` is a frame on the [machine](machine::Machine)'s own stack, so
+//! templates nest without using up the C stack. Only a plugin that renders starts another machine.
+
+mod arguments;
+mod assignments;
+mod callees;
+mod calls;
+mod foreach;
+mod frame;
+mod inheritance;
+mod interpreter;
+mod machine;
+mod paths;
+mod places;
+mod section;
+mod special;
+mod subtemplates;
+
+pub use callees::NATIVES;
+pub use machine::{run, run_page};

@@ -1,0 +1,187 @@
+//! Reading variables and what lies below them.
+
+use smarty_compiler::bytecode::{Path, PathId, Root, Step};
+
+use super::calls::class_of;
+use super::interpreter::Running;
+use crate::model::{Property, Variable};
+use crate::text;
+use crate::zend::error::{self, Level};
+use crate::zend::{self, InlineCache, Kind, Result, Str, Value};
+
+/// The stubs declare a variable's value first.
+const VALUE_SLOT: u32 = 0;
+
+impl<'a> Running<'a> {
+    #[inline]
+    pub fn path(&self, id: PathId) -> &'a Path {
+        &self.code.program().paths[id as usize]
+    }
+
+    #[inline(never)]
+    pub fn read_path(&self, id: PathId) -> Result<Value> {
+        self.inspect_path(id, |value| Ok(value.clone()))
+    }
+
+    /// Looks at the value at the end of a path. Through plain arrays nothing is copied on the way.
+    #[inline(always)]
+    pub fn inspect_path<T>(&self, id: PathId, look: impl FnOnce(&Value) -> Result<T>) -> Result<T> {
+        let path = self.path(id);
+        let root = self.root(&path.root, path.quiet)?;
+        let (mut value, mut steps) = (&root, path.steps.as_slice());
+        while let [Step::Key(key), rest @ ..] = steps
+            && let Some(element) = value.as_arr().and_then(|array| array.peek_named(self.code.text(*key)))
+            && element.as_reference().is_none()
+        {
+            (value, steps) = (element, rest);
+        }
+        let walked;
+        if !steps.is_empty() {
+            walked = self.walk(value, steps, path.quiet)?;
+            value = &walked;
+        }
+        look(value)
+    }
+
+    pub fn walk(&self, start: &Value, steps: &[Step], quiet: bool) -> Result<Value> {
+        let mut value = start.clone();
+        for step in steps {
+            value = match *step {
+                Step::Key(key) => element(&value, self.code.constant(key), quiet)?,
+                Step::Index(key) => element(&value, &self.read(key)?, quiet)?,
+                Step::Property(name, site) => {
+                    property(&value, self.code.text(name), quiet, Some(&self.code.caches[site as usize]))?
+                }
+                Step::PropertyNamed(name) => property(&value, &self.read_text(name)?, quiet, None)?,
+                Step::Append => return Err(error::throw("Error", "Cannot use [] for reading")),
+            };
+        }
+        Ok(value)
+    }
+
+    /// `isset()` of a path or, with `not_empty`, `!empty()`. Objects answer for the last step themselves.
+    pub fn probe(&self, id: PathId, not_empty: bool) -> Result<bool> {
+        let path = self.path(id);
+        let holds = |value: Value| if not_empty { value.is_true() } else { !value.is_null() };
+        if let (Root::Variable(name), []) = (&path.root, path.steps.as_slice()) {
+            return Ok(self
+                .template
+                .visible_variable(self.code.text(*name))
+                .is_some_and(|variable| holds(variable.value().get())));
+        }
+        let root = self.root(&path.root, true)?;
+        let Some((last, leading)) = path.steps.split_last() else { return Ok(holds(root)) };
+        let container = self.walk(&root, leading, true)?;
+        match (container.as_obj(), *last) {
+            (Some(object), Step::Key(key)) => object.has_element(self.code.constant(key), not_empty),
+            (Some(object), Step::Index(key)) => object.has_element(&self.read(key)?, not_empty),
+            (Some(object), Step::Property(name, _)) => object.has(self.code.text(name), not_empty),
+            (Some(object), Step::PropertyNamed(name)) => object.has(&self.read_text(name)?, not_empty),
+            _ => self.walk(&container, &[*last], true).map(holds),
+        }
+    }
+
+    #[inline(always)]
+    pub fn root(&self, root: &Root, quiet: bool) -> Result<Value> {
+        if let Root::Variable(name) = root
+            && let Some(value) =
+                self.template.slot_element_slot(self.variables, self.code.text(*name), self.variable_class, VALUE_SLOT)
+        {
+            return Ok(value);
+        }
+        self.uncommon_root(root, quiet)
+    }
+
+    fn uncommon_root(&self, root: &Root, quiet: bool) -> Result<Value> {
+        match root {
+            Root::Variable(name) => self.variable(self.code.text(*name), quiet),
+            Root::VariableNamed(name) => self.variable(&Value::from(self.read(*name)?.to_key()?).to_str()?, quiet),
+            Root::VariableProperty { variable, property } => {
+                self.variable_property(&self.read_text(*variable)?, self.code.text(*property), quiet)
+            }
+            Root::Value(value) => self.read(*value),
+            Root::Superglobal(name) => match zend::superglobal(self.code.text(*name))? {
+                None if !quiet => warn(&[b"Undefined global variable $", self.code.text(*name)]),
+                value => Ok(value.unwrap_or_default()),
+            },
+            Root::StaticProperty { class, name } => {
+                class_of(&self.read(*class)?)?.static_property(self.code.text(*name), quiet)
+            }
+        }
+    }
+
+    pub fn variable(&self, name: &Str, quiet: bool) -> Result<Value> {
+        match self.template.visible_variable(name) {
+            Some(variable) if variable.object().class() == self.variable_class => Ok(variable.slot(VALUE_SLOT)),
+            Some(other) => other.read(text!("value"), quiet, None),
+            None => self.undefined(name, text!("value"), quiet),
+        }
+    }
+
+    fn variable_property(&self, name: &Str, property: &Str, quiet: bool) -> Result<Value> {
+        let Some(variable) = self.template.visible_variable(name) else { return self.undefined(name, property, quiet) };
+        let Some(value) = loop_property(&variable, property).map(Property::get) else {
+            return variable.read(property, quiet, None);
+        };
+        // Where a loop adds these properties as it needs them, one that it has not added is missing.
+        if value.is_null() && !quiet && self.rules.copies_variables {
+            return warn(&[b"Undefined property: ", &variable.object().class().name(), b"::$", property]);
+        }
+        Ok(value)
+    }
+
+    /// Reads a property of a variable that does not exist, with the warnings of upstream's compiled code.
+    #[cold]
+    pub fn undefined(&self, name: &Str, wanted: &Str, quiet: bool) -> Result<Value> {
+        if self.rules.copies_variables {
+            return property(&zend::Arr::new().as_value().element(name.as_value(), quiet)?, wanted, quiet, None);
+        }
+        if self.template.smarty()?.error_unassigned().is_true() {
+            warn(&[b"Undefined variable $", name])?;
+        }
+        if wanted == "value" || quiet {
+            return Ok(Value::NULL);
+        }
+        zend::Class::require(text!(r"Smarty\UndefinedVariable"))?.instantiate()?.get(wanted)
+    }
+}
+
+#[inline]
+pub fn loop_property<'a>(variable: &'a Variable, name: &[u8]) -> Option<Property<'a>> {
+    Some(match name {
+        b"index" => variable.index(),
+        b"iteration" => variable.iteration(),
+        b"first" => variable.first(),
+        b"last" => variable.last(),
+        b"key" => variable.key(),
+        b"total" => variable.total(),
+        b"show" => variable.show(),
+        _ => return None,
+    })
+}
+
+#[cold]
+fn warn(message: &[&[u8]]) -> Result<Value> {
+    error::raise(Level::Warning, message.concat()).map(Value::from)
+}
+
+/// `$container[$key]`
+#[inline]
+fn element(container: &Value, key: &Value, quiet: bool) -> Result<Value> {
+    let found = match (container.kind(), key.kind()) {
+        (Kind::Arr(array), Kind::Int(index)) => array.peek_at(index),
+        (Kind::Arr(array), Kind::Str(name)) => array.peek(name),
+        _ => None,
+    };
+    found.map_or_else(|| container.element(key, quiet), |found| Ok(found.dereferenced()))
+}
+
+/// `$container->name`
+#[inline]
+fn property(container: &Value, name: &Str, quiet: bool, cache: Option<&InlineCache>) -> Result<Value> {
+    match container.as_obj() {
+        Some(object) => object.read(name, quiet, cache),
+        None if quiet => Ok(Value::NULL),
+        None => warn(&[b"Attempt to read property \"", name, b"\" on ", container.type_name().as_bytes()]),
+    }
+}

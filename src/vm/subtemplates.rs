@@ -1,0 +1,126 @@
+//! The instructions that start other frames: includes, parents, blocks and functions.
+
+use std::cell::Cell;
+
+use smarty_compiler::bytecode::{Entry, Include, IncludeCaching, Op, Operand};
+
+use super::frame::{Frame, Role};
+use super::inheritance;
+use super::interpreter::Running;
+use super::machine::Transfer;
+use crate::cache::recorder;
+use crate::model::{Property, Smarty, scope, scope_number};
+use crate::properties;
+use crate::render::{self, caching, functions, include};
+use crate::zend::{Arr, Result, Value};
+
+properties!(Smarty; extends_recursion);
+
+impl Running<'_> {
+    /// `None` if there is nothing to run, or it has been run already.
+    pub fn transfer(&mut self, op: &Op) -> Result<Option<Transfer>> {
+        let link = match &self.frame.role {
+            Role::Block { link, .. } => Some(link),
+            _ => None,
+        };
+        let blocks = match (op, link) {
+            (Op::Include(include), _) => return self.include(include),
+            (Op::EndChild { parent }, _) => return self.end_child(*parent),
+            (Op::CallFunction { name, attributes, live }, _) => {
+                return self.call_function(*name, attributes, *live).map(Some);
+            }
+            (Op::Block { name, index, nested }, _) => {
+                inheritance::block(self.frame, self.read(*name)?.to_key()?, *index, link.filter(|_| *nested))?
+            }
+            (Op::BlockChild, Some(link)) => link.child(self.template)?,
+            (Op::BlockParent { tag }, Some(link)) => vec![link.parent(self.template, self.code.text(*tag))?],
+            _ => return Ok(None),
+        };
+        Ok(Some(Transfer::CallEach(blocks)))
+    }
+
+    #[inline]
+    fn include(&self, tag: &Include) -> Result<Option<Transfer>> {
+        let setting =
+            |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
+        let request = include::Request {
+            name: self.read_text(tag.file)?,
+            cache_id: setting(tag.cache_id, self.template.cache_id())?,
+            compile_id: setting(tag.compile_id, self.template.compile_id())?,
+            cache_lifetime: setting(tag.cache_lifetime, self.template.cache_lifetime())?,
+            caching: match tag.caching {
+                IncludeCaching::Off => caching::OFF,
+                IncludeCaching::WithPage => self.page_caching(),
+                IncludeCaching::Separate => caching::LIFETIME_CURRENT,
+            },
+            scope: scope_number(tag.scope),
+            is_literal: matches!(tag.file, Operand::Const(_)),
+        };
+        self.enter_template(request, self.array(&tag.variables)?)
+    }
+
+    /// The caching mode of a template whose output is part of this one's.
+    fn page_caching(&self) -> i64 {
+        if recorder::is_recording(self.template) { caching::WITH_PAGE } else { caching::OFF }
+    }
+
+    #[inline]
+    fn enter_template(&self, request: include::Request, variables: Arr) -> Result<Option<Transfer>> {
+        if include::is_overridden(self.template)? {
+            return include::through_override(self.template, request, variables).map(|()| None);
+        }
+        let template = include::create(self.template, request, || Ok(self.frame.folder()))?;
+        for (name, value) in variables.iter() {
+            include::pass_variable(&template, self.template, &Value::from(name).to_str()?, value)?;
+        }
+        Ok(render::begin(&template)?.map(|code| Transfer::Call(Frame::new(code, 0, template, Role::Included))))
+    }
+
+    fn end_child(&self, parent: Option<Operand>) -> Result<Option<Transfer>> {
+        let template = self.template;
+        let name = parent.map(|parent| self.read_text(parent)).transpose()?;
+        inheritance::end_child(template)?;
+        let Some(name) = name else { return Ok(None) };
+        if template.smarty()?.extends_recursion().get().as_bool() == Some(false) {
+            let includer = template.parent_template().map(|includer| includer.source()?.kind().to_str()).transpose()?;
+            if includer.is_none_or(|kind| kind == "extends") {
+                return Ok(None);
+            }
+        }
+        let request = include::Request {
+            name,
+            cache_id: template.cache_id().get(),
+            compile_id: template.compile_id().get(),
+            cache_lifetime: template.cache_lifetime().get(),
+            caching: if template.caching().is_true() { self.page_caching() } else { caching::OFF },
+            scope: if self.rules.copies_variables { scope::PARENT } else { scope::INHERITED },
+            is_literal: false,
+        };
+        self.enter_template(request, Arr::new())
+    }
+
+    fn call_function(&self, name: Operand, attributes: &[Entry], live: bool) -> Result<Transfer> {
+        let (name, attributes) = (self.read_text(name)?, self.array(attributes)?);
+        let (code, function) = functions::resolve(self.template, &name)?;
+        let defers = || !live && self.template.caching().is_true() && recorder::is_recording(self.template);
+        let body = function.caching_body.filter(|_| defers()).unwrap_or(function.body);
+        let role = Role::Function { attributes, deferring: Cell::new(false) };
+        Ok(Transfer::Call(Frame::new(code, body, self.template.clone(), role)))
+    }
+
+    pub fn enter_function(&self, defaults: &[Entry], defers: bool) -> Result<()> {
+        let Role::Function { attributes, deferring } = &self.frame.role else { return Ok(()) };
+        let mut parameters = self.array(defaults)?;
+        for (name, value) in attributes.iter() {
+            parameters.insert(name, value);
+        }
+        for (name, value) in parameters.iter() {
+            include::pass_variable(self.template, self.template, &Value::from(name).to_str()?, value)?;
+        }
+        if defers {
+            recorder::push_scope(self.template, &parameters)?;
+            deferring.set(true);
+        }
+        Ok(())
+    }
+}
