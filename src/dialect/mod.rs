@@ -3,6 +3,7 @@
 pub mod classes;
 pub mod modifiers;
 pub mod rendering;
+pub mod security;
 pub mod tags;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -15,6 +16,7 @@ pub struct Dialect {
     pub classes: classes::Names,
     pub modifiers: modifiers::Rules,
     pub rendering: rendering::Rules,
+    pub security: security::Rules,
     pub tags: tags::Rules,
 }
 
@@ -24,6 +26,7 @@ pub static SMARTY_5: Dialect = Dialect {
     classes: classes::SMARTY_5,
     modifiers: modifiers::SMARTY_5,
     rendering: rendering::SMARTY_5,
+    security: security::SMARTY_5,
     tags: tags::SMARTY_5,
 };
 
@@ -33,6 +36,7 @@ pub static SMARTY_4: Dialect = Dialect {
     classes: classes::SMARTY_4,
     modifiers: modifiers::SMARTY_4,
     rendering: rendering::SMARTY_4,
+    security: security::SMARTY_4,
     tags: tags::SMARTY_4,
 };
 

@@ -1,0 +1,44 @@
+//! The frame around everything that the engine stores: compiled templates and cached pages.
+//!
+//! The files keep upstream's names, so a web server or upstream itself may run them as PHP. The prologue makes that
+//! harmless, and leads upstream to rebuild them. A version and a checksum follow, and then the payload.
+
+use xxhash_rust::xxh3::xxh3_64;
+
+const FORMAT: &str = concat!("smarty-native ", env!("CARGO_PKG_VERSION"), " format 1");
+
+/// What is stored.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// The payload may be any bytes.
+    Compiled,
+    /// The payload must be one line without `?>`. It ends a comment, since cache resources pass pages to `eval()`,
+    /// where a second `__halt_compiler()` raises a warning.
+    Page,
+}
+
+impl Kind {
+    fn prologue(self) -> &'static str {
+        match self {
+            Self::Compiled => "<?php return; __halt_compiler(); ",
+            Self::Page => concat!(
+                "<?php if (isset($_smarty_tpl)) { method_exists($_smarty_tpl, 'getCached')",
+                " ? $_smarty_tpl->getCached()->setValid(false) : $_smarty_tpl->cached->valid = false; } // ",
+            ),
+        }
+    }
+}
+
+pub fn seal(kind: Kind, payload: &[u8]) -> Vec<u8> {
+    [heading(kind, payload).as_bytes(), payload].concat()
+}
+
+/// The payload, unless the bytes are upstream's, another version's, truncated or damaged.
+pub fn open(kind: Kind, bytes: &[u8]) -> Option<&[u8]> {
+    let (found, payload) = bytes.split_at_checked(heading(kind, b"").len())?;
+    (found == heading(kind, payload).as_bytes()).then_some(payload)
+}
+
+fn heading(kind: Kind, payload: &[u8]) -> String {
+    format!("{}{FORMAT} {:016x} ", kind.prologue(), xxh3_64(payload))
+}

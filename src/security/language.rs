@@ -1,0 +1,135 @@
+//! The checks made while a template is compiled. Each native takes the policy, a name and the compiler.
+
+use super::{Policy, admits, lists};
+use crate::dialect::dialect;
+use crate::model::{self, Property};
+use crate::properties;
+use crate::zend::{Arguments, Result, Str, Value};
+
+properties!(Policy;
+    allowed_tags, disabled_tags, allowed_modifiers, disabled_modifiers, disabled_special_smarty_vars,
+    allow_constants, trusted_constants, php_functions, php_modifiers,
+    static_classes, trusted_static_methods, trusted_static_properties,
+);
+
+/// Which line an error names.
+enum Line {
+    Current,
+    OfTag,
+}
+
+struct Question<'a> {
+    policy: Policy,
+    name: Str,
+    compiler: &'a Value,
+}
+
+impl<'a> Question<'a> {
+    fn new(arguments: Arguments<'a>) -> Result<Self> {
+        let compiler = arguments.0.last().unwrap_or(const { &Value::NULL });
+        Ok(Self { policy: Policy::require(&arguments[0])?, name: arguments[1].to_str()?, compiler })
+    }
+
+    fn refuse(&self, message: &str, line: Line) -> Result<bool> {
+        let compiler = self.compiler.as_obj().ok_or_else(|| model::fail(message))?;
+        match line {
+            Line::Current => compiler.call("trigger_template_error", &[message.into()])?,
+            Line::OfTag => compiler.call("trigger_template_error", &[message.into(), Value::NULL, true.into()])?,
+        };
+        Ok(false)
+    }
+
+    fn check_list(&self, what: &str, setting: fn(&Policy) -> Property) -> Result<bool> {
+        if admits(setting(&self.policy), self.name.as_value())? {
+            return Ok(true);
+        }
+        self.refuse(&format!("{what} '{}' not allowed by security setting", self.name), Line::Current)
+    }
+
+    fn check_lists(&self, what: &str, allowed: Property, disabled: Property) -> Result<bool> {
+        let name = self.name.as_value();
+        let is_disabled = lists(&disabled.get(), name)?;
+        let verdict = match allowed.is_true() {
+            true if is_disabled || !lists(&allowed.get(), name)? => "not allowed",
+            false if is_disabled => "disabled",
+            _ => return Ok(true),
+        };
+        self.refuse(&format!("{what} '{}' {verdict} by security setting", self.name), Line::OfTag)
+    }
+}
+
+pub fn is_trusted_tag(arguments: Arguments) -> Result<bool> {
+    let (mut question, rules) = (Question::new(arguments)?, &dialect().security);
+    if rules.folds_tag_case {
+        question.name = Str::new(question.name.to_ascii_lowercase());
+    }
+    Ok(rules.internal_tags.iter().any(|tag| question.name == *tag)
+        || question.check_lists("tag", question.policy.allowed_tags(), question.policy.disabled_tags())?)
+}
+
+pub fn is_trusted_modifier(arguments: Arguments) -> Result<bool> {
+    let question = Question::new(arguments)?;
+    let policy = &question.policy;
+    Ok(question.name == "default"
+        || question.check_lists("modifier", policy.allowed_modifiers(), policy.disabled_modifiers())?)
+}
+
+pub fn is_trusted_php_function(arguments: Arguments) -> Result<bool> {
+    Question::new(arguments)?.check_list("PHP function", Policy::php_functions)
+}
+
+pub fn is_trusted_php_modifier(arguments: Arguments) -> Result<bool> {
+    Question::new(arguments)?.check_list("modifier", Policy::php_modifiers)
+}
+
+pub fn is_trusted_static_class(arguments: Arguments) -> Result<bool> {
+    Question::new(arguments)?.check_list("access to static class", Policy::static_classes)
+}
+
+pub fn is_trusted_special_smarty_var(arguments: Arguments) -> Result<bool> {
+    let question = Question::new(arguments)?;
+    if !lists(&question.policy.disabled_special_smarty_vars().get(), question.name.as_value())? {
+        return Ok(true);
+    }
+    let message = format!("special variable '$smarty.{}' not allowed by security setting", question.name);
+    question.refuse(&message, Line::OfTag)
+}
+
+pub fn is_trusted_constant(arguments: Arguments) -> Result<bool> {
+    let question = Question::new(arguments)?;
+    let (name, trusted) = (&question.name, question.policy.trusted_constants().get());
+    let (is_allowed, what) = if trusted.is_true() {
+        // Upstream looks for the name in lower case, so policies list it that way.
+        (lists(&trusted, &name.to_ascii_lowercase().as_slice().into())?, format!("constant '{name}'"))
+    } else {
+        (question.policy.allow_constants().is_true(), "constants".into())
+    };
+    Ok(is_allowed
+        || matches!(name.bytes(), b"true" | b"false" | b"null")
+        || question.refuse(&format!("Security: access to {what} not permitted"), Line::Current)?)
+}
+
+/// Before the compiler comes the member: `['name(…)', …, 'method']`, `['$name', …, 'property']`, or a constant.
+pub fn is_trusted_static_class_access(arguments: Arguments) -> Result<bool> {
+    let question = Question::new(arguments)?;
+    let (policy, class, member) = (&question.policy, &question.name, arguments[2].to_arr()?);
+    let check_class = || Ok(policy.call("isTrustedStaticClass", &[class.into(), question.compiler.clone()])?.is_true());
+    let Some(kind) = member.get(2).and_then(Value::if_set) else { return check_class() };
+    let (kind, code) = (kind.to_str()?, member.get(0).unwrap_or_default().to_str()?);
+    let (by_class, name) = if kind == "method" {
+        (policy.trusted_static_methods().get(), code.split(|&byte| byte == b'(').next())
+    } else {
+        (policy.trusted_static_properties().get(), code.get(1..))
+    };
+    if !by_class.is_null() && !by_class.is_true() {
+        return check_class();
+    }
+    let name = Str::new(name.unwrap_or_default());
+    if let Some(members) = by_class.to_arr()?.get(class).and_then(Value::if_set)
+        && (!members.is_true() || lists(&members, name.as_value())?)
+    {
+        return Ok(true);
+    }
+    let message = format!("access to static class '{class}' {kind} '{name}' not allowed by security setting");
+    question.refuse(&message, Line::Current)
+}

@@ -1,0 +1,86 @@
+//! The folders, streams and hosts that templates may read from.
+
+use memchr::memmem;
+
+use super::{Policy, admits};
+use crate::model::{self, Smarty};
+use crate::zend::{Arguments, Result, Str, Value, call_function, error};
+use crate::{properties, text};
+
+properties!(Policy; secure_dir, streams, trusted_uri, extra_dirs = "_resource_dir");
+properties!(Smarty; searches_include_path = "use_include_path");
+
+/// `isTrustedStream($policy, $name)`
+pub fn is_trusted_stream(arguments: Arguments) -> Result<bool> {
+    let name = arguments[1].to_str()?;
+    if admits(Policy::require(&arguments[0])?.streams(), name.as_value())? {
+        return Ok(true);
+    }
+    Err(model::fail(format!("stream '{name}' not allowed by security setting")))
+}
+
+/// `isTrustedUri($policy, $uri)`. The patterns see the scheme and the host, and nothing else.
+pub fn is_trusted_uri(arguments: Arguments) -> Result<bool> {
+    let (policy, uri) = (Policy::require(&arguments[0])?, arguments[1].to_str()?);
+    let parts = call_function("parse_url", &[(&uri).into()])?.into_arr().unwrap_or_default();
+    let part = |name: &str| parts.get(name).filter(Value::is_true).and_then(Value::into_str);
+    if let (Some(scheme), Some(host)) = (part("scheme"), part("host")) {
+        let origin = Str::concat(&[&scheme, b"://", &host]);
+        for pattern in policy.trusted_uri().get().to_arr()?.values() {
+            if call_function("preg_match", &[pattern, (&origin).into()])?.is_true() {
+                return Ok(true);
+            }
+        }
+    }
+    Err(model::fail([b"URI '", uri.bytes(), b"' not allowed by security setting"].concat()))
+}
+
+/// `isTrustedResourceDir($policy, $path)`. Links are followed, so one cannot lead out of a trusted folder.
+pub fn is_trusted_resource_dir(arguments: Arguments) -> Result<bool> {
+    let (policy, path) = (Policy::require(&arguments[0])?, arguments[1].to_str()?);
+    let smarty = Smarty::require(&policy.get(text!("smarty"))?)?;
+    let file = resolved(&path)?.map_or_else(|| absolute(&smarty, &path), Ok)?;
+    let holds_file = |folder: &[u8]| {
+        let folder = folder.strip_suffix(b"/").unwrap_or(folder);
+        file.strip_prefix(folder).is_some_and(|rest| rest.starts_with(b"/"))
+    };
+    if memmem::find(&file, b"/../").is_none() && !file.contains(&0) {
+        for folder in trusted_folders(&policy, &smarty)? {
+            if holds_file(&folder) || resolved(&folder)?.is_some_and(|folder| holds_file(&folder)) {
+                return Ok(true);
+            }
+        }
+    }
+    Err(model::fail([b"Smarty Security: not trusted file path '", path.bytes(), b"' "].concat()))
+}
+
+/// They are gathered for each check, so a folder that has left the settings is no longer trusted.
+fn trusted_folders(policy: &Policy, smarty: &Smarty) -> Result<Vec<Str>> {
+    let mut folders = Vec::new();
+    for getter in ["getTemplateDir", "getConfigDir"] {
+        folders.extend(smarty.call(getter, &[])?.to_arr()?.values().filter_map(Value::into_str));
+    }
+    folders.extend(policy.extra_dirs().array().iter().filter_map(|(folder, _)| Value::from(folder).into_str()));
+    for folder in policy.secure_dir().get().to_arr()?.values() {
+        folders.push(absolute(smarty, &Str::concat(&[&folder.to_str()?, b"/"]))?);
+    }
+    if smarty.searches_include_path().is_true() {
+        for folder in call_function("get_include_path", &[])?.to_str()?.split(|&byte| byte == b':') {
+            folders.extend(resolved(&Str::new(folder))?);
+        }
+    }
+    folders.retain(|folder| !folder.is_empty());
+    Ok(folders)
+}
+
+/// The path without links, if it exists.
+fn resolved(path: &Str) -> Result<Option<Str>> {
+    if path.contains(&0) {
+        return Ok(None);
+    }
+    Ok(error::silently(|| call_function("realpath", &[path.into()]))?.into_str())
+}
+
+fn absolute(smarty: &Smarty, path: &Str) -> Result<Str> {
+    smarty.call("_realpath", &[path.into(), true.into()])?.to_str()
+}

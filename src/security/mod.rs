@@ -1,0 +1,118 @@
+//! Security policies: what a template may use, and where it may come from.
+
+mod fingerprint;
+mod language;
+mod locations;
+
+pub use fingerprint::fingerprint;
+
+use std::cmp::Ordering;
+
+use crate::dialect::dialect;
+use crate::model::{self, Property, Smarty, Template};
+use crate::zend::{Arguments, Class, Native, Obj, Result, Str, Value};
+use crate::{natives, object, properties};
+
+pub const NATIVES: &[Native] = natives![
+    "enable_security" => enable_security,
+    "start_template" => start_template,
+    "end_template" => end_template,
+    "is_trusted_constant" => language::is_trusted_constant,
+    "is_trusted_modifier" => language::is_trusted_modifier,
+    "is_trusted_php_function" => language::is_trusted_php_function,
+    "is_trusted_php_modifier" => language::is_trusted_php_modifier,
+    "is_trusted_special_smarty_var" => language::is_trusted_special_smarty_var,
+    "is_trusted_static_class" => language::is_trusted_static_class,
+    "is_trusted_static_class_access" => language::is_trusted_static_class_access,
+    "is_trusted_tag" => language::is_trusted_tag,
+    "is_trusted_resource_dir" => locations::is_trusted_resource_dir,
+    "is_trusted_stream" => locations::is_trusted_stream,
+    "is_trusted_uri" => locations::is_trusted_uri,
+];
+
+object! {
+    /// A security policy.
+    Policy(Obj) = |dialect| dialect.security.policy_class;
+    max_template_nesting, nesting = "_current_template_nesting",
+}
+
+properties!(Smarty; security_class);
+
+/// Throws unless the policy, if there is one, lets templates read the file.
+#[inline]
+pub fn check_resource_dir(smarty: &Smarty, path: &Str, is_config: bool) -> Result<()> {
+    ask(smarty, "isTrustedResourceDir", &[path.into(), is_config.into()])
+}
+
+/// Throws unless the policy, if there is one, lets templates use the stream wrapper.
+pub fn check_stream(smarty: &Smarty, name: &Str) -> Result<()> {
+    ask(smarty, "isTrustedStream", &[name.into()])
+}
+
+/// Throws unless the policy, if there is one, lets templates fetch from the address.
+pub fn check_uri(smarty: &Smarty, uri: &Str) -> Result<()> {
+    ask(smarty, "isTrustedUri", &[uri.into()])
+}
+
+#[inline]
+fn ask(smarty: &Smarty, check: &str, arguments: &[Value]) -> Result<()> {
+    smarty.security_policy().get().into_obj().map_or(Ok(()), |policy| policy.call(check, arguments).map(drop))
+}
+
+/// `enableSecurity($smarty, $policyOrClass)`
+fn enable_security(arguments: Arguments) -> Result<Smarty> {
+    let smarty = Smarty::require(&arguments[0])?;
+    let (base, rules) = (Policy::class()?, &dialect().security);
+    let policy = match arguments[1].as_obj() {
+        Some(policy) if policy.class().is_a(base) => policy.clone(),
+        Some(other) => {
+            let (name, wanted) = (other.class().name(), rules.policy_class_in_message);
+            return Err(model::fail(format!("Class '{name}' must extend {wanted}.")));
+        }
+        None => {
+            let name = arguments[1].clone().if_set().unwrap_or_else(|| smarty.security_class().get()).to_str()?;
+            match Class::load(&name)? {
+                Some(class) if class.is_a(base) => class.construct(&[(&smarty).into()])?,
+                Some(_) => return Err(model::fail(format!("Class '{name}' must extend {}.", rules.policy_class))),
+                None => return Err(model::fail(format!("Security class '{name}' is not defined"))),
+            }
+        }
+    };
+    smarty.security_policy().set(policy);
+    Ok(smarty)
+}
+
+/// `startTemplate($policy, $template)`. A refused template is not counted, since it never ends.
+fn start_template(arguments: Arguments) -> Result<()> {
+    let policy = Policy::require(&arguments[0])?;
+    let (limit, depth) = (policy.max_template_nesting().to_int()?, policy.nesting().to_int()?);
+    if limit > 0 && depth >= limit {
+        let name = Template::require(&arguments[1])?.template_resource().to_str()?;
+        return Err(model::fail(format!("maximum template nesting level of '{limit}' exceeded when calling '{name}'")));
+    }
+    policy.nesting().set(depth.saturating_add(1));
+    Ok(())
+}
+
+/// `endTemplate($policy)`
+fn end_template(arguments: Arguments) -> Result<()> {
+    let policy = Policy::require(&arguments[0])?;
+    policy.nesting().set(policy.nesting().to_int()?.max(1) - 1);
+    Ok(())
+}
+
+/// Whether a list of the policy's has the name. A lone name counts as a list of one.
+fn lists(list: &Value, name: &Value) -> Result<bool> {
+    for entry in list.to_arr()?.values() {
+        if entry.compare(name)? == Ordering::Equal {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The rule of most settings: null allows nothing, an empty list everything, and any other what it lists.
+fn admits(setting: Property, name: &Value) -> Result<bool> {
+    let list = setting.get();
+    Ok(if list.is_true() { lists(&list, name)? } else { list.as_arr().is_some() })
+}
