@@ -8,6 +8,7 @@ use smarty_compiler::host::{Answer, Emitted, Host, Modifier, ObjectMember, Permi
 
 use super::compiler_object::CompilerObject;
 use super::plugins::Emitter;
+use crate::api::filters;
 use crate::dialect::dialect;
 use crate::model::{Smarty, Template};
 use crate::text;
@@ -181,6 +182,10 @@ impl Host for Application<'_> {
         let unknown = || Refusal::Message([b"unknown modifier '", name, b"'"].concat());
         let emitter = self.modifier_emitters.get(name).cloned().ok_or_else(unknown)?;
         self.emit(|compiler| emitter.run(arguments.iter().map(|code| Value::from(code.as_slice())).collect(), compiler))
+    }
+
+    fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {
+        Ok(filters::run(filters::Kind::Post, Str::new(code), self.template)?.to_vec())
     }
 
     fn permit(&mut self, permission: Permission<'_>) -> Answer<()> {

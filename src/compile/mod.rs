@@ -9,7 +9,7 @@ mod plugins;
 mod sources;
 pub mod store;
 
-pub use code::{Code, Target, constant_value};
+pub use code::{Code, Loaded, Target};
 pub use errors::file_name;
 pub use load::{code_of, compiled_of};
 

@@ -38,6 +38,7 @@ pub fn compile(template: &Template, source: &Source) -> Result<Program> {
         default_modifiers: texts(&smarty.default_modifiers().get())?,
         variable_filters: variable_filters(&smarty, &host)?,
         caching: template.caching().is_true() && !source.is_recompiled(),
+        has_post_filters: filters::any(filters::Kind::Post, &smarty)?,
         policy: policy(&smarty)?,
         ..Options::new(dialect().language)
     };

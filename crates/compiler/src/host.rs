@@ -160,6 +160,9 @@ pub trait Host {
     /// Runs a modifier compiler on the PHP source of the value and its arguments. Its result is an expression.
     fn compile_modifier(&mut self, name: &[u8], arguments: &[Vec<u8>]) -> Answer<Emitted>;
 
+    /// Runs the post-filters. Called only if [`Options::has_post_filters`](crate::Options::has_post_filters).
+    fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>>;
+
     /// Asks the security policy. Called only if [`Options::policy`](crate::Options::policy) is set.
     fn permit(&mut self, permission: Permission<'_>) -> Answer<()>;
 }

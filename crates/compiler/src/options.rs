@@ -20,6 +20,7 @@ pub struct Options<'a> {
     pub variable_filters: Vec<Callee>,
     /// The output will be cached, so nocache tags are deferred.
     pub caching: bool,
+    pub has_post_filters: bool,
     pub policy: Option<Policy>,
 }
 
@@ -44,6 +45,7 @@ impl Options<'static> {
             default_modifiers: Vec::new(),
             variable_filters: Vec::new(),
             caching: false,
+            has_post_filters: false,
             policy: None,
         }
     }

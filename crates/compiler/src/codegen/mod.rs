@@ -156,8 +156,8 @@ impl Emitter<'_, '_> {
         self.aim(jumps, self.here());
     }
 
-    /// Only a page can get here, whose nocache tags were cut up by a `{capture}` or a modifier.
+    /// A post-filter has dropped a tag, or a `{capture}` or a modifier has cut up a page's nocache tags.
     fn mismatch(&self) -> Error {
-        Error::General(format!("Nocache tags do not pair up, at line {}", self.line).into())
+        Error::General(format!("Tags no longer pair up after filtering or caching, at line {}", self.line).into())
     }
 }

@@ -1,6 +1,7 @@
 //! Plugins that emit PHP: what they are given, and what becomes of their answer.
 
 mod emitted;
+mod post_filter;
 mod printer;
 
 pub use emitted::{Emission, expression, statements};

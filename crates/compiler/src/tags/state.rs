@@ -228,7 +228,7 @@ impl<'s> Parser<'s> {
             let Options { left_delimiter, right_delimiter, .. } = self.options;
             return Err(self.fault([b"unclosed ", *left_delimiter, tag.name, right_delimiter, b" tag"].concat()));
         }
-        let State { mut unit, output, is_child, epilogue, needs_plugin_files, .. } = self.state;
+        let State { mut unit, output, is_child, epilogue, needs_plugin_files, .. } = std::mem::take(&mut self.state);
         unit.main = output.finish();
         if let Some(child) = is_child {
             unit.main.insert(0, Line(1, Stmt::BeginInheritance { child }));
@@ -242,6 +242,9 @@ impl<'s> Parser<'s> {
             text.remove(0);
         }
         unit.main.extend(epilogue);
+        if self.options.has_post_filters {
+            self.post_filter(&mut unit)?;
+        }
         Ok(unit)
     }
 }

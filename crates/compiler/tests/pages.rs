@@ -1,0 +1,32 @@
+//! Nocache tags, and the cached pages that they end up in.
+
+mod support;
+
+use smarty_compiler::{Options, PagePart, compile, compile_page};
+use support::{Application, options, texts};
+
+fn deferred(source: &str) -> Vec<Vec<u8>> {
+    compile(source.as_bytes(), &Options { caching: true, ..options() }, &mut Application::default()).unwrap().deferred
+}
+
+#[test]
+fn a_nocache_condition_defers_every_tag_up_to_its_end() {
+    assert_eq!(deferred("{$a}{if $live}{$a}{/if}{$a}").len(), 3);
+}
+
+#[test]
+fn a_page_is_text_and_deferred_tags() {
+    let [open, close] = deferred("{if $live}{/if}").try_into().unwrap();
+    let parts = vec![
+        PagePart::Text(b"{$a}"),
+        PagePart::Deferred(open),
+        PagePart::Text(b"\n<?php b"),
+        PagePart::Deferred(close),
+    ];
+    assert_eq!(texts(&compile_page(parts).unwrap()), "{$a}·<?php b");
+}
+
+#[test]
+fn half_a_pair_is_an_error() {
+    assert!(compile_page(vec![PagePart::Deferred(deferred("{if $live}{/if}").remove(0))]).is_err());
+}
