@@ -111,7 +111,10 @@ impl<'a> Emitter<'_, 'a> {
                 done.push(self.push(Op::Jump(0)));
                 self.land(std::mem::take(&mut failed));
             }
-            _ => return Ok(self.land(failed.into_iter().chain(done))),
+            _ => {
+                self.land(failed.into_iter().chain(done));
+                return Ok(());
+            }
         }
         self.constructs.push(Construct::If { failed, done });
         Ok(())

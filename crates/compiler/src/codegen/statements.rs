@@ -32,7 +32,10 @@ impl<'a> Emitter<'_, 'a> {
     fn statement(&mut self, statement: &'a Stmt) -> Result<(), Error> {
         let op = match statement {
             Stmt::Print(value) => match without_text_cast(value) {
-                Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => return Ok(self.text(text)),
+                Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => {
+                    self.text(text);
+                    return Ok(());
+                }
                 Expr::Escape(value) => Op::PrintEscaped(self.operand(value)),
                 value => Op::Print(self.operand(value)),
             },
@@ -42,7 +45,8 @@ impl<'a> Emitter<'_, 'a> {
                 } else {
                     (value, self.scratch())
                 };
-                return Ok(self.compute(value, to));
+                self.compute(value, to);
+                return Ok(());
             }
             Stmt::Store(Expr::Path(place), value) => {
                 let to = self.scratch();

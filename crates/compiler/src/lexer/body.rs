@@ -172,10 +172,11 @@ impl<'s> Lexer<'s> {
         let name = self.name();
         match name {
             Some(name) if name.eq_ignore_ascii_case(b"not") && self.spaces().is_some() => return Token::Not,
-            Some(name) if name.eq_ignore_ascii_case(b"array") => {
-                if self.attempt(|lexer| (lexer.spaces(), lexer.skip(b"(")).1).is_some() {
-                    return self.padded(0, Token::Array);
-                }
+            Some(name)
+                if name.eq_ignore_ascii_case(b"array")
+                    && self.attempt(|lexer| (lexer.spaces(), lexer.skip(b"(")).1).is_some() =>
+            {
+                return self.padded(0, Token::Array);
             }
             _ => {}
         }

@@ -44,8 +44,14 @@ impl<'s> Parser<'s> {
                 let spelled = [b"'", &self.source()[self.tag_start..self.lexer.at], b"'"].concat();
                 self.block_relative(child, spelled, Vec::new())
             }
-            Opening::Simple { name: b"strip", nocache: false } => Ok(self.state.set_stripping(true)),
-            Opening::SimpleClosing(b"strip") => Ok(self.state.set_stripping(false)),
+            Opening::Simple { name: b"strip", nocache: false } => {
+                self.state.set_stripping(true);
+                Ok(())
+            }
+            Opening::SimpleClosing(b"strip") => {
+                self.state.set_stripping(false);
+                Ok(())
+            }
             Opening::SimpleClosing(name) => self.invoke(Invocation { closing: true, ..Invocation::new(name) }),
             Opening::Simple { name, nocache: true } => {
                 let attributes = vec![Attribute { name: None, value: Expr::text("nocache").into() }];

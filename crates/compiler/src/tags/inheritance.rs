@@ -61,7 +61,8 @@ impl<'s> Parser<'s> {
         self.finish_tag();
         let outer = std::mem::take(&mut self.state.output);
         self.state.tag.nocache = nocache;
-        Ok(self.open(b"block", Opened::Block(Box::new(OpenBlock { name, assign, block, outer }))))
+        self.open(b"block", Opened::Block(Box::new(OpenBlock { name, assign, block, outer })));
+        Ok(())
     }
 
     pub fn end_block(&mut self) -> Result<()> {
@@ -79,7 +80,8 @@ impl<'s> Parser<'s> {
         let (index, nested) = (self.state.unit.blocks.len() as u32, self.innermost_block().is_some());
         self.state.unit.blocks.push((block, body));
         self.state.tag.is_never_deferred = true;
-        Ok(self.emit(Stmt::Block { name, index, nested }))
+        self.emit(Stmt::Block { name, index, nested });
+        Ok(())
     }
 
     /// `{$smarty.block.child}` or `{$smarty.block.parent}`, `spelled` as in the template and in quotes.

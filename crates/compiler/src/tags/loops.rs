@@ -128,14 +128,15 @@ impl<'s> Parser<'s> {
             name.as_ref().map(|name| self.wanted(&[b"foreach.", name, b"."], &[], kind)).unwrap_or_default();
         let record = name.map(|name| record_name(kind, &name));
         self.open(b"foreach", Opened::Plain);
-        Ok(self.emit_swallowing(Stmt::Foreach(Box::new(Foreach {
+        self.emit_swallowing(Stmt::Foreach(Box::new(Foreach {
             from,
             item,
             key,
             item_properties,
             record,
             record_properties,
-        }))))
+        })));
+        Ok(())
     }
 
     pub fn section(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
@@ -162,12 +163,13 @@ impl<'s> Parser<'s> {
         let show = attributes.take("show").map(|show| self.resolve(show.prefixed(UnaryOp::ToBool))).transpose()?;
         let properties = self.wanted(&[b"section.", &name, b"."], &declared, kind);
         self.open(b"section", Opened::Plain);
-        Ok(self.emit_swallowing(Stmt::Section(Box::new(Section {
+        self.emit_swallowing(Stmt::Section(Box::new(Section {
             record: record_name(kind, &name),
             properties,
             over,
             limits: [start, step, max, show],
-        }))))
+        })));
+        Ok(())
     }
 
     pub fn loop_else(&mut self, kind: LoopKind, attributes: Vec<Attribute<'s>>) -> Result<()> {
@@ -227,7 +229,8 @@ impl<'s> Parser<'s> {
             Stmt::Store(property("last"), test(BinaryOp::Identical, "iteration", property("total"))),
         ];
         statements.into_iter().for_each(|statement| self.emit_swallowing(statement));
-        Ok(self.open(b"for", Opened::Plain))
+        self.open(b"for", Opened::Plain);
+        Ok(())
     }
 
     /// `{for $i = 0; $i < 3; $i++}`
@@ -255,21 +258,24 @@ impl<'s> Parser<'s> {
         let (condition, step) = (self.resolve(condition)?, vec![Line(self.line(), step)]);
         self.emit(Stmt::If(condition.clone()));
         self.emit_swallowing(Stmt::While { condition, step });
-        Ok(self.open(b"for", Opened::Plain))
+        self.open(b"for", Opened::Plain);
+        Ok(())
     }
 
     pub fn for_else(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
         self.check_strictly(attributes, &Rules::NONE)?;
         self.reopen(&[b"for"], b"forelse")?;
         self.emit(Stmt::EndLoop);
-        Ok(self.emit_swallowing(Stmt::Else))
+        self.emit_swallowing(Stmt::Else);
+        Ok(())
     }
 
     pub fn end_for(&mut self) -> Result<()> {
         if self.close(&[b"for", b"forelse"])?.name == b"for" {
             self.emit(Stmt::EndLoop);
         }
-        Ok(self.emit_swallowing(Stmt::EndIf))
+        self.emit_swallowing(Stmt::EndIf);
+        Ok(())
     }
 
     pub fn leave_loop(&mut self, attributes: Vec<Attribute<'s>>, continues: bool) -> Result<()> {
@@ -287,7 +293,8 @@ impl<'s> Parser<'s> {
                 self.tag_fault(format!("cannot {} {levels} level(s)", if continues { "continue" } else { "break" }))
             );
         }
-        Ok(self.emit_swallowing(Stmt::Break { levels: levels as u32, continues }))
+        self.emit_swallowing(Stmt::Break { levels: levels as u32, continues });
+        Ok(())
     }
 }
 

@@ -75,11 +75,17 @@ impl<'s> Parser<'s> {
                 b"for" => |parser, _| parser.end_for(),
                 b"foreach" => |parser, _| parser.end_loop(LoopKind::Foreach),
                 b"section" => |parser, _| parser.end_loop(LoopKind::Section),
-                b"capture" => |parser, _| Ok(parser.end_capture()),
+                b"capture" => |parser, _| {
+                    let _: () = parser.end_capture();
+                    Ok(())
+                },
                 b"block" => |parser, _| parser.end_block(),
                 b"function" => |parser, _| parser.end_function(),
                 b"nocache" => |parser, _| parser.close(&[b"nocache"]).map(drop),
-                b"setfilter" => |parser, _| Ok(drop(parser.state.filters.pop())),
+                b"setfilter" => |parser, _| {
+                    let _: () = drop(parser.state.filters.pop());
+                    Ok(())
+                },
                 _ => return None,
             });
         }
@@ -117,12 +123,14 @@ impl<'s> Parser<'s> {
             b"nocache" => |parser, attributes| {
                 parser.check_strictly(attributes, &Rules { flags: &[], ..Rules::NONE })?;
                 parser.state.tag.nocache = true;
-                Ok(parser.open(b"nocache", state::Opened::Plain))
+                let _: () = parser.open(b"nocache", state::Opened::Plain);
+                Ok(())
             },
             b"debug" => |parser, attributes| {
                 parser.check(attributes, &Rules::NONE)?;
                 parser.state.tag.nocache = true;
-                Ok(parser.emit_swallowing(Stmt::Debug))
+                let _: () = parser.emit_swallowing(Stmt::Debug);
+                Ok(())
             },
             _ => return None,
         })
@@ -132,6 +140,7 @@ impl<'s> Parser<'s> {
         if self.check(attributes, &Rules::NONE)?.flag("nocache") {
             return Err(self.tag_fault("nocache option not allowed"));
         }
-        Ok(self.emit(Stmt::Print(Expr::text(text))))
+        self.emit(Stmt::Print(Expr::text(text)));
+        Ok(())
     }
 }

@@ -16,11 +16,13 @@ impl<'s> Parser<'s> {
         )?;
         if let Some(name) = self.take(&mut attributes, "assign")? {
             let value = self.resolve(value)?;
-            return Ok(self.emit_swallowing(assign_result(name, value)));
+            self.emit_swallowing(assign_result(name, value));
+            return Ok(());
         }
         let value = if attributes.flag("nofilter") { self.resolve(value)? } else { self.filtered(value)? };
         self.state.tag.is_raw = false;
-        Ok(self.emit(Stmt::Print(value)))
+        self.emit(Stmt::Print(value));
+        Ok(())
     }
 
     /// A value after the default modifiers, automatic escaping and the variable filters.

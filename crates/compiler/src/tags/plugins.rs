@@ -28,7 +28,8 @@ impl<'s> Parser<'s> {
                 let attributes = self.plugin_attributes(tag.attributes, &signature, &cached_attributes)?;
                 let value = self.with_modifiers(Expr::CallTag(Box::new(callee), attributes), tag.modifiers)?;
                 self.state.tag.is_raw = false;
-                Ok(self.emit(Stmt::Print(value)))
+                self.emit(Stmt::Print(value));
+                Ok(())
             }
             Tag::Block { .. } if tag.closing => self.end_block_plugin(tag),
             Tag::Block { callee, cacheable, cached_attributes } => {
@@ -106,7 +107,8 @@ impl<'s> Parser<'s> {
         self.emit(Stmt::Print(Expr::CallBlock(call.clone())));
         self.emit(Stmt::Repeat(call.repeat));
         self.emit_swallowing(Stmt::BeginBuffer);
-        Ok(self.open(tag.name, Opened::Plugin(call)))
+        self.open(tag.name, Opened::Plugin(call));
+        Ok(())
     }
 
     fn end_block_plugin(&mut self, tag: Invocation) -> Result<()> {
@@ -149,10 +151,11 @@ impl<'s> Parser<'s> {
             _ => Expr::Call(Box::new(callee), Vec::new()),
         };
         let value = self.with_modifiers(value, tag.modifiers)?;
-        Ok(self.emit(match assign {
+        self.emit(match assign {
             Some(name) => assign_result(name, value),
             None => Stmt::Print(value),
-        }))
+        });
+        Ok(())
     }
 
     fn compiler_plugin(&mut self, tag: Invocation) -> Result<()> {
@@ -193,9 +196,11 @@ impl<'s> Parser<'s> {
         let (assign, attributes) = (self.take(&mut attributes, "assign")?, self.entries(attributes)?);
         assign.iter().try_for_each(|name| self.mark_nocache(name))?;
         if self.options.caching && !self.state.is_nocache() {
-            return Ok(self.emit_swallowing(Stmt::DeferInsert { callee, attributes, assign }));
+            self.emit_swallowing(Stmt::DeferInsert { callee, attributes, assign });
+            return Ok(());
         }
-        Ok(self.emit_swallowing(insert_statement(callee, attributes, assign)))
+        self.emit_swallowing(insert_statement(callee, attributes, assign));
+        Ok(())
     }
 }
 

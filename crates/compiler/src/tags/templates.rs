@@ -38,7 +38,10 @@ impl<'s> Parser<'s> {
         let assign = attributes.take("assign").map(|name| self.variable_named_by(name)).transpose()?;
         let (variables, settings) = (self.entries(attributes)?, [cache_id, compile_id, lifetime]);
         let include = Stmt::Include(Box::new(Include { file, settings, variables, caching, scope }));
-        let Some(name) = assign else { return Ok(self.emit_swallowing(include)) };
+        let Some(name) = assign else {
+            self.emit_swallowing(include);
+            return Ok(());
+        };
         if self.state.is_nocache() {
             self.mark_nocache(&name)?;
         }
@@ -48,7 +51,8 @@ impl<'s> Parser<'s> {
             given => given,
         };
         let value = self.buffered(include);
-        Ok(self.emit_swallowing(Stmt::AssignResult { name, value, scope, nocache: false }))
+        self.emit_swallowing(Stmt::AssignResult { name, value, scope, nocache: false });
+        Ok(())
     }
 
     /// Runs a statement, and yields its output.
@@ -76,7 +80,8 @@ impl<'s> Parser<'s> {
             Some(name) => assign_result(name, value),
             None => Stmt::Print(value),
         };
-        Ok(self.emit_swallowing(statement))
+        self.emit_swallowing(statement);
+        Ok(())
     }
 
     pub fn function(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
@@ -98,7 +103,8 @@ impl<'s> Parser<'s> {
         let function =
             OpenFunction { name, defaults, line, outer, outer_needs_plugin_files: self.state.needs_plugin_files };
         self.state.tag.nocache = false;
-        Ok(self.open(b"function", Opened::Function(Box::new(function))))
+        self.open(b"function", Opened::Function(Box::new(function)));
+        Ok(())
     }
 
     /// For the tags that have a body of their own.
@@ -126,6 +132,7 @@ impl<'s> Parser<'s> {
         let mut attributes = self.check(attributes, &NAMED)?;
         let (name, assign) = (self.resolve(attributes.require("name"))?, self.take(&mut attributes, "assign")?);
         let (attributes, live) = (self.entries(attributes)?, !self.options.caching || self.state.is_nocache());
-        Ok(self.emit_assignable(Stmt::CallFunction { name, attributes, live }, assign))
+        self.emit_assignable(Stmt::CallFunction { name, attributes, live }, assign);
+        Ok(())
     }
 }

@@ -70,7 +70,8 @@ impl<'s> Parser<'s> {
         ];
         self.state.captures.push(self.state.tag.nocache);
         self.state.nocache_depth += usize::from(self.state.tag.nocache);
-        Ok(self.emit_swallowing(Stmt::BeginCapture(Box::new(parts))))
+        self.emit_swallowing(Stmt::BeginCapture(Box::new(parts)));
+        Ok(())
     }
 
     pub fn end_capture(&mut self) {
@@ -93,7 +94,8 @@ impl<'s> Parser<'s> {
             .scope(&mut attributes, true)
             .map(|scope| if scope == Scope::Global { Scope::Smarty } else { scope })?;
         let (file, section) = (self.resolve(attributes.require("file"))?, self.take(&mut attributes, "section")?);
-        Ok(self.emit(Stmt::LoadConfig { file, section: section.unwrap_or(Expr::NULL), scope }))
+        self.emit(Stmt::LoadConfig { file, section: section.unwrap_or(Expr::NULL), scope });
+        Ok(())
     }
 
     pub fn make_nocache(&mut self, name: &[u8]) {
