@@ -1,4 +1,14 @@
 //! The built-in modifiers and tags.
 
+/// Calls one of PHP's own functions, with anything that converts to values.
+macro_rules! php {
+    ($function:expr $(, $argument:expr)* $(,)?) => {
+        $crate::zend::call_function($function, &[$($crate::zend::Value::from($argument)),*])
+    };
+}
+
+pub mod html;
 pub mod modifiers;
+pub mod settings;
 pub mod tags;
+pub mod time;

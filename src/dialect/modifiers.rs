@@ -1,7 +1,34 @@
 //! How the built-in modifiers differ.
 
-pub struct Rules {}
+pub struct Rules {
+    /// What stands before a modifier's function in PHP's messages about its arguments.
+    pub owner: &'static str,
+    /// `Smarty::$_MBSTRING` exists, and makes the modifiers work on bytes when it is off.
+    pub has_multibyte_switch: bool,
+    /// `empty`, `in_array`, `is_array`, `isset`, `join`, `raw` and `split` are built in.
+    pub replaces_php_functions: bool,
+    /// `explode` and `implode` raise a deprecation.
+    pub deprecates_separator_first: bool,
+    /// A 14-digit number is cast to text before it is tested for being a MySQL timestamp.
+    pub casts_compact_dates: bool,
+    /// The variable filter `htmlspecialchars` is built in.
+    pub has_variable_filter: bool,
+}
 
-pub const SMARTY_5: Rules = Rules {};
+pub const SMARTY_5: Rules = Rules {
+    owner: r"Smarty\Extension\DefaultExtension::",
+    has_multibyte_switch: false,
+    replaces_php_functions: true,
+    deprecates_separator_first: true,
+    casts_compact_dates: true,
+    has_variable_filter: false,
+};
 
-pub const SMARTY_4: Rules = Rules {};
+pub const SMARTY_4: Rules = Rules {
+    owner: "",
+    has_multibyte_switch: true,
+    replaces_php_functions: false,
+    deprecates_separator_first: false,
+    casts_compact_dates: false,
+    has_variable_filter: true,
+};

@@ -63,6 +63,11 @@ impl Buffer {
         self.push(itoa::Buffer::new().format(number));
     }
 
+    /// Keeps no more than the first `length` bytes.
+    pub fn truncate(&mut self, length: usize) {
+        self.used = self.used.min(length);
+    }
+
     pub fn finish(self) -> Str {
         if self.used == 0 {
             return Str::default();

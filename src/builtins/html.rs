@@ -1,0 +1,91 @@
+//! Escaping for HTML.
+
+use super::settings;
+use crate::zend::{Buffer, Result, Str, Value};
+
+pub const ENT_COMPAT: i64 = 2;
+pub const ENT_QUOTES: i64 = 3;
+pub const ENT_SUBSTITUTE: i64 = 8;
+
+/// Streams `htmlspecialchars($text, ENT_QUOTES, 'UTF-8')`, which is empty for invalid UTF-8.
+#[inline]
+pub fn escape_into(text: &[u8], mut write: impl FnMut(&[u8])) {
+    if is_plain(text) { write(text) } else { escape_in_pieces(text, write) }
+}
+
+#[inline(never)]
+fn escape_in_pieces(text: &[u8], mut write: impl FnMut(&[u8])) {
+    if !is_utf8(text) {
+        return;
+    }
+    let mut start = 0;
+    for (at, &byte) in text.iter().enumerate() {
+        if is_special(byte) {
+            write(&text[start..at]);
+            write(entity(byte));
+            start = at + 1;
+        }
+    }
+    write(&text[start..]);
+}
+
+/// `htmlspecialchars($text, ENT_QUOTES, 'UTF-8')`
+pub fn escape(text: &Str) -> Str {
+    if is_plain(text) || (!text.iter().copied().any(is_special) && is_utf8(text)) {
+        return text.clone();
+    }
+    let mut escaped = Buffer::with_capacity(text.len() + 24);
+    escape_in_pieces(text, |piece| escaped.push(piece));
+    escaped.finish()
+}
+
+/// What the `html_*` tags do to a value: entities and single quotes stay. An array is cast as printing would.
+pub fn escape_special_chars(value: &Value) -> Result<Str> {
+    let (text, charset) = (value.to_str()?, settings::charset()?);
+    if is_plain(&text) && settings::names_utf8(&charset) {
+        return Ok(text);
+    }
+    php!("htmlspecialchars", text, ENT_COMPAT, charset, false)?.to_str()
+}
+
+#[inline]
+fn is_utf8(text: &[u8]) -> bool {
+    text.is_ascii() || str::from_utf8(text).is_ok()
+}
+
+#[inline]
+fn is_special(byte: u8) -> bool {
+    matches!(byte, b'"' | b'&' | b'\'' | b'<' | b'>')
+}
+
+fn entity(special: u8) -> &'static [u8] {
+    match special {
+        b'"' => b"&quot;",
+        b'&' => b"&amp;",
+        b'\'' => b"&#039;",
+        b'<' => b"&lt;",
+        _ => b"&gt;",
+    }
+}
+
+/// Whether the text is ASCII with nothing to escape. Overlapping words spare short texts a loop over their tail.
+#[inline]
+pub fn is_plain(text: &[u8]) -> bool {
+    if let Some(last) = text.last_chunk() {
+        let marks = |word: &[u8; 8]| marks(u64::from_ne_bytes(*word));
+        return marks(last) == 0 && text.as_chunks().0.iter().all(|word| marks(word) == 0);
+    }
+    if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
+        return marks(u64::from(u32::from_ne_bytes(*first)) << 32 | u64::from(u32::from_ne_bytes(*last))) == 0;
+    }
+    text.iter().all(|&byte| byte.is_ascii() && !is_special(byte))
+}
+
+/// Zero unless one of the eight bytes is special or not ASCII.
+#[inline]
+fn marks(word: u64) -> u64 {
+    const EACH: u64 = u64::MAX / 0xff;
+    // Among ASCII bytes, only one that equals `byte` (but for the `ignored` bit) borrows and so sets its top bit.
+    let equal = |byte: u8, ignored: u64| ((word | (EACH * ignored)) ^ (EACH * u64::from(byte))).wrapping_sub(EACH);
+    (word | equal(b'"', 0) | equal(b'\'', 1) | equal(b'>', 2)) & (EACH * 0x80)
+}

@@ -1,0 +1,144 @@
+//! Wrapping and indenting lines.
+
+use smarty_compiler::bytecode::BinaryOp;
+
+use super::characters::{SPLIT_DELIM_CAPTURE, SPLIT_NO_EMPTY, Units, is_space, unicode, utf8};
+use crate::builtins::settings;
+use crate::text;
+use crate::zend::error::{self, Level};
+use crate::zend::{Arguments, Arr, Buffer, Result, Str, Value};
+
+pub fn wordwrap(arguments: Arguments) -> Result<Value> {
+    wrap_arguments(arguments, 80, settings::is_multibyte()?)
+}
+
+pub fn wordwrap_characters(arguments: Arguments) -> Result<Value> {
+    wrap_arguments(arguments, 75, true)
+}
+
+fn wrap_arguments(arguments: Arguments, usual_width: i64, is_multibyte: bool) -> Result<Value> {
+    let width = arguments.get(1).cloned().unwrap_or(usual_width.into());
+    let line_break = arguments.get(2).unwrap_or(text!("\n").as_value());
+    if is_multibyte {
+        return mb_wordwrap(&arguments[0], &width, line_break, arguments[3].is_true()).map(Value::from);
+    }
+    php!("wordwrap", &arguments[0], width, line_break, arguments.get(3).cloned().unwrap_or(false.into()))
+}
+
+/// Wraps text at a width in characters. With `cut`, longer words are split.
+pub fn mb_wordwrap(text: &Value, width: &Value, line_break: &Value, cut: bool) -> Result<Str> {
+    /// The largest count that PCRE repeats.
+    const WIDEST: i64 = 0xffff;
+
+    let mut lines = Lines { text: Buffer::new(), column: 0, after_space: false, width, line_break, units: None };
+    if let (Some(text), Some(width @ 1..=WIDEST), Some(_)) = (unicode(text)?, width.as_int(), utf8(line_break)) {
+        lines.fill(text, if cut { width as usize } else { usize::MAX })?;
+    } else {
+        lines.fill_in_php(text, cut)?;
+    }
+    Ok(lines.text.finish())
+}
+
+struct Lines<'a> {
+    text: Buffer,
+    column: i64,
+    after_space: bool,
+    width: &'a Value,
+    line_break: &'a Value,
+    /// `None` while the text is known to be UTF-8.
+    units: Option<Units>,
+}
+
+impl Lines<'_> {
+    fn fill(&mut self, mut rest: &str, longest_word: usize) -> Result<()> {
+        while let Some(next) = rest.chars().next() {
+            let word = rest.chars().take(longest_word).take_while(|&character| !is_space(character));
+            let (length, size) =
+                word.fold((0, 0), |(length, size), character| (length + 1, size + character.len_utf8()));
+            let (piece, after) = rest.split_at(size.max(next.len_utf8()));
+            self.add(piece.as_bytes(), length.max(1), length == 0)?;
+            rest = after;
+        }
+        Ok(())
+    }
+
+    fn fill_in_php(&mut self, text: &Value, cut: bool) -> Result<()> {
+        self.units = Some(Units::characters()?);
+        let (units, space) = (Units::characters()?, settings::pattern(r"!^\s$!")?);
+        for word in split_keeping(br"\s", text)?.values() {
+            let pieces = if self.exceeds(&units.length(&word)?)? && cut {
+                split_keeping(&Str::concat(&[b".{", &self.width.to_str()?, b"}"]), &word)?
+            } else {
+                Arr::from_iter([word])
+            };
+            for piece in pieces.values() {
+                let is_space = php!("preg_match", &space, &piece)?.is_true();
+                self.add(&piece.to_str()?, units.length(&piece)?.to_int()?, is_space)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn exceeds(&self, length: &Value) -> Result<bool> {
+        Ok(length.binary(BinaryOp::Greater, self.width)?.is_true())
+    }
+
+    /// Adds a word, or one space.
+    fn add(&mut self, piece: &[u8], length: i64, is_space: bool) -> Result<()> {
+        self.column += length;
+        if self.exceeds(&self.column.into())? {
+            if self.after_space {
+                self.remove_last_character()?;
+            }
+            if !is_space {
+                // Upstream tests with `empty()`, so no break follows a lone zero.
+                if !matches!(*self.text, [] | [b'0']) {
+                    self.text.push(self.line_break.to_str()?);
+                }
+                self.column = length;
+            }
+        } else if piece == b"\n" {
+            self.column = 0;
+        }
+        self.after_space = is_space;
+        self.text.push(piece);
+        Ok(())
+    }
+
+    fn remove_last_character(&mut self) -> Result<()> {
+        if let Some(units) = &self.units {
+            let kept = units.slice(&std::mem::take(&mut self.text).into(), 0, -1)?;
+            self.text.push(kept);
+        } else {
+            let is_first_byte = |byte: &u8| byte & 0xc0 != 0x80;
+            self.text.truncate(self.text.iter().rposition(is_first_byte).unwrap_or(0));
+        }
+        Ok(())
+    }
+}
+
+/// Splits at the matches of an expression, which become pieces too.
+fn split_keeping(expression: &[u8], text: &Value) -> Result<Arr> {
+    let pattern = settings::pattern(Str::concat(&[b"!(", expression, b")!S"]))?;
+    match php!("preg_split", pattern, text, -1, SPLIT_NO_EMPTY | SPLIT_DELIM_CAPTURE)?.into_arr() {
+        Some(pieces) => Ok(pieces),
+        None => error::raise(Level::Warning, "foreach() argument must be of type array|object, bool given")
+            .map(|()| Arr::new()),
+    }
+}
+
+pub fn indent(arguments: Arguments) -> Result<Value> {
+    let unit = arguments.get(2).unwrap_or(text!(" ").as_value());
+    let margin = php!("str_repeat", unit, arguments.get(1).cloned().unwrap_or(4.into()))?;
+    // A backslash or dollar sign in the margin may refer to the match.
+    let literal = margin.as_str().filter(|margin| memchr::memchr2(b'\\', b'$', margin).is_none());
+    let (Some(text), Some(margin)) = (arguments[0].as_str().filter(|text| !text.is_empty()), literal) else {
+        return php!("preg_replace", text!("!^!m"), margin, &arguments[0]);
+    };
+    let mut indented = Buffer::with_capacity(text.len() + margin.len());
+    for line in text.split_inclusive(|&byte| byte == b'\n') {
+        indented.push(margin);
+        indented.push(line);
+    }
+    Ok(indented.into())
+}

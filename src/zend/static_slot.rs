@@ -1,0 +1,30 @@
+//! Static properties that are read too often to look up each time.
+
+use std::ptr::NonNull;
+
+use super::raw::{self, Zval};
+use super::{Class, Str, Value};
+
+unsafe extern "C" {
+    fn zend_std_get_static_property(class: *mut raw::Class, name: *mut raw::String, mode: i32) -> *mut Zval;
+}
+
+const READ_QUIETLY: i32 = 3;
+
+/// Where a static property is stored. Like its class, it is valid until the request ends.
+#[derive(Clone, Copy)]
+pub struct StaticSlot(NonNull<Zval>);
+
+impl StaticSlot {
+    /// `None` if the class has no such public property.
+    pub fn find(class: Class, name: &Str) -> Option<Self> {
+        // SAFETY: PHP only reads the name.
+        NonNull::new(unsafe { zend_std_get_static_property(class.raw(), name.raw(), READ_QUIETLY) }).map(Self)
+    }
+
+    #[inline]
+    pub fn get(self) -> Value {
+        // SAFETY: PHP never moves a class's static properties, and the value is copied at once.
+        unsafe { Value::in_slot(self.0.as_ptr()) }.map(Value::dereferenced).unwrap_or_default()
+    }
+}
