@@ -1,25 +1,93 @@
 //! The built-in modifiers, a file for each family.
+//!
+//! Each handles ordinary text and numbers itself, and hands anything else to the PHP functions that upstream
+//! uses, so that odd input gives upstream's results and warnings.
 
+mod case;
 mod characters;
+mod counting;
+mod dates;
+mod debug;
+mod escape;
+mod lists;
+mod numbers;
 mod parameters;
 mod replace;
+mod strings;
+mod truncate;
+mod unescape;
+mod values;
 mod wrap;
 
 pub use replace::{mb_str_replace, mb_str_replace_counting};
 pub use wrap::mb_wordwrap;
 
+use crate::dialect::dialect;
 use crate::zend::{Arguments, Result, Value};
 
 /// A modifier. Its first argument is the value that it is applied to.
 pub type Modifier = fn(Arguments) -> Result<Value>;
 
 /// The dialect's modifier of this name.
-pub fn find(_name: &[u8]) -> Option<Modifier> {
-    None
+pub fn find(name: &[u8]) -> Option<Modifier> {
+    let replaces_php_functions = dialect().modifiers.replaces_php_functions;
+    Some(match name {
+        b"capitalize" => case::capitalize,
+        b"cat" => values::cat,
+        b"count" => lists::count,
+        b"count_characters" => counting::count_characters,
+        b"count_paragraphs" => counting::count_paragraphs,
+        b"count_sentences" => counting::count_sentences,
+        b"count_words" => counting::count_words,
+        b"date_format" => dates::date_format,
+        b"debug_print_var" => debug::debug_print_var,
+        b"default" => values::default,
+        b"empty" if replaces_php_functions => values::empty,
+        b"escape" => escape::escape,
+        b"explode" => lists::explode,
+        b"from_charset" => strings::from_charset,
+        b"implode" => lists::implode,
+        b"in_array" if replaces_php_functions => lists::in_array,
+        b"indent" => wrap::indent,
+        b"is_array" if replaces_php_functions => values::is_array,
+        b"isset" if replaces_php_functions => values::isset,
+        b"join" if replaces_php_functions => lists::join,
+        b"json_encode" => values::json_encode,
+        b"lower" => case::lower,
+        b"mb_wordwrap" => wrap::wordwrap_characters,
+        b"nl2br" => strings::nl2br,
+        b"noprint" => values::noprint,
+        b"number_format" => numbers::number_format,
+        b"raw" if replaces_php_functions => values::raw,
+        b"regex_replace" => replace::regex_replace,
+        b"replace" => replace::replace,
+        b"round" => numbers::round,
+        b"spacify" => strings::spacify,
+        b"split" if replaces_php_functions => lists::split,
+        b"str_repeat" => strings::str_repeat,
+        b"string_format" => numbers::string_format,
+        b"strip" => strings::strip,
+        b"strip_tags" => strings::strip_tags,
+        b"strlen" => counting::strlen,
+        b"substr" => strings::substr,
+        b"to_charset" => strings::to_charset,
+        b"truncate" => truncate::truncate,
+        b"unescape" => unescape::unescape,
+        b"upper" => case::upper,
+        b"wordwrap" => wrap::wordwrap,
+        _ => return None,
+    })
 }
-pub fn find_internal(_name: &[u8]) -> Option<Modifier> {
-    None
+
+/// The dialect's variable filter of this name.
+pub fn find_variable_filter(name: &[u8]) -> Option<Modifier> {
+    (name == b"htmlspecialchars" && dialect().modifiers.has_variable_filter).then_some(escape::variable_filter)
 }
-pub fn find_variable_filter(_name: &[u8]) -> Option<Modifier> {
-    None
+
+/// Whatever a program may call: also what no template can name as a modifier.
+pub fn find_internal(name: &[u8]) -> Option<Modifier> {
+    match name {
+        b"escape_inline" => Some(escape::escape_inline),
+        _ => find(name).or_else(|| find_variable_filter(name)),
+    }
 }

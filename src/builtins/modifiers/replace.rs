@@ -122,6 +122,11 @@ pub fn regex_replace(arguments: Arguments) -> Result<Value> {
     php!("preg_replace", patterns, &arguments[2], &arguments[0], arguments.get(3).cloned().unwrap_or((-1).into()))
 }
 
+/// A replacement for a regular expression, if nothing in it can refer to the match.
+pub fn literal_replacement(replacement: &Value) -> Option<&Str> {
+    replacement.as_str().filter(|text| memchr::memchr2(b'\\', b'$', text).is_none())
+}
+
 /// A pattern cut at any NUL byte, and without the flag `e`, which once ran the replacement as code.
 fn defused(pattern: &Value) -> Result<Value> {
     let Some(text) = pattern.as_str() else {

@@ -130,8 +130,7 @@ fn split_keeping(expression: &[u8], text: &Value) -> Result<Arr> {
 pub fn indent(arguments: Arguments) -> Result<Value> {
     let unit = arguments.get(2).unwrap_or(text!(" ").as_value());
     let margin = php!("str_repeat", unit, arguments.get(1).cloned().unwrap_or(4.into()))?;
-    // A backslash or dollar sign in the margin may refer to the match.
-    let literal = margin.as_str().filter(|margin| memchr::memchr2(b'\\', b'$', margin).is_none());
+    let literal = super::replace::literal_replacement(&margin);
     let (Some(text), Some(margin)) = (arguments[0].as_str().filter(|text| !text.is_empty()), literal) else {
         return php!("preg_replace", text!("!^!m"), margin, &arguments[0]);
     };

@@ -1,0 +1,33 @@
+//! Formatting dates.
+
+use super::parameters;
+use crate::builtins::{settings, time};
+use crate::text;
+use crate::zend::{Arguments, Result, Value};
+
+/// What MySQL stores for no date.
+const ZERO_DATES: [&str; 2] = ["0000-00-00", "0000-00-00 00:00:00"];
+
+pub fn date_format(arguments: Arguments) -> Result<Value> {
+    parameters::require(arguments, "date_format", 1..=4)?;
+    let format = arguments[1].clone().if_set().map_or_else(settings::date_format, Ok)?;
+    let (date, fallback) = (&arguments[0], &arguments[2]);
+    let is_zero = date.as_str().is_some_and(|date| ZERO_DATES.iter().any(|zero| date == zero));
+    let date = if date.is_true() && !is_zero { date } else { fallback };
+    if !date.is_true() {
+        return Ok(Value::NULL);
+    }
+    let timestamp = time::make_timestamp(date)?;
+    let is_strftime = match arguments.get(3).map_or(Some(text!("auto")), Value::as_str) {
+        Some(formatter) if formatter == "auto" => has_percent_sign(&format)?,
+        formatter => formatter.is_some_and(|formatter| formatter == "strftime"),
+    };
+    if is_strftime { time::strftime_value(&format, &timestamp) } else { php!("date", format, timestamp) }
+}
+
+fn has_percent_sign(format: &Value) -> Result<bool> {
+    match format.as_str() {
+        Some(format) => Ok(format.contains(&b'%')),
+        None => Ok(php!("strpos", format, text!("%"))?.as_int().is_some()),
+    }
+}

@@ -1,0 +1,97 @@
+//! Small changes to a text.
+
+use super::characters::{SPLIT_NO_EMPTY, is_space, unicode};
+use super::parameters;
+use crate::builtins::settings;
+use crate::text;
+use crate::zend::{Arguments, Buffer, Result, Value};
+
+pub fn nl2br(arguments: Arguments) -> Result<Value> {
+    let text = arguments[0].to_str()?;
+    if memchr::memchr2(b'\r', b'\n', &text).is_none() {
+        return Ok(text.into());
+    }
+    php!("nl2br", text, arguments.get(1).is_none_or(Value::is_true))
+}
+
+pub fn spacify(arguments: Arguments) -> Result<Value> {
+    parameters::require(arguments, "spacify", 1..=2)?;
+    let space = arguments.get(1).unwrap_or(text!(" ").as_value());
+    let (Some(text), Some(space)) = (unicode(&arguments[0])?, space.as_str()) else {
+        return php!(
+            "implode",
+            space,
+            php!("preg_split", settings::pattern("//")?, &arguments[0], -1, SPLIT_NO_EMPTY)?
+        );
+    };
+    let mut spaced = Buffer::new();
+    for character in text.split_inclusive(|_| true) {
+        if !spaced.is_empty() {
+            spaced.push(space);
+        }
+        spaced.push(character);
+    }
+    Ok(spaced.into())
+}
+
+pub fn strip(arguments: Arguments) -> Result<Value> {
+    let space = arguments.get(1).unwrap_or(text!(" ").as_value());
+    let (Some(text), Some(space)) = (unicode(&arguments[0])?, super::replace::literal_replacement(space)) else {
+        return php!("preg_replace", settings::pattern(r"!\s+!")?, space, &arguments[0]);
+    };
+    let (mut stripped, mut rest) = (Buffer::with_capacity(text.len()), text);
+    while let Some((word, after)) = rest.split_once(is_space) {
+        stripped.push(word);
+        stripped.push(space);
+        rest = after.trim_start_matches(is_space);
+    }
+    stripped.push(rest);
+    Ok(if *stripped == *text.as_bytes() { arguments[0].clone() } else { stripped.into() })
+}
+
+/// The compiler passes whether a tag leaves a space, since upstream decides that by the argument's spelling.
+pub fn strip_tags(arguments: Arguments) -> Result<Value> {
+    let text = arguments[0].to_str()?;
+    if !arguments.get(1).is_none_or(Value::is_true) {
+        return php!("strip_tags", text);
+    }
+    let (mut stripped, mut rest) = (Buffer::new(), text.bytes());
+    while let Some(start) = memchr::memchr(b'<', rest)
+        && let Some(length) = memchr::memchr(b'>', &rest[start..])
+    {
+        stripped.push(&rest[..start]);
+        stripped.push_byte(b' ');
+        rest = &rest[start + length + 1..];
+    }
+    if stripped.is_empty() {
+        return Ok(text.into());
+    }
+    stripped.push(rest);
+    Ok(stripped.into())
+}
+
+pub fn str_repeat(arguments: Arguments) -> Result<Value> {
+    parameters::require(arguments, "str_repeat", 2..=2)?;
+    php!("str_repeat", arguments[0].to_str()?, arguments[1].to_int()?)
+}
+
+pub fn substr(arguments: Arguments) -> Result<Value> {
+    parameters::require(arguments, "substr", 2..=3)?;
+    php!("substr", arguments[0].to_str()?, arguments[1].to_int()?, arguments.get(2).map(Value::to_int).transpose()?)
+}
+
+pub fn from_charset(arguments: Arguments) -> Result<Value> {
+    convert(&arguments[0], other_charset(arguments), settings::charset()?)
+}
+
+pub fn to_charset(arguments: Arguments) -> Result<Value> {
+    convert(&arguments[0], settings::charset()?, other_charset(arguments))
+}
+
+fn other_charset(arguments: Arguments) -> Value {
+    arguments.get(1).unwrap_or(text!("ISO-8859-1").as_value()).clone()
+}
+
+fn convert(text: &Value, from: Value, to: Value) -> Result<Value> {
+    if settings::is_multibyte()? { php!("mb_convert_encoding", text, to, from) } else { Ok(text.clone()) }
+}

@@ -1,0 +1,95 @@
+//! `truncate`.
+
+use smarty_compiler::bytecode::BinaryOp;
+
+use super::characters::{Units, first, is_space, last, unicode, utf8};
+use super::parameters;
+use crate::builtins::settings;
+use crate::text;
+use crate::zend::{Arguments, Kind, Result, Str, Value};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Cut {
+    BetweenWords,
+    Anywhere,
+    Middle,
+}
+
+pub fn truncate(arguments: Arguments) -> Result<Value> {
+    parameters::require(arguments, "truncate", 1..=5)?;
+    let (text, length) = (&arguments[0], arguments.get(1).cloned().unwrap_or(80.into()));
+    if text.is_null() || length.as_int() == Some(0) {
+        return Ok(Str::default().into());
+    }
+    let ellipsis = arguments.get(2).unwrap_or(text!("...").as_value());
+    let cut = match (arguments[3].is_true(), arguments[4].is_true()) {
+        (_, true) => Cut::Middle,
+        (true, false) => Cut::Anywhere,
+        (false, false) => Cut::BetweenWords,
+    };
+    let shortened = match (unicode(text)?, length.as_int(), utf8(ellipsis)) {
+        (Some(text), Some(length @ 1..), Some(ellipsis)) => shortened(text, length as usize, ellipsis, cut),
+        _ => shortened_in_php(text, &length, ellipsis, cut)?,
+    };
+    Ok(shortened.map_or_else(|| text.clone(), Value::from))
+}
+
+/// `None` if the text fits.
+fn shortened(text: &str, length: usize, ellipsis: &str, cut: Cut) -> Option<Str> {
+    if first(text, length).len() == text.len() {
+        return None;
+    }
+    let room = length.saturating_sub(ellipsis.chars().count());
+    let (head, tail) = match cut {
+        Cut::BetweenWords => (first(without_last_word(first(text, room + 1)), room), ""),
+        Cut::Anywhere => (first(text, room), ""),
+        // Upstream takes the tail from the offset -0, which is the start.
+        Cut::Middle if room < 2 => ("", first(text, room)),
+        Cut::Middle => (first(text, room / 2), last(text, room / 2)),
+    };
+    Some(Str::concat(&[head.as_bytes(), ellipsis.as_bytes(), tail.as_bytes()]))
+}
+
+/// A text that is a single word stays whole. A final newline does not count as the end of a word.
+fn without_last_word(text: &str) -> &str {
+    let text = text.strip_suffix('\n').unwrap_or(text);
+    text.rsplit_once(is_space).map_or(text, |(before, _)| before.trim_end_matches(is_space))
+}
+
+fn shortened_in_php(text: &Value, length: &Value, ellipsis: &Value, cut: Cut) -> Result<Option<Str>> {
+    let units = Units::current()?;
+    let in_bytes = matches!(units, Units::Bytes);
+    let is_too_long = if in_bytes {
+        has_offset(text, length)?
+    } else {
+        units.length(text)?.binary(BinaryOp::Greater, length)?.is_true()
+    };
+    if !is_too_long {
+        return Ok(None);
+    }
+    let room = length.binary(BinaryOp::Subtract, &php!("min", length, units.length(ellipsis)?)?)?;
+    let (head, tail) = match cut {
+        Cut::BetweenWords => {
+            let last_word = text!(r"/\s+?(\S+)?$/");
+            let pattern = if in_bytes { last_word.clone() } else { settings::pattern(last_word)? };
+            let start = units.slice(text, 0, room.binary(BinaryOp::Add, &1.into())?)?;
+            (units.slice(&php!("preg_replace", pattern, text!(""), start)?, 0, room)?, Str::default())
+        }
+        Cut::Anywhere => (units.slice(text, 0, room)?, Str::default()),
+        Cut::Middle => {
+            let half = room.binary(BinaryOp::Divide, &2.into())?.to_int()?;
+            (units.slice(text, 0, half)?, units.slice(text, half.saturating_neg(), (!in_bytes).then_some(room))?)
+        }
+    };
+    Ok(Some(Str::concat(&[&head, &ellipsis.to_str()?, &tail])))
+}
+
+/// `isset($text[$offset])`, which is how upstream measures text in bytes.
+pub fn has_offset(text: &Value, offset: &Value) -> Result<bool> {
+    let is_cast = matches!(offset.kind(), Kind::Null | Kind::Bool(_) | Kind::Float(_));
+    match text.kind() {
+        Kind::Obj(object) => object.has_element(offset, false),
+        Kind::Str(_) if is_cast => has_offset(text, &offset.to_int()?.into()),
+        _ => Ok(!text.element(offset, true)?.is_null()),
+    }
+}

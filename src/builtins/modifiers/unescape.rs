@@ -1,0 +1,32 @@
+//! `unescape`.
+
+use crate::builtins::html::{ENT_QUOTES, ENT_SUBSTITUTE};
+use crate::builtins::settings;
+use crate::text;
+use crate::zend::{Arguments, Result, Str, Value};
+
+pub fn unescape(arguments: Arguments) -> Result<Value> {
+    let text = &arguments[0];
+    let lacks = |mark: u8| text.as_str().is_some_and(|text| !text.contains(&mark));
+    // Upstream compares loosely, so `true` selects its first mode.
+    let mode = match arguments.get(1) {
+        None => b"html",
+        Some(mode) if mode.as_bool() == Some(true) => b"entity".as_slice(),
+        Some(mode) => mode.as_str().map(Str::bytes).unwrap_or_default(),
+    };
+    match mode {
+        b"entity" | b"htmlall" => all_entities(text, &arguments.get(2).cloned().map_or_else(settings::charset, Ok)?),
+        b"html" if !lacks(b'&') => php!("htmlspecialchars_decode", text, ENT_QUOTES),
+        b"url" if !lacks(b'%') => php!("rawurldecode", text),
+        _ => Ok(text.clone()),
+    }
+}
+
+fn all_entities(text: &Value, charset: &Value) -> Result<Value> {
+    let text = if settings::is_multibyte()? {
+        php!("mb_convert_encoding", text, charset, text!("UTF-8"))?
+    } else {
+        text.clone()
+    };
+    php!("html_entity_decode", text, ENT_QUOTES | ENT_SUBSTITUTE, charset)
+}
