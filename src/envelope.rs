@@ -3,9 +3,10 @@
 //! The files keep upstream's names, so a web server or upstream itself may run them as PHP. The prologue makes that
 //! harmless, and leads upstream to rebuild them. A version and a checksum follow, and then the payload.
 
+use smarty_compiler::FORMAT_VERSION;
 use xxhash_rust::xxh3::xxh3_64;
 
-const FORMAT: &str = concat!("smarty-native ", env!("CARGO_PKG_VERSION"), " format 1");
+const PRODUCT: &str = concat!("smarty-native ", env!("CARGO_PKG_VERSION"));
 
 /// What is stored.
 #[derive(Clone, Copy)]
@@ -40,5 +41,5 @@ pub fn open(kind: Kind, bytes: &[u8]) -> Option<&[u8]> {
 }
 
 fn heading(kind: Kind, payload: &[u8]) -> String {
-    format!("{}{FORMAT} {:016x} ", kind.prologue(), xxh3_64(payload))
+    format!("{}{PRODUCT} {FORMAT_VERSION} {:016x} ", kind.prologue(), xxh3_64(payload))
 }

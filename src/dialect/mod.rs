@@ -1,5 +1,6 @@
 //! What differs between Smarty's versions, named by behaviour. A request is bound to one dialect.
 
+pub mod caching;
 pub mod classes;
 pub mod modifiers;
 pub mod rendering;
@@ -13,6 +14,7 @@ pub struct Dialect {
     /// Its position in [`ALL`], for tables with a row for each dialect.
     pub index: usize,
     pub language: &'static smarty_compiler::Dialect,
+    pub caching: caching::Rules,
     pub classes: classes::Names,
     pub modifiers: modifiers::Rules,
     pub rendering: rendering::Rules,
@@ -23,6 +25,7 @@ pub struct Dialect {
 pub static SMARTY_5: Dialect = Dialect {
     index: 0,
     language: &smarty_compiler::Dialect::SMARTY_5,
+    caching: caching::SMARTY_5,
     classes: classes::SMARTY_5,
     modifiers: modifiers::SMARTY_5,
     rendering: rendering::SMARTY_5,
@@ -33,6 +36,7 @@ pub static SMARTY_5: Dialect = Dialect {
 pub static SMARTY_4: Dialect = Dialect {
     index: 1,
     language: &smarty_compiler::Dialect::SMARTY_4,
+    caching: caching::SMARTY_4,
     classes: classes::SMARTY_4,
     modifiers: modifiers::SMARTY_4,
     rendering: rendering::SMARTY_4,

@@ -1,0 +1,140 @@
+//! The output cache.
+//!
+//! While a page is rendered for the cache, the [`recorder`] leaves markers where its nocache parts belong. The
+//! text and those parts are then compiled to a program, the [`page`], which a [cache resource](resources) stores.
+//! A hit runs that program. No page is ever PHP.
+
+mod cached;
+mod clearing;
+mod modified;
+mod page;
+pub mod recorder;
+mod resources;
+mod stored;
+mod validity;
+
+pub use modified::send_modified_check;
+pub use resources::NATIVES as RESOURCE_NATIVES;
+
+use self::cached::Cached;
+use self::page::Page;
+use crate::dialect::dialect;
+use crate::model::{self, Template};
+use crate::natives;
+use crate::zend::{Arguments, Native, Result, Str, Value, output};
+
+pub const NATIVES: &[Native] = natives![
+    "get_cached" => get_cached,
+    "get_cached_content" => get_cached_content,
+    "get_stored_content" => get_stored_content,
+    "write_cached_content" => write_cached_content,
+    "cached_is_cached" => cached_is_cached,
+    "cached_process" => cached_process,
+    "cached_render" => cached_render,
+    "cached_write" => cached_write,
+    "clear_cache" => clearing::clear_cache,
+    "clear_all_cache" => clearing::clear_all_cache,
+];
+
+/// Plays a template's cached page into the current output, making it first if need be. Returns whether it has
+/// nocache parts; if not, and if `filter_output`, the output filters ran before it was stored.
+pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
+    let (cached, file) = Cached::for_rendering(template)?;
+    validity::check(&cached, template, file)?;
+    play(&cached, template, filter_output)
+}
+
+/// Whether the template has a cached page that is still good.
+pub fn is_cached(template: &Template) -> Result<bool> {
+    let (cached, file) = Cached::of_template(template)?;
+    validity::check(&cached, template, file)
+}
+
+/// [`render`], once the page has been checked.
+fn play(cached: &Cached, template: &Template, filter_output: bool) -> Result<bool> {
+    if cached.valid().is_true() && !cached.processed().is_true() {
+        cached.load(template, None)?;
+    }
+    let page = match cached.page().filter(|_| cached.valid().is_true()) {
+        Some(page) => page,
+        None => rebuild(cached, template, filter_output)?,
+    };
+    page.play(template)?;
+    Ok(page.header.has_nocache_parts)
+}
+
+#[cold]
+fn rebuild(cached: &Cached, template: &Template, filter_output: bool) -> Result<Page> {
+    let (header, program) = recorder::record(template, filter_output)?;
+    let is_stored = cached.store(template, &page::encode(&header, &program))?;
+    let page = Page::link(header, program, template)?;
+    cached.set_page(&page);
+    cached.processed().set(is_stored);
+    Ok(page)
+}
+
+/// Seconds since 1970, as `time()` gives them.
+fn now() -> i64 {
+    std::time::UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs() as i64)
+}
+
+/// `getCached($template, $forceNew)`
+fn get_cached(arguments: Arguments) -> Result<Cached> {
+    let template = Template::require(&arguments[0])?;
+    let found = if arguments[1].is_true() { Cached::create(&template) } else { Cached::of_template(&template) };
+    Ok(found?.0)
+}
+
+/// `getCachedContent($template)`: the page's output, whether or not it was cached before.
+fn get_cached_content(arguments: Arguments) -> Result<Str> {
+    let template = Template::require(&arguments[0])?;
+    output::capture(|| render(&template, false).map(drop))
+}
+
+/// A cache resource's `getCachedContent($template)`: the output of the stored page, however old; else null.
+fn get_stored_content(arguments: Arguments) -> Result<Option<Str>> {
+    let template = Template::require(&arguments[0])?;
+    let (cached, file) = Cached::of_template(&template)?;
+    cached.load(&template, file)?;
+    cached.page().map(|page| output::capture(|| page.play(&template))).transpose()
+}
+
+/// `writeCachedContent($template, $content)`. The content is text, where upstream would run PHP in it.
+fn write_cached_content(arguments: Arguments) -> Result<bool> {
+    let template = Template::require(&arguments[0])?;
+    if !template.caching().is_true() || template.source()?.is_recompiled() {
+        return Ok(false);
+    }
+    let (header, program) = recorder::plain_page(&template, &arguments[1].to_str()?)?;
+    Cached::of_template(&template)?.0.store(&template, &page::encode(&header, &program))
+}
+
+/// The first two arguments of the `Cached` object's methods.
+fn cached_and_template(arguments: Arguments) -> Result<(Cached, Template)> {
+    Ok((Cached::require(&arguments[0])?, Template::require(&arguments[1])?))
+}
+
+/// `isCached($cached, $template)`
+fn cached_is_cached(arguments: Arguments) -> Result<bool> {
+    let (cached, template) = cached_and_template(arguments)?;
+    validity::check(&cached, &template, None)
+}
+
+/// `process($cached, $template)`
+fn cached_process(arguments: Arguments) -> Result<()> {
+    let (cached, template) = cached_and_template(arguments)?;
+    cached.load(&template, None)
+}
+
+/// `render($cached, $template, $noOutputFilter)`
+fn cached_render(arguments: Arguments) -> Result<()> {
+    let (cached, template) = cached_and_template(arguments)?;
+    validity::check(&cached, &template, None)?;
+    play(&cached, &template, !arguments[2].is_true()).map(drop)
+}
+
+/// `writeCache($cached, $template, $content)`
+fn cached_write(arguments: Arguments) -> Result<bool> {
+    let (cached, template) = cached_and_template(arguments)?;
+    cached.store(&template, &arguments[2].to_str()?)
+}

@@ -1,0 +1,215 @@
+//! Recording a page: what the VM reports while it renders a template for the cache.
+//!
+//! A nocache part is kept here, and only a marker with its number goes into the output. The marker holds a random
+//! token, so no text that a template prints can pass for one.
+
+use memchr::memmem;
+use smarty_compiler::bytecode::{Callee, Program};
+use smarty_compiler::{Error, PagePart, compile_page};
+
+use super::page::{Function, Header, Page};
+use super::stored;
+use crate::api::filters;
+use crate::dialect::dialect;
+use crate::model::{self, Source, Template};
+use crate::render::{self, caching};
+use crate::resource::Dependency;
+use crate::security;
+use crate::zend::{Arr, RequestLocal, Result, Str, Thrown, call_function, output};
+
+type Part = PagePart<'static>;
+
+/// Pages nest when a plugin renders one, and may hand each other captured markers, so they share the parts.
+#[derive(Default)]
+struct Recorder {
+    pages: Vec<(Template, Header)>,
+    token: String,
+    /// What each marker stands for.
+    marked: Vec<Vec<Part>>,
+}
+
+static RECORDER: RequestLocal<Recorder> = RequestLocal::new();
+
+/// Renders a template, and compiles its output to a page.
+pub(super) fn record(template: &Template, filter_output: bool) -> Result<(Header, Program)> {
+    let token = format!("{:x}", call_function("random_int", &[0.into(), i64::MAX.into()])?.to_int()?);
+    let header = new_header(template)?;
+    RECORDER.with(|recorder| {
+        if recorder.pages.is_empty() {
+            recorder.token = token;
+        }
+        recorder.pages.push((template.clone(), header));
+    });
+    let text = output::capture(|| render::run_compiled(template));
+    let (page, parts) = RECORDER.with(|recorder| {
+        let parts = text.as_ref().map(|text| recorder.split(text)).unwrap_or_default();
+        let position = recorder.position(template);
+        let page = position.map(|position| recorder.pages.remove(position));
+        if recorder.pages.is_empty() {
+            recorder.marked = Vec::new();
+        }
+        (page, parts)
+    });
+    let text = text.as_ref().map_err(|thrown| *thrown)?;
+    let mut header = page.map(|(_, header)| header).unwrap_or_default();
+    header.has_nocache_parts = parts.iter().any(|part| !matches!(part, PagePart::Text(_)));
+    if filter_output && !header.has_nocache_parts {
+        let filtered = filters::run(filters::Kind::Output, text.clone(), template)?;
+        return Ok((header, compile(vec![PagePart::Text(&filtered)])?));
+    }
+    Ok((header, compile(parts)?))
+}
+
+/// A page that is nothing but a text.
+pub(super) fn plain_page(template: &Template, text: &[u8]) -> Result<(Header, Program)> {
+    Ok((new_header(template)?, compile(vec![PagePart::Text(text)])?))
+}
+
+fn new_header(template: &Template) -> Result<Header> {
+    Ok(Header {
+        dialect: dialect().index,
+        lifetime: template.cache_lifetime().to_int()?,
+        policy: security::fingerprint(&template.smarty()?)?,
+        ..Header::default()
+    })
+}
+
+fn compile(parts: Vec<PagePart>) -> Result<Program> {
+    compile_page(parts).map_err(|error| match error {
+        Error::Syntax(error) => model::fail(error.message),
+        Error::General(message) | Error::Php { message, .. } => model::fail(message),
+        Error::Raised => Thrown,
+    })
+}
+
+impl Recorder {
+    fn position(&self, template: &Template) -> Option<usize> {
+        self.pages.iter().rposition(|(page, _)| page.is(template))
+    }
+
+    /// A marker's two ends, which look like upstream's because some plugins search for those.
+    fn marker(&self) -> [String; 2] {
+        ["/*", "/*/"].map(|start| format!("{start}%%SmartyNocache:{}%%*/", self.token))
+    }
+
+    /// A marker that a modifier has mangled stays text.
+    fn split<'a>(&self, text: &'a [u8]) -> Vec<PagePart<'a>> {
+        let [open, close] = self.marker();
+        let marked_at = |start: usize| {
+            let rest = &text[start + open.len()..];
+            let (number, rest) = rest.split_at(rest.iter().position(|byte| !byte.is_ascii_digit())?);
+            let parts = self.marked.get(str::from_utf8(number).ok()?.parse::<usize>().ok()?)?;
+            Some((parts, text.len() - rest.strip_prefix(close.as_bytes())?.len()))
+        };
+        let (mut parts, mut done) = (Vec::new(), 0);
+        for start in memmem::find_iter(text, &open) {
+            if let Some((marked, end)) = marked_at(start).filter(|_| start >= done) {
+                parts.push(PagePart::Text(&text[done..start]));
+                parts.extend(marked.iter().cloned());
+                done = end;
+            }
+        }
+        parts.push(PagePart::Text(&text[done..]));
+        parts
+    }
+}
+
+/// Works on the page that a template's output goes to, if that is being recorded. `change` must not call PHP.
+fn with_page<T>(template: &Template, change: impl FnOnce(&Template, &mut Header) -> T) -> Option<T> {
+    if RECORDER.with(|recorder| recorder.pages.is_empty()) {
+        return None;
+    }
+    let mut includers = template.chain().map_while(|data| Template::of(data.as_value()));
+    let owner = includers.find(|includer| includer.caching().get().as_int() != Some(caching::WITH_PAGE))?;
+    RECORDER.with(|recorder| {
+        let position = recorder.position(&owner)?;
+        Some(change(&owner, &mut recorder.pages[position].1))
+    })
+}
+
+/// Whether the template's output is becoming part of a cached page.
+#[inline]
+pub fn is_recording(template: &Template) -> bool {
+    with_page(template, |_, _| ()).is_some()
+}
+
+/// Leaves parts to the page. With no page to leave them to, as under an unknown caching mode, they run now.
+fn mark(template: &Template, parts: Vec<Part>) -> Result<()> {
+    if RECORDER.with(|recorder| recorder.pages.is_empty()) {
+        return Page::link(Header::default(), compile(parts)?, template)?.play(template);
+    }
+    let marker = RECORDER.with(|recorder| {
+        let [open, close] = recorder.marker();
+        recorder.marked.push(parts);
+        format!("{open}{}{close}", recorder.marked.len() - 1)
+    });
+    output::write(marker.as_bytes());
+    Ok(())
+}
+
+/// A nocache tag, from the template named `origin`.
+pub fn defer(template: &Template, origin: &Str, tag: &[u8]) -> Result<()> {
+    mark(template, vec![PagePart::Origin(origin.to_vec()), PagePart::Deferred(tag.to_vec())])
+}
+
+/// The start of a call of a `{function}` whose nocache tags need its parameters.
+pub fn push_scope(template: &Template, parameters: &Arr) -> Result<()> {
+    mark(template, vec![PagePart::PushScope(stored::entries(parameters)?)])
+}
+
+/// The end of that call.
+pub fn pop_scope(template: &Template) -> Result<()> {
+    mark(template, vec![PagePart::PopScope])
+}
+
+/// `{make_nocache}`
+pub fn make_nocache(template: &Template, name: &Str) -> Result<()> {
+    let Some(variable) = template.local_variable(name) else { return Ok(()) };
+    let value = variable.value().get();
+    if let Some(class) = stored::unexportable_class(&value) {
+        let (source, class) = (template.source()?.name().to_str()?, class.to_string());
+        return Err(model::fail(format!(
+            "{{make_nocache ${name}}} in template '{source}': variable does contain object '{}' not implementing \
+             method '__set_state'",
+            class.rsplit('\\').next().unwrap_or_default()
+        )));
+    }
+    let all = variable.as_value().to_arr()?;
+    let mut properties: Arr = all.iter().filter(|(_, property)| !property.is_null()).collect();
+    properties.remove("value");
+    properties.remove("nocache");
+    let (value, properties) = (stored::value(&value)?, stored::entries(&properties)?);
+    mark(template, vec![PagePart::Variable { name: name.to_vec(), value, properties }])
+}
+
+/// `{insert}`
+pub fn insert(template: &Template, callee: &Callee, attributes: &Arr, assign: Option<Str>) -> Result<()> {
+    let (attributes, assign) = (stored::entries(attributes)?, assign.map(|name| name.to_vec()));
+    mark(template, vec![PagePart::Insert { callee: callee.clone(), attributes, assign }])
+}
+
+/// Makes the page stale once a template or config file changes.
+pub fn depend_on(template: &Template, source: &Source) -> Result<()> {
+    let Some(owner) = with_page(template, |owner, _| owner.clone()) else { return Ok(()) };
+    // The page's own source is checked before the page is even loaded.
+    if source.is_recompiled() || owner.source()?.is(source) {
+        return Ok(());
+    }
+    let dependency = Dependency::of(source)?;
+    with_page(template, |_, header| {
+        if !header.dependencies.contains(&dependency) {
+            header.dependencies.push(dependency);
+        }
+    });
+    Ok(())
+}
+
+/// Lets the page's nocache parts call a `{function}`. The first of a name stays, as it does for includers.
+pub fn define_function(template: &Template, name: &Str, resource: &Str) -> Result<()> {
+    with_page(template, |_, header| {
+        if !header.functions.iter().any(|function| *name == function.name) {
+            header.functions.push(Function { name: name.to_vec(), resource: resource.to_vec() });
+        }
+    });
+    Ok(())
+}

@@ -1,0 +1,176 @@
+//! Pages as files in `cache_dir`, under upstream's names.
+
+use std::sync::Arc;
+
+use super::{lock_arguments, lock_holds, page_arguments, safe_cache_id, safe_compile_id, sha1};
+use crate::cache::cached::Cached;
+use crate::cache::page::{self, Page};
+use crate::compile::{self, store};
+use crate::dialect::dialect;
+use crate::model::{self, ClassCache, Smarty, Template};
+use crate::properties;
+use crate::zend::fs::{self, Stat};
+use crate::zend::{Arguments, Buffer, Class, Obj, Result, Str, Value, call_function, error, function_exists};
+
+properties!(Smarty; joined_template_folders = "_joined_template_dir");
+
+/// With `use_sub_dirs`, this many folders are named after the start of a file's name.
+pub const HASH_FOLDERS: usize = 3;
+
+pub fn class() -> Result<Class> {
+    static CLASS: ClassCache = ClassCache::new(|dialect| dialect.caching.file_resource_class);
+    CLASS.get()
+}
+
+/// Whether the resource is this one itself, so that none of its methods need be called.
+pub fn is_built_in(resource: &Obj) -> Result<bool> {
+    Ok(resource.class() == class()?)
+}
+
+pub fn folder(smarty: &Smarty) -> Result<Str> {
+    smarty.call("getCacheDir", &[])?.to_str()
+}
+
+/// What stands between the cache groups, the compile id and the name.
+pub fn separator(smarty: &Smarty) -> u8 {
+    if smarty.use_sub_dirs().is_true() { b'/' } else { b'^' }
+}
+
+/// The path of a template's page, without `.php`.
+fn stem(template: &Template, smarty: &Smarty) -> Result<Buffer> {
+    let (source, separator) = (template.source()?, separator(smarty));
+    let mut path = Buffer::with_capacity(200);
+    path.push(folder(smarty)?);
+    if let Some(mut groups) = safe_cache_id(&template.cache_id().get())? {
+        groups.dedup_by(|right, left| (*left, *right) == (b'|', b'|'));
+        groups.iter().for_each(|&byte| path.push_byte(if byte == b'|' { separator } else { byte }));
+        path.push_byte(separator);
+    }
+    if let Some(compile_id) = safe_compile_id(&template.compile_id().get())? {
+        path.push(compile_id);
+        path.push_byte(separator);
+    }
+    let (uid, name) = (source.uid().to_str()?, source.base_name()?);
+    let (hash, joint) = if dialect().caching.hashes_template_folders {
+        (sha1(&[&uid, &smarty.joined_template_folders().to_str()?])?, if name.is_empty() { "" } else { "." })
+    } else {
+        (uid, "_")
+    };
+    if separator == b'/' {
+        for pair in hash.chunks(2).take(HASH_FOLDERS) {
+            path.push(pair);
+            path.push_byte(separator);
+        }
+    }
+    for part in [&hash, joint.as_bytes(), &name] {
+        path.push(part);
+    }
+    Ok(path)
+}
+
+/// Names the page's file in its entry, and looks for it.
+pub fn populate(cached: &Cached, template: &Template) -> Result<Option<Stat>> {
+    let smarty = template.smarty()?;
+    let mut path = stem(template, &smarty)?;
+    if smarty.cache_locking().is_true() {
+        cached.lock_id().set(Str::concat(&[&path, b".lock"]));
+    }
+    path.push(".php");
+    cached.filepath().set(path);
+    look_for(cached)
+}
+
+fn look_for(cached: &Cached) -> Result<Option<Stat>> {
+    let file = fs::stat_file(&cached.filepath().to_str()?)?;
+    cached.exists().set(file.is_some());
+    cached.timestamp().set(file.map_or(false.into(), |file| Value::from(file.modified)));
+    Ok(file)
+}
+
+/// Loads the page, and returns whether there is a file. The process reads each version of a file once.
+pub fn load(cached: &Cached, template: &Template, file: Option<Stat>) -> Result<bool> {
+    let path = cached.filepath().to_str()?;
+    let Some(file) = file.map_or_else(|| fs::stat_file(&path), |file| Ok(Some(file)))? else {
+        return cached.accept(template, None).map(|()| false);
+    };
+    let page = match store::page(&path, &file) {
+        Some((code, header)) => header.downcast().ok().map(|header| Page { header, code }),
+        None => read_page(&path, &file, template)?,
+    };
+    cached.accept(template, page).map(|()| true)
+}
+
+#[cold]
+fn read_page(path: &Str, file: &Stat, template: &Template) -> Result<Option<Page>> {
+    let Some((header, program)) = fs::read(path)?.and_then(|content| page::decode(&content)) else { return Ok(None) };
+    let (header, name) = (Arc::new(header), compile::file_name(&template.source()?)?);
+    Ok(Some(Page { code: store::remember_page(path, file, program, &name, header.clone()), header }))
+}
+
+/// Removes a file, and returns whether that worked.
+pub fn remove(path: &Str) -> Result<bool> {
+    forget_script(path)?;
+    Ok(error::silently(|| call_function("unlink", &[path.into()]))?.is_true())
+}
+
+/// OPcache may hold upstream's page of this name, and would serve it once the extension is switched off.
+fn forget_script(path: &Str) -> Result<()> {
+    if function_exists("opcache_invalidate") && !call_function("ini_get", &["opcache.restrict_api".into()])?.is_true() {
+        call_function("opcache_invalidate", &[path.into(), true.into()])?;
+    }
+    Ok(())
+}
+
+/// `populate($cached, $template)`
+pub fn populate_native(arguments: Arguments) -> Result<()> {
+    populate(&Cached::require(&arguments[1])?, &Template::require(&arguments[2])?).map(drop)
+}
+
+/// `populateTimestamp($cached)`
+pub fn populate_timestamp(arguments: Arguments) -> Result<()> {
+    look_for(&Cached::require(&arguments[1])?).map(drop)
+}
+
+/// `process($template)`
+pub fn process(arguments: Arguments) -> Result<bool> {
+    let (_, template, cached) = page_arguments(arguments)?;
+    load(&cached, &template, None)
+}
+
+/// `storeCachedContent($template, $content)`
+pub fn write(arguments: Arguments) -> Result<bool> {
+    let (_, _, cached) = page_arguments(arguments)?;
+    let path = cached.filepath().to_str()?;
+    if !fs::write_atomically(&path, &arguments[2].to_str()?)? {
+        let folder = call_function("dirname", &[(&path).into()])?.to_str()?;
+        return Err(model::fail(match fs::stat(&folder)? {
+            Some(found) if found.is_dir => format!("unable to write file {path}"),
+            _ => format!("unable to create directory {folder}"),
+        }));
+    }
+    forget_script(&path)?;
+    Ok(look_for(&cached)?.is_some())
+}
+
+/// `retrieveCachedContent($template)`
+pub fn read(arguments: Arguments) -> Result<Value> {
+    let (_, _, cached) = page_arguments(arguments)?;
+    Ok(fs::read(&cached.filepath().to_str()?)?.map_or(false.into(), Value::from))
+}
+
+pub fn has_lock(arguments: Arguments) -> Result<bool> {
+    let (_, smarty, cached) = lock_arguments(arguments)?;
+    fs::stat_file(&cached.lock_id().to_str()?)?.map_or(Ok(false), |lock| lock_holds(&smarty, lock.modified))
+}
+
+pub fn acquire_lock(arguments: Arguments) -> Result<()> {
+    let (_, _, cached) = lock_arguments(arguments)?;
+    cached.is_locked().set(true);
+    cached.lock_id().get().as_str().map_or(Ok(()), |path| fs::write_atomically(path, b"").map(drop))
+}
+
+pub fn release_lock(arguments: Arguments) -> Result<()> {
+    let (_, _, cached) = lock_arguments(arguments)?;
+    cached.is_locked().set(false);
+    cached.lock_id().get().as_str().map_or(Ok(()), |path| remove(path).map(drop))
+}

@@ -1,0 +1,90 @@
+//! Whether a cached page may still be served.
+
+use super::cached::Cached;
+use super::now;
+use super::page::Header;
+use crate::model::{Smarty, Template};
+use crate::render::caching;
+use crate::security;
+use crate::zend::Result;
+use crate::zend::fs::Stat;
+
+/// `Smarty::COMPILECHECK_ON`. The other modes trust a cached page.
+const CHECKS_SOURCES: i64 = 1;
+
+/// Decides once for each `Cached` object. With `cache_locking`, a caller that gets `false` holds the lock.
+pub fn check(cached: &Cached, template: &Template, file: Option<Stat>) -> Result<bool> {
+    if !cached.valid().is_set() {
+        let smarty = template.smarty()?;
+        if smarty.cache_locking().is_true() {
+            check_with_lock(cached, template, &smarty)?;
+        } else if check_age(cached, template, &smarty)? {
+            cached.load(template, file)?;
+        }
+    }
+    Ok(cached.valid().is_true())
+}
+
+#[cold]
+fn check_with_lock(cached: &Cached, template: &Template, smarty: &Smarty) -> Result<()> {
+    loop {
+        let is_recent = check_age(cached, template, smarty)?;
+        // Null if there was no lock, true once another's is released, and false if that took too long.
+        let waited = cached.call_lock_method("locked", smarty)?;
+        match is_recent {
+            true if waited.is_null() => break cached.load(template, None)?,
+            true => cached.is_locked().set(true),
+            false if waited.is_true() => drop(cached.populate(template)?),
+            false => break,
+        }
+    }
+    if !cached.valid().is_true() {
+        cached.call_lock_method("acquireLock", smarty)?;
+    } else if cached.is_locked().is_true() {
+        cached.call_lock_method("releaseLock", smarty)?;
+    }
+    Ok(())
+}
+
+/// What can be told without loading the page.
+fn check_age(cached: &Cached, template: &Template, smarty: &Smarty) -> Result<bool> {
+    let stored_at = cached.timestamp().to_int()?;
+    let is_stale = !cached.exists().is_true()
+        || smarty.force_compile().is_true()
+        || smarty.force_cache().is_true()
+        || (has_mode(template, caching::LIFETIME_CURRENT)
+            && has_expired(stored_at, template.cache_lifetime().to_int()?))
+        || (checks_sources(template) && template.source()?.modified()? > stored_at);
+    cached.valid().set(!is_stale);
+    Ok(!is_stale)
+}
+
+/// What only the page's header tells.
+pub fn is_fresh(header: &Header, cached: &Cached, template: &Template) -> Result<bool> {
+    if has_mode(template, caching::LIFETIME_SAVED) && has_expired(cached.timestamp().to_int()?, header.lifetime) {
+        return Ok(false);
+    }
+    if checks_sources(template) {
+        for dependency in &header.dependencies {
+            if !dependency.is_fresh(template)? {
+                return Ok(false);
+            }
+        }
+    }
+    // Nocache parts still run, so they must have passed the present policy.
+    Ok(!header.has_nocache_parts
+        || security::fingerprint(&template.smarty()?)?.is_none_or(|policy| Some(policy) == header.policy))
+}
+
+fn has_mode(template: &Template, mode: i64) -> bool {
+    template.caching().get().as_int() == Some(mode)
+}
+
+fn checks_sources(template: &Template) -> bool {
+    template.compile_check().get().as_int() == Some(CHECKS_SOURCES)
+}
+
+/// A negative lifetime never ends.
+fn has_expired(stored_at: i64, lifetime: i64) -> bool {
+    lifetime >= 0 && now() > stored_at.saturating_add(lifetime)
+}
