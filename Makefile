@@ -1,0 +1,44 @@
+LIBRARY := target/release/libsmarty_native.so
+PHP ?= php
+# `make phpt EXTENSION=path` tests that library instead of building one. `TESTS=phpt/cache` narrows the run.
+EXTENSION ?= $(LIBRARY)
+TESTS ?= phpt
+
+WITH_EXTENSION = -d extension=$(abspath $(EXTENSION))
+RUN_TESTS = $(firstword $(wildcard $(shell php-config --extension-dir)/build/run-tests.php \
+	$(shell php-config --prefix)/lib/php/build/run-tests.php))
+
+.PHONY: all $(LIBRARY) demo test lint rust-tests phpt differential clean
+.NOTPARALLEL:
+
+all: $(LIBRARY)
+
+$(LIBRARY):
+	cargo build --release --locked
+
+demo:
+	scripts/install-dependencies build
+	$(MAKE) $(EXTENSION)
+	$(PHP) $(WITH_EXTENSION) examples/hello/index.php
+
+test:
+	scripts/install-dependencies test
+	$(MAKE) lint rust-tests phpt differential
+
+lint:
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets --locked -- -D warnings
+	phpcs
+	find php-stubs -name '*.php' -print0 | xargs -0 -n 1 $(PHP) -n -l >/dev/null
+
+rust-tests:
+	cargo test --workspace --locked
+
+phpt: $(EXTENSION)
+	$(PHP) $(RUN_TESTS) -q -P -j$(shell nproc) --show-diff $(WITH_EXTENSION) $(TESTS)
+
+differential: $(EXTENSION)
+	$(PHP) tests/differential/run.php $(abspath $(EXTENSION))
+
+clean:
+	cargo clean

@@ -1,0 +1,3 @@
+<!DOCTYPE html>
+<title>{block title}Shop{/block}</title>
+{block body}{/block}

@@ -1,0 +1,78 @@
+<?php
+
+/**
+ * What the tests share.
+ *
+ * To check a test against upstream, run it without the extension and with SMARTY_5_ENTRY and SMARTY_4_ENTRY set to
+ * the paths of its Smarty.class.php.
+ */
+
+/** A folder for this test alone, which is removed when it ends; or a path in that folder. */
+function scratch(string $path = ''): string
+{
+    static $folder;
+    if ($folder === null) {
+        mkdir($folder = realpath(sys_get_temp_dir()) . '/smarty-native-' . bin2hex(random_bytes(8)));
+        register_shutdown_function(fn () => exec('rm -rf ' . escapeshellarg($folder)));
+    }
+    return "$folder/$path";
+}
+
+/** Writes a file in the scratch folder. A later time than now stands for an edit, without a wait. */
+function put(string $path, string $content, int $secondsFromNow = 0): void
+{
+    $path = scratch($path);
+    is_dir(dirname($path)) || mkdir(dirname($path), recursive: true);
+    file_put_contents($path, $content);
+    touch($path, time() + $secondsFromNow);
+    clearstatcache();
+}
+
+/**
+ * A Smarty object with its folders in the scratch folder.
+ *
+ * @param array<string, string> $templates Sources to write, by name.
+ */
+function smarty(int $dialect, array $templates = []): object
+{
+    if ($entry = getenv("SMARTY_{$dialect}_ENTRY")) {
+        require_once $entry;
+    }
+    foreach ($templates as $name => $source) {
+        put("templates/$name", $source, -60);
+    }
+    $smarty = $dialect === 5 ? new Smarty\Smarty() : new Smarty();
+    $smarty->setTemplateDir(scratch('templates'));
+    $smarty->setConfigDir(scratch('configs'));
+    $smarty->setCompileDir(scratch('compiled'));
+    $smarty->setCacheDir(scratch('cache'));
+    return $smarty;
+}
+
+/**
+ * Runs the rest of the test once for each dialect, which it returns. A request has one dialect, so each run is a
+ * process. Their output is printed once if it is the same, and otherwise under headings.
+ */
+function each_dialect(): int
+{
+    if ($dialect = getenv('SMARTY_DIALECT')) {
+        return (int) $dialect;
+    }
+    $command = escapeshellarg(PHP_BINARY) . ' ' . getenv('TEST_PHP_EXTRA_ARGS');
+    $script = escapeshellarg(get_included_files()[0]);
+    $run = fn (int $dialect) => shell_exec("SMARTY_DIALECT=$dialect $command $script 2>&1 || echo Exit status \$?");
+    [$five, $four] = [$run(5), $run(4)];
+    echo $five === $four ? $five : "Smarty 5:\n{$five}Smarty 4:\n$four";
+    exit;
+}
+
+/** Prints a line with what a call returns, or with the message of what it throws. */
+function show(callable $call): void
+{
+    try {
+        $result = $call();
+        echo is_string($result) ? $result : json_encode($result), "\n";
+    } catch (Throwable $error) {
+        echo 'Thrown: ', str_replace(scratch(), '', $error->getMessage()), "\n";
+    }
+}

@@ -1,0 +1,1 @@
+{$markup|escape} {$markup|escape:"url"} {$markup|escape:"javascript"} {$markup|escape:"htmlall"} {$markup|escape:"quotes"}

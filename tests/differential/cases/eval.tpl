@@ -1,0 +1,1 @@
+{eval var='{$name|upper}'} {include "string:{ldelim}\$count{rdelim}"}

@@ -1,0 +1,1 @@
+{"Hello $name"} {"Hello `$user.name`!"} {"{$count + 1} items"} {'no $name here'} {"tab\there"}

@@ -1,0 +1,1 @@
+{extends "layout.tpl"}{block title}{$visit}{/block}{block body nocache}{$visit}{/block}

@@ -1,0 +1,2 @@
+<?php echo "run"; ?> <?xml version="1.0"?>
+{$code}

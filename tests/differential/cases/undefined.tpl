@@ -1,0 +1,1 @@
+[{$missing}] [{$user.missing}] [{$object->missing}] [{$missing|default:"none"}] [{isset($user.missing)}] [{empty($missing)}]

@@ -1,0 +1,2 @@
+<title>{block title}Site{/block}</title>
+{block body}default{/block}
