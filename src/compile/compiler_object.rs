@@ -1,14 +1,14 @@
 //! The object that compiler plugins and security policies know as the compiler.
 
 use super::errors;
-use crate::model::Template;
+use crate::model::{self, Template};
 use crate::object;
-use crate::zend::{Arguments, Obj, Result, Str, Thrown};
+use crate::zend::{Arguments, Arr, Obj, Result, Str, Thrown, Value};
 
 object! {
     /// Holds the state of a compilation that PHP code may read or change.
     CompilerObject(Obj) = |dialect| dialect.rendering.compiler_class;
-    smarty, template, caching, tag_nocache, raw_output, text, tag_line = "tagLine", end_line = "endLine",
+    smarty, template, caching, tag_nocache, raw_output, text, open_tags = "_tag_stack", tag_line = "tagLine", end_line = "endLine",
 }
 
 impl CompilerObject {
@@ -19,6 +19,24 @@ impl CompilerObject {
         compiler.caching().set(template.caching().get());
         compiler.text().set(text);
         Ok(compiler)
+    }
+
+    /// Fails if a plugin has opened a pair of tags that the template does not close.
+    pub fn finish(&self) -> Result<()> {
+        let Some(tag) = self.open_tags().array().values().last() else { return Ok(()) };
+        let message = [b"unclosed ", self.in_delimiters(&tag)?.bytes(), b" tag"].concat();
+        Err(self.refuse(&message, self.end_line().to_int()?)?)
+    }
+
+    /// The tag of an entry of the stack of open ones.
+    fn in_delimiters(&self, entry: &Value) -> Result<Str> {
+        let (smarty, name) = (model::Smarty::require(&self.smarty().get())?, entry.element(&0.into(), true)?.to_str()?);
+        Ok(Str::concat(&[&smarty.left_delimiter().to_str()?, &name, &smarty.right_delimiter().to_str()?]))
+    }
+
+    /// Throws a syntax error at the current tag.
+    pub fn refuse_tag(&self, message: &[u8]) -> Result<Thrown> {
+        self.refuse(message, self.tag_line().to_int()?)
     }
 
     /// Throws a syntax error at a line of the template.
@@ -37,4 +55,33 @@ pub fn trigger_template_error(arguments: Arguments) -> Result<()> {
         (line, _) => line.clone(),
     };
     Err(compiler.refuse(&arguments[1].to_str()?, line.to_int()?)?)
+}
+
+/// `open_tag($compiler, $name, $data)`
+pub fn open_tag(arguments: Arguments) -> Result<()> {
+    let entry: Arr = arguments.rest(1).iter().cloned().collect();
+    CompilerObject::require(&arguments[0])?.open_tags().update(|tags| tags.insert(tags.len() as i64, entry));
+    Ok(())
+}
+
+/// `close_tag($compiler, $names)`: what the tag was opened with, or else its name.
+pub fn close_tag(arguments: Arguments) -> Result<Value> {
+    let compiler = CompilerObject::require(&arguments[0])?;
+    let Some(entry) = compiler.open_tags().update(|tags| tags.remove(tags.len() as i64 - 1)) else {
+        return Err(compiler.refuse_tag(b"unexpected closing tag")?);
+    };
+    let name = entry.element(&0.into(), true)?;
+    if !arguments[1].to_arr()?.values().any(|expected| expected.is_identical(&name)) {
+        return Err(compiler.refuse_tag(&[b"unclosed '", compiler.in_delimiters(&entry)?.bytes(), b"' tag"].concat())?);
+    }
+    Ok(entry.element(&1.into(), true)?.if_set().unwrap_or(name))
+}
+
+/// `refuse_compiler_method($compiler, $name)`
+pub fn refuse_compiler_method(arguments: Arguments) -> Result<()> {
+    let message = format!(
+        "a plugin calls the compiler's {}(), which smarty_native does not offer; set smarty_native.enabled=0 to use it",
+        arguments[1].to_str()?
+    );
+    Err(CompilerObject::require(&arguments[0])?.refuse_tag(message.as_bytes())?)
 }

@@ -57,6 +57,10 @@ impl<'a> Application<'a> {
         Ok(compiler)
     }
 
+    pub fn finish(&self) -> Result<()> {
+        self.compiler.get().map_or(Ok(()), CompilerObject::finish)
+    }
+
     /// Throws a syntax error at the line that the current tag ends on.
     pub fn refuse(&self, message: impl AsRef<[u8]>) -> Thrown {
         let thrown = self.compiler().and_then(|compiler| compiler.refuse(message.as_ref(), self.lines.1.into()));

@@ -5,6 +5,7 @@ mod compiler_object;
 mod errors;
 mod host;
 mod load;
+mod plugin_helpers;
 mod plugins;
 mod sources;
 pub mod store;
@@ -21,4 +22,12 @@ pub const NATIVES: &[Native] = natives![
     "compile_template_source" => load::compile_template_source,
     "must_compile" => load::must_compile,
     "trigger_template_error" => compiler_object::trigger_template_error,
+    "open_tag" => compiler_object::open_tag,
+    "close_tag" => compiler_object::close_tag,
+    "refuse_compiler_method" => compiler_object::refuse_compiler_method,
+    "get_attributes" => plugin_helpers::get_attributes,
+    "get_id" => plugin_helpers::get_id,
+    "literal_parameter" => plugin_helpers::literal_parameter,
+    "compile_modifier" => plugin_helpers::compile_modifier,
+    "compile_escape" => plugin_helpers::compile_escape,
 ];

@@ -47,7 +47,8 @@ pub fn compile(template: &Template, source: &Source) -> Result<Program> {
     } else {
         smarty_compiler::compile_extends(&components, &options)
     };
-    program.map_err(|error| errors::report(error, source, &text))
+    let program = program.map_err(|error| errors::report(error, source, &text))?;
+    host.finish().map(|()| program)
 }
 
 fn texts(list: &Value) -> Result<Vec<Vec<u8>>> {

@@ -7,7 +7,7 @@ use crate::api::filters;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, TemplateBase};
 use crate::zend::{Arguments, Arr, Class, Result, Str, Value, call_function, error, output};
-use crate::{cache, properties};
+use crate::{cache, debug, properties};
 
 properties!(Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
 
@@ -179,9 +179,9 @@ fn remember(template: &Template, table: Remembered) -> Result<()> {
 
 #[inline]
 fn render(template: &Template, action: Action) -> Result<Value> {
-    let mut is_final = false;
+    let (smarty, mut is_final) = (template.smarty()?, false);
+    let timings = debug::Timings::begin(&smarty)?;
     let mut text = output::capture(|| steps::render(template, true).map(|filtered| is_final = filtered))?;
-    let smarty = template.smarty()?;
     if !is_final && filters::any(filters::Kind::Output, &smarty)? {
         text = filters::run(filters::Kind::Output, text, template)?;
     }
@@ -192,6 +192,9 @@ fn render(template: &Template, action: Action) -> Result<Value> {
         cache::send_modified_check(template, text)?;
     } else {
         output::write(&text);
+    }
+    if timings.is_some() {
+        debug::show(template, true)?;
     }
     error::check().map(Value::from)
 }

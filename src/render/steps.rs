@@ -5,7 +5,7 @@ use crate::compile::{self, Code};
 use crate::dialect::dialect;
 use crate::model::{self, Property, Source, Template};
 use crate::zend::{Callable, Result, error};
-use crate::{cache, properties, vm};
+use crate::{cache, debug, properties, vm};
 
 properties!(Template; start_callbacks = "startRenderCallbacks", end_callbacks = "endRenderCallbacks");
 
@@ -37,6 +37,7 @@ pub fn begin(template: &Template) -> Result<Option<Code>> {
 /// Finishes rendering a template, whether or not that went well.
 #[inline]
 pub fn end<T>(template: &Template, outcome: Result<T>) -> Result<T> {
+    debug::note_end();
     if template.end_callbacks().array().is_empty() {
         return outcome;
     }
@@ -70,6 +71,7 @@ fn start(template: &Template) -> Result<Source> {
         template.caching().set(caching::OFF);
     }
     notify(template, template.start_callbacks())?;
+    debug::note_start(template);
     Ok(source)
 }
 

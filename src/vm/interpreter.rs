@@ -157,7 +157,7 @@ impl<'a> Running<'a> {
             }
             Op::EnterFunction { defaults, deferring } => self.enter_function(defaults, *deferring)?,
             Op::BeginInheritance { child } => super::inheritance::join(self.template, *child)?,
-            Op::Debug => return Err(crate::model::fail("{debug} is not supported")),
+            Op::Debug => crate::debug::show(self.template, false)?,
             Op::Defer(tag) => {
                 recorder::defer(self.template, &self.frame.file(), &self.code.program().deferred[*tag as usize])?
             }

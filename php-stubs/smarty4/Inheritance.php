@@ -1,0 +1,14 @@
+<?php
+
+/** What the templates that extend one another share. */
+class Smarty_Internal_Runtime_Inheritance
+{
+    /** @var object[] The source of each template in the chain. */
+    public $sources = [];
+
+    /** @var object[] The sources that the running blocks have displaced. */
+    public $sourceStack = [];
+
+    /** @var resource|null */
+    private $chain = null;
+}

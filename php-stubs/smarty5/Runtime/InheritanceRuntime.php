@@ -1,0 +1,16 @@
+<?php
+
+namespace Smarty\Runtime;
+
+/** What the templates that extend one another share. */
+class InheritanceRuntime
+{
+    /** @var object[] The source of each template in the chain. */
+    public $sources = [];
+
+    /** @var object[] The sources that the running blocks have displaced. */
+    public $sourceStack = [];
+
+    /** @var resource|null */
+    private $chain = null;
+}

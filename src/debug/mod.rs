@@ -1,0 +1,61 @@
+//! The debug console: a pop-up window with a page's templates and variables.
+
+mod timings;
+
+pub use timings::{Timings, note_end, note_start};
+
+use crate::model::{Data, Smarty, Template, Variable};
+use crate::zend::{Arguments, Arr, Native, Result, Str, Value, call_function, output};
+use crate::{natives, properties, text};
+
+properties!(Smarty; debug_tpl, start_time);
+
+pub const NATIVES: &[Native] = natives![
+    "display_debug" => |arguments: Arguments| show(&Data::require(&arguments[0])?, arguments[1].is_true()),
+];
+
+const CONSOLE: &str = concat!("eval:", include_str!("console.tpl"));
+
+/// Writes the console for a template or Smarty object. It renders on a Smarty object of its own, which none of the
+/// application's settings affect. An application's `debug_tpl` gets the variables that upstream gives it.
+pub fn show(data: &Data, with_templates: bool) -> Result<()> {
+    let (application, console) = (data.owner()?, Smarty::from(Smarty::class()?.construct(&[])?));
+    console.escape_html().set(true);
+    console.call("setCompileDir", &[application.call("getCompileDir", &[])?])?;
+    let name = Template::of(data.as_value()).map(|template| template.template_resource().to_str()).transpose()?;
+    let window = call_function("md5", &[name.clone().unwrap_or_default().into()])?;
+    let elapsed = call_function("microtime", &[true.into()])?.to_float()? - application.start_time().get().to_float()?;
+    let variables: Arr = [
+        ("template_name", Value::from(name)),
+        ("template_data", with_templates.then(timings::report).into()),
+        ("assigned_vars", listed(data, Data::tpl_vars)?.into()),
+        ("config_vars", listed(data, Data::config_vars)?.into()),
+        ("execution_time", elapsed.into()),
+        ("targetWindow", if with_templates { "__Smarty__".into() } else { window }),
+        ("offset", 0.into()),
+    ]
+    .into_iter()
+    .collect();
+    console.call("assign", &[variables.into()])?;
+    let template = application.debug_tpl().get().if_set().unwrap_or_else(|| CONSOLE.into());
+    output::write(&console.call("fetch", &[template])?.to_str()?);
+    Ok(())
+}
+
+/// The variables that an object sees, by name, each with its value and the object that holds it.
+fn listed(data: &Data, table: fn(&Data) -> crate::model::Property) -> Result<Arr> {
+    let mut rows = std::collections::BTreeMap::new();
+    for holder in data.chain() {
+        for (name, value) in table(&holder).array().iter() {
+            let variable = Variable::of(&value);
+            let mut row = Arr::new();
+            row.insert(text!("value"), variable.as_ref().map_or(value, |variable| variable.value().get()));
+            row.insert(text!("scope"), holder.object().class().name());
+            if variable.is_some_and(|variable| variable.nocache().is_true()) {
+                row.insert(text!("nocache"), true);
+            }
+            rows.entry(Value::from(name).to_str()?.to_vec()).or_insert(row);
+        }
+    }
+    Ok(rows.into_iter().map(|(name, row)| (Str::new(name), row)).collect())
+}
