@@ -3,6 +3,8 @@
 pub struct Rules {
     /// What stands before a modifier's function in PHP's messages about its arguments.
     pub owner: &'static str,
+    /// Too few arguments throw Smarty's exception instead of PHP's `ArgumentCountError`.
+    pub reports_argument_counts: bool,
     /// `Smarty::$_MBSTRING` exists, and makes the modifiers work on bytes when it is off.
     pub has_multibyte_switch: bool,
     /// `empty`, `in_array`, `is_array`, `isset`, `join`, `raw` and `split` are built in.
@@ -17,6 +19,7 @@ pub struct Rules {
 
 pub const SMARTY_5: Rules = Rules {
     owner: r"Smarty\Extension\DefaultExtension::",
+    reports_argument_counts: true,
     has_multibyte_switch: false,
     replaces_php_functions: true,
     deprecates_separator_first: true,
@@ -26,6 +29,7 @@ pub const SMARTY_5: Rules = Rules {
 
 pub const SMARTY_4: Rules = Rules {
     owner: "",
+    reports_argument_counts: false,
     has_multibyte_switch: true,
     replaces_php_functions: false,
     deprecates_separator_first: false,

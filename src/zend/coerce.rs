@@ -1,9 +1,10 @@
 //! The conversions that PHP applies to an argument for a typed parameter.
 
-use super::{Result, Value, error, raw};
+use super::raw::{self, Zval};
+use super::{Result, Value};
 
 unsafe extern "C" {
-    fn zend_verify_weak_scalar_type_hint(types: u32, value: *mut Value) -> bool;
+    fn sn_coerce(value: *mut Value, wanted: u32, result: *mut Zval);
 }
 
 /// The type of a parameter.
@@ -23,9 +24,10 @@ impl Value {
         if copy.tag() == wanted as u32 {
             return Ok(Some(copy));
         }
-        // SAFETY: the copy is ours to convert, and is not null, which PHP expects its caller to have handled.
-        let accepted =
-            !copy.is_null() && unsafe { zend_verify_weak_scalar_type_hint(1 << wanted as u32, &raw mut copy) };
-        error::check().map(|()| accepted.then_some(copy))
+        if copy.is_null() {
+            return Ok(None);
+        }
+        // SAFETY: the copy is ours to convert, and PHP writes the result or leaves it undefined.
+        Self::maybe_produced_by(|result| unsafe { sn_coerce(&raw mut copy, wanted as u32, result) })
     }
 }

@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::dialect::dialect;
-use crate::text;
 use crate::zend::{Arguments, Class, Result, Scalar, Thrown, Value, error};
+use crate::{model, text};
 
 /// Fails unless the arguments fill the modifier's required parameters. Surplus ones are ignored, as in PHP.
 #[inline]
@@ -14,6 +14,9 @@ pub fn require(arguments: Arguments, modifier: &str, count: RangeInclusive<usize
 
 #[cold]
 fn too_few(passed: usize, modifier: &str, count: RangeInclusive<usize>) -> Result<()> {
+    if dialect().modifiers.reports_argument_counts {
+        return Err(model::fail(format!("Invalid number of arguments to modifier {modifier}")));
+    }
     let (function, place, required) = (function(modifier), place()?, count.start());
     let bound = if required == count.end() { "exactly" } else { "at least" };
     let message =

@@ -1,0 +1,18 @@
+/* The conversions that PHP applies to an argument for a typed parameter. */
+
+#include "php.h"
+
+/* Writes `result` only if the value is accepted. A string conversion may change `value`, which is not null. */
+void sn_coerce(zval *value, uint32_t type, zval *result)
+{
+    zend_long integer;
+    double real;
+    zend_string *text;
+    if (type == IS_LONG && zend_parse_arg_long_weak(value, &integer, 0)) {
+        ZVAL_LONG(result, integer);
+    } else if (type == IS_DOUBLE && zend_parse_arg_double_weak(value, &real, 0)) {
+        ZVAL_DOUBLE(result, real);
+    } else if (type == IS_STRING && zend_parse_arg_str_weak(value, &text, 0)) {
+        ZVAL_STR_COPY(result, text);
+    }
+}
