@@ -1,5 +1,33 @@
 //! The built-in function and block tags, a file for each family.
 
+/// Appends several texts to a [`Buffer`](crate::zend::Buffer).
+macro_rules! push {
+    ($buffer:expr, $($text:expr),+ $(,)?) => {{
+        $($buffer.push(&$text[..]);)+
+    }};
+}
+
+mod attributes;
+mod choices;
+mod count;
+mod counter;
+mod cycle;
+mod fetch;
+mod html_image;
+mod html_inputs;
+mod html_options;
+mod html_select_date;
+mod html_select_time;
+mod html_table;
+mod mailto;
+mod markup;
+mod math;
+mod select_fields;
+mod textformat;
+
+use smarty_compiler::host::Signature;
+
+use crate::dialect::dialect;
 use crate::model::Template;
 use crate::zend::{Arr, Result, Value};
 
@@ -10,11 +38,36 @@ pub type Function = fn(&Arr, &Template) -> Result<Value>;
 pub type Block = fn(&Arr, Option<&Value>, &Template) -> Result<Value>;
 
 /// The dialect's function tag of this name.
-pub fn find_function(_name: &[u8]) -> Option<Function> {
-    None
+pub fn find_function(name: &[u8]) -> Option<Function> {
+    Some(match name {
+        b"count" if dialect().tags.has_count => count::count,
+        b"counter" => counter::counter,
+        b"cycle" => cycle::cycle,
+        b"fetch" => fetch::fetch,
+        b"html_checkboxes" => html_inputs::html_checkboxes,
+        b"html_image" => html_image::html_image,
+        b"html_options" => html_options::html_options,
+        b"html_radios" => html_inputs::html_radios,
+        b"html_select_date" => html_select_date::html_select_date,
+        b"html_select_time" => html_select_time::html_select_time,
+        b"html_table" => html_table::html_table,
+        b"mailto" => mailto::mailto,
+        b"math" => math::math,
+        _ => return None,
+    })
 }
 
 /// The dialect's block tag of this name.
-pub fn find_block(_name: &[u8]) -> Option<Block> {
-    None
+pub fn find_block(name: &[u8]) -> Option<Block> {
+    (name == b"textformat").then_some(textformat::textformat)
+}
+
+/// The attributes that a built-in tag declares. Each accepts any, and checks them when it runs.
+pub fn signature(_name: &[u8]) -> Signature {
+    Signature::default()
+}
+
+/// Whether a cached page keeps a built-in tag's output. It does for all of them, counters and cycles included.
+pub fn is_cacheable(_name: &[u8]) -> bool {
+    true
 }

@@ -1,0 +1,114 @@
+//! What `{html_options}`, `{html_checkboxes}` and `{html_radios}` share: values with labels, some of them selected.
+
+use super::attributes::{Attributes, notice, unprintable};
+use super::markup::push_extra_attribute;
+use crate::builtins::html::escape_special_chars;
+use crate::text;
+use crate::zend::{Arr, Buffer, Kind, Result, Str, Value};
+
+/// The attributes that all three tags read alike.
+#[derive(Default)]
+pub struct Choices {
+    pub options: Option<Arr>,
+    values: Option<Arr>,
+    labels: Arr,
+    pub selection: Selection,
+    /// The attributes to pass on, as HTML.
+    pub extra: Buffer,
+}
+
+/// The selected values, in the form that they have in the HTML.
+#[derive(Default)]
+pub enum Selection {
+    #[default]
+    Nothing,
+    One(Str),
+    /// The values are the keys.
+    Several(Arr),
+}
+
+impl Choices {
+    /// Takes an attribute that `tag` has no use of its own for.
+    pub fn read(&mut self, tag: &str, name: &Str, value: &Value, attributes: &Arr) -> Result<()> {
+        match name.bytes() {
+            b"options" => self.options = Some(value.to_arr()?),
+            b"values" => self.values = Some(value.to_arr()?),
+            b"output" => self.labels = value.to_arr()?,
+            b"selected" => self.select(tag, value)?,
+            b"strict" => {}
+            b"disabled" | b"readonly" if attributes.filled(text!("strict")).is_some() => self.read_flag(name, value)?,
+            _ => push_extra_attribute(&mut self.extra, tag, name, value)?,
+        }
+        Ok(())
+    }
+
+    fn read_flag(&mut self, name: &Str, value: &Value) -> Result<()> {
+        if matches!(value.kind(), Kind::Null | Kind::Arr(_) | Kind::Obj(_) | Kind::Other) {
+            let rule = b" attribute must be a scalar, only boolean true or string '";
+            notice(&[b"html_options: ", name, rule, name, b"' will actually add the attribute"])?;
+        } else if value.as_bool() == Some(true) || value.as_str() == Some(name) {
+            push!(self.extra, b" ", name, b"=\"", name, b"\"");
+        }
+        Ok(())
+    }
+
+    pub fn select(&mut self, tag: &str, selected: &Value) -> Result<()> {
+        if let Some(several) = selected.as_arr() {
+            let mut keys = Arr::new();
+            for value in several.values() {
+                if is_printable(&value, tag, ": selected attribute contains")? {
+                    keys.insert(escape_special_chars(&value)?, true);
+                }
+            }
+            self.selection = Selection::Several(keys);
+        } else if is_printable(selected, tag, ": selected attribute is")? {
+            self.selection = Selection::One(escape_special_chars(selected)?);
+        }
+        Ok(())
+    }
+
+    /// Whether the template gave any list, even an empty one.
+    pub fn are_given(&self) -> bool {
+        self.options.is_some() || self.values.is_some()
+    }
+
+    /// Visits each value with its label.
+    #[inline]
+    pub fn for_each(&self, mut visit: impl FnMut(&Value, &Value) -> Result<()>) -> Result<()> {
+        if let Some(options) = &self.options {
+            return options.iter().try_for_each(|(value, label)| visit(&value.into(), &label));
+        }
+        let mut labels = self.labels.values();
+        let mut values = self.values.iter().flat_map(Arr::values);
+        values.try_for_each(|value| visit(&value, &labels.next().unwrap_or_default()))
+    }
+}
+
+impl Selection {
+    #[inline]
+    pub fn has(&self, value: &Str) -> bool {
+        match self {
+            Self::Nothing => false,
+            Self::One(selected) => selected == value,
+            Self::Several(keys) => keys.peek(value).is_some(),
+        }
+    }
+
+    /// [`Selection::has`] for a number and its digits, which need no string to be made.
+    #[inline]
+    pub fn has_number(&self, number: i64, digits: &str) -> bool {
+        match self {
+            Self::Nothing => false,
+            Self::One(selected) => selected == digits,
+            Self::Several(keys) => keys.peek_at(number).is_some(),
+        }
+    }
+}
+
+/// Whether the value can be printed. If not, a notice that starts with `prefix` and `subject` says so.
+#[inline]
+pub fn is_printable(value: &Value, prefix: &str, subject: &str) -> Result<bool> {
+    let Some(object) = unprintable(value) else { return Ok(true) };
+    let start = format!("{prefix}{subject} an object of class '");
+    notice(&[start.as_bytes(), &object.class().name(), b"' without __toString() method"]).map(|_| false)
+}

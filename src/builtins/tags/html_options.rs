@@ -1,0 +1,111 @@
+//! `{html_options}`
+
+use super::attributes::{Attributes, filled_text};
+use super::choices::{Choices, Selection, is_printable};
+use crate::builtins::html::escape_special_chars;
+use crate::model::{self, Template};
+use crate::zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
+
+/// Groups are written recursively, and an array can contain itself.
+const DEEPEST_GROUP: usize = 128;
+
+/// A guess, so that most lists are written without growing the buffer.
+const BYTES_PER_OPTION: usize = 56;
+
+pub fn html_options(attributes: &Arr, _: &Template) -> Result<Value> {
+    let (mut name, mut class, mut id, mut choices) = (None, None, None, Choices::default());
+    for (attribute, value) in attributes.named() {
+        match attribute.bytes() {
+            b"name" => name = filled_text(&value)?,
+            b"class" => class = filled_text(&value)?,
+            b"id" => id = filled_text(&value)?,
+            _ => choices.read("html_options", &attribute, &value, attributes)?,
+        }
+    }
+    if !choices.are_given() {
+        return Ok(Str::default().into());
+    }
+
+    let mut html = Buffer::with_capacity(choices.options.as_ref().map_or(0, Arr::len) * BYTES_PER_OPTION);
+    if let Some(name) = &name {
+        push!(html, b"<select name=\"", name, b"\"");
+        if let Some(class) = &class {
+            push!(html, b" class=\"", class, b"\"");
+        }
+        if let Some(id) = &id {
+            push!(html, b" id=\"", id, b"\"");
+        }
+        push!(html, choices.extra, b">\n");
+    }
+    let mut group = Group { selection: &choices.selection, class: class.as_ref(), id, depth: 0, written: 0 };
+    choices.for_each(|value, label| group.write(&mut html, value, label))?;
+    if name.is_some() {
+        html.push("</select>\n");
+    }
+    Ok(html.into())
+}
+
+/// The whole list, or an `<optgroup>` in it.
+struct Group<'a> {
+    selection: &'a Selection,
+    class: Option<&'a Str>,
+    /// What the ids of its entries start with.
+    id: Option<Str>,
+    depth: usize,
+    written: i64,
+}
+
+impl Group<'_> {
+    #[inline]
+    fn write(&mut self, html: &mut Buffer, value: &Value, label: &Value) -> Result<()> {
+        if let Some(options) = label.as_arr() {
+            self.write_group(html, value, options)?;
+        } else if is_printable(label, "html_options: ", "value is")? {
+            self.write_option(html, value, label)?;
+        } else {
+            return Ok(());
+        }
+        self.written += 1;
+        Ok(())
+    }
+
+    #[inline]
+    fn write_option(&self, html: &mut Buffer, value: &Value, label: &Value) -> Result<()> {
+        html.push("<option value=\"");
+        let selected = if let Some(number) = value.as_int() {
+            let mut digits = itoa::Buffer::new();
+            let digits = digits.format(number);
+            html.push(digits);
+            self.selection.has_number(number, digits)
+        } else {
+            let value = escape_special_chars(value)?;
+            html.push(&value);
+            self.selection.has(&value)
+        };
+        html.push("\"");
+        if selected {
+            html.push(" selected=\"selected\"");
+        }
+        if let Some(class) = self.class {
+            push!(html, b" class=\"", class, b" option\"");
+        }
+        if let Some(id) = &self.id {
+            push!(html, b" id=\"", id, b"-", itoa::Buffer::new().format(self.written), b"\"");
+        }
+        push!(html, b">", escape_special_chars(label)?, b"</option>\n");
+        Ok(())
+    }
+
+    fn write_group(&self, html: &mut Buffer, label: &Value, options: &Arr) -> Result<()> {
+        if self.depth == DEEPEST_GROUP {
+            return Err(model::fail(format!("html_options: options are nested more than {DEEPEST_GROUP} deep")));
+        }
+        poll_interrupt()?;
+        push!(html, b"<optgroup label=\"", escape_special_chars(label)?, b"\">\n");
+        let id = self.id.as_ref().map(|id| Str::concat(&[id, b"-", self.written.to_string().as_bytes()]));
+        let mut group = Group { id, depth: self.depth + 1, written: 0, ..*self };
+        options.iter().try_for_each(|(value, label)| group.write(html, &value.into(), &label))?;
+        html.push("</optgroup>\n");
+        Ok(())
+    }
+}

@@ -1,0 +1,114 @@
+//! `{mailto}`
+
+use super::attributes::{Attributes, lookup_key, warning};
+use crate::builtins::settings;
+use crate::dialect::dialect;
+use crate::model::Template;
+use crate::text;
+use crate::zend::{Arr, Buffer, Result, Str, Value};
+
+/// `ENT_QUOTES | ENT_SUBSTITUTE | ENT_HTML401`
+const ESCAPE_FLAGS: i64 = 11;
+
+/// `mailto:`, hidden from programs that collect addresses.
+const HIDDEN_SCHEME: &str = "&#109;&#97;&#105;&#108;&#116;&#111;&#58;";
+
+struct Link {
+    /// With its query, if it has one.
+    address: Value,
+    label: Value,
+    extra: Value,
+}
+
+pub fn mailto(attributes: &Arr, _: &Template) -> Result<Value> {
+    let Some(address) = attributes.filled(text!("address")) else {
+        return warning(&[b"mailto: missing 'address' parameter"]);
+    };
+    let link = Link::read(address, attributes)?;
+    let encoding = lookup_key(&attributes.filled(text!("encode")).unwrap_or_else(|| text!("none").into()))?;
+    let mut html = Buffer::new();
+    match Value::from(encoding).to_str()?.bytes() {
+        b"none" => html = link.plain()?,
+        b"javascript" => {
+            push!(html, dialect().tags.script_tag, b"document.write(unescape('");
+            link.plain()?.iter().for_each(|&byte| push!(html, b"%", hex(byte)));
+            html.push("'))</script>");
+        }
+        b"javascript_charcode" => {
+            push!(html, dialect().tags.script_tag, b"document.write(String.fromCharCode(");
+            for (position, &byte) in link.plain()?.iter().enumerate() {
+                html.push(if position == 0 { "" } else { "," });
+                html.push_int(byte.into());
+            }
+            html.push("))</script>");
+        }
+        b"hex" => return link.in_hex(),
+        _ => return warning(&[b"mailto: 'encode' parameter must be none, javascript, javascript_charcode or hex"]),
+    }
+    Ok(html.into())
+}
+
+impl Link {
+    fn read(address: Value, attributes: &Arr) -> Result<Self> {
+        let mut link = Self { label: address.clone(), address, extra: Value::NULL };
+        let mut query = Buffer::new();
+        for (name, value) in attributes.named() {
+            let mut add = |value: Str| {
+                let separator = if query.is_empty() { "?" } else { "&" };
+                push!(query, separator, name, b"=", value);
+            };
+            match name.bytes() {
+                b"cc" | b"bcc" | b"followupto" if value.is_true() => add(encode_addresses(value)?),
+                b"subject" | b"newsgroups" => add(php!("rawurlencode", value)?.to_str()?),
+                b"text" => link.label = value,
+                b"extra" => link.extra = value,
+                _ => {}
+            }
+        }
+        if !query.is_empty() {
+            link.address = Str::concat(&[&link.address.to_str()?, &query]).into();
+        }
+        Ok(link)
+    }
+
+    fn plain(&self) -> Result<Buffer> {
+        let escaped = |value: &Value| php!("htmlspecialchars", value, ESCAPE_FLAGS, settings::charset()?)?.to_str();
+        let mut html = Buffer::new();
+        push!(html, b"<a href=\"mailto:", escaped(&self.address)?, b"\" ", self.extra.to_str()?);
+        push!(html, b">", escaped(&self.label)?, b"</a>");
+        Ok(html)
+    }
+
+    fn in_hex(&self) -> Result<Value> {
+        // This encoding refuses the same types as the others.
+        self.plain()?;
+        let address = self.address.to_str()?;
+        if address.contains(&b'?') {
+            return warning(&[b"mailto: hex encoding does not work with extra attributes. Try javascript."]);
+        }
+        let mut html = Buffer::new();
+        push!(html, b"<a href=\"", HIDDEN_SCHEME);
+        for &byte in address.iter() {
+            // Upstream leaves the quote as it is, which lets an address end the attribute.
+            if byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'"') {
+                push!(html, b"%", hex(byte));
+            } else {
+                html.push_byte(byte);
+            }
+        }
+        push!(html, b"\" ", self.extra.to_str()?, b">");
+        self.label.to_str()?.iter().for_each(|&byte| push!(html, b"&#x", hex(byte), b";"));
+        html.push("</a>");
+        Ok(html.into())
+    }
+}
+
+/// Encodes a list of addresses for a URL, and leaves it readable.
+fn encode_addresses(addresses: Value) -> Result<Str> {
+    let readable: Arr = [(text!("%40"), text!("@")), (text!("%2C"), text!(","))].into_iter().collect();
+    php!("strtr", php!("rawurlencode", addresses)?, readable)?.to_str()
+}
+
+fn hex(byte: u8) -> [u8; 2] {
+    [byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[usize::from(digit)])
+}
