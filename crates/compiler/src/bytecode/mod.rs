@@ -4,6 +4,7 @@ mod encoding;
 mod op;
 mod operand;
 mod program;
+mod verify;
 
 pub use encoding::FORMAT_VERSION;
 pub use op::*;

@@ -26,7 +26,7 @@ pub enum Constant {
     Float(f64),
     Text(Vec<u8>),
     /// Keys are `Int`, or `Text` that PHP would not take for an integer.
-    Array(Vec<(Constant, Constant)>),
+    Array(#[serde(deserialize_with = "super::encoding::nested")] Vec<(Constant, Constant)>),
 }
 
 /// A value that an instruction reads. An instruction reads its operands in the order of its fields.
