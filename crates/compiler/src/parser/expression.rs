@@ -1,6 +1,7 @@
 //! Operators and values.
 
 use super::Parser;
+use super::faults::{CALL_COST, OPERATOR_COST};
 use super::pasted::{Pasted, Shape};
 use crate::bytecode::{BinaryOp, Constant, UnaryOp};
 use crate::error::Result;
@@ -10,7 +11,18 @@ use crate::lexer::{Infix, Test, Token};
 use crate::literals;
 
 impl Parser<'_> {
+    /// Terms between logical and comparison operators. A test such as `is odd` takes only its own term.
     pub(super) fn expression(&mut self) -> Result<Pasted> {
+        let mut all = self.term()?;
+        while let Token::Logical(infix) = self.peek() {
+            self.next();
+            self.deepen(OPERATOR_COST)?;
+            all = all.joined(infix, self.term()?);
+        }
+        Ok(all)
+    }
+
+    fn term(&mut self) -> Result<Pasted> {
         let mut left = self.first_operand()?;
         loop {
             let operator = self.peek();
@@ -18,7 +30,6 @@ impl Parser<'_> {
                 operator,
                 Token::Arithmetic(_)
                     | Token::Sign { .. }
-                    | Token::Logical(_)
                     | Token::Is { .. }
                     | Token::IsIn { .. }
                     | Token::Matches
@@ -27,7 +38,9 @@ impl Parser<'_> {
                 return Ok(left);
             }
             self.next();
-            self.deepen(1)?;
+            let is_flat = matches!(operator, Token::Arithmetic(_) | Token::Sign { .. })
+                && operator != Token::Arithmetic(BinaryOp::Power);
+            self.deepen(if is_flat { OPERATOR_COST } else { CALL_COST })?;
             left = self.operation(left, operator)?.shaped(Shape::Compound);
         }
     }
@@ -46,10 +59,6 @@ impl Parser<'_> {
             Token::Arithmetic(op) => left.with(op, self.value(true)?),
             Token::Sign { negative } => {
                 left.with(if negative { BinaryOp::Subtract } else { BinaryOp::Add }, self.value(true)?)
-            }
-            Token::Logical(infix) => {
-                self.deepen(3)?;
-                left.joined(infix, self.expression()?)
             }
             Token::Is { negated, test: Test::Divisible, .. } => {
                 let remainder = left.with(BinaryOp::Modulo, self.value(true)?);
@@ -259,7 +268,7 @@ impl Parser<'_> {
     fn isset(&mut self, arguments: Vec<Pasted>) -> Result<Expr> {
         let mut all = None;
         for argument in arguments {
-            self.deepen(1)?;
+            self.deepen(OPERATOR_COST)?;
             let by_value = self.dialect.variables_are_values;
             let test = match argument.single() {
                 Some(Expr::Path(path)) if if by_value { is_plain(path) } else { is_php_variable(path) } => {

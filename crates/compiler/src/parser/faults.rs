@@ -10,6 +10,10 @@ use crate::{Error, SyntaxError};
 const DEEPEST_TREE: usize = 2000;
 /// What a level of brackets counts for, since the parser recurses there too.
 const NESTING_COST: usize = 16;
+/// What an operator counts for.
+pub(super) const OPERATOR_COST: usize = 4;
+/// What a modifier, a member or a test counts for: generating a call takes more stack than an operator does.
+pub(super) const CALL_COST: usize = 8;
 
 impl Parser<'_> {
     pub fn line_at(&mut self, offset: usize) -> u32 {
@@ -107,7 +111,9 @@ impl Parser<'_> {
         self.depth += levels;
         if self.depth > DEEPEST_TREE {
             let limits = format!(
-                "{DEEPEST_TREE} operators and modifiers in a row, or {} levels of brackets",
+                "{} operators or {} modifiers in a row, or {} levels of brackets",
+                DEEPEST_TREE / OPERATOR_COST,
+                DEEPEST_TREE / CALL_COST,
                 DEEPEST_TREE / NESTING_COST
             );
             return Err(self.tag_fault(format!("the expression is too complex: the limit is {limits}")));

@@ -1,6 +1,7 @@
 //! Modifiers, and functions in expressions.
 
 use super::Parser;
+use super::faults::CALL_COST;
 use super::pasted::{Pasted, Shape};
 use crate::Error;
 use crate::bytecode::{Callee, Constant, PluginKind, UnaryOp};
@@ -62,7 +63,7 @@ impl Parser<'_> {
 
     pub(super) fn modifier(&mut self) -> Result<Modifier> {
         let mut modifier = Modifier { name: self.expect_name()?.into(), arguments: Vec::new() };
-        self.deepen(2)?;
+        self.deepen(CALL_COST)?;
         while self.accept_mark(b':') {
             modifier.arguments.push(self.nested(|parser| parser.value(false))?);
         }
@@ -105,6 +106,10 @@ impl Parser<'_> {
 
     /// `arguments` is not empty.
     fn builtin_modifier(&mut self, name: &str, mut arguments: Vec<Pasted>) -> Result<Pasted> {
+        if matches!(name, "default" | "isset") {
+            // These become a chain with a link for each argument.
+            self.deepen(CALL_COST * arguments.len().saturating_sub(2))?;
+        }
         // Upstream tests these arguments' source text, not their values.
         let spelled =
             |position: usize| arguments.get(position).map(|argument| argument.single().cloned().unwrap_or(Expr::NULL));

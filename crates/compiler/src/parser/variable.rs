@@ -1,6 +1,7 @@
 //! Variables, and the keys, properties and methods below them.
 
 use super::Parser;
+use super::faults::CALL_COST;
 use super::pasted::{Pasted, Shape};
 use crate::error::Result;
 use crate::host::Permission;
@@ -172,7 +173,7 @@ impl<'s> Parser<'s> {
     /// Any `->property` and `->method()` after a value.
     pub(super) fn members(&mut self, mut value: Expr) -> Result<Expr> {
         while self.accept(Token::Arrow) {
-            self.deepen(2)?;
+            self.deepen(CALL_COST)?;
             if let Some(name) = self.method_name()? {
                 let arguments = self.arguments()?;
                 value = Expr::Method(Box::new(Method {

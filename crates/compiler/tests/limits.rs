@@ -1,0 +1,90 @@
+//! Templates at and past the compiler's limits, on a stack the size of a Fiber's.
+
+mod support;
+
+use smarty_compiler::bytecode::{Constant, Op, Operand, Program};
+use smarty_compiler::{Dialect, Options, PagePart, compile, compile_page};
+use support::Application;
+
+/// A start, what opens a level, the middle, what closes a level, and an end.
+const SHAPES: [[&str; 5]; 25] = [
+    ["{", "(", "$live", ")", "}"],
+    ["{$a=", "[", "$live", "]", "}"],
+    ["{", "!", "$live", "", "}"],
+    ["{", "$a[", "$live", "]", "}"],
+    ["{", "f(", "$live", ")", "}"],
+    ["{", "$a->b(", "$live", ")", "}"],
+    ["{", "\"{", "$live", "}\"", "}"],
+    ["{", "{", "$live", "}", "}"],
+    ["{", "tag a={", "$live", "}", "}"],
+    ["{$live", "+$a", "", "", "}"],
+    ["{$live", " && $a", "", "", "}"],
+    ["{$live", " || $a == 1", "", "", "}"],
+    ["{$live", " ?? $a", "", "", "}"],
+    ["{$live", "**$a", "", "", "}"],
+    ["{$live", " is odd", "", "", "}"],
+    ["{$live", " is in $a", "", "", "}"],
+    ["{$live", "|upper", "", "", "}"],
+    ["{$live", "|cat:$a", "", "", "}"],
+    ["{$live", "|default:1", "", "", "}"],
+    ["{$live|default", ":$a", "", "", "}"],
+    ["{$live|isset", ":$a", "", "", "}"],
+    ["{$live", ".b", "", "", "}"],
+    ["{$live", "->b()", "", "", "}"],
+    ["{$live", "->b()->c", "", "", "}"],
+    ["{isset($live", ",$a", "", "", ")}"],
+];
+
+fn on_fiber_stack(name: String, test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().name(name).stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+/// Whether a template is accepted. If it is, it must also survive being stored and being cached.
+fn is_accepted(source: &str) -> bool {
+    [false, true].into_iter().all(|caching| {
+        let options = Options { caching, ..Options::new(&Dialect::SMARTY_5) };
+        let Ok(program) = compile(source.as_bytes(), &options, &mut Application::default()) else { return false };
+        assert!(Program::decode(&program.encode()).is_some());
+        compile_page(program.deferred.into_iter().map(PagePart::Deferred).collect()).is_ok()
+    })
+}
+
+#[test]
+fn the_deepest_expression_of_each_shape_fits_the_stack() {
+    for [start, open, middle, close, end] in SHAPES {
+        on_fiber_stack(open.into(), move || {
+            let accepts = |levels: &usize| {
+                is_accepted(&[start, &open.repeat(*levels), middle, &close.repeat(*levels), end].concat())
+            };
+            assert!(accepts(&30) && !accepts(&200_000));
+            // The search ends on the deepest that is accepted.
+            assert!(Vec::from_iter(30..4096).partition_point(accepts) < 4000);
+        });
+    }
+}
+
+#[test]
+fn a_condition_may_have_hundreds_of_terms() {
+    assert!(is_accepted(&format!("{{if $a{}}}{{/if}}", " || $a == 1".repeat(200))));
+}
+
+#[test]
+fn a_stored_array_that_nests_without_end_is_refused() {
+    on_fiber_stack("nested constant".into(), || {
+        let array = Constant::Array(vec![(Constant::Null, Constant::Null)]);
+        let bytes = Program { constants: vec![array], ..Program::default() }.encode();
+        assert_eq!(Program::decode(&[&bytes[..1], &bytes[1..3].repeat(200_000)].concat()), None);
+    });
+}
+
+#[test]
+fn a_stored_program_may_refer_only_to_what_it_has() {
+    let program = compile(b"{$a.b + 1}", &Options::new(&Dialect::SMARTY_5), &mut Application::default()).unwrap();
+    let number = program.constants.iter().position(|constant| *constant == Constant::Int(1)).unwrap() as u32;
+    let prints = [Operand::Const(99), Operand::Take(99), Operand::Path(99)].map(Op::Print);
+    for op in prints.into_iter().chain([Op::Text(number), Op::Jump(99), Op::Defer(0)]) {
+        let mut damaged = program.clone();
+        damaged.bodies[0].code[0].op = op;
+        assert_eq!(Program::decode(&damaged.encode()), None);
+    }
+}
