@@ -1,0 +1,961 @@
+<?php
+
+namespace Smarty;
+
+/** The engine's settings and registrations, and the way in to rendering. */
+class Smarty extends TemplateBase
+{
+    /** Replaced by the version of the copy on disk, if there is one. */
+    public const SMARTY_VERSION = '5.8.4';
+    public const CACHING_OFF = 0;
+    public const CACHING_LIFETIME_CURRENT = 1;
+    public const CACHING_LIFETIME_SAVED = 2;
+    public const CLEAR_EXPIRED = -1;
+    public const FILTER_POST = 'post';
+    public const FILTER_PRE = 'pre';
+    public const FILTER_OUTPUT = 'output';
+    public const FILTER_VARIABLE = 'variable';
+    public const PLUGIN_FUNCTION = 'function';
+    public const PLUGIN_BLOCK = 'block';
+    public const PLUGIN_COMPILER = 'compiler';
+    public const PLUGIN_MODIFIER = 'modifier';
+    public const PLUGIN_MODIFIERCOMPILER = 'modifiercompiler';
+    public const COMPILECHECK_OFF = 0;
+    public const COMPILECHECK_ON = 1;
+
+    /** @var string */
+    public static $_CHARSET = 'UTF-8';
+
+    /** @var string */
+    public static $_DATE_FORMAT = '%b %e, %Y';
+
+    /** @var string */
+    public static $_UTF8_MODIFIER = 'u';
+
+    /** @var bool */
+    public static $_IS_WINDOWS = false;
+
+    /** @var bool */
+    public $auto_literal = true;
+
+    /** @var array */
+    public $literals = [];
+
+    /** @var bool */
+    public $escape_html = false;
+
+    /** @var array */
+    public $default_modifiers = [];
+
+    /** @var bool */
+    public $error_unassigned = false;
+
+    /** @var int|null */
+    public $error_reporting = null;
+
+    /** @var bool */
+    public $force_compile = false;
+
+    /** @var bool */
+    public $merge_compiled_includes = false;
+
+    /** @var bool */
+    public $compile_locking = true;
+
+    /** @var bool */
+    public $use_sub_dirs = false;
+
+    /** @var bool */
+    public $force_cache = false;
+
+    /** @var bool */
+    public $cache_locking = false;
+
+    /** @var int|float */
+    public $locking_timeout = 10;
+
+    /** @var bool */
+    public $cache_modified_check = false;
+
+    /** @var bool */
+    public $config_overwrite = true;
+
+    /** @var bool */
+    public $config_booleanize = true;
+
+    /** @var bool */
+    public $config_read_hidden = false;
+
+    /** @var string */
+    public $default_resource_type = 'file';
+
+    /** @var string */
+    public $default_config_type = 'file';
+
+    /** @var callable|null */
+    public $default_template_handler_func = null;
+
+    /** @var callable|null */
+    public $default_config_handler_func = null;
+
+    /** @var array */
+    public $registered_plugins = [];
+
+    /** @var array */
+    public $registered_objects = [];
+
+    /** @var array */
+    public $registered_classes = [];
+
+    /** @var array */
+    public $registered_resources = [];
+
+    /** @var object|null */
+    public $security_policy = null;
+
+    /** @var bool|int */
+    public $debugging = false;
+
+    /** @var string */
+    public $debugging_ctrl = 'NONE';
+
+    /** @var string */
+    public $smarty_debug_id = 'SMARTY_DEBUG';
+
+    /** @var string|null */
+    public $debug_tpl = null;
+
+    /** @var int|float */
+    public $start_time = 0;
+
+    /** @var object|null */
+    public $_debug = null;
+
+    /** @var bool */
+    public $_parserdebug = false;
+
+    /** @var bool */
+    public $_templateDirNormalized = false;
+
+    /** @var bool */
+    public $_configDirNormalized = false;
+
+    /** @var bool */
+    public $_compileDirNormalized = false;
+
+    /** @var bool */
+    public $_cacheDirNormalized = false;
+
+    /** @var string|null */
+    public $_joined_template_dir = null;
+
+    /** @var string|null */
+    public $_joined_config_dir = null;
+
+    /** @var array */
+    protected $template_dir = ['./templates/'];
+
+    /** @var array */
+    protected $config_dir = ['./configs/'];
+
+    /** @var string */
+    protected $compile_dir = './templates_c/';
+
+    /** @var string */
+    protected $cache_dir = './cache/';
+
+    /** @var array */
+    protected $_processedTemplateDir = [];
+
+    /** @var array */
+    protected $_processedConfigDir = [];
+
+    /** @var bool */
+    private $isMutingUndefinedOrNullWarnings = false;
+
+    /** @var array The templates made so far, by id. */
+    private $templates = [];
+
+    /** @var array What the capture tag has stored. */
+    private $captures = [];
+
+    /** @var string */
+    public $security_class = Security::class;
+
+    /** @var array */
+    public $_resource_handlers = [];
+
+    /** @var array */
+    public $_cacheresource_handlers = [];
+
+    /** @var string */
+    private $left_delimiter = '{';
+
+    /** @var string */
+    private $right_delimiter = '}';
+
+    /** @var callable|null */
+    private $default_plugin_handler_func = null;
+
+    /** @var Extension\ExtensionInterface[]|null Null stands for the three default ones. */
+    private $extensions = null;
+
+    /** @var array Callables by type and name. */
+    private $registered_filters = [];
+
+    /** @var Cacheresource\Base|null Null stands for the file cache. */
+    private $cacheResource = null;
+
+    /** @var array */
+    private $registered_cache_resources = [];
+
+    /** @var string */
+    private $_caching_type = 'file';
+
+    public function __construct()
+    {
+        $this->start_time = microtime(true);
+        if (self::$_CHARSET !== 'UTF-8') {
+            self::$_UTF8_MODIFIER = '';
+        }
+    }
+
+    /** @return $this */
+    public function getSmarty()
+    {
+        return $this;
+    }
+
+    /**
+     * @param string|object|null $template
+     * @param string|null $cache_id
+     * @param string|null $compile_id
+     * @return string
+     */
+    public function fetch($template = null, $cache_id = null, $compile_id = null)
+    {
+        return \SmartyNative\fetch($this, $template, $cache_id, $compile_id);
+    }
+
+    /**
+     * @param string|object|null $template
+     * @param string|null $cache_id
+     * @param string|null $compile_id
+     */
+    public function display($template = null, $cache_id = null, $compile_id = null)
+    {
+        \SmartyNative\display($this, $template, $cache_id, $compile_id);
+    }
+
+    /**
+     * @param string|object|null $template
+     * @param string|null $cache_id
+     * @param string|null $compile_id
+     * @return bool
+     */
+    public function isCached($template = null, $cache_id = null, $compile_id = null)
+    {
+        return \SmartyNative\is_cached($this, $template, $cache_id, $compile_id);
+    }
+
+    /**
+     * @param string $template_name
+     * @param string|object|array|null $cache_id
+     * @param string|null $compile_id
+     * @param Data|null $parent
+     */
+    public function createTemplate($template_name, $cache_id = null, $compile_id = null, $parent = null): Template
+    {
+        return \SmartyNative\create_template($this, $template_name, $cache_id, $compile_id, $parent);
+    }
+
+    /**
+     * @param string $resource_name
+     * @param string|null $cache_id
+     * @param string|null $compile_id
+     * @param Data|null $parent
+     * @param int|null $caching
+     * @param int|null $cache_lifetime
+     */
+    public function doCreateTemplate(
+        $resource_name,
+        $cache_id = null,
+        $compile_id = null,
+        $parent = null,
+        $caching = null,
+        $cache_lifetime = null,
+        bool $isConfig = false,
+        array $data = []
+    ): Template {
+        return \SmartyNative\do_create_template(
+            $this,
+            $resource_name,
+            $cache_id,
+            $compile_id,
+            $parent,
+            $caching,
+            $cache_lifetime,
+            $isConfig,
+            $data
+        );
+    }
+
+    /**
+     * @param string $resource_name
+     * @return bool
+     */
+    public function templateExists($resource_name)
+    {
+        return \SmartyNative\template_exists($this, $resource_name);
+    }
+
+    /**
+     * @param string|object|null $security_class
+     * @return $this
+     */
+    public function enableSecurity($security_class = null)
+    {
+        \SmartyNative\enable_security($this, $security_class);
+        return $this;
+    }
+
+    /** @return $this */
+    public function disableSecurity()
+    {
+        $this->security_policy = null;
+        return $this;
+    }
+
+    /**
+     * @param string|int|null $index
+     * @param bool $isConfig
+     * @return string[]|string|null
+     */
+    public function getTemplateDir($index = null, $isConfig = false)
+    {
+        return \SmartyNative\get_template_dir($this, $index, $isConfig);
+    }
+
+    /**
+     * @param string|string[] $template_dir
+     * @param string|int|null $key
+     * @param bool $isConfig
+     * @return $this
+     */
+    public function addTemplateDir($template_dir, $key = null, $isConfig = false)
+    {
+        \SmartyNative\add_template_dir($this, $template_dir, $key, $isConfig);
+        return $this;
+    }
+
+    /**
+     * @param string|string[] $template_dir
+     * @param bool $isConfig
+     * @return $this
+     */
+    public function setTemplateDir($template_dir, $isConfig = false)
+    {
+        \SmartyNative\clear_template_dirs($this, $isConfig);
+        $this->addTemplateDir($template_dir, null, $isConfig);
+        return $this;
+    }
+
+    /**
+     * @param string|int|null $index
+     * @return string[]|string|null
+     */
+    public function getConfigDir($index = null)
+    {
+        return $this->getTemplateDir($index, true);
+    }
+
+    /**
+     * @param string|string[] $config_dir
+     * @param string|int|null $key
+     * @return $this
+     */
+    public function addConfigDir($config_dir, $key = null)
+    {
+        return $this->addTemplateDir($config_dir, $key, true);
+    }
+
+    /**
+     * @param string|string[] $config_dir
+     * @return $this
+     */
+    public function setConfigDir($config_dir)
+    {
+        return $this->setTemplateDir($config_dir, true);
+    }
+
+    /** @return string */
+    public function getCompileDir()
+    {
+        return \SmartyNative\get_compile_dir($this);
+    }
+
+    /**
+     * @param string $compile_dir
+     * @return $this
+     */
+    public function setCompileDir($compile_dir)
+    {
+        \SmartyNative\set_compile_dir($this, $compile_dir);
+        return $this;
+    }
+
+    /** @return string */
+    public function getCacheDir()
+    {
+        return \SmartyNative\get_cache_dir($this);
+    }
+
+    /**
+     * @param string $cache_dir
+     * @return $this
+     */
+    public function setCacheDir($cache_dir)
+    {
+        \SmartyNative\set_cache_dir($this, $cache_dir);
+        return $this;
+    }
+
+    /**
+     * @param string $path
+     * @param bool|null $realpath
+     * @return string
+     */
+    public function _realpath($path, $realpath = null)
+    {
+        return \SmartyNative\real_path($path, $realpath);
+    }
+
+    /** @return bool */
+    public function getAutoLiteral()
+    {
+        return $this->auto_literal;
+    }
+
+    /** @param bool $auto_literal */
+    public function setAutoLiteral($auto_literal = true)
+    {
+        $this->auto_literal = $auto_literal;
+    }
+
+    /** @return string */
+    public function getLeftDelimiter()
+    {
+        return $this->left_delimiter;
+    }
+
+    /** @param string $left_delimiter */
+    public function setLeftDelimiter($left_delimiter)
+    {
+        $this->left_delimiter = $left_delimiter;
+    }
+
+    /** @return string */
+    public function getRightDelimiter()
+    {
+        return $this->right_delimiter;
+    }
+
+    /** @param string $right_delimiter */
+    public function setRightDelimiter($right_delimiter)
+    {
+        $this->right_delimiter = $right_delimiter;
+    }
+
+    /** @param bool $use_sub_dirs */
+    public function setUseSubDirs($use_sub_dirs)
+    {
+        $this->use_sub_dirs = $use_sub_dirs;
+    }
+
+    /** @param int|null $error_reporting */
+    public function setErrorReporting($error_reporting)
+    {
+        $this->error_reporting = $error_reporting;
+    }
+
+    /** @param bool $escape_html */
+    public function setEscapeHtml($escape_html)
+    {
+        $this->escape_html = $escape_html;
+    }
+
+    /** @param bool $force_compile */
+    public function setForceCompile($force_compile)
+    {
+        $this->force_compile = $force_compile;
+    }
+
+    /** @param bool $merge_compiled_includes */
+    public function setMergeCompiledIncludes($merge_compiled_includes)
+    {
+        $this->merge_compiled_includes = $merge_compiled_includes;
+    }
+
+    /** @param bool|int $debugging */
+    public function setDebugging($debugging)
+    {
+        $this->debugging = $debugging;
+    }
+
+    /** @param bool $config_overwrite */
+    public function setConfigOverwrite($config_overwrite)
+    {
+        $this->config_overwrite = $config_overwrite;
+    }
+
+    /** @param bool $config_booleanize */
+    public function setConfigBooleanize($config_booleanize)
+    {
+        $this->config_booleanize = $config_booleanize;
+    }
+
+    /** @param bool $config_read_hidden */
+    public function setConfigReadHidden($config_read_hidden)
+    {
+        $this->config_read_hidden = $config_read_hidden;
+    }
+
+    /** @param bool $compile_locking */
+    public function setCompileLocking($compile_locking)
+    {
+        $this->compile_locking = $compile_locking;
+    }
+
+    /** @param string $default_resource_type */
+    public function setDefaultResourceType($default_resource_type)
+    {
+        $this->default_resource_type = $default_resource_type;
+    }
+
+    public function muteUndefinedOrNullWarnings(): void
+    {
+        $this->isMutingUndefinedOrNullWarnings = true;
+    }
+
+    public function isMutingUndefinedOrNullWarnings(): bool
+    {
+        return $this->isMutingUndefinedOrNullWarnings;
+    }
+
+    /** @param array|null $errors */
+    public function testInstall(&$errors = null)
+    {
+        $errors = \SmartyNative\test_install($this, $errors);
+    }
+
+    /**
+     * @param string $new_template_dir
+     * @param bool $is_config
+     * @return $this
+     */
+    public function prependTemplateDir($new_template_dir, $is_config = false)
+    {
+        $others = $is_config ? $this->config_dir : $this->template_dir;
+        $this->setTemplateDir([$new_template_dir, ...$others], $is_config);
+        return $this;
+    }
+
+    public function getExtensions(): array
+    {
+        return $this->extensions ??= [
+            new Extension\CoreExtension(),
+            new Extension\DefaultExtension(),
+            new Extension\BCPluginsAdapter($this),
+        ];
+    }
+
+    public function addExtension(Extension\ExtensionInterface $extension)
+    {
+        $this->extensions = [...self::getExtensions(), $extension];
+    }
+
+    public function setExtensions(array $extensions): void
+    {
+        $this->extensions = $extensions;
+    }
+
+    /** @return callable|null */
+    public function getModifierCallback(string $modifierName)
+    {
+        $callback = \SmartyNative\ask_extensions($this, 'getModifierCallback', $modifierName);
+        return $callback ? [new Extension\CallbackWrapper($modifierName, $callback), 'handle'] : null;
+    }
+
+    public function getModifierCompiler(string $modifier): ?Compile\Modifier\ModifierCompilerInterface
+    {
+        return \SmartyNative\ask_extensions($this, 'getModifierCompiler', $modifier);
+    }
+
+    public function getFunctionHandler(string $functionName): ?FunctionHandler\FunctionHandlerInterface
+    {
+        return \SmartyNative\ask_extensions($this, 'getFunctionHandler', $functionName);
+    }
+
+    public function getBlockHandler(string $blockTagName): ?BlockHandler\BlockHandlerInterface
+    {
+        return \SmartyNative\ask_extensions($this, 'getBlockHandler', $blockTagName);
+    }
+
+    /**
+     * @param string $type
+     * @param string $name
+     * @param callable|string $callback
+     * @param bool $cacheable
+     * @return $this
+     */
+    public function registerPlugin($type, $name, $callback, $cacheable = true)
+    {
+        \SmartyNative\register_plugin($this, $type, $name, $callback, $cacheable);
+        return $this;
+    }
+
+    /**
+     * @param string $type
+     * @param string $name
+     */
+    public function getRegisteredPlugin($type, $name): ?array
+    {
+        return $this->registered_plugins[$type][$name] ?? null;
+    }
+
+    /**
+     * @param string $type
+     * @param string $name
+     * @return $this
+     */
+    public function unregisterPlugin($type, $name)
+    {
+        unset($this->registered_plugins[$type][$name]);
+        return $this;
+    }
+
+    /**
+     * @param string|string[] $plugins_dir
+     * @return $this
+     */
+    public function addPluginsDir($plugins_dir)
+    {
+        trigger_error(
+            'Using Smarty::addPluginsDir() to load plugins is deprecated and will be removed in a future '
+            . 'release. Use Smarty::addExtension() to add an extension or Smarty::registerPlugin to quickly '
+            . 'register a plugin using a callback function.',
+            E_USER_DEPRECATED
+        );
+        \SmartyNative\register_plugins_from($this, $plugins_dir);
+        return $this;
+    }
+
+    /** @return array */
+    public function getPluginsDir()
+    {
+        trigger_error(
+            'Using Smarty::getPluginsDir() is deprecated and will be removed in a future release. It will '
+            . 'always return an empty array.',
+            E_USER_DEPRECATED
+        );
+        return [];
+    }
+
+    /**
+     * @param string|string[] $plugins_dir
+     * @return $this
+     */
+    public function setPluginsDir($plugins_dir)
+    {
+        trigger_error(
+            'Using Smarty::getPluginsDir() is deprecated and will be removed in a future release. For now, it '
+            . 'will remove the DefaultExtension from the extensions list and proceed to call '
+            . 'Smartyy::addPluginsDir..',
+            E_USER_DEPRECATED
+        );
+        $isKept = static fn ($extension) => !$extension instanceof Extension\DefaultExtension;
+        $this->extensions = array_filter(self::getExtensions(), $isKept);
+        return $this->addPluginsDir($plugins_dir);
+    }
+
+    /**
+     * @param callable $callback
+     * @return $this
+     */
+    public function registerDefaultPluginHandler($callback)
+    {
+        trigger_error(
+            'Using Smarty::registerDefaultPluginHandler() is deprecated and will be removed in a future '
+            . 'release. Please rewrite your plugin handler as an extension.',
+            E_USER_DEPRECATED
+        );
+        \SmartyNative\register_default_plugin_handler($this, $callback);
+        return $this;
+    }
+
+    public function getDefaultPluginHandlerFunc(): ?callable
+    {
+        return $this->default_plugin_handler_func;
+    }
+
+    /**
+     * @param string $type
+     * @param callable $callback
+     * @param string|null $name
+     * @return $this
+     */
+    public function registerFilter($type, $callback, $name = null)
+    {
+        \SmartyNative\register_filter($this, $type, $callback, $name);
+        return $this;
+    }
+
+    /**
+     * @param string $type
+     * @param string|callable $name
+     * @return $this
+     */
+    public function unregisterFilter($type, $name)
+    {
+        \SmartyNative\unregister_filter($this, $type, $name);
+        return $this;
+    }
+
+    /**
+     * @param string $type
+     * @param string $name
+     * @return bool
+     */
+    public function loadFilter($type, $name)
+    {
+        return \SmartyNative\load_filter($this, $type, $name);
+    }
+
+    /**
+     * @param string $type
+     * @param string $name
+     * @return $this
+     */
+    public function unloadFilter($type, $name)
+    {
+        trigger_error(
+            'Using Smarty::unloadFilter() to unload filters is deprecated and will be removed in a future '
+            . 'release. Use Smarty::addExtension() to add an extension or Smarty::(un)registerFilter to quickly '
+            . '(un)register a filter using a callback function.',
+            E_USER_DEPRECATED
+        );
+        return $this->unregisterFilter($type, $name);
+    }
+
+    /**
+     * @param string $source
+     * @return string
+     */
+    public function runPreFilters($source, Template $template)
+    {
+        return \SmartyNative\run_filters($this, 'pre', $source, $template);
+    }
+
+    /**
+     * @param string $code
+     * @return string
+     */
+    public function runPostFilters($code, Template $template)
+    {
+        return \SmartyNative\run_filters($this, 'post', $code, $template);
+    }
+
+    /**
+     * @param string $content
+     * @return string
+     */
+    public function runOutputFilters($content, Template $template)
+    {
+        return \SmartyNative\run_filters($this, 'output', $content, $template);
+    }
+
+    /** @return string[] */
+    public function getDefaultModifiers()
+    {
+        return $this->default_modifiers;
+    }
+
+    /**
+     * @param string|string[] $modifiers
+     * @return $this
+     */
+    public function addDefaultModifiers($modifiers)
+    {
+        $this->default_modifiers = array_merge($this->default_modifiers, (array) $modifiers);
+        return $this;
+    }
+
+    /**
+     * @param string|string[] $modifiers
+     * @return $this
+     */
+    public function setDefaultModifiers($modifiers)
+    {
+        $this->default_modifiers = (array) $modifiers;
+        return $this;
+    }
+
+    public function getCacheResource(): Cacheresource\Base
+    {
+        return $this->cacheResource ??= new Cacheresource\File();
+    }
+
+    public function setCacheResource(Cacheresource\Base $cacheResource): void
+    {
+        $this->cacheResource = $cacheResource;
+    }
+
+    /** @param bool $cache_modified_check */
+    public function setCacheModifiedCheck($cache_modified_check): void
+    {
+        $this->cache_modified_check = (bool) $cache_modified_check;
+    }
+
+    public function getCachingType(): string
+    {
+        trigger_error(
+            'Using Smarty::getCachingType() is deprecated and will be removed in a future release.',
+            E_USER_DEPRECATED
+        );
+        return $this->_caching_type;
+    }
+
+    /** @param string $type */
+    public function setCachingType($type)
+    {
+        trigger_error(
+            'Using Smarty::setCachingType() is deprecated and will be removed in a future release. Use '
+            . 'Smarty::setCacheResource() instead.',
+            E_USER_DEPRECATED
+        );
+        $this->_caching_type = $type;
+        $this->followCachingType();
+    }
+
+    /**
+     * @param string $name
+     * @return $this
+     */
+    public function registerCacheResource($name, Cacheresource\Base $resource_handler)
+    {
+        trigger_error(
+            'Using Smarty::registerCacheResource() is deprecated and will be removed in a future release. Use '
+            . 'Smarty::setCacheResource() instead.',
+            E_USER_DEPRECATED
+        );
+        $this->registered_cache_resources[$name] = $resource_handler;
+        $this->followCachingType();
+        return $this;
+    }
+
+    /**
+     * @param string $name
+     * @return $this
+     */
+    public function unregisterCacheResource($name)
+    {
+        trigger_error(
+            'Using Smarty::unregisterCacheResource() is deprecated and will be removed in a future release.',
+            E_USER_DEPRECATED
+        );
+        unset($this->registered_cache_resources[$name]);
+        return $this;
+    }
+
+    /**
+     * @param string|null $template_name
+     * @param string|null $cache_id
+     * @param string|null $compile_id
+     * @param int|null $exp_time
+     * @return int
+     */
+    public function clearCache($template_name, $cache_id = null, $compile_id = null, $exp_time = null)
+    {
+        return \SmartyNative\clear_cache($this, $template_name, $cache_id, $compile_id, $exp_time);
+    }
+
+    /**
+     * @param int|null $exp_time
+     * @return int
+     */
+    public function clearAllCache($exp_time = null)
+    {
+        return \SmartyNative\clear_all_cache($this, $exp_time);
+    }
+
+    /**
+     * @param string|null $resource_name
+     * @param string|null $compile_id
+     * @param int|null $exp_time
+     * @return int
+     */
+    public function clearCompiledTemplate($resource_name = null, $compile_id = null, $exp_time = null)
+    {
+        return \SmartyNative\clear_compiled_template($this, $resource_name, $compile_id, $exp_time);
+    }
+
+    /**
+     * @param string $extension
+     * @param bool $force_compile
+     * @param int $time_limit
+     * @param int|null $max_errors
+     * @return int
+     */
+    public function compileAllTemplates(
+        $extension = '.tpl',
+        $force_compile = false,
+        $time_limit = 0,
+        $max_errors = null
+    ) {
+        return $this->compileAll($extension, $force_compile, $time_limit, $max_errors);
+    }
+
+    /**
+     * @param string $extension
+     * @param bool $force_compile
+     * @param int $time_limit
+     * @param int|null $max_errors
+     * @return int
+     */
+    public function compileAllConfig($extension = '.conf', $force_compile = false, $time_limit = 0, $max_errors = null)
+    {
+        return $this->compileAll($extension, $force_compile, $time_limit, $max_errors, true);
+    }
+
+    /**
+     * @param string $_filepath
+     * @param string $_contents
+     * @return bool
+     */
+    public function writeFile($_filepath, $_contents)
+    {
+        return \SmartyNative\write_file($_filepath, $_contents);
+    }
+
+    /**
+     * @param string $extension
+     * @param bool $force_compile
+     * @param int $time_limit
+     * @param int|null $max_errors
+     * @param bool $isConfig
+     * @return int
+     */
+    protected function compileAll($extension, $force_compile, $time_limit, $max_errors, $isConfig = false)
+    {
+        return \SmartyNative\compile_all($this, $extension, $force_compile, $time_limit, $max_errors, $isConfig)
+            ?? exit(1);
+    }
+
+    private function followCachingType(): void
+    {
+        $builtIn = $this->_caching_type === 'file' ? new Cacheresource\File() : null;
+        if ($resource = $this->registered_cache_resources[$this->_caching_type] ?? $builtIn) {
+            $this->setCacheResource($resource);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+<?php
+
+namespace Smarty\Template;
+
+use Smarty\Resource\BasePlugin;
+use Smarty\Smarty;
+use Smarty\Template;
+
+/** Where a template comes from. */
+class Source
+{
+    /** @var string|false|null */
+    public $uid = null;
+
+    /** @var string|null */
+    public $resource = null;
+
+    /** @var string|null */
+    public $type = null;
+
+    /** @var string|null */
+    public $name = null;
+
+    /** @var int|bool|null */
+    public $timestamp = null;
+
+    /** @var bool */
+    public $exists = false;
+
+    /** @var string|null */
+    public $basename = null;
+
+    /** @var self[]|null The sources that an extends resource joins. */
+    public $components = null;
+
+    /** @var object|null */
+    public $handler = null;
+
+    /** @var bool */
+    public $isConfig = false;
+
+    /** @var string|null */
+    public $content = null;
+
+    /** @var array */
+    protected static $_incompatible_resources = [];
+
+    /** @var Smarty|null */
+    protected $smarty = null;
+
+    /** @var string|null Where the file resource found it. */
+    private $foundPath = null;
+
+    /**
+     * @param string $type
+     * @param string $name
+     */
+    public function __construct(Smarty $smarty, $type, $name)
+    {
+        $this->handler = BasePlugin::load($smarty, $type);
+        [$this->smarty, $this->resource, $this->type, $this->name] = [$smarty, "$type:$name", $type, $name];
+    }
+
+    /**
+     * @param string|null $template_resource
+     * @return Source
+     */
+    public static function load(?Template $_template = null, ?Smarty $smarty = null, $template_resource = null)
+    {
+        return \SmartyNative\load_source(
+            $_template,
+            $smarty,
+            $template_resource,
+            is_a(static::class, Config::class, true)
+        );
+    }
+
+    /** @return int|bool|null */
+    public function getTimeStamp()
+    {
+        return \SmartyNative\source_timestamp($this);
+    }
+
+    /** @return string */
+    public function getContent()
+    {
+        return \SmartyNative\source_content($this);
+    }
+
+    public function getFilepath(): ?string
+    {
+        return \SmartyNative\source_path($this);
+    }
+
+    /** @return string */
+    public function getBasename()
+    {
+        return $this->handler->getBasename($this);
+    }
+
+    public function getResourceName(): string
+    {
+        return (string) $this->name;
+    }
+
+    public function getFullResourceName(): string
+    {
+        return "$this->type:$this->name";
+    }
+
+    public function isConfig(): bool
+    {
+        return $this->isConfig;
+    }
+
+    /** @return Smarty */
+    public function getSmarty()
+    {
+        return $this->smarty;
+    }
+
+    /** @return object */
+    public function createCompiler()
+    {
+        return new \Smarty\Compiler\Template($this->smarty);
+    }
+}
