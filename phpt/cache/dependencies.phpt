@@ -1,5 +1,5 @@
 --TEST--
-Editing an included template or a config file renews the page, if sources are checked
+Editing an included template renews the page if sources are checked; editing a config file does not
 --FILE--
 <?php
 require __DIR__ . '/cache.inc';

@@ -188,14 +188,14 @@ pub fn insert(template: &Template, callee: &Callee, attributes: &Arr, assign: Op
     mark(template, vec![PagePart::Insert { callee: callee.clone(), attributes, assign }])
 }
 
-/// Makes the page stale once a template or config file changes.
+/// Makes the page stale once an included template changes. Upstream does not do so for config files.
 pub fn depend_on(template: &Template, source: &Source) -> Result<()> {
     let Some(owner) = with_page(template, |owner, _| owner.clone()) else { return Ok(()) };
     // The page's own source is checked before the page is even loaded.
     if source.is_recompiled() || owner.source()?.is(source) {
         return Ok(());
     }
-    let dependency = Dependency::of(source)?;
+    let Some(dependency) = Dependency::of(source)? else { return Ok(()) };
     with_page(template, |_, header| {
         if !header.dependencies.contains(&dependency) {
             header.dependencies.push(dependency);

@@ -66,7 +66,7 @@ pub fn is_fresh(header: &Header, cached: &Cached, template: &Template) -> Result
     }
     if checks_sources(template) {
         for dependency in &header.dependencies {
-            if !dependency.is_fresh(template)? {
+            if !dependency.is_current(&template.smarty()?)? {
                 return Ok(false);
             }
         }

@@ -2,7 +2,6 @@
 
 use super::create::{self, Settings};
 use super::{caching, execute};
-use crate::cache::recorder;
 use crate::compile;
 use crate::dialect::dialect;
 use crate::model::{self, Data, Template, scope};
@@ -47,9 +46,6 @@ pub fn load(data: &Data, file: &Str, sections: &Value, tag_scope: i64) -> Result
         for target in template.scope_reach(tag_scope)? {
             target.config_vars().set(add_to(target.config_vars().array())?);
         }
-    }
-    if template.caching().is_true() {
-        recorder::depend_on(&template, &source)?;
     }
     Ok(())
 }
