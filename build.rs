@@ -1,11 +1,21 @@
-//! Compiles the C shim against the headers of the PHP that the extension is built for.
+//! Compiles the C shim, and embeds the PHP stubs.
 
+use std::fmt::Write;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
 const SHIM: &str = "src/zend/shim";
+const STUBS: &str = "php-stubs";
 
 fn main() {
+    compile_shim();
+    embed_stubs();
+}
+
+/// Against the headers of the PHP that the extension is built for.
+fn compile_shim() {
     println!("cargo::rerun-if-changed={SHIM}");
     println!("cargo::rerun-if-env-changed=PHP_CONFIG");
     let php_config = env::var("PHP_CONFIG").unwrap_or_else(|_| "php-config".into());
@@ -17,11 +27,109 @@ fn main() {
     for directory in String::from_utf8_lossy(&includes.stdout).split_whitespace() {
         build.flag("-isystem").flag(directory.trim_start_matches("-I"));
     }
-    let files = fs::read_dir(SHIM).expect("the shim's folder").flatten().map(|entry| entry.path());
     build
-        .files(files.filter(|path| path.extension().is_some_and(|extension| extension == "c")))
+        .files(files_under(Path::new(SHIM), "c"))
         .define("_GNU_SOURCE", None)
         .flag("-fvisibility=hidden")
         .opt_level(2)
         .compile("shim");
+}
+
+fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for path in fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
+        if path.is_dir() {
+            found.extend(files_under(&path, extension));
+        } else if path.extension().is_some_and(|actual| actual == extension) {
+            found.push(path);
+        }
+    }
+    found.sort();
+    found
+}
+
+/// Writes a `Stubs` table for each dialect's folder, which `src/takeover/stubs.rs` includes.
+fn embed_stubs() {
+    println!("cargo::rerun-if-changed={STUBS}");
+    let mut code = String::new();
+    for dialect in ["smarty5", "smarty4"] {
+        let folder = Path::new(STUBS).join(dialect);
+        let paths = [files_under(&folder, "php"), files_under(&Path::new(STUBS).join("shared"), "php")].concat();
+        let (core, mut files): (Vec<_>, Vec<_>) =
+            paths.iter().map(|path| Stub::read(path)).partition(|stub| stub.path.starts_with(folder.join("core")));
+        let functions = files.iter().position(|stub| stub.path == folder.join("functions.php"));
+        let functions = files.remove(functions.expect("a dialect has a functions.php"));
+        files.insert(0, Stub::join(folder.join("core.php"), core));
+
+        let mut classes: Vec<_> = (0..files.len())
+            .flat_map(|file| files[file].classes.iter().map(move |class| (class.to_ascii_lowercase(), file)))
+            .collect();
+        classes.sort();
+        let files: Vec<_> = files.iter().map(Stub::literal).collect();
+        let (name, functions, files) = (dialect.to_ascii_uppercase(), functions.literal(), files.join(", "));
+        writeln!(
+            code,
+            "static {name}: Stubs = Stubs {{ functions: {functions}, files: &[{files}], classes: &{classes:?} }};"
+        )
+        .expect("a string takes any text");
+    }
+    let output = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join("stubs.rs");
+    fs::write(output, code).expect("the build folder is writable");
+}
+
+/// A PHP file, laid out as PSR-12 has it.
+struct Stub {
+    path: PathBuf,
+    source: String,
+    classes: Vec<String>,
+    /// As written, without its namespace.
+    parent: Option<String>,
+}
+
+impl Stub {
+    fn read(path: &Path) -> Self {
+        let source = fs::read_to_string(path).expect("a stub is UTF-8 text");
+        let (mut namespace, mut classes, mut parent) = (String::new(), Vec::new(), None);
+        for line in source.lines() {
+            let line = line.trim_start_matches("abstract ").trim_start_matches("final ").trim_end_matches(';');
+            match line.split(' ').collect::<Vec<_>>()[..] {
+                ["namespace", name] => namespace = format!("{name}\\"),
+                ["class" | "interface" | "trait", name, ref rest @ ..] => {
+                    classes.push(format!("{namespace}{name}"));
+                    if let ["extends", name, ..] = rest {
+                        parent = name.rsplit('\\').next().map(String::from);
+                    }
+                }
+                _ => {}
+            }
+        }
+        Self { path: path.into(), source, classes, parent }
+    }
+
+    /// One file with the classes of several, parents first. Each file that is bound costs time in every request.
+    fn join(path: PathBuf, mut parts: Vec<Self>) -> Self {
+        let mut joined = Self { path, source: "<?php\n".into(), classes: Vec::new(), parent: None };
+        while !parts.is_empty() {
+            let is_waiting = |name: &str| {
+                parts.iter().flat_map(|part| &part.classes).any(|class| class.rsplit('\\').next() == Some(name))
+            };
+            let ready = parts.iter().position(|part| !part.parent.as_deref().is_some_and(is_waiting));
+            let part = parts.remove(ready.expect("no class inherits from itself"));
+            let body = part.source.trim_start_matches("<?php").trim_start();
+            let (head, body) =
+                body.split_once(';').filter(|_| body.starts_with("namespace ")).unwrap_or(("namespace", body));
+            joined.source += &format!("{head} {{\n{body}}}\n");
+            joined.classes.extend(part.classes);
+        }
+        joined
+    }
+
+    /// The hash in the name keeps OPcache's file cache from serving another build's code.
+    fn literal(&self) -> String {
+        let mut hasher = DefaultHasher::new();
+        self.source.hash(&mut hasher);
+        let path = self.path.strip_prefix(STUBS).unwrap_or(&self.path).display();
+        let name = format!("/smarty-native/{:08x}/{path}", hasher.finish() as u32);
+        format!("Stub {{ name: {name:?}, source: {:?} }}", self.source)
+    }
 }

@@ -186,7 +186,7 @@ final class SmartyNative_BundledPlugins
             case 'smarty_literal_compiler_param':
                 function smarty_literal_compiler_param($params, $index, $default = null)
                 {
-                    return SmartyNative\literal_compiler_param($params, $index, $default);
+                    return SmartyNative\literal_parameter($params, $index, $default);
                 }
                 break;
             case 'smarty_make_timestamp':

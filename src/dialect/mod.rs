@@ -1,11 +1,14 @@
 //! What differs between Smarty's versions, named by behaviour. A request is bound to one dialect.
 
+pub mod api;
 pub mod caching;
 pub mod classes;
 pub mod modifiers;
 pub mod rendering;
+pub mod resources;
 pub mod security;
 pub mod tags;
+pub mod takeover;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -15,6 +18,9 @@ pub struct Dialect {
     pub index: usize,
     pub language: &'static smarty_compiler::Dialect,
     pub caching: caching::Rules,
+    pub api: api::Rules,
+    pub takeover: takeover::Rules,
+    pub resources: resources::Rules,
     pub classes: classes::Names,
     pub modifiers: modifiers::Rules,
     pub rendering: rendering::Rules,
@@ -26,6 +32,9 @@ pub static SMARTY_5: Dialect = Dialect {
     index: 0,
     language: &smarty_compiler::Dialect::SMARTY_5,
     caching: caching::SMARTY_5,
+    api: api::SMARTY_5,
+    takeover: takeover::SMARTY_5,
+    resources: resources::SMARTY_5,
     classes: classes::SMARTY_5,
     modifiers: modifiers::SMARTY_5,
     rendering: rendering::SMARTY_5,
@@ -37,6 +46,9 @@ pub static SMARTY_4: Dialect = Dialect {
     index: 1,
     language: &smarty_compiler::Dialect::SMARTY_4,
     caching: caching::SMARTY_4,
+    api: api::SMARTY_4,
+    takeover: takeover::SMARTY_4,
+    resources: resources::SMARTY_4,
     classes: classes::SMARTY_4,
     modifiers: modifiers::SMARTY_4,
     rendering: rendering::SMARTY_4,
@@ -45,7 +57,7 @@ pub static SMARTY_4: Dialect = Dialect {
 };
 
 pub const COUNT: usize = 2;
-static ALL: [&Dialect; COUNT] = [&SMARTY_5, &SMARTY_4];
+pub static ALL: [&Dialect; COUNT] = [&SMARTY_5, &SMARTY_4];
 static BOUND: AtomicUsize = AtomicUsize::new(COUNT);
 
 /// The request's dialect, if it has one yet.

@@ -14,6 +14,7 @@ mod convert;
 pub mod error;
 pub mod fs;
 mod handle;
+pub mod hooks;
 mod iterator;
 pub mod locale;
 mod location;

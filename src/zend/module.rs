@@ -4,6 +4,20 @@ use ext_php_rs::prelude::*;
 
 extern "C" fn start_module(_kind: i32, module: i32) -> i32 {
     super::handle::register_handles(module);
+    // SAFETY: PHP is starting this module.
+    unsafe { super::hooks::sn_register_settings(module) };
+    0
+}
+
+extern "C" fn shut_module_down(_kind: i32, module: i32) -> i32 {
+    // SAFETY: no request is running.
+    unsafe { super::hooks::sn_remove_hooks(module) };
+    0
+}
+
+extern "C" fn start_request(_kind: i32, _module: i32) -> i32 {
+    // SAFETY: nothing is being compiled yet.
+    unsafe { super::hooks::sn_install_hooks() };
     0
 }
 
@@ -23,6 +37,8 @@ fn get_module(module: ModuleBuilder) -> ModuleBuilder {
     let module = module
         .name("smarty_native")
         .startup_function(start_module)
+        .shutdown_function(shut_module_down)
+        .request_startup_function(start_request)
         .request_shutdown_function(shut_request_down)
         .post_deactivate_function(finish_request);
     crate::NATIVES.iter().copied().flatten().fold(module, |module, native| module.function(native.builder()))

@@ -1,0 +1,164 @@
+//! Compiling everything ahead of time, and clearing compiled files.
+
+use std::time::Instant;
+
+use super::owner;
+use crate::dialect::dialect;
+use crate::model::{self, Smarty, Template};
+use crate::resource::{self, Kind, paths};
+use crate::text;
+use crate::zend::fs::{self, Stat};
+use crate::zend::{self, Arguments, Class, Result, Str, Value, call_function, error, function_exists, output};
+
+/// Ends the walk where links form a circle.
+const DEEPEST_FOLDER: usize = 40;
+
+/// Visits what a folder holds, a folder after its content. Hidden entries are left alone.
+fn walk(folder: &[u8], depth: usize, visit: &mut dyn FnMut(&Str, Stat) -> Result<()>) -> Result<()> {
+    if depth > DEEPEST_FOLDER || !fs::stat(&Str::new(folder))?.is_some_and(|found| found.is_dir) {
+        return Ok(());
+    }
+    let unsorted = zend::constant(text!("SCANDIR_SORT_NONE"))?;
+    let names = call_function("scandir", &[folder.into(), unsorted])?.into_arr().unwrap_or_default();
+    for name in names.values().filter_map(Value::into_str).filter(|name| !name.starts_with(b".")) {
+        let path = Str::concat(&[folder, &name]);
+        let Some(entry) = fs::stat(&path)? else { continue };
+        if entry.is_dir && !call_function("is_link", &[(&path).into()])?.is_true() {
+            walk(&[path.bytes(), b"/"].concat(), depth + 1, visit)?;
+        }
+        visit(&path, entry)?;
+    }
+    Ok(())
+}
+
+/// A template that is not cached, made without a detour through `createTemplate()`.
+fn plain_template(smarty: &Smarty, name: &Value, kind: Kind) -> Result<Template> {
+    let template = Template::instantiate()?;
+    let [none, off, is_config] = [Value::NULL, 0.into(), (kind == Kind::Config).into()];
+    let arguments = [
+        (&template).into(),
+        name.clone(),
+        smarty.into(),
+        smarty.into(),
+        none.clone(),
+        none.clone(),
+        off,
+        none,
+        is_config,
+    ];
+    call_function(r"smartynative\template_init", &arguments).map(|_| template)
+}
+
+/// `clearCompiledTemplate($smarty, $name, $compileId, $minimumAge)`
+pub fn clear_compiled_template(arguments: Arguments) -> Result<usize> {
+    let smarty = owner(arguments)?;
+    if dialect().rendering.shares_templates {
+        smarty.call("_clearTemplateCache", &[])?;
+    }
+    let (folder, prefix) = (smarty.compile_folder_by_method()?, resource::compiled_prefix(&smarty, &arguments[2])?);
+    let endings =
+        if arguments[1].is_null() { vec![b".php".to_vec()] } else { compiled_endings(&smarty, &arguments[1])? };
+    if folder == "/" || endings.is_empty() {
+        return Ok(0);
+    }
+    let now = call_function("time", &[])?.to_int()?;
+    let newest = if arguments[3].is_null() { i64::MAX } else { now.saturating_sub(arguments[3].to_int()?) };
+    let mut count = 0;
+    walk(if prefix.ends_with(b"/") { &prefix } else { &folder }, 0, &mut |path, entry| {
+        let remove = |function| error::silently(|| call_function(function, &[path.into()]));
+        if entry.is_dir {
+            remove("rmdir")?;
+        } else if path.starts_with(&prefix) && endings.iter().any(|end| path.ends_with(end)) && entry.modified <= newest
+        {
+            count += usize::from(remove("unlink")?.is_true());
+        }
+        Ok(())
+    })?;
+    Ok(count)
+}
+
+/// How the names of a template's compiled files end, whatever their compile id.
+fn compiled_endings(smarty: &Smarty, name: &Value) -> Result<Vec<Vec<u8>>> {
+    let template = plain_template(smarty, name, Kind::Template)?;
+    let source = template.source()?;
+    if source.is_recompiled() || source.is_uncompiled() || !source.exists().is_true() {
+        return Ok(Vec::new());
+    }
+    template.compile_id().set(());
+    let path = resource::compiled_path(&template)?;
+    let stem = paths::base_name(&path).strip_suffix(b".php").unwrap_or_default();
+    Ok(vec![[stem, b".php"].concat(), [stem, b".cache.php"].concat()])
+}
+
+/// `compile_all($smarty, $extension, $force, $timeLimit, $maxErrors, $isConfig)`. Null means too many errors.
+pub fn compile_all(arguments: Arguments) -> Result<Option<usize>> {
+    let (extension, kind, line_break) =
+        (arguments[1].to_str()?, Kind::of(arguments[5].is_true()), dialect().api.report_break);
+    if function_exists("set_time_limit") {
+        error::silently(|| call_function("set_time_limit", &[arguments[3].clone()]))?;
+    }
+    let smarty = owner(arguments)?;
+    // Only Smarty 4 acts on the argument; Smarty 5 sets it on a copy that it does not use.
+    let smarty = if dialect().rendering.shares_templates {
+        let copy = Smarty::from(smarty.duplicate()?);
+        copy.force_compile().set(&arguments[2]);
+        copy
+    } else {
+        smarty
+    };
+    let (mut compiled, mut errors) = (0, 0);
+    for folder in smarty.folders_by_method(kind)?.values() {
+        let (folder, mut files) = (folder.to_str()?, Vec::new());
+        walk(&folder, 0, &mut |path, entry| {
+            files.extend((entry.is_file && path.ends_with(&extension)).then(|| Str::new(&path[folder.len()..])));
+            Ok(())
+        })?;
+        for file in files {
+            report(&[b"\n", line_break.as_bytes(), &folder, b"---", &file])?;
+            match compile_if_stale(&smarty, &file, kind) {
+                Ok(was_stale) => compiled += usize::from(was_stale),
+                Err(thrown) => {
+                    report_exception(thrown)?;
+                    errors += 1;
+                }
+            }
+            if arguments[4].as_int() == Some(errors) {
+                return report(&[b"\n", line_break.repeat(2).as_bytes(), b"too many errors\n"]).map(|()| None);
+            }
+        }
+    }
+    report(&[b"\n", line_break.as_bytes()]).map(|()| Some(compiled))
+}
+
+fn compile_if_stale(smarty: &Smarty, name: &Str, kind: Kind) -> Result<bool> {
+    let (started, template) = (Instant::now(), plain_template(smarty, name.as_value(), kind)?);
+    if !template.call("mustCompile", &[])?.is_true() {
+        return report(&[b" is up to date"]).map(|()| false);
+    }
+    template.call("compileTemplateSource", &[])?;
+    let seconds = Value::from(started.elapsed().as_secs_f64()).to_str()?;
+    report(&[b" compiled in ", &seconds, b" seconds"]).map(|()| true)
+}
+
+fn report_exception(thrown: error::Thrown) -> Result<()> {
+    let exception = thrown.catch()?;
+    if !Class::find(text!("Exception")).is_some_and(|class| exception.class().is_a(class)) {
+        return Err(error::throw_object(exception));
+    }
+    let (message, line_break) = (exception.call("getMessage", &[])?.to_str()?, dialect().api.report_break);
+    report(&[b"\n", line_break.as_bytes(), b"        ------>Error: ", &message, line_break.repeat(2).as_bytes(), b"\n"])
+}
+
+fn report(parts: &[&[u8]]) -> Result<()> {
+    output::write(&parts.concat());
+    call_function("flush", &[]).map(drop)
+}
+
+/// `write_file($path, $content)`
+pub fn write_file(arguments: Arguments) -> Result<bool> {
+    let path = arguments[0].to_str()?;
+    if fs::write_atomically(&path, &arguments[1].to_str()?)? {
+        return Ok(true);
+    }
+    Err(model::fail(format!("unable to write file {path}")))
+}

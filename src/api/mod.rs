@@ -1,0 +1,105 @@
+//! The native side of the methods that applications call, apart from rendering.
+
+mod config;
+mod data;
+pub mod filters;
+mod folders;
+mod helpers;
+mod magic;
+mod maintenance;
+mod muting;
+pub mod plugins;
+mod references;
+mod registration;
+mod self_test;
+mod whitespace;
+
+use crate::model::{Data, Smarty};
+use crate::resource::{self, Kind};
+use crate::zend::{Arguments, Arr, Callable, Native, Result, Thrown, Value, call_function};
+use crate::{natives, takeover};
+
+pub const NATIVES: &[Native] = natives![
+    "data_init" => data::data_init,
+    "append" => data::append,
+    "get_template_vars" => data::get_template_vars,
+    "get_variable" => data::get_variable,
+    "clear_assign" => data::clear_assign,
+    "assign_global" => data::assign_global,
+    "get_global" => data::get_global,
+    "assign_in_scope" => data::assign_in_scope,
+    "inherit_variables" => data::inherit_variables,
+    "get_stream_variable" => data::get_stream_variable,
+    "assign_by_ref" => references::assign_by_ref,
+    "append_by_ref" => references::append_by_ref,
+    "assign_config_vars" => config::assign_config_vars,
+    "get_config_variable" => config::get_config_variable,
+    "has_config_variable" => config::has_config_variable,
+    "get_config_vars" => config::get_config_vars,
+    "clear_config" => config::clear_config,
+    "get_template_dir" => folders::get_template_dir,
+    "add_template_dir" => folders::add_template_dir,
+    "clear_template_dirs" => folders::clear_template_dirs,
+    "get_compile_dir" => folders::get_compile_dir,
+    "set_compile_dir" => folders::set_compile_dir,
+    "get_cache_dir" => folders::get_cache_dir,
+    "set_cache_dir" => folders::set_cache_dir,
+    "get_plugins_dir" => folders::get_plugins_dir,
+    "register_plugin" => registration::register_plugin,
+    "register_object" => registration::register_object,
+    "get_registered_object" => registration::get_registered_object,
+    "register_class" => registration::register_class,
+    "register_default_plugin_handler" => registration::register_default_plugin_handler,
+    "register_default_template_handler" => registration::register_default_template_handler,
+    "register_default_config_handler" => registration::register_default_config_handler,
+    "add_literals" => registration::add_literals,
+    "set_literals" => registration::set_literals,
+    "set_debug_template" => registration::set_debug_template,
+    "load_plugin" => plugins::load_plugin_for_php,
+    "check_plugins" => plugins::check_plugins,
+    "register_plugins_from" => plugins::register_plugins_from,
+    "ask_extensions" => plugins::ask_extensions,
+    "is_builtin" => plugins::is_builtin,
+    "register_filter" => filters::register_filter,
+    "unregister_filter" => filters::unregister_filter,
+    "add_filter" => filters::add_filter,
+    "registered_filters" => filters::registered_filters,
+    "load_filter" => filters::load_filter,
+    "run_filters" => filters::run_filters,
+    "get_autoload_filters" => filters::get_autoload_filters,
+    "add_autoload_filters" => filters::add_autoload_filters,
+    "set_autoload_filters" => filters::set_autoload_filters,
+    "trim_whitespace" => |arguments: Arguments| whitespace::trim(&arguments[0].to_str()?),
+    "get_magic_property" => magic::get_magic_property,
+    "set_magic_property" => magic::set_magic_property,
+    "call_undeclared_method" => magic::call_undeclared_method,
+    "handle_error" => muting::handle_error,
+    "clear_compiled_template" => maintenance::clear_compiled_template,
+    "compile_all" => maintenance::compile_all,
+    "write_file" => maintenance::write_file,
+    "test_install" => self_test::test_install,
+    "make_timestamp" => helpers::make_timestamp,
+    "escape_special_chars" => helpers::escape_special_chars,
+    "replace_counting" => helpers::replace_counting,
+    "template_exists" => template_exists,
+    "refuse_internal" => |arguments: Arguments| Err::<(), Thrown>(takeover::refuse_internal(arguments[0].to_str()?)),
+];
+
+/// The Smarty object that a method's `$this` is, or belongs to.
+fn owner(arguments: Arguments) -> Result<Smarty> {
+    Data::require(&arguments[0])?.owner()
+}
+
+fn is_callable(value: &Value) -> Result<bool> {
+    Ok(Callable::new(value)?.is_some())
+}
+
+/// PHP's `array_merge()`.
+fn merged(first: impl Into<Value>, second: impl Into<Value>) -> Result<Arr> {
+    call_function("array_merge", &[first.into(), second.into()])?.to_arr()
+}
+
+/// `templateExists($smarty, $name)`
+fn template_exists(arguments: Arguments) -> Result<Value> {
+    Ok(resource::load(&owner(arguments)?, &arguments[1].to_str()?, None, Kind::Template)?.exists().get())
+}

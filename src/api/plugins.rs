@@ -1,0 +1,181 @@
+//! Plugin folders, and asking extensions for plugins.
+
+use super::{is_callable, owner};
+use crate::builtins::{modifiers, tags};
+use crate::model::{self, Smarty};
+use crate::resource::paths::{base_name, folder_path};
+use crate::zend::{self, Arguments, Class, Result, Str, Value, call_function, fs};
+use crate::{resource, takeover, text};
+
+/// The kinds of plugin file that Smarty 5 registers from a folder, in order.
+const KINDS: [&str; 10] = [
+    "function",
+    "modifier",
+    "block",
+    "compiler",
+    "prefilter",
+    "postfilter",
+    "outputfilter",
+    "modifiercompiler",
+    "resource",
+    "cacheresource",
+];
+
+enum Found {
+    /// A file of the application's.
+    File(Str),
+    /// One of upstream's own files, which is never run.
+    Bundled(Str),
+}
+
+/// Includes the application's file for a plugin, named as `smarty_modifier_name`, and returns its path.
+pub fn load_plugin(smarty: &Smarty, name: &[u8]) -> Result<Option<Str>> {
+    let Some(Found::File(path)) = search(smarty, name)? else { return Ok(None) };
+    zend::include_once(&path).map(|()| Some(path))
+}
+
+/// Whether a file of the application's comes before upstream's own for the plugin.
+pub fn replaces_builtin(smarty: &Smarty, name: &[u8]) -> Result<bool> {
+    Ok(matches!(search(smarty, name)?, Some(Found::File(_))))
+}
+
+/// `kind.name.php`
+fn file_name(plugin: &[u8]) -> Option<Vec<u8>> {
+    let (prefix, rest) = plugin.split_at_checked("smarty_".len())?;
+    let (kind, name) = rest.split_at(memchr::memchr(b'_', rest)?);
+    (prefix.eq_ignore_ascii_case(b"smarty_") && !kind.is_empty() && name.len() > 1)
+        .then(|| [kind, b".", &name[1..], b".php"].concat())
+}
+
+fn search(smarty: &Smarty, plugin: &[u8]) -> Result<Option<Found>> {
+    let invalid = || model::fail([b"plugin ", plugin, b" is not a valid name format"].concat());
+    let file = file_name(plugin).ok_or_else(invalid)?;
+    let mut files = vec![file.clone(), file.to_ascii_lowercase()];
+    files.dedup();
+    let is_bundled = takeover::is_bundled_plugin(&plugin.to_ascii_lowercase());
+    let bundled_folder =
+        zend::constant_if_defined(text!("SMARTY_PLUGINS_DIR"))?.map(|given| folder_path(&given)).transpose()?;
+    let folders = smarty.call("getPluginsDir", &[])?.to_arr()?;
+    for folder in folders.values() {
+        let folder = folder.to_str()?;
+        for file in &files {
+            let path = Str::concat(&[&folder, file]);
+            if is_bundled && (bundled_folder.as_ref() == Some(&folder) || takeover::is_bundled_plugin_file(&path)?) {
+                return Ok(Some(Found::Bundled(path)));
+            } else if fs::stat_file(&path)?.is_some() {
+                return Ok(Some(Found::File(path)));
+            }
+        }
+    }
+    for file in &files {
+        if let Some(path) = resource::search_include_path(smarty, &folders, file)? {
+            return Ok(Some(Found::File(path)));
+        }
+    }
+    // Built-ins stay available when an application drops upstream's folder from the list.
+    Ok(bundled_folder.filter(|_| is_bundled).map(|folder| Found::Bundled(Str::concat(&[&folder, &file]))))
+}
+
+/// [`load_plugin`], which for one of upstream's own files declares its functions.
+pub(super) fn provide(smarty: &Smarty, name: &Str) -> Result<Option<Str>> {
+    match search(smarty, name)? {
+        Some(Found::File(path)) => zend::include_once(&path).map(|()| Some(path)),
+        Some(Found::Bundled(path)) => takeover::declare_bundled_plugin(&name.to_ascii_lowercase()).map(|()| Some(path)),
+        None => Ok(None),
+    }
+}
+
+/// `loadPlugin($smarty, $name, $skipsIfDefined)`
+pub fn load_plugin_for_php(arguments: Arguments) -> Result<Value> {
+    let name = arguments[1].to_str()?;
+    if arguments[2].is_true() && (is_callable(name.as_value())? || Class::find(&name).is_some()) {
+        return Ok(true.into());
+    }
+    if name.to_ascii_lowercase().starts_with(b"smarty_internal_") {
+        return Ok(Class::load(&name)?.is_some().into());
+    }
+    Ok(provide(&owner(arguments)?, &name)?.map_or(false.into(), Value::from))
+}
+
+/// `_checkPlugins($template, [['function' => …, 'file' => …], …])`
+pub fn check_plugins(arguments: Arguments) -> Result<()> {
+    for plugin in arguments[1].to_arr()?.values() {
+        let function = plugin.element(&"function".into(), false)?;
+        if is_callable(&function)? {
+            continue;
+        }
+        let file = plugin.element(&"file".into(), false)?.to_str()?;
+        let bundled = [b"smarty_", base_name(&file).strip_suffix(b".php").unwrap_or_default()].concat();
+        let bundled: Vec<u8> = bundled.into_iter().map(|byte| if byte == b'.' { b'_' } else { byte }).collect();
+        if fs::stat_file(&file)?.is_some() {
+            zend::include_once(&file)?;
+        } else if takeover::is_bundled_plugin(&bundled) {
+            takeover::declare_bundled_plugin(&bundled)?;
+        }
+        let name = call_function("implode", &["::".into(), function.to_arr()?.into()])?.to_str()?;
+        if !is_callable(&function)? && provide(&owner(arguments)?, &name)?.is_none() {
+            return Err(model::fail(format!("Plugin '{name}' not callable")));
+        }
+    }
+    Ok(())
+}
+
+/// `register_plugins_from($smarty, $folders)`: Smarty 5 includes and registers all of a folder at once.
+pub fn register_plugins_from(arguments: Arguments) -> Result<()> {
+    let smarty = owner(arguments)?;
+    for folder in arguments[1].to_arr()?.values() {
+        let folder = folder_path(&folder)?;
+        let files =
+            call_function("glob", &[Str::concat(&[&folder, b"*.?*.php"]).into()])?.into_arr().unwrap_or_default();
+        for kind in KINDS {
+            for path in files.values().filter_map(Value::into_str) {
+                if let Some(name) = plugin_in_file(kind, base_name(&path)) {
+                    zend::include_once(&path)?;
+                    register_if_defined(&smarty, kind, name)?;
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+fn plugin_in_file<'a>(kind: &str, file: &'a [u8]) -> Option<&'a [u8]> {
+    let rest = file.strip_prefix(kind.as_bytes())?.strip_prefix(b".")?.strip_suffix(b".php")?;
+    let name = rest.rsplit(|&byte| byte == b'.').next()?;
+    (!name.is_empty() && name.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')).then_some(name)
+}
+
+fn register_if_defined(smarty: &Smarty, kind: &str, name: &[u8]) -> Result<()> {
+    let plugin = Str::concat(&[b"smarty_", kind.as_bytes(), b"_", name]);
+    if kind.ends_with("resource") {
+        let method = if kind == "resource" { "registerResource" } else { "registerCacheResource" };
+        if let Some(class) = Class::load(&plugin)? {
+            smarty.call(method, &[name.into(), class.construct(&[])?.into()])?;
+        }
+    } else if zend::function_exists(plugin.to_ascii_lowercase()) || Class::load(&plugin)?.is_some() {
+        smarty.call("registerPlugin", &[kind.into(), name.into(), plugin.into(), true.into()])?;
+    }
+    Ok(())
+}
+
+/// `ask_extensions($smarty, $method, $name)`: the first answer that any extension gives.
+pub fn ask_extensions(arguments: Arguments) -> Result<Value> {
+    let method = arguments[1].to_str()?.to_string();
+    for extension in owner(arguments)?.call("getExtensions", &[])?.to_arr()?.values().filter_map(Value::into_obj) {
+        let answer = extension.call(&method, arguments.rest(2))?;
+        if answer.is_true() {
+            return Ok(answer);
+        }
+    }
+    Ok(Value::NULL)
+}
+
+/// `is_builtin('modifier' or 'function', $name)`
+pub fn is_builtin(arguments: Arguments) -> Result<bool> {
+    let name = arguments[1].to_str()?;
+    Ok(if arguments[0].to_str()? == "modifier" {
+        modifiers::find(&name).is_some()
+    } else {
+        tags::find_function(&name).is_some()
+    })
+}

@@ -1,0 +1,159 @@
+//! The `file:` resource.
+
+use memchr::{memchr, memmem};
+
+use super::paths::{self, absolute_path, real_path};
+use super::{Builtin, Kind, sha1};
+use crate::dialect::dialect;
+use crate::model::{self, Smarty, Source, Template};
+use crate::zend::fs::{self, Stat};
+use crate::zend::{Arguments, Arr, Obj, Result, Str, Value, call_function};
+use crate::{security, text};
+
+/// A file that exists, with what one system call has told of it.
+pub type Found = (Str, Stat);
+
+pub fn populate(handler: &Obj, source: &Source, template: Option<&Template>) -> Result<()> {
+    let (smarty, kind, found) = (source.smarty()?, source.holds(), locate(handler, source, template)?);
+    if !dialect().resources.has_paths {
+        source.uid().set(sha1(&[&source.name().to_str()?, &smarty.joined_folders(kind)?]));
+    }
+    let Some((path, file)) = found else {
+        for property in [source.filepath(), source.timestamp(), source.exists()] {
+            property.set(false);
+        }
+        return Ok(());
+    };
+    source.filepath().set(&path);
+    security::check_resource_dir(&smarty, &path, kind == Kind::Config)?;
+    if dialect().resources.has_paths {
+        source.uid().set(sha1(&[&path, &smarty.joined_folders(kind)?]));
+    }
+    source.found_path().set(path);
+    source.exists().set(true);
+    source.timestamp().set(file.modified);
+    Ok(())
+}
+
+pub fn populate_timestamp(handler: &Obj, source: &Source) -> Result<()> {
+    let file = known_path(handler, source)?.map_or(Ok(None), |path| fs::stat_file(&path))?;
+    source.exists().set(file.is_some());
+    source.timestamp().set(file.map_or(false.into(), |file| Value::from(file.modified)));
+    Ok(())
+}
+
+pub fn content(handler: &Obj, source: &Source) -> Result<Value> {
+    let path = if source.exists().is_true() { known_path(handler, source)? } else { None };
+    let content = path.map_or(Ok(None), |path| fs::read(&path))?;
+    content.map(Value::from).ok_or_else(|| source.unreadable(source.holds().noun()))
+}
+
+fn known_path(handler: &Obj, source: &Source) -> Result<Option<Str>> {
+    match source.path()? {
+        None if !dialect().resources.has_paths => Ok(locate(handler, source, None)?.map(|(path, _)| path)),
+        known => Ok(known),
+    }
+}
+
+/// Finds a source's file, through the handler's own method if it has one.
+pub fn locate(handler: &Obj, source: &Source, template: Option<&Template>) -> Result<Option<Found>> {
+    let (smarty, rules) = (source.smarty()?, &dialect().resources);
+    let is_overridden = handler.class().name() != rules.handlers[0].1
+        && Builtin::File.class().is_some_and(|stub| model::overrides(handler, stub, &Str::new(rules.finding_method)));
+    if !is_overridden {
+        return search(&smarty, &source.name().to_str()?, source.holds(), template);
+    }
+    let arguments = if rules.has_paths {
+        vec![source.into(), template.into()]
+    } else {
+        vec![source.name().get(), smarty.into(), source.is_config().get()]
+    };
+    handler.call(rules.finding_method, &arguments)?.into_str().map_or(Ok(None), try_path)
+}
+
+fn try_path(path: Str) -> Result<Option<Found>> {
+    Ok(fs::stat_file(&path)?.map(|file| (path, file)))
+}
+
+pub fn search(smarty: &Smarty, name: &Str, kind: Kind, template: Option<&Template>) -> Result<Option<Found>> {
+    if matches!(name.bytes(), [b'/', ..] | [_, b':', ..]) {
+        return try_path(absolute_path(name));
+    }
+    if dialect().resources.has_paths
+        && matches!(name.bytes(), [b'.', b'/' | b'\\', ..] | [b'.', b'.', b'/' | b'\\', ..])
+        && let Some(includer) = template.and_then(Template::parent_template)
+    {
+        return try_path(beside(&includer, name)?);
+    }
+    let (name, all_folders) = (paths::with_slashes(name), smarty.folders_by_method(kind)?);
+    let indexed = split_indices(&name);
+    let (folders, name) = match indexed {
+        Some((indices, name)) => (chosen_folders(&all_folders, indices)?, name),
+        None => (all_folders, &*name),
+    };
+    for folder in folders.values() {
+        if let Some((path, file)) = try_path(Str::concat(&[&folder.to_str()?, name]))? {
+            return Ok(Some((if memmem::find(&path, b"./").is_some() { real_path(&path) } else { path }, file)));
+        }
+    }
+    if indexed.is_none()
+        && let Some(found) = try_path(absolute_path(name))?
+    {
+        return Ok(Some(found));
+    }
+    search_include_path(smarty, &folders, name)?.map_or(Ok(None), try_path)
+}
+
+/// The path of a name that is relative to the including template.
+fn beside(includer: &Template, name: &Str) -> Result<Str> {
+    let source = includer.source()?;
+    let kind = source.kind().to_str()?;
+    if kind != "file" && kind != "extends" && includer.remembered().element(text!("allow_relative_path")).is_none() {
+        return Err(model::fail(format!("Template '{name}' cannot be relative to template of resource type '{kind}'")));
+    }
+    Ok(real_path(&[paths::folder_name(&source.filepath().to_str()?), b"/", name].concat()))
+}
+
+/// The parts of `[indices]name`.
+fn split_indices(name: &[u8]) -> Option<(&[u8], &[u8])> {
+    let rest = name.strip_prefix(b"[")?;
+    let (indices, name) = rest.split_at(memchr(b']', rest)?);
+    (!indices.is_empty() && name.len() > 1).then(|| (indices, &name[1..]))
+}
+
+/// An index is a folder's key, or else its position.
+fn chosen_folders(folders: &Arr, indices: &[u8]) -> Result<Arr> {
+    let mut chosen = Arr::new();
+    for index in indices.split(|&byte| byte == b',').map(<[u8]>::trim_ascii) {
+        let number = Value::from(index).as_number().map(|number| number.to_int()).transpose()?;
+        let by_number = |number: i64| folders.get(number).or_else(|| folders.values().nth(number.try_into().ok()?));
+        if let Some(folder) = folders.get(index).or_else(|| by_number(number?)) {
+            chosen.push(folder)?;
+        }
+    }
+    Ok(chosen)
+}
+
+/// With `use_include_path`, folders below the working directory are also sought below PHP's include path.
+pub fn search_include_path(smarty: &Smarty, folders: &Arr, name: &[u8]) -> Result<Option<Str>> {
+    if !smarty.searches_include_path().is_true() {
+        return Ok(None);
+    }
+    let working_directory = [&paths::working_directory()[..], b"/"].concat();
+    for folder in folders.values() {
+        let folder = folder.to_str()?;
+        let Some(relative) = folder.strip_prefix(working_directory.as_slice()) else { continue };
+        let found = call_function("stream_resolve_include_path", &[Str::concat(&[relative, name]).into()])?;
+        if let Some(path) = found.into_str() {
+            return Ok(Some(path));
+        }
+    }
+    Ok(None)
+}
+
+/// `find_file($name, $smarty, $isConfig, $template)`
+pub fn find_file(arguments: Arguments) -> Result<Value> {
+    let (smarty, template) = (Smarty::require(&arguments[1])?, Template::of(&arguments[3]));
+    let found = search(&smarty, &arguments[0].to_str()?, Kind::of(arguments[2].is_true()), template.as_ref())?;
+    Ok(found.map_or(false.into(), |(path, _)| path.into()))
+}

@@ -1,0 +1,227 @@
+//! Resource handlers. A built-in one runs natively; an application's is called as upstream would call it.
+
+use super::{extends, file, inline, paths, sha1, stream};
+use crate::api::plugins;
+use crate::dialect::dialect;
+use crate::model::{self, Smarty, Source, Template, TemplateBase};
+use crate::zend::{Arguments, Class, Obj, Reference, Result, Str, Value, call_function};
+use crate::{properties, security};
+
+properties!(Smarty; registered_resources, resource_handlers = "_resource_handlers");
+properties!(TemplateBase; remembered = "_cache");
+
+/// The behaviour of one of the stubs' resource classes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Builtin {
+    File,
+    String,
+    Eval,
+    Extends,
+    Stream,
+    Php,
+    Custom,
+    /// The base class of them all.
+    Base,
+}
+
+impl Builtin {
+    fn named(name: &[u8]) -> Self {
+        match name {
+            b"file" => Self::File,
+            b"string" => Self::String,
+            b"eval" => Self::Eval,
+            b"extends" => Self::Extends,
+            b"stream" => Self::Stream,
+            b"php" => Self::Php,
+            b"custom" => Self::Custom,
+            _ => Self::Base,
+        }
+    }
+
+    fn class_name(self) -> Option<&'static str> {
+        dialect().resources.handlers.iter().find(|(builtin, _)| *builtin == self).map(|(_, class)| *class)
+    }
+
+    pub(super) fn class(self) -> Option<Class> {
+        Class::find(&Str::new(self.class_name()?))
+    }
+}
+
+/// A handler object, and what to do in its name.
+pub struct Handler {
+    pub object: Obj,
+    /// Without one, the object's methods are called.
+    pub builtin: Option<Builtin>,
+}
+
+impl Handler {
+    pub fn new(object: Obj) -> Self {
+        let class = object.class().name();
+        let mut natively_run = dialect().resources.handlers.iter().filter(|(builtin, _)| *builtin != Builtin::Php);
+        Self { builtin: natively_run.find(|(_, name)| class == *name).map(|(builtin, _)| *builtin), object }
+    }
+
+    /// For a stub's method, which passes the name of its behaviour.
+    fn forwarded(name: &Value, object: &Value) -> Result<Self> {
+        let object = object.as_obj().cloned().ok_or_else(|| model::fail("Expected a resource handler"))?;
+        Ok(Self { object, builtin: Some(Builtin::named(&name.to_str()?)) })
+    }
+
+    pub fn populate(&self, source: &Source, template: Option<&Template>) -> Result<()> {
+        match self.builtin {
+            Some(Builtin::File) => file::populate(&self.object, source, template),
+            Some(Builtin::String) => inline::populate(source, true),
+            Some(Builtin::Eval) => inline::populate(source, false),
+            Some(Builtin::Extends) => extends::populate(source, template.is_some()),
+            Some(Builtin::Stream) => stream::populate(&self.object, source),
+            Some(Builtin::Custom) => self.populate_custom(source),
+            _ => self.object.call("populate", &[source.into(), template.into()]).map(drop),
+        }
+    }
+
+    pub fn populate_timestamp(&self, source: &Source) -> Result<()> {
+        match self.builtin {
+            Some(Builtin::File) => file::populate_timestamp(&self.object, source),
+            Some(Builtin::Extends) => extends::populate_timestamp(source),
+            Some(_) => Ok(()),
+            None => self.object.call("populateTimestamp", &[source.into()]).map(drop),
+        }
+    }
+
+    pub fn content(&self, source: &Source) -> Result<Value> {
+        match self.builtin {
+            Some(Builtin::File) => file::content(&self.object, source),
+            Some(Builtin::String | Builtin::Eval) => inline::decode(&source.name().to_str()?),
+            Some(Builtin::Extends) => extends::content(source),
+            Some(Builtin::Stream) => stream::content(source),
+            Some(Builtin::Custom) => self.fetch(source)?.0.if_set().ok_or_else(|| source.unreadable("template")),
+            _ => self.object.call("getContent", &[source.into()]),
+        }
+    }
+
+    pub fn base_name(&self, source: &Source) -> Result<Str> {
+        match self.builtin {
+            Some(builtin) => base_name(builtin, source),
+            None => self.object.call("getBasename", &[source.into()])?.to_str(),
+        }
+    }
+
+    pub fn checks_timestamps(&self) -> Result<bool> {
+        match self.builtin {
+            Some(builtin) => Ok(builtin == Builtin::File),
+            None => Ok(self.object.call("checkTimestamps", &[])?.is_true()),
+        }
+    }
+
+    fn populate_custom(&self, source: &Source) -> Result<()> {
+        let (kind, name) = (source.kind().to_str()?, source.name().to_str()?);
+        source.filepath().set(Str::concat(&[&kind, b":", &safe_name(&name)]));
+        source.uid().set(sha1(&[&kind, b":", &name]));
+        let mut timestamp = self.object.call("fetchTimestamp", &[name.into()])?;
+        if timestamp.is_null() {
+            let (content, fetched_at) = self.fetch(source)?;
+            timestamp = fetched_at.if_set().unwrap_or(false.into());
+            if !content.is_null() {
+                source.content().set(content);
+            }
+        }
+        source.exists().set(timestamp.is_true());
+        source.timestamp().set(timestamp);
+        Ok(())
+    }
+
+    /// A custom resource's text and timestamp.
+    fn fetch(&self, source: &Source) -> Result<(Value, Value)> {
+        let (content, timestamp) = (Reference::new(()), Reference::new(()));
+        self.object.call("fetch", &[source.name().get(), (&content).into(), (&timestamp).into()])?;
+        Ok((content.get(), timestamp.get()))
+    }
+}
+
+fn safe_name(name: &[u8]) -> Vec<u8> {
+    name.iter().copied().filter(|byte| byte.is_ascii_alphanumeric() || b"._".contains(byte)).take(127).collect()
+}
+
+fn base_name(builtin: Builtin, source: &Source) -> Result<Str> {
+    let of_file = || if dialect().resources.has_paths { source.filepath() } else { source.name() }.to_str();
+    Ok(match builtin {
+        Builtin::String | Builtin::Eval => Str::default(),
+        Builtin::File | Builtin::Php => Str::new(paths::base_name(&of_file()?)),
+        Builtin::Extends => {
+            let dotted = |&byte: &u8| if byte == b':' { b'.' } else { byte };
+            Str::new(paths::base_name(&of_file()?).iter().map(dotted).collect::<Vec<_>>())
+        }
+        Builtin::Custom => Str::new(safe_name(&source.name().to_str()?)),
+        Builtin::Stream | Builtin::Base => Str::new(paths::only_words(&source.name().to_str()?)),
+    })
+}
+
+/// The handler of a resource type. The first one found stays, whatever is registered later.
+pub fn find(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
+    let key = dialect().resources.handlers_key.map(Str::new);
+    let mut known = match &key {
+        Some(key) => smarty.remembered().element(key).and_then(Value::into_arr).unwrap_or_default(),
+        None => smarty.resource_handlers().array(),
+    };
+    if let Some(handler) = known.get(resource_type).and_then(Value::into_obj) {
+        return Ok(handler);
+    }
+    let handler = make(smarty, resource_type)?;
+    known.insert(resource_type, &handler);
+    match key {
+        Some(key) => drop(smarty.remembered().update(|cache| cache.insert(key, known))),
+        None => smarty.resource_handlers().set(known),
+    }
+    Ok(handler)
+}
+
+fn make(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
+    if let Some(registered) = smarty.registered_resources().element(resource_type).and_then(Value::into_obj) {
+        return Ok(registered);
+    }
+    let construct = |builtin: Builtin| builtin.class_name().map(|name| Class::require(&Str::new(name))?.instantiate());
+    if let Some(builtin) = construct(Builtin::named(resource_type)) {
+        return builtin;
+    }
+    let class = Str::concat(&[b"Smarty_Resource_", resource_type]);
+    if Class::find(&class).is_none() && !dialect().rendering.has_extensions {
+        plugins::load_plugin(smarty, &class)?;
+    }
+    if let Some(class) = Class::find(&class) {
+        return class.construct(&[]);
+    }
+    let wrappers = call_function("stream_get_wrappers", &[])?.to_arr()?;
+    if wrappers.values().any(|wrapper| wrapper.as_str() == Some(resource_type)) {
+        security::check_stream(smarty, resource_type)?;
+        if let Some(stream) = construct(Builtin::Stream) {
+            return stream;
+        }
+    }
+    Err(model::fail([b"Unknown resource type '", resource_type.bytes(), b"'"].concat()))
+}
+
+/// `Resource::load($smarty, $type)`
+pub fn resource_handler(arguments: Arguments) -> Result<Obj> {
+    find(&Smarty::require(&arguments[0])?, &arguments[1].to_str()?)
+}
+
+/// `resource_populate($behaviour, $source, $template, $handler)`
+pub fn resource_populate(arguments: Arguments) -> Result<()> {
+    let template = Template::of(&arguments[2]);
+    Handler::forwarded(&arguments[0], &arguments[3])?.populate(&Source::require(&arguments[1])?, template.as_ref())
+}
+
+/// `resource_populate_timestamp($behaviour, $source, $handler)`
+pub fn resource_populate_timestamp(arguments: Arguments) -> Result<()> {
+    Handler::forwarded(&arguments[0], &arguments[2])?.populate_timestamp(&Source::require(&arguments[1])?)
+}
+
+/// `resource_content($behaviour, $source, $handler)`
+pub fn resource_content(arguments: Arguments) -> Result<Value> {
+    Handler::forwarded(&arguments[0], &arguments[2])?.content(&Source::require(&arguments[1])?)
+}
+
+/// `resource_base_name($behaviour, $source)`
+pub fn resource_base_name(arguments: Arguments) -> Result<Str> {
+    base_name(Builtin::named(&arguments[0].to_str()?), &Source::require(&arguments[1])?)
+}

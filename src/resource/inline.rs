@@ -1,0 +1,30 @@
+//! The `string:` and `eval:` resources, whose names are their text.
+
+use super::{Kind, sha1};
+use crate::dialect::dialect;
+use crate::model::Source;
+use crate::zend::{Result, Str, Value, call_function};
+
+pub fn populate(source: &Source, is_stored: bool) -> Result<()> {
+    let folders = if is_stored && dialect().resources.has_paths {
+        source.smarty()?.joined_folders(Kind::Template)?
+    } else {
+        Str::default()
+    };
+    let uid = sha1(&[&source.name().to_str()?, &folders]);
+    source.filepath().set(&uid);
+    source.uid().set(uid);
+    source.timestamp().set(true);
+    source.exists().set(true);
+    Ok(())
+}
+
+/// As upstream does, this takes any byte after an encoding's name for its colon.
+pub fn decode(name: &Str) -> Result<Value> {
+    for (encoding, decoder) in [("base64", "base64_decode"), ("urlencode", "urldecode")] {
+        if name.starts_with(encoding.as_bytes()) && name.contains(&b':') {
+            return call_function(decoder, &[name[encoding.len() + 1..].into()]);
+        }
+    }
+    Ok(name.into())
+}

@@ -1,0 +1,166 @@
+//! Resources: finding and reading the sources of templates and config files.
+
+mod compiled_path;
+mod dependency;
+mod extends;
+mod file;
+mod handler;
+mod identity;
+mod inline;
+pub mod paths;
+mod source;
+mod stream;
+
+pub use compiled_path::{compiled_path, compiled_prefix};
+pub use dependency::Dependency;
+pub use file::search_include_path;
+pub use handler::Builtin;
+pub use paths::real_path;
+pub use stream::read_stream;
+
+use self::handler::Handler;
+use crate::dialect::dialect;
+use crate::model::{self, Smarty, Source, Template};
+use crate::zend::{Arguments, Callable, Class, Native, Reference, Result, Str, Value, fs};
+use crate::{natives, properties};
+
+pub const NATIVES: &[Native] = natives![
+    "load_source" => load_source,
+    "source_timestamp" => |arguments: Arguments| Source::require(&arguments[0])?.known_timestamp(),
+    "source_content" => |arguments: Arguments| Source::require(&arguments[0])?.content_value(),
+    "source_path" => |arguments: Arguments| Source::require(&arguments[0])?.path(),
+    "mirror_source" => source::mirror_source,
+    "resource_handler" => handler::resource_handler,
+    "resource_populate" => handler::resource_populate,
+    "resource_populate_timestamp" => handler::resource_populate_timestamp,
+    "resource_content" => handler::resource_content,
+    "resource_base_name" => handler::resource_base_name,
+    "find_file" => file::find_file,
+    "decode_string_resource" => |arguments: Arguments| inline::decode(&arguments[0].to_str()?),
+    "real_path" => paths::real_path_for_php,
+    "parse_resource_name" => identity::parse_resource_name,
+    "unique_template_name" => identity::unique_template_name,
+    "template_id" => identity::template_id,
+];
+
+properties!(Smarty; default_config_type, default_template_handler_func, default_config_handler_func);
+
+/// What a source holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Template,
+    Config,
+}
+
+impl Kind {
+    pub fn of(is_config: bool) -> Self {
+        if is_config { Self::Config } else { Self::Template }
+    }
+
+    fn noun(self) -> &'static str {
+        if self == Self::Config { "config" } else { "template" }
+    }
+}
+
+/// Finds a source by its name, which may start with a resource type. The source says whether it exists.
+pub fn load(smarty: &Smarty, name: &Str, template: Option<&Template>, kind: Kind) -> Result<Source> {
+    let source = describe(smarty, name, kind)?;
+    source.handling()?.populate(&source, template)?;
+    if source.exists().is_true() {
+        return Ok(source);
+    }
+    let default_handler = match kind {
+        Kind::Config => smarty.default_config_handler_func().get(),
+        _ if template.is_none() && !dialect().resources.always_asks_default_handler => Value::NULL,
+        Kind::Template => smarty.default_template_handler_func().get(),
+    };
+    if default_handler.is_true() {
+        ask_default_handler(&default_handler, smarty, &source)?;
+        source.handling()?.populate(&source, template)?;
+    }
+    Ok(source)
+}
+
+/// A source that has not been looked for yet.
+fn describe(smarty: &Smarty, full_name: &Str, kind: Kind) -> Result<Source> {
+    if !full_name.as_value().is_true() {
+        return Err(model::fail("Source: Missing  name"));
+    }
+    let rules = &dialect().resources;
+    let is_config = kind == Kind::Config;
+    let default =
+        if is_config && rules.has_config_type { smarty.default_config_type() } else { smarty.default_resource_type() };
+    let (resource_type, name) = split_name(full_name, &default.get())?;
+    if is_config && rules.not_for_config.iter().any(|refused| resource_type == *refused) {
+        return Err(model::fail(format!("Unable to use resource '{resource_type}' for config")));
+    }
+    let handler = handler::find(smarty, &resource_type)?;
+    let class = if is_config { Class::require(&Str::new(rules.config_source_class)) } else { Source::class() };
+    let source = Source::from(class?.instantiate()?);
+    source.handler().set(handler);
+    source.smarty_property().set(smarty);
+    source.resource().set(if rules.has_paths {
+        full_name.clone()
+    } else {
+        Str::concat(&[&resource_type, b":", &name])
+    });
+    source.kind().set(resource_type);
+    source.name().set(name);
+    Ok(source)
+}
+
+/// The resource type and the name within it. A single letter before the colon is a drive.
+fn split_name(full_name: &Str, default_type: &Value) -> Result<(Str, Str)> {
+    let length = full_name.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(byte)).count();
+    Ok(match full_name[length..].strip_prefix(b":") {
+        Some(name) if length >= 2 => (Str::new(&full_name[..length]), Str::new(name)),
+        _ => (default_type.to_str()?, full_name.clone()),
+    })
+}
+
+/// The handler names a file to use instead, or returns true and fills in the text.
+fn ask_default_handler(handler: &Value, smarty: &Smarty, source: &Source) -> Result<()> {
+    let (content, timestamp) = (Reference::new(()), Reference::new(()));
+    let arguments = [source.kind().get(), source.name().get(), (&content).into(), timestamp.into(), smarty.into()];
+    let answer = Callable::require(handler)?.call(&arguments)?;
+    let (noun, wanted) = (source.holds().noun(), format!("{}:{}", source.kind().to_str()?, source.name().to_str()?));
+    if let Some(path) = answer.as_str() {
+        let Some(file) = fs::stat_file(path)? else {
+            let noun = if dialect().resources.has_paths { format!("{noun} ") } else { String::new() };
+            return Err(model::fail(format!(
+                "Default handler: Unable to load {noun}default file '{path}' for '{wanted}'"
+            )));
+        };
+        source.timestamp().set(file.modified);
+        source.name().set(path);
+        source.filepath().set(path);
+        source.uid().set(sha1(&[path]));
+    } else if answer.as_bool() == Some(true) {
+        let content = content.get().to_str()?;
+        source.name().set(sha1(&[&content]));
+        source.content().set(content);
+        source.handler().set(handler::find(smarty, &Str::new("eval"))?);
+    } else {
+        return Err(model::fail(format!("Default handler: No {noun} default content for '{wanted}'")));
+    }
+    source.exists().set(true);
+    Ok(())
+}
+
+/// `Source::load($template, $smarty, $name, $isConfig)`
+fn load_source(arguments: Arguments) -> Result<Source> {
+    let kind = Kind::of(arguments[3].is_true());
+    match Template::of(&arguments[0]) {
+        Some(template) => load(&template.smarty()?, &template.template_resource().to_str()?, Some(&template), kind),
+        None => load(&Smarty::require(&arguments[1])?, &arguments[2].to_str()?, None, kind),
+    }
+}
+
+/// The SHA-1 of the parts joined, in hexadecimal. Upstream's file names are made of these.
+pub fn sha1(parts: &[&[u8]]) -> Str {
+    let mut hasher = sha1_smol::Sha1::new();
+    parts.iter().for_each(|part| hasher.update(part));
+    let digits =
+        hasher.digest().bytes().map(|byte| [byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[digit as usize]));
+    Str::new(digits.as_flattened())
+}

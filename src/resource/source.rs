@@ -1,0 +1,108 @@
+//! What the engine asks of a source.
+
+use super::{Builtin, Handler, Kind, file};
+use crate::dialect::dialect;
+use crate::model::{self, Compiled, Smarty, Source};
+use crate::zend::{Arguments, Result, Str, Thrown, Value};
+use crate::{properties, text};
+
+properties!(Source; smarty_property = "smarty", filepath, found_path = "foundPath", content, components);
+
+impl Source {
+    pub fn smarty(&self) -> Result<Smarty> {
+        Smarty::require(&self.smarty_property().get())
+    }
+
+    pub(super) fn handling(&self) -> Result<Handler> {
+        self.handler().get().into_obj().map(Handler::new).ok_or_else(|| model::fail("Source: Missing resource handler"))
+    }
+
+    pub(super) fn holds(&self) -> Kind {
+        Kind::of(self.is_config().is_true())
+    }
+
+    /// The text.
+    pub fn read(&self) -> Result<Str> {
+        self.content_value()?.to_str()
+    }
+
+    pub(super) fn content_value(&self) -> Result<Value> {
+        self.content().get().if_set().map_or_else(|| self.handling()?.content(self), Ok)
+    }
+
+    /// The time of the last change, in seconds.
+    pub fn modified(&self) -> Result<i64> {
+        self.known_timestamp()?.to_int()
+    }
+
+    pub(super) fn known_timestamp(&self) -> Result<Value> {
+        if !self.timestamp().is_set() {
+            self.handling()?.populate_timestamp(self)?;
+        }
+        Ok(self.timestamp().get())
+    }
+
+    /// The file's path; where the dialect keeps one for every source, whatever the handler chose.
+    pub fn path(&self) -> Result<Option<Str>> {
+        if dialect().resources.has_paths {
+            return Ok(self.filepath().get().into_str());
+        }
+        if let Some(path) = self.found_path().get().into_str() {
+            return Ok(Some(path));
+        }
+        let handler = self.handling()?.object;
+        if !Builtin::File.class().is_some_and(|class| handler.class().is_a(class)) {
+            return Ok(None);
+        }
+        Ok(file::locate(&handler, self, None)?.map(|(path, _)| path))
+    }
+
+    /// The readable part of the names of its compiled and cached files.
+    pub fn base_name(&self) -> Result<Str> {
+        self.handling()?.base_name(self)
+    }
+
+    /// Whether it is compiled anew for each use.
+    #[inline]
+    pub fn is_recompiled(&self) -> bool {
+        self.handler_has(text!("recompiled"))
+    }
+
+    /// Whether its handler renders it.
+    #[inline]
+    pub fn is_uncompiled(&self) -> bool {
+        dialect().resources.has_paths && self.handler_has(text!("uncompiled"))
+    }
+
+    #[inline]
+    fn handler_has(&self, flag: &Str) -> bool {
+        self.handler().get().as_obj().is_some_and(|handler| handler.has(flag, true).unwrap_or(false))
+    }
+
+    pub fn checks_timestamps(&self) -> Result<bool> {
+        self.handling()?.checks_timestamps()
+    }
+
+    pub(super) fn parts(&self) -> Vec<Self> {
+        self.components().array().values().filter_map(|part| Self::of(&part)).collect()
+    }
+
+    /// The full names of the templates that an `extends:` resource joins, the base first.
+    pub fn component_names(&self) -> Vec<Str> {
+        self.parts().iter().filter_map(|part| part.resource().get().into_str()).collect()
+    }
+
+    #[cold]
+    pub(super) fn unreadable(&self, noun: &str) -> Thrown {
+        let [kind, name] = [self.kind(), self.name()].map(|part| part.get().into_str().unwrap_or_default());
+        model::fail(format!("Unable to read {noun} {kind} '{name}'"))
+    }
+}
+
+/// `mirror_source($compiled, $source)`: a template that is not compiled stands for its own compiled form.
+pub fn mirror_source(arguments: Arguments) -> Result<()> {
+    let (compiled, source) = (Compiled::require(&arguments[0])?, Source::require(&arguments[1])?);
+    compiled.set(text!("filepath"), source.filepath().get())?;
+    compiled.set(text!("timestamp"), source.timestamp().get())?;
+    compiled.set(text!("exists"), source.exists().get())
+}

@@ -1,0 +1,93 @@
+//! What Smarty 4 and 3.1 declare besides classes: constants, and the functions in their plugin files.
+
+use super::copy::Copy;
+use crate::model::Smarty;
+use crate::text;
+use crate::zend::{self, Class, Result, Str, Value, call_function, function_exists};
+
+/// The folder that the constants name when there is no copy on disk.
+const NO_FOLDER: &[u8] = b"/smarty-native/smarty4/";
+
+/// Upstream's own plugin files, by kind.
+const BUNDLED_PLUGINS: [(&str, &str); 7] = [
+    ("block", "textformat"),
+    (
+        "function",
+        "counter cycle fetch html_checkboxes html_image html_options html_radios html_select_date html_select_time \
+         html_table mailto math",
+    ),
+    (
+        "modifier",
+        "capitalize count date_format debug_print_var escape explode implode mb_wordwrap number_format regex_replace \
+         replace spacify truncate",
+    ),
+    (
+        "modifiercompiler",
+        "cat count_characters count_paragraphs count_sentences count_words default escape from_charset indent \
+         json_encode lower nl2br noprint round str_repeat string_format strip strip_tags strlen substr to_charset \
+         unescape upper wordwrap",
+    ),
+    ("outputfilter", "trimwhitespace"),
+    ("shared", "escape_special_chars literal_compiler_param make_timestamp mb_str_replace mb_unicode"),
+    ("variablefilter", "htmlspecialchars"),
+];
+
+/// Whether upstream ships the plugin, named as `smarty_modifier_escape`.
+pub fn is_bundled_plugin(plugin: &[u8]) -> bool {
+    let parts = str::from_utf8(plugin).ok().and_then(|plugin| plugin.strip_prefix("smarty_")?.split_once('_'));
+    parts.is_some_and(|(kind, name)| {
+        BUNDLED_PLUGINS.iter().any(|(of_kind, names)| kind == *of_kind && names.split(' ').any(|known| known == name))
+    })
+}
+
+/// Declares the functions of one of upstream's plugin files, but for those that the application has.
+pub fn declare_bundled_plugin(plugin: &[u8]) -> Result<()> {
+    let functions = match plugin.strip_prefix(b"smarty_shared_") {
+        Some(b"escape_special_chars") => vec![b"smarty_function_escape_special_chars".to_vec()],
+        Some(b"mb_unicode") => vec![b"smarty_mb_to_unicode".to_vec(), b"smarty_mb_from_unicode".to_vec()],
+        Some(helper) => vec![[b"smarty_", helper].concat()],
+        None => vec![plugin.to_vec()],
+    };
+    for function in functions.iter().filter(|function| !function_exists(function)) {
+        Class::require(text!("SmartyNative_BundledPlugins"))?.call("declare", &[function.as_slice().into()])?;
+    }
+    Ok(())
+}
+
+/// Whether a stub class exists in the version that we stand in for.
+pub fn offers(class: &[u8], copy: Option<&Copy>) -> bool {
+    class != b"smartybc" || copy.is_none_or(|copy| copy.is_smarty_3)
+}
+
+pub fn define_if_missing(name: Option<&str>, value: impl Into<Value>) -> Result<()> {
+    name.map_or(Ok(()), |name| defined(&Str::new(name), value).map(drop))
+}
+
+/// A constant's value, which is the given one unless the application has chosen another.
+fn defined(name: &Str, value: impl Into<Value>) -> Result<Value> {
+    if let Some(chosen) = zend::constant_if_defined(name)? {
+        return Ok(chosen);
+    }
+    let value = value.into();
+    call_function("define", &[name.into(), value.clone()]).map(|_| value)
+}
+
+pub fn define_constants(copy: Option<&Copy>) -> Result<()> {
+    let folder = defined(text!("SMARTY_DIR"), copy.map_or(NO_FOLDER, |copy| &copy.folder))?.to_str()?;
+    defined(text!("SMARTY_SYSPLUGINS_DIR"), Str::concat(&[&folder, b"sysplugins/"]))?;
+    defined(text!("SMARTY_PLUGINS_DIR"), Str::concat(&[&folder, b"plugins/"]))?;
+    let has_mbstring = defined(text!("SMARTY_MBSTRING"), function_exists("mb_get_info"))?.is_true();
+    if copy.is_some_and(|copy| copy.is_smarty_3) {
+        defined(text!("SMARTY_RESOURCE_CHAR_SET"), if has_mbstring { "UTF-8" } else { "ISO-8859-1" })?;
+        defined(text!("SMARTY_RESOURCE_DATE_FORMAT"), "%b %e, %Y")?;
+        return Ok(());
+    }
+    defined(text!("SMARTY_HELPER_FUNCTIONS_LOADED"), true).map(drop)
+}
+
+/// Smarty 3.1 takes two of its settings from constants.
+pub fn apply_constants() -> Result<()> {
+    let smarty = Smarty::class()?;
+    smarty.set_static_property(text!("_CHARSET"), zend::constant(text!("SMARTY_RESOURCE_CHAR_SET"))?)?;
+    smarty.set_static_property(text!("_DATE_FORMAT"), zend::constant(text!("SMARTY_RESOURCE_DATE_FORMAT"))?)
+}

@@ -1,0 +1,164 @@
+//! Taking upstream's place: its files are skipped when an application includes them, and our classes are bound.
+
+mod copy;
+mod legacy;
+mod stubs;
+
+use std::sync::Arc;
+
+pub use legacy::{declare_bundled_plugin, is_bundled_plugin};
+
+use self::copy::{Copy, Role};
+use crate::dialect::{self, Dialect};
+use crate::model;
+use crate::zend::{self, Class, RequestLocal, Result, Str, Thrown, fs, hooks};
+
+#[derive(Default)]
+struct State {
+    /// The copy of upstream that we stand in for. Composer shows us one before any dialect is bound.
+    copy: Option<Arc<Copy>>,
+    has_core: bool,
+}
+
+static STATE: RequestLocal<State> = RequestLocal::new();
+
+fn known_copy() -> Option<Arc<Copy>> {
+    STATE.with(|state| state.copy.clone())
+}
+
+/// Whether the dialect was chosen by a class's name, with no copy of upstream to follow.
+pub fn is_standalone() -> bool {
+    known_copy().is_none()
+}
+
+/// Does what including a file of upstream's would do. Returns false for any other file.
+pub fn answer_include(name: &Str) -> Result<bool> {
+    if !copy::may_hold(name) {
+        return Ok(false);
+    }
+    let Some(path) = hooks::resolve_include(name)? else { return Ok(false) };
+    let Some((copy, role)) = copy::holding(&path)? else { return Ok(false) };
+    if matches!(role, Role::Functions) {
+        // Composer includes this file in every request, whichever Smarty the application goes on to use.
+        if dialect::bound().is_none() {
+            STATE.with(|state| state.copy = Some(copy.clone()));
+        }
+        stubs::of(copy.dialect).functions.run()?;
+        legacy::define_if_missing(copy.dialect.takeover.functions_constant, true)?;
+    } else if !bind(copy.dialect, Some(&copy))? {
+        return Ok(false);
+    }
+    match role {
+        Role::Functions => {}
+        Role::Loader => legacy::define_if_missing(copy.dialect.takeover.loader_constant, copy.folder.as_slice())?,
+        Role::Class(class) if is_internal(copy.dialect, &class) => return Err(refuse_internal(class)),
+        Role::Class(class) => drop(declare_class(copy.dialect, &class.to_ascii_lowercase())?),
+        Role::Plugin(plugin) => declare_bundled_plugin(&plugin)?,
+    }
+    hooks::mark_included(&path);
+    Ok(true)
+}
+
+/// Supplies a class ahead of the application's autoloaders.
+pub fn supply_class(_name: &Str, lower_case: &Str) -> Result<bool> {
+    match (dialect::bound(), known_copy()) {
+        (Some(dialect), _) => declare_class(dialect, lower_case),
+        (None, Some(copy)) if stubs::of(copy.dialect).find(lower_case).is_some() => {
+            Ok(bind(copy.dialect, Some(&copy))? && declare_class(copy.dialect, lower_case)?)
+        }
+        _ => Ok(false),
+    }
+}
+
+/// Supplies a class that the application's autoloaders have declined.
+pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
+    match (dialect::bound(), known_copy()) {
+        (Some(_), Some(copy)) => include_from_copy(&copy, name),
+        (Some(_), None) => supply_class(name, lower_case),
+        (None, Some(_)) => Ok(false),
+        (None, None) => {
+            let setting = hooks::standalone_setting();
+            let offers = |dialect: &&Dialect| {
+                dialect.takeover.standalone_settings.iter().any(|value| setting == *value)
+                    && stubs::of(dialect).find(lower_case).is_some()
+                    && !lower_case.starts_with(b"smartynative")
+            };
+            let Some(dialect) = dialect::ALL.into_iter().find(offers) else { return Ok(false) };
+            Ok(bind(dialect, None)? && declare_class(dialect, lower_case)?)
+        }
+    }
+}
+
+/// What upstream's autoloader would do, which also finds the classes that applications add to its folders.
+fn include_from_copy(copy: &Copy, class: &Str) -> Result<bool> {
+    let Some(path) = copy.path_of_class(class) else { return Ok(false) };
+    if fs::stat_file(&path)?.is_none() {
+        return Ok(false);
+    }
+    if is_internal(copy.dialect, class) {
+        return Err(refuse_internal(class));
+    }
+    zend::include_once(&path).map(|()| true)
+}
+
+/// Returns false if the request has another dialect, or upstream's own classes, preloaded say.
+fn bind(dialect: &'static Dialect, copy: Option<&Arc<Copy>>) -> Result<bool> {
+    if let Some(bound) = dialect::bound() {
+        return Ok(bound.index == dialect.index);
+    }
+    if stubs::of(dialect).core_classes().any(|class| Class::find(&Str::new(class)).is_some()) {
+        return Ok(false);
+    }
+    dialect::bind(dialect);
+    let had_copy = STATE.with(|state| std::mem::replace(&mut state.copy, copy.cloned()));
+    if had_copy.is_none_or(|earlier| earlier.dialect.index != dialect.index) {
+        stubs::of(dialect).functions.run()?;
+    }
+    Ok(true)
+}
+
+/// Returns whether the dialect has the class.
+fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Result<bool> {
+    let stubs = stubs::of(dialect);
+    let Some(stub) = stubs.find(lower_case) else { return Ok(false) };
+    let copy = known_copy();
+    if !legacy::offers(lower_case, copy.as_deref()) {
+        return Ok(false);
+    }
+    if !std::ptr::eq(stub, stubs.core()) {
+        if Class::find(&Str::new(lower_case)).is_none() {
+            stub.run()?;
+        }
+    } else if !STATE.with(|state| std::mem::replace(&mut state.has_core, true)) {
+        if dialect.takeover.defines_folders {
+            legacy::define_constants(copy.as_deref())?;
+        }
+        let Some(copy) = copy else { return stub.run().map(|()| true) };
+        hooks::run_virtual_file(&Str::new(&copy.core.name), &copy.core.source)?;
+        if copy.is_smarty_3 {
+            legacy::apply_constants()?;
+        }
+    }
+    Ok(true)
+}
+
+/// Whether a class belongs to upstream's way of generating PHP, which has no counterpart here.
+fn is_internal(dialect: &Dialect, class: &[u8]) -> bool {
+    let class = class.to_ascii_lowercase();
+    stubs::of(dialect).find(&class).is_none()
+        && dialect.takeover.internal_classes.iter().any(|start| class.starts_with(start.as_bytes()))
+}
+
+/// Throws for a part of upstream that we cannot offer.
+#[cold]
+pub fn refuse_internal(name: impl AsRef<[u8]>) -> Thrown {
+    let advice = b" is internal to Smarty's own engine, which the smarty_native extension replaces. \
+        Set smarty_native.enabled=0 for this application to use it.";
+    model::fail([name.as_ref(), advice].concat())
+}
+
+/// Whether a path leads to one of upstream's own plugin files, through links perhaps.
+pub fn is_bundled_plugin_file(path: &Str) -> Result<bool> {
+    let Some(path) = hooks::resolve_include(path)? else { return Ok(false) };
+    Ok(matches!(copy::holding(&path)?, Some((_, Role::Plugin(_)))))
+}

@@ -1,0 +1,147 @@
+/* The settings, the hooks on compiling and autoloading, and running embedded PHP code. */
+
+#include "php.h"
+#include "php_ini.h"
+#include "zend_exceptions.h"
+
+/* In hooks.rs. */
+extern bool sn_answer_include(zend_string *name);
+extern bool sn_supply_class(zend_string *name, zend_string *lower_case, bool is_last_resort);
+
+static zend_op_array *(*next_compile_file)(zend_file_handle *, int);
+static zend_class_entry *(*next_autoload)(zend_string *, zend_string *);
+static bool enabled;
+
+static ZEND_INI_MH(update_enabled)
+{
+    enabled = zend_ini_parse_bool(new_value);
+    return SUCCESS;
+}
+
+PHP_INI_BEGIN()
+    PHP_INI_ENTRY_EX("smarty_native.enabled", "1", PHP_INI_SYSTEM | PHP_INI_PERDIR, update_enabled, zend_ini_boolean_displayer_cb)
+    PHP_INI_ENTRY("smarty_native.standalone", "auto", PHP_INI_SYSTEM | PHP_INI_PERDIR, NULL)
+PHP_INI_END()
+
+const char *sn_standalone_setting(void) { return INI_STR("smarty_native.standalone"); }
+
+/* Preloaded classes would outlive the request that bound them. */
+static bool is_active(void) { return enabled && !(CG(compiler_options) & ZEND_COMPILE_PRELOAD); }
+
+static zend_op_array *on_compile(zend_file_handle *handle, int type)
+{
+    zend_string *name = handle->opened_path ? handle->opened_path : handle->filename;
+    if (!is_active() || !name || handle->primary_script || !sn_answer_include(name)) {
+        return next_compile_file(handle, type);
+    }
+    if (EG(exception)) {
+        return NULL;
+    }
+    zend_string *code = ZSTR_INIT_LITERAL("return 1;", false);
+    zend_op_array *nothing = zend_compile_string(code, ZSTR_VAL(name), ZEND_COMPILE_POSITION_AFTER_OPEN_TAG);
+    zend_string_release(code);
+    return nothing;
+}
+
+static zend_class_entry *on_autoload(zend_string *name, zend_string *lower_case)
+{
+    bool is_ours = is_active() && zend_string_starts_with_literal(lower_case, "smarty");
+    if (!is_ours || !sn_supply_class(name, lower_case, false)) {
+        zend_class_entry *found = next_autoload ? next_autoload(name, lower_case) : NULL;
+        if (found || EG(exception) || !is_ours || !sn_supply_class(name, lower_case, true)) {
+            return found;
+        }
+    }
+    return zend_hash_find_ptr(EG(class_table), lower_case);
+}
+
+void sn_register_settings(int module) { zend_register_ini_entries(ini_entries, module); }
+
+/* Not at module start-up: OPcache hooks in later, and would then serve upstream's files without asking. */
+void sn_install_hooks(void)
+{
+    if (!next_compile_file) {
+        next_compile_file = zend_compile_file;
+        zend_compile_file = on_compile;
+        next_autoload = zend_autoload;
+        zend_autoload = on_autoload;
+    }
+}
+
+void sn_remove_hooks(int module)
+{
+    if (zend_compile_file == on_compile) {
+        zend_compile_file = next_compile_file;
+    }
+    if (zend_autoload == on_autoload) {
+        zend_autoload = next_autoload;
+    }
+    next_compile_file = NULL;
+    zend_unregister_ini_entries(module);
+}
+
+void sn_resolve_include(zend_string *name, zval *result)
+{
+    zend_string *path = zend_resolve_path(name);
+    if (path) {
+        ZVAL_STR(result, path);
+    }
+}
+
+void sn_mark_included(zend_string *path) { zend_hash_add_empty_element(&EG(included_files), path); }
+
+/* OPcache takes the handle for a stream, and caches the file only if that has a time. */
+typedef struct {
+    php_stream stream;
+    const char *rest;
+    size_t left;
+} virtual_file;
+
+static int stat_virtual(php_stream *stream, php_stream_statbuf *result)
+{
+    (void) stream;
+    *result = (php_stream_statbuf){.sb = {.st_mtime = 1, .st_mode = S_IFREG | 0444}};
+    return 0;
+}
+
+static size_t size_virtual(void *handle) { return ((virtual_file *) handle)->left; }
+
+static ssize_t read_virtual(void *handle, char *buffer, size_t wanted)
+{
+    virtual_file *file = handle;
+    size_t count = MIN(wanted, file->left);
+    memcpy(buffer, file->rest, count);
+    file->rest += count;
+    file->left -= count;
+    return count;
+}
+
+void sn_run_virtual_file(zend_string *name, const char *source, size_t length)
+{
+    static const php_stream_ops operations = {.label = "smarty_native", .stat = stat_virtual};
+    virtual_file file = {.stream = {.ops = &operations}, .rest = source, .left = length};
+    zend_execute_data *caller = EG(current_execute_data);
+    zend_file_handle handle;
+
+    zend_stream_init_filename_ex(&handle, name);
+    handle.type = ZEND_HANDLE_STREAM;
+    handle.opened_path = zend_string_copy(name);
+    handle.handle.stream = (zend_stream){.handle = &file, .reader = read_virtual, .fsizer = size_virtual};
+
+    /* Under a `require_once`, OPcache would answer with the script that it has just looked up. */
+    EG(current_execute_data) = NULL;
+    zend_op_array *code = (next_compile_file ? next_compile_file : zend_compile_file)(&handle, ZEND_REQUIRE);
+    zend_destroy_file_handle(&handle);
+    /* Applications expect the included files to exist. */
+    zend_hash_del(&EG(included_files), name);
+    if (code) {
+        zend_execute(code, NULL);
+        zend_destroy_static_vars(code);
+        destroy_op_array(code);
+        efree(code);
+    }
+    EG(current_execute_data) = caller;
+    if (EG(exception) && caller && caller->func && ZEND_USER_CODE(caller->func->type)) {
+        zend_rethrow_exception(caller);
+    }
+}
