@@ -76,3 +76,14 @@ function show(callable $call): void
         echo 'Thrown: ', str_replace(scratch(), '', $error->getMessage()), "\n";
     }
 }
+
+/** Prints each line of `$sources` beside what it renders as a template. Warnings show in the output as `[text]`. */
+function show_each(object $smarty, string $sources): void
+{
+    set_error_handler(fn ($level, $message) => !(error_reporting() & $level) || print("[$message]"));
+    foreach (explode("\n", $sources) as $source) {
+        echo $source, '  =>  ';
+        show(fn () => strtr($smarty->fetch("string:$source"), ["\n" => '\n']) . '.');
+    }
+    restore_error_handler();
+}
