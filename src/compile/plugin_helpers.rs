@@ -27,7 +27,12 @@ impl Declared {
     /// Any name, and the flag `nocache`.
     pub fn any() -> Self {
         let list = |name: &Str| Arr::from_iter([Value::from(name)]);
-        Self { required: Arr::new(), optional: list(text!("_any")), positional: Arr::new(), flags: list(text!("nocache")) }
+        Self {
+            required: Arr::new(),
+            optional: list(text!("_any")),
+            positional: Arr::new(),
+            flags: list(text!("nocache")),
+        }
     }
 
     /// Turns a list of positional values and of `[name => value]` pairs into values by name.
@@ -50,15 +55,24 @@ impl Declared {
                     (None, _) => sorted.insert(name, code),
                     (_, b"true" | b"1") => sorted.insert(name, true),
                     (_, b"false" | b"0" | b"") => sorted.insert(name, false),
-                    (Some(flag), other) => return refuse(format!("illegal value ''{}'' for option flag '{flag}'", Str::new(other))),
+                    (Some(flag), other) => {
+                        return refuse(format!("illegal value ''{}'' for option flag '{flag}'", Str::new(other)));
+                    }
                 };
             }
         }
-        if let Some(missing) = self.required.values().filter_map(Value::into_str).find(|name| sorted.peek(name).is_none()) {
+        if let Some(missing) =
+            self.required.values().filter_map(Value::into_str).find(|name| sorted.peek(name).is_none())
+        {
             return refuse(format!("missing '{missing}' attribute"));
         }
-        let is_allowed = |name: &Str| contains(&self.optional, b"_any") || [&self.required, &self.optional, &self.flags].iter().any(|list| contains(list, name));
-        if let Some((Key::Str(name), _)) = sorted.iter().find(|(name, _)| matches!(name, Key::Str(name) if !is_allowed(name))) {
+        let is_allowed = |name: &Str| {
+            contains(&self.optional, b"_any")
+                || [&self.required, &self.optional, &self.flags].iter().any(|list| contains(list, name))
+        };
+        if let Some((Key::Str(name), _)) =
+            sorted.iter().find(|(name, _)| matches!(name, Key::Str(name) if !is_allowed(name)))
+        {
             return refuse(format!("unexpected '{name}' attribute"));
         }
         for flag in self.flags.values().filter_map(Value::into_str) {
@@ -66,7 +80,9 @@ impl Declared {
                 sorted.insert(flag, false);
             }
         }
-        if dialect().language.nocache_applies_everywhere && sorted.get(text!("nocache")).is_some_and(|flag| flag.is_true()) {
+        if dialect().language.nocache_applies_everywhere
+            && sorted.get(text!("nocache")).is_some_and(|flag| flag.is_true())
+        {
             compiler.tag_nocache().set(true);
         }
         Ok(sorted)
@@ -76,14 +92,16 @@ impl Declared {
 /// `get_attributes($compiler, $attributes, $required, $optional, $positional, $flags)`
 pub fn get_attributes(arguments: Arguments) -> Result<Arr> {
     let list = |position: usize| arguments[position].to_arr();
-    Declared { required: list(2)?, optional: list(3)?, positional: list(4)?, flags: list(5)? }.sort(&CompilerObject::require(&arguments[0])?, &list(1)?)
+    Declared { required: list(2)?, optional: list(3)?, positional: list(4)?, flags: list(5)? }
+        .sort(&CompilerObject::require(&arguments[0])?, &list(1)?)
 }
 
 /// `get_id($code)`
 pub fn get_id(arguments: Arguments) -> Result<Value> {
     let code = arguments[0].to_str()?;
     let word = unquoted(&code);
-    let is_name = word.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_') && !word.iter().all(u8::is_ascii_digit);
+    let is_name =
+        word.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_') && !word.iter().all(u8::is_ascii_digit);
     Ok(if is_name { word.into() } else { false.into() })
 }
 
@@ -94,9 +112,15 @@ pub fn literal_parameter(arguments: Arguments) -> Result<Value> {
     let word = unquoted(&code);
     if word.is_empty() || !word.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'-') {
         let index = arguments[1].to_str()?;
-        return Err(model::fail(format!("$param[{index}] is not a literal and is thus not evaluatable at compile time")));
+        return Err(model::fail(format!(
+            "$param[{index}] is not a literal and is thus not evaluatable at compile time"
+        )));
     }
-    if word.len() < code.len() { Ok(word.into()) } else { code.as_value().as_number().map_or_else(|| zend::constant(&code), Ok) }
+    if word.len() < code.len() {
+        Ok(word.into())
+    } else {
+        code.as_value().as_number().map_or_else(|| zend::constant(&code), Ok)
+    }
 }
 
 /// `compile_modifier($modifiers, $code)`, where each modifier is a list of its name and arguments.
@@ -113,7 +137,9 @@ pub fn compile_escape(arguments: Arguments) -> Result<Str> {
     let mut parameters: Vec<_> = parameters.values().collect();
     let mode = parameters.get(1).map_or(Ok(text!("html").clone()), Value::to_str)?;
     match unquoted(&mode) {
-        b"html" if Smarty::require(&compiler.smarty().get())?.escape_html().is_true() => return Arguments(&parameters)[0].to_str(),
+        b"html" if Smarty::require(&compiler.smarty().get())?.escape_html().is_true() => {
+            return Arguments(&parameters)[0].to_str();
+        }
         b"force" => parameters[1] = "'html'".into(),
         b"htmlall" | b"url" | b"urlpathinfo" | b"quotes" | b"javascript" => compiler.raw_output().set(true),
         _ => {}

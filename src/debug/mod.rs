@@ -24,7 +24,8 @@ pub fn show(data: &Data, with_templates: bool) -> Result<()> {
     console.call("setCompileDir", &[application.call("getCompileDir", &[])?])?;
     let name = Template::of(data.as_value()).map(|template| template.template_resource().to_str()).transpose()?;
     let window = call_function("md5", &[name.clone().unwrap_or_default().into()])?;
-    let elapsed = call_function("microtime", &[true.into()])?.to_float()? - application.start_time().get().to_float()?;
+    let elapsed =
+        call_function("microtime", &[true.into()])?.to_float()? - application.start_time().get().to_float()?;
     let variables: Arr = [
         ("template_name", Value::from(name)),
         ("template_data", with_templates.then(timings::report).into()),

@@ -26,7 +26,8 @@ impl Timings {
     #[inline]
     pub fn begin(smarty: &Smarty) -> Result<Option<Self>> {
         if !smarty.debugging().is_true() {
-            if !smarty.debugging_ctrl().get().as_str().is_some_and(|control| control == "URL") || !is_asked_for(smarty)? {
+            if !smarty.debugging_ctrl().get().as_str().is_some_and(|control| control == "URL") || !is_asked_for(smarty)?
+            {
                 return Ok(None);
             }
             smarty.debugging().set(true);
@@ -76,7 +77,12 @@ pub fn note_end() {
 /// A row for each template. Compiling and caching are not timed apart.
 pub fn report() -> Arr {
     let row = |(name, total): (Str, Duration)| {
-        let times = [("compile_time", 0.0), ("render_time", total.as_secs_f64()), ("cache_time", 0.0), ("total_time", total.as_secs_f64())];
+        let times = [
+            ("compile_time", 0.0),
+            ("render_time", total.as_secs_f64()),
+            ("cache_time", 0.0),
+            ("total_time", total.as_secs_f64()),
+        ];
         let mut row: Arr = times.into_iter().collect();
         row.insert(text!("name"), name);
         Value::from(row)
