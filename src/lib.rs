@@ -20,6 +20,7 @@ mod zend;
 const NATIVES: &[&[zend::Native]] = &[
     api::NATIVES,
     cache::NATIVES,
+    cache::RESOURCE_NATIVES,
     compile::NATIVES,
     debug::NATIVES,
     render::NATIVES,
