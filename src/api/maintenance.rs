@@ -10,21 +10,20 @@ use crate::text;
 use crate::zend::fs::{self, Stat};
 use crate::zend::{self, Arguments, Class, Result, Str, Value, call_function, error, function_exists, output};
 
-/// Ends the walk where links form a circle.
-const DEEPEST_FOLDER: usize = 40;
-
 /// Visits what a folder holds, a folder after its content. Hidden entries are left alone.
-fn walk(folder: &[u8], depth: usize, visit: &mut dyn FnMut(&Str, Stat) -> Result<()>) -> Result<()> {
-    if depth > DEEPEST_FOLDER || !fs::stat(&Str::new(folder))?.is_some_and(|found| found.is_dir) {
+/// The system ends a walk along links that form a circle.
+fn walk(folder: &[u8], follows_links: bool, visit: &mut dyn FnMut(&Str, Stat) -> Result<()>) -> Result<()> {
+    if !fs::stat(&Str::new(folder))?.is_some_and(|found| found.is_dir) {
         return Ok(());
     }
+    zend::poll_interrupt()?;
     let unsorted = zend::constant(text!("SCANDIR_SORT_NONE"))?;
     let names = call_function("scandir", &[folder.into(), unsorted])?.into_arr().unwrap_or_default();
     for name in names.values().filter_map(Value::into_str).filter(|name| !name.starts_with(b".")) {
         let path = Str::concat(&[folder, &name]);
         let Some(entry) = fs::stat(&path)? else { continue };
-        if entry.is_dir && !call_function("is_link", &[(&path).into()])?.is_true() {
-            walk(&[path.bytes(), b"/"].concat(), depth + 1, visit)?;
+        if entry.is_dir && (follows_links || !call_function("is_link", &[(&path).into()])?.is_true()) {
+            walk(&[path.bytes(), b"/"].concat(), follows_links, visit)?;
         }
         visit(&path, entry)?;
     }
@@ -64,7 +63,7 @@ pub fn clear_compiled_template(arguments: Arguments) -> Result<usize> {
     let now = call_function("time", &[])?.to_int()?;
     let newest = if arguments[3].is_null() { i64::MAX } else { now.saturating_sub(arguments[3].to_int()?) };
     let mut count = 0;
-    walk(if prefix.ends_with(b"/") { &prefix } else { &folder }, 0, &mut |path, entry| {
+    walk(if prefix.ends_with(b"/") { &prefix } else { &folder }, false, &mut |path, entry| {
         let remove = |function| error::silently(|| call_function(function, &[path.into()]));
         if entry.is_dir {
             remove("rmdir")?;
@@ -109,7 +108,7 @@ pub fn compile_all(arguments: Arguments) -> Result<Option<usize>> {
     let (mut compiled, mut errors) = (0, 0);
     for folder in smarty.folders_by_method(kind)?.values() {
         let (folder, mut files) = (folder.to_str()?, Vec::new());
-        walk(&folder, 0, &mut |path, entry| {
+        walk(&folder, true, &mut |path, entry| {
             files.extend((entry.is_file && path.ends_with(&extension)).then(|| Str::new(&path[folder.len()..])));
             Ok(())
         })?;

@@ -1,0 +1,30 @@
+--TEST--
+One process serves both dialects in turn, with OPcache
+--FILE--
+<?php
+require __DIR__ . '/takeover.inc';
+fake_copy('five', '5.8.0');
+fake_copy('four', '4.5.0');
+fake_copy('older', '4.1.0');
+put('public/index.php', '<?php
+    require_once "../$_GET[copy]/libs/Smarty.class.php";
+    $smarty = $_GET["copy"] === "five" ? new Smarty\Smarty() : new Smarty();
+    echo $smarty->assign("copy", $_GET["copy"])->fetch(\'eval:{$copy} {$smarty.version}\');
+', -60);
+
+$command = php_command(PHP_BINARY, ['opcache.enable=1']) . ' -S 127.0.0.1:0 -t ' . escapeshellarg(scratch('public'));
+$server = proc_open("exec $command", [2 => ['pipe', 'w']], $pipes);
+while (($line = fgets($pipes[2])) && !preg_match('~http://127\.0\.0\.1:\d+~', $line, $address)) {
+}
+foreach (['five', 'four', 'older', 'five', 'older', 'four'] as $copy) {
+    echo file_get_contents("$address[0]/?copy=$copy"), "\n";
+}
+proc_terminate($server);
+?>
+--EXPECT--
+five 5.8.0
+four 4.5.0
+older 4.1.0
+five 5.8.0
+older 4.1.0
+four 4.5.0
