@@ -8,7 +8,7 @@ $smarty = smarty($dialect, ['a.tpl' => 'a', 'sub/b.tpl' => 'b', 'notes.txt' => '
 foreach ([1, 2] as $round) {
     ob_start();
     $count = smarty($dialect)->compileAllTemplates();
-    echo "$count compiled, ", substr_count(ob_get_clean(), 'is up to date'), " up to date\n";
+    printf("%d compiled, %d up to date\n", $count, substr_count(ob_get_clean(), 'is up to date'));
 }
 foreach ([false, true] as $inFolders) {
     foreach ([[], ['a.tpl'], [null, 'en'], ['a.tpl', 'en'], ['absent.tpl'], [null, null, 100]] as $choice) {
@@ -23,6 +23,6 @@ foreach ([false, true] as $inFolders) {
 }
 ?>
 --EXPECT--
-0 up to date
-2 up to date
+2 compiled, 0 up to date
+0 compiled, 2 up to date
 4 2 2 1 0 0 4 2 2 1 0 0 

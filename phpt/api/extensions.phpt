@@ -16,7 +16,7 @@ $extension = new class extends Smarty\Extension\Base {
         return [new Smarty\Filter\FilterPluginWrapper(fn ($text) => "<$text>")];
     }
 };
-$smarty->registerFilter('output', 'strtoupper');
+$smarty->registerFilter('output', fn ($text) => strtoupper($text));
 $smarty->addExtension($extension);
 show(fn () => $smarty->fetch('eval:{"ab"|twice} {"ab"|spacify}'));
 show(fn () => $smarty->getModifierCallback('truncate')('abcdef', 4));
@@ -26,7 +26,7 @@ $smarty->setExtensions([new Smarty\Extension\CoreExtension(), $extension, new Sm
 show(fn () => $smarty->fetch('eval:{"ab"|spacify}'));
 ?>
 --EXPECT--
-Thrown: strtoupper() expects exactly 1 argument, 2 given
+<ABAB A B>
 a...
 3
 <abab>

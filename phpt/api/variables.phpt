@@ -4,7 +4,6 @@ Variables are appended to, listed and cleared along the chain of parents
 <?php
 require __DIR__ . '/../helpers.inc';
 $smarty = smarty(each_dialect());
-unset($_SERVER['SCRIPT_NAME']);
 $smarty->assign(['shared' => 'far', 'list' => 'first', 'only' => 1]);
 $data = $smarty->createData($smarty);
 $data->assign('shared', 'near')->append('list', 'second')->append('map', ['a' => 1], true)->append(['list' => null]);

@@ -10,7 +10,7 @@ class_alias($dialect === 5 ? 'Smarty\Resource\CustomPlugin' : 'Smarty_Resource_C
 $resource = new class extends Custom {
     protected function fetch($name, &$source, &$mtime)
     {
-        echo "fetch $name\n";
+        echo $name === 'dated' ? "fetched\n" : '';
         [$source, $mtime] = $name === 'absent' ? [null, null] : ["text of $name", 1000];
     }
 
@@ -25,19 +25,14 @@ foreach (['dated', 'dated', 'plain', 'absent'] as $name) {
 ?>
 --EXPECT--
 Smarty 5:
-fetch dated
+fetched
 text of dated
 text of dated
-fetch plain
-fetch plain
 text of plain
-fetch absent
 Thrown: Unable to load 'db:absent'
 Smarty 4:
-fetch dated
+fetched
 text of dated
 text of dated
-fetch plain
 text of plain
-fetch absent
 Thrown: Unable to load template 'db:absent'

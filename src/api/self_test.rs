@@ -26,7 +26,12 @@ pub fn test_install(arguments: Arguments) -> Result<Option<Arr>> {
         }
         for folder in smarty.call(getter, &[])?.to_arr()?.values() {
             let folder = folder.to_str()?;
-            let real = call_function("realpath", &[(&folder).into()])?.into_str();
+            let is_resolved = key != "config_dir";
+            let real = if is_resolved {
+                call_function("realpath", &[(&folder).into()])?.into_str()
+            } else {
+                Some(folder.clone())
+            };
             // The built-in plugins need no files.
             let is_needed = bundled_plugins.as_ref() != Some(&folder);
             let fault = if is_needed { fault(real.as_ref(), is_written)? } else { None };

@@ -279,6 +279,7 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
     private function newCompiler(): object
     {
         $source = $this->source;
-        return new $source->compiler_class($source->template_lexer_class, $source->template_parser_class, $this->smarty);
+        $class = $source->compiler_class;
+        return new $class($source->template_lexer_class, $source->template_parser_class, $this->smarty);
     }
 }
