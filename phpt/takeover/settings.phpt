@@ -12,7 +12,7 @@ foreach (['auto', '5', '4', 'off'] as $setting) {
     request('var_export(class_exists("Smarty"));', "smarty_native.standalone=$setting");
 }
 request('spl_autoload_register(function () { class Smarty { const OWN = "own loader first"; } }); echo Smarty::OWN;');
-request('$smarty = new Smarty(); $smarty->register_modifier("loud", "strtoupper"); echo $smarty->fetch("eval:{a|loud}");');
+request('$smarty = new Smarty(); $smarty->register_modifier("loud", "strtoupper"); echo $smarty->fetch("eval:{\"a\"|loud}");');
 ?>
 --EXPECT--
 Ran five/libs/Smarty.class.php
