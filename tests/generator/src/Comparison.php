@@ -1,0 +1,86 @@
+<?php
+
+declare(strict_types=1);
+
+namespace SmartyNative\Generator;
+
+/** Runs samples on both engines, and shrinks those on which they differ. */
+final class Comparison
+{
+    /** Shrinking takes far longer than comparing, so only the first of each kind of difference get it. */
+    private const SHRUNK_PER_KIND = 12;
+    private const MOST_SHRINKING_STEPS = 2000;
+
+    private Worker $upstream;
+    private Worker $native;
+
+    public function __construct(string $smarty, string $extension)
+    {
+        $this->upstream = new Worker($smarty);
+        $this->native = new Worker($smarty, realpath($extension) ?: $extension);
+    }
+
+    /** Returns whether every sample passed. */
+    public function run(int $firstSeed, int $count): bool
+    {
+        $report = new Report();
+        for ($seed = $firstSeed; $seed < $firstSeed + $count; $seed++) {
+            $trial = $this->try($this->sample($seed));
+            $kind = $trial->difference();
+            $report->count($trial);
+            if ($kind !== null && $report->occurrences($kind) <= self::SHRUNK_PER_KIND) {
+                $report->addExample($seed, $this->shrink($trial));
+            }
+        }
+        echo $report;
+        return $report->failed() === 0;
+    }
+
+    /** Returns whether the sample passed. */
+    public function show(int $seed): bool
+    {
+        $trial = $this->try($this->sample($seed));
+        echo $trial;
+        if ($trial->difference() !== null) {
+            echo "\nShrunk:\n", $this->shrink($trial);
+        }
+        return $trial->difference() === null;
+    }
+
+    private function sample(int $seed): Sample
+    {
+        return (new Samples(new Dice($seed), new Forms($this->upstream->majorVersion)))->sample();
+    }
+
+    private function try(Sample $sample): Trial
+    {
+        $this->upstream->send($sample);
+        $this->native->send($sample);
+        return new Trial($sample, $this->upstream->outcome(), $this->native->outcome());
+    }
+
+    /** Takes each smaller sample that still shows the same kind of difference, until none does. */
+    private function shrink(Trial $trial): Trial
+    {
+        // The variants before the last one that helped have been tried on nearly the same sample.
+        for ($steps = $tried = 0; $steps < self::MOST_SHRINKING_STEPS;) {
+            $position = 0;
+            foreach ($trial->sample->smaller() as $sample) {
+                if ($position++ < $tried) {
+                    continue;
+                }
+                $steps++;
+                $smaller = $this->try($sample);
+                if ($smaller->difference() === $trial->difference()) {
+                    [$trial, $tried] = [$smaller, $position - 1];
+                    continue 2;
+                }
+            }
+            if ($tried === 0) {
+                break;
+            }
+            $tried = 0;
+        }
+        return $trial;
+    }
+}

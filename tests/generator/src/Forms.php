@@ -1,0 +1,22 @@
+<?php
+
+declare(strict_types=1);
+
+namespace SmartyNative\Generator;
+
+/** The forms that only some versions of the language have. */
+final class Forms
+{
+    /** `??` and `?:` */
+    public readonly bool $shortTernaries;
+    /** `is not in` and `matches` */
+    public readonly bool $newerOperators;
+    /** `{block_child}`, `{block_parent}`, and `scope` in `{config_load}` */
+    public readonly bool $olderTags;
+
+    public function __construct(int $majorVersion)
+    {
+        $this->shortTernaries = $this->newerOperators = $majorVersion >= 5;
+        $this->olderTags = $majorVersion < 5;
+    }
+}

@@ -1,0 +1,76 @@
+<?php
+
+declare(strict_types=1);
+
+namespace SmartyNative\Generator;
+
+/** What came of rendering a sample. */
+final class Outcome
+{
+    /**
+     * @param list<string> $warnings each with its level
+     * @param ?string $failure an exception's class, with the line of a compile error; or how the process ended
+     * @param string $detail the failure's message, which is shown but not compared
+     */
+    public function __construct(
+        public readonly ?string $output = null,
+        public readonly array $warnings = [],
+        public readonly ?string $failure = null,
+        public readonly string $detail = '',
+        public readonly bool $endedProcess = false,
+    ) {
+    }
+
+    public static function ofFatalError(string $message): self
+    {
+        return new self(failure: 'fatal error', detail: $message, endedProcess: true);
+    }
+
+    /** Whether the template compiled to code that PHP refused, or had to stop. */
+    public function isBreakdown(): bool
+    {
+        return $this->failure === 'ParseError' || $this->failure === 'fatal error';
+    }
+
+    /** Names the kind of difference, without the particulars that would split one cause into many groups. */
+    public function differenceFrom(self $upstream): ?string
+    {
+        // Where upstream trips over its own generated code, the extension may render or report the real error.
+        if ($upstream->isBreakdown() && !$this->endedProcess) {
+            return null;
+        }
+        if ($this->failure !== $upstream->failure) {
+            return self::generalized("{$upstream->ending()}, but {$this->ending()}");
+        }
+        if ($this->output !== $upstream->output) {
+            return 'output';
+        }
+        for ($at = 0; $at < max(count($this->warnings), count($upstream->warnings)); $at++) {
+            [$expected, $actual] = [$upstream->warnings[$at] ?? 'no warning', $this->warnings[$at] ?? 'no warning'];
+            if ($expected !== $actual) {
+                return self::generalized("$expected, but $actual");
+            }
+        }
+        return null;
+    }
+
+    /** @return array<string, mixed> */
+    public function summary(): array
+    {
+        $failure = $this->failure === null ? null : "$this->failure: $this->detail";
+        $summary = ['output' => $this->output, 'warnings' => $this->warnings ?: null, 'failure' => $failure];
+        return array_filter($summary, static fn (mixed $part) => $part !== null);
+    }
+
+    private function ending(): string
+    {
+        // A compile error quotes the template before it gives the reason.
+        $reason = preg_replace('/^Syntax error in template .* on line \d+ +".*" +(?=\S)/s', '', $this->detail);
+        return $this->failure === null ? 'renders' : "$this->failure (" . substr($reason, 0, 60) . ')';
+    }
+
+    private static function generalized(string $text): string
+    {
+        return preg_replace(['/"[^"]*"|\'[^\']*\'/', '/-?\d+(\.\d+)?/', '/\s+/'], ['"…"', 'N', ' '], $text);
+    }
+}

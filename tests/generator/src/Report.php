@@ -1,0 +1,66 @@
+<?php
+
+declare(strict_types=1);
+
+namespace SmartyNative\Generator;
+
+/** The tally of a run, with its differences grouped by kind. */
+final class Report
+{
+    private int $total = 0;
+    private int $rendered = 0;
+    private int $breakdowns = 0;
+    /** @var array<string, int> */
+    private array $occurrences = [];
+    /** @var array<string, array<string, string>> by kind, and then by the tags and operators in them */
+    private array $examples = [];
+
+    /** @param array<string, mixed> $rows */
+    public static function table(array $rows): string
+    {
+        $flags = JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE | JSON_PRESERVE_ZERO_FRACTION;
+        $table = '';
+        foreach ($rows as $label => $value) {
+            $table .= sprintf("  %-12s %s\n", $label, json_encode($value, $flags | JSON_INVALID_UTF8_SUBSTITUTE));
+        }
+        return $table;
+    }
+
+    public function count(Trial $trial): void
+    {
+        $this->total++;
+        $this->rendered += (int) ($trial->upstream->failure === null);
+        $this->breakdowns += (int) $trial->upstream->isBreakdown();
+        $kind = $trial->difference();
+        if ($kind !== null) {
+            $this->occurrences[$kind] = $this->occurrences($kind) + 1;
+        }
+    }
+
+    public function occurrences(string $kind): int
+    {
+        return $this->occurrences[$kind] ?? 0;
+    }
+
+    public function failed(): int
+    {
+        return array_sum($this->occurrences);
+    }
+
+    public function addExample(int $seed, Trial $shrunk): void
+    {
+        $shape = preg_replace('/\$\w+|\d+|\'[^\']*\'|\s+/', '', implode('', $shrunk->sample->files));
+        $this->examples[$shrunk->difference()][$shape] ??= "  seed $seed\n$shrunk\n";
+    }
+
+    public function __toString(): string
+    {
+        arsort($this->occurrences);
+        $text = '';
+        foreach ($this->occurrences as $kind => $count) {
+            $text .= "$count × $kind\n\n" . implode('', $this->examples[$kind]);
+        }
+        $text .= "Upstream rendered $this->rendered of $this->total, and broke down on $this->breakdowns.\n";
+        return $text . sprintf("%d passed, %d failed\n", $this->total - $this->failed(), $this->failed());
+    }
+}

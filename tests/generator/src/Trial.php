@@ -1,0 +1,27 @@
+<?php
+
+declare(strict_types=1);
+
+namespace SmartyNative\Generator;
+
+/** A sample with what each engine made of it. */
+final class Trial
+{
+    public function __construct(
+        public readonly Sample $sample,
+        public readonly Outcome $upstream,
+        public readonly Outcome $native,
+    ) {
+    }
+
+    public function difference(): ?string
+    {
+        return $this->native->differenceFrom($this->upstream);
+    }
+
+    public function __toString(): string
+    {
+        $outcomes = ['upstream' => $this->upstream->summary(), 'extension' => $this->native->summary()];
+        return $this->sample . Report::table($outcomes);
+    }
+}
