@@ -4,9 +4,10 @@ use super::characters::{Units, is_space, unicode};
 use super::parameters;
 use crate::builtins::settings;
 use crate::text;
-use crate::zend::{Arguments, Arr, Buffer, Result, Str, Value};
+use crate::zend::{Arguments, Arr, Buffer, Reference, Result, Str, Value};
 
 const MB_CASE_TITLE: i64 = 2;
+const PREG_SET_ORDER: i64 = 2;
 const PREG_OFFSET_CAPTURE: i64 = 256;
 
 pub fn upper(arguments: Arguments) -> Result<Value> {
@@ -122,8 +123,8 @@ fn capitalize_in_php(text: Value, with_digits: bool, lower_rest: bool) -> Result
         }
     }
     if capitalized.is_null() {
-        // The text was not valid UTF-8, and upstream passes the null on.
-        return php!("preg_replace_callback", text!("//"), text!("strlen"), capitalized).map(|_| Str::default().into());
+        // The text was not valid UTF-8, and upstream passes the null on: this raises PHP's deprecation.
+        return php!("preg_replace_callback", text!("/./"), text!("strlen"), capitalized);
     }
     raise_after(r#"!((?:^|\s)['"])(\w)!"#, &capitalized, &units)
 }
@@ -147,8 +148,7 @@ fn raise_after(expression: &str, text: &Value, units: &Units) -> Result<Value> {
 
 /// Every match, with the offsets of its groups.
 fn matches(expression: &str, text: &Value) -> Result<Option<Arr>> {
-    const PREG_SET_ORDER: i64 = 2;
-    let found = crate::zend::Reference::new(Value::NULL);
+    let found = Reference::new(Value::NULL);
     let count =
         php!("preg_match_all", settings::pattern(expression)?, text, &found, PREG_SET_ORDER | PREG_OFFSET_CAPTURE)?;
     Ok(count.as_int().and(found.get().into_arr()))

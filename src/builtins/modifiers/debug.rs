@@ -12,18 +12,18 @@ pub fn debug_print_var(arguments: Arguments) -> Result<Value> {
     parameters::require(arguments, "debug_print_var", 1..=5)?;
     let mut dump = Dump {
         html: Buffer::new(),
-        deepest: arguments.get(1).map_or(Some(10), Value::as_int),
+        deepest: arguments.get(1).cloned().unwrap_or(10.into()),
         longest: arguments.get(2).cloned().unwrap_or(40.into()),
         units: Units::current()?,
     };
-    dump.value(&arguments[0], arguments[3].to_int()?, &arguments[4].to_arr()?, Depth::TOP)?;
+    dump.value(&arguments[0], arguments.get(3).unwrap_or(&0.into()), &arguments[4].to_arr()?, Depth::TOP)?;
     Ok(dump.html.into())
 }
 
 struct Dump {
     html: Buffer,
     /// The level at which contents are left out.
-    deepest: Option<i64>,
+    deepest: Value,
     /// The length beyond which text is cut.
     longest: Value,
     units: Units,
@@ -31,7 +31,7 @@ struct Dump {
 
 impl Dump {
     /// `owners` are the objects that contain the value.
-    fn value(&mut self, value: &Value, level: i64, owners: &Arr, depth: Depth) -> Result<()> {
+    fn value(&mut self, value: &Value, level: &Value, owners: &Arr, depth: Depth) -> Result<()> {
         match value.kind() {
             Kind::Null => self.html.push("<i>null</i>"),
             Kind::Bool(flag) => self.html.push(if flag { "<i>true</i>" } else { "<i>false</i>" }),
@@ -65,17 +65,24 @@ impl Dump {
         self.html.push(")</b>");
     }
 
-    fn members(&mut self, members: &Arr, around_key: [&str; 2], level: i64, owners: &Arr, depth: Depth) -> Result<()> {
-        if Some(level) == self.deepest {
+    fn members(
+        &mut self,
+        members: &Arr,
+        around_key: [&str; 2],
+        level: &Value,
+        owners: &Arr,
+        depth: Depth,
+    ) -> Result<()> {
+        if level.is_identical(&self.deepest) {
             return Ok(());
         }
         for (key, member) in members.iter() {
             self.html.push("<br>");
-            self.html.push(php!("str_repeat", "&nbsp;", level.saturating_mul(2))?.to_str()?);
+            self.html.push(php!("str_repeat", "&nbsp;", level.binary(BinaryOp::Multiply, &2.into())?)?.to_str()?);
             self.html.push(around_key[0]);
             self.html.push(php!("htmlspecialchars", on_one_line(&Value::from(key).to_str()?))?.to_str()?);
             self.html.push(around_key[1]);
-            self.value(&member, level + 1, owners, depth.deeper()?)?;
+            self.value(&member, &level.stepped(false)?, owners, depth.deeper()?)?;
         }
         Ok(())
     }

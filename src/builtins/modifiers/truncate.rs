@@ -6,7 +6,7 @@ use super::characters::{Units, first, is_space, last, unicode, utf8};
 use super::parameters;
 use crate::builtins::settings;
 use crate::text;
-use crate::zend::{Arguments, Kind, Result, Str, Value};
+use crate::zend::{Arguments, Kind, Result, Str, Value, error};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cut {
@@ -86,10 +86,14 @@ fn shortened_in_php(text: &Value, length: &Value, ellipsis: &Value, cut: Cut) ->
 
 /// `isset($text[$offset])`, which is how upstream measures text in bytes.
 pub fn has_offset(text: &Value, offset: &Value) -> Result<bool> {
-    let is_cast = matches!(offset.kind(), Kind::Null | Kind::Bool(_) | Kind::Float(_));
-    match text.kind() {
-        Kind::Obj(object) => object.has_element(offset, false),
-        Kind::Str(_) if is_cast => has_offset(text, &offset.to_int()?.into()),
+    match (text.kind(), offset.kind()) {
+        (Kind::Obj(object), _) => object.has_element(offset, false),
+        (Kind::Arr(_), Kind::Arr(_) | Kind::Obj(_)) => {
+            Err(error::throw("TypeError", "Illegal offset type in isset or empty"))
+        }
+        (Kind::Str(_), Kind::Null | Kind::Bool(_)) => has_offset(text, &offset.to_int()?.into()),
+        (Kind::Str(_), Kind::Float(_)) => has_offset(text, &offset.to_key()?.into()),
+        (Kind::Str(_), _) if offset.as_number().is_none_or(|number| number.as_int().is_none()) => Ok(false),
         _ => Ok(!text.element(offset, true)?.is_null()),
     }
 }
