@@ -18,20 +18,18 @@ fn escape_in_pieces(text: &[u8], mut write: impl FnMut(&[u8])) {
     if !is_utf8(text) {
         return;
     }
-    let mut start = 0;
-    for (at, &byte) in text.iter().enumerate() {
-        if is_special(byte) {
-            write(&text[start..at]);
-            write(entity(byte));
-            start = at + 1;
-        }
+    let mut rest = text;
+    while let Some(at) = find_special(rest) {
+        write(&rest[..at]);
+        write(entity(rest[at]));
+        rest = &rest[at + 1..];
     }
-    write(&text[start..]);
+    write(rest);
 }
 
 /// `htmlspecialchars($text, ENT_QUOTES, 'UTF-8')`
 pub fn escape(text: &Str) -> Str {
-    if is_plain(text) || (!text.iter().copied().any(is_special) && is_utf8(text)) {
+    if is_plain(text) || (find_special(text).is_none() && is_utf8(text)) {
         return text.clone();
     }
     let mut escaped = Buffer::with_capacity(text.len() + 24);
@@ -51,6 +49,15 @@ pub fn escape_special_chars(value: &Value) -> Result<Str> {
 #[inline]
 fn is_utf8(text: &[u8]) -> bool {
     text.is_ascii() || str::from_utf8(text).is_ok()
+}
+
+/// Skips plain words whole.
+#[inline]
+fn find_special(text: &[u8]) -> Option<usize> {
+    let find = |bytes: &[u8], start: usize| bytes.iter().position(|&byte| is_special(byte)).map(|at| start + at);
+    let (words, tail) = text.as_chunks();
+    let mut marked = words.iter().enumerate().filter(|(_, word)| marks(u64::from_ne_bytes(**word)) != 0);
+    marked.find_map(|(index, word)| find(word, index * 8)).or_else(|| find(tail, text.len() - tail.len()))
 }
 
 #[inline]

@@ -13,6 +13,13 @@ struct Slots {
     multibyte: Option<StaticSlot>,
 }
 
+impl Slots {
+    #[inline]
+    fn is_multibyte(self) -> bool {
+        self.multibyte.is_none_or(|slot| slot.get().is_true())
+    }
+}
+
 static SLOTS: RequestLocal<Option<Slots>> = RequestLocal::new();
 
 #[inline]
@@ -54,7 +61,7 @@ pub fn date_format() -> Result<Value> {
 /// `Smarty::$_MBSTRING`, which is on in a dialect that lacks it.
 #[inline]
 pub fn is_multibyte() -> Result<bool> {
-    Ok(slots()?.multibyte.is_none_or(|slot| slot.get().is_true()))
+    Ok(slots()?.is_multibyte())
 }
 
 /// A regular expression with `Smarty::$_UTF8_MODIFIER` as its last flags.
@@ -65,12 +72,14 @@ pub fn pattern(expression: impl AsRef<[u8]>) -> Result<Str> {
 /// Whether a charset's name is UTF-8's.
 #[inline]
 pub fn names_utf8(charset: &Value) -> bool {
-    charset.as_str().is_some_and(|name| name == "UTF-8" || name == "utf-8")
+    charset.as_str().is_some_and(|name| matches!(name.bytes(), b"UTF-8" | b"utf-8"))
 }
 
 /// Whether every setting treats text as UTF-8, as it does by default. The fast paths assume so.
 #[inline]
 pub fn is_unicode() -> Result<bool> {
-    let has_unicode_patterns = read(slots()?.pattern_flags).as_str().is_some_and(|flags| flags == "u");
-    Ok(has_unicode_patterns && names_utf8(&charset()?) && is_multibyte()?)
+    let slots = slots()?;
+    Ok(read(slots.pattern_flags).as_str().is_some_and(|flags| matches!(flags.bytes(), b"u"))
+        && names_utf8(&read(slots.charset))
+        && slots.is_multibyte())
 }

@@ -101,6 +101,14 @@ impl std::ops::Deref for Buffer {
     }
 }
 
+impl std::ops::DerefMut for Buffer {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u8] {
+        // SAFETY: the first `used` bytes are written and ours alone, and the start is never null.
+        unsafe { std::slice::from_raw_parts_mut(self.start(), self.used) }
+    }
+}
+
 impl fmt::Write for Buffer {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.push(text);

@@ -87,6 +87,13 @@ impl Str {
         }
     }
 
+    /// The text, if it is valid UTF-8.
+    #[inline]
+    pub fn as_utf8(&self) -> Option<&str> {
+        // SAFETY: ASCII is UTF-8, and far quicker to recognise in a short text.
+        if self.is_ascii() { Some(unsafe { str::from_utf8_unchecked(self) }) } else { str::from_utf8(self).ok() }
+    }
+
     #[inline]
     pub fn bytes(&self) -> &[u8] {
         // SAFETY: PHP does not change a string that others hold.

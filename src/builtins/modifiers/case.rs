@@ -12,7 +12,7 @@ const PREG_OFFSET_CAPTURE: i64 = 256;
 
 pub fn upper(arguments: Arguments) -> Result<Value> {
     let text = arguments[0].to_str()?;
-    match recased(&text, u8::to_ascii_uppercase, char::to_uppercase)? {
+    match recased(&text, <[u8]>::make_ascii_uppercase, char::to_uppercase)? {
         Some(upper) => Ok(upper.into()),
         None => Units::current()?.upper(text.as_value()),
     }
@@ -20,7 +20,7 @@ pub fn upper(arguments: Arguments) -> Result<Value> {
 
 pub fn lower(arguments: Arguments) -> Result<Value> {
     let text = arguments[0].to_str()?;
-    match recased(&text, u8::to_ascii_lowercase, char::to_lowercase)? {
+    match recased(&text, <[u8]>::make_ascii_lowercase, char::to_lowercase)? {
         Some(lower) => Ok(lower.into()),
         None => Units::current()?.lower(text.as_value()),
     }
@@ -29,32 +29,27 @@ pub fn lower(arguments: Arguments) -> Result<Value> {
 #[inline]
 fn recased<I: Iterator<Item = char>>(
     text: &Str,
-    ascii: impl Fn(&u8) -> u8,
+    ascii: impl Fn(&mut [u8]),
     other: impl Fn(char) -> I,
 ) -> Result<Option<Str>> {
     if !settings::is_unicode()? {
         return Ok(None);
     }
-    if text.iter().all(|byte| byte.is_ascii() && ascii(byte) == *byte) {
-        return Ok(Some(text.clone()));
+    let Some(characters) = text.as_utf8() else { return Ok(None) };
+    let (mut recased, mut rest) = (Buffer::with_capacity(text.len()), characters);
+    while let Some(at) = rest.bytes().position(|byte| !byte.is_ascii()) {
+        recased.push(&rest[..at]);
+        let mut after = rest[at..].chars();
+        // Latin, Cyrillic and punctuation, on which every version of Unicode and of PHP agrees.
+        let Some(character @ (..='\u{17f}' | '\u{400}'..='\u{45f}' | '\u{2000}'..='\u{20cf}')) = after.next() else {
+            return Ok(None);
+        };
+        other(character).for_each(|character| push(&mut recased, character));
+        rest = after.as_str();
     }
-    let mut recased = Buffer::with_capacity(text.len());
-    if text.is_ascii() {
-        text.iter().for_each(|byte| recased.push_byte(ascii(byte)));
-        return Ok(Some(recased.finish()));
-    }
-    let Ok(characters) = str::from_utf8(text) else { return Ok(None) };
-    for character in characters.chars() {
-        match character {
-            '\0'..='\x7f' => recased.push_byte(ascii(&(character as u8))),
-            // Latin, Cyrillic and punctuation, on which every version of Unicode and of PHP agrees.
-            '\u{80}'..='\u{17f}' | '\u{400}'..='\u{45f}' | '\u{2000}'..='\u{20cf}' => {
-                other(character).for_each(|character| push(&mut recased, character));
-            }
-            _ => return Ok(None),
-        }
-    }
-    Ok(Some(recased.finish()))
+    recased.push(rest);
+    ascii(&mut recased);
+    Ok(Some(if *text == *recased { text.clone() } else { recased.finish() }))
 }
 
 #[inline]
@@ -77,25 +72,32 @@ pub fn capitalize(arguments: Arguments) -> Result<Value> {
     }
 }
 
-/// ASCII but for the backslash, which upstream may drop, and the Latin-1 letters that keep their size in any case.
+/// ASCII but for the backslash, which upstream may drop, and the Latin-1 letters that have both cases there.
 fn is_simple(character: char) -> bool {
     matches!(character, '\0'..='[' | ']'..='\x7f' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='þ') && character != 'ß'
 }
 
 fn capitalize_simple(text: &str, with_digits: bool) -> Buffer {
-    let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
+    /// All that tells the cases of a simple letter apart.
+    const LOWER_CASE_BIT: u8 = 0x20;
+
+    let is_in_word = |character: char| is_letter(character) || matches!(character, '0'..='9' | '_');
+    let has_codes = !with_digits && text.bytes().any(|byte| byte.is_ascii_digit());
     let mut capitalized = Buffer::with_capacity(text.len());
+    capitalized.push(text);
+    let bytes = &mut *capitalized;
     let (mut previous, mut follows_opening_quote, mut is_code) = (' ', false, false);
     for (at, character) in text.char_indices() {
-        if !with_digits && !is_in_word(previous) {
+        if has_codes && !is_in_word(previous) {
             is_code = text[at..].split(|character| !is_in_word(character)).next().is_some_and(is_letters_around_digits);
         }
-        if follows_opening_quote || !(is_code || previous.is_alphabetic() || previous == '\'') {
-            character.to_uppercase().for_each(|upper| push(&mut capitalized, upper));
-        } else if is_code {
-            character.to_lowercase().for_each(|lower| push(&mut capitalized, lower));
-        } else {
-            push(&mut capitalized, character);
+        if is_letter(character) {
+            let last_byte = &mut bytes[at + character.len_utf8() - 1];
+            if follows_opening_quote || !(is_code || is_letter(previous) || previous == '\'') {
+                *last_byte &= !LOWER_CASE_BIT;
+            } else if is_code {
+                *last_byte |= LOWER_CASE_BIT;
+            }
         }
         follows_opening_quote = matches!(character, '\'' | '"') && is_space(previous);
         previous = character;
@@ -103,9 +105,14 @@ fn capitalize_simple(text: &str, with_digits: bool) -> Buffer {
     capitalized
 }
 
+/// Among the [simple](is_simple) characters.
+fn is_letter(character: char) -> bool {
+    character.is_ascii_alphabetic() || !character.is_ascii()
+}
+
 /// Words such as `mp3` and `2nd`, which stay in lower case.
 fn is_letters_around_digits(word: &str) -> bool {
-    let middle = word.trim_matches(char::is_alphabetic);
+    let middle = word.trim_matches(is_letter);
     !middle.is_empty() && middle.bytes().all(|byte| byte.is_ascii_digit())
 }
 

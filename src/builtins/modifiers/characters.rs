@@ -9,7 +9,7 @@ pub const SPLIT_DELIM_CAPTURE: i64 = 2;
 /// The value, if it is a string of valid UTF-8.
 #[inline]
 pub fn utf8(value: &Value) -> Option<&str> {
-    str::from_utf8(value.as_str()?).ok()
+    value.as_str()?.as_utf8()
 }
 
 /// [`utf8`], if the settings also say that text is UTF-8.

@@ -109,11 +109,13 @@ impl Rounded {
         if whole.is_empty() {
             text.push_byte(b'0');
         }
-        for (at, &digit) in whole.iter().enumerate() {
-            if at > 0 && (whole.len() - at).is_multiple_of(3) {
+        let (leading, thousands) = whole.as_rchunks::<3>();
+        text.push(leading);
+        for (at, thousand) in thousands.iter().enumerate() {
+            if at > 0 || !leading.is_empty() {
                 text.push(group);
             }
-            text.push_byte(digit);
+            text.push(thousand);
         }
         if self.decimals > 0 {
             text.push(point);

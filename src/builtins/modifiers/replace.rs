@@ -65,7 +65,7 @@ impl Replacing<'_> {
 
     fn text(&mut self, search: &Value, replacement: &Value, subject: &Value) -> Result<Value> {
         let charset = settings::charset()?;
-        let is_utf8 = charset.to_str()?.eq_ignore_ascii_case(b"UTF-8");
+        let is_utf8 = settings::names_utf8(&charset) || charset.to_str()?.eq_ignore_ascii_case(b"UTF-8");
         if is_utf8
             && utf8(subject).is_some()
             && let (Some(subject), Some(search)) = (subject.as_str(), utf8(search).filter(|search| !search.is_empty()))

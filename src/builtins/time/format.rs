@@ -47,6 +47,7 @@ fn write(text: &mut Buffer, format: &[u8], time: &NaiveDateTime) -> Option<()> {
     Some(())
 }
 
+#[inline]
 fn convert(text: &mut Buffer, conversion: u8, time: &NaiveDateTime) -> Option<()> {
     let year = time.year().unsigned_abs();
     match conversion {
