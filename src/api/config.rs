@@ -3,7 +3,7 @@
 use super::{data, merged};
 use crate::dialect::dialect;
 use crate::model::{self, Data};
-use crate::text;
+use crate::render;
 use crate::zend::{Arguments, Arr, Result, Value};
 
 /// `getConfigVariable($data, $name, $mayWarn)`
@@ -61,15 +61,9 @@ pub fn assign_config_vars(arguments: Arguments) -> Result<()> {
     for name in arguments[2].to_arr()?.values() {
         parts.push(sections.element(&name, true)?);
     }
-    let (overwrites, mut variables) = (data.owner()?.has(text!("config_overwrite"), true)?, data.config_vars().array());
+    let (overwrites, mut variables) = (data.owner()?.config_overwrite().is_true(), data.config_vars().array());
     for part in parts {
-        for (name, value) in part.element(&"vars".into(), true)?.to_arr()?.iter() {
-            let value = match variables.get(&name).and_then(Value::if_set) {
-                Some(earlier) if !overwrites => merged(earlier.to_arr()?, value.to_arr()?)?.into(),
-                _ => value,
-            };
-            variables.insert(name, value);
-        }
+        variables = render::config::add(variables, &part.element(&"vars".into(), true)?.to_arr()?, overwrites)?;
     }
     data.config_vars().set(variables);
     Ok(())

@@ -72,8 +72,7 @@ fn apply(kind: Kind, smarty: &Smarty, text: Value, template: &Value) -> Result<V
 
 #[inline]
 fn asks_extensions(smarty: &Smarty) -> Result<bool> {
-    Ok(dialect().rendering.has_extensions
-        && (smarty.extensions().is_set() || model::overrides(smarty, Smarty::class()?, text!("getextensions"))))
+    Ok(dialect().rendering.has_extensions && smarty.has_own_extensions()?)
 }
 
 fn callbacks(kind: Kind, smarty: &Smarty) -> Result<Vec<Value>> {

@@ -8,7 +8,7 @@ use crate::zend::{self, Arguments, Arr, Key, Result, Str, Value};
 use crate::{properties, text};
 
 properties!(Smarty;
-    template_dir, template_dir_is_tidy = "_templateDirNormalized", tidy_template_dirs = "_processedTemplateDir",
+    template_dir, tidy_template_dirs = "_processedTemplateDir",
     joined_template_dir = "_joined_template_dir",
     config_dir, config_dir_is_tidy = "_configDirNormalized", tidy_config_dirs = "_processedConfigDir",
     joined_config_dir = "_joined_config_dir",
@@ -29,7 +29,7 @@ impl<'a> FolderList<'a> {
         let [folders, is_tidy, tidy_keys, joined] = match kind {
             Kind::Template => [
                 smarty.template_dir(),
-                smarty.template_dir_is_tidy(),
+                smarty.folders_are_normalised(),
                 smarty.tidy_template_dirs(),
                 smarty.joined_template_dir(),
             ],

@@ -28,7 +28,7 @@ pub fn get_magic_property(arguments: Arguments) -> Result<Value> {
     if name == "ext" {
         return Class::require(text!("Smarty_Internal_Extension_Handler"))?.instantiate().map(Value::from);
     }
-    let remembered = smarty.remembered().element(&name).and_then(Value::if_set);
+    let remembered = smarty.notes().element(&name).and_then(Value::if_set);
     remembered.map_or_else(|| notice_unless_obsolete(&smarty, &name).map(Value::from), Ok)
 }
 

@@ -5,10 +5,11 @@ use std::time::Instant;
 use super::owner;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template};
+use crate::render::{self, Settings, caching};
 use crate::resource::{self, Kind, paths};
-use crate::text;
 use crate::zend::fs::{self, Stat};
 use crate::zend::{self, Arguments, Class, Result, Str, Value, call_function, error, function_exists, output};
+use crate::{compile, text};
 
 /// Visits what a folder holds, a folder after its content. Hidden entries are left alone.
 /// The system ends a walk along links that form a circle.
@@ -32,20 +33,9 @@ fn walk(folder: &[u8], follows_links: bool, visit: &mut dyn FnMut(&Str, Stat) ->
 
 /// A template that is not cached, made without a detour through `createTemplate()`.
 fn plain_template(smarty: &Smarty, name: &Value, kind: Kind) -> Result<Template> {
-    let template = Template::instantiate()?;
-    let [none, off, is_config] = [Value::NULL, 0.into(), (kind == Kind::Config).into()];
-    let arguments = [
-        (&template).into(),
-        name.clone(),
-        smarty.into(),
-        smarty.into(),
-        none.clone(),
-        none.clone(),
-        off,
-        none,
-        is_config,
-    ];
-    call_function(r"smartynative\template_init", &arguments).map(|_| template)
+    let is_config = kind == Kind::Config;
+    let settings = Settings { parent: smarty.into(), caching: caching::OFF.into(), is_config, ..Settings::default() };
+    render::construct(smarty, &name.to_str()?, settings)
 }
 
 /// `clearCompiledTemplate($smarty, $name, $compileId, $minimumAge)`
@@ -131,7 +121,7 @@ pub fn compile_all(arguments: Arguments) -> Result<Option<usize>> {
 
 fn compile_if_stale(smarty: &Smarty, name: &Str, kind: Kind) -> Result<bool> {
     let (started, template) = (Instant::now(), plain_template(smarty, name.as_value(), kind)?);
-    if !template.call("mustCompile", &[])?.is_true() {
+    if !template.call("mustCompile", &[])?.is_true() && compile::has_usable_file(&template)? {
         return report(&[b" is up to date"]).map(|()| false);
     }
     template.call("compileTemplateSource", &[])?;

@@ -3,7 +3,6 @@
 use super::{is_callable, merged, owner};
 use crate::dialect::dialect;
 use crate::model::{self, Property, Smarty};
-use crate::text;
 use crate::zend::{Arguments, Arr, Class, Result, Str, Value, call_function};
 
 /// Changes `$property[$kind]` in place. `change` returns what it removes, as with [`Property::update`].
@@ -121,7 +120,7 @@ pub fn add_literals(arguments: Arguments) -> Result<()> {
 /// `setLiterals($object, $literals)`
 pub fn set_literals(arguments: Arguments) -> Result<()> {
     let smarty = owner(arguments)?;
-    smarty.set(text!("literals"), Arr::new())?;
+    smarty.literals().set(Arr::new());
     if arguments[1].is_true() { extend_literals(&smarty, &arguments[1]) } else { Ok(()) }
 }
 
@@ -134,7 +133,8 @@ fn extend_literals(smarty: &Smarty, literals: &Value) -> Result<()> {
             return Err(model::fail(message));
         }
     }
-    smarty.set(text!("literals"), merged(smarty.get(text!("literals"))?.to_arr()?, literals)?)
+    smarty.literals().set(merged(smarty.literals().get().to_arr()?, literals)?);
+    Ok(())
 }
 
 /// `setDebugTemplate($object, $path)`
@@ -142,5 +142,6 @@ pub fn set_debug_template(arguments: Arguments) -> Result<()> {
     if !call_function("is_readable", &[arguments[1].clone()])?.is_true() {
         return Err(model::fail(format!("Unknown file '{}'", arguments[1].to_str()?)));
     }
-    owner(arguments)?.set(text!("debug_tpl"), &arguments[1])
+    owner(arguments)?.debug_tpl().set(&arguments[1]);
+    Ok(())
 }

@@ -195,6 +195,14 @@ pub fn must_compile(arguments: Arguments) -> Result<bool> {
     if source.is_recompiled() {
         return Ok(true);
     }
-    let (path, file) = locate(&template, &compiled_of(&template)?)?;
-    Ok(file.is_none() || reuse(&template, &source, &path, file)?.is_none())
+    // Like upstream's, the answer goes by the files' times alone.
+    let Some(file) = locate(&template, &compiled_of(&template)?)?.1 else { return Ok(true) };
+    Ok(template.smarty()?.force_compile().is_true()
+        || template.compile_check().is_true() && file.modified < source.modified()?)
+}
+
+/// Whether the compiled file is one that rendering would use, and not upstream's or a damaged one.
+pub fn has_usable_file(template: &Template) -> Result<bool> {
+    let (path, file) = locate(template, &compiled_of(template)?)?;
+    Ok(file.is_some() && reuse(template, &template.source()?, &path, file)?.is_some())
 }

@@ -12,7 +12,7 @@ pub mod store;
 
 pub use code::{Code, Loaded, Target};
 pub use errors::file_name;
-pub use load::{code_of, compiled_of};
+pub use load::{code_of, compiled_of, has_usable_file};
 
 use crate::natives;
 use crate::zend::Native;

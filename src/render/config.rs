@@ -51,7 +51,7 @@ pub fn load(data: &Data, file: &Str, sections: &Value, tag_scope: i64) -> Result
 }
 
 /// Unless it `overwrites`, a repeated name collects its values in a list.
-fn add(mut variables: Arr, table: &Arr, overwrites: bool) -> Result<Arr> {
+pub fn add(mut variables: Arr, table: &Arr, overwrites: bool) -> Result<Arr> {
     if overwrites {
         return Ok(execute::merged(variables, table));
     }

@@ -9,6 +9,7 @@ pub mod include;
 mod remembered;
 mod steps;
 
+pub use create::{Settings, construct};
 pub use execute::evaluate;
 pub use functions::declare_function;
 pub use steps::{begin, end, run_compiled};

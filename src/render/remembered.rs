@@ -5,7 +5,7 @@ use crate::model::{Smarty, Template};
 use crate::zend::{Arr, AsKey, Key, Result, Str, Value};
 use crate::{properties, text};
 
-properties!(Smarty; templates, template_folders = "_joined_template_dir");
+properties!(Smarty; templates);
 
 /// What tells templates apart.
 pub struct Identity<'a> {
@@ -54,7 +54,7 @@ impl<'a> Identity<'a> {
             Str::concat(&[&smarty.default_resource_type().to_str()?, b":"])
         };
         let folders = if dialect().rendering.shares_templates {
-            Str::concat(&[&smarty.template_folders().to_str()?, b"#"])
+            Str::concat(&[&smarty.joined_template_dir().to_str()?, b"#"])
         } else {
             Str::default()
         };
@@ -93,7 +93,9 @@ impl Remembered {
     #[inline]
     pub fn find(self, smarty: &Smarty, identity: &Identity) -> Result<Option<Template>> {
         let variants = if dialect().rendering.shares_templates {
-            self.shared()?.get(smarty.template_folders().to_str()?).and_then(|names| names.as_arr()?.get(identity.name))
+            self.shared()?
+                .get(smarty.joined_template_dir().to_str()?)
+                .and_then(|names| names.as_arr()?.get(identity.name))
         } else {
             smarty.templates().element(identity.name)
         };
@@ -103,7 +105,8 @@ impl Remembered {
 
     /// Keeps a template to clone others from. One that is compiled at each use is not worth its memory.
     pub fn add(self, smarty: &Smarty, identity: &Identity, template: &Template) -> Result<()> {
-        if template.source()?.is_recompiled() {
+        // With `allow_ambiguous_resources`, the same name may mean another template next time.
+        if template.source()?.is_recompiled() || smarty.allow_ambiguous_resources().is_true() {
             return Ok(());
         }
         let (name, variant) = (identity.name.as_key(), identity.variant()?);
@@ -111,7 +114,7 @@ impl Remembered {
             smarty.templates().update(|table| insert_below(table, &[name, variant], template.into()));
             return Ok(());
         }
-        let keys = [smarty.template_folders().to_str()?.as_key(), name, variant];
+        let keys = [smarty.joined_template_dir().to_str()?.as_key(), name, variant];
         let mut table = self.shared()?;
         self.set_shared(Arr::new())?;
         let _replaced = insert_below(&mut table, &keys, template.into());

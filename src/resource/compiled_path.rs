@@ -2,8 +2,7 @@
 
 use super::paths;
 use crate::dialect::dialect;
-use crate::model::{Smarty, Template};
-use crate::text;
+use crate::model::{Property, Smarty, Template};
 use crate::zend::{Buffer, Result, Str, Value};
 
 /// How the paths of the files that are compiled under a compile id start.
@@ -29,13 +28,13 @@ pub fn compiled_path(template: &Template) -> Result<Str> {
     }
     path.push(uid);
     path.push("_");
-    let bit = |setting: &Str| smarty.has(setting, true).map(i64::from);
-    let merges = if rules.names_merging { bit(text!("merge_compiled_includes"))? } else { 0 };
+    let bit = |setting: Property| i64::from(setting.is_true());
+    let merges = i64::from(rules.names_merging) * bit(smarty.merge_compiled_includes());
     path.push_int(if source.is_config().is_true() {
-        bit(text!("config_read_hidden"))? + 2 * bit(text!("config_booleanize"))? + 4 * bit(text!("config_overwrite"))?
+        bit(smarty.config_read_hidden()) + 2 * bit(smarty.config_booleanize()) + 4 * bit(smarty.config_overwrite())
     } else {
-        let recurses = if merges == 1 && kind == "extends" { bit(text!("extends_recursion"))? } else { 0 };
-        merges + 2 * i64::from(smarty.escape_html().is_true()) + 4 * recurses
+        let recurses = if merges == 1 && kind == "extends" { bit(smarty.extends_recursion()) } else { 0 };
+        merges + 2 * bit(smarty.escape_html()) + 4 * recurses
     });
     path.push(".");
     path.push(kind);

@@ -108,7 +108,7 @@ pub fn search(smarty: &Smarty, name: &Str, kind: Kind, template: Option<&Templat
 fn beside(includer: &Template, name: &Str) -> Result<Str> {
     let source = includer.source()?;
     let kind = source.kind().to_str()?;
-    if kind != "file" && kind != "extends" && includer.remembered().element(text!("allow_relative_path")).is_none() {
+    if kind != "file" && kind != "extends" && includer.notes().element(text!("allow_relative_path")).is_none() {
         return Err(model::fail(format!("Template '{name}' cannot be relative to template of resource type '{kind}'")));
     }
     Ok(real_path(&[paths::folder_name(&source.filepath().to_str()?), b"/", name].concat()))

@@ -3,12 +3,11 @@
 use super::{extends, file, inline, paths, sha1, stream};
 use crate::api::plugins;
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Source, Template, TemplateBase};
+use crate::model::{self, Smarty, Source, Template};
 use crate::zend::{Arguments, Class, Obj, Reference, Result, Str, Value, call_function};
 use crate::{properties, security};
 
 properties!(Smarty; registered_resources, resource_handlers = "_resource_handlers");
-properties!(TemplateBase; remembered = "_cache");
 
 /// The behaviour of one of the stubs' resource classes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -160,7 +159,7 @@ fn base_name(builtin: Builtin, source: &Source) -> Result<Str> {
 pub fn find(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
     let key = dialect().resources.handlers_key.map(Str::new);
     let mut known = match &key {
-        Some(key) => smarty.remembered().element(key).and_then(Value::into_arr).unwrap_or_default(),
+        Some(key) => smarty.notes().element(key).and_then(Value::into_arr).unwrap_or_default(),
         None => smarty.resource_handlers().array(),
     };
     if let Some(handler) = known.get(resource_type).and_then(Value::into_obj) {
@@ -169,7 +168,7 @@ pub fn find(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
     let handler = make(smarty, resource_type)?;
     known.insert(resource_type, &handler);
     match key {
-        Some(key) => drop(smarty.remembered().update(|cache| cache.insert(key, known))),
+        Some(key) => drop(smarty.notes().update(|cache| cache.insert(key, known))),
         None => smarty.resource_handlers().set(known),
     }
     Ok(handler)

@@ -4,7 +4,6 @@ use memchr::memmem;
 
 use super::{Kind, handler, paths, sha1, split_name};
 use crate::model::{Data, Smarty, Template};
-use crate::text;
 use crate::zend::{Arguments, Arr, Result, Str, Value};
 
 /// Longer ids are replaced by their hash.
@@ -22,7 +21,7 @@ pub fn unique_template_name(arguments: Arguments) -> Result<Str> {
 }
 
 /// The name as its resource tells it from others, which matters with `allow_ambiguous_resources`.
-pub fn unique_name(smarty: &Smarty, full_name: &Str, template: Option<Template>) -> Result<Str> {
+fn unique_name(smarty: &Smarty, full_name: &Str, template: Option<Template>) -> Result<Str> {
     let (resource_type, mut name) = split_name(full_name, &smarty.default_resource_type().get())?;
     if matches!(name.bytes(), [b'.', b'.' | b'/', ..])
         && let Some(includer) = template.and_then(|template| template.parent_template())
@@ -41,7 +40,7 @@ pub fn template_id(arguments: Arguments) -> Result<Str> {
     }
     let template = Template::of(&arguments[5]);
     let is_relative = template.is_some() && memmem::find(&name, b":.").is_some();
-    let unique = if is_relative || smarty.has(text!("allow_ambiguous_resources"), true)? {
+    let unique = if is_relative || smarty.allow_ambiguous_resources().is_true() {
         unique_name(&smarty, &name, template)?
     } else {
         Str::concat(&[&smarty.joined_folders(Kind::Template)?, b"#", &name])

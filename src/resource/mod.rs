@@ -43,7 +43,10 @@ pub const NATIVES: &[Native] = natives![
     "template_id" => identity::template_id,
 ];
 
-properties!(Smarty; default_config_type, default_template_handler_func, default_config_handler_func);
+properties!(Smarty;
+    default_config_type, default_template_handler_func, default_config_handler_func, allow_ambiguous_resources,
+    merge_compiled_includes,
+);
 
 /// What a source holds.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -102,7 +102,8 @@ impl Source {
 /// `mirror_source($compiled, $source)`: a template that is not compiled stands for its own compiled form.
 pub fn mirror_source(arguments: Arguments) -> Result<()> {
     let (compiled, source) = (Compiled::require(&arguments[0])?, Source::require(&arguments[1])?);
-    compiled.set(text!("filepath"), source.filepath().get())?;
-    compiled.set(text!("timestamp"), source.timestamp().get())?;
-    compiled.set(text!("exists"), source.exists().get())
+    compiled.filepath().set(source.filepath().get());
+    compiled.timestamp().set(source.timestamp().get());
+    compiled.exists().set(source.exists().get());
+    Ok(())
 }

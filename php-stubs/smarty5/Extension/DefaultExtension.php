@@ -3,6 +3,7 @@
 namespace Smarty\Extension;
 
 use Smarty\BlockHandler;
+use Smarty\Compile\Modifier;
 use Smarty\FunctionHandler;
 
 /** The built-in modifiers, functions and blocks. The engine runs them without going through this class. */
@@ -17,6 +18,11 @@ class DefaultExtension extends Base
         return \SmartyNative\is_builtin('modifier', $modifierName)
             ? static fn (...$arguments) => \SmartyNative\builtin_modifier($modifierName, ...$arguments)
             : null;
+    }
+
+    public function getModifierCompiler(string $modifier): ?Modifier\ModifierCompilerInterface
+    {
+        return $modifier === 'escape' ? new Modifier\EscapeModifierCompiler() : null;
     }
 
     public function getFunctionHandler(string $functionName): ?FunctionHandler\FunctionHandlerInterface
@@ -136,7 +142,7 @@ class DefaultExtension extends Base
      * @param bool $cut
      * @return mixed
      */
-    public function smarty_modifier_mb_wordwrap($str, $width = 75, $break = "n", $cut = false)
+    public function smarty_modifier_mb_wordwrap($str, $width = 75, $break = "\n", $cut = false)
     {
         return \SmartyNative\builtin_modifier('mb_wordwrap', ...func_get_args());
     }

@@ -693,6 +693,17 @@ class Smarty extends TemplateBase
         return $this;
     }
 
+    public function hasRuntime(string $type): bool
+    {
+        return false;
+    }
+
+    /** @return never */
+    public function getRuntime(string $type)
+    {
+        \SmartyNative\refuse_internal("getRuntime('$type')");
+    }
+
     public function getDefaultPluginHandlerFunc(): ?callable
     {
         return $this->default_plugin_handler_func;
