@@ -35,7 +35,7 @@ rust-tests:
 	cargo test --workspace --locked
 
 phpt: $(EXTENSION)
-	$(PHP) $(RUN_TESTS) -q -P -j$(shell nproc) --show-diff $(WITH_EXTENSION) $(TESTS)
+	$(PHP) $(RUN_TESTS) -q -P -j$(shell nproc) --show-diff --no-color $(WITH_EXTENSION) $(TESTS)
 
 differential: $(EXTENSION)
 	$(PHP) tests/differential/run.php $(abspath $(EXTENSION))

@@ -97,6 +97,14 @@ impl Smarty {
         }
         tidied(self.compile_dir(), self.compile_dir_is_tidy())
     }
+
+    /// What `getCacheDir()` gives, or an application's override of it.
+    pub fn cache_folder_by_method(&self) -> Result<Str> {
+        if model::overrides(self, Self::class()?, text!("getcachedir")) {
+            return self.call("getCacheDir", &[])?.to_str();
+        }
+        tidied(self.cache_dir(), self.cache_dir_is_tidy())
+    }
 }
 
 fn tidied(folder: Property, is_tidy: Property) -> Result<Str> {

@@ -6,7 +6,7 @@ pub mod filters;
 mod folders;
 mod helpers;
 mod magic;
-mod maintenance;
+pub mod maintenance;
 mod muting;
 pub mod plugins;
 mod references;

@@ -4,6 +4,7 @@ use memchr::memmem;
 
 use super::{Policy, admits};
 use crate::model::{self, Smarty};
+use crate::resource::paths;
 use crate::zend::{Arguments, Result, Str, Value, call_function, error};
 use crate::{properties, text};
 
@@ -39,7 +40,7 @@ pub fn is_trusted_uri(arguments: Arguments) -> Result<bool> {
 pub fn is_trusted_resource_dir(arguments: Arguments) -> Result<bool> {
     let (policy, path) = (Policy::require(&arguments[0])?, arguments[1].to_str()?);
     let smarty = Smarty::require(&policy.get(text!("smarty"))?)?;
-    let file = resolved(&path)?.map_or_else(|| absolute(&smarty, &path), Ok)?;
+    let file = resolved(&path)?.unwrap_or_else(|| paths::absolute_path(&path));
     let holds_file = |folder: &[u8]| {
         let folder = folder.strip_suffix(b"/").unwrap_or(folder);
         file.strip_prefix(folder).is_some_and(|rest| rest.starts_with(b"/"))
@@ -62,7 +63,7 @@ fn trusted_folders(policy: &Policy, smarty: &Smarty) -> Result<Vec<Str>> {
     }
     folders.extend(policy.extra_dirs().array().iter().filter_map(|(folder, _)| Value::from(folder).into_str()));
     for folder in policy.secure_dir().get().to_arr()?.values() {
-        folders.push(absolute(smarty, &Str::concat(&[&folder.to_str()?, b"/"]))?);
+        folders.push(paths::folder_path(&folder)?);
     }
     if smarty.searches_include_path().is_true() {
         for folder in call_function("get_include_path", &[])?.to_str()?.split(|&byte| byte == b':') {
@@ -79,8 +80,4 @@ fn resolved(path: &Str) -> Result<Option<Str>> {
         return Ok(None);
     }
     Ok(error::silently(|| call_function("realpath", &[path.into()]))?.into_str())
-}
-
-fn absolute(smarty: &Smarty, path: &Str) -> Result<Str> {
-    smarty.call("_realpath", &[path.into(), true.into()])?.to_str()
 }

@@ -1,8 +1,9 @@
 //! Pages in a table of the application's, reached through its `fetch()`, `save()` and `delete()`.
 
-use super::{existing_source, lock_arguments, lock_holds, page_arguments, safe_cache_id, safe_compile_id, sha1, this};
+use super::{existing_source, lock_arguments, lock_holds, page_arguments, safe_cache_id, safe_compile_id, this};
 use crate::cache::cached::Cached;
 use crate::model::Template;
+use crate::resource::sha1;
 use crate::zend::{Arguments, Obj, Reference, Result, Str, Value};
 
 /// How the application's methods are told which row is meant: its id, the template's name, and the cache and
@@ -53,9 +54,9 @@ pub fn populate(arguments: Arguments) -> Result<Value> {
         &safe_cache_id(&cached.cache_id().get())?.unwrap_or_default(),
         &safe_compile_id(&cached.compile_id().get())?.unwrap_or_default(),
     ]);
-    cached.filepath().set(sha1(&[&identity])?);
+    cached.filepath().set(sha1(&[&identity]));
     if template.smarty()?.cache_locking().is_true() {
-        cached.lock_id().set(sha1(&[b"lock.", &identity])?);
+        cached.lock_id().set(sha1(&[b"lock.", &identity]));
     }
     this(arguments)?.call("populateTimestamp", &[cached.into()])
 }

@@ -2,17 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{lock_arguments, lock_holds, page_arguments, safe_cache_id, safe_compile_id, sha1};
+use super::{lock_arguments, lock_holds, page_arguments, safe_cache_id, safe_compile_id};
 use crate::cache::cached::Cached;
 use crate::cache::page::{self, Page};
 use crate::compile::{self, store};
 use crate::dialect::dialect;
 use crate::model::{self, ClassCache, Smarty, Template};
-use crate::properties;
+use crate::resource::{Kind, paths, sha1};
 use crate::zend::fs::{self, Stat};
 use crate::zend::{Arguments, Buffer, Class, Obj, Result, Str, Value, call_function, error, function_exists};
-
-properties!(Smarty; joined_template_folders = "_joined_template_dir");
 
 /// With `use_sub_dirs`, this many folders are named after the start of a file's name.
 pub const HASH_FOLDERS: usize = 3;
@@ -27,10 +25,6 @@ pub fn is_built_in(resource: &Obj) -> Result<bool> {
     Ok(resource.class() == class()?)
 }
 
-pub fn folder(smarty: &Smarty) -> Result<Str> {
-    smarty.call("getCacheDir", &[])?.to_str()
-}
-
 /// What stands between the cache groups, the compile id and the name.
 pub fn separator(smarty: &Smarty) -> u8 {
     if smarty.use_sub_dirs().is_true() { b'/' } else { b'^' }
@@ -40,7 +34,7 @@ pub fn separator(smarty: &Smarty) -> u8 {
 fn stem(template: &Template, smarty: &Smarty) -> Result<Buffer> {
     let (source, separator) = (template.source()?, separator(smarty));
     let mut path = Buffer::with_capacity(200);
-    path.push(folder(smarty)?);
+    path.push(smarty.cache_folder_by_method()?);
     if let Some(mut groups) = safe_cache_id(&template.cache_id().get())? {
         groups.dedup_by(|right, left| (*left, *right) == (b'|', b'|'));
         groups.iter().for_each(|&byte| path.push_byte(if byte == b'|' { separator } else { byte }));
@@ -52,7 +46,7 @@ fn stem(template: &Template, smarty: &Smarty) -> Result<Buffer> {
     }
     let (uid, name) = (source.uid().to_str()?, source.base_name()?);
     let (hash, joint) = if dialect().caching.hashes_template_folders {
-        (sha1(&[&uid, &smarty.joined_template_folders().to_str()?])?, if name.is_empty() { "" } else { "." })
+        (sha1(&[&uid, &smarty.joined_folders(Kind::Template)?]), if name.is_empty() { "" } else { "." })
     } else {
         (uid, "_")
     };
@@ -142,7 +136,7 @@ pub fn write(arguments: Arguments) -> Result<bool> {
     let (_, _, cached) = page_arguments(arguments)?;
     let path = cached.filepath().to_str()?;
     if !fs::write_atomically(&path, &arguments[2].to_str()?)? {
-        let folder = call_function("dirname", &[(&path).into()])?.to_str()?;
+        let folder = Str::new(paths::folder_name(&path));
         return Err(model::fail(match fs::stat(&folder)? {
             Some(found) if found.is_dir => format!("unable to write file {path}"),
             _ => format!("unable to create directory {folder}"),

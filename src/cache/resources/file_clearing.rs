@@ -1,6 +1,7 @@
 //! Removing pages from `cache_dir`.
 
 use super::{file, safe_cache_id, safe_compile_id};
+use crate::api::maintenance;
 use crate::cache::cached::Cached;
 use crate::cache::{now, page};
 use crate::dialect::dialect;
@@ -25,7 +26,7 @@ struct Selection {
 /// `clear($smarty, $template, $cacheId, $compileId, $age)`: the number of pages removed.
 pub fn clear(arguments: Arguments) -> Result<usize> {
     let smarty = Smarty::require(&arguments[1])?;
-    let mut folder = file::folder(&smarty)?;
+    let mut folder = smarty.cache_folder_by_method()?;
     if folder == "/" || folder.is_empty() {
         return Ok(0);
     }
@@ -70,24 +71,15 @@ impl Selection {
 
     /// Folders that end up empty go too. Links to folders are not followed.
     fn clear_folder(&self, folder: &Str) -> Result<usize> {
-        if folder.contains(&0) || !fs::stat(folder)?.is_some_and(|found| found.is_dir) {
-            return Ok(0);
-        }
-        let names = error::silently(|| call_function("scandir", &[folder.into()]))?.into_arr().unwrap_or_default();
         let mut removed = 0;
-        for name in names.values().filter_map(Value::into_str).filter(|name| !name.starts_with(b".")) {
-            let path = Str::concat(&[folder, &name]);
-            match fs::stat(&path)? {
-                Some(found) if found.is_dir && !call_function("is_link", &[(&path).into()])?.is_true() => {
-                    removed += self.clear_folder(&Str::concat(&[&path, b"/"]))?;
-                    error::silently(|| call_function("rmdir", &[path.into()]))?;
-                }
-                Some(found) if found.is_file && self.matches(&path) && self.is_old(&path, &found)? => {
-                    removed += usize::from(file::remove(&path)?);
-                }
-                _ => {}
+        maintenance::walk(folder, 0, &mut |path, entry| {
+            if entry.is_dir {
+                error::silently(|| call_function("rmdir", &[path.into()]))?;
+            } else if self.matches(path) && self.is_old(path, &entry)? {
+                removed += usize::from(file::remove(path)?);
             }
-        }
+            Ok(())
+        })?;
         Ok(removed)
     }
 

@@ -6,7 +6,7 @@
 
 use std::time::{Duration, UNIX_EPOCH};
 
-use super::{existing_source, lock_arguments, lock_holds, page_arguments, safe_id, this};
+use super::{existing_source, lock_arguments, lock_holds, page_arguments, safe_groups, this};
 use crate::cache::cached::Cached;
 use crate::cache::now;
 use crate::zend::{Arguments, Arr, Obj, Reference, Result, Str, Value};
@@ -152,7 +152,7 @@ pub fn template_uid(arguments: Arguments) -> Result<Value> {
 
 /// `sanitize($id)`
 pub fn sanitize(arguments: Arguments) -> Result<Str> {
-    Ok(Str::new(safe_id(without_outer_bars(&arguments[1].to_str()?), b"|")))
+    Ok(Str::new(safe_groups(without_outer_bars(&arguments[1].to_str()?))))
 }
 
 /// `fetch()`, given a [`Scope`]: the page and its time, or two nulls.

@@ -12,6 +12,8 @@ use std::time::Instant;
 use super::cached::Cached;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Source, Template};
+use crate::resource::paths::only_words;
+use crate::resource::{self, Kind};
 use crate::zend::{Arguments, Class, Native, Obj, Result, Str, Value, call_function};
 use crate::{natives, properties, text};
 
@@ -134,28 +136,21 @@ fn page_arguments(arguments: Arguments) -> Result<(Obj, Template, Cached)> {
 
 /// The source of a template's name, if there is such a template.
 fn existing_source(smarty: &Value, name: &Value) -> Result<Option<Source>> {
-    let source = Source::require(&Source::class()?.call("load", &[Value::NULL, smarty.clone(), name.clone()])?)?;
+    let source = resource::load(&Smarty::require(smarty)?, &name.to_str()?, None, Kind::Template)?;
     Ok(source.exists().is_true().then_some(source))
 }
 
-/// An id with each run of anything but letters, digits, `_` and the `kept` bytes replaced by one `_`. That leaves
-/// no dot or slash, so no id leads out of the cache folder.
-fn safe_id(id: &[u8], kept: &[u8]) -> Vec<u8> {
-    let is_safe = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || kept.contains(byte);
-    let runs = id.chunk_by(|left, right| is_safe(left) == is_safe(right));
-    runs.flat_map(|run| if is_safe(&run[0]) { run } else { b"_" }).copied().collect()
+/// A cache id whose groups stay apart. No dot or slash is left in it, so it cannot lead out of the cache folder.
+fn safe_groups(id: &[u8]) -> Vec<u8> {
+    id.split(|&byte| byte == b'|').map(only_words).collect::<Vec<_>>().join(&b'|')
 }
 
-/// [`safe_id`] of a cache id, whose groups stay apart; `None` for null.
+/// [`safe_groups`]; `None` for null.
 fn safe_cache_id(id: &Value) -> Result<Option<Vec<u8>>> {
-    Ok(if id.is_null() { None } else { Some(safe_id(&id.to_str()?, b"|")) })
+    Ok(if id.is_null() { None } else { Some(safe_groups(&id.to_str()?)) })
 }
 
-/// [`safe_id`] of a compile id; `None` for null.
+/// A compile id as part of a name; `None` for null.
 fn safe_compile_id(id: &Value) -> Result<Option<Vec<u8>>> {
-    Ok(if id.is_null() { None } else { Some(safe_id(&id.to_str()?, b"")) })
-}
-
-fn sha1(parts: &[&[u8]]) -> Result<Str> {
-    call_function("sha1", &[Str::concat(parts).into()])?.to_str()
+    Ok(if id.is_null() { None } else { Some(only_words(&id.to_str()?)) })
 }
