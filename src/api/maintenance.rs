@@ -12,14 +12,9 @@ use crate::zend::{self, Arguments, Class, Result, Str, Value, call_function, err
 use crate::{compile, text};
 
 /// Visits what a folder holds, a folder after its content. Hidden entries are left alone.
-<<<<<<< HEAD
 /// The system ends a walk along links that form a circle.
-fn walk(folder: &[u8], follows_links: bool, visit: &mut dyn FnMut(&Str, Stat) -> Result<()>) -> Result<()> {
+pub fn walk(folder: &[u8], follows_links: bool, visit: &mut dyn FnMut(&Str, Stat) -> Result<()>) -> Result<()> {
     if !fs::stat(&Str::new(folder))?.is_some_and(|found| found.is_dir) {
-=======
-pub fn walk(folder: &[u8], depth: usize, visit: &mut dyn FnMut(&Str, Stat) -> Result<()>) -> Result<()> {
-    if depth > DEEPEST_FOLDER || !fs::stat(&Str::new(folder))?.is_some_and(|found| found.is_dir) {
->>>>>>> 9d20c3d (Share the resources' path helpers with the cache and policies)
         return Ok(());
     }
     zend::poll_interrupt()?;

@@ -72,7 +72,7 @@ impl Selection {
     /// Folders that end up empty go too. Links to folders are not followed.
     fn clear_folder(&self, folder: &Str) -> Result<usize> {
         let mut removed = 0;
-        maintenance::walk(folder, 0, &mut |path, entry| {
+        maintenance::walk(folder, false, &mut |path, entry| {
             if entry.is_dir {
                 error::silently(|| call_function("rmdir", &[path.into()]))?;
             } else if self.matches(path) && self.is_old(path, &entry)? {
