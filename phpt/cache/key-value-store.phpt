@@ -30,7 +30,10 @@ $visit = fn () => use_cache_resource(visit($dialect), $store);
 $fetchAll = fn () => array_map(fn ($id) => $visit()->fetch('page.tpl', $id, 'en'), ['a|b', 'a|c', 'd']);
 show($fetchAll);
 foreach ([[null, 'x'], [null, 'a|b'], [null, 'a'], ['page.tpl', 'a', 'en'], [null, null, 'en'], ['page.tpl']] as $choice) {
-    echo json_encode($choice), ' ', $visit()->clearCache(...$choice), ' ';
+    $smarty = $visit();
+    // Upstream 5 misses a template's pages unless the object has looked at its folders.
+    $smarty->getTemplateDir();
+    echo json_encode($choice), ' ', $smarty->clearCache(...$choice), ' ';
     show($fetchAll);
 }
 $visit()->clearAllCache();
@@ -43,9 +46,9 @@ Smarty 5:
 [null,"x"] -1 ["1","2","3"]
 [null,"a|b"] -1 ["9","2","3"]
 [null,"a"] -1 ["13","14","3"]
-["page.tpl","a","en"] -1 ["13","14","3"]
+["page.tpl","a","en"] -1 ["17","18","3"]
 [null,null,"en"] -1 ["21","22","23"]
-["page.tpl"] -1 ["21","22","23"]
+["page.tpl"] -1 ["25","26","27"]
 ["29","30","31"]
 ["UID#file_page_tpl#d#en","UID#file_page_tpl#a|c#en","UID#file_page_tpl#a|b#en","IVK#ALL","IVK#TEMPLATE#UID#page_tpl","IVK#COMPILE#en","IVK#CID#UID#page_tpl#a#en","IVK#CACHE#a","IVK#CACHE#a|b","IVK#CACHE#x"]
 Smarty 4:

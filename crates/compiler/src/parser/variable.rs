@@ -48,6 +48,9 @@ impl<'s> Parser<'s> {
             return Ok((Path::new(Root::VariableProperty(name, property), Vec::new()).into(), Shape::Variable));
         }
         let keys = self.keys()?;
+        if self.peek() == Token::DoubleColon {
+            self.permit(Permission::DynamicClass)?;
+        }
         let value = match self.peek() {
             // What is assigned to is not read.
             Token::Mark(b'=') => Path::new(Root::Variable(name), keys).into(),
@@ -55,7 +58,6 @@ impl<'s> Parser<'s> {
             _ => self.read_variable(name, keys)?,
         };
         if self.peek() == Token::DoubleColon {
-            self.permit(Permission::DynamicClass)?;
             let class = self.ahead_of_tag(value);
             return Ok((self.class_member(class, None)?, Shape::Value));
         }
