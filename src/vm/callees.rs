@@ -70,10 +70,21 @@ impl<'a> Running<'a> {
         }
     }
 
-    pub fn registered_object(&self, name: &[u8]) -> Result<Obj> {
+    pub fn late_block(&self, id: CalleeId) -> Result<Callable> {
+        let Callee::ObjectMethod { object, method } = &self.code.program().callees[id as usize] else {
+            return self.late(id);
+        };
+        let pair: Arr = [self.find_object(object)?.into(), Value::from(method.as_slice())].into_iter().collect();
+        Callable::new(pair.as_value())?.ok_or_else(|| not_callable(PluginKind::Block, object))
+    }
+
+    fn find_object(&self, name: &[u8]) -> Result<Option<Obj>> {
         let entry = self.template.smarty()?.registered_objects().element(&Str::new(name));
-        let object = entry.and_then(|entry| entry.as_arr()?.get(0)?.into_obj());
-        object.ok_or_else(|| model::fail([b"'", name, b"' is not a registered object"].concat()))
+        Ok(entry.and_then(|entry| entry.as_arr()?.get(0)?.into_obj()))
+    }
+
+    pub fn registered_object(&self, name: &[u8]) -> Result<Obj> {
+        self.find_object(name)?.ok_or_else(|| model::fail([b"'", name, b"' is not a registered object"].concat()))
     }
 
     fn php_function(&self, name: &[u8], file: Option<&[u8]>) -> Result<Callable> {

@@ -76,7 +76,7 @@ impl Running<'_> {
                 return block(&attributes, content.as_ref(), self.template);
             }
             Target::Registered { kind, name } => self.registered(*kind, name)?,
-            _ => self.late(call.callee)?,
+            _ => self.late_block(call.callee)?,
         };
         if callable.takes_reference(3) {
             repeat = Reference::new(repeat).into();

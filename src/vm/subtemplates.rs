@@ -78,9 +78,9 @@ impl Running<'_> {
 
     fn end_child(&self, parent: Option<Operand>) -> Result<Option<Transfer>> {
         let template = self.template;
-        let name = parent.map(|parent| self.read_text(parent)).transpose()?;
+        let name = parent.map(|parent| self.read(parent)).transpose()?;
         inheritance::end_child(template)?;
-        let Some(name) = name else { return Ok(None) };
+        let Some(name) = name.and_then(Value::if_set) else { return Ok(None) };
         if template.smarty()?.extends_recursion().get().as_bool() == Some(false) {
             let includer = template.parent_template().map(|includer| includer.source()?.kind().to_str()).transpose()?;
             if includer.is_none_or(|kind| kind == "extends") {
@@ -88,7 +88,7 @@ impl Running<'_> {
             }
         }
         let request = include::Request {
-            name,
+            name: name.to_str()?,
             cache_id: template.cache_id().get(),
             compile_id: template.compile_id().get(),
             cache_lifetime: template.cache_lifetime().get(),

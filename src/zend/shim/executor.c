@@ -44,7 +44,8 @@ void sn_handle_interrupt(void)
  */
 bool sn_run_located(void (*body)(void *data, zend_string **file, uint32_t *line), void *data, zend_string *name)
 {
-    zend_op instruction = {.opcode = ZEND_DO_FCALL};
+    /* Some of PHP's functions return nothing unless the calling instruction has a result. */
+    zend_op instruction = {.opcode = ZEND_DO_FCALL, .result_type = IS_VAR};
     zend_op_array code = {.type = ZEND_USER_FUNCTION, .function_name = name, .opcodes = &instruction, .last = 1};
     zend_execute_data frame = {.opline = &instruction, .func = (zend_function *) &code};
     bool finished = true;

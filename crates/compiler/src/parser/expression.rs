@@ -282,8 +282,13 @@ impl Parser<'_> {
                 None => test,
             });
         }
-        all.map(|all| Expr::Group(Box::new(all)))
-            .ok_or_else(|| self.fault("Illegal number of parameter in \"isset()\""))
+        all.map(|all| Expr::Group(Box::new(all))).ok_or_else(|| {
+            self.fault(if self.dialect.functions_are_modifiers {
+                "Invalid number of arguments for isset. isset expects at least one parameter."
+            } else {
+                "Illegal number of parameter in \"isset()\""
+            })
+        })
     }
 
     /// `null !== ($value ?? null)`

@@ -76,14 +76,14 @@ impl<'s> Parser<'s> {
                 b"foreach" => |parser, _| parser.end_loop(LoopKind::Foreach),
                 b"section" => |parser, _| parser.end_loop(LoopKind::Section),
                 b"capture" => |parser, _| {
-                    let _: () = parser.end_capture();
+                    parser.end_capture();
                     Ok(())
                 },
                 b"block" => |parser, _| parser.end_block(),
                 b"function" => |parser, _| parser.end_function(),
                 b"nocache" => |parser, _| parser.close(&[b"nocache"]).map(drop),
                 b"setfilter" => |parser, _| {
-                    let _: () = drop(parser.state.filters.pop());
+                    parser.state.filters.pop();
                     Ok(())
                 },
                 _ => return None,
@@ -117,19 +117,25 @@ impl<'s> Parser<'s> {
             b"block" => Self::block,
             b"child" if older => |parser, attributes| parser.block_relative(true, "'{child}'".into(), attributes),
             b"parent" if older => |parser, attributes| parser.block_relative(false, "'{parent}'".into(), attributes),
+            b"block_child" if older => {
+                |parser, attributes| parser.block_relative(true, "'{block_child}'".into(), attributes)
+            }
+            b"block_parent" if older => {
+                |parser, attributes| parser.block_relative(false, "'{block_parent}'".into(), attributes)
+            }
             b"insert" if older => Self::insert,
             b"ldelim" => |parser, attributes| parser.delimiter(parser.options.left_delimiter, attributes),
             b"rdelim" => |parser, attributes| parser.delimiter(parser.options.right_delimiter, attributes),
             b"nocache" => |parser, attributes| {
                 parser.check_strictly(attributes, &Rules { flags: &[], ..Rules::NONE })?;
                 parser.state.tag.nocache = true;
-                let _: () = parser.open(b"nocache", state::Opened::Plain);
+                parser.open(b"nocache", state::Opened::Plain);
                 Ok(())
             },
             b"debug" => |parser, attributes| {
                 parser.check(attributes, &Rules::NONE)?;
                 parser.state.tag.nocache = true;
-                let _: () = parser.emit_swallowing(Stmt::Debug);
+                parser.emit_swallowing(Stmt::Debug);
                 Ok(())
             },
             _ => return None,

@@ -120,7 +120,10 @@ impl<'s> Parser<'s> {
         if let Opened::Function(function) = self.close(&[b"function"])?.opened {
             let OpenFunction { name, defaults, line, outer, outer_needs_plugin_files } = *function;
             let body = std::mem::replace(&mut self.state.output, outer).finish();
-            self.state.unit.functions.push(Function { name, defaults, body, line });
+            // Of two functions with one name, the first to close counts.
+            if self.state.unit.functions.iter().all(|earlier| earlier.name != name) {
+                self.state.unit.functions.push(Function { name, defaults, body, line });
+            }
             self.state.needs_plugin_files = outer_needs_plugin_files;
         }
         Ok(())
