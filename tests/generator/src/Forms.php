@@ -11,7 +11,7 @@ final class Forms
     public readonly bool $shortTernaries;
     /** `is not in` and `matches` */
     public readonly bool $newerOperators;
-    /** `{block_child}`, `{block_parent}`, and `scope` in `{config_load}` */
+    /** `{child}` and `{parent}`, also with `block_` before them, and `scope` in `{config_load}` */
     public readonly bool $olderTags;
 
     public function __construct(int $majorVersion)

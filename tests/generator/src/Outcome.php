@@ -29,7 +29,9 @@ final class Outcome
     /** Whether the template compiled to code that PHP refused, or had to stop. */
     public function isBreakdown(): bool
     {
-        return $this->failure === 'ParseError' || $this->failure === 'fatal error';
+        // Smarty 5 loses its own variable for a named {foreach} in a template that is included with a scope.
+        $lostLoop = $this->failure === 'Error' && preg_grep('/array key "__smarty_foreach_/', $this->warnings) !== [];
+        return $lostLoop || $this->failure === 'ParseError' || $this->failure === 'fatal error';
     }
 
     /** Names the kind of difference, without the particulars that would split one cause into many groups. */

@@ -271,7 +271,7 @@ final class Statements
             return $this->printing();
         }
         $isTag = $this->forms->olderTags && $this->dice->chance(25);
-        return Piece::optional($isTag ? "{block_$relative}" : "{\$smarty.block.$relative}");
+        return Piece::optional('{' . ($isTag ? $this->dice->maybe(50, 'block_') : '$smarty.block.') . "$relative}");
     }
 
     /** A body that `{break}` must not leave. */
