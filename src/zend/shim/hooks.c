@@ -25,6 +25,54 @@ PHP_INI_END()
 
 const char *sn_standalone_setting(void) { return INI_STR("smarty_native.standalone"); }
 
+/* OPcache takes the handle for a stream, and caches the file only if that has a time. */
+typedef struct {
+    php_stream stream;
+    const char *rest;
+    size_t left;
+} virtual_file;
+
+static int stat_virtual(php_stream *stream, php_stream_statbuf *result)
+{
+    (void) stream;
+    *result = (php_stream_statbuf){.sb = {.st_mtime = 1, .st_mode = S_IFREG | 0444}};
+    return 0;
+}
+
+static size_t size_virtual(void *handle) { return ((virtual_file *) handle)->left; }
+
+static ssize_t read_virtual(void *handle, char *buffer, size_t wanted)
+{
+    virtual_file *file = handle;
+    size_t count = MIN(wanted, file->left);
+    memcpy(buffer, file->rest, count);
+    file->rest += count;
+    file->left -= count;
+    return count;
+}
+
+static zend_op_array *compile_virtual(zend_string *name, const char *source, size_t length)
+{
+    static const php_stream_ops operations = {.label = "smarty_native", .stat = stat_virtual};
+    virtual_file file = {.stream = {.ops = &operations}, .rest = source, .left = length};
+    zend_execute_data *caller = EG(current_execute_data);
+    zend_file_handle handle;
+
+    zend_stream_init_filename_ex(&handle, name);
+    handle.type = ZEND_HANDLE_STREAM;
+    handle.opened_path = zend_string_copy(name);
+    handle.handle.stream = (zend_stream){.handle = &file, .reader = read_virtual, .fsizer = size_virtual};
+
+    /* Under a `require_once`, OPcache would answer with the script that it has just looked up. */
+    EG(current_execute_data) = NULL;
+    zend_op_array *code = (next_compile_file ? next_compile_file : zend_compile_file)(&handle, ZEND_REQUIRE);
+    EG(current_execute_data) = caller;
+    zend_destroy_file_handle(&handle);
+    /* Applications expect the included files to exist. */
+    zend_hash_del(&EG(included_files), name);
+    return code;
+}
+
 /* Preloaded classes would outlive the request that bound them. */
 static bool is_active(void) { return enabled && !(CG(compiler_options) & ZEND_COMPILE_PRELOAD); }
 
@@ -37,9 +85,10 @@ static zend_op_array *on_compile(zend_file_handle *handle, int type)
     if (EG(exception)) {
         return NULL;
     }
-    zend_string *code = ZSTR_INIT_LITERAL("return 1;", false);
-    zend_op_array *nothing = zend_compile_string(code, ZSTR_VAL(name), ZEND_COMPILE_POSITION_AFTER_OPEN_TAG);
-    zend_string_release(code);
+    static const char source[] = "<?php return 1;";
+    zend_string *skipped = ZSTR_INIT_LITERAL("/smarty-native/skipped.php", false);
+    zend_op_array *nothing = compile_virtual(skipped, source, sizeof(source) - 1);
+    zend_string_release(skipped);
     return nothing;
 }
 
@@ -90,57 +139,19 @@ void sn_resolve_include(zend_string *name, zval *result)
 
 void sn_mark_included(zend_string *path) { zend_hash_add_empty_element(&EG(included_files), path); }
 
-/* OPcache takes the handle for a stream, and caches the file only if that has a time. */
-typedef struct {
-    php_stream stream;
-    const char *rest;
-    size_t left;
-} virtual_file;
-
-static int stat_virtual(php_stream *stream, php_stream_statbuf *result)
-{
-    (void) stream;
-    *result = (php_stream_statbuf){.sb = {.st_mtime = 1, .st_mode = S_IFREG | 0444}};
-    return 0;
-}
-
-static size_t size_virtual(void *handle) { return ((virtual_file *) handle)->left; }
-
-static ssize_t read_virtual(void *handle, char *buffer, size_t wanted)
-{
-    virtual_file *file = handle;
-    size_t count = MIN(wanted, file->left);
-    memcpy(buffer, file->rest, count);
-    file->rest += count;
-    file->left -= count;
-    return count;
-}
-
 void sn_run_virtual_file(zend_string *name, const char *source, size_t length)
 {
-    static const php_stream_ops operations = {.label = "smarty_native", .stat = stat_virtual};
-    virtual_file file = {.stream = {.ops = &operations}, .rest = source, .left = length};
+    zend_op_array *code = compile_virtual(name, source, length);
     zend_execute_data *caller = EG(current_execute_data);
-    zend_file_handle handle;
-
-    zend_stream_init_filename_ex(&handle, name);
-    handle.type = ZEND_HANDLE_STREAM;
-    handle.opened_path = zend_string_copy(name);
-    handle.handle.stream = (zend_stream){.handle = &file, .reader = read_virtual, .fsizer = size_virtual};
-
-    /* Under a `require_once`, OPcache would answer with the script that it has just looked up. */
-    EG(current_execute_data) = NULL;
-    zend_op_array *code = (next_compile_file ? next_compile_file : zend_compile_file)(&handle, ZEND_REQUIRE);
-    zend_destroy_file_handle(&handle);
-    /* Applications expect the included files to exist. */
-    zend_hash_del(&EG(included_files), name);
     if (code) {
+        /* With no caller, PHP builds no table of the caller's variables. */
+        EG(current_execute_data) = NULL;
         zend_execute(code, NULL);
+        EG(current_execute_data) = caller;
         zend_destroy_static_vars(code);
         destroy_op_array(code);
         efree(code);
     }
-    EG(current_execute_data) = caller;
     if (EG(exception) && caller && caller->func && ZEND_USER_CODE(caller->func->type)) {
         zend_rethrow_exception(caller);
     }
