@@ -15,7 +15,6 @@ pub use compiled_path::{compiled_path, compiled_prefix};
 pub use dependency::Dependency;
 pub use file::search_include_path;
 pub use handler::Builtin;
-pub use paths::real_path;
 pub use stream::read_stream;
 
 use self::handler::Handler;
