@@ -147,7 +147,7 @@ impl Template {
         if scope & scope::GLOBAL != 0 {
             Smarty::set_global_variable(name, &variable)?;
         }
-        let inside_function = self.variable_stack().array().len() > 0;
+        let inside_function = !self.variable_stack().array().is_empty();
         for target in self.scope_reach(scope)? {
             let updated = with_value_of(target.local_variable(name), &variable)?;
             target.set_variable(name, &updated);
