@@ -1,5 +1,7 @@
 //! Escaping for HTML.
 
+use wide::u8x16;
+
 use super::settings;
 use crate::zend::{Buffer, Result, Str, Value};
 
@@ -8,32 +10,27 @@ pub const ENT_QUOTES: i64 = 3;
 pub const ENT_SUBSTITUTE: i64 = 8;
 
 /// Streams `htmlspecialchars($text, ENT_QUOTES, 'UTF-8')`, which is empty for invalid UTF-8.
-#[inline]
-pub fn escape_into(text: &[u8], mut write: impl FnMut(&[u8])) {
-    if is_plain(text) { write(text) } else { escape_in_pieces(text, write) }
-}
-
 #[inline(never)]
-fn escape_in_pieces(text: &[u8], mut write: impl FnMut(&[u8])) {
-    if !is_utf8(text) {
+pub fn escape_into(text: &Str, mut write: impl FnMut(&[u8])) {
+    if text.find_marked(0, |bytes| bytes).is_some() && simdutf8::basic::from_utf8(text).is_err() {
         return;
     }
-    let mut rest = text;
-    while let Some(at) = find_special(rest) {
-        write(&rest[..at]);
-        write(entity(rest[at]));
-        rest = &rest[at + 1..];
+    let mut start = 0;
+    while let Some(at) = text.find_marked(start, specials) {
+        write(&text[start..at]);
+        write(entity(text[at]));
+        start = at + 1;
     }
-    write(rest);
+    write(&text[start..]);
 }
 
 /// `htmlspecialchars($text, ENT_QUOTES, 'UTF-8')`
 pub fn escape(text: &Str) -> Str {
-    if is_plain(text) || (find_special(text).is_none() && is_utf8(text)) {
+    if is_plain(text) {
         return text.clone();
     }
     let mut escaped = Buffer::with_capacity(text.len() + 24);
-    escape_in_pieces(text, |piece| escaped.push(piece));
+    escape_into(text, |piece| escaped.push(piece));
     escaped.finish()
 }
 
@@ -46,23 +43,11 @@ pub fn escape_special_chars(value: &Value) -> Result<Str> {
     php!("htmlspecialchars", text, ENT_COMPAT, charset, false)?.to_str()
 }
 
-#[inline]
-fn is_utf8(text: &[u8]) -> bool {
-    text.is_ascii() || str::from_utf8(text).is_ok()
-}
-
-/// Skips plain words whole.
-#[inline]
-fn find_special(text: &[u8]) -> Option<usize> {
-    let find = |bytes: &[u8], start: usize| bytes.iter().position(|&byte| is_special(byte)).map(|at| start + at);
-    let (words, tail) = text.as_chunks();
-    let mut marked = words.iter().enumerate().filter(|(_, word)| marks(u64::from_ne_bytes(**word)) != 0);
-    marked.find_map(|(index, word)| find(word, index * 8)).or_else(|| find(tail, text.len() - tail.len()))
-}
-
-#[inline]
-fn is_special(byte: u8) -> bool {
-    matches!(byte, b'"' | b'&' | b'\'' | b'<' | b'>')
+/// Marks `"`, `&`, `'`, `<` and `>`. The last four are two pairs that differ in one bit.
+#[inline(always)]
+fn specials(bytes: u8x16) -> u8x16 {
+    let is = |byte: u8, ignored: u8| (bytes | u8x16::splat(ignored)).simd_eq(u8x16::splat(byte));
+    is(b'"', 0) | is(b'\'', 1) | is(b'>', 2)
 }
 
 fn entity(special: u8) -> &'static [u8] {
@@ -75,24 +60,8 @@ fn entity(special: u8) -> &'static [u8] {
     }
 }
 
-/// Whether the text is ASCII with nothing to escape. Overlapping words spare short texts a loop over their tail.
-#[inline]
-pub fn is_plain(text: &[u8]) -> bool {
-    if let Some(last) = text.last_chunk() {
-        let marks = |word: &[u8; 8]| marks(u64::from_ne_bytes(*word));
-        return marks(last) == 0 && text.as_chunks().0.iter().all(|word| marks(word) == 0);
-    }
-    if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
-        return marks(u64::from(u32::from_ne_bytes(*first)) << 32 | u64::from(u32::from_ne_bytes(*last))) == 0;
-    }
-    text.iter().all(|&byte| byte.is_ascii() && !is_special(byte))
-}
-
-/// Zero unless one of the eight bytes is special or not ASCII.
-#[inline]
-fn marks(word: u64) -> u64 {
-    const EACH: u64 = u64::MAX / 0xff;
-    // Among ASCII bytes, only one that equals `byte` (but for the `ignored` bit) borrows and so sets its top bit.
-    let equal = |byte: u8, ignored: u64| ((word | (EACH * ignored)) ^ (EACH * u64::from(byte))).wrapping_sub(EACH);
-    (word | equal(b'"', 0) | equal(b'\'', 1) | equal(b'>', 2)) & (EACH * 0x80)
+/// Whether the text is ASCII with nothing to escape.
+#[inline(always)]
+pub fn is_plain(text: &Str) -> bool {
+    text.find_marked(0, |bytes| bytes | specials(bytes)).is_none()
 }

@@ -3,7 +3,7 @@
 use crate::dialect::dialect;
 use crate::model::Smarty;
 use crate::text;
-use crate::zend::{RequestLocal, Result, StaticSlot, Str, Value};
+use crate::zend::{RequestCell, Result, StaticSlot, Str, Value, still};
 
 #[derive(Clone, Copy)]
 struct Slots {
@@ -20,11 +20,11 @@ impl Slots {
     }
 }
 
-static SLOTS: RequestLocal<Option<Slots>> = RequestLocal::new();
+static SLOTS: RequestCell<Slots> = RequestCell::new();
 
 #[inline]
 fn slots() -> Result<Slots> {
-    SLOTS.with(|slots| *slots).map_or_else(find_slots, Ok)
+    SLOTS.get().map_or_else(find_slots, Ok)
 }
 
 #[cold]
@@ -38,7 +38,7 @@ fn find_slots() -> Result<Slots> {
         multibyte: find(text!("_MBSTRING")).filter(|_| dialect().modifiers.has_multibyte_switch),
     };
     crate::zend::error::check()?;
-    SLOTS.with(|known| *known = Some(slots));
+    SLOTS.set(slots);
     Ok(slots)
 }
 
@@ -79,7 +79,9 @@ pub fn names_utf8(charset: &Value) -> bool {
 #[inline]
 pub fn is_unicode() -> Result<bool> {
     let slots = slots()?;
-    Ok(read(slots.pattern_flags).as_str().is_some_and(|flags| matches!(flags.bytes(), b"u"))
-        && names_utf8(&read(slots.charset))
-        && slots.is_multibyte())
+    Ok(still(|still| {
+        let peek = |slot: Option<StaticSlot>| slot?.peek(still);
+        peek(slots.pattern_flags).and_then(Value::as_str).is_some_and(|flags| matches!(flags.bytes(), b"u"))
+            && peek(slots.charset).is_some_and(names_utf8)
+    }) && slots.is_multibyte())
 }

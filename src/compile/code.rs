@@ -4,9 +4,10 @@ use std::cell::OnceCell;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use smarty_compiler::bytecode::{Callee, Const, Constant, PluginKind, Program};
+use smarty_compiler::bytecode::{Body, Callee, Const, Constant, PluginKind, Program};
 
 use crate::builtins::{modifiers, tags};
+use crate::vm::{Route, Shortcut, Tables};
 use crate::zend::{Arr, Callable, InlineCache, Result, Str, StringPool, Value};
 
 /// What a [`Callee`] is in this process.
@@ -28,6 +29,10 @@ pub struct Linked {
     /// Arrays are null here: PHP's arrays belong to a request.
     constants: Vec<Value>,
     pub targets: Vec<Target>,
+    /// For each path.
+    pub routes: Vec<Option<Route>>,
+    /// For each body.
+    pub shortcuts: Vec<Box<[Shortcut]>>,
     _pool: Option<StringPool>,
 }
 
@@ -39,9 +44,17 @@ impl Linked {
             Constant::Array(_) => Value::NULL,
             scalar => constant_value(scalar),
         });
-        let constants = constants.collect();
+        let constants: Vec<Value> = constants.collect();
         let targets = program.callees.iter().map(|callee| target(callee, &mut text).unwrap_or(Target::Late)).collect();
-        Self { program, constants, targets, _pool: pool }
+        let mut routes = Vec::with_capacity(program.paths.len());
+        for path in &program.paths {
+            routes.push(Tables { constants: &constants, routes: &routes }.route(path));
+        }
+        let tables = Tables { constants: &constants, routes: &routes };
+        let of_body =
+            |body: &Body| (0..).zip(&body.code).map(|(at, step)| Shortcut::of(&step.op, at, &tables)).collect();
+        let shortcuts = program.bodies.iter().map(of_body).collect();
+        Self { program, constants, targets, routes, shortcuts, _pool: pool }
     }
 }
 

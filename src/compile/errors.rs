@@ -49,7 +49,7 @@ pub fn report(error: Error, source: &Source, text: &[u8]) -> Thrown {
         Error::Syntax(error) => throw_syntax_error(&error.message, error.line, source, text),
         Error::General(message) => Err(model::fail(message)),
         Error::Php { message, line } => file_name(source).and_then(|file| {
-            zend::located((), |(), location| {
+            zend::located(&mut (), |(), location| {
                 location.set_file(&file);
                 location.set_line(line);
                 Err(error::throw("ParseError", message))

@@ -106,7 +106,7 @@ fn size_of_program(program: &Program) -> usize {
     OVERHEAD
         + program.constants.iter().map(size_of_constant).sum::<usize>()
         + program.deferred.iter().map(Vec::len).sum::<usize>()
-        + 2 * (instructions * size_of::<Instruction>() + program.paths.len() * size_of::<Path>())
+        + 4 * (instructions * size_of::<Instruction>() + program.paths.len() * size_of::<Path>())
 }
 
 fn size_of_constant(constant: &Constant) -> usize {

@@ -69,7 +69,16 @@ pub fn bound() -> Option<&'static Dialect> {
 /// The request's dialect. Only code that calls the native functions directly can ask before there is one.
 #[inline]
 pub fn dialect() -> &'static Dialect {
-    bound().unwrap_or(&SMARTY_5)
+    /// By [`bound_index`]. A length that is a power of two spares the bounds check.
+    static ROWS: [&Dialect; (COUNT + 1).next_power_of_two()] = {
+        let (mut rows, mut index) = ([&SMARTY_5; _], 0);
+        while index < COUNT {
+            rows[index] = ALL[index];
+            index += 1;
+        }
+        rows
+    };
+    ROWS[bound_index() % ROWS.len()]
 }
 
 pub fn bind(dialect: &'static Dialect) {

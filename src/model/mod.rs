@@ -8,17 +8,25 @@ mod scopes;
 mod variables;
 
 pub use objects::{Compiled, Data, Smarty, Source, Template, TemplateBase, Variable};
-pub use property::{ClassCache, Property, SlotCache};
+pub use property::{ClassCache, Property, SlotCache, View};
 pub use scopes::{NATIVES, scope, scope_number};
 
 use crate::dialect::dialect;
 use crate::text;
-use crate::zend::{self, Class, Obj, Result, Str, Thrown};
+use crate::zend::{self, Class, Obj, Result, Str, Thrown, Value};
 
 /// Throws the dialect's general exception.
 #[cold]
 pub fn fail(message: impl AsRef<[u8]>) -> Thrown {
     zend::error::throw(dialect().classes.exception, message)
+}
+
+/// Throws for a value that is no instance of a stub class.
+#[cold]
+#[inline(never)]
+pub fn mismatch(class: Result<Class>, value: &Value) -> Thrown {
+    let message = |class: Class| format!("Expected {}, {} given", class.name(), value.type_name());
+    class.map_or(Thrown, |class| zend::error::throw("TypeError", message(class)))
 }
 
 /// `Smarty::$_CHARSET`

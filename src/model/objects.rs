@@ -49,12 +49,12 @@ object! {
 impl Template {
     #[inline]
     pub fn smarty(&self) -> Result<Smarty> {
-        Smarty::require(&self.smarty_property().get())
+        self.smarty_property().look(Smarty::of).map_or_else(|| Smarty::require(&self.smarty_property().get()), Ok)
     }
 
     #[inline]
     pub fn source(&self) -> Result<Source> {
-        Source::require(&self.source_property().get())
+        self.source_property().look(Source::of).map_or_else(|| Source::require(&self.source_property().get()), Ok)
     }
 
     /// The template that includes this one.

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use crate::dialect::{self, dialect};
-use crate::zend::{Arr, Class, Obj, RequestLocal, Result, Str, Value};
+use crate::zend::{Arr, Class, Obj, RequestCell, Result, Str, Value, still};
 
 /// Declares a view of the objects of a stub class, with a method for each property.
 ///
@@ -12,8 +12,16 @@ use crate::zend::{Arr, Class, Obj, RequestLocal, Result, Str, Value};
 macro_rules! object {
     ($(#[$doc:meta])* $name:ident($parent:ty) = $class:expr; $($method:ident $(= $property:literal)?),* $(,)?) => {
         $(#[$doc])*
-        #[derive(Clone)]
+        #[derive(Clone, ref_cast::RefCast)]
+        #[repr(transparent)]
         pub struct $name($parent);
+
+        impl $crate::model::View for $name {
+            #[inline]
+            fn view(object: &$crate::zend::Obj) -> &Self {
+                ref_cast::RefCast::ref_cast(<$parent as $crate::model::View>::view(object))
+            }
+        }
 
         // Every view has the whole set, whichever part it needs.
         #[allow(dead_code)]
@@ -41,11 +49,7 @@ macro_rules! object {
             /// The view, or a `TypeError`.
             #[inline]
             pub fn require(value: &$crate::zend::Value) -> $crate::zend::Result<Self> {
-                let class = Self::class()?;
-                Self::of(value).ok_or_else(|| {
-                    let message = format!("Expected {}, {} given", class.name(), value.type_name());
-                    $crate::zend::error::throw("TypeError", message)
-                })
+                Self::of(value).ok_or_else(|| $crate::model::mismatch(Self::class(), value))
             }
 
             #[inline]
@@ -108,26 +112,40 @@ macro_rules! properties {
     };
 }
 
+/// A type that an object can be borrowed as.
+pub trait View {
+    /// For an object that is known to be an instance.
+    fn view(object: &Obj) -> &Self;
+}
+
+impl View for Obj {
+    #[inline]
+    fn view(object: &Obj) -> &Self {
+        object
+    }
+}
+
 /// A stub class, looked up once in each request.
 pub struct ClassCache {
     name: fn(&dialect::Dialect) -> &'static str,
-    class: RequestLocal<Option<Class>>,
+    class: RequestCell<Class>,
 }
 
 impl ClassCache {
     pub const fn new(name: fn(&dialect::Dialect) -> &'static str) -> Self {
-        Self { name, class: RequestLocal::new() }
+        Self { name, class: RequestCell::new() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&'static self) -> Result<Class> {
-        self.class.with(|class| *class).map_or_else(|| self.load(), Ok)
+        self.class.get().map_or_else(|| self.load(), Ok)
     }
 
     #[cold]
+    #[inline(never)]
     fn load(&'static self) -> Result<Class> {
         let class = Class::require(&Str::new((self.name)(dialect())))?;
-        self.class.with(|known| *known = Some(class));
+        self.class.set(class);
         Ok(class)
     }
 }
@@ -135,28 +153,31 @@ impl ClassCache {
 /// A property's slot in each dialect. The stubs never change, so it is looked up once in each process.
 pub struct SlotCache {
     name: &'static str,
-    slots: [AtomicU32; dialect::COUNT],
+    /// By [`dialect::bound_index`]. A length that is a power of two spares the bounds check.
+    slots: [AtomicU32; ROWS],
 }
 
+const ROWS: usize = (dialect::COUNT + 1).next_power_of_two();
 const UNKNOWN: u32 = u32::MAX;
 const ABSENT: u32 = u32::MAX - 1;
 
 impl SlotCache {
     pub const fn new(name: &'static str) -> Self {
-        Self { name, slots: [const { AtomicU32::new(UNKNOWN) }; dialect::COUNT] }
+        Self { name, slots: [const { AtomicU32::new(UNKNOWN) }; ROWS] }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, class: fn() -> Result<Class>) -> u32 {
-        match self.slots.get(dialect::bound_index()).map(|slot| slot.load(Ordering::Relaxed)) {
-            Some(UNKNOWN) => self.look_up(class),
-            known => known.unwrap_or(ABSENT),
+        match self.slots[dialect::bound_index() % ROWS].load(Ordering::Relaxed) {
+            UNKNOWN => self.look_up(class),
+            known => known,
         }
     }
 
     #[cold]
+    #[inline(never)]
     fn look_up(&self, class: fn() -> Result<Class>) -> u32 {
-        let Ok(class) = class() else { return ABSENT };
+        let Some(Ok(class)) = dialect::bound().map(|_| class()) else { return ABSENT };
         let slot = class.slot_of(self.name).unwrap_or(ABSENT);
         self.slots[dialect().index].store(slot, Ordering::Relaxed);
         slot
@@ -187,14 +208,20 @@ impl Property<'_> {
         self.object.replace_slot(self.slot, value.into())
     }
 
+    /// Looks at the value without copying it. `look` must not run PHP code.
+    #[inline(always)]
+    pub fn look<T>(self, look: impl FnOnce(&Value) -> T) -> T {
+        still(|still| look(still.slot(self.object, self.slot).unwrap_or(const { &Value::NULL })))
+    }
+
     #[inline]
     pub fn is_true(self) -> bool {
-        self.get().is_true()
+        self.look(Value::is_true)
     }
 
     #[inline]
     pub fn is_set(self) -> bool {
-        !self.get().is_null()
+        !self.look(Value::is_null)
     }
 
     #[inline]
@@ -216,10 +243,7 @@ impl Property<'_> {
     /// An element of the array that it holds.
     #[inline]
     pub fn element(self, key: &Str) -> Option<Value> {
-        match key.first() {
-            Some(b'0'..=b'9' | b'-') => self.array().get(key),
-            _ => self.object.slot_element(self.slot, key),
-        }
+        self.look(|array| array.as_arr()?.get(key))
     }
 
     /// Changes the array that it holds, in place. See [`Obj::update_slot`].

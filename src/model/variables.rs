@@ -2,7 +2,7 @@
 
 use super::{Data, Smarty, Template, Variable};
 use crate::dialect::dialect;
-use crate::zend::{Arr, Result, Str, Value};
+use crate::zend::{Arr, AsKey, Result, Still, Str, Value, still};
 use crate::{properties, text};
 
 properties!(Data; variable_stack = "_var_stack", config_stack = "_config_stack");
@@ -67,10 +67,28 @@ impl Data {
     /// The variable that a template's `$name` means.
     #[inline]
     pub fn visible_variable(&self, name: &Str) -> Option<Variable> {
+        let inherited = || match name.as_name() {
+            Some(name) => still(|still| self.inherited_variable(still, name)?.as_obj().cloned()).map(Variable::from),
+            None if dialect().rendering.copies_variables => None,
+            None => self.chain().find_map(|data| data.local_variable(name)),
+        };
+        self.local_variable(name).or_else(inherited)
+    }
+
+    /// A variable that this object sees in its parents. The name must not be an integer's text.
+    #[inline(never)]
+    pub fn inherited_variable<'a>(&self, still: Still<'a>, name: &Str) -> Option<&'a Value> {
         if dialect().rendering.copies_variables {
-            return self.local_variable(name);
+            return None;
         }
-        self.local_variable(name).or_else(|| self.chain().skip(1).find_map(|data| data.local_variable(name)))
+        let (variables, parent, mut data) = (self.tpl_vars().slot, self.parent().slot, self.object());
+        for _ in 1..LONGEST_CHAIN {
+            data = still.slot(data, parent)?.as_obj()?;
+            if let Some(variable) = still.slot_element(data, variables, name).filter(|found| found.as_obj().is_some()) {
+                return Some(variable);
+            }
+        }
+        None
     }
 
     /// The variable that a template's `$name` means, for a change in place.
@@ -128,6 +146,7 @@ impl Data {
     #[inline]
     pub fn assign_locally(&self, name: &Str, value: Value, nocache: bool) -> Result<()> {
         let existing = match self.unshared_variable(name) {
+            None if self.tpl_vars().look(|all| all.as_arr().is_some_and(|all| all.peek(name).is_none())) => None,
             None if dialect().rendering.copies_variables || self.is_template() => self.separated_variable(name)?,
             None => self.local_variable(name),
             unshared => unshared,
@@ -168,6 +187,10 @@ impl Data {
     /// A config variable of this object or of its parents.
     #[inline]
     pub fn config_variable(&self, name: &Str) -> Option<Value> {
-        self.chain().find_map(|data| data.config_vars().element(name)?.if_set())
+        let (variables, parent) = (self.config_vars().slot, self.parent().slot);
+        still(|still| {
+            let chain = std::iter::successors(Some(self.object()), |data| still.slot(data, parent)?.as_obj());
+            chain.take(LONGEST_CHAIN).find_map(|data| still.slot(data, variables)?.as_arr()?.get(name)?.if_set())
+        })
     }
 }

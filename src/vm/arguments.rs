@@ -53,7 +53,8 @@ impl Running<'_> {
 /// Calls with copies where the callee takes references, which PHP would otherwise warn of.
 #[inline]
 pub fn call_with_copies(callable: &Callable, arguments: &mut [Value]) -> Result<Value> {
-    for (position, argument) in arguments.iter_mut().enumerate() {
+    let may_bind = if callable.takes_references() { arguments.len() } else { 0 };
+    for (position, argument) in arguments[..may_bind].iter_mut().enumerate() {
         if callable.takes_reference(position) {
             *argument = Reference::new(std::mem::take(argument)).into();
         }

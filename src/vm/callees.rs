@@ -1,5 +1,6 @@
 //! Finding what a call runs.
 
+use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{Callee, CalleeId, PluginKind};
 
 use super::interpreter::Running;
@@ -16,22 +17,47 @@ pub const NATIVES: &[Native] = natives![
     "builtin_block" => builtin_block,
 ];
 
-/// Keeps a render that calls ever new closures from holding on to them all.
-const MOST_CALLABLES: usize = 1024;
+/// The registered plugins that a render has looked up.
+#[derive(Default)]
+pub struct KnownPlugins {
+    /// Holding on to `registered_plugins` makes PHP copy it before any change, so a change shows as another array.
+    registrations: Value,
+    /// By kind, and by the [identity](Value::identity) of the name, which is held too.
+    callables: FxHashMap<(PluginKind, usize), (Str, Callable)>,
+}
 
 impl<'a> Running<'a> {
     /// A plugin that is registered on the Smarty object now, or that one of its extensions supplies.
     #[inline]
     pub fn registered(&mut self, kind: PluginKind, name: &Str) -> Result<Callable> {
-        let callback = registered_callback(&self.template.smarty()?, kind, name)?;
-        if let Some(known) =
-            self.stacks.callables.get(&callback.identity()).filter(|known| known.as_value().is_same(&callback))
+        let (smarty, known) = (self.template.smarty()?, &self.stacks.plugins);
+        if smarty.registered_plugins().look(|registrations| registrations.is_same(&known.registrations))
+            && let Some((_, callable)) = known.callables.get(&(kind, name.as_value().identity()))
+            && !smarty.extensions().is_set()
         {
-            return Ok(known.clone());
+            return Ok(callable.clone());
         }
-        let callable = Callable::new(&callback)?.ok_or_else(|| not_callable(kind, name))?;
-        if self.stacks.callables.len() < MOST_CALLABLES {
-            self.stacks.callables.insert(callback.identity(), callable.clone());
+        self.look_up_registered(&smarty, kind, name)
+    }
+
+    #[inline(never)]
+    fn look_up_registered(&mut self, smarty: &Smarty, kind: PluginKind, name: &Str) -> Result<Callable> {
+        let callable = Callable::new(&registered_callback(smarty, kind, name)?)?;
+        let (callable, registrations) =
+            (callable.ok_or_else(|| not_callable(kind, name))?, smarty.registered_plugins());
+        // A reference on the way could be changed without a copy.
+        let held = registrations.look(|all| {
+            let registration = all.as_arr()?.peek(kind_name(kind))?.as_arr()?.peek(name)?.as_arr()?;
+            registration.peek_at(0)?.is_same(callable.as_value()).then(|| all.clone())
+        });
+        if let Some(registrations) = held
+            && !smarty.has_own_extensions()?
+        {
+            let known = &mut self.stacks.plugins;
+            if !registrations.is_same(&known.registrations) {
+                *known = KnownPlugins { registrations, ..KnownPlugins::default() };
+            }
+            known.callables.insert((kind, name.as_value().identity()), (name.clone(), callable.clone()));
         }
         Ok(callable)
     }

@@ -12,15 +12,20 @@ use crate::{properties, text};
 properties!(TemplateBase; notes = "_cache");
 
 impl Running<'_> {
-    #[inline]
+    #[inline(never)]
     pub fn call(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
         match &self.code.linked.targets[callee as usize] {
-            Target::Modifier(modifier) => modifier(Arguments(&self.values(arguments)?)),
+            Target::Modifier(modifier) => match arguments {
+                [value] => modifier(Arguments(&[self.read(value.value)?])),
+                [value, option] => modifier(Arguments(&[self.read(value.value)?, self.read(option.value)?])),
+                _ => modifier(Arguments(&self.values(arguments)?)),
+            },
             Target::Registered { kind, name } => self.call_registered(*kind, name, arguments),
             _ => self.call_late(callee, arguments),
         }
     }
 
+    #[inline(never)]
     fn call_registered(&mut self, kind: PluginKind, name: &Str, arguments: &[Argument]) -> Result<Value> {
         let (callable, mut values) = (self.registered(kind, name)?, self.values(arguments)?);
         if !self.rules.has_extensions {
@@ -29,6 +34,7 @@ impl Running<'_> {
         call_with_copies(&callable, &mut values).map_err(|thrown| reword_argument_count(thrown, name))
     }
 
+    #[inline(never)]
     fn call_late(&self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
         match &self.code.program().callees[callee as usize] {
             Callee::PhpExpression(_) | Callee::PhpStatements(_) => {
@@ -48,7 +54,7 @@ impl Running<'_> {
         callable.call(&self.values_or_references(arguments, |position| callable.takes_reference(position))?)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn call_tag(&mut self, callee: CalleeId, attributes: &[Entry]) -> Result<Value> {
         let attributes = self.array(attributes)?;
         match &self.code.linked.targets[callee as usize] {
@@ -87,7 +93,7 @@ impl Running<'_> {
         result
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn call_method(&self, call: &MethodCall) -> Result<Value> {
         let (target, name) = (self.read(call.target)?, self.method_name(call.name)?);
         let Some(object) = target.as_obj() else {
@@ -109,6 +115,9 @@ impl Running<'_> {
 
     #[inline]
     fn invoke(&self, method: Method, arguments: &[Argument]) -> Result<Value> {
+        if arguments.is_empty() {
+            return method.call(&[]);
+        }
         let values = self.values_or_references(arguments, |position| method.takes_reference(position))?;
         method.call(&values)
     }

@@ -71,7 +71,7 @@ impl Running<'_> {
         if is_counted || of_item != LoopProperties::default() {
             let variable = template.loop_variable(&item)?;
             for (name, value) in initial(LoopProperties { total: is_counted, ..of_item }, total) {
-                super::paths::loop_property(&variable, name).into_iter().for_each(|property| property.set(&value));
+                super::paths::loop_property(name).into_iter().for_each(|property| property(&variable).set(&value));
             }
         }
         if let Some(record) = &record {
@@ -160,7 +160,13 @@ fn initial(wanted: LoopProperties, total: i64) -> impl Iterator<Item = (&'static
 
 #[inline]
 fn count_on(item: &Variable, wanted: LoopProperties) -> Result<()> {
-    let step = |counter: Property| counter.get().binary(BinaryOp::Add, &1.into()).map(|next| counter.set(next));
+    let step = |counter: Property| match counter.look(Value::as_int) {
+        Some(count) if count < i64::MAX => {
+            counter.set(count + 1);
+            Ok(())
+        }
+        _ => counter.get().binary(BinaryOp::Add, &1.into()).map(|next| counter.set(next)),
+    };
     if wanted.iteration {
         step(item.iteration())?;
     }

@@ -2,10 +2,11 @@
 
 use std::cell::Cell;
 
-use smarty_compiler::bytecode::{BinaryOp, Entry, Op, Operand, Reg, UnaryOp};
+use smarty_compiler::bytecode::{BinaryOp, Entry, Op, Operand, Reg, Target, UnaryOp};
 
 use super::frame::Frame;
 use super::machine::{Loop, Stacks, Transfer};
+use super::shortcuts::Shortcut;
 use crate::builtins::html;
 use crate::cache::recorder;
 use crate::compile::Loaded;
@@ -13,7 +14,7 @@ use crate::dialect::{dialect, rendering::Rules};
 use crate::model::{Template, Variable};
 use crate::render;
 use crate::zend::output::{self, Diversion};
-use crate::zend::{self, Arr, Buffer, Class, Kind, Location, Result, Value, error};
+use crate::zend::{self, Arr, Buffer, Class, Location, Result, Value, error, still};
 
 /// The top frame, while it runs.
 pub struct Running<'a> {
@@ -26,7 +27,7 @@ pub struct Running<'a> {
     pub variable_class: Class,
     /// The slot of `tpl_vars`.
     pub variables: u32,
-    registers: &'a [Cell<Value>],
+    pub registers: &'a [Cell<Value>],
 }
 
 impl<'a> Running<'a> {
@@ -45,28 +46,37 @@ impl<'a> Running<'a> {
     /// Runs until the body ends, or needs another frame.
     pub fn run(&mut self) -> Result<Transfer> {
         let instructions = self.code.program().bodies[self.frame.body as usize].code.as_slice();
+        let shortcuts = &*self.code.linked.shortcuts[self.frame.body as usize];
         let mut next = self.frame.next.get();
         loop {
+            if !matches!(shortcuts[next as usize], Shortcut::None) {
+                next = still(|still| self.take_shortcuts(still, shortcuts, next as usize)) as u32;
+            }
             let instruction = &instructions[next as usize];
             next += 1;
             self.location.set_line(instruction.line);
             let target = match &instruction.op {
-                Op::Text(text) => {
-                    output::write(self.code.text(*text));
+                Op::Call { to, callee, arguments } => self.call(*callee, arguments).map(|it| self.yields(*to, it))?,
+                Op::CallTag { to, callee, attributes } => {
+                    self.call_tag(*callee, attributes).map(|value| self.yields(*to, value))?
+                }
+                Op::CallBlock(call) => self.call_block(call).map(|value| self.yields(call.to, value))?,
+                Op::CallMethod(call) => self.call_method(call).map(|value| self.yields(call.to, value))?,
+                Op::Move { to, from } => self.read(*from).map(|value| self.yields(*to, value))?,
+                Op::EndBuffer { to } => {
+                    let text = self.end_diversion();
+                    self.yields(*to, text.into())
+                }
+                Op::BeginBuffer => {
+                    self.stacks.diversions.push(Diversion::begin()?);
                     continue;
                 }
-                Op::Print(value) => {
-                    self.inspect(*value, print)?;
-                    continue;
-                }
-                Op::PrintEscaped(value) => {
-                    self.inspect(*value, print_escaped)?;
+                Op::RestoreItem => {
+                    self.restore_item();
                     continue;
                 }
                 Op::Jump(target) => Some(*target),
-                Op::JumpIf { value, when, target } => {
-                    (self.inspect(*value, |value| Ok(value.is_true()))? == *when).then_some(*target)
-                }
+                Op::JumpIf { value, when, target } => (self.read(*value)?.is_true() == *when).then_some(*target),
                 Op::JumpIfBinary { op, left, right, when, target } => {
                     (self.binary(*op, *left, *right)?.is_true() == *when).then_some(*target)
                 }
@@ -102,12 +112,18 @@ impl<'a> Running<'a> {
         }
     }
 
-    /// Runs an instruction that neither jumps nor calls another frame.
-    #[inline]
+    /// Stores an instruction's result, and goes on to the next.
+    #[inline(always)]
+    fn yields(&self, to: Reg, value: Value) -> Option<Target> {
+        self.set(to, value);
+        None
+    }
+
+    /// Runs one of the rarer instructions that neither jump nor call another frame.
+    #[inline(never)]
     fn execute(&mut self, op: &Op) -> Result<()> {
         let (to, value) = match op {
-            Op::Move { to, from } => (to, self.read(*from)?),
-            Op::Unary { op, to, value } => (to, self.inspect(*value, |value| unary(*op, value))?),
+            Op::Unary { op, to, value } => (to, unary(*op, &self.read(*value)?)?),
             Op::Binary { op, to, left, right } => (to, self.binary(*op, *left, *right)?),
             Op::Concat { to, parts } => (to, self.concat(parts)?),
             Op::Array { to, entries } => (to, self.array(entries)?.into()),
@@ -116,12 +132,7 @@ impl<'a> Running<'a> {
             Op::InstanceOf { to, value, class } => (to, self.instance_of(*value, *class)?.into()),
             Op::Special { to, special } => (to, self.special(*special)?),
             Op::Increment { to, place, decrement, post } => (to, self.increment(*place, *decrement, *post)?),
-            Op::Call { to, callee, arguments } => (to, self.call(*callee, arguments)?),
-            Op::CallTag { to, callee, attributes } => (to, self.call_tag(*callee, attributes)?),
-            Op::CallBlock(call) => (&call.to, self.call_block(call)?),
-            Op::CallMethod(call) => (&call.to, self.call_method(call)?),
             Op::CallStatic(call) => (&call.to, self.call_static(call)?),
-            Op::EndBuffer { to } => (to, self.end_diversion().into()),
             Op::Eval { to, source } => (to, render::evaluate(self.template, &self.read_text(*source)?)?),
             Op::Silence { saved } => (saved, error::silence().into()),
             statement => return self.perform(statement),
@@ -131,9 +142,12 @@ impl<'a> Running<'a> {
     }
 
     /// Runs an instruction that yields no value.
+    #[inline(always)]
     fn perform(&mut self, op: &Op) -> Result<()> {
         match op {
-            Op::BeginBuffer => self.stacks.diversions.push(Diversion::begin()?),
+            Op::Text(text) => output::write(self.code.text(*text)),
+            Op::Print(value) => output::write(&self.read_text(*value)?),
+            Op::PrintEscaped(value) => html::escape_into(&self.read_text(*value)?, output::write),
             Op::Store { place, value } => self.store(*place, self.read(*value)?)?,
             Op::Unsilence { saved } => error::unsilence(self.read(Operand::Take(*saved))?.to_int()? as i32),
             Op::PushTagStack { name, attributes } => self.push_tag(*name, attributes)?,
@@ -143,7 +157,6 @@ impl<'a> Running<'a> {
             Op::DeclareCounter { name } => self.declare_counter(&self.read_text(*name)?)?,
             Op::BeginForeach(foreach) => self.begin_foreach(foreach)?,
             Op::BeginSection(section) => self.begin_section(section)?,
-            Op::RestoreItem => self.restore_item(),
             Op::EndLoop => self.end_loop()?,
             Op::BeginCapture { name, assign, append } => self.begin_capture([*name, *assign, *append])?,
             Op::EndCapture => self.end_capture()?,
@@ -203,16 +216,8 @@ impl<'a> Running<'a> {
 
     #[inline]
     pub fn read_text(&self, operand: Operand) -> Result<zend::Str> {
-        self.read(operand)?.to_str()
-    }
-
-    /// Looks at an operand without copying it, where that is possible.
-    #[inline(always)]
-    fn inspect<T>(&self, operand: Operand, look: impl FnOnce(&Value) -> Result<T>) -> Result<T> {
-        match operand {
-            Operand::Path(path) => self.inspect_path(path, look),
-            other => look(&self.read(other)?),
-        }
+        let value = self.read(operand)?;
+        if value.as_str().is_some() { Ok(value.into_str().unwrap_or_default()) } else { value.to_str() }
     }
 
     #[inline]
@@ -248,7 +253,10 @@ impl<'a> Running<'a> {
             match key.map(|key| self.read(key)).transpose()? {
                 Some(key) => {
                     let value = self.read(*value)?;
-                    array.insert(key.to_key()?, value);
+                    match key.as_str() {
+                        Some(name) => array.insert(name, value),
+                        None => array.insert(key.to_key()?, value),
+                    };
                 }
                 None => array.push(self.read(*value)?)?,
             }
@@ -270,7 +278,7 @@ impl<'a> Running<'a> {
         self.stacks.diversions.pop().map(Diversion::end).unwrap_or_default()
     }
 
-    #[inline]
+    #[inline(never)]
     fn advance(&mut self) -> Result<bool> {
         match self.stacks.loops.last_mut() {
             Some(Loop::Foreach(foreach)) => foreach.advance(self.template),
@@ -286,35 +294,6 @@ impl<'a> Running<'a> {
             None => false,
         }
     }
-}
-
-/// `echo`
-#[inline(always)]
-fn print(value: &Value) -> Result<()> {
-    match value.as_str() {
-        Some(text) => output::write(text),
-        None => print_converted(value)?,
-    }
-    Ok(())
-}
-
-fn print_converted(value: &Value) -> Result<()> {
-    match value.kind() {
-        Kind::Null | Kind::Bool(false) => {}
-        Kind::Int(number) => output::write(itoa::Buffer::new().format(number).as_bytes()),
-        _ => output::write(&value.to_str()?),
-    }
-    Ok(())
-}
-
-#[inline]
-fn print_escaped(value: &Value) -> Result<()> {
-    match value.kind() {
-        Kind::Str(text) => html::escape_into(text, output::write),
-        Kind::Null | Kind::Int(_) => print_converted(value)?,
-        _ => html::escape_into(&value.to_str()?, output::write),
-    }
-    Ok(())
 }
 
 fn unary(op: UnaryOp, value: &Value) -> Result<Value> {

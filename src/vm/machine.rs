@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::callees::KnownPlugins;
 use super::foreach::Foreach;
 use super::frame::{Base, Frame, Role};
 use super::interpreter::Running;
@@ -14,27 +14,28 @@ use crate::compile::Code;
 use crate::model::{self, Template};
 use crate::render;
 use crate::zend::output::Diversion;
-use crate::zend::{self, Callable, Location, RequestLocal, Result, Value};
+use crate::zend::{self, Location, RequestCell, Result, Value};
 
 /// How deep includes, blocks and functions may nest in one render.
 pub const DEEPEST_NESTING: usize = 20_000;
 /// How deep renders may nest, each of which takes C stack. A Fiber's stack holds this many.
 const DEEPEST_REENTRY: usize = 128;
 
-static RENDERS: RequestLocal<usize> = RequestLocal::new();
+static RENDERS: RequestCell<usize> = RequestCell::new();
 
 /// Runs a template's code into the current output.
 #[inline]
 pub fn run(template: &Template, code: &Code) -> Result<()> {
-    let depth = RENDERS.with(|renders| std::mem::replace(renders, *renders + 1));
+    let depth = RENDERS.get().unwrap_or(0);
+    RENDERS.set(depth + 1);
     let outcome = if depth < DEEPEST_REENTRY {
         let mut machine = Machine::default();
         machine.frames.push(Frame::new(code.clone(), 0, template.clone(), Role::Entry));
-        zend::located(machine, Machine::run)
+        zend::located(&mut machine, Machine::run)
     } else {
         Err(too_deep("Renders", DEEPEST_REENTRY, template))
     };
-    RENDERS.with(|renders| *renders = renders.saturating_sub(1));
+    RENDERS.set(RENDERS.get().unwrap_or(0).saturating_sub(1));
     outcome
 }
 
@@ -74,8 +75,7 @@ pub struct Stacks {
     pub loops: Vec<Loop>,
     pub diversions: Vec<Diversion>,
     pub captures: Vec<Capture>,
-    /// Registered callbacks that have been looked up, by [identity](Value::identity).
-    pub callables: FxHashMap<usize, Callable>,
+    pub plugins: KnownPlugins,
 }
 
 #[derive(Default)]
@@ -142,7 +142,6 @@ impl Machine {
     }
 
     /// Ends the top frame. It fails if `outcome` is a failure.
-    #[inline]
     fn leave(&mut self, mut outcome: Result<()>) -> Result<()> {
         let Some(Frame { template, role, base, .. }) = self.frames.pop() else { return outcome };
         if let Some(base) = base {

@@ -14,9 +14,13 @@ mod interpreter;
 mod machine;
 mod paths;
 mod places;
+mod routes;
 mod section;
+mod shortcuts;
 mod special;
 mod subtemplates;
 
 pub use callees::NATIVES;
 pub use machine::{run, run_page};
+pub use routes::{Route, Tables};
+pub use shortcuts::Shortcut;

@@ -7,10 +7,10 @@ use super::interpreter::Running;
 use crate::model::{Property, Variable};
 use crate::text;
 use crate::zend::error::{self, Level};
-use crate::zend::{self, InlineCache, Kind, Result, Str, Value};
+use crate::zend::{self, InlineCache, Kind, Result, Str, Value, still};
 
 /// The stubs declare a variable's value first.
-const VALUE_SLOT: u32 = 0;
+pub const VALUE_SLOT: u32 = 0;
 
 impl<'a> Running<'a> {
     #[inline]
@@ -20,27 +20,14 @@ impl<'a> Running<'a> {
 
     #[inline(never)]
     pub fn read_path(&self, id: PathId) -> Result<Value> {
-        self.inspect_path(id, |value| Ok(value.clone()))
+        let route = self.code.linked.routes[id as usize].as_ref();
+        let found = route.and_then(|route| still(|still| self.follow(still, route, route.quiet).map(Value::clone)));
+        found.map_or_else(|| self.read_uncommon_path(self.path(id)), Ok)
     }
 
-    /// Looks at the value at the end of a path. Through plain arrays nothing is copied on the way.
-    #[inline(always)]
-    pub fn inspect_path<T>(&self, id: PathId, look: impl FnOnce(&Value) -> Result<T>) -> Result<T> {
-        let path = self.path(id);
-        let root = self.root(&path.root, path.quiet)?;
-        let (mut value, mut steps) = (&root, path.steps.as_slice());
-        while let [Step::Key(key), rest @ ..] = steps
-            && let Some(element) = value.as_arr().and_then(|array| array.peek_named(self.code.text(*key)))
-            && element.as_reference().is_none()
-        {
-            (value, steps) = (element, rest);
-        }
-        let walked;
-        if !steps.is_empty() {
-            walked = self.walk(value, steps, path.quiet)?;
-            value = &walked;
-        }
-        look(value)
+    #[inline(never)]
+    fn read_uncommon_path(&self, path: &Path) -> Result<Value> {
+        self.walk(&self.root(&path.root, path.quiet)?, &path.steps, path.quiet)
     }
 
     pub fn walk(&self, start: &Value, steps: &[Step], quiet: bool) -> Result<Value> {
@@ -81,18 +68,7 @@ impl<'a> Running<'a> {
         }
     }
 
-    #[inline(always)]
     pub fn root(&self, root: &Root, quiet: bool) -> Result<Value> {
-        if let Root::Variable(name) = root
-            && let Some(value) =
-                self.template.slot_element_slot(self.variables, self.code.text(*name), self.variable_class, VALUE_SLOT)
-        {
-            return Ok(value);
-        }
-        self.uncommon_root(root, quiet)
-    }
-
-    fn uncommon_root(&self, root: &Root, quiet: bool) -> Result<Value> {
         match root {
             Root::Variable(name) => self.variable(self.code.text(*name), quiet),
             Root::VariableNamed(name) => self.variable(&Value::from(self.read(*name)?.to_key()?).to_str()?, quiet),
@@ -120,7 +96,7 @@ impl<'a> Running<'a> {
 
     fn variable_property(&self, name: &Str, property: &Str, quiet: bool) -> Result<Value> {
         let Some(variable) = self.template.visible_variable(name) else { return self.undefined(name, property, quiet) };
-        let Some(value) = loop_property(&variable, property).map(Property::get) else {
+        let Some(value) = loop_property(property).map(|property| property(&variable).get()) else {
             return variable.read(property, quiet, None);
         };
         // Where a loop adds these properties as it needs them, one that it has not added is missing.
@@ -147,15 +123,15 @@ impl<'a> Running<'a> {
 }
 
 #[inline]
-pub fn loop_property<'a>(variable: &'a Variable, name: &[u8]) -> Option<Property<'a>> {
+pub fn loop_property(name: &[u8]) -> Option<fn(&Variable) -> Property> {
     Some(match name {
-        b"index" => variable.index(),
-        b"iteration" => variable.iteration(),
-        b"first" => variable.first(),
-        b"last" => variable.last(),
-        b"key" => variable.key(),
-        b"total" => variable.total(),
-        b"show" => variable.show(),
+        b"index" => Variable::index,
+        b"iteration" => Variable::iteration,
+        b"first" => Variable::first,
+        b"last" => Variable::last,
+        b"key" => Variable::key,
+        b"total" => Variable::total,
+        b"show" => Variable::show,
         _ => return None,
     })
 }

@@ -18,6 +18,7 @@ properties!(Smarty; extends_recursion);
 
 impl Running<'_> {
     /// `None` if there is nothing to run, or it has been run already.
+    #[inline(never)]
     pub fn transfer(&mut self, op: &Op) -> Result<Option<Transfer>> {
         let link = match &self.frame.role {
             Role::Block { link, .. } => Some(link),

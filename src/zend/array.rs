@@ -13,7 +13,7 @@ unsafe extern "C" {
     fn zend_hash_next_index_insert(array: *mut raw::Array, value: *const Value) -> *mut Zval;
     fn zend_hash_del(array: *mut raw::Array, key: *mut raw::String) -> i32;
     fn zend_hash_index_del(array: *mut raw::Array, index: i64) -> i32;
-    fn sn_empty_array(result: *mut Zval);
+    static zend_empty_array: raw::Array;
     fn sn_separate_array(array: *mut Value);
     fn sn_array_lookup(array: *mut Value, key: *mut raw::String, index: i64) -> *mut Zval;
     fn sn_integer_key(key: *const u8, length: usize, index: *mut i64) -> bool;
@@ -44,12 +44,23 @@ impl From<Key> for Value {
 /// What can serve as a key. `"7"` is the key 7, as in PHP. Prefer `text!("name")` to `"name"`, which allocates.
 pub trait AsKey {
     fn as_key(&self) -> Key;
+
+    /// The key, if it is at hand as a string that is plainly no integer.
+    #[inline]
+    fn as_name(&self) -> Option<&Str> {
+        None
+    }
 }
 
 impl AsKey for Key {
     #[inline]
     fn as_key(&self) -> Key {
         self.clone()
+    }
+
+    #[inline]
+    fn as_name(&self) -> Option<&Str> {
+        if let Self::Str(name) = self { Some(name) } else { None }
     }
 }
 
@@ -72,6 +83,11 @@ impl AsKey for Str {
             Key::Str(self.clone())
         }
     }
+
+    #[inline]
+    fn as_name(&self) -> Option<&Str> {
+        self.first().is_some_and(|&first| first > b'9').then_some(self)
+    }
 }
 
 impl AsKey for [u8] {
@@ -91,16 +107,18 @@ impl<T: AsKey + ?Sized> AsKey for &T {
     fn as_key(&self) -> Key {
         T::as_key(self)
     }
+
+    #[inline]
+    fn as_name(&self) -> Option<&Str> {
+        T::as_name(self)
+    }
 }
 
 impl Arr {
     /// The empty array, which costs nothing until it is written.
     #[inline]
     pub fn new() -> Self {
-        let mut empty = Zval::undefined();
-        // SAFETY: PHP writes an array to the result.
-        unsafe { sn_empty_array(&raw mut empty) };
-        Self(Value::from_parts(empty.payload, raw::ARRAY))
+        Self(Value::from_parts((&raw const zend_empty_array).cast_mut().cast(), raw::ARRAY))
     }
 
     #[inline]
@@ -127,21 +145,9 @@ impl Arr {
     }
 
     /// The element under a key that is not an integer's text, borrowed. It may be a reference.
-    #[inline]
+    #[inline(always)]
     pub fn peek_named(&self, key: &Str) -> Option<&Value> {
-        let (array, hash) = (self.raw(), key.hash());
-        // SAFETY: this walks PHP's hash chain, which packed and empty arrays have too (with no entries).
-        unsafe {
-            let mut at = *array.data.cast::<u32>().offset((hash as u32 | array.mask) as i32 as isize);
-            while at != u32::MAX {
-                let bucket = &*array.data.add(at as usize);
-                if bucket.key == key.raw() || (bucket.hash == hash && has_same_bytes(bucket.key, key.raw())) {
-                    return Value::in_slot(&raw const bucket.value);
-                }
-                at = bucket.value.next;
-            }
-        }
-        None
+        self.raw().find(key)
     }
 
     /// The element under an integer, borrowed. It may be a reference.
@@ -161,9 +167,16 @@ impl Arr {
     /// An element, borrowed. It may be a reference.
     #[inline]
     pub fn peek(&self, key: impl AsKey) -> Option<&Value> {
-        match key.as_key() {
-            Key::Int(index) => self.peek_at(index),
-            Key::Str(name) => self.peek_named(&name),
+        match key.as_name() {
+            Some(name) => self.peek_named(name),
+            None => self.peek_key(&key.as_key()),
+        }
+    }
+
+    fn peek_key(&self, key: &Key) -> Option<&Value> {
+        match key {
+            Key::Int(index) => self.peek_at(*index),
+            Key::Str(name) => self.peek_named(name),
         }
     }
 
@@ -211,11 +224,16 @@ impl Arr {
     /// The element under a key, added as null if it is missing. It may be a reference.
     #[inline]
     pub fn entry(&mut self, key: impl AsKey) -> Entry<'_> {
+        let existing = key.as_name().filter(|_| self.0.is_unshared()).and_then(|name| self.raw().bucket_of(name));
         // SAFETY: PHP separates the array, so the slot is ours for as long as the borrow.
         let slot = unsafe {
-            match key.as_key() {
-                Key::Int(index) => sn_array_lookup(&raw mut self.0, ptr::null_mut(), index),
-                Key::Str(name) => sn_array_lookup(&raw mut self.0, name.raw(), 0),
+            match (existing, key.as_name()) {
+                (Some(bucket), _) => bucket.cast(),
+                (None, Some(name)) => sn_array_lookup(&raw mut self.0, name.raw(), 0),
+                (None, None) => match key.as_key() {
+                    Key::Int(index) => sn_array_lookup(&raw mut self.0, ptr::null_mut(), index),
+                    Key::Str(name) => sn_array_lookup(&raw mut self.0, name.raw(), 0),
+                },
             }
         };
         Entry { slot, _array: self }
@@ -260,19 +278,50 @@ impl Arr {
     }
 }
 
+impl raw::Array {
+    #[inline(always)]
+    pub(super) fn find(&self, key: &Str) -> Option<&Value> {
+        // SAFETY: a bucket in a chain is in use, so its value is defined.
+        self.bucket_of(key).map(|bucket| unsafe { &*bucket.cast() })
+    }
+
+    #[inline(always)]
+    fn bucket_of(&self, key: &Str) -> Option<*mut raw::Bucket> {
+        let hash = key.hash();
+        // SAFETY: this walks PHP's hash chain, which packed and empty arrays have too (with no entries).
+        unsafe {
+            let mut at = *self.data.cast::<u32>().offset((hash as u32 | self.mask) as i32 as isize);
+            while at != u32::MAX {
+                let bucket = self.data.add(at as usize);
+                if (*bucket).key == key.raw() || ((*bucket).hash == hash && has_same_bytes((*bucket).key, key.raw())) {
+                    return Some(bucket);
+                }
+                at = (*bucket).value.next;
+            }
+        }
+        None
+    }
+}
+
 /// # Safety
 /// `key` is null or a live string, and `wanted` is a live string.
-#[inline]
+#[inline(always)]
 unsafe fn has_same_bytes(key: *const raw::String, wanted: *const raw::String) -> bool {
-    // SAFETY: strings are allocated in whole words, so the word that holds the terminator can be read.
+    // SAFETY: the words are read from the end backwards; one that starts before the bytes takes in part of the
+    // length, which lies there and is equal.
     unsafe {
         if key.is_null() || (*key).length != (*wanted).length {
             return false;
         }
-        let (left, right, length) = (key.add(1).cast::<u64>(), wanted.add(1).cast::<u64>(), (*key).length);
-        let words = length / 8;
-        let tail_mask = (1_u64 << (length % 8 * 8)) - 1;
-        (0..words).all(|at| *left.add(at) == *right.add(at)) && (*left.add(words) ^ *right.add(words)) & tail_mask == 0
+        let word_before = |text: *const raw::String, end: usize| text.add(1).byte_add(end).cast::<u64>().sub(1);
+        let mut end = (*key).length;
+        while word_before(key, end).read_unaligned() == word_before(wanted, end).read_unaligned() {
+            if end <= 8 {
+                return true;
+            }
+            end -= 8;
+        }
+        false
     }
 }
 

@@ -28,7 +28,6 @@ impl Buffer {
         buffer
     }
 
-    #[cold]
     fn grow(&mut self, additional: usize) {
         // The cap keeps PHP's size arithmetic from wrapping; such a request fails against the memory limit.
         let capacity = self.used.saturating_add(additional).max(self.capacity * 2).clamp(39, isize::MAX as usize / 2);
@@ -50,7 +49,7 @@ impl Buffer {
             self.grow(bytes.len());
         }
         // SAFETY: there is room for the bytes.
-        unsafe { self.start().wrapping_add(self.used).copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+        unsafe { super::bytes::copy(bytes, self.start().wrapping_add(self.used)) };
         self.used += bytes.len();
     }
 

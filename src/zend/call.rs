@@ -42,8 +42,16 @@ impl Target {
 
     #[inline]
     fn takes_reference(&self, position: usize) -> bool {
+        // SAFETY: the function is live.
+        self.takes_references() && unsafe { sn_takes_reference(self, position as u32) }
+    }
+
+    /// False only if no parameter does.
+    #[inline]
+    fn takes_references(&self) -> bool {
         // SAFETY: the function is null or live.
-        unsafe { sn_takes_reference(self, position as u32) }
+        unsafe { self.function.cast::<raw::Function>().as_ref() }
+            .is_some_and(|function| function.reference_flags != [0; 3] || function.parameters > raw::FLAGGED_PARAMETERS)
     }
 }
 
@@ -81,6 +89,12 @@ impl Callable {
     #[inline]
     pub fn takes_reference(&self, position: usize) -> bool {
         self.target.takes_reference(position)
+    }
+
+    /// False only if no parameter does.
+    #[inline]
+    pub fn takes_references(&self) -> bool {
+        self.target.takes_references()
     }
 
     #[inline]

@@ -54,8 +54,12 @@ impl Class {
     /// `instanceof`
     #[inline]
     pub fn is_a(self, ancestor: Self) -> bool {
-        // SAFETY: both classes are live.
-        self == ancestor || unsafe { instanceof_function_slow(self.raw(), ancestor.raw()) }
+        // SAFETY: both classes are live and linked.
+        unsafe {
+            self == ancestor
+                || (*self.raw()).parent == ancestor.raw()
+                || instanceof_function_slow(self.raw(), ancestor.raw())
+        }
     }
 
     /// The slot of an untyped property that the class declares or inherits.

@@ -24,12 +24,20 @@ impl Value {
     /// `(bool)`
     #[inline]
     pub fn is_true(&self) -> bool {
-        match self.tag() {
-            raw::TRUE => true,
-            raw::NULL | raw::FALSE => false,
-            raw::INT => !self.payload.is_null(),
-            // SAFETY: PHP only reads the value.
-            _ => unsafe { sn_is_true(self) },
+        // SAFETY: PHP only reads the value.
+        self.plain_truth().unwrap_or_else(|| unsafe { sn_is_true(self) })
+    }
+
+    /// `(bool)`, for the types whose truth is plain to see.
+    #[inline]
+    pub fn plain_truth(&self) -> Option<bool> {
+        if self.tag() <= raw::TRUE {
+            return Some(self.tag() == raw::TRUE);
+        }
+        match (self.as_int(), self.as_str(), self.as_arr()) {
+            (Some(number), ..) => Some(number != 0),
+            (_, Some(text), _) => Some(!matches!(text.bytes(), [] | [b'0'])),
+            (.., array) => array.map(|array| !array.is_empty()),
         }
     }
 
@@ -64,6 +72,9 @@ impl Value {
 
     /// `(array)`
     pub fn to_arr(&self) -> Result<Arr> {
+        if let Some(array) = self.as_arr() {
+            return Ok(array.clone());
+        }
         let mut copy = self.dereferenced();
         // SAFETY: the copy is ours to convert.
         unsafe { convert_to_array(&raw mut copy) };

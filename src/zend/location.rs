@@ -42,7 +42,7 @@ impl Location {
 ///
 /// A fatal error jumps over `body`'s frames without dropping what they own. So `state` holds what must not leak,
 /// and is dropped before the jump goes on.
-pub fn located<S, T>(mut state: S, body: impl FnOnce(&mut S, &Location) -> Result<T>) -> Result<T> {
+pub fn located<S: Default, T>(state: &mut S, body: impl FnOnce(&mut S, &Location) -> Result<T>) -> Result<T> {
     unsafe extern "C" fn enter(data: *mut c_void, file: *mut *mut raw::String, line: *mut u32) {
         let location = Location { file, line, held: Cell::default() };
         // SAFETY: `data` is the closure below, which outlives this call.
@@ -53,12 +53,12 @@ pub fn located<S, T>(mut state: S, body: impl FnOnce(&mut S, &Location) -> Resul
     let (mut body, mut outcome) = (Some(body), Err(Thrown));
     let mut run: &mut dyn FnMut(&Location) = &mut |location| {
         if let Some(body) = body.take() {
-            outcome = native::without_panics(|| body(&mut state, location));
+            outcome = native::without_panics(|| body(state, location));
         }
     };
     // SAFETY: the shim calls `enter` once, with the closure.
     if !unsafe { sn_run_located(enter, (&raw mut run).cast(), text!("{template}").raw()) } {
-        drop(state);
+        drop(std::mem::take(state));
         // SAFETY: this continues the jump that PHP began.
         unsafe { sn_bailout() };
     }

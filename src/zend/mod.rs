@@ -1,12 +1,14 @@
 //! Safe access to PHP: values, calls, errors, output and files. The only module with `unsafe` code.
 //!
 //! Three rules make the wrappers sound. The extension runs on one thread (the shim refuses thread-safe builds).
-//! A [`Value`] owns a reference count, and whatever PHP could change or free is handed out as a copy. Values and
-//! classes do not outlive their request: statics hold them only through [`RequestLocal`].
+//! A [`Value`] owns a reference count, and whatever PHP could change or free is handed out as a copy, or
+//! borrowed only while no PHP code runs (see [`still`]). Values and
+//! classes do not outlive their request: statics hold them only through [`RequestLocal`] and [`RequestCell`].
 #![allow(unsafe_code)]
 
 mod array;
 mod buffer;
+mod bytes;
 mod call;
 mod class;
 mod coerce;
@@ -25,7 +27,9 @@ mod operators;
 pub mod output;
 mod raw;
 pub mod request;
+mod scan;
 mod static_slot;
+mod still;
 mod string;
 mod value;
 
@@ -40,7 +44,8 @@ pub use iterator::Cursor;
 pub use location::{Location, located, poll_interrupt};
 pub use native::{Arguments, Native};
 pub use object::{InlineCache, Obj};
-pub use request::RequestLocal;
+pub use request::{RequestCell, RequestLocal};
 pub use static_slot::StaticSlot;
+pub use still::{Still, still};
 pub use string::{StaticText, Str, StringPool};
 pub use value::{Kind, Reference, Value};

@@ -5,7 +5,7 @@ use std::ptr::{self, NonNull};
 
 use super::raw::{self, Zval};
 use super::value::typed_value;
-use super::{Arr, Class, Reference, Result, Str, Thrown, Value, error};
+use super::{Arr, Class, Reference, Result, Str, Thrown, Value, error, still};
 
 unsafe extern "C" {
     fn sn_read_property(
@@ -45,6 +45,13 @@ impl InlineCache {
             self.slots.take();
         }
         self.slots.as_ptr().cast()
+    }
+
+    /// What PHP has noted of where a class keeps the property.
+    #[inline]
+    pub(super) fn offset_in(&self, class: Class, name: &Str) -> Option<isize> {
+        let [known, offset, _] = self.slots.get();
+        (known == class.raw().addr() && self.user.get() == name.hash() as usize).then_some(offset as isize)
     }
 }
 
@@ -145,53 +152,30 @@ impl Obj {
 /// Declared properties by their [slot](Class::slot_of): no look-up, visibility or magic.
 /// A slot that the object lacks, or that was unset, reads as null; one that it lacks ignores writes.
 impl Obj {
-    #[inline]
-    fn slot_address(&self, slot: u32) -> Option<*mut Zval> {
+    #[inline(always)]
+    pub(super) fn slot_address(&self, slot: u32) -> Option<*mut Zval> {
         // SAFETY: the class states how many slots follow the object.
         unsafe { (slot < (*(*self.raw()).class).slots).then(|| self.raw().add(1).cast::<Zval>().add(slot as usize)) }
     }
 
-    /// # Safety
-    /// The borrow ends before any PHP code runs, and before any slot is written.
-    #[inline]
-    unsafe fn peek_slot(&self, slot: u32) -> Option<&Value> {
-        // SAFETY: by the contract.
-        unsafe {
-            let value = Value::in_slot(self.slot_address(slot)?)?;
-            if value.tag() == raw::REFERENCE {
-                return Value::in_slot(&raw const (*value.payload.cast::<raw::Reference>()).value);
-            }
-            Some(value)
-        }
-    }
-
     #[inline]
     pub fn slot(&self, slot: u32) -> Value {
-        // SAFETY: the value is copied at once.
-        unsafe { self.peek_slot(slot) }.cloned().unwrap_or_default()
+        still(|still| still.slot(self, slot).map_or(Value::NULL, Value::clone))
     }
 
     /// An element of the array in a slot, under a key that is not an integer's text.
     #[inline]
     pub fn slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
-        // SAFETY: the element is copied at once.
-        unsafe { self.peek_slot(slot) }?.as_arr()?.peek_named(key).map(Value::dereferenced)
+        still(|still| still.slot_element(self, slot, key).map(Value::clone))
     }
 
     /// [`Obj::slot_element`], if nothing else holds the element or the array.
     #[inline]
     pub fn unshared_slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
-        // SAFETY: the element is copied at once.
-        let array = unsafe { self.peek_slot(slot) }.filter(|array| array.is_unshared())?;
-        array.as_arr()?.peek_named(key).filter(|element| element.is_unshared()).cloned()
-    }
-
-    /// A slot of the object that [`Obj::slot_element`] finds, if that has exactly this class.
-    #[inline]
-    pub fn slot_element_slot(&self, slot: u32, key: &Str, class: Class, inner: u32) -> Option<Value> {
-        // SAFETY: the value is copied at once.
-        let element = unsafe { self.peek_slot(slot) }?.as_arr()?.peek_named(key)?.as_obj()?;
-        (element.class() == class).then(|| element.slot(inner))
+        still(|still| {
+            let array = still.slot(self, slot).filter(|array| array.is_unshared())?;
+            array.as_arr()?.peek_named(key).filter(|element| element.is_unshared()).map(Value::clone)
+        })
     }
 
     /// Replaces a slot's content, even if that is a reference, and returns it.
@@ -206,8 +190,11 @@ impl Obj {
     pub fn set_slot(&self, slot: u32, value: Value) {
         // SAFETY: the reference is copied at once.
         let held = self.slot_address(slot).and_then(|slot| unsafe { Value::in_slot(slot) });
-        match held.and_then(Value::as_reference).cloned() {
-            Some(reference) => reference.set(value),
+        match held.and_then(Value::as_reference) {
+            Some(reference) => {
+                std::hint::cold_path();
+                reference.clone().set(value);
+            }
             None => drop(self.replace_slot(slot, value)),
         }
     }
@@ -218,6 +205,7 @@ impl Obj {
     pub fn update_slot<T>(&self, slot: u32, change: impl FnOnce(&mut Arr) -> T) -> T {
         let held = self.replace_slot(slot, Value::NULL);
         if let Some(reference) = held.as_reference() {
+            std::hint::cold_path();
             self.replace_slot(slot, held.clone());
             let mut array = reference.get().into_arr().unwrap_or_default();
             let outcome = change(&mut array);

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use smarty_compiler::bytecode::BinaryOp;
 
 use super::raw::Zval;
-use super::{Kind, Result, Value, error};
+use super::{Kind, Result, Str, Value, error};
 
 type Operator = unsafe extern "C" fn(result: *mut Zval, left: *const Value, right: *const Value) -> i32;
 
@@ -35,12 +35,16 @@ impl Value {
     /// `$self op $right`
     #[inline]
     pub fn binary(&self, op: BinaryOp, right: &Self) -> Result<Self> {
-        if let (Some(left), Some(right)) = (self.as_int(), right.as_int())
-            && let Some(result) = on_integers(op, left, right)
-        {
-            return Ok(result);
+        self.plain_binary(op, right).map_or_else(|| self.binary_in_php(op, right), Ok)
+    }
+
+    /// `$self op $right`, for two integers, or for two strings whose comparison cannot be numeric.
+    #[inline(always)]
+    pub fn plain_binary(&self, op: BinaryOp, right: &Self) -> Option<Self> {
+        match (self.as_int(), right.as_int()) {
+            (Some(left), Some(right)) => on_integers(op, left, right),
+            _ => on_strings(op, self.as_str()?, right.as_str()?).map(Self::from),
         }
-        self.binary_in_php(op, right)
     }
 
     fn binary_in_php(&self, op: BinaryOp, right: &Self) -> Result<Self> {
@@ -106,7 +110,18 @@ impl Value {
     }
 }
 
-#[inline]
+fn on_strings(op: BinaryOp, left: &Str, right: &Str) -> Option<bool> {
+    let are_words = [left, right].iter().any(|side| side.first().is_none_or(|&first| first > b'9'));
+    match op {
+        BinaryOp::Identical => Some(left == right),
+        BinaryOp::NotIdentical => Some(left != right),
+        BinaryOp::Equal if are_words => Some(left == right),
+        BinaryOp::NotEqual if are_words => Some(left != right),
+        _ => None,
+    }
+}
+
+#[inline(always)]
 fn on_integers(op: BinaryOp, left: i64, right: i64) -> Option<Value> {
     Some(match op {
         BinaryOp::Add => left.checked_add(right)?.into(),

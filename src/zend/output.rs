@@ -1,12 +1,17 @@
 //! Output. Templates write straight into PHP's active buffer, so whatever a plugin echoes lands in order.
 
-use super::{Result, Str, error, raw};
+use std::marker::PhantomData;
+
+use super::{Result, Still, Str, bytes, error, raw};
+
+const SLACK: usize = 16;
 
 unsafe extern "C" {
     static mut output_globals: raw::OutputGlobals;
     fn sn_output_start() -> bool;
     fn sn_output_discard() -> bool;
-    fn sn_output_write(bytes: *const u8, length: usize);
+    fn sn_output_grow(buffer: *mut raw::OutputHandler, room: usize);
+    fn php_output_write(bytes: *const u8, length: usize);
     pub(super) fn sn_output_release_spare(heap_is_live: bool);
 }
 
@@ -16,47 +21,69 @@ fn collecting() -> Option<*mut raw::OutputHandler> {
     // SAFETY: the active handler is null or live.
     unsafe {
         let active = output_globals.active;
-        (!active.is_null() && (*active).chunk_size == 0 && (*active).flags & raw::OUTPUT_DISABLED == 0)
-            .then_some(active)
+        let is_idle = !active.is_null() && output_globals.running.is_null();
+        (is_idle && (*active).chunk_size == 0 && (*active).flags & raw::OUTPUT_DISABLED == 0).then_some(active)
     }
 }
 
 /// `echo`. An output handler of the application's may run, and leave an exception pending.
-#[inline]
 pub fn write(bytes: &[u8]) {
-    // SAFETY: the copy stays within the buffer's size; otherwise PHP does the writing.
-    unsafe {
-        match collecting() {
-            Some(buffer) if (*buffer).size - (*buffer).used > bytes.len() => {
-                copy(bytes, (*buffer).data.add((*buffer).used));
-                (*buffer).used += bytes.len();
-            }
-            _ => sn_output_write(bytes.as_ptr(), bytes.len()),
-        }
+    match collecting() {
+        Some(buffer) => Direct(buffer, PhantomData).write(bytes),
+        // SAFETY: PHP only reads the bytes.
+        None => unsafe { php_output_write(bytes.as_ptr(), bytes.len()) },
     }
 }
 
-/// Most pieces of a page are short, and two overlapping moves beat a call to `memcpy`.
-///
-/// # Safety
-/// `to` has room for the bytes.
-#[inline]
-unsafe fn copy(bytes: &[u8], to: *mut u8) {
-    let (from, length) = (bytes.as_ptr(), bytes.len());
-    // SAFETY: each move stays within the first `length` bytes of both sides.
-    unsafe {
-        let both_ends = |size: usize| {
-            to.copy_from_nonoverlapping(from, size);
-            to.add(length - size).copy_from_nonoverlapping(from.add(length - size), size);
-        };
-        match length {
-            33.. => to.copy_from_nonoverlapping(from, length),
-            16.. => both_ends(16),
-            8.. => both_ends(8),
-            4.. => both_ends(4),
-            2.. => both_ends(2),
-            1 => *to = *from,
-            0 => {}
+/// The active buffer, for as long as no PHP code can change it.
+#[derive(Clone, Copy)]
+pub struct Direct<'a>(*mut raw::OutputHandler, PhantomData<Still<'a>>);
+
+impl<'a> Direct<'a> {
+    /// `None` if writing could run an output handler.
+    #[inline]
+    pub fn open(_: Still<'a>) -> Option<Self> {
+        collecting().map(|buffer| Self(buffer, PhantomData))
+    }
+
+    /// Takes up room for `length` bytes, with at least [`SLACK`] more behind them.
+    #[inline(always)]
+    fn reserve(self, length: usize) -> *mut u8 {
+        // SAFETY: the buffer is live, and the shim makes it larger than asked, or does not return.
+        unsafe {
+            let used = (*self.0).used;
+            if used + length + SLACK > (*self.0).size {
+                std::hint::cold_path();
+                sn_output_grow(self.0, length + SLACK);
+            }
+            (*self.0).used = used + length;
+            (*self.0).data.add(used)
+        }
+    }
+
+    #[inline]
+    pub fn write(self, bytes: &[u8]) {
+        // SAFETY: there is room.
+        unsafe { bytes::copy(bytes, self.reserve(bytes.len())) };
+    }
+
+    #[inline(always)]
+    pub fn write_str(self, text: &Str) {
+        let (from, length) = (text.as_ptr(), text.len());
+        let to = self.reserve(length);
+        // SAFETY: there is room, and slack for a whole word. A string is allocated in whole words.
+        unsafe {
+            let both_ends = |size: usize| {
+                to.copy_from_nonoverlapping(from, size);
+                to.add(length - size).copy_from_nonoverlapping(from.add(length - size), size);
+            };
+            match length {
+                ..8 => to.copy_from_nonoverlapping(text.raw().add(1).cast(), 8),
+                ..16 => to.copy_from_nonoverlapping(text.raw().add(1).cast(), 16),
+                ..=32 => both_ends(16),
+                ..=64 => both_ends(32),
+                _ => bytes::copy_long(text, to),
+            }
         }
     }
 }

@@ -97,6 +97,20 @@ pub struct Class {
     pub slots: u32,
 }
 
+/// How many parameters [`Function::reference_flags`] covers, with one to spare for a variadic one.
+pub const FLAGGED_PARAMETERS: u32 = 11;
+
+#[repr(C)]
+pub struct Function {
+    pub kind: u8,
+    pub reference_flags: [u8; 3],
+    pub flags: u32,
+    pub name: *mut String,
+    pub scope: *mut Class,
+    pub prototype: *mut Function,
+    pub parameters: u32,
+}
+
 #[repr(C)]
 pub struct OutputHandler {
     pub name: *mut String,
@@ -115,4 +129,5 @@ pub struct OutputGlobals {
     pub capacity: i32,
     pub elements: *mut u8,
     pub active: *mut OutputHandler,
+    pub running: *mut OutputHandler,
 }

@@ -75,6 +75,36 @@ impl<T> Reset for RequestLocal<T> {
     }
 }
 
+/// A small fact that is found out once in each request. Reading it is one load.
+pub struct RequestCell<T>(Cell<Option<T>>);
+
+// SAFETY: there is one thread.
+unsafe impl<T> Sync for RequestCell<T> {}
+
+impl<T: Copy + 'static> RequestCell<T> {
+    pub const fn new() -> Self {
+        Self(Cell::new(None))
+    }
+
+    #[inline(always)]
+    pub fn get(&self) -> Option<T> {
+        self.0.get()
+    }
+
+    #[inline]
+    pub fn set(&'static self, value: T) {
+        if self.0.replace(Some(value)).is_none() {
+            IN_USE.with(|locals| locals.push(self));
+        }
+    }
+}
+
+impl<T> Reset for RequestCell<T> {
+    fn reset(&self, _heap_is_live: bool) {
+        self.0.set(None);
+    }
+}
+
 fn reset_all(heap_is_live: bool) {
     while let Some(local) = IN_USE.with(Vec::pop) {
         local.reset(heap_is_live);

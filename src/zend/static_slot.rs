@@ -3,7 +3,7 @@
 use std::ptr::NonNull;
 
 use super::raw::{self, Zval};
-use super::{Class, Str, Value};
+use super::{Class, Still, Str, Value, still};
 
 unsafe extern "C" {
     fn zend_std_get_static_property(class: *mut raw::Class, name: *mut raw::String, mode: i32) -> *mut Zval;
@@ -23,8 +23,13 @@ impl StaticSlot {
     }
 
     #[inline]
+    pub fn peek(self, still: Still<'_>) -> Option<&Value> {
+        // SAFETY: PHP never moves a class's static properties.
+        unsafe { Value::in_slot(self.0.as_ptr()) }.map(|value| still.target(value))
+    }
+
+    #[inline]
     pub fn get(self) -> Value {
-        // SAFETY: PHP never moves a class's static properties, and the value is copied at once.
-        unsafe { Value::in_slot(self.0.as_ptr()) }.map(Value::dereferenced).unwrap_or_default()
+        still(|still| self.peek(still).map_or(Value::NULL, Value::clone))
     }
 }

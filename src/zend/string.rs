@@ -41,7 +41,7 @@ impl Str {
         unsafe {
             let text = sn_string_alloc(bytes.len());
             let start = text.add(1).cast::<u8>();
-            start.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+            super::bytes::copy(bytes, start);
             start.add(bytes.len()).write(0);
             Self::adopt(text)
         }
@@ -81,7 +81,10 @@ impl Str {
         // SAFETY: the string is live. An uncounted one always has its hash, so it is not written.
         unsafe {
             match (*self.raw()).hash {
-                0 => zend_string_hash_func(self.raw()),
+                0 => {
+                    std::hint::cold_path();
+                    zend_string_hash_func(self.raw())
+                }
                 known => known,
             }
         }
@@ -91,7 +94,11 @@ impl Str {
     #[inline]
     pub fn as_utf8(&self) -> Option<&str> {
         // SAFETY: ASCII is UTF-8, and far quicker to recognise in a short text.
-        if self.is_ascii() { Some(unsafe { str::from_utf8_unchecked(self) }) } else { str::from_utf8(self).ok() }
+        if self.is_ascii() {
+            Some(unsafe { str::from_utf8_unchecked(self) })
+        } else {
+            simdutf8::basic::from_utf8(self).ok()
+        }
     }
 
     #[inline]

@@ -162,6 +162,12 @@ impl Value {
         self.tag() == raw::NULL
     }
 
+    /// Whether it is null, a boolean, a number or a string.
+    #[inline]
+    pub fn is_scalar(&self) -> bool {
+        self.tag() <= raw::STRING
+    }
+
     /// `None` for null, as `isset()` sees it.
     #[inline]
     pub fn if_set(self) -> Option<Self> {
@@ -235,7 +241,7 @@ impl Clone for Value {
 }
 
 impl Drop for Value {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
         if !self.is_counted() {
             return;

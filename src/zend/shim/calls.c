@@ -1,7 +1,9 @@
 /* Calling PHP, and being called by it. */
 
 #include "php.h"
+#include "zend_closures.h"
 #include "zend_exceptions.h"
+#include "zend_observer.h"
 
 /* Mirrored in call.rs. Without a function, the callable is looked up at each call. */
 typedef struct {
@@ -36,9 +38,49 @@ bool sn_resolve(zval *callable, sn_target *target)
     return true;
 }
 
+/* Whether a function is PHP code that needs none of the precautions of zend_call_function(). */
+static bool is_ordinary(const zend_function *function, const zval *arguments, uint32_t count)
+{
+    const uint32_t unusual = ZEND_ACC_DEPRECATED | ZEND_ACC_CALL_VIA_TRAMPOLINE | ZEND_ACC_GENERATOR
+        | ZEND_ACC_RETURN_REFERENCE | ZEND_ACC_VARIADIC;
+    if (!function || function->type != ZEND_USER_FUNCTION || (function->common.fn_flags & unusual)
+        || count > MAX_ARG_FLAG_NUM || EG(exception) || EG(fake_scope) || !EG(active) || ZEND_OBSERVER_ENABLED
+        || !EG(current_execute_data)) {
+        return false;
+    }
+    for (uint32_t at = 0; at < count; at++) {
+        if (Z_ISREF(arguments[at]) != (QUICK_ARG_SHOULD_BE_SENT_BY_REF(function, at + 1) != 0)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void sn_call(zval *callable, const sn_target *target, zval *arguments, uint32_t count, zval *result)
 {
-    call(callable, target, arguments, count, result);
+    zend_function *function = target->function;
+    if (!is_ordinary(function, arguments, count)) {
+        call(callable, target, arguments, count, result);
+        return;
+    }
+    uint32_t info = ZEND_CALL_TOP_FUNCTION | ZEND_CALL_DYNAMIC | (target->object ? ZEND_CALL_HAS_THIS : 0);
+    if (function->common.fn_flags & ZEND_ACC_CLOSURE) {
+        GC_ADDREF(ZEND_CLOSURE_OBJECT(function));
+        info |= ZEND_CALL_CLOSURE | (function->common.fn_flags & ZEND_ACC_FAKE_CLOSURE ? ZEND_CALL_FAKE_CLOSURE : 0);
+    }
+    void *receiver = target->object ? (void *) target->object : (void *) target->scope;
+    zend_execute_data *frame = zend_vm_stack_push_call_frame(info, function, count, receiver);
+    for (uint32_t at = 0; at < count; at++) {
+        ZVAL_COPY(ZEND_CALL_ARG(frame, at + 1), &arguments[at]);
+    }
+    uint32_t trace = EG(jit_trace_num);
+    zend_init_func_execute_data(frame, &function->op_array, result);
+    zend_execute_ex(frame);
+    EG(jit_trace_num) = trace;
+    zend_vm_stack_free_call_frame(frame);
+    if (EG(exception) && EG(current_execute_data)->func && ZEND_USER_CODE(EG(current_execute_data)->func->type)) {
+        zend_rethrow_exception(EG(current_execute_data));
+    }
 }
 
 zend_function *sn_find_function(const char *name, size_t length)
@@ -111,7 +153,7 @@ void sn_abandon(const sn_target *target)
 
 bool sn_takes_reference(const sn_target *target, uint32_t position)
 {
-    return target->function && ARG_SHOULD_BE_SENT_BY_REF(target->function, position + 1);
+    return ARG_SHOULD_BE_SENT_BY_REF(target->function, position + 1);
 }
 
 zval *sn_arguments(zend_execute_data *call, uint32_t *count)

@@ -38,15 +38,11 @@ bool sn_output_discard(void)
 }
 
 /* PHP grows a buffer by a fixed step, which makes a long page quadratic. */
-void sn_output_write(const char *text, size_t length)
+void sn_output_grow(php_output_handler *handler, size_t room)
 {
-    php_output_handler *handler = OG(active);
-    if (is_plain(handler) && handler->buffer.size - handler->buffer.used <= length) {
-        size_t size = handler->buffer.size + handler->buffer.size / 4 + length + 16384;
-        handler->buffer.data = erealloc(handler->buffer.data, size);
-        handler->buffer.size = size;
-    }
-    php_output_write(text, length);
+    size_t size = handler->buffer.size + handler->buffer.size / 2 + room + 16384;
+    handler->buffer.data = erealloc(handler->buffer.data, size);
+    handler->buffer.size = size;
 }
 
 void sn_output_release_spare(bool heap_is_live)

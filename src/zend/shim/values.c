@@ -46,8 +46,6 @@ bool sn_is_true(zval *value) { return i_zend_is_true(value); }
 
 const char *sn_type_name(zval *value) { return zend_zval_type_name(value); }
 
-void sn_empty_array(zval *result) { ZVAL_EMPTY_ARRAY(result); }
-
 void sn_superglobal(zend_string *name, zval *result)
 {
     zend_is_auto_global(name);

@@ -1,0 +1,67 @@
+//! Looking at values where PHP keeps them, without counting references.
+
+use std::cell::Cell;
+use std::marker::PhantomData;
+
+use super::raw::{self, Zval};
+use super::{InlineCache, Obj, Str, Value};
+
+/// A stretch in which PHP runs no code, so that what it holds stays where it is.
+#[derive(Clone, Copy)]
+pub struct Still<'a>(PhantomData<&'a ()>);
+
+/// `look` must not call PHP, write a slot, or drop a value that could have a destructor.
+#[inline(always)]
+pub fn still<R>(look: impl for<'a> FnOnce(Still<'a>) -> R) -> R {
+    look(Still(PhantomData))
+}
+
+impl<'a> Still<'a> {
+    /// The value, or what it refers to.
+    #[inline(always)]
+    pub fn target(self, value: &Value) -> &'a Value {
+        // SAFETY: a reference holds a defined value, and nothing is freed meanwhile.
+        unsafe {
+            if value.tag() == raw::REFERENCE {
+                std::hint::cold_path();
+                return &*(&raw const (*value.payload.cast::<raw::Reference>()).value).cast();
+            }
+            &*std::ptr::from_ref(value)
+        }
+    }
+
+    /// A declared property, by its slot.
+    #[inline(always)]
+    pub fn slot(self, object: &Obj, slot: u32) -> Option<&'a Value> {
+        // SAFETY: the slot is live, and is not written meanwhile.
+        unsafe { Value::in_slot(object.slot_address(slot)?) }.map(|value| self.target(value))
+    }
+
+    /// An element of the array in a slot, under a key that is not an integer's text.
+    #[inline(always)]
+    pub fn slot_element(self, object: &Obj, slot: u32, key: &Str) -> Option<&'a Value> {
+        self.slot(object, slot)?.as_arr()?.peek_named(key).map(|element| self.target(element))
+    }
+
+    /// A property that exists, where an earlier read through the cache has shown that it is visible.
+    #[inline]
+    pub fn property(self, object: &Obj, name: &Str, cache: &InlineCache) -> Option<&'a Value> {
+        let offset = cache.offset_in(object.class(), name)?;
+        // SAFETY: PHP caches a declared property's distance from the object, and a negative number for a dynamic one,
+        // which is in the object's table if it has one.
+        unsafe {
+            if offset > 0 {
+                return Value::in_slot(object.raw().byte_offset(offset).cast::<Zval>()).map(|value| self.target(value));
+            }
+            let table = (*object.raw()).dynamic_properties.as_ref().filter(|_| offset < 0)?;
+            table.find(name).filter(|value| value.tag() <= raw::REFERENCE).map(|value| self.target(value))
+        }
+    }
+
+    /// The content of a cell, which must not be set while that is in use.
+    #[inline(always)]
+    pub fn content(self, cell: &Cell<Value>) -> &'a Value {
+        // SAFETY: by the contract of `still`.
+        unsafe { &*cell.as_ptr() }
+    }
+}
