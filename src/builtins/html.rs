@@ -12,7 +12,7 @@ pub const ENT_SUBSTITUTE: i64 = 8;
 /// Streams `htmlspecialchars($text, ENT_QUOTES, 'UTF-8')`, which is empty for invalid UTF-8.
 #[inline(never)]
 pub fn escape_into(text: &Str, mut write: impl FnMut(&[u8])) {
-    if text.find_marked(0, |bytes| bytes).is_some() && simdutf8::basic::from_utf8(text).is_err() {
+    if !text.is_ascii() && simdutf8::basic::from_utf8(text).is_err() {
         return;
     }
     let mut start = 0;

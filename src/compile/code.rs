@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use smarty_compiler::bytecode::{Body, Callee, Const, Constant, PluginKind, Program};
+use smarty_compiler::bytecode::{Callee, Const, Constant, PluginKind, Program};
 
 use crate::builtins::{modifiers, tags};
 use crate::vm::{Route, Shortcut, Tables};
@@ -46,14 +46,9 @@ impl Linked {
         });
         let constants: Vec<Value> = constants.collect();
         let targets = program.callees.iter().map(|callee| target(callee, &mut text).unwrap_or(Target::Late)).collect();
-        let mut routes = Vec::with_capacity(program.paths.len());
-        for path in &program.paths {
-            routes.push(Tables { constants: &constants, routes: &routes }.route(path));
-        }
-        let tables = Tables { constants: &constants, routes: &routes };
-        let of_body =
-            |body: &Body| (0..).zip(&body.code).map(|(at, step)| Shortcut::of(&step.op, at, &tables)).collect();
-        let shortcuts = program.bodies.iter().map(of_body).collect();
+        let tables = Tables::new(&constants, &program.paths);
+        let shortcuts = program.bodies.iter().map(|body| Shortcut::all_of(&body.code, &tables)).collect();
+        let routes = tables.routes;
         Self { program, constants, targets, routes, shortcuts, _pool: pool }
     }
 }
@@ -140,7 +135,7 @@ impl Loaded {
         &self.linked.program
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn constant(&self, index: Const) -> &Value {
         let value = &self.linked.constants[index as usize];
         if value.is_null() { self.array_or_null(index as usize) } else { value }
@@ -152,6 +147,7 @@ impl Loaded {
         self.linked.constants[index as usize].as_str().unwrap_or(crate::text!(""))
     }
 
+    #[inline(never)]
     fn array_or_null(&self, index: usize) -> &Value {
         let constants = &self.program().constants;
         if constants[index] == Constant::Null {

@@ -38,6 +38,8 @@ pub fn compile(template: &Template, source: &Source) -> Result<Program> {
         default_modifiers: texts(&smarty.default_modifiers().get())?,
         variable_filters: variable_filters(&smarty, &host)?,
         caching: template.caching().is_true() && !source.is_recompiled(),
+        merges_includes: (dialect().resources.names_merging && !source.is_recompiled())
+            .then(|| smarty.merge_compiled_includes().is_true()),
         has_post_filters: filters::any(filters::Kind::Post, &smarty)?,
         policy: policy(&smarty)?,
         ..Options::new(dialect().language)

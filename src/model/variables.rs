@@ -2,7 +2,7 @@
 
 use super::{Data, Smarty, Template, Variable};
 use crate::dialect::dialect;
-use crate::zend::{Arr, AsKey, Result, Still, Str, Value, still};
+use crate::zend::{Arr, AsKey, RequestCell, Result, StaticSlot, Still, Str, Value, still};
 use crate::{properties, text};
 
 properties!(Data; variable_stack = "_var_stack", config_stack = "_config_stack");
@@ -26,7 +26,11 @@ impl Variable {
 impl Smarty {
     /// `Smarty::$global_tpl_vars`, where the dialect has it.
     pub fn global_variables() -> Result<Arr> {
-        Ok(Self::class()?.static_property(text!("global_tpl_vars"), true)?.into_arr().unwrap_or_default())
+        static SLOT: RequestCell<Option<StaticSlot>> = RequestCell::new();
+        if SLOT.get().is_none() {
+            SLOT.set(StaticSlot::find(Self::class()?, text!("global_tpl_vars")));
+        }
+        Ok(SLOT.get().flatten().and_then(|slot| slot.get().into_arr()).unwrap_or_default())
     }
 
     pub fn set_global_variable(name: &Str, variable: &Variable) -> Result<()> {
@@ -145,11 +149,18 @@ impl Data {
     /// Sets a local variable's value, keeping its other properties.
     #[inline]
     pub fn assign_locally(&self, name: &Str, value: Value, nocache: bool) -> Result<()> {
-        let existing = match self.unshared_variable(name) {
-            None if self.tpl_vars().look(|all| all.as_arr().is_some_and(|all| all.peek(name).is_none())) => None,
-            None if dialect().rendering.copies_variables || self.is_template() => self.separated_variable(name)?,
-            None => self.local_variable(name),
-            unshared => unshared,
+        // `None` if there is no such variable, and else the variable if nothing else holds it.
+        let found = self.tpl_vars().look(|all| {
+            let variable = all.as_arr()?.peek(name)?;
+            Some(variable.as_obj().filter(|_| all.is_unshared() && variable.is_unshared()).cloned())
+        });
+        let existing = match found {
+            None => None,
+            Some(Some(unshared)) => Some(unshared.into()),
+            Some(None) if dialect().rendering.copies_variables || self.is_template() => {
+                self.separated_variable(name)?
+            }
+            Some(None) => self.local_variable(name),
         };
         let Some(variable) = existing else {
             self.set_variable(name, Variable::new(value, nocache)?);

@@ -2,7 +2,7 @@
 
 use crate::dialect::dialect;
 use crate::model::{Smarty, Template};
-use crate::zend::{Arr, AsKey, Key, Result, Str, Value};
+use crate::zend::{Arr, AsKey, Key, RequestCell, Result, StaticSlot, Str, Value};
 use crate::{properties, text};
 
 properties!(Smarty; templates);
@@ -83,7 +83,12 @@ impl Remembered {
     /// The shared table, which has a level for the template folders.
     #[inline]
     pub fn shared(self) -> Result<Arr> {
-        Ok(Template::class()?.static_property(self.shared_name(), true)?.into_arr().unwrap_or_default())
+        static SLOTS: [RequestCell<Option<StaticSlot>>; 2] = [const { RequestCell::new() }; 2];
+        let known = &SLOTS[self as usize];
+        if known.get().is_none() {
+            known.set(StaticSlot::find(Template::class()?, self.shared_name()));
+        }
+        Ok(known.get().flatten().and_then(|slot| slot.get().into_arr()).unwrap_or_default())
     }
 
     pub fn set_shared(self, table: Arr) -> Result<()> {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::handler::{self, Handler};
 use super::{Builtin, Kind, describe, file};
 use crate::dialect::dialect;
 use crate::model::{Smarty, Source};
@@ -38,11 +39,11 @@ impl Dependency {
         if goes_by_path(&self.kind) {
             return Ok(fs::stat_file(&name)?.map(|file| file.modified));
         }
-        let source = describe(smarty, &Str::concat(&[&self.kind, b":", &name]), kind)?;
-        let handler = source.handling()?;
+        let handler = Handler::new(handler::find(smarty, &Str::new(&self.kind))?);
         if handler.builtin == Some(Builtin::File) {
             return Ok(file::search(smarty, &name, kind, None)?.map(|(_, file)| file.modified));
         }
+        let source = describe(smarty, &Str::concat(&[&self.kind, b":", &name]), kind)?;
         handler.populate(&source, None)?;
         source.exists().is_true().then(|| source.modified()).transpose()
     }

@@ -1,6 +1,6 @@
 //! The `file:` resource.
 
-use memchr::{memchr, memmem};
+use memchr::memchr;
 
 use super::paths::{self, absolute_path, real_path};
 use super::{Builtin, Kind, sha1};
@@ -93,7 +93,10 @@ pub fn search(smarty: &Smarty, name: &Str, kind: Kind, template: Option<&Templat
     };
     for folder in folders.values() {
         if let Some((path, file)) = try_path(Str::concat(&[&folder.to_str()?, name]))? {
-            return Ok(Some((if memmem::find(&path, b"./").is_some() { real_path(&path) } else { path }, file)));
+            return Ok(Some((
+                if path.array_windows().any(|pair| pair == b"./") { real_path(&path) } else { path },
+                file,
+            )));
         }
     }
     if indexed.is_none()

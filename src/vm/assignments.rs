@@ -19,7 +19,8 @@ impl Running<'_> {
         }
         let keys = assign.keys.iter().map(|key| key.map(|key| self.read(key)).transpose().map(Access::Element));
         let (keys, value) = (keys.collect::<Result<Vec<_>>>()?, self.read(assign.value)?);
-        let mut container = self.variable(&name, true)?;
+        let mut container =
+            self.template.visible_variable(&name).map(|variable| variable.value().get()).unwrap_or_default();
         if container.as_arr().is_none() && !container.as_obj().is_some_and(|object| object.is_a(text!("ArrayAccess"))) {
             container = container.to_arr()?.into();
         }

@@ -1,13 +1,15 @@
 //! Finding what a call runs.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{Callee, CalleeId, PluginKind};
 
 use super::interpreter::Running;
 use crate::builtins::{modifiers, tags};
-use crate::model::{self, Smarty, Template};
+use crate::model::{self, Smarty, Template, View};
 use crate::render::default_plugin;
-use crate::zend::{self, Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error};
+use crate::zend::{self, Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error, still};
 use crate::{natives, text};
 
 pub const NATIVES: &[Native] = natives![
@@ -22,27 +24,28 @@ pub const NATIVES: &[Native] = natives![
 pub struct KnownPlugins {
     /// Holding on to `registered_plugins` makes PHP copy it before any change, so a change shows as another array.
     registrations: Value,
-    /// By kind, and by the [identity](Value::identity) of the name, which is held too.
-    callables: FxHashMap<(PluginKind, usize), (Str, Callable)>,
+    /// By the [identity](Value::identity) of a callee's name, which is its own copy and is held here.
+    callables: FxHashMap<usize, (Str, Rc<Callable>)>,
 }
 
 impl<'a> Running<'a> {
     /// A plugin that is registered on the Smarty object now, or that one of its extensions supplies.
-    #[inline]
-    pub fn registered(&mut self, kind: PluginKind, name: &Str) -> Result<Callable> {
-        let (smarty, known) = (self.template.smarty()?, &self.stacks.plugins);
-        if smarty.registered_plugins().look(|registrations| registrations.is_same(&known.registrations))
-            && let Some((_, callable)) = known.callables.get(&(kind, name.as_value().identity()))
-            && !smarty.extensions().is_set()
-        {
-            return Ok(callable.clone());
-        }
-        self.look_up_registered(&smarty, kind, name)
+    #[inline(always)]
+    pub fn registered(&mut self, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
+        let known = &self.stacks.plugins;
+        let found = still(|still| {
+            let smarty = Smarty::view(still.slot(self.template, self.template.smarty_property().slot)?.as_obj()?);
+            let is_unchanged = still.slot(smarty, smarty.registered_plugins().slot)?.is_same(&known.registrations)
+                && !smarty.extensions().is_set();
+            known.callables.get(&name.as_value().identity()).filter(|_| is_unchanged).map(|(_, found)| found.clone())
+        });
+        found.map_or_else(|| self.look_up_registered(kind, name), Ok)
     }
 
     #[inline(never)]
-    fn look_up_registered(&mut self, smarty: &Smarty, kind: PluginKind, name: &Str) -> Result<Callable> {
-        let callable = Callable::new(&registered_callback(smarty, kind, name)?)?;
+    fn look_up_registered(&mut self, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
+        let smarty = self.template.smarty()?;
+        let callable = Callable::new(&registered_callback(&smarty, kind, name)?)?.map(Rc::new);
         let (callable, registrations) =
             (callable.ok_or_else(|| not_callable(kind, name))?, smarty.registered_plugins());
         // A reference on the way could be changed without a copy.
@@ -57,7 +60,7 @@ impl<'a> Running<'a> {
             if !registrations.is_same(&known.registrations) {
                 *known = KnownPlugins { registrations, ..KnownPlugins::default() };
             }
-            known.callables.insert((kind, name.as_value().identity()), (name.clone(), callable.clone()));
+            known.callables.insert(name.as_value().identity(), (name.clone(), callable.clone()));
         }
         Ok(callable)
     }

@@ -1,5 +1,7 @@
 //! Calling modifiers, tags, functions and methods.
 
+use std::rc::Rc;
+
 use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Const, Entry, MethodCall, Operand, PluginKind};
 
 use super::arguments::call_with_copies;
@@ -72,6 +74,7 @@ impl Running<'_> {
         }
     }
 
+    #[inline(never)]
     pub fn call_block(&mut self, call: &BlockCall) -> Result<Value> {
         let (attributes, content) =
             (self.array(&call.attributes)?, call.content.map(|content| self.read(content)).transpose()?);
@@ -82,7 +85,7 @@ impl Running<'_> {
                 return block(&attributes, content.as_ref(), self.template);
             }
             Target::Registered { kind, name } => self.registered(*kind, name)?,
-            _ => self.late_block(call.callee)?,
+            _ => Rc::new(self.late_block(call.callee)?),
         };
         if callable.takes_reference(3) {
             repeat = Reference::new(repeat).into();
@@ -113,7 +116,7 @@ impl Running<'_> {
         self.read(name)?.into_str().ok_or_else(|| error::throw("Error", "Method name must be a string"))
     }
 
-    #[inline]
+    #[inline(always)]
     fn invoke(&self, method: Method, arguments: &[Argument]) -> Result<Value> {
         if arguments.is_empty() {
             return method.call(&[]);

@@ -4,10 +4,11 @@ use smarty_compiler::bytecode::{self, BinaryOp, LoopProperties};
 
 use super::interpreter::Running;
 use super::machine::Loop;
+use super::paths::VALUE_SLOT;
 use crate::dialect::dialect;
-use crate::model::{Property, Template, Variable, scope};
+use crate::model::{Property, Template, Variable, View, scope};
 use crate::text;
-use crate::zend::{Arr, Cursor, Kind, Obj, Result, Str, Value, call_function};
+use crate::zend::{Arr, Cursor, Kind, Obj, Result, Still, Str, Value, call_function};
 
 /// A `{foreach}` in progress. Its counters live in the template's variables, where templates may change them.
 pub struct Foreach {
@@ -20,6 +21,8 @@ pub struct Foreach {
     pub has_looped: bool,
     /// The item as the body began with it.
     current_item: Option<Variable>,
+    /// The [identity](Value::identity) of the element that the item was given.
+    element: usize,
     hidden_item: Option<Value>,
     hidden_variables: Vec<(Str, Variable)>,
 }
@@ -91,6 +94,7 @@ impl Running<'_> {
             record_properties: of_record,
             has_looped: false,
             current_item: None,
+            element: 0,
             hidden_item,
             hidden_variables,
         }));
@@ -120,6 +124,52 @@ impl Running<'_> {
 }
 
 impl Foreach {
+    /// Whether no nested loop has replaced the item.
+    #[inline]
+    pub fn has_own_item(&self, still: Still, template: &Template) -> bool {
+        let current = || still.slot_element(template, template.tpl_vars().slot, &self.item);
+        self.current_item.as_ref().is_none_or(|item| current().is_some_and(|current| current.is_same(item.as_value())))
+    }
+
+    /// [`Foreach::advance`] to a further element of an array, if that changes only values without destructors.
+    #[inline(never)]
+    pub fn advance_in_place(&mut self, still: Still, template: &Template) -> Option<()> {
+        let (wanted, is_counted) = (self.item_properties, self.item_properties != LoopProperties::default());
+        let variables = still.slot(template, template.tpl_vars().slot).filter(|all| all.is_unshared())?.as_arr()?;
+        let find = |name: &Str| Some(Variable::view(variables.peek(name)?.as_obj()?));
+        let item = find(&self.item).filter(|_| self.record.is_none() && !wanted.key)?;
+        let is_exclusive = match &self.current_item {
+            Some(held) => held.is(item) && item.as_value().holders() == 2,
+            None => !is_counted && item.as_value().is_unshared(),
+        };
+        let old = still.slot_itself(item, VALUE_SLOT).filter(|_| is_exclusive)?;
+        let is_kept_by_array = old.identity() == self.element && old.holders() > 1 && old.as_reference().is_none();
+        let holds = |is_wanted: bool, property: Property, test: fn(&Value) -> bool| {
+            !is_wanted || still.slot_itself(item, property.slot).is_some_and(test)
+        };
+        let is_plain = (old.is_scalar() || is_kept_by_array)
+            && holds(wanted.index, item.index(), |count| count.as_int().is_some())
+            && holds(wanted.iteration, item.iteration(), |count| count.as_int().is_some())
+            && holds(wanted.first, item.first(), Value::is_scalar)
+            && holds(wanted.last, item.last(), Value::is_scalar)
+            && holds(wanted.last, item.total(), Value::is_scalar);
+        let key_variable = match &self.key {
+            Some(name) => Some(find(name).filter(|key| {
+                key.as_value().is_unshared()
+                    && !key.is(item)
+                    && still.slot_itself(key, VALUE_SLOT).is_some_and(Value::is_scalar)
+            })?),
+            None => None,
+        };
+        let (key, value) = self.cursor.as_mut().filter(|_| is_plain)?.advance_in_array()?;
+        (self.has_looped, self.element) = (true, value.identity());
+        item.replace_slot(VALUE_SLOT, value).release_without_collecting();
+        if let Some(variable) = key_variable {
+            variable.replace_slot(VALUE_SLOT, key);
+        }
+        if is_counted { count_on(item, wanted).ok() } else { Some(()) }
+    }
+
     /// Moves to the next item, if there is one.
     #[inline]
     pub fn advance(&mut self, template: &Template) -> Result<bool> {
@@ -128,6 +178,7 @@ impl Foreach {
         self.has_looped = true;
         self.current_item = None;
         let item = template.loop_variable(&self.item)?;
+        self.element = value.identity();
         item.value().set(value);
         if wanted.key {
             item.key().set(&key);
@@ -158,15 +209,8 @@ fn initial(wanted: LoopProperties, total: i64) -> impl Iterator<Item = (&'static
     all.into_iter().filter_map(|(is_wanted, name, value)| is_wanted.then_some((name, value)))
 }
 
-#[inline]
+#[inline(always)]
 fn count_on(item: &Variable, wanted: LoopProperties) -> Result<()> {
-    let step = |counter: Property| match counter.look(Value::as_int) {
-        Some(count) if count < i64::MAX => {
-            counter.set(count + 1);
-            Ok(())
-        }
-        _ => counter.get().binary(BinaryOp::Add, &1.into()).map(|next| counter.set(next)),
-    };
     if wanted.iteration {
         step(item.iteration())?;
     }
@@ -180,6 +224,12 @@ fn count_on(item: &Variable, wanted: LoopProperties) -> Result<()> {
         item.last().set(item.iteration().get().is_same(&item.total().get()));
     }
     Ok(())
+}
+
+#[inline(always)]
+fn step(counter: Property) -> Result<()> {
+    let next = counter.look(Value::as_int).and_then(|count| count.checked_add(1)).map(Value::from);
+    next.map_or_else(|| counter.get().binary(BinaryOp::Add, &1.into()), Ok).map(|next| counter.set(next))
 }
 
 fn count_on_record(record: &mut Arr, wanted: LoopProperties) {

@@ -52,6 +52,8 @@ struct Definition {
     block: Block,
     /// The template's position in [`Inheritance::sources`].
     template: usize,
+    /// Its place in [`Chain::definitions`], if it is a child's.
+    position: Option<usize>,
     /// The definition that overrides this one.
     child: Option<usize>,
 }
@@ -127,11 +129,11 @@ pub fn block(frame: &Frame, name: Key, index: u32, outer: Option<&Rc<Link>>) -> 
     let state = inheritance.state();
     let mut chain = state.borrow_mut();
     let (block, child) = (frame.code.program().blocks[index as usize], chain.nearest.get(name.bytes()).copied());
-    let mut definition = Definition { name, code: frame.code.clone(), block, template, child };
+    let mut definition = Definition { name, code: frame.code.clone(), block, template, position: None, child };
     if chain.phase == Phase::Children {
         let position = chain.definitions.len();
         chain.nearest.insert(definition.name.to_vec(), position);
-        chain.definitions.push(definition);
+        chain.definitions.push(Definition { position: Some(position), ..definition });
         return Ok(Vec::new());
     }
     // A block inside a child's block is overridden only by templates further down.
@@ -174,7 +176,13 @@ impl Plan<'_> {
             };
             let child = definition.child.and_then(|child| state.borrow().definitions.get(child).cloned());
             let child = child.filter(|child| !child.block.hide || child.child.is_some());
-            definition.child = definition.child.filter(|_| child.is_some());
+            if child.is_none() {
+                // Upstream forgets a hidden child for good, which changes what a later use of this block renders.
+                definition.child = None;
+                if let Some(position) = definition.position {
+                    state.borrow_mut().definitions[position].child = None;
+                }
+            }
             let Block { append, prepend, calls_child, .. } = definition.block;
             let link = Rc::new(Link { inheritance: self.inheritance.clone(), definition, parent: parent.clone() });
             let own = || match &child {

@@ -44,6 +44,7 @@ impl<'a> Running<'a> {
     }
 
     /// Runs until the body ends, or needs another frame.
+    #[inline(never)]
     pub fn run(&mut self) -> Result<Transfer> {
         let instructions = self.code.program().bodies[self.frame.body as usize].code.as_slice();
         let shortcuts = &*self.code.linked.shortcuts[self.frame.body as usize];
@@ -195,12 +196,12 @@ impl<'a> Running<'a> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(&self, register: Reg, value: Value) {
         self.registers[register as usize].set(value);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn read(&self, operand: Operand) -> Result<Value> {
         match operand {
             Operand::Const(index) => Ok(self.code.constant(index).clone()),
@@ -220,7 +221,7 @@ impl<'a> Running<'a> {
         if value.as_str().is_some() { Ok(value.into_str().unwrap_or_default()) } else { value.to_str() }
     }
 
-    #[inline]
+    #[inline(never)]
     fn binary(&self, op: BinaryOp, left: Operand, right: Operand) -> Result<Value> {
         let left = self.read(left)?;
         match right {
@@ -246,9 +247,14 @@ impl<'a> Running<'a> {
         Ok(joined.into())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn array(&self, entries: &[Entry]) -> Result<Arr> {
-        let mut array = if entries.is_empty() { Arr::new() } else { Arr::with_capacity(entries.len()) };
+        if entries.is_empty() { Ok(Arr::new()) } else { self.filled_array(entries) }
+    }
+
+    #[inline(never)]
+    fn filled_array(&self, entries: &[Entry]) -> Result<Arr> {
+        let mut array = Arr::with_capacity(entries.len());
         for Entry { key, value } in entries {
             match key.map(|key| self.read(key)).transpose()? {
                 Some(key) => {

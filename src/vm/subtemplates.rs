@@ -9,10 +9,11 @@ use super::inheritance;
 use super::interpreter::Running;
 use super::machine::Transfer;
 use crate::cache::recorder;
+use crate::dialect::dialect;
 use crate::model::{Property, Smarty, scope, scope_number};
 use crate::properties;
 use crate::render::{self, caching, functions, include};
-use crate::zend::{Arr, Result, Value};
+use crate::zend::{Arr, Result, Value, output};
 
 properties!(Smarty; extends_recursion);
 
@@ -57,7 +58,7 @@ impl Running<'_> {
             scope: scope_number(tag.scope),
             is_literal: matches!(tag.file, Operand::Const(_)),
         };
-        self.enter_template(request, self.array(&tag.variables)?)
+        self.enter_template(request, self.array(&tag.variables)?, tag.is_merged)
     }
 
     /// The caching mode of a template whose output is part of this one's.
@@ -66,7 +67,7 @@ impl Running<'_> {
     }
 
     #[inline]
-    fn enter_template(&self, request: include::Request, variables: Arr) -> Result<Option<Transfer>> {
+    fn enter_template(&self, request: include::Request, variables: Arr, is_merged: bool) -> Result<Option<Transfer>> {
         if include::is_overridden(self.template)? {
             return include::through_override(self.template, request, variables).map(|()| None);
         }
@@ -74,7 +75,11 @@ impl Running<'_> {
         for (name, value) in variables.iter() {
             include::pass_variable(&template, self.template, &Value::from(name).to_str()?, value)?;
         }
-        Ok(render::begin(&template)?.map(|code| Transfer::Call(Frame::new(code, 0, template, Role::Included))))
+        let Some(code) = render::begin(&template)? else { return Ok(None) };
+        if is_merged && code.program().has_lost_newline && !template.source()?.is_recompiled() {
+            output::write(b"\n");
+        }
+        Ok(Some(Transfer::Call(Frame::new(code, 0, template, Role::Included))))
     }
 
     fn end_child(&self, parent: Option<Operand>) -> Result<Option<Transfer>> {
@@ -97,7 +102,8 @@ impl Running<'_> {
             scope: if self.rules.copies_variables { scope::PARENT } else { scope::INHERITED },
             is_literal: false,
         };
-        self.enter_template(request, Arr::new())
+        let merges = dialect().resources.names_merging && template.smarty()?.merge_compiled_includes().is_true();
+        self.enter_template(request, Arr::new(), merges && matches!(parent, Some(Operand::Const(_))))
     }
 
     fn call_function(&self, name: Operand, attributes: &[Entry], live: bool) -> Result<Transfer> {

@@ -14,7 +14,7 @@ unsafe extern "C" {
     fn sn_class_constant(class: *mut raw::Class, name: *mut raw::String, result: *mut Zval);
     fn zend_update_static_property_ex(class: *mut raw::Class, name: *mut raw::String, value: *const Value) -> i32;
     fn instanceof_function_slow(class: *mut raw::Class, ancestor: *mut raw::Class) -> bool;
-    fn object_init_ex(result: *mut Zval, class: *mut raw::Class) -> i32;
+    fn sn_instantiate(class: *mut raw::Class, result: *mut Zval);
 }
 
 /// A class, valid until the request ends.
@@ -79,7 +79,7 @@ impl Class {
     #[inline]
     pub fn instantiate(self) -> Result<Obj> {
         // SAFETY: PHP writes an object to the result, or throws.
-        Value::produced_by(|result| _ = unsafe { object_init_ex(result, self.raw()) })?.into_obj().ok_or(Thrown)
+        Value::produced_by(|result| unsafe { sn_instantiate(self.raw(), result) })?.into_obj().ok_or(Thrown)
     }
 
     /// `new`

@@ -39,13 +39,18 @@ impl Cursor {
         }
     }
 
+    /// The next key and value, if it is an array that has more.
+    #[inline(always)]
+    pub fn advance_in_array(&mut self) -> Option<(Value, Value)> {
+        let Walk::Array(array, position) = &mut self.0 else { return None };
+        array.advance(position).map(|(key, value)| (key.into(), value.dereferenced()))
+    }
+
     /// The next key and value. Unless `with_key`, an iterator is not asked for its key.
     #[inline]
     pub fn advance(&mut self, with_key: bool) -> Result<Option<(Value, Value)>> {
         match &mut self.0 {
-            Walk::Array(array, position) => {
-                Ok(array.advance(position).map(|(key, value)| (key.into(), value.dereferenced())))
-            }
+            Walk::Array(..) => Ok(self.advance_in_array()),
             Walk::Iterator(iterator) => {
                 let mut key = Zval::undefined();
                 let key_slot = if with_key { &raw mut key } else { ptr::null_mut() };

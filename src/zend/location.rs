@@ -65,15 +65,20 @@ pub fn located<S: Default, T>(state: &mut S, body: impl FnOnce(&mut S, &Location
     outcome
 }
 
+/// Whether [`poll_interrupt`] has work to do.
+#[inline]
+pub fn is_interrupted() -> bool {
+    // SAFETY: the shim points at the executor's flag.
+    unsafe { sn_interrupt.load(Ordering::Relaxed) }
+}
+
 /// Lets PHP act on its time limit and on signals. Every loop that a template controls calls it.
 #[inline]
 pub fn poll_interrupt() -> Result<()> {
-    // SAFETY: the shim points at the executor's flag, and handles it as PHP's own loop does.
-    unsafe {
-        if !sn_interrupt.load(Ordering::Relaxed) {
-            return Ok(());
-        }
-        sn_handle_interrupt();
+    if !is_interrupted() {
+        return Ok(());
     }
+    // SAFETY: the shim handles the flag as PHP's own loop does.
+    unsafe { sn_handle_interrupt() };
     error::check()
 }

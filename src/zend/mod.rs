@@ -41,7 +41,7 @@ pub use coerce::Scalar;
 pub use convert::{constant, constant_if_defined, superglobal};
 pub use error::{Result, Thrown};
 pub use iterator::Cursor;
-pub use location::{Location, located, poll_interrupt};
+pub use location::{Location, is_interrupted, located, poll_interrupt};
 pub use native::{Arguments, Native};
 pub use object::{InlineCache, Obj};
 pub use request::{RequestCell, RequestLocal};

@@ -67,6 +67,19 @@ impl<'a> Direct<'a> {
         unsafe { bytes::copy(bytes, self.reserve(bytes.len())) };
     }
 
+    #[inline(never)]
+    pub fn write_int(self, number: i64) {
+        let Ok(number @ ..100_000_000) = u32::try_from(number) else {
+            return self.write(itoa::Buffer::new().format(number).as_bytes());
+        };
+        let (mut rest, mut digits, mut length) = (number, 0_u64, 0);
+        while length == 0 || rest > 0 {
+            (rest, digits, length) = (rest / 10, digits << 8 | u64::from(b'0' + (rest % 10) as u8), length + 1);
+        }
+        // SAFETY: there is room, and slack for a whole word.
+        unsafe { self.reserve(length).cast::<[u8; 8]>().write(digits.to_le_bytes()) };
+    }
+
     #[inline(always)]
     pub fn write_str(self, text: &Str) {
         let (from, length) = (text.as_ptr(), text.len());

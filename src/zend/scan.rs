@@ -5,6 +5,11 @@ use wide::u8x16;
 use super::Str;
 
 impl Str {
+    #[inline]
+    pub fn is_ascii(&self) -> bool {
+        self.find_marked(0, |bytes| bytes).is_none()
+    }
+
     /// The position of the first byte, from `start` on, whose lane `marks` gives a top bit.
     #[inline(always)]
     pub fn find_marked(&self, mut start: usize, marks: impl Fn(u8x16) -> u8x16) -> Option<usize> {

@@ -10,7 +10,7 @@ use super::{InlineCache, Obj, Str, Value};
 #[derive(Clone, Copy)]
 pub struct Still<'a>(PhantomData<&'a ()>);
 
-/// `look` must not call PHP, write a slot, or drop a value that could have a destructor.
+/// `look` must not call PHP, drop a value that could have a destructor, or overwrite one that it still uses.
 #[inline(always)]
 pub fn still<R>(look: impl for<'a> FnOnce(Still<'a>) -> R) -> R {
     look(Still(PhantomData))
@@ -33,8 +33,14 @@ impl<'a> Still<'a> {
     /// A declared property, by its slot.
     #[inline(always)]
     pub fn slot(self, object: &Obj, slot: u32) -> Option<&'a Value> {
-        // SAFETY: the slot is live, and is not written meanwhile.
-        unsafe { Value::in_slot(object.slot_address(slot)?) }.map(|value| self.target(value))
+        self.slot_itself(object, slot).map(|value| self.target(value))
+    }
+
+    /// [`Still::slot`], but a reference is not followed.
+    #[inline(always)]
+    pub fn slot_itself(self, object: &Obj, slot: u32) -> Option<&'a Value> {
+        // SAFETY: the slot is live, and is not written while this is in use.
+        unsafe { Value::in_slot(object.slot_address(slot)?) }
     }
 
     /// An element of the array in a slot, under a key that is not an integer's text.

@@ -47,6 +47,15 @@ impl Str {
         }
     }
 
+    /// A copy with its bytes changed.
+    #[inline]
+    pub fn edited(&self, edit: impl FnOnce(&mut [u8])) -> Self {
+        let copy = Self::new(self);
+        // SAFETY: the copy is ours alone, or has no bytes.
+        edit(unsafe { std::slice::from_raw_parts_mut(copy.raw().add(1).cast(), copy.len()) });
+        copy
+    }
+
     /// The parts joined.
     pub fn concat(parts: &[&[u8]]) -> Self {
         let mut joined = super::Buffer::with_capacity(parts.iter().map(|part| part.len()).sum());

@@ -199,8 +199,23 @@ impl Value {
     /// Whether nothing else holds this string, array or object.
     #[inline]
     pub fn is_unshared(&self) -> bool {
+        self.holders() == 1
+    }
+
+    /// Its reference count; zero if it has none.
+    #[inline]
+    pub fn holders(&self) -> u32 {
         // SAFETY: a counted value points at a header.
-        self.is_counted() && unsafe { (*self.header()).count } == 1
+        if self.is_counted() { unsafe { (*self.header()).count } } else { 0 }
+    }
+
+    /// Drops a value that is known to be reachable otherwise, without offering it to the cycle collector.
+    #[inline]
+    pub fn release_without_collecting(self) {
+        if self.holders() > 1 {
+            // SAFETY: the value owns one count, and others remain.
+            unsafe { (*ManuallyDrop::new(self).header()).count -= 1 };
+        }
     }
 
     /// A copy of the value, or of what it refers to.

@@ -19,6 +19,9 @@ pub struct Unit {
     pub main: Vec<Line>,
     pub blocks: Vec<(Block, Vec<Line>)>,
     pub functions: Vec<Function>,
+    pub has_lost_newline: bool,
+    /// See [`crate::Dialect::variables_are_values`].
+    pub variables_are_calls: bool,
 }
 
 pub struct Function {
@@ -152,6 +155,7 @@ pub struct Include {
     pub variables: Entries,
     pub caching: IncludeCaching,
     pub scope: Scope,
+    pub is_merged: bool,
 }
 
 #[derive(Clone, Serialize, Deserialize)]

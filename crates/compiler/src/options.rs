@@ -20,6 +20,8 @@ pub struct Options<'a> {
     pub variable_filters: Vec<Callee>,
     /// The output will be cached, so nocache tags are deferred.
     pub caching: bool,
+    /// Whether upstream would merge every included template, or just `inline` ones; `None` if it would merge none.
+    pub merges_includes: Option<bool>,
     pub has_post_filters: bool,
     pub policy: Option<Policy>,
 }
@@ -45,6 +47,7 @@ impl Options<'static> {
             default_modifiers: Vec::new(),
             variable_filters: Vec::new(),
             caching: false,
+            merges_includes: None,
             has_post_filters: false,
             policy: None,
         }

@@ -35,6 +35,9 @@ fn recased<I: Iterator<Item = char>>(
     if !settings::is_unicode()? {
         return Ok(None);
     }
+    if text.is_ascii() {
+        return Ok(Some(text.edited(ascii)));
+    }
     let Some(characters) = text.as_utf8() else { return Ok(None) };
     let (mut recased, mut rest) = (Buffer::with_capacity(text.len()), characters);
     while let Some(at) = rest.bytes().position(|byte| !byte.is_ascii()) {

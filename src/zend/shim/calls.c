@@ -12,7 +12,7 @@ typedef struct {
     zend_class_entry *scope;
 } sn_target;
 
-static void call(zval *callable, const sn_target *target, zval *arguments, uint32_t count, zval *result)
+static zend_never_inline void call(zval *callable, const sn_target *target, zval *arguments, uint32_t count, zval *result)
 {
     zend_fcall_info info = {.size = sizeof(info), .retval = result, .params = arguments, .param_count = count};
     zend_fcall_info_cache cache = {
@@ -39,17 +39,17 @@ bool sn_resolve(zval *callable, sn_target *target)
 }
 
 /* Whether a function is PHP code that needs none of the precautions of zend_call_function(). */
-static bool is_ordinary(const zend_function *function, const zval *arguments, uint32_t count)
+static zend_always_inline bool is_ordinary(const zend_function *function, const zval *arguments, uint32_t count)
 {
     const uint32_t unusual = ZEND_ACC_DEPRECATED | ZEND_ACC_CALL_VIA_TRAMPOLINE | ZEND_ACC_GENERATOR
-        | ZEND_ACC_RETURN_REFERENCE | ZEND_ACC_VARIADIC;
+        | ZEND_ACC_RETURN_REFERENCE;
     if (!function || function->type != ZEND_USER_FUNCTION || (function->common.fn_flags & unusual)
-        || count > MAX_ARG_FLAG_NUM || EG(exception) || EG(fake_scope) || !EG(active) || ZEND_OBSERVER_ENABLED
+        || count > MAX_ARG_FLAG_NUM || EG(exception) || EG(fake_scope) || ZEND_OBSERVER_ENABLED
         || !EG(current_execute_data)) {
         return false;
     }
-    for (uint32_t at = 0; at < count; at++) {
-        if (Z_ISREF(arguments[at]) != (QUICK_ARG_SHOULD_BE_SENT_BY_REF(function, at + 1) != 0)) {
+    for (uint32_t at = 0; function->quick_arg_flags != ZEND_USER_FUNCTION && at < count; at++) {
+        if (QUICK_ARG_SHOULD_BE_SENT_BY_REF(function, at + 1) && !Z_ISREF(arguments[at])) {
             return false;
         }
     }
@@ -71,7 +71,11 @@ void sn_call(zval *callable, const sn_target *target, zval *arguments, uint32_t 
     void *receiver = target->object ? (void *) target->object : (void *) target->scope;
     zend_execute_data *frame = zend_vm_stack_push_call_frame(info, function, count, receiver);
     for (uint32_t at = 0; at < count; at++) {
-        ZVAL_COPY(ZEND_CALL_ARG(frame, at + 1), &arguments[at]);
+        zval *argument = &arguments[at];
+        if (UNEXPECTED(Z_ISREF_P(argument)) && !QUICK_ARG_SHOULD_BE_SENT_BY_REF(function, at + 1)) {
+            argument = Z_REFVAL_P(argument);
+        }
+        ZVAL_COPY(ZEND_CALL_ARG(frame, at + 1), argument);
     }
     uint32_t trace = EG(jit_trace_num);
     zend_init_func_execute_data(frame, &function->op_array, result);

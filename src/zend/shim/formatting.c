@@ -6,10 +6,20 @@
 #include <langinfo.h>
 #include <locale.h>
 
+/* Whether the default time zone is UTC. Asking PHP for the zone would read its file again in each request. */
+static bool is_utc(void)
+{
+    static const zend_date_globals *date;
+    if (!date) {
+        date = ((zend_module_entry *) zend_hash_str_find_ptr(&module_registry, ZEND_STRL("date")))->globals_ptr;
+    }
+    const char *name = date->timezone && *date->timezone ? date->timezone : date->default_timezone;
+    return name && strcmp(name, "UTC") == 0;
+}
+
 int sn_zone_offset(int64_t timestamp)
 {
-    const timelib_tzinfo *zone = get_timezone_info();
-    return !zone || strcmp(zone->name, "UTC") == 0 ? 0 : php_idate('Z', timestamp, false);
+    return is_utc() ? 0 : php_idate('Z', timestamp, false);
 }
 
 bool sn_time_locale_is_plain(void)

@@ -91,8 +91,48 @@ bool sn_has_dimension(zend_object *object, zval *key, bool not_empty)
     return object->handlers->has_dimension(object, key, not_empty);
 }
 
+/* A new object of a class whose objects are nothing but their slots, with copies of these values. */
+static zend_always_inline void make_plain(zend_class_entry *class, const zval *values, zval *result)
+{
+    zend_object *object = zend_objects_new(class);
+    for (int at = 0; at < class->default_properties_count; at++) {
+        object->properties_table[at] = values[at];
+        if (Z_REFCOUNTED(values[at])) {
+            Z_ADDREF(object->properties_table[at]);
+        }
+    }
+    ZVAL_OBJ(result, object);
+}
+
+void sn_instantiate(zend_class_entry *class, zval *result)
+{
+    const uint32_t special = ZEND_ACC_INTERFACE | ZEND_ACC_TRAIT | ZEND_ACC_IMPLICIT_ABSTRACT_CLASS
+        | ZEND_ACC_EXPLICIT_ABSTRACT_CLASS | ZEND_ACC_ENUM | ZEND_ACC_HAS_AST_PROPERTIES;
+    if (class->type == ZEND_USER_CLASS && !class->create_object && !(class->ce_flags & special)
+        && (class->ce_flags & ZEND_ACC_CONSTANTS_UPDATED)) {
+        make_plain(class, class->default_properties_table, result);
+    } else {
+        object_init_ex(result, class);
+    }
+}
+
+static zend_always_inline bool is_plain(const zend_object *object)
+{
+    const zend_class_entry *class = object->ce;
+    bool plain = object->handlers == &std_object_handlers && !object->properties && !class->clone
+        && !(class->ce_flags & ZEND_ACC_HAS_TYPE_HINTS);
+    for (int at = 0; at < class->default_properties_count; at++) {
+        plain &= Z_TYPE(object->properties_table[at]) != IS_REFERENCE;
+    }
+    return plain;
+}
+
 void sn_clone(zend_object *object, zval *result)
 {
+    if (is_plain(object)) {
+        make_plain(object->ce, object->properties_table, result);
+        return;
+    }
     if (!object->handlers->clone_obj) {
         zend_throw_error(NULL, "Trying to clone an uncloneable object of class %s", ZSTR_VAL(object->ce->name));
         return;

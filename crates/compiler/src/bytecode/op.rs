@@ -322,4 +322,6 @@ pub struct Include {
     pub variables: Box<[Entry]>,
     pub caching: IncludeCaching,
     pub scope: Scope,
+    /// Upstream would merge the template into this one.
+    pub is_merged: bool,
 }

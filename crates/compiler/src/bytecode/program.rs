@@ -19,6 +19,8 @@ pub struct Program {
     pub deferred: Vec<Vec<u8>>,
     /// How many inline caches the program uses.
     pub sites: u32,
+    /// The source starts with a newline that is printed only where upstream would merge it into its includer.
+    pub has_lost_newline: bool,
 }
 
 /// A run of instructions with its own registers. It ends with [`Op::Return`].

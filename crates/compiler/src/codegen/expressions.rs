@@ -40,7 +40,7 @@ impl<'a> Emitter<'_, 'a> {
             }
             Expr::Unary(op, inner) => Op::Unary { op: *op, to, value: self.operand(inner) },
             Expr::Binary(op, sides) => {
-                let [left, right] = self.each(sides.each_ref());
+                let [left, right] = self.sides(*op, sides);
                 Op::Binary { op: *op, to, left, right }
             }
             _ => self.operation(value, to),
@@ -172,7 +172,7 @@ impl<'a> Emitter<'_, 'a> {
                 return jumps;
             }
             Expr::Binary(op, sides) => {
-                let [left, right] = self.each(sides.each_ref());
+                let [left, right] = self.sides(*op, sides);
                 Op::JumpIfBinary { op: *op, left, right, when, target: 0 }
             }
             other => Op::JumpIf { value: self.operand(other), when, target: 0 },

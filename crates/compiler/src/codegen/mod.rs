@@ -15,7 +15,7 @@ use crate::ir::{self, Line, Stmt, Temporary, Unit};
 use control::Construct;
 
 pub fn generate(unit: &Unit) -> Result<Program, Error> {
-    let mut tables = Tables::default();
+    let mut tables = Tables { variables_are_calls: unit.variables_are_calls, ..Tables::default() };
     tables.body(&unit.main, None, true)?;
     for (block, lines) in &unit.blocks {
         let body = tables.body(lines, None, true)?;
@@ -29,13 +29,14 @@ pub fn generate(unit: &Unit) -> Result<Program, Error> {
         let caching_body = defers.then(|| tables.body(&function.body, Some(function), true)).transpose()?;
         tables.program.functions.push(Function { name, body, caching_body });
     }
-    Ok(tables.program)
+    Ok(Program { has_lost_newline: unit.has_lost_newline, ..tables.program })
 }
 
 /// What the bodies of a program share.
 #[derive(Default)]
 struct Tables<'a> {
     program: Program,
+    variables_are_calls: bool,
     texts: FxHashMap<&'a [u8], Const>,
     callees: FxHashMap<&'a Callee, CalleeId>,
 }

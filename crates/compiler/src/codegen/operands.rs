@@ -4,9 +4,17 @@
 //! own, it is read into a register first, which keeps warnings and side effects in PHP's order.
 
 use super::Emitter;
-use crate::bytecode::{self, Argument, Constant, Entry, Op, Operand, PathId};
-use crate::ir::{Entries, Expr, Path, Root, Step};
+use crate::bytecode::{self, Argument, BinaryOp, Callee, Constant, Entry, Op, Operand, PathId, UnaryOp};
+use crate::ir::{Entries, Expr, Path, Root, Special, Step};
 use crate::literals::integer_key;
+
+/// Where PHP would keep a value, in the order that it prefers on the left of an operator.
+#[derive(PartialEq, PartialOrd)]
+enum Storage {
+    Constant,
+    Temporary,
+    CallResult,
+}
 
 /// Whether an expression is an operand as it stands.
 fn is_immediate(value: &Expr) -> bool {
@@ -104,6 +112,33 @@ impl<'a> Emitter<'_, 'a> {
         let operand =
             |(position, value)| if position < last_computed { self.settled(value) } else { self.operand(value) };
         values.enumerate().map(operand).collect::<smallvec::SmallVec<_>>().into_iter()
+    }
+
+    /// PHP swaps the sides of a commutative operator to suit its handlers, which shows in its messages.
+    pub fn sides(&mut self, op: BinaryOp, [left, right]: &'a [Expr; 2]) -> [Operand; 2] {
+        let commutes = matches!(op, BinaryOp::Multiply | BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor);
+        if !commutes || self.storage(left) >= self.storage(right) {
+            return self.each([left, right]);
+        }
+        let left = self.settled(left);
+        [self.operand(right), left]
+    }
+
+    fn storage(&self, value: &Expr) -> Storage {
+        let is_constant = |value: &Expr| self.storage(value) == Storage::Constant;
+        match value.without_parentheses() {
+            Expr::Literal(_) | Expr::Quoted(_) => Storage::Constant,
+            Expr::Unary(UnaryOp::Negate | UnaryOp::Plus, inner) if is_constant(inner) => Storage::Constant,
+            Expr::Binary(_, sides) if sides.iter().all(|side| matches!(side, Expr::Literal(_))) => Storage::Constant,
+            Expr::Path(path) if path.steps.is_empty() && matches!(path.root, Root::Variable(_)) => {
+                if self.tables.variables_are_calls { Storage::CallResult } else { Storage::Temporary }
+            }
+            Expr::Call(callee, _) if matches!(&**callee, Callee::Builtin { name, .. } if name == "cat") => {
+                Storage::Temporary
+            }
+            Expr::Call(..) | Expr::Method(_) | Expr::Special(Special::Config, _) => Storage::CallResult,
+            _ => Storage::Temporary,
+        }
     }
 
     pub fn each<const COUNT: usize>(&mut self, values: [&'a Expr; COUNT]) -> [Operand; COUNT] {

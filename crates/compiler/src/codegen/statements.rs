@@ -102,6 +102,7 @@ impl<'a> Emitter<'_, 'a> {
                     variables,
                     caching: include.caching,
                     scope: include.scope,
+                    is_merged: include.is_merged,
                 }))
             }
             Stmt::CallFunction { name, attributes, live } => {

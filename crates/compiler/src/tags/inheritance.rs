@@ -18,7 +18,14 @@ pub fn extends_resource(components: &[Vec<u8>], options: &Options) -> Unit {
             main.push(Stmt::EndChild(None));
         }
         let (file, settings, variables) = (Expr::text(component.as_slice()), [None, None, None], Vec::new());
-        main.push(Stmt::Include(Box::new(Include { file, settings, variables, caching, scope: Scope::Parent })));
+        main.push(Stmt::Include(Box::new(Include {
+            file,
+            settings,
+            variables,
+            caching,
+            scope: Scope::Parent,
+            is_merged: options.merges_includes == Some(true),
+        })));
     }
     Unit { main: main.into_iter().map(|statement| Line(1, statement)).collect(), ..Unit::default() }
 }

@@ -32,6 +32,8 @@ pub struct State<'s> {
     /// What runs after everything else.
     pub epilogue: Vec<Line>,
     pub needs_plugin_files: bool,
+    /// Upstream declares such variables while it compiles, whether or not caching is on.
+    pub has_nocache_variables: bool,
     pub mentions: OnceCell<Mentions>,
     is_stripping: bool,
 }
@@ -229,7 +231,7 @@ impl<'s> Parser<'s> {
             return Err(self.fault([b"unclosed ", *left_delimiter, tag.name, right_delimiter, b" tag"].concat()));
         }
         let State { mut unit, output, is_child, epilogue, needs_plugin_files, .. } = std::mem::take(&mut self.state);
-        unit.main = output.finish();
+        (unit.main, unit.variables_are_calls) = (output.finish(), self.dialect.variables_are_values);
         if let Some(child) = is_child {
             unit.main.insert(0, Line(1, Stmt::BeginInheritance { child }));
         }
@@ -240,6 +242,7 @@ impl<'s> Parser<'s> {
             && text.starts_with(b"\n")
         {
             text.remove(0);
+            unit.has_lost_newline = true;
         }
         unit.main.extend(epilogue);
         if self.options.has_post_filters {

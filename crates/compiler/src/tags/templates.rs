@@ -35,9 +35,14 @@ impl<'s> Parser<'s> {
         } else {
             IncludeCaching::Off
         };
+        let is_fixed = |name: &[u8]| !name.iter().any(|byte| b"$()".contains(byte));
+        let is_merged = self.options.merges_includes.is_some_and(|always| always || attributes.flag("inline"))
+            && file.as_text().is_some_and(is_fixed)
+            && compile_id.as_ref().is_none_or(|id| id.as_text().is_some())
+            && !self.state.is_nocache();
         let assign = attributes.take("assign").map(|name| self.variable_named_by(name)).transpose()?;
         let (variables, settings) = (self.entries(attributes)?, [cache_id, compile_id, lifetime]);
-        let include = Stmt::Include(Box::new(Include { file, settings, variables, caching, scope }));
+        let include = Stmt::Include(Box::new(Include { file, settings, variables, caching, scope, is_merged }));
         let Some(name) = assign else {
             self.emit_swallowing(include);
             return Ok(());

@@ -3,7 +3,7 @@
 use super::attributes::{Checked, Rules, identifier};
 use crate::bytecode::Scope;
 use crate::error::Result;
-use crate::ir::{Assign, Expr, Stmt};
+use crate::ir::{Assign, Expr, Path, Root, Stmt};
 use crate::parser::{Attribute, Parser, Pasted, Target};
 
 const ASSIGNMENT: Rules = Rules { optional: Some(&["scope"]), flags: &["nocache", "noscope"], ..Rules::NONE };
@@ -38,6 +38,10 @@ impl<'s> Parser<'s> {
 
     fn assign_with(&mut self, target: Target, value: Expr, mut attributes: Checked) -> Result<()> {
         let scope = self.scope(&mut attributes, true)?;
+        // The variable is read, with its warning, before the keys and the value.
+        if self.dialect.variables_are_values && !target.keys.is_empty() {
+            self.emit(Stmt::Evaluate(Path::new(Root::Variable(target.name.clone()), Vec::new()).into()));
+        }
         self.assignment_to(target, value, scope).map(|statement| self.emit_swallowing(statement))
     }
 
@@ -52,8 +56,11 @@ impl<'s> Parser<'s> {
     /// Makes the later tags that use a variable nocache.
     pub fn mark_nocache(&mut self, name: &Expr) -> Result<()> {
         match name.as_text() {
-            Some(name) if self.options.caching => self.ask(|host| host.mark_nocache_variable(name)),
-            _ => Ok(()),
+            Some(name) => {
+                self.state.has_nocache_variables = true;
+                self.ask(|host| host.mark_nocache_variable(name))
+            }
+            None => Ok(()),
         }
     }
 
