@@ -1,9 +1,10 @@
 //! Programs made ready to run.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::ops::Deref;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{Callee, Const, Constant, PluginKind, Program};
 
 use crate::builtins::{modifiers, tags};
@@ -95,6 +96,8 @@ pub struct Loaded {
     pub caches: Box<[InlineCache]>,
     arrays: OnceCell<Box<[OnceCell<Value>]>>,
     functions: Box<[OnceCell<Callable>]>,
+    /// By the address of the part of the program that they stand for.
+    derived: RefCell<FxHashMap<usize, Value>>,
 }
 
 impl Code {
@@ -106,7 +109,7 @@ impl Code {
     pub(super) fn load(linked: Rc<Linked>, file: Str) -> Self {
         let caches = (0..linked.program.sites).map(|_| InlineCache::default()).collect();
         let functions = linked.targets.iter().map(|_| OnceCell::new()).collect();
-        Self(Rc::new(Loaded { linked, file, caches, arrays: OnceCell::new(), functions }))
+        Self(Rc::new(Loaded { linked, file, caches, arrays: OnceCell::new(), functions, derived: RefCell::default() }))
     }
 
     /// For keeping in a PHP property.
@@ -155,6 +158,16 @@ impl Loaded {
         }
         let arrays = self.arrays.get_or_init(|| constants.iter().map(|_| OnceCell::new()).collect());
         arrays[index].get_or_init(|| constant_value(&constants[index]))
+    }
+
+    /// A value that follows from a part of the program alone, worked out once.
+    #[inline]
+    pub fn derived<T>(&self, part: &T, derive: impl FnOnce() -> Result<Value>) -> Result<Value> {
+        let address = std::ptr::from_ref(part).addr();
+        if let Some(known) = self.derived.borrow().get(&address) {
+            return Ok(known.clone());
+        }
+        derive().inspect(|value| drop(self.derived.borrow_mut().insert(address, value.clone())))
     }
 
     /// A callee that stays the same for the request: a PHP function, or a fragment's closure.

@@ -68,7 +68,7 @@ pub fn throw_syntax_error(message: &[u8], line: u32, source: &Source, text: &[u8
         () => name.clone(),
     };
     let quoted = source_line(&text, line);
-    let position = format!("\" on line {line} \"");
+    let position = format!("\"  on line {line} \"");
     let full = Str::concat(&[b"Syntax error in template \"", &shown, position.as_bytes(), &quoted, b"\" ", message]);
     let file = source.path()?.unwrap_or_else(|| name.clone());
     let exception = exception_class()?.construct(&[full.into(), 0.into(), file.into(), i64::from(line).into()])?;

@@ -47,7 +47,7 @@ object! {
 }
 
 impl Template {
-    #[inline]
+    #[inline(always)]
     pub fn smarty(&self) -> Result<Smarty> {
         self.smarty_property().look(Smarty::of).map_or_else(|| Smarty::require(&self.smarty_property().get()), Ok)
     }

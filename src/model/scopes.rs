@@ -2,9 +2,9 @@
 
 use smarty_compiler::bytecode::Scope;
 
-use super::{Data, Smarty, Template, Variable, overrides};
+use super::{Data, Smarty, Template, Variable, View, overrides};
 use crate::dialect::dialect;
-use crate::zend::{Arguments, Arr, Native, Result, Str, Value};
+use crate::zend::{Arguments, Arr, AsKey, Native, Result, Str, Value, still};
 use crate::{natives, properties, text};
 
 properties!(Data; default_scope = "defaultScope");
@@ -43,6 +43,33 @@ pub fn scope_number(scope: Scope) -> i64 {
 
 /// `assign($data, $name, $value, $nocache, $scope)`
 fn assign(arguments: Arguments) -> Result<Value> {
+    match reassignable(arguments) {
+        Some(variable) => variable.value().set(&arguments[2]),
+        None => return assign_anew(arguments),
+    }
+    Ok(arguments[0].clone())
+}
+
+/// The variable, in the common case that a Smarty object has it already and only its value changes.
+#[inline]
+fn reassignable(arguments: Arguments) -> Option<Variable> {
+    let is_plain = arguments[3].as_bool() == Some(false) && arguments[4].is_null();
+    let smarty =
+        arguments[0].as_obj().filter(|it| is_plain && Smarty::class().is_ok_and(|stub| it.class().is_a(stub)))?;
+    let (smarty, name) = (Smarty::view(smarty), arguments[1].as_str()?.as_name()?);
+    let variable = Variable::from(smarty.unshared_slot_element(smarty.tpl_vars().slot, name)?.into_obj()?);
+    let keeps_the_rest = if dialect().rendering.copies_variables {
+        still(|still| still.slot_itself(&variable, variable.value().slot).is_some_and(|it| it.as_reference().is_none()))
+            && !variable.nocache().is_true()
+            && !variable.index().is_set()
+    } else {
+        smarty.default_scope().look(|own| own.as_int().is_none_or(|own| own <= scope::LOCAL))
+    };
+    keeps_the_rest.then_some(variable)
+}
+
+#[inline(never)]
+fn assign_anew(arguments: Arguments) -> Result<Value> {
     let data = Data::require(&arguments[0])?;
     let nocache = arguments[3].is_true();
     let scope = match &arguments[4] {

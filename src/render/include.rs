@@ -36,7 +36,7 @@ impl Request {
         })
     }
 
-    fn resource(&self, smarty: &Smarty) -> Result<Str> {
+    pub fn resource(&self, smarty: &Smarty) -> Result<Str> {
         if !self.is_literal || split_resource(&self.name).0.is_some() {
             return Ok(self.name.clone());
         }

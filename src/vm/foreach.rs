@@ -126,48 +126,49 @@ impl Running<'_> {
 impl Foreach {
     /// Whether no nested loop has replaced the item.
     #[inline]
-    pub fn has_own_item(&self, still: Still, template: &Template) -> bool {
-        let current = || still.slot_element(template, template.tpl_vars().slot, &self.item);
-        self.current_item.as_ref().is_none_or(|item| current().is_some_and(|current| current.is_same(item.as_value())))
+    pub fn has_own_item(&self, variables: &Arr) -> bool {
+        let is_current =
+            |item: &Variable| variables.peek_named(&self.item).is_some_and(|it| it.is_same(item.as_value()));
+        self.current_item.as_ref().is_none_or(is_current)
     }
 
     /// [`Foreach::advance`] to a further element of an array, if that changes only values without destructors.
+    /// `variables` are the template's own, and unshared.
     #[inline(never)]
-    pub fn advance_in_place(&mut self, still: Still, template: &Template) -> Option<()> {
-        let (wanted, is_counted) = (self.item_properties, self.item_properties != LoopProperties::default());
-        let variables = still.slot(template, template.tpl_vars().slot).filter(|all| all.is_unshared())?.as_arr()?;
-        let find = |name: &Str| Some(Variable::view(variables.peek(name)?.as_obj()?));
-        let item = find(&self.item).filter(|_| self.record.is_none() && !wanted.key)?;
-        let is_exclusive = match &self.current_item {
-            Some(held) => held.is(item) && item.as_value().holders() == 2,
-            None => !is_counted && item.as_value().is_unshared(),
+    pub fn advance_in_place(&mut self, still: Still, variables: &Arr) -> Option<()> {
+        let cursor = self.cursor.as_mut().filter(|cursor| cursor.has_more_in_array())?;
+        let item = Variable::view(variables.peek_named(&self.item)?.as_obj()?);
+        let counters = match &self.current_item {
+            Some(held) if held.is(item) && item.as_value().holders() == 2 => {
+                Some(Counters::next(still, item, self.item_properties)?)
+            }
+            None if self.item_properties == LoopProperties::default() && item.as_value().is_unshared() => None,
+            _ => return None,
         };
-        let old = still.slot_itself(item, VALUE_SLOT).filter(|_| is_exclusive)?;
-        let is_kept_by_array = old.identity() == self.element && old.holders() > 1 && old.as_reference().is_none();
-        let holds = |is_wanted: bool, property: Property, test: fn(&Value) -> bool| {
-            !is_wanted || still.slot_itself(item, property.slot).is_some_and(test)
+        let old = still.slot_itself(item, VALUE_SLOT)?;
+        if !old.is_scalar() && (old.identity() != self.element || old.holders() == 1 || old.as_reference().is_some()) {
+            return None;
+        }
+        let other = |name: &Option<Str>, is_plain: fn(&Value) -> bool| match name {
+            Some(name) if name != &self.item => plain_variable(still, variables, name, is_plain).map(Some),
+            Some(_) => None,
+            None => Some(None),
         };
-        let is_plain = (old.is_scalar() || is_kept_by_array)
-            && holds(wanted.index, item.index(), |count| count.as_int().is_some())
-            && holds(wanted.iteration, item.iteration(), |count| count.as_int().is_some())
-            && holds(wanted.first, item.first(), Value::is_scalar)
-            && holds(wanted.last, item.last(), Value::is_scalar)
-            && holds(wanted.last, item.total(), Value::is_scalar);
-        let key_variable = match &self.key {
-            Some(name) => Some(find(name).filter(|key| {
-                key.as_value().is_unshared()
-                    && !key.is(item)
-                    && still.slot_itself(key, VALUE_SLOT).is_some_and(Value::is_scalar)
-            })?),
-            None => None,
-        };
-        let (key, value) = self.cursor.as_mut().filter(|_| is_plain)?.advance_in_array()?;
+        let (key_variable, record) = (other(&self.key, Value::is_scalar)?, other(&self.record, is_plain_record)?);
+
+        let (key, value) = cursor.advance_in_array()?;
         (self.has_looped, self.element) = (true, value.identity());
         item.replace_slot(VALUE_SLOT, value).release_without_collecting();
+        if let Some(counters) = counters {
+            counters.write(item, self.item_properties, &key);
+        }
         if let Some(variable) = key_variable {
             variable.replace_slot(VALUE_SLOT, key);
         }
-        if is_counted { count_on(item, wanted).ok() } else { Some(()) }
+        if let Some(record) = record {
+            record.update_slot(VALUE_SLOT, |record| count_on_record(record, self.record_properties));
+        }
+        Some(())
     }
 
     /// Moves to the next item, if there is one.
@@ -198,6 +199,62 @@ impl Foreach {
     }
 }
 
+/// An unshared variable whose value passes a test.
+#[inline]
+pub fn plain_variable<'a>(
+    still: Still,
+    variables: &'a Arr,
+    name: &Str,
+    is_plain: fn(&Value) -> bool,
+) -> Option<&'a Obj> {
+    let variable = variables.peek_named(name).filter(|variable| variable.is_unshared())?.as_obj()?;
+    is_plain(still.slot_itself(variable, VALUE_SLOT)?).then_some(variable)
+}
+
+/// Whether a named loop's record can be changed without a copy or a destructor.
+pub fn is_plain_record(record: &Value) -> bool {
+    record.is_unshared() && record.as_arr().is_some_and(Arr::holds_only_scalars)
+}
+
+/// The next values of an item's counters.
+struct Counters {
+    index: i64,
+    iteration: i64,
+    is_last: bool,
+}
+
+impl Counters {
+    /// `None` unless the properties hold what the loop put there.
+    #[inline(always)]
+    fn next(still: Still, item: &Variable, wanted: LoopProperties) -> Option<Self> {
+        let peek = |property: Property| still.slot_itself(item, property.slot).filter(|value| value.is_scalar());
+        let index = if wanted.index { peek(item.index())?.as_int()?.checked_add(1)? } else { 0 };
+        let iteration = if wanted.iteration { peek(item.iteration())?.as_int()?.checked_add(1)? } else { 0 };
+        let is_last = wanted.last && peek(item.last()).and(peek(item.total()))?.as_int() == Some(iteration);
+        let is_plain = (!wanted.first || peek(item.first()).is_some()) && (!wanted.key || peek(item.key()).is_some());
+        is_plain.then_some(Self { index, iteration, is_last })
+    }
+
+    #[inline(always)]
+    fn write(self, item: &Variable, wanted: LoopProperties, key: &Value) {
+        if wanted.index {
+            item.index().replace(self.index);
+        }
+        if wanted.iteration {
+            item.iteration().replace(self.iteration);
+        }
+        if wanted.first {
+            item.first().replace(self.index == 0);
+        }
+        if wanted.last {
+            item.last().replace(self.is_last);
+        }
+        if wanted.key {
+            item.key().replace(key);
+        }
+    }
+}
+
 /// The properties that a loop starts with.
 fn initial(wanted: LoopProperties, total: i64) -> impl Iterator<Item = (&'static Str, Value)> {
     let all = [
@@ -209,8 +266,8 @@ fn initial(wanted: LoopProperties, total: i64) -> impl Iterator<Item = (&'static
     all.into_iter().filter_map(|(is_wanted, name, value)| is_wanted.then_some((name, value)))
 }
 
-#[inline(always)]
 fn count_on(item: &Variable, wanted: LoopProperties) -> Result<()> {
+    let step = |counter: Property| counter.get().binary(BinaryOp::Add, &1.into()).map(|next| counter.set(next));
     if wanted.iteration {
         step(item.iteration())?;
     }
@@ -224,12 +281,6 @@ fn count_on(item: &Variable, wanted: LoopProperties) -> Result<()> {
         item.last().set(item.iteration().get().is_same(&item.total().get()));
     }
     Ok(())
-}
-
-#[inline(always)]
-fn step(counter: Property) -> Result<()> {
-    let next = counter.look(Value::as_int).and_then(|count| count.checked_add(1)).map(Value::from);
-    next.map_or_else(|| counter.get().binary(BinaryOp::Add, &1.into()), Ok).map(|next| counter.set(next))
 }
 
 fn count_on_record(record: &mut Arr, wanted: LoopProperties) {

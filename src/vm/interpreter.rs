@@ -249,7 +249,18 @@ impl<'a> Running<'a> {
 
     #[inline(always)]
     pub fn array(&self, entries: &[Entry]) -> Result<Arr> {
-        if entries.is_empty() { Ok(Arr::new()) } else { self.filled_array(entries) }
+        if entries.is_empty() { Ok(Arr::new()) } else { self.shared_or_filled_array(entries) }
+    }
+
+    /// Attributes that are all plain constants share one array.
+    #[inline(never)]
+    fn shared_or_filled_array(&self, entries: &[Entry]) -> Result<Arr> {
+        let is_named = |key| matches!(key, Some(Operand::Const(key)) if self.code.constant(key).as_str().is_some());
+        if entries.iter().all(|entry| matches!(entry.value, Operand::Const(_)) && is_named(entry.key)) {
+            let shared = self.code.derived(&entries[0], || self.filled_array(entries).map(Value::from));
+            return shared.map(|array| array.into_arr().unwrap_or_default());
+        }
+        self.filled_array(entries)
     }
 
     #[inline(never)]

@@ -2,11 +2,13 @@
 
 use smarty_compiler::bytecode::{self, LoopProperties, Operand};
 
+use super::foreach::{is_plain_record, plain_variable};
 use super::interpreter::Running;
 use super::machine::Loop;
+use super::paths::VALUE_SLOT;
 use crate::model::{Template, Variable};
 use crate::text;
-use crate::zend::{Arr, Result, Str, Value};
+use crate::zend::{Arr, Result, Still, Str, Value};
 
 /// A `{section}` in progress. Its index lives in its record, which a nested section of the same name shares.
 pub struct Section {
@@ -93,6 +95,13 @@ impl Section {
         Ok(template.loop_variable(&self.record)?.value().update(|record| self.count_on(record)))
     }
 
+    /// [`Section::advance`], if that changes only values without destructors.
+    #[inline(never)]
+    pub fn advance_in_place(&mut self, still: Still, variables: &Arr) -> Option<bool> {
+        let record = plain_variable(still, variables, &self.record, is_plain_record).filter(|_| self.is_shown)?;
+        Some(record.update_slot(VALUE_SLOT, |record| self.count_on(record)))
+    }
+
     fn count_on(&mut self, record: &mut Arr) -> bool {
         let wanted = self.properties;
         let number = |name: &Str| record.peek_named(name).and_then(Value::as_int).unwrap_or(0);
@@ -104,21 +113,28 @@ impl Section {
             ),
         };
         self.iteration = iteration;
-        let mut note = |is_wanted: bool, name: &Str, value: Value| {
-            if is_wanted {
-                record.insert(name, value);
-            }
-        };
-        note(wanted.iteration, text!("iteration"), iteration.into());
-        note(true, text!("index"), index.into());
+        if wanted.iteration {
+            record.insert(text!("iteration"), iteration);
+        }
+        record.insert(text!("index"), index);
         if iteration > self.total {
             return false;
         }
-        note(wanted.rownum, text!("rownum"), iteration.into());
-        note(wanted.index_prev, text!("index_prev"), index.saturating_sub(self.step).into());
-        note(wanted.index_next, text!("index_next"), index.saturating_add(self.step).into());
-        note(wanted.first, text!("first"), (iteration == 1).into());
-        note(wanted.last, text!("last"), (iteration == self.total && !self.total_is_float).into());
+        if wanted.rownum {
+            record.insert(text!("rownum"), iteration);
+        }
+        if wanted.index_prev {
+            record.insert(text!("index_prev"), index.saturating_sub(self.step));
+        }
+        if wanted.index_next {
+            record.insert(text!("index_next"), index.saturating_add(self.step));
+        }
+        if wanted.first {
+            record.insert(text!("first"), iteration == 1);
+        }
+        if wanted.last {
+            record.insert(text!("last"), iteration == self.total && !self.total_is_float);
+        }
         true
     }
 }

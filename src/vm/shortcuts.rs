@@ -10,7 +10,7 @@ use super::machine::Loop;
 use super::routes::{Recent, Route, Source, Tables};
 use crate::builtins::html;
 use crate::zend::output::Direct;
-use crate::zend::{self, Still, Str, Value};
+use crate::zend::{self, Arr, Still, Str, Value};
 
 #[repr(u8)]
 pub enum Shortcut {
@@ -171,18 +171,27 @@ impl Running<'_> {
                 self.fill(still, *to, || self.probe_route(still, recent, route, *for_emptiness).map(Value::from))?;
             }
             Shortcut::RestoreItem => match self.stacks.loops.last()? {
-                Loop::Foreach(foreach) => foreach.has_own_item(still, self.template).then_some(())?,
+                Loop::Foreach(foreach) if foreach.has_own_item(self.own_variables(still)?) => {}
                 _ => return None,
             },
-            Shortcut::Next { body } => match self.stacks.loops.last_mut()? {
-                Loop::Foreach(foreach) => {
-                    let body = reachable(*body)?;
-                    return foreach.advance_in_place(still, self.template).map(|()| body);
+            Shortcut::Next { body } => {
+                let (body, variables) = (reachable(*body)?, self.own_variables(still)?);
+                let goes_on = match self.stacks.loops.last_mut()? {
+                    Loop::Foreach(foreach) => foreach.advance_in_place(still, variables).map(|()| true)?,
+                    Loop::Section(section) => section.advance_in_place(still, variables)?,
+                };
+                if goes_on {
+                    return Some(body);
                 }
-                _ => return None,
-            },
+            }
         }
         Some(position + 1)
+    }
+
+    /// The template's variables, if nothing else holds the array.
+    #[inline(always)]
+    fn own_variables<'s>(&self, still: Still<'s>) -> Option<&'s Arr> {
+        still.slot(self.template, self.variables).filter(|variables| variables.is_unshared())?.as_arr()
     }
 
     #[inline(always)]

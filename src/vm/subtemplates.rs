@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use smallvec::SmallVec;
 use smarty_compiler::bytecode::{Entry, Include, IncludeCaching, Op, Operand};
 
 use super::frame::{Frame, Role};
@@ -13,9 +14,11 @@ use crate::dialect::dialect;
 use crate::model::{Property, Smarty, scope, scope_number};
 use crate::properties;
 use crate::render::{self, caching, functions, include};
-use crate::zend::{Arr, Result, Value, output};
+use crate::zend::{Key, Result, Str, Value, output};
 
 properties!(Smarty; extends_recursion);
+
+type NamedValues = SmallVec<[(Str, Value); 4]>;
 
 impl Running<'_> {
     /// `None` if there is nothing to run, or it has been run already.
@@ -45,7 +48,7 @@ impl Running<'_> {
     fn include(&self, tag: &Include) -> Result<Option<Transfer>> {
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
-        let request = include::Request {
+        let mut request = include::Request {
             name: self.read_text(tag.file)?,
             cache_id: setting(tag.cache_id, self.template.cache_id())?,
             compile_id: setting(tag.compile_id, self.template.compile_id())?,
@@ -58,7 +61,24 @@ impl Running<'_> {
             scope: scope_number(tag.scope),
             is_literal: matches!(tag.file, Operand::Const(_)),
         };
-        self.enter_template(request, self.array(&tag.variables)?, tag.is_merged)
+        if request.is_literal && !self.rules.clones_includer {
+            let smarty = self.template.smarty()?;
+            if smarty.default_resource_type().look(|kind| kind.as_str().is_some_and(|kind| kind == "file")) {
+                request.name = self.code.derived(tag, || request.resource(&smarty).map(Value::from))?.to_str()?;
+                request.is_literal = false;
+            }
+        }
+        self.enter_template(request, self.named_values(&tag.variables)?, tag.is_merged)
+    }
+
+    #[inline]
+    fn named_values(&self, entries: &[Entry]) -> Result<NamedValues> {
+        let mut values = NamedValues::new();
+        for Entry { key, value } in entries {
+            let name = key.map_or_else(|| Value::from(values.len()).to_str(), |key| self.read_text(key))?;
+            values.push((name, self.read(*value)?));
+        }
+        Ok(values)
     }
 
     /// The caching mode of a template whose output is part of this one's.
@@ -67,13 +87,18 @@ impl Running<'_> {
     }
 
     #[inline]
-    fn enter_template(&self, request: include::Request, variables: Arr, is_merged: bool) -> Result<Option<Transfer>> {
+    fn enter_template(
+        &self,
+        request: include::Request,
+        variables: NamedValues,
+        is_merged: bool,
+    ) -> Result<Option<Transfer>> {
         if include::is_overridden(self.template)? {
-            return include::through_override(self.template, request, variables).map(|()| None);
+            return include::through_override(self.template, request, variables.into_iter().collect()).map(|()| None);
         }
         let template = include::create(self.template, request, || Ok(self.frame.folder()))?;
-        for (name, value) in variables.iter() {
-            include::pass_variable(&template, self.template, &Value::from(name).to_str()?, value)?;
+        for (name, value) in variables {
+            include::pass_variable(&template, self.template, &name, value)?;
         }
         let Some(code) = render::begin(&template)? else { return Ok(None) };
         if is_merged && code.program().has_lost_newline && !template.source()?.is_recompiled() {
@@ -103,7 +128,7 @@ impl Running<'_> {
             is_literal: false,
         };
         let merges = dialect().resources.names_merging && template.smarty()?.merge_compiled_includes().is_true();
-        self.enter_template(request, Arr::new(), merges && matches!(parent, Some(Operand::Const(_))))
+        self.enter_template(request, NamedValues::new(), merges && matches!(parent, Some(Operand::Const(_))))
     }
 
     fn call_function(&self, name: Operand, attributes: &[Entry], live: bool) -> Result<Transfer> {
@@ -117,14 +142,19 @@ impl Running<'_> {
 
     pub fn enter_function(&self, defaults: &[Entry], defers: bool) -> Result<()> {
         let Role::Function { attributes, deferring } = &self.frame.role else { return Ok(()) };
+        let pass = |name: Key, value| {
+            include::pass_variable(self.template, self.template, &Value::from(name).to_str()?, value)
+        };
         let mut parameters = self.array(defaults)?;
-        for (name, value) in attributes.iter() {
-            parameters.insert(name, value);
+        for (name, default) in parameters.iter() {
+            let value = attributes.get(&name).unwrap_or(default);
+            pass(name, value)?;
         }
-        for (name, value) in parameters.iter() {
-            include::pass_variable(self.template, self.template, &Value::from(name).to_str()?, value)?;
+        for (name, value) in attributes.iter().filter(|(name, _)| parameters.peek(name).is_none()) {
+            pass(name, value)?;
         }
         if defers {
+            attributes.iter().for_each(|(name, value)| drop(parameters.insert(name, value)));
             recorder::push_scope(self.template, &parameters)?;
             deferring.set(true);
         }

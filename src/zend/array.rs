@@ -165,7 +165,7 @@ impl Arr {
     }
 
     /// An element, borrowed. It may be a reference.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&self, key: impl AsKey) -> Option<&Value> {
         match key.as_name() {
             Some(name) => self.peek_named(name),
@@ -173,6 +173,7 @@ impl Arr {
         }
     }
 
+    #[inline(never)]
     fn peek_key(&self, key: &Key) -> Option<&Value> {
         match key {
             Key::Int(index) => self.peek_at(*index),
@@ -210,6 +211,21 @@ impl Arr {
         None
     }
 
+    /// Whether [`Arr::advance`] may find an element at or after a position.
+    #[inline]
+    pub(super) fn reaches(&self, position: u32) -> bool {
+        position < self.raw().used
+    }
+
+    /// False for a list, whatever it holds.
+    #[inline]
+    pub fn holds_only_scalars(&self) -> bool {
+        let array = self.raw();
+        // SAFETY: an array that is not packed has `used` buckets.
+        array.flags & raw::PACKED == 0
+            && (0..array.used as usize).all(|at| unsafe { (*array.data.add(at)).value.info } & 0xff <= raw::STRING)
+    }
+
     /// Keys and values, in order.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = (Key, Value)> {
@@ -222,21 +238,28 @@ impl Arr {
     }
 
     /// The element under a key, added as null if it is missing. It may be a reference.
-    #[inline]
+    #[inline(always)]
     pub fn entry(&mut self, key: impl AsKey) -> Entry<'_> {
-        let existing = key.as_name().filter(|_| self.0.is_unshared()).and_then(|name| self.raw().bucket_of(name));
-        // SAFETY: PHP separates the array, so the slot is ours for as long as the borrow.
-        let slot = unsafe {
-            match (existing, key.as_name()) {
-                (Some(bucket), _) => bucket.cast(),
-                (None, Some(name)) => sn_array_lookup(&raw mut self.0, name.raw(), 0),
-                (None, None) => match key.as_key() {
-                    Key::Int(index) => sn_array_lookup(&raw mut self.0, ptr::null_mut(), index),
-                    Key::Str(name) => sn_array_lookup(&raw mut self.0, name.raw(), 0),
-                },
-            }
+        let slot = match key.as_name() {
+            Some(name) => match self.raw().bucket_of(name).filter(|_| self.0.is_unshared()) {
+                Some(bucket) => bucket.cast(),
+                // SAFETY: PHP separates the array, so the slot is ours for as long as the borrow.
+                None => unsafe { sn_array_lookup(&raw mut self.0, name.raw(), 0) },
+            },
+            None => self.slot_for(&key.as_key()),
         };
         Entry { slot, _array: self }
+    }
+
+    #[inline(never)]
+    fn slot_for(&mut self, key: &Key) -> *mut Zval {
+        // SAFETY: PHP separates the array.
+        unsafe {
+            match key {
+                Key::Int(index) => sn_array_lookup(&raw mut self.0, ptr::null_mut(), *index),
+                Key::Str(name) => sn_array_lookup(&raw mut self.0, name.raw(), 0),
+            }
+        }
     }
 
     /// Sets an element, breaking any reference that it was, and returns the old one (null if there was none).

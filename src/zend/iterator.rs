@@ -39,6 +39,12 @@ impl Cursor {
         }
     }
 
+    /// False for an iterator, and at the end of an array.
+    #[inline]
+    pub fn has_more_in_array(&self) -> bool {
+        matches!(&self.0, Walk::Array(array, position) if array.reaches(*position))
+    }
+
     /// The next key and value, if it is an array that has more.
     #[inline(always)]
     pub fn advance_in_array(&mut self) -> Option<(Value, Value)> {

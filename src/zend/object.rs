@@ -186,14 +186,14 @@ impl Obj {
     }
 
     /// Writes a slot, through a reference if it holds one.
-    #[inline]
+    #[inline(always)]
     pub fn set_slot(&self, slot: u32, value: Value) {
         // SAFETY: the reference is copied at once.
         let held = self.slot_address(slot).and_then(|slot| unsafe { Value::in_slot(slot) });
         match held.and_then(Value::as_reference) {
             Some(reference) => {
                 std::hint::cold_path();
-                reference.clone().set(value);
+                set_through(reference, value);
             }
             None => drop(self.replace_slot(slot, value)),
         }
@@ -217,4 +217,9 @@ impl Obj {
         self.replace_slot(slot, array.into());
         outcome
     }
+}
+
+#[inline(never)]
+fn set_through(reference: &Reference, value: Value) {
+    reference.clone().set(value);
 }

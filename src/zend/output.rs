@@ -69,15 +69,22 @@ impl<'a> Direct<'a> {
 
     #[inline(never)]
     pub fn write_int(self, number: i64) {
-        let Ok(number @ ..100_000_000) = u32::try_from(number) else {
-            return self.write(itoa::Buffer::new().format(number).as_bytes());
-        };
-        let (mut rest, mut digits, mut length) = (number, 0_u64, 0);
-        while length == 0 || rest > 0 {
-            (rest, digits, length) = (rest / 10, digits << 8 | u64::from(b'0' + (rest % 10) as u8), length + 1);
-        }
+        let Ok(number @ ..100_000_000) = u64::try_from(number) else { return self.write_long_int(number) };
+        // Each step splits the lanes of a word in two, down to a digit in each byte.
+        let halves = (number / 10_000) | ((number % 10_000) << 32);
+        let hundreds = ((halves * 10_486) >> 20) & 0x7f_0000_007f;
+        let pairs = hundreds | ((halves - hundreds * 100) << 16);
+        let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+        let digits = tens | ((pairs - tens * 10) << 8);
+        let zeros = (digits | (1 << 56)).trailing_zeros() / 8;
+        let (digits, length) = ((digits | u64::from_ne_bytes([b'0'; 8])) >> (zeros * 8), 8 - zeros as usize);
         // SAFETY: there is room, and slack for a whole word.
         unsafe { self.reserve(length).cast::<[u8; 8]>().write(digits.to_le_bytes()) };
+    }
+
+    #[inline(never)]
+    fn write_long_int(self, number: i64) {
+        self.write(itoa::Buffer::new().format(number).as_bytes());
     }
 
     #[inline(always)]
@@ -90,9 +97,11 @@ impl<'a> Direct<'a> {
                 to.copy_from_nonoverlapping(from, size);
                 to.add(length - size).copy_from_nonoverlapping(from.add(length - size), size);
             };
+            let words = text.raw().add(1).cast::<u8>();
             match length {
-                ..8 => to.copy_from_nonoverlapping(text.raw().add(1).cast(), 8),
-                ..16 => to.copy_from_nonoverlapping(text.raw().add(1).cast(), 16),
+                ..16 => {
+                    [0, length & 8].into_iter().for_each(|at| to.add(at).copy_from_nonoverlapping(words.add(at), 8))
+                }
                 ..=32 => both_ends(16),
                 ..=64 => both_ends(32),
                 _ => bytes::copy_long(text, to),

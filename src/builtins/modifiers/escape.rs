@@ -109,9 +109,15 @@ fn percent_encoded(byte: u8, digits: &[u8; 16]) -> [u8; 3] {
 }
 
 fn url(text: &Str, keeps_slashes: bool) -> Str {
-    let is_kept = |byte: u8| {
-        byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_' | b'~') || (byte == b'/' && keeps_slashes)
+    const KEPT: [bool; 256] = {
+        let (mut kept, mut byte) = ([false; 256], 0_u8);
+        while byte < 128 {
+            kept[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_' | b'~');
+            byte += 1;
+        }
+        kept
     };
+    let is_kept = |byte: u8| KEPT[usize::from(byte)] || (byte == b'/' && keeps_slashes);
     rewritten(text, |_, byte| !is_kept(byte), |escaped, byte| escaped.push(percent_encoded(byte, b"0123456789ABCDEF")))
 }
 

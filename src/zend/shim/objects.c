@@ -95,10 +95,15 @@ bool sn_has_dimension(zend_object *object, zval *key, bool not_empty)
 static zend_always_inline void make_plain(zend_class_entry *class, const zval *values, zval *result)
 {
     zend_object *object = zend_objects_new(class);
-    for (int at = 0; at < class->default_properties_count; at++) {
-        object->properties_table[at] = values[at];
-        if (Z_REFCOUNTED(values[at])) {
-            Z_ADDREF(object->properties_table[at]);
+    zval *slot = object->properties_table;
+    for (const zval *end = values + class->default_properties_count; values < end; values++, slot++) {
+        *slot = *values;
+        if (Z_REFCOUNTED_P(values)) {
+            if (UNEXPECTED(Z_ISREF_P(values))) {
+                zval_add_ref(slot);
+            } else {
+                GC_ADDREF(Z_COUNTED_P(values));
+            }
         }
     }
     ZVAL_OBJ(result, object);
@@ -118,13 +123,8 @@ void sn_instantiate(zend_class_entry *class, zval *result)
 
 static zend_always_inline bool is_plain(const zend_object *object)
 {
-    const zend_class_entry *class = object->ce;
-    bool plain = object->handlers == &std_object_handlers && !object->properties && !class->clone
-        && !(class->ce_flags & ZEND_ACC_HAS_TYPE_HINTS);
-    for (int at = 0; at < class->default_properties_count; at++) {
-        plain &= Z_TYPE(object->properties_table[at]) != IS_REFERENCE;
-    }
-    return plain;
+    return object->handlers == &std_object_handlers && !object->properties && !object->ce->clone
+        && !(object->ce->ce_flags & ZEND_ACC_HAS_TYPE_HINTS);
 }
 
 void sn_clone(zend_object *object, zval *result)
