@@ -16,3 +16,8 @@ foreach ($damages as $content) {
     smarty($dialect)->display('page.tpl');
     echo strlen(file_get_contents($file)) === strlen($whole) ? " rebuilt\n" : " left\n";
 }
+--EXPECT--
+12 <?php echo "code"; ?> rebuilt
+12 <?php echo "code"; ?> rebuilt
+12 <?php echo "code"; ?> rebuilt
+12 <?php echo "code"; ?> rebuilt

@@ -13,3 +13,14 @@ $smarty = smarty(each_dialect(), [
 foreach (['latin', 'marked', 'empty', 'wide'] as $name) {
     show(fn () => '<' . bin2hex($smarty->fetch("$name.tpl")) . '>');
 }
+--EXPECT--
+Smarty 5:
+<636166e920e900>
+<31>
+<>
+Thrown: Syntax error in template "file:wide.tpl"  on line 1 "ÿþ{1}" the template is encoded as UTF-16; save it as UTF-8
+Smarty 4:
+<636166e920e900>
+<31>
+<>
+Thrown: Syntax error in template "file:templates/wide.tpl"  on line 1 "ÿþ{1}" the template is encoded as UTF-16; save it as UTF-8

@@ -8,3 +8,5 @@ $smarty = smarty(each_dialect(), ['page.tpl' => '{1 + 1}']);
 put('file', '');
 $smarty->setCompileDir(scratch('file/compiled'));
 show(fn () => $smarty->fetch('page.tpl'));
+--EXPECT--
+2

@@ -14,3 +14,6 @@ foreach ([fn () => $smarty->display('page.tpl'), fn () => $smarty->display('stri
     show(fn () => [str_contains($page, '$comment'), str_contains($page, '</script><b>')]);
     $smarty->setDebugging(false);
 }
+--EXPECT--
+[true,false]
+[true,false]

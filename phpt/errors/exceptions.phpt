@@ -15,3 +15,8 @@ TEMPLATES);
 echo ob_get_level(), "\n";
 set_error_handler(fn ($level, $message) => throw new ErrorException($message));
 show(fn () => $smarty->fetch('string:{$list = []}{$list.absent}{fail}'));
+--EXPECT--
+lost {box}{capture}{include 'part.tpl' assign=text}{/capture}{/box}  =>  Thrown: from the plugin
+{$x}  =>  kept.
+0
+Thrown: Undefined array key "absent"

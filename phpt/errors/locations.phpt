@@ -16,3 +16,9 @@ try {
 } catch (DivisionByZeroError $error) {
     echo basename($error->getFile()), ':', $error->getLine(), ' ', $error->getMessage(), "\n";
 }
+--EXPECT--
+layout.tpl:1 Undefined array key "before"
+page.tpl:3 Undefined array key "page"
+part.tpl:5 Undefined array key "part"
+layout.tpl:4 Undefined array key "after"
+layout.tpl:5 Modulo by zero

@@ -24,3 +24,11 @@ $render = function () use ($smarty) {
     }
 };
 (new Fiber($render))->start();
+--EXPECT--
+self: Includes, blocks and functions are nested more than 20000 deep in 'file:self.tpl'
+function: Includes, blocks and functions are nested more than 20000 deep in 'function.tpl'
+extends: Includes, blocks and functions are nested more than 20000 deep in 'extends.tpl'
+plugin: Renders are nested more than 128 deep in 'plugin.tpl'
+brackets: the expression is too complex: the limit is 500 operators or 250 modifiers in a row, or 125 levels of brackets
+0
+chain: the expression is too complex: the limit is 500 operators or 250 modifiers in a row, or 125 levels of brackets

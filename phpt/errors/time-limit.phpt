@@ -12,3 +12,6 @@ register_shutdown_function(function () {
 });
 set_time_limit(1);
 $smarty->display('endless.tpl');
+--EXPECT--
+endless.tpl:2 Maximum execution time of 1 second exceeded
+Exit status 255

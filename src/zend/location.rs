@@ -78,7 +78,7 @@ pub fn poll_interrupt() -> Result<()> {
     if !is_interrupted() {
         return Ok(());
     }
-    // SAFETY: the shim handles the flag as PHP's own loop does.
+    // SAFETY: a plain call.
     unsafe { sn_handle_interrupt() };
     error::check()
 }

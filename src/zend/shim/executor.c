@@ -27,14 +27,18 @@ void sn_throw(zend_class_entry *class, zend_string *message)
     }
 }
 
+/*
+ * Only PHP's own loop knows all that an interrupt may stand for: a time limit, a memory limit, a signal. It looks
+ * before its first instruction, so an empty script will do. That has the running template's name and line.
+ */
 void sn_handle_interrupt(void)
 {
-    zend_atomic_bool_store_ex(&EG(vm_interrupt), false);
-    if (zend_atomic_bool_load_ex(&EG(timed_out))) {
-        zend_timeout();
-    } else if (zend_interrupt_function) {
-        zend_interrupt_function(EG(current_execute_data));
-    }
+    size_t newlines = MAX(zend_get_executed_lineno(), 1) - 1;
+    zend_string *script = zend_string_alloc(newlines + 1, 0);
+    memset(ZSTR_VAL(script), '\n', newlines);
+    strcpy(ZSTR_VAL(script) + newlines, ";");
+    zend_eval_stringl(ZSTR_VAL(script), ZSTR_LEN(script), NULL, zend_get_executed_filename());
+    zend_string_release(script);
 }
 
 /*
