@@ -42,7 +42,7 @@ pub fn parse(source: &[u8], options: Options) -> Result<File, SyntaxError> {
             Some(b'[') => {
                 current = reader.section()?.map_or(1, |name| {
                     *sections.entry(name).or_insert_with(|| {
-                        tables.push(Table { name, ..Table::default() });
+                        tables.push(Table::named(name));
                         tables.len() - 1
                     })
                 });
@@ -50,19 +50,30 @@ pub fn parse(source: &[u8], options: Options) -> Result<File, SyntaxError> {
             Some(_) => reader.variable().map(|(name, value)| tables[current].set(name, value, options.overwrite))?,
         }
     }
-    let sections = tables.drain(2..).map(|table| (table.name.into(), table.variables)).collect();
-    Ok(File { variables: tables.swap_remove(0).variables, sections })
+    Ok(File::from_tables(tables))
+}
+
+impl File {
+    /// From the global table, that of the hidden sections, and those of the others.
+    pub(crate) fn from_tables(mut tables: Vec<Table>) -> Self {
+        let sections = tables.drain(2..).map(|table| (table.name.into(), table.variables)).collect();
+        Self { variables: tables.swap_remove(0).variables, sections }
+    }
 }
 
 #[derive(Default)]
-struct Table<'a> {
-    name: &'a [u8],
+pub(crate) struct Table<'a> {
+    pub name: &'a [u8],
     variables: Variables,
     positions: FxHashMap<&'a [u8], usize>,
 }
 
 impl<'a> Table<'a> {
-    fn set(&mut self, name: &'a [u8], value: Constant, overwrite: bool) {
+    pub fn named(name: &'a [u8]) -> Self {
+        Self { name, ..Self::default() }
+    }
+
+    pub fn set(&mut self, name: &'a [u8], value: Constant, overwrite: bool) {
         let position = *self.positions.entry(name).or_insert(self.variables.len());
         match self.variables.get_mut(position) {
             None => self.variables.push((name.into(), value)),

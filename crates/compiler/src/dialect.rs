@@ -70,4 +70,7 @@ impl Dialect {
         plugin_files_keep_newline: true,
         checks_every_tag: true,
     };
+
+    /// Smarty 2.6, whose language has a front end of its own in [`crate::classic`].
+    pub const SMARTY_2: Self = Self { version: 2, ..Self::SMARTY_4 };
 }

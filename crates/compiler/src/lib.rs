@@ -5,6 +5,7 @@
 //! those into [`bytecode`].
 
 pub mod bytecode;
+pub mod classic;
 mod codegen;
 pub mod config;
 mod dialect;

@@ -1,0 +1,81 @@
+//! The settings that compiling Smarty 2 depends on, and what it asks of the application.
+
+use crate::bytecode::Callee;
+use crate::host::{Answer, ObjectMember, Tag};
+
+/// The settings that a compilation depends on.
+#[derive(Clone, Debug)]
+pub struct Options<'a> {
+    pub left_delimiter: &'a [u8],
+    pub right_delimiter: &'a [u8],
+    /// `$smarty.template`
+    pub name: &'a [u8],
+    /// `$smarty.version`
+    pub version: &'a [u8],
+    /// Each as the application wrote it: `escape:"html"`.
+    pub default_modifiers: Vec<Vec<u8>>,
+    /// With the security settings already applied.
+    pub php_handling: PhpHandling,
+    pub has_post_filters: bool,
+    pub security: Option<Security>,
+}
+
+/// What becomes of PHP's tags in a template's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PhpHandling {
+    Print,
+    Quote,
+    Remove,
+    Run,
+}
+
+/// The security settings that concern the language.
+#[derive(Clone, Debug, Default)]
+pub struct Security {
+    pub allow_php_tags: bool,
+    pub allow_constants: bool,
+    pub allow_super_globals: bool,
+    /// The words that a condition may use.
+    pub condition_functions: Vec<Vec<u8>>,
+}
+
+impl Default for Options<'_> {
+    /// The settings of a new Smarty object.
+    fn default() -> Self {
+        Self {
+            left_delimiter: b"{",
+            right_delimiter: b"}",
+            name: b"",
+            version: b"",
+            default_modifiers: Vec::new(),
+            php_handling: PhpHandling::Print,
+            has_post_filters: false,
+            security: None,
+        }
+    }
+}
+
+/// The application's side of a compilation.
+pub trait Host {
+    /// Tells the host the line of the next tag.
+    fn at(&mut self, line: u32);
+
+    /// Reports a syntax error that is only a warning.
+    fn warn(&mut self, message: &[u8]) -> Answer<()>;
+
+    /// Looks up a plugin tag: a compiler function (named `/NAME` if `closing`), a block, or a function.
+    /// `assign` is unknown unless the application has replaced it.
+    fn tag(&mut self, name: &[u8], closing: bool) -> Answer<Tag>;
+
+    /// Looks up `|name`.
+    fn modifier(&mut self, name: &[u8]) -> Answer<Callee>;
+
+    /// Looks up `{object->member}`, and refuses one that is not registered.
+    fn object_member(&mut self, object: &[u8], member: &[u8]) -> Answer<ObjectMember>;
+
+    /// Runs a compiler function, whose name includes any slash. Its result is PHP without tags.
+    fn compile_tag(&mut self, name: &[u8], attributes: &[u8]) -> Answer<Vec<u8>>;
+
+    /// Runs the post-filters. Called only if [`Options::has_post_filters`].
+    fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>>;
+}
