@@ -1,6 +1,6 @@
 //! Escaping for HTML.
 
-use super::settings;
+use super::{parameter, settings};
 use crate::zend::{Buffer, Result, Str, Value};
 
 pub const ENT_COMPAT: i64 = 2;
@@ -14,10 +14,14 @@ pub fn escape_into(text: &[u8], mut write: impl FnMut(&[u8])) {
 }
 
 #[inline(never)]
-fn escape_in_pieces(text: &[u8], mut write: impl FnMut(&[u8])) {
-    if !is_utf8(text) {
-        return;
+fn escape_in_pieces(text: &[u8], write: impl FnMut(&[u8])) {
+    if is_utf8(text) {
+        escape_any(text, write);
     }
+}
+
+#[inline]
+fn escape_any(text: &[u8], mut write: impl FnMut(&[u8])) {
     let mut rest = text;
     while let Some(at) = find_special(rest) {
         write(&rest[..at]);
@@ -44,6 +48,36 @@ pub fn escape_special_chars(value: &Value) -> Result<Str> {
         return Ok(text);
     }
     php!("htmlspecialchars", text, ENT_COMPAT, charset, false)?.to_str()
+}
+
+/// `htmlspecialchars($text, ENT_QUOTES, 'ISO-8859-1')`
+pub fn escape_bytes(text: &Str) -> Str {
+    if find_special(text).is_none() {
+        return text.clone();
+    }
+    let mut escaped = Buffer::with_capacity(text.len() + 24);
+    escape_any(text, |piece| escaped.push(piece));
+    escaped.finish()
+}
+
+/// What Smarty 2's `html_*` tags do to a value: whatever looks like an entity stays, and the rest gets PHP's defaults.
+pub fn escape_around_entities(value: &Value) -> Result<Str> {
+    let text = if value.as_arr().is_some() { value.to_str()? } else { parameter::PREG_REPLACE.read(value)? };
+    if is_plain(&text) {
+        return Ok(text);
+    }
+    let (mut escaped, mut start) = (Buffer::new(), 0);
+    for at in memchr::memchr_iter(b'&', &text) {
+        let name = at + 1 + usize::from(text[at..].starts_with(b"&#"));
+        let end = name + text[name..].iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+        if end > name && text.get(end) == Some(&b';') {
+            escaped.push(php!("htmlspecialchars", &text[start..at])?.to_str()?);
+            escaped.push(&text[at..end]);
+            start = end;
+        }
+    }
+    escaped.push(php!("htmlspecialchars", &text[start..])?.to_str()?);
+    Ok(escaped.finish())
 }
 
 #[inline]

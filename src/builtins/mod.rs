@@ -9,6 +9,8 @@ macro_rules! php {
 
 pub mod html;
 pub mod modifiers;
+mod parameter;
 pub mod settings;
 pub mod tags;
 pub mod time;
+pub mod whitespace;

@@ -1,6 +1,8 @@
 //! How the built-in modifiers differ.
 
 pub struct Rules {
+    /// The modifiers are Smarty 2's: a smaller set that works on bytes and has no settings.
+    pub are_classic: bool,
     /// What stands before a modifier's function in PHP's messages about its arguments.
     pub owner: &'static str,
     /// Too few arguments throw Smarty's exception instead of PHP's `ArgumentCountError`.
@@ -18,6 +20,7 @@ pub struct Rules {
 }
 
 pub const SMARTY_5: Rules = Rules {
+    are_classic: false,
     owner: r"Smarty\Extension\DefaultExtension::",
     reports_argument_counts: true,
     has_multibyte_switch: false,
@@ -28,6 +31,7 @@ pub const SMARTY_5: Rules = Rules {
 };
 
 pub const SMARTY_4: Rules = Rules {
+    are_classic: false,
     owner: "",
     reports_argument_counts: false,
     has_multibyte_switch: true,
@@ -35,4 +39,12 @@ pub const SMARTY_4: Rules = Rules {
     deprecates_separator_first: false,
     casts_compact_dates: false,
     has_variable_filter: true,
+};
+
+pub const SMARTY_2: Rules = Rules {
+    are_classic: true,
+    has_multibyte_switch: false,
+    casts_compact_dates: true,
+    has_variable_filter: false,
+    ..SMARTY_4
 };

@@ -1,6 +1,16 @@
 //! How the built-in tags differ.
 
 pub struct Rules {
+    /// Whether the function tags are Smarty 2's set.
+    pub are_classic: bool,
+    /// Whether tags assign and complain through the Smarty object's methods.
+    pub works_on_smarty_object: bool,
+    /// Whether `{cycle}` takes null for its values, and goes on where new values only loosely equal the old.
+    pub cycles_loosely: bool,
+    /// Whether `{textformat}` counts bytes whatever the settings, and formats a paragraph that is a lone zero.
+    pub formats_bytes: bool,
+    /// Whether `{math}` refuses all but plain arithmetic. Otherwise it has more operators and fewer functions.
+    pub limits_equations: bool,
     /// Whether `count` is a function tag as well as a modifier.
     pub has_count: bool,
     /// Whether each Smarty object has counters of its own. Otherwise the request shares them.
@@ -11,12 +21,35 @@ pub struct Rules {
     pub script_tag: &'static str,
 }
 
-pub const SMARTY_5: Rules =
-    Rules { has_count: true, counts_per_smarty_object: true, unprintable_input_prefix: "", script_tag: "<script>" };
+pub const SMARTY_5: Rules = Rules {
+    are_classic: false,
+    works_on_smarty_object: false,
+    cycles_loosely: false,
+    formats_bytes: false,
+    limits_equations: true,
+    has_count: true,
+    counts_per_smarty_object: true,
+    unprintable_input_prefix: "",
+    script_tag: "<script>",
+};
 
 pub const SMARTY_4: Rules = Rules {
+    are_classic: false,
+    works_on_smarty_object: false,
+    cycles_loosely: false,
+    formats_bytes: false,
+    limits_equations: true,
     has_count: false,
     counts_per_smarty_object: false,
     unprintable_input_prefix: "html_options: ",
     script_tag: r#"<script type="text/javascript">"#,
+};
+
+pub const SMARTY_2: Rules = Rules {
+    are_classic: true,
+    works_on_smarty_object: true,
+    cycles_loosely: true,
+    formats_bytes: true,
+    limits_equations: false,
+    ..SMARTY_4
 };

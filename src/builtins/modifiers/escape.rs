@@ -92,7 +92,7 @@ fn all_entities(text: &Str, charset: &Value, double_encode: &Value) -> Result<Va
 
 /// Has `escape` write each byte that `needs_escape`, given its position. Text without one is not copied.
 #[inline]
-fn rewritten(text: &Str, needs_escape: impl Fn(usize, u8) -> bool, escape: impl Fn(&mut Buffer, u8)) -> Str {
+pub fn rewritten(text: &Str, needs_escape: impl Fn(usize, u8) -> bool, escape: impl Fn(&mut Buffer, u8)) -> Str {
     let Some(first) = text.iter().enumerate().position(|(at, &byte)| needs_escape(at, byte)) else {
         return text.clone();
     };
@@ -108,7 +108,7 @@ fn percent_encoded(byte: u8, digits: &[u8; 16]) -> [u8; 3] {
     [b'%', digits[usize::from(byte >> 4)], digits[usize::from(byte & 15)]]
 }
 
-fn url(text: &Str, keeps_slashes: bool) -> Str {
+pub fn url(text: &Str, keeps_slashes: bool) -> Str {
     let is_kept = |byte: u8| {
         byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_' | b'~') || (byte == b'/' && keeps_slashes)
     };
@@ -119,7 +119,7 @@ fn hex(text: &Str) -> Str {
     rewritten(text, |_, _| true, |escaped, byte| escaped.push(percent_encoded(byte, b"0123456789abcdef")))
 }
 
-fn quotes(text: &Str) -> Str {
+pub fn quotes(text: &Str) -> Str {
     rewritten(text, |at, byte| byte == b'\'' && !text[..at].ends_with(b"\\"), |escaped, _| escaped.push(r"\'"))
 }
 

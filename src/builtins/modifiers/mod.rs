@@ -5,6 +5,7 @@
 
 mod case;
 mod characters;
+mod classic;
 mod counting;
 mod dates;
 mod debug;
@@ -30,6 +31,9 @@ pub type Modifier = fn(Arguments) -> Result<Value>;
 
 /// The dialect's modifier of this name.
 pub fn find(name: &[u8]) -> Option<Modifier> {
+    if dialect().modifiers.are_classic {
+        return classic::find(name);
+    }
     let replaces_php_functions = dialect().modifiers.replaces_php_functions;
     Some(match name {
         b"capitalize" => case::capitalize,
@@ -88,6 +92,7 @@ pub fn find_variable_filter(name: &[u8]) -> Option<Modifier> {
 pub fn find_internal(name: &[u8]) -> Option<Modifier> {
     match name {
         b"escape_inline" => Some(escape::escape_inline),
+        b"htmlesc" => Some(classic::htmlesc),
         _ => find(name).or_else(|| find_variable_filter(name)),
     }
 }

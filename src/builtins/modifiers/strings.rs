@@ -4,7 +4,7 @@ use super::characters::{SPLIT_NO_EMPTY, is_space, unicode};
 use super::parameters;
 use crate::builtins::settings;
 use crate::text;
-use crate::zend::{Arguments, Buffer, Result, Value};
+use crate::zend::{Arguments, Buffer, Result, Str, Value};
 
 pub fn nl2br(arguments: Arguments) -> Result<Value> {
     let text = arguments[0].to_str()?;
@@ -55,6 +55,10 @@ pub fn strip_tags(arguments: Arguments) -> Result<Value> {
     if !arguments.get(1).is_none_or(Value::is_true) {
         return php!("strip_tags", text);
     }
+    Ok(with_spaces_for_tags(&text).into())
+}
+
+pub fn with_spaces_for_tags(text: &Str) -> Str {
     let (mut stripped, mut rest) = (Buffer::new(), text.bytes());
     while let Some(start) = memchr::memchr(b'<', rest)
         && let Some(length) = memchr::memchr(b'>', &rest[start..])
@@ -64,10 +68,10 @@ pub fn strip_tags(arguments: Arguments) -> Result<Value> {
         rest = &rest[start + length + 1..];
     }
     if stripped.is_empty() {
-        return Ok(text.into());
+        return text.clone();
     }
     stripped.push(rest);
-    Ok(stripped.into())
+    stripped.finish()
 }
 
 pub fn str_repeat(arguments: Arguments) -> Result<Value> {

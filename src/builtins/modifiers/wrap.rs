@@ -16,7 +16,7 @@ pub fn wordwrap_characters(arguments: Arguments) -> Result<Value> {
     wrap_arguments(arguments, 75, true)
 }
 
-fn wrap_arguments(arguments: Arguments, usual_width: i64, is_multibyte: bool) -> Result<Value> {
+pub fn wrap_arguments(arguments: Arguments, usual_width: i64, is_multibyte: bool) -> Result<Value> {
     let width = arguments.get(1).cloned().unwrap_or(usual_width.into());
     let line_break = arguments.get(2).unwrap_or(text!("\n").as_value());
     if is_multibyte {

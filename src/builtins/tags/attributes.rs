@@ -1,5 +1,7 @@
 //! Reading a tag's attributes, complaining about them, and handing over the result.
 
+use super::classic::reporting;
+use crate::dialect::dialect;
 use crate::model::Template;
 use crate::text;
 use crate::zend::error::{self, Level};
@@ -45,9 +47,17 @@ pub fn warning(parts: &[&[u8]]) -> Result<Value> {
     error::raise(Level::UserWarning, parts.concat()).map(|()| Value::NULL)
 }
 
-/// Assigns through the method, which a template class may override. The result is that of a tag that prints nothing.
+/// Complains through the Smarty object where tags do so, and otherwise with `raise`.
+#[cold]
+pub fn complain(template: &Template, raise: fn(&[&[u8]]) -> Result<Value>, parts: &[&[u8]]) -> Result<Value> {
+    if dialect().tags.works_on_smarty_object { reporting::warn(template, parts) } else { raise(parts) }
+}
+
+/// Assigns through the method, which a subclass may override. The result is that of a tag that prints nothing.
 pub fn assign(template: &Template, variable: Value, value: impl Into<Value>) -> Result<Value> {
-    template.object().call("assign", &[variable, value.into()]).map(|_| Value::NULL)
+    let smarty = dialect().tags.works_on_smarty_object.then(|| template.smarty()).transpose()?;
+    let owner = smarty.as_ref().map_or(template.object(), |smarty| smarty.object());
+    owner.call("assign", &[variable, value.into()]).map(|_| Value::NULL)
 }
 
 /// Assigns the result if the tag has an `assign` attribute, and otherwise returns it for printing.

@@ -2,7 +2,8 @@
 
 use std::mem;
 
-use super::attributes::{Attributes, assign, lookup_key, notice};
+use super::attributes::{Attributes, assign, complain, lookup_key, notice};
+use crate::dialect::dialect;
 use crate::model::Template;
 use crate::text;
 use crate::zend::{Arr, Key, RequestLocal, Result, Value, call_function};
@@ -49,11 +50,17 @@ impl Cycles {
 impl Cycle {
     fn turn(&mut self, attributes: &Arr, template: &Template) -> Result<Value> {
         let flag = |name, default| attributes.given(name).map_or(default, |value| value.is_true());
-        match attributes.given(text!("values")) {
+        let is_loose = dialect().tags.cycles_loosely;
+        match if is_loose { attributes.get(text!("values")) } else { attributes.given(text!("values")) } {
             Some(values) if !values.is_same(&self.values) && !values.is_identical(&self.values) => {
-                (self.values, self.pieces, self.index) = (values, None, 0);
+                if !is_loose || (!self.values.is_null() && values.compare(&self.values)?.is_ne()) {
+                    self.index = 0;
+                }
+                (self.values, self.pieces) = (values, None);
             }
-            None if self.values.is_null() => return notice(&[b"cycle: missing 'values' parameter"]),
+            None if self.values.is_null() => {
+                return complain(template, notice, &[b"cycle: missing 'values' parameter"]);
+            }
             _ => {}
         }
         if let Some(delimiter) = attributes.given(text!("delimiter"))

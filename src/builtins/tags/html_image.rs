@@ -37,17 +37,10 @@ pub fn html_image(attributes: &Arr, template: &Template) -> Result<Value> {
 
     let mut size = [text!("width"), text!("height")].map(|side| attributes.given(side).unwrap_or_default());
     if size.iter().any(Value::is_null) {
-        let Some(measured) = measure(&path, &location)? else { return report_unmeasurable(&path) };
-        for (side, measured) in size.iter_mut().zip(measured.values()).filter(|(side, _)| side.is_null()) {
-            *side = measured;
-        }
+        let Some(measured) = measure(&path, &location)? else { return notice(&[&unmeasurable_message(&path)?]) };
+        complete_size(&mut size, &measured);
     }
-    if let Some(dpi) = attributes.given(text!("dpi")) {
-        let scale = Value::from(screen_dpi()?).binary(BinaryOp::Divide, &dpi)?;
-        for side in &mut size {
-            *side = php!("round", side.binary(BinaryOp::Multiply, &scale)?)?;
-        }
-    }
+    scale(&mut size, attributes)?;
 
     let mut html = Buffer::new();
     if let Some(link) = &link {
@@ -68,7 +61,7 @@ fn refuse_array(name: &Str) -> Result<Value> {
 }
 
 /// An absolute path is one on the web server.
-fn local_path(file: &Str, attributes: &Arr) -> Result<Str> {
+pub fn local_path(file: &Str, attributes: &Arr) -> Result<Str> {
     if !file.starts_with(b"/") {
         return Ok(file.clone());
     }
@@ -89,14 +82,31 @@ fn measure(path: &Str, location: &Location) -> Result<Option<Arr>> {
     Ok(error::silently(|| php!(function, image))?.into_arr())
 }
 
-fn report_unmeasurable(path: &Str) -> Result<Value> {
-    if !php!("file_exists", path)?.is_true() {
-        notice(&[b"html_image: unable to find '", path, b"'"])
+pub fn unmeasurable_message(path: &Str) -> Result<Str> {
+    Ok(if !php!("file_exists", path)?.is_true() {
+        Str::concat(&[b"html_image: unable to find '", path, b"'"])
     } else if !php!("is_readable", path)?.is_true() {
-        notice(&[b"html_image: unable to read '", path, b"'"])
+        Str::concat(&[b"html_image: unable to read '", path, b"'"])
     } else {
-        notice(&[b"html_image: '", path, b"' is not a valid image file"])
+        Str::concat(&[b"html_image: '", path, b"' is not a valid image file"])
+    })
+}
+
+/// Fills in the sides that the template left out.
+pub fn complete_size(size: &mut [Value; 2], measured: &Arr) {
+    for (side, measured) in size.iter_mut().zip(measured.values()).filter(|(side, _)| side.is_null()) {
+        *side = measured;
     }
+}
+
+/// Converts from the image's `dpi`, if it is given, to the screen's.
+pub fn scale(size: &mut [Value; 2], attributes: &Arr) -> Result<()> {
+    let Some(dpi) = attributes.given(text!("dpi")) else { return Ok(()) };
+    let scale = Value::from(screen_dpi()?).binary(BinaryOp::Divide, &dpi)?;
+    for side in size {
+        *side = php!("round", side.binary(BinaryOp::Multiply, &scale)?)?;
+    }
+    Ok(())
 }
 
 fn screen_dpi() -> Result<i64> {

@@ -7,7 +7,7 @@ use crate::model::{self, Template};
 use crate::zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
 
 /// Groups are written recursively, and an array can contain itself.
-const DEEPEST_GROUP: usize = 128;
+pub const DEEPEST_GROUP: usize = 128;
 
 /// A guess, so that most lists are written without growing the buffer.
 const BYTES_PER_OPTION: usize = 56;

@@ -2,7 +2,7 @@
 
 use smarty_compiler::bytecode::BinaryOp;
 
-use super::attributes::{Attributes, filled_text, warning};
+use super::attributes::{Attributes, complain, filled_text, warning};
 use crate::model::Template;
 use crate::text;
 use crate::zend::{Arr, Buffer, Kind, Result, Str, Value, poll_interrupt};
@@ -27,9 +27,9 @@ struct Table {
     cell_attributes: Value,
 }
 
-pub fn html_table(attributes: &Arr, _: &Template) -> Result<Value> {
+pub fn html_table(attributes: &Arr, template: &Template) -> Result<Value> {
     if attributes.given(text!("loop")).is_none() {
-        return warning(&[b"html_table: missing 'loop' parameter"]);
+        return complain(template, warning, &[b"html_table: missing 'loop' parameter"]);
     }
     Table::read(attributes)?.render()
 }

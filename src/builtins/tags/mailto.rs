@@ -1,6 +1,6 @@
 //! `{mailto}`
 
-use super::attributes::{Attributes, lookup_key, warning};
+use super::attributes::{Attributes, complain, lookup_key, warning};
 use crate::builtins::settings;
 use crate::dialect::dialect;
 use crate::model::Template;
@@ -13,14 +13,14 @@ const ESCAPE_FLAGS: i64 = 11;
 /// `mailto:`, hidden from programs that collect addresses.
 const HIDDEN_SCHEME: &str = "&#109;&#97;&#105;&#108;&#116;&#111;&#58;";
 
-struct Link {
+pub struct Link {
     /// With its query, if it has one.
-    address: Value,
+    pub address: Value,
     label: Value,
     extra: Value,
 }
 
-pub fn mailto(attributes: &Arr, _: &Template) -> Result<Value> {
+pub fn mailto(attributes: &Arr, template: &Template) -> Result<Value> {
     let Some(address) = attributes.filled(text!("address")) else {
         return warning(&[b"mailto: missing 'address' parameter"]);
     };
@@ -31,25 +31,23 @@ pub fn mailto(attributes: &Arr, _: &Template) -> Result<Value> {
         b"none" => html = link.plain()?,
         b"javascript" => {
             push!(html, dialect().tags.script_tag, b"document.write(unescape('");
-            link.plain()?.iter().for_each(|&byte| push!(html, b"%", hex(byte)));
+            push_percent_encoded(&mut html, &link.plain()?);
             html.push("'))</script>");
         }
         b"javascript_charcode" => {
             push!(html, dialect().tags.script_tag, b"document.write(String.fromCharCode(");
-            for (position, &byte) in link.plain()?.iter().enumerate() {
-                html.push(if position == 0 { "" } else { "," });
-                html.push_int(byte.into());
-            }
+            push_codes(&mut html, &link.plain()?);
             html.push("))</script>");
         }
-        b"hex" => return link.in_hex(),
+        // This encoding refuses the same types as the others.
+        b"hex" => return link.plain().and_then(|_| link.in_hex(template)),
         _ => return warning(&[b"mailto: 'encode' parameter must be none, javascript, javascript_charcode or hex"]),
     }
     Ok(html.into())
 }
 
 impl Link {
-    fn read(address: Value, attributes: &Arr) -> Result<Self> {
+    pub fn read(address: Value, attributes: &Arr) -> Result<Self> {
         let mut link = Self { label: address.clone(), address, extra: Value::NULL };
         let mut query = Buffer::new();
         for (name, value) in attributes.named() {
@@ -72,19 +70,24 @@ impl Link {
     }
 
     fn plain(&self) -> Result<Buffer> {
-        let escaped = |value: &Value| php!("htmlspecialchars", value, ESCAPE_FLAGS, settings::charset()?)?.to_str();
+        self.anchor(|value| php!("htmlspecialchars", value, ESCAPE_FLAGS, settings::charset()?)?.to_str())
+    }
+
+    pub fn anchor(&self, escaped: impl Fn(&Value) -> Result<Str>) -> Result<Buffer> {
         let mut html = Buffer::new();
         push!(html, b"<a href=\"mailto:", escaped(&self.address)?, b"\" ", self.extra.to_str()?);
         push!(html, b">", escaped(&self.label)?, b"</a>");
         Ok(html)
     }
 
-    fn in_hex(&self) -> Result<Value> {
-        // This encoding refuses the same types as the others.
-        self.plain()?;
+    pub fn in_hex(&self, template: &Template) -> Result<Value> {
         let address = self.address.to_str()?;
         if address.contains(&b'?') {
-            return warning(&[b"mailto: hex encoding does not work with extra attributes. Try javascript."]);
+            return complain(
+                template,
+                warning,
+                &[b"mailto: hex encoding does not work with extra attributes. Try javascript."],
+            );
         }
         let mut html = Buffer::new();
         push!(html, b"<a href=\"", HIDDEN_SCHEME);
@@ -107,6 +110,18 @@ impl Link {
 fn encode_addresses(addresses: Value) -> Result<Str> {
     let readable: Arr = [(text!("%40"), text!("@")), (text!("%2C"), text!(","))].into_iter().collect();
     php!("strtr", php!("rawurlencode", addresses)?, readable)?.to_str()
+}
+
+pub fn push_percent_encoded(html: &mut Buffer, text: &[u8]) {
+    text.iter().for_each(|&byte| push!(html, b"%", hex(byte)));
+}
+
+/// Appends the bytes as a list of numbers.
+pub fn push_codes(html: &mut Buffer, text: &[u8]) {
+    for (position, &byte) in text.iter().enumerate() {
+        html.push(if position == 0 { "" } else { "," });
+        html.push_int(byte.into());
+    }
 }
 
 fn hex(byte: u8) -> [u8; 2] {

@@ -9,6 +9,7 @@ macro_rules! push {
 
 mod attributes;
 mod choices;
+mod classic;
 mod count;
 mod counter;
 mod cycle;
@@ -39,6 +40,9 @@ pub type Block = fn(&Arr, Option<&Value>, &Template) -> Result<Value>;
 
 /// The dialect's function tag of this name.
 pub fn find_function(name: &[u8]) -> Option<Function> {
+    if dialect().tags.are_classic {
+        return classic::find_function(name);
+    }
     Some(match name {
         b"count" if dialect().tags.has_count => count::count,
         b"counter" => counter::counter,

@@ -4,9 +4,10 @@ use std::sync::LazyLock;
 
 use regex::bytes::Regex;
 
-use super::attributes::{Attributes, assign, filled_text, notice};
+use super::attributes::{Attributes, assign, complain, filled_text, notice};
 use crate::builtins::modifiers::mb_wordwrap;
 use crate::builtins::settings;
+use crate::dialect::dialect;
 use crate::model::Template;
 use crate::text;
 use crate::zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
@@ -42,7 +43,7 @@ pub fn textformat(attributes: &Arr, content: Option<&Value>, template: &Template
             b"indent_first" => layout.first_line_indent = value.to_int()?,
             b"indent_char" => layout.indent_unit = value.to_str()?,
             b"assign" => variable = filled_text(&value)?,
-            _ => drop(notice(&[b"textformat: unknown attribute '", &name, b"'"])?),
+            _ => drop(complain(template, notice, &[b"textformat: unknown attribute '", &name, b"'"])?),
         }
     }
     if is_email {
@@ -56,7 +57,8 @@ pub fn textformat(attributes: &Arr, content: Option<&Value>, template: &Template
             push!(text, layout.line_break, layout.line_break);
         }
         match paragraph {
-            b"" | b"0" => text.push(paragraph),
+            b"" => {}
+            b"0" if !dialect().tags.formats_bytes => text.push(paragraph),
             _ => text.push(layout.format(paragraph)?),
         }
     }
@@ -79,7 +81,7 @@ impl Layout {
 
     fn wrap(&self, line: Str) -> Result<Value> {
         let width = self.width.saturating_sub(self.indent);
-        if !settings::is_multibyte()? {
+        if dialect().tags.formats_bytes || !settings::is_multibyte()? {
             return php!("wordwrap", line, width, &self.line_break, self.cuts_words);
         }
         mb_wordwrap(line.as_value(), &width.into(), self.line_break.as_value(), self.cuts_words).map(Value::from)

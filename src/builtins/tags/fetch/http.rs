@@ -6,6 +6,8 @@ use regex::bytes::Regex;
 
 use super::Location;
 use crate::builtins::tags::attributes::{Attributes, assign, deliver, notice};
+use crate::builtins::tags::classic::reporting;
+use crate::dialect::dialect;
 use crate::model::{Smarty, Template};
 use crate::text;
 use crate::zend::{Arr, Buffer, Reference, Result, Str, Value, call_function, poll_interrupt};
@@ -19,12 +21,13 @@ const CHUNK_SIZE: i64 = 8192;
 
 pub fn fetch(url: &Str, attributes: &Arr, template: &Template) -> Result<Value> {
     let Some(parts) = php!("parse_url", url)?.into_arr() else {
-        return notice(&[b"[plugin fetch] unable to parse URL, check syntax"]);
+        let source: &[u8] = if dialect().tags.are_classic { b"[plugin]" } else { b"[plugin fetch]" };
+        return give_up(template, &[source, b" unable to parse URL, check syntax"]);
     };
     if let Some(complaint) = complaint(attributes)? {
-        return notice(&[b"[plugin] ", &complaint]);
+        return give_up(template, &[b"[plugin] ", &complaint]);
     }
-    let request = Request { url, parts, attributes };
+    let request = Request { url, parts, attributes, template };
     let proxy = request.proxy()?;
     if let Some((host, port)) = &proxy {
         // Upstream does not ask, which lets a template reach any host by naming it as the proxy.
@@ -42,6 +45,10 @@ pub fn fetch(url: &Str, attributes: &Arr, template: &Template) -> Result<Value> 
         assign(template, variable, headers)?;
     }
     deliver(attributes, template, body)
+}
+
+fn give_up(template: &Template, parts: &[&[u8]]) -> Result<Value> {
+    if dialect().tags.works_on_smarty_object { reporting::abort(template, parts) } else { notice(parts) }
 }
 
 /// What is wrong with the first attribute that is.
@@ -68,6 +75,7 @@ struct Request<'a> {
     /// From `parse_url()`.
     parts: Arr,
     attributes: &'a Arr,
+    template: &'a Template,
 }
 
 impl Request<'_> {
@@ -81,7 +89,7 @@ impl Request<'_> {
         Ok(self.setting(text!("proxy_host"))?.filter(|_| port != 0).map(|host| (host, port)))
     }
 
-    /// The whole response, or nothing after a notice.
+    /// The whole response, or nothing after a complaint.
     fn send(&self, proxy: Option<(Str, i64)>) -> Result<Option<Buffer>> {
         let head = self.head(proxy.is_some())?;
         let (host, port) = match proxy {
@@ -94,7 +102,8 @@ impl Request<'_> {
         let (code, reason) = (Reference::new(Value::NULL), Reference::new(Value::NULL));
         let socket = php!("fsockopen", host, port, &code, &reason, timeout)?;
         if !socket.is_true() {
-            notice(&[b"[plugin] unable to fetch: ", &reason.get().to_str()?, b" (", &code.get().to_str()?, b")"])?;
+            let (reason, code) = (reason.get().to_str()?, code.get().to_str()?);
+            give_up(self.template, &[b"[plugin] unable to fetch: ", &reason, b" (", &code, b")"])?;
             return Ok(None);
         }
 
@@ -122,8 +131,12 @@ impl Request<'_> {
         }
         head.push(" HTTP/1.0\r\n");
 
-        let version = Smarty::class()?.constant(text!("SMARTY_VERSION"))?.to_str()?;
-        let agent = Str::concat(&[b"Smarty Template Engine ", &version]);
+        let version = if dialect().tags.works_on_smarty_object {
+            self.template.smarty()?.object().get(text!("_version"))?
+        } else {
+            Smarty::class()?.constant(text!("SMARTY_VERSION"))?
+        };
+        let agent = Str::concat(&[b"Smarty Template Engine ", &version.to_str()?]);
         let headers = [
             ("Host: ", self.setting(text!("host"))?),
             ("Accept: ", self.setting(text!("accept"))?.or_else(|| Some(Str::new(DEFAULT_ACCEPT)))),

@@ -1,6 +1,6 @@
 //! `{fetch}`
 
-mod http;
+pub mod http;
 mod location;
 
 pub use location::Location;

@@ -2,6 +2,7 @@
 
 use smarty_compiler::bytecode::BinaryOp;
 
+use super::operators::{Operator, UNARY, operator};
 use super::tokens::Token::{self, Name, Number, Symbol};
 use super::{function, is_setting};
 use crate::model;
@@ -18,9 +19,13 @@ enum Step {
     /// A name that is neither a variable nor called, which PHP takes for a constant.
     Constant(Str),
     Operator(BinaryOp),
-    ToInteger,
+    Convert(Conversion),
     Call(&'static str, usize),
+    /// Replaces a condition with the branch for true or for false. Without that branch, the condition stays.
+    Choose(Option<Equation>, Option<Equation>),
 }
+
+type Conversion = fn(&Value) -> Result<Value>;
 
 impl Equation {
     pub fn parse(tokens: &[Token], variables: &Arr) -> Result<Self> {
@@ -39,8 +44,13 @@ impl Equation {
                     let right = stack.pop().unwrap_or_default();
                     stack.pop().unwrap_or_default().binary(operator, &right)?
                 }
-                Step::ToInteger => stack.pop().unwrap_or_default().to_int()?.into(),
+                Step::Convert(convert) => convert(&stack.pop().unwrap_or_default())?,
                 Step::Call(function, count) => call_function(function, &stack.split_off(stack.len() - count))?,
+                Step::Choose(if_true, if_false) => {
+                    let condition = stack.pop().unwrap_or_default();
+                    let branch = if condition.is_true() { if_true } else { if_false };
+                    branch.map_or(Ok(condition), Self::evaluate)?
+                }
             };
             stack.push(result);
         }
@@ -58,37 +68,82 @@ struct Parser<'a> {
 impl Parser<'_> {
     /// Reads operands for as long as the operators between them bind more tightly than `weakest`.
     fn expression(&mut self, weakest: u8) -> Result<()> {
-        self.operand()?;
+        self.nested(Self::operand)?;
         while let Some((operator, strength)) = self.tokens.first().and_then(operator)
             && strength > weakest
         {
             self.tokens = &self.tokens[1..];
-            self.expression(strength)?;
-            self.steps.push(Step::Operator(operator));
+            match operator {
+                Operator::Binary(BinaryOp::Power) => {
+                    self.nested(|parser| parser.expression(UNARY))?;
+                    self.steps.push(Step::Operator(BinaryOp::Power));
+                }
+                Operator::Binary(operator) => {
+                    self.expression(strength)?;
+                    self.steps.push(Step::Operator(operator));
+                }
+                Operator::And | Operator::Or => {
+                    let right = self.branch(strength)?;
+                    let (if_true, if_false) = if let Operator::And = operator { (right, None) } else { (None, right) };
+                    self.steps
+                        .extend([Step::Choose(if_true, if_false), Step::Convert(|value| Ok(value.is_true().into()))]);
+                }
+                Operator::Conditional => {
+                    let if_true = if self.tokens.starts_with(&[Symbol(b":")]) { None } else { self.branch(0)? };
+                    self.expect(b":")?;
+                    let if_false = self.branch(strength)?;
+                    self.steps.push(Step::Choose(if_true, if_false));
+                }
+            }
         }
         Ok(())
     }
 
-    fn operand(&mut self) -> Result<()> {
+    /// Reads an expression that is evaluated only if it is chosen.
+    fn branch(&mut self, weakest: u8) -> Result<Option<Equation>> {
+        let start = self.steps.len();
+        self.nested(|parser| parser.expression(weakest))?;
+        Ok(Some(Equation(self.steps.split_off(start))))
+    }
+
+    fn nested(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         if self.depth == DEEPEST_NESTING {
             return Err(model::fail(format!("math: the equation is nested more than {DEEPEST_NESTING} deep")));
         }
         self.depth += 1;
-        if self.skip(&[Symbol(b'-')]) {
-            self.operand()?;
-            self.steps.extend([Step::Push((-1).into()), Step::Operator(BinaryOp::Multiply)]);
-        } else if self.variable(b"int").is_none() && self.skip(&[Symbol(b'('), Name(b"int"), Symbol(b')')]) {
-            self.operand()?;
-            self.steps.push(Step::ToInteger);
-        } else if self.skip(&[Symbol(b'(')]) {
-            self.expression(0)?;
-            self.expect(b')')?;
-        } else {
-            let step = self.word()?;
-            self.steps.push(step);
-        }
+        read(self)?;
         self.depth -= 1;
         Ok(())
+    }
+
+    fn operand(&mut self) -> Result<()> {
+        let step = if let Some(convert) = self.prefix() {
+            self.expression(UNARY)?;
+            Step::Convert(convert)
+        } else if self.skip(&[Symbol(b"(")]) {
+            self.expression(0)?;
+            return self.expect(b")");
+        } else {
+            self.word()?
+        };
+        self.steps.push(step);
+        Ok(())
+    }
+
+    fn prefix(&mut self) -> Option<Conversion> {
+        if self.skip(&[Symbol(b"-")]) {
+            Some(|value| value.binary(BinaryOp::Multiply, &(-1).into()))
+        } else if self.skip(&[Symbol(b"+")]) {
+            Some(|value| value.binary(BinaryOp::Multiply, &1.into()))
+        } else if self.skip(&[Symbol(b"~")]) {
+            Some(|value| value.binary(BinaryOp::BitXor, &(-1).into()))
+        } else if self.skip(&[Symbol(b"!")]) {
+            Some(|value| Ok((!value.is_true()).into()))
+        } else if self.variable(b"int").is_none() && self.skip(&[Symbol(b"("), Name(b"int"), Symbol(b")")]) {
+            Some(|value| value.to_int().map(Value::from))
+        } else {
+            None
+        }
     }
 
     fn word(&mut self) -> Result<Step> {
@@ -101,7 +156,7 @@ impl Parser<'_> {
             return Ok(Step::Push(value));
         }
         match function(text) {
-            Some(function) if self.skip(&[Symbol(b'(')]) => Ok(Step::Call(function, self.arguments()?)),
+            Some(function) if self.skip(&[Symbol(b"(")]) => Ok(Step::Call(function, self.arguments()?)),
             _ => Ok(Step::Constant(Str::new(text))),
         }
     }
@@ -109,9 +164,9 @@ impl Parser<'_> {
     /// Reads up to the closing parenthesis, and returns how many there were.
     fn arguments(&mut self) -> Result<usize> {
         let mut count = 0;
-        while !self.skip(&[Symbol(b')')]) {
+        while !self.skip(&[Symbol(b")")]) {
             if count > 0 {
-                self.expect(b',')?;
+                self.expect(b",")?;
             }
             self.expression(0)?;
             count += 1;
@@ -131,31 +186,17 @@ impl Parser<'_> {
         found
     }
 
-    fn expect(&mut self, symbol: u8) -> Result<()> {
+    fn expect(&mut self, symbol: &[u8]) -> Result<()> {
         if self.skip(&[Symbol(symbol)]) { Ok(()) } else { Err(self.unexpected()) }
     }
 
     fn unexpected(&self) -> Thrown {
         let token = match self.tokens.first() {
-            Some(Number(text) | Name(text)) => text,
-            Some(Symbol(symbol)) => std::slice::from_ref(symbol),
+            Some(Number(text) | Name(text) | Symbol(text)) => *text,
             None => b";",
         };
         error::throw("ParseError", [b"syntax error, unexpected token \"", token, b"\""].concat())
     }
-}
-
-/// The operator with its strength. As in PHP, `^` is exclusive or.
-fn operator(token: &Token) -> Option<(BinaryOp, u8)> {
-    Some(match token {
-        Symbol(b'^') => (BinaryOp::BitXor, 1),
-        Symbol(b'+') => (BinaryOp::Add, 2),
-        Symbol(b'-') => (BinaryOp::Subtract, 2),
-        Symbol(b'*') => (BinaryOp::Multiply, 3),
-        Symbol(b'/') => (BinaryOp::Divide, 3),
-        Symbol(b'%') => (BinaryOp::Modulo, 3),
-        _ => return None,
-    })
 }
 
 /// A literal as PHP reads it: a leading zero makes it octal, and an integer that is too large is a float.

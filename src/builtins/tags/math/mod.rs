@@ -1,9 +1,11 @@
 //! `{math}`. Upstream evaluates the equation as PHP code; here it is parsed, and means what PHP would make of it.
 
 mod equation;
+mod operators;
 mod tokens;
 
 use super::attributes::{Attributes, assign, deliver, text_argument, warning};
+use crate::dialect::dialect;
 use crate::model::Template;
 use crate::text;
 use crate::zend::{Arr, Result, Str, Value};
@@ -11,20 +13,22 @@ use equation::Equation;
 
 /// The functions that an equation may call. `int` is here for the cast.
 const FUNCTIONS: &[&str] = &[
-    "abs", "acos", "acosh", "asin", "asinh", "atan", "atanh", "ceil", "cos", "cosh", "deg2rad", "exp", "floor", "int",
-    "log", "log10", "max", "min", "pi", "pow", "rad2deg", "rand", "round", "sin", "sinh", "sqrt", "srand", "tan",
-    "tanh",
+    "abs", "ceil", "cos", "exp", "floor", "int", "log", "log10", "max", "min", "pi", "pow", "rand", "round", "sin",
+    "sqrt", "srand", "tan",
 ];
+
+/// Those that came with the limits on an equation's form.
+const LATER_FUNCTIONS: &[&str] =
+    &["acos", "acosh", "asin", "asinh", "atan", "atanh", "cosh", "deg2rad", "rad2deg", "sinh", "tanh"];
 
 pub fn math(attributes: &Arr, template: &Template) -> Result<Value> {
     let Some(source) = attributes.filled(text!("equation")) else {
         return warning(&[b"math: missing equation parameter"]);
     };
-    let mut source = text_argument(&source, "preg_match(): Argument #2 ($subject)")?.to_vec();
-    source.retain(|byte| !matches!(byte, b' ' | b'\t'..=b'\r'));
-    if !tokens::is_well_formed(&source) {
-        return warning(&[b"math: illegal characters"]);
-    }
+    let source = match if dialect().tags.limits_equations { plain_arithmetic(&source)? } else { any_code(&source)? } {
+        Ok(source) => source,
+        Err(complaint) => return warning(&[b"math: ", complaint.as_bytes()]),
+    };
 
     for (name, value) in attributes.named().filter(|(name, _)| !is_setting(name)) {
         if value.as_number().is_none() {
@@ -47,11 +51,35 @@ pub fn math(attributes: &Arr, template: &Template) -> Result<Value> {
     }
 }
 
+/// An equation's text, or what is wrong with it.
+type Source = std::result::Result<Vec<u8>, &'static str>;
+
+fn plain_arithmetic(equation: &Value) -> Result<Source> {
+    let mut source = text_argument(equation, "preg_match(): Argument #2 ($subject)")?.to_vec();
+    source.retain(|&byte| !tokens::is_space(byte));
+    Ok(if tokens::is_well_formed(&source) { Ok(source) } else { Err("illegal characters") })
+}
+
+fn any_code(equation: &Value) -> Result<Source> {
+    let source = text_argument(equation, "substr_count(): Argument #1 ($haystack)")?;
+    let count = |byte| memchr::memchr_iter(byte, &source).count();
+    Ok(if count(b'(') != count(b')') {
+        Err("unbalanced parenthesis")
+    } else if count(b'`') > 0 {
+        Err("backtick character not allowed in equation")
+    } else if count(b'$') > 0 {
+        Err("dollar signs not allowed in equation")
+    } else {
+        Ok(source.to_vec())
+    })
+}
+
 /// Whether the attribute is for the tag itself, and so not a variable of the equation.
 fn is_setting(name: &[u8]) -> bool {
     matches!(name, b"equation" | b"format" | b"assign")
 }
 
 fn function(name: &[u8]) -> Option<&'static str> {
-    FUNCTIONS.iter().copied().find(|function| function.as_bytes() == name)
+    let later = if dialect().tags.limits_equations { LATER_FUNCTIONS } else { &[] };
+    FUNCTIONS.iter().chain(later).copied().find(|function| function.as_bytes() == name)
 }

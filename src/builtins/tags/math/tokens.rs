@@ -1,10 +1,10 @@
-//! The words of an equation, which has no white space left in it.
+//! The words of an equation.
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Token<'a> {
     Number(&'a [u8]),
     Name(&'a [u8]),
-    Symbol(u8),
+    Symbol(&'a [u8]),
 }
 
 impl<'a> Token<'a> {
@@ -13,12 +13,19 @@ impl<'a> Token<'a> {
     }
 }
 
+/// The operators of more than one character, longest first.
+const COMPOUNDS: [&str; 12] = ["===", "!==", "**", "<=", ">=", "==", "!=", "<>", "<<", ">>", "&&", "||"];
+
+pub fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
 fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x7f
 }
 
-/// Whether upstream lets the equation through: operands with at most one operator between them, in balanced
-/// parentheses. A sign is allowed only before a digit or pi, so `-x` and `-(1)` are refused.
+/// Whether an equation without white space is plain arithmetic: operands with at most one operator between them, in
+/// balanced parentheses. A sign is allowed only before a digit or pi, so `-x` and `-(1)` are refused.
 pub fn is_well_formed(source: &[u8]) -> bool {
     let mut depth = 0_usize;
     for (at, &byte) in source.iter().enumerate() {
@@ -53,14 +60,18 @@ pub fn split(mut source: &[u8]) -> Vec<Token<'_>> {
                 point if source.get(point) == Some(&b'.') => end(point + 1, |byte| byte.is_ascii_digit()),
                 length => length,
             },
-            _ => end(0, is_word_byte).max(1),
+            [b'.', b'0'..=b'9', ..] => end(1, |byte| byte.is_ascii_digit()),
+            _ if is_word_byte(first) => end(0, is_word_byte),
+            _ => COMPOUNDS.iter().find(|symbol| source.starts_with(symbol.as_bytes())).map_or(1, |symbol| symbol.len()),
         };
         let text;
         (text, source) = source.split_at(length);
         tokens.push(match first {
             b'0'..=b'9' => Token::Number(text),
+            b'.' if length > 1 => Token::Number(text),
+            _ if is_space(first) => continue,
             _ if is_word_byte(first) => Token::Name(text),
-            _ => Token::Symbol(first),
+            _ => Token::Symbol(text),
         });
     }
     tokens

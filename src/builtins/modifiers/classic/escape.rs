@@ -1,0 +1,79 @@
+//! `escape`, whose charset is ISO-8859-1 unless the template names another.
+
+use std::fmt::Write;
+
+use crate::builtins::html::{self, ENT_QUOTES};
+use crate::builtins::modifiers::escape::{quotes, rewritten, url};
+use crate::builtins::parameter::{PREG_REPLACE, RAWURLENCODE, STRLEN, STRTR};
+use crate::builtins::settings;
+use crate::text;
+use crate::zend::{Arguments, Arr, Buffer, Result, Str, Value, poll_interrupt};
+
+pub fn escape(arguments: Arguments) -> Result<Value> {
+    let (value, charset) = (&arguments[0], arguments.get(2));
+    // Upstream compares loosely, so `true` selects the first mode.
+    let mode = match arguments.get(1) {
+        Some(mode) if mode.as_bool() != Some(true) => mode.as_str().map_or(&[][..], Str::bytes),
+        _ => b"html",
+    };
+    match mode {
+        b"html" => special_characters(value, charset),
+        b"htmlall" => php!("htmlentities", value, ENT_QUOTES, charset_or_latin(charset)),
+        b"url" | b"urlpathinfo" => Ok(url(&RAWURLENCODE.read(value)?, mode != b"url").into()),
+        b"quotes" => PREG_REPLACE.map(value, quotes),
+        b"javascript" => Ok(javascript(&STRTR.read(value)?).into()),
+        b"hex" => each_byte(value, "%", "bin2hex", ""),
+        b"hexentity" => each_byte(value, "&#x", "bin2hex", ";"),
+        b"decentity" => each_byte(value, "&#", "ord", ";"),
+        b"nonstd" => {
+            // Writing to a buffer cannot fail.
+            let entity = |escaped: &mut Buffer, byte| _ = write!(escaped, "&#{byte};");
+            Ok(rewritten(&STRLEN.read(value)?, |_, byte| byte >= b'~', entity).into())
+        }
+        b"mail" => {
+            let list = |texts: [&Str; 2]| Arr::from_iter(texts.map(Value::from));
+            php!("str_replace", list([text!("@"), text!(".")]), list([text!(" [AT] "), text!(" [DOT] ")]), value)
+        }
+        _ => Ok(value.clone()),
+    }
+}
+
+pub fn htmlesc(arguments: Arguments) -> Result<Value> {
+    special_characters(&arguments[0], None)
+}
+
+fn charset_or_latin(charset: Option<&Value>) -> &Value {
+    charset.unwrap_or(text!("ISO-8859-1").as_value())
+}
+
+#[inline]
+fn special_characters(value: &Value, charset: Option<&Value>) -> Result<Value> {
+    match (value.as_str(), charset) {
+        (Some(text), None) => Ok(html::escape_bytes(text).into()),
+        (Some(text), Some(charset)) if settings::names_utf8(charset) => Ok(html::escape(text).into()),
+        _ => php!("htmlspecialchars", value, ENT_QUOTES, charset_or_latin(charset)),
+    }
+}
+
+fn javascript(text: &Str) -> Str {
+    let needs_escape = |at: usize, byte: u8| {
+        matches!(byte, b'\\' | b'\'' | b'"' | b'\r' | b'\n') || (byte == b'/' && text[..at].ends_with(b"<"))
+    };
+    rewritten(text, needs_escape, |escaped, byte| match byte {
+        b'\r' => escaped.push(r"\r"),
+        b'\n' => escaped.push(r"\n"),
+        _ => escaped.push([b'\\', byte]),
+    })
+}
+
+/// Upstream indexes the value without casting it, so each digit of a number reads as null.
+fn each_byte(value: &Value, before: &str, function: &str, after: &str) -> Result<Value> {
+    let mut escaped = Buffer::new();
+    for position in 0..STRLEN.read(value)?.len() {
+        poll_interrupt()?;
+        escaped.push(before);
+        escaped.push(php!(function, value.element(&position.into(), false)?)?.to_str()?);
+        escaped.push(after);
+    }
+    Ok(escaped.into())
+}

@@ -1,0 +1,85 @@
+//! Smarty 2's modifiers. They work on bytes, and cast nothing, so PHP's functions complain about null and arrays.
+
+mod counting;
+mod debug;
+mod escape;
+mod text;
+mod truncate;
+
+pub use escape::htmlesc;
+
+use super::{Modifier, numbers, parameters, replace, wrap};
+use crate::builtins::{parameter, time};
+use crate::zend::{Arguments, Result, Str, Value, function_exists};
+
+pub fn find(name: &[u8]) -> Option<Modifier> {
+    Some(match name {
+        b"capitalize" => text::capitalize,
+        b"cat" => cat,
+        b"count_characters" => counting::count_characters,
+        b"count_paragraphs" => counting::count_paragraphs,
+        b"count_sentences" => counting::count_sentences,
+        b"count_words" => counting::count_words,
+        b"date_format" => date_format,
+        b"debug_print_var" => debug::debug_print_var,
+        b"default" => default,
+        b"escape" => escape::escape,
+        // The first Smarty had this one. An application that has since defined it keeps its own.
+        b"htmlesc" if !function_exists(name) => htmlesc,
+        b"indent" => wrap::indent,
+        b"lower" => |arguments| php!("strtolower", &arguments[0]),
+        b"nl2br" => |arguments| php!("nl2br", &arguments[0]),
+        b"regex_replace" => regex_replace,
+        b"replace" => replace,
+        b"spacify" => text::spacify,
+        b"string_format" => numbers::string_format,
+        b"strip" => text::strip,
+        b"strip_tags" => text::strip_tags,
+        b"truncate" => truncate::truncate,
+        b"upper" => |arguments| php!("strtoupper", &arguments[0]),
+        b"wordwrap" => |arguments| wrap::wrap_arguments(arguments, 80, false),
+        _ => return None,
+    })
+}
+
+fn is_space(byte: &u8) -> bool {
+    matches!(byte, b'\t'..=b'\r' | b' ')
+}
+
+fn is_in_word(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_'
+}
+
+fn cat(arguments: Arguments) -> Result<Value> {
+    parameters::require(arguments, "cat", 2..=2)?;
+    Ok(Str::concat(&[&arguments[0].to_str()?, &arguments[1].to_str()?]).into())
+}
+
+fn default(arguments: Arguments) -> Result<Value> {
+    let is_given = !arguments[0].is_null() && arguments[0].as_str().is_none_or(|text| !text.is_empty());
+    Ok(arguments.get(usize::from(!is_given)).cloned().unwrap_or_else(|| Str::default().into()))
+}
+
+fn date_format(arguments: Arguments) -> Result<Value> {
+    let format = arguments.get(1).unwrap_or(crate::text!("%b %e, %Y").as_value());
+    for date in [&arguments[0], &arguments[2]] {
+        if date.compare(Str::default().as_value())?.is_ne() {
+            if date.is_true() && date.as_int().is_none() {
+                parameter::PREG_MATCH.read(date)?;
+            }
+            return time::strftime_value(format, &time::make_timestamp(date)?);
+        }
+    }
+    Ok(Value::NULL)
+}
+
+fn replace(arguments: Arguments) -> Result<Value> {
+    parameters::require(arguments, "replace", 3..=3)?;
+    php!("str_replace", &arguments[1], &arguments[2], &arguments[0])
+}
+
+/// There is no argument for a limit.
+fn regex_replace(arguments: Arguments) -> Result<Value> {
+    parameters::require(arguments, "regex_replace", 3..=3)?;
+    replace::regex_replace(Arguments(&arguments.0[..3]))
+}
