@@ -52,7 +52,7 @@ fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
 fn embed_stubs() {
     println!("cargo::rerun-if-changed={STUBS}");
     let mut code = String::new();
-    for dialect in ["smarty5", "smarty4"] {
+    for dialect in ["smarty5", "smarty4", "smarty2"] {
         let folder = Path::new(STUBS).join(dialect);
         let paths = [files_under(&folder, "php"), files_under(&Path::new(STUBS).join("shared"), "php")].concat();
         let (core, mut files): (Vec<_>, Vec<_>) =

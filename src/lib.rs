@@ -4,6 +4,7 @@
 mod api;
 mod builtins;
 mod cache;
+mod classic;
 mod compile;
 mod debug;
 mod dialect;
@@ -21,6 +22,7 @@ const NATIVES: &[&[zend::Native]] = &[
     api::NATIVES,
     cache::NATIVES,
     cache::RESOURCE_NATIVES,
+    classic::NATIVES,
     compile::NATIVES,
     debug::NATIVES,
     render::NATIVES,

@@ -35,3 +35,16 @@ pub const SMARTY_4: Names = Names {
     exception: "SmartyException",
     compiler_exception: "SmartyCompilerException",
 };
+
+/// `stdClass` stands for the classes that Smarty 2 lacks: it declares no property, so each reads as null.
+pub const SMARTY_2: Names = Names {
+    data: "stdClass",
+    template_base: "stdClass",
+    smarty: "Smarty",
+    template: r"SmartyNative\Template",
+    variable: "stdClass",
+    source: "stdClass",
+    compiled: "stdClass",
+    exception: "Exception",
+    compiler_exception: "Exception",
+};

@@ -56,8 +56,23 @@ pub static SMARTY_4: Dialect = Dialect {
     tags: tags::SMARTY_4,
 };
 
-pub const COUNT: usize = 2;
-pub static ALL: [&Dialect; COUNT] = [&SMARTY_5, &SMARTY_4];
+/// `src/classic` has its own API, resources, cache and security, so nothing asks the rules for those.
+pub static SMARTY_2: Dialect = Dialect {
+    index: 2,
+    language: &smarty_compiler::Dialect::SMARTY_2,
+    caching: caching::SMARTY_4,
+    api: api::SMARTY_4,
+    takeover: takeover::SMARTY_2,
+    resources: resources::SMARTY_4,
+    classes: classes::SMARTY_2,
+    modifiers: modifiers::SMARTY_2,
+    rendering: rendering::SMARTY_2,
+    security: security::SMARTY_4,
+    tags: tags::SMARTY_2,
+};
+
+pub const COUNT: usize = 3;
+pub static ALL: [&Dialect; COUNT] = [&SMARTY_5, &SMARTY_4, &SMARTY_2];
 static BOUND: AtomicUsize = AtomicUsize::new(COUNT);
 
 /// The request's dialect, if it has one yet.

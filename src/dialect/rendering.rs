@@ -1,6 +1,8 @@
 //! How variables and rendering differ.
 
 pub struct Rules {
+    /// All state is in plain arrays on the Smarty object, and `src/classic` does the rendering.
+    pub is_classic: bool,
     /// A template starts with a copy of its parents' variables, and a scope says where else an assignment goes.
     /// Otherwise variables are looked up along the parents, and a scope says where an assignment goes instead.
     pub copies_variables: bool,
@@ -24,6 +26,7 @@ pub struct Rules {
 }
 
 pub const SMARTY_5: Rules = Rules {
+    is_classic: false,
     copies_variables: false,
     clones_includer: false,
     shares_templates: false,
@@ -38,6 +41,7 @@ pub const SMARTY_5: Rules = Rules {
 };
 
 pub const SMARTY_4: Rules = Rules {
+    is_classic: false,
     copies_variables: true,
     clones_includer: true,
     shares_templates: true,
@@ -50,3 +54,5 @@ pub const SMARTY_4: Rules = Rules {
     inheritance_class: "Smarty_Internal_Runtime_Inheritance",
     compiler_class: "Smarty_Internal_SmartyTemplateCompiler",
 };
+
+pub const SMARTY_2: Rules = Rules { is_classic: true, compiler_class: "Smarty_Compiler", ..SMARTY_4 };

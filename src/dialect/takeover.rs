@@ -4,6 +4,8 @@ pub struct Rules {
     /// The file that declares the Smarty class and states the version.
     pub main_file: &'static str,
     pub main_class_heading: &'static str,
+    /// What the quoted version follows, in the main file and in our stub.
+    pub version_mark: &'static str,
     /// How the versions start that the dialect covers.
     pub versions: &'static [&'static str],
     /// The values of `smarty_native.standalone` that allow the dialect.
@@ -23,6 +25,7 @@ pub struct Rules {
 pub const SMARTY_5: Rules = Rules {
     main_file: "Smarty.php",
     main_class_heading: r"class Smarty extends \Smarty\TemplateBase",
+    version_mark: "const SMARTY_VERSION = ",
     versions: &["5."],
     standalone_settings: &["auto", "5"],
     class_folder: None,
@@ -44,8 +47,9 @@ pub const SMARTY_5: Rules = Rules {
 pub const SMARTY_4: Rules = Rules {
     main_file: "Smarty.class.php",
     main_class_heading: "class Smarty extends Smarty_Internal_TemplateBase",
+    version_mark: "const SMARTY_VERSION = ",
     versions: &["4.", "3.1"],
-    standalone_settings: &["auto", "4", "2"],
+    standalone_settings: &["auto", "4"],
     class_folder: Some("sysplugins/"),
     defines_folders: true,
     functions_constant: Some("SMARTY_HELPER_FUNCTIONS_LOADED"),
@@ -63,4 +67,17 @@ pub const SMARTY_4: Rules = Rules {
         "smarty_internal_testinstall",
         "smarty_internal_undefined",
     ],
+};
+
+pub const SMARTY_2: Rules = Rules {
+    main_file: "Smarty.class.php",
+    main_class_heading: "class Smarty",
+    version_mark: "$_version ",
+    versions: &["2.6"],
+    standalone_settings: &["2"],
+    class_folder: Some(""),
+    defines_folders: true,
+    functions_constant: None,
+    loader_constant: None,
+    internal_classes: &[],
 };

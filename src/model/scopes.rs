@@ -3,6 +3,7 @@
 use smarty_compiler::bytecode::Scope;
 
 use super::{Data, Smarty, Template, Variable, overrides};
+use crate::classic::Engine;
 use crate::dialect::dialect;
 use crate::zend::{Arguments, Arr, Native, Result, Str, Value};
 use crate::{natives, properties, text};
@@ -79,6 +80,7 @@ impl Data {
         }
         match Template::of(self.as_value()) {
             _ if name.is_empty() => Ok(()),
+            _ if dialect().rendering.is_classic => Engine::of_holder(self)?.assign(name, value),
             Some(template) => template.assign_in_scope(name, value, nocache, scope),
             None => self.declare_variable(name, value, nocache),
         }

@@ -1,18 +1,18 @@
 //! Recognising a copy of upstream on disk, and the part that a file plays in it.
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use memchr::{memmem, memrchr};
 
-use super::{is_bundled_plugin, is_internal, stubs};
-use crate::dialect::{Dialect, SMARTY_4, SMARTY_5};
+use super::{classic, is_bundled_plugin, is_internal, stubs};
+use crate::dialect::{Dialect, SMARTY_2, SMARTY_4, SMARTY_5};
 use crate::zend::request::Global;
 use crate::zend::{Result, Str, fs, hooks};
 
 /// How long an answer is trusted, so that an upgrade on disk is noticed about as soon as OPcache would.
 const TRUSTED_FOR: Duration = Duration::from_secs(2);
-const VERSION_MARK: &str = "const SMARTY_VERSION = '";
 
 pub struct Copy {
     pub dialect: &'static Dialect,
@@ -35,6 +35,8 @@ pub enum Role {
     Class(Vec<u8>),
     /// By the name that `loadPlugin()` takes.
     Plugin(Vec<u8>),
+    /// One of Smarty 2's plugins or internals, named as `modifier.escape`.
+    ClassicFile(Vec<u8>),
 }
 
 /// A way in which a file could belong to a copy: if that has this folder and dialect.
@@ -45,6 +47,7 @@ struct Guess {
 }
 
 struct Answer {
+    dialect: usize,
     main_file: Vec<u8>,
     given_at: Instant,
     copy: Option<Arc<Copy>>,
@@ -80,7 +83,16 @@ fn guesses(path: &[u8]) -> Vec<Guess> {
     let class = |name: &[u8]| Role::Class(name.to_vec());
     match stem {
         b"Smarty.class" => {
-            vec![guess(&SMARTY_4, folder, class(b"Smarty")), guess(&SMARTY_5, &[above, b"src/"].concat(), Role::Loader)]
+            vec![
+                guess(&SMARTY_4, folder, class(b"Smarty")),
+                guess(&SMARTY_5, &[above, b"src/"].concat(), Role::Loader),
+                guess(&SMARTY_2, folder, class(b"Smarty")),
+            ]
+        }
+        b"Smarty_Compiler.class" => vec![guess(&SMARTY_2, folder, class(b"Smarty_Compiler"))],
+        b"Config_File.class" => vec![guess(&SMARTY_2, folder, class(b"Config_File"))],
+        _ if folder.ends_with(b"internals/") && classic::is_internal_file(stem) => {
+            vec![guess(&SMARTY_2, above, Role::ClassicFile(stem.to_vec()))]
         }
         b"Smarty" => vec![guess(&SMARTY_5, folder, class(br"Smarty\Smarty"))],
         b"functions" => vec![guess(&SMARTY_5, folder, Role::Functions), guess(&SMARTY_4, folder, Role::Functions)],
@@ -91,7 +103,10 @@ fn guesses(path: &[u8]) -> Vec<Guess> {
         }
         _ if folder.ends_with(b"plugins/") => {
             let plugin = [b"smarty_", &replaced(stem, b'.', b'_')[..]].concat();
-            Vec::from_iter(is_bundled_plugin(&plugin).then(|| guess(&SMARTY_4, above, Role::Plugin(plugin))))
+            let newer = is_bundled_plugin(&plugin).then(|| guess(&SMARTY_4, above, Role::Plugin(plugin)));
+            let older =
+                classic::is_plugin_file(stem).then(|| guess(&SMARTY_2, above, Role::ClassicFile(stem.to_vec())));
+            newer.into_iter().chain(older).collect()
         }
         _ => Vec::from_iter(memmem::rfind(folder, b"/src/").and_then(|at| {
             let (root, below) = folder.split_at(at + b"/src/".len());
@@ -113,7 +128,10 @@ fn find(dialect: &'static Dialect, folder: Vec<u8>) -> Result<Option<Arc<Copy>>>
     let (main_file, now) = ([&folder, dialect.takeover.main_file.as_bytes()].concat(), Instant::now());
     let known = ANSWERS.with(|answers| {
         answers.retain(|answer| now - answer.given_at < TRUSTED_FOR);
-        answers.iter().find(|answer| answer.main_file == main_file).map(|answer| answer.copy.clone())
+        answers
+            .iter()
+            .find(|answer| answer.dialect == dialect.index && answer.main_file == main_file)
+            .map(|answer| answer.copy.clone())
     });
     if let Some(copy) = known {
         return Ok(copy);
@@ -123,14 +141,20 @@ fn find(dialect: &'static Dialect, folder: Vec<u8>) -> Result<Option<Arc<Copy>>>
     let content = if hooks::may_open(&path) { fs::read(&path)? } else { None };
     let version = content.as_ref().and_then(|content| stated_version(dialect, content));
     let copy = version.map(|version| Arc::new(Copy::new(dialect, folder, version)));
-    ANSWERS.with(|answers| answers.push(Answer { main_file, given_at: now, copy: copy.clone() }));
+    ANSWERS
+        .with(|answers| answers.push(Answer { dialect: dialect.index, main_file, given_at: now, copy: copy.clone() }));
     Ok(copy)
+}
+
+fn place_of_version(dialect: &Dialect, content: &[u8]) -> Option<Range<usize>> {
+    let mark = memmem::find(content, dialect.takeover.version_mark.as_bytes())?;
+    let mut quotes = memchr::memchr_iter(b'\'', &content[mark..]).map(|quote| mark + quote);
+    Some(quotes.next()? + 1..quotes.next()?)
 }
 
 /// The version in a main file, if the dialect covers it.
 fn stated_version<'a>(dialect: &Dialect, content: &'a [u8]) -> Option<&'a str> {
-    let rest = &content[memmem::find(content, VERSION_MARK.as_bytes())? + VERSION_MARK.len()..];
-    let version = str::from_utf8(&rest[..memchr::memchr(b'\'', rest)?]).ok()?;
+    let version = str::from_utf8(&content[place_of_version(dialect, content)?]).ok()?;
     let rules = &dialect.takeover;
     (version.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-+_/".contains(&byte))
         && rules.versions.iter().any(|start| version.trim_start_matches("Smarty-").starts_with(start))
@@ -141,10 +165,10 @@ fn stated_version<'a>(dialect: &Dialect, content: &'a [u8]) -> Option<&'a str> {
 impl Copy {
     fn new(dialect: &'static Dialect, folder: Vec<u8>, version: &str) -> Self {
         let (stub, is_smarty_3) = (stubs::of(dialect).core(), version.trim_start_matches("Smarty-").starts_with('3'));
-        let (before, after) = stub.source.split_once(VERSION_MARK).unwrap_or_default();
-        let after = after.split_once("';").unwrap_or_default().1;
+        let place = place_of_version(dialect, stub.source.as_bytes()).unwrap_or_default();
+        let (before, after) = (&stub.source[..place.start], &stub.source[place.end + "';".len()..]);
         let additions = if is_smarty_3 { r" use SmartyNative\Smarty3Members;" } else { "" };
-        let source = format!("{before}{VERSION_MARK}{version}';{additions}{after}");
+        let source = format!("{before}{version}';{additions}{after}");
         // Some applications tell the version by the folder that reflection reports.
         let name = if is_smarty_3 { stub.name.replace("/smarty4/", "/smarty3/") } else { stub.name.into() };
         let name = name.replace("core.php", &format!("core-{version}.php"));

@@ -64,7 +64,7 @@ pub fn define_if_missing(name: Option<&str>, value: impl Into<Value>) -> Result<
 }
 
 /// A constant's value, which is the given one unless the application has chosen another.
-fn defined(name: &Str, value: impl Into<Value>) -> Result<Value> {
+pub fn defined(name: &Str, value: impl Into<Value>) -> Result<Value> {
     if let Some(chosen) = zend::constant_if_defined(name)? {
         return Ok(chosen);
     }

@@ -1,5 +1,6 @@
 //! Taking upstream's place: its files are skipped when an application includes them, and our classes are bound.
 
+pub mod classic;
 mod copy;
 mod legacy;
 mod stubs;
@@ -54,6 +55,7 @@ pub fn answer_include(name: &Str) -> Result<bool> {
         Role::Class(class) if is_internal(copy.dialect, &class) => return Err(refuse_internal(class)),
         Role::Class(class) => drop(declare_class(copy.dialect, &class.to_ascii_lowercase())?),
         Role::Plugin(plugin) => declare_bundled_plugin(&plugin)?,
+        Role::ClassicFile(file) => classic::declare_functions(&file)?,
     }
     hooks::mark_included(&path);
     Ok(true)
@@ -130,7 +132,9 @@ fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Result<bool> {
             stub.run()?;
         }
     } else if !STATE.with(|state| std::mem::replace(&mut state.has_core, true)) {
-        if dialect.takeover.defines_folders {
+        if dialect.rendering.is_classic {
+            classic::define_constants(copy.as_deref())?;
+        } else if dialect.takeover.defines_folders {
             legacy::define_constants(copy.as_deref())?;
         }
         let Some(copy) = copy else { return stub.run().map(|()| true) };
@@ -160,5 +164,5 @@ pub fn refuse_internal(name: impl AsRef<[u8]>) -> Thrown {
 /// Whether a path leads to one of upstream's own plugin files, through links perhaps.
 pub fn is_bundled_plugin_file(path: &Str) -> Result<bool> {
     let Some(path) = hooks::resolve_include(path)? else { return Ok(false) };
-    Ok(matches!(copy::holding(&path)?, Some((_, Role::Plugin(_)))))
+    Ok(matches!(copy::holding(&path)?, Some((_, Role::Plugin(_) | Role::ClassicFile(_)))))
 }

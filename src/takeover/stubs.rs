@@ -21,7 +21,7 @@ pub struct Stubs {
 include!(concat!(env!("OUT_DIR"), "/stubs.rs"));
 
 pub fn of(dialect: &Dialect) -> &'static Stubs {
-    [&SMARTY5, &SMARTY4][dialect.index]
+    [&SMARTY5, &SMARTY4, &SMARTY2][dialect.index]
 }
 
 impl Stubs {

@@ -4,6 +4,7 @@ use smarty_compiler::bytecode::{Callee, CalleeId, PluginKind};
 
 use super::interpreter::Running;
 use crate::builtins::{modifiers, tags};
+use crate::classic::Engine;
 use crate::model::{self, Smarty, Template};
 use crate::render::default_plugin;
 use crate::zend::{self, Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error};
@@ -23,7 +24,11 @@ impl<'a> Running<'a> {
     /// A plugin that is registered on the Smarty object now, or that one of its extensions supplies.
     #[inline]
     pub fn registered(&mut self, kind: PluginKind, name: &Str) -> Result<Callable> {
-        let callback = registered_callback(&self.template.smarty()?, kind, name)?;
+        let callback = if self.rules.is_classic {
+            Engine::of_template(self.template)?.callback(kind_name(kind), name)?
+        } else {
+            registered_callback(&self.template.smarty()?, kind, name)?
+        };
         if let Some(known) =
             self.stacks.callables.get(&callback.identity()).filter(|known| known.as_value().is_same(&callback))
         {
@@ -40,7 +45,12 @@ impl<'a> Running<'a> {
     pub fn late(&self, id: CalleeId) -> Result<Callable> {
         let fixed = |find: &dyn Fn() -> Result<Callable>| self.code.function(id as usize, find).cloned();
         let closure = |body: &[&[u8]]| {
-            let source = Str::concat(&[b"static function ($_smarty_tpl, $_args) { ", &body.concat(), b"\n}"]);
+            let head: &[u8] = if self.rules.is_classic {
+                b"function ($_args) { "
+            } else {
+                b"static function ($_smarty_tpl, $_args) { "
+            };
+            let source = Str::concat(&[head, &body.concat(), b"\n}"]);
             Callable::require(&zend::evaluate(&source, &self.frame.file())?)
         };
         match &self.code.program().callees[id as usize] {
@@ -79,6 +89,9 @@ impl<'a> Running<'a> {
     }
 
     fn find_object(&self, name: &[u8]) -> Result<Option<Obj>> {
+        if self.rules.is_classic {
+            return Ok(Engine::of_template(self.template)?.registered_object(name));
+        }
         let entry = self.template.smarty()?.registered_objects().element(&Str::new(name));
         Ok(entry.and_then(|entry| entry.as_arr()?.get(0)?.into_obj()))
     }

@@ -4,6 +4,7 @@ use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Const, En
 
 use super::arguments::call_with_copies;
 use super::interpreter::Running;
+use crate::classic::Engine;
 use crate::compile::Target;
 use crate::model::{self, TemplateBase};
 use crate::zend::{Arguments, Arr, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error};
@@ -16,6 +17,10 @@ impl Running<'_> {
     pub fn call(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
         match &self.code.linked.targets[callee as usize] {
             Target::Modifier(modifier) => modifier(Arguments(&self.values(arguments)?)),
+            Target::Registered { kind, name } if self.rules.is_classic => {
+                let callable = self.registered(*kind, name)?;
+                callable.call(&self.values_or_references(arguments, |position| callable.takes_reference(position))?)
+            }
             Target::Registered { kind, name } => self.call_registered(*kind, name, arguments),
             _ => self.call_late(callee, arguments),
         }
@@ -33,6 +38,10 @@ impl Running<'_> {
         match &self.code.program().callees[callee as usize] {
             Callee::PhpExpression(_) | Callee::PhpStatements(_) => {
                 let values: Arr = self.values(arguments)?.into_iter().collect();
+                if self.rules.is_classic {
+                    return Engine::of_template(self.template)?
+                        .run_closure(self.late(callee)?.as_value(), &[values.into()]);
+                }
                 return self.late(callee)?.call(&[self.template.into(), values.into()]);
             }
             Callee::ObjectMethod { object, method } if arguments.is_empty() => {
@@ -54,16 +63,21 @@ impl Running<'_> {
         match &self.code.linked.targets[callee as usize] {
             Target::Function(function) => function(&attributes, self.template),
             Target::Registered { kind, name } => {
-                let (callable, mut arguments) =
-                    (self.registered(*kind, name)?, [attributes.into(), self.template.into()]);
-                if self.rules.has_extensions {
+                let (callable, mut arguments) = (self.registered(*kind, name)?, [attributes.into(), self.context()]);
+                if self.rules.has_extensions || self.rules.is_classic {
                     call_with_copies(&callable, &mut arguments)
                 } else {
                     callable.call(&arguments)
                 }
             }
-            _ => call_with_copies(&self.late(callee)?, &mut [attributes.into(), self.template.into()]),
+            _ => call_with_copies(&self.late(callee)?, &mut [attributes.into(), self.context()]),
         }
+    }
+
+    /// What a plugin gets after its attributes.
+    #[inline]
+    fn context(&self) -> Value {
+        if self.rules.is_classic { self.template.smarty_property().get() } else { self.template.into() }
     }
 
     pub fn call_block(&mut self, call: &BlockCall) -> Result<Value> {
@@ -82,7 +96,7 @@ impl Running<'_> {
             repeat = Reference::new(repeat).into();
         }
         let result =
-            call_with_copies(&callable, &mut [attributes.into(), content.into(), self.template.into(), repeat.clone()]);
+            call_with_copies(&callable, &mut [attributes.into(), content.into(), self.context(), repeat.clone()]);
         self.set(call.repeat, repeat.dereferenced());
         result
     }
@@ -126,6 +140,9 @@ impl Running<'_> {
 
     #[inline]
     fn update_tag_stack(&self, change: impl FnOnce(&mut Arr) -> Option<Value>) -> Result<()> {
+        if self.rules.is_classic {
+            return Engine::of_template(self.template).map(|engine| drop(engine.tag_stack().update(change)));
+        }
         self.template.smarty()?.notes().update(|notes| {
             let mut entry = notes.entry(text!("_tag_stack"));
             let mut stack = entry.replace(Value::NULL).into_arr().unwrap_or_default();

@@ -11,10 +11,11 @@ use super::interpreter::Running;
 use super::section::Section;
 use crate::cache::recorder;
 use crate::compile::Code;
+use crate::dialect::dialect;
 use crate::model::{self, Template};
-use crate::render;
 use crate::zend::output::Diversion;
 use crate::zend::{self, Callable, Location, RequestLocal, Result, Value};
+use crate::{classic, render};
 
 /// How deep includes, blocks and functions may nest in one render.
 pub const DEEPEST_NESTING: usize = 20_000;
@@ -155,6 +156,7 @@ impl Machine {
             self.stacks.captures.truncate(base.captures);
         }
         match role {
+            Role::Included if dialect().rendering.is_classic => return classic::end_include(&template, outcome),
             Role::Included => return render::end(&template, outcome),
             _ if base.is_none() => {}
             Role::Entry => {}

@@ -10,9 +10,9 @@ use super::interpreter::Running;
 use super::machine::Transfer;
 use crate::cache::recorder;
 use crate::model::{Property, Smarty, scope, scope_number};
-use crate::properties;
 use crate::render::{self, caching, functions, include};
 use crate::zend::{Arr, Result, Value};
+use crate::{classic, properties};
 
 properties!(Smarty; extends_recursion);
 
@@ -41,6 +41,10 @@ impl Running<'_> {
 
     #[inline]
     fn include(&self, tag: &Include) -> Result<Option<Transfer>> {
+        if self.rules.is_classic {
+            let included = classic::begin_include(self.template, self.read(tag.file)?, self.array(&tag.variables)?)?;
+            return Ok(included.map(|(template, code)| Transfer::Call(Frame::new(code, 0, template, Role::Included))));
+        }
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
         let request = include::Request {

@@ -45,7 +45,8 @@ static zend_op_array *on_compile(zend_file_handle *handle, int type)
 
 static zend_class_entry *on_autoload(zend_string *name, zend_string *lower_case)
 {
-    bool is_ours = is_active() && zend_string_starts_with_literal(lower_case, "smarty");
+    bool is_ours = is_active()
+        && (zend_string_starts_with_literal(lower_case, "smarty") || zend_string_equals_literal(lower_case, "config_file"));
     if (!is_ours || !sn_supply_class(name, lower_case, false)) {
         zend_class_entry *found = next_autoload ? next_autoload(name, lower_case) : NULL;
         if (found || EG(exception) || !is_ours || !sn_supply_class(name, lower_case, true)) {

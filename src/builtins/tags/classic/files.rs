@@ -71,6 +71,6 @@ pub fn html_image(attributes: &Arr, template: &Template) -> Result<Value> {
 }
 
 /// Whether `$security` lets a template read the file.
-fn is_secure(_path: &Str, template: &Template) -> Result<bool> {
-    Ok(!template.smarty()?.object().get(text!("security"))?.is_true())
+fn is_secure(path: &Str, template: &Template) -> Result<bool> {
+    crate::classic::Engine::of_template(template)?.is_secure_file(path, &Value::NULL)
 }

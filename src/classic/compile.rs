@@ -1,0 +1,139 @@
+//! Running the compiler on a template.
+
+use base64::prelude::{BASE64_STANDARD, Engine as _};
+use smarty_compiler::Error;
+use smarty_compiler::bytecode::Program;
+use smarty_compiler::classic::{self, Host, Options, PhpHandling, Security};
+
+use super::engine::{Engine, USER_ERROR, element};
+use super::host::{Application, texts};
+use super::load::Prepared;
+use super::render;
+use crate::zend::{self, Arguments, Arr, Reference, Result, Str, Value, error};
+use crate::{model, properties, takeover, text};
+
+properties!(Engine; left_delimiter, right_delimiter, default_modifiers, compiler_class, version = "_version");
+
+/// The plugins that a template calls: each one's kind, name and first line.
+pub type Needs = Vec<(Vec<u8>, Vec<u8>, u32)>;
+
+pub struct Unit {
+    pub program: Program,
+    pub needs: Needs,
+}
+
+/// What surrounds a unit in the PHP that `_compile_source()` gives.
+const WRAPPER: (&str, &str) = (r"<?php SmartyNative\Classic\run_compiled($this, '", "'); ?>");
+
+impl Unit {
+    fn to_php(&self, name: &[u8]) -> Str {
+        let bytes = [postcard::to_stdvec(&(name, &self.needs)).unwrap_or_default(), self.program.encode()].concat();
+        Str::new([WRAPPER.0, &BASE64_STANDARD.encode(bytes), WRAPPER.1].concat())
+    }
+
+    /// The unit and its name, from the text inside the wrapper.
+    fn decode(text: &[u8]) -> Option<(Self, Str)> {
+        let bytes = BASE64_STANDARD.decode(text).ok()?;
+        let ((name, needs), program) = postcard::take_from_bytes::<(Vec<u8>, Needs)>(&bytes).ok()?;
+        Some((Self { program: Program::decode(program)?, needs }, Str::new(name)))
+    }
+}
+
+/// [`template`], through `_compile_source()` if a subclass has its own.
+pub fn template_by_method(engine: &Engine, name: &Str, text: &Str) -> Result<Option<Unit>> {
+    if !engine.overrides(text!("_compile_source"))? {
+        return template(engine, name, text);
+    }
+    let code = Reference::new(());
+    if !engine.call("_compile_source", &[name.into(), Reference::new(text).into(), (&code).into()])?.is_true() {
+        return Ok(None);
+    }
+    let code = code.get().to_str()?;
+    let inner = code.strip_prefix(WRAPPER.0.as_bytes()).and_then(|rest| rest.strip_suffix(WRAPPER.1.as_bytes()));
+    let (unit, _) =
+        inner.and_then(Unit::decode).ok_or_else(|| takeover::refuse_internal("The PHP from _compile_source()"))?;
+    Ok(Some(unit))
+}
+
+/// `None` after an error that the application has handled.
+pub fn template(engine: &Engine, name: &Str, text: &Str) -> Result<Option<Unit>> {
+    let class = engine.compiler_class().to_str()?;
+    if !class.eq_ignore_ascii_case(b"Smarty_Compiler") {
+        return Err(takeover::refuse_internal(format!("What the compiler_class {class} overrides")));
+    }
+    engine.load_noted_filters(text!("prefilter"))?;
+    engine.load_noted_filters(text!("postfilter"))?;
+    let mut host = Application::new(engine, name);
+    let text = host.filter(text!("prefilter"), text)?;
+    let program = with_options(engine, name, |options| classic::compile(&text, options, &mut host))?;
+    Ok(program.map(|program| Unit { program, needs: std::mem::take(&mut host.needs) }))
+}
+
+/// Runs a job of the compiler's, and reports its error.
+fn with_options<T>(
+    engine: &Engine,
+    name: &Str,
+    job: impl FnOnce(&Options) -> std::result::Result<T, Error>,
+) -> Result<Option<T>> {
+    let outcome = job(&Options {
+        left_delimiter: &engine.left_delimiter().to_str()?,
+        right_delimiter: &engine.right_delimiter().to_str()?,
+        name,
+        version: &engine.version().to_str()?,
+        default_modifiers: texts(&engine.default_modifiers().get())?,
+        php_handling: match engine.php_handling().to_int()? {
+            1 => PhpHandling::Quote,
+            2 => PhpHandling::Remove,
+            3 if engine.allows("PHP_HANDLING") => PhpHandling::Run,
+            _ => PhpHandling::Print,
+        },
+        has_post_filters: !engine.filters(text!("postfilter")).is_empty(),
+        security: engine.security().is_true().then(|| security(engine)).transpose()?,
+    });
+    match outcome {
+        Ok(result) => return Ok(Some(result)),
+        Err(Error::Syntax(fault)) => {
+            engine.report_in(Some((name, fault.line)), [b"syntax error: ", &fault.message[..]].concat(), USER_ERROR)
+        }
+        Err(Error::General(message)) => engine.report_at(message, USER_ERROR),
+        Err(Error::Php { message, line }) => zend::located((), |(), location| {
+            location.set_file(name);
+            location.set_line(line);
+            Err(error::throw("ParseError", message))
+        }),
+        Err(Error::Raised) => error::check(),
+    }
+    .map(|()| None)
+}
+
+fn security(engine: &Engine) -> Result<Security> {
+    Ok(Security {
+        allow_php_tags: engine.allows("PHP_TAGS"),
+        allow_constants: engine.allows("ALLOW_CONSTANTS"),
+        allow_super_globals: engine.allows("ALLOW_SUPER_GLOBALS"),
+        condition_functions: texts(&element(&engine.security_settings().get(), "IF_FUNCS").into())?,
+    })
+}
+
+/// `compile_source($smarty, $name, $text)`: PHP that runs the template, or null.
+pub fn compile_source(arguments: Arguments) -> Result<Value> {
+    let (engine, name) = (Engine::require(&arguments[0])?, arguments[1].to_str()?);
+    Ok(template(&engine, &name, &arguments[2].to_str()?)?.map(|unit| unit.to_php(&name)).into())
+}
+
+/// `run_compiled($smarty, $unit)`
+pub fn run_compiled(arguments: Arguments) -> Result<()> {
+    let stale = || model::fail("This compiled template is damaged, or from another version of smarty_native");
+    let (unit, name) = Unit::decode(&arguments[1].to_str()?).ok_or_else(stale)?;
+    render::run(&Engine::require(&arguments[0])?, &name, &Prepared::unstored(unit, &name))
+}
+
+/// `parse_attrs($compiler, $text)`
+pub fn parse_attrs(arguments: Arguments) -> Result<Arr> {
+    let (compiler, text) = (Engine::require(&arguments[0])?, arguments[1].to_str()?);
+    let name = compiler.get(text!("_current_file"))?.to_str()?;
+    let mut host = Application::new(&compiler, &name);
+    host.at(compiler.get(text!("_current_line_no"))?.to_int()? as u32);
+    let attributes = with_options(&compiler, &name, |options| classic::attribute_sources(&text, options, &mut host))?;
+    Ok(attributes.iter().flatten().map(|(name, code)| (name.as_slice(), code.as_slice())).collect())
+}

@@ -1,0 +1,224 @@
+//! Answers the compiler's questions from the application's state.
+
+use std::cell::OnceCell;
+
+use smarty_compiler::bytecode::{Callee, PluginKind};
+use smarty_compiler::classic::Host;
+use smarty_compiler::host::{Answer, ObjectMember, Refusal, Signature, Tag};
+
+use super::compile::Needs;
+use super::engine::{Engine, USER_ERROR, USER_WARNING, call, element};
+use super::plugins::{Supplier, is_function};
+use crate::builtins::{modifiers, tags};
+use crate::model::Property;
+use crate::text;
+use crate::zend::{Arr, Callable, Class, Reference, Result, Str, Value, call_function};
+
+/// The settings that the compiler object gets a copy of.
+const COPIED: &str = "template_dir compile_dir plugins_dir config_dir force_compile caching php_handling \
+    left_delimiter right_delimiter _version security secure_dir security_settings trusted_dir use_sub_dirs \
+    default_modifiers _config request_use_auto_globals";
+
+/// The application, during one compilation.
+pub struct Application<'a> {
+    engine: &'a Engine,
+    name: &'a Str,
+    line: u32,
+    compiler: OnceCell<Engine>,
+    pub needs: Needs,
+}
+
+enum Plugin {
+    Builtin,
+    /// Its entry in `_plugins`.
+    Entered(Arr),
+}
+
+/// The state that the compiler object shares with the Smarty object.
+fn shared(engine: &Engine) -> [Property<'_>; 3] {
+    [engine.plugins(), engine.objects(), engine.variables()]
+}
+
+impl<'a> Application<'a> {
+    pub fn new(engine: &'a Engine, name: &'a Str) -> Self {
+        Self { engine, name, line: 1, compiler: OnceCell::new(), needs: Needs::new() }
+    }
+
+    /// The compiler as PHP code sees it, at the current tag.
+    fn compiler(&self) -> Result<&Engine> {
+        let compiler = match self.compiler.get() {
+            Some(compiler) => compiler,
+            None => {
+                let made = self.make_compiler()?;
+                self.compiler.get_or_init(|| made)
+            }
+        };
+        compiler.set(text!("_current_line_no"), i64::from(self.line)).map(|()| compiler)
+    }
+
+    fn make_compiler(&self) -> Result<Engine> {
+        let compiler = Engine::require(&Class::require(text!("Smarty_Compiler"))?.instantiate()?.into())?;
+        for setting in COPIED.split(' ').map(Str::new) {
+            compiler.set(&setting, self.engine.get(&setting)?)?;
+        }
+        for (own, theirs) in shared(self.engine).into_iter().zip(shared(&compiler)) {
+            let reference = Reference::new(own.replace(()));
+            own.replace(&reference);
+            theirs.replace(reference);
+        }
+        compiler.compile_id().set(self.engine.running_compile_id().get());
+        compiler.set(text!("_current_file"), self.name).map(|()| compiler)
+    }
+
+    /// Runs the pre-filters or post-filters.
+    pub fn filter(&self, kind: &Str, text: &Str) -> Result<Str> {
+        if self.engine.filters(kind).is_empty() {
+            return Ok(text.clone());
+        }
+        self.compiler()?.filter(kind, text.into())?.to_str()
+    }
+
+    fn report(&self, message: impl AsRef<[u8]>, level: i64) -> Result<()> {
+        self.engine.report_in(Some((self.name, self.line)), message, level)
+    }
+
+    fn refuse<T>(&self, message: String) -> Answer<T> {
+        self.report(message, USER_ERROR)?;
+        Err(Refusal::Raised)
+    }
+
+    /// Finds a tag's plugin, and loads its file.
+    fn plugin(&mut self, kind: &Str, name: &Str) -> Answer<Option<Plugin>> {
+        let problem = match self.engine.plugin(kind, name) {
+            Some(entry) => Callable::new(&entry.get(0).into())?.is_none().then(|| {
+                let kind = if *kind == "function" { text!("custom") } else { kind };
+                format!("{kind} function '{name}' is not implemented")
+            }),
+            None => match self.engine.supplier(kind, name)? {
+                None => return Ok(None),
+                Some(Supplier::Builtin) if *kind != "function" || tags::find_function(name).is_some() => {
+                    return Ok(Some(Plugin::Builtin));
+                }
+                Some(supplier) => {
+                    self.engine.adopt(kind, name, &supplier)?.map(|problem| format!("plugin {problem}\n"))
+                }
+            },
+        };
+        match problem {
+            Some(problem) => Err(Refusal::Message(problem.into())),
+            None => Ok(self.engine.plugin(kind, name).map(Plugin::Entered)),
+        }
+    }
+
+    /// A plugin that the template finds in `_plugins` when it runs.
+    fn entered(&mut self, kind: PluginKind, kind_name: &Str, name: &[u8]) -> Callee {
+        if !self.needs.iter().any(|(known_kind, known, _)| kind_name == known_kind && known == name) {
+            self.needs.push((kind_name.to_vec(), name.to_vec(), self.line));
+        }
+        Callee::Registered { kind, name: name.to_vec() }
+    }
+}
+
+impl Drop for Application<'_> {
+    /// An array behind a reference is slower to change, so the references go when nothing else holds them.
+    fn drop(&mut self) {
+        if self.compiler.take().is_none() {
+            return;
+        }
+        for property in shared(self.engine) {
+            let held = property.replace(());
+            property.replace(if held.is_unshared() { held.dereferenced() } else { held });
+        }
+    }
+}
+
+fn builtin(kind: PluginKind, name: &[u8]) -> Callee {
+    Callee::Builtin { kind, name: String::from_utf8_lossy(name).into_owned() }
+}
+
+fn is_cacheable(entry: &Arr) -> bool {
+    entry.get(4).and_then(Value::if_set).is_none_or(|cacheable| cacheable.is_true())
+}
+
+pub fn texts(list: &Value) -> Result<Vec<Vec<u8>>> {
+    list.to_arr()?.values().map(|item| Ok(item.to_str()?.to_vec())).collect()
+}
+
+impl Host for Application<'_> {
+    fn at(&mut self, line: u32) {
+        self.line = line;
+    }
+
+    fn warn(&mut self, message: &[u8]) -> Answer<()> {
+        Ok(self.report([b"syntax error: ", message].concat(), USER_WARNING)?)
+    }
+
+    fn tag(&mut self, name: &[u8], closing: bool) -> Answer<Tag> {
+        let written = Str::concat(&[if closing { b"/" } else { b"" }, name]);
+        match self.plugin(text!("compiler"), &written)? {
+            Some(Plugin::Entered(entry)) => return Ok(Tag::Compiler { cacheable: is_cacheable(&entry) }),
+            Some(Plugin::Builtin) => return Ok(Tag::Unknown),
+            None => {}
+        }
+        let candidates =
+            [(PluginKind::Block, text!("block"), Str::new(name)), (PluginKind::Function, text!("function"), written)];
+        for (kind, kind_name, name) in candidates {
+            let (callee, cacheable, cached_attributes) = match self.plugin(kind_name, &name)? {
+                None => continue,
+                Some(Plugin::Builtin) => (builtin(kind, &name), true, Vec::new()),
+                Some(Plugin::Entered(entry)) => {
+                    (self.entered(kind, kind_name, &name), is_cacheable(&entry), texts(&entry.get(5).into())?)
+                }
+            };
+            return Ok(match kind {
+                PluginKind::Block => Tag::Block { callee, cacheable, cached_attributes },
+                _ => Tag::Function { callee, cacheable, signature: Signature::default(), cached_attributes },
+            });
+        }
+        Ok(Tag::Unknown)
+    }
+
+    fn modifier(&mut self, name: &[u8]) -> Answer<Callee> {
+        let (kind, modifier) = (text!("modifier"), Str::new(name));
+        if self.engine.plugin(kind, &modifier).is_none() {
+            match self.engine.supplier(kind, &modifier)? {
+                Some(Supplier::File(_)) => {}
+                _ if modifiers::find(name).is_some() => return Ok(builtin(PluginKind::Modifier, name)),
+                _ if is_function(&modifier) && !self.engine.allows_function("MODIFIER_FUNCS", name) => {
+                    return self.refuse(format!("[plugin] (secure mode) modifier '{modifier}' is not allowed"));
+                }
+                _ => {}
+            }
+        }
+        Ok(self.entered(PluginKind::Modifier, kind, name))
+    }
+
+    fn object_member(&mut self, object: &[u8], member: &[u8]) -> Answer<ObjectMember> {
+        let (name, method) = (Str::new(object), Str::new(member));
+        let Some(instance) = self.engine.registered_object(object) else {
+            return self.refuse(format!("registered '{name}' is not an object"));
+        };
+        let entry = self.engine.objects().element(&name).unwrap_or_default();
+        let (allowed, blocks) = (texts(&element(&entry, 1).into())?, texts(&element(&entry, 3).into())?);
+        Ok(match () {
+            () if !allowed.is_empty() && !allowed.contains(&member.to_vec()) => {
+                return self.refuse(format!("'{method}' is not a registered component of object '{name}'"));
+            }
+            () if !call_function("method_exists", &[instance.into(), method.into()])?.is_true() => {
+                ObjectMember::Property
+            }
+            () if blocks.contains(&member.to_vec()) => ObjectMember::Block,
+            () if element(&entry, 2).is_some_and(|takes_attributes| takes_attributes.is_true()) => ObjectMember::Tag,
+            () => ObjectMember::Method,
+        })
+    }
+
+    fn compile_tag(&mut self, name: &[u8], attributes: &[u8]) -> Answer<Vec<u8>> {
+        let callback = self.engine.callback(text!("compiler"), &Str::new(name))?;
+        Ok(call(&callback, &[Reference::new(attributes).into(), self.compiler()?.argument()])?.to_str()?.to_vec())
+    }
+
+    fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {
+        Ok(self.filter(text!("postfilter"), &Str::new(code))?.to_vec())
+    }
+}

@@ -1,0 +1,166 @@
+//! Deciding whether a template must be compiled, and keeping its compiled file.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use smarty_compiler::bytecode::Program;
+
+use super::compile::{self, Needs, Unit};
+use super::engine::Engine;
+use super::files::time;
+use super::resources::Query;
+use crate::compile::{Code, store};
+use crate::dialect::dialect;
+use crate::zend::fs::{self, Stat};
+use crate::zend::{Arguments, RequestLocal, Result, Str, Value};
+use crate::{envelope, text};
+
+/// What a compiled file's program was made from.
+#[derive(Default, Serialize, Deserialize)]
+struct Origin {
+    dialect: u8,
+    compiled_at: i64,
+    policy: Option<u64>,
+    /// What warnings name as the file.
+    file: Vec<u8>,
+    needs: Needs,
+}
+
+/// A program that is ready to run.
+#[derive(Clone)]
+pub struct Prepared {
+    pub code: Code,
+    origin: Arc<Origin>,
+}
+
+/// The template files that have been checked since the latest `fetch()` began, by their compiled file. An
+/// `{include}` in a loop then touches no file.
+static CHECKED: RequestLocal<FxHashMap<Vec<u8>, (Option<u64>, Prepared)>> = RequestLocal::new();
+
+pub fn forget_checks() {
+    CHECKED.with(std::mem::take);
+}
+
+impl Prepared {
+    pub fn unstored(unit: Unit, file: &[u8]) -> Self {
+        Self {
+            code: Code::link(unit.program, file),
+            origin: Arc::new(Origin { needs: unit.needs, ..Origin::default() }),
+        }
+    }
+
+    /// Like upstream, loads every plugin before the template starts, whether or not its tag is reached.
+    pub fn load_plugins(&self, engine: &Engine, template: &Str) -> Result<()> {
+        for (kind, name, line) in &self.origin.needs {
+            engine.load_plugin(&Str::new(kind), &Str::new(name), Some((template, *line)))?;
+        }
+        Ok(())
+    }
+}
+
+impl Engine {
+    /// A template's program; `None`, after an error, if it has none.
+    pub(super) fn prepare(&self, name: &Str) -> Result<Option<Prepared>> {
+        let path = &self.compile_path(name)?;
+        if self.overrides(text!("_is_compiled"))? || self.overrides(text!("_compile_resource"))? {
+            let ask = |method| Ok(self.call(method, &[name.into(), path.into()])?.is_true());
+            if !(ask("_is_compiled")? || ask("_compile_resource")?) {
+                return Ok(None);
+            }
+            let stored = self.stored(path, fs::stat_file(path)?)?;
+            return if stored.is_some() { Ok(stored) } else { self.compile_to_file(name, path) };
+        }
+        let is_file = !name.contains(&b':') && self.default_resource_type().to_str()? == "file";
+        if !is_file || self.force_compile().is_true() {
+            return self.reuse_or_compile(name, path);
+        }
+        let policy = self.policy()?;
+        let known = CHECKED.with(|checked| checked.get(path.bytes()).cloned());
+        if let Some((_, prepared)) = known.filter(|(checked_under, _)| *checked_under == policy) {
+            return Ok(Some(prepared));
+        }
+        let prepared = self.reuse_or_compile(name, path)?;
+        if let Some(prepared) = prepared.clone() {
+            CHECKED.with(|checked| checked.insert(path.to_vec(), (policy, prepared)));
+        }
+        Ok(prepared)
+    }
+
+    fn reuse_or_compile(&self, name: &Str, path: &Str) -> Result<Option<Prepared>> {
+        match self.reuse(name, self.template_dir().get(), path)? {
+            None => self.compile_to_file(name, path),
+            reused => Ok(reused),
+        }
+    }
+
+    /// The program that was compiled earlier, if it is still good.
+    pub(super) fn reuse(&self, name: &Str, folders: Value, path: &Str) -> Result<Option<Prepared>> {
+        if self.force_compile().is_true() {
+            return Ok(None);
+        }
+        let file = fs::stat_file(path)?;
+        let Some(prepared) = self.stored(path, file)? else { return Ok(None) };
+        if !self.compile_check().is_true() {
+            return Ok(Some(prepared));
+        }
+        let Some(source) = self.find(&Query { name, folders, wants_text: false, is_quiet: false })? else {
+            return Ok(None);
+        };
+        let compiled_at = file.map_or(prepared.origin.compiled_at, |file| file.modified);
+        Ok(source.modified.compare(&compiled_at.into())?.is_le().then_some(prepared))
+    }
+
+    fn stored(&self, path: &Str, file: Option<Stat>) -> Result<Option<Prepared>> {
+        let prepared = match (store::find(path, file.as_ref()), file) {
+            (Some((code, origin)), _) => origin.downcast().ok().map(|origin| Prepared { code, origin }),
+            (None, Some(file)) => fs::read(path)?.and_then(|content| decode(path, &file, &content)),
+            (None, None) => None,
+        };
+        // What security has allowed is also allowed without it.
+        let policy = self.policy()?;
+        Ok(prepared.filter(|prepared| policy.is_none() || policy == prepared.origin.policy))
+    }
+
+    fn compile_to_file(&self, name: &Str, path: &Str) -> Result<Option<Prepared>> {
+        let query = Query { name, folders: self.template_dir().get(), wants_text: true, is_quiet: false };
+        let Some(source) = self.find(&query)? else { return Ok(None) };
+        let unit = compile::template_by_method(self, name, &source.text.to_str()?)?;
+        unit.map(|unit| self.keep(unit, path, source.path.as_ref().unwrap_or(name))).transpose()
+    }
+
+    /// Writes a compiled file. Where that cannot be done, the program is kept in memory alone.
+    pub(super) fn keep(&self, unit: Unit, path: &Str, source: &Str) -> Result<Prepared> {
+        let Unit { program, needs } = unit;
+        let (dialect, file) = (dialect().language.version, source.to_vec());
+        let origin = Arc::new(Origin { dialect, compiled_at: time()?, policy: self.policy()?, file, needs });
+        let payload = [postcard::to_stdvec(&*origin).unwrap_or_default(), program.encode()].concat();
+        let written = self.write_file(path, &envelope::seal(envelope::Kind::Compiled, &payload))?;
+        let code = match fs::stat_file(path)? {
+            // A file that is gone already must not be taken for a folder that cannot be written.
+            None if written => Code::link(program, source),
+            file => store::remember(path, file.as_ref(), program, source, origin.clone()),
+        };
+        Ok(Prepared { code, origin })
+    }
+}
+
+fn decode(path: &Str, file: &Stat, content: &[u8]) -> Option<Prepared> {
+    let (origin, program) =
+        postcard::take_from_bytes::<Origin>(envelope::open(envelope::Kind::Compiled, content)?).ok()?;
+    let program = Program::decode(program).filter(|_| origin.dialect == dialect().language.version)?;
+    let origin = Arc::new(origin);
+    Some(Prepared { code: store::remember(path, Some(file), program, &origin.file, origin.clone()), origin })
+}
+
+/// `is_compiled($smarty, $name, $path)`
+pub fn is_compiled(arguments: Arguments) -> Result<bool> {
+    let engine = Engine::require(&arguments[0])?;
+    Ok(engine.reuse(&arguments[1].to_str()?, engine.template_dir().get(), &arguments[2].to_str()?)?.is_some())
+}
+
+/// `compile_resource($smarty, $name, $path)`
+pub fn compile_resource(arguments: Arguments) -> Result<bool> {
+    forget_checks();
+    Ok(Engine::require(&arguments[0])?.compile_to_file(&arguments[1].to_str()?, &arguments[2].to_str()?)?.is_some())
+}
