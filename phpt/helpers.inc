@@ -3,8 +3,8 @@
 /**
  * What the tests share.
  *
- * To check a test against upstream, run it without the extension and with SMARTY_5_ENTRY and SMARTY_4_ENTRY set to
- * the paths of its Smarty.class.php.
+ * To check a test against upstream, run it without the extension and with SMARTY_5_ENTRY, SMARTY_4_ENTRY and
+ * SMARTY_2_ENTRY set to the paths of its Smarty.class.php.
  */
 
 /** A folder for this test alone, which is removed when it ends; or a path in that folder. */
@@ -47,6 +47,40 @@ function smarty(int $dialect, array $templates = []): object
     $smarty->setCompileDir(scratch('compiled'));
     $smarty->setCacheDir(scratch('cache'));
     return $smarty;
+}
+
+/**
+ * The same for Smarty 2, in a test with `smarty_native.standalone=2`. Errors show in the output as `[text]`.
+ *
+ * @param array<string, string> $templates Sources to write, by name.
+ */
+function smarty_2(array $templates = [], string $class = 'Smarty'): object
+{
+    load_smarty_2();
+    foreach ($templates as $name => $source) {
+        put("templates/$name", $source, -60);
+    }
+    $smarty = new $class();
+    $folders = ['template' => 'templates', 'config' => 'configs', 'compile' => 'compiled', 'cache' => 'cache'];
+    foreach ($folders as $setting => $folder) {
+        is_dir(scratch($folder)) || mkdir(scratch($folder));
+        $smarty->{"{$setting}_dir"} = scratch($folder);
+    }
+    return $smarty;
+}
+
+/** For tests that extend the class before they make an object. */
+function load_smarty_2(): void
+{
+    // Upstream's own code raises deprecations, and its messages name lines of its files.
+    set_error_handler(function ($level, $message) {
+        if (error_reporting() & $level & ~E_DEPRECATED) {
+            echo '[', preg_replace('/ \([\w.]+\.php, line \d+\)$/', '', str_replace(scratch(), '', $message)), ']';
+        }
+    });
+    if ($entry = getenv('SMARTY_2_ENTRY')) {
+        require_once $entry;
+    }
 }
 
 /**
