@@ -32,6 +32,8 @@ pub struct Dialect {
     pub plugin_files_keep_newline: bool,
     /// `{if}`, `{while}`, `{else…}` and closing tags check their attributes too.
     pub checks_every_tag: bool,
+    /// PHP code sees the Smarty object as `$this`, and no template object.
+    pub state_is_in_engine: bool,
 }
 
 impl Dialect {
@@ -51,6 +53,7 @@ impl Dialect {
         keeps_tag_stack: false,
         plugin_files_keep_newline: false,
         checks_every_tag: false,
+        state_is_in_engine: false,
     };
 
     /// Smarty 4 and 3.1.
@@ -69,8 +72,9 @@ impl Dialect {
         keeps_tag_stack: true,
         plugin_files_keep_newline: true,
         checks_every_tag: true,
+        state_is_in_engine: false,
     };
 
     /// Smarty 2.6, whose language has a front end of its own in [`crate::classic`].
-    pub const SMARTY_2: Self = Self { version: 2, ..Self::SMARTY_4 };
+    pub const SMARTY_2: Self = Self { version: 2, state_is_in_engine: true, ..Self::SMARTY_4 };
 }

@@ -5,7 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::bytecode::{BinaryOp, Block, Callee, Constant, IncludeCaching, LoopProperties, Scope, UnaryOp};
+use crate::bytecode::{
+    BinaryOp, Block, Callee, ClassicOp, Constant, EngineProperty, IncludeCaching, LoopProperties, Scope, UnaryOp,
+};
 
 pub type Name = Vec<u8>;
 /// A value that a tag computes ahead of its expression.
@@ -106,6 +108,7 @@ pub enum Stmt {
     PushScope,
     PopScope,
     Origin(Name),
+    Classic(ClassicOp, Vec<Expr>),
 }
 
 /// A nocache tag.
@@ -190,6 +193,7 @@ pub enum Expr {
     Escape(Box<Expr>),
     Special(Special, Option<Box<Expr>>),
     Call(Box<Callee>, Vec<Expr>),
+    CallOnEach(Box<Callee>, Vec<Expr>),
     CallTag(Box<Callee>, Entries),
     CallBlock(Box<BlockCall>),
     Method(Box<Method>),
@@ -240,6 +244,7 @@ pub enum Root {
     Value(Expr),
     Superglobal(Name),
     StaticProperty(Expr, Name),
+    Engine(EngineProperty),
 }
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -130,6 +130,25 @@ pub enum Op {
     PopScope,
     /// In a cached page: the template that the following instructions came from.
     Origin(Const),
+
+    /// Smarty 2's modifier: like [`Op::Call`], but if the first argument is an array, on each of its elements.
+    CallOnEach { to: Reg, callee: CalleeId, arguments: Box<[Argument]> },
+    /// One of Smarty 2's statements.
+    Classic { op: ClassicOp, operands: Box<[Operand]> },
+}
+
+/// Smarty 2's statements, with their operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ClassicOp {
+    /// The Smarty object's `assign()`: a name and a value.
+    Assign,
+    /// Starts the innermost loop: what it runs over, the names of the item and the key (or null), and any of its own.
+    BeginForeach,
+    /// Starts the innermost loop: an array of the attributes, all but `name` and `loop` already cast.
+    BeginSection,
+    /// Starts output that is not cached: an encoded program that repeats it, and the attributes that it keeps.
+    BeginLive,
+    EndLive,
 }
 
 impl Op {
@@ -153,6 +172,7 @@ pub enum UnaryOp {
     Not,
     Negate,
     Plus,
+    BitNot,
     ToBool,
     ToInt,
     ToFloat,

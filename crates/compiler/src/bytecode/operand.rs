@@ -67,6 +67,22 @@ pub enum Root {
     Superglobal(Const),
     /// `Class::$name`. The class is a name or an object.
     StaticProperty { class: Operand, name: Const },
+    /// In Smarty 2, a property of the Smarty object.
+    Engine(EngineProperty),
+}
+
+/// Where Smarty 2 keeps what templates use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum EngineProperty {
+    /// The object itself.
+    This,
+    Variables,
+    Sections,
+    Loops,
+    Config,
+    Specials,
+    Objects,
+    CachedAttributes,
 }
 
 /// One level of a [`Path`].

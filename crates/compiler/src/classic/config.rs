@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::scan::{is_space, trim_end, word_length};
+use super::scan::{skip_spaces, trim_end, word_length};
 use crate::bytecode::Constant;
 use crate::config::{File, Options, Table};
 use crate::normalise_line_ends;
@@ -56,9 +56,6 @@ fn visible(name: &[u8], options: Options) -> Option<&[u8]> {
 }
 
 fn assignment(line: &[u8]) -> Option<(&[u8], &[u8])> {
-    fn skip_spaces(text: &[u8]) -> &[u8] {
-        &text[text.iter().take_while(|byte| is_space(**byte)).count()..]
-    }
     let line = skip_spaces(line);
     let dot = usize::from(line.starts_with(b"."));
     let (name, rest) = line.split_at(dot + Some(word_length(&line[dot..])).filter(|&length| length > 0)?);

@@ -83,7 +83,7 @@ impl<'a> Emitter<'_, 'a> {
                     max,
                     show,
                 })));
-                self.begin_loop(Kind::Iteration { restores_item: false });
+                self.begin_iteration();
             }
             Stmt::LoopElse => {
                 let mut ended = self.end_body()?;
@@ -118,6 +118,11 @@ impl<'a> Emitter<'_, 'a> {
         }
         self.constructs.push(Construct::If { failed, done });
         Ok(())
+    }
+
+    /// Starts the body of a loop that the last instruction has begun.
+    pub fn begin_iteration(&mut self) {
+        self.begin_loop(Kind::Iteration { restores_item: false });
     }
 
     fn begin_loop(&mut self, kind: Kind<'a>) {

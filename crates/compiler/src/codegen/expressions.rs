@@ -82,6 +82,11 @@ impl<'a> Emitter<'_, 'a> {
                     callee: self.tables.callee(callee),
                 }
             }
+            Expr::CallOnEach(callee, arguments) => Op::CallOnEach {
+                to,
+                arguments: self.with_arguments([], arguments, false).1,
+                callee: self.tables.callee(callee),
+            },
             Expr::CallTag(callee, attributes) => {
                 Op::CallTag { to, attributes: self.entries(attributes), callee: self.tables.callee(callee) }
             }

@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::expressions::without_text_cast;
 use crate::Error;
-use crate::bytecode::{Assign, Constant, Include, Op, Operand, Scope};
+use crate::bytecode::{Assign, ClassicOp, Constant, Include, Op, Operand, Scope};
 use crate::ir::{Expr, Line, Stmt};
 
 impl<'a> Emitter<'_, 'a> {
@@ -145,6 +145,14 @@ impl<'a> Emitter<'_, 'a> {
             Stmt::PushScope => Op::PushScope,
             Stmt::PopScope => Op::PopScope,
             Stmt::Origin(file) => Op::Origin(self.tables.text(file)),
+            Stmt::Classic(op, values) => {
+                let operands = self.operands(values.iter()).collect();
+                self.push(Op::Classic { op: *op, operands });
+                if matches!(op, ClassicOp::BeginForeach | ClassicOp::BeginSection) {
+                    self.begin_iteration();
+                }
+                return Ok(());
+            }
             control => return self.control(control),
         };
         self.push(op);

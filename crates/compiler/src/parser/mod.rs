@@ -10,7 +10,7 @@ mod tag;
 mod variable;
 
 pub use modifiers::Modifier;
-pub use pasted::Pasted;
+pub use pasted::{Pasted, Piece, Pieces, by_precedence};
 pub use tag::{Attribute, Condition, Target};
 
 use crate::error::Result;

@@ -12,12 +12,14 @@ use crate::ir::Expr;
 use crate::lexer::Infix;
 
 #[derive(Clone)]
-enum Piece {
+pub enum Piece {
     Value(Expr),
     Prefix(UnaryOp),
     Silence,
     Infix(Infix),
 }
+
+pub type Pieces = SmallVec<[Piece; 1]>;
 
 /// Which rule of Smarty's grammar an expression matches. Some rules treat the simpler ones differently.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +33,7 @@ pub enum Shape {
 /// Values and operators in a row.
 #[derive(Clone)]
 pub struct Pasted {
-    pieces: SmallVec<[Piece; 1]>,
+    pieces: Pieces,
     pub(super) shape: Shape,
 }
 
@@ -127,7 +129,7 @@ fn precedence(infix: Infix) -> (u8, Associativity) {
     }
 }
 
-type Pieces = Peekable<smallvec::IntoIter<[Piece; 1]>>;
+type Remaining = Peekable<smallvec::IntoIter<[Piece; 1]>>;
 
 impl Parser<'_> {
     /// What PHP makes of the pieces.
@@ -150,8 +152,15 @@ impl Parser<'_> {
     }
 }
 
+/// What PHP makes of pieces that may not be an expression at all.
+pub fn by_precedence(pieces: Pieces) -> std::result::Result<Expr, &'static str> {
+    let mut remaining = pieces.into_iter().peekable();
+    let value = climb(&mut remaining, 1)?;
+    remaining.peek().map_or(Ok(value), |_| Err("syntax error, an operator is missing"))
+}
+
 /// Reads an expression whose operators bind at least this tightly.
-fn climb(pieces: &mut Pieces, loosest: u8) -> std::result::Result<Expr, &'static str> {
+fn climb(pieces: &mut Remaining, loosest: u8) -> std::result::Result<Expr, &'static str> {
     const MALFORMED: &str = "syntax error, incomplete expression";
     let mut left = match pieces.next().ok_or(MALFORMED)? {
         Piece::Value(value) => value,

@@ -99,7 +99,7 @@ pub fn statements(code: &[u8], arguments: Vec<Expr>) -> Option<Emission> {
     (depth == 0).then(|| Emission { statement, swallows_newline: code.ends_with(b"?>") })
 }
 
-fn opening_tag(text: &[u8]) -> Option<usize> {
+pub fn opening_tag(text: &[u8]) -> Option<usize> {
     memmem::find_iter(text, b"<?").find(|&at| text[at + 2..].starts_with(b"php") || text[at + 2..].starts_with(b"="))
 }
 

@@ -4,5 +4,6 @@ mod emitted;
 mod post_filter;
 mod printer;
 
-pub use emitted::{Emission, expression, statements};
+pub use emitted::{Emission, expression, opening_tag, statements};
+pub use post_filter::{CHANGED_STRUCTURE, read_back, show};
 pub use printer::{Printer, source_of_list};

@@ -6,15 +6,18 @@
 use memchr::memmem;
 
 use super::{Printer, statements};
+use crate::Dialect;
 use crate::error::Result;
 use crate::ir::{Line, Stmt, Unit};
 use crate::parser::Parser;
 
 const MARK: &[u8] = b"<?php /*smarty:";
 const SEPARATOR: &[u8] = b"<?php /*smarty-body*/ ?>\n";
+pub const CHANGED_STRUCTURE: &str =
+    "a post-filter has changed a control structure, which smarty_native does not support";
 
 /// A statement, and how it was shown.
-struct Piece {
+pub struct Piece {
     line: Line,
     shown: Vec<u8>,
 }
@@ -29,44 +32,43 @@ impl Parser<'_> {
 
     fn filter_bodies(&mut self, mut bodies: Vec<&mut Vec<Line>>) -> Result<()> {
         let mut pieces = Vec::new();
-        let shown: Vec<_> = bodies.iter_mut().map(|lines| self.show(std::mem::take(lines), &mut pieces)).collect();
+        let shown: Vec<_> =
+            bodies.iter_mut().map(|lines| show(std::mem::take(lines), &mut pieces, self.dialect)).collect();
         let filtered = self.ask(|host| host.post_filter(&shown.join(SEPARATOR)))?;
         let mut rest = filtered.as_slice();
         for lines in bodies {
             let end = memmem::find(rest, SEPARATOR).unwrap_or(rest.len());
-            *lines = read_back(&rest[..end], &pieces).ok_or_else(|| {
-                self.fault("a post-filter has changed a control structure, which smarty_native does not support")
-            })?;
+            *lines = read_back(&rest[..end], &pieces).ok_or_else(|| self.fault(CHANGED_STRUCTURE))?;
             rest = rest.get(end + SEPARATOR.len()..).unwrap_or_default();
         }
         Ok(())
     }
-
-    fn show(&self, lines: Vec<Line>, pieces: &mut Vec<Piece>) -> Vec<u8> {
-        let mut code = Vec::new();
-        for line in lines {
-            if let Stmt::Text(text) = &line.1 {
-                let mut start = 0;
-                for at in memmem::find_iter(text, b"<?") {
-                    code.extend([&text[start..at], b"<?php echo '<?'; ?>\n"].concat());
-                    start = at + 2;
-                }
-                code.extend(&text[start..]);
-                continue;
-            }
-            let mut printer = Printer::new(self.dialect);
-            let echo = if let Stmt::Print(value) = &line.1 { Some(printer.source(value)) } else { None };
-            let echo =
-                echo.filter(|_| printer.arguments.is_empty()).map(|value| [b" echo ", value.as_slice(), b";"].concat());
-            let shown = [MARK, pieces.len().to_string().as_bytes(), b"*/", &echo.unwrap_or_default(), b"?>"].concat();
-            code.extend([&shown, b"\n".as_slice()].concat());
-            pieces.push(Piece { line, shown });
-        }
-        code
-    }
 }
 
-fn read_back(code: &[u8], pieces: &[Piece]) -> Option<Vec<Line>> {
+pub fn show(lines: Vec<Line>, pieces: &mut Vec<Piece>, dialect: &'static Dialect) -> Vec<u8> {
+    let mut code = Vec::new();
+    for line in lines {
+        if let Stmt::Text(text) = &line.1 {
+            let mut start = 0;
+            for at in memmem::find_iter(text, b"<?") {
+                code.extend([&text[start..at], b"<?php echo '<?'; ?>\n"].concat());
+                start = at + 2;
+            }
+            code.extend(&text[start..]);
+            continue;
+        }
+        let mut printer = Printer::new(dialect);
+        let echo = if let Stmt::Print(value) = &line.1 { Some(printer.source(value)) } else { None };
+        let echo =
+            echo.filter(|_| printer.arguments.is_empty()).map(|value| [b" echo ", value.as_slice(), b";"].concat());
+        let shown = [MARK, pieces.len().to_string().as_bytes(), b"*/", &echo.unwrap_or_default(), b"?>"].concat();
+        code.extend([&shown, b"\n".as_slice()].concat());
+        pieces.push(Piece { line, shown });
+    }
+    code
+}
+
+pub fn read_back(code: &[u8], pieces: &[Piece]) -> Option<Vec<Line>> {
     let (mut lines, mut start) = (Vec::<Line>::new(), 0);
     let add_edited = |lines: &mut Vec<Line>, edited: &[u8]| {
         let line = lines.last().map_or(1, |last| last.0);

@@ -1,0 +1,208 @@
+//! Goes through a template, and holds what its tags have built so far.
+
+use super::chunks::{Chunk, Chunks};
+use super::plugins::Live;
+use super::tags::{Capture, Invocation};
+use super::text::{Before, Newline, Spacing};
+use super::{Host, Options};
+use crate::error::Result;
+use crate::host::{Answer, Refusal};
+use crate::ir::{BlockCall, Expr, Line, Name, Stmt, Temporary};
+use crate::{Dialect, Error, SyntaxError, php};
+
+/// Bounds the depth of an expression's tree, which is compiled and dropped by recursion.
+const DEEPEST_TREE: usize = 2000;
+
+pub struct Compiler<'c> {
+    pub options: &'c Options<'c>,
+    host: &'c mut dyn Host,
+    pub lines: Vec<Line>,
+    /// Of the current tag.
+    pub line: u32,
+    offset: usize,
+    /// An upper bound on the depth of the current expression.
+    pub depth: usize,
+    temporaries: Temporary,
+    pub open: Vec<OpenTag>,
+    /// Captures need not nest within other tags.
+    pub captures: Vec<Capture>,
+    pub spacing: Spacing,
+    /// As they would follow a value.
+    pub default_modifiers: Vec<u8>,
+    /// Inside a tag that is not cacheable.
+    pub is_live: bool,
+}
+
+pub struct OpenTag {
+    name: Name,
+    /// The tag that began its current part: itself, or a kind of `{else}`.
+    part: Name,
+    line: u32,
+    opened: Opened,
+}
+
+/// What later tags need to know of an open one.
+pub enum Opened {
+    Plain,
+    Section(Name),
+    Block(Box<BlockCall>, Live),
+}
+
+impl OpenTag {
+    pub fn is_section(&self, name: &[u8]) -> bool {
+        matches!(&self.opened, Opened::Section(own) if own == name)
+    }
+}
+
+impl<'c> Compiler<'c> {
+    pub fn new(options: &'c Options<'c>, host: &'c mut dyn Host) -> Self {
+        Self {
+            options,
+            host,
+            lines: Vec::new(),
+            line: 1,
+            offset: 0,
+            depth: 0,
+            temporaries: 0,
+            open: Vec::new(),
+            captures: Vec::new(),
+            spacing: Spacing::default(),
+            default_modifiers: options.default_modifiers.iter().flat_map(|each| [&b"|"[..], each].concat()).collect(),
+            is_live: false,
+        }
+    }
+
+    pub fn template(mut self, source: &'c [u8]) -> Result<Vec<Line>> {
+        if self.options.left_delimiter.is_empty() || self.options.right_delimiter.is_empty() {
+            return Err(self.fault("the delimiters must not be empty"));
+        }
+        let mut chunks = Chunks::new(source, self.options);
+        loop {
+            let (text, offset, chunk) = chunks.next();
+            let before = match &chunk {
+                Chunk::End => Before::End,
+                Chunk::Tag(tag) if self.spacing.strips > 0 && ends_strip(tag) => Before::StripEnd,
+                _ => Before::Tag,
+            };
+            self.text(text, before)?;
+            if before != Before::End {
+                self.move_to(source, offset);
+            }
+            let newline = match chunk {
+                Chunk::Tag(tag) => self.tag(&tag)?,
+                Chunk::Comment => Newline::Vanishes,
+                Chunk::Literal(text) => {
+                    self.write(text);
+                    Newline::Kept
+                }
+                Chunk::Php(code) => self.php_tag(code)?,
+                Chunk::End => {
+                    self.move_to(source, offset - text.len());
+                    return self.finish();
+                }
+            };
+            self.spacing.note(newline);
+        }
+    }
+
+    fn move_to(&mut self, source: &[u8], offset: usize) {
+        self.line += memchr::memchr_iter(b'\n', &source[self.offset..offset]).count() as u32;
+        (self.offset, self.depth) = (offset, 0);
+        self.host.at(self.line);
+    }
+
+    fn finish(mut self) -> Result<Vec<Line>> {
+        if let Some(OpenTag { part, line, .. }) = self.open.last() {
+            let opened = format!("}} (opened line {line}).");
+            return Err(self.fault([b"unclosed tag \\{", &part[..], opened.as_bytes()].concat()));
+        }
+        while self.captures.pop().is_some() {
+            let content = self.end_buffer();
+            self.emit(Stmt::Print(content));
+        }
+        if !self.options.has_post_filters {
+            return Ok(self.lines);
+        }
+        let mut pieces = Vec::new();
+        let shown = php::show(std::mem::take(&mut self.lines), &mut pieces, &Dialect::SMARTY_2);
+        let filtered = self.ask(|host| host.post_filter(&shown))?;
+        php::read_back(&filtered, &pieces).ok_or_else(|| self.fault(php::CHANGED_STRUCTURE))
+    }
+
+    pub fn emit(&mut self, statement: Stmt) {
+        self.lines.push(Line(self.line, statement));
+    }
+
+    /// Never 0, which PHP code has to itself.
+    pub fn new_temporary(&mut self) -> Temporary {
+        self.temporaries += 1;
+        self.temporaries
+    }
+
+    /// Ends a [`Stmt::BeginBuffer`], and yields the text.
+    pub fn end_buffer(&mut self) -> Expr {
+        let text = self.new_temporary();
+        self.emit(Stmt::EndBuffer(text));
+        Expr::Temporary(text)
+    }
+
+    pub fn open(&mut self, name: &[u8], opened: Opened) {
+        self.open.push(OpenTag { name: name.into(), part: name.into(), line: self.line, opened });
+    }
+
+    /// Goes on to the next part of the innermost pair, as `{else}` does.
+    pub fn begin_part(&mut self, part: &str, after: &[&str], statement: Stmt) -> Result<()> {
+        let Some(tag) = self.open.last_mut().filter(|tag| after.iter().any(|name| tag.part == name.as_bytes())) else {
+            return Err(self.fault(format!("unexpected {{{part}}}")));
+        };
+        if tag.part != part.as_bytes() {
+            (tag.part, tag.line) = (part.into(), self.line);
+        }
+        self.emit(statement);
+        Ok(())
+    }
+
+    pub fn close(&mut self, name: &[u8]) -> Result<Opened> {
+        let expected = match self.open.pop() {
+            Some(tag) if tag.name == name => return Ok(tag.opened),
+            Some(OpenTag { name, line, .. }) => {
+                [b" expected {/", &name[..], format!("}} (opened line {line}).").as_bytes()].concat()
+            }
+            None => Vec::new(),
+        };
+        Err(self.fault([b"mismatched tag {/", name, b"}.", &expected].concat()))
+    }
+
+    pub fn deepen(&mut self, cost: usize) -> Result<()> {
+        self.depth += cost;
+        if self.depth > DEEPEST_TREE {
+            Err(self.fault("the expression is too long or too deeply nested"))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn ask<T>(&mut self, question: impl FnOnce(&mut dyn Host) -> Answer<T>) -> Result<T> {
+        question(self.host).map_err(|refusal| match refusal {
+            Refusal::Message(message) => self.fault(message),
+            Refusal::Raised => Box::new(Error::Raised),
+        })
+    }
+
+    pub fn warn(&mut self, message: &str) -> Result<()> {
+        self.ask(|host| host.warn(message.as_bytes()))
+    }
+
+    pub fn fault(&self, message: impl Into<Vec<u8>>) -> Box<Error> {
+        Box::new(Error::Syntax(SyntaxError { message: message.into(), line: self.line, offset: self.offset }))
+    }
+
+    /// A fault that upstream leaves to PHP.
+    pub fn php_fault(&self, message: &str) -> Box<Error> {
+        Box::new(Error::Php { message: message.into(), line: self.line })
+    }
+}
+
+fn ends_strip(tag: &[u8]) -> bool {
+    Invocation::read(tag).is_some_and(|tag| tag.written == b"/strip")
+}

@@ -1,0 +1,308 @@
+//! The conditions of `{if}` and `{elseif}`, which are PHP's expressions with words for some operators.
+
+use super::Compiler;
+use super::scan::is_space;
+use super::syntax::{Reader, Term, Value};
+use super::values::{OPERATOR_COST, push_operator};
+use super::variables::named_constant;
+use crate::bytecode::{BinaryOp, Callee, UnaryOp};
+use crate::error::Result;
+use crate::ir::Expr;
+use crate::lexer::Infix;
+use crate::parser::{Piece, Pieces};
+
+const NESTING_COST: usize = 24;
+
+/// Longer ones come first.
+const MARKS: [&str; 27] = [
+    "!==", "===", "==", "!=", "<>", "<<", ">>", "<=", ">=", "&&", "||", "(", ")", ",", "!", "^", "=", "&", "~", "<",
+    ">", "|", "%", "+", "-", "/", "*",
+];
+
+/// A token as it is written.
+enum Written<'s> {
+    Value(Value<'s>, &'s [u8]),
+    Other(&'s [u8]),
+}
+
+enum Token<'s> {
+    Piece(Piece),
+    Word(&'s [u8]),
+    Open,
+    Close,
+    Comma,
+}
+
+type Tokens<'s> = std::iter::Peekable<std::vec::IntoIter<Token<'s>>>;
+
+impl Written<'_> {
+    fn text(&self) -> &[u8] {
+        let (Self::Value(_, text) | Self::Other(text)) = self;
+        text
+    }
+}
+
+fn next_written<'s>(reader: &mut Reader<'s>) -> Option<Written<'s>> {
+    reader.skip_spaces();
+    let start = reader.rest;
+    let fraction = |reader: &mut Reader| reader.accept(".").and_then(|()| reader.digits()).map(drop);
+    if reader.number().is_some() || reader.attempt(fraction).is_some() {
+        let number = reader.since(start);
+        return Some(Written::Value(Value { term: Term::Number(number), modifiers: Vec::new() }, number));
+    }
+    if let Some(value) = reader.value() {
+        return Some(Written::Value(value, reader.since(start)));
+    }
+    if MARKS.iter().chain(&["@"]).all(|mark| reader.accept(mark).is_none()) {
+        reader.word().or_else(|| reader.take_while(|byte| !is_space(byte)))?;
+    }
+    Some(Written::Other(reader.since(start)))
+}
+
+fn operator(text: &[u8]) -> Option<Piece> {
+    use BinaryOp::*;
+    Some(Piece::Infix(Infix::Binary(match text.to_ascii_lowercase().as_slice() {
+        b"!" | b"not" => return Some(Piece::Prefix(UnaryOp::Not)),
+        b"~" => return Some(Piece::Prefix(UnaryOp::BitNot)),
+        b"@" => return Some(Piece::Silence),
+        b"&&" | b"and" => return Some(Piece::Infix(Infix::And)),
+        b"||" | b"or" => return Some(Piece::Infix(Infix::Or)),
+        b"==" | b"eq" => Equal,
+        b"!=" | b"<>" | b"ne" | b"neq" => NotEqual,
+        b"===" => Identical,
+        b"!==" => NotIdentical,
+        b"<" | b"lt" => Less,
+        b"<=" | b"le" | b"lte" => LessOrEqual,
+        b">" | b"gt" => Greater,
+        b">=" | b"ge" | b"gte" => GreaterOrEqual,
+        b"%" | b"mod" => Modulo,
+        b"+" => Add,
+        b"-" => Subtract,
+        b"*" => Multiply,
+        b"/" => Divide,
+        b"<<" => ShiftLeft,
+        b">>" => ShiftRight,
+        b"&" => BitAnd,
+        b"|" => BitOr,
+        b"^" => BitXor,
+        _ => return None,
+    })))
+}
+
+fn cast(word: &[u8]) -> Option<UnaryOp> {
+    Some(match word.to_ascii_lowercase().as_slice() {
+        b"int" | b"integer" => UnaryOp::ToInt,
+        b"bool" | b"boolean" => UnaryOp::ToBool,
+        b"float" | b"double" => UnaryOp::ToFloat,
+        b"string" => UnaryOp::ToString,
+        b"array" => UnaryOp::ToArray,
+        b"object" => UnaryOp::ToObject,
+        _ => return None,
+    })
+}
+
+fn binary<'s>(op: BinaryOp) -> Token<'s> {
+    Token::Piece(Piece::Infix(Infix::Binary(op)))
+}
+
+impl Compiler<'_> {
+    pub fn condition(&mut self, tag: &str, text: &[u8]) -> Result<Expr> {
+        let mut reader = Reader::new(text);
+        let written: Vec<_> = std::iter::from_fn(|| next_written(&mut reader)).collect();
+        let count = |mark: &[u8]| written.iter().filter(|token| token.text() == mark).count();
+        if written.is_empty() {
+            return Err(self.fault(format!("'{tag}' statement requires arguments")));
+        }
+        if count(b"(") > 0 && count(b"(") != count(b")") {
+            return Err(self.fault("unbalanced parenthesis in if statement"));
+        }
+        let mut tokens = self.tokens(&written)?.into_iter().peekable();
+        let condition = self.expression(&mut tokens)?;
+        if tokens.peek().is_some() { Err(self.malformed()) } else { Ok(condition) }
+    }
+
+    fn malformed(&self) -> Box<crate::Error> {
+        self.php_fault("syntax error, unexpected token in a condition")
+    }
+
+    fn tokens<'s>(&mut self, mut written: &[Written<'s>]) -> Result<Vec<Token<'s>>> {
+        // Where an `is` would find its subject: at the last token, or after `)` at the last `(`, matching or not.
+        let (mut tokens, mut subject, mut opened) = (Vec::new(), 0, Vec::new());
+        while let [first, rest @ ..] = written {
+            self.deepen(OPERATOR_COST)?;
+            written = rest;
+            let start = tokens.len();
+            match first {
+                Written::Value(Value { term, modifiers }, text)
+                    if rest.first().is_some_and(|next| next.text() == b"(")
+                        && modifiers.is_empty()
+                        && !matches!(term, Term::Number(_))
+                        && !text.last().is_some_and(|last| b"+-*/%)".contains(last)) =>
+                {
+                    let message = [b"variable function call '", *text, b"' not allowed in if statement"].concat();
+                    return Err(self.fault(message));
+                }
+                Written::Value(value, _) => tokens.extend(self.value(value)?.into_iter().map(Token::Piece)),
+                Written::Other(b"(") => {
+                    opened.push(start - usize::from(matches!(tokens.last(), Some(Token::Word(_)))));
+                    tokens.push(Token::Open);
+                }
+                Written::Other(word) if word.eq_ignore_ascii_case(b"is") => {
+                    if matches!(tokens.last(), Some(Token::Close)) {
+                        subject = opened.pop().unwrap_or(subject);
+                    }
+                    let tested = tokens.split_off(subject.min(start));
+                    tokens.extend(self.test(tested, &mut written)?);
+                    continue;
+                }
+                Written::Other(text) => tokens.push(self.token(text)?),
+            }
+            subject = start;
+        }
+        Ok(tokens)
+    }
+
+    fn token<'s>(&self, text: &'s [u8]) -> Result<Token<'s>> {
+        if let Some(piece) = operator(text) {
+            return Ok(Token::Piece(piece));
+        }
+        let is_allowed = |security: &super::Security| security.condition_functions.iter().any(|name| name == text);
+        match text {
+            b")" => Ok(Token::Close),
+            b"," => Ok(Token::Comma),
+            _ if Reader::new(text).identifier() != Some(text) => {
+                Err(self.fault([b"unidentified token '", text, b"'"].concat()))
+            }
+            _ if !self.options.security.as_ref().is_none_or(is_allowed) => {
+                Err(self.fault([b"(secure mode) '", text, b"' not allowed in if statement"].concat()))
+            }
+            _ => Ok(Token::Word(text)),
+        }
+    }
+
+    /// What follows `is`, as arithmetic around its subject. `is mod` is the first Smarty's `is div by`.
+    fn test<'s>(&mut self, mut subject: Vec<Token<'s>>, written: &mut &[Written<'s>]) -> Result<Vec<Token<'s>>> {
+        let accept = |written: &mut &[Written], word: &[u8]| {
+            written.first().is_some_and(|first| first.text() == word) && written.split_off_first().is_some()
+        };
+        let is_negated = accept(written, b"not");
+        let test = written.split_off_first().map_or(&[][..], Written::text);
+        let has_divisor = test == b"mod" || accept(written, b"by");
+        let (is_parity, holds_for_zero) = match test {
+            b"even" | b"odd" => (true, test == b"even"),
+            b"div" if !has_divisor => return Err(self.fault("expecting 'by' after 'div'")),
+            b"div" | b"mod" => (false, true),
+            _ => return Err(self.fault([b"unknown 'is' expression - '", test, b"'"].concat())),
+        };
+        if has_divisor {
+            let divisor = match written.split_off_first().ok_or_else(|| self.malformed())? {
+                Written::Value(value, _) => self.value(value)?,
+                Written::Other(word) => self.argument(&Term::Word(word))?,
+            };
+            subject.push(binary(if is_parity { BinaryOp::Divide } else { BinaryOp::Modulo }));
+            subject.extend(divisor.into_iter().map(Token::Piece));
+            if is_parity {
+                subject.insert(0, Token::Open);
+                subject.push(Token::Close);
+            }
+        }
+        let negations = [is_negated, holds_for_zero].into_iter().filter(|negates| *negates);
+        let mut tokens: Vec<_> = negations.map(|_| Token::Piece(Piece::Prefix(UnaryOp::Not))).collect();
+        tokens.push(Token::Open);
+        if is_parity {
+            tokens.extend([Token::Piece(Piece::Value(Expr::int(1))), binary(BinaryOp::BitAnd)]);
+        }
+        tokens.extend(subject.into_iter().chain([Token::Close]));
+        self.deepen(NESTING_COST).map(|()| tokens)
+    }
+
+    /// Reads up to a comma or a closing parenthesis.
+    fn expression(&mut self, tokens: &mut Tokens) -> Result<Expr> {
+        let mut pieces = Pieces::new();
+        while let Some(token) = tokens.next_if(|token| !matches!(token, Token::Close | Token::Comma)) {
+            let piece = match token {
+                Token::Piece(Piece::Infix(infix)) => {
+                    push_operator(&mut pieces, infix);
+                    continue;
+                }
+                // A number takes a minus sign with it, which may be the operator of `$a -1`.
+                Token::Piece(Piece::Prefix(UnaryOp::Negate)) => {
+                    push_operator(&mut pieces, Infix::Binary(BinaryOp::Subtract));
+                    continue;
+                }
+                Token::Piece(piece) => piece,
+                Token::Word(word) => self.word(word, &mut pieces, tokens)?,
+                _ => self.parenthesised(tokens)?,
+            };
+            pieces.push(piece);
+        }
+        self.resolve(pieces)
+    }
+
+    fn parenthesised(&mut self, tokens: &mut Tokens) -> Result<Piece> {
+        let [inner] = <[Expr; 1]>::try_from(self.list(tokens)?).map_err(|_| self.malformed())?;
+        Ok(match &inner {
+            Expr::Special(crate::ir::Special::Constant(word), _) if let Some(cast) = cast(word) => Piece::Prefix(cast),
+            _ => Piece::Value(Expr::Group(Box::new(inner))),
+        })
+    }
+
+    /// What follows an opening parenthesis.
+    fn list(&mut self, tokens: &mut Tokens) -> Result<Vec<Expr>> {
+        self.deepen(NESTING_COST)?;
+        let mut values = Vec::new();
+        while tokens.next_if(|token| matches!(token, Token::Close)).is_none() {
+            values.push(self.expression(tokens)?);
+            tokens.next_if(|token| matches!(token, Token::Comma));
+        }
+        self.depth -= NESTING_COST;
+        Ok(values)
+    }
+
+    fn word(&mut self, word: &[u8], pieces: &mut Pieces, tokens: &mut Tokens) -> Result<Piece> {
+        let lower_case = word.to_ascii_lowercase();
+        match lower_case.as_slice() {
+            b"xor" => return Ok(Piece::Infix(Infix::Binary(BinaryOp::Xor))),
+            b"instanceof" => {
+                let (Some(Piece::Value(value)), class) = (pieces.pop(), tokens.next()) else {
+                    return Err(self.malformed());
+                };
+                let class = match class {
+                    Some(Token::Word(name)) => Expr::text(name),
+                    Some(Token::Piece(Piece::Value(class @ Expr::Path(_)))) => class,
+                    _ => return Err(self.malformed()),
+                };
+                return Ok(Piece::Value(Expr::InstanceOf(Box::new([value, class]))));
+            }
+            _ if tokens.next_if(|token| matches!(token, Token::Open)).is_none() => {
+                return Ok(Piece::Value(named_constant(word)));
+            }
+            _ => {}
+        }
+        let arguments = self.list(tokens)?;
+        self.call(word, &lower_case, arguments).map(Piece::Value)
+    }
+
+    fn call(&self, name: &[u8], lower_case: &[u8], arguments: Vec<Expr>) -> Result<Expr> {
+        let as_path = |value: &Expr| match value.without_parentheses() {
+            Expr::Path(path) => Some(path.clone()),
+            _ => None,
+        };
+        Ok(match (lower_case, arguments.as_slice()) {
+            (b"isset", _) => {
+                let tests: Option<Vec<_>> = arguments.iter().map(|value| as_path(value).map(Expr::IsSet)).collect();
+                tests.into_iter().flatten().reduce(|left, right| Expr::And(Box::new([left, right]))).ok_or_else(|| {
+                    self.php_fault(
+                        "Cannot use isset() on the result of an expression (you can use \"null !== expression\" instead)",
+                    )
+                })?
+            }
+            (b"empty", [value]) => {
+                as_path(value).map_or_else(|| Expr::unary(UnaryOp::Not, value.clone()), Expr::IsEmpty)
+            }
+            (b"empty", _) => return Err(self.malformed()),
+            (b"array", _) => Expr::Array(arguments.into_iter().map(|value| (None, value)).collect()),
+            _ => Expr::Call(Box::new(Callee::Function { name: name.into(), file: None }), arguments),
+        })
+    }
+}
