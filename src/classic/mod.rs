@@ -18,7 +18,7 @@ mod scripts;
 mod security;
 mod variables;
 
-pub use engine::Engine;
+pub use engine::{Engine, element, update};
 pub use page::{begin_live, end_live};
 pub use render::{begin_include, end_include};
 

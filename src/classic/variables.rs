@@ -14,7 +14,7 @@ impl Engine {
         Ok(())
     }
 
-    fn set_variable(&self, name: &Key, value: Value) {
+    pub fn set_variable(&self, name: &Key, value: Value) {
         if is_blank(name) {
             return;
         }

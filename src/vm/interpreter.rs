@@ -117,6 +117,7 @@ impl<'a> Running<'a> {
             Op::Special { to, special } => (to, self.special(*special)?),
             Op::Increment { to, place, decrement, post } => (to, self.increment(*place, *decrement, *post)?),
             Op::Call { to, callee, arguments } => (to, self.call(*callee, arguments)?),
+            Op::CallOnEach { to, callee, arguments } => (to, self.call_on_each(*callee, arguments)?),
             Op::CallTag { to, callee, attributes } => (to, self.call_tag(*callee, attributes)?),
             Op::CallBlock(call) => (&call.to, self.call_block(call)?),
             Op::CallMethod(call) => (&call.to, self.call_method(call)?),
@@ -171,6 +172,7 @@ impl<'a> Running<'a> {
                     assign.map(|name| self.read_text(name)).transpose()?,
                 )?;
             }
+            Op::Classic { op, operands } => self.perform_classic(*op, operands)?,
             Op::PushScope => self.template.push_scope(),
             Op::PopScope => self.template.pop_scope(),
             Op::Origin(file) => {
@@ -275,6 +277,7 @@ impl<'a> Running<'a> {
         match self.stacks.loops.last_mut() {
             Some(Loop::Foreach(foreach)) => foreach.advance(self.template),
             Some(Loop::Section(section)) => section.advance(self.template),
+            Some(Loop::Classic(classic)) => classic.advance(self.template),
             None => Ok(false),
         }
     }
@@ -283,6 +286,7 @@ impl<'a> Running<'a> {
         match self.stacks.loops.last() {
             Some(Loop::Foreach(foreach)) => foreach.has_looped,
             Some(Loop::Section(section)) => section.is_shown,
+            Some(Loop::Classic(classic)) => classic.is_shown(),
             None => false,
         }
     }
@@ -323,6 +327,7 @@ fn unary(op: UnaryOp, value: &Value) -> Result<Value> {
         // PHP compiles a sign as a multiplication, and its messages say so.
         UnaryOp::Negate => value.binary(BinaryOp::Multiply, &(-1).into())?,
         UnaryOp::Plus => value.binary(BinaryOp::Multiply, &1.into())?,
+        UnaryOp::BitNot => value.binary(BinaryOp::BitXor, &(-1).into())?,
         UnaryOp::ToBool => value.is_true().into(),
         UnaryOp::ToInt => value.to_int()?.into(),
         UnaryOp::ToFloat => value.to_float()?.into(),

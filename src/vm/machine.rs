@@ -64,6 +64,7 @@ pub enum Transfer {
 pub enum Loop {
     Foreach(Foreach),
     Section(Section),
+    Classic(Box<super::classic::Loop>),
 }
 
 /// An open `{capture}`: its name, and the variables to assign and append to.

@@ -7,6 +7,7 @@ mod arguments;
 mod assignments;
 mod callees;
 mod calls;
+mod classic;
 mod foreach;
 mod frame;
 mod inheritance;

@@ -99,6 +99,7 @@ impl<'a> Running<'a> {
             Root::VariableProperty { variable, property } => {
                 self.variable_property(&self.read_text(*variable)?, self.code.text(*property), quiet)
             }
+            Root::Engine(property) => self.engine_root(*property),
             Root::Value(value) => self.read(*value),
             Root::Superglobal(name) => match zend::superglobal(self.code.text(*name))? {
                 None if !quiet => warn(&[b"Undefined global variable $", self.code.text(*name)]),

@@ -14,7 +14,7 @@ use crate::ir::{BlockCall, Entries, Expr, Line, Name, Step, Stmt, Temporary, Uni
 /// Holds the PHP variables that one piece of PHP code leaves to the next in its template.
 const LOCALS: Temporary = 0;
 const RESTORE_LOCALS: &[u8] = b"extract((array) $_args[0], EXTR_REFS); ";
-const SAVE_LOCALS: &[u8] = b"\n;return array_diff_key(get_defined_vars(), ['_args' => 0, '_smarty_tpl' => 0]);";
+const SAVE_LOCALS: &[u8] = b"\n;return array_diff_key(get_defined_vars(), ['_args' => 0]);";
 
 /// Where the statements of a tag that is not cacheable begin, unless it stands in another such tag.
 pub type Live = Option<usize>;
@@ -164,7 +164,7 @@ impl Compiler<'_> {
             ))
         })?;
         match emission.statement {
-            Some(Stmt::Evaluate(Expr::Call(callee, _))) if let Callee::PhpStatements(fragment) = &*callee => {
+            Some(Stmt::Evaluate(Expr::Call(ref callee, _))) if let Callee::PhpStatements(fragment) = &**callee => {
                 let fragment = Callee::PhpStatements([RESTORE_LOCALS, fragment, SAVE_LOCALS].concat());
                 let call = Expr::Call(Box::new(fragment), vec![Expr::Temporary(LOCALS)]);
                 self.emit(Stmt::Evaluate(Expr::Keep(LOCALS, Box::new(call))));

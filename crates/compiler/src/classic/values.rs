@@ -134,7 +134,7 @@ impl Compiler<'_> {
     fn operator(&mut self, pieces: &mut Pieces, symbol: u8, is_doubled: bool) -> Result<()> {
         self.deepen(OPERATOR_COST)?;
         let op = match (symbol, is_doubled, pieces.last_mut()) {
-            (b'+' | b'-', true, Some(Piece::Value(value))) if let Expr::Path(place) = value => {
+            (b'+' | b'-', true, Some(Piece::Value(value))) if let Expr::Path(place) = &*value => {
                 *value = Expr::Increment { place: place.clone(), decrement: symbol == b'-', post: true };
                 return Ok(());
             }
