@@ -13,10 +13,13 @@ final class Forms
     public readonly bool $newerOperators;
     /** `{child}` and `{parent}`, also with `block_` before them, and `scope` in `{config_load}` */
     public readonly bool $olderTags;
+    /** Smarty 2's language, which has makers of its own */
+    public readonly bool $classic;
 
     public function __construct(int $majorVersion)
     {
         $this->shortTernaries = $this->newerOperators = $majorVersion >= 5;
         $this->olderTags = $majorVersion < 5;
+        $this->classic = $majorVersion === 2;
     }
 }

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace SmartyNative\Generator;
 
+use ErrorException;
 use ReflectionClass;
 use Throwable;
 
@@ -22,7 +23,7 @@ final class Renderer
 
     public function majorVersion(): int
     {
-        return (int) $this->class::SMARTY_VERSION;
+        return defined("$this->class::SMARTY_VERSION") ? (int) $this->class::SMARTY_VERSION : 2;
     }
 
     /** Whether the extension declared the class, in which case no file on disk did. */
@@ -49,8 +50,12 @@ final class Renderer
     private function fetch(Sample $sample, string $folder): Outcome
     {
         $warnings = [];
-        set_error_handler(static function (int $level, string $message) use (&$warnings): bool {
-            if (error_reporting() & $level) {
+        set_error_handler(static function (int $level, string $message, string $file) use (&$warnings): bool {
+            if ($level === E_USER_ERROR) {
+                // Smarty 2 counts on this to end the request.
+                throw new ErrorException($message, severity: $level);
+            }
+            if (error_reporting() & $level && !self::isAboutSmarty2Itself($level, $message, $file)) {
                 $warnings[] = self::levelName($level) . ": $message";
             }
             return true;
@@ -63,6 +68,8 @@ final class Renderer
             return self::failed($thrown, $warnings);
         } finally {
             restore_error_handler();
+            // Smarty 2 lowers this while it renders, and an exception keeps it from putting it back.
+            error_reporting(E_ALL);
             while (ob_get_level() > 0) {
                 ob_end_clean();
             }
@@ -76,13 +83,22 @@ final class Renderer
             // Smarty 4 keeps these for the whole process.
             $this->class::$global_tpl_vars = [];
         }
-        $smarty->setTemplateDir($folder)->setConfigDir($folder)->setCompileDir($folder);
+        if ($this->majorVersion() === 2) {
+            $smarty->template_dir = $smarty->config_dir = $smarty->compile_dir = $folder;
+            $smarty->assign('unique', $folder);
+            $register = static fn (string $kind, string $name, callable $plugin)
+                => $smarty->{"register_$kind"}($name, $plugin);
+        } else {
+            $smarty->setTemplateDir($folder)->setConfigDir($folder)->setCompileDir($folder);
+            $register = $smarty->registerPlugin(...);
+        }
         foreach ($sample->settings as $name => $value) {
             $smarty->$name = $value;
         }
-        $smarty->registerPlugin('modifier', 'wrap', static fn (mixed ...$values) => json_encode($values));
-        $smarty->registerPlugin('function', 'dump', static fn (array $attributes) => json_encode($attributes));
-        $smarty->registerPlugin('block', 'box', static fn (array $_, ?string $content) => "[$content]");
+        // Smarty 2 writes a plugin's name into the compiled template, so it cannot take a closure.
+        foreach (['modifier' => 'wrap', 'function' => 'dump', 'block' => 'box'] as $kind => $name) {
+            $register($kind, $name, [Callbacks::class, $name]);
+        }
         $smarty->assign($sample->data);
         return $smarty;
     }
@@ -95,7 +111,18 @@ final class Renderer
             $thrown = $thrown->getPrevious();
         }
         $line = str_ends_with($thrown::class, 'CompilerException') ? " on line {$thrown->getLine()}" : '';
+        if ($thrown instanceof ErrorException && preg_match('/ line \d+(?=]: )/', $thrown->getMessage(), $found)) {
+            $line = " on$found[0]";
+        }
         return new Outcome(null, $warnings, $thrown::class . $line, $thrown->getMessage());
+    }
+
+    /** Whether PHP deprecates something in Smarty 2's own code, whatever the template does. */
+    private static function isAboutSmarty2Itself(int $level, string $message, string $file): bool
+    {
+        $isInCompiler = in_array(basename($file), ['Smarty_Compiler.class.php', 'Config_File.class.php'], true);
+        $isKnown = preg_match('/^(Function strftime|Creation of dynamic property Smarty::)/', $message) === 1;
+        return $level === E_DEPRECATED && ($isInCompiler || $isKnown);
     }
 
     private static function levelName(int $level): string

@@ -9,6 +9,10 @@ final class Samples
 {
     private const BLOCKS = ['page', 'section', 'line'];
     private const TEXTS = ['', 'abc', 'Hello World', '<a b="x">&amp;</a>', "two\nlines", "it's", 'žluťoučký', ' a '];
+    private const PROSE = [
+        "it's 'quoted' x2 o'neil_b. Next... end.", "One line.\r\n\r\n  Two\t<b>bold</b> &amp; &#38; & more\n",
+        "</a> a@b.c /x\\'y ~ \xff\xc3 é",
+    ];
     private const SETTINGS = ['escape_html', 'merge_compiled_includes', 'error_unassigned'];
 
     public function __construct(private readonly Dice $dice, private readonly Forms $forms)
@@ -18,6 +22,9 @@ final class Samples
     public function sample(): Sample
     {
         $dice = $this->dice;
+        if ($this->forms->classic) {
+            return $this->classicSample();
+        }
         $included = $includable = [];
         foreach (array_slice(['inner.tpl', 'outer.tpl'], 0, $dice->pick(0, 0, 1, 2)) as $name) {
             $included[$name] = (new Statements($dice, $this->forms, $includable))->template();
@@ -26,6 +33,23 @@ final class Samples
         $files = $this->family($includable) + $included + ['site.conf' => $this->config()];
         $settings = array_filter(self::SETTINGS, static fn () => $dice->chance(12));
         return new Sample($files, $this->data(), array_fill_keys($settings, true));
+    }
+
+    private function classicSample(): Sample
+    {
+        $dice = $this->dice;
+        $files = [];
+        foreach ([...array_slice(['inner.tpl', 'outer.tpl'], 0, $dice->pick(0, 0, 1, 2)), Sample::ENTRY] as $name) {
+            $files[$name] = (new Classic\Statements($dice, array_keys($files)))->template();
+        }
+        $opening = Piece::optional($dice->maybe(70, "{config_load file='site.conf'}"));
+        $files = [Sample::ENTRY => Piece::optional($opening, $files[Sample::ENTRY])] + $files;
+        $settings = array_filter([
+            'default_modifiers' => $dice->chance(8) ? ['escape:"html"'] : null,
+            'php_handling' => $dice->pick(0, 0, 0, 1, 2),
+        ]);
+        $data = $this->data() + ['prose' => $dice->pick(...self::PROSE)];
+        return new Sample($files + ['site.conf' => $this->config()], $data, $settings);
     }
 
     /**

@@ -7,8 +7,8 @@ namespace SmartyNative\Generator;
 /** Makes the tags and text of one template. */
 final class Statements
 {
-    private const SPACES = ["\n", "\n", "\n", ' ', '  ', "\n\n", "\n  ", " \n", "\t", "\r\n", "\n\t\n"];
-    private const TEXTS = [
+    public const SPACES = ["\n", "\n", "\n", ' ', '  ', "\n\n", "\n  ", " \n", "\t", "\r\n", "\n\t\n"];
+    public const TEXTS = [
         'a', 'word', 'two words', '<b>', '</b>', '<p> x </p>', 'é', '{ x }', '}', '<?php', '?>', '<%', '\\', '"', "'",
         '$a', '0', '<pre> p </pre>', "<textarea>\n t\n</textarea>",
     ];

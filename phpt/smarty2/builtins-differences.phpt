@@ -1,0 +1,20 @@
+--TEST--
+Where Smarty 2's built-ins hang or let markup through, these do not
+--FILE--
+<?php
+require __DIR__ . '/builtins.inc';
+$smarty = smarty(2);
+$loop = new stdClass();
+$loop->self = $loop;
+$nested = [];
+$nested[0] = &$nested;
+$smarty->assign(['loop' => $loop, 'keys' => ['<b>' => 1], 'nested' => $nested]);
+
+render_lines($smarty, <<<'TEMPLATES'
+{'<a>'|htmlesc}
+{$loop|@debug_print_var} {$keys|@debug_print_var}
+{capture}{html_select_time display_hours=false display_seconds=false minute_interval=0}{/capture}{$smarty.capture.default|substr_count:'<option'}
+{html_options options=$nested}
+TEMPLATES);
+?>
+--EXPECT--
