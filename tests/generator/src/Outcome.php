@@ -31,7 +31,9 @@ final class Outcome
     {
         // Smarty 5 loses its own variable for a named {foreach} in a template that is included with a scope.
         $lostLoop = $this->failure === 'Error' && preg_grep('/array key "__smarty_foreach_/', $this->warnings) !== [];
-        return $lostLoop || $this->failure === 'ParseError' || $this->failure === 'fatal error';
+        // Smarty 2 loads a config file for the parent of a template that has none.
+        $noParent = $this->failure === 'TypeError' && str_starts_with($this->detail, 'array_merge(): Argument #1');
+        return $lostLoop || $noParent || $this->failure === 'ParseError' || $this->failure === 'fatal error';
     }
 
     /** Names the kind of difference, without the particulars that would split one cause into many groups. */

@@ -55,7 +55,7 @@ final class Renderer
                 // Smarty 2 counts on this to end the request.
                 throw new ErrorException($message, severity: $level);
             }
-            if (error_reporting() & $level && !self::isAboutSmarty2Itself($level, $message, $file)) {
+            if (error_reporting() & $level && !self::isAboutSmarty2Itself($message, $file)) {
                 $warnings[] = self::levelName($level) . ": $message";
             }
             return true;
@@ -117,12 +117,12 @@ final class Renderer
         return new Outcome(null, $warnings, $thrown::class . $line, $thrown->getMessage());
     }
 
-    /** Whether PHP deprecates something in Smarty 2's own code, whatever the template does. */
-    private static function isAboutSmarty2Itself(int $level, string $message, string $file): bool
+    /** Whether PHP complains of Smarty 2's own code, whatever the template does. */
+    private static function isAboutSmarty2Itself(string $message, string $file): bool
     {
         $isInCompiler = in_array(basename($file), ['Smarty_Compiler.class.php', 'Config_File.class.php'], true);
         $isKnown = preg_match('/^(Function strftime|Creation of dynamic property Smarty::)/', $message) === 1;
-        return $level === E_DEPRECATED && ($isInCompiler || $isKnown);
+        return $isInCompiler || $isKnown;
     }
 
     private static function levelName(int $level): string
