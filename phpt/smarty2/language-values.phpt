@@ -13,8 +13,8 @@ $smarty->config_load('site.conf');
 render_each($smarty, <<<'TPL'
 {$n} { $s } {$list[1]} {$list.2} {$map.$key} {$map[$key]} {$rows[0].id} {$list[$map.x]}
 {$missing}{$map.z}{$missing.a}
-{$widget->name} {$widget->sizes[1]} {$widget->join($n, 'a b',word,-1.5,true,null,"<$s>")}
-{assign var=p value=name}{$widget->$p} {$widget->join($n+1,$widget->join(2))}
+{$widget->name} {$widget->sizes[1]} {$widget->join($n, 'a b', word, 1.5, true, null, "<$s>")}
+{assign var=p value=name}{$widget->$p} {$widget->join($n+1)} {$widget->join(-2)}
 {$n+1} {$n*2-$map.y} {$n/2} {$n%4} {$n*-1} {$n**2} {$n+1|string_format:"%03d"} {$n + 1} {$n ?? 2}
 {$n++}{$n}{$n--}{$n}
 {1} {-1.50} {010} {'a\'b\n'} {"a\tb\$s"} {""}
@@ -38,8 +38,8 @@ render_each($smarty, '{$s} {$s|smarty:nodefaults} {$s|cat:$n} {"$s"} {if $s == "
 --EXPECT--
 {$n} { $s } {$list[1]} {$list.2} {$map.$key} {$map[$key]} {$rows[0].id} {$list[$map.x]}  =>  7 ab b c 1 1 4 b.
 {$missing}{$map.z}{$missing.a}  =>  [Undefined array key "missing"][Undefined array key "z"][Undefined array key "missing"][Trying to access array offset on value of type null].
-{$widget->name} {$widget->sizes[1]} {$widget->join($n, 'a b',word,-1.5,true,null,"<$s>")}  =>  Thrown: Undefined constant "word"
-{assign var=p value=name}{$widget->$p} {$widget->join($n+1,$widget->join(2))}  =>  Thrown: Call to a member function join() on null
+{$widget->name} {$widget->sizes[1]} {$widget->join($n, 'a b', word, 1.5, true, null, "<$s>")}  =>  bolt 5 [7,"a b","word",1.5,true,null,"<ab>"].
+{assign var=p value=name}{$widget->$p} {$widget->join($n+1)} {$widget->join(-2)}  =>  bolt [8] [-2].
 {$n+1} {$n*2-$map.y} {$n/2} {$n%4} {$n*-1} {$n**2} {$n+1|string_format:"%03d"} {$n + 1} {$n ?? 2}  =>  8 12 3.5 3 -7 49 008 7 7.
 {$n++}{$n}{$n--}{$n}  =>  7887.
 {1} {-1.50} {010} {'a\'b\n'} {"a\tb\$s"} {""}  =>  1 -1.5 8 a'b\n a	b$s .

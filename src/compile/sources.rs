@@ -40,6 +40,7 @@ pub fn compile(template: &Template, source: &Source) -> Result<Program> {
         caching: template.caching().is_true() && !source.is_recompiled(),
         has_post_filters: filters::any(filters::Kind::Post, &smarty)?,
         policy: policy(&smarty)?,
+        accepts_older_forms: dialect().language.has_older_tags && crate::takeover::is_standalone(),
         ..Options::new(dialect().language)
     };
     let program = if components.is_empty() {

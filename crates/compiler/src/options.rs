@@ -22,6 +22,9 @@ pub struct Options<'a> {
     pub caching: bool,
     pub has_post_filters: bool,
     pub policy: Option<Policy>,
+    /// Some forms of Smarty 2 and 1 work where they would be errors: `{section}` without `loop`, `$section/name`,
+    /// `{include file.tpl}` and `is mod`.
+    pub accepts_older_forms: bool,
 }
 
 /// The parts of a security policy that are plain switches.
@@ -47,6 +50,7 @@ impl Options<'static> {
             caching: false,
             has_post_filters: false,
             policy: None,
+            accepts_older_forms: false,
         }
     }
 }

@@ -105,6 +105,14 @@ impl Application<'_> {
             return Ok(found);
         }
         if !is_callable(name)? {
+            // With no copy of upstream to follow, the first Smarty's name for escaping works too.
+            if name == b"htmlesc" && crate::takeover::is_standalone() {
+                self.ask_policy("isTrustedModifier", name, None)?;
+                return Ok(Some(Modifier::Call(Callee::Builtin {
+                    kind: PluginKind::Modifier,
+                    name: "htmlesc".into(),
+                })));
+            }
             return Ok(None);
         }
         self.ask_policy("isTrustedPhpModifier", name, None)?;

@@ -25,6 +25,8 @@ pub struct Spacing {
     pub trims_start: bool,
     follows_vanished: bool,
     swallows: bool,
+    /// Only vanished tags have followed some plain text.
+    follows_text: bool,
 }
 
 impl Spacing {
@@ -32,6 +34,7 @@ impl Spacing {
         self.follows_vanished = newline == Newline::Vanishes;
         if newline != Newline::Vanishes {
             self.swallows = newline == Newline::Swallowed;
+            self.follows_text = false;
         }
     }
 }
@@ -77,13 +80,20 @@ impl Compiler<'_> {
         if spacing.follows_vanished {
             text = without_leading_newline(text);
         }
-        if before == Before::End {
-            text = text.strip_suffix(b"\n").unwrap_or(text);
-        }
-        if !text.is_empty() && std::mem::take(&mut spacing.swallows) {
-            text = without_leading_newline(text);
+        if !text.is_empty() {
+            if std::mem::take(&mut spacing.swallows) {
+                text = without_leading_newline(text);
+            }
+            spacing.follows_text = !text.is_empty();
         }
         self.write(text);
+        // A template loses the newline that it ends with.
+        if before == Before::End
+            && self.spacing.follows_text
+            && let Some(Line(_, Stmt::Text(last))) = self.lines.last_mut()
+        {
+            last.pop_if(|byte| *byte == b'\n');
+        }
     }
 
     pub fn write(&mut self, text: &[u8]) {

@@ -9,7 +9,7 @@ use super::operands::constant_array;
 use crate::bytecode::{
     self, Argument, BlockCall, Callee, Constant, MethodCall, Op, Operand, PluginKind, Reg, Target, UnaryOp,
 };
-use crate::ir::{Expr, Special};
+use crate::ir::{Expr, Root, Special};
 
 pub type Jumps = SmallVec<[Target; 2]>;
 
@@ -75,7 +75,8 @@ impl<'a> Emitter<'_, 'a> {
             },
             Expr::Special(special, operand) => Op::Special { to, special: self.special(special, operand.as_deref()) },
             Expr::Call(callee, arguments) => {
-                let may_bind = matches!(**callee, Callee::Function { .. } | Callee::ObjectMethod { .. });
+                let may_bind = matches!(**callee, Callee::Function { .. } | Callee::ObjectMethod { .. })
+                    || matches!(arguments.first(), Some(Expr::Path(path)) if matches!(path.root, Root::Engine(_)));
                 Op::Call {
                     to,
                     arguments: self.with_arguments([], arguments, may_bind).1,

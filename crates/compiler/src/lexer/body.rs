@@ -141,6 +141,9 @@ impl<'s> Lexer<'s> {
         if self.word("in").is_some() {
             return (!negated || self.options.dialect.has_newer_operators).then_some(Token::IsIn { negated });
         }
+        if self.options.accepts_older_forms && self.word("mod").is_some() {
+            return Some(Token::Is { negated, test: Test::Divisible, by: true });
+        }
         let tests = [("even", Test::Even), ("odd", Test::Odd), ("div", Test::Divisible)];
         let (_, test) = tests.into_iter().find(|(word, _)| self.skip(word.as_bytes()).is_some())?;
         let by = self.attempt(|lexer| lexer.spaces().and_then(|()| lexer.word("by"))).is_some();

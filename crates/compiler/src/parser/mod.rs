@@ -3,6 +3,7 @@
 mod expression;
 mod faults;
 mod modifiers;
+mod older;
 mod pasted;
 mod special;
 mod strings;

@@ -90,7 +90,9 @@ impl<'s> Parser<'s> {
         if closing {
             return self.expect(Token::TagEnd).and_then(|()| self.invoke(tag));
         }
+        let file = (self.options.accepts_older_forms && tag.name == b"include").then(|| self.unquoted_file());
         tag.attributes = self.attributes()?;
+        tag.attributes.splice(..0, file.flatten());
         match if tag.member.is_none() { self.constant(tag.name)? } else { None } {
             Some(constant) => {
                 self.apply_all(constant.into(), tag.modifiers).and_then(|value| self.print_tag(value, tag.attributes))

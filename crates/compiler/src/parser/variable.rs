@@ -47,7 +47,12 @@ impl<'s> Parser<'s> {
             let property = self.expect_name()?.into();
             return Ok((Path::new(Root::VariableProperty(name, property), Vec::new()).into(), Shape::Variable));
         }
-        let keys = self.keys()?;
+        let (name, keys) = if self.options.accepts_older_forms {
+            let (name, indexes) = self.variable_of_sections(name)?;
+            (name, [indexes, self.keys()?].concat())
+        } else {
+            (name, self.keys()?)
+        };
         if self.peek() == Token::DoubleColon {
             self.permit(Permission::DynamicClass)?;
         }

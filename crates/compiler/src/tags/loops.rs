@@ -139,7 +139,11 @@ impl<'s> Parser<'s> {
         Ok(())
     }
 
-    pub fn section(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
+    pub fn section(&mut self, mut attributes: Vec<Attribute<'s>>) -> Result<()> {
+        let may_be_loop = |attribute: &Attribute| attribute.name.is_none_or(|name| name == b"loop");
+        if self.options.accepts_older_forms && !attributes.iter().any(may_be_loop) {
+            attributes.push(Attribute { name: Some(b"loop"), value: Expr::int(1).into() });
+        }
         let (required, optional) = (&["name", "loop"], &["start", "step", "max", "show", "properties"]);
         let mut attributes =
             self.check(attributes, &Rules { required, optional: Some(optional), positional: required, ..Rules::NONE })?;
@@ -162,7 +166,7 @@ impl<'s> Parser<'s> {
         let [start, step, max] = [number("start")?, number("step")?, number("max")?];
         let show = attributes.take("show").map(|show| self.resolve(show.prefixed(UnaryOp::ToBool))).transpose()?;
         let properties = self.wanted(&[b"section.", &name, b"."], &declared, kind);
-        self.open(b"section", Opened::Plain);
+        self.open(b"section", Opened::Section(name.clone()));
         self.emit_swallowing(Stmt::Section(Box::new(Section {
             record: record_name(kind, &name),
             properties,

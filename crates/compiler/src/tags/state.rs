@@ -69,6 +69,7 @@ pub struct OpenTag<'s> {
 /// What a closing tag needs to know.
 pub enum Opened {
     Plain,
+    Section(Name),
     Plugin(Box<BlockCall>),
     Block(Box<OpenBlock>),
     Function(Box<OpenFunction>),
@@ -132,6 +133,10 @@ impl State<'_> {
 
     pub fn innermost_tag(&self) -> Option<&[u8]> {
         self.open.last().map(|tag| tag.name)
+    }
+
+    pub fn is_in_section(&self, name: &[u8]) -> bool {
+        self.open.iter().any(|tag| matches!(&tag.opened, Opened::Section(own) if own == name))
     }
 
     pub fn is_nocache(&self) -> bool {
