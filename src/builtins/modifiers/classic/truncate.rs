@@ -12,28 +12,28 @@ pub fn truncate(arguments: Arguments) -> Result<Value> {
     if length.compare(&0.into())?.is_eq() {
         return Ok(Str::default().into());
     }
-    let text = STRLEN.read(&arguments[0])?;
-    if !Value::from(text.len()).binary(BinaryOp::Greater, &length)?.is_true() {
-        return Ok(arguments[0].clone());
+    let text = &arguments[0];
+    if !Value::from(STRLEN.read(text)?.len()).binary(BinaryOp::Greater, &length)?.is_true() {
+        return Ok(text.clone());
     }
     let ellipsis = STRLEN.read(arguments.get(2).unwrap_or(text!("...").as_value()))?;
     let room = length.binary(BinaryOp::Subtract, &php!("min", &length, ellipsis.len())?)?;
     let (cuts_words, cuts_middle) = (arguments[3].is_true(), arguments[4].is_true());
     let (head, tail) = if cuts_middle {
         let half = room.binary(BinaryOp::Divide, &2.into())?;
-        (start(&text, &half)?, php!("substr", text, half.binary(BinaryOp::Multiply, &(-1).into())?)?.to_str()?)
+        (start(text, &half)?, php!("substr", text, half.binary(BinaryOp::Multiply, &(-1).into())?)?.to_str()?)
     } else if cuts_words {
-        (start(&text, &room)?, Str::default())
+        (start(text, &room)?, Str::default())
     } else {
-        let words = start(&text, &room.binary(BinaryOp::Add, &1.into())?)?;
-        (start(without_last_word(&words), &room)?, Str::default())
+        let words = start(text, &room.binary(BinaryOp::Add, &1.into())?)?;
+        (start(&without_last_word(&words).into(), &room)?, Str::default())
     };
     Ok(Str::concat(&[&head, &ellipsis, &tail]).into())
 }
 
-fn start(text: &[u8], length: &Value) -> Result<Str> {
-    match length.as_int() {
-        Some(length @ 0..) => Ok(Str::new(&text[..text.len().min(length as usize)])),
+fn start(text: &Value, length: &Value) -> Result<Str> {
+    match (text.as_str(), length.as_int()) {
+        (Some(text), Some(length @ 0..)) => Ok(Str::new(&text[..text.len().min(length as usize)])),
         _ => php!("substr", text, 0, length)?.to_str(),
     }
 }

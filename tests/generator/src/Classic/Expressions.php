@@ -19,7 +19,7 @@ final class Expressions
         'count_sentences', 'count_words', 'debug_print_var', 'debug_print_var:1:5', 'escape', 'escape', 'indent',
         "indent:2:'-'", 'lower', 'nl2br', "regex_replace:'/\\s/':'_'", "replace:'a':'b'", 'spacify', "spacify:'^'",
         "string_format:'%5s'", 'string_format:"%.2f"', 'strip', "strip:'_'", 'strip_tags', 'strip_tags:false', 'upper',
-        'wordwrap:3', 'wordwrap:4:"|":true', 'trim', 'strlen', "escape:'html':'UTF-8'",
+        'wordwrap:3', 'wordwrap:4:"/":true', 'trim', 'strlen', "escape:'html':'UTF-8'",
     ];
     private const BARE_WORDS = ['word', 'yes', 'off', 'TRUE', 'null', '-3', 'a.b', '0x1f'];
     private const ESCAPES = [
@@ -59,9 +59,9 @@ final class Expressions
         $number = $this->number(...);
         $is = fn () => ' is ' . $dice->maybe(30, 'not ');
         return Piece::expression(...$dice->weighted([
-            [4, fn () => [$this->value()]],
+            [4, fn () => [$this->comparand()]],
             [1, fn () => [$this->collection()]],
-            [7, fn () => [$this->value(), " {$dice->pick(...self::COMPARISONS)} ", $this->value()]],
+            [7, fn () => [$this->comparand(), " {$dice->pick(...self::COMPARISONS)} ", $this->comparand()]],
             [2, fn () => [$number(), $dice->pick('==', '<', '>=', '!='), $number()]],
             [3, fn () => [$number(), " {$dice->pick('+', '-', '*', '%', 'mod', '&', '|', '^', '/')} 2 > ", $number()]],
             [2, fn () => [$number(), $is(), $dice->pick('even', 'odd')]],
@@ -99,6 +99,15 @@ final class Expressions
         ]);
     }
 
+    /** In a condition, upstream loses its way among the modifiers that follow a number. */
+    private function comparand(): Piece
+    {
+        do {
+            $value = $this->value();
+        } while (preg_match('/^[\d.]+\||:\d\.\d\|/', (string) $value));
+        return $value;
+    }
+
     private function modifier(): Piece
     {
         $dice = $this->dice;
@@ -131,7 +140,7 @@ final class Expressions
         return $dice->chance(60) ? '$' . $this->assignable() : $dice->pick(...[
             '$any', '$any', '$missing', '$map.missing', '$map.$key', '$map[$key]', '$list.0', '$list[$n]', '$list',
             '$rows[0].missing', '$any.x', '$smarty.capture.default', '$smarty.capture.kept', '$smarty.config.title',
-            '$smarty.foreach.outer.total', '$smarty.section.s.index',
+            '$smarty.foreach.outer.total', '$smarty.section.s1.index',
         ]);
     }
 

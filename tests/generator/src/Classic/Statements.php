@@ -18,6 +18,7 @@ final class Statements
 
     private Expressions $values;
     private Plugins $plugins;
+    private int $openStrips = 0;
 
     /** @param list<string> $includable templates that cannot lead back to this one */
     public function __construct(private readonly Dice $dice, private readonly array $includable)
@@ -49,8 +50,7 @@ final class Statements
         $inner = fn () => $this->body($depth - 1);
         $target = fn () => $dice->pick('', ' name=kept', " assign={$this->values->assignable()}");
         return $dice->weighted([
-            // A brace before a space still opens a tag.
-            [10, fn () => Piece::optional($dice->pick(...array_diff(Later::TEXTS, ['{ x }'])))],
+            [10, $this->text(...)],
             [20, fn () => $this->tag($this->values->value())],
             [6, fn () => $this->tag("assign var={$this->values->assignable()} value=", $this->values->attribute())],
             [7, $this->plugins->call(...)],
@@ -60,10 +60,25 @@ final class Statements
             [6 * $nests, fn () => $this->foreachLoop($depth - 1)],
             [6 * $nests, fn () => $this->section($depth - 1)],
             [3 * $nests, fn () => Piece::optional("{capture{$target()}}", $inner(), '{/capture}')],
-            [4 * $nests, fn () => Piece::optional('{strip}', $inner(), '{/strip}')],
+            [4 * $nests, fn () => $this->strip($depth - 1)],
             [2 * $nests, fn () => Piece::optional('{box}', $inner(), '{/box}')],
             [1 * $nests, fn () => $this->plugins->textFormat($inner())],
         ]);
+    }
+
+    private function text(): Piece
+    {
+        // A brace before a space still opens a tag. In {strip}, upstream prints its own code for PHP's tags.
+        $unfit = ['{ x }', ...$this->openStrips > 0 ? ['<?php', '?>'] : []];
+        return Piece::optional($this->dice->pick(...array_diff(Later::TEXTS, $unfit)));
+    }
+
+    private function strip(int $depth): Piece
+    {
+        $this->openStrips++;
+        $body = $this->body($depth);
+        $this->openStrips--;
+        return Piece::optional('{strip}', $body, '{/strip}');
     }
 
     private function tag(string|Piece ...$parts): Piece
@@ -121,7 +136,7 @@ final class Statements
     {
         $dice = $this->dice;
         // An inner section with the same name could set the outer one back for ever.
-        $name = $depth > 0 ? 's' : 's' . $dice->serial();
+        $name = 's' . $dice->serial();
         $head = [
             "name=$name",
             Piece::optional($dice->maybe(92, " loop={$dice->pick('$list', '$rows', '$none', '3', '$missing', '$n')}")),
