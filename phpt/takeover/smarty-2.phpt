@@ -36,7 +36,7 @@ $entry = 'include_path=' . dirname(__DIR__, 2) . '/php-entry';
 request('require "Smarty.class.php"; $smarty = new Smarty(); $smarty->plugins_dir[] = __DIR__ . "/two/plugins";
     $smarty->force_compile = true; echo $smarty->fetch("old");', $entry, 'smarty_native.standalone=2');
 request('require "Smarty.class.php"; $smarty = new Smarty(); $list = [1, 2];
-    $smarty->assign_by_ref("list", $list); echo $smarty->fetch("new");', $entry);
+    $smarty->assign_by_ref("list", $list); $list[1] = "live"; echo $smarty->fetch("new");', $entry);
 request('try { require "Smarty.class.php"; } catch (Error $e) { echo $e->getMessage(); }', $entry, 'smarty_native.enabled=0');
 ?>
 --EXPECT--
@@ -46,5 +46,5 @@ Config_File Smarty
 &amp; double
 smarty_core_read_cache_file() is internal to Smarty's own engine, which the smarty_native extension replaces. Set smarty_native.enabled=0 for this application to use it.
 &lt;5
-2
+live
 The class Smarty needs the smarty_native extension, with smarty_native.standalone=auto, 4 or 2

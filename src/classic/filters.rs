@@ -56,7 +56,7 @@ pub fn load_filter(arguments: Arguments) -> Result<()> {
 pub fn get_filter_name(arguments: Arguments) -> Result<Value> {
     let callback = &arguments[0];
     if callback.as_obj().is_some() {
-        return Ok(format!("closure_{}", call_function("spl_object_id", &[callback.clone()])?.to_int()?)
+        return Ok(format!("closure_{}", call_function("spl_object_id", std::slice::from_ref(callback))?.to_int()?)
             .as_str()
             .into());
     }

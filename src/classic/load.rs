@@ -36,7 +36,10 @@ pub struct Prepared {
 
 /// The template files that have been checked since the latest `fetch()` began, by their compiled file. An
 /// `{include}` in a loop then touches no file.
-static CHECKED: RequestLocal<FxHashMap<Vec<u8>, (Option<u64>, Prepared)>> = RequestLocal::new();
+static CHECKED: RequestLocal<FxHashMap<Vec<u8>, Checked>> = RequestLocal::new();
+
+/// A program, and the [policy](Engine::policy) that it was checked under.
+type Checked = (Option<u64>, Prepared);
 
 pub fn forget_checks() {
     CHECKED.with(std::mem::take);

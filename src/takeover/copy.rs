@@ -1,7 +1,7 @@
 //! Recognising a copy of upstream on disk, and the part that a file plays in it.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
 use memchr::{memmem, memrchr};
@@ -161,6 +161,18 @@ fn stated_version<'a>(dialect: &Dialect, content: &'a [u8]) -> Option<&'a str> {
         && memmem::find(content, rules.main_class_heading.as_bytes()).is_some())
     .then_some(version)
 }
+
+/// Smarty 4's core where there is no copy. It takes Smarty 2's method names through `__call()`, which cannot pass
+/// references, so the two that need them are declared.
+pub static STANDALONE_SMARTY_4: LazyLock<Core> = LazyLock::new(|| {
+    const METHODS: &str = " \
+        public function assign_by_ref($tpl_var, &$value) { $this->assignByRef($tpl_var, $value); } \
+        public function append_by_ref($tpl_var, &$value, $merge = false) { $this->appendByRef($tpl_var, $value, $merge); }";
+    let stub = stubs::of(&SMARTY_4).core();
+    let version = place_of_version(&SMARTY_4, stub.source.as_bytes()).unwrap_or_default();
+    let source = stub.source.split_at(version.end + "';".len());
+    Core { name: stub.name.replace("core.php", "core-standalone.php"), source: [source.0, METHODS, source.1].concat() }
+});
 
 impl Copy {
     fn new(dialect: &'static Dialect, folder: Vec<u8>, version: &str) -> Self {

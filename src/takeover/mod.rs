@@ -137,9 +137,13 @@ fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Result<bool> {
         } else if dialect.takeover.defines_folders {
             legacy::define_constants(copy.as_deref())?;
         }
-        let Some(copy) = copy else { return stub.run().map(|()| true) };
-        hooks::run_virtual_file(&Str::new(&copy.core.name), &copy.core.source)?;
-        if copy.is_smarty_3 {
+        let core = match &copy {
+            Some(copy) => &copy.core,
+            None if std::ptr::eq(dialect, &dialect::SMARTY_4) => &*copy::STANDALONE_SMARTY_4,
+            None => return stub.run().map(|()| true),
+        };
+        hooks::run_virtual_file(&Str::new(&core.name), &core.source)?;
+        if copy.is_some_and(|copy| copy.is_smarty_3) {
             legacy::apply_constants()?;
         }
     }
