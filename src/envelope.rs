@@ -16,6 +16,9 @@ pub enum Kind {
     /// The payload must be one line without `?>`. It ends a comment, since cache resources pass pages to `eval()`,
     /// where a second `__halt_compiler()` raises a warning.
     Page,
+    /// A compiled file of Smarty 2's, which is included with no check of its content. So the prologue runs the program
+    /// for a subclass that includes the file itself, and has upstream compile its own. The payload is as a page's.
+    Classic,
 }
 
 impl Kind {
@@ -25,6 +28,15 @@ impl Kind {
             Self::Page => concat!(
                 "<?php if (isset($_smarty_tpl)) { method_exists($_smarty_tpl, 'getCached')",
                 " ? $_smarty_tpl->getCached()->setValid(false) : $_smarty_tpl->cached->valid = false; } // ",
+            ),
+            Self::Classic => concat!(
+                "<?php if (isset($this) && property_exists('Smarty', '_cache_attrs')) {",
+                r" SmartyNative\Classic\run_file($this, __FILE__); }",
+                " elseif (isset($_compile_file, $smarty, $params)) {",
+                " $_config_vars = []; @unlink(__FILE__) && smarty_function_config_load($params, $smarty); }",
+                " elseif (isset($this, $_smarty_compile_path) && @unlink(__FILE__)",
+                " && $this->_compile_resource($params['smarty_include_tpl_file'] ?? $resource_name, __FILE__)) {",
+                " eval('?>' . file_get_contents(__FILE__)); } // ",
             ),
         }
     }

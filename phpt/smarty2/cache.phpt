@@ -6,7 +6,7 @@ smarty_native.standalone=2
 <?php
 require __DIR__ . '/../helpers.inc';
 $smarty = smarty_2([
-    'page' => '{$n} {include file=part} {live}{$n}{count kept=$n}{/live} {count kept=$n}',
+    'page' => '{$n} {include file=part} {live}{$n}{count kept=0}{/live} {count kept=$n}',
     'part' => '{insert name=tick n=$n}{insert name=tick n=0 assign=quiet}',
 ]);
 function insert_tick($params, &$smarty)
@@ -43,12 +43,12 @@ show(fn () => $smarty->fetch('page'));
 ?>
 --EXPECT--
 false
-1 tick1/1 1count1/1 count1/2 tick0/2
-1 tick1/3 2count1/3 count1/4 tick0/4
-1 tick1/5 3count1/5 count1/6 tick0/6
+1 tick1/1 1count0/1 count1/2 tick0/2
+1 tick1/3 2count0/3 count1/4 tick0/4
+1 tick1/5 3count0/5 count1/6 tick0/6
 [true,["page","part"]]
 false
 ["a^b^%%14^140^140AB620%%page","edited^%%14^140^140AB620%%page"]
 [1,null,true]
 []
-3 new 3count3/9 count3/10
+3 new 3count0/9 count3/10

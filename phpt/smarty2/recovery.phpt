@@ -40,5 +40,5 @@ show(fn () => count($smarty->_config));
 ["cache","compiled","configs","templates"]
 ran
 [Smarty error: [in php line 1]: syntax error: (secure mode) php tags not permitted]
-Thrown: Includes, blocks and functions are nested more than 20000 deep in 'loop'
+Thrown: Includes are nested more than 2000 deep in 'loop'
 1

@@ -47,6 +47,22 @@ fn checksum(text: &[u8]) -> Value {
     format!("{:016x}", xxh3_64_with_seed(text, FORMAT_VERSION.into())).as_str().into()
 }
 
+const HIDDEN: &str = "smarty_native";
+
+/// Upstream would print our markers as text, so to it a page that has any looks expired.
+fn hidden_from_upstream(info: &Arr) -> Arr {
+    if !info.get("parts").is_some_and(|parts| parts.is_true()) {
+        return info.clone();
+    }
+    let templates = info.get("template").into();
+    Arr::from_iter([
+        ("template", templates),
+        ("timestamp", 0.into()),
+        ("expires", 0.into()),
+        (HIDDEN, Value::from(info)),
+    ])
+}
+
 fn decode(entry: &[u8]) -> Result<Option<(Page, Value)>> {
     let split = || {
         let (length, rest) = entry.split_at(memchr::memchr(b'\n', entry)?);
@@ -54,6 +70,7 @@ fn decode(entry: &[u8]) -> Result<Option<(Page, Value)>> {
     };
     let Some((info, text)) = split() else { return Ok(None) };
     let info = error::silently(|| call_function("unserialize", &[info.into()]))?;
+    let info = element(&info, HIDDEN).unwrap_or(info);
     let field = |name| element(&info, name).unwrap_or_default();
     if !field("checksum").is_identical(&checksum(text)) {
         return Ok(None);
@@ -171,7 +188,7 @@ impl Engine {
             ("policy", self.policy()?.map(|policy| policy as i64).into()),
             ("checksum", checksum(&page.text)),
         ]);
-        let serialised = call_function("serialize", &[(&info).into()])?.to_str()?;
+        let serialised = call_function("serialize", &[hidden_from_upstream(&info).into()])?.to_str()?;
         let entry = Str::concat(&[format!("{}\n", serialised.len()).as_bytes(), &serialised, &page.text]);
         // Handlers read the page's times from the property.
         let outer_info = self.cache_info().replace(info);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use base64::prelude::{BASE64_STANDARD, Engine as _};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use smarty_compiler::bytecode::Program;
@@ -9,6 +10,7 @@ use smarty_compiler::bytecode::Program;
 use super::compile::{self, Needs, Unit};
 use super::engine::Engine;
 use super::files::time;
+use super::render;
 use super::resources::Query;
 use crate::compile::{Code, store};
 use crate::dialect::dialect;
@@ -138,7 +140,8 @@ impl Engine {
         let (dialect, file) = (dialect().language.version, source.to_vec());
         let origin = Arc::new(Origin { dialect, compiled_at: time()?, policy: self.policy()?, file, needs });
         let payload = [postcard::to_stdvec(&*origin).unwrap_or_default(), program.encode()].concat();
-        let written = self.write_file(path, &envelope::seal(envelope::Kind::Compiled, &payload))?;
+        let written = self
+            .write_file(path, &envelope::seal(envelope::Kind::Classic, BASE64_STANDARD.encode(payload).as_bytes()))?;
         let code = match fs::stat_file(path)? {
             // A file that is gone already must not be taken for a folder that cannot be written.
             None if written => Code::link(program, source),
@@ -149,8 +152,8 @@ impl Engine {
 }
 
 fn decode(path: &Str, file: &Stat, content: &[u8]) -> Option<Prepared> {
-    let (origin, program) =
-        postcard::take_from_bytes::<Origin>(envelope::open(envelope::Kind::Compiled, content)?).ok()?;
+    let payload = BASE64_STANDARD.decode(envelope::open(envelope::Kind::Classic, content)?).ok()?;
+    let (origin, program) = postcard::take_from_bytes::<Origin>(&payload).ok()?;
     let program = Program::decode(program).filter(|_| origin.dialect == dialect().language.version)?;
     let origin = Arc::new(origin);
     Some(Prepared { code: store::remember(path, Some(file), program, &origin.file, origin.clone()), origin })
@@ -166,4 +169,11 @@ pub fn is_compiled(arguments: Arguments) -> Result<bool> {
 pub fn compile_resource(arguments: Arguments) -> Result<bool> {
     forget_checks();
     Ok(Engine::require(&arguments[0])?.compile_to_file(&arguments[1].to_str()?, &arguments[2].to_str()?)?.is_some())
+}
+
+/// `run_file($smarty, $path)`: what including a compiled file does.
+pub fn run_file(arguments: Arguments) -> Result<()> {
+    let (engine, path) = (Engine::require(&arguments[0])?, arguments[1].to_str()?);
+    let Some(prepared) = engine.stored(&path, fs::stat_file(&path)?)? else { return Ok(()) };
+    render::run(&engine, &prepared.code.file, &prepared)
 }

@@ -65,6 +65,7 @@ pub const NATIVES: &[Native] = natives![
     r"Classic\rm_auto" => clearing::rm_auto,
     r"Classic\rmdir" => clearing::rmdir,
     r"Classic\run_compiled" => compile::run_compiled,
+    r"Classic\run_file" => load::run_file,
     r"Classic\run_mod_handler" => plugins::run_mod_handler,
     r"Classic\smarty_include" => render::smarty_include,
     r"Classic\template" => engine::template,

@@ -5,12 +5,15 @@ use super::engine::{Engine, element};
 use super::load::{self, Prepared};
 use super::{compile, debug, page};
 use crate::compile::Code;
-use crate::model::Template;
+use crate::model::{self, Template};
 use crate::zend::{Arguments, Arr, Result, Str, Value, call_function, error, output};
 use crate::{properties, text, vm};
 
 properties!(Engine; level = "error_reporting");
 properties!(Template; outer_variables, timing);
+
+/// How deep includes may nest. Each copies the stack of config scopes, so a runaway has to end early.
+const DEEPEST_NESTING: usize = 2000;
 
 /// `fetch($smarty, $name, $cacheId, $compileId, $display)`
 pub fn fetch(arguments: Arguments) -> Result<Value> {
@@ -118,6 +121,9 @@ pub fn begin_include(includer: &Template, name: Value, variables: Arr) -> Result
 }
 
 fn enter(engine: &Engine, name: &Str, variables: &Arr, outer: Value) -> Result<Option<(Template, Code)>> {
+    if engine.config().array().len() > DEEPEST_NESTING {
+        return Err(model::fail(format!("Includes are nested more than {DEEPEST_NESTING} deep in '{name}'")));
+    }
     let template = engine.template(name)?;
     template.outer_variables().set(outer);
     if engine.debugging().is_true() {
