@@ -1,6 +1,6 @@
 <?php
 
-require __DIR__ . '/../helpers.inc';
+require_once __DIR__ . '/../helpers.inc';
 
 /** Prints each line of `$sources`, and under it the warnings and output that it gives as a template. */
 function render_lines(object $smarty, string $sources): void

@@ -159,7 +159,7 @@ impl Inputs {
                     warn(": the \"", &name, "\" attribute cannot be an array")?;
                 }
                 b"checked" | b"selected" => self.choices.selection = Selection::of(&cast(value)?)?,
-                old_name if old_name == tag["html_".len()..].as_bytes() => {
+                old_name if tag.as_bytes().strip_prefix(b"html_") == Some(old_name) => {
                     warn(": the use of the \"", &name, "\" attribute is deprecated, use \"options\" instead")?;
                     self.choices.options = Some(value.to_arr()?);
                 }
