@@ -1,9 +1,9 @@
 //! The Smarty template engine as a PHP extension. `docs/architecture.md` is the map.
-#![allow(dead_code, unused_imports)]
 
 mod api;
 mod builtins;
 mod cache;
+mod classic;
 mod compile;
 mod debug;
 mod dialect;
@@ -21,6 +21,7 @@ const NATIVES: &[&[zend::Native]] = &[
     api::NATIVES,
     cache::NATIVES,
     cache::RESOURCE_NATIVES,
+    classic::NATIVES,
     compile::NATIVES,
     debug::NATIVES,
     render::NATIVES,

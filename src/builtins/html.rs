@@ -2,7 +2,7 @@
 
 use wide::u8x16;
 
-use super::settings;
+use super::{parameter, settings};
 use crate::zend::{Buffer, Result, Str, Value};
 
 pub const ENT_COMPAT: i64 = 2;
@@ -11,10 +11,14 @@ pub const ENT_SUBSTITUTE: i64 = 8;
 
 /// Streams `htmlspecialchars($text, ENT_QUOTES, 'UTF-8')`, which is empty for invalid UTF-8.
 #[inline(never)]
-pub fn escape_into(text: &Str, mut write: impl FnMut(&[u8])) {
-    if !text.is_ascii() && simdutf8::basic::from_utf8(text).is_err() {
-        return;
+pub fn escape_into(text: &Str, write: impl FnMut(&[u8])) {
+    if text.as_utf8().is_some() {
+        escape_any(text, write);
     }
+}
+
+#[inline(always)]
+fn escape_any(text: &Str, mut write: impl FnMut(&[u8])) {
     let mut start = 0;
     while let Some(at) = text.find_marked(start, specials) {
         write(&text[start..at]);
@@ -41,6 +45,36 @@ pub fn escape_special_chars(value: &Value) -> Result<Str> {
         return Ok(text);
     }
     php!("htmlspecialchars", text, ENT_COMPAT, charset, false)?.to_str()
+}
+
+/// `htmlspecialchars($text, ENT_QUOTES, 'ISO-8859-1')`
+pub fn escape_bytes(text: &Str) -> Str {
+    if text.find_marked(0, specials).is_none() {
+        return text.clone();
+    }
+    let mut escaped = Buffer::with_capacity(text.len() + 24);
+    escape_any(text, |piece| escaped.push(piece));
+    escaped.finish()
+}
+
+/// What Smarty 2's `html_*` tags do to a value: whatever looks like an entity stays, and the rest gets PHP's defaults.
+pub fn escape_around_entities(value: &Value) -> Result<Str> {
+    let text = if value.as_arr().is_some() { value.to_str()? } else { parameter::PREG_REPLACE.read(value)? };
+    if is_plain(&text) {
+        return Ok(text);
+    }
+    let (mut escaped, mut start) = (Buffer::new(), 0);
+    for at in memchr::memchr_iter(b'&', &text) {
+        let name = at + 1 + usize::from(text[at..].starts_with(b"&#"));
+        let end = name + text[name..].iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+        if end > name && text.get(end) == Some(&b';') {
+            escaped.push(php!("htmlspecialchars", &text[start..at])?.to_str()?);
+            escaped.push(&text[at..end]);
+            start = end;
+        }
+    }
+    escaped.push(php!("htmlspecialchars", &text[start..])?.to_str()?);
+    Ok(escaped.finish())
 }
 
 /// Marks `"`, `&`, `'`, `<` and `>`. The last four are two pairs that differ in one bit.

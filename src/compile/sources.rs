@@ -42,6 +42,7 @@ pub fn compile(template: &Template, source: &Source) -> Result<Program> {
             .then(|| smarty.merge_compiled_includes().is_true()),
         has_post_filters: filters::any(filters::Kind::Post, &smarty)?,
         policy: policy(&smarty)?,
+        accepts_older_forms: dialect().language.has_older_tags && crate::takeover::is_standalone(),
         ..Options::new(dialect().language)
     };
     let program = if components.is_empty() {

@@ -7,7 +7,8 @@ use smarty_compiler::bytecode::{Callee, CalleeId, PluginKind};
 
 use super::interpreter::Running;
 use crate::builtins::{modifiers, tags};
-use crate::model::{self, Smarty, Template, View};
+use crate::classic::Engine;
+use crate::model::{self, Property, Smarty, Template, View};
 use crate::render::default_plugin;
 use crate::zend::{self, Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error, still};
 use crate::{natives, text};
@@ -35,19 +36,29 @@ impl<'a> Running<'a> {
         let known = &self.stacks.plugins;
         let found = still(|still| {
             let smarty = Smarty::view(still.slot(self.template, self.template.smarty_property().slot)?.as_obj()?);
-            let is_unchanged = still.slot(smarty, smarty.registered_plugins().slot)?.is_same(&known.registrations)
+            let is_unchanged = self.registrations(smarty).look(|all| all.is_same(&known.registrations))
                 && !smarty.extensions().is_set();
             known.callables.get(&name.as_value().identity()).filter(|_| is_unchanged).map(|(_, found)| found.clone())
         });
         found.map_or_else(|| self.look_up_registered(kind, name), Ok)
     }
 
+    #[inline(always)]
+    fn registrations<'s>(&self, smarty: &'s Smarty) -> Property<'s> {
+        if self.rules.is_classic { Engine::view(smarty).plugins() } else { smarty.registered_plugins() }
+    }
+
     #[inline(never)]
     fn look_up_registered(&mut self, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
         let smarty = self.template.smarty()?;
-        let callable = Callable::new(&registered_callback(&smarty, kind, name)?)?.map(Rc::new);
+        let callback = if self.rules.is_classic {
+            Engine::of_template(self.template)?.callback(kind_name(kind), name)?
+        } else {
+            registered_callback(&smarty, kind, name)?
+        };
+        let callable = Callable::new(&callback)?.map(Rc::new);
         let (callable, registrations) =
-            (callable.ok_or_else(|| not_callable(kind, name))?, smarty.registered_plugins());
+            (callable.ok_or_else(|| not_callable(kind, name))?, self.registrations(&smarty));
         // A reference on the way could be changed without a copy.
         let held = registrations.look(|all| {
             let registration = all.as_arr()?.peek(kind_name(kind))?.as_arr()?.peek(name)?.as_arr()?;
@@ -69,7 +80,12 @@ impl<'a> Running<'a> {
     pub fn late(&self, id: CalleeId) -> Result<Callable> {
         let fixed = |find: &dyn Fn() -> Result<Callable>| self.code.function(id as usize, find).cloned();
         let closure = |body: &[&[u8]]| {
-            let source = Str::concat(&[b"static function ($_smarty_tpl, $_args) { ", &body.concat(), b"\n}"]);
+            let head: &[u8] = if self.rules.is_classic {
+                b"function ($_args) { "
+            } else {
+                b"static function ($_smarty_tpl, $_args) { "
+            };
+            let source = Str::concat(&[head, &body.concat(), b"\n}"]);
             Callable::require(&zend::evaluate(&source, &self.frame.file())?)
         };
         match &self.code.program().callees[id as usize] {
@@ -108,6 +124,9 @@ impl<'a> Running<'a> {
     }
 
     fn find_object(&self, name: &[u8]) -> Result<Option<Obj>> {
+        if self.rules.is_classic {
+            return Ok(Engine::of_template(self.template)?.registered_object(name));
+        }
         let entry = self.template.smarty()?.registered_objects().element(&Str::new(name));
         Ok(entry.and_then(|entry| entry.as_arr()?.get(0)?.into_obj()))
     }

@@ -133,6 +133,7 @@ impl<'a> Running<'a> {
             Op::InstanceOf { to, value, class } => (to, self.instance_of(*value, *class)?.into()),
             Op::Special { to, special } => (to, self.special(*special)?),
             Op::Increment { to, place, decrement, post } => (to, self.increment(*place, *decrement, *post)?),
+            Op::CallOnEach { to, callee, arguments } => (to, self.call_on_each(*callee, arguments)?),
             Op::CallStatic(call) => (&call.to, self.call_static(call)?),
             Op::Eval { to, source } => (to, render::evaluate(self.template, &self.read_text(*source)?)?),
             Op::Silence { saved } => (saved, error::silence().into()),
@@ -185,6 +186,7 @@ impl<'a> Running<'a> {
                     assign.map(|name| self.read_text(name)).transpose()?,
                 )?;
             }
+            Op::Classic { op, operands } => self.perform_classic(*op, operands)?,
             Op::PushScope => self.template.push_scope(),
             Op::PopScope => self.template.pop_scope(),
             Op::Origin(file) => {
@@ -300,6 +302,7 @@ impl<'a> Running<'a> {
         match self.stacks.loops.last_mut() {
             Some(Loop::Foreach(foreach)) => foreach.advance(self.template),
             Some(Loop::Section(section)) => section.advance(self.template),
+            Some(Loop::Classic(classic)) => classic.advance(self.template),
             None => Ok(false),
         }
     }
@@ -308,6 +311,7 @@ impl<'a> Running<'a> {
         match self.stacks.loops.last() {
             Some(Loop::Foreach(foreach)) => foreach.has_looped,
             Some(Loop::Section(section)) => section.is_shown,
+            Some(Loop::Classic(classic)) => classic.is_shown(),
             None => false,
         }
     }
@@ -319,6 +323,7 @@ fn unary(op: UnaryOp, value: &Value) -> Result<Value> {
         // PHP compiles a sign as a multiplication, and its messages say so.
         UnaryOp::Negate => value.binary(BinaryOp::Multiply, &(-1).into())?,
         UnaryOp::Plus => value.binary(BinaryOp::Multiply, &1.into())?,
+        UnaryOp::BitNot => value.binary(BinaryOp::BitXor, &(-1).into())?,
         UnaryOp::ToBool => value.is_true().into(),
         UnaryOp::ToInt => value.to_int()?.into(),
         UnaryOp::ToFloat => value.to_float()?.into(),

@@ -11,10 +11,11 @@ use super::interpreter::Running;
 use super::section::Section;
 use crate::cache::recorder;
 use crate::compile::Code;
+use crate::dialect::dialect;
 use crate::model::{self, Template};
-use crate::render;
 use crate::zend::output::Diversion;
 use crate::zend::{self, Location, RequestCell, Result, Value};
+use crate::{classic, render};
 
 /// How deep includes, blocks and functions may nest in one render.
 pub const DEEPEST_NESTING: usize = 20_000;
@@ -64,6 +65,7 @@ pub enum Transfer {
 pub enum Loop {
     Foreach(Foreach),
     Section(Section),
+    Classic(Box<super::classic::Loop>),
 }
 
 /// An open `{capture}`: its name, and the variables to assign and append to.
@@ -154,6 +156,7 @@ impl Machine {
             self.stacks.captures.truncate(base.captures);
         }
         match role {
+            Role::Included if dialect().rendering.is_classic => return classic::end_include(&template, outcome),
             Role::Included => return render::end(&template, outcome),
             _ if base.is_none() => {}
             Role::Entry => {}

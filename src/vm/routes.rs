@@ -21,9 +21,10 @@ pub enum Source {
     },
 }
 
-/// A path from a variable with a fixed name.
+/// A path from a variable with a fixed name or, in Smarty 2, from a property of the Smarty object.
 #[derive(Clone)]
 pub struct Route {
+    /// Empty for the Smarty object, which is where all of Smarty 2's routes start.
     variable: Str,
     /// Its place in [`Recent`].
     place: u8,
@@ -91,6 +92,7 @@ impl<'a> Tables<'a> {
                     Variable::class().ok()?.slot_of(name.as_utf8()?)?
                 })
             }
+            Root::Engine(property) => (Str::default(), super::classic::slot_of(property)?),
             _ => return None,
         };
         let hop = |step: &Step| match *step {
@@ -130,6 +132,10 @@ impl Running<'_> {
         let (name, place) = (route.variable.as_value().identity(), usize::from(route.place) % PLACES);
         let variable = match recent.0[place] {
             Some((known, variable)) if known == name => variable,
+            _ if self.rules.is_classic => {
+                let smarty = still.slot(self.template, self.template.smarty_property().slot)?.as_obj()?;
+                recent.0[place].insert((name, smarty)).1
+            }
             _ => match self.find(still, &route.variable) {
                 Some(variable) => recent.0[place].insert((name, self.ordinary(variable)?)).1,
                 None => return self.is_silently_undefined(still, route, quiet).then_some(MISSING),

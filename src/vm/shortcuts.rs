@@ -179,6 +179,7 @@ impl Running<'_> {
                 let goes_on = match self.stacks.loops.last_mut()? {
                     Loop::Foreach(foreach) => foreach.advance_in_place(still, variables).map(|()| true)?,
                     Loop::Section(section) => section.advance_in_place(still, variables)?,
+                    Loop::Classic(_) => return None,
                 };
                 if goes_on {
                     return Some(body);

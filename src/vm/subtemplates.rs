@@ -12,9 +12,9 @@ use super::machine::Transfer;
 use crate::cache::recorder;
 use crate::dialect::dialect;
 use crate::model::{Property, Smarty, scope, scope_number};
-use crate::properties;
 use crate::render::{self, caching, functions, include};
 use crate::zend::{Key, Result, Str, Value, output};
+use crate::{classic, properties};
 
 properties!(Smarty; extends_recursion);
 
@@ -46,6 +46,10 @@ impl Running<'_> {
 
     #[inline]
     fn include(&self, tag: &Include) -> Result<Option<Transfer>> {
+        if self.rules.is_classic {
+            let included = classic::begin_include(self.template, self.read(tag.file)?, self.array(&tag.variables)?)?;
+            return Ok(included.map(|(template, code)| Transfer::Call(Frame::new(code, 0, template, Role::Included))));
+        }
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
         let mut request = include::Request {

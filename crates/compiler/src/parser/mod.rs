@@ -3,6 +3,7 @@
 mod expression;
 mod faults;
 mod modifiers;
+mod older;
 mod pasted;
 mod special;
 mod strings;
@@ -10,7 +11,7 @@ mod tag;
 mod variable;
 
 pub use modifiers::Modifier;
-pub use pasted::Pasted;
+pub use pasted::{Pasted, Piece, Pieces, by_precedence};
 pub use tag::{Attribute, Condition, Target};
 
 use crate::error::Result;
