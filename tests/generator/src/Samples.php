@@ -44,8 +44,9 @@ final class Samples
         }
         $opening = Piece::optional($dice->maybe(70, "{config_load file='site.conf'}"));
         $files = [Sample::ENTRY => Piece::optional($opening, $files[Sample::ENTRY])] + $files;
+        // Default modifiers make isset() an error, which upstream escapes only where PHP drops the test as dead code.
         $settings = array_filter([
-            'default_modifiers' => $dice->chance(8) ? ['escape:"html"'] : null,
+            'default_modifiers' => $dice->chance(8) && !str_contains(implode($files), 'isset(') ? ['escape'] : null,
             'php_handling' => $dice->pick(0, 0, 0, 1, 2),
         ]);
         $data = $this->data() + ['prose' => $dice->pick(...self::PROSE)];
