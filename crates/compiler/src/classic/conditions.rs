@@ -101,6 +101,11 @@ fn cast(word: &[u8]) -> Option<UnaryOp> {
     })
 }
 
+fn is_in_isset(tokens: &[Token]) -> bool {
+    let arguments = tokens.iter().rev().take_while(|token| matches!(token, Token::Piece(_) | Token::Comma)).count();
+    matches!(tokens[..tokens.len() - arguments], [.., Token::Word(word), Token::Open] if word.eq_ignore_ascii_case(b"isset"))
+}
+
 fn binary<'s>(op: BinaryOp) -> Token<'s> {
     Token::Piece(Piece::Infix(Infix::Binary(op)))
 }
@@ -141,6 +146,10 @@ impl Compiler<'_> {
                 {
                     let message = [b"variable function call '", *text, b"' not allowed in if statement"].concat();
                     return Err(self.fault(message));
+                }
+                // The default modifiers would leave no variable to test.
+                Written::Value(Value { term, modifiers }, _) if modifiers.is_empty() && is_in_isset(&tokens) => {
+                    tokens.extend(self.unmodified(term)?.into_iter().map(Token::Piece));
                 }
                 Written::Value(value, _) => tokens.extend(self.value(value)?.into_iter().map(Token::Piece)),
                 Written::Other(b"(") => {

@@ -82,7 +82,7 @@ impl Compiler<'_> {
         Ok(pieces)
     }
 
-    fn unmodified(&mut self, term: &Term) -> Result<Pieces> {
+    pub fn unmodified(&mut self, term: &Term) -> Result<Pieces> {
         Ok(match *term {
             Term::Number(written) => self.number(written)?,
             Term::Word(word) => single(word_value(word)),
