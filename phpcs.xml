@@ -5,6 +5,7 @@
     <file>.</file>
     <exclude-pattern type="relative">^(target|vendor)/*</exclude-pattern>
     <exclude-pattern type="relative">^phpt/*.php$</exclude-pattern>
+    <exclude-pattern type="relative">^examples/widget-world/data/*</exclude-pattern>
     <arg name="extensions" value="php,inc"/>
     <arg value="s"/>
 

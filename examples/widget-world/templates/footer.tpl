@@ -1,0 +1,4 @@
+</main>
+<footer>Widget World sales system · {$title|escape}</footer>
+</body>
+</html>

@@ -1,0 +1,82 @@
+<?php
+
+/**
+ * Walks examples/widget-world over HTTP on the extension. Any PHP warning, notice or deprecation fails the walk.
+ *
+ * Usage: php walk.php EXTENSION [Smarty.class.php]
+ * Given the entry file of Smarty 2.6, it walks that too, and requires the same pages and mail of both.
+ */
+
+declare(strict_types=1);
+
+namespace WidgetWorld\Tests;
+
+use RuntimeException;
+use Throwable;
+
+spl_autoload_register(fn (string $class) => require __DIR__ . '/src/' . basename(strtr($class, '\\', '/')) . '.php');
+
+function expect(bool $holds, string $expectation, string $evidence = ''): void
+{
+    if (!$holds) {
+        throw new RuntimeException(rtrim("Expected $expectation.\n$evidence"));
+    }
+}
+
+/**
+ * @param array<string, string> $settings For php.ini.
+ * @return iterable<string, callable> The server runs for as long as these are being read.
+ */
+function walk(string $engine, array $settings, Transcript $transcript): iterable
+{
+    $server = new Server($settings);
+    try {
+        foreach ((new Steps($server, $transcript))->all() as $name => $step) {
+            yield "$engine: $name" => $step;
+        }
+    } finally {
+        $server->stop();
+    }
+}
+
+/** @return iterable<string, callable> */
+function checks(string $extension, ?string $upstreamEntry = null): iterable
+{
+    yield from walk('extension', [
+        'extension' => $extension,
+        'smarty_native.standalone' => '2',
+        'include_path' => dirname(__DIR__, 2) . '/php-entry',
+    ], $ours = new Transcript());
+
+    if ($upstreamEntry !== null) {
+        yield from walk('upstream', [
+            'smarty_native.enabled' => '0',
+            'include_path' => dirname($upstreamEntry),
+            // Smarty 2's own code is deprecated in PHP 8.2: it has dynamic properties and calls strftime().
+            'error_reporting' => (string) (E_ALL & ~E_DEPRECATED),
+        ], $theirs = new Transcript());
+        yield 'both: the pages and mail are the same' => fn () => $ours->requireSameAs($theirs);
+    }
+}
+
+$files = array_slice($argv, 1);
+if (!in_array(count($files), [1, 2], true) || array_filter($files, is_file(...)) !== $files) {
+    fwrite(STDERR, "Usage: php walk.php EXTENSION [Smarty.class.php]\nEach argument must be a file.\n");
+    exit(2);
+}
+
+$passed = $failed = 0;
+foreach (checks(...array_map(realpath(...), $files)) as $name => $check) {
+    try {
+        $check();
+        echo "ok    $name\n";
+        $passed++;
+    } catch (Throwable $failure) {
+        echo "FAIL  $name\n{$failure->getMessage()}\n";
+        $failed++;
+        // The later steps build on this one.
+        break;
+    }
+}
+echo "$passed passed, $failed failed\n";
+exit($failed);
