@@ -8,7 +8,7 @@ WITH_EXTENSION = -d extension=$(abspath $(EXTENSION))
 RUN_TESTS = $(firstword $(wildcard $(shell php-config --extension-dir)/build/run-tests.php \
 	$(shell php-config --prefix)/lib/php/build/run-tests.php))
 
-.PHONY: all $(LIBRARY) demo test lint rust-tests phpt differential clean
+.PHONY: all $(LIBRARY) demo test lint rust-tests phpt differential generator widget-world clean
 .NOTPARALLEL:
 
 all: $(LIBRARY)
@@ -20,10 +20,11 @@ demo:
 	scripts/install-dependencies build
 	$(MAKE) $(EXTENSION)
 	$(PHP) $(WITH_EXTENSION) examples/hello/index.php
+	examples/widget-world/serve $(EXTENSION)
 
 test:
 	scripts/install-dependencies test
-	$(MAKE) lint rust-tests phpt differential
+	$(MAKE) lint rust-tests phpt differential generator widget-world
 
 lint:
 	cargo fmt --all --check
@@ -39,6 +40,12 @@ phpt: $(EXTENSION)
 
 differential: $(EXTENSION)
 	$(PHP) tests/differential/run.php $(abspath $(EXTENSION))
+
+generator: $(EXTENSION)
+	$(PHP) tests/generator/run.php --extension $(EXTENSION) --count 1000
+
+widget-world: $(EXTENSION)
+	$(PHP) tests/widget-world/walk.php $(EXTENSION)
 
 clean:
 	cargo clean

@@ -18,3 +18,8 @@ foreach (['latin', 'marked', 'empty', 'wide'] as $name) {
         echo strstr($error->getMessage(), 'the template is'), "\n";
     }
 }
+--EXPECT--
+<636166e920e900>
+<31>
+<>
+the template is encoded as UTF-16; save it as UTF-8

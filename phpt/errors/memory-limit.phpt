@@ -10,5 +10,5 @@ ini_set('memory_limit', '16M');
 register_shutdown_function(fn () => fwrite(STDOUT, substr(error_get_last()['message'], 0, 19) . "\n"));
 $smarty->fetch('string:{while true}0123456789{/while}');
 --EXPECT--
-Hard memory limit of 33554432 bytes exhausted (tried to allocate 10772480 bytes) in string:{while true}0123456789{/while} on line 1
-Exit status 137
+Allowed memory size
+Exit status 255

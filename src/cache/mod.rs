@@ -18,10 +18,9 @@ pub use resources::NATIVES as RESOURCE_NATIVES;
 
 use self::cached::Cached;
 use self::page::Page;
-use crate::dialect::dialect;
-use crate::model::{self, Template};
+use crate::model::Template;
 use crate::natives;
-use crate::zend::{Arguments, Native, Result, Str, Value, output};
+use crate::zend::{Arguments, Native, Result, Str, output};
 
 pub const NATIVES: &[Native] = natives![
     "get_cached" => get_cached,

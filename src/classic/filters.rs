@@ -1,8 +1,8 @@
 //! Pre-filters, post-filters and output filters.
 
 use super::engine::{Engine, call, element, update};
+use crate::properties;
 use crate::zend::{Arguments, Arr, Reference, Result, Str, Value, call_function};
-use crate::{properties, text};
 
 properties!(Engine; autoload_filters);
 

@@ -9,7 +9,7 @@ use smarty_compiler::bytecode::Program;
 use super::engine::{Engine, element};
 use crate::compile::Code;
 use crate::model::{self, Template};
-use crate::zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, call_function, output};
+use crate::zend::{Arr, Buffer, RequestLocal, Result, Str, Value, call_function, output};
 use crate::{properties, vm};
 
 properties!(Engine; cached_attributes = "_cache_attrs");

@@ -1,6 +1,6 @@
 //! The tags that run the application's own PHP: `{insert}` and `{include_php}`.
 
-use super::engine::{Engine, call, element, unquoted};
+use super::engine::{Engine, call, unquoted};
 use super::files::{is_file, on_include_path};
 use super::resources::Callback;
 use super::{debug, page, plugins};

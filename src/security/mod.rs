@@ -49,11 +49,6 @@ pub fn check_stream(smarty: &Smarty, name: &Str) -> Result<()> {
     ask(smarty, "isTrustedStream", &[name.into()])
 }
 
-/// Throws unless the policy, if there is one, lets templates fetch from the address.
-pub fn check_uri(smarty: &Smarty, uri: &Str) -> Result<()> {
-    ask(smarty, "isTrustedUri", &[uri.into()])
-}
-
 #[inline]
 fn ask(smarty: &Smarty, check: &str, arguments: &[Value]) -> Result<()> {
     smarty.security_policy().get().into_obj().map_or(Ok(()), |policy| policy.call(check, arguments).map(drop))

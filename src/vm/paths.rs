@@ -22,9 +22,8 @@ impl<'a> Running<'a> {
     #[inline(never)]
     pub fn read_path(&self, id: PathId) -> Result<Value> {
         let route = self.code.linked.routes[id as usize].as_ref();
-        let found = route.and_then(|route| {
-            still(|still| self.follow(still, &mut Recent::default(), route, route.quiet).map(Value::clone))
-        });
+        let found = route
+            .and_then(|route| still(|still| self.follow(still, &mut Recent::default(), route, route.quiet).cloned()));
         found.map_or_else(|| self.read_uncommon_path(self.path(id)), Ok)
     }
 

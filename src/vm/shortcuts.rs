@@ -219,7 +219,7 @@ impl Running<'_> {
     }
 
     fn copy_of<'s>(&self, still: Still<'s>, recent: &mut Recent<'s>, route: &Route) -> Option<Value> {
-        self.follow_aside(still, recent, route, route.quiet).map(Value::clone)
+        self.follow_aside(still, recent, route, route.quiet).cloned()
     }
 
     fn probe_route<'s>(

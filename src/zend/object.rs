@@ -166,7 +166,7 @@ impl Obj {
     /// An element of the array in a slot, under a key that is not an integer's text.
     #[inline]
     pub fn slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
-        still(|still| still.slot_element(self, slot, key).map(Value::clone))
+        still(|still| still.slot_element(self, slot, key).cloned())
     }
 
     /// [`Obj::slot_element`], if nothing else holds the element or the array.
@@ -174,7 +174,7 @@ impl Obj {
     pub fn unshared_slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
         still(|still| {
             let array = still.slot(self, slot).filter(|array| array.is_unshared())?;
-            array.as_arr()?.peek_named(key).filter(|element| element.is_unshared()).map(Value::clone)
+            array.as_arr()?.peek_named(key).filter(|element| element.is_unshared()).cloned()
         })
     }
 

@@ -102,8 +102,8 @@ impl<'a> Direct<'a> {
                 ..16 => {
                     [0, length & 8].into_iter().for_each(|at| to.add(at).copy_from_nonoverlapping(words.add(at), 8))
                 }
-                ..=32 => both_ends(16),
-                ..=64 => both_ends(32),
+                16..=32 => both_ends(16),
+                33..=64 => both_ends(32),
                 _ => bytes::copy_long(text, to),
             }
         }

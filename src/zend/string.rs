@@ -52,7 +52,8 @@ impl Str {
     pub fn edited(&self, edit: impl FnOnce(&mut [u8])) -> Self {
         let copy = Self::new(self);
         // SAFETY: the copy is ours alone, or has no bytes.
-        edit(unsafe { std::slice::from_raw_parts_mut(copy.raw().add(1).cast(), copy.len()) });
+        let bytes = unsafe { std::slice::from_raw_parts_mut(copy.raw().add(1).cast(), copy.len()) };
+        edit(bytes);
         copy
     }
 
@@ -102,8 +103,8 @@ impl Str {
     /// The text, if it is valid UTF-8.
     #[inline]
     pub fn as_utf8(&self) -> Option<&str> {
-        // SAFETY: ASCII is UTF-8, and far quicker to recognise in a short text.
         if self.is_ascii() {
+            // SAFETY: ASCII is UTF-8, and far quicker to recognise in a short text.
             Some(unsafe { str::from_utf8_unchecked(self) })
         } else {
             simdutf8::basic::from_utf8(self).ok()

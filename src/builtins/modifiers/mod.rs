@@ -20,7 +20,7 @@ mod unescape;
 mod values;
 mod wrap;
 
-pub use replace::{mb_str_replace, mb_str_replace_counting};
+pub use replace::mb_str_replace_counting;
 pub use wrap::mb_wordwrap;
 
 use crate::dialect::dialect;

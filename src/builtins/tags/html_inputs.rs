@@ -7,7 +7,7 @@ use crate::builtins::settings;
 use crate::dialect::dialect;
 use crate::model::Template;
 use crate::text;
-use crate::zend::{Arr, Buffer, Result, Str, Value, call_function};
+use crate::zend::{Arr, Buffer, Result, Str, Value};
 
 /// What tells the two tags apart.
 struct Control {
