@@ -25,7 +25,7 @@ pub struct Options<'a> {
     pub has_post_filters: bool,
     pub policy: Option<Policy>,
     /// Some forms of Smarty 2 and 1 work where they would be errors: `{section}` without `loop`, `$section/name`,
-    /// `{include file.tpl}` and `is mod`.
+    /// `%section.property%`, `{include file.tpl}` and `is mod`.
     pub accepts_older_forms: bool,
 }
 

@@ -156,6 +156,7 @@ impl Parser<'_> {
         match token {
             Token::Variable(_) | Token::Dollar | Token::Mark(b'#') => return self.variable_value(),
             Token::Digits(_) | Token::Mark(b'.') => return self.number().map(Pasted::from),
+            Token::Arithmetic(BinaryOp::Modulo) => return self.percent_property().map(Pasted::from),
             Token::TagStart => return self.nested(Self::captured_tag).map(Pasted::from),
             Token::SingleQuoted(_)
             | Token::DoubleQuote

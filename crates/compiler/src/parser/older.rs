@@ -23,6 +23,21 @@ impl<'s> Parser<'s> {
         })
     }
 
+    /// `%section.property%`, where a value is expected.
+    pub(super) fn percent_property(&mut self) -> Result<Expr> {
+        let written = self.source()[self.lexer.at..].trim_ascii_start();
+        let word = |text: &'s [u8], mark: &[u8]| text.strip_prefix(mark).map(|text| text.split_at(name_length(text)));
+        if self.options.accepts_older_forms
+            && let Some((section @ [_, ..], rest)) = word(written, b"%")
+            && let Some((property @ [_, ..], [b'%', rest @ ..])) = word(rest, b".")
+        {
+            self.skip_to(rest);
+            return self
+                .special_variable([b"section", section, property].map(|key| Step::Index(Expr::text(key))).into());
+        }
+        Err(self.unexpected())
+    }
+
     /// The rest of `$outer/inner/name`, which inside those sections is `$name[outer][inner]`.
     pub(super) fn variable_of_sections(&mut self, mut name: Expr) -> Result<(Expr, Vec<Step>)> {
         let mut indexes = Vec::new();

@@ -65,7 +65,8 @@ fn properties(wanted: impl Fn(&str) -> bool, kind: LoopKind) -> LoopProperties {
 impl<'s> Parser<'s> {
     /// The properties that the template mentions with this prefix, or that are `declared`.
     fn wanted(&self, owner: &[&[u8]], declared: &[Name], kind: LoopKind) -> LoopProperties {
-        let (mentions, owner) = (self.state.mentions.get_or_init(|| Mentions::find(self.source())), owner.concat());
+        let find = || Mentions::find(self.source(), self.options.accepts_older_forms);
+        let (mentions, owner) = (self.state.mentions.get_or_init(find), owner.concat());
         properties(
             |property| mentions.has(&owner, property) || declared.iter().any(|name| name == property.as_bytes()),
             kind,

@@ -9,14 +9,15 @@ use rustc_hash::FxHashSet;
 pub struct Mentions(FxHashSet<Vec<u8>>);
 
 impl Mentions {
-    pub fn find(source: &[u8]) -> Self {
+    pub fn find(source: &[u8], accepts_older_forms: bool) -> Self {
         let mut found = FxHashSet::default();
-        for at in memchr::memchr2_iter(b'$', b'[', source) {
+        for at in memchr::memchr3_iter(b'$', b'[', b'%', source) {
             let rest = &source[at + 1..];
             let after = |prefix: &str| {
                 rest.split_at_checked(prefix.len()).filter(|(start, _)| start.eq_ignore_ascii_case(prefix.as_bytes()))
             };
             let (kind, pair) = match (source[at], after("smarty.foreach."), after("smarty.section.")) {
+                (b'%', ..) => ("section.", pair(rest, b'.').filter(|_| accepts_older_forms)),
                 (b'[', ..) => ("section.", pair(rest.trim_ascii_start(), b'.')),
                 (_, Some((_, rest)), _) => ("foreach.", pair(rest, b'.')),
                 (_, _, Some((_, rest))) => ("section.", pair(rest, b'.')),
