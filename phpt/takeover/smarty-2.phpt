@@ -18,10 +18,12 @@ put('two/plugins/modifier.added.php', '<?php require_once $smarty->_get_plugin_f
 put('templates/old', '{ "<"|escape }{"5"|added}', -60);
 put('templates/new', '{$list[1 + 0]}', -60);
 
+// Compiling raises the deprecation of strftime().
+$quiet = 'error_reporting=' . (E_ALL & ~E_DEPRECATED);
 request('require "two/Smarty.class.php";
     class Site extends Smarty { public function __construct() { $this->Smarty(); } }
     $smarty = new Site();
-    echo $smarty->_version, " ", SMARTY_CORE_DIR, " ", $smarty->fetch("old"), " ", key($smarty->_tpl_vars);');
+    echo $smarty->_version, " ", SMARTY_CORE_DIR, " ", $smarty->fetch("old"), " ", key($smarty->_tpl_vars);', $quiet);
 request('require "two/Config_File.class.php"; require "two/Smarty_Compiler.class.php";
     echo get_class(new Config_File()), " ", get_parent_class("Smarty_Compiler");');
 request('require "two/Smarty.class.php"; $smarty = new Smarty();
@@ -34,7 +36,7 @@ request('require "two/Smarty.class.php"; $smarty = new Smarty();
 
 $entry = 'include_path=' . dirname(__DIR__, 2) . '/php-entry';
 request('require "Smarty.class.php"; $smarty = new Smarty(); $smarty->plugins_dir[] = __DIR__ . "/two/plugins";
-    $smarty->force_compile = true; echo $smarty->fetch("old");', $entry, 'smarty_native.standalone=2');
+    $smarty->force_compile = true; echo $smarty->fetch("old");', $entry, 'smarty_native.standalone=2', $quiet);
 request('require "Smarty.class.php"; $smarty = new Smarty(); $list = [1, 2];
     $smarty->assign_by_ref("list", $list); $list[1] = "live"; echo $smarty->fetch("new");', $entry);
 request('try { require "Smarty.class.php"; } catch (Error $e) { echo $e->getMessage(); }', $entry, 'smarty_native.enabled=0');

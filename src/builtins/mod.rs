@@ -9,7 +9,7 @@ macro_rules! php {
 
 pub mod html;
 pub mod modifiers;
-mod parameter;
+pub mod parameter;
 pub mod settings;
 pub mod tags;
 pub mod time;

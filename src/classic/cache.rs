@@ -11,8 +11,8 @@ use super::files::time;
 use super::page::{self, Page};
 use super::render;
 use super::resources::Query;
-use crate::zend::{self, Arguments, Arr, Reference, RequestLocal, Result, Str, Value, call_function, error, output};
-use crate::{properties, text};
+use crate::properties;
+use crate::zend::{Arguments, Arr, Reference, RequestLocal, Result, Str, Value, call_function, error, output};
 
 properties!(Engine; cache_lifetime, cache_handler = "cache_handler_func", cache_info = "_cache_info",
     checks_modified = "cache_modified_check");
@@ -30,6 +30,8 @@ pub fn forget_fresh_pages() {
 /// Which page is meant.
 pub struct Identity {
     pub name: Str,
+    /// The name before it was cast.
+    pub given_name: Value,
     pub cache_id: Value,
     pub compile_id: Value,
 }
@@ -38,7 +40,12 @@ impl Identity {
     /// From the arguments `$smarty, $name, $cacheId, $compileId`.
     pub fn new(engine: &Engine, arguments: Arguments) -> Result<Self> {
         let compile_id = arguments[3].clone().if_set().unwrap_or_else(|| engine.compile_id().get());
-        Ok(Self { name: arguments[1].to_str()?, cache_id: arguments[2].clone(), compile_id })
+        Ok(Self {
+            name: arguments[1].to_str()?,
+            given_name: arguments[1].clone(),
+            cache_id: arguments[2].clone(),
+            compile_id,
+        })
     }
 }
 
@@ -77,7 +84,8 @@ fn decode(entry: &[u8]) -> Result<Option<(Page, Value)>> {
     }
     let (parts, templates, configs) =
         (field("parts").to_arr()?, field("template").to_arr()?, field("config").to_arr()?);
-    Ok(Some((Page { text: Str::new(text), token: field("token").to_str()?, parts, templates, configs }, info)))
+    let (token, attributes) = (field("token").to_str()?, field("cache_attrs").to_arr()?);
+    Ok(Some((Page { text: Str::new(text), token, parts, attributes, templates, configs }, info)))
 }
 
 impl Engine {
@@ -92,7 +100,7 @@ impl Engine {
         if !handler.is_true() {
             return Ok(None);
         }
-        let Identity { name, cache_id, compile_id } = identity;
+        let Identity { name, cache_id, compile_id, .. } = identity;
         let arguments = [
             action.into(),
             self.argument(),
@@ -167,7 +175,7 @@ impl Engine {
         self.load_automatic_filters()?;
         let page = page::record(|| {
             page::depend_on_template(&identity.name);
-            render::filtered(self, &identity.name)?.to_str()
+            render::filtered(self, &identity.given_name)?.to_str()
         })?;
         if self.caching().is_true() {
             self.store(identity, page.emptied())?;
@@ -185,6 +193,7 @@ impl Engine {
             ("expires", expires.into()),
             ("token", page.token.into()),
             ("parts", page.parts.into()),
+            ("cache_attrs", page.attributes.into()),
             ("policy", self.policy()?.map(|policy| policy as i64).into()),
             ("checksum", checksum(&page.text)),
         ]);
@@ -214,7 +223,7 @@ impl Engine {
         let text = page.play(self)?;
         if self.checks_modified().is_true() {
             let date = http_date(element(&info, "timestamp").unwrap_or_default())?;
-            let asked = element(&zend::superglobal(text!("_SERVER"))?.into(), "HTTP_IF_MODIFIED_SINCE");
+            let asked = element(&self.request_array("SERVER")?, "HTTP_IF_MODIFIED_SINCE");
             // Some browsers append the length.
             if page.parts.is_empty() && asked.unwrap_or_default().to_str()?.starts_with(&date) {
                 return call_function("header", &["HTTP/1.1 304 Not Modified".into()]).map(|_| true.into());

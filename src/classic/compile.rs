@@ -2,13 +2,15 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use smarty_compiler::Error;
-use smarty_compiler::bytecode::Program;
+use smarty_compiler::bytecode::{ClassicOp, Op, Program};
 use smarty_compiler::classic::{self, Host, Options, PhpHandling, Security};
 
 use super::engine::{Engine, USER_ERROR, element};
 use super::host::{Application, texts};
 use super::load::Prepared;
 use super::render;
+use crate::builtins::parameter::PREG_MATCH_ALL;
+use crate::builtins::time::deprecate_strftime;
 use crate::zend::{self, Arguments, Arr, Reference, Result, Str, Value, error};
 use crate::{model, properties, takeover, text};
 
@@ -26,6 +28,11 @@ pub struct Unit {
 const WRAPPER: (&str, &str) = (r"<?php SmartyNative\Classic\run_compiled($this, '", "'); ?>");
 
 impl Unit {
+    pub fn has_uncacheable_tags(&self) -> bool {
+        let mut code = self.program.bodies.iter().flat_map(|body| &body.code);
+        code.any(|instruction| matches!(instruction.op, Op::Classic { op: ClassicOp::BeginLive, .. }))
+    }
+
     fn to_php(&self, name: &[u8]) -> Str {
         let bytes = [postcard::to_stdvec(&(name, &self.needs)).unwrap_or_default(), self.program.encode()].concat();
         Str::new([WRAPPER.0, &BASE64_STANDARD.encode(bytes), WRAPPER.1].concat())
@@ -66,7 +73,10 @@ pub fn template(engine: &Engine, name: &Str, text: &Str) -> Result<Option<Unit>>
     let mut host = Application::new(engine, name);
     let text = host.filter(text!("prefilter"), text)?;
     let program = with_options(engine, name, |options| classic::compile(&text, options, &mut host))?;
-    Ok(program.map(|program| Unit { program, needs: std::mem::take(&mut host.needs) }))
+    let Some(program) = program else { return Ok(None) };
+    // Upstream dates what it has compiled.
+    deprecate_strftime()?;
+    Ok(Some(Unit { program, needs: std::mem::take(&mut host.needs) }))
 }
 
 /// Runs a job of the compiler's, and reports its error.
@@ -88,6 +98,7 @@ fn with_options<T>(
             _ => PhpHandling::Print,
         },
         has_post_filters: !engine.filters(text!("postfilter")).is_empty(),
+        uses_auto_globals: engine.uses_auto_globals().is_true(),
         security: engine.security().is_true().then(|| security(engine)).transpose()?,
     });
     match outcome {
@@ -99,6 +110,8 @@ fn with_options<T>(
         Err(Error::Php { message, line }) => zend::located(&mut (), |(), location| {
             location.set_file(name);
             location.set_line(line);
+            // Upstream has finished compiling by the time PHP finds the fault.
+            deprecate_strftime()?;
             Err(error::throw("ParseError", message))
         }),
         Err(Error::Raised) => error::check(),
@@ -130,7 +143,7 @@ pub fn run_compiled(arguments: Arguments) -> Result<()> {
 
 /// `parse_attrs($compiler, $text)`
 pub fn parse_attrs(arguments: Arguments) -> Result<Arr> {
-    let (compiler, text) = (Engine::require(&arguments[0])?, arguments[1].to_str()?);
+    let (compiler, text) = (Engine::require(&arguments[0])?, PREG_MATCH_ALL.read(&arguments[1])?);
     let name = compiler.get(text!("_current_file"))?.to_str()?;
     let mut host = Application::new(&compiler, &name);
     host.at(compiler.get(text!("_current_line_no"))?.to_int()? as u32);

@@ -21,7 +21,7 @@ impl Engine {
     fn config_variables(&self, name: &Str, section: Option<&Str>) -> Result<Option<Value>> {
         let address = self.locate(name, &self.config_dir().get())?;
         let suffix = section.map(|section| [b"|", section.bytes()].concat()).unwrap_or_default();
-        let path = self.compile_path(&Str::concat(&[&address.kind, b":", &address.name, &suffix]))?;
+        let path = self.compile_path(&Str::concat(&[&address.kind, b":", &address.name, &suffix]).into())?;
         if let Some(prepared) = self.reuse(name, self.config_dir().get(), &path)? {
             return Ok(prepared.code.program().constants.first().map(|_| prepared.code.constant(0).clone()));
         }

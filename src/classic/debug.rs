@@ -4,7 +4,7 @@ use memchr::memmem;
 
 use super::engine::{Engine, element, update};
 use super::render;
-use crate::zend::{self, Arguments, Arr, Result, Str, Value, call_function, error, output};
+use crate::zend::{Arguments, Arr, Result, Str, Value, call_function, error, output};
 use crate::{properties, text};
 
 properties!(Engine; debugging_ctrl, debug_tpl, debug_id = "_smarty_debug_id", steps = "_smarty_debug_info",
@@ -22,14 +22,14 @@ impl Engine {
         if self.debugging().is_true() || self.debugging_ctrl().get().as_str().is_none_or(|control| *control != "URL") {
             return Ok(());
         }
-        let read = |array, key| Ok(element(&zend::superglobal(array)?.into(), key).unwrap_or_default());
-        let (query, id) = (read(text!("_SERVER"), "QUERY_STRING")?.to_str()?, self.debug_id().to_str()?);
+        let read = |array, key| Ok(element(&self.request_array(array)?, key).unwrap_or_default());
+        let (query, id) = (read("SERVER", "QUERY_STRING")?.to_str()?, self.debug_id().to_str()?);
         let asks = |suffix: &[u8]| memmem::find(&query, &[&id, suffix].concat()).is_some();
         let is_on = if asks(b"=on") || asks(b"=off") {
             error::silently(|| call_function("setcookie", &["SMARTY_DEBUG".into(), asks(b"=on").into()]))?;
             asks(b"=on")
         } else {
-            asks(b"") || read(text!("_COOKIE"), "SMARTY_DEBUG")?.is_true()
+            asks(b"") || read("COOKIE", "SMARTY_DEBUG")?.is_true()
         };
         self.debugging().set(is_on);
         Ok(())
@@ -71,7 +71,7 @@ impl Engine {
         settings.into_iter().zip(standard).for_each(|(setting, value)| setting.set(value));
         let html = output::capture(|| match self.debug_tpl().to_str()? {
             own if own.is_empty() => render::run_text(self, text!("debug console"), &Str::new(CONSOLE)),
-            own => render::run_resource(self, &own),
+            own => render::run_resource(self, own.as_value()),
         });
         settings.into_iter().zip(saved).for_each(|(setting, value)| setting.set(value));
         html

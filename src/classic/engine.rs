@@ -11,7 +11,8 @@ object! {
     /// Smarty 2's Smarty object.
     Engine(Obj) = |dialect| dialect.classes.smarty;
     variables = "_tpl_vars", config = "_config", tag_stack = "_tag_stack", plugins = "_plugins",
-    objects = "_reg_objects", template_dir, compile_dir, config_dir, cache_dir, compile_id, compile_check,
+    objects = "_reg_objects", specials = "_smarty_vars",
+    template_dir, compile_dir, config_dir, cache_dir, compile_id, compile_check,
     force_compile, caching, debugging, security, security_settings, use_sub_dirs,
 }
 

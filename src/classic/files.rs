@@ -10,11 +10,11 @@ properties!(Engine; running_compile_id = "_compile_id", file_mode = "_file_perms
 
 impl Engine {
     /// `_get_compile_path()`
-    pub(super) fn compile_path(&self, name: &Str) -> Result<Str> {
+    pub(super) fn compile_path(&self, name: &Value) -> Result<Str> {
         if self.overrides(text!("_get_compile_path"))? {
-            return self.call("_get_compile_path", &[name.into()])?.to_str();
+            return self.call("_get_compile_path", std::slice::from_ref(name))?.to_str();
         }
-        let path = self.file_name(&self.compile_dir().get(), &name.into(), &self.running_compile_id().get())?;
+        let path = self.file_name(&self.compile_dir().get(), name, &self.running_compile_id().get())?;
         Ok(Str::concat(&[&path, b".php"]))
     }
 

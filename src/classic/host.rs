@@ -9,6 +9,7 @@ use smarty_compiler::host::{Answer, ObjectMember, Refusal, Signature, Tag};
 use super::compile::Needs;
 use super::engine::{Engine, USER_ERROR, USER_WARNING, call, element};
 use super::plugins::{Supplier, is_function};
+use crate::builtins::parameter::PREG_MATCH_ALL;
 use crate::builtins::{modifiers, tags};
 use crate::model::Property;
 use crate::text;
@@ -153,6 +154,11 @@ impl Host for Application<'_> {
         Ok(self.report([b"syntax error: ", message].concat(), USER_WARNING)?)
     }
 
+    /// Upstream holds them as null, which PHP objects to when they are searched.
+    fn lacks_attributes(&mut self) -> Answer<()> {
+        Ok(PREG_MATCH_ALL.read(&Value::NULL).map(drop)?)
+    }
+
     fn tag(&mut self, name: &[u8], closing: bool) -> Answer<Tag> {
         let written = Str::concat(&[if closing { b"/" } else { b"" }, name]);
         match self.plugin(text!("compiler"), &written)? {
@@ -215,6 +221,7 @@ impl Host for Application<'_> {
 
     fn compile_tag(&mut self, name: &[u8], attributes: &[u8]) -> Answer<Vec<u8>> {
         let callback = self.engine.callback(text!("compiler"), &Str::new(name))?;
+        let attributes = if attributes.is_empty() { Value::NULL } else { attributes.into() };
         Ok(call(&callback, &[Reference::new(attributes).into(), self.compiler()?.argument()])?.to_str()?.to_vec())
     }
 

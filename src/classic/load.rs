@@ -12,6 +12,8 @@ use super::engine::Engine;
 use super::files::time;
 use super::render;
 use super::resources::Query;
+use crate::builtins::parameter::{EXPLODE, URLENCODE};
+use crate::builtins::time::deprecate_strftime;
 use crate::compile::{Code, store};
 use crate::dialect::dialect;
 use crate::zend::fs::{self, Stat};
@@ -67,7 +69,7 @@ impl Prepared {
 impl Engine {
     /// A template's program; `None`, after an error, if it has none.
     pub(super) fn prepare(&self, name: &Str) -> Result<Option<Prepared>> {
-        let path = &self.compile_path(name)?;
+        let path = &self.compile_path(name.as_value())?;
         if self.overrides(text!("_is_compiled"))? || self.overrides(text!("_compile_resource"))? {
             let ask = |method| Ok(self.call(method, &[name.into(), path.into()])?.is_true());
             if !(ask("_is_compiled")? || ask("_compile_resource")?) {
@@ -90,6 +92,21 @@ impl Engine {
             CHECKED.with(|checked| checked.insert(path.to_vec(), (policy, prepared)));
         }
         Ok(prepared)
+    }
+
+    /// The same for a name that is null, as an unset variable gives. A default handler may still supply a source.
+    /// PHP objects each time that upstream takes the name apart, and when it writes the name in the compiled file.
+    #[cold]
+    pub(super) fn prepare_nameless(&self) -> Result<Option<Prepared>> {
+        let path = &self.compile_path(&Value::NULL)?;
+        if !self.force_compile().is_true() && self.compile_check().is_true() && fs::stat_file(path)?.is_some() {
+            EXPLODE.read(&Value::NULL)?;
+        }
+        if let Some(prepared) = self.reuse(text!(""), self.template_dir().get(), path)? {
+            return Ok(Some(prepared));
+        }
+        let compiled = self.compile_to_file(&EXPLODE.read(&Value::NULL)?, path)?;
+        compiled.map(|prepared| URLENCODE.read(&Value::NULL).map(|_| prepared)).transpose()
     }
 
     fn reuse_or_compile(&self, name: &Str, path: &Str) -> Result<Option<Prepared>> {
@@ -131,6 +148,10 @@ impl Engine {
         let query = Query { name, folders: self.template_dir().get(), wants_text: true, is_quiet: false };
         let Some(source) = self.find(&query)? else { return Ok(None) };
         let unit = compile::template_by_method(self, name, &source.text.to_str()?)?;
+        // Upstream gives these tags a second file, and dates that too.
+        if unit.as_ref().is_some_and(Unit::has_uncacheable_tags) {
+            deprecate_strftime()?;
+        }
         unit.map(|unit| self.keep(unit, path, source.path.as_ref().unwrap_or(name))).transpose()
     }
 

@@ -13,6 +13,7 @@ mod load;
 mod page;
 mod plugins;
 mod render;
+mod request;
 mod resources;
 mod scripts;
 mod security;
@@ -52,6 +53,7 @@ pub const NATIVES: &[Native] = natives![
     r"Classic\is_compiled" => load::is_compiled,
     r"Classic\is_secure" => security::is_secure,
     r"Classic\is_trusted" => security::is_trusted,
+    r"Classic\keep_attributes" => page::keep_attributes,
     r"Classic\load_filter" => filters::load_filter,
     r"Classic\load_plugins" => plugins::load_plugins,
     r"Classic\load_resource_plugin" => resources::load_resource_plugin,
@@ -61,7 +63,9 @@ pub const NATIVES: &[Native] = natives![
     r"Classic\parse_config" => config::parse_config,
     r"Classic\parse_resource_name" => resources::parse_resource_name,
     r"Classic\read_file" => files::read_file,
+    r"Classic\recall_attributes" => page::recall_attributes,
     r"Classic\register_resource" => resources::register_resource,
+    r"Classic\request_variables" => request::request_variables,
     r"Classic\rm_auto" => clearing::rm_auto,
     r"Classic\rmdir" => clearing::rmdir,
     r"Classic\run_compiled" => compile::run_compiled,

@@ -6,21 +6,23 @@ use base64::prelude::{BASE64_STANDARD, Engine as _};
 use memchr::memmem;
 use smarty_compiler::bytecode::Program;
 
-use super::engine::{Engine, element};
+use super::engine::{Engine, element, update};
 use crate::compile::Code;
 use crate::model::{self, Template};
-use crate::zend::{Arr, Buffer, RequestLocal, Result, Str, Value, call_function, output};
+use crate::zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, call_function, output};
 use crate::{properties, vm};
 
-properties!(Engine; cached_attributes = "_cache_attrs");
+properties!(Engine; is_replaying = "_cache_including");
 
 /// A page, and what it was made from.
 #[derive(Clone, Default)]
 pub struct Page {
     pub text: Str,
     pub token: Str,
-    /// What each marker stands for: an `insert`'s attributes, or a `tag`'s program, `template` and `attributes`.
+    /// What each marker stands for: an `insert`'s attributes, or a `tag`'s program and `template`.
     pub parts: Arr,
+    /// For each tag that has `cache_attrs`, their values each time that it ran.
+    pub attributes: Arr,
     pub templates: Arr,
     pub configs: Arr,
 }
@@ -31,19 +33,32 @@ struct Recording {
     open_tags: Vec<Str>,
 }
 
-/// Pages nest when a plugin renders one. `None` is one that is being filled in, whose tags just run.
-static RECORDINGS: RequestLocal<Vec<Option<Recording>>> = RequestLocal::new();
+/// What is being done to a page.
+enum Pass {
+    Recording(Recording),
+    /// Its tags just run. `taken` counts how many of its `attributes` each tag has used.
+    Filling {
+        attributes: Arr,
+        taken: Arr,
+    },
+}
 
-fn during<T>(recording: Option<Recording>, body: impl FnOnce() -> Result<T>) -> Result<(T, Option<Recording>)> {
-    RECORDINGS.with(|recordings| recordings.push(recording));
+/// Pages nest when a plugin renders one.
+static PASSES: RequestLocal<Vec<Pass>> = RequestLocal::new();
+
+fn during<T>(pass: Pass, body: impl FnOnce() -> Result<T>) -> Result<(T, Option<Pass>)> {
+    PASSES.with(|passes| passes.push(pass));
     let outcome = body();
-    let recording = RECORDINGS.with(Vec::pop).flatten();
-    outcome.map(|result| (result, recording))
+    let pass = PASSES.with(Vec::pop);
+    outcome.map(|result| (result, pass))
 }
 
 #[inline]
 fn with_recording<T>(change: impl FnOnce(&mut Recording) -> T) -> Option<T> {
-    RECORDINGS.with(|recordings| recordings.last_mut()?.as_mut().map(change))
+    PASSES.with(|passes| match passes.last_mut()? {
+        Pass::Recording(recording) => Some(change(recording)),
+        Pass::Filling { .. } => None,
+    })
 }
 
 #[inline]
@@ -67,8 +82,10 @@ pub fn depend_on_config(name: &Str) {
 pub fn record(render: impl FnOnce() -> Result<Str>) -> Result<Page> {
     let token = call_function("bin2hex", &[call_function("random_bytes", &[16.into()])?])?.to_str()?;
     let recording = Recording { page: Page { token, ..Page::default() }, open_tags: Vec::new() };
-    let (text, recording) = during(Some(recording), render)?;
-    Ok(Page { text, ..recording.map(|recording| recording.page).unwrap_or_default() })
+    Ok(match during(Pass::Recording(recording), render)? {
+        (text, Some(Pass::Recording(recording))) => Page { text, ..recording.page },
+        (text, _) => Page { text, ..Page::default() },
+    })
 }
 
 /// Adds a part to the page being recorded, and returns its opening and closing marker.
@@ -88,11 +105,11 @@ pub fn leave_insert(engine: &Engine, attributes: &Arr) -> Result<Option<Str>> {
     Ok(add_part(Arr::from_iter([("insert", attributes)])).map(|[marker, _]| marker))
 }
 
-/// An uncacheable tag is about to run. A page that is being recorded keeps its program and cached attributes.
-pub fn begin_live(template: &Template, program: &[u8], attributes: Arr) -> Result<()> {
+/// An uncacheable tag is about to run. A page that is being recorded keeps its program.
+pub fn begin_live(template: &Template, program: &[u8]) -> Result<()> {
     let part = || {
         let (tag, name) = (BASE64_STANDARD.encode(program).as_str().into(), template.template_resource().get());
-        add_part(Arr::from_iter([("tag", tag), ("template", name), ("attributes", attributes.into())]))
+        add_part(Arr::from_iter([("tag", tag), ("template", name)]))
     };
     let [open, close] = is_recording(&Engine::of_template(template)?).then(part).flatten().unwrap_or_default();
     with_recording(|recording| recording.open_tags.push(close));
@@ -103,6 +120,37 @@ pub fn begin_live(template: &Template, program: &[u8], attributes: Arr) -> Resul
 /// That tag has run.
 pub fn end_live() {
     output::write(&with_recording(|recording| recording.open_tags.pop()).flatten().unwrap_or_default());
+}
+
+/// `keep_attributes($site, $values)`: gives a tag's `cache_attrs` to any page being recorded, and returns them.
+pub fn keep_attributes(arguments: Arguments) -> Result<Value> {
+    let (site, values) = (arguments[0].to_str()?, &arguments[1]);
+    with_page(|page| update(&mut page.attributes, &site, |runs| runs.insert(runs.len() as i64, values)));
+    Ok(values.clone())
+}
+
+/// `recall_attributes($smarty, $site)`: null unless a cached page is being played. Then it is the values from the
+/// tag's next recorded run, or false if it now runs more often.
+pub fn recall_attributes(arguments: Arguments) -> Result<Value> {
+    if !Engine::require(&arguments[0])?.is_replaying().is_true() {
+        return Ok(Value::NULL);
+    }
+    let site = arguments[1].to_str()?;
+    Ok(PASSES.with(|passes| {
+        let Some(Pass::Filling { attributes, taken }) = passes.last_mut() else { return Value::NULL };
+        let run = taken.get(&site).and_then(|count| count.as_int()).unwrap_or(0);
+        taken.insert(&site, run + 1);
+        element(&attributes.get(&site).into(), run).unwrap_or(false.into())
+    }))
+}
+
+/// Runs `body` with `_cache_including`, which says whether tags are being run for a cached page, set as given.
+pub fn replaying<T>(engine: &Engine, is_replaying: bool, body: impl FnOnce() -> Result<T>) -> Result<T> {
+    let outer = engine.is_replaying().get();
+    engine.is_replaying().set(is_replaying);
+    let outcome = body();
+    engine.is_replaying().set(outer);
+    outcome
 }
 
 enum Piece<'a> {
@@ -165,12 +213,17 @@ impl Page {
         if self.parts.is_empty() {
             return Ok(self.text.clone());
         }
+        let pass = Pass::Filling { attributes: self.attributes.clone(), taken: Arr::new() };
+        during(pass, || self.run_parts(engine, runs_tags)).map(|(text, _)| text)
+    }
+
+    fn run_parts(&self, engine: &Engine, runs_tags: bool) -> Result<Str> {
         // As upstream does, this runs all inserts before any other tag, which may read what they assign.
         let (pieces, mut outputs) = (self.pieces(), Vec::new());
         for piece in &pieces {
             let attributes = if let Piece::Open { part, .. } = piece { element(part, "insert") } else { None };
-            let run = |attributes: Value| engine.run_insert(attributes.to_arr()?)?.to_str();
-            outputs.push(during(None, || attributes.map(run).transpose())?.0);
+            let run = |attributes: Value| engine.run_insert(attributes.to_arr()?, true)?.to_str();
+            outputs.push(attributes.map(run).transpose()?);
         }
         let mut text = Buffer::with_capacity(self.text.len());
         for (piece, inserted) in pieces.iter().zip(outputs) {
@@ -189,8 +242,6 @@ fn replay(engine: &Engine, part: &Value) -> Result<Str> {
     let field = |name| element(part, name).unwrap_or_default();
     let (name, tag) = (field("template").to_str()?, BASE64_STANDARD.decode(field("tag").to_str()?).unwrap_or_default());
     let program = Program::decode(&tag).ok_or_else(|| model::fail("An uncacheable tag in the cache is damaged"))?;
-    let (template, outer) = (engine.template(&name)?, engine.cached_attributes().replace(field("attributes")));
-    let outcome = during(None, || output::capture(|| vm::run(&template, &Code::link(program, &name))));
-    engine.cached_attributes().set(outer);
-    Ok(outcome?.0)
+    let template = engine.template(&name)?;
+    replaying(engine, true, || output::capture(|| vm::run(&template, &Code::link(program, &name))))
 }

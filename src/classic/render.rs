@@ -55,7 +55,7 @@ fn produce(engine: &Engine, identity: &Identity) -> Result<Value> {
         };
     }
     engine.load_automatic_filters()?;
-    filtered(engine, &identity.name)
+    filtered(engine, &identity.given_name)
 }
 
 fn display(engine: &Engine, identity: &Identity) -> Result<Value> {
@@ -64,20 +64,26 @@ fn display(engine: &Engine, identity: &Identity) -> Result<Value> {
     }
     engine.load_automatic_filters()?;
     if engine.filters(text!("outputfilter")).is_empty() {
-        run_resource(engine, &identity.name)?;
+        run_resource(engine, &identity.given_name)?;
     } else {
-        output::write(&filtered(engine, &identity.name)?.to_str()?);
+        output::write(&filtered(engine, &identity.given_name)?.to_str()?);
     }
     Ok(Value::NULL)
 }
 
 /// A template's output, after the output filters.
-pub fn filtered(engine: &Engine, name: &Str) -> Result<Value> {
+pub fn filtered(engine: &Engine, name: &Value) -> Result<Value> {
     engine.filter(text!("outputfilter"), output::capture(|| run_resource(engine, name))?.into())
 }
 
-pub fn run_resource(engine: &Engine, name: &Str) -> Result<()> {
-    engine.prepare(name)?.map_or(Ok(()), |prepared| run(engine, name, &prepared))
+pub fn run_resource(engine: &Engine, given_name: &Value) -> Result<()> {
+    let name = &given_name.to_str()?;
+    let Some(prepared) = prepare(engine, name, given_name)? else { return Ok(()) };
+    page::replaying(engine, false, || run(engine, name, &prepared))
+}
+
+fn prepare(engine: &Engine, name: &Str, given_name: &Value) -> Result<Option<Prepared>> {
+    if given_name.is_null() { engine.prepare_nameless() } else { engine.prepare(name) }
 }
 
 pub fn run_text(engine: &Engine, name: &Str, text: &Str) -> Result<()> {
@@ -117,10 +123,11 @@ pub fn begin_include(includer: &Template, name: Value, variables: Arr) -> Result
         engine.variables().set(outer);
         return outcome.map(|_| None);
     }
-    enter(&engine, &name.to_str()?, &variables, outer)
+    enter(&engine, &name, &variables, outer)
 }
 
-fn enter(engine: &Engine, name: &Str, variables: &Arr, outer: Value) -> Result<Option<(Template, Code)>> {
+fn enter(engine: &Engine, given_name: &Value, variables: &Arr, outer: Value) -> Result<Option<(Template, Code)>> {
+    let name = &given_name.to_str()?;
     if engine.config().array().len() > DEEPEST_NESTING {
         return Err(model::fail(format!("Includes are nested more than {DEEPEST_NESTING} deep in '{name}'")));
     }
@@ -137,7 +144,7 @@ fn enter(engine: &Engine, name: &Str, variables: &Arr, outer: Value) -> Result<O
     engine.config().set(scopes.get(0).into_iter().chain(scopes.values()).collect::<Arr>());
     page::depend_on_template(name);
     let load = |prepared: Prepared| prepared.load_plugins(engine, name).map(|()| prepared.code);
-    match engine.prepare(name).and_then(|prepared| prepared.map(load).transpose()) {
+    match prepare(engine, name, given_name).and_then(|prepared| prepared.map(load).transpose()) {
         Ok(Some(code)) => Ok(Some((template, code))),
         nothing => end_include(&template, nothing.map(|_| None)),
     }
@@ -159,8 +166,7 @@ pub fn end_include<T>(template: &Template, outcome: Result<T>) -> Result<T> {
 /// `smarty_include($smarty, $params)`. It is the caller who restores the variables.
 pub fn smarty_include(arguments: Arguments) -> Result<()> {
     let (engine, parameter) = (Engine::require(&arguments[0])?, |key| element(&arguments[1], key).unwrap_or_default());
-    let (name, variables) =
-        (parameter("smarty_include_tpl_file").to_str()?, parameter("smarty_include_vars").to_arr()?);
+    let (name, variables) = (parameter("smarty_include_tpl_file"), parameter("smarty_include_vars").to_arr()?);
     let Some((template, code)) = enter(&engine, &name, &variables, Value::NULL)? else { return Ok(()) };
     end_include(&template, vm::run(&template, &code))
 }

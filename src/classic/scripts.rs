@@ -31,11 +31,12 @@ impl Engine {
         self.call("_include", &[path.into(), once.into(), parameters]).map(|_| true)
     }
 
-    /// Calls an insert's function, and returns what goes in its place.
-    pub(super) fn run_insert(&self, mut attributes: Arr) -> Result<Value> {
+    /// Calls an insert's function, and returns what goes in its place. Only a cached page passes `script` on.
+    pub(super) fn run_insert(&self, mut attributes: Arr, is_in_page: bool) -> Result<Value> {
         let (started, kind) = (debug::now(), text!("insert"));
         let name = attributes.get("name").unwrap_or_default().to_str()?;
-        let callback = match attributes.remove("script").and_then(Value::if_set) {
+        let script = if is_in_page { attributes.get("script") } else { attributes.remove("script") };
+        let callback = match script.and_then(Value::if_set) {
             None => self.callback(kind, &name)?,
             Some(script) => {
                 if !self.run_script(&unquoted(&script)?, true, Value::NULL)? {
@@ -60,7 +61,7 @@ pub fn insert(arguments: Arguments) -> Result<Value> {
     let (attributes, engine) = (arguments[0].to_arr()?, Engine::require(&arguments[1])?);
     match page::leave_insert(&engine, &attributes)? {
         Some(marker) => Ok(marker.into()),
-        None => engine.run_insert(attributes),
+        None => engine.run_insert(attributes, false),
     }
 }
 

@@ -1,7 +1,7 @@
 <?php
 
 /**
- * Walks examples/widget-world over HTTP on the extension. Any PHP warning, notice or deprecation fails the walk.
+ * Walks examples/widget-world over HTTP on the extension. Any error that the application reports fails the walk.
  *
  * Usage: php walk.php EXTENSION [Smarty.class.php]
  * Given the entry file of Smarty 2.6, it walks that too, and requires the same pages and mail of both.
@@ -52,8 +52,6 @@ function checks(string $extension, ?string $upstreamEntry = null): iterable
         yield from walk('upstream', [
             'smarty_native.enabled' => '0',
             'include_path' => dirname($upstreamEntry),
-            // Smarty 2's own code is deprecated in PHP 8.2: it has dynamic properties and calls strftime().
-            'error_reporting' => (string) (E_ALL & ~E_DEPRECATED),
         ], $theirs = new Transcript());
         yield 'both: the pages and mail are the same' => fn () => $ours->requireSameAs($theirs);
     }

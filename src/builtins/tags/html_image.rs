@@ -30,7 +30,8 @@ pub fn html_image(attributes: &Arr, template: &Template) -> Result<Value> {
         return notice(&[b"html_image: missing 'file' parameter"]);
     };
     let file = text_argument(&file, "stripos(): Argument #1 ($haystack)")?;
-    let (path, location) = (local_path(&file, attributes)?, Location::new(&file, template)?);
+    let server = superglobal(text!("_SERVER"))?.unwrap_or_default();
+    let (path, location) = (local_path(&file, attributes, &server)?, Location::new(&file, template)?);
     if !location.is_trusted(&path)? {
         return Ok(Value::NULL);
     }
@@ -40,7 +41,7 @@ pub fn html_image(attributes: &Arr, template: &Template) -> Result<Value> {
         let Some(measured) = measure(&path, &location)? else { return notice(&[&unmeasurable_message(&path)?]) };
         complete_size(&mut size, &measured);
     }
-    scale(&mut size, attributes)?;
+    scale(&mut size, attributes, &server)?;
 
     let mut html = Buffer::new();
     if let Some(link) = &link {
@@ -61,13 +62,13 @@ fn refuse_array(name: &Str) -> Result<Value> {
 }
 
 /// An absolute path is one on the web server.
-pub fn local_path(file: &Str, attributes: &Arr) -> Result<Str> {
+pub fn local_path(file: &Str, attributes: &Arr, server: &Value) -> Result<Str> {
     if !file.starts_with(b"/") {
         return Ok(file.clone());
     }
     let root = match attributes.get(text!("basedir")) {
         Some(root) => root,
-        None => server_variable(text!("DOCUMENT_ROOT"), true)?,
+        None => server.element(text!("DOCUMENT_ROOT").as_value(), true)?,
     };
     Ok(Str::concat(&[&root.to_str()?, file]))
 }
@@ -100,20 +101,16 @@ pub fn complete_size(size: &mut [Value; 2], measured: &Arr) {
 }
 
 /// Converts from the image's `dpi`, if it is given, to the screen's.
-pub fn scale(size: &mut [Value; 2], attributes: &Arr) -> Result<()> {
+pub fn scale(size: &mut [Value; 2], attributes: &Arr, server: &Value) -> Result<()> {
     let Some(dpi) = attributes.given(text!("dpi")) else { return Ok(()) };
-    let scale = Value::from(screen_dpi()?).binary(BinaryOp::Divide, &dpi)?;
+    let scale = Value::from(screen_dpi(server)?).binary(BinaryOp::Divide, &dpi)?;
     for side in size {
         *side = php!("round", side.binary(BinaryOp::Multiply, &scale)?)?;
     }
     Ok(())
 }
 
-fn screen_dpi() -> Result<i64> {
-    let browser = server_variable(text!("HTTP_USER_AGENT"), false)?;
+fn screen_dpi(server: &Value) -> Result<i64> {
+    let browser = server.element(text!("HTTP_USER_AGENT").as_value(), false)?;
     Ok(if php!("strstr", browser, text!("Mac"))?.is_true() { MAC_DPI } else { OTHER_DPI })
-}
-
-fn server_variable(name: &Str, quiet: bool) -> Result<Value> {
-    superglobal(text!("_SERVER"))?.unwrap_or_default().element(name.as_value(), quiet)
 }

@@ -62,6 +62,21 @@ pub fn strftime_value(format: &Value, timestamp: &Value) -> Result<Value> {
     strftime_in_php(format, timestamp)
 }
 
+/// `strftime($format, $timestamp)` with no `@`, as Smarty 2 calls it.
+pub fn unsilenced_strftime(format: &Value, timestamp: &Value) -> Result<Value> {
+    if let (Some(format), Some(timestamp)) = (format.as_str(), timestamp.as_int())
+        && let Some(text) = format::natively(format, timestamp)?
+    {
+        return deprecate_strftime().map(|()| text.into());
+    }
+    php!("strftime", format, timestamp)
+}
+
+/// Raises what this version of PHP raises for a call of `strftime()`. With no format, the call does nothing else.
+pub fn deprecate_strftime() -> Result<()> {
+    php!("strftime", text!("")).map(drop)
+}
+
 fn strftime_in_php(format: &Value, timestamp: &Value) -> Result<Value> {
     error::silently(|| php!("strftime", format, timestamp))
 }

@@ -16,7 +16,7 @@ use crate::zend::{self, Arguments, Arr, Result, Value};
 use foreach::Foreach;
 use section::Section;
 
-properties!(Engine; sections = "_sections", loops = "_foreach", specials = "_smarty_vars");
+properties!(Engine; sections = "_sections", loops = "_foreach");
 
 pub enum Loop {
     Foreach(Foreach),
@@ -52,7 +52,6 @@ impl Engine {
             EngineProperty::Config => self.config(),
             EngineProperty::Specials => self.specials(),
             EngineProperty::Objects => self.objects(),
-            EngineProperty::CachedAttributes => self.cached_attributes(),
         })
     }
 }
@@ -115,8 +114,8 @@ impl Running<'_> {
                 Loop::Foreach(Foreach::begin(&engine, from, item, key, name.first())?)
             }
             (ClassicOp::BeginSection, [attributes]) => Loop::Section(Section::begin(&engine, &attributes.to_arr()?)?),
-            (ClassicOp::BeginLive, [program, kept]) => {
-                return classic::begin_live(self.template, &program.to_str()?, kept.to_arr()?);
+            (ClassicOp::BeginLive, [program]) => {
+                return classic::begin_live(self.template, &program.to_str()?);
             }
             (ClassicOp::EndLive, []) => {
                 classic::end_live();

@@ -121,8 +121,8 @@ final class Renderer
     private static function isAboutSmarty2Itself(string $message, string $file): bool
     {
         $isInCompiler = in_array(basename($file), ['Smarty_Compiler.class.php', 'Config_File.class.php'], true);
-        $isKnown = preg_match('/^(Function strftime|Creation of dynamic property Smarty::)/', $message) === 1;
-        return $isInCompiler || $isKnown;
+        $isReproduced = preg_match('/^(Function strftime|preg_match_all\(\): Passing null)/', $message) === 1;
+        return ($isInCompiler && !$isReproduced) || str_starts_with($message, 'Creation of dynamic property Smarty::');
     }
 
     private static function levelName(int $level): string

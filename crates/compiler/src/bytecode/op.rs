@@ -146,7 +146,7 @@ pub enum ClassicOp {
     BeginForeach,
     /// Starts the innermost loop: an array of the attributes, all but `name` and `loop` already cast.
     BeginSection,
-    /// Starts output that is not cached: an encoded program that repeats it, and the attributes that it keeps.
+    /// Starts output that is not cached: an encoded program that repeats it.
     BeginLive,
     EndLive,
 }

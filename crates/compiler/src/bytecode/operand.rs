@@ -82,7 +82,6 @@ pub enum EngineProperty {
     Config,
     Specials,
     Objects,
-    CachedAttributes,
 }
 
 /// One level of a [`Path`].

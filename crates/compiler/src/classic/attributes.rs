@@ -37,7 +37,15 @@ pub fn next_token<'s>(reader: &mut Reader<'s>) -> Option<&'s [u8]> {
 }
 
 impl Compiler<'_> {
+    /// All that follows a tag's name.
     pub fn attributes<'s>(&mut self, text: &'s [u8]) -> Result<Attributes<'s>> {
+        if text.is_empty() {
+            self.ask(|host| host.lacks_attributes())?;
+        }
+        self.pairs(text)
+    }
+
+    pub fn pairs<'s>(&mut self, text: &'s [u8]) -> Result<Attributes<'s>> {
         let (mut reader, mut written) = (Reader::new(text), Vec::<(&[u8], &[u8])>::new());
         while let Some(name) = next_token(&mut reader) {
             if !is_word(name) {

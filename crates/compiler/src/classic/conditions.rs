@@ -116,6 +116,7 @@ impl Compiler<'_> {
         let written: Vec<_> = std::iter::from_fn(|| next_written(&mut reader)).collect();
         let count = |mark: &[u8]| written.iter().filter(|token| token.text() == mark).count();
         if written.is_empty() {
+            self.ask(|host| host.lacks_attributes())?;
             return Err(self.fault(format!("'{tag}' statement requires arguments")));
         }
         if count(b"(") > 0 && count(b"(") != count(b")") {

@@ -17,6 +17,8 @@ pub struct Options<'a> {
     /// With the security settings already applied.
     pub php_handling: PhpHandling,
     pub has_post_filters: bool,
+    /// `$smarty.request` is `$_REQUEST`.
+    pub uses_auto_globals: bool,
     pub security: Option<Security>,
 }
 
@@ -50,6 +52,7 @@ impl Default for Options<'_> {
             default_modifiers: Vec::new(),
             php_handling: PhpHandling::Print,
             has_post_filters: false,
+            uses_auto_globals: true,
             security: None,
         }
     }
@@ -62,6 +65,11 @@ pub trait Host {
 
     /// Reports a syntax error that is only a warning.
     fn warn(&mut self, message: &[u8]) -> Answer<()>;
+
+    /// A tag that takes attributes or a condition has none.
+    fn lacks_attributes(&mut self) -> Answer<()> {
+        Ok(())
+    }
 
     /// Looks up a plugin tag: a compiler function (named `/NAME` if `closing`), a block, or a function.
     /// `assign` is unknown unless the application has replaced it.

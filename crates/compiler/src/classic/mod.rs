@@ -38,7 +38,7 @@ pub type AttributeSource = (Vec<u8>, Vec<u8>);
 /// A tag's attributes as PHP, which compiler functions ask for.
 pub fn attribute_sources(text: &[u8], options: &Options, host: &mut dyn Host) -> Result<Vec<AttributeSource>, Error> {
     let mut compiler = Compiler::new(options, host);
-    let attributes = compiler.attributes(text).map_err(|error| *error)?;
+    let attributes = compiler.pairs(text).map_err(|error| *error)?;
     let source = |(name, pieces): (&[u8], _)| {
         let mut printer = Printer::new(&Dialect::SMARTY_2);
         let code = printer.source(&compiler.resolve(pieces)?);

@@ -5,7 +5,7 @@ use super::text::Newline;
 use super::values::single;
 use super::variables::engine_path;
 use super::{Compiler, Opened};
-use crate::bytecode::{Callee, ClassicOp, Constant, EngineProperty};
+use crate::bytecode::{BinaryOp, Callee, ClassicOp, Constant, EngineProperty};
 use crate::codegen;
 use crate::error::Result;
 use crate::host::{ObjectMember, Tag};
@@ -15,6 +15,9 @@ use crate::ir::{BlockCall, Entries, Expr, Line, Name, Step, Stmt, Temporary, Uni
 const LOCALS: Temporary = 0;
 const RESTORE_LOCALS: &[u8] = b"extract((array) $_args[0], EXTR_REFS); ";
 const SAVE_LOCALS: &[u8] = b"\n;return array_diff_key(get_defined_vars(), ['_args' => 0]);";
+
+const RECALL_ATTRIBUTES: &str = r"SmartyNative\Classic\recall_attributes";
+const KEEP_ATTRIBUTES: &str = r"SmartyNative\Classic\keep_attributes";
 
 /// Where the statements of a tag that is not cacheable begin, unless it stands in another such tag.
 pub type Live = Option<usize>;
@@ -116,21 +119,35 @@ impl Compiler<'_> {
         Ok(Newline::Swallowed)
     }
 
-    /// The `cached` attributes are set aside first, so that a cached page can supply them instead.
     fn begin_live(&mut self, is_cacheable: bool, attributes: &mut Entries, cached: &[Name]) -> Live {
-        if is_cacheable || std::mem::replace(&mut self.is_live, true) {
+        if is_cacheable {
             return None;
         }
-        let mut kept = Entries::new();
+        let live = (!std::mem::replace(&mut self.is_live, true)).then_some(self.lines.len());
+        self.cache_attributes(attributes, cached);
+        live
+    }
+
+    /// The `cached` attributes are evaluated first and given to the page, which supplies them once it is cached.
+    fn cache_attributes(&mut self, attributes: &mut Entries, cached: &[Name]) {
+        let (values, mut kept) = (self.new_temporary(), Entries::new());
         for (name, value) in attributes {
             if let Some(name) = name.as_ref().filter(|name| cached.iter().any(|cached| name.as_text() == Some(cached)))
             {
-                let stand_in = engine_path(EngineProperty::CachedAttributes, [Step::Index(name.clone())]);
+                let stand_in = Expr::Temporary(values).followed_by(vec![Step::Index(name.clone())]);
                 kept.push((Some(name.clone()), std::mem::replace(value, stand_in)));
             }
         }
-        self.emit(Stmt::Store(engine_path(EngineProperty::CachedAttributes, []), Expr::Array(kept)));
-        Some(self.lines.len())
+        if kept.is_empty() {
+            return;
+        }
+        let site = Expr::text([self.options.name, format!("#{values}").as_bytes()].concat());
+        let recall = Expr::php(RECALL_ATTRIBUTES, vec![engine_path(EngineProperty::This, []), site.clone()]);
+        let is_new = Expr::binary(BinaryOp::Identical, Expr::Keep(values, Box::new(recall)), Expr::NULL);
+        let keep = Expr::php(KEEP_ATTRIBUTES, vec![site, Expr::Array(kept)]);
+        self.emit(Stmt::If(is_new));
+        self.emit(Stmt::Evaluate(Expr::Keep(values, Box::new(keep))));
+        self.emit(Stmt::EndIf);
     }
 
     /// The tag runs on the spot, and is also a program of its own for the cached page.
@@ -139,8 +156,7 @@ impl Compiler<'_> {
         self.is_live = false;
         let unit = Unit { main: self.lines[start..].to_vec(), ..Unit::default() };
         let program = Expr::Literal(Constant::Text(codegen::generate(&unit)?.encode()));
-        let operands = vec![program, engine_path(EngineProperty::CachedAttributes, [])];
-        self.lines.insert(start, Line(self.line, Stmt::Classic(ClassicOp::BeginLive, operands)));
+        self.lines.insert(start, Line(self.line, Stmt::Classic(ClassicOp::BeginLive, vec![program])));
         self.emit(Stmt::Classic(ClassicOp::EndLive, Vec::new()));
         Ok(())
     }

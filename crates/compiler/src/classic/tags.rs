@@ -210,7 +210,7 @@ impl Compiler<'_> {
         let mut reader = Reader::new(text);
         let unnamed =
             next_token(&mut reader).filter(|first| *first != b"=" && !skip_spaces(reader.rest).starts_with(b"="));
-        let mut attributes = self.attributes(if unnamed.is_some() { reader.rest } else { text })?;
+        let mut attributes = if unnamed.is_some() { self.pairs(reader.rest)? } else { self.attributes(text)? };
         let file = match (unnamed, self.take(&mut attributes, "file")?) {
             (Some(name), Some(_)) => return self.attributes(name).map(drop),
             (Some(file), None) => self.attribute_value(file).and_then(|pieces| self.resolve(pieces))?,

@@ -127,6 +127,9 @@ impl Compiler<'_> {
             _ if word == b"capture" || refusal.is_some() => {
                 engine_path(EngineProperty::Specials, [Step::Index(Expr::text(word))])
             }
+            (b"request", _) if !self.options.uses_auto_globals => {
+                Expr::php(r"SmartyNative\Classic\request_variables", vec![engine_path(EngineProperty::This, [])])
+            }
             (b"now", []) => Expr::special(bytecode::Special::Now),
             (b"template", []) => Expr::text(self.options.name),
             (b"version", []) => Expr::text(self.options.version),

@@ -186,7 +186,6 @@ fn engine_property(property: EngineProperty) -> &'static str {
         EngineProperty::Config => "$this->_config",
         EngineProperty::Specials => "$this->_smarty_vars",
         EngineProperty::Objects => "$this->_reg_objects",
-        EngineProperty::CachedAttributes => "$this->_cache_attrs",
     }
 }
 

@@ -67,7 +67,7 @@ fn date_format(arguments: Arguments) -> Result<Value> {
             if date.is_true() && date.as_int().is_none() {
                 parameter::PREG_MATCH.read(date)?;
             }
-            return time::strftime_value(format, &time::make_timestamp(date)?);
+            return time::unsilenced_strftime(format, &time::make_timestamp(date)?);
         }
     }
     Ok(Value::NULL)

@@ -7,6 +7,7 @@ use crate::builtins::parameter::{PREG_MATCH, Parameter};
 use crate::builtins::tags::attributes::{Attributes, deliver};
 use crate::builtins::tags::fetch::http;
 use crate::builtins::tags::html_image::{complete_size, local_path, scale, unmeasurable_message};
+use crate::classic::Engine;
 use crate::model::Template;
 use crate::text;
 use crate::zend::error::{self, Level};
@@ -46,9 +47,10 @@ pub fn html_image(attributes: &Arr, template: &Template) -> Result<Value> {
     };
     let file = Parameter::text("substr", "#1 ($string)").read(&file)?;
 
+    let server = Engine::of_template(template)?.request_array("SERVER")?;
     let mut size = [text!("width"), text!("height")].map(|side| attributes.given(side).unwrap_or_default());
     if size.iter().any(Value::is_null) {
-        let path = local_path(&file, attributes)?;
+        let path = local_path(&file, attributes, &server)?;
         let Some(measured) = error::silently(|| php!("getimagesize", &path))?.into_arr() else {
             return notice(&[&unmeasurable_message(&path)?]);
         };
@@ -58,7 +60,7 @@ pub fn html_image(attributes: &Arr, template: &Template) -> Result<Value> {
         }
         complete_size(&mut size, &measured);
     }
-    scale(&mut size, attributes)?;
+    scale(&mut size, attributes, &server)?;
 
     let mut html = Buffer::new();
     if let Some(link) = &link {
@@ -72,5 +74,5 @@ pub fn html_image(attributes: &Arr, template: &Template) -> Result<Value> {
 
 /// Whether `$security` lets a template read the file.
 fn is_secure(path: &Str, template: &Template) -> Result<bool> {
-    crate::classic::Engine::of_template(template)?.is_secure_file(path, &Value::NULL)
+    Engine::of_template(template)?.is_secure_file(path, &Value::NULL)
 }

@@ -7,7 +7,7 @@ use regex::bytes::Regex;
 use super::push_extra_attribute;
 use super::selects::Selects;
 use crate::builtins::tags::attributes::Attributes;
-use crate::builtins::time::{make_timestamp, strftime_value};
+use crate::builtins::time::{deprecate_strftime, make_timestamp, unsilenced_strftime};
 use crate::model::Template;
 use crate::text;
 use crate::zend::{Arr, Buffer, Result, Str, Value};
@@ -17,8 +17,15 @@ static DASHED_DATE: LazyLock<Regex> =
     LazyLock::new(|| Regex::new(r"\A[0-9]{0,4}(?:-[0-9]{0,2}){2}").expect("a valid pattern"));
 
 pub fn html_select_date(attributes: &Arr, template: &Template) -> Result<Value> {
+    // Upstream asks `strftime()` for the current year here, and again for each limit that is relative to it.
+    deprecate_strftime()?;
     let selects = read(attributes, template)?;
     let [year, month, day] = chosen_date(&selects.text_or("time", ""))?;
+    for limit in ["end_year", "start_year"] {
+        if selects.text(limit).is_some_and(|limit| is_relative(&limit)) {
+            deprecate_strftime()?;
+        }
+    }
     let shown = |setting, field: &dyn Fn() -> Result<Str>| selects.flag(setting, true).then(field).transpose();
     let months = shown("display_months", &|| month_field(&selects, &month))?;
     let days = shown("display_days", &|| day_field(&selects, &day))?;
@@ -74,7 +81,7 @@ fn chosen_date(time: &Str) -> Result<[Str; 3]> {
     let time = if is_before_1970 { php!("date", text!("Y-m-d"), time)?.to_str()? } else { time.clone() };
     let date = match DASHED_DATE.find(&time) {
         Some(found) => Str::new(found.as_bytes()),
-        None => strftime_value(text!("%Y-%m-%d").as_value(), &make_timestamp(time.as_value())?)?.to_str()?,
+        None => unsilenced_strftime(text!("%Y-%m-%d").as_value(), &make_timestamp(time.as_value())?)?.to_str()?,
     };
     let mut parts = date.split(|&byte| byte == b'-');
     Ok(std::array::from_fn(|_| Str::new(parts.next().unwrap_or_default())))
@@ -86,7 +93,7 @@ fn is_number(digits: &[u8]) -> bool {
 
 fn month_field(selects: &Selects, chosen: &Str) -> Result<Str> {
     let formatted = |setting, default, month: i64| {
-        strftime_value(selects.text_or(setting, default).as_value(), &php!("mktime", 0, 0, 0, month, 1, 2000)?)
+        unsilenced_strftime(selects.text_or(setting, default).as_value(), &php!("mktime", 0, 0, 0, month, 1, 2000)?)
     };
     let value = |month| formatted("month_value_format", "%m", month);
     let selected = match chosen.as_value().to_int()? {
@@ -126,10 +133,14 @@ fn year_field(selects: &Selects, attributes: &Arr, chosen: &Str) -> Result<Str> 
     selects.select("Year", EXTRAS, chosen.into(), years.map(|year| Ok((year.into(), year.into()))))
 }
 
+fn is_relative(limit: &[u8]) -> bool {
+    matches!(limit, [b'+' | b'-', distance @ ..] if is_number(distance.trim_ascii_start()))
+}
+
 /// A year, or with a sign, a distance from this one.
 fn year(limit: &Str, this_year: i64) -> Result<i64> {
     match limit.bytes() {
-        [sign @ (b'+' | b'-'), distance @ ..] if is_number(distance.trim_ascii_start()) => {
+        [sign, distance @ ..] if is_relative(limit) => {
             let distance = Value::from(distance).to_int()?;
             Ok(this_year.saturating_add(if *sign == b'+' { distance } else { -distance }))
         }

@@ -4,7 +4,7 @@ use super::reporting::report;
 use super::selects::Selects;
 use crate::builtins::tags::attributes::Attributes;
 use crate::builtins::tags::select_fields::two_digits;
-use crate::builtins::time::{make_timestamp, strftime_value};
+use crate::builtins::time::{make_timestamp, unsilenced_strftime};
 use crate::model::Template;
 use crate::text;
 use crate::zend::error::Level;
@@ -28,7 +28,7 @@ pub fn html_select_time(attributes: &Arr, template: &Template) -> Result<Value> 
         }
     }
     let time = make_timestamp(&selects.text("time").into())?;
-    let part = |format: &Str| strftime_value(format.as_value(), &time);
+    let part = |format: &Str| unsilenced_strftime(format.as_value(), &time);
     let option = |number| Ok((two_digits(number).into(), two_digits(number).into()));
     let is_24_hours = selects.flag("use_24_hours", true);
 
