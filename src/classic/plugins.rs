@@ -7,7 +7,7 @@ use super::engine::{Engine, Place, USER_ERROR, element, update};
 use super::files::{is_absolute, is_file, on_include_path};
 use crate::builtins::html;
 use crate::takeover::{self, classic as bundled};
-use crate::zend::{self, Arguments, Arr, Callable, Obj, Result, Str, Value, hooks};
+use crate::zend::{self, Arguments, Arr, Callable, Obj, Result, Str, Value};
 use crate::{properties, text};
 
 properties!(Engine; plugins_dir, plugin_paths = "_filepaths_cache");
@@ -168,13 +168,7 @@ fn bundled_path(file: &Str) -> Result<Option<Str>> {
 /// `get_plugin_filepath($smarty, $type, $name)`
 pub fn get_plugin_filepath(arguments: Arguments) -> Result<Value> {
     let (engine, kind, name) = (Engine::require(&arguments[0])?, arguments[1].to_str()?, arguments[2].to_str()?);
-    let Some(path) = engine.standard_plugin_file(&kind, &name)? else { return Ok(false.into()) };
-    if !takeover::is_standalone() || is_file(&path)? {
-        return Ok(path.into());
-    }
-    // The caller is about to require a file that is not on disk. Our entry file stands in: it does nothing now.
-    bundled::declare_functions(&Str::concat(&[&kind, b".", &name]))?;
-    Ok(hooks::resolve_include(text!("Smarty.class.php"))?.unwrap_or(path).into())
+    Ok(engine.standard_plugin_file(&kind, &name)?.map_or(false.into(), Value::from))
 }
 
 /// `load_plugins($smarty, $plugins)`, each a list of its kind, name, template and line.

@@ -75,6 +75,15 @@ pub fn holding(path: &[u8]) -> Result<Option<(Arc<Copy>, Role)>> {
     Ok(None)
 }
 
+/// What a file would be to a copy in `folder`.
+pub fn role_below(folder: &[u8], dialect: &Dialect, path: &[u8]) -> Option<Role> {
+    // Applications often add a slash of their own to the folder's.
+    let below = path.strip_prefix(folder)?;
+    let path = [folder, below.strip_prefix(b"/").unwrap_or(below)].concat();
+    let is_in_folder = |guess: &Guess| guess.dialect.index == dialect.index && guess.folder == folder;
+    guesses(&path).into_iter().find(is_in_folder).map(|guess| guess.role)
+}
+
 fn guesses(path: &[u8]) -> Vec<Guess> {
     let (folder, file) = split(path);
     let Some(stem) = file.strip_suffix(b".php") else { return Vec::new() };

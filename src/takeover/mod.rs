@@ -11,8 +11,8 @@ pub use legacy::{declare_bundled_plugin, is_bundled_plugin};
 
 use self::copy::{Copy, Role};
 use crate::dialect::{self, Dialect};
-use crate::model;
-use crate::zend::{self, Class, RequestLocal, Result, Str, Thrown, fs, hooks};
+use crate::zend::{self, Class, RequestLocal, Result, Str, Thrown, Value, fs, hooks};
+use crate::{model, text};
 
 #[derive(Default)]
 struct State {
@@ -37,7 +37,7 @@ pub fn answer_include(name: &Str) -> Result<bool> {
     if !copy::may_hold(name) {
         return Ok(false);
     }
-    let Some(path) = hooks::resolve_include(name)? else { return Ok(false) };
+    let Some(path) = hooks::resolve_include(name)? else { return answer_absent_file(name) };
     let Some((copy, role)) = copy::holding(&path)? else { return Ok(false) };
     if matches!(role, Role::Functions) {
         // Composer includes this file in every request, whichever Smarty the application goes on to use.
@@ -49,16 +49,35 @@ pub fn answer_include(name: &Str) -> Result<bool> {
     } else if !bind(copy.dialect, Some(&copy))? {
         return Ok(false);
     }
+    stand_in(copy.dialect, &copy.folder, role, &path).map(|()| true)
+}
+
+/// The same with no copy on disk, for a file that upstream would have below `SMARTY_DIR`.
+pub fn answer_absent_file(name: &Str) -> Result<bool> {
+    let Some(dialect) = dialect::bound().filter(|dialect| dialect.takeover.defines_folders && is_standalone()) else {
+        return Ok(false);
+    };
+    let Some(folder) = zend::constant_if_defined(text!("SMARTY_DIR"))?.and_then(Value::into_str) else {
+        return Ok(false);
+    };
+    match copy::role_below(&folder, dialect, name) {
+        Some(role) if hooks::resolve_include(name)?.is_none() => stand_in(dialect, &folder, role, name).map(|()| true),
+        _ => Ok(false),
+    }
+}
+
+/// Declares what the file at `path` would.
+fn stand_in(dialect: &'static Dialect, folder: &[u8], role: Role, path: &Str) -> Result<()> {
     match role {
         Role::Functions => {}
-        Role::Loader => legacy::define_if_missing(copy.dialect.takeover.loader_constant, copy.folder.as_slice())?,
-        Role::Class(class) if is_internal(copy.dialect, &class) => return Err(refuse_internal(class)),
-        Role::Class(class) => drop(declare_class(copy.dialect, &class.to_ascii_lowercase())?),
+        Role::Loader => legacy::define_if_missing(dialect.takeover.loader_constant, folder)?,
+        Role::Class(class) if is_internal(dialect, &class) => return Err(refuse_internal(class)),
+        Role::Class(class) => drop(declare_class(dialect, &class.to_ascii_lowercase())?),
         Role::Plugin(plugin) => declare_bundled_plugin(&plugin)?,
         Role::ClassicFile(file) => classic::declare_functions(&file)?,
     }
-    hooks::mark_included(&path);
-    Ok(true)
+    hooks::mark_included(path);
+    Ok(())
 }
 
 /// Supplies a class ahead of the application's autoloaders.

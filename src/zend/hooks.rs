@@ -26,6 +26,14 @@ unsafe extern "C" fn sn_answer_include(name: *mut raw::String) -> bool {
     without_panics(|| takeover::answer_include(&name)).unwrap_or(true)
 }
 
+/// Whether PHP is to take the file for an empty one. It also does after an exception.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn sn_answer_absent_file(name: *mut raw::String) -> bool {
+    // SAFETY: the shim passes a live string.
+    let name = unsafe { Str::share(name) };
+    without_panics(|| takeover::answer_absent_file(&name)).unwrap_or(true)
+}
+
 /// Whether the search for the class is over. It also is after an exception.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn sn_supply_class(name: *mut raw::String, lower_case: *mut raw::String, is_last: bool) -> bool {

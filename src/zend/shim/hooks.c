@@ -1,4 +1,4 @@
-/* The settings, the hooks on compiling and autoloading, and running embedded PHP code. */
+/* The settings, the hooks on opening, compiling and autoloading, and running embedded PHP code. */
 
 #include "php.h"
 #include "php_ini.h"
@@ -6,8 +6,10 @@
 
 /* In hooks.rs. */
 extern bool sn_answer_include(zend_string *name);
+extern bool sn_answer_absent_file(zend_string *name);
 extern bool sn_supply_class(zend_string *name, zend_string *lower_case, bool is_last_resort);
 
+static zend_result (*next_open)(zend_file_handle *);
 static zend_op_array *(*next_compile_file)(zend_file_handle *, int);
 static zend_class_entry *(*next_autoload)(zend_string *, zend_string *);
 static bool enabled;
@@ -51,17 +53,23 @@ static ssize_t read_virtual(void *handle, char *buffer, size_t wanted)
     return count;
 }
 
+static const php_stream_ops operations = {.label = "smarty_native", .stat = stat_virtual};
+
+static void open_virtual(zend_file_handle *handle, virtual_file *file)
+{
+    handle->type = ZEND_HANDLE_STREAM;
+    handle->opened_path = zend_string_copy(handle->filename);
+    handle->handle.stream = (zend_stream){.handle = file, .reader = read_virtual, .fsizer = size_virtual};
+}
+
 static zend_op_array *compile_virtual(zend_string *name, const char *source, size_t length)
 {
-    static const php_stream_ops operations = {.label = "smarty_native", .stat = stat_virtual};
     virtual_file file = {.stream = {.ops = &operations}, .rest = source, .left = length};
     zend_execute_data *caller = EG(current_execute_data);
     zend_file_handle handle;
 
     zend_stream_init_filename_ex(&handle, name);
-    handle.type = ZEND_HANDLE_STREAM;
-    handle.opened_path = zend_string_copy(name);
-    handle.handle.stream = (zend_stream){.handle = &file, .reader = read_virtual, .fsizer = size_virtual};
+    open_virtual(&handle, &file);
 
     /* Under a `require_once`, OPcache would answer with the script that it has just looked up. */
     EG(current_execute_data) = NULL;
@@ -75,6 +83,20 @@ static zend_op_array *compile_virtual(zend_string *name, const char *source, siz
 
 /* Preloaded classes would outlive the request that bound them. */
 static bool is_active(void) { return enabled && !(CG(compiler_options) & ZEND_COMPILE_PRELOAD); }
+
+/* `require_once` opens a file before it asks to compile it, and would fail there on one that is not on disk. */
+static zend_result on_open(zend_file_handle *handle)
+{
+    static virtual_file empty = {.stream = {.ops = &operations}, .rest = ""};
+    if (!is_active() || !handle->filename || !sn_answer_absent_file(handle->filename)) {
+        return next_open(handle);
+    }
+    if (EG(exception)) {
+        return FAILURE;
+    }
+    open_virtual(handle, &empty);
+    return SUCCESS;
+}
 
 static zend_op_array *on_compile(zend_file_handle *handle, int type)
 {
@@ -113,6 +135,8 @@ void sn_install_hooks(void)
     if (!next_compile_file) {
         next_compile_file = zend_compile_file;
         zend_compile_file = on_compile;
+        next_open = zend_stream_open_function;
+        zend_stream_open_function = on_open;
         next_autoload = zend_autoload;
         zend_autoload = on_autoload;
     }
@@ -122,6 +146,9 @@ void sn_remove_hooks(int module)
 {
     if (zend_compile_file == on_compile) {
         zend_compile_file = next_compile_file;
+    }
+    if (zend_stream_open_function == on_open) {
+        zend_stream_open_function = next_open;
     }
     if (zend_autoload == on_autoload) {
         zend_autoload = next_autoload;
