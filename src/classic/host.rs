@@ -113,10 +113,14 @@ impl<'a> Application<'a> {
 
     /// A plugin that the template finds in `_plugins` when it runs.
     fn entered(&mut self, kind: PluginKind, kind_name: &Str, name: &[u8]) -> Callee {
-        if !self.needs.iter().any(|(known_kind, known, _)| kind_name == known_kind && known == name) {
-            self.needs.push((kind_name.to_vec(), name.to_vec(), self.line));
-        }
+        self.need(kind_name, name);
         Callee::Registered { kind, name: name.to_vec() }
+    }
+
+    fn need(&mut self, kind: &Str, name: &[u8]) {
+        if !self.needs.iter().any(|(known_kind, known, _)| kind == known_kind && known == name) {
+            self.needs.push((kind.to_vec(), name.to_vec(), self.line));
+        }
     }
 }
 
@@ -222,7 +226,15 @@ impl Host for Application<'_> {
     fn compile_tag(&mut self, name: &[u8], attributes: &[u8]) -> Answer<Vec<u8>> {
         let callback = self.engine.callback(text!("compiler"), &Str::new(name))?;
         let attributes = if attributes.is_empty() { Value::NULL } else { attributes.into() };
-        Ok(call(&callback, &[Reference::new(attributes).into(), self.compiler()?.argument()])?.to_str()?.to_vec())
+        let compiler = self.compiler()?;
+        let code = call(&callback, &[Reference::new(attributes).into(), compiler.argument()])?.to_str()?;
+        // What it has asked for with `_add_plugin()`.
+        for (kind, names) in compiler.get(text!("_plugin_info"))?.to_arr()?.iter() {
+            for (name, _) in names.to_arr()?.iter() {
+                self.need(&Value::from(kind.clone()).to_str()?, &Value::from(name).to_str()?);
+            }
+        }
+        Ok(code.to_vec())
     }
 
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {

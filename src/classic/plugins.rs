@@ -7,7 +7,7 @@ use super::engine::{Engine, Place, USER_ERROR, element, update};
 use super::files::{is_absolute, is_file, on_include_path};
 use crate::builtins::html;
 use crate::takeover::{self, classic as bundled};
-use crate::zend::{self, Arguments, Arr, Callable, Obj, Result, Str, Value};
+use crate::zend::{self, Arguments, Arr, Callable, Obj, Reference, Result, Str, Value};
 use crate::{properties, text};
 
 properties!(Engine; plugins_dir, plugin_paths = "_filepaths_cache");
@@ -38,6 +38,22 @@ impl Engine {
         self.load_plugin(kind, name, None)?;
         let missing = || function_name(kind, name).into();
         Ok(self.plugin(kind, name).map_or_else(missing, |plugin| plugin.get(0).into()))
+    }
+
+    /// The attributes of the innermost block, as `_tag_stack` has them now.
+    pub fn block_attributes(&self) -> Result<Arr> {
+        let stack = self.tag_stack().array();
+        element(&stack.get(stack.len() as i64 - 1).into(), 1).unwrap_or_default().to_arr()
+    }
+
+    /// The same, for a plugin that takes them by reference.
+    pub fn bind_block_attributes(&self) -> Reference {
+        let bind = |entry: &mut Arr| {
+            let attributes = Reference::new(entry.peek(1));
+            entry.insert(1, &attributes);
+            attributes
+        };
+        self.tag_stack().update(|stack| update(stack, stack.len() as i64 - 1, bind))
     }
 
     pub fn registered_object(&self, name: &[u8]) -> Option<Obj> {

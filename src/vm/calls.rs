@@ -90,8 +90,9 @@ impl Running<'_> {
 
     #[inline(never)]
     pub fn call_block(&mut self, call: &BlockCall) -> Result<Value> {
-        let (attributes, content) =
-            (self.array(&call.attributes)?, call.content.map(|content| self.read(content)).transpose()?);
+        let engine = self.rules.is_classic.then(|| Engine::of_template(self.template)).transpose()?;
+        let attributes = engine.as_ref().map_or_else(|| self.array(&call.attributes), Engine::block_attributes)?;
+        let content = call.content.map(|content| self.read(content)).transpose()?;
         let mut repeat = Value::from(content.is_none());
         let callable = match &self.code.linked.targets[call.callee as usize] {
             Target::Block(block) => {
@@ -104,8 +105,11 @@ impl Running<'_> {
         if callable.takes_reference(3) {
             repeat = Reference::new(repeat).into();
         }
-        let result =
-            call_with_copies(&callable, &mut [attributes.into(), content.into(), self.context(), repeat.clone()]);
+        let attributes = match engine {
+            Some(engine) if callable.takes_reference(0) => engine.bind_block_attributes().into(),
+            _ => attributes.into(),
+        };
+        let result = call_with_copies(&callable, &mut [attributes, content.into(), self.context(), repeat.clone()]);
         self.set(call.repeat, repeat.dereferenced());
         result
     }

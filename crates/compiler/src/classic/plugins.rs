@@ -60,16 +60,11 @@ impl Compiler<'_> {
         self.modified(single(value), &tag.modifiers).and_then(|pieces| self.resolve(pieces))
     }
 
-    fn block(&mut self, name: &[u8], callee: Callee, mut attributes: Entries, live: Live) {
-        // The attributes are evaluated once, for all the calls.
-        for (_, value) in
-            attributes.iter_mut().filter(|(_, value)| !matches!(value, Expr::Literal(_) | Expr::Quoted(_)))
-        {
-            let kept = self.new_temporary();
-            self.emit(Stmt::Evaluate(Expr::Keep(kept, Box::new(std::mem::replace(value, Expr::Temporary(kept))))));
-        }
-        self.emit(Stmt::PushTagStack(name.into(), attributes.clone()));
-        let call = Box::new(BlockCall { callee, attributes, content: None, repeat: self.new_temporary() });
+    fn block(&mut self, name: &[u8], callee: Callee, attributes: Entries, live: Live) {
+        // Each call takes the attributes from the tag stack, where plugins may change them.
+        self.emit(Stmt::PushTagStack(name.into(), attributes));
+        let call =
+            Box::new(BlockCall { callee, attributes: Entries::new(), content: None, repeat: self.new_temporary() });
         self.emit(Stmt::Evaluate(Expr::CallBlock(call.clone())));
         self.emit(Stmt::Repeat(call.repeat));
         self.emit(Stmt::BeginBuffer);
