@@ -22,7 +22,7 @@ register_shutdown_function(static function () use ($answer): void {
     }
 });
 
-$answer([$renderer->majorVersion(), $renderer->isNative()]);
+$answer([$renderer->version(), $renderer->isNative()]);
 while (($request = fgets(STDIN)) !== false) {
     $answer($renderer->render(unserialize(base64_decode($request))));
 }

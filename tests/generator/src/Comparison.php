@@ -49,7 +49,7 @@ final class Comparison
 
     private function sample(int $seed): Sample
     {
-        return (new Samples(new Dice($seed), new Forms($this->upstream->majorVersion)))->sample();
+        return (new Samples(new Dice($seed), new Forms($this->upstream->version)))->sample();
     }
 
     private function try(Sample $sample): Trial

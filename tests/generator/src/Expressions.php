@@ -83,7 +83,7 @@ final class Expressions
         }
         $operand = fn () => $this->text($depth - 1);
         return Piece::expression(...$dice->weighted([
-            [6, fn () => [$operand(), '|', $dice->pick(...self::TEXT_MODIFIERS)]],
+            [6, fn () => [$operand(), '|', $dice->pick(...$this->textModifiers())]],
             [4, fn () => [$operand(), $dice->pick('|cat:', '|wrap:'), $this->scalar($depth - 1)]],
             [2, fn () => [$this->looseVariable(), '|default:', $this->scalar($depth - 1)]],
             [2, fn () => [$this->number($depth - 1), '|wrap']],
@@ -187,5 +187,12 @@ final class Expressions
     {
         $space = $this->dice->maybe(75, ' ');
         return $space . $this->dice->pick(...$operators) . $space;
+    }
+
+    /** @return list<string> */
+    private function textModifiers(): array
+    {
+        $others = preg_grep('/^(lower|truncate|strip_tags)/', self::TEXT_MODIFIERS, PREG_GREP_INVERT);
+        return $this->forms->castingModifiers ? self::TEXT_MODIFIERS : array_values($others);
     }
 }

@@ -15,9 +15,13 @@ final class Forms
     public readonly bool $olderTags;
     /** Smarty 2's language, which has makers of its own */
     public readonly bool $classic;
+    /** `escape_html`, `lower`, `truncate` and `strip_tags`, which earlier copies of Smarty 4 apply without a cast */
+    public readonly bool $castingModifiers;
 
-    public function __construct(int $majorVersion)
+    public function __construct(string $version)
     {
+        $majorVersion = (int) $version;
+        $this->castingModifiers = version_compare($version, '4.5', '>=');
         $this->shortTernaries = $this->newerOperators = $majorVersion >= 5;
         $this->olderTags = $majorVersion < 5;
         $this->classic = $majorVersion === 2;

@@ -33,16 +33,22 @@ final class Outcome
         $lostLoop = $this->failure === 'Error' && preg_grep('/array key "__smarty_foreach_/', $this->warnings) !== [];
         // Smarty 2 loads a config file for the parent of a template that has none.
         $noParent = $this->failure === 'TypeError' && str_starts_with($this->detail, 'array_merge(): Argument #1');
-        return $lostLoop || $noParent || $this->failure === 'ParseError' || $this->failure === 'fatal error';
+        // Smarty 4 looks for a merged template's source in the wrong place when a block includes it.
+        $lostSource = str_starts_with($this->detail, 'plugin Smarty_Resource_ is not');
+        return $lostLoop || $noParent || $lostSource
+            || $this->failure === 'ParseError' || $this->failure === 'fatal error';
+    }
+
+    /** Whether it warns more often that a variable is undefined. */
+    public function missesMoreVariablesThan(self $other): bool
+    {
+        $count = static fn (self $outcome) => count(preg_grep('/property "value" on null/', $outcome->warnings));
+        return $count($this) > $count($other);
     }
 
     /** Names the kind of difference, without the particulars that would split one cause into many groups. */
     public function differenceFrom(self $upstream): ?string
     {
-        // Where upstream trips over its own generated code, the extension may render or report the real error.
-        if ($upstream->isBreakdown() && !$this->endedProcess) {
-            return null;
-        }
         if ($this->failure !== $upstream->failure) {
             return self::generalized("{$upstream->ending()}, but {$this->ending()}");
         }

@@ -21,9 +21,9 @@ final class Renderer
         $this->class = class_exists('Smarty', false) ? 'Smarty' : 'Smarty\Smarty';
     }
 
-    public function majorVersion(): int
+    public function version(): string
     {
-        return defined("$this->class::SMARTY_VERSION") ? (int) $this->class::SMARTY_VERSION : 2;
+        return defined("$this->class::SMARTY_VERSION") ? $this->class::SMARTY_VERSION : '2';
     }
 
     /** Whether the extension declared the class, in which case no file on disk did. */
@@ -83,7 +83,7 @@ final class Renderer
             // Smarty 4 keeps these for the whole process.
             $this->class::$global_tpl_vars = [];
         }
-        if ($this->majorVersion() === 2) {
+        if ($this->version() === '2') {
             $smarty->template_dir = $smarty->config_dir = $smarty->compile_dir = $folder;
             $smarty->assign('unique', $folder);
             $register = static fn (string $kind, string $name, callable $plugin)

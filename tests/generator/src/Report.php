@@ -9,7 +9,8 @@ final class Report
 {
     private int $total = 0;
     private int $rendered = 0;
-    private int $breakdowns = 0;
+    /** @var array<string, int> */
+    private array $listed = [];
     /** @var array<string, int> */
     private array $occurrences = [];
     /** @var array<string, array<string, string>> by kind, and then by the tags and operators in them */
@@ -30,7 +31,9 @@ final class Report
     {
         $this->total++;
         $this->rendered += (int) ($trial->upstream->failure === null);
-        $this->breakdowns += (int) $trial->upstream->isBreakdown();
+        if ($listed = $trial->listedDifference()) {
+            $this->listed[$listed->value] = ($this->listed[$listed->value] ?? 0) + 1;
+        }
         $kind = $trial->difference();
         if ($kind !== null) {
             $this->occurrences[$kind] = $this->occurrences($kind) + 1;
@@ -60,7 +63,10 @@ final class Report
         foreach ($this->occurrences as $kind => $count) {
             $text .= "$count × $kind\n\n" . implode('', $this->examples[$kind]);
         }
-        $text .= "Upstream rendered $this->rendered of $this->total, and broke down on $this->breakdowns.\n";
+        foreach ($this->listed as $reason => $count) {
+            $text .= "$count × listed: $reason\n";
+        }
+        $text .= "Upstream rendered $this->rendered of $this->total.\n";
         return $text . sprintf("%d passed, %d failed\n", $this->total - $this->failed(), $this->failed());
     }
 }

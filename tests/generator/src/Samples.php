@@ -32,6 +32,7 @@ final class Samples
         }
         $files = $this->family($includable) + $included + ['site.conf' => $this->config()];
         $settings = array_filter(self::SETTINGS, static fn () => $dice->chance(12));
+        $settings = array_diff($settings, $this->forms->castingModifiers ? [] : ['escape_html']);
         return new Sample($files, $this->data(), array_fill_keys($settings, true));
     }
 

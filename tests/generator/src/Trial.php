@@ -14,9 +14,15 @@ final class Trial
     ) {
     }
 
+    /** The kind of difference, unless there is none or it is listed. */
     public function difference(): ?string
     {
-        return $this->native->differenceFrom($this->upstream);
+        return $this->listedDifference() === null ? $this->native->differenceFrom($this->upstream) : null;
+    }
+
+    public function listedDifference(): ?ListedDifference
+    {
+        return $this->native->differenceFrom($this->upstream) === null ? null : ListedDifference::explaining($this);
     }
 
     public function __toString(): string

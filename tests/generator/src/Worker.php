@@ -14,7 +14,7 @@ final class Worker
     private const PATIENCE_IN_SECONDS = 30;
     private const SIGKILL = 9;
 
-    public int $majorVersion;
+    public string $version;
 
     /** @var resource|null */
     private $process = null;
@@ -66,7 +66,7 @@ final class Worker
             $this->stop();
             throw new RuntimeException("Cannot load $this->smarty: " . ($greeting->detail ?? 'PHP crashed'));
         }
-        [$this->majorVersion, $hasExtension] = $greeting;
+        [$this->version, $hasExtension] = $greeting;
         if ($this->extension !== null && !$hasExtension) {
             // Comparing upstream with itself would pass.
             $this->stop();

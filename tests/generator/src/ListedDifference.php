@@ -1,0 +1,46 @@
+<?php
+
+declare(strict_types=1);
+
+namespace SmartyNative\Generator;
+
+/** The differences that docs/compatibility.md lists and that generated templates can show. */
+enum ListedDifference: string
+{
+    case BrokenCode = 'upstream trips over its own generated code';
+    case ColonAfterVariable = 'upstream takes "$a : …" in a ternary for a stream variable';
+    case NumberAfterWord = 'upstream takes the "- 1" after a word for part of that word';
+    case BlockInsideItself = 'upstream loses the parent of a block that a function enters again';
+    case MergedEarly = 'upstream compiles a merged template before the page renders';
+
+    /** The one that explains why a trial's outcomes differ. A crash is never explained. */
+    public static function explaining(Trial $trial): ?self
+    {
+        foreach ($trial->native->endedProcess ? [] : self::cases() as $case) {
+            if ($case->shows($trial->sample, $trial->upstream, $trial->native)) {
+                return $case;
+            }
+        }
+        return null;
+    }
+
+    private function shows(Sample $sample, Outcome $upstream, Outcome $native): bool
+    {
+        $sources = implode("\n", $sample->flattened()->files);
+        $has = static fn (string $pattern) => preg_match($pattern, $sources) === 1;
+        $says = static fn (string $pattern) => preg_match($pattern, $upstream->detail) === 1;
+        $merges = isset($sample->settings['merge_compiled_includes']) || $has('/ inline}/');
+        return match ($this) {
+            self::BrokenCode => $upstream->isBreakdown(),
+            self::ColonAfterVariable => $says('/\? .*\$\w+ : .*expected one of: "id, name"/s'),
+            self::NumberAfterWord => $says('/\$\w+ : \w+ - .* - Unexpected/s'),
+            self::BlockInsideItself => $says('/^inheritance: illegal/')
+                && $has('/{function((?!{\/function).)*{block/s'),
+            // Its syntax errors come first, and its nocache assignments declare no variables in advance.
+            self::MergedEarly => $merges && (
+                str_contains($upstream->failure ?? '', 'CompilerException')
+                || ($has('/nocache/') && $upstream->missesMoreVariablesThan($native))
+            ),
+        };
+    }
+}
