@@ -113,6 +113,18 @@ impl Running<'_> {
     pub fn end_loop(&mut self) -> Result<()> {
         let Some(Loop::Foreach(foreach)) = self.stacks.loops.pop() else { return Ok(()) };
         drop(foreach.current_item);
+        // Here the item's variable says whether the else part runs, so an outer loop with the same item takes it over.
+        if self.rules.copies_variables {
+            let own = self.frame.base.map_or(0, |base| base.loops);
+            for outer in self.stacks.loops.iter_mut().skip(own) {
+                if let Loop::Foreach(outer) = outer
+                    && outer.item == foreach.item
+                    && outer.item_properties == LoopProperties::default()
+                {
+                    outer.has_looped = foreach.has_looped;
+                }
+            }
+        }
         if let Some(value) = foreach.hidden_item {
             self.template.loop_variable(&foreach.item)?.value().set(value);
         }

@@ -9,7 +9,6 @@ enum ListedDifference: string
 {
     case BrokenCode = 'upstream trips over its own generated code';
     case ColonAfterVariable = 'upstream takes "$a : …" in a ternary for a stream variable';
-    case NumberAfterWord = 'upstream takes the "- 1" after a word for part of that word';
     case BlockInsideItself = 'upstream loses the parent of a block that a function enters again';
     case MergedEarly = 'upstream compiles a merged template before the page renders';
 
@@ -32,8 +31,7 @@ enum ListedDifference: string
         $merges = isset($sample->settings['merge_compiled_includes']) || $has('/ inline}/');
         return match ($this) {
             self::BrokenCode => $upstream->isBreakdown(),
-            self::ColonAfterVariable => $says('/\? .*\$\w+ : .*expected one of: "id, name"/s'),
-            self::NumberAfterWord => $says('/\$\w+ : \w+ - .* - Unexpected/s'),
+            self::ColonAfterVariable => $says('/\? .*\$\w+ : .* - Unexpected/s'),
             self::BlockInsideItself => $says('/^inheritance: illegal/')
                 && $has('/{function((?!{\/function).)*{block/s'),
             // Its syntax errors come first, and its nocache assignments declare no variables in advance.

@@ -73,6 +73,17 @@ impl Pasted {
         self.joined(Infix::Binary(op), right)
     }
 
+    /// Keeps what comes before the first `xor`, and returns what comes after.
+    pub fn split_off_xor(&mut self) -> Option<Self> {
+        let mut open_ternaries = 0;
+        let at = self.pieces.iter().position(|piece| {
+            open_ternaries += i32::from(matches!(piece, Piece::Infix(Infix::Question)));
+            open_ternaries -= i32::from(matches!(piece, Piece::Infix(Infix::Colon)));
+            open_ternaries == 0 && matches!(piece, Piece::Infix(Infix::Binary(BinaryOp::Xor)))
+        })?;
+        Some(Self { pieces: self.pieces.drain(at..).skip(1).collect(), shape: Shape::Compound })
+    }
+
     /// The value, if it is the only piece.
     pub fn single(&self) -> Option<&Expr> {
         match self.pieces.as_slice() {

@@ -71,7 +71,7 @@ impl<'s> Parser<'s> {
 
     /// A use of a variable. If that is not cacheable, neither is the tag.
     pub(super) fn read_variable(&mut self, name: Expr, steps: Vec<Step>) -> Result<Expr> {
-        if let Some(name) = name.as_text().filter(|_| self.options.caching || self.state.has_nocache_variables) {
+        if let Some(name) = name.as_text() {
             self.state.tag.nocache |= self.ask(|host| host.is_nocache_variable(name))?;
         }
         Ok(Path::new(Root::Variable(name), steps).into())

@@ -32,8 +32,6 @@ pub struct State<'s> {
     /// What runs after everything else.
     pub epilogue: Vec<Line>,
     pub needs_plugin_files: bool,
-    /// Upstream declares such variables while it compiles, whether or not caching is on.
-    pub has_nocache_variables: bool,
     pub mentions: OnceCell<Mentions>,
     is_stripping: bool,
 }

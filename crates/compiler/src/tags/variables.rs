@@ -12,7 +12,7 @@ impl<'s> Parser<'s> {
     /// `{$name = value}`
     pub fn assignment_tag(&mut self, target: Target, value: Pasted, attributes: Vec<Attribute<'s>>) -> Result<()> {
         self.note_nocache_flag(&attributes);
-        let (attributes, value) = (self.check(attributes, &ASSIGNMENT)?, self.resolve(value)?);
+        let attributes = self.check(attributes, &ASSIGNMENT)?;
         self.assign_with(target, value, attributes)
     }
 
@@ -27,7 +27,7 @@ impl<'s> Parser<'s> {
         let mut attributes = self.check(attributes, &rules)?;
         let name = self.variable_named_by(attributes.require("var"))?;
         let keys = if appends { vec![self.take(&mut attributes, "index")?] } else { Vec::new() };
-        let value = self.resolve(attributes.require("value"))?;
+        let value = attributes.require("value");
         self.assign_with(Target { name, keys }, value, attributes)
     }
 
@@ -36,11 +36,18 @@ impl<'s> Parser<'s> {
         identifier(&value).map_or_else(|| self.resolve(value), |name| Ok(Expr::text(name)))
     }
 
-    fn assign_with(&mut self, target: Target, value: Expr, mut attributes: Checked) -> Result<()> {
+    fn assign_with(&mut self, target: Target, mut value: Pasted, mut attributes: Checked) -> Result<()> {
         let scope = self.scope(&mut attributes, true)?;
         // The variable is read, with its warning, before the keys and the value.
         if self.dialect.variables_are_values && !target.keys.is_empty() {
             self.emit(Stmt::Evaluate(Path::new(Root::Variable(target.name.clone()), Vec::new()).into()));
+        }
+        // An element is set with PHP's `=`, which binds tighter than `xor`.
+        let ignored = if target.keys.is_empty() { None } else { value.split_off_xor() };
+        let mut value = self.resolve(value)?;
+        if let Some(ignored) = ignored {
+            value = self.ahead_of_tag(value);
+            self.resolve(ignored).map(|ignored| self.emit(Stmt::Evaluate(ignored)))?;
         }
         self.assignment_to(target, value, scope).map(|statement| self.emit_swallowing(statement))
     }
@@ -53,15 +60,9 @@ impl<'s> Parser<'s> {
         Ok(Stmt::Assign(Box::new(Assign { name, keys, value, scope, nocache })))
     }
 
-    /// Makes the later tags that use a variable nocache.
+    /// Makes the later tags that use a variable nocache. Upstream declares it now, even with caching off.
     pub fn mark_nocache(&mut self, name: &Expr) -> Result<()> {
-        match name.as_text() {
-            Some(name) => {
-                self.state.has_nocache_variables = true;
-                self.ask(|host| host.mark_nocache_variable(name))
-            }
-            None => Ok(()),
-        }
+        name.as_text().map_or(Ok(()), |name| self.ask(|host| host.mark_nocache_variable(name)))
     }
 
     pub fn capture(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
