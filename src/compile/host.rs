@@ -10,7 +10,7 @@ use super::compiler_object::CompilerObject;
 use super::plugins::Emitter;
 use crate::api::filters;
 use crate::dialect::dialect;
-use crate::model::{Smarty, Template};
+use crate::model::{Smarty, Template, scope};
 use crate::text;
 use crate::zend::error::{self, Level};
 use crate::zend::{self, Arr, Callable, Result, Str, Thrown, Value};
@@ -111,7 +111,8 @@ impl Host for Application<'_> {
         };
         match variable {
             Some(variable) => variable.nocache().set(true),
-            None => self.template.declare_variable(&name, Value::NULL, true)?,
+            None if dialect().rendering.copies_variables => self.template.declare_variable(&name, Value::NULL, true)?,
+            None => self.template.assign(&name, Value::NULL, true, scope::INHERITED)?,
         }
         Ok(())
     }

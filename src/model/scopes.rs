@@ -176,11 +176,11 @@ impl Template {
         if scope & scope::GLOBAL != 0 {
             Smarty::set_global_variable(name, &variable)?;
         }
-        let inside_function = !self.variable_stack().array().is_empty();
+        let has_called_function = self.variable_stack().is_set();
         for target in self.scope_reach(scope)? {
             let updated = with_value_of(target.local_variable(name), &variable)?;
             target.set_variable(name, &updated);
-            if tag_scope > scope::LOCAL && inside_function {
+            if tag_scope > scope::LOCAL && has_called_function {
                 target.update_saved_scopes(name, &updated)?;
             }
         }
@@ -207,6 +207,9 @@ impl Template {
 impl Data {
     /// Lets an assignment outlive the functions that are running.
     fn update_saved_scopes(&self, name: &Str, source: &Variable) -> Result<()> {
+        if !self.variable_stack().is_set() {
+            return Ok(());
+        }
         let mut stack = Arr::new();
         for (depth, saved) in self.variable_stack().array().iter() {
             let mut saved = saved.into_arr().unwrap_or_default();

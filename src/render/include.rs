@@ -158,7 +158,7 @@ fn clone_includer(includer: &Template, smarty: &Smarty, request: Request) -> Res
     template.compile_id().set(&request.compile_id);
     template.scope().set(request.scope);
     template.is_rendering_cache().set(false);
-    template.variable_stack().set(Arr::new());
+    template.variable_stack().set(());
     template.config_stack().set(Arr::new());
     if request.caching != caching::WITH_PAGE {
         template.cached_slot().set(());

@@ -19,7 +19,7 @@ abstract class Smarty_Internal_Data
     public $config_vars = [];
 
     /** @var array */
-    private $_var_stack = [];
+    private $_var_stack = null;
 
     /** @var array */
     private $_config_stack = [];

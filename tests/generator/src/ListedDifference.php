@@ -10,6 +10,8 @@ enum ListedDifference: string
     case BrokenCode = 'upstream trips over its own generated code';
     case ColonAfterVariable = 'upstream takes "$a : …" in a ternary for a stream variable';
     case BlockInsideItself = 'upstream loses the parent of a block that a function enters again';
+    case LeakedRawFlag = 'upstream does not escape the print that follows a tag with |escape';
+    case LoopInScopedInclude = 'upstream splits the variables of a loop in a template included with a scope';
     case MergedEarly = 'upstream compiles a merged template before the page renders';
 
     /** The one that explains why a trial's outcomes differ. A crash is never explained. */
@@ -34,11 +36,24 @@ enum ListedDifference: string
             self::ColonAfterVariable => $says('/\? .*\$\w+ : .* - Unexpected/s'),
             self::BlockInsideItself => $says('/^inheritance: illegal/')
                 && $has('/{function((?!{\/function).)*{block/s'),
-            // Its syntax errors come first, and its nocache assignments declare no variables in advance.
+            self::LeakedRawFlag => isset($sample->settings['escape_html']) && $has("/escape:'/")
+                && $upstream->output !== $native->output
+                && html_entity_decode($upstream->output ?? '') === html_entity_decode($native->output ?? ''),
+            self::LoopInScopedInclude => self::hasLoopInScopedInclude($sample),
+            // Its syntax errors come first, its nocache assignments declare no variables in advance, and its loops
+            // keep the properties that its includer mentions.
             self::MergedEarly => $merges && (
                 str_contains($upstream->failure ?? '', 'CompilerException')
-                || ($has('/nocache/') && $upstream->missesMoreVariablesThan($native))
+                || ($has('/nocache/') && $upstream->warnsMoreThan($native, 'property "value" on null'))
+                || $native->warnsMoreThan($upstream, 'Undefined property: Smarty_Variable')
             ),
         };
+    }
+
+    private static function hasLoopInScopedInclude(Sample $sample): bool
+    {
+        $files = $sample->flattened()->files;
+        preg_match_all("/{include (?:file=)?'([\w.]+)'[^}]* scope=/", implode("\n", $files), $included);
+        return array_filter($included[1], static fn (string $name) => str_contains($files[$name], '{foreach')) !== [];
     }
 }

@@ -39,11 +39,9 @@ final class Outcome
             || $this->failure === 'ParseError' || $this->failure === 'fatal error';
     }
 
-    /** Whether it warns more often that a variable is undefined. */
-    public function missesMoreVariablesThan(self $other): bool
+    public function warnsMoreThan(self $other, string $phrase): bool
     {
-        $count = static fn (self $outcome) => count(preg_grep('/property "value" on null/', $outcome->warnings));
-        return $count($this) > $count($other);
+        return substr_count(implode($this->warnings), $phrase) > substr_count(implode($other->warnings), $phrase);
     }
 
     /** Names the kind of difference, without the particulars that would split one cause into many groups. */

@@ -87,6 +87,7 @@ impl<'a> Emitter<'_, 'a> {
             }
             Stmt::LoopElse => {
                 let mut ended = self.end_body()?;
+                self.land(std::mem::take(&mut ended.breaks));
                 ended.breaks.push(self.push(Op::JumpIfLooped(0)));
                 self.constructs.push(Construct::Loop(Loop { kind: Kind::Otherwise, ..ended }));
             }

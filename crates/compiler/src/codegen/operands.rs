@@ -129,7 +129,7 @@ impl<'a> Emitter<'_, 'a> {
         match value.without_parentheses() {
             Expr::Literal(_) | Expr::Quoted(_) => Storage::Constant,
             Expr::Unary(UnaryOp::Negate | UnaryOp::Plus, inner) if is_constant(inner) => Storage::Constant,
-            Expr::Binary(_, sides) if sides.iter().all(|side| matches!(side, Expr::Literal(_))) => Storage::Constant,
+            Expr::Binary(_, sides) if sides.iter().rev().all(is_constant) => Storage::Constant,
             Expr::Path(path) if path.steps.is_empty() && matches!(path.root, Root::Variable(_)) => {
                 if self.tables.variables_are_calls { Storage::CallResult } else { Storage::Temporary }
             }

@@ -166,9 +166,10 @@ impl Parser<'_> {
             }
             _ => {}
         }
-        if arguments[0].shape == Shape::Compound && (name == "round" || CASTING.contains(&name)) {
-            arguments[0] =
-                arguments[0].clone().prefixed(if name == "round" { UnaryOp::ToFloat } else { UnaryOp::ToString });
+        if arguments[0].shape == Shape::Compound && CASTING.contains(&name) {
+            arguments[0] = arguments[0].clone().prefixed(UnaryOp::ToString);
+        } else if name == "round" && arguments[0].single().is_none() {
+            arguments[0] = arguments[0].clone().prefixed(UnaryOp::ToFloat);
         }
         self.state.needs_plugin_files |= IN_FILES.contains(&name);
         Ok(builtin(name, self.resolve_all(arguments)?).into())
