@@ -8,7 +8,7 @@ WITH_EXTENSION = -d extension=$(abspath $(EXTENSION))
 RUN_TESTS = $(firstword $(wildcard $(shell php-config --extension-dir)/build/run-tests.php \
 	$(shell php-config --prefix)/lib/php/build/run-tests.php))
 
-.PHONY: all $(LIBRARY) demo test lint rust-tests phpt differential generator widget-world clean
+.PHONY: all $(LIBRARY) demo test lint rust-tests phpt differential generator widget-world postfixadmin clean
 .NOTPARALLEL:
 
 all: $(LIBRARY)
@@ -24,7 +24,7 @@ demo:
 
 test:
 	scripts/install-dependencies test
-	$(MAKE) lint rust-tests phpt differential generator widget-world
+	$(MAKE) lint rust-tests phpt differential generator widget-world postfixadmin
 
 lint:
 	cargo fmt --all --check
@@ -46,6 +46,9 @@ generator: $(EXTENSION)
 
 widget-world: $(EXTENSION)
 	$(PHP) tests/widget-world/walk.php $(EXTENSION)
+
+postfixadmin: $(EXTENSION)
+	$(PHP) tests/postfixadmin/run.php $(EXTENSION)
 
 clean:
 	cargo clean

@@ -1,0 +1,89 @@
+<?php
+
+/**
+ * Runs Debian's PostfixAdmin, unmodified, under PHP-FPM with OPcache: without the extension, with it, and without it
+ * again, over the same compile folder. Every visit must give the same pages and log nothing new.
+ *
+ * Usage: php run.php EXTENSION
+ */
+
+declare(strict_types=1);
+
+namespace PostfixAdmin\Tests;
+
+use RuntimeException;
+
+spl_autoload_register(fn (string $class) => require __DIR__ . '/src/' . basename(strtr($class, '\\', '/')) . '.php');
+
+function expect(bool $holds, string $expectation, string $evidence = ''): void
+{
+    if (!$holds) {
+        throw new RuntimeException(rtrim("Expected $expectation.\n$evidence"));
+    }
+}
+
+/**
+ * Runs a program that must succeed, and returns what it printed.
+ *
+ * @param list<string> $command
+ * @param array<string, string>|null $environment
+ */
+function run(array $command, ?string $folder = null, ?array $environment = null, string $input = ''): string
+{
+    $streams = [['pipe', 'r'], ['pipe', 'w'], ['redirect', 1]];
+    $process = proc_open($command, $streams, $pipes, $folder, $environment);
+    expect($process !== false, "$command[0] to start");
+    fwrite($pipes[0], $input);
+    fclose($pipes[0]);
+    $output = stream_get_contents($pipes[1]);
+    expect(proc_close($process) === 0, '`' . implode(' ', $command) . '` to succeed', $output);
+    return $output;
+}
+
+/** @return array{Visit, Visit} A visit to a server that has just started, and one after that. */
+function visitTwice(Installation $installation, ?string $extension): array
+{
+    $server = new Fpm($installation, $extension);
+    try {
+        return [new Visit($server), new Visit($server)];
+    } finally {
+        $server->stop();
+    }
+}
+
+function check(Installation $installation, string $extension): void
+{
+    [$upstream] = visitTwice($installation, null);
+    $upstream->requireUpstreamEngine();
+    foreach (array_keys($upstream->pages) as $name) {
+        echo "ok    off: $name\n";
+    }
+
+    foreach (array_combine(['cold', 'warm'], visitTwice($installation, $extension)) as $state => $visit) {
+        $visit->requireSameAs($upstream);
+        $visit->requireNoUpstreamEngine();
+        echo "ok    on, $state: the same pages, nothing new in the log, none of upstream's engine\n";
+    }
+
+    visitTwice($installation, null)[0]->requireSameAs($upstream);
+    echo "ok    off again: the same pages, nothing new in the log\n";
+    echo count($upstream->pages), " pages of PostfixAdmin {$installation->version()} agree\n";
+}
+
+if ($argc !== 2 || !is_file($argv[1])) {
+    fwrite(STDERR, "Usage: php run.php EXTENSION\n");
+    exit(2);
+}
+
+$installation = new Installation();
+$status = 0;
+try {
+    $installation->setUp();
+    check($installation, realpath($argv[1]));
+} catch (RuntimeException $failure) {
+    echo "FAIL  {$failure->getMessage()}\n";
+    $status = 1;
+} finally {
+    $installation->remove();
+}
+exit($status);
