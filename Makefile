@@ -1,4 +1,5 @@
 LIBRARY := target/release/libsmarty_native.so
+COMMAND := target/release/smarty-native
 PHP ?= php
 # `make phpt EXTENSION=path` tests that library instead of building one. `TESTS=phpt/cache` narrows the run.
 EXTENSION ?= $(LIBRARY)
@@ -8,13 +9,16 @@ WITH_EXTENSION = -d extension=$(abspath $(EXTENSION))
 RUN_TESTS = $(firstword $(wildcard $(shell php-config --extension-dir)/build/run-tests.php \
 	$(shell php-config --prefix)/lib/php/build/run-tests.php))
 
-.PHONY: all $(LIBRARY) demo test lint rust-tests phpt differential generator widget-world postfixadmin clean
+.PHONY: all $(LIBRARY) $(COMMAND) demo test lint rust-tests phpt differential generator widget-world postfixadmin clean
 .NOTPARALLEL:
 
-all: $(LIBRARY)
+all: $(LIBRARY) $(COMMAND)
 
 $(LIBRARY):
 	cargo build --release --locked
+
+$(COMMAND):
+	cargo build --release --locked --package smarty-native-cli
 
 demo:
 	scripts/install-dependencies build

@@ -1,0 +1,44 @@
+//! The `smarty-native` command.
+
+mod compare;
+
+use std::io::{Write, stdout};
+use std::process::ExitCode;
+
+use anyhow::{Result, bail};
+use lexopt::prelude::*;
+
+const USAGE: &str = "\
+Usage: smarty-native COMMAND [ARGUMENTS]
+
+Commands:
+  compare  Request pages with the extension off and on, and show what differs
+
+Run `smarty-native COMMAND --help` for a command's arguments.";
+
+/// As with diff(1), 1 is kept for "there are differences".
+const TROUBLE: u8 = 2;
+
+fn main() -> ExitCode {
+    run().unwrap_or_else(|error| {
+        eprintln!("smarty-native: {error:#}");
+        ExitCode::from(TROUBLE)
+    })
+}
+
+fn run() -> Result<ExitCode> {
+    let mut arguments = lexopt::Parser::from_env();
+    match arguments.next()? {
+        Some(Value(command)) if command == "compare" => compare::run(arguments),
+        Some(Value(command)) => bail!("there is no command {command:?}\n\n{USAGE}"),
+        Some(Short('h') | Long("help")) => answer(USAGE),
+        Some(Short('V') | Long("version")) => answer(concat!("smarty-native ", env!("CARGO_PKG_VERSION"))),
+        Some(other) => Err(other.unexpected().into()),
+        None => bail!("a command is required\n\n{USAGE}"),
+    }
+}
+
+fn answer(text: &str) -> Result<ExitCode> {
+    writeln!(stdout(), "{text}")?;
+    Ok(ExitCode::SUCCESS)
+}
