@@ -106,6 +106,7 @@ impl Running<'_> {
             && let Some(item) = foreach.current_item.take()
             && !self.template.local_variable(&foreach.item).is_some_and(|current| current.is(&item))
         {
+            foreach.has_looped = true;
             self.template.set_variable(&foreach.item, item);
         }
     }
@@ -119,7 +120,6 @@ impl Running<'_> {
             for outer in self.stacks.loops.iter_mut().skip(own) {
                 if let Loop::Foreach(outer) = outer
                     && outer.item == foreach.item
-                    && outer.item_properties == LoopProperties::default()
                 {
                     outer.has_looped = foreach.has_looped;
                 }

@@ -39,6 +39,13 @@ final class Outcome
             || $this->failure === 'ParseError' || $this->failure === 'fatal error';
     }
 
+    /** Whether the two differ at most in the order of their warnings. */
+    public function hasInAnyOrder(self $other): bool
+    {
+        return $this->output === $other->output && $this->failure === $other->failure
+            && array_count_values($this->warnings) == array_count_values($other->warnings);
+    }
+
     public function warnsMoreThan(self $other, string $phrase): bool
     {
         return substr_count(implode($this->warnings), $phrase) > substr_count(implode($other->warnings), $phrase);
