@@ -76,6 +76,9 @@ impl<'c> Compiler<'c> {
         if self.options.left_delimiter.is_empty() || self.options.right_delimiter.is_empty() {
             return Err(self.fault("the delimiters must not be empty"));
         }
+        if let Some(encoding) = crate::parser::wide_encoding(source) {
+            return Err(self.fault(format!("the template is encoded as {encoding}; save it as UTF-8")));
+        }
         let mut chunks = Chunks::new(source, self.options);
         loop {
             let (text, offset, chunk) = chunks.next();
