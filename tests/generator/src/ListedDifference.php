@@ -13,6 +13,7 @@ enum ListedDifference: string
     case LeakedRawFlag = 'upstream does not escape the print that follows a tag with |escape';
     case LoopInScopedInclude = 'upstream splits the variables of a loop in a template included with a scope';
     case ReusedItem = 'upstream warns of the counters of a loop whose item another block has reused';
+    case UnrestoredLoop = 'upstream restores no variables when it leaves a loop from its else part';
     case NestedStrings = 'upstream runs the tags of an inner string before those of the outer one';
     case MergedEarly = 'upstream compiles a merged template before the page renders';
 
@@ -44,6 +45,7 @@ enum ListedDifference: string
             self::LoopInScopedInclude => self::hasLoopInScopedInclude($sample),
             self::ReusedItem => $has('/{continue/') && $has('/{block/') && $upstream->output === $native->output
                 && $upstream->warnsMoreThan($native, 'Undefined property: Smarty_Variable'),
+            self::UnrestoredLoop => $has('/{foreachelse}((?!{\/foreach).)*{(break|continue)/s'),
             self::NestedStrings => $has('/"{.*\("{/') && $upstream->hasInAnyOrder($native),
             // Its syntax errors come first, its nocache assignments declare no variables in advance, and its loops
             // keep the properties that its includer mentions.
@@ -52,7 +54,7 @@ enum ListedDifference: string
                 || ($has('/nocache/') && $upstream->warnsMoreThan($native, 'property "value" on null'))
                 || $native->warnsMoreThan($upstream, 'Undefined property: Smarty_Variable')
                 || $has('/{nocache}((?!{\/nocache).)* inline}/s')
-                || $has('/{block((?!{foreach|{\/block).)*\$smarty\.foreach/s')
+                || $has('/{block((?!{\/block).)*\$smarty\.foreach/s')
             ),
         };
     }

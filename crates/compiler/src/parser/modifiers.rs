@@ -153,6 +153,13 @@ impl Parser<'_> {
                     "$param[1] is not a literal and is thus not evaluatable at compile time".into(),
                 )));
             }
+            // The cast binds to the first operand alone, so PHP's function may get something other than a number.
+            "round" if arguments[0].single().is_none() => {
+                let casts = [UnaryOp::ToFloat, UnaryOp::ToInt, UnaryOp::ToInt];
+                let cast = arguments.into_iter().zip(casts).map(|(argument, cast)| argument.prefixed(cast)).collect();
+                let function = Callee::Function { name: name.into(), file: None };
+                return Ok(Expr::Call(Box::new(function), self.resolve_all(cast)?).into());
+            }
             "count_characters" => {
                 let with_spaces = matches!(spelled(1), Some(Expr::Literal(Constant::Bool(true))));
                 arguments.splice(1.., [Expr::bool(with_spaces).into()]);
@@ -168,8 +175,6 @@ impl Parser<'_> {
         }
         if arguments[0].shape == Shape::Compound && CASTING.contains(&name) {
             arguments[0] = arguments[0].clone().prefixed(UnaryOp::ToString);
-        } else if name == "round" && arguments[0].single().is_none() {
-            arguments[0] = arguments[0].clone().prefixed(UnaryOp::ToFloat);
         }
         self.state.needs_plugin_files |= IN_FILES.contains(&name);
         Ok(builtin(name, self.resolve_all(arguments)?).into())
