@@ -4,7 +4,9 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::Callee;
-use smarty_compiler::host::{Answer, Emitted, Host, Modifier, ObjectMember, Permission, Refusal, SourceAttribute, Tag};
+use smarty_compiler::host::{
+    Answer, Emitted, Host, Modifier, ObjectMember, Permission, Refusal, SourceAttribute, SourceModifier, Tag,
+};
 
 use super::compiler_object::CompilerObject;
 use super::plugins::Emitter;
@@ -177,10 +179,15 @@ impl Host for Application<'_> {
         Ok(name.to_vec())
     }
 
-    fn compile_tag(&mut self, name: &[u8], _closing: bool, attributes: &[SourceAttribute]) -> Answer<Emitted> {
+    fn compile_tag(
+        &mut self,
+        name: &[u8],
+        attributes: &[SourceAttribute],
+        modifiers: &[SourceModifier],
+    ) -> Answer<Emitted> {
         let emitter =
             self.tag_emitter.clone().ok_or_else(|| Refusal::Message([b"unknown tag '", name, b"'"].concat()))?;
-        self.emit(|compiler| emitter.compile_tag(attributes, compiler))
+        self.emit(|compiler| emitter.compile_tag(attributes, modifiers, compiler))
     }
 
     fn compile_modifier(&mut self, name: &[u8], arguments: &[Vec<u8>]) -> Answer<Emitted> {

@@ -8,6 +8,8 @@ pub struct Rules {
     pub copies_variables: bool,
     /// An included template is a clone of the including one, not a fresh object.
     pub clones_includer: bool,
+    /// Including null is a `TypeError`, not a template without a name.
+    pub types_included_name: bool,
     /// Templates are remembered in static properties of their class, not in the Smarty object.
     pub shares_templates: bool,
     /// A missing source is an error even where the compiled template would do.
@@ -29,6 +31,7 @@ pub const SMARTY_5: Rules = Rules {
     is_classic: false,
     copies_variables: false,
     clones_includer: false,
+    types_included_name: true,
     shares_templates: false,
     needs_source: false,
     missing_template: "Unable to load",
@@ -44,6 +47,7 @@ pub const SMARTY_4: Rules = Rules {
     is_classic: false,
     copies_variables: true,
     clones_includer: true,
+    types_included_name: false,
     shares_templates: true,
     needs_source: true,
     missing_template: "Unable to load template",

@@ -13,7 +13,7 @@ use crate::cache::recorder;
 use crate::dialect::dialect;
 use crate::model::{Property, Smarty, scope, scope_number};
 use crate::render::{self, caching, functions, include};
-use crate::zend::{Key, Result, Str, Value, output};
+use crate::zend::{Key, Result, Str, Value, error, output};
 use crate::{classic, properties};
 
 properties!(Smarty; extends_recursion);
@@ -53,7 +53,7 @@ impl Running<'_> {
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
         let mut request = include::Request {
-            name: self.read_text(tag.file)?,
+            name: self.included_name(tag.file)?,
             cache_id: setting(tag.cache_id, self.template.cache_id())?,
             compile_id: setting(tag.compile_id, self.template.compile_id())?,
             cache_lifetime: setting(tag.cache_lifetime, self.template.cache_lifetime())?,
@@ -73,6 +73,18 @@ impl Running<'_> {
             }
         }
         self.enter_template(request, self.named_values(&tag.variables)?, tag.is_merged)
+    }
+
+    #[inline]
+    fn included_name(&self, file: Operand) -> Result<Str> {
+        let name = self.read(file)?;
+        if name.is_null() && self.rules.types_included_name {
+            return Err(error::throw(
+                "TypeError",
+                "The name of an included template must be of type string, null given",
+            ));
+        }
+        name.to_str()
     }
 
     #[inline]

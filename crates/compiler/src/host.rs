@@ -23,6 +23,9 @@ pub struct SourceAttribute {
     pub code: Vec<u8>,
 }
 
+/// A modifier on a compiler plugin's closing tag: its name, and then the PHP source of each argument.
+pub type SourceModifier = Vec<Vec<u8>>;
+
 /// The attributes that a function tag declares. The default accepts any name, and the `nocache` flag.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Signature {
@@ -155,7 +158,12 @@ pub trait Host {
     fn class(&mut self, name: &[u8], member: &[u8]) -> Answer<Vec<u8>>;
 
     /// Runs a compiler plugin. Its result is text with PHP tags in it.
-    fn compile_tag(&mut self, name: &[u8], closing: bool, attributes: &[SourceAttribute]) -> Answer<Emitted>;
+    fn compile_tag(
+        &mut self,
+        name: &[u8],
+        attributes: &[SourceAttribute],
+        modifiers: &[SourceModifier],
+    ) -> Answer<Emitted>;
 
     /// Runs a modifier compiler on the PHP source of the value and its arguments. Its result is an expression.
     fn compile_modifier(&mut self, name: &[u8], arguments: &[Vec<u8>]) -> Answer<Emitted>;

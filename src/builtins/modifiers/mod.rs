@@ -24,7 +24,7 @@ pub use replace::mb_str_replace_counting;
 pub use wrap::mb_wordwrap;
 
 use crate::dialect::dialect;
-use crate::zend::{Arguments, Result, Value};
+use crate::zend::{Arguments, Result, Value, error};
 
 /// A modifier. Its first argument is the value that it is applied to.
 pub type Modifier = fn(Arguments) -> Result<Value>;
@@ -91,8 +91,17 @@ pub fn find_variable_filter(name: &[u8]) -> Option<Modifier> {
 /// Whatever a program may call: also what no template can name as a modifier.
 pub fn find_internal(name: &[u8]) -> Option<Modifier> {
     match name {
+        b"last_first" => Some(last_first),
         b"escape_inline" => Some(escape::escape_inline),
         b"htmlesc" => Some(classic::htmlesc),
         _ => find(name).or_else(|| find_variable_filter(name)),
     }
+}
+
+/// Applies the modifier that the first argument names to the others, which come last first.
+fn last_first(arguments: Arguments) -> Result<Value> {
+    let name = arguments[0].to_str()?;
+    let modifier =
+        find(&name).ok_or_else(|| error::throw("ValueError", format!("'{name}' is not a built-in plugin")))?;
+    modifier(Arguments(&arguments.rest(1).iter().rev().cloned().collect::<Vec<_>>()))
 }

@@ -1,10 +1,11 @@
 //! Calling the plugins that emit PHP, each in the way that its kind expects.
 
-use smarty_compiler::host::SourceAttribute;
+use smarty_compiler::host::{SourceAttribute, SourceModifier};
 
 use crate::compile::compiler_object::CompilerObject;
 use crate::compile::plugin_helpers::Declared;
 use crate::dialect::dialect;
+use crate::text;
 use crate::zend::{Arr, Callable, Obj, Result, Value};
 
 /// A compiler plugin or modifier compiler.
@@ -29,7 +30,12 @@ impl Emitter {
         }
     }
 
-    pub fn compile_tag(&self, attributes: &[SourceAttribute], compiler: &CompilerObject) -> Result<Value> {
+    pub fn compile_tag(
+        &self,
+        attributes: &[SourceAttribute],
+        modifiers: &[SourceModifier],
+        compiler: &CompilerObject,
+    ) -> Result<Value> {
         let is_callback = !matches!(self, Self::Object(_));
         let is_checked = is_callback && dialect().rendering.has_extensions;
         let mut arguments = Arr::new();
@@ -44,6 +50,14 @@ impl Emitter {
         if is_checked {
             arguments = Declared::any().sort(compiler, &arguments)?;
         }
-        self.run(arguments, compiler)
+        let Self::Object(object) = self else { return self.run(arguments, compiler) };
+        let mut details = Arr::new();
+        if !modifiers.is_empty() {
+            let list = |parts: &SourceModifier| {
+                Value::from(parts.iter().map(|part| Value::from(part.as_slice())).collect::<Arr>())
+            };
+            details.insert(text!("modifier_list"), modifiers.iter().map(list).collect::<Arr>());
+        }
+        object.call("compile", &[arguments.into(), compiler.into(), details.into()])
     }
 }

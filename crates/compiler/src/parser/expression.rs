@@ -318,8 +318,16 @@ impl Parser<'_> {
 
     /// A tag as a value: it runs ahead of the tag that it stands in, and yields its output.
     fn captured_tag(&mut self) -> Result<Expr> {
-        self.emit(Stmt::BeginBuffer);
+        let (position, outer_tags) = (self.state.tag.lines.len(), self.state.open_tags());
+        let is_in_loop =
+            self.state.innermost_tag().is_some_and(|tag| matches!(tag, b"foreach" | b"for" | b"section" | b"while"));
         self.inner_tag()?;
+        if is_in_loop && self.state.open_tags() < outer_tags {
+            // `{{/foreach}}` opens a buffer in each round and closes only one, which the application can see.
+            self.emit_at(position, Stmt::Evaluate(Expr::php("ob_start", Vec::new())));
+            return Ok(self.ahead_of_tag(Expr::php("ob_get_clean", Vec::new())));
+        }
+        self.emit_at(position, Stmt::BeginBuffer);
         Ok(self.end_buffer())
     }
 }

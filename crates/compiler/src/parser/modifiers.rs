@@ -20,6 +20,8 @@ pub struct Modifier {
 
 /// The built-ins that put `(string)` in front of their first argument, which binds tighter than its operators.
 const CASTING: [&str; 7] = ["lower", "upper", "nl2br", "strlen", "substr", "str_repeat", "strip_tags"];
+/// The built-ins whose arguments upstream evaluates from last to first, the value after all others.
+const BACKWARDS: [&str; 3] = ["indent", "string_format", "strip"];
 /// The built-ins that upstream keeps in plugin files of their own.
 const IN_FILES: [&str; 14] = [
     "capitalize",
@@ -177,7 +179,16 @@ impl Parser<'_> {
             arguments[0] = arguments[0].clone().prefixed(UnaryOp::ToString);
         }
         self.state.needs_plugin_files |= IN_FILES.contains(&name);
-        Ok(builtin(name, self.resolve_all(arguments)?).into())
+        let arguments = self.resolve_all(arguments)?;
+        let computed = arguments.iter().filter(|value| !matches!(value, Expr::Literal(_) | Expr::Quoted(_)));
+        if BACKWARDS.contains(&name) && computed.count() > 1 {
+            return Ok(builtin(
+                "last_first",
+                [Expr::text(name)].into_iter().chain(arguments.into_iter().rev()).collect(),
+            )
+            .into());
+        }
+        Ok(builtin(name, arguments).into())
     }
 
     fn default(&mut self, mut arguments: Vec<Pasted>) -> Result<Expr> {

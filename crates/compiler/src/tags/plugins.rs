@@ -163,7 +163,14 @@ impl<'s> Parser<'s> {
         for Attribute { name, value } in tag.attributes {
             sources.push(SourceAttribute { name: name.map(Name::from), code: printer.source(&self.resolve(value)?) });
         }
-        let emitted = self.ask(|host| host.compile_tag(tag.name, tag.closing, &sources))?;
+        let mut modifiers = Vec::new();
+        for Modifier { name, arguments } in tag.modifiers.into_iter().filter(|_| tag.closing) {
+            // The look-up lets the security policy refuse what the plugin may go on to apply.
+            self.ask(|host| host.modifier(&name))?;
+            let arguments = self.resolve_all(arguments)?;
+            modifiers.push([name].into_iter().chain(arguments.iter().map(|value| printer.source(value))).collect());
+        }
+        let emitted = self.ask(|host| host.compile_tag(tag.name, &sources, &modifiers))?;
         self.state.tag.nocache |= emitted.nocache;
         let Some(Emission { statement, swallows_newline }) = php::statements(&emitted.code, printer.arguments) else {
             return Err(self.fault_about(

@@ -3,7 +3,7 @@
 
 use smarty_compiler::bytecode::{Callee, Constant, Op, PluginKind, Program};
 use smarty_compiler::host::{
-    Answer, Emitted, Host, Modifier, ObjectMember, Permission, Signature, SourceAttribute, Tag,
+    Answer, Emitted, Host, Modifier, ObjectMember, Permission, Signature, SourceAttribute, SourceModifier, Tag,
 };
 use smarty_compiler::{Dialect, Error, Options, compile};
 
@@ -79,7 +79,7 @@ impl Host for Application {
         Ok(name.into())
     }
 
-    fn compile_tag(&mut self, _: &[u8], _: bool, attributes: &[SourceAttribute]) -> Answer<Emitted> {
+    fn compile_tag(&mut self, _: &[u8], attributes: &[SourceAttribute], _: &[SourceModifier]) -> Answer<Emitted> {
         self.received = attributes.iter().map(|attribute| String::from_utf8_lossy(&attribute.code).into()).collect();
         Ok(Emitted { code: self.emits.into(), ..Emitted::default() })
     }
