@@ -29,7 +29,11 @@ impl Parser<'_> {
 
     /// The line that the current tag starts on.
     pub fn line(&mut self) -> u32 {
-        self.line_at(self.tag_start)
+        // Counted once for each tag: going back for it at every variable would make a long tag quadratic.
+        if self.tag_line.0 != self.tag_start {
+            self.tag_line = (self.tag_start, self.line_at(self.tag_start));
+        }
+        self.tag_line.1
     }
 
     /// Where upstream's lexer stands, and where the last tag that it has seen begins.

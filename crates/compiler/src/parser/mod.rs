@@ -36,6 +36,8 @@ pub struct Parser<'s> {
     depth: usize,
     /// A position and its line, to count on from.
     counted: (usize, u32),
+    /// The same for the start of a tag.
+    tag_line: (usize, u32),
     temporaries: Temporary,
     pub options: &'s Options<'s>,
     pub dialect: &'static Dialect,
@@ -53,6 +55,7 @@ impl<'s> Parser<'s> {
             tag_is_simple: false,
             depth: 0,
             counted: (0, 1),
+            tag_line: (0, 1),
             temporaries: 0,
             options,
             dialect: options.dialect,
