@@ -7,7 +7,6 @@ mod classic;
 mod compile;
 mod debug;
 mod dialect;
-mod envelope;
 mod model;
 mod render;
 mod resource;

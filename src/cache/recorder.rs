@@ -13,7 +13,7 @@ use crate::api::filters;
 use crate::dialect::dialect;
 use crate::model::{self, Source, Template};
 use crate::render::{self, caching};
-use crate::resource::Dependency;
+use crate::resource::dependency_on;
 use crate::security;
 use crate::zend::{Arr, RequestLocal, Result, Str, Thrown, call_function, output};
 
@@ -195,7 +195,7 @@ pub fn depend_on(template: &Template, source: &Source) -> Result<()> {
     if source.is_recompiled() || owner.source()?.is(source) {
         return Ok(());
     }
-    let Some(dependency) = Dependency::of(source)? else { return Ok(()) };
+    let Some(dependency) = dependency_on(source)? else { return Ok(()) };
     with_page(template, |_, header| {
         if !header.dependencies.contains(&dependency) {
             header.dependencies.push(dependency);

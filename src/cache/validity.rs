@@ -5,6 +5,7 @@ use super::now;
 use super::page::Header;
 use crate::model::{Smarty, Template};
 use crate::render::caching;
+use crate::resource;
 use crate::security;
 use crate::zend::Result;
 use crate::zend::fs::Stat;
@@ -66,7 +67,7 @@ pub fn is_fresh(header: &Header, cached: &Cached, template: &Template) -> Result
     }
     if checks_sources(template) {
         for dependency in &header.dependencies {
-            if !dependency.is_current(&template.smarty()?)? {
+            if !resource::is_current(dependency, &template.smarty()?)? {
                 return Ok(false);
             }
         }

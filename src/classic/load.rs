@@ -6,6 +6,7 @@ use base64::prelude::{BASE64_STANDARD, Engine as _};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use smarty_compiler::bytecode::Program;
+use smarty_compiler::files::envelope;
 
 use super::compile::{self, Needs, Unit};
 use super::engine::Engine;
@@ -16,9 +17,9 @@ use crate::builtins::parameter::{EXPLODE, URLENCODE};
 use crate::builtins::time::deprecate_strftime;
 use crate::compile::{Code, store};
 use crate::dialect::dialect;
+use crate::text;
 use crate::zend::fs::{self, Stat};
 use crate::zend::{Arguments, RequestLocal, Result, Str, Value};
-use crate::{envelope, text};
 
 /// What a compiled file's program was made from.
 #[derive(Default, Serialize, Deserialize)]

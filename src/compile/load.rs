@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use smarty_compiler::bytecode::Program;
+use smarty_compiler::files::envelope;
 
 use super::{Code, file_name, sources, store};
 use crate::dialect::dialect;
 use crate::model::{self, Compiled, Source, Template};
 use crate::zend::fs::{self, Stat};
 use crate::zend::{Arguments, Result, Str, Value, call_function};
-use crate::{envelope, properties, resource, security, text};
+use crate::{properties, resource, security, text};
 
 properties!(Template; compiled, compiled_object = "compiledObject");
 properties!(Compiled; filepath, timestamp, exists, processed, has_nocache_code, compile_id, program);

@@ -12,7 +12,7 @@ mod source;
 mod stream;
 
 pub use compiled_path::{compiled_path, compiled_prefix};
-pub use dependency::Dependency;
+pub use dependency::{dependency_on, is_current};
 pub use file::search_include_path;
 pub use handler::Builtin;
 pub use stream::read_stream;

@@ -10,6 +10,7 @@ mod codegen;
 pub mod config;
 mod dialect;
 mod error;
+pub mod files;
 pub mod host;
 mod ir;
 mod lexer;

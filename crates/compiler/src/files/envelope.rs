@@ -3,8 +3,9 @@
 //! The files keep upstream's names, so a web server or upstream itself may run them as PHP. The prologue makes that
 //! harmless, and leads upstream to rebuild them. A version and a checksum follow, and then the payload.
 
-use smarty_compiler::FORMAT_VERSION;
 use xxhash_rust::xxh3::xxh3_64;
+
+use crate::FORMAT_VERSION;
 
 const PRODUCT: &str = concat!("smarty-native ", env!("CARGO_PKG_VERSION"));
 

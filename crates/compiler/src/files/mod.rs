@@ -1,0 +1,4 @@
+//! The forms in which programs and cached pages are stored.
+
+pub mod envelope;
+pub mod page;
