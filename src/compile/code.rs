@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{Callee, Const, Constant, PluginKind, Program};
 
 use crate::builtins::{modifiers, tags};
-use crate::vm::{Route, Shortcut, Tables};
+use crate::vm::{Routes, Shortcuts};
 use crate::zend::{Arr, Callable, InlineCache, Result, Str, StringPool, Value};
 
 /// What a [`Callee`] is in this process.
@@ -30,10 +30,9 @@ pub struct Linked {
     /// Arrays are null here: PHP's arrays belong to a request.
     constants: Vec<Value>,
     pub targets: Vec<Target>,
-    /// For each path.
-    pub routes: Vec<Option<Route>>,
+    pub routes: Routes,
     /// For each body.
-    pub shortcuts: Vec<Box<[Shortcut]>>,
+    pub shortcuts: Vec<Shortcuts>,
     _pool: Option<StringPool>,
 }
 
@@ -47,10 +46,15 @@ impl Linked {
         });
         let constants: Vec<Value> = constants.collect();
         let targets = program.callees.iter().map(|callee| target(callee, &mut text).unwrap_or(Target::Late)).collect();
-        let tables = Tables::new(&constants, &program.paths);
-        let shortcuts = program.bodies.iter().map(|body| Shortcut::all_of(&body.code, &tables)).collect();
-        let routes = tables.routes;
+        let (routes, shortcuts) =
+            (Routes::new(program.paths.len()), program.bodies.iter().map(Shortcuts::new).collect());
         Self { program, constants, targets, routes, shortcuts, _pool: pool }
+    }
+
+    /// A constant, unless it is an array.
+    pub fn scalar(&self, index: Const) -> Option<&Value> {
+        let is_array = matches!(self.program.constants[index as usize], Constant::Array(_));
+        (!is_array).then(|| &self.constants[index as usize])
     }
 }
 

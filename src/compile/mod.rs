@@ -10,7 +10,7 @@ mod plugins;
 mod sources;
 pub mod store;
 
-pub use code::{Code, Loaded, Target, constant_value};
+pub use code::{Code, Linked, Loaded, Target, constant_value};
 pub use errors::file_name;
 pub use load::{code_of, compiled_of, has_usable_file};
 

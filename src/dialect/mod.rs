@@ -10,7 +10,8 @@ pub mod security;
 pub mod tags;
 pub mod takeover;
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use crate::model::SlotCache;
+use crate::zend::ProcessCell;
 
 /// One version of Smarty.
 pub struct Dialect {
@@ -71,41 +72,32 @@ pub static SMARTY_2: Dialect = Dialect {
     tags: tags::SMARTY_2,
 };
 
-pub const COUNT: usize = 3;
-pub static ALL: [&Dialect; COUNT] = [&SMARTY_5, &SMARTY_4, &SMARTY_2];
-static BOUND: AtomicUsize = AtomicUsize::new(COUNT);
+pub static ALL: [&Dialect; 3] = [&SMARTY_5, &SMARTY_4, &SMARTY_2];
+
+/// The dialect that was bound last, in this request or an earlier one.
+static LATEST: ProcessCell<&Dialect> = ProcessCell::new(&SMARTY_5);
+static IS_BOUND: ProcessCell<bool> = ProcessCell::new(false);
 
 /// The request's dialect, if it has one yet.
 #[inline]
 pub fn bound() -> Option<&'static Dialect> {
-    ALL.get(BOUND.load(Ordering::Relaxed)).copied()
+    IS_BOUND.get().then(dialect)
 }
 
 /// The request's dialect. Only code that calls the native functions directly can ask before there is one.
-#[inline]
+#[inline(always)]
 pub fn dialect() -> &'static Dialect {
-    /// By [`bound_index`]. A length that is a power of two spares the bounds check.
-    static ROWS: [&Dialect; (COUNT + 1).next_power_of_two()] = {
-        let (mut rows, mut index) = ([&SMARTY_5; _], 0);
-        while index < COUNT {
-            rows[index] = ALL[index];
-            index += 1;
-        }
-        rows
-    };
-    ROWS[bound_index() % ROWS.len()]
+    LATEST.get()
 }
 
 pub fn bind(dialect: &'static Dialect) {
-    BOUND.store(dialect.index, Ordering::Relaxed);
+    if dialect.index != LATEST.get().index {
+        SlotCache::forget_all();
+    }
+    LATEST.set(dialect);
+    IS_BOUND.set(true);
 }
 
 pub fn unbind() {
-    BOUND.store(COUNT, Ordering::Relaxed);
-}
-
-/// The [`Dialect::index`] of the request's dialect; [`COUNT`] if there is none.
-#[inline]
-pub fn bound_index() -> usize {
-    BOUND.load(Ordering::Relaxed)
+    IS_BOUND.set(false);
 }

@@ -1,7 +1,8 @@
 //! The core classes, with the properties that more than one module uses. Modules add their own with `properties!`.
 
+use super::View;
 use crate::object;
-use crate::zend::{Obj, Result};
+use crate::zend::{Obj, Result, Still};
 
 object! {
     /// Anything that holds variables: a data object, a template or a Smarty object.
@@ -50,6 +51,12 @@ impl Template {
     #[inline(always)]
     pub fn smarty(&self) -> Result<Smarty> {
         self.smarty_property().look(Smarty::of).map_or_else(|| Smarty::require(&self.smarty_property().get()), Ok)
+    }
+
+    /// [`Template::smarty`], borrowed.
+    #[inline(always)]
+    pub fn smarty_in_place<'a>(&self, still: Still<'a>) -> Option<&'a Smarty> {
+        still.slot(self, self.smarty_property().slot)?.as_obj().map(Smarty::view)
     }
 
     #[inline]

@@ -1,9 +1,8 @@
 //! Reaching the stubs' properties by slot.
 
-use std::sync::atomic::{AtomicU32, Ordering};
-
 use crate::dialect::{self, dialect};
-use crate::zend::{Arr, Class, Obj, RequestCell, Result, Str, Value, still};
+use crate::zend::request::Global;
+use crate::zend::{Arr, Class, Obj, ProcessCell, RequestCell, Result, Str, Value, still};
 
 /// Declares a view of the objects of a stub class, with a method for each property.
 ///
@@ -150,25 +149,25 @@ impl ClassCache {
     }
 }
 
-/// A property's slot in each dialect. The stubs never change, so it is looked up once in each process.
+/// A property's slot. The stubs never change, so it holds until a request binds another dialect.
 pub struct SlotCache {
     name: &'static str,
-    /// By [`dialect::bound_index`]. A length that is a power of two spares the bounds check.
-    slots: [AtomicU32; ROWS],
+    slot: ProcessCell<u32>,
 }
 
-const ROWS: usize = (dialect::COUNT + 1).next_power_of_two();
 const UNKNOWN: u32 = u32::MAX;
 const ABSENT: u32 = u32::MAX - 1;
 
+static KNOWN_SLOTS: Global<Vec<&'static SlotCache>> = Global::new(Vec::new());
+
 impl SlotCache {
     pub const fn new(name: &'static str) -> Self {
-        Self { name, slots: [const { AtomicU32::new(UNKNOWN) }; ROWS] }
+        Self { name, slot: ProcessCell::new(UNKNOWN) }
     }
 
     #[inline(always)]
-    pub fn get(&self, class: fn() -> Result<Class>) -> u32 {
-        match self.slots[dialect::bound_index() % ROWS].load(Ordering::Relaxed) {
+    pub fn get(&'static self, class: fn() -> Result<Class>) -> u32 {
+        match self.slot.get() {
             UNKNOWN => self.look_up(class),
             known => known,
         }
@@ -176,11 +175,15 @@ impl SlotCache {
 
     #[cold]
     #[inline(never)]
-    fn look_up(&self, class: fn() -> Result<Class>) -> u32 {
+    fn look_up(&'static self, class: fn() -> Result<Class>) -> u32 {
         let Some(Ok(class)) = dialect::bound().map(|_| class()) else { return ABSENT };
-        let slot = class.slot_of(self.name).unwrap_or(ABSENT);
-        self.slots[dialect().index].store(slot, Ordering::Relaxed);
-        slot
+        self.slot.set(class.slot_of(self.name).unwrap_or(ABSENT));
+        KNOWN_SLOTS.with(|known| known.push(self));
+        self.slot.get()
+    }
+
+    pub fn forget_all() {
+        KNOWN_SLOTS.with(|known| known.drain(..).for_each(|cache| cache.slot.set(UNKNOWN)));
     }
 }
 
@@ -244,6 +247,12 @@ impl Property<'_> {
     #[inline]
     pub fn element(self, key: &Str) -> Option<Value> {
         self.look(|array| array.as_arr()?.get(key))
+    }
+
+    /// Sets an element of the array that it holds, and returns the old one.
+    #[inline]
+    pub fn insert(self, key: &Str, value: impl Into<Value>) -> Value {
+        self.object.insert_in_slot(self.slot, key, value.into())
     }
 
     /// Changes the array that it holds, in place. See [`Obj::update_slot`].

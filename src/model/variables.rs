@@ -130,7 +130,7 @@ impl Data {
 
     #[inline]
     pub fn set_variable(&self, name: &Str, variable: impl Into<Value>) {
-        self.tpl_vars().update(|variables| variables.insert(name, variable));
+        self.tpl_vars().insert(name, variable);
     }
 
     /// Binds the name to a new variable, whatever it was bound to.

@@ -18,6 +18,10 @@ pub struct Foreach {
     record: Option<Str>,
     item_properties: LoopProperties,
     record_properties: LoopProperties,
+    /// Any of `item_properties` is set.
+    counts_on_item: bool,
+    /// It keeps a key or a record.
+    has_extras: bool,
     pub has_looped: bool,
     /// The item as the body began with it.
     current_item: Option<Variable>,
@@ -71,11 +75,13 @@ impl Running<'_> {
             }
             template.declare_loop_variable(name)?;
         }
-        if is_counted || of_item != LoopProperties::default() {
+        let (counts_on_item, mut current_item) = (of_item != LoopProperties::default(), None);
+        if is_counted || counts_on_item {
             let variable = template.loop_variable(&item)?;
             for (name, value) in initial(LoopProperties { total: is_counted, ..of_item }, total) {
                 super::paths::loop_property(name).into_iter().for_each(|property| property(&variable).set(&value));
             }
+            current_item = (counts_on_item && array.is_some() && total != 0).then_some(variable);
         }
         if let Some(record) = &record {
             template.loop_variable(record)?.value().set(initial(of_record, total).collect::<Arr>());
@@ -86,6 +92,8 @@ impl Running<'_> {
             (array, _) => array.map(Cursor::over_array),
         };
         self.stacks.loops.push(Loop::Foreach(Foreach {
+            counts_on_item,
+            has_extras: key.is_some() || record.is_some() || of_item.key,
             cursor,
             item,
             key,
@@ -93,7 +101,7 @@ impl Running<'_> {
             item_properties: of_item,
             record_properties: of_record,
             has_looped: false,
-            current_item: None,
+            current_item,
             element: 0,
             hidden_item,
             hidden_variables,
@@ -136,43 +144,46 @@ impl Running<'_> {
 }
 
 impl Foreach {
-    /// Whether no nested loop has replaced the item.
-    #[inline]
-    pub fn has_own_item(&self, variables: &Arr) -> bool {
-        let is_current =
-            |item: &Variable| variables.peek_named(&self.item).is_some_and(|it| it.is_same(item.as_value()));
-        self.current_item.as_ref().is_none_or(is_current)
-    }
-
-    /// [`Foreach::advance`] to a further element of an array, if that changes only values without destructors.
-    /// `variables` are the template's own, and unshared.
-    #[inline(never)]
-    pub fn advance_in_place(&mut self, still: Still, variables: &Arr) -> Option<()> {
-        let cursor = self.cursor.as_mut().filter(|cursor| cursor.has_more_in_array())?;
+    /// [`Foreach::advance`] in an array, if that changes only values without destructors, and if no nested loop has
+    /// replaced the item. `variables` are the template's own, and unshared.
+    #[inline(always)]
+    pub fn advance_in_place(&mut self, still: Still, variables: &Arr) -> Option<bool> {
+        let cursor = self.cursor.as_mut().filter(|cursor| cursor.is_over_array())?;
         let item = Variable::view(variables.peek_named(&self.item)?.as_obj()?);
         let counters = match &self.current_item {
             Some(held) if held.is(item) && item.as_value().holders() == 2 => {
                 Some(Counters::next(still, item, self.item_properties)?)
             }
-            None if self.item_properties == LoopProperties::default() && item.as_value().is_unshared() => None,
+            None if !self.counts_on_item && item.as_value().is_unshared() => None,
             _ => return None,
         };
         let old = still.slot_itself(item, VALUE_SLOT)?;
         if !old.is_scalar() && (old.identity() != self.element || old.holders() == 1 || old.as_reference().is_some()) {
             return None;
         }
+        let value = if self.has_extras { self.advance_extras(still, variables, item)? } else { cursor.next_in_array() };
+        let Some(value) = value else { return Some(false) };
+        (self.has_looped, self.element) = (true, value.identity());
+        item.replace_slot(VALUE_SLOT, value).release_without_collecting();
+        counters.into_iter().for_each(|counters| counters.write(item, self.item_properties));
+        Some(true)
+    }
+
+    /// Advances the cursor, the key and the record in place, and returns the next value if there is one.
+    #[inline(never)]
+    fn advance_extras(&mut self, still: Still, variables: &Arr, item: &Variable) -> Option<Option<Value>> {
         let other = |name: &Option<Str>, is_plain: fn(&Value) -> bool| match name {
             Some(name) if name != &self.item => plain_variable(still, variables, name, is_plain).map(Some),
             Some(_) => None,
             None => Some(None),
         };
         let (key_variable, record) = (other(&self.key, Value::is_scalar)?, other(&self.record, is_plain_record)?);
-
-        let (key, value) = cursor.advance_in_array()?;
-        (self.has_looped, self.element) = (true, value.identity());
-        item.replace_slot(VALUE_SLOT, value).release_without_collecting();
-        if let Some(counters) = counters {
-            counters.write(item, self.item_properties, &key);
+        if self.item_properties.key {
+            still.slot_itself(item, item.key().slot).filter(|key| key.is_scalar())?;
+        }
+        let Some((key, value)) = self.cursor.as_mut()?.advance_in_array() else { return Some(None) };
+        if self.item_properties.key {
+            item.key().replace(&key);
         }
         if let Some(variable) = key_variable {
             variable.replace_slot(VALUE_SLOT, key);
@@ -180,7 +191,7 @@ impl Foreach {
         if let Some(record) = record {
             record.update_slot(VALUE_SLOT, |record| count_on_record(record, self.record_properties));
         }
-        Some(())
+        Some(Some(value))
     }
 
     /// Moves to the next item, if there is one.
@@ -199,7 +210,7 @@ impl Foreach {
         if let Some(name) = &self.key {
             template.loop_variable(name)?.value().set(key);
         }
-        if wanted != LoopProperties::default() {
+        if self.counts_on_item {
             count_on(&item, wanted)?;
             self.current_item = Some(item);
         }
@@ -243,12 +254,11 @@ impl Counters {
         let index = if wanted.index { peek(item.index())?.as_int()?.checked_add(1)? } else { 0 };
         let iteration = if wanted.iteration { peek(item.iteration())?.as_int()?.checked_add(1)? } else { 0 };
         let is_last = wanted.last && peek(item.last()).and(peek(item.total()))?.as_int() == Some(iteration);
-        let is_plain = (!wanted.first || peek(item.first()).is_some()) && (!wanted.key || peek(item.key()).is_some());
-        is_plain.then_some(Self { index, iteration, is_last })
+        (!wanted.first || peek(item.first()).is_some()).then_some(Self { index, iteration, is_last })
     }
 
     #[inline(always)]
-    fn write(self, item: &Variable, wanted: LoopProperties, key: &Value) {
+    fn write(self, item: &Variable, wanted: LoopProperties) {
         if wanted.index {
             item.index().replace(self.index);
         }
@@ -260,9 +270,6 @@ impl Counters {
         }
         if wanted.last {
             item.last().replace(self.is_last);
-        }
-        if wanted.key {
-            item.key().replace(key);
         }
     }
 }

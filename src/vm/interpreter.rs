@@ -6,7 +6,6 @@ use smarty_compiler::bytecode::{BinaryOp, Entry, Op, Operand, Reg, Target, Unary
 
 use super::frame::Frame;
 use super::machine::{Loop, Stacks, Transfer};
-use super::shortcuts::Shortcut;
 use crate::builtins::html;
 use crate::cache::recorder;
 use crate::compile::Loaded;
@@ -14,7 +13,7 @@ use crate::dialect::{dialect, rendering::Rules};
 use crate::model::{Template, Variable};
 use crate::render;
 use crate::zend::output::{self, Diversion};
-use crate::zend::{self, Arr, Buffer, Class, Location, Result, Value, error, still};
+use crate::zend::{self, Arr, Buffer, Class, Location, Result, Value, error};
 
 /// The top frame, while it runs.
 pub struct Running<'a> {
@@ -47,12 +46,10 @@ impl<'a> Running<'a> {
     #[inline(never)]
     pub fn run(&mut self) -> Result<Transfer> {
         let instructions = self.code.program().bodies[self.frame.body as usize].code.as_slice();
-        let shortcuts = &*self.code.linked.shortcuts[self.frame.body as usize];
+        let shortcuts = &self.code.linked.shortcuts[self.frame.body as usize];
         let mut next = self.frame.next.get();
         loop {
-            if !matches!(shortcuts[next as usize], Shortcut::None) {
-                next = still(|still| self.take_shortcuts(still, shortcuts, next as usize)) as u32;
-            }
+            next = self.take_shortcuts(shortcuts, next);
             let instruction = &instructions[next as usize];
             next += 1;
             self.location.set_line(instruction.line);
@@ -307,7 +304,8 @@ impl<'a> Running<'a> {
         }
     }
 
-    fn has_looped(&self) -> bool {
+    #[inline]
+    pub fn has_looped(&self) -> bool {
         match self.stacks.loops.last() {
             Some(Loop::Foreach(foreach)) => foreach.has_looped,
             Some(Loop::Section(section)) => section.is_shown,

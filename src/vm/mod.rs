@@ -3,6 +3,7 @@
 //! An `{include}`, `{block}` or `{function}` is a frame on the [machine](machine::Machine)'s own stack, so
 //! templates nest without using up the C stack. Only a plugin that renders starts another machine.
 
+mod actions;
 mod arguments;
 mod assignments;
 mod callees;
@@ -15,6 +16,7 @@ mod interpreter;
 mod machine;
 mod paths;
 mod places;
+mod readers;
 mod routes;
 mod section;
 mod shortcuts;
@@ -23,5 +25,5 @@ mod subtemplates;
 
 pub use callees::NATIVES;
 pub use machine::{run, run_page};
-pub use routes::{Route, Tables};
-pub use shortcuts::Shortcut;
+pub use routes::Routes;
+pub use shortcuts::Shortcuts;

@@ -4,7 +4,7 @@ use smarty_compiler::bytecode::{Path, PathId, Root, Step};
 
 use super::calls::class_of;
 use super::interpreter::Running;
-use super::routes::Recent;
+use super::routes::Routes;
 use crate::model::{Property, Variable};
 use crate::text;
 use crate::zend::error::{self, Level};
@@ -21,9 +21,8 @@ impl<'a> Running<'a> {
 
     #[inline(never)]
     pub fn read_path(&self, id: PathId) -> Result<Value> {
-        let route = self.code.linked.routes[id as usize].as_ref();
-        let found = route
-            .and_then(|route| still(|still| self.follow(still, &mut Recent::default(), route, route.quiet).cloned()));
+        let route = Routes::of(&self.code.linked, id);
+        let found = route.and_then(|route| still(|still| route.follow_once(self, still).cloned()));
         found.map_or_else(|| self.read_uncommon_path(self.path(id)), Ok)
     }
 

@@ -1,215 +1,233 @@
 //! Operands with their constants looked up, for reading values in place.
 
-use rustc_hash::FxHashMap;
-use smarty_compiler::bytecode::{Operand, Path, Reg, Root, Site, Step};
+use std::cell::{OnceCell, RefCell};
+
+use smarty_compiler::bytecode::{Const, Operand, PathId, Reg, Root, Site, Step};
 
 use super::interpreter::Running;
 use super::paths::{VALUE_SLOT, loop_property};
-use crate::model::{Smarty, Variable};
-use crate::zend::{Obj, Still, Str, Value};
+use crate::compile::Linked;
+use crate::model::Variable;
+use crate::zend::{Arr, Memo, Name, Still, Str, Value};
 
-/// An operand that can usually be read without PHP's help.
-#[derive(Clone)]
-#[repr(u8)]
-pub enum Source {
-    Route(Route),
-    Constant(Value),
-    /// `is_taken` if reading it empties the register.
-    Register {
-        register: Reg,
-        is_taken: bool,
-    },
-}
-
-/// A path from a variable with a fixed name or, in Smarty 2, from a property of the Smarty object.
-#[derive(Clone)]
-pub struct Route {
-    /// Empty for the Smarty object, which is where all of Smarty 2's routes start.
-    variable: Str,
-    /// Its place in [`Recent`].
-    place: u8,
-    /// The variable's value, or a property such as `$item@index`.
-    slot: u32,
-    hops: Box<[Hop]>,
-    pub quiet: bool,
-}
-
-#[derive(Clone)]
-#[repr(u8)]
-enum Hop {
-    Key(Str),
-    Index(Source),
-    Property(Str, Site),
-}
-
-/// The variables that were found last. Names take the places in turn, so neighbours do not displace each other.
-#[derive(Default)]
-pub struct Recent<'s>([Option<(usize, &'s Obj)>; PLACES]);
-
-const PLACES: usize = 4;
-
-/// What routes are made from.
-pub struct Tables<'a> {
-    constants: &'a [Value],
-    /// For each path.
-    pub routes: Vec<Option<Route>>,
-}
-
-impl<'a> Tables<'a> {
-    pub fn new(constants: &'a [Value], paths: &[Path]) -> Self {
-        let (mut tables, mut places) =
-            (Self { constants, routes: Vec::with_capacity(paths.len()) }, FxHashMap::default());
-        for path in paths {
-            let route = tables.route(path).map(|route| {
-                let next = (places.len() % PLACES) as u8;
-                Route { place: *places.entry(route.variable.as_value().identity()).or_insert(next), ..route }
-            });
-            tables.routes.push(route);
-        }
-        tables
-    }
-
-    pub fn text(&self, constant: u32) -> Option<Str> {
-        self.constants[constant as usize].as_str().cloned()
-    }
-
-    pub fn source(&self, operand: Operand) -> Option<Source> {
-        Some(match operand {
-            // Null also stands in for an array.
-            Operand::Const(index) => Source::Constant(self.constants[index as usize].clone().if_set()?),
-            Operand::Take(register) => Source::Register { register, is_taken: true },
-            Operand::Copy(register) => Source::Register { register, is_taken: false },
-            Operand::Path(path) => Source::Route(self.routes.get(path as usize)?.clone()?),
-        })
-    }
-
-    fn route(&self, path: &Path) -> Option<Route> {
-        let (variable, slot) = match path.root {
-            Root::Variable(name) => (self.text(name)?, VALUE_SLOT),
-            Root::VariableProperty { variable: Operand::Const(name), property } => {
-                (self.text(name).filter(|name| !matches!(name.first(), Some(b'0'..=b'9' | b'-')))?, {
-                    let name = self.text(property).filter(|name| loop_property(name).is_some())?;
-                    Variable::class().ok()?.slot_of(name.as_utf8()?)?
-                })
-            }
-            Root::Engine(property) => (Str::default(), super::classic::slot_of(property)?),
-            _ => return None,
-        };
-        let hop = |step: &Step| match *step {
-            Step::Key(key) => self.text(key).map(Hop::Key),
-            // A key that stays in its register is harmless: it is a string or a number, or the route is not taken.
-            Step::Index(key) => self.source(key).map(Hop::Index),
-            Step::Property(name, site) => Some(Hop::Property(self.text(name)?, site)),
-            Step::PropertyNamed(_) | Step::Append => None,
-        };
-        let hops = path.steps.iter().map(hop).collect::<Option<_>>()?;
-        Some(Route { variable, place: 0, slot, hops, quiet: path.quiet })
-    }
-}
+/// How deep keys that are paths themselves may nest in a route.
+const DEEPEST_KEY: u8 = 3;
 
 const MISSING: &Value = &Value::NULL;
 
-impl Running<'_> {
+/// An operand that can usually be read without PHP's help.
+#[repr(u8)]
+pub enum Source {
+    Constant(Value),
+    Register(Register),
+    Route(Route),
+}
+
+#[derive(Clone, Copy)]
+pub struct Register {
+    pub number: Reg,
+    /// Reading it empties it.
+    pub is_taken: bool,
+}
+
+/// A path from a variable with a fixed name or, in Smarty 2, from a property of the Smarty object.
+pub struct Route {
+    /// `None` for the Smarty object, which is where all of Smarty 2's routes start.
+    variable: Option<Name>,
+    /// The variable's value, or a property such as `$item@index`.
+    slot: u32,
+    /// Where a [`Memo`] keeps the content of that slot.
+    pub place: u8,
+    pub hops: Box<[Hop]>,
+    quiet: bool,
+}
+
+#[repr(u8)]
+pub enum Hop {
+    Key(Name),
+    Index(Source),
+    Property(Name, Site),
+}
+
+/// A program's routes, each made when it is first needed.
+pub struct Routes {
+    by_path: Box<[OnceCell<Option<Box<Route>>>]>,
+    /// The variable and slot that each place of a [`Memo`] stands for.
+    places: RefCell<Vec<(Option<Const>, u32)>>,
+}
+
+impl Routes {
+    pub fn new(paths: usize) -> Self {
+        Self { by_path: (0..paths).map(|_| OnceCell::new()).collect(), places: RefCell::default() }
+    }
+
+    #[inline(always)]
+    pub fn of(program: &Linked, path: PathId) -> Option<&Route> {
+        let make = || Route::new(program, path, 0).map(Box::new);
+        program.routes.by_path[path as usize].get_or_init(make).as_deref()
+    }
+
+    fn place_of(&self, variable: Option<Const>, slot: u32) -> u8 {
+        let mut places = self.places.borrow_mut();
+        let place = places.iter().position(|&known| known == (variable, slot)).unwrap_or(places.len());
+        if place == places.len() && place < usize::from(Memo::NOWHERE) {
+            places.push((variable, slot));
+        }
+        place as u8
+    }
+}
+
+impl Source {
+    pub fn new(program: &Linked, operand: Operand) -> Option<Self> {
+        Self::nested(program, operand, 0)
+    }
+
+    fn nested(program: &Linked, operand: Operand, depth: u8) -> Option<Self> {
+        Some(match operand {
+            Operand::Const(index) => Self::Constant(program.scalar(index)?.clone()),
+            Operand::Take(number) => Self::Register(Register { number, is_taken: true }),
+            Operand::Copy(number) => Self::Register(Register { number, is_taken: false }),
+            Operand::Path(path) => Self::Route(Route::new(program, path, depth)?),
+        })
+    }
+
     /// `None` where reading takes a warning, a call or a conversion.
     #[inline(always)]
-    pub fn glance<'s>(&self, still: Still<'s>, recent: &mut Recent<'s>, source: &Source) -> Option<&'s Value> {
-        match source {
-            Source::Route(route) => self.follow(still, recent, route, route.quiet),
-            Source::Constant(value) => Some(still.target(value)),
-            Source::Register { register, .. } => Some(still.content(&self.registers[*register as usize])),
+    pub fn glance<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        match self {
+            Self::Constant(value) => Some(memo.still.target(value)),
+            Self::Register(register) => Some(register.glance(running, memo.still)),
+            Self::Route(route) => route.follow(running, memo),
+        }
+    }
+}
+
+impl Register {
+    #[inline(always)]
+    pub fn glance<'s>(self, running: &Running, still: Still<'s>) -> &'s Value {
+        still.content(&running.registers[self.number as usize])
+    }
+}
+
+impl Route {
+    fn new(program: &Linked, path: PathId, depth: u8) -> Option<Self> {
+        let path = &program.program.paths[path as usize];
+        let text = |index: Const| program.scalar(index)?.as_str();
+        let (variable, slot) = match path.root {
+            Root::Variable(name) => (Some(name), VALUE_SLOT),
+            Root::VariableProperty { variable: Operand::Const(name), property } => {
+                text(name).filter(|name| !matches!(name.first(), Some(b'0'..=b'9' | b'-')))?;
+                let property = text(property).filter(|property| loop_property(property).is_some())?;
+                (Some(name), Variable::class().ok()?.slot_of(property.as_utf8()?)?)
+            }
+            Root::Engine(property) => (None, super::classic::slot_of(property)?),
+            _ => return None,
+        };
+        let hop = |step: &Step| match *step {
+            Step::Key(key) => text(key).map(Name::new).map(Hop::Key),
+            // A key that stays in its register is harmless: it is a string or a number, or the route is not taken.
+            Step::Index(key) if depth < DEEPEST_KEY => Source::nested(program, key, depth + 1).map(Hop::Index),
+            Step::Property(name, site) => Some(Hop::Property(Name::new(text(name)?), site)),
+            _ => None,
+        };
+        let (hops, place) =
+            (path.steps.iter().map(hop).collect::<Option<_>>()?, program.routes.place_of(variable, slot));
+        let variable = variable.map_or(Some(None), |name| text(name).map(Name::new).map(Some))?;
+        Some(Self { variable, slot, place, hops, quiet: path.quiet })
+    }
+
+    /// The route of `isset()` and `empty()`.
+    pub fn quiet(program: &Linked, path: PathId) -> Option<Self> {
+        Self::new(program, path, 0).map(|route| Self { quiet: true, ..route })
+    }
+
+    /// `None` where reading takes a warning, a call or a conversion.
+    #[inline(never)]
+    pub fn follow<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        let start = match memo.recall(self.place) {
+            Some(start) => start,
+            None => match self.start(running, memo.still) {
+                Some(start) => start.inspect(|start| memo.keep(self.place, start))?,
+                None => return self.undefined(running, memo.still),
+            },
+        };
+        self.go_on(start, running, memo)
+    }
+
+    /// [`Route::follow`], for a single read.
+    #[inline(always)]
+    pub fn follow_once<'s>(&self, running: &Running, still: Still<'s>) -> Option<&'s Value> {
+        let Some(start) = self.start(running, still) else { return self.undefined(running, still) };
+        match &*self.hops {
+            [] => start,
+            [Hop::Key(key)] => key.find_in(start?.as_arr()?).map(|found| still.target(found)),
+            _ => self.go_on_alone(start?, running, still),
         }
     }
 
-    /// See [`Running::glance`]. With `quiet`, a missing variable or key gives null.
+    #[inline(never)]
+    fn go_on_alone<'s>(&self, start: &'s Value, running: &Running, still: Still<'s>) -> Option<&'s Value> {
+        self.go_on(start, running, &mut Memo::new(still))
+    }
+
+    /// The outer `None` is a missing variable, and the inner one a variable that cannot be read in place.
     #[inline(always)]
-    pub fn follow<'s>(
-        &self,
-        still: Still<'s>,
-        recent: &mut Recent<'s>,
-        route: &Route,
-        quiet: bool,
-    ) -> Option<&'s Value> {
-        let (name, place) = (route.variable.as_value().identity(), usize::from(route.place) % PLACES);
-        let variable = match recent.0[place] {
-            Some((known, variable)) if known == name => variable,
-            _ if self.rules.is_classic => {
-                let smarty = still.slot(self.template, self.template.smarty_property().slot)?.as_obj()?;
-                recent.0[place].insert((name, smarty)).1
-            }
-            _ => match self.find(still, &route.variable) {
-                Some(variable) => recent.0[place].insert((name, self.ordinary(variable)?)).1,
-                None => return self.is_silently_undefined(still, route, quiet).then_some(MISSING),
-            },
+    fn start<'s>(&self, running: &Running, still: Still<'s>) -> Option<Option<&'s Value>> {
+        let template = running.template;
+        let Some(name) = &self.variable else {
+            return Some(template.smarty_in_place(still).and_then(|smarty| still.slot(smarty, self.slot)));
         };
-        let mut value = still.slot(variable, route.slot)?;
-        if route.slot != VALUE_SLOT && value.is_null() {
-            return None;
-        }
-        for hop in &route.hops {
+        let own = still.slot_array(template, running.variables).and_then(|variables| name.find_in(variables));
+        let variable = own.or_else(|| template.inherited_variable(still, name.text()))?;
+        // A variable of an application's own class is not read in place.
+        let variable = still.target(variable).as_obj().filter(|variable| variable.class() == running.variable_class);
+        let value = variable.and_then(|variable| still.slot(variable, self.slot));
+        Some(value.filter(|value| self.slot == VALUE_SLOT || !value.is_null()))
+    }
+
+    #[inline(always)]
+    fn go_on<'s>(&self, mut value: &'s Value, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        for hop in &self.hops {
             let element = match hop {
-                Hop::Key(key) => value.as_arr()?.peek_named(key),
-                Hop::Index(key) => self.index(still, recent, value, key)?,
-                Hop::Property(name, site) => Some(self.property(still, value, name, *site)?),
+                Hop::Key(key) => key.find_in(value.as_arr()?),
+                Hop::Index(key) => {
+                    let (array, key) = (value.as_arr()?, key.glance(running, memo)?);
+                    match key.as_int() {
+                        Some(index) => array.peek_at(index),
+                        None => element(array, key.as_str()?),
+                    }
+                }
+                Hop::Property(name, site) => {
+                    Some(memo.still.property(value.as_obj()?, name, &running.code.caches[*site as usize])?)
+                }
             };
             match element {
-                Some(element) => value = still.target(element),
-                None => return (quiet && route.has_only_keys()).then_some(MISSING),
+                Some(element) => value = memo.still.target(element),
+                None => return self.passes_gaps().then_some(MISSING),
             }
         }
         Some(value)
     }
 
-    #[inline(always)]
-    fn find<'s>(&self, still: Still<'s>, name: &Str) -> Option<&'s Value> {
-        still
-            .slot_element(self.template, self.variables, name)
-            .or_else(|| self.template.inherited_variable(still, name))
-    }
-
-    /// The variable, unless it is of an application's own class.
-    #[inline(always)]
-    fn ordinary<'s>(&self, variable: &'s Value) -> Option<&'s Obj> {
-        variable.as_obj().filter(|variable| variable.class() == self.variable_class)
-    }
-
-    /// The inner `None` is a missing element.
+    /// Whether a missing step gives null, with no step after it that could do anything.
     #[inline(never)]
-    fn index<'s>(
-        &self,
-        still: Still<'s>,
-        recent: &mut Recent<'s>,
-        from: &'s Value,
-        key: &Source,
-    ) -> Option<Option<&'s Value>> {
-        let (array, key) = (from.as_arr()?, self.glance(still, recent, key)?);
-        Some(match key.as_int() {
-            Some(index) => array.peek_at(index),
-            None => array.peek(key.as_str()?),
-        })
+    fn passes_gaps(&self) -> bool {
+        self.quiet && self.hops.iter().all(|hop| !matches!(hop, Hop::Index(Source::Route(_) | Source::Register(_))))
     }
 
+    /// What a missing variable gives, if it gives no warning.
     #[inline(never)]
-    fn property<'s>(&self, still: Still<'s>, from: &Value, name: &Str, site: Site) -> Option<&'s Value> {
-        still.property(from.as_obj()?, name, &self.code.caches[site as usize])
-    }
-
-    #[inline(never)]
-    fn is_silently_undefined(&self, still: Still, route: &Route, quiet: bool) -> bool {
-        if self.rules.copies_variables {
-            return quiet && route.has_only_keys();
+    fn undefined(&self, running: &Running, still: Still) -> Option<&'static Value> {
+        if running.rules.copies_variables {
+            return self.passes_gaps().then_some(MISSING);
         }
-        let is_reported = || {
-            let smarty = Smarty::of(still.slot(self.template, self.template.smarty_property().slot)?)?;
-            Some(smarty.error_unassigned().is_true())
-        };
-        let is_plain = route.slot == VALUE_SLOT && (route.hops.is_empty() || (quiet && route.has_only_keys()));
-        is_plain && is_reported() == Some(false)
+        let smarty = running.template.smarty_in_place(still)?;
+        let is_plain = self.slot == VALUE_SLOT && (self.hops.is_empty() || self.passes_gaps());
+        (is_plain && !smarty.error_unassigned().is_true()).then_some(MISSING)
     }
 }
 
-impl Route {
-    /// Whether no step after a missing one could do anything.
-    fn has_only_keys(&self) -> bool {
-        self.hops.iter().all(|hop| !matches!(hop, Hop::Index(Source::Route(_) | Source::Register { .. })))
-    }
+#[inline(never)]
+fn element<'a>(array: &'a Arr, key: &Str) -> Option<&'a Value> {
+    array.peek(key)
 }

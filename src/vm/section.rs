@@ -102,6 +102,7 @@ impl Section {
         Some(record.update_slot(VALUE_SLOT, |record| self.count_on(record)))
     }
 
+    #[inline(always)]
     fn count_on(&mut self, record: &mut Arr) -> bool {
         let wanted = self.properties;
         let number = |name: &Str| record.peek_named(name).and_then(Value::as_int).unwrap_or(0);

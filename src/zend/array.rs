@@ -16,6 +16,7 @@ unsafe extern "C" {
     static zend_empty_array: raw::Array;
     fn sn_separate_array(array: *mut Value);
     fn sn_array_lookup(array: *mut Value, key: *mut raw::String, index: i64) -> *mut Zval;
+    fn sn_array_add(array: *mut Value, key: *mut raw::String) -> *mut Zval;
     fn sn_integer_key(key: *const u8, length: usize, index: *mut i64) -> bool;
 }
 
@@ -129,7 +130,7 @@ impl Arr {
     }
 
     #[inline]
-    fn raw(&self) -> &raw::Array {
+    pub(super) fn raw(&self) -> &raw::Array {
         // SAFETY: the array is live, and PHP copies a shared array before it writes.
         unsafe { &*self.0.payload.cast() }
     }
@@ -211,10 +212,20 @@ impl Arr {
         None
     }
 
-    /// Whether [`Arr::advance`] may find an element at or after a position.
-    #[inline]
-    pub(super) fn reaches(&self, position: u32) -> bool {
-        position < self.raw().used
+    /// [`Arr::advance`], without the key.
+    #[inline(always)]
+    pub(super) fn advance_to_value(&self, position: &mut u32) -> Option<&Value> {
+        let array = self.raw();
+        let size = if array.flags & raw::PACKED != 0 { size_of::<Zval>() } else { size_of::<raw::Bucket>() };
+        while *position < array.used {
+            // SAFETY: the first `used` entries exist, and each starts with a zval; removed ones are undefined.
+            let value = unsafe { Value::in_slot(array.data.byte_add(*position as usize * size).cast()) };
+            *position += 1;
+            if value.is_some() {
+                return value;
+            }
+        }
+        None
     }
 
     /// False for a list, whatever it holds.
@@ -233,18 +244,22 @@ impl Arr {
         std::iter::from_fn(move || self.advance(&mut position).map(|(key, value)| (key, value.dereferenced())))
     }
 
+    #[inline]
     pub fn values(&self) -> impl Iterator<Item = Value> {
-        self.iter().map(|(_, value)| value)
+        let mut position = 0;
+        std::iter::from_fn(move || self.advance_to_value(&mut position).map(Value::dereferenced))
     }
 
     /// The element under a key, added as null if it is missing. It may be a reference.
     #[inline(always)]
     pub fn entry(&mut self, key: impl AsKey) -> Entry<'_> {
         let slot = match key.as_name() {
-            Some(name) => match self.raw().bucket_of(name).filter(|_| self.0.is_unshared()) {
-                Some(bucket) => bucket.cast(),
+            Some(name) => match self.raw().bucket_of(name) {
+                Some(bucket) if self.0.is_unshared() => bucket.cast(),
                 // SAFETY: PHP separates the array, so the slot is ours for as long as the borrow.
-                None => unsafe { sn_array_lookup(&raw mut self.0, name.raw(), 0) },
+                Some(_) => unsafe { sn_array_lookup(&raw mut self.0, name.raw(), 0) },
+                // SAFETY: likewise. The key is missing, and the search has given it its hash.
+                None => unsafe { sn_array_add(&raw mut self.0, name.raw()) },
             },
             None => self.slot_for(&key.as_key()),
         };
@@ -310,41 +325,32 @@ impl raw::Array {
 
     #[inline(always)]
     fn bucket_of(&self, key: &Str) -> Option<*mut raw::Bucket> {
-        let hash = key.hash();
+        let (hash, wanted) = (key.hash(), key.raw());
+        self.search(hash as u32, |bucket| {
+            // SAFETY: a bucket's key is null or live, and both strings are known to be that long.
+            let has_same_bytes = || unsafe {
+                bucket.key.as_ref().is_some_and(|found| found.length == key.len())
+                    && raw::String::agree_before(bucket.key, wanted, key.len())
+            };
+            bucket.key == wanted || (bucket.hash == hash && has_same_bytes())
+        })
+    }
+
+    /// The first bucket that passes a test, among those that a hash leads to.
+    #[inline(always)]
+    pub(super) fn search(&self, hash: u32, is_wanted: impl Fn(&raw::Bucket) -> bool) -> Option<*mut raw::Bucket> {
         // SAFETY: this walks PHP's hash chain, which packed and empty arrays have too (with no entries).
         unsafe {
-            let mut at = *self.data.cast::<u32>().offset((hash as u32 | self.mask) as i32 as isize);
+            let mut at = *self.data.cast::<u32>().offset((hash | self.mask) as i32 as isize);
             while at != u32::MAX {
                 let bucket = self.data.add(at as usize);
-                if (*bucket).key == key.raw() || ((*bucket).hash == hash && has_same_bytes((*bucket).key, key.raw())) {
+                if is_wanted(&*bucket) {
                     return Some(bucket);
                 }
                 at = (*bucket).value.next;
             }
         }
         None
-    }
-}
-
-/// # Safety
-/// `key` is null or a live string, and `wanted` is a live string.
-#[inline(always)]
-unsafe fn has_same_bytes(key: *const raw::String, wanted: *const raw::String) -> bool {
-    // SAFETY: the words are read from the end backwards; one that starts before the bytes takes in part of the
-    // length, which lies there and is equal.
-    unsafe {
-        if key.is_null() || (*key).length != (*wanted).length {
-            return false;
-        }
-        let word_before = |text: *const raw::String, end: usize| text.add(1).byte_add(end).cast::<u64>().sub(1);
-        let mut end = (*key).length;
-        while word_before(key, end).read_unaligned() == word_before(wanted, end).read_unaligned() {
-            if end <= 8 {
-                return true;
-            }
-            end -= 8;
-        }
-        false
     }
 }
 

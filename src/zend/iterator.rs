@@ -39,10 +39,16 @@ impl Cursor {
         }
     }
 
-    /// False for an iterator, and at the end of an array.
     #[inline]
-    pub fn has_more_in_array(&self) -> bool {
-        matches!(&self.0, Walk::Array(array, position) if array.reaches(*position))
+    pub fn is_over_array(&self) -> bool {
+        matches!(&self.0, Walk::Array(..))
+    }
+
+    /// The next value, if it is an array that has more.
+    #[inline(always)]
+    pub fn next_in_array(&mut self) -> Option<Value> {
+        let Walk::Array(array, position) = &mut self.0 else { return None };
+        array.advance_to_value(position).map(Value::dereferenced)
     }
 
     /// The next key and value, if it is an array that has more.

@@ -199,6 +199,23 @@ impl Obj {
         }
     }
 
+    /// [`Arr::insert`] into the array in a slot; anything else there counts as empty.
+    #[inline]
+    pub fn insert_in_slot(&self, slot: u32, key: &Str, value: Value) -> Value {
+        // SAFETY: the slot holds an array, and inserting runs no PHP code that could reach it meanwhile.
+        unsafe {
+            match self.slot_address(slot) {
+                Some(slot) if (*slot).info & 0xff == raw::ARRAY => (*slot.cast::<Arr>()).insert(key, value),
+                _ => self.insert_in_odd_slot(slot, key, value),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn insert_in_odd_slot(&self, slot: u32, key: &Str, value: Value) -> Value {
+        self.update_slot(slot, |array| array.insert(key, value))
+    }
+
     /// Changes the array in a slot without copying it; anything else there counts as empty.
     /// The slot is null meanwhile, so `change` should return what it removes instead of dropping it.
     #[inline]

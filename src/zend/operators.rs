@@ -38,13 +38,31 @@ impl Value {
         self.plain_binary(op, right).map_or_else(|| self.binary_in_php(op, right), Ok)
     }
 
-    /// `$self op $right`, for two integers, or for two strings whose comparison cannot be numeric.
+    /// `$self op $right`, for scalars and operators that can raise nothing.
     #[inline(always)]
     pub fn plain_binary(&self, op: BinaryOp, right: &Self) -> Option<Self> {
         match (self.as_int(), right.as_int()) {
-            (Some(left), Some(right)) => on_integers(op, left, right),
-            _ => on_strings(op, self.as_str()?, right.as_str()?).map(Self::from),
+            (Some(left), Some(right)) if let Some(result) = on_integers(op, left, right) => Some(result),
+            _ => self.on_scalars(op, right),
         }
+    }
+
+    #[inline(never)]
+    fn on_scalars(&self, op: BinaryOp, right: &Self) -> Option<Self> {
+        use BinaryOp::*;
+        if let Some(truth) = self.as_str().zip(right.as_str()).and_then(|(left, right)| on_strings(op, left, right)) {
+            return Some(truth.into());
+        }
+        let are_numbers = || [self, right].iter().all(|side| matches!(side.kind(), Kind::Int(_) | Kind::Float(_)));
+        let is_harmless = match op {
+            Add | Subtract | Multiply => are_numbers(),
+            Divide => are_numbers() && right.is_true(),
+            Equal | NotEqual | Identical | NotIdentical | Less | LessOrEqual | Greater | GreaterOrEqual => {
+                self.is_scalar() && right.is_scalar()
+            }
+            _ => false,
+        };
+        is_harmless.then(|| self.binary_in_php(op, right).ok())?
     }
 
     fn binary_in_php(&self, op: BinaryOp, right: &Self) -> Result<Self> {

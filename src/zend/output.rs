@@ -4,7 +4,8 @@ use std::marker::PhantomData;
 
 use super::{Result, Still, Str, bytes, error, raw};
 
-const SLACK: usize = 16;
+/// What may be written past the end of a text, so that short ones can be copied in blocks of one size.
+const SLACK: usize = 32;
 
 unsafe extern "C" {
     static mut output_globals: raw::OutputGlobals;
@@ -32,6 +33,22 @@ pub fn write(bytes: &[u8]) {
         Some(buffer) => Direct(buffer, PhantomData).write(bytes),
         // SAFETY: PHP only reads the bytes.
         None => unsafe { php_output_write(bytes.as_ptr(), bytes.len()) },
+    }
+}
+
+/// A short text that is written again and again.
+#[derive(Default)]
+pub struct Snippet {
+    bytes: [u8; SLACK],
+    length: u8,
+}
+
+impl Snippet {
+    /// `None` if the text is too long.
+    pub fn new(text: &[u8]) -> Option<Self> {
+        let mut bytes = [0; SLACK];
+        bytes.get_mut(..text.len())?.copy_from_slice(text);
+        Some(Self { bytes, length: text.len() as u8 })
     }
 }
 
@@ -67,8 +84,35 @@ impl<'a> Direct<'a> {
         unsafe { bytes::copy(bytes, self.reserve(bytes.len())) };
     }
 
-    #[inline(never)]
+    #[inline(always)]
+    pub fn write_snippet(self, snippet: &Snippet) {
+        if snippet.length != 0 {
+            // SAFETY: there is slack for the whole block.
+            unsafe { self.reserve(snippet.length.into()).cast::<[u8; SLACK]>().write(snippet.bytes) };
+        }
+    }
+
+    #[inline(always)]
     pub fn write_int(self, number: i64) {
+        /// The digits of the numbers below 100, and how many they are.
+        static SMALL: [[u8; 4]; 100] = {
+            let (mut all, mut number) = ([[0; 4]; 100], 0);
+            while number < 100 {
+                let (tens, units) = (b'0' + number / 10, b'0' + number % 10);
+                all[number as usize] = if number < 10 { [units, 0, 0, 1] } else { [tens, units, 0, 2] };
+                number += 1;
+            }
+            all
+        };
+        match SMALL.get(number as usize) {
+            // SAFETY: there is slack for the whole entry.
+            Some(&entry) => unsafe { self.reserve(entry[3].into()).cast::<[u8; 4]>().write(entry) },
+            None => self.write_large_int(number),
+        }
+    }
+
+    #[inline(never)]
+    fn write_large_int(self, number: i64) {
         let Ok(number @ ..100_000_000) = u64::try_from(number) else { return self.write_long_int(number) };
         // Each step splits the lanes of a word in two, down to a digit in each byte.
         let halves = (number / 10_000) | ((number % 10_000) << 32);

@@ -24,6 +24,27 @@ impl<T> Global<T> {
     }
 }
 
+/// A small fact of the process, with the same rule as for a [`Global`]. Reading it is one load.
+pub struct ProcessCell<T>(Cell<T>);
+
+// SAFETY: there is one thread.
+unsafe impl<T> Sync for ProcessCell<T> {}
+
+impl<T: Copy> ProcessCell<T> {
+    pub const fn new(value: T) -> Self {
+        Self(Cell::new(value))
+    }
+
+    #[inline(always)]
+    pub fn get(&self) -> T {
+        self.0.get()
+    }
+
+    pub fn set(&self, value: T) {
+        self.0.set(value);
+    }
+}
+
 /// State that starts each request at its default.
 pub struct RequestLocal<T> {
     value: UnsafeCell<Option<T>>,

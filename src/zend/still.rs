@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use super::raw::{self, Zval};
-use super::{InlineCache, Obj, Str, Value};
+use super::{Arr, InlineCache, Name, Obj, Str, Value};
 
 /// A stretch in which PHP runs no code, so that what it holds stays where it is.
 #[derive(Clone, Copy)]
@@ -43,16 +43,30 @@ impl<'a> Still<'a> {
         unsafe { Value::in_slot(object.slot_address(slot)?) }
     }
 
+    /// The array in a slot.
+    #[inline(always)]
+    pub fn slot_array(self, object: &Obj, slot: u32) -> Option<&'a Arr> {
+        let address = object.slot_address(slot)?;
+        // SAFETY: the slot is live, and is not written while this is in use.
+        unsafe {
+            if (*address).info & 0xff == raw::ARRAY {
+                return Some(&*address.cast());
+            }
+            std::hint::cold_path();
+            self.target(Value::in_slot(address)?).as_arr()
+        }
+    }
+
     /// An element of the array in a slot, under a key that is not an integer's text.
     #[inline(always)]
     pub fn slot_element(self, object: &Obj, slot: u32, key: &Str) -> Option<&'a Value> {
-        self.slot(object, slot)?.as_arr()?.peek_named(key).map(|element| self.target(element))
+        self.slot_array(object, slot)?.peek_named(key).map(|element| self.target(element))
     }
 
     /// A property that exists, where an earlier read through the cache has shown that it is visible.
-    #[inline]
-    pub fn property(self, object: &Obj, name: &Str, cache: &InlineCache) -> Option<&'a Value> {
-        let offset = cache.offset_in(object.class(), name)?;
+    #[inline(always)]
+    pub fn property(self, object: &Obj, name: &Name, cache: &InlineCache) -> Option<&'a Value> {
+        let offset = cache.offset_in(object.class(), name.text())?;
         // SAFETY: PHP caches a declared property's distance from the object, and a negative number for a dynamic one,
         // which is in the object's table if it has one.
         unsafe {
@@ -60,7 +74,7 @@ impl<'a> Still<'a> {
                 return Value::in_slot(object.raw().byte_offset(offset).cast::<Zval>()).map(|value| self.target(value));
             }
             let table = (*object.raw()).dynamic_properties.as_ref().filter(|_| offset < 0)?;
-            table.find(name).filter(|value| value.tag() <= raw::REFERENCE).map(|value| self.target(value))
+            name.find_in_table(table).filter(|value| value.tag() <= raw::REFERENCE).map(|value| self.target(value))
         }
     }
 

@@ -12,7 +12,7 @@ const PREG_OFFSET_CAPTURE: i64 = 256;
 
 pub fn upper(arguments: Arguments) -> Result<Value> {
     let text = arguments[0].to_str()?;
-    match recased(&text, <[u8]>::make_ascii_uppercase, char::to_uppercase)? {
+    match upper_natively(&text)? {
         Some(upper) => Ok(upper.into()),
         None => Units::current()?.upper(text.as_value()),
     }
@@ -20,39 +20,55 @@ pub fn upper(arguments: Arguments) -> Result<Value> {
 
 pub fn lower(arguments: Arguments) -> Result<Value> {
     let text = arguments[0].to_str()?;
-    match recased(&text, <[u8]>::make_ascii_lowercase, char::to_lowercase)? {
+    match lower_natively(&text)? {
         Some(lower) => Ok(lower.into()),
         None => Units::current()?.lower(text.as_value()),
     }
 }
 
 #[inline]
+pub fn upper_natively(text: &Str) -> Result<Option<Str>> {
+    recased(text, <[u8]>::make_ascii_uppercase, char::to_uppercase)
+}
+
+#[inline]
+pub fn lower_natively(text: &Str) -> Result<Option<Str>> {
+    recased(text, <[u8]>::make_ascii_lowercase, char::to_lowercase)
+}
+
+#[inline(always)]
 fn recased<I: Iterator<Item = char>>(
     text: &Str,
     ascii: impl Fn(&mut [u8]),
     other: impl Fn(char) -> I,
 ) -> Result<Option<Str>> {
-    if !settings::is_unicode()? {
-        return Ok(None);
-    }
-    if text.is_ascii() {
-        return Ok(Some(text.edited(ascii)));
-    }
-    let Some(characters) = text.as_utf8() else { return Ok(None) };
-    let (mut recased, mut rest) = (Buffer::with_capacity(text.len()), characters);
+    Ok(match () {
+        () if !settings::is_unicode()? => None,
+        () if text.is_ascii() => Some(text.edited(ascii)),
+        () => recased_characters(text, ascii, other),
+    })
+}
+
+#[inline(never)]
+fn recased_characters<I: Iterator<Item = char>>(
+    text: &Str,
+    ascii: impl Fn(&mut [u8]),
+    other: impl Fn(char) -> I,
+) -> Option<Str> {
+    let (mut recased, mut rest) = (Buffer::with_capacity(text.len()), text.as_utf8()?);
     while let Some(at) = rest.bytes().position(|byte| !byte.is_ascii()) {
         recased.push(&rest[..at]);
         let mut after = rest[at..].chars();
         // Latin, Cyrillic and punctuation, on which every version of Unicode and of PHP agrees.
         let Some(character @ (..='\u{17f}' | '\u{400}'..='\u{45f}' | '\u{2000}'..='\u{20cf}')) = after.next() else {
-            return Ok(None);
+            return None;
         };
         other(character).for_each(|character| push(&mut recased, character));
         rest = after.as_str();
     }
     recased.push(rest);
     ascii(&mut recased);
-    Ok(Some(if *text == *recased { text.clone() } else { recased.finish() }))
+    Some(if *text == *recased { text.clone() } else { recased.finish() })
 }
 
 #[inline]

@@ -1,6 +1,6 @@
 //! Formatting dates.
 
-use super::parameters;
+use super::{Prepared, parameters};
 use crate::builtins::{settings, time};
 use crate::text;
 use crate::zend::{Arguments, Result, Value};
@@ -23,6 +23,13 @@ pub fn date_format(arguments: Arguments) -> Result<Value> {
         formatter => formatter.is_some_and(|formatter| formatter == "strftime"),
     };
     if is_strftime { time::strftime_value(&format, &timestamp) } else { php!("date", format, timestamp) }
+}
+
+/// For a timestamp and a format of `strftime()`.
+pub fn prepare(options: &[Value]) -> Option<Prepared> {
+    let [format] = options else { return None };
+    let format = format.as_str().filter(|format| format.contains(&b'%'))?.clone();
+    Some(Box::new(move |date| time::natively(&format, time::plain_timestamp(date)?).ok()?.map(Value::from)))
 }
 
 fn has_percent_sign(format: &Value) -> Result<bool> {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{parameters, replace};
+use super::{Prepared, parameters, replace};
 use crate::builtins::html::{self, ENT_QUOTES};
 use crate::builtins::settings;
 use crate::text;
@@ -25,6 +25,19 @@ pub fn escape(arguments: Arguments) -> Result<Value> {
 /// `escape` with literal arguments.
 pub fn escape_inline(arguments: Arguments) -> Result<Value> {
     escape_as(Version::Inlined, arguments)
+}
+
+/// [`escape_inline`], in the modes that are not left to PHP.
+pub fn prepare(options: &[Value]) -> Option<Prepared> {
+    let [mode, charset, double_encode] = options else { return None };
+    let escape: fn(&Str) -> Str = match mode.as_str()?.bytes() {
+        b"html" if settings::names_utf8(charset) && double_encode.as_bool() == Some(true) => html::escape,
+        b"url" => |text| url(text, false),
+        b"quotes" => quotes,
+        b"javascript" => |text| javascript(text, Version::Inlined),
+        _ => return None,
+    };
+    Some(Box::new(move |text| Some(escape(text.as_str()?).into())))
 }
 
 /// The variable filter `htmlspecialchars`.

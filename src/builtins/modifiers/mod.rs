@@ -29,6 +29,27 @@ use crate::zend::{Arguments, Result, Value, error};
 /// A modifier. Its first argument is the value that it is applied to.
 pub type Modifier = fn(Arguments) -> Result<Value>;
 
+/// A modifier with all but its first argument fixed, for the scalars that it can handle without running PHP code or
+/// raising anything. For others it gives `None`. It outlives the request, so it holds no value but those arguments.
+pub type Prepared = Box<dyn Fn(&Value) -> Option<Value>>;
+
+/// The most common modifiers, with the most common options.
+pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
+    if dialect().modifiers.are_classic {
+        return None;
+    }
+    match name {
+        b"date_format" => dates::prepare(options),
+        b"escape_inline" => escape::prepare(options),
+        b"lower" => Some(Box::new(|text| case::lower_natively(text.as_str()?).ok()?.map(Value::from))),
+        b"number_format" => numbers::prepare_number_format(options),
+        b"string_format" => numbers::prepare_string_format(options),
+        b"truncate" => truncate::prepare(options),
+        b"upper" => Some(Box::new(|text| case::upper_natively(text.as_str()?).ok()?.map(Value::from))),
+        _ => None,
+    }
+}
+
 /// The dialect's modifier of this name.
 pub fn find(name: &[u8]) -> Option<Modifier> {
     if dialect().modifiers.are_classic {

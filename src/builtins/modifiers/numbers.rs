@@ -1,5 +1,6 @@
 //! Rounding and formatting numbers.
 
+use super::Prepared;
 use super::parameters::{self, Typed};
 use crate::text;
 use crate::zend::{Arguments, Buffer, Kind, Result, Scalar, Str, Value, locale};
@@ -36,6 +37,32 @@ pub fn number_format(arguments: Arguments) -> Result<Value> {
     Ok(text.into())
 }
 
+pub fn prepare_number_format(options: &[Value]) -> Option<Prepared> {
+    let text = |position, default: &Str| options.get(position).map_or(Some(default), Value::as_str).cloned();
+    let decimals = options.first().map_or(Some(0), Value::as_int).filter(|_| options.len() <= 3)?;
+    let (point, group) = (text(1, text!("."))?, text(2, text!(","))?);
+    Some(Box::new(move |number| {
+        let (rounded, mut text) = (Rounded::new(as_float(number)?, decimals)?, Buffer::with_capacity(0));
+        rounded.write(&mut text, &point, &group);
+        Some(text.into())
+    }))
+}
+
+pub fn prepare_string_format(options: &[Value]) -> Option<Prepared> {
+    let [format] = options else { return None };
+    let format = format.as_str()?.clone();
+    Some(Box::new(move |value| format_simply(&format, value).map(Value::from)))
+}
+
+#[inline]
+fn as_float(number: &Value) -> Option<f64> {
+    match number.kind() {
+        Kind::Int(number) => Some(number as f64),
+        Kind::Float(number) => Some(number),
+        _ => None,
+    }
+}
+
 pub fn string_format(arguments: Arguments) -> Result<Value> {
     parameters::require(arguments, "string_format", 2..=2)?;
     let (value, format) = (&arguments[0], &arguments[1]);
@@ -59,13 +86,8 @@ fn format_simply(format: &[u8], value: &Value) -> Option<Str> {
             text.push(string);
             after
         }
-        ([b'.', decimals @ b'0'..=b'9', b'f', after @ ..], number) if locale::has_decimal_dot() => {
-            let number = match number {
-                Kind::Int(number) => number as f64,
-                Kind::Float(number) => number,
-                _ => return None,
-            };
-            Rounded::new(number, (decimals - b'0').into())?.write(&mut text, b".", b"");
+        ([b'.', decimals @ b'0'..=b'9', b'f', after @ ..], _) if locale::has_decimal_dot() => {
+            Rounded::new(as_float(value)?, (decimals - b'0').into())?.write(&mut text, b".", b"");
             after
         }
         _ => return None,

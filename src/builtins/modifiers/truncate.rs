@@ -3,7 +3,7 @@
 use smarty_compiler::bytecode::BinaryOp;
 
 use super::characters::{Units, first, is_space, last, unicode, utf8};
-use super::parameters;
+use super::{Prepared, parameters};
 use crate::builtins::settings;
 use crate::text;
 use crate::zend::{Arguments, Kind, Result, Str, Value, error};
@@ -15,6 +15,25 @@ enum Cut {
     Middle,
 }
 
+impl Cut {
+    fn new(breaks_words: &Value, middle: &Value) -> Self {
+        match (breaks_words.is_true(), middle.is_true()) {
+            (_, true) => Self::Middle,
+            (true, false) => Self::Anywhere,
+            (false, false) => Self::BetweenWords,
+        }
+    }
+}
+
+pub fn prepare(options: &[Value]) -> Option<Prepared> {
+    let options = Arguments(options);
+    let length = options.get(0).map_or(Some(80), Value::as_int).filter(|&length| length > 0)? as usize;
+    let (ellipsis, cut) = (options.get(1).map_or(Some("..."), utf8)?.to_owned(), Cut::new(&options[2], &options[3]));
+    Some(Box::new(move |text| {
+        Some(shortened(unicode(text).ok()??, length, &ellipsis, cut).map_or_else(|| text.clone(), Value::from))
+    }))
+}
+
 pub fn truncate(arguments: Arguments) -> Result<Value> {
     parameters::require(arguments, "truncate", 1..=5)?;
     let (text, length) = (&arguments[0], arguments.get(1).cloned().unwrap_or(80.into()));
@@ -22,11 +41,7 @@ pub fn truncate(arguments: Arguments) -> Result<Value> {
         return Ok(Str::default().into());
     }
     let ellipsis = arguments.get(2).unwrap_or(text!("...").as_value());
-    let cut = match (arguments[3].is_true(), arguments[4].is_true()) {
-        (_, true) => Cut::Middle,
-        (true, false) => Cut::Anywhere,
-        (false, false) => Cut::BetweenWords,
-    };
+    let cut = Cut::new(&arguments[3], &arguments[4]);
     let shortened = match (unicode(text)?, length.as_int(), utf8(ellipsis)) {
         (Some(text), Some(length @ 1..), Some(ellipsis)) => shortened(text, length as usize, ellipsis, cut),
         _ => shortened_in_php(text, &length, ellipsis, cut)?,

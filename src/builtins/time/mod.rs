@@ -2,6 +2,7 @@
 
 mod format;
 
+pub use self::format::natively;
 use crate::dialect::dialect;
 use crate::text;
 use crate::zend::{Result, Str, Value, error};
@@ -11,7 +12,7 @@ const COMPACT_LENGTH: usize = 14;
 
 /// The instant that a date object, a number or a date string stands for; now, for anything empty or unreadable.
 pub fn make_timestamp(date: &Value) -> Result<Value> {
-    if let Some(1..1_000_000_000_000) = date.as_int() {
+    if plain_timestamp(date).is_some() {
         return Ok(date.clone());
     }
     if !date.is_true() {
@@ -34,6 +35,12 @@ pub fn make_timestamp(date: &Value) -> Result<Value> {
     }
 }
 
+/// An integer that is not empty, and too short to be taken for a compact date.
+#[inline]
+pub fn plain_timestamp(date: &Value) -> Option<i64> {
+    date.as_int().filter(|number| (1..1_000_000_000_000).contains(number))
+}
+
 fn is_compact(date: &Value) -> Result<bool> {
     let all_digits = |text: &Str| text.len() == COMPACT_LENGTH && text.iter().all(u8::is_ascii_digit);
     match date.as_str() {
@@ -46,7 +53,7 @@ fn is_compact(date: &Value) -> Result<bool> {
 
 /// `@strftime($format, $timestamp)`, as text.
 pub fn strftime(format: &[u8], timestamp: i64) -> Result<Str> {
-    match format::natively(format, timestamp)? {
+    match natively(format, timestamp)? {
         Some(text) => Ok(text),
         None => strftime_in_php(&format.into(), &timestamp.into())?.to_str(),
     }
@@ -55,7 +62,7 @@ pub fn strftime(format: &[u8], timestamp: i64) -> Result<Str> {
 /// `@strftime($format, $timestamp)`, for values of any type.
 pub fn strftime_value(format: &Value, timestamp: &Value) -> Result<Value> {
     if let (Some(format), Some(timestamp)) = (format.as_str(), timestamp.as_int())
-        && let Some(text) = format::natively(format, timestamp)?
+        && let Some(text) = natively(format, timestamp)?
     {
         return Ok(text.into());
     }
@@ -65,7 +72,7 @@ pub fn strftime_value(format: &Value, timestamp: &Value) -> Result<Value> {
 /// `strftime($format, $timestamp)` with no `@`, as Smarty 2 calls it.
 pub fn unsilenced_strftime(format: &Value, timestamp: &Value) -> Result<Value> {
     if let (Some(format), Some(timestamp)) = (format.as_str(), timestamp.as_int())
-        && let Some(text) = format::natively(format, timestamp)?
+        && let Some(text) = natively(format, timestamp)?
     {
         return deprecate_strftime().map(|()| text.into());
     }

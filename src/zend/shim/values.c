@@ -21,6 +21,23 @@ zval *sn_array_lookup(zval *array, zend_string *key, zend_long index)
     return key ? zend_hash_lookup(Z_ARR_P(array), key) : zend_hash_index_lookup(Z_ARR_P(array), index);
 }
 
+/* Adds null under a key that is missing and has its hash. */
+zval *sn_array_add(zval *array, zend_string *key)
+{
+    zval null;
+    ZVAL_NULL(&null);
+    if (Z_ARR_P(array) == &zend_empty_array) {
+        array_init(array);
+    }
+    SEPARATE_ARRAY(array);
+    HashTable *table = Z_ARR_P(array);
+    if (HT_FLAGS(table) & HASH_FLAG_UNINITIALIZED) {
+        zend_hash_real_init_mixed(table);
+    }
+    bool has_room = !HT_IS_PACKED(table) && table->nNumUsed < table->nTableSize;
+    return has_room ? _zend_hash_append(table, key, &null) : zend_hash_add_new(table, key, &null);
+}
+
 bool sn_integer_key(const char *key, size_t length, zend_ulong *index)
 {
     return _zend_handle_numeric_str_ex(key, length, index);

@@ -1,0 +1,257 @@
+//! What [shortcuts](super::shortcuts) do: for an instruction, a closure with all that is fixed worked out.
+
+use smarty_compiler::bytecode::{Argument, BinaryOp, Callee, Const, Instruction, Op, Operand, PluginKind, Reg};
+use smarty_compiler::bytecode::{Special, Target, UnaryOp};
+
+use super::interpreter::Running;
+use super::machine::Loop;
+use super::readers::{Reader, with_reader};
+use super::routes::{Route, Source};
+use crate::builtins::{html, modifiers};
+use crate::compile::Linked;
+use crate::zend::output::Direct;
+use crate::zend::{self, Memo, Still, Str, Value};
+
+/// Returns the position to go on from, or `None` if it has done nothing.
+pub type Action = Box<dyn for<'s> Fn(&mut Running, &mut Memo<'s>, Direct<'s>) -> Option<Target>>;
+
+/// An instruction in its body.
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    pub program: &'a Linked,
+    pub code: &'a [Instruction],
+    pub position: Target,
+}
+
+/// The two ways out of a test.
+#[derive(Clone, Copy)]
+struct Fork {
+    /// For false and for true.
+    targets: [Target; 2],
+    is_backward: bool,
+}
+
+impl<'a> Place<'a> {
+    fn op(self, ahead: u32) -> Option<&'a Op> {
+        self.code.get((self.position + ahead) as usize).map(|instruction| &instruction.op)
+    }
+
+    /// Where to go on after so many instructions.
+    pub fn after(self, count: u32) -> Target {
+        self.landing(self.position + count)
+    }
+
+    /// A position, or where a jump forwards leads from there.
+    fn landing(self, position: Target) -> Target {
+        match self.code.get(position as usize) {
+            Some(&Instruction { op: Op::Jump(target), .. }) if target > position => target,
+            _ => position,
+        }
+    }
+
+    fn fork(self, when: bool, target: Target) -> Fork {
+        let (jump, stay) = (self.landing(target), self.after(1));
+        Fork { targets: if when { [stay, jump] } else { [jump, stay] }, is_backward: target <= self.position }
+    }
+
+    fn source(self, operand: Operand) -> Option<Source> {
+        Source::new(self.program, operand)
+    }
+
+    fn text(self, text: Const) -> Option<Str> {
+        self.program.scalar(text)?.as_str().cloned()
+    }
+}
+
+impl Fork {
+    /// A jump backwards is left to the instruction when PHP wants to interrupt.
+    #[inline(always)]
+    fn is_open(self) -> Option<()> {
+        (!self.is_backward || !zend::is_interrupted()).then_some(())
+    }
+
+    /// A branch and not an index, so that the processor can guess where it leads.
+    #[inline(always)]
+    fn take(self, truth: bool) -> Option<Target> {
+        Some(if truth { std::hint::black_box(self.targets[1]) } else { self.targets[0] })
+    }
+}
+
+/// `None` if the instruction has no shortcut.
+pub fn of(place: Place) -> Option<Action> {
+    let next = place.after(1);
+    Some(match *place.op(0)? {
+        Op::Text(text) => {
+            let text = place.text(text)?;
+            Box::new(move |_, _, output| {
+                output.write_str(&text);
+                Some(next)
+            })
+        }
+        Op::Print(value) => with_reader!(place.source(value)?, |value| print::<false>(value, next)),
+        Op::PrintEscaped(value) => with_reader!(place.source(value)?, |value| print::<true>(value, next)),
+        // Three instructions that divert nothing but a text, as in `{t}Hello{/t}`.
+        Op::BeginBuffer => {
+            let (&Op::Text(text), &Op::EndBuffer { to }) = (place.op(1)?, place.op(2)?) else { return None };
+            let text = place.text(text)?;
+            fill(to, place.after(3), move |_, _| Some((&text).into()))
+        }
+        Op::Special { to, special: Special::Config(Operand::Const(name)) } => {
+            let name = place.text(name)?;
+            fill(to, next, move |running, _| running.template.config_variable(&name))
+        }
+        Op::Move { to, from: from @ (Operand::Path(_) | Operand::Const(_)) } => {
+            with_reader!(place.source(from)?, |from| fill(to, next, move |it, memo| from.read(it, memo).cloned()))
+        }
+        Op::Jump(target) => {
+            let fork = place.fork(true, target);
+            Box::new(move |_, _, _| fork.is_open().map(|()| fork.targets[1]))
+        }
+        Op::JumpIf { value, when, target } => {
+            with_reader!(place.source(value)?, |value| test(value, place.fork(when, target)))
+        }
+        Op::JumpIfBinary { op, left, right, when, target } => {
+            let (right, fork) = (place.source(right)?, place.fork(when, target));
+            with_reader!(place.source(left)?, |left| compare(op, left, right, fork))
+        }
+        Op::JumpIfLooped(target) => {
+            let fork = place.fork(true, target);
+            Box::new(move |running, _, _| fork.is_open().and(fork.take(running.has_looped())))
+        }
+        Op::Coalesce { to, value, or_blank, target } => {
+            with_reader!(place.source(value)?, |value| coalesce(to, value, or_blank, place.fork(true, target)))
+        }
+        Op::Binary { op, to, left, right } => {
+            let (left, right) = (place.source(left)?, place.source(right)?);
+            fill(to, next, move |running, memo| combine(op, &left, &right, running, memo))
+        }
+        Op::Unary { op: UnaryOp::Not, to, value } => {
+            let value = place.source(value)?;
+            fill(to, next, move |running, memo| truth(&value, running, memo).map(|truth| (!truth).into()))
+        }
+        Op::IsSet { to, path } => {
+            let route = Route::quiet(place.program, path)?;
+            fill(to, next, move |running, memo| Some((!route.follow(running, memo)?.is_null()).into()))
+        }
+        Op::IsEmpty { to, path } => {
+            let route = Route::quiet(place.program, path)?;
+            fill(to, next, move |running, memo| Some((!route.follow(running, memo)?.plain_truth()?).into()))
+        }
+        Op::Call { to, callee, ref arguments } => {
+            return modify(place, to, &place.program.program.callees[callee as usize], arguments);
+        }
+        // A loop that advances in place has made sure of its item.
+        Op::RestoreItem => return of(Place { position: place.position + 1, ..place }).filter(|_| is_next(place.op(1))),
+        Op::Next { body } => advance(place.fork(true, body)),
+        _ => return None,
+    })
+}
+
+fn is_next(op: Option<&Op>) -> bool {
+    matches!(op, Some(Op::Next { .. }))
+}
+
+fn print<const ESCAPES: bool>(source: impl Reader, next: Target) -> Action {
+    Box::new(move |running, memo, output| {
+        let value = source.read(running, memo)?;
+        match value.as_str() {
+            Some(text) if !ESCAPES || html::is_plain(text) => output.write_str(text),
+            Some(text) => html::escape_into(text, |piece| output.write(piece)),
+            None => match (value.as_int(), value.as_bool()) {
+                (Some(number), _) => output.write_int(number),
+                (_, Some(true)) => output.write_int(1),
+                (_, None) if !value.is_null() => return None,
+                _ => {}
+            },
+        }
+        source.finish(running);
+        Some(next)
+    })
+}
+
+/// Sets a register, unless what it holds could have a destructor.
+fn fill(to: Reg, next: Target, compute: impl Fn(&Running, &mut Memo) -> Option<Value> + 'static) -> Action {
+    Box::new(move |running, memo, _| {
+        is_free(running, memo.still, to)?;
+        running.set(to, compute(running, memo)?);
+        Some(next)
+    })
+}
+
+#[inline(always)]
+fn is_free(running: &Running, still: Still, register: Reg) -> Option<()> {
+    still.content(&running.registers[register as usize]).is_scalar().then_some(())
+}
+
+fn test(source: impl Reader, fork: Fork) -> Action {
+    Box::new(move |running, memo, _| {
+        fork.is_open()?;
+        fork.take(truth(&source, running, memo)?)
+    })
+}
+
+#[inline(always)]
+fn truth(source: &impl Reader, running: &Running, memo: &mut Memo) -> Option<bool> {
+    let value = source.read(running, memo)?;
+    let truth = value.plain_truth().filter(|_| source.can_finish(value))?;
+    source.finish(running);
+    Some(truth)
+}
+
+fn compare(op: BinaryOp, left: impl Reader, right: Source, fork: Fork) -> Action {
+    Box::new(move |running, memo, _| {
+        fork.is_open()?;
+        fork.take(combine(op, &left, &right, running, memo)?.is_true())
+    })
+}
+
+#[inline(always)]
+fn combine(op: BinaryOp, left: &impl Reader, right: &Source, running: &Running, memo: &mut Memo) -> Option<Value> {
+    let result = left.read(running, memo)?.plain_binary(op, right.read(running, memo)?)?;
+    left.finish(running);
+    right.finish(running);
+    Some(result)
+}
+
+fn coalesce(to: Reg, source: impl Reader, or_blank: bool, fork: Fork) -> Action {
+    Box::new(move |running, memo, _| {
+        fork.is_open().and(is_free(running, memo.still, to))?;
+        let value = source.read(running, memo).filter(|value| source.can_finish(value))?;
+        let is_missing = value.is_null() || (or_blank && value.as_str().is_some_and(|text| text.is_empty()));
+        let kept = (!is_missing).then(|| value.clone());
+        source.finish(running);
+        kept.into_iter().for_each(|value| running.set(to, value));
+        fork.take(!is_missing)
+    })
+}
+
+/// A built-in modifier whose further arguments are constants.
+fn modify(place: Place, to: Reg, callee: &Callee, arguments: &[Argument]) -> Option<Action> {
+    let Callee::Builtin { kind: PluginKind::Modifier, name } = callee else { return None };
+    let (subject, options) = arguments.split_first()?;
+    let constant = |option: &Argument| match option.value {
+        Operand::Const(index) => place.program.scalar(index).cloned(),
+        _ => None,
+    };
+    let modifier = modifiers::prepare(name.as_bytes(), &options.iter().map(constant).collect::<Option<Vec<_>>>()?)?;
+    Some(with_reader!(place.source(subject.value)?, |subject| fill(to, place.after(1), move |running, memo| {
+        let modified = modifier(subject.read(running, memo).filter(|value| value.is_scalar())?)?;
+        subject.finish(running);
+        Some(modified)
+    })))
+}
+
+fn advance(fork: Fork) -> Action {
+    Box::new(move |running, memo, _| {
+        let still = memo.still;
+        let variables = still.slot_array(running.template, running.variables)?;
+        if zend::is_interrupted() || !variables.as_value().is_unshared() {
+            return None;
+        }
+        fork.take(match running.stacks.loops.last_mut()? {
+            Loop::Foreach(foreach) => foreach.advance_in_place(still, variables)?,
+            Loop::Section(section) => section.advance_in_place(still, variables)?,
+            Loop::Classic(_) => return None,
+        })
+    })
+}

@@ -1,0 +1,114 @@
+//! The common forms of an operand, as types, so that a shortcut is compiled once for each.
+
+use super::interpreter::Running;
+use super::routes::{Hop, Register, Route, Source};
+use crate::zend::{Memo, Name, Value};
+
+/// Reads an operand in place.
+pub trait Reader: 'static {
+    /// `None` where reading takes a warning, a call or a conversion.
+    fn read<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value>;
+
+    /// The register that reading empties.
+    fn taken(&self) -> Option<Register> {
+        None
+    }
+
+    /// Whether [`Reader::finish`] is sure to run no destructor.
+    #[inline(always)]
+    fn can_finish(&self, value: &Value) -> bool {
+        self.taken().is_none() || value.is_scalar()
+    }
+
+    /// Ends a read whose value has been used.
+    #[inline(always)]
+    fn finish(&self, running: &Running) {
+        if let Some(register) = self.taken() {
+            running.set(register.number, Value::NULL);
+        }
+    }
+}
+
+/// Evaluates `$body` with `$reader` bound to the [`Reader`] that suits a [`Source`].
+macro_rules! with_reader {
+    ($source:expr, |$reader:ident| $body:expr) => {
+        match $crate::vm::readers::Form::from($source) {
+            $crate::vm::readers::Form::Whole($reader) => $body,
+            $crate::vm::readers::Form::Element($reader) => $body,
+            $crate::vm::readers::Form::Register($reader) => $body,
+            $crate::vm::readers::Form::Other($reader) => $body,
+        }
+    };
+}
+pub(super) use with_reader;
+
+pub enum Form {
+    Whole(Whole),
+    Element(Element),
+    Register(Register),
+    Other(Source),
+}
+
+/// `$name`, or `$item@index`.
+pub struct Whole(Route);
+
+/// `$name.key`
+pub struct Element(Route, Name);
+
+impl From<Source> for Form {
+    fn from(source: Source) -> Self {
+        match source {
+            Source::Register(register) => Self::Register(register),
+            Source::Route(route) => match &*route.hops {
+                [] => Self::Whole(Whole(route)),
+                [Hop::Key(key)] => {
+                    let key = Name::new(key.text());
+                    Self::Element(Element(route, key))
+                }
+                _ => Self::Other(Source::Route(route)),
+            },
+            constant => Self::Other(constant),
+        }
+    }
+}
+
+impl Reader for Whole {
+    #[inline(always)]
+    fn read<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        memo.recall(self.0.place).or_else(|| self.0.follow(running, memo))
+    }
+}
+
+impl Reader for Element {
+    #[inline(always)]
+    fn read<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        match memo.recall(self.0.place).and_then(Value::as_arr).and_then(|array| self.1.find_in(array)) {
+            Some(element) => Some(memo.still.target(element)),
+            None => self.0.follow(running, memo),
+        }
+    }
+}
+
+impl Reader for Register {
+    #[inline(always)]
+    fn read<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        Some(self.glance(running, memo.still))
+    }
+
+    #[inline(always)]
+    fn taken(&self) -> Option<Register> {
+        self.is_taken.then_some(*self)
+    }
+}
+
+impl Reader for Source {
+    #[inline(always)]
+    fn read<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        self.glance(running, memo)
+    }
+
+    #[inline(always)]
+    fn taken(&self) -> Option<Register> {
+        if let Self::Register(register) = self { register.taken() } else { None }
+    }
+}

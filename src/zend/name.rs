@@ -1,0 +1,75 @@
+//! Looking up a fixed key in many arrays.
+
+use super::{Arr, Str, Value, raw};
+
+/// A key that is not an integer's text, with what a look-up compares at hand.
+///
+/// An application's keys are never the template's own strings, so comparing addresses first would not pay.
+pub struct Name {
+    text: Str,
+    hash: u32,
+    length: usize,
+    last_word: u64,
+}
+
+impl Name {
+    pub fn new(text: &Str) -> Self {
+        // SAFETY: the string is live, and that long.
+        let last_word = unsafe { raw::String::word_before(text.raw(), text.len()) };
+        Self { text: text.clone(), hash: text.hash() as u32, length: text.len(), last_word }
+    }
+
+    #[inline(always)]
+    pub fn text(&self) -> &Str {
+        &self.text
+    }
+
+    /// The element under this key, borrowed. It may be a reference.
+    #[inline(always)]
+    pub fn find_in<'a>(&self, array: &'a Arr) -> Option<&'a Value> {
+        self.find_in_table(array.raw())
+    }
+
+    #[inline(always)]
+    pub(super) fn find_in_table<'a>(&self, table: &'a raw::Array) -> Option<&'a Value> {
+        let found = table.search(self.hash, |bucket| {
+            // SAFETY: a bucket's key is null or live, and both strings are known to be that long.
+            unsafe {
+                !bucket.key.is_null()
+                    && (*bucket.key).length == self.length
+                    && raw::String::word_before(bucket.key, self.length) == self.last_word
+                    && (self.length <= 8 || raw::String::agree_before(bucket.key, self.text.raw(), self.length - 8))
+            }
+        });
+        // SAFETY: a bucket in a chain is in use, so its value is defined.
+        found.map(|bucket| unsafe { &*bucket.cast() })
+    }
+}
+
+impl raw::String {
+    /// The eight bytes before an offset. Those before the first byte are part of the length.
+    ///
+    /// # Safety
+    /// `text` is live, and at least `end` long.
+    #[inline(always)]
+    unsafe fn word_before(text: *const Self, end: usize) -> u64 {
+        // SAFETY: by the contract.
+        unsafe { text.add(1).byte_add(end).cast::<u64>().sub(1).read_unaligned() }
+    }
+
+    /// Whether two strings have the same bytes before an offset.
+    ///
+    /// # Safety
+    /// Both are live, equally long, and at least `end` long.
+    #[inline(always)]
+    pub(super) unsafe fn agree_before(one: *const Self, other: *const Self, mut end: usize) -> bool {
+        // SAFETY: by the contract.
+        while unsafe { Self::word_before(one, end) == Self::word_before(other, end) } {
+            if end <= 8 {
+                return true;
+            }
+            end -= 8;
+        }
+        false
+    }
+}
