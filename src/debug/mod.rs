@@ -1,17 +1,28 @@
-//! The debug console: a pop-up window with a page's templates and variables.
+//! Looking into the engine: stack traces, the profiler, the status, and here the debug console, which is a pop-up
+//! window with a page's templates and variables.
 
+pub mod profiler;
 mod timings;
+pub mod trace;
 
 pub use timings::{Timings, note_end, note_start};
 
 use crate::model::{Data, Smarty, Template, Variable};
+use crate::zend::native::public::Public;
 use crate::zend::{Arguments, Arr, Native, Result, Str, Value, call_function, output};
-use crate::{natives, properties, text};
+use crate::{natives, properties, public_functions, text};
 
 properties!(Smarty; debug_tpl, start_time);
 
 pub const NATIVES: &[Native] = natives![
     "display_debug" => |arguments: Arguments| show(&Data::require(&arguments[0])?, arguments[1].is_true()),
+];
+
+/// `php-stubs/smarty_native.php` declares these for IDEs.
+pub const FUNCTIONS: &[Public] = public_functions![
+    smarty_native_template_trace(exception: Throwable) -> Array = trace::template_trace,
+    smarty_native_profile_start() -> Void = profiler::start,
+    smarty_native_profile_stop() -> Array = profiler::stop,
 ];
 
 const CONSOLE: &str = concat!("eval:", include_str!("console.tpl"));

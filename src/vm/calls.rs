@@ -8,6 +8,7 @@ use super::arguments::call_with_copies;
 use super::interpreter::Running;
 use crate::classic::Engine;
 use crate::compile::Target;
+use crate::debug::profiler;
 use crate::model::{self, TemplateBase};
 use crate::zend::{Arguments, Arr, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error};
 use crate::{properties, text};
@@ -15,8 +16,13 @@ use crate::{properties, text};
 properties!(TemplateBase; notes = "_cache");
 
 impl Running<'_> {
-    #[inline(never)]
+    #[inline(always)]
     pub fn call(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
+        self.profiled(profiler::Kind::Modifier, callee, move |it| it.run_call(callee, arguments))
+    }
+
+    #[inline(never)]
+    fn run_call(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
         match &self.code.linked.targets[callee as usize] {
             Target::Modifier(modifier) => match arguments {
                 [value] => modifier(Arguments(&[self.read(value.value)?])),
@@ -65,8 +71,13 @@ impl Running<'_> {
         callable.call(&self.values_or_references(arguments, |position| callable.takes_reference(position))?)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn call_tag(&mut self, callee: CalleeId, attributes: &[Entry]) -> Result<Value> {
+        self.profiled(profiler::Kind::Tag, callee, move |it| it.run_tag(callee, attributes))
+    }
+
+    #[inline(never)]
+    fn run_tag(&mut self, callee: CalleeId, attributes: &[Entry]) -> Result<Value> {
         let attributes = self.array(attributes)?;
         match &self.code.linked.targets[callee as usize] {
             Target::Function(function) => function(&attributes, self.template),
@@ -88,8 +99,13 @@ impl Running<'_> {
         if self.rules.is_classic { self.template.smarty_property().get() } else { self.template.into() }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn call_block(&mut self, call: &BlockCall) -> Result<Value> {
+        self.profiled(profiler::Kind::BlockTag, call.callee, move |it| it.run_block(call))
+    }
+
+    #[inline(never)]
+    fn run_block(&mut self, call: &BlockCall) -> Result<Value> {
         let engine = self.rules.is_classic.then(|| Engine::of_template(self.template)).transpose()?;
         let attributes = engine.as_ref().map_or_else(|| self.array(&call.attributes), Engine::block_attributes)?;
         let content = call.content.map(|content| self.read(content)).transpose()?;

@@ -207,6 +207,10 @@ impl Plan<'_> {
 const DEEPEST_OVERRIDING: usize = 1000;
 
 impl Link {
+    pub fn name(&self) -> &Str {
+        &self.definition.name
+    }
+
     fn depth(&self) -> usize {
         std::iter::successors(Some(self), |link| link.parent.as_deref()).count()
     }

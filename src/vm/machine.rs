@@ -1,5 +1,7 @@
 //! The stack of frames.
 
+mod diagnostics;
+
 use std::cell::Cell;
 
 use smallvec::SmallVec;
@@ -11,6 +13,7 @@ use super::interpreter::Running;
 use super::section::Section;
 use crate::cache::recorder;
 use crate::compile::Code;
+use crate::debug::profiler;
 use crate::dialect::dialect;
 use crate::model::{self, Template};
 use crate::zend::output::Diversion;
@@ -89,7 +92,8 @@ pub struct Machine {
 
 impl Machine {
     fn run(&mut self, location: &Location) -> Result<()> {
-        let mut outcome = self.run_frames(location);
+        let mut outcome =
+            self.run_frames(location).map_err(|thrown| diagnostics::trace(thrown, &self.frames, location));
         while outcome.is_err() && !self.frames.is_empty() {
             outcome = self.leave(outcome);
         }
@@ -135,6 +139,9 @@ impl Machine {
         };
         let count = frame.code.program().bodies[frame.body as usize].registers as usize;
         registers.resize_with(base.registers + count, Cell::default);
+        if profiler::is_on() {
+            diagnostics::profile(frame);
+        }
         match &mut frame.role {
             Role::Function { .. } => frame.template.push_scope(),
             Role::Block { link, outer_source } => *outer_source = link.enter(&frame.template),
@@ -147,6 +154,9 @@ impl Machine {
     fn leave(&mut self, mut outcome: Result<()>) -> Result<()> {
         let Some(Frame { template, role, base, .. }) = self.frames.pop() else { return outcome };
         if let Some(base) = base {
+            if profiler::is_on() {
+                profiler::leave();
+            }
             if outcome.is_ok() && self.stacks.captures.len() > base.captures {
                 outcome = Err(super::assignments::unmatched_capture(&template));
             }

@@ -24,6 +24,16 @@ pub struct Location {
 }
 
 impl Location {
+    pub fn line(&self) -> u32 {
+        // SAFETY: the stand-in frame outlives the location.
+        unsafe { *self.line }
+    }
+
+    pub fn file(&self) -> Str {
+        // SAFETY: the stand-in frame outlives the location, which keeps the name alive.
+        unsafe { Str::share(*self.file) }
+    }
+
     #[inline]
     pub fn set_line(&self, line: u32) {
         // SAFETY: the stand-in frame outlives the location.

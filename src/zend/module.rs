@@ -41,5 +41,6 @@ fn get_module(module: ModuleBuilder) -> ModuleBuilder {
         .request_startup_function(start_request)
         .request_shutdown_function(shut_request_down)
         .post_deactivate_function(finish_request);
+    let module = crate::debug::FUNCTIONS.iter().fold(module, |module, public| module.function(public.builder()));
     crate::NATIVES.iter().copied().flatten().fold(module, |module, native| module.function(native.builder()))
 }

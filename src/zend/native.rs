@@ -1,5 +1,8 @@
 //! Functions that PHP calls.
 
+pub mod diagnostics;
+pub mod public;
+
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

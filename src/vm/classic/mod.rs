@@ -10,6 +10,7 @@ use super::interpreter::Running;
 use super::machine;
 use crate::classic::{self, Engine};
 use crate::compile::Target;
+use crate::debug::profiler;
 use crate::model::{self, Property, Template};
 use crate::properties;
 use crate::zend::{self, Arguments, Arr, Result, Value};
@@ -88,8 +89,13 @@ impl Running<'_> {
         outcome
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn call_on_each(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
+        self.profiled(profiler::Kind::Modifier, callee, move |it| it.run_on_each(callee, arguments))
+    }
+
+    #[inline(never)]
+    fn run_on_each(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
         let mut values = self.values(arguments)?;
         let callable = match &self.code.linked.targets[callee as usize] {
             Target::Modifier(modifier) => return on_each(&mut values, |values| modifier(Arguments(values))),

@@ -1,0 +1,91 @@
+//! What the machine tells the profiler and stack traces. None of it runs in a render that succeeds unprofiled.
+
+use smarty_compiler::bytecode::{Callee, CalleeId, Op, PluginKind};
+
+use crate::debug::profiler::{self, Kind};
+use crate::debug::trace::{self, Step, Via};
+use crate::vm::frame::{Frame, Role};
+use crate::vm::interpreter::Running;
+use crate::zend::{Location, Str, Thrown};
+
+/// Adds the frames that have started to the trace of the pending exception.
+#[cold]
+#[inline(never)]
+pub fn trace(thrown: Thrown, frames: &[Frame], location: &Location) -> Thrown {
+    let (mut steps, mut last_op) = (Vec::new(), None);
+    for frame in frames.iter().filter(|frame| frame.base.is_some()) {
+        let via = match frame.role {
+            Role::Entry => Via::Render,
+            Role::Included if matches!(last_op, Some(&Op::EndChild { .. })) => Via::Extends,
+            Role::Included => Via::Include,
+            Role::Block { .. } => Via::Block,
+            Role::Function { .. } => Via::Function,
+        };
+        let code = &frame.code.program().bodies[frame.body as usize].code;
+        let call = (frame.next.get() as usize).checked_sub(1).and_then(|position| code.get(position));
+        last_op = call.map(|call| &call.op);
+        steps.push(Step { via, name: name_of(frame), file: frame.file(), line: call.map_or(0, |call| call.line) });
+    }
+    steps.reverse();
+    // A frame notes its position only when it calls another. The location is elsewhere if that one failed to end.
+    if let Some(innermost) = steps.first_mut().filter(|step| step.file == location.file()) {
+        innermost.line = location.line();
+    }
+    trace::record(thrown, steps)
+}
+
+/// The name of the block or function that a frame runs.
+fn name_of(frame: &Frame) -> Option<Str> {
+    match &frame.role {
+        Role::Entry | Role::Included => None,
+        Role::Block { link, .. } => Some(link.name().clone()),
+        Role::Function { .. } => {
+            let mut functions = frame.code.program().functions.iter();
+            let function = functions.find(|it| it.body == frame.body || it.caching_body == Some(frame.body))?;
+            Some(frame.code.text(function.name).clone())
+        }
+    }
+}
+
+/// Opens a frame's call in the profiler.
+#[cold]
+#[inline(never)]
+pub fn profile(frame: &Frame) {
+    let kind = match frame.role {
+        Role::Entry if frame.template.is_rendering_cache().get().as_bool() == Some(true) => Kind::CachedPage,
+        Role::Entry | Role::Included => Kind::Template,
+        Role::Block { .. } => Kind::Block,
+        Role::Function { .. } => Kind::Function,
+    };
+    match name_of(frame) {
+        Some(name) => profiler::enter(kind, &name, &frame.code.file),
+        None => profiler::enter(kind, &frame.code.file, b""),
+    }
+}
+
+impl Running<'_> {
+    /// Calls a plugin, and tells the profiler if that is on.
+    #[inline(always)]
+    pub fn profiled<T>(&mut self, kind: Kind, callee: CalleeId, call: impl FnOnce(&mut Self) -> T) -> T {
+        if profiler::is_on() { self.timed(kind, callee, call) } else { call(self) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn timed<T>(&mut self, kind: Kind, callee: CalleeId, call: impl FnOnce(&mut Self) -> T) -> T {
+        match &self.code.program().callees[callee as usize] {
+            // These count towards their template: most take less time than reading the clock does.
+            Callee::Builtin { kind: PluginKind::Modifier, .. } => return call(self),
+            Callee::Builtin { name, .. } => profiler::enter(kind, name.as_bytes(), b""),
+            Callee::Registered { name, .. } | Callee::DefaultHandler { name, .. } => profiler::enter(kind, name, b""),
+            Callee::Function { name, .. } => profiler::enter(kind, profiler::plugin_name(name), b""),
+            Callee::ObjectMethod { object, method } => {
+                profiler::enter(kind, &[object.as_slice(), method].join(&b"->"[..]), b"");
+            }
+            Callee::PhpExpression(_) | Callee::PhpStatements(_) => profiler::enter(kind, b"(compiled to PHP)", b""),
+        }
+        let outcome = call(self);
+        profiler::leave();
+        outcome
+    }
+}
