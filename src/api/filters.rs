@@ -2,6 +2,7 @@
 
 use super::registration::{of_kind, update_kind};
 use super::{is_callable, merged, owner, plugins};
+use crate::debug::profiler;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template};
 use crate::text;
@@ -65,9 +66,9 @@ pub fn run(kind: Kind, text: Str, template: &Template) -> Result<Str> {
 }
 
 fn apply(kind: Kind, smarty: &Smarty, text: Value, template: &Value) -> Result<Value> {
-    callbacks(kind, smarty)?
-        .iter()
-        .try_fold(text, |text, filter| Callable::require(filter)?.call(&[text, template.clone()]))
+    callbacks(kind, smarty)?.iter().try_fold(text, |text, filter| {
+        profiler::measure_filter(filter, || Callable::require(filter)?.call(&[text, template.clone()]))
+    })
 }
 
 #[inline]

@@ -1,6 +1,7 @@
 //! Pre-filters, post-filters and output filters.
 
 use super::engine::{Engine, call, element, update};
+use crate::debug::profiler;
 use crate::properties;
 use crate::zend::{Arguments, Arr, Reference, Result, Str, Value, call_function};
 
@@ -34,7 +35,9 @@ impl Engine {
     pub(super) fn filter(&self, kind: &Str, text: Value) -> Result<Value> {
         let mut callbacks =
             self.filters(kind).values().filter_map(|filter| element(&filter, 0)).collect::<Vec<_>>().into_iter();
-        callbacks.try_fold(text, |text, callback| call(&callback, &[Reference::new(text).into(), self.argument()]))
+        callbacks.try_fold(text, |text, callback| {
+            profiler::measure_filter(&callback, || call(&callback, &[Reference::new(text).into(), self.argument()]))
+        })
     }
 }
 

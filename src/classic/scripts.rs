@@ -4,6 +4,7 @@ use super::engine::{Engine, call, unquoted};
 use super::files::{is_file, on_include_path};
 use super::resources::Callback;
 use super::{debug, page, plugins};
+use crate::debug::profiler;
 use crate::text;
 use crate::zend::{Arguments, Arr, Reference, Result, Str, Value, output};
 
@@ -47,7 +48,8 @@ impl Engine {
             }
         };
         let variable = attributes.get("assign").filter(Value::is_true);
-        let content = call(&callback, &[Reference::new(attributes).into(), self.argument()])?;
+        let arguments = [Reference::new(attributes).into(), self.argument()];
+        let content = profiler::measure(profiler::Kind::Insert, || Ok(name.clone()), || call(&callback, &arguments))?;
         self.note_step("insert", started, || Str::concat(&[b"insert_", &name]));
         match variable {
             Some(variable) => self.assign(&variable.to_str()?, content).map(Value::from),
