@@ -1,0 +1,79 @@
+//! The template compiler, in every dialect.
+
+use smarty_compiler::bytecode::{Callee, Program};
+use smarty_compiler::classic::{self, PhpHandling, Security};
+use smarty_compiler::{Dialect, Error, Options, Policy, source_line};
+
+use crate::application::Application;
+use crate::{Switches, bytecode};
+
+const DELIMITERS: [(&str, &str); 4] = [("{", "}"), ("<{", "}>"), ("{{", "}}"), ("<!-- ", " -->")];
+
+/// A template is refused at a line that it has, or gives a program that the loader accepts.
+pub fn check(input: &[u8]) {
+    let Some((switches, source)) = Switches::split(input) else { return };
+    match compile(switches, source) {
+        Ok(program) => bytecode::check_program(&program),
+        Err(Error::Syntax(error)) => {
+            let lines = 1 + source.iter().filter(|byte| matches!(byte, b'\n' | b'\r')).count();
+            assert!((1..=lines).contains(&(error.line as usize)) && error.offset <= source.len(), "{error:?}");
+            source_line(source, error.line);
+        }
+        Err(_) => {}
+    }
+}
+
+fn compile(mut switches: Switches, source: &[u8]) -> Result<Program, Error> {
+    let dialect = switches.choose([&Dialect::SMARTY_5, &Dialect::SMARTY_4, &Dialect::SMARTY_2]);
+    let caching = switches.flag();
+    let (left, right) = switches.choose(DELIMITERS);
+    let (left_delimiter, right_delimiter) = (left.as_bytes(), right.as_bytes());
+    let (has_post_filters, is_secure) = (switches.flag(), switches.flag());
+    let default_modifiers = Vec::from_iter(switches.flag().then(|| b"escape:\"html\"".into()));
+    if dialect.state_is_in_engine {
+        let options = classic::Options {
+            left_delimiter,
+            right_delimiter,
+            default_modifiers,
+            has_post_filters,
+            php_handling: switches.choose([
+                PhpHandling::Print,
+                PhpHandling::Quote,
+                PhpHandling::Remove,
+                PhpHandling::Run,
+            ]),
+            uses_auto_globals: switches.flag(),
+            security: is_secure.then(Security::default),
+            ..classic::Options::default()
+        };
+        return classic::compile(source, &options, &mut Application);
+    }
+    let options = Options {
+        left_delimiter,
+        right_delimiter,
+        default_modifiers,
+        has_post_filters,
+        caching,
+        policy: is_secure.then_some(Policy { allow_constants: caching, allow_super_globals: caching }),
+        auto_literal: !switches.flag(),
+        escape_html: switches.flag(),
+        accepts_older_forms: switches.flag(),
+        literals: Vec::from_iter(switches.flag().then(|| b"{{".into())),
+        variable_filters: Vec::from_iter(switches.flag().then(|| Callee::Function { name: "f".into(), file: None })),
+        merges_includes: switches.choose([None, Some(false), Some(true)]),
+        ..Options::new(dialect)
+    };
+    smarty_compiler::compile(source, &options, &mut Application)
+}
+
+/// Each line of `seeds/templates.txt`, in each dialect, with and without caching.
+pub fn seeds() -> Vec<Vec<u8>> {
+    let lines = include_str!("../seeds/templates.txt").lines();
+    lines.flat_map(|line| (0..6).map(move |bits| Switches(bits).before(line.as_bytes()))).collect()
+}
+
+/// The programs of the seeds that compile.
+pub fn programs() -> Vec<Program> {
+    let compiled = |seed: &Vec<u8>| Switches::split(seed).and_then(|(switches, source)| compile(switches, source).ok());
+    seeds().iter().filter_map(compiled).collect()
+}
