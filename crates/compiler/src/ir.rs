@@ -202,6 +202,8 @@ pub enum Expr {
     CallBlock(Box<BlockCall>),
     Method(Box<Method>),
     Eval(Box<Expr>),
+    /// `?->`: null if the first is. Otherwise the second, which is the rest of the chain, starting from the temporary.
+    NullSafe(Temporary, Box<[Expr; 2]>),
 }
 
 /// See [`crate::bytecode::Special`]; an operand stands beside it in [`Expr::Special`].

@@ -7,7 +7,7 @@ use smarty_compiler::{Dialect, Options, PagePart, compile, compile_page};
 use support::Application;
 
 /// A start, what opens a level, the middle, what closes a level, and an end.
-const SHAPES: [[&str; 5]; 25] = [
+const SHAPES: [[&str; 5]; 27] = [
     ["{", "(", "$live", ")", "}"],
     ["{$a=", "[", "$live", "]", "}"],
     ["{", "!", "$live", "", "}"],
@@ -32,6 +32,8 @@ const SHAPES: [[&str; 5]; 25] = [
     ["{$live", ".b", "", "", "}"],
     ["{$live", "->b()", "", "", "}"],
     ["{$live", "->b()->c", "", "", "}"],
+    ["{$live", "?->b()", "", "", "}"],
+    ["{$live", "?->b", "", "", " ?? 1}"],
     ["{isset($live", ",$a", "", "", ")}"],
 ];
 

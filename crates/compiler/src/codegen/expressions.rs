@@ -24,6 +24,7 @@ impl<'a> Emitter<'_, 'a> {
             Expr::And(_) | Expr::Or(_) | Expr::Coalesce(_) | Expr::Default(_) | Expr::Elvis(_) | Expr::Ternary(_) => {
                 return self.choose(value, to);
             }
+            Expr::NullSafe(kept, sides) => return self.null_safe(*kept, sides, false, to),
             Expr::Literal(_) | Expr::Quoted(_) | Expr::Temporary(_) | Expr::Path(_) => {
                 Op::Move { to, from: self.operand(value) }
             }

@@ -2,6 +2,7 @@
 
 mod control;
 mod expressions;
+mod null_safe;
 mod operands;
 mod statements;
 

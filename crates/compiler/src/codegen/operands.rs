@@ -85,6 +85,11 @@ impl<'a> Emitter<'_, 'a> {
         match value.without_parentheses() {
             Expr::Path(path) => Operand::Path(self.path(path, true)),
             Expr::Coalesce(sides) if matches!(sides[1], Expr::Literal(Constant::Null)) => self.quiet_operand(&sides[0]),
+            Expr::NullSafe(kept, sides) => {
+                let to = self.scratch();
+                self.null_safe(*kept, sides, true, to);
+                Operand::Take(to)
+            }
             other => self.operand(other),
         }
     }

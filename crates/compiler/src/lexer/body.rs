@@ -104,6 +104,7 @@ impl<'s> Lexer<'s> {
             [b'|', b'|', ..] => (2, Token::Logical(Infix::Or)),
             [b')' | b']', ..] => return Some(Token::Mark(self.take(1)[0])),
             [b'-', b'>', ..] => (2, Token::Arrow),
+            [b'?', b'-', b'>', ..] => (3, Token::NullSafeArrow),
             [b'=', b'>', ..] => (2, Token::DoubleArrow),
             [sign @ (b'+' | b'-'), ..] => (1, Token::Sign { negative: *sign == b'-' }),
             [b'*', b'*', ..] => (2, Token::Arithmetic(BinaryOp::Power)),

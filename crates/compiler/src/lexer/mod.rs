@@ -56,6 +56,8 @@ pub enum Token<'s> {
     /// `array(`
     Array,
     Arrow,
+    /// `?->`
+    NullSafeArrow,
     DoubleArrow,
     DoubleColon,
     /// `|` or `|@`

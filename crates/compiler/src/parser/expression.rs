@@ -259,7 +259,7 @@ impl Parser<'_> {
             (_, true) => self.empty(arguments)?,
             _ => self.apply_function(name, arguments)?,
         };
-        if self.peek() != Token::Arrow || !self.dialect.has_newer_operators {
+        if !matches!(self.peek(), Token::Arrow | Token::NullSafeArrow) || !self.dialect.has_newer_operators {
             return Ok(call.shaped(Shape::Value));
         }
         let object = self.resolve(call)?;
@@ -275,6 +275,7 @@ impl Parser<'_> {
                 Some(Expr::Path(path)) if if by_value { is_plain(path) } else { is_php_variable(path) } => {
                     Expr::IsSet(path.clone())
                 }
+                Some(Expr::NullSafe(..)) => self.is_not_null(argument)?,
                 _ if by_value && argument.shape == Shape::Variable => self.is_not_null(argument)?,
                 _ => self.group(argument.with(BinaryOp::NotIdentical, Expr::NULL))?,
             };
@@ -310,9 +311,11 @@ impl Parser<'_> {
     /// PHP's `empty()`.
     pub(super) fn is_empty(&mut self, value: Pasted) -> Result<Expr> {
         let value = self.resolve(value)?;
+        let negated = |value| Expr::Group(Box::new(Expr::unary(UnaryOp::Not, Expr::Group(Box::new(value)))));
         Ok(match value.without_parentheses() {
             Expr::Path(path) => Expr::IsEmpty(path.clone()),
-            _ => Expr::Group(Box::new(Expr::unary(UnaryOp::Not, Expr::Group(Box::new(value))))),
+            Expr::NullSafe(..) => negated(Expr::Coalesce(Box::new([value, Expr::NULL]))),
+            _ => negated(value),
         })
     }
 

@@ -177,31 +177,37 @@ impl<'s> Parser<'s> {
         Expr::Group(Box::new(Expr::Ternary(Box::new([is_array, Expr::Temporary(kept).followed_by(keys), Expr::NULL]))))
     }
 
-    /// Any `->property` and `->method()` after a value.
+    /// Any `->property` and `->method()` after a value. A `?->` that meets null skips all that follow it.
     pub(super) fn members(&mut self, mut value: Expr) -> Result<Expr> {
-        while self.accept(Token::Arrow) {
+        let mut guarded = Vec::new();
+        while let arrow @ (Token::Arrow | Token::NullSafeArrow) = self.peek() {
+            self.next();
             self.deepen(CALL_COST)?;
-            if let Some(name) = self.method_name()? {
-                let arguments = self.arguments()?;
-                value = Expr::Method(Box::new(Method {
-                    target: value,
-                    name,
-                    arguments: self.resolve_all(arguments)?,
-                    is_static: false,
-                }));
-                continue;
+            if arrow == Token::NullSafeArrow {
+                self.deepen(CALL_COST)?;
+                let object = self.new_temporary();
+                guarded.push((object, std::mem::replace(&mut value, Expr::Temporary(object))));
             }
-            let steps = match self.peek() {
-                Token::Name(name) if self.peek_second() != Token::TagStart => {
-                    self.next();
-                    self.forbid(name.starts_with(b"_"), PRIVATE_MEMBER)?;
-                    [vec![Step::Property(Expr::text(name))], self.keys()?].concat()
-                }
-                _ => vec![Step::Property(self.computed_property()?)],
-            };
-            value = value.followed_by(steps);
+            value = self.member(value)?;
         }
-        Ok(value)
+        Ok(guarded.into_iter().rfold(value, |rest, (kept, object)| Expr::NullSafe(kept, Box::new([object, rest]))))
+    }
+
+    /// What follows an arrow.
+    fn member(&mut self, target: Expr) -> Result<Expr> {
+        if let Some(name) = self.method_name()? {
+            let arguments = self.arguments().and_then(|arguments| self.resolve_all(arguments))?;
+            return Ok(Expr::Method(Box::new(Method { target, name, arguments, is_static: false })));
+        }
+        let steps = match self.peek() {
+            Token::Name(name) if self.peek_second() != Token::TagStart => {
+                self.next();
+                self.forbid(name.starts_with(b"_"), PRIVATE_MEMBER)?;
+                std::iter::once(Step::Property(Expr::text(name))).chain(self.keys()?).collect()
+            }
+            _ => vec![Step::Property(self.computed_property()?)],
+        };
+        Ok(target.followed_by(steps))
     }
 
     /// The keys after a computed name belong to the name.
