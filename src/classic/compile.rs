@@ -11,6 +11,7 @@ use super::load::Prepared;
 use super::render;
 use crate::builtins::parameter::PREG_MATCH_ALL;
 use crate::builtins::time::deprecate_strftime;
+use crate::debug::{profiler, trace};
 use crate::zend::{self, Arguments, Arr, Reference, Result, Str, Value, error};
 use crate::{model, properties, takeover, text};
 
@@ -64,6 +65,10 @@ pub fn template_by_method(engine: &Engine, name: &Str, text: &Str) -> Result<Opt
 
 /// `None` after an error that the application has handled.
 pub fn template(engine: &Engine, name: &Str, text: &Str) -> Result<Option<Unit>> {
+    profiler::measure(profiler::Kind::Compile, || Ok(name.clone()), || run_compiler(engine, name, text))
+}
+
+fn run_compiler(engine: &Engine, name: &Str, text: &Str) -> Result<Option<Unit>> {
     let class = engine.compiler_class().to_str()?;
     if !class.eq_ignore_ascii_case(b"Smarty_Compiler") {
         return Err(takeover::refuse_internal(format!("What the compiler_class {class} overrides")));
@@ -112,7 +117,7 @@ fn with_options<T>(
             location.set_line(line);
             // Upstream has finished compiling by the time PHP finds the fault.
             deprecate_strftime()?;
-            Err(error::throw("ParseError", message))
+            Err(trace::record_compiling(error::throw("ParseError", message), name, line))
         }),
         Err(Error::Raised) => error::check(),
     }

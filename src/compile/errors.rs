@@ -2,6 +2,7 @@
 
 use smarty_compiler::{Error, SyntaxError, normalise_line_ends, source_line};
 
+use crate::debug::trace;
 use crate::dialect::dialect;
 use crate::model::{self, Source};
 use crate::text;
@@ -52,7 +53,7 @@ pub fn report(error: Error, source: &Source, text: &[u8]) -> Thrown {
             zend::located(&mut (), |(), location| {
                 location.set_file(&file);
                 location.set_line(line);
-                Err(error::throw("ParseError", message))
+                Err(trace::record_compiling(error::throw("ParseError", message), &file, line))
             })
         }),
         Error::Raised => Err(Thrown),

@@ -6,6 +6,7 @@ use smarty_compiler::{Options, Policy, config};
 use super::errors;
 use super::host::Application;
 use crate::api::filters;
+use crate::debug::profiler;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Source, Template};
 use crate::zend::{Arr, Result, Str, Value};
@@ -14,6 +15,10 @@ use crate::{properties, text};
 properties!(Smarty; auto_literal, literals, config_overwrite, config_booleanize, config_read_hidden);
 
 pub fn compile(template: &Template, source: &Source) -> Result<Program> {
+    profiler::measure(profiler::Kind::Compile, || errors::file_name(source), || run_compiler(template, source))
+}
+
+fn run_compiler(template: &Template, source: &Source) -> Result<Program> {
     let smarty = template.smarty()?;
     if source.is_config().is_true() {
         return compile_config(source, &smarty);

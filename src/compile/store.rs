@@ -37,18 +37,28 @@ struct Store {
     /// Counts replaced entries too, until the request ends.
     size: usize,
     request: u64,
+    hits: usize,
+    misses: usize,
+    evictions: usize,
 }
 
-static STORE: Global<Store> =
-    Global::new(Store { entries: FxHashMap::with_hasher(FxBuildHasher), size: 0, request: 0 });
+static STORE: Global<Store> = Global::new(Store {
+    entries: FxHashMap::with_hasher(FxBuildHasher),
+    size: 0,
+    request: 0,
+    hits: 0,
+    misses: 0,
+    evictions: 0,
+});
 
 /// The program of a file, if the file is still the one that it was read from.
 pub fn find(path: &[u8], file: Option<&Stat>) -> Option<(Code, Header)> {
     let (linked, header, name) = STORE.with(|store| {
         let entry = store.entries.get_mut(path)?;
         entry.last_request = store.request;
-        (entry.file.as_ref() == file && entry.dialect == dialect().index)
-            .then(|| (entry.linked.clone(), entry.header.clone(), entry.name.clone()))
+        let is_current = entry.file.as_ref() == file && entry.dialect == dialect().index;
+        store.hits += usize::from(is_current);
+        is_current.then(|| (entry.linked.clone(), entry.header.clone(), entry.name.clone()))
     })?;
     Some((Code::load(linked, Str::new(name)), header))
 }
@@ -56,6 +66,7 @@ pub fn find(path: &[u8], file: Option<&Stat>) -> Option<(Code, Header)> {
 /// Keeps the program of a file, if there is room. `name` is what its warnings call the template.
 pub fn remember(path: &[u8], file: Option<&Stat>, program: Program, name: &[u8], header: Header) -> Code {
     let size = path.len() + name.len() + size_of_program(&program);
+    STORE.with(|store| store.misses += 1);
     if STORE.with(|store| store.size + size > CAPACITY) {
         STORE.with(|store| store.entries.remove(path));
         return Code::link(program, name);
@@ -94,9 +105,25 @@ pub fn make_room() {
             if store.size + entry.size <= CAPACITY / 2 {
                 store.size += entry.size;
                 store.entries.insert(path, entry);
+            } else {
+                store.evictions += 1;
             }
         }
     });
+}
+
+/// For `smarty_native_status()`. A miss is a program that had to be compiled or read from its file.
+pub fn counters() -> [(&'static str, usize); 6] {
+    STORE.with(|store| {
+        [
+            ("programs", store.entries.len()),
+            ("bytes", store.size),
+            ("capacity", CAPACITY),
+            ("hits", store.hits),
+            ("misses", store.misses),
+            ("evictions", store.evictions),
+        ]
+    })
 }
 
 /// An estimate, in bytes.

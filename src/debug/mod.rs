@@ -2,6 +2,7 @@
 //! window with a page's templates and variables.
 
 pub mod profiler;
+pub mod status;
 mod timings;
 pub mod trace;
 
@@ -23,6 +24,8 @@ pub const FUNCTIONS: &[Public] = public_functions![
     smarty_native_template_trace(exception: Throwable) -> Array = trace::template_trace,
     smarty_native_profile_start() -> Void = profiler::start,
     smarty_native_profile_stop() -> Array = profiler::stop,
+    smarty_native_flame_graph(profile: Array) -> String = profiler::flame_graph,
+    smarty_native_status() -> Array = status::status,
 ];
 
 const CONSOLE: &str = concat!("eval:", include_str!("console.tpl"));

@@ -4,7 +4,7 @@
 //! is replaced by one for each include, block and function. So a render that succeeds pays nothing.
 
 use crate::dialect::dialect;
-use crate::zend::{Arguments, Arr, Obj, Result, Str, Thrown, Value, error};
+use crate::zend::{Arguments, Arr, Obj, Result, Str, Thrown, Value};
 
 /// How many steps are kept from each end of a chain. Runaway recursion has thousands, all alike.
 const KEPT_AT_EACH_END: usize = 100;
@@ -71,14 +71,16 @@ impl Step {
 /// Writes the steps of one render, innermost first, into the trace of the pending exception.
 #[cold]
 pub fn record(thrown: Thrown, mut steps: Vec<Step>) -> Thrown {
-    let Ok(exception) = thrown.catch() else { return thrown };
     if steps.len() > 2 * KEPT_AT_EACH_END {
         steps.drain(KEPT_AT_EACH_END..steps.len() - KEPT_AT_EACH_END);
     }
-    if let Some(trace) = exception.trace().and_then(|trace| with_steps(&trace, &steps)) {
-        exception.set_trace(&trace);
-    }
-    error::throw_object(exception)
+    thrown.edit_trace(|trace| with_steps(trace, &steps));
+    thrown
+}
+
+/// [`record`], for a `ParseError` that is thrown under a `{template}` of its own while compiling.
+pub fn record_compiling(thrown: Thrown, file: &Str, line: u32) -> Thrown {
+    record(thrown, vec![Step { via: Via::Compile, name: None, file: file.clone(), line }])
 }
 
 /// `None` for an exception that was made outside the render: its trace tells of another place.

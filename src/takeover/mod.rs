@@ -32,6 +32,11 @@ pub fn is_standalone() -> bool {
     known_copy().is_none()
 }
 
+/// Where the copy of upstream is that the request's dialect stands in for.
+pub fn replaced_folder() -> Option<Str> {
+    dialect::bound().and(known_copy()).map(|copy| Str::new(&copy.folder))
+}
+
 /// Does what including a file of upstream's would do. Returns false for any other file.
 pub fn answer_include(name: &Str) -> Result<bool> {
     if !copy::may_hold(name) {

@@ -36,6 +36,7 @@ extern "C" fn finish_request() -> i32 {
 fn get_module(module: ModuleBuilder) -> ModuleBuilder {
     let module = module
         .name("smarty_native")
+        .info_function(super::native::diagnostics::print_info)
         .startup_function(start_module)
         .shutdown_function(shut_module_down)
         .request_startup_function(start_request)

@@ -1,10 +1,12 @@
 //! The profiler: calls and time for each template and plugin, between two calls that the application makes.
 
+mod flame_graph;
 mod recording;
 mod report;
 
 use std::time::Instant;
 
+pub use flame_graph::flame_graph;
 use recording::Recording;
 
 use crate::zend::native::diagnostics::current_fiber;
@@ -17,7 +19,6 @@ static RECORDING: RequestLocal<Option<Recording>> = RequestLocal::new();
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Kind {
     Template,
-    CachedPage,
     /// `{block}`
     Block,
     /// `{function}`
@@ -34,7 +35,6 @@ impl Kind {
     fn name(self) -> &'static str {
         match self {
             Self::Template => "template",
-            Self::CachedPage => "cached page",
             Self::Block => "block",
             Self::Function => "function",
             Self::Modifier => "modifier",

@@ -6,6 +6,7 @@ use crate::debug::profiler::{self, Kind};
 use crate::debug::trace::{self, Step, Via};
 use crate::vm::frame::{Frame, Role};
 use crate::vm::interpreter::Running;
+use crate::zend::native::diagnostics::is_internal_function;
 use crate::zend::{Location, Str, Thrown};
 
 /// Adds the frames that have started to the trace of the pending exception.
@@ -52,7 +53,6 @@ fn name_of(frame: &Frame) -> Option<Str> {
 #[inline(never)]
 pub fn profile(frame: &Frame) {
     let kind = match frame.role {
-        Role::Entry if frame.template.is_rendering_cache().get().as_bool() == Some(true) => Kind::CachedPage,
         Role::Entry | Role::Included => Kind::Template,
         Role::Block { .. } => Kind::Block,
         Role::Function { .. } => Kind::Function,
@@ -76,6 +76,7 @@ impl Running<'_> {
         match &self.code.program().callees[callee as usize] {
             // These count towards their template: most take less time than reading the clock does.
             Callee::Builtin { kind: PluginKind::Modifier, .. } => return call(self),
+            Callee::Function { name, .. } if is_internal_function(name) => return call(self),
             Callee::Builtin { name, .. } => profiler::enter(kind, name.as_bytes(), b""),
             Callee::Registered { name, .. } | Callee::DefaultHandler { name, .. } => profiler::enter(kind, name, b""),
             Callee::Function { name, .. } => profiler::enter(kind, profiler::plugin_name(name), b""),

@@ -1,27 +1,38 @@
 //! What stack traces, the profiler and `phpinfo()` need of PHP.
 
-use crate::text;
+use std::ffi::c_void;
+
+use ext_php_rs::zend::ModuleEntry;
+
 use crate::zend::raw::{self, Zval};
-use crate::zend::{Arr, Obj, Value};
+use crate::zend::{Arr, Obj, Thrown, Value};
 
 unsafe extern "C" {
-    fn sn_get_trace(exception: *mut raw::Object, result: *mut Zval);
-    fn sn_set_trace(exception: *mut raw::Object, trace: *const Value);
+    fn sn_trace_of(exception: *mut raw::Object) -> *const Value;
+    fn sn_pending_trace() -> *mut Value;
     fn sn_current_fiber() -> usize;
+    fn sn_is_internal_function(name: *const u8, length: usize) -> bool;
+    fn sn_settings(result: *mut Zval);
+    fn sn_print_info(module: *mut c_void, cells: *const Value, count: usize);
 }
 
 impl Obj {
     /// An exception's stack trace.
     pub fn trace(&self) -> Option<Arr> {
-        // SAFETY: the object is throwable, and PHP writes the result.
-        let read = || Value::produced_by(|result| unsafe { sn_get_trace(self.raw(), result) });
-        self.is_a(text!("Throwable")).then(read)?.ok()?.into_arr()
+        // SAFETY: the shim returns null or a live array, which is copied at once.
+        unsafe { sn_trace_of(self.raw()).as_ref() }?.as_arr().cloned()
     }
+}
 
-    pub fn set_trace(&self, trace: &Arr) {
-        if self.is_a(text!("Throwable")) {
-            // SAFETY: the object is throwable, and PHP copies the array.
-            unsafe { sn_set_trace(self.raw(), trace.as_value()) };
+impl Thrown {
+    /// Replaces the stack trace of the pending exception, which stays pending: debuggers would see a second throw.
+    pub fn edit_trace(self, edit: impl FnOnce(&Arr) -> Option<Arr>) {
+        // SAFETY: the shim returns null or a live array, which is copied at once.
+        let Some(trace) = unsafe { sn_pending_trace().as_ref() }.and_then(Value::as_arr).cloned() else { return };
+        let Some(edited) = edit(&trace) else { return };
+        // SAFETY: the slot is live and its type is array. `trace` holds the old array, so nothing is freed meanwhile.
+        if let Some(slot) = unsafe { sn_pending_trace().as_mut() } {
+            *slot = edited.into();
         }
     }
 }
@@ -30,4 +41,24 @@ impl Obj {
 pub fn current_fiber() -> usize {
     // SAFETY: a plain call.
     unsafe { sn_current_fiber() }
+}
+
+/// Whether a function is part of PHP or of an extension.
+pub fn is_internal_function(name: &[u8]) -> bool {
+    // SAFETY: PHP reads that many bytes.
+    unsafe { sn_is_internal_function(name.as_ptr(), name.len()) }
+}
+
+/// The extension's INI settings, with their values in this request.
+pub fn settings() -> Arr {
+    // SAFETY: PHP writes the result.
+    Value::produced_by(|result| unsafe { sn_settings(result) }).ok().and_then(Value::into_arr).unwrap_or_default()
+}
+
+/// The extension's section of `phpinfo()`.
+pub(in crate::zend) unsafe extern "C" fn print_info(module: *mut ModuleEntry) {
+    let rows = super::without_panics(|| Ok(crate::debug::status::info_rows())).unwrap_or_default();
+    let cells: Vec<Value> = rows.into_iter().flat_map(|(name, value)| [name.into(), value.into()]).collect();
+    // SAFETY: PHP has passed its module, and every cell is a string.
+    unsafe { sn_print_info(module.cast(), cells.as_ptr(), cells.len()) };
 }

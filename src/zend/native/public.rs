@@ -10,7 +10,6 @@ use crate::zend::{Result, Str, Value, error};
 #[derive(Clone, Copy)]
 pub enum Type {
     Array,
-    #[expect(dead_code)]
     String,
     Throwable,
     Void,

@@ -63,6 +63,12 @@ bool sn_run_located(void (*body)(void *data, zend_string **file, uint32_t *line)
         if (EG(opline_before_exception) == &instruction) {
             EG(opline_before_exception) = NULL;
         }
+        /* As after any call: catching the exception gives the caller's frame the instruction that is noted here. */
+        zend_execute_data *caller = frame.prev_execute_data;
+        if (EG(exception) && caller && caller->func && ZEND_USER_CODE(caller->func->type)
+            && caller->opline->opcode != ZEND_HANDLE_EXCEPTION) {
+            zend_rethrow_exception(caller);
+        }
     } zend_catch {
         finished = false;
     } zend_end_try();
