@@ -50,11 +50,22 @@ impl Kind {
 /// Whether [`run`] may change anything.
 #[inline]
 pub fn any(kind: Kind, smarty: &Smarty) -> Result<bool> {
-    let lists = |filters: model::Property| filters.element(kind.name()).is_some_and(|list| list.is_true());
-    Ok(lists(smarty.registered_filters())
-        || lists(smarty.autoload_filters())
-        || kind.has_own_runner(smarty)?
-        || asks_extensions(smarty)? && !callbacks(kind, smarty)?.is_empty())
+    Ok(are_given(kind, smarty)? || asks_extensions(smarty)? && !callbacks(kind, smarty)?.is_empty())
+}
+
+/// Whether [`any`] is known to be false without asking the application's extensions.
+#[inline(always)]
+pub fn plainly_none(kind: Kind, smarty: &Smarty) -> bool {
+    matches!((are_given(kind, smarty), asks_extensions(smarty)), (Ok(false), Ok(false)))
+}
+
+#[inline(always)]
+fn are_given(kind: Kind, smarty: &Smarty) -> Result<bool> {
+    let lists = |filters: model::Property| {
+        !filters.lists_nothing()
+            && filters.look(|all| all.as_arr()?.peek(kind.name()).map(Value::is_true)) == Some(true)
+    };
+    Ok(lists(smarty.registered_filters()) || lists(smarty.autoload_filters()) || kind.has_own_runner(smarty)?)
 }
 
 pub fn run(kind: Kind, text: Str, template: &Template) -> Result<Str> {

@@ -1,6 +1,6 @@
 //! Programs made ready to run.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -98,8 +98,10 @@ pub struct Loaded {
     /// What warnings name as the file.
     pub file: Str,
     pub caches: Box<[InlineCache]>,
+    /// Shortcuts alone have been found not to render it.
+    pub needs_machine: Cell<bool>,
     arrays: OnceCell<Box<[OnceCell<Value>]>>,
-    functions: Box<[OnceCell<Callable>]>,
+    functions: Box<[OnceCell<Rc<Callable>>]>,
     /// By the address of the part of the program that they stand for.
     derived: RefCell<FxHashMap<usize, Value>>,
 }
@@ -113,7 +115,9 @@ impl Code {
     pub(super) fn load(linked: Rc<Linked>, file: Str) -> Self {
         let caches = (0..linked.program.sites).map(|_| InlineCache::default()).collect();
         let functions = linked.targets.iter().map(|_| OnceCell::new()).collect();
-        Self(Rc::new(Loaded { linked, file, caches, arrays: OnceCell::new(), functions, derived: RefCell::default() }))
+        let needs_machine = Cell::new(!linked.program.functions.is_empty());
+        let (arrays, derived) = Default::default();
+        Self(Rc::new(Loaded { linked, file, caches, needs_machine, arrays, functions, derived }))
     }
 
     /// For keeping in a PHP property.
@@ -176,12 +180,11 @@ impl Loaded {
 
     /// A callee that stays the same for the request: a PHP function, or a fragment's closure.
     #[inline]
-    pub fn function(&self, callee: usize, find: impl FnOnce() -> Result<Callable>) -> Result<&Callable> {
-        let known = &self.functions[callee];
-        if let Some(function) = known.get() {
-            return Ok(function);
-        }
-        let found = find()?;
-        Ok(known.get_or_init(|| found))
+    pub fn known_function(&self, callee: usize) -> Option<Rc<Callable>> {
+        self.functions[callee].get().cloned()
+    }
+
+    pub fn keep_function(&self, callee: usize, function: Callable) -> Rc<Callable> {
+        self.functions[callee].get_or_init(|| Rc::new(function)).clone()
     }
 }

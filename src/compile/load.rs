@@ -10,7 +10,7 @@ use super::{Code, file_name, sources, store};
 use crate::dialect::dialect;
 use crate::model::{self, Compiled, Source, Template};
 use crate::zend::fs::{self, Stat};
-use crate::zend::{Arguments, Result, Str, Value, call_function};
+use crate::zend::{Arguments, Result, Still, Str, Value, call_function, still};
 use crate::{properties, resource, security, text};
 
 properties!(Template; compiled, compiled_object = "compiledObject");
@@ -27,7 +27,7 @@ struct Origin {
 }
 
 impl Template {
-    #[inline]
+    #[inline(always)]
     pub fn compiled_property(&self) -> model::Property<'_> {
         if dialect().rendering.clones_includer { self.compiled_object() } else { self.compiled() }
     }
@@ -48,11 +48,14 @@ pub fn compiled_of(template: &Template) -> Result<Compiled> {
 /// The template's code, compiled or loaded if need be.
 #[inline]
 pub fn code_of(template: &Template) -> Result<Code> {
-    let compiled = compiled_of(template)?;
-    match Code::from_value(&compiled.program().get()) {
-        Some(code) if compiled.processed().is_true() => Ok(code),
-        _ => load(template, &compiled),
-    }
+    still(|still| loaded_code(still, template)).map_or_else(|| load(template, &compiled_of(template)?), Ok)
+}
+
+/// The template's code, if this request has loaded it.
+#[inline(always)]
+pub fn loaded_code(still: Still, template: &Template) -> Option<Code> {
+    let compiled: &Compiled = template.compiled_property().peek_object(still)?;
+    compiled.processed().is_true().then(|| Code::from_value(compiled.program().peek(still)))?
 }
 
 fn load(template: &Template, compiled: &Compiled) -> Result<Code> {

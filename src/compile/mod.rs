@@ -12,7 +12,7 @@ pub mod store;
 
 pub use code::{Code, Linked, Loaded, Target, constant_value};
 pub use errors::file_name;
-pub use load::{code_of, compiled_of, has_usable_file};
+pub use load::{code_of, compiled_of, has_usable_file, loaded_code};
 
 use crate::natives;
 use crate::zend::Native;

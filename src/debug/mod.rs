@@ -6,7 +6,7 @@ pub mod status;
 mod timings;
 pub mod trace;
 
-pub use timings::{Timings, note_end, note_start};
+pub use timings::{Timings, is_timing, note_end, note_start};
 
 use crate::model::{Data, Smarty, Template, Variable};
 use crate::zend::native::public::Public;

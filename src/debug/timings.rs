@@ -3,43 +3,51 @@
 use std::time::{Duration, Instant};
 
 use crate::model::{Smarty, Template};
-use crate::zend::{self, Arr, RequestLocal, Result, Str, Value, call_function};
+use crate::zend::{self, Arr, RequestCell, RequestLocal, Result, Str, Value, call_function};
 use crate::{properties, text};
 
 properties!(Smarty; debugging_ctrl, smarty_debug_id);
 
 #[derive(Default)]
 struct Log {
-    /// How many debugged renders are running.
-    renders: usize,
     running: Vec<(Str, Instant)>,
     totals: Vec<(Str, Duration)>,
 }
 
 static LOG: RequestLocal<Log> = RequestLocal::new();
+/// How many debugged renders are running.
+static RENDERS: RequestCell<usize> = RequestCell::new();
 
 /// Times templates for as long as it lives.
 pub struct Timings(());
 
 impl Timings {
+    /// False if debugging is off, and no visitor can turn it on.
+    #[inline(always)]
+    pub fn may_begin(smarty: &Smarty) -> bool {
+        smarty.debugging().is_true() || smarty.debugging_ctrl().look(|it| it.as_str().is_some_and(|it| it == "URL"))
+    }
+
     /// `None` unless debugging is on.
     #[inline]
     pub fn begin(smarty: &Smarty) -> Result<Option<Self>> {
         if !smarty.debugging().is_true() {
-            if !smarty.debugging_ctrl().get().as_str().is_some_and(|control| control == "URL") || !is_asked_for(smarty)?
-            {
+            if !Self::may_begin(smarty) || !is_asked_for(smarty)? {
                 return Ok(None);
             }
             smarty.debugging().set(true);
         }
-        LOG.with(|log| log.renders += 1);
+        RENDERS.set(RENDERS.get().unwrap_or(0) + 1);
         Ok(Some(Self(())))
     }
 }
 
 impl Drop for Timings {
     fn drop(&mut self) {
-        LOG.with(|log| if log.renders > 1 { log.renders -= 1 } else { *log = Log::default() });
+        RENDERS.set(RENDERS.get().unwrap_or(0).saturating_sub(1));
+        if !is_timing() {
+            LOG.with(std::mem::take);
+        }
     }
 }
 
@@ -55,16 +63,29 @@ fn is_asked_for(smarty: &Smarty) -> Result<bool> {
     Ok(has("") || !read(text!("_COOKIE"), text!("SMARTY_DEBUG"))?.is_null())
 }
 
+/// Whether a debugged render is running.
+#[inline(always)]
+pub fn is_timing() -> bool {
+    RENDERS.get().is_some_and(|count| count > 0)
+}
+
 #[inline]
 pub fn note_start(template: &Template) {
-    if LOG.with(|log| log.renders > 0) {
+    if is_timing() {
         let name = template.template_resource().get().into_str().unwrap_or_default();
         LOG.with(|log| log.running.push((name, Instant::now())));
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn note_end() {
+    if is_timing() {
+        add_up();
+    }
+}
+
+#[cold]
+fn add_up() {
     LOG.with(|log| {
         let Some((name, start)) = log.running.pop() else { return };
         match log.totals.iter_mut().find(|(known, _)| *known == name) {

@@ -35,7 +35,7 @@ pub fn charset() -> Result<Str> {
 }
 
 /// Whether the application's subclass of a stub has its own version of a method, named in lower case.
-#[inline]
+#[inline(always)]
 pub fn overrides(object: &Obj, stub: Class, method: &Str) -> bool {
     object.class() != stub && object.class().owner_of(method).is_some_and(|owner| !stub.is_a(owner) && owner.is_a(stub))
 }

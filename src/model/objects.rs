@@ -1,6 +1,5 @@
 //! The core classes, with the properties that more than one module uses. Modules add their own with `properties!`.
 
-use super::View;
 use crate::object;
 use crate::zend::{Obj, Result, Still};
 
@@ -56,7 +55,7 @@ impl Template {
     /// [`Template::smarty`], borrowed.
     #[inline(always)]
     pub fn smarty_in_place<'a>(&self, still: Still<'a>) -> Option<&'a Smarty> {
-        still.slot(self, self.smarty_property().slot)?.as_obj().map(Smarty::view)
+        self.smarty_property().peek_object(still)
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use crate::dialect::{self, dialect};
 use crate::zend::request::Global;
-use crate::zend::{Arr, Class, Obj, ProcessCell, RequestCell, Result, Str, Value, still};
+use crate::zend::{Arr, Class, Obj, ProcessCell, RequestCell, Result, Still, Str, Value, still};
 
 /// Declares a view of the objects of a stub class, with a method for each property.
 ///
@@ -26,7 +26,7 @@ macro_rules! object {
         #[allow(dead_code)]
         impl $name {
             /// The stub class, bound if need be.
-            #[inline]
+            #[inline(always)]
             pub fn class() -> $crate::zend::Result<$crate::zend::Class> {
                 static CLASS: $crate::model::ClassCache = $crate::model::ClassCache::new($class);
                 CLASS.get()
@@ -100,7 +100,7 @@ macro_rules! properties {
     ($name:ident; $($method:ident $(= $property:literal)?),* $(,)?) => {
         impl $name {
             $(
-                #[inline]
+                #[inline(always)]
                 pub fn $method(&self) -> $crate::model::Property<'_> {
                     static SLOT: $crate::model::SlotCache =
                         $crate::model::SlotCache::new($crate::properties!(@name $method $($property)?));
@@ -206,23 +206,64 @@ impl Property<'_> {
     }
 
     /// Replaces the content, even if that is a reference, and returns it.
-    #[inline]
+    #[inline(always)]
     pub fn replace(self, value: impl Into<Value>) -> Value {
         self.object.replace_slot(self.slot, value.into())
+    }
+
+    /// Whether it holds [this very value](Value::is_same).
+    #[inline(always)]
+    pub fn is(self, value: &Value) -> bool {
+        still(|still| still.slot_is(self.object, self.slot, value))
+    }
+
+    /// Sets a value that it mostly has already.
+    #[inline(always)]
+    pub fn ensure(self, value: impl Into<Value>) {
+        let value = value.into();
+        if !self.is(&value) {
+            self.set(value);
+        }
+    }
+
+    /// Takes another property's value, which it mostly has already.
+    #[inline(always)]
+    pub fn follow(self, other: Property) {
+        if !other.look(|value| self.is(value)) {
+            self.set(other.get());
+        }
+    }
+
+    /// The value where it lies.
+    #[inline(always)]
+    pub fn peek(self, still: Still<'_>) -> &Value {
+        still.slot(self.object, self.slot).unwrap_or(const { &Value::NULL })
+    }
+
+    /// The object that it holds, where it lies, as what it is known to be.
+    #[inline(always)]
+    pub fn peek_object<T: View>(self, still: Still<'_>) -> Option<&T> {
+        still.slot_object(self.object, self.slot).map(T::view)
+    }
+
+    /// Whether it holds no array with anything in it.
+    #[inline(always)]
+    pub fn lists_nothing(self) -> bool {
+        still(|still| still.slot_array(self.object, self.slot).is_none_or(Arr::is_empty))
     }
 
     /// Looks at the value without copying it. `look` must not run PHP code.
     #[inline(always)]
     pub fn look<T>(self, look: impl FnOnce(&Value) -> T) -> T {
-        still(|still| look(still.slot(self.object, self.slot).unwrap_or(const { &Value::NULL })))
+        still(|still| look(self.peek(still)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_true(self) -> bool {
         self.look(Value::is_true)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_set(self) -> bool {
         !self.look(Value::is_null)
     }
@@ -253,6 +294,18 @@ impl Property<'_> {
     #[inline]
     pub fn insert(self, key: &Str, value: impl Into<Value>) -> Value {
         self.object.insert_in_slot(self.slot, key, value.into())
+    }
+
+    /// Adds to the list that it holds.
+    #[inline]
+    pub fn push(self, value: impl Into<Value>) {
+        self.object.push_in_slot(self.slot, value.into());
+    }
+
+    /// Undoes [`Property::push`].
+    #[inline]
+    pub fn pop(self) -> Option<Value> {
+        self.object.pop_in_slot(self.slot)
     }
 
     /// Changes the array that it holds, in place. See [`Obj::update_slot`].

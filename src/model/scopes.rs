@@ -5,7 +5,7 @@ use smarty_compiler::bytecode::Scope;
 use super::{Data, Smarty, Template, Variable, View, overrides};
 use crate::classic::Engine;
 use crate::dialect::dialect;
-use crate::zend::{Arguments, Arr, AsKey, Native, Result, Str, Value, still};
+use crate::zend::{Arguments, Arr, AsKey, Kind, Native, Result, Still, Str, Value, still};
 use crate::{natives, properties, text};
 
 properties!(Data; default_scope = "defaultScope");
@@ -44,29 +44,43 @@ pub fn scope_number(scope: Scope) -> i64 {
 
 /// `assign($data, $name, $value, $nocache, $scope)`
 fn assign(arguments: Arguments) -> Result<Value> {
-    match reassignable(arguments) {
-        Some(variable) => variable.value().set(&arguments[2]),
-        None => return assign_anew(arguments),
+    let is_plain = arguments[3].as_bool() == Some(false) && arguments[4].is_null();
+    let smarty = arguments[0].as_obj().filter(|it| is_plain && Smarty::class().is_ok_and(|stub| it.class().is_a(stub)));
+    match (smarty.map(Smarty::view), arguments[1].kind()) {
+        (Some(smarty), Kind::Str(name)) => smarty.assign_plainly(name, arguments[2].clone())?,
+        (Some(smarty), Kind::Arr(values)) if !overrides(smarty, Smarty::class()?, text!("assign")) => {
+            for (name, value) in values.iter() {
+                smarty.assign_plainly(&name.into_str(), value)?;
+            }
+        }
+        _ => return assign_anew(arguments),
     }
     Ok(arguments[0].clone())
 }
 
-/// The variable, in the common case that a Smarty object has it already and only its value changes.
-#[inline]
-fn reassignable(arguments: Arguments) -> Option<Variable> {
-    let is_plain = arguments[3].as_bool() == Some(false) && arguments[4].is_null();
-    let smarty =
-        arguments[0].as_obj().filter(|it| is_plain && Smarty::class().is_ok_and(|stub| it.class().is_a(stub)))?;
-    let (smarty, name) = (Smarty::view(smarty), arguments[1].as_str()?.as_name()?);
-    let variable = Variable::from(smarty.unshared_slot_element(smarty.tpl_vars().slot, name)?.into_obj()?);
-    let keeps_the_rest = if dialect().rendering.copies_variables {
-        still(|still| still.slot_itself(&variable, variable.value().slot).is_some_and(|it| it.as_reference().is_none()))
-            && !variable.nocache().is_true()
-            && !variable.index().is_set()
-    } else {
-        smarty.default_scope().look(|own| own.as_int().is_none_or(|own| own <= scope::LOCAL))
-    };
-    keeps_the_rest.then_some(variable)
+impl Smarty {
+    /// `assign()` with no options. Mostly the variable is there already, and only its value changes.
+    #[inline(always)]
+    fn assign_plainly(&self, name: &Str, value: Value) -> Result<()> {
+        let old = still(|still| match self.reassignable(still, name) {
+            Some(variable) => Ok(variable.value().replace(value)),
+            None => Err(value),
+        });
+        old.map_or_else(|value| self.assign(name, value, false, scope::INHERITED), |_| Ok(()))
+    }
+
+    #[inline(always)]
+    fn reassignable<'a>(&self, still: Still<'a>, name: &Str) -> Option<&'a Variable> {
+        let variables = still.slot_array(self, self.tpl_vars().slot).filter(|all| all.as_value().is_unshared())?;
+        let variable = Variable::view(variables.peek_named(name.as_name()?).filter(|it| it.is_unshared())?.as_obj()?);
+        still.slot_itself(variable, variable.value().slot).filter(|value| value.as_reference().is_none())?;
+        let keeps_the_rest = if dialect().rendering.copies_variables {
+            variable.nocache().is(&false.into()) && variable.index().is(&Value::NULL)
+        } else {
+            self.default_scope().is(&scope::LOCAL.into())
+        };
+        keeps_the_rest.then_some(variable)
+    }
 }
 
 #[inline(never)]
@@ -86,7 +100,7 @@ fn assign_anew(arguments: Arguments) -> Result<Value> {
         }
         Some(values) => {
             for (name, value) in values.iter() {
-                data.assign(&Value::from(name).to_str()?, value, nocache, scope)?;
+                data.assign(&name.into_str(), value, nocache, scope)?;
             }
         }
     }
@@ -121,17 +135,25 @@ impl Data {
         self.assign(name, value, nocache, scope)
     }
 
-    #[inline]
+    #[inline(always)]
+    fn own_scope(&self) -> i64 {
+        self.default_scope().look(Value::as_int).unwrap_or(scope::LOCAL)
+    }
+
+    #[inline(always)]
     fn assign_elsewhere(&self, name: &Str, value: Value, nocache: bool, scope: i64) -> Result<()> {
-        let own_scope = |data: &Self| data.default_scope().get().as_int().unwrap_or(scope::LOCAL);
-        let scope = if scope == scope::INHERITED { own_scope(self) } else { scope };
-        if scope <= scope::LOCAL {
-            return self.assign_locally(name, value, nocache);
+        match if scope == scope::INHERITED { self.own_scope() } else { scope } {
+            ..=scope::LOCAL => self.assign_locally(name, value, nocache),
+            scope => self.assign_further(name, value, scope),
         }
+    }
+
+    #[inline(never)]
+    fn assign_further(&self, name: &Str, value: Value, scope: i64) -> Result<()> {
         // The object that receives the value passes it on, if it was itself included with a scope.
         let mut target = self.scope_target(scope)?;
         for _ in self.chain() {
-            match own_scope(&target) {
+            match target.own_scope() {
                 ..=scope::LOCAL => break,
                 further => target = target.scope_target(further)?,
             }

@@ -12,7 +12,7 @@ properties!(Template; is_rendering_cache = "isRenderingCache");
 const LONGEST_CHAIN: usize = 1 << 16;
 
 impl Variable {
-    #[inline]
+    #[inline(always)]
     pub fn new(value: Value, nocache: bool) -> Result<Self> {
         let variable = Self::instantiate()?;
         variable.value().replace(value);
@@ -68,6 +68,15 @@ impl Data {
         }
     }
 
+    /// The value of [`Data::visible_variable`].
+    #[inline]
+    pub fn visible_value(&self, name: &Str) -> Option<Value> {
+        let variable = self.visible_variable(name)?;
+        let value = variable.value().get();
+        Value::from(variable).release_without_collecting();
+        Some(value)
+    }
+
     /// The variable that a template's `$name` means.
     #[inline]
     pub fn visible_variable(&self, name: &Str) -> Option<Variable> {
@@ -87,7 +96,7 @@ impl Data {
         }
         let (variables, parent, mut data) = (self.tpl_vars().slot, self.parent().slot, self.object());
         for _ in 1..LONGEST_CHAIN {
-            data = still.slot(data, parent)?.as_obj()?;
+            data = still.slot_object(data, parent)?;
             if let Some(variable) = still.slot_element(data, variables, name).filter(|found| found.as_obj().is_some()) {
                 return Some(variable);
             }
@@ -149,27 +158,25 @@ impl Data {
     /// Sets a local variable's value, keeping its other properties.
     #[inline]
     pub fn assign_locally(&self, name: &Str, value: Value, nocache: bool) -> Result<()> {
-        // `None` if there is no such variable, and else the variable if nothing else holds it.
-        let found = self.tpl_vars().look(|all| {
-            let variable = all.as_arr()?.peek(name)?;
-            Some(variable.as_obj().filter(|_| all.is_unshared() && variable.is_unshared()).cloned())
+        let found = still(|still| {
+            let all = still.slot_array(self, self.tpl_vars().slot)?;
+            let element = all.peek(name)?;
+            let is_own = all.as_value().is_unshared() && element.is_unshared() && element.as_obj().is_some();
+            Some((Variable::from(still.target(element).as_obj()?.clone()), is_own))
         });
-        let existing = match found {
-            None => None,
-            Some(Some(unshared)) => Some(unshared.into()),
-            Some(None) if dialect().rendering.copies_variables || self.is_template() => {
-                self.separated_variable(name)?
-            }
-            Some(None) => self.local_variable(name),
-        };
-        let Some(variable) = existing else {
+        let Some((mut variable, is_own)) = found else {
             self.set_variable(name, Variable::new(value, nocache)?);
             return Ok(());
         };
+        if !is_own && (dialect().rendering.copies_variables || self.is_template()) {
+            variable = variable.duplicate()?.into();
+            self.set_variable(name, &variable);
+        }
         if nocache {
             variable.nocache().set(true);
         }
         variable.value().set(value);
+        Value::from(variable).release_without_collecting();
         Ok(())
     }
 
@@ -180,16 +187,14 @@ impl Data {
 
     /// Saves the variables, for a call of a `{function}`.
     pub fn push_scope(&self) {
-        for (stack, saved) in [(self.variable_stack(), self.tpl_vars()), (self.config_stack(), self.config_vars())] {
-            let saved = saved.get();
-            stack.update(|stack| stack.insert(stack.len() as i64, saved));
-        }
+        self.variable_stack().push(self.tpl_vars().get());
+        self.config_stack().push(self.config_vars().get());
     }
 
     /// Undoes [`Data::push_scope`].
     pub fn pop_scope(&self) {
         for (stack, saved) in [(self.variable_stack(), self.tpl_vars()), (self.config_stack(), self.config_vars())] {
-            if let Some(top) = stack.update(|stack| stack.remove(stack.len() as i64 - 1)) {
+            if let Some(top) = stack.pop() {
                 saved.set(top);
             }
         }
@@ -200,8 +205,15 @@ impl Data {
     pub fn config_variable(&self, name: &Str) -> Option<Value> {
         let (variables, parent) = (self.config_vars().slot, self.parent().slot);
         still(|still| {
-            let chain = std::iter::successors(Some(self.object()), |data| still.slot(data, parent)?.as_obj());
-            chain.take(LONGEST_CHAIN).find_map(|data| still.slot(data, variables)?.as_arr()?.get(name)?.if_set())
+            let mut data = self.object();
+            for _ in 0..LONGEST_CHAIN {
+                let found = still.slot_array(data, variables).and_then(|variables| variables.peek(name));
+                if let Some(value) = found.map(|found| still.target(found)).filter(|value| !value.is_null()) {
+                    return Some(value.clone());
+                }
+                data = still.slot_object(data, parent)?;
+            }
+            None
         })
     }
 }

@@ -65,7 +65,7 @@ pub fn construct(smarty: &Smarty, name: &Str, settings: Settings) -> Result<Temp
 
 impl Template {
     /// All that the stub's destructor does is release a cache lock.
-    #[inline]
+    #[inline(always)]
     fn spare_destructor(&self, smarty: &Smarty) {
         if !smarty.locks_cache().is_true() && Self::class().is_ok_and(|stub| self.object().class() == stub) {
             self.skip_destructor();
@@ -107,10 +107,16 @@ impl Smarty {
     }
 
     /// Whether plugins must be asked of extension objects, because they may not be just the default ones.
-    #[inline]
+    #[inline(always)]
     pub fn has_own_extensions(&self) -> Result<bool> {
         Ok(self.extensions().is_set() || model::overrides(self, Self::class()?, text!("getextensions")))
     }
+}
+
+/// Whether the application has its own version of a method of the Smarty object, named in lower case.
+#[inline(always)]
+pub fn is_overridden(smarty: &Smarty, method: &Str) -> bool {
+    Smarty::class().is_ok_and(|stub| model::overrides(smarty, stub, method))
 }
 
 /// `createTemplate($smarty, $name, $cacheId, $compileId, $parent, $clonesSmarty)`
@@ -128,7 +134,7 @@ pub fn create_by_method(
     compile_id: &Value,
     parent: &Value,
 ) -> Result<Template> {
-    if !model::overrides(smarty, Smarty::class()?, text!("createtemplate")) {
+    if !is_overridden(smarty, text!("createtemplate")) {
         return create(smarty, name, cache_id, compile_id, parent, false);
     }
     let arguments = [name.clone(), cache_id.clone(), compile_id.clone(), parent.clone(), false.into()];
@@ -204,7 +210,7 @@ pub fn do_create_template(arguments: Arguments) -> Result<Template> {
 /// What `doCreateTemplate()` does, or an application's override of it.
 #[inline]
 pub fn from_prototype_by_method(smarty: &Smarty, name: &Str, settings: Settings, variables: &Arr) -> Result<Template> {
-    if !model::overrides(smarty, Smarty::class()?, text!("docreatetemplate")) {
+    if !is_overridden(smarty, text!("docreatetemplate")) {
         return from_prototype(smarty, name, settings, variables);
     }
     let Settings { parent, cache_id, compile_id, caching, cache_lifetime, is_config } = settings;

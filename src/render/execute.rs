@@ -5,9 +5,9 @@ use super::remembered::{Identity, Remembered};
 use super::{caching, steps};
 use crate::api::filters;
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Template, TemplateBase};
-use crate::zend::{Arguments, Arr, Class, Result, Str, Value, call_function, error, output};
-use crate::{cache, debug, properties};
+use crate::model::{self, Smarty, Template, TemplateBase, View};
+use crate::zend::{Arguments, Arr, Class, Result, Still, Str, Value, call_function, error, output, still};
+use crate::{cache, debug, properties, text, vm};
 
 properties!(Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
 
@@ -20,7 +20,29 @@ enum Action {
 
 /// `fetch($caller, $template, $cacheId, $compileId, $parent)`
 pub fn fetch(arguments: Arguments) -> Result<Value> {
-    execute(arguments, Action::Fetch)
+    still(|still| fetch_in_place(still, arguments))
+        .map_or_else(|| execute(arguments, Action::Fetch), |it| Ok(it.into()))
+}
+
+/// A repeated `$smarty->fetch($name)` that [needs no template object](vm::render_in_place), where no setting or
+/// override of the application's asks for one.
+#[inline(always)]
+fn fetch_in_place(still: Still, arguments: Arguments) -> Option<Str> {
+    let [smarty, name, options @ ..] = arguments.0 else { return None };
+    let smarty = Smarty::view(smarty.as_obj().filter(|it| Smarty::class().is_ok_and(|stub| it.class().is_a(stub)))?);
+    let known = Remembered::plain(still, smarty, smarty, name.as_str()?)?;
+    let code = steps::ready_code(still, known).filter(|code| !code.needs_machine.get())?;
+    let is_plain = options.iter().all(Value::is_null)
+        && Template::class().is_ok_and(|stub| known.object().class() == stub)
+        && known.end_callbacks().lists_nothing()
+        && !smarty.caching().is_true()
+        && (!dialect().rendering.shares_templates || smarty.folders_are_normalised().is_true())
+        && !create::is_overridden(smarty, text!("createtemplate"))
+        && !create::is_overridden(smarty, text!("docreatetemplate"))
+        && filters::plainly_none(filters::Kind::Output, smarty)
+        && !debug::Timings::may_begin(smarty)
+        && !debug::profiler::is_on();
+    is_plain.then(|| vm::render_in_place(still, &code, smarty))?
 }
 
 pub fn display(arguments: Arguments) -> Result<Value> {

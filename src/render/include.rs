@@ -5,8 +5,8 @@ use super::remembered::{Identity, Remembered};
 use super::{caching, steps};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, scope};
-use crate::zend::{Arguments, Arr, Result, Str, Value};
-use crate::{compile, properties, resource};
+use crate::zend::{Arguments, Arr, Result, Str, Value, still};
+use crate::{compile, properties, resource, text};
 
 properties!(Template; cached_slot = "cachedObject");
 
@@ -37,11 +37,17 @@ impl Request {
     }
 
     pub fn resource(&self, smarty: &Smarty) -> Result<Str> {
-        if !self.is_literal || split_resource(&self.name).0.is_some() {
-            return Ok(self.name.clone());
-        }
-        Ok(Str::concat(&[&smarty.default_resource_type().to_str()?, b":", &self.name]))
+        Ok(if self.is_literal {
+            with_type(&self.name, &smarty.default_resource_type().to_str()?)
+        } else {
+            self.name.clone()
+        })
     }
+}
+
+/// A name with a resource type in front, unless it states one.
+pub fn with_type(name: &Str, default_type: &Str) -> Str {
+    if split_resource(name).0.is_some() { name.clone() } else { Str::concat(&[default_type, b":", name]) }
 }
 
 /// A resource's type, if it states one, and its name.
@@ -55,7 +61,7 @@ fn split_resource(resource: &[u8]) -> (Option<&[u8]>, &[u8]) {
 
 /// The name of a resource that is relative to the including template.
 #[inline]
-fn relative_name(resource: &[u8]) -> Option<&[u8]> {
+pub fn relative_name(resource: &[u8]) -> Option<&[u8]> {
     Some(split_resource(resource).1).filter(|name| name.starts_with(b"./") || name.starts_with(b"../"))
 }
 
@@ -109,6 +115,35 @@ pub fn create(includer: &Template, request: Request, folder: impl FnOnce() -> Re
     }
 }
 
+/// [`create`] with no caching and no setting of the tag's own, for a template that has been included so before.
+/// `name` is neither relative nor in need of a resource type.
+#[inline(always)]
+pub fn repeat(includer: &Template, name: &Str) -> Result<Option<Template>> {
+    let stub = Template::class()?;
+    let found = still(|still| {
+        let smarty = includer.smarty_in_place(still).filter(|_| includer.object().class() == stub)?;
+        let known = Remembered::plain(still, smarty, includer, name).filter(|it| it.object().class() == stub)?;
+        (!create::is_overridden(smarty, text!("docreatetemplate"))).then_some(())?;
+        // The stub has no `__clone()`.
+        let clones_includer = dialect().rendering.clones_includer;
+        Some((if clones_includer { includer } else { known }.copy(smarty), clones_includer.then(|| known.clone())))
+    });
+    let Some((template, known)) = found else { return Ok(None) };
+    let template = template?;
+    if let Some(known) = known {
+        become_included(&template, includer, caching::OFF, scope::INHERITED);
+        take_resource(&template, &known);
+        return Ok(Some(template));
+    }
+    template.parent().replace(includer);
+    template.functions().follow(includer.functions());
+    template.inheritance().follow(includer.inheritance());
+    if includer.cache_lifetime().is_true() {
+        template.cache_lifetime().follow(includer.cache_lifetime());
+    }
+    Ok(Some(template))
+}
+
 /// Gives an included template one of the tag's attributes.
 #[inline]
 pub fn pass_variable(template: &Template, includer: &Template, name: &Str, value: Value) -> Result<()> {
@@ -151,18 +186,10 @@ fn clone_prototype(
 #[inline]
 fn clone_includer(includer: &Template, smarty: &Smarty, request: Request) -> Result<Template> {
     let template = includer.copy(smarty)?;
-    template.parent().set(includer);
-    template.caching().set(request.caching);
+    become_included(&template, includer, request.caching, request.scope);
     template.cache_lifetime().set(&request.cache_lifetime);
     template.cache_id().set(&request.cache_id);
     template.compile_id().set(&request.compile_id);
-    template.scope().set(request.scope);
-    template.is_rendering_cache().set(false);
-    template.variable_stack().set(());
-    template.config_stack().set(Arr::new());
-    if request.caching != caching::WITH_PAGE {
-        template.cached_slot().set(());
-    }
 
     let key = match relative_name(&request.name) {
         Some(_) => Str::concat(&[&includer.source()?.path()?.unwrap_or_default(), b"\0", &request.name]),
@@ -170,10 +197,7 @@ fn clone_includer(includer: &Template, smarty: &Smarty, request: Request) -> Res
     };
     let identity = Identity::new(smarty, &key, &request.cache_id, &request.compile_id, request.caching);
     if let Some(known) = Remembered::Rendered.find(smarty, &identity)? {
-        template.template_resource().set(known.template_resource().get());
-        template.template_id().set(known.template_id().get());
-        template.source_property().set(known.source_property().get());
-        template.compiled_property().set(known.compiled_property().get());
+        take_resource(&template, &known);
         return Ok(template);
     }
     let name = request.resource(smarty)?;
@@ -188,4 +212,26 @@ fn clone_includer(includer: &Template, smarty: &Smarty, request: Request) -> Res
         Remembered::Rendered.add(smarty, &identity, &prototype)?;
     }
     Ok(template)
+}
+
+/// Resets what a clone of the includer must not share with it.
+#[inline(always)]
+fn become_included(template: &Template, includer: &Template, caching: i64, scope: i64) {
+    template.parent().set(includer);
+    template.caching().ensure(caching);
+    template.scope().ensure(scope);
+    template.is_rendering_cache().ensure(false);
+    template.variable_stack().ensure(());
+    template.config_stack().ensure(Arr::new());
+    if caching != caching::WITH_PAGE {
+        template.cached_slot().ensure(());
+    }
+}
+
+#[inline(always)]
+fn take_resource(template: &Template, known: &Template) {
+    template.template_resource().set(known.template_resource().get());
+    template.template_id().set(known.template_id().get());
+    template.source_property().set(known.source_property().get());
+    template.compiled_property().set(known.compiled_property().get());
 }

@@ -1,8 +1,8 @@
 //! The templates that have been looked up already. As upstream does, a request finds and checks each only once.
 
 use crate::dialect::dialect;
-use crate::model::{Smarty, Template};
-use crate::zend::{Arr, AsKey, Key, RequestCell, Result, StaticSlot, Str, Value};
+use crate::model::{Smarty, Template, TemplateBase, View};
+use crate::zend::{Arr, AsKey, Key, RequestCell, Result, StaticSlot, Still, Str, Value};
 use crate::{properties, text};
 
 properties!(Smarty; templates);
@@ -30,7 +30,11 @@ impl<'a> Identity<'a> {
         if self.cache_id.is_null() && self.compile_id.is_null() {
             return Ok(Key::Int(self.caching));
         }
-        Ok(Key::Str(self.suffix()?))
+        // A suffix starts with a sign that comes before the digits, and so is no name.
+        match self.compile_id.as_str().and_then(AsKey::as_name) {
+            Some(compile_id) if self.cache_id.is_null() && self.caching == 0 => Ok(Key::Str(compile_id.clone())),
+            _ => Ok(Key::Str(self.suffix()?)),
+        }
     }
 
     fn suffix(&self) -> Result<Str> {
@@ -80,15 +84,21 @@ impl Remembered {
         }
     }
 
-    /// The shared table, which has a level for the template folders.
-    #[inline]
-    pub fn shared(self) -> Result<Arr> {
+    #[inline(always)]
+    fn shared_slot(self) -> Result<Option<StaticSlot>> {
         static SLOTS: [RequestCell<Option<StaticSlot>>; 2] = [const { RequestCell::new() }; 2];
         let known = &SLOTS[self as usize];
         if known.get().is_none() {
+            std::hint::cold_path();
             known.set(StaticSlot::find(Template::class()?, self.shared_name()));
         }
-        Ok(known.get().flatten().and_then(|slot| slot.get().into_arr()).unwrap_or_default())
+        Ok(known.get().flatten())
+    }
+
+    /// The shared table, which has a level for the template folders.
+    #[inline]
+    pub fn shared(self) -> Result<Arr> {
+        Ok(self.shared_slot()?.and_then(|slot| slot.get().into_arr()).unwrap_or_default())
     }
 
     pub fn set_shared(self, table: Arr) -> Result<()> {
@@ -106,6 +116,26 @@ impl Remembered {
         };
         let Some(variants) = variants.and_then(Value::into_arr) else { return Ok(None) };
         Ok(variants.get(identity.variant()?).and_then(Value::into_obj).map(Template::from))
+    }
+
+    /// A template that has been rendered with no caching and no cache id, where it lies. `user` has the ids, unless
+    /// they are null and so the Smarty object's.
+    #[inline(always)]
+    pub fn plain<'a>(still: Still<'a>, smarty: &Smarty, user: &TemplateBase, name: &Str) -> Option<&'a Template> {
+        let names = if dialect().rendering.shares_templates {
+            let by_folders = Self::Rendered.shared_slot().ok()??.peek(still)?.as_arr()?;
+            by_folders.peek(smarty.joined_template_dir().peek(still).as_str()?)?.as_arr()?
+        } else {
+            still.slot_array(smarty, smarty.templates().slot)?
+        };
+        let variants = names.peek(name)?.as_arr()?;
+        let compile_id = Some(user.compile_id().peek(still)).filter(|own| !own.is_null());
+        let found = match compile_id.unwrap_or_else(|| smarty.compile_id().peek(still)) {
+            _ if !user.cache_id().is(&Value::NULL) || !smarty.cache_id().is(&Value::NULL) => None,
+            none if none.is_null() => variants.peek_at(0),
+            compile_id => variants.peek_named(compile_id.as_str()?.as_name()?),
+        };
+        found?.as_obj().map(Template::view)
     }
 
     /// Keeps a template to clone others from. One that is compiled at each use is not worth its memory.

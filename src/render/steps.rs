@@ -4,7 +4,7 @@ use super::{caching, functions};
 use crate::compile::{self, Code};
 use crate::dialect::dialect;
 use crate::model::{self, Property, Source, Template};
-use crate::zend::{Callable, Result, error};
+use crate::zend::{Callable, Result, Still, error, still};
 use crate::{cache, debug, properties, vm};
 
 properties!(Template; start_callbacks = "startRenderCallbacks", end_callbacks = "endRenderCallbacks");
@@ -13,6 +13,9 @@ properties!(Template; start_callbacks = "startRenderCallbacks", end_callbacks = 
 /// filters applied already, which it can only if `filter_output`.
 #[inline]
 pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
+    if let Some(code) = still(|still| ready_code(still, template)) {
+        return end(template, vm::run(template, &code).map(|()| false));
+    }
     let source = start(template)?;
     let outcome = if has_own_cache(template) {
         cache::render(template, filter_output).map(|has_nocache_parts| !has_nocache_parts)
@@ -23,8 +26,24 @@ pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
 }
 
 /// Starts rendering an included template. If it returns code, the VM runs that and then calls [`end`].
-#[inline]
+#[inline(always)]
 pub fn begin(template: &Template) -> Result<Option<Code>> {
+    still(|still| ready_code(still, template)).map_or_else(|| begin_in_full(template), |code| Ok(Some(code)))
+}
+
+/// The template's code, in the common case that nothing is to be done before it runs.
+#[inline(always)]
+pub fn ready_code(still: Still, template: &Template) -> Option<Code> {
+    let source: &Source = template.source_property().peek_object(still)?;
+    let is_plain = template.caching().is(&caching::OFF.into())
+        && source.exists().is(&true.into())
+        && template.start_callbacks().lists_nothing()
+        && !debug::is_timing();
+    is_plain.then(|| compile::loaded_code(still, template))?.filter(|code| code.program().functions.is_empty())
+}
+
+#[inline(never)]
+fn begin_in_full(template: &Template) -> Result<Option<Code>> {
     if has_own_cache(template) {
         return render(template, false).map(|_| None);
     }
@@ -38,7 +57,7 @@ pub fn begin(template: &Template) -> Result<Option<Code>> {
 #[inline]
 pub fn end<T>(template: &Template, outcome: Result<T>) -> Result<T> {
     debug::note_end();
-    if template.end_callbacks().array().is_empty() {
+    if template.end_callbacks().lists_nothing() {
         return outcome;
     }
     error::finally(outcome, || notify(template, template.end_callbacks()))

@@ -3,17 +3,16 @@
 use smarty_compiler::bytecode::{Argument, BinaryOp, Callee, Const, Instruction, Op, Operand, PluginKind, Reg};
 use smarty_compiler::bytecode::{Special, Target, UnaryOp};
 
-use super::interpreter::Running;
 use super::machine::Loop;
 use super::readers::{Reader, with_reader};
 use super::routes::{Route, Source};
+use super::shortcuts::{Sight, Stretch};
 use crate::builtins::{html, modifiers};
 use crate::compile::Linked;
-use crate::zend::output::Direct;
 use crate::zend::{self, Memo, Still, Str, Value};
 
 /// Returns the position to go on from, or `None` if it has done nothing.
-pub type Action = Box<dyn for<'s> Fn(&mut Running, &mut Memo<'s>, Direct<'s>) -> Option<Target>>;
+pub type Action = Box<dyn Fn(&Sight, &mut Stretch) -> Option<Target>>;
 
 /// An instruction in its body.
 #[derive(Clone, Copy)]
@@ -66,14 +65,18 @@ impl<'a> Place<'a> {
 impl Fork {
     /// A jump backwards is left to the instruction when PHP wants to interrupt.
     #[inline(always)]
-    fn is_open(self) -> Option<()> {
+    fn is_open(&self) -> Option<()> {
         (!self.is_backward || !zend::is_interrupted()).then_some(())
     }
 
     /// A branch and not an index, so that the processor can guess where it leads.
     #[inline(always)]
-    fn take(self, truth: bool) -> Option<Target> {
-        Some(if truth { std::hint::black_box(self.targets[1]) } else { self.targets[0] })
+    fn take(&self, truth: bool) -> Option<Target> {
+        if truth {
+            std::hint::black_box(());
+            return Some(self.targets[1]);
+        }
+        Some(self.targets[0])
     }
 }
 
@@ -83,7 +86,7 @@ pub fn of(place: Place) -> Option<Action> {
     Some(match *place.op(0)? {
         Op::Text(text) => {
             let text = place.text(text)?;
-            Box::new(move |_, _, output| {
+            Box::new(move |_, Stretch { output, .. }| {
                 output.write_str(&text);
                 Some(next)
             })
@@ -98,44 +101,47 @@ pub fn of(place: Place) -> Option<Action> {
         }
         Op::Special { to, special: Special::Config(Operand::Const(name)) } => {
             let name = place.text(name)?;
-            fill(to, next, move |running, _| running.template.config_variable(&name))
+            fill(to, next, move |sight, _| sight.holder.config_variable(&name))
         }
         Op::Move { to, from: from @ (Operand::Path(_) | Operand::Const(_)) } => {
             with_reader!(place.source(from)?, |from| fill(to, next, move |it, memo| from.read(it, memo).cloned()))
         }
         Op::Jump(target) => {
             let fork = place.fork(true, target);
-            Box::new(move |_, _, _| fork.is_open().map(|()| fork.targets[1]))
+            Box::new(move |_, _| fork.is_open().map(|()| fork.targets[1]))
         }
         Op::JumpIf { value, when, target } => {
             with_reader!(place.source(value)?, |value| test(value, place.fork(when, target)))
         }
         Op::JumpIfBinary { op, left, right, when, target } => {
             let (right, fork) = (place.source(right)?, place.fork(when, target));
-            with_reader!(place.source(left)?, |left| compare(op, left, right, fork))
+            match if let Source::Constant(right) = &right { right.as_int() } else { None } {
+                Some(number) => with_reader!(place.source(left)?, |left| compare_with_int(op, left, number, fork)),
+                None => with_reader!(place.source(left)?, |left| compare(op, left, right, fork)),
+            }
         }
         Op::JumpIfLooped(target) => {
             let fork = place.fork(true, target);
-            Box::new(move |running, _, _| fork.is_open().and(fork.take(running.has_looped())))
+            Box::new(move |_, stretch| fork.is_open().and(fork.take(stretch.innermost.as_ref()?.has_looped())))
         }
         Op::Coalesce { to, value, or_blank, target } => {
             with_reader!(place.source(value)?, |value| coalesce(to, value, or_blank, place.fork(true, target)))
         }
         Op::Binary { op, to, left, right } => {
             let (left, right) = (place.source(left)?, place.source(right)?);
-            fill(to, next, move |running, memo| combine(op, &left, &right, running, memo))
+            fill(to, next, move |sight, memo| combine(op, &left, &right, sight, memo))
         }
         Op::Unary { op: UnaryOp::Not, to, value } => {
             let value = place.source(value)?;
-            fill(to, next, move |running, memo| truth(&value, running, memo).map(|truth| (!truth).into()))
+            fill(to, next, move |sight, memo| truth(&value, sight, memo).map(|truth| (!truth).into()))
         }
         Op::IsSet { to, path } => {
             let route = Route::quiet(place.program, path)?;
-            fill(to, next, move |running, memo| Some((!route.follow(running, memo)?.is_null()).into()))
+            fill(to, next, move |sight, memo| Some((!route.follow(sight, memo)?.is_null()).into()))
         }
         Op::IsEmpty { to, path } => {
             let route = Route::quiet(place.program, path)?;
-            fill(to, next, move |running, memo| Some((!route.follow(running, memo)?.plain_truth()?).into()))
+            fill(to, next, move |sight, memo| Some((!route.follow(sight, memo)?.plain_truth()?).into()))
         }
         Op::Call { to, callee, ref arguments } => {
             return modify(place, to, &place.program.program.callees[callee as usize], arguments);
@@ -152,8 +158,8 @@ fn is_next(op: Option<&Op>) -> bool {
 }
 
 fn print<const ESCAPES: bool>(source: impl Reader, next: Target) -> Action {
-    Box::new(move |running, memo, output| {
-        let value = source.read(running, memo)?;
+    Box::new(move |sight, Stretch { memo, output, .. }| {
+        let value = source.read(sight, memo)?;
         match value.as_str() {
             Some(text) if !ESCAPES || html::is_plain(text) => output.write_str(text),
             Some(text) => html::escape_into(text, |piece| output.write(piece)),
@@ -164,63 +170,72 @@ fn print<const ESCAPES: bool>(source: impl Reader, next: Target) -> Action {
                 _ => {}
             },
         }
-        source.finish(running);
+        source.finish(sight);
         Some(next)
     })
 }
 
 /// Sets a register, unless what it holds could have a destructor.
-fn fill(to: Reg, next: Target, compute: impl Fn(&Running, &mut Memo) -> Option<Value> + 'static) -> Action {
-    Box::new(move |running, memo, _| {
-        is_free(running, memo.still, to)?;
-        running.set(to, compute(running, memo)?);
+fn fill(to: Reg, next: Target, compute: impl Fn(&Sight, &mut Memo) -> Option<Value> + 'static) -> Action {
+    Box::new(move |sight, Stretch { memo, .. }| {
+        is_free(sight, memo.still, to)?;
+        sight.set(to, compute(sight, memo)?);
         Some(next)
     })
 }
 
 #[inline(always)]
-fn is_free(running: &Running, still: Still, register: Reg) -> Option<()> {
-    still.content(&running.registers[register as usize]).is_scalar().then_some(())
+fn is_free(sight: &Sight, still: Still, register: Reg) -> Option<()> {
+    still.content(&sight.registers[register as usize]).is_scalar().then_some(())
 }
 
 fn test(source: impl Reader, fork: Fork) -> Action {
-    Box::new(move |running, memo, _| {
+    Box::new(move |sight, Stretch { memo, .. }| {
         fork.is_open()?;
-        fork.take(truth(&source, running, memo)?)
+        fork.take(truth(&source, sight, memo)?)
     })
 }
 
 #[inline(always)]
-fn truth(source: &impl Reader, running: &Running, memo: &mut Memo) -> Option<bool> {
-    let value = source.read(running, memo)?;
+fn truth(source: &impl Reader, sight: &Sight, memo: &mut Memo) -> Option<bool> {
+    let value = source.read(sight, memo)?;
     let truth = value.plain_truth().filter(|_| source.can_finish(value))?;
-    source.finish(running);
+    source.finish(sight);
     Some(truth)
 }
 
 fn compare(op: BinaryOp, left: impl Reader, right: Source, fork: Fork) -> Action {
-    Box::new(move |running, memo, _| {
+    Box::new(move |sight, Stretch { memo, .. }| {
         fork.is_open()?;
-        fork.take(combine(op, &left, &right, running, memo)?.is_true())
+        fork.take(combine(op, &left, &right, sight, memo)?.is_true())
+    })
+}
+
+fn compare_with_int(op: BinaryOp, left: impl Reader, right: i64, fork: Fork) -> Action {
+    Box::new(move |sight, Stretch { memo, .. }| {
+        fork.is_open()?;
+        let truth = left.read(sight, memo)?.plain_truth_of(op, right)?;
+        left.finish(sight);
+        fork.take(truth)
     })
 }
 
 #[inline(always)]
-fn combine(op: BinaryOp, left: &impl Reader, right: &Source, running: &Running, memo: &mut Memo) -> Option<Value> {
-    let result = left.read(running, memo)?.plain_binary(op, right.read(running, memo)?)?;
-    left.finish(running);
-    right.finish(running);
+fn combine(op: BinaryOp, left: &impl Reader, right: &Source, sight: &Sight, memo: &mut Memo) -> Option<Value> {
+    let result = left.read(sight, memo)?.plain_binary(op, right.read(sight, memo)?)?;
+    left.finish(sight);
+    right.finish(sight);
     Some(result)
 }
 
 fn coalesce(to: Reg, source: impl Reader, or_blank: bool, fork: Fork) -> Action {
-    Box::new(move |running, memo, _| {
-        fork.is_open().and(is_free(running, memo.still, to))?;
-        let value = source.read(running, memo).filter(|value| source.can_finish(value))?;
+    Box::new(move |sight, Stretch { memo, .. }| {
+        fork.is_open().and(is_free(sight, memo.still, to))?;
+        let value = source.read(sight, memo).filter(|value| source.can_finish(value))?;
         let is_missing = value.is_null() || (or_blank && value.as_str().is_some_and(|text| text.is_empty()));
         let kept = (!is_missing).then(|| value.clone());
-        source.finish(running);
-        kept.into_iter().for_each(|value| running.set(to, value));
+        source.finish(sight);
+        kept.into_iter().for_each(|value| sight.set(to, value));
         fork.take(!is_missing)
     })
 }
@@ -234,23 +249,22 @@ fn modify(place: Place, to: Reg, callee: &Callee, arguments: &[Argument]) -> Opt
         _ => None,
     };
     let modifier = modifiers::prepare(name.as_bytes(), &options.iter().map(constant).collect::<Option<Vec<_>>>()?)?;
-    Some(with_reader!(place.source(subject.value)?, |subject| fill(to, place.after(1), move |running, memo| {
-        let modified = modifier(subject.read(running, memo).filter(|value| value.is_scalar())?)?;
-        subject.finish(running);
+    Some(with_reader!(place.source(subject.value)?, |subject| fill(to, place.after(1), move |sight, memo| {
+        let modified = modifier(subject.read(sight, memo).filter(|value| value.is_scalar())?)?;
+        subject.finish(sight);
         Some(modified)
     })))
 }
 
 fn advance(fork: Fork) -> Action {
-    Box::new(move |running, memo, _| {
-        let still = memo.still;
-        let variables = still.slot_array(running.template, running.variables)?;
+    Box::new(move |sight, Stretch { memo, innermost, .. }| {
+        let variables = memo.still.slot_array(sight.holder, sight.variables)?;
         if zend::is_interrupted() || !variables.as_value().is_unshared() {
             return None;
         }
-        fork.take(match running.stacks.loops.last_mut()? {
-            Loop::Foreach(foreach) => foreach.advance_in_place(still, variables)?,
-            Loop::Section(section) => section.advance_in_place(still, variables)?,
+        fork.take(match innermost.as_mut()? {
+            Loop::Foreach(foreach) => foreach.advance_in_place(memo.still, variables)?,
+            Loop::Section(section) => section.advance_in_place(memo.still, variables)?,
             Loop::Classic(_) => return None,
         })
     })

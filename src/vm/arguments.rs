@@ -52,11 +52,16 @@ impl Running<'_> {
 
 /// Calls with copies where the callee takes references, which PHP would otherwise warn of.
 #[inline(always)]
+pub fn call_giving<const COUNT: usize>(callable: &Callable, arguments: [Value; COUNT]) -> Result<Value> {
+    callable.try_giving(arguments).unwrap_or_else(|mut arguments| call_with_copies(callable, &mut arguments))
+}
+
+/// [`call_giving`], for any number of arguments.
+#[inline(never)]
 pub fn call_with_copies(callable: &Callable, arguments: &mut [Value]) -> Result<Value> {
     let may_bind = if callable.takes_references() { arguments.len() } else { 0 };
     for (position, argument) in arguments[..may_bind].iter_mut().enumerate() {
         if callable.takes_reference(position) {
-            std::hint::cold_path();
             *argument = Reference::new(std::mem::take(argument)).into();
         }
     }

@@ -35,9 +35,9 @@ impl<'a> Running<'a> {
     pub fn registered(&mut self, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
         let known = &self.stacks.plugins;
         let found = still(|still| {
-            let smarty = Smarty::view(still.slot(self.template, self.template.smarty_property().slot)?.as_obj()?);
-            let is_unchanged = self.registrations(smarty).look(|all| all.is_same(&known.registrations))
-                && !smarty.extensions().is_set();
+            let smarty = self.template.smarty_in_place(still)?;
+            let is_unchanged = self.registrations(smarty).is(&known.registrations)
+                && (!self.rules.has_extensions || smarty.extensions().is(&Value::NULL));
             known.callables.get(&name.as_value().identity()).filter(|_| is_unchanged).map(|(_, found)| found.clone())
         });
         found.map_or_else(|| self.look_up_registered(kind, name), Ok)
@@ -77,8 +77,15 @@ impl<'a> Running<'a> {
     }
 
     /// A callee that is neither built in nor registered.
-    pub fn late(&self, id: CalleeId) -> Result<Callable> {
-        let fixed = |find: &dyn Fn() -> Result<Callable>| self.code.function(id as usize, find).cloned();
+    #[inline]
+    pub fn late(&self, id: CalleeId) -> Result<Rc<Callable>> {
+        self.code.known_function(id as usize).map_or_else(|| self.look_up_late(id), Ok)
+    }
+
+    #[inline(never)]
+    fn look_up_late(&self, id: CalleeId) -> Result<Rc<Callable>> {
+        let fixed =
+            |find: &dyn Fn() -> Result<Callable>| find().map(|found| self.code.keep_function(id as usize, found));
         let closure = |body: &[&[u8]]| {
             let head: &[u8] = if self.rules.is_classic {
                 b"function ($_args) { "
@@ -94,7 +101,7 @@ impl<'a> Running<'a> {
             Callee::PhpStatements(code) => fixed(&|| closure(&[code])),
             Callee::DefaultHandler { kind, name } => {
                 let supplied = default_plugin::ask(self.template, name, &kind_name(*kind).to_string())?;
-                Callable::new(&supplied.map(|supplied| supplied.callback).into())?.ok_or_else(|| {
+                Callable::new(&supplied.map(|supplied| supplied.callback).into())?.map(Rc::new).ok_or_else(|| {
                     model::fail(
                         [
                             b"Default plugin handler: Returned callback for '",
@@ -108,19 +115,19 @@ impl<'a> Running<'a> {
             Callee::ObjectMethod { object, method } => {
                 let pair: Arr =
                     [self.registered_object(object)?.into(), Value::from(method.as_slice())].into_iter().collect();
-                Callable::require(pair.as_value())
+                Callable::require(pair.as_value()).map(Rc::new)
             }
             Callee::Builtin { kind, name } => Err(not_callable(*kind, name.as_bytes())),
             Callee::Registered { kind, name } => Err(not_callable(*kind, name)),
         }
     }
 
-    pub fn late_block(&self, id: CalleeId) -> Result<Callable> {
+    pub fn late_block(&self, id: CalleeId) -> Result<Rc<Callable>> {
         let Callee::ObjectMethod { object, method } = &self.code.program().callees[id as usize] else {
             return self.late(id);
         };
         let pair: Arr = [self.find_object(object)?.into(), Value::from(method.as_slice())].into_iter().collect();
-        Callable::new(pair.as_value())?.ok_or_else(|| not_callable(PluginKind::Block, object))
+        Callable::new(pair.as_value())?.map(Rc::new).ok_or_else(|| not_callable(PluginKind::Block, object))
     }
 
     fn find_object(&self, name: &[u8]) -> Result<Option<Obj>> {

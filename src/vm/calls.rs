@@ -1,16 +1,14 @@
 //! Calling modifiers, tags, functions and methods.
 
-use std::rc::Rc;
-
 use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Const, Entry, MethodCall, Operand, PluginKind};
 
-use super::arguments::call_with_copies;
+use super::arguments::{call_giving, call_with_copies};
 use super::interpreter::Running;
 use crate::classic::Engine;
 use crate::compile::Target;
 use crate::debug::profiler;
 use crate::model::{self, TemplateBase};
-use crate::zend::{Arguments, Arr, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error};
+use crate::zend::{Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, still};
 use crate::{properties, text};
 
 properties!(TemplateBase; notes = "_cache");
@@ -40,11 +38,17 @@ impl Running<'_> {
 
     #[inline(never)]
     fn call_registered(&mut self, kind: PluginKind, name: &Str, arguments: &[Argument]) -> Result<Value> {
-        let (callable, mut values) = (self.registered(kind, name)?, self.values(arguments)?);
-        if !self.rules.has_extensions {
-            return callable.call(&values);
+        let callable = self.registered(kind, name)?;
+        if !self.rules.has_extensions && callable.takes_references() {
+            return callable.call(&self.values(arguments)?);
         }
-        call_with_copies(&callable, &mut values).map_err(|thrown| reword_argument_count(thrown, name))
+        // Only what the call throws is reworded, and not what reading its arguments does.
+        let outcome = match arguments {
+            [value] => call_giving(&callable, [self.read(value.value)?]),
+            [value, option] => call_giving(&callable, [self.read(value.value)?, self.read(option.value)?]),
+            _ => call_with_copies(&callable, &mut self.values(arguments)?),
+        };
+        outcome.map_err(|thrown| if self.rules.has_extensions { reword_argument_count(thrown, name) } else { thrown })
     }
 
     #[inline(never)]
@@ -82,19 +86,19 @@ impl Running<'_> {
         match &self.code.linked.targets[callee as usize] {
             Target::Function(function) => function(&attributes, self.template),
             Target::Registered { kind, name } => {
-                let (callable, mut arguments) = (self.registered(*kind, name)?, [attributes.into(), self.context()]);
-                if self.rules.has_extensions || self.rules.is_classic {
-                    call_with_copies(&callable, &mut arguments)
+                let (callable, arguments) = (self.registered(*kind, name)?, [attributes.into(), self.context()]);
+                if self.rules.has_extensions || self.rules.is_classic || !callable.takes_references() {
+                    call_giving(&callable, arguments)
                 } else {
                     callable.call(&arguments)
                 }
             }
-            _ => call_with_copies(&self.late(callee)?, &mut [attributes.into(), self.context()]),
+            _ => call_giving(&*self.late(callee)?, [attributes.into(), self.context()]),
         }
     }
 
     /// What a plugin gets after its attributes.
-    #[inline]
+    #[inline(always)]
     fn context(&self) -> Value {
         if self.rules.is_classic { self.template.smarty_property().get() } else { self.template.into() }
     }
@@ -106,33 +110,71 @@ impl Running<'_> {
 
     #[inline(never)]
     fn run_block(&mut self, call: &BlockCall) -> Result<Value> {
-        let engine = self.rules.is_classic.then(|| Engine::of_template(self.template)).transpose()?;
-        let attributes = engine.as_ref().map_or_else(|| self.array(&call.attributes), Engine::block_attributes)?;
-        let content = call.content.map(|content| self.read(content)).transpose()?;
-        let mut repeat = Value::from(content.is_none());
-        let callable = match &self.code.linked.targets[call.callee as usize] {
-            Target::Block(block) => {
-                self.set(call.repeat, repeat);
-                return block(&attributes, content.as_ref(), self.template);
-            }
-            Target::Registered { kind, name } => self.registered(*kind, name)?,
-            _ => Rc::new(self.late_block(call.callee)?),
-        };
-        if callable.takes_reference(3) {
-            repeat = Reference::new(repeat).into();
+        if let Target::Registered { kind, name } = &self.code.linked.targets[call.callee as usize]
+            && !self.rules.is_classic
+        {
+            let attributes = self.array(&call.attributes)?;
+            let content = call.content.map_or(Ok(Value::NULL), |content| self.read(content))?;
+            let callable = self.registered(*kind, name)?;
+            return self.call_block_plugin(call, &callable, attributes.into(), content);
         }
-        let attributes = match engine {
-            Some(engine) if callable.takes_reference(0) => engine.bind_block_attributes().into(),
-            _ => attributes.into(),
-        };
-        let result = call_with_copies(&callable, &mut [attributes, content.into(), self.context(), repeat.clone()]);
-        self.set(call.repeat, repeat.dereferenced());
+        self.run_other_block(call)
+    }
+
+    #[inline(always)]
+    fn call_block_plugin(
+        &self,
+        call: &BlockCall,
+        callable: &Callable,
+        attributes: Value,
+        content: Value,
+    ) -> Result<Value> {
+        let repeat = Value::from(call.content.is_none());
+        if !callable.takes_reference(3) {
+            self.set(call.repeat, repeat.clone());
+            return call_giving(callable, [attributes, content, self.context(), repeat]);
+        }
+        let repeat = Reference::new(repeat);
+        let result = call_with_copies(callable, &mut [attributes, content, self.context(), (&repeat).into()]);
+        self.set(call.repeat, repeat.get());
         result
     }
 
     #[inline(never)]
+    fn run_other_block(&mut self, call: &BlockCall) -> Result<Value> {
+        let engine = self.rules.is_classic.then(|| Engine::of_template(self.template)).transpose()?;
+        let attributes = engine.as_ref().map_or_else(|| self.array(&call.attributes), Engine::block_attributes)?;
+        let content = call.content.map(|content| self.read(content)).transpose()?;
+        let callable = match &self.code.linked.targets[call.callee as usize] {
+            Target::Block(block) => {
+                self.set(call.repeat, content.is_none().into());
+                return block(&attributes, content.as_ref(), self.template);
+            }
+            Target::Registered { kind, name } => self.registered(*kind, name)?,
+            _ => self.late_block(call.callee)?,
+        };
+        let attributes = match engine {
+            Some(engine) if callable.takes_reference(0) => engine.bind_block_attributes().into(),
+            _ => attributes.into(),
+        };
+        self.call_block_plugin(call, &callable, attributes, content.into())
+    }
+
+    #[inline(never)]
     pub fn call_method(&self, call: &MethodCall) -> Result<Value> {
-        let (target, name) = (self.read(call.target)?, self.method_name(call.name)?);
+        let target = self.read(call.target)?;
+        if let (Some(object), Operand::Const(name), []) = (target.as_obj(), call.name, &*call.arguments)
+            && let Some(result) =
+                Method::call_known(object, self.code.text(name), &self.code.caches[call.site as usize])
+        {
+            return result;
+        }
+        self.find_and_call_method(call, &target)
+    }
+
+    #[inline(never)]
+    fn find_and_call_method(&self, call: &MethodCall, target: &Value) -> Result<Value> {
+        let name = self.method_name(call.name)?;
         let Some(object) = target.as_obj() else {
             return Err(error::throw("Error", format!("Call to a member function {name}() on {}", target.type_name())));
         };
@@ -159,29 +201,42 @@ impl Running<'_> {
         method.call(&values)
     }
 
+    #[inline(never)]
     pub fn push_tag(&self, name: Const, attributes: &[Entry]) -> Result<()> {
-        let mut entry = Arr::with_capacity(2);
-        entry.push(self.code.constant(name))?;
-        entry.push(self.array(attributes)?)?;
-        self.update_tag_stack(|stack| Some(stack.insert(stack.len() as i64, entry)))
+        let pair = || {
+            let mut entry = Arr::with_capacity(2);
+            entry.push(self.code.constant(name))?;
+            entry.push(self.array(attributes)?).map(|()| entry.into())
+        };
+        let mut entry = if attributes.is_empty() { self.code.derived(self.code.constant(name), pair) } else { pair() }?;
+        self.update_tag_stack(|stack| Some(stack.push_on_stack(std::mem::take(&mut entry))))
     }
 
+    #[inline(never)]
     pub fn pop_tag(&self) -> Result<()> {
-        self.update_tag_stack(|stack| stack.remove(stack.len() as i64 - 1))
+        self.update_tag_stack(Arr::pop_from_stack)
     }
 
-    #[inline]
-    fn update_tag_stack(&self, change: impl FnOnce(&mut Arr) -> Option<Value>) -> Result<()> {
+    /// `change` runs once, and returns what it removes.
+    #[inline(always)]
+    fn update_tag_stack(&self, mut change: impl FnMut(&mut Arr) -> Option<Value>) -> Result<()> {
         if self.rules.is_classic {
             return Engine::of_template(self.template).map(|engine| drop(engine.tag_stack().update(change)));
         }
-        self.template.smarty()?.notes().update(|notes| {
-            let mut entry = notes.entry(text!("_tag_stack"));
-            let mut stack = entry.replace(Value::NULL).into_arr().unwrap_or_default();
-            let removed = change(&mut stack);
-            entry.replace(stack.into());
-            removed
+        let name = text!("_tag_stack");
+        let in_place = still(|still| {
+            let smarty = self.template.smarty_in_place(still)?;
+            still.change_array(smarty, smarty.notes().slot, |notes| notes.change_nested(name, &mut change))?
         });
+        if in_place.is_none() {
+            self.template.smarty()?.notes().update(|notes| {
+                let mut entry = notes.entry(name);
+                let mut stack = entry.replace(Value::NULL).into_arr().unwrap_or_default();
+                let removed = change(&mut stack);
+                entry.replace(stack.into());
+                removed
+            });
+        }
         Ok(())
     }
 }

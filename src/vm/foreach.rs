@@ -65,7 +65,7 @@ impl Running<'_> {
         let name = |index| self.code.text(index).clone();
         let (item, key, record) = (name(tag.item), tag.key.map(name), tag.record.map(name));
 
-        let hidden_item = template.visible_variable(&item).map(|variable| variable.value().get());
+        let hidden_item = template.visible_value(&item);
         template.declare_loop_variable(&item)?;
         let mut hidden_variables = Vec::new();
         for name in key.iter().filter(|_| total != 0).chain(&record) {
@@ -78,9 +78,16 @@ impl Running<'_> {
         let (counts_on_item, mut current_item) = (of_item != LoopProperties::default(), None);
         if is_counted || counts_on_item {
             let variable = template.loop_variable(&item)?;
-            for (name, value) in initial(LoopProperties { total: is_counted, ..of_item }, total) {
-                super::paths::loop_property(name).into_iter().for_each(|property| property(&variable).set(&value));
-            }
+            let counters = [
+                (is_counted, variable.total(), Value::from(total)),
+                (of_item.iteration, variable.iteration(), 0.into()),
+                (of_item.index, variable.index(), (-1).into()),
+                (of_item.show, variable.show(), (total > 0).into()),
+            ];
+            counters
+                .into_iter()
+                .filter(|(is_wanted, ..)| *is_wanted)
+                .for_each(|(_, counter, start)| counter.set(start));
             current_item = (counts_on_item && array.is_some() && total != 0).then_some(variable);
         }
         if let Some(record) = &record {
@@ -165,7 +172,9 @@ impl Foreach {
         let Some(value) = value else { return Some(false) };
         (self.has_looped, self.element) = (true, value.identity());
         item.replace_slot(VALUE_SLOT, value).release_without_collecting();
-        counters.into_iter().for_each(|counters| counters.write(item, self.item_properties));
+        if let Some(counters) = counters {
+            counters.write(item, self.item_properties);
+        }
         Some(true)
     }
 
@@ -189,7 +198,7 @@ impl Foreach {
             variable.replace_slot(VALUE_SLOT, key);
         }
         if let Some(record) = record {
-            record.update_slot(VALUE_SLOT, |record| count_on_record(record, self.record_properties));
+            still.change_array(record, VALUE_SLOT, |record| count_on_record(record, self.record_properties));
         }
         Some(Some(value))
     }
@@ -223,7 +232,7 @@ impl Foreach {
 }
 
 /// An unshared variable whose value passes a test.
-#[inline]
+#[inline(always)]
 pub fn plain_variable<'a>(
     still: Still,
     variables: &'a Arr,
@@ -235,6 +244,7 @@ pub fn plain_variable<'a>(
 }
 
 /// Whether a named loop's record can be changed without a copy or a destructor.
+#[inline(always)]
 pub fn is_plain_record(record: &Value) -> bool {
     record.is_unshared() && record.as_arr().is_some_and(Arr::holds_only_scalars)
 }
@@ -274,7 +284,7 @@ impl Counters {
     }
 }
 
-/// The properties that a loop starts with.
+/// What a named loop's record starts with.
 fn initial(wanted: LoopProperties, total: i64) -> impl Iterator<Item = (&'static Str, Value)> {
     let all = [
         (wanted.total, text!("total"), total.into()),

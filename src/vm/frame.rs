@@ -8,7 +8,7 @@ use smarty_compiler::bytecode::BodyId;
 use super::inheritance::Link;
 use crate::compile::Code;
 use crate::model::Template;
-use crate::zend::{Arr, Str, Value};
+use crate::zend::{Arr, Location, Str, Value};
 
 /// A body that is running, or waiting for its turn.
 pub struct Frame {
@@ -62,6 +62,14 @@ impl Frame {
         let origin = self.origin.take();
         self.origin.set(origin.clone());
         origin.unwrap_or_else(|| self.code.file.clone())
+    }
+
+    /// Makes errors point at [`Frame::file`].
+    #[inline(always)]
+    pub fn locate(&self, location: &Location) {
+        let origin = self.origin.take();
+        location.set_file(origin.as_ref().unwrap_or(&self.code.file));
+        self.origin.set(origin);
     }
 
     /// The folder of [`Frame::file`].

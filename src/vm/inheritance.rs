@@ -16,7 +16,7 @@ use crate::dialect::dialect;
 use crate::model::{self, Source, Template};
 use crate::object;
 use crate::zend::output::Diversion;
-use crate::zend::{Arr, Key, Obj, Result, Str, Value};
+use crate::zend::{Key, Obj, Result, Str, Value};
 
 object! {
     /// A template's `inheritance`. Plugins read `sourceStack` to learn whose block they stand in.
@@ -250,13 +250,13 @@ impl Link {
     /// Makes the block's own template the source while it renders, and returns the one from before.
     pub fn enter(&self, template: &Template) -> Value {
         let outer = template.source_property().get();
-        self.inheritance.source_stack().update(|stack: &mut Arr| stack.insert(stack.len() as i64, &outer));
+        self.inheritance.source_stack().push(&outer);
         template.source_property().set(self.source().if_set().unwrap_or_else(|| outer.clone()));
         outer
     }
 
     pub fn leave(&self, template: &Template, outer: Value) {
-        self.inheritance.source_stack().update(|stack| stack.remove(stack.len() as i64 - 1));
+        self.inheritance.source_stack().pop();
         template.source_property().set(outer);
     }
 }

@@ -6,11 +6,12 @@ use smarty_compiler::bytecode::{BinaryOp, Entry, Op, Operand, Reg, Target, Unary
 
 use super::frame::Frame;
 use super::machine::{Loop, Stacks, Transfer};
+use super::shortcuts::Sight;
 use crate::builtins::html;
 use crate::cache::recorder;
 use crate::compile::Loaded;
 use crate::dialect::{dialect, rendering::Rules};
-use crate::model::{Template, Variable};
+use crate::model::Template;
 use crate::render;
 use crate::zend::output::{self, Diversion};
 use crate::zend::{self, Arr, Buffer, Class, Location, Result, Value, error};
@@ -23,14 +24,11 @@ pub struct Running<'a> {
     pub stacks: &'a mut Stacks,
     pub location: &'a Location,
     pub rules: &'static Rules,
-    pub variable_class: Class,
-    /// The slot of `tpl_vars`.
-    pub variables: u32,
-    pub registers: &'a [Cell<Value>],
+    pub sight: Sight<'a>,
 }
 
 impl<'a> Running<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn new(
         frame: &'a Frame,
         registers: &'a [Cell<Value>],
@@ -38,18 +36,18 @@ impl<'a> Running<'a> {
         location: &'a Location,
     ) -> Result<Self> {
         let (code, template, rules) = (&*frame.code, &frame.template, &dialect().rendering);
-        let (variable_class, variables) = (Variable::class()?, template.tpl_vars().slot);
-        Ok(Self { frame, code, template, stacks, location, rules, variable_class, variables, registers })
+        let mut sight = Sight::new(code, frame.body, registers, template)?;
+        sight.template = Some(template);
+        Ok(Self { frame, code, template, stacks, location, rules, sight })
     }
 
     /// Runs until the body ends, or needs another frame.
     #[inline(never)]
     pub fn run(&mut self) -> Result<Transfer> {
         let instructions = self.code.program().bodies[self.frame.body as usize].code.as_slice();
-        let shortcuts = &self.code.linked.shortcuts[self.frame.body as usize];
         let mut next = self.frame.next.get();
         loop {
-            next = self.take_shortcuts(shortcuts, next);
+            next = self.sight.take_shortcuts(next, &mut self.stacks.loops);
             let instruction = &instructions[next as usize];
             next += 1;
             self.location.set_line(instruction.line);
@@ -78,7 +76,7 @@ impl<'a> Running<'a> {
                 Op::JumpIfBinary { op, left, right, when, target } => {
                     (self.binary(*op, *left, *right)?.is_true() == *when).then_some(*target)
                 }
-                Op::JumpIfLooped(target) => self.has_looped().then_some(*target),
+                Op::JumpIfLooped(target) => self.stacks.loops.last().is_some_and(Loop::has_looped).then_some(*target),
                 Op::Next { body } => self.advance()?.then_some(*body),
                 Op::Coalesce { to, value, or_blank, target } => {
                     self.coalesce(*to, *value, *or_blank)?.then_some(*target)
@@ -146,7 +144,10 @@ impl<'a> Running<'a> {
         match op {
             Op::Text(text) => output::write(self.code.text(*text)),
             Op::Print(value) => output::write(&self.read_text(*value)?),
-            Op::PrintEscaped(value) => html::escape_into(&self.read_text(*value)?, output::write),
+            Op::PrintEscaped(value) => match self.read_text(*value)? {
+                plain if html::is_plain(&plain) => output::write(&plain),
+                text => html::escape_into(&text, output::write),
+            },
             Op::Store { place, value } => self.store(*place, self.read(*value)?)?,
             Op::Unsilence { saved } => error::unsilence(self.read(Operand::Take(*saved))?.to_int()? as i32),
             Op::PushTagStack { name, attributes } => self.push_tag(*name, attributes)?,
@@ -197,16 +198,16 @@ impl<'a> Running<'a> {
 
     #[inline(always)]
     pub fn set(&self, register: Reg, value: Value) {
-        self.registers[register as usize].set(value);
+        self.sight.set(register, value);
     }
 
     #[inline(always)]
     pub fn read(&self, operand: Operand) -> Result<Value> {
         match operand {
             Operand::Const(index) => Ok(self.code.constant(index).clone()),
-            Operand::Take(register) => Ok(self.registers[register as usize].take()),
+            Operand::Take(register) => Ok(self.sight.registers[register as usize].take()),
             Operand::Copy(register) => {
-                let value = self.registers[register as usize].take();
+                let value = self.sight.registers[register as usize].take();
                 self.set(register, value.clone());
                 Ok(value)
             }
@@ -264,15 +265,19 @@ impl<'a> Running<'a> {
 
     #[inline(never)]
     fn filled_array(&self, entries: &[Entry]) -> Result<Arr> {
-        let mut array = Arr::with_capacity(entries.len());
+        let is_list = entries[0].key.is_none();
+        let mut array = if is_list { Arr::with_capacity(entries.len()) } else { Arr::for_names(entries.len()) };
         for Entry { key, value } in entries {
+            if let Some(Operand::Const(key)) = *key
+                && let Some(name) = self.code.constant(key).as_str()
+            {
+                array.insert_inline(name, self.read(*value)?);
+                continue;
+            }
             match key.map(|key| self.read(key)).transpose()? {
                 Some(key) => {
                     let value = self.read(*value)?;
-                    match key.as_str() {
-                        Some(name) => array.insert(name, value),
-                        None => array.insert(key.to_key()?, value),
-                    };
+                    array.insert(key.to_key()?, value);
                 }
                 None => array.push(self.read(*value)?)?,
             }
@@ -303,14 +308,16 @@ impl<'a> Running<'a> {
             None => Ok(false),
         }
     }
+}
 
+impl Loop {
+    /// Whether the else part does not run.
     #[inline]
     pub fn has_looped(&self) -> bool {
-        match self.stacks.loops.last() {
-            Some(Loop::Foreach(foreach)) => foreach.has_looped,
-            Some(Loop::Section(section)) => section.is_shown,
-            Some(Loop::Classic(classic)) => classic.is_shown(),
-            None => false,
+        match self {
+            Self::Foreach(foreach) => foreach.has_looped,
+            Self::Section(section) => section.is_shown,
+            Self::Classic(classic) => classic.is_shown(),
         }
     }
 }

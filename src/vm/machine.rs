@@ -102,30 +102,22 @@ impl Machine {
 
     #[inline]
     fn run_frames(&mut self, location: &Location) -> Result<()> {
-        while let Some(frame) = self.frames.last_mut() {
+        while let (depth, Some(frame)) = (self.frames.len(), self.frames.last_mut()) {
             let base = match frame.base {
                 Some(base) => base,
-                None => Self::enter(frame, &mut self.registers, &self.stacks),
+                None if depth > DEEPEST_NESTING => {
+                    return Err(too_deep("Includes, blocks and functions", DEEPEST_NESTING, &frame.template));
+                }
+                None => zend::poll_interrupt().map(|()| Self::enter(frame, &mut self.registers, &self.stacks))?,
             };
-            location.set_file(&frame.file());
+            frame.locate(location);
             match Running::new(frame, &self.registers[base.registers..], &mut self.stacks, location)?.run()? {
                 Transfer::Return => self.leave(Ok(()))?,
-                Transfer::Call(callee) => self.push([callee])?,
-                Transfer::CallEach(callees) => self.push(callees)?,
+                Transfer::Call(callee) => self.frames.push(callee),
+                Transfer::CallEach(callees) => self.frames.extend(callees),
             }
         }
         Ok(())
-    }
-
-    #[inline]
-    fn push(&mut self, callees: impl IntoIterator<Item = Frame>) -> Result<()> {
-        self.frames.extend(callees);
-        match self.frames.last() {
-            Some(frame) if self.frames.len() > DEEPEST_NESTING => {
-                Err(too_deep("Includes, blocks and functions", DEEPEST_NESTING, &frame.template))
-            }
-            _ => zend::poll_interrupt(),
-        }
     }
 
     #[inline]
@@ -138,7 +130,8 @@ impl Machine {
             captures: captures.len(),
         };
         let count = frame.code.program().bodies[frame.body as usize].registers as usize;
-        registers.resize_with(base.registers + count, Cell::default);
+        registers.reserve(count);
+        (0..count).for_each(|_| registers.push(Cell::default()));
         if profiler::is_on() {
             diagnostics::profile(frame);
         }

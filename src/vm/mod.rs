@@ -26,4 +26,4 @@ mod subtemplates;
 pub use callees::NATIVES;
 pub use machine::{run, run_page};
 pub use routes::Routes;
-pub use shortcuts::Shortcuts;
+pub use shortcuts::{Shortcuts, render_in_place};

@@ -4,7 +4,7 @@ use smarty_compiler::bytecode::{Path, PathId, Root, Step};
 
 use super::calls::class_of;
 use super::interpreter::Running;
-use super::routes::Routes;
+use super::routes::{Route, Routes};
 use crate::model::{Property, Variable};
 use crate::text;
 use crate::zend::error::{self, Level};
@@ -22,12 +22,15 @@ impl<'a> Running<'a> {
     #[inline(never)]
     pub fn read_path(&self, id: PathId) -> Result<Value> {
         let route = Routes::of(&self.code.linked, id);
-        let found = route.and_then(|route| still(|still| route.follow_once(self, still).cloned()));
-        found.map_or_else(|| self.read_uncommon_path(self.path(id)), Ok)
+        let found = route.and_then(|route| still(|still| route.follow_once(&self.sight, still).cloned()));
+        found.map_or_else(|| self.read_uncommon_path(self.path(id), route), Ok)
     }
 
     #[inline(never)]
-    fn read_uncommon_path(&self, path: &Path) -> Result<Value> {
+    fn read_uncommon_path(&self, path: &Path, route: Option<&Route>) -> Result<Value> {
+        if let Some((owner, name, site)) = still(|still| route?.owner_and_property(&self.sight, still)) {
+            return owner.read(name, path.quiet, Some(&self.code.caches[site as usize]));
+        }
         self.walk(&self.root(&path.root, path.quiet)?, &path.steps, path.quiet)
     }
 
@@ -90,7 +93,7 @@ impl<'a> Running<'a> {
 
     pub fn variable(&self, name: &Str, quiet: bool) -> Result<Value> {
         match self.template.visible_variable(name) {
-            Some(variable) if variable.object().class() == self.variable_class => Ok(variable.slot(VALUE_SLOT)),
+            Some(variable) if variable.object().class() == self.sight.variable_class => Ok(variable.slot(VALUE_SLOT)),
             Some(other) => other.read(text!("value"), quiet, None),
             None => self.undefined(name, text!("value"), quiet),
         }

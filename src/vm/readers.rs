@@ -1,13 +1,13 @@
 //! The common forms of an operand, as types, so that a shortcut is compiled once for each.
 
-use super::interpreter::Running;
 use super::routes::{Hop, Register, Route, Source};
+use super::shortcuts::Sight;
 use crate::zend::{Memo, Name, Value};
 
 /// Reads an operand in place.
 pub trait Reader: 'static {
     /// `None` where reading takes a warning, a call or a conversion.
-    fn read<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value>;
+    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value>;
 
     /// The register that reading empties.
     fn taken(&self) -> Option<Register> {
@@ -22,9 +22,9 @@ pub trait Reader: 'static {
 
     /// Ends a read whose value has been used.
     #[inline(always)]
-    fn finish(&self, running: &Running) {
+    fn finish(&self, sight: &Sight) {
         if let Some(register) = self.taken() {
-            running.set(register.number, Value::NULL);
+            sight.set(register.number, Value::NULL);
         }
     }
 }
@@ -74,25 +74,25 @@ impl From<Source> for Form {
 
 impl Reader for Whole {
     #[inline(always)]
-    fn read<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
-        memo.recall(self.0.place).or_else(|| self.0.follow(running, memo))
+    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        memo.recall(self.0.place).or_else(|| self.0.follow(sight, memo))
     }
 }
 
 impl Reader for Element {
     #[inline(always)]
-    fn read<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
         match memo.recall(self.0.place).and_then(Value::as_arr).and_then(|array| self.1.find_in(array)) {
             Some(element) => Some(memo.still.target(element)),
-            None => self.0.follow(running, memo),
+            None => self.0.follow(sight, memo),
         }
     }
 }
 
 impl Reader for Register {
     #[inline(always)]
-    fn read<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
-        Some(self.glance(running, memo.still))
+    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        Some(self.glance(sight, memo.still))
     }
 
     #[inline(always)]
@@ -103,8 +103,8 @@ impl Reader for Register {
 
 impl Reader for Source {
     #[inline(always)]
-    fn read<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
-        self.glance(running, memo)
+    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        self.glance(sight, memo)
     }
 
     #[inline(always)]

@@ -4,11 +4,12 @@ use std::cell::{OnceCell, RefCell};
 
 use smarty_compiler::bytecode::{Const, Operand, PathId, Reg, Root, Site, Step};
 
-use super::interpreter::Running;
 use super::paths::{VALUE_SLOT, loop_property};
+use super::shortcuts::Sight;
 use crate::compile::Linked;
+use crate::dialect::dialect;
 use crate::model::Variable;
-use crate::zend::{Arr, Memo, Name, Still, Str, Value};
+use crate::zend::{Arr, Memo, Name, Obj, Still, Str, Value};
 
 /// How deep keys that are paths themselves may nest in a route.
 const DEEPEST_KEY: u8 = 3;
@@ -93,19 +94,30 @@ impl Source {
 
     /// `None` where reading takes a warning, a call or a conversion.
     #[inline(always)]
-    pub fn glance<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    pub fn glance<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
         match self {
             Self::Constant(value) => Some(memo.still.target(value)),
-            Self::Register(register) => Some(register.glance(running, memo.still)),
-            Self::Route(route) => route.follow(running, memo),
+            Self::Register(register) => Some(register.glance(sight, memo.still)),
+            Self::Route(route) => route.follow(sight, memo),
+        }
+    }
+
+    /// `$name` or `$name.key`, if the variable has been found already.
+    #[inline(always)]
+    fn recall<'s>(&self, memo: &Memo<'s>) -> Option<&'s Value> {
+        let Self::Route(route) = self else { return None };
+        match &*route.hops {
+            [] => memo.recall(route.place),
+            [Hop::Key(key)] => key.find_in(memo.recall(route.place)?.as_arr()?).map(|found| memo.still.target(found)),
+            _ => None,
         }
     }
 }
 
 impl Register {
     #[inline(always)]
-    pub fn glance<'s>(self, running: &Running, still: Still<'s>) -> &'s Value {
-        still.content(&running.registers[self.number as usize])
+    pub fn glance<'s>(self, sight: &Sight, still: Still<'s>) -> &'s Value {
+        still.content(&sight.registers[self.number as usize])
     }
 }
 
@@ -143,62 +155,69 @@ impl Route {
 
     /// `None` where reading takes a warning, a call or a conversion.
     #[inline(never)]
-    pub fn follow<'s>(&self, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    pub fn follow<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
         let start = match memo.recall(self.place) {
             Some(start) => start,
-            None => match self.start(running, memo.still) {
+            None => match self.start(sight, memo.still) {
                 Some(start) => start.inspect(|start| memo.keep(self.place, start))?,
-                None => return self.undefined(running, memo.still),
+                None => return self.undefined(sight, memo.still),
             },
         };
-        self.go_on(start, running, memo)
+        self.go_on(start, sight, memo)
     }
 
     /// [`Route::follow`], for a single read.
     #[inline(always)]
-    pub fn follow_once<'s>(&self, running: &Running, still: Still<'s>) -> Option<&'s Value> {
-        let Some(start) = self.start(running, still) else { return self.undefined(running, still) };
+    pub fn follow_once<'s>(&self, sight: &Sight, still: Still<'s>) -> Option<&'s Value> {
+        let Some(start) = self.start(sight, still) else { return self.undefined(sight, still) };
         match &*self.hops {
             [] => start,
             [Hop::Key(key)] => key.find_in(start?.as_arr()?).map(|found| still.target(found)),
-            _ => self.go_on_alone(start?, running, still),
+            [Hop::Property(name, site)] => still.property(start?.as_obj()?, name, &sight.code.caches[*site as usize]),
+            _ => self.go_on_alone(start?, sight, still),
         }
     }
 
+    /// The object and the property of `$name->property`, which may take a call to read.
+    #[inline]
+    pub fn owner_and_property(&self, sight: &Sight, still: Still) -> Option<(Obj, &Str, Site)> {
+        let [Hop::Property(name, site)] = &*self.hops else { return None };
+        Some((self.start(sight, still)??.as_obj()?.clone(), name.text(), *site))
+    }
+
     #[inline(never)]
-    fn go_on_alone<'s>(&self, start: &'s Value, running: &Running, still: Still<'s>) -> Option<&'s Value> {
-        self.go_on(start, running, &mut Memo::new(still))
+    fn go_on_alone<'s>(&self, start: &'s Value, sight: &Sight, still: Still<'s>) -> Option<&'s Value> {
+        self.go_on(start, sight, &mut Memo::new(still))
     }
 
     /// The outer `None` is a missing variable, and the inner one a variable that cannot be read in place.
     #[inline(always)]
-    fn start<'s>(&self, running: &Running, still: Still<'s>) -> Option<Option<&'s Value>> {
-        let template = running.template;
+    fn start<'s>(&self, sight: &Sight, still: Still<'s>) -> Option<Option<&'s Value>> {
         let Some(name) = &self.variable else {
-            return Some(template.smarty_in_place(still).and_then(|smarty| still.slot(smarty, self.slot)));
+            return Some(sight.template?.smarty_in_place(still).and_then(|smarty| still.slot(smarty, self.slot)));
         };
-        let own = still.slot_array(template, running.variables).and_then(|variables| name.find_in(variables));
-        let variable = own.or_else(|| template.inherited_variable(still, name.text()))?;
+        let own = still.slot_array(sight.holder, sight.variables).and_then(|variables| name.find_in(variables));
+        let variable = own.or_else(|| sight.holder.inherited_variable(still, name.text()))?;
         // A variable of an application's own class is not read in place.
-        let variable = still.target(variable).as_obj().filter(|variable| variable.class() == running.variable_class);
+        let variable = still.target(variable).as_obj().filter(|variable| variable.class() == sight.variable_class);
         let value = variable.and_then(|variable| still.slot(variable, self.slot));
         Some(value.filter(|value| self.slot == VALUE_SLOT || !value.is_null()))
     }
 
     #[inline(always)]
-    fn go_on<'s>(&self, mut value: &'s Value, running: &Running, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    fn go_on<'s>(&self, mut value: &'s Value, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
         for hop in &self.hops {
             let element = match hop {
                 Hop::Key(key) => key.find_in(value.as_arr()?),
                 Hop::Index(key) => {
-                    let (array, key) = (value.as_arr()?, key.glance(running, memo)?);
+                    let (array, key) = (value.as_arr()?, key.recall(memo).or_else(|| key.glance(sight, memo))?);
                     match key.as_int() {
                         Some(index) => array.peek_at(index),
                         None => element(array, key.as_str()?),
                     }
                 }
                 Hop::Property(name, site) => {
-                    Some(memo.still.property(value.as_obj()?, name, &running.code.caches[*site as usize])?)
+                    Some(memo.still.property(value.as_obj()?, name, &sight.code.caches[*site as usize])?)
                 }
             };
             match element {
@@ -217,11 +236,12 @@ impl Route {
 
     /// What a missing variable gives, if it gives no warning.
     #[inline(never)]
-    fn undefined(&self, running: &Running, still: Still) -> Option<&'static Value> {
-        if running.rules.copies_variables {
+    fn undefined(&self, sight: &Sight, still: Still) -> Option<&'static Value> {
+        let template = sight.template?;
+        if dialect().rendering.copies_variables {
             return self.passes_gaps().then_some(MISSING);
         }
-        let smarty = running.template.smarty_in_place(still)?;
+        let smarty = template.smarty_in_place(still)?;
         let is_plain = self.slot == VALUE_SLOT && (self.hops.is_empty() || self.passes_gaps());
         (is_plain && !smarty.error_unassigned().is_true()).then_some(MISSING)
     }

@@ -96,13 +96,13 @@ impl Section {
     }
 
     /// [`Section::advance`], if that changes only values without destructors.
-    #[inline(never)]
+    #[inline(always)]
     pub fn advance_in_place(&mut self, still: Still, variables: &Arr) -> Option<bool> {
         let record = plain_variable(still, variables, &self.record, is_plain_record).filter(|_| self.is_shown)?;
-        Some(record.update_slot(VALUE_SLOT, |record| self.count_on(record)))
+        still.change_array(record, VALUE_SLOT, |record| self.count_on(record))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn count_on(&mut self, record: &mut Arr) -> bool {
         let wanted = self.properties;
         let number = |name: &Str| record.peek_named(name).and_then(Value::as_int).unwrap_or(0);
@@ -115,9 +115,9 @@ impl Section {
         };
         self.iteration = iteration;
         if wanted.iteration {
-            record.insert(text!("iteration"), iteration);
+            record.insert_inline(text!("iteration"), iteration);
         }
-        record.insert(text!("index"), index);
+        record.insert_inline(text!("index"), index);
         if iteration > self.total {
             return false;
         }

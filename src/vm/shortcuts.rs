@@ -3,15 +3,38 @@
 //! Each instruction has a shortcut at the same position, made when it is first reached. One whose action meets anything
 //! unusual has done nothing yet, and leaves the work to the instruction.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
-use smarty_compiler::bytecode::{Body, Instruction, Op, Target};
+use smarty_compiler::bytecode::{Body, BodyId, Instruction, Op, Reg, Target};
 
 use super::actions::{self, Action, Place};
-use super::interpreter::Running;
-use crate::compile::Linked;
+use super::machine::Loop;
+use crate::compile::{Linked, Loaded};
+use crate::model::{Data, Template, Variable};
 use crate::zend::output::{Direct, Snippet};
-use crate::zend::{Memo, still};
+use crate::zend::{Class, Memo, Result, Still, Str, Value, still};
+
+/// All that shortcuts see of a running body.
+pub struct Sight<'a> {
+    pub code: &'a Loaded,
+    body: BodyId,
+    shortcuts: &'a [OnceCell<Shortcut>],
+    pub registers: &'a [Cell<Value>],
+    /// Where variables are looked up.
+    pub holder: &'a Data,
+    /// The holder, if it is a template. Without one, nothing can be said of a missing variable.
+    pub template: Option<&'a Template>,
+    /// The slot of `tpl_vars`.
+    pub variables: u32,
+    pub variable_class: Class,
+}
+
+/// What shortcuts share until an instruction must run.
+pub struct Stretch<'a, 's> {
+    pub memo: Memo<'s>,
+    pub output: Direct<'s>,
+    pub innermost: Option<&'a mut Loop>,
+}
 
 struct Shortcut {
     /// Text and tags alternate, so a short text is written on the way to the instruction after it.
@@ -45,43 +68,78 @@ impl Shortcut {
             is_idle: lead.is_none() && action.is_none(),
             lead: lead.unwrap_or_default(),
             position: place.position,
-            action: action.unwrap_or_else(|| Box::new(|_, _, _| None)),
+            action: action.unwrap_or_else(|| Box::new(|_, _| None)),
         }
     }
 }
 
-impl<'a> Running<'a> {
-    /// Takes shortcuts for as long as they work, and returns the position of the instruction that must run next.
+impl<'a> Sight<'a> {
     #[inline(always)]
-    pub fn take_shortcuts(&mut self, shortcuts: &'a Shortcuts, next: Target) -> Target {
-        let mut shortcut = self.shortcut(shortcuts, next);
-        if shortcut.is_idle {
-            return next;
-        }
-        still(|still| {
-            let Some(output) = Direct::open(still) else { return next };
-            let mut memo = Memo::new(still);
-            loop {
-                output.write_snippet(&shortcut.lead);
-                match (shortcut.action)(self, &mut memo, output) {
-                    Some(next) => shortcut = self.shortcut(shortcuts, next),
-                    None => return shortcut.position,
-                }
-            }
-        })
+    pub fn new(code: &'a Loaded, body: BodyId, registers: &'a [Cell<Value>], holder: &'a Data) -> Result<Self> {
+        let (shortcuts, variables) = (&code.linked.shortcuts[body as usize].0, holder.tpl_vars().slot);
+        let variable_class = Variable::class()?;
+        Ok(Self { code, body, shortcuts, registers, holder, template: None, variables, variable_class })
     }
 
     #[inline(always)]
-    fn shortcut(&self, shortcuts: &'a Shortcuts, position: Target) -> &'a Shortcut {
-        let known = &shortcuts.0[position as usize];
+    pub fn set(&self, register: Reg, value: Value) {
+        self.registers[register as usize].set(value);
+    }
+
+    /// Takes shortcuts for as long as they work, and returns the position of the instruction that must run next.
+    #[inline(always)]
+    pub fn take_shortcuts(&self, next: Target, loops: &mut [Loop]) -> Target {
+        let first = self.shortcut(next);
+        if first.is_idle {
+            return next;
+        }
+        still(|still| Direct::open(still).map_or(next, |output| self.go_on(first, still, output, loops.last_mut())))
+    }
+
+    #[inline(always)]
+    fn go_on<'s>(
+        &self,
+        first: &Shortcut,
+        still: Still<'s>,
+        output: Direct<'s>,
+        innermost: Option<&mut Loop>,
+    ) -> Target {
+        let (mut shortcut, mut stretch) = (first, Stretch { memo: Memo::new(still), output, innermost });
+        loop {
+            output.write_snippet(&shortcut.lead);
+            match (shortcut.action)(self, &mut stretch) {
+                Some(next) => shortcut = self.shortcut(next),
+                None => return shortcut.position,
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn shortcut(&self, position: Target) -> &'a Shortcut {
+        let known = &self.shortcuts[position as usize];
         known.get().unwrap_or_else(|| self.make_shortcut(known, position))
     }
 
     #[cold]
     #[inline(never)]
     fn make_shortcut(&self, known: &'a OnceCell<Shortcut>, position: Target) -> &'a Shortcut {
-        let code = &self.code.program().bodies[self.frame.body as usize].code;
-        let shortcut = Shortcut::new(&self.code.linked, code, position);
+        let shortcut = Shortcut::new(&self.code.linked, &self.code.program().bodies[self.body as usize].code, position);
         known.get_or_init(|| shortcut)
     }
+}
+
+/// A template's output, if shortcuts alone produce it from the variables of `holder`. No PHP code runs meanwhile, so
+/// nothing could see the template object, frame and output buffer that are spared.
+///
+/// Shortcuts change nothing, so after `None` the template can be rendered from its start. It is not tried again.
+#[inline]
+pub fn render_in_place(still: Still, code: &Loaded, holder: &Data) -> Option<Str> {
+    let (body, registers) = (&code.program().bodies[0], [const { Cell::new(Value::NULL) }; 4]);
+    let sight = Sight::new(code, 0, registers.get(..body.registers as usize)?, holder).ok()?;
+    let output = Direct::aside(still)?;
+    let end = sight.go_on(sight.shortcut(0), still, output, None);
+    // What is left in a register is held elsewhere too.
+    registers.into_iter().for_each(|register| register.into_inner().release_without_collecting());
+    code.needs_machine.set(!matches!(body.code[end as usize].op, Op::Return));
+    (!code.needs_machine.get()).then(|| output.text())
 }

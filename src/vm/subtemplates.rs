@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use smallvec::SmallVec;
-use smarty_compiler::bytecode::{Entry, Include, IncludeCaching, Op, Operand};
+use smarty_compiler::bytecode::{Entry, Include, IncludeCaching, Op, Operand, Scope};
 
 use super::frame::{Frame, Role};
 use super::inheritance;
@@ -11,10 +11,10 @@ use super::interpreter::Running;
 use super::machine::Transfer;
 use crate::cache::recorder;
 use crate::dialect::dialect;
-use crate::model::{Property, Smarty, scope, scope_number};
+use crate::model::{Property, Smarty, Template, Variable, scope, scope_number};
 use crate::render::{self, caching, functions, include};
-use crate::zend::{Key, Result, Str, Value, error, output};
-use crate::{classic, properties};
+use crate::zend::{Arr, Key, Result, Str, Value, error, output, still};
+use crate::{classic, properties, text};
 
 properties!(Smarty; extends_recursion);
 
@@ -50,9 +50,54 @@ impl Running<'_> {
             let included = classic::begin_include(self.template, self.read(tag.file)?, self.array(&tag.variables)?)?;
             return Ok(included.map(|(template, code)| Transfer::Call(Frame::new(code, 0, template, Role::Included))));
         }
+        if let Some(template) = self.repeat_include(tag)? {
+            return self.begin_included(template, tag.is_merged);
+        }
+        self.include_in_full(tag)
+    }
+
+    /// The template with its variables, for the common tag that [has been rendered before](include::repeat).
+    #[inline(always)]
+    fn repeat_include(&self, tag: &Include) -> Result<Option<Template>> {
+        let is_plain = matches!(
+            tag,
+            Include { cache_id: None, compile_id: None, cache_lifetime: None, scope: Scope::Inherited, .. }
+        ) && match tag.caching {
+            IncludeCaching::Off => true,
+            IncludeCaching::WithPage => self.page_caching() == caching::OFF,
+            IncludeCaching::Separate => false,
+        };
+        let (Operand::Const(file), true) = (tag.file, is_plain) else { return Ok(None) };
+        let name = self.code.derived(tag, || Ok(self.remembered_name(self.code.constant(file)).into()))?;
+        let is_file =
+            |smarty: &Smarty| smarty.default_resource_type().look(|it| it.as_str().is_some_and(|it| it == "file"));
+        let name = name.as_str().filter(|_| still(|still| self.template.smarty_in_place(still).is_some_and(is_file)));
+        let Some(template) = name.map_or(Ok(None), |name| include::repeat(self.template, name))? else {
+            return Ok(None);
+        };
+        let nocache = self.rules.copies_variables && self.template.is_rendering_cache().is_true();
+        if !self.rules.copies_variables && !tag.variables.is_empty() {
+            template.tpl_vars().replace(Arr::for_names(tag.variables.len()));
+        }
+        for (position, Entry { key, value }) in tag.variables.iter().enumerate() {
+            let name = key.map_or_else(|| Value::from(position).to_str(), |key| self.read_text(key))?;
+            template.set_variable(&name, Variable::new(self.read(*value)?, nocache)?);
+        }
+        Ok(Some(template))
+    }
+
+    /// What a written name is remembered by where files are the default, unless that depends on the includer.
+    #[cold]
+    fn remembered_name(&self, name: &Value) -> Option<Str> {
+        let name = name.as_str().filter(|name| include::relative_name(name).is_none())?;
+        Some(if self.rules.clones_includer { name.clone() } else { include::with_type(name, text!("file")) })
+    }
+
+    #[inline(never)]
+    fn include_in_full(&self, tag: &Include) -> Result<Option<Transfer>> {
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
-        let mut request = include::Request {
+        let request = include::Request {
             name: self.included_name(tag.file)?,
             cache_id: setting(tag.cache_id, self.template.cache_id())?,
             compile_id: setting(tag.compile_id, self.template.compile_id())?,
@@ -65,13 +110,6 @@ impl Running<'_> {
             scope: scope_number(tag.scope),
             is_literal: matches!(tag.file, Operand::Const(_)),
         };
-        if request.is_literal && !self.rules.clones_includer {
-            let smarty = self.template.smarty()?;
-            if smarty.default_resource_type().look(|kind| kind.as_str().is_some_and(|kind| kind == "file")) {
-                request.name = self.code.derived(tag, || request.resource(&smarty).map(Value::from))?.to_str()?;
-                request.is_literal = false;
-            }
-        }
         self.enter_template(request, self.named_values(&tag.variables)?, tag.is_merged)
     }
 
@@ -102,7 +140,6 @@ impl Running<'_> {
         if recorder::is_recording(self.template) { caching::WITH_PAGE } else { caching::OFF }
     }
 
-    #[inline]
     fn enter_template(
         &self,
         request: include::Request,
@@ -116,6 +153,11 @@ impl Running<'_> {
         for (name, value) in variables {
             include::pass_variable(&template, self.template, &name, value)?;
         }
+        self.begin_included(template, is_merged)
+    }
+
+    #[inline(always)]
+    fn begin_included(&self, template: Template, is_merged: bool) -> Result<Option<Transfer>> {
         let Some(code) = render::begin(&template)? else { return Ok(None) };
         if is_merged && code.program().has_lost_newline && !template.source()?.is_recompiled() {
             output::write(b"\n");
@@ -158,9 +200,7 @@ impl Running<'_> {
 
     pub fn enter_function(&self, defaults: &[Entry], defers: bool) -> Result<()> {
         let Role::Function { attributes, deferring } = &self.frame.role else { return Ok(()) };
-        let pass = |name: Key, value| {
-            include::pass_variable(self.template, self.template, &Value::from(name).to_str()?, value)
-        };
+        let pass = |name: Key, value| include::pass_variable(self.template, self.template, &name.into_str(), value);
         let mut parameters = self.array(defaults)?;
         for (name, default) in parameters.iter() {
             let value = attributes.get(&name).unwrap_or(default);

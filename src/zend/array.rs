@@ -32,6 +32,16 @@ pub enum Key {
     Str(Str),
 }
 
+impl Key {
+    #[inline]
+    pub fn into_str(self) -> Str {
+        match self {
+            Self::Int(index) => Str::new(itoa::Buffer::new().format(index)),
+            Self::Str(name) => name,
+        }
+    }
+}
+
 impl From<Key> for Value {
     #[inline]
     fn from(key: Key) -> Self {
@@ -85,7 +95,7 @@ impl AsKey for Str {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn as_name(&self) -> Option<&Str> {
         self.first().is_some_and(|&first| first > b'9').then_some(self)
     }
@@ -259,7 +269,7 @@ impl Arr {
                 // SAFETY: PHP separates the array, so the slot is ours for as long as the borrow.
                 Some(_) => unsafe { sn_array_lookup(&raw mut self.0, name.raw(), 0) },
                 // SAFETY: likewise. The key is missing, and the search has given it its hash.
-                None => unsafe { sn_array_add(&raw mut self.0, name.raw()) },
+                None => unsafe { self.add_in_place(name).unwrap_or_else(|| sn_array_add(&raw mut self.0, name.raw())) },
             },
             None => self.slot_for(&key.as_key()),
         };
@@ -280,6 +290,13 @@ impl Arr {
     /// Sets an element, breaking any reference that it was, and returns the old one (null if there was none).
     #[inline]
     pub fn insert(&mut self, key: impl AsKey, value: impl Into<Value>) -> Value {
+        let value = value.into();
+        self.entry(key).replace(value)
+    }
+
+    /// [`Arr::insert`], for the few places where a call would cost as much as the work.
+    #[inline(always)]
+    pub fn insert_inline(&mut self, key: &Str, value: impl Into<Value>) -> Value {
         let value = value.into();
         self.entry(key).replace(value)
     }
@@ -312,19 +329,19 @@ impl Arr {
                 Key::Str(name) => zend_hash_del(self.0.payload.cast(), name.raw()),
             }
         };
-        Some(old.dereferenced())
+        Some(if old.as_reference().is_some() { old.dereferenced() } else { old })
     }
 }
 
 impl raw::Array {
     #[inline(always)]
-    pub(super) fn find(&self, key: &Str) -> Option<&Value> {
+    fn find(&self, key: &Str) -> Option<&Value> {
         // SAFETY: a bucket in a chain is in use, so its value is defined.
         self.bucket_of(key).map(|bucket| unsafe { &*bucket.cast() })
     }
 
     #[inline(always)]
-    fn bucket_of(&self, key: &Str) -> Option<*mut raw::Bucket> {
+    pub(super) fn bucket_of(&self, key: &Str) -> Option<*mut raw::Bucket> {
         let (hash, wanted) = (key.hash(), key.raw());
         self.search(hash as u32, |bucket| {
             // SAFETY: a bucket's key is null or live, and both strings are known to be that long.
@@ -361,7 +378,7 @@ pub struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn replace(&mut self, value: Value) -> Value {
         // SAFETY: the array is borrowed, so the slot stays where it is.
         unsafe { value.swap_into(self.slot) }.unwrap_or_default()

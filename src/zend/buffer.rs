@@ -28,6 +28,7 @@ impl Buffer {
         buffer
     }
 
+    #[inline(never)]
     fn grow(&mut self, additional: usize) {
         // The cap keeps PHP's size arithmetic from wrapping; such a request fails against the memory limit.
         let capacity = self.used.saturating_add(additional).max(self.capacity * 2).clamp(39, isize::MAX as usize / 2);
@@ -42,7 +43,7 @@ impl Buffer {
         self.text.wrapping_add(1).cast()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, bytes: impl AsRef<[u8]>) {
         let bytes = bytes.as_ref();
         if self.capacity - self.used < bytes.len() {

@@ -1,6 +1,7 @@
 //! Calling PHP. An argument that is a [`Reference`](super::Reference) is passed by reference where the callee asks.
 
 use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
 use std::ptr;
 
 use super::raw::{self, Zval};
@@ -9,6 +10,8 @@ use super::{Class, InlineCache, Obj, Result, Str, Value, error};
 unsafe extern "C" {
     fn sn_resolve(callable: *const Value, target: *mut Target) -> bool;
     fn sn_call(callable: *const Value, target: *const Target, arguments: *const Value, count: u32, result: *mut Zval);
+    fn sn_call_bare(target: *const Target, result: *mut Zval);
+    fn sn_call_giving(target: *const Target, arguments: *const Value, count: u32, result: *mut Zval) -> bool;
     fn sn_find_function(name: *const u8, length: usize) -> *mut u8;
     fn sn_find_method(class: *mut raw::Class, name: *const u8, length: usize) -> *mut u8;
     fn sn_aim(target: *mut Target, method: *mut u8, object: *mut raw::Object, class: *mut raw::Class);
@@ -102,6 +105,25 @@ impl Callable {
         // SAFETY: the value keeps a closure or receiver alive, and functions last for the request.
         unsafe { self.target.call(&raw const self.value, arguments) }
     }
+
+    /// [`Callable::call`] with arguments that the caller is done with, which spares counting them. They come back if
+    /// the callee is not PHP code, or takes references.
+    #[inline(always)]
+    pub fn try_giving<const COUNT: usize>(
+        &self,
+        arguments: [Value; COUNT],
+    ) -> std::result::Result<Result<Value>, [Value; COUNT]> {
+        if arguments.iter().any(|argument| argument.as_reference().is_some()) {
+            return Err(arguments);
+        }
+        let (arguments, mut result) = (ManuallyDrop::new(arguments), Zval::undefined());
+        // SAFETY: as in `call`. PHP either takes all of the arguments over, or none.
+        if !unsafe { sn_call_giving(&raw const self.target, arguments.as_ptr(), COUNT as u32, &raw mut result) } {
+            return Err(ManuallyDrop::into_inner(arguments));
+        }
+        let result = Value::adopt(result).unwrap_or_default();
+        Ok(error::check().map(|()| result))
+    }
 }
 
 /// A method as PHP code would find it, with visibility and `__call`, ready for one call.
@@ -115,6 +137,19 @@ impl<'a> Method<'a> {
         // SAFETY: the cache is null or was filled for this name. PHP fills the target or throws.
         unsafe { sn_get_method(object.raw(), name.raw(), cache, &raw mut method.0) };
         error::check().map(|()| method)
+    }
+
+    /// `$object->name()`, if the cache knows the method.
+    #[inline(always)]
+    pub fn call_known(object: &Obj, name: &Str, cache: &InlineCache) -> Option<Result<Value>> {
+        let (class, function) = (object.class(), cache.method_in(object.class(), name)?);
+        // SAFETY: PHP has found the function for this class and name, and the object is borrowed.
+        unsafe {
+            let is_static = (*function.cast::<raw::Function>()).flags & raw::STATIC != 0;
+            let object = if is_static { ptr::null_mut() } else { object.raw() };
+            let target = Target { function, object, scope: class.raw() };
+            Some(Value::produced_by(|result| sn_call_bare(&raw const target, result)))
+        }
     }
 
     pub fn of_class(class: Class, name: &Str) -> Result<Self> {
@@ -133,7 +168,7 @@ impl<'a> Method<'a> {
     pub fn call(self, arguments: &[Value]) -> Result<Value> {
         error::check()?;
         // SAFETY: the object is borrowed, and the call uses a trampoline up.
-        unsafe { std::mem::ManuallyDrop::new(self).0.call(ptr::null(), arguments) }
+        unsafe { ManuallyDrop::new(self).0.call(ptr::null(), arguments) }
     }
 }
 

@@ -50,7 +50,7 @@ impl Value {
     }
 
     /// The content of a [handle](Value::handle).
-    #[inline]
+    #[inline(always)]
     pub fn as_handle<T: 'static>(&self) -> Option<Rc<T>> {
         // SAFETY: the tag says that it is a resource, and the kind that it is ours and still open.
         unsafe {

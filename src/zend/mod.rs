@@ -17,6 +17,7 @@ pub mod error;
 pub mod fs;
 mod handle;
 pub mod hooks;
+mod in_place;
 mod iterator;
 pub mod locale;
 mod location;

@@ -47,6 +47,14 @@ impl InlineCache {
         self.slots.as_ptr().cast()
     }
 
+    /// The method that has been found for a class.
+    #[inline(always)]
+    pub(super) fn method_in(&self, class: Class, name: &Str) -> Option<*mut u8> {
+        let [known, method, _] = self.slots.get();
+        (known == class.raw().addr() && self.user.get() == name.hash() as usize ^ 1)
+            .then(|| ptr::with_exposed_provenance_mut(method))
+    }
+
     /// What PHP has noted of where a class keeps the property.
     #[inline]
     pub(super) fn offset_in(&self, class: Class, name: &Str) -> Option<isize> {
@@ -179,7 +187,7 @@ impl Obj {
     }
 
     /// Replaces a slot's content, even if that is a reference, and returns it.
-    #[inline]
+    #[inline(always)]
     pub fn replace_slot(&self, slot: u32, value: Value) -> Value {
         // SAFETY: the slot is live, and the old value is dropped only after the new one is in place.
         self.slot_address(slot).and_then(|slot| unsafe { value.swap_into(slot) }).unwrap_or_default()
@@ -202,18 +210,28 @@ impl Obj {
     /// [`Arr::insert`] into the array in a slot; anything else there counts as empty.
     #[inline]
     pub fn insert_in_slot(&self, slot: u32, key: &Str, value: Value) -> Value {
-        // SAFETY: the slot holds an array, and inserting runs no PHP code that could reach it meanwhile.
-        unsafe {
-            match self.slot_address(slot) {
-                Some(slot) if (*slot).info & 0xff == raw::ARRAY => (*slot.cast::<Arr>()).insert(key, value),
-                _ => self.insert_in_odd_slot(slot, key, value),
-            }
+        match still(|still| still.slot_itself(self, slot).is_some_and(|held| held.as_arr().is_some())) {
+            true => still(|still| still.change_array(self, slot, |array| array.insert_inline(key, value)).into()),
+            false => self.insert_in_odd_slot(slot, key, value),
         }
     }
 
     #[inline(never)]
     fn insert_in_odd_slot(&self, slot: u32, key: &Str, value: Value) -> Value {
         self.update_slot(slot, |array| array.insert(key, value))
+    }
+
+    /// [`Arr::push_on_stack`] to the array in a slot; anything else there counts as empty.
+    pub fn push_in_slot(&self, slot: u32, value: Value) -> Value {
+        let mut value = Some(value);
+        let mut push = |stack: &mut Arr| stack.push_on_stack(value.take().unwrap_or_default());
+        still(|still| still.change_array(self, slot, &mut push)).unwrap_or_else(|| self.update_slot(slot, push))
+    }
+
+    /// Undoes [`Obj::push_in_slot`].
+    pub fn pop_in_slot(&self, slot: u32) -> Option<Value> {
+        still(|still| still.change_array(self, slot, Arr::pop_from_stack))
+            .unwrap_or_else(|| self.update_slot(slot, Arr::pop_from_stack))
     }
 
     /// Changes the array in a slot without copying it; anything else there counts as empty.

@@ -47,6 +47,22 @@ impl Value {
         }
     }
 
+    /// The truth of [`Value::plain_binary`] with an integer.
+    #[inline(always)]
+    pub fn plain_truth_of(&self, op: BinaryOp, right: i64) -> Option<bool> {
+        let Some(left) = self.as_int() else { return self.on_scalars(op, &right.into()).map(|it| it.is_true()) };
+        Some(match op {
+            BinaryOp::Equal | BinaryOp::Identical => left == right,
+            BinaryOp::NotEqual | BinaryOp::NotIdentical => left != right,
+            BinaryOp::Less => left < right,
+            BinaryOp::LessOrEqual => left <= right,
+            BinaryOp::Greater => left > right,
+            BinaryOp::GreaterOrEqual => left >= right,
+            BinaryOp::BitAnd => left & right != 0,
+            _ => on_integers(op, left, right)?.is_true(),
+        })
+    }
+
     #[inline(never)]
     fn on_scalars(&self, op: BinaryOp, right: &Self) -> Option<Self> {
         use BinaryOp::*;

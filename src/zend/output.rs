@@ -11,6 +11,7 @@ unsafe extern "C" {
     static mut output_globals: raw::OutputGlobals;
     fn sn_output_start() -> bool;
     fn sn_output_discard() -> bool;
+    fn sn_output_spare() -> *mut raw::OutputHandler;
     fn sn_output_grow(buffer: *mut raw::OutputHandler, room: usize);
     fn php_output_write(bytes: *const u8, length: usize);
     pub(super) fn sn_output_release_spare(heap_is_live: bool);
@@ -63,6 +64,22 @@ impl<'a> Direct<'a> {
         collecting().map(|buffer| Self(buffer, PhantomData))
     }
 
+    /// An empty buffer that is not on PHP's stack, if an earlier render has left one.
+    #[inline]
+    pub fn aside(_: Still<'a>) -> Option<Self> {
+        // SAFETY: the spare buffer is null or live, and nothing else uses it while PHP stands still.
+        let buffer = unsafe { sn_output_spare().as_mut() }?;
+        buffer.used = 0;
+        Some(Self(buffer, PhantomData))
+    }
+
+    /// A copy of what it holds.
+    #[inline]
+    pub fn text(self) -> Str {
+        // SAFETY: the buffer is live, with `used` bytes.
+        Str::new(unsafe { std::slice::from_raw_parts((*self.0).data, (*self.0).used) })
+    }
+
     /// Takes up room for `length` bytes, with at least [`SLACK`] more behind them.
     #[inline(always)]
     fn reserve(self, length: usize) -> *mut u8 {
@@ -95,18 +112,19 @@ impl<'a> Direct<'a> {
     #[inline(always)]
     pub fn write_int(self, number: i64) {
         /// The digits of the numbers below 100, and how many they are.
-        static SMALL: [[u8; 4]; 100] = {
-            let (mut all, mut number) = ([[0; 4]; 100], 0);
+        static SMALL: [u32; 100] = {
+            let (mut all, mut number) = ([0; 100], 0);
             while number < 100 {
                 let (tens, units) = (b'0' + number / 10, b'0' + number % 10);
-                all[number as usize] = if number < 10 { [units, 0, 0, 1] } else { [tens, units, 0, 2] };
+                all[number as usize] =
+                    u32::from_le_bytes(if number < 10 { [units, 0, 0, 1] } else { [tens, units, 0, 2] });
                 number += 1;
             }
             all
         };
         match SMALL.get(number as usize) {
             // SAFETY: there is slack for the whole entry.
-            Some(&entry) => unsafe { self.reserve(entry[3].into()).cast::<[u8; 4]>().write(entry) },
+            Some(&entry) => unsafe { self.reserve((entry >> 24) as usize).cast::<u32>().write_unaligned(entry) },
             None => self.write_large_int(number),
         }
     }

@@ -22,6 +22,9 @@ pub const DESTRUCTED: u32 = 1 << 8;
 pub const IN_ROOT_BUFFER: u32 = !0 << 10;
 
 pub const PACKED: u32 = 1 << 2;
+pub const UNINITIALISED: u32 = 1 << 3;
+/// Counts the loops by reference that are bound to an array.
+pub const ITERATORS: u32 = 0xff << 16;
 pub const OUTPUT_DISABLED: i32 = 0x2000;
 
 /// A zval that may be undefined, and that owns nothing by itself.
@@ -75,6 +78,10 @@ pub struct Array {
     pub data: *mut Bucket,
     pub used: u32,
     pub length: u32,
+    pub capacity: u32,
+    /// The position of `current()`.
+    pub pointer: u32,
+    pub next_index: i64,
 }
 
 /// The declared properties follow it.
@@ -99,6 +106,9 @@ pub struct Class {
 
 /// How many parameters [`Function::reference_flags`] covers, with one to spare for a variadic one.
 pub const FLAGGED_PARAMETERS: u32 = 11;
+
+/// In a [`Function`]'s flags.
+pub const STATIC: u32 = 1 << 4;
 
 #[repr(C)]
 pub struct Function {

@@ -57,6 +57,36 @@ impl<'a> Still<'a> {
         }
     }
 
+    /// The object in a slot.
+    #[inline(always)]
+    pub fn slot_object(self, object: &Obj, slot: u32) -> Option<&'a Obj> {
+        let address = object.slot_address(slot)?;
+        // SAFETY: the slot is live, and is not written while this is in use.
+        unsafe {
+            if (*address).info & 0xff == raw::OBJECT {
+                return Some(&*address.cast());
+            }
+            std::hint::cold_path();
+            self.target(Value::in_slot(address)?).as_obj()
+        }
+    }
+
+    /// Whether a slot holds [this very value](Value::is_same), and not through a reference.
+    #[inline(always)]
+    pub fn slot_is(self, object: &Obj, slot: u32, value: &Value) -> bool {
+        // SAFETY: the slot is live.
+        object.slot_address(slot).map(|slot| unsafe { &*slot }).is_some_and(|held| {
+            held.info == value.info.get() && (value.tag() <= raw::TRUE || held.payload == value.payload)
+        })
+    }
+
+    /// Changes the array in a slot where it lies. `None` if the slot holds anything else.
+    #[inline(always)]
+    pub fn change_array<T>(self, object: &Obj, slot: u32, change: impl FnOnce(&mut Arr) -> T) -> Option<T> {
+        // SAFETY: the slot is live, and no PHP code runs that could reach it.
+        unsafe { Arr::change_in(object.slot_address(slot)?, change) }
+    }
+
     /// An element of the array in a slot, under a key that is not an integer's text.
     #[inline(always)]
     pub fn slot_element(self, object: &Obj, slot: u32, key: &Str) -> Option<&'a Value> {

@@ -100,12 +100,12 @@ impl Value {
     }
 
     /// Runs a PHP routine that writes a result. No result reads as null.
-    #[inline]
+    #[inline(always)]
     pub(super) fn produced_by(routine: impl FnOnce(*mut Zval)) -> Result<Self> {
         Ok(Self::maybe_produced_by(routine)?.unwrap_or_default())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn maybe_produced_by(routine: impl FnOnce(*mut Zval)) -> Result<Option<Self>> {
         let mut result = Zval::undefined();
         routine(&raw mut result);
@@ -125,7 +125,7 @@ impl Value {
     ///
     /// # Safety
     /// `slot` is a live zval that may be written.
-    #[inline]
+    #[inline(always)]
     pub(super) unsafe fn swap_into(self, slot: *mut Zval) -> Option<Self> {
         let new = ManuallyDrop::new(self);
         // SAFETY: by the contract. The container's half of the zval is left alone.
@@ -219,9 +219,12 @@ impl Value {
     }
 
     /// A copy of the value, or of what it refers to.
-    #[inline]
+    #[inline(always)]
     pub fn dereferenced(&self) -> Self {
-        self.as_reference().map_or_else(|| self.clone(), Reference::get)
+        match self.as_reference() {
+            Some(reference) => reference.get(),
+            None => self.clone(),
+        }
     }
 
     /// Overwrites the value, or what it refers to, as PHP's `=` does.
@@ -245,7 +248,7 @@ impl Value {
 }
 
 impl Clone for Value {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
         if self.is_counted() {
             // SAFETY: a counted value points at a header.
@@ -349,6 +352,7 @@ impl Reference {
         unsafe { &raw mut (*self.0.payload.cast::<raw::Reference>()).value }
     }
 
+    #[cold]
     pub fn get(&self) -> Value {
         // SAFETY: the copy is made before any PHP code can run.
         unsafe { Value::in_slot(self.slot()) }.cloned().unwrap_or_default()

@@ -78,9 +78,15 @@ impl Choices {
         if let Some(options) = &self.options {
             return options.iter().try_for_each(|(value, label)| visit(&value.into(), &label));
         }
-        let mut labels = self.labels.values();
-        let mut values = self.values.iter().flat_map(Arr::values);
-        values.try_for_each(|value| visit(&value, &labels.next().unwrap_or_default()))
+        let (mut labels, Some(values)) = (self.labels.values(), &self.values) else { return Ok(()) };
+        for value in values.values() {
+            visit(&value, &labels.next().unwrap_or_default())?;
+        }
+        Ok(())
+    }
+
+    pub fn count(&self) -> usize {
+        self.options.as_ref().or(self.values.as_ref()).map_or(0, Arr::len)
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::attributes::{Attributes, filled_text};
 use super::choices::{Choices, Selection, is_printable};
-use crate::builtins::html::escape_special_chars;
+use crate::builtins::html::{self, escape_special_chars};
+use crate::builtins::settings;
 use crate::model::{self, Template};
 use crate::zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
 
@@ -26,7 +27,7 @@ pub fn html_options(attributes: &Arr, _: &Template) -> Result<Value> {
         return Ok(Str::default().into());
     }
 
-    let mut html = Buffer::with_capacity(choices.options.as_ref().map_or(0, Arr::len) * BYTES_PER_OPTION);
+    let mut html = Buffer::with_capacity(choices.count() * BYTES_PER_OPTION);
     if let Some(name) = &name {
         push!(html, b"<select name=\"", name, b"\"");
         if let Some(class) = &class {
@@ -37,7 +38,8 @@ pub fn html_options(attributes: &Arr, _: &Template) -> Result<Value> {
         }
         push!(html, choices.extra, b">\n");
     }
-    let mut group = Group { selection: &choices.selection, class: class.as_ref(), id, depth: 0, written: 0 };
+    let is_utf8 = settings::names_utf8(&settings::charset()?);
+    let mut group = Group { selection: &choices.selection, class: class.as_ref(), id, is_utf8, depth: 0, written: 0 };
     choices.for_each(|value, label| group.write(&mut html, value, label))?;
     if name.is_some() {
         html.push("</select>\n");
@@ -51,6 +53,7 @@ struct Group<'a> {
     class: Option<&'a Str>,
     /// What the ids of its entries start with.
     id: Option<Str>,
+    is_utf8: bool,
     depth: usize,
     written: i64,
 }
@@ -58,10 +61,15 @@ struct Group<'a> {
 impl Group<'_> {
     #[inline]
     fn write(&mut self, html: &mut Buffer, value: &Value, label: &Value) -> Result<()> {
-        if let Some(options) = label.as_arr() {
+        if let Some(label) = self.as_it_stands(label) {
+            self.write_option(html, value, |html| {
+                html.push(label);
+                Ok(())
+            })?;
+        } else if let Some(options) = label.as_arr() {
             self.write_group(html, value, options)?;
         } else if is_printable(label, "html_options: ", "value is")? {
-            self.write_option(html, value, label)?;
+            self.write_option(html, value, |html| escape_special_chars(label).map(|label| html.push(label)))?;
         } else {
             return Ok(());
         }
@@ -69,14 +77,23 @@ impl Group<'_> {
         Ok(())
     }
 
-    #[inline]
-    fn write_option(&self, html: &mut Buffer, value: &Value, label: &Value) -> Result<()> {
+    /// A text that needs no escaping.
+    #[inline(always)]
+    fn as_it_stands<'v>(&self, value: &'v Value) -> Option<&'v Str> {
+        value.as_str().filter(|text| self.is_utf8 && html::is_plain(text))
+    }
+
+    #[inline(always)]
+    fn write_option(&self, html: &mut Buffer, value: &Value, label: impl Fn(&mut Buffer) -> Result<()>) -> Result<()> {
         html.push("<option value=\"");
         let selected = if let Some(number) = value.as_int() {
             let mut digits = itoa::Buffer::new();
             let digits = digits.format(number);
             html.push(digits);
             self.selection.has_number(number, digits)
+        } else if let Some(value) = self.as_it_stands(value) {
+            html.push(value);
+            self.selection.has(value)
         } else {
             let value = escape_special_chars(value)?;
             html.push(&value);
@@ -92,7 +109,9 @@ impl Group<'_> {
         if let Some(id) = &self.id {
             push!(html, b" id=\"", id, b"-", itoa::Buffer::new().format(self.written), b"\"");
         }
-        push!(html, b">", escape_special_chars(label)?, b"</option>\n");
+        html.push(">");
+        label(html)?;
+        html.push("</option>\n");
         Ok(())
     }
 

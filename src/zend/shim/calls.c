@@ -56,13 +56,51 @@ static zend_always_inline bool is_ordinary(const zend_function *function, const 
     return true;
 }
 
-void sn_call(zval *callable, const sn_target *target, zval *arguments, uint32_t count, zval *result)
+/*
+ * What zend_init_func_execute_data() does, but with each argument written once: PHP would move those that the function
+ * does not declare, which for a plugin are often most, behind its variables afterwards.
+ */
+static zend_always_inline void enter(zend_execute_data *frame, zval *arguments, uint32_t count, bool gives, zval *result)
+{
+    zend_op_array *code = &frame->func->op_array;
+    const uint32_t declared = MIN(count, code->num_args);
+    zval *slot = ZEND_CALL_ARG(frame, 1), *const variables_end = slot + code->last_var;
+    for (uint32_t at = 0; at < count; at++, slot++) {
+        if (at == declared) {
+            for (; slot < variables_end; slot++) {
+                ZVAL_UNDEF(slot);
+            }
+            slot += code->T;
+            ZEND_ADD_CALL_FLAG(frame, ZEND_CALL_FREE_EXTRA_ARGS);
+        }
+        zval *argument = &arguments[at];
+        if (gives) {
+            ZVAL_COPY_VALUE(slot, argument);
+        } else if (UNEXPECTED(Z_ISREF_P(argument)) && !QUICK_ARG_SHOULD_BE_SENT_BY_REF(frame->func, at + 1)) {
+            ZVAL_COPY(slot, Z_REFVAL_P(argument));
+        } else {
+            ZVAL_COPY(slot, argument);
+        }
+    }
+    for (; slot < variables_end; slot++) {
+        ZVAL_UNDEF(slot);
+    }
+    /* The instructions that receive the arguments have nothing to do unless they check types. */
+    frame->opline = code->opcodes + (code->fn_flags & ZEND_ACC_HAS_TYPE_HINTS ? 0 : declared);
+    frame->call = NULL;
+    frame->return_value = result;
+    frame->run_time_cache = RUN_TIME_CACHE(code);
+    if (UNEXPECTED(!frame->run_time_cache)) {
+        zend_init_func_run_time_cache(code);
+        frame->run_time_cache = RUN_TIME_CACHE(code);
+    }
+    frame->prev_execute_data = EG(current_execute_data);
+    EG(current_execute_data) = frame;
+}
+
+static zend_always_inline void call_ordinary(const sn_target *target, zval *arguments, uint32_t count, bool gives, zval *result)
 {
     zend_function *function = target->function;
-    if (!is_ordinary(function, arguments, count)) {
-        call(callable, target, arguments, count, result);
-        return;
-    }
     uint32_t info = ZEND_CALL_TOP_FUNCTION | ZEND_CALL_DYNAMIC | (target->object ? ZEND_CALL_HAS_THIS : 0);
     if (function->common.fn_flags & ZEND_ACC_CLOSURE) {
         GC_ADDREF(ZEND_CLOSURE_OBJECT(function));
@@ -70,21 +108,44 @@ void sn_call(zval *callable, const sn_target *target, zval *arguments, uint32_t 
     }
     void *receiver = target->object ? (void *) target->object : (void *) target->scope;
     zend_execute_data *frame = zend_vm_stack_push_call_frame(info, function, count, receiver);
-    for (uint32_t at = 0; at < count; at++) {
-        zval *argument = &arguments[at];
-        if (UNEXPECTED(Z_ISREF_P(argument)) && !QUICK_ARG_SHOULD_BE_SENT_BY_REF(function, at + 1)) {
-            argument = Z_REFVAL_P(argument);
-        }
-        ZVAL_COPY(ZEND_CALL_ARG(frame, at + 1), argument);
-    }
     uint32_t trace = EG(jit_trace_num);
-    zend_init_func_execute_data(frame, &function->op_array, result);
+    enter(frame, arguments, count, gives, result);
     zend_execute_ex(frame);
     EG(jit_trace_num) = trace;
     zend_vm_stack_free_call_frame(frame);
     if (EG(exception) && EG(current_execute_data)->func && ZEND_USER_CODE(EG(current_execute_data)->func->type)) {
         zend_rethrow_exception(EG(current_execute_data));
     }
+}
+
+void sn_call(zval *callable, const sn_target *target, zval *arguments, uint32_t count, zval *result)
+{
+    if (is_ordinary(target->function, arguments, count)) {
+        call_ordinary(target, arguments, count, false, result);
+    } else {
+        call(callable, target, arguments, count, result);
+    }
+}
+
+/* A call with no arguments. */
+void sn_call_bare(const sn_target *target, zval *result)
+{
+    if (is_ordinary(target->function, NULL, 0)) {
+        call_ordinary(target, NULL, 0, true, result);
+    } else {
+        call(NULL, target, NULL, 0, result);
+    }
+}
+
+/* Takes over the arguments, none of which is a reference. Returns false, having done nothing, if it cannot. */
+bool sn_call_giving(const sn_target *target, zval *arguments, uint32_t count, zval *result)
+{
+    const zend_function *function = target->function;
+    if (!function || function->quick_arg_flags != ZEND_USER_FUNCTION || !is_ordinary(function, arguments, count)) {
+        return false;
+    }
+    call_ordinary(target, arguments, count, true, result);
+    return true;
 }
 
 zend_function *sn_find_function(const char *name, size_t length)

@@ -95,14 +95,16 @@ bool sn_has_dimension(zend_object *object, zval *key, bool not_empty)
 static zend_always_inline void make_plain(zend_class_entry *class, const zval *values, zval *result)
 {
     zend_object *object = zend_objects_new(class);
-    zval *slot = object->properties_table;
-    for (const zval *end = values + class->default_properties_count; values < end; values++, slot++) {
-        *slot = *values;
-        if (Z_REFCOUNTED_P(values)) {
-            if (UNEXPECTED(Z_ISREF_P(values))) {
-                zval_add_ref(slot);
+    zval *slots = object->properties_table;
+    const size_t count = class->default_properties_count;
+#pragma GCC unroll 4
+    for (size_t at = 0; at < count; at++) {
+        slots[at] = values[at];
+        if (UNEXPECTED(Z_TYPE_FLAGS(values[at]))) {
+            if (UNEXPECTED(Z_ISREF(values[at]))) {
+                zval_add_ref(&slots[at]);
             } else {
-                GC_ADDREF(Z_COUNTED_P(values));
+                GC_ADDREF(Z_COUNTED(values[at]));
             }
         }
     }

@@ -18,6 +18,7 @@ bool sn_output_start(void)
     if (spare && !OG(running)) {
         php_output_handler *handler = spare;
         spare = NULL;
+        handler->buffer.used = 0;
         return php_output_handler_start(handler) == SUCCESS;
     }
     return php_output_start_default() == SUCCESS;
@@ -32,10 +33,11 @@ bool sn_output_discard(void)
     zend_stack_del_top(&OG(handlers));
     php_output_handler **below = zend_stack_top(&OG(handlers));
     OG(active) = below ? *below : NULL;
-    handler->buffer.used = 0;
     spare = handler;
     return true;
 }
+
+php_output_handler *sn_output_spare(void) { return spare; }
 
 /* PHP grows a buffer by a fixed step, which makes a long page quadratic. */
 void sn_output_grow(php_output_handler *handler, size_t room)
