@@ -54,5 +54,13 @@ widget-world: $(EXTENSION)
 postfixadmin: $(EXTENSION)
 	$(PHP) tests/postfixadmin/run.php $(EXTENSION)
 
+# `make bench BENCH='--upstream path'` passes options, which benches/README.md lists.
+.PHONY: bench bench-growth
+bench: $(EXTENSION)
+	$(PHP) benches/speed.php --extension $(EXTENSION) $(BENCH)
+
+bench-growth: $(EXTENSION)
+	$(PHP) benches/growth.php --extension $(EXTENSION) $(BENCH)
+
 clean:
 	cargo clean

@@ -1,0 +1,51 @@
+<?php
+
+/** How many times as fast as other engines the extension is. See README.md. */
+
+declare(strict_types=1);
+
+namespace SmartyNative\Benches;
+
+require __DIR__ . '/autoload.php';
+
+const RENDERS = ['ledger', 'forum', 'survey', 'timetable', 'notice', 'cached'];
+
+/** @return array<string, array{float, float}> For each engine, its best seconds and the extension's. */
+function race(Options $options, Workload $workload): array
+{
+    $rivals = array_filter([...$options->upstreams, $workload->hasTwigVersion() ? $options->twig : null]);
+    $jobs = [];
+    foreach ($rivals as $rival) {
+        $jobs[$rival->name] = new Job($rival, $workload->name);
+        $jobs["$rival->name JIT"] = new Job($rival->withJit(), $workload->name);
+    }
+    foreach ($options->upstreams as $upstream) {
+        $jobs["$upstream->name replaced"] = new Job($upstream->replacedBy($options->extension), $workload->name);
+    }
+    $seconds = Race::run($jobs, $options->turns ?? 25);
+    $pairs = [];
+    foreach (array_column($rivals, 'name') as $name) {
+        $ours = $seconds["$name replaced"] ?? $seconds["{$options->upstreams[0]->name} replaced"];
+        $pairs[$name] = [min($seconds[$name], $seconds["$name JIT"]), $ours];
+    }
+    return $pairs;
+}
+
+Options::run(function (Options $options): void {
+    $table = new Table(['Workload' => -14, 'Against' => -14, 'Its us' => 10, 'Extension us' => 12, 'Ratio' => 6]);
+    $ratios = [];
+    foreach ($options->workloads([...RENDERS, 'compile']) as $workload) {
+        foreach (race($options, $workload) as $name => [$theirs, $ours]) {
+            $ratio = $ratios[$workload->name][$name] = $theirs / $ours;
+            $cells = array_map(fn (float $it): string => number_format($it, 2), [1e6 * $theirs, 1e6 * $ours, $ratio]);
+            $table->row($workload->name, $name, ...$cells);
+        }
+    }
+    $renders = array_intersect_key($ratios, array_flip(RENDERS));
+    foreach (count($renders) > 1 ? array_column($options->upstreams, 'name') : [] as $name) {
+        $mean = array_product(array_column($renders, $name)) ** (1 / count($renders));
+        $ratios['geometric mean'][$name] = $mean;
+        $table->row('geometric mean', $name, '', '', number_format($mean, 2));
+    }
+    $options->saveRatios('Times as fast', $ratios);
+});

@@ -1,0 +1,34 @@
+<?php
+
+/** Answers with the page and the memory that it takes. It needs heap.c preloaded, and `USE_ZEND_ALLOC=0`. */
+
+declare(strict_types=1);
+
+namespace SmartyNative\Benches;
+
+require __DIR__ . '/../autoload.php';
+
+$heap = \FFI::cdef('long heap_in_use(void); long heap_take_peak(void);');
+$inOpcache = fn (): int => opcache_get_status(false)['memory_usage']['used_memory'];
+
+$job = Job::read($argv[1]);
+$workload = Workload::named($job->workload);
+$data = ($workload->data)($job->scale);
+class_exists(SmartyPage::class);
+[$opcacheAtStart, $atStart] = [$inOpcache(), $heap->heap_in_use()];
+
+$page = $job->page($workload, $data);
+$page->render();
+$page->repeat(1);
+gc_collect_cycles();
+$before = $heap->heap_in_use();
+$heap->heap_take_peak();
+$page->repeat(1);
+$peak = $heap->heap_take_peak();
+
+$job->checkProcess();
+echo json_encode([
+    'render' => $peak - $before,
+    'total' => $peak - $atStart + $inOpcache() - $opcacheAtStart,
+    'output' => $page->render(),
+]), "\n";

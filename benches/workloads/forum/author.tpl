@@ -1,0 +1,3 @@
+<aside class="{$author->rank()}">
+  <b>{$author->name|escape}</b> {$author->posts|string_format:'%d posts'}
+</aside>

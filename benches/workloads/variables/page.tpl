@@ -1,0 +1,3 @@
+{section name=box loop=20}
+  {include file='box.tpl' position=$smarty.section.box.iteration}
+{/section}
