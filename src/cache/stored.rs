@@ -26,7 +26,7 @@ fn constant(value: &Value, depth: usize) -> Option<Constant> {
         Kind::Bool(flag) => Constant::Bool(flag),
         Kind::Int(number) => Constant::Int(number),
         Kind::Float(number) => Constant::Float(number),
-        Kind::Str(text) => Constant::Text(text.to_vec()),
+        Kind::Str(text) => Constant::Text(text.bytes().into()),
         Kind::Arr(array) => {
             let depth = depth.checked_sub(1)?;
             let entry = |(key, element)| Some((constant(&Value::from(key), 0)?, constant(&element, depth)?));

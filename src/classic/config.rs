@@ -66,7 +66,7 @@ fn constant(value: &Value, depth: usize) -> Result<Constant> {
             let entry = |(key, value)| Ok((constant(&Value::from(key), depth)?, constant(&value, depth + 1)?));
             Constant::Array(array.iter().map(entry).collect::<Result<_>>()?)
         }
-        _ => Constant::Text(value.to_str()?.to_vec()),
+        _ => Constant::Text(value.to_str()?.bytes().into()),
     })
 }
 

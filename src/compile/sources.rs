@@ -97,7 +97,7 @@ fn compile_config(source: &Source, smarty: &Smarty) -> Result<Program> {
     };
     let file = config::parse(&text, options).map_err(|error| errors::report_config(&error, source, &text))?;
     let table = |entries: Vec<(Vec<u8>, Constant)>| {
-        Constant::Array(entries.into_iter().map(|(name, value)| (Constant::Text(name), value)).collect())
+        Constant::Array(entries.into_iter().map(|(name, value)| (Constant::Text(name.into()), value)).collect())
     };
     let sections = file.sections.into_iter().map(|(name, variables)| (name, table(variables))).collect();
     Ok(Program {

@@ -17,6 +17,8 @@ pub use file::search_include_path;
 pub use handler::Builtin;
 pub use stream::read_stream;
 
+use sha1::{Digest, Sha1};
+
 use self::handler::Handler;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Source, Template};
@@ -160,9 +162,9 @@ fn load_source(arguments: Arguments) -> Result<Source> {
 
 /// The SHA-1 of the parts joined, in hexadecimal. Upstream's file names are made of these.
 pub fn sha1(parts: &[&[u8]]) -> Str {
-    let mut hasher = sha1_smol::Sha1::new();
+    let mut hasher = Sha1::new();
     parts.iter().for_each(|part| hasher.update(part));
     let digits =
-        hasher.digest().bytes().map(|byte| [byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[digit as usize]));
+        hasher.finalize().0.map(|byte| [byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[digit as usize]));
     Str::new(digits.as_flattened())
 }

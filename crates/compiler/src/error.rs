@@ -32,8 +32,16 @@ pub fn normalise_line_ends(source: &[u8]) -> std::borrow::Cow<'_, [u8]> {
     if memchr::memchr(b'\r', source).is_none() {
         return source.into();
     }
-    let is_kept = |&(at, &byte): &(usize, &u8)| byte != b'\r' || source.get(at + 1) != Some(&b'\n');
-    source.iter().enumerate().filter(is_kept).map(|(_, &byte)| if byte == b'\r' { b'\n' } else { byte }).collect()
+    let (mut normal, mut start) = (Vec::with_capacity(source.len()), 0);
+    for at in memchr::memchr_iter(b'\r', source) {
+        normal.extend_from_slice(&source[start..at]);
+        if source.get(at + 1) != Some(&b'\n') {
+            normal.push(b'\n');
+        }
+        start = at + 1;
+    }
+    normal.extend_from_slice(&source[start..]);
+    normal.into()
 }
 
 /// A line of the source, counted from 1, as error messages quote it.

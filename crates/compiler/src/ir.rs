@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::Text;
 use crate::bytecode::{
     BinaryOp, Block, Callee, ClassicOp, Constant, EngineProperty, IncludeCaching, LoopProperties, Scope, UnaryOp,
 };
@@ -39,7 +40,7 @@ pub struct Line(pub u32, pub Stmt);
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Stmt {
-    Text(Vec<u8>),
+    Text(Text),
     Print(Expr),
     Evaluate(Expr),
     Store(Expr, Expr),
@@ -165,7 +166,7 @@ pub struct Include {
 pub enum Expr {
     Literal(Constant),
     /// Text that the template has in double quotes, which plugins that emit PHP can tell.
-    Quoted(Vec<u8>),
+    Quoted(Text),
     Temporary(Temporary),
     /// Yields a value, and keeps it too.
     Keep(Temporary, Box<Expr>),
@@ -275,7 +276,7 @@ impl From<Path> for Expr {
 impl Expr {
     pub const NULL: Self = Self::Literal(Constant::Null);
 
-    pub fn text(text: impl Into<Vec<u8>>) -> Self {
+    pub fn text(text: impl Into<Text>) -> Self {
         Self::Literal(Constant::Text(text.into()))
     }
 

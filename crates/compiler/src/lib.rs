@@ -21,12 +21,14 @@ mod parser;
 mod php;
 mod strip;
 mod tags;
+mod text;
 
 pub use bytecode::FORMAT_VERSION;
 pub use dialect::Dialect;
 pub use error::{Error, SyntaxError, normalise_line_ends, source_line};
 pub use options::{Options, Policy};
 pub use page::{PagePart, Stored, compile_page};
+pub use text::Text;
 
 use bytecode::Program;
 use host::Host;

@@ -1,10 +1,26 @@
 //! Strings and numbers, read as PHP reads them.
 
+use crate::Text;
 use crate::bytecode::Constant;
 
+/// How many letters, digits and underscores a text starts with.
+#[inline]
+pub fn word_length(text: &[u8]) -> usize {
+    const IS_IN_WORD: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    text.iter().position(|byte| !IS_IN_WORD[usize::from(*byte)]).unwrap_or(text.len())
+}
+
 /// The length of the name that a text starts with: word characters, not all of them digits.
+#[inline]
 pub fn name_length(text: &[u8]) -> usize {
-    let length = text.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
+    let length = word_length(text);
     if text[..length].iter().all(u8::is_ascii_digit) { 0 } else { length }
 }
 
@@ -25,12 +41,12 @@ pub fn quoted_length(text: &[u8]) -> Option<usize> {
 }
 
 /// The value of what stands between single quotes.
-pub fn single_quoted(content: &[u8]) -> Vec<u8> {
+pub fn single_quoted(content: &[u8]) -> Text {
     unescape(content, |rest, value| matches!(rest, [b'\\' | b'\'', ..]).then(|| value.push(rest[0])).map(|()| 1))
 }
 
 /// The value of what stands between double quotes.
-pub fn double_quoted(content: &[u8]) -> Vec<u8> {
+pub fn double_quoted(content: &[u8]) -> Text {
     unescape(content, |rest, value| {
         let (byte, length) = match rest {
             [b'u', b'{', digits @ ..] => {
@@ -49,7 +65,7 @@ pub fn double_quoted(content: &[u8]) -> Vec<u8> {
 }
 
 /// `stripcslashes()`
-pub fn without_c_slashes(content: &[u8]) -> Vec<u8> {
+pub fn without_c_slashes(content: &[u8]) -> Text {
     unescape(content, |rest, value| {
         let (byte, length) = match *rest.first()? {
             b'a' => (7, 1),
@@ -80,7 +96,10 @@ fn number_in(text: &[u8], radix: u32, longest: usize) -> Option<(u32, usize)> {
 }
 
 /// `escape` sees what follows a backslash, and says how much of it it has used; `None` keeps the backslash.
-fn unescape(mut content: &[u8], escape: impl Fn(&[u8], &mut Vec<u8>) -> Option<usize>) -> Vec<u8> {
+fn unescape(mut content: &[u8], escape: impl Fn(&[u8], &mut Vec<u8>) -> Option<usize>) -> Text {
+    if !content.contains(&b'\\') {
+        return content.into();
+    }
     let mut value = Vec::with_capacity(content.len());
     while let Some(slash) = memchr::memchr(b'\\', content) {
         value.extend(&content[..slash]);
@@ -91,7 +110,7 @@ fn unescape(mut content: &[u8], escape: impl Fn(&[u8], &mut Vec<u8>) -> Option<u
         }
     }
     value.extend(content);
-    value
+    value.into()
 }
 
 /// Digits with an optional point. A leading zero makes an integer octal, and `None` if it cannot be.

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::Text;
+
 /// An index into [`Program::constants`](super::Program::constants).
 pub type Const = u32;
 /// A register of the running frame.
@@ -24,7 +26,7 @@ pub enum Constant {
     Bool(bool),
     Int(i64),
     Float(f64),
-    Text(Vec<u8>),
+    Text(Text),
     /// Keys are `Int`, or `Text` that PHP would not take for an integer.
     Array(#[serde(deserialize_with = "super::encoding::nested")] Vec<(Constant, Constant)>),
 }

@@ -79,7 +79,7 @@ impl Compiler<'_> {
             (_, Some(value)) if reader.rest.is_empty() => self.value(&value),
             _ => match float(written) {
                 Some(number) => Ok(single(Expr::Literal(number))),
-                None => self.interpolated(written, <[u8]>::to_vec),
+                None => self.interpolated(written, |text| text.into()),
             },
         }
     }

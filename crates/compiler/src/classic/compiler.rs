@@ -17,6 +17,8 @@ pub struct Compiler<'c> {
     pub options: &'c Options<'c>,
     host: &'c mut dyn Host,
     pub lines: Vec<Line>,
+    /// The text since the last statement.
+    pub pending: Vec<u8>,
     /// Of the current tag.
     pub line: u32,
     offset: usize,
@@ -60,6 +62,7 @@ impl<'c> Compiler<'c> {
             options,
             host,
             lines: Vec::new(),
+            pending: Vec::new(),
             line: 1,
             offset: 0,
             depth: 0,
@@ -123,6 +126,7 @@ impl<'c> Compiler<'c> {
             let content = self.end_buffer();
             self.emit(Stmt::Print(content));
         }
+        self.flush();
         if !self.options.has_post_filters {
             return Ok(self.lines);
         }
@@ -133,7 +137,15 @@ impl<'c> Compiler<'c> {
     }
 
     pub fn emit(&mut self, statement: Stmt) {
+        self.flush();
         self.lines.push(Line(self.line, statement));
+    }
+
+    pub fn flush(&mut self) {
+        if !self.pending.is_empty() {
+            self.lines.push(Line(self.line, Stmt::Text(self.pending.as_slice().into())));
+            self.pending.clear();
+        }
     }
 
     /// Never 0, which PHP code has to itself.

@@ -5,7 +5,7 @@ use super::text::Newline;
 use super::values::single;
 use super::variables::engine_path;
 use super::{Compiler, Opened};
-use crate::bytecode::{BinaryOp, Callee, ClassicOp, Constant, EngineProperty};
+use crate::bytecode::{BinaryOp, Callee, ClassicOp, EngineProperty};
 use crate::codegen;
 use crate::error::Result;
 use crate::host::{ObjectMember, Tag};
@@ -118,6 +118,7 @@ impl Compiler<'_> {
         if is_cacheable {
             return None;
         }
+        self.flush();
         let live = (!std::mem::replace(&mut self.is_live, true)).then_some(self.lines.len());
         self.cache_attributes(attributes, cached);
         live
@@ -150,7 +151,7 @@ impl Compiler<'_> {
         let Some(start) = live else { return Ok(()) };
         self.is_live = false;
         let unit = Unit { main: self.lines[start..].to_vec(), ..Unit::default() };
-        let program = Expr::Literal(Constant::Text(codegen::generate(&unit)?.encode()));
+        let program = Expr::text(codegen::generate(&unit)?.encode());
         self.lines.insert(start, Line(self.line, Stmt::Classic(ClassicOp::BeginLive, vec![program])));
         self.emit(Stmt::Classic(ClassicOp::EndLive, Vec::new()));
         Ok(())

@@ -6,7 +6,6 @@ use super::scan::{trim_end, trim_start, without_leading_newline};
 use super::syntax::Reader;
 use super::{Compiler, PhpHandling};
 use crate::error::Result;
-use crate::ir::{Line, Stmt};
 
 /// What a tag does to a newline that follows it.
 #[derive(Clone, Copy, PartialEq)]
@@ -88,20 +87,13 @@ impl Compiler<'_> {
         }
         self.write(text);
         // A template loses the newline that it ends with.
-        if before == Before::End
-            && self.spacing.follows_text
-            && let Some(Line(_, Stmt::Text(last))) = self.lines.last_mut()
-        {
-            last.pop_if(|byte| *byte == b'\n');
+        if before == Before::End && self.spacing.follows_text {
+            self.pending.pop_if(|byte| *byte == b'\n');
         }
     }
 
     pub fn write(&mut self, text: &[u8]) {
-        match self.lines.last_mut() {
-            _ if text.is_empty() => {}
-            Some(Line(_, Stmt::Text(earlier))) => earlier.extend(text),
-            _ => self.emit(Stmt::Text(text.into())),
-        }
+        self.pending.extend_from_slice(text);
     }
 }
 

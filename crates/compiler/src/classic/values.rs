@@ -8,8 +8,8 @@ use crate::bytecode::{BinaryOp, Constant, EngineProperty, UnaryOp};
 use crate::error::Result;
 use crate::ir::{Expr, Special, Step};
 use crate::lexer::Infix;
-use crate::literals;
 use crate::parser::{Piece, Pieces, by_precedence};
+use crate::{Text, literals};
 
 const MODIFIER_COST: usize = 10;
 pub const OPERATOR_COST: usize = 4;
@@ -168,7 +168,7 @@ impl Compiler<'_> {
     }
 
     /// Text with variables in it. A variable that is all of it keeps its type.
-    pub fn interpolated(&mut self, content: &[u8], unescape: fn(&[u8]) -> Vec<u8>) -> Result<Pieces> {
+    pub fn interpolated(&mut self, content: &[u8], unescape: fn(&[u8]) -> Text) -> Result<Pieces> {
         let (mut values, mut start, mut at) = (Vec::new(), 0, 0);
         while let Some(offset) = memchr::memchr2(b'$', b'`', &content[at..]) {
             at += offset;

@@ -17,6 +17,11 @@ use control::Construct;
 
 pub fn generate(unit: &Unit) -> Result<Program, Error> {
     let mut tables = Tables { variables_are_calls: unit.variables_are_calls, ..Tables::default() };
+    // A guess, which saves growing the tables step by step.
+    let expected = unit.main.len() + unit.blocks.iter().map(|(_, lines)| lines.len()).sum::<usize>();
+    tables.program.constants.reserve(expected);
+    tables.program.paths.reserve(expected / 2);
+    tables.texts.reserve(expected / 2);
     tables.body(&unit.main, None, true)?;
     for (block, lines) in &unit.blocks {
         let body = tables.body(lines, None, true)?;

@@ -2,17 +2,19 @@
 
 use super::Emitter;
 use super::expressions::without_text_cast;
-use crate::Error;
 use crate::bytecode::{Assign, ClassicOp, Constant, Include, Op, Operand, Scope};
 use crate::ir::{Expr, Line, Stmt};
+use crate::{Error, Text};
 
 impl<'a> Emitter<'_, 'a> {
     pub fn lines(&mut self, lines: &'a [Line]) -> Result<(), Error> {
         for Line(line, statement) in lines {
             self.scratch_in_use = 0;
             if let Stmt::Text(text) = statement {
-                let text = text.strip_prefix(b"\n").filter(|_| self.swallows_newline).unwrap_or(text);
-                self.text(text);
+                match text.strip_prefix(b"\n").filter(|_| self.swallows_newline) {
+                    Some(rest) => self.text(&rest.into()),
+                    None => self.text(text),
+                }
             } else {
                 self.line = *line;
                 self.statement(statement)?;
@@ -22,9 +24,9 @@ impl<'a> Emitter<'_, 'a> {
         Ok(())
     }
 
-    fn text(&mut self, text: &[u8]) {
+    fn text(&mut self, text: &Text) {
         if !text.is_empty() {
-            let text = self.tables.constant(Constant::Text(text.into()));
+            let text = self.tables.constant(Constant::Text(text.clone()));
             self.push(Op::Text(text));
         }
     }

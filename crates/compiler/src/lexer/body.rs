@@ -1,6 +1,6 @@
 //! The tokens inside a tag.
 
-use super::{Infix, Lexer, Test, Token};
+use super::{Infix, Lexer, Test, Token, initial, is_space};
 use crate::bytecode::{BinaryOp, UnaryOp};
 use crate::literals;
 
@@ -37,15 +37,21 @@ const CASTS: [(&str, UnaryOp); 11] = [
 impl<'s> Lexer<'s> {
     /// Reads a token. Of a [`Token::TagStart`] nothing is read, so that [`Lexer::opening`] can follow.
     pub fn token(&mut self) -> Token<'s> {
-        if self.right_delimiter().is_some() {
+        let Some(&first) = self.rest().first() else { return Token::End };
+        let (is_spaced, [left, right]) = (is_space(first), self.initials);
+        if (is_spaced || initial(&[first]) == right) && self.right_delimiter().is_some() {
             return Token::TagEnd;
         }
-        if { *self }.left_delimiter().is_some() {
+        if initial(&[first]) == left && { *self }.left_delimiter().is_some() {
             return Token::TagStart;
         }
-        if self.spaces().is_none() {
-            return self.tight_token();
-        }
+        if is_spaced { self.spaced_token() } else { self.tight_token() }
+    }
+
+    /// Apart from [`Lexer::token`] to keep that lean.
+    #[inline(never)]
+    fn spaced_token(&mut self) -> Token<'s> {
+        self.spaces();
         let word = if self.rest().first().is_some_and(u8::is_ascii_alphabetic) { self.word_operator() } else { None };
         word.or_else(|| self.operator()).or_else(|| self.attempt(Self::attribute)).unwrap_or(Token::Space)
     }
@@ -89,6 +95,7 @@ impl<'s> Lexer<'s> {
     }
 
     /// A symbol that white space may precede.
+    #[inline(never)]
     fn operator(&mut self) -> Option<Token<'s>> {
         let comparison = |op| Token::Logical(Infix::Binary(op));
         let (length, token) = match self.rest() {
@@ -151,6 +158,7 @@ impl<'s> Lexer<'s> {
         (by || test != Test::Divisible).then_some(Token::Is { negated, test, by })
     }
 
+    #[inline(never)]
     fn cast(&mut self) -> Option<Token<'s>> {
         self.skip(b"(")?;
         let name = self.name()?;

@@ -95,6 +95,8 @@ pub struct Lexer<'s> {
     pub source: &'s [u8],
     pub at: usize,
     options: &'s Options<'s>,
+    /// The [`initial`] of the left and of the right delimiter, which rules most positions out at a glance.
+    initials: [u8; 2],
 }
 
 /// PCRE's `\s`.
@@ -103,10 +105,17 @@ pub fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
+/// A text's first byte, alike for both cases of a letter.
+#[inline]
+fn initial(text: &[u8]) -> u8 {
+    text.first().map_or(0, |byte| byte | 0x20)
+}
+
 impl<'s> Lexer<'s> {
     pub fn new(source: &'s [u8], options: &'s Options<'s>) -> Self {
         const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
-        Self { source, at: if source.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }, options }
+        let at = if source.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        Self { source, at, options, initials: [options.left_delimiter, options.right_delimiter].map(initial) }
     }
 
     #[inline]
@@ -134,7 +143,9 @@ impl<'s> Lexer<'s> {
     /// Skips a text, in any case.
     #[inline]
     fn skip(&mut self, expected: &[u8]) -> Option<()> {
-        self.rest().get(..expected.len())?.eq_ignore_ascii_case(expected).then(|| self.at += expected.len())
+        let found = self.rest().get(..expected.len())?;
+        let is_alike = |(found, expected): (&u8, &u8)| found == expected || found.eq_ignore_ascii_case(expected);
+        found.iter().zip(expected).all(is_alike).then(|| self.at += expected.len())
     }
 
     /// Skips white space; `None` if there was none.
@@ -168,6 +179,9 @@ impl<'s> Lexer<'s> {
     #[inline]
     fn right_delimiter(&mut self) -> Option<()> {
         let delimiter = self.options.right_delimiter;
+        if !is_space(*self.rest().first()?) {
+            return self.skip(delimiter);
+        }
         self.attempt(|lexer| {
             // The delimiter may itself begin with white space.
             let (start, _) = (lexer.at, lexer.spaces());

@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::Lexer;
+use super::{Lexer, initial};
 
 /// A piece of a template.
 pub enum Chunk<'s> {
@@ -54,8 +54,17 @@ pub enum Quoted<'s> {
 impl<'s> Lexer<'s> {
     pub fn chunk(&mut self) -> Chunk<'s> {
         let start = self.at;
-        if self.rest().is_empty() {
-            return Chunk::End;
+        match (self.rest(), self.options.left_delimiter) {
+            ([], _) => return Chunk::End,
+            // The application's literals may be anything; without them, most chunks are plain from their start.
+            _ if !self.options.literals.is_empty() => {}
+            ([b'{', b'}', ..], _) => {}
+            (rest, _) if initial(rest) != self.initials[0] => return self.text(),
+            (_, [b'$', ..]) => {}
+            (_, left) if { *self }.skip(left).is_some() && self.rest().get(left.len()) == Some(&b'$') => {
+                return Chunk::Tag;
+            }
+            _ => {}
         }
         if self.skip(b"{}").is_some() {
             return Chunk::Text(b"{}");
@@ -70,18 +79,22 @@ impl<'s> Lexer<'s> {
             Some(true) => self.literal(),
             Some(false) => Chunk::StrayLiteralEnd,
             None if { *self }.left_delimiter().is_some() => Chunk::Tag,
-            None => Chunk::Text(self.take(self.next_delimiter(1).unwrap_or(self.rest().len()))),
+            None => self.text(),
         }
+    }
+
+    fn text(&mut self) -> Chunk<'s> {
+        Chunk::Text(self.take(self.next_delimiter(1).unwrap_or(self.rest().len())))
     }
 
     /// How far the next left delimiter is, at least `from` bytes on.
     fn next_delimiter(&self, from: usize) -> Option<usize> {
-        let rest = self.rest().get(from..)?;
-        match self.options.left_delimiter {
-            [only] => memchr::memchr(*only, rest),
-            longer => memmem::find(rest, longer),
-        }
-        .map(|distance| distance + from)
+        let (rest, delimiter) = (self.rest().get(from..)?, self.options.left_delimiter);
+        // A longer delimiter tends to start with `<`, which HTML is full of.
+        let rare = delimiter.iter().position(|byte| *byte == b'{').unwrap_or(delimiter.len() - 1);
+        memchr::memchr_iter(delimiter[rare], rest.get(rare..)?)
+            .find(|&start| delimiter.len() == 1 || rest[start..].starts_with(delimiter))
+            .map(|distance| distance + from)
     }
 
     /// The star that opens a comment may also close it. A comment takes one newline with it.
@@ -151,15 +164,19 @@ impl<'s> Lexer<'s> {
     }
 
     fn keyword(&mut self) -> Option<Opening<'s>> {
-        if self.word("else if").is_some() {
-            return Some(Opening::Keyword("elseif"));
+        let mut after = *self;
+        let name = after.name()?;
+        after.spaces()?;
+        let is = |word: &str| name.eq_ignore_ascii_case(word.as_bytes());
+        if is("else") {
+            return self.word("else if").map(|()| Opening::Keyword("elseif"));
         }
-        if { *self }.word("foreach").is_some() {
-            return self.skip(b"foreach").map(|()| Opening::Keyword("foreach"));
-        }
-        let words = ["if", "elseif", "while", "for", "setfilter", "make_nocache"];
-        let known = if self.options.dialect.has_older_tags { &words[..] } else { &words[..5] };
-        known.iter().find(|word| self.word(word).is_some()).map(|word| Opening::Keyword(word))
+        let words = ["if", "foreach", "elseif", "while", "for", "setfilter", "make_nocache"];
+        let known = if self.options.dialect.has_older_tags { &words[..] } else { &words[..6] };
+        let word = *known.iter().find(|word| is(word))?;
+        // The white space after `foreach` begins its first attribute.
+        self.at = if word == "foreach" { self.at + word.len() } else { after.at };
+        Some(Opening::Keyword(word))
     }
 
     fn simple_tag(&mut self) -> Option<Opening<'s>> {

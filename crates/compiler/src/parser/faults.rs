@@ -16,18 +16,35 @@ pub(super) const OPERATOR_COST: usize = 4;
 pub(super) const CALL_COST: usize = 8;
 
 impl Parser<'_> {
+    #[inline]
     pub fn line_at(&mut self, offset: usize) -> u32 {
-        let (from, line) = self.counted;
-        let breaks = |range: &[u8]| range.iter().filter(|&&byte| byte == b'\n').count() as u32;
-        let source = self.lexer.source;
-        self.counted = (
-            offset,
-            if offset >= from { line + breaks(&source[from..offset]) } else { line - breaks(&source[offset..from]) },
-        );
+        if !(self.counted.0..=self.line_end).contains(&offset) {
+            self.count_lines_to(offset);
+        }
         self.counted.1
     }
 
+    fn count_lines_to(&mut self, offset: usize) {
+        let source = self.lexer.source;
+        if offset < self.counted.0 {
+            let before = &source[..self.counted.0];
+            let start = memchr::memrchr(b'\n', &before[..offset]).map_or(0, |end| end + 1);
+            self.counted = (start, self.counted.1 - memchr::memchr_iter(b'\n', &before[offset..]).count() as u32);
+            self.line_end = offset;
+        }
+        loop {
+            let rest = &source[self.line_end..];
+            self.line_end += memchr::memchr(b'\n', rest).unwrap_or(rest.len());
+            if self.line_end >= offset {
+                return;
+            }
+            self.line_end += 1;
+            self.counted = (self.line_end, self.counted.1 + 1);
+        }
+    }
+
     /// The line that the current tag starts on.
+    #[inline]
     pub fn line(&mut self) -> u32 {
         // Counted once for each tag: going back for it at every variable would make a long tag quadratic.
         if self.tag_line.0 != self.tag_start {

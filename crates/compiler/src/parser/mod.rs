@@ -34,9 +34,11 @@ pub struct Parser<'s> {
     tag_is_simple: bool,
     /// An upper bound on the depth of the current tag's syntax tree.
     depth: usize,
-    /// A position and its line, to count on from.
+    /// Where the line that was last asked for starts, and its number.
     counted: (usize, u32),
-    /// The same for the start of a tag.
+    /// Where that line ends, or an earlier position.
+    line_end: usize,
+    /// The start of a tag, and its line.
     tag_line: (usize, u32),
     temporaries: Temporary,
     pub options: &'s Options<'s>,
@@ -55,6 +57,7 @@ impl<'s> Parser<'s> {
             tag_is_simple: false,
             depth: 0,
             counted: (0, 1),
+            line_end: 0,
             tag_line: (0, 1),
             temporaries: 0,
             options,
@@ -105,29 +108,42 @@ impl<'s> Parser<'s> {
 
     #[inline]
     fn peek(&mut self) -> Token<'s> {
-        let mut lexer = self.lexer;
-        self.ahead.get_or_insert_with(|| (lexer.token(), lexer.at)).0
+        self.look_ahead().0
+    }
+
+    #[inline]
+    fn look_ahead(&mut self) -> &(Token<'s>, usize) {
+        let lexer = &mut self.lexer;
+        self.ahead.get_or_insert_with(|| {
+            let start = lexer.at;
+            (lexer.token(), std::mem::replace(&mut lexer.at, start))
+        })
     }
 
     /// The token after the next.
     fn peek_second(&mut self) -> Token<'s> {
         let mut lexer = self.lexer;
-        lexer.token();
+        lexer.at = self.look_ahead().1;
         lexer.token()
     }
 
     #[inline]
     fn next(&mut self) -> Token<'s> {
-        let token = self.peek();
-        if let Some((_, end)) = self.ahead.take().filter(|_| token != Token::End) {
+        let (token, end) = *self.look_ahead();
+        self.ahead = None;
+        if !matches!(token, Token::End) {
             self.previous = std::mem::replace(&mut self.lexer.at, end);
         }
         token
     }
 
-    #[inline]
+    #[inline(always)]
     fn accept(&mut self, token: Token) -> bool {
-        self.peek() == token && self.next() == token
+        let is_next = self.look_ahead().0 == token;
+        if is_next {
+            self.next();
+        }
+        is_next
     }
 
     #[inline]

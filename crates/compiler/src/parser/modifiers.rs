@@ -3,18 +3,18 @@
 use super::Parser;
 use super::faults::CALL_COST;
 use super::pasted::{Pasted, Shape};
-use crate::Error;
 use crate::bytecode::{Callee, Constant, PluginKind, UnaryOp};
 use crate::error::Result;
 use crate::host;
 use crate::ir::Expr;
 use crate::lexer::{Infix, Token};
 use crate::php;
+use crate::{Error, Text};
 
 /// `|name:argument:argument`
 #[derive(Clone)]
 pub struct Modifier {
-    pub name: Vec<u8>,
+    pub name: Text,
     pub arguments: Vec<Pasted>,
 }
 
@@ -146,7 +146,7 @@ impl Parser<'_> {
             }
             "empty" => return self.is_empty(arguments.swap_remove(0)).map(Pasted::from),
             "escape" => {
-                if let Some(escaped) = self.escape(&arguments)? {
+                if let Some(escaped) = self.escape(&mut arguments)? {
                     return Ok(escaped);
                 }
             }
@@ -168,7 +168,7 @@ impl Parser<'_> {
             }
             "strip_tags" => {
                 let with_spaces = spelled(1).is_none_or(|flag| match flag {
-                    Expr::Quoted(text) => text == b"true",
+                    Expr::Quoted(text) => *text == *b"true",
                     other => matches!(other, Expr::Literal(Constant::Bool(true))),
                 });
                 arguments.splice(1.., [Expr::bool(with_spaces).into()]);
@@ -204,27 +204,27 @@ impl Parser<'_> {
     }
 
     /// The modes that upstream settles while it compiles, which differ a little from the plugin's.
-    fn escape(&mut self, arguments: &[Pasted]) -> Result<Option<Pasted>> {
+    fn escape(&mut self, arguments: &mut Vec<Pasted>) -> Result<Option<Pasted>> {
         let literal = |position: usize, default: Constant| arguments.get(position).map_or(Some(default), plain_literal);
         let settings =
             (literal(1, Constant::Text("html".into())), literal(2, Constant::Null), literal(3, Constant::Bool(true)));
         let (Some(Constant::Text(mode)), Some(charset), Some(double_encode)) = settings else { return Ok(None) };
         let escapes_once = !self.dialect.escapes_twice;
         match mode.as_slice() {
-            b"html" if escapes_once && self.options.escape_html => return Ok(Some(arguments[0].clone())),
+            b"html" if escapes_once && self.options.escape_html => return Ok(Some(arguments.swap_remove(0))),
             b"html" => {}
             b"force" if escapes_once => {}
             b"htmlall" | b"url" | b"urlpathinfo" | b"quotes" | b"javascript" => self.state.tag.is_raw |= escapes_once,
             _ => return Ok(None),
         }
-        let value = arguments[0].clone();
+        let value = arguments.swap_remove(0);
         let value =
             self.resolve(if value.shape == Shape::Compound { value.prefixed(UnaryOp::ToString) } else { value })?;
         let charset = match charset {
             Constant::Text(charset) => charset,
             _ => self.options.charset.into(),
         };
-        Ok(Some(escaped(value, if mode == b"force" { b"html" } else { &mode }, &charset, double_encode).into()))
+        Ok(Some(escaped(value, if *mode == *b"force" { b"html" } else { &mode }, &charset, double_encode).into()))
     }
 
     /// What `escape_html` does to a printed value.

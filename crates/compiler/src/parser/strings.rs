@@ -16,13 +16,9 @@ impl Parser<'_> {
             // Between the two tags of a pair, the parts are output, and end up in the pair's value.
             let is_inside_pair = parser.state.open_tags() > outer_tags;
             let Some(part) = parser.string_part(outer_tags)? else { return Ok(false) };
-            match (part, parts.last_mut()) {
-                (None, _) => {}
-                (Some(part), _) if is_inside_pair && parser.state.open_tags() > outer_tags => {
-                    parser.emit(Stmt::Print(part))
-                }
-                (Some(Expr::Quoted(text)), Some(Expr::Quoted(earlier))) => earlier.extend(text),
-                (Some(part), _) => parts.push(part),
+            match part {
+                Some(part) if is_inside_pair && parser.state.open_tags() > outer_tags => parser.emit(Stmt::Print(part)),
+                part => parts.extend(part),
             }
             Ok(true)
         })?;
@@ -34,7 +30,7 @@ impl Parser<'_> {
                 " in doubled quoted string",
             ));
         }
-        let joined = parts.into_iter().map(Pasted::from).reduce(|left, right| left.joined(Infix::Concat, right));
+        let joined = with_texts_joined(parts).map(Pasted::from).reduce(|left, right| left.joined(Infix::Concat, right));
         Ok(joined.unwrap_or_else(|| Expr::text("").into()).shaped(Shape::Value))
     }
 
@@ -78,4 +74,19 @@ impl Parser<'_> {
         }
         self.value_tag(value).map(|()| None)
     }
+}
+
+/// Makes one part of each run of plain texts.
+fn with_texts_joined(parts: Vec<Expr>) -> impl Iterator<Item = Expr> {
+    let mut parts = parts.into_iter().peekable();
+    std::iter::from_fn(move || match (parts.next()?, parts.peek()) {
+        (Expr::Quoted(first), Some(Expr::Quoted(_))) => {
+            let mut run = first.to_vec();
+            while let Some(Expr::Quoted(text)) = parts.next_if(|part| matches!(part, Expr::Quoted(_))) {
+                run.extend_from_slice(&text);
+            }
+            Some(Expr::Quoted(run.into()))
+        }
+        (part, _) => Some(part),
+    })
 }

@@ -74,7 +74,8 @@ impl<'s> Parser<'s> {
     }
 
     pub(super) fn starts_named_tag(mut lexer: Lexer) -> bool {
-        matches!(lexer.token(), Token::Name(_))
+        lexer.source.get(lexer.at) != Some(&b'$')
+            && matches!(lexer.token(), Token::Name(_))
             && matches!(
                 lexer.token(),
                 Token::Space | Token::Attribute(_) | Token::TagEnd | Token::Pipe | Token::Arrow | Token::End
@@ -126,6 +127,9 @@ impl<'s> Parser<'s> {
     /// Reads the attributes and the end of the tag.
     fn attributes(&mut self) -> Result<Vec<Attribute<'s>>> {
         let mut attributes = Vec::new();
+        if self.accept(Token::TagEnd) {
+            return Ok(attributes);
+        }
         self.siblings(|parser| Ok(parser.attribute()?.map(|attribute| attributes.push(attribute)).is_some()))?;
         self.expect(Token::TagEnd).map(|()| attributes)
     }

@@ -79,7 +79,7 @@ pub fn statements(code: &[u8], arguments: Vec<Expr>) -> Option<Emission> {
         folded = folded.and_then(|mut folded| {
             folded.extend(text);
             match echoed.and_then(php_literal) {
-                Some(Constant::Text(literal)) => folded.extend(literal),
+                Some(Constant::Text(literal)) => folded.extend_from_slice(&literal),
                 _ => statement.is_empty().then_some(())?,
             }
             Some(folded)

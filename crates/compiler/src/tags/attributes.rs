@@ -53,9 +53,8 @@ impl Checked<'_> {
 /// The word that a value is spelled with, with or without quotes.
 pub fn spelling(value: &Pasted) -> Option<Vec<u8>> {
     Some(match value.single()? {
-        Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) | Expr::Special(Special::Constant(text), _) => {
-            text.clone()
-        }
+        Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => text.to_vec(),
+        Expr::Special(Special::Constant(name), _) => name.clone(),
         Expr::Literal(Constant::Bool(flag)) => flag.to_string().into(),
         Expr::Literal(Constant::Int(number)) => number.to_string().into(),
         Expr::Literal(Constant::Null) => "null".into(),

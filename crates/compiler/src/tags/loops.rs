@@ -1,7 +1,7 @@
 //! `{foreach}`, `{section}`, `{for}`, `{break}` and `{continue}`.
 
 use super::attributes::{Checked, Rules, identifier};
-use super::mentions::Mentions;
+use super::mentions::{Mentions, Owner};
 use super::state::Opened;
 use crate::bytecode::{BinaryOp, LoopProperties, UnaryOp};
 use crate::error::Result;
@@ -63,14 +63,11 @@ fn properties(wanted: impl Fn(&str) -> bool, kind: LoopKind) -> LoopProperties {
 }
 
 impl<'s> Parser<'s> {
-    /// The properties that the template mentions with this prefix, or that are `declared`.
-    fn wanted(&self, owner: &[&[u8]], declared: &[Name], kind: LoopKind) -> LoopProperties {
+    /// The properties that the template mentions for a loop, or that are `declared`.
+    fn wanted(&self, owner: Owner, name: &[u8], declared: &[Name], kind: LoopKind) -> LoopProperties {
         let find = || Mentions::find(self.source(), self.options.accepts_older_forms);
-        let (mentions, owner) = (self.state.mentions.get_or_init(find), owner.concat());
-        properties(
-            |property| mentions.has(&owner, property) || declared.iter().any(|name| name == property.as_bytes()),
-            kind,
-        )
+        let mentioned = self.state.mentions.get_or_init(find).of(owner, name);
+        properties(|property| mentioned.has(property) || declared.iter().any(|name| name == property.as_bytes()), kind)
     }
 
     /// The `properties` attribute.
@@ -124,9 +121,9 @@ impl<'s> Parser<'s> {
         let declared = self.declared_properties(&mut attributes, |property| {
             kind.has_property(property) || (property == b"key" && name.is_none())
         })?;
-        let item_properties = self.wanted(&[b"$", &item, b"@"], &declared, kind);
+        let item_properties = self.wanted(Owner::Item, &item, &declared, kind);
         let record_properties =
-            name.as_ref().map(|name| self.wanted(&[b"foreach.", name, b"."], &[], kind)).unwrap_or_default();
+            name.as_ref().map(|name| self.wanted(Owner::Foreach, name, &[], kind)).unwrap_or_default();
         let record = name.map(|name| record_name(kind, &name));
         self.open(b"foreach", Opened::Plain);
         self.emit_swallowing(Stmt::Foreach(Box::new(Foreach {
@@ -166,7 +163,7 @@ impl<'s> Parser<'s> {
         };
         let [start, step, max] = [number("start")?, number("step")?, number("max")?];
         let show = attributes.take("show").map(|show| self.resolve(show.prefixed(UnaryOp::ToBool))).transpose()?;
-        let properties = self.wanted(&[b"section.", &name, b"."], &declared, kind);
+        let properties = self.wanted(Owner::Section, &name, &declared, kind);
         self.open(b"section", Opened::Section(name.clone()));
         self.emit_swallowing(Stmt::Section(Box::new(Section {
             record: record_name(kind, &name),

@@ -168,7 +168,8 @@ impl<'s> Parser<'s> {
             // The look-up lets the security policy refuse what the plugin may go on to apply.
             self.ask(|host| host.modifier(&name))?;
             let arguments = self.resolve_all(arguments)?;
-            modifiers.push([name].into_iter().chain(arguments.iter().map(|value| printer.source(value))).collect());
+            modifiers
+                .push([name.to_vec()].into_iter().chain(arguments.iter().map(|value| printer.source(value))).collect());
         }
         let emitted = self.ask(|host| host.compile_tag(tag.name, &sources, &modifiers))?;
         self.state.tag.nocache |= emitted.nocache;

@@ -95,16 +95,15 @@ impl Output {
         if self.text.is_empty() {
             return;
         }
-        let mut text = std::mem::take(&mut self.text);
         if self.text_is_stripped {
-            text = crate::strip::strip(&text);
+            self.text = crate::strip::strip(&self.text);
         }
-        if !text.is_empty() && std::mem::take(&mut self.swallows_newline) && text[0] == b'\n' {
-            text.remove(0);
-        }
+        let is_swallowed = !self.text.is_empty() && std::mem::take(&mut self.swallows_newline) && self.text[0] == b'\n';
+        let text = &self.text[usize::from(is_swallowed)..];
         if !text.is_empty() {
-            self.lines.push(Line(0, Stmt::Text(text)));
+            self.lines.push(Line(0, Stmt::Text(text.into())));
         }
+        self.text.clear();
     }
 
     pub fn finish(mut self) -> Vec<Line> {
@@ -244,7 +243,7 @@ impl<'s> Parser<'s> {
             && !has_prologue
             && text.starts_with(b"\n")
         {
-            text.remove(0);
+            *text = text[1..].into();
             unit.has_lost_newline = true;
         }
         unit.main.extend(epilogue);
