@@ -5,6 +5,7 @@
 mod objects;
 mod property;
 mod scopes;
+mod spares;
 mod variables;
 
 pub use objects::{Compiled, Data, Smarty, Source, Template, TemplateBase, Variable};

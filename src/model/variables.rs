@@ -1,6 +1,6 @@
 //! Finding and setting template variables.
 
-use super::{Data, Smarty, Template, Variable};
+use super::{Data, Smarty, Template, Variable, View};
 use crate::dialect::dialect;
 use crate::zend::{Arr, AsKey, RequestCell, Result, StaticSlot, Still, Str, Value, still};
 use crate::{properties, text};
@@ -10,18 +10,6 @@ properties!(Template; is_rendering_cache = "isRenderingCache");
 
 /// Ends the walk along parents that an application has joined in a circle.
 const LONGEST_CHAIN: usize = 1 << 16;
-
-impl Variable {
-    #[inline(always)]
-    pub fn new(value: Value, nocache: bool) -> Result<Self> {
-        let variable = Self::instantiate()?;
-        variable.value().replace(value);
-        if nocache {
-            variable.nocache().replace(true);
-        }
-        Ok(variable)
-    }
-}
 
 impl Smarty {
     /// `Smarty::$global_tpl_vars`, where the dialect has it.
@@ -71,10 +59,12 @@ impl Data {
     /// The value of [`Data::visible_variable`].
     #[inline]
     pub fn visible_value(&self, name: &Str) -> Option<Value> {
-        let variable = self.visible_variable(name)?;
-        let value = variable.value().get();
-        Value::from(variable).release_without_collecting();
-        Some(value)
+        let Some(name) = name.as_name() else { return self.visible_variable(name).map(|it| it.value().get()) };
+        still(|still| {
+            let own = still.slot_element(self, self.tpl_vars().slot, name).and_then(Value::as_obj);
+            let variable = own.or_else(|| self.inherited_variable(still, name)?.as_obj())?;
+            Some(Variable::view(variable).value().peek(still).clone())
+        })
     }
 
     /// The variable that a template's `$name` means.
@@ -137,7 +127,7 @@ impl Data {
         Ok(Some(copy))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set_variable(&self, name: &Str, variable: impl Into<Value>) {
         self.tpl_vars().insert(name, variable);
     }
@@ -193,10 +183,13 @@ impl Data {
 
     /// Undoes [`Data::push_scope`].
     pub fn pop_scope(&self) {
-        for (stack, saved) in [(self.variable_stack(), self.tpl_vars()), (self.config_stack(), self.config_vars())] {
-            if let Some(top) = stack.pop() {
-                saved.set(top);
-            }
+        if let Some(saved) = self.variable_stack().pop() {
+            let own = self.tpl_vars().get();
+            self.tpl_vars().set(saved);
+            Variable::recycle_all(own);
+        }
+        if let Some(saved) = self.config_stack().pop() {
+            self.config_vars().ensure(saved);
         }
     }
 

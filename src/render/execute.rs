@@ -114,6 +114,9 @@ pub(super) fn merged(mut base: Arr, overriding: &Arr) -> Arr {
     if base.is_empty() {
         return overriding.clone();
     }
+    if overriding.is_empty() {
+        return base;
+    }
     for (key, value) in overriding.iter() {
         base.insert(key, value);
     }

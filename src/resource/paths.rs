@@ -29,6 +29,10 @@ fn root_length(path: &[u8]) -> usize {
 
 /// Removes `//`, `/./` and `/name/../`. Like upstream, it keeps the first folder and any with a dot in its name.
 pub fn real_path(path: &[u8]) -> Str {
+    let is_odd = |pair: &[u8; 2]| pair[0] == b'\\' || (pair[0] == b'/' && matches!(pair[1], b'/' | b'.'));
+    if !path.array_windows().fold(path.ends_with(b"\\"), |found, pair| found | is_odd(pair)) {
+        return Str::new(path);
+    }
     let path = with_slashes(path);
     let (root, rest) = path.split_at(root_length(&path));
     let Some(last_slash) = memrchr(b'/', rest) else { return Str::new(&path) };

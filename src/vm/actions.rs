@@ -9,6 +9,7 @@ use super::routes::{Route, Source};
 use super::shortcuts::{Sight, Stretch};
 use crate::builtins::{html, modifiers};
 use crate::compile::Linked;
+use crate::zend::output::Direct;
 use crate::zend::{self, Memo, Still, Str, Value};
 
 /// Returns the position to go on from, or `None` if it has done nothing.
@@ -159,20 +160,25 @@ fn is_next(op: Option<&Op>) -> bool {
 
 fn print<const ESCAPES: bool>(source: impl Reader, next: Target) -> Action {
     Box::new(move |sight, Stretch { memo, output, .. }| {
-        let value = source.read(sight, memo)?;
-        match value.as_str() {
-            Some(text) if !ESCAPES || html::is_plain(text) => output.write_str(text),
-            Some(text) => html::escape_into(text, |piece| output.write(piece)),
-            None => match (value.as_int(), value.as_bool()) {
-                (Some(number), _) => output.write_int(number),
-                (_, Some(true)) => output.write_int(1),
-                (_, None) if !value.is_null() => return None,
-                _ => {}
-            },
-        }
+        write(source.read(sight, memo)?, ESCAPES, *output)?;
         source.finish(sight);
         Some(next)
     })
+}
+
+#[inline(always)]
+fn write(value: &Value, escapes: bool, output: Direct) -> Option<()> {
+    match value.as_str() {
+        Some(text) if !escapes || html::is_plain(text) => output.write_str(text),
+        Some(text) => html::escape_into(text, |piece| output.write(piece)),
+        None => match (value.as_int(), value.as_bool()) {
+            (Some(number), _) => output.write_int(number),
+            (_, Some(true)) => output.write_int(1),
+            (_, None) if !value.is_null() => return None,
+            _ => {}
+        },
+    }
+    Some(())
 }
 
 /// Sets a register, unless what it holds could have a destructor.
@@ -240,7 +246,7 @@ fn coalesce(to: Reg, source: impl Reader, or_blank: bool, fork: Fork) -> Action 
     })
 }
 
-/// A built-in modifier whose further arguments are constants.
+/// A built-in modifier whose further arguments are constants, with the instruction that prints its result.
 fn modify(place: Place, to: Reg, callee: &Callee, arguments: &[Argument]) -> Option<Action> {
     let Callee::Builtin { kind: PluginKind::Modifier, name } = callee else { return None };
     let (subject, options) = arguments.split_first()?;
@@ -249,10 +255,23 @@ fn modify(place: Place, to: Reg, callee: &Callee, arguments: &[Argument]) -> Opt
         _ => None,
     };
     let modifier = modifiers::prepare(name.as_bytes(), &options.iter().map(constant).collect::<Option<Vec<_>>>()?)?;
-    Some(with_reader!(place.source(subject.value)?, |subject| fill(to, place.after(1), move |sight, memo| {
-        let modified = modifier(subject.read(sight, memo).filter(|value| value.is_scalar())?)?;
+    let subject = place.source(subject.value)?;
+    let escapes = match place.op(1)? {
+        Op::Print(printed) if *printed == Operand::Take(to) => false,
+        Op::PrintEscaped(printed) if *printed == Operand::Take(to) => true,
+        _ => {
+            return Some(fill(to, place.after(1), move |sight, memo| {
+                let modified = modifier(subject.read(sight, memo).filter(|value| value.is_scalar())?)?;
+                subject.finish(sight);
+                Some(modified)
+            }));
+        }
+    };
+    let next = place.after(2);
+    Some(with_reader!(subject, |subject| Box::new(move |sight, Stretch { memo, output, .. }| {
+        write(&modifier(subject.read(sight, memo).filter(|value| value.is_scalar())?)?, escapes, *output)?;
         subject.finish(sight);
-        Some(modified)
+        Some(next)
     })))
 }
 

@@ -27,20 +27,41 @@ pub struct KnownPlugins {
     registrations: Value,
     /// By the [identity](Value::identity) of a callee's name, which is its own copy and is held here.
     callables: FxHashMap<usize, (Str, Rc<Callable>)>,
+    /// By a callee's number: the entry of `callables` that was used last for it, in whichever program.
+    latest: Vec<Option<(usize, Rc<Callable>)>>,
 }
 
 impl<'a> Running<'a> {
     /// A plugin that is registered on the Smarty object now, or that one of its extensions supplies.
     #[inline(always)]
-    pub fn registered(&mut self, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
-        let known = &self.stacks.plugins;
-        let found = still(|still| {
-            let smarty = self.template.smarty_in_place(still)?;
-            let is_unchanged = self.registrations(smarty).is(&known.registrations)
-                && (!self.rules.has_extensions || smarty.extensions().is(&Value::NULL));
-            known.callables.get(&name.as_value().identity()).filter(|_| is_unchanged).map(|(_, found)| found.clone())
-        });
-        found.map_or_else(|| self.look_up_registered(kind, name), Ok)
+    pub fn registered(&mut self, id: CalleeId, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
+        match self.stacks.plugins.latest.get(id as usize) {
+            Some(Some((known, found))) if *known == name.as_value().identity() && self.has_same_plugins() => {
+                Ok(found.clone())
+            }
+            _ => self.find_registered(id, kind, name),
+        }
+    }
+
+    #[inline(always)]
+    fn has_same_plugins(&self) -> bool {
+        still(|still| {
+            self.template.smarty_in_place(still).is_some_and(|smarty| {
+                self.registrations(smarty).is(&self.stacks.plugins.registrations)
+                    && (!self.rules.has_extensions || smarty.extensions().is(&Value::NULL))
+            })
+        })
+    }
+
+    #[inline(never)]
+    fn find_registered(&mut self, id: CalleeId, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
+        let identity = name.as_value().identity();
+        let known = self.stacks.plugins.callables.get(&identity).filter(|_| self.has_same_plugins());
+        let Some(found) = known.map(|(_, found)| found.clone()) else { return self.look_up_registered(kind, name) };
+        let latest = &mut self.stacks.plugins.latest;
+        latest.resize(latest.len().max(id as usize + 1), None);
+        latest[id as usize] = Some((identity, found.clone()));
+        Ok(found)
     }
 
     #[inline(always)]

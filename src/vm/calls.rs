@@ -28,17 +28,23 @@ impl Running<'_> {
                 _ => modifier(Arguments(&self.values(arguments)?)),
             },
             Target::Registered { kind, name } if self.rules.is_classic => {
-                let callable = self.registered(*kind, name)?;
+                let callable = self.registered(callee, *kind, name)?;
                 callable.call(&self.values_or_references(arguments, |position| callable.takes_reference(position))?)
             }
-            Target::Registered { kind, name } => self.call_registered(*kind, name, arguments),
+            Target::Registered { kind, name } => self.call_registered(callee, *kind, name, arguments),
             _ => self.call_late(callee, arguments),
         }
     }
 
     #[inline(never)]
-    fn call_registered(&mut self, kind: PluginKind, name: &Str, arguments: &[Argument]) -> Result<Value> {
-        let callable = self.registered(kind, name)?;
+    fn call_registered(
+        &mut self,
+        callee: CalleeId,
+        kind: PluginKind,
+        name: &Str,
+        arguments: &[Argument],
+    ) -> Result<Value> {
+        let callable = self.registered(callee, kind, name)?;
         if !self.rules.has_extensions && callable.takes_references() {
             return callable.call(&self.values(arguments)?);
         }
@@ -86,7 +92,8 @@ impl Running<'_> {
         match &self.code.linked.targets[callee as usize] {
             Target::Function(function) => function(&attributes, self.template),
             Target::Registered { kind, name } => {
-                let (callable, arguments) = (self.registered(*kind, name)?, [attributes.into(), self.context()]);
+                let (callable, arguments) =
+                    (self.registered(callee, *kind, name)?, [attributes.into(), self.context()]);
                 if self.rules.has_extensions || self.rules.is_classic || !callable.takes_references() {
                     call_giving(&callable, arguments)
                 } else {
@@ -115,7 +122,7 @@ impl Running<'_> {
         {
             let attributes = self.array(&call.attributes)?;
             let content = call.content.map_or(Ok(Value::NULL), |content| self.read(content))?;
-            let callable = self.registered(*kind, name)?;
+            let callable = self.registered(call.callee, *kind, name)?;
             return self.call_block_plugin(call, &callable, attributes.into(), content);
         }
         self.run_other_block(call)
@@ -150,7 +157,7 @@ impl Running<'_> {
                 self.set(call.repeat, content.is_none().into());
                 return block(&attributes, content.as_ref(), self.template);
             }
-            Target::Registered { kind, name } => self.registered(*kind, name)?,
+            Target::Registered { kind, name } => self.registered(call.callee, *kind, name)?,
             _ => self.late_block(call.callee)?,
         };
         let attributes = match engine {

@@ -8,37 +8,41 @@ use super::paths::VALUE_SLOT;
 use crate::dialect::dialect;
 use crate::model::{Property, Template, Variable, View, scope};
 use crate::text;
-use crate::zend::{Arr, Cursor, Kind, Obj, Result, Still, Str, Value, call_function};
+use crate::zend::{Arr, Cursor, Obj, Result, Still, Str, Value, call_function};
 
 /// A `{foreach}` in progress. Its counters live in the template's variables, where templates may change them.
 pub struct Foreach {
     cursor: Option<Cursor>,
     item: Str,
-    key: Option<Str>,
-    record: Option<Str>,
-    item_properties: LoopProperties,
-    record_properties: LoopProperties,
-    /// Any of `item_properties` is set.
+    properties: LoopProperties,
+    /// Any of `properties` is set.
     counts_on_item: bool,
-    /// It keeps a key or a record.
-    has_extras: bool,
+    extras: Option<Box<Extras>>,
     pub has_looped: bool,
     /// The item as the body began with it.
     current_item: Option<Variable>,
     /// The [identity](Value::identity) of the element that the item was given.
     element: usize,
     hidden_item: Option<Value>,
+}
+
+/// What a loop with a key or a name keeps besides.
+struct Extras {
+    key: Option<Str>,
+    record: Option<Str>,
+    record_properties: LoopProperties,
     hidden_variables: Vec<(Str, Variable)>,
 }
 
 impl Template {
     /// Gives a loop a variable to fill.
+    #[inline(always)]
     pub(super) fn declare_loop_variable(&self, name: &Str) -> Result<()> {
         if dialect().rendering.copies_variables {
             self.set_variable(name, Variable::new(Value::NULL, self.is_rendering_cache().is_true())?);
             return Ok(());
         }
-        self.assign(name, Value::NULL, false, scope::INHERITED)
+        self.assign_in_scope(name, Value::NULL, false, scope::INHERITED)
     }
 
     /// The variable that a loop is filling. If a plugin has cleared it, it comes back.
@@ -54,66 +58,59 @@ impl Template {
 }
 
 impl Running<'_> {
+    #[inline(never)]
     pub fn begin_foreach(&mut self, tag: &bytecode::Foreach) -> Result<()> {
-        let (template, from) = (self.template, self.read(tag.from)?);
-        let (of_item, of_record) = (tag.item_properties, tag.record_properties);
-        let is_counted = of_item.total || of_record.total;
-        let (total, array) = match from.kind() {
-            Kind::Obj(object) => (if is_counted { count(object)? } else { 1 }, None),
-            _ => from.to_arr().map(|array| (array.len() as i64, Some(array)))?,
+        let (template, item, from) = (self.template, self.code.text(tag.item), self.read(tag.from)?);
+        let is_counted = tag.item_properties.total || tag.record_properties.total;
+        let from = if from.as_arr().is_some() || from.as_obj().is_some() { from } else { from.to_arr()?.into() };
+        let total = match from.as_obj() {
+            Some(object) if is_counted => count(object)?,
+            _ => from.as_arr().map_or(1, |array| array.len() as i64),
         };
-        let name = |index| self.code.text(index).clone();
-        let (item, key, record) = (name(tag.item), tag.key.map(name), tag.record.map(name));
-
-        let hidden_item = template.visible_value(&item);
-        template.declare_loop_variable(&item)?;
-        let mut hidden_variables = Vec::new();
-        for name in key.iter().filter(|_| total != 0).chain(&record) {
-            if let Some(hidden) = template.visible_variable(name) {
-                let hidden = if self.rules.copies_variables { hidden } else { hidden.duplicate()?.into() };
-                hidden_variables.push((name.clone(), hidden));
-            }
-            template.declare_loop_variable(name)?;
-        }
-        let (counts_on_item, mut current_item) = (of_item != LoopProperties::default(), None);
+        let hidden_item = template.visible_value(item);
+        template.declare_loop_variable(item)?;
+        let has_extras = tag.key.is_some() || tag.record.is_some() || tag.item_properties.key;
+        let extras = has_extras.then(|| self.begin_extras(tag, total)).transpose()?;
+        let (counts_on_item, mut current_item) = (tag.item_properties != LoopProperties::default(), None);
         if is_counted || counts_on_item {
-            let variable = template.loop_variable(&item)?;
-            let counters = [
-                (is_counted, variable.total(), Value::from(total)),
-                (of_item.iteration, variable.iteration(), 0.into()),
-                (of_item.index, variable.index(), (-1).into()),
-                (of_item.show, variable.show(), (total > 0).into()),
-            ];
-            counters
-                .into_iter()
-                .filter(|(is_wanted, ..)| *is_wanted)
-                .for_each(|(_, counter, start)| counter.set(start));
-            current_item = (counts_on_item && array.is_some() && total != 0).then_some(variable);
+            let variable = template.loop_variable(item)?;
+            Counters::start(&variable, &tag.item_properties, is_counted, total);
+            current_item = (counts_on_item && from.as_arr().is_some() && total != 0).then_some(variable);
         }
-        if let Some(record) = &record {
-            template.loop_variable(record)?.value().set(initial(of_record, total).collect::<Arr>());
+        if let Some(record) = tag.record {
+            let start: Arr = initial(tag.record_properties, total).collect();
+            template.loop_variable(self.code.text(record))?.value().set(start);
         }
-
-        let cursor = match (array, from.as_obj()) {
-            (_, Some(object)) if total != 0 => Some(Cursor::over_object(object)?),
-            (array, _) => array.map(Cursor::over_array),
+        let cursor = match from.as_obj() {
+            Some(object) => (total != 0).then(|| Cursor::over_object(object)).transpose()?,
+            None => from.into_arr().map(Cursor::over_array),
         };
         self.stacks.loops.push(Loop::Foreach(Foreach {
-            counts_on_item,
-            has_extras: key.is_some() || record.is_some() || of_item.key,
             cursor,
-            item,
-            key,
-            record,
-            item_properties: of_item,
-            record_properties: of_record,
+            item: item.clone(),
+            properties: tag.item_properties,
+            counts_on_item,
+            extras,
             has_looped: false,
             current_item,
             element: 0,
             hidden_item,
-            hidden_variables,
         }));
         Ok(())
+    }
+
+    #[inline(never)]
+    fn begin_extras(&self, tag: &bytecode::Foreach, total: i64) -> Result<Box<Extras>> {
+        let [key, record] = [tag.key, tag.record].map(|name| name.map(|name| self.code.text(name).clone()));
+        let mut hidden_variables = Vec::new();
+        for name in key.iter().filter(|_| total != 0).chain(&record) {
+            if let Some(hidden) = self.template.visible_variable(name) {
+                let hidden = if self.rules.copies_variables { hidden } else { hidden.duplicate()?.into() };
+                hidden_variables.push((name.clone(), hidden));
+            }
+            self.template.declare_loop_variable(name)?;
+        }
+        Ok(Box::new(Extras { key, record, record_properties: tag.record_properties, hidden_variables }))
     }
 
     pub fn restore_item(&mut self) {
@@ -143,8 +140,10 @@ impl Running<'_> {
         if let Some(value) = foreach.hidden_item {
             self.template.loop_variable(&foreach.item)?.value().set(value);
         }
-        for (name, variable) in foreach.hidden_variables {
-            self.template.set_variable(&name, variable);
+        if let Some(extras) = foreach.extras {
+            for (name, variable) in extras.hidden_variables {
+                self.template.set_variable(&name, variable);
+            }
         }
         Ok(())
     }
@@ -159,7 +158,7 @@ impl Foreach {
         let item = Variable::view(variables.peek_named(&self.item)?.as_obj()?);
         let counters = match &self.current_item {
             Some(held) if held.is(item) && item.as_value().holders() == 2 => {
-                Some(Counters::next(still, item, self.item_properties)?)
+                Some(Counters::next(still, item, &self.properties)?)
             }
             None if !self.counts_on_item && item.as_value().is_unshared() => None,
             _ => return None,
@@ -168,12 +167,13 @@ impl Foreach {
         if !old.is_scalar() && (old.identity() != self.element || old.holders() == 1 || old.as_reference().is_some()) {
             return None;
         }
-        let value = if self.has_extras { self.advance_extras(still, variables, item)? } else { cursor.next_in_array() };
+        let value =
+            if self.extras.is_some() { self.advance_extras(still, variables, item)? } else { cursor.next_in_array() };
         let Some(value) = value else { return Some(false) };
         (self.has_looped, self.element) = (true, value.identity());
         item.replace_slot(VALUE_SLOT, value).release_without_collecting();
         if let Some(counters) = counters {
-            counters.write(item, self.item_properties);
+            counters.write(item, &self.properties);
         }
         Some(true)
     }
@@ -186,19 +186,20 @@ impl Foreach {
             Some(_) => None,
             None => Some(None),
         };
-        let (key_variable, record) = (other(&self.key, Value::is_scalar)?, other(&self.record, is_plain_record)?);
-        if self.item_properties.key {
+        let extras = self.extras.as_ref()?;
+        let (key_variable, record) = (other(&extras.key, Value::is_scalar)?, other(&extras.record, is_plain_record)?);
+        if self.properties.key {
             still.slot_itself(item, item.key().slot).filter(|key| key.is_scalar())?;
         }
         let Some((key, value)) = self.cursor.as_mut()?.advance_in_array() else { return Some(None) };
-        if self.item_properties.key {
+        if self.properties.key {
             item.key().replace(&key);
         }
         if let Some(variable) = key_variable {
             variable.replace_slot(VALUE_SLOT, key);
         }
         if let Some(record) = record {
-            still.change_array(record, VALUE_SLOT, |record| count_on_record(record, self.record_properties));
+            still.change_array(record, VALUE_SLOT, |record| count_on_record(record, extras.record_properties));
         }
         Some(Some(value))
     }
@@ -206,8 +207,9 @@ impl Foreach {
     /// Moves to the next item, if there is one.
     #[inline]
     pub fn advance(&mut self, template: &Template) -> Result<bool> {
-        let (Some(cursor), wanted) = (&mut self.cursor, self.item_properties) else { return Ok(false) };
-        let Some((key, value)) = cursor.advance(self.key.is_some() || wanted.key)? else { return Ok(false) };
+        let (Some(cursor), wanted) = (&mut self.cursor, self.properties) else { return Ok(false) };
+        let key_name = self.extras.as_ref().and_then(|extras| extras.key.as_ref());
+        let Some((key, value)) = cursor.advance(key_name.is_some() || wanted.key)? else { return Ok(false) };
         self.has_looped = true;
         self.current_item = None;
         let item = template.loop_variable(&self.item)?;
@@ -216,16 +218,16 @@ impl Foreach {
         if wanted.key {
             item.key().set(&key);
         }
-        if let Some(name) = &self.key {
+        if let Some(name) = key_name {
             template.loop_variable(name)?.value().set(key);
         }
         if self.counts_on_item {
             count_on(&item, wanted)?;
             self.current_item = Some(item);
         }
-        if let Some(name) = &self.record {
+        if let Some(Extras { record: Some(name), record_properties, .. }) = self.extras.as_deref() {
             let record = template.loop_variable(name)?;
-            record.value().update(|record| count_on_record(record, self.record_properties));
+            record.value().update(|record| count_on_record(record, *record_properties));
         }
         Ok(true)
     }
@@ -257,9 +259,25 @@ struct Counters {
 }
 
 impl Counters {
+    #[inline(never)]
+    fn start(item: &Variable, wanted: &LoopProperties, is_counted: bool, total: i64) {
+        if is_counted {
+            item.total().set(total);
+        }
+        if wanted.iteration {
+            item.iteration().set(0);
+        }
+        if wanted.index {
+            item.index().set(-1);
+        }
+        if wanted.show {
+            item.show().set(total > 0);
+        }
+    }
+
     /// `None` unless the properties hold what the loop put there.
     #[inline(always)]
-    fn next(still: Still, item: &Variable, wanted: LoopProperties) -> Option<Self> {
+    fn next(still: Still, item: &Variable, wanted: &LoopProperties) -> Option<Self> {
         let peek = |property: Property| still.slot_itself(item, property.slot).filter(|value| value.is_scalar());
         let index = if wanted.index { peek(item.index())?.as_int()?.checked_add(1)? } else { 0 };
         let iteration = if wanted.iteration { peek(item.iteration())?.as_int()?.checked_add(1)? } else { 0 };
@@ -268,7 +286,7 @@ impl Counters {
     }
 
     #[inline(always)]
-    fn write(self, item: &Variable, wanted: LoopProperties) {
+    fn write(self, item: &Variable, wanted: &LoopProperties) {
         if wanted.index {
             item.index().replace(self.index);
         }

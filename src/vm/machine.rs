@@ -65,6 +65,7 @@ pub enum Transfer {
     CallEach(Vec<Frame>),
 }
 
+#[repr(u8)]
 pub enum Loop {
     Foreach(Foreach),
     Section(Section),
@@ -160,7 +161,10 @@ impl Machine {
         }
         match role {
             Role::Included if dialect().rendering.is_classic => return classic::end_include(&template, outcome),
-            Role::Included => return render::end(&template, outcome),
+            Role::Included => {
+                outcome = render::end(&template, outcome);
+                template.retire();
+            }
             _ if base.is_none() => {}
             Role::Entry => {}
             Role::Function { deferring, .. } => {

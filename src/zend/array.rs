@@ -162,7 +162,7 @@ impl Arr {
     }
 
     /// The element under an integer, borrowed. It may be a reference.
-    #[inline]
+    #[inline(always)]
     pub fn peek_at(&self, index: i64) -> Option<&Value> {
         let array = self.raw();
         // SAFETY: a packed array has `used` zvals, and PHP finds a live slot or none.
@@ -256,8 +256,14 @@ impl Arr {
 
     #[inline]
     pub fn values(&self) -> impl Iterator<Item = Value> {
+        self.borrowed_values().map(Value::dereferenced)
+    }
+
+    /// They may be references.
+    #[inline]
+    pub fn borrowed_values(&self) -> impl Iterator<Item = &Value> {
         let mut position = 0;
-        std::iter::from_fn(move || self.advance_to_value(&mut position).map(Value::dereferenced))
+        std::iter::from_fn(move || self.advance_to_value(&mut position))
     }
 
     /// The element under a key, added as null if it is missing. It may be a reference.

@@ -22,16 +22,22 @@ impl Buffer {
         Self { text: ptr::null_mut(), used: 0, capacity: 0 }
     }
 
+    #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
-        let mut buffer = Self::new();
-        buffer.grow(capacity);
-        buffer
+        let capacity = Self::bounded(capacity);
+        // SAFETY: a plain call.
+        Self { text: unsafe { sn_string_alloc(capacity) }, used: 0, capacity }
+    }
+
+    /// The cap keeps PHP's size arithmetic from wrapping; such a request fails against the memory limit.
+    #[inline]
+    fn bounded(capacity: usize) -> usize {
+        capacity.clamp(39, isize::MAX as usize / 2)
     }
 
     #[inline(never)]
     fn grow(&mut self, additional: usize) {
-        // The cap keeps PHP's size arithmetic from wrapping; such a request fails against the memory limit.
-        let capacity = self.used.saturating_add(additional).max(self.capacity * 2).clamp(39, isize::MAX as usize / 2);
+        let capacity = Self::bounded(self.used.saturating_add(additional).max(self.capacity * 2));
         // SAFETY: the string is null or ours alone.
         self.text = unsafe {
             if self.text.is_null() { sn_string_alloc(capacity) } else { sn_string_resize(self.text, capacity) }

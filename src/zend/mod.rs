@@ -28,6 +28,7 @@ pub mod native;
 mod object;
 mod operators;
 pub mod output;
+mod prefetch;
 mod raw;
 pub mod request;
 mod scan;

@@ -56,7 +56,7 @@ impl InlineCache {
     }
 
     /// What PHP has noted of where a class keeps the property.
-    #[inline]
+    #[inline(always)]
     pub(super) fn offset_in(&self, class: Class, name: &Str) -> Option<isize> {
         let [known, offset, _] = self.slots.get();
         (known == class.raw().addr() && self.user.get() == name.hash() as usize).then_some(offset as isize)
@@ -147,6 +147,37 @@ impl Obj {
     pub fn skip_destructor(&self) {
         // SAFETY: the object is live, and PHP sets the same flag when a constructor fails.
         unsafe { (*self.raw()).header.flags |= raw::DESTRUCTED };
+    }
+
+    /// Whether `__destruct()` has run, or [will not](Obj::skip_destructor), and no weak reference reaches the object.
+    #[inline]
+    pub fn is_destructed(&self) -> bool {
+        // SAFETY: the object is live.
+        unsafe { (*self.raw()).header.flags & (raw::DESTRUCTED | raw::WEAKLY_REFERENCED) == raw::DESTRUCTED }
+    }
+
+    /// Makes an object of exactly this class as good as new, and returns what its first slot held. It declines if
+    /// another slot holds anything counted, or if the object has dynamic properties or weak references.
+    #[inline(always)]
+    pub fn reset_if_plain(&self, class: Class) -> Option<Value> {
+        // SAFETY: the object is live, and of a class that has been instantiated, so that it has a default for each slot.
+        // Only values that are not counted are overwritten or copied, but for the one that is handed over.
+        unsafe {
+            let (object, count) = (&*self.raw(), (*class.raw()).slots as usize);
+            let is_reachable =
+                !object.dynamic_properties.is_null() || object.header.flags & raw::WEAKLY_REFERENCED != 0;
+            if object.class != class.raw() || is_reachable || count == 0 {
+                return None;
+            }
+            let (slots, defaults) = (self.raw().add(1).cast::<Zval>(), (*class.raw()).defaults);
+            let tags =
+                (1..count).fold((*defaults).info, |tags, at| tags | (*slots.add(at)).info | (*defaults.add(at)).info);
+            (tags & raw::COUNTED == 0).then(|| {
+                let first = Value::adopt(slots.read());
+                slots.copy_from_nonoverlapping(defaults, count);
+                first.unwrap_or_default()
+            })
+        }
     }
 
     /// `clone $self`

@@ -18,6 +18,7 @@ pub const COLLECTABLE: u32 = 1 << 9;
 /// In a [`Header`]'s flags.
 pub const NOT_COLLECTABLE: u32 = 1 << 4;
 pub const INTERNED: u32 = 1 << 6;
+pub const WEAKLY_REFERENCED: u32 = 1 << 7;
 pub const DESTRUCTED: u32 = 1 << 8;
 pub const IN_ROOT_BUFFER: u32 = !0 << 10;
 
@@ -102,6 +103,8 @@ pub struct Class {
     pub count: i32,
     pub flags: u32,
     pub slots: u32,
+    pub static_slots: u32,
+    pub defaults: *const Zval,
 }
 
 /// How many parameters [`Function::reference_flags`] covers, with one to spare for a variadic one.

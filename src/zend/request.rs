@@ -60,13 +60,19 @@ trait Reset {
 
 static IN_USE: Global<Vec<&'static dyn Reset>> = Global::new(Vec::new());
 
+#[cold]
+#[inline(never)]
+fn note_use(state: &'static dyn Reset) {
+    IN_USE.with(|locals| locals.push(state));
+}
+
 impl<T: Default + 'static> RequestLocal<T> {
     pub const fn new() -> Self {
         Self { value: UnsafeCell::new(None), busy: Cell::new(false) }
     }
 
     /// `change` must not run PHP code, so it should return the values that it removes instead of dropping them.
-    #[inline]
+    #[inline(always)]
     pub fn with<R>(&'static self, change: impl FnOnce(&mut T) -> R) -> R {
         struct Release<'a>(&'a Cell<bool>);
         impl Drop for Release<'_> {
@@ -79,10 +85,14 @@ impl<T: Default + 'static> RequestLocal<T> {
         assert!(!self.busy.replace(true), "request state was entered twice");
         let _release = Release(&self.busy);
         // SAFETY: the flag makes this the only borrow.
-        change(unsafe { &mut *self.value.get() }.get_or_insert_with(|| {
-            IN_USE.with(|locals| locals.push(self));
-            T::default()
-        }))
+        change(unsafe { &mut *self.value.get() }.get_or_insert_with(|| self.begin()))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn begin(&'static self) -> T {
+        note_use(self);
+        T::default()
     }
 }
 
@@ -115,7 +125,7 @@ impl<T: Copy + 'static> RequestCell<T> {
     #[inline]
     pub fn set(&'static self, value: T) {
         if self.0.replace(Some(value)).is_none() {
-            IN_USE.with(|locals| locals.push(self));
+            note_use(self);
         }
     }
 }

@@ -59,9 +59,21 @@ impl Str {
 
     /// The parts joined.
     pub fn concat(parts: &[&[u8]]) -> Self {
-        let mut joined = super::Buffer::with_capacity(parts.iter().map(|part| part.len()).sum());
-        parts.iter().for_each(|part| joined.push(part));
-        joined.finish()
+        let length = parts.iter().map(|part| part.len()).sum();
+        if length == 0 {
+            return Self::default();
+        }
+        // SAFETY: PHP allocates room for all the bytes and a terminator.
+        unsafe {
+            let text = sn_string_alloc(length);
+            let mut end = text.add(1).cast::<u8>();
+            for part in parts {
+                super::bytes::copy(part, end);
+                end = end.add(part.len());
+            }
+            end.write(0);
+            Self::adopt(text)
+        }
     }
 
     /// # Safety

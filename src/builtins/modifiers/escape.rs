@@ -106,14 +106,18 @@ fn all_entities(text: &Str, charset: &Value, double_encode: &Value) -> Result<Va
 /// Has `escape` write each byte that `needs_escape`, given its position. Text without one is not copied.
 #[inline]
 pub fn rewritten(text: &Str, needs_escape: impl Fn(usize, u8) -> bool, escape: impl Fn(&mut Buffer, u8)) -> Str {
-    let Some(first) = text.iter().enumerate().position(|(at, &byte)| needs_escape(at, byte)) else {
-        return text.clone();
-    };
-    let mut escaped = Buffer::with_capacity(text.len() * 2);
-    escaped.push(&text[..first]);
-    for (at, &byte) in text.iter().enumerate().skip(first) {
-        if needs_escape(at, byte) { escape(&mut escaped, byte) } else { escaped.push_byte(byte) }
+    let bytes = text.bytes();
+    let mut positions = (0..bytes.len()).filter(|&at| needs_escape(at, bytes[at]));
+    let Some(mut at) = positions.next() else { return text.clone() };
+    let (mut escaped, mut done) = (Buffer::with_capacity(bytes.len() * 2), 0);
+    loop {
+        escaped.push(&bytes[done..at]);
+        escape(&mut escaped, bytes[at]);
+        done = at + 1;
+        let Some(further) = positions.next() else { break };
+        at = further;
     }
+    escaped.push(&bytes[done..]);
     escaped.finish()
 }
 

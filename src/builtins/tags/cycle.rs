@@ -28,6 +28,10 @@ struct Cycle {
 }
 
 pub fn cycle(attributes: &Arr, template: &Template) -> Result<Value> {
+    let only_values = attributes.peek_named(text!("values")).filter(|_| attributes.len() == 1);
+    if let Some(item) = only_values.and_then(|values| CYCLES.with(|cycles| cycles.repeat_default(values))) {
+        return Ok(item);
+    }
     let name = lookup_key(&attributes.filled(text!("name")).unwrap_or_else(|| text!("default").into()))?;
     let (position, mut cycle) = CYCLES.with(|cycles| cycles.find(&name));
     let outcome = cycle.turn(attributes, template);
@@ -37,6 +41,16 @@ pub fn cycle(attributes: &Arr, template: &Template) -> Result<Value> {
 }
 
 impl Cycles {
+    /// The next item of the unnamed cycle, if it has been split from these very values.
+    #[inline]
+    fn repeat_default(&mut self, values: &Value) -> Option<Value> {
+        let cycle = self.all.get_mut(self.positions.peek_named(text!("default"))?.as_int()? as usize)?;
+        let pieces = cycle.pieces.as_ref().filter(|_| values.is_same(&cycle.values))?;
+        let item = pieces.peek_at(cycle.index as i64)?.clone();
+        cycle.index = if cycle.index + 1 < pieces.len() { cycle.index + 1 } else { 0 };
+        Some(item)
+    }
+
     fn find(&mut self, name: &Key) -> (usize, Cycle) {
         if let Some(position) = self.positions.peek(name).and_then(Value::as_int) {
             return (position as usize, self.all[position as usize].clone());

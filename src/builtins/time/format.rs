@@ -31,7 +31,7 @@ pub fn natively(format: &[u8], timestamp: i64) -> Result<Option<Str>> {
         return Ok(None);
     }
     let local = DateTime::from_timestamp(timestamp + locale::zone_offset(timestamp)?, 0);
-    let mut text = Buffer::new();
+    let mut text = Buffer::with_capacity(format.len() * 2);
     Ok(local.and_then(|local| write(&mut text, format, &local.naive_utc())).map(|()| text.finish()))
 }
 
@@ -47,7 +47,8 @@ fn write(text: &mut Buffer, format: &[u8], time: &NaiveDateTime) -> Option<()> {
     Some(())
 }
 
-#[inline]
+/// Out of line, or the fields of all conversions would be worked out ahead of the loop.
+#[inline(never)]
 fn convert(text: &mut Buffer, conversion: u8, time: &NaiveDateTime) -> Option<()> {
     let year = time.year().unsigned_abs();
     match conversion {

@@ -99,7 +99,7 @@ impl Running<'_> {
         let mut values = self.values(arguments)?;
         let callable = match &self.code.linked.targets[callee as usize] {
             Target::Modifier(modifier) => return on_each(&mut values, |values| modifier(Arguments(values))),
-            Target::Registered { kind, name } => self.registered(*kind, name)?,
+            Target::Registered { kind, name } => self.registered(callee, *kind, name)?,
             _ => self.late(callee)?.into(),
         };
         on_each(&mut values, |values| call_with_copies(&callable, values))

@@ -36,6 +36,8 @@ AT(zend_object, properties_table, 40);
 AT(zend_class_entry, name, 8);
 AT(zend_class_entry, parent, 16);
 AT(zend_class_entry, default_properties_count, 32);
+AT(zend_class_entry, default_properties_table, 40);
+_Static_assert(IS_OBJ_WEAKLY_REFERENCED == 128 && IS_OBJ_DESTRUCTOR_CALLED == 256, "object flags have changed");
 AT(php_output_handler, flags, 8);
 AT(php_output_handler, size, 16);
 AT(php_output_handler, buffer, 24);
