@@ -36,13 +36,25 @@ pub struct Application<'a> {
     pub modifier_emitters: FxHashMap<Vec<u8>, Emitter>,
     /// Blocks that the default handler has supplied, for their closing tags.
     pub default_blocks: FxHashMap<Vec<u8>, Tag>,
+    /// For the built-ins met so far, whether a file replaces them. Upstream too searches once in a compilation.
+    pub replaced: FxHashMap<Vec<u8>, bool>,
 }
 
 impl<'a> Application<'a> {
     pub fn new(template: &'a Template, smarty: &'a Smarty, text: &'a Str) -> Self {
-        let (modifier_emitters, default_blocks) = Default::default();
+        let (modifier_emitters, default_blocks, replaced) = Default::default();
         let compiler = OnceCell::new();
-        Self { template, smarty, text, lines: (1, 1), compiler, tag_emitter: None, modifier_emitters, default_blocks }
+        Self {
+            template,
+            smarty,
+            text,
+            lines: (1, 1),
+            compiler,
+            tag_emitter: None,
+            modifier_emitters,
+            default_blocks,
+            replaced,
+        }
     }
 
     /// The compiler as PHP code sees it, at the current tag.

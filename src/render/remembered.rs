@@ -63,7 +63,7 @@ impl<'a> Identity<'a> {
             Str::default()
         };
         let id = Str::concat(&[&folders, &kind, self.name, &self.suffix()?]);
-        if id.len() > LONGEST { crate::zend::call_function("sha1", &[id.into()])?.to_str() } else { Ok(id) }
+        Ok(if id.len() > LONGEST { crate::resource::sha1(&[&id]) } else { id })
     }
 }
 

@@ -36,7 +36,9 @@ const BUNDLED_PLUGINS: [(&str, &str); 7] = [
 pub fn is_bundled_plugin(plugin: &[u8]) -> bool {
     let parts = str::from_utf8(plugin).ok().and_then(|plugin| plugin.strip_prefix("smarty_")?.split_once('_'));
     parts.is_some_and(|(kind, name)| {
-        BUNDLED_PLUGINS.iter().any(|(of_kind, names)| kind == *of_kind && names.split(' ').any(|known| known == name))
+        let is_listed =
+            |names: &str| names.as_bytes().split(|byte| *byte == b' ').any(|known| known == name.as_bytes());
+        BUNDLED_PLUGINS.iter().any(|(of_kind, names)| kind == *of_kind && is_listed(names))
     })
 }
 

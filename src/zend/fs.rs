@@ -1,13 +1,18 @@
 //! Files, through PHP's streams, so that wrappers and `open_basedir` apply.
 
+use std::ffi::OsStr;
+use std::io::Write;
+use std::os::unix::ffi::OsStrExt;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::raw::Zval;
-use super::{Result, Str, Value, call_function, error};
+use super::{Result, Str, Value, call_function, error, function_exists};
 
 unsafe extern "C" {
     fn sn_stat(path: *const u8, result: *mut Stat) -> bool;
     fn sn_read_file(path: *const u8, result: *mut Zval);
+    fn sn_is_plain_path(path: *const u8) -> bool;
+    fn sn_forget_file(path: *const u8);
 }
 
 /// What is known of a file. Two equal ones are taken for the same content.
@@ -51,7 +56,11 @@ pub fn write_atomically(path: &Str, content: &[u8]) -> Result<bool> {
     // The clock tells apart processes of the same number on machines that share the folder.
     let clock = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().subsec_nanos();
     let unique = format!("wrt{:x}_{clock:x}_{:x}", std::process::id(), WRITES.fetch_add(1, Ordering::Relaxed));
-    let temporary = Value::from(Str::concat(&[folder, unique.as_bytes()]));
+    let temporary = Str::concat(&[folder, unique.as_bytes()]);
+    if write_directly(&temporary, path, content) {
+        return Ok(true);
+    }
+    let temporary = Value::from(temporary);
     error::silently(|| {
         if !folder.is_empty() && stat(&Str::new(folder))?.is_none() {
             call_function("mkdir", &[folder.into(), 0o777.into(), true.into()])?;
@@ -64,4 +73,24 @@ pub fn write_atomically(path: &Str, content: &[u8]) -> Result<bool> {
         }
         Ok(done)
     })
+}
+
+/// The usual case, in a third of the system calls: PHP's `rename()` also forgets every real path that it knows.
+fn write_directly(temporary: &[u8], path: &Str, content: &[u8]) -> bool {
+    // SAFETY: the path is terminated.
+    let is_plain = !path.contains(&0) && unsafe { sn_is_plain_path(path.as_ptr()) };
+    if !is_plain || !["file_put_contents", "rename"].iter().all(function_exists) {
+        return false;
+    }
+    let temporary = OsStr::from_bytes(temporary);
+    let Ok(mut file) = std::fs::File::create_new(temporary) else { return false };
+    let written = file.write_all(content);
+    drop(file);
+    if written.and_then(|()| std::fs::rename(temporary, OsStr::from_bytes(path))).is_err() {
+        _ = std::fs::remove_file(temporary);
+        return false;
+    }
+    // SAFETY: the path is terminated.
+    unsafe { sn_forget_file(path.as_ptr()) };
+    true
 }

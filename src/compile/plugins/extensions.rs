@@ -59,7 +59,7 @@ impl Application<'_> {
             Extension::Builtins => None,
             Extension::Custom(extension) => extension.call("getTagCompiler", &[name.into()])?.into_obj(),
             Extension::Registered => {
-                let Some(registration) = self.registration("compiler", name) else { return Ok(None) };
+                let Some(registration) = self.registration(text!("compiler"), name) else { return Ok(None) };
                 let callback = registration.callback();
                 if Callable::new(&callback)?.is_some() {
                     return Ok(Some((Emitter::WithSmarty(callback), registration.is_cacheable())));
@@ -78,7 +78,7 @@ impl Application<'_> {
         for extension in self.extensions()? {
             let found = match extension {
                 Extension::Builtins => builtin_modifier(name),
-                Extension::Registered => match self.registration("modifiercompiler", name) {
+                Extension::Registered => match self.registration(text!("modifiercompiler"), name) {
                     Some(plugin) => Some(self.emitted_modifier(name, Emitter::WithCompiler(plugin.callback()))),
                     None => self.registered_modifier(name),
                 },

@@ -1,12 +1,13 @@
 //! Plugins that are registered, built in, kept in plugin folders, or just PHP functions.
 
 use std::cmp::Ordering;
+use std::collections::hash_map::Entry;
 
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Answer, Modifier, Refusal, Tag};
 
 use super::{Emitter, builtin, builtin_modifier, builtin_tag, full_name, tag};
-use crate::api::plugins::load_plugin;
+use crate::api::plugins::{load_plugin, replaces_builtin};
 use crate::compile::host::Application;
 use crate::model::{self, Smarty};
 use crate::text;
@@ -41,7 +42,9 @@ impl Application<'_> {
             kinds.reverse();
         }
         let registered = kinds.iter().find_map(|&(kind, _, name)| self.registered_tag(kind, name));
-        if let Some(plugin) = self.registration("compiler", &full_name).filter(|_| !closing || registered.is_none()) {
+        if let Some(plugin) =
+            self.registration(text!("compiler"), &full_name).filter(|_| !closing || registered.is_none())
+        {
             return Ok(Some(self.emitted_tag(Emitter::WithCompiler(plugin.callback()), plugin.is_cacheable())));
         }
         if registered.is_some() {
@@ -63,8 +66,14 @@ impl Application<'_> {
     }
 
     /// Whether a built-in gives way to a plugin file of the application's.
-    fn is_replaced(&self, kind: &str, name: &[u8]) -> Result<bool> {
-        crate::api::plugins::replaces_builtin(self.smarty, &plugin_name(kind, name))
+    fn is_replaced(&mut self, kind: &str, name: &[u8]) -> Result<bool> {
+        Ok(match self.replaced.entry(plugin_name(kind, name)) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(unknown) => {
+                let is_replaced = replaces_builtin(self.smarty, unknown.key())?;
+                *unknown.insert(is_replaced)
+            }
+        })
     }
 
     fn compiler_of_folders(&mut self, name: &[u8]) -> Result<Option<Tag>> {
@@ -86,7 +95,7 @@ impl Application<'_> {
         if let Some(registered) = self.registered_modifier(name) {
             return Ok(Some(registered));
         }
-        if let Some(plugin) = self.registration("modifiercompiler", name) {
+        if let Some(plugin) = self.registration(text!("modifiercompiler"), name) {
             return Ok(Some(self.emitted_modifier(name, Emitter::WithSmarty(plugin.callback()))));
         }
         let found = match builtin_modifier(name) {
@@ -124,7 +133,7 @@ impl Application<'_> {
     pub(super) fn php_function(&self, name: &[u8]) -> Result<Modifier> {
         self.ask_policy("isTrustedPhpFunction", name, None)?;
         let function = Modifier::Call(Callee::Function { name: name.to_vec(), file: None });
-        if let Some(plugin) = self.registration("modifier", name) {
+        if let Some(plugin) = self.registration(text!("modifier"), name) {
             // A function that is registered under its own name can take its arguments by reference.
             let is_itself = plugin.callback().as_str().is_some_and(|callback| callback == name);
             return Ok(self.registered_modifier(name).filter(|_| !is_itself).unwrap_or(function));

@@ -13,6 +13,7 @@ pub use emitter::Emitter;
 use super::host::Application;
 use crate::builtins::{modifiers, tags};
 use crate::dialect::dialect;
+use crate::text;
 use crate::zend::{Arr, Result, Str, Value};
 
 /// An entry of `registered_plugins`.
@@ -98,20 +99,21 @@ impl Application<'_> {
         if dialect().rendering.has_extensions { self.find_modifier(name) } else { self.php_function(name) }
     }
 
-    fn registration(&self, kind: &str, name: &[u8]) -> Option<Registration> {
-        let of_kind = self.smarty.registered_plugins().element(&Str::new(kind))?.into_arr()?;
+    fn registration(&self, kind: &Str, name: &[u8]) -> Option<Registration> {
+        let of_kind = self.smarty.registered_plugins().element(kind)?.into_arr()?;
         of_kind.get(name)?.into_arr().map(Registration)
     }
 
     fn registered_tag(&self, kind: PluginKind, name: &[u8]) -> Option<Tag> {
-        let registration = self.registration(if kind == PluginKind::Block { "block" } else { "function" }, name)?;
+        let registration =
+            self.registration(if kind == PluginKind::Block { text!("block") } else { text!("function") }, name)?;
         let callee = Callee::Registered { kind, name: name.to_vec() };
         Some(tag(kind, callee, registration.is_cacheable(), registration.cached_attributes()))
     }
 
     fn registered_modifier(&self, name: &[u8]) -> Option<Modifier> {
         let callee = || Callee::Registered { kind: PluginKind::Modifier, name: name.to_vec() };
-        self.registration("modifier", name).map(|_| Modifier::Call(callee()))
+        self.registration(text!("modifier"), name).map(|_| Modifier::Call(callee()))
     }
 
     fn emitted_tag(&mut self, emitter: Emitter, cacheable: bool) -> Tag {

@@ -219,7 +219,7 @@ impl Parser<'_> {
     fn array(&mut self, closing: u8) -> Result<Expr> {
         let mut entries = Entries::new();
         self.siblings(|parser| {
-            if parser.peek() == Token::Mark(closing) {
+            if parser.is_next(Token::Mark(closing)) {
                 return Ok(false);
             }
             let first = match (parser.peek(), parser.peek_second()) {
@@ -241,7 +241,7 @@ impl Parser<'_> {
     pub(super) fn arguments(&mut self) -> Result<Vec<Pasted>> {
         let mut arguments = Vec::new();
         self.expect(Token::Mark(b'('))?;
-        if self.peek() != Token::Mark(b')') {
+        if !self.is_next(Token::Mark(b')')) {
             self.siblings(|parser| {
                 arguments.push(parser.nested(Self::expression)?);
                 Ok(parser.accept_mark(b','))

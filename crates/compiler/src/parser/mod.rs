@@ -14,6 +14,8 @@ pub use modifiers::Modifier;
 pub use pasted::{Pasted, Piece, Pieces, by_precedence};
 pub use tag::{Attribute, Condition, Target};
 
+use std::mem::discriminant;
+
 use crate::error::Result;
 use crate::host::Host;
 use crate::ir::{Temporary, Unit};
@@ -138,8 +140,15 @@ impl<'s> Parser<'s> {
     }
 
     #[inline(always)]
+    fn is_next(&mut self, token: Token) -> bool {
+        // The kinds are compared first, which for a fixed token comes down to one instruction.
+        let next = &self.look_ahead().0;
+        discriminant(next) == discriminant(&token) && *next == token
+    }
+
+    #[inline(always)]
     fn accept(&mut self, token: Token) -> bool {
-        let is_next = self.look_ahead().0 == token;
+        let is_next = self.is_next(token);
         if is_next {
             self.next();
         }

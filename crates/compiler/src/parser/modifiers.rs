@@ -47,7 +47,7 @@ fn builtin(name: &str, arguments: Vec<Expr>) -> Expr {
 impl Parser<'_> {
     /// The value with the modifiers that follow it.
     pub(super) fn modified(&mut self, value: Pasted) -> Result<Pasted> {
-        if self.peek() != Token::Pipe {
+        if !self.is_next(Token::Pipe) {
             return Ok(value);
         }
         let modifiers = self.modifiers()?;

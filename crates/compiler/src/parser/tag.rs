@@ -115,9 +115,7 @@ impl<'s> Parser<'s> {
     /// Reads `= value`, if that follows a variable.
     fn assignment(&mut self, first: Pasted) -> Result<Condition> {
         let target = match first.single() {
-            Some(Expr::Path(path)) if first.shape == Shape::Variable && self.peek() == Token::Mark(b'=') => {
-                target(path)
-            }
+            Some(Expr::Path(path)) if first.shape == Shape::Variable && self.is_next(Token::Mark(b'=')) => target(path),
             _ => None,
         };
         let value = if target.is_some() && self.accept_mark(b'=') { self.expression()? } else { first };

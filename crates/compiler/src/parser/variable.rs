@@ -53,7 +53,7 @@ impl<'s> Parser<'s> {
         } else {
             (name, self.keys()?)
         };
-        if self.peek() == Token::DoubleColon {
+        if self.is_next(Token::DoubleColon) {
             self.permit(Permission::DynamicClass)?;
         }
         let value = match self.peek() {
@@ -62,7 +62,7 @@ impl<'s> Parser<'s> {
             _ if name.as_text() == Some(b"smarty") && !keys.is_empty() => self.special_variable(keys)?,
             _ => self.read_variable(name, keys)?,
         };
-        if self.peek() == Token::DoubleColon {
+        if self.is_next(Token::DoubleColon) {
             let class = self.ahead_of_tag(value);
             return Ok((self.class_member(class, None)?, Shape::Value));
         }
@@ -85,7 +85,7 @@ impl<'s> Parser<'s> {
             _ => return Err(self.unexpected()),
         };
         self.next();
-        if self.peek() != Token::TagStart {
+        if !self.is_next(Token::TagStart) {
             return Ok(first);
         }
         let mut parts = vec![first];
