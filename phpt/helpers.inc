@@ -11,6 +11,8 @@
 function scratch(string $path = ''): string
 {
     static $folder;
+    // A process that a test starts may be told to share the folder.
+    $folder ??= getenv('SMARTY_SCRATCH') ?: null;
     if ($folder === null) {
         mkdir($folder = realpath(sys_get_temp_dir()) . '/smarty-native-' . bin2hex(random_bytes(8)));
         register_shutdown_function(fn () => exec('rm -rf ' . escapeshellarg($folder)));
@@ -86,18 +88,47 @@ function load_smarty_2(): void
 /**
  * Runs the rest of the test once for each dialect, which it returns. A request has one dialect, so each run is a
  * process. Their output is printed once if it is the same, and otherwise under headings.
+ *
+ * @param list<int> $dialects
  */
-function each_dialect(): int
+function each_dialect(array $dialects = [5, 4]): int
 {
     if ($dialect = getenv('SMARTY_DIALECT')) {
         return (int) $dialect;
     }
-    $command = escapeshellarg(PHP_BINARY) . ' ' . getenv('TEST_PHP_EXTRA_ARGS');
-    $script = escapeshellarg(get_included_files()[0]);
-    $run = fn (int $dialect) => shell_exec("SMARTY_DIALECT=$dialect $command $script 2>&1 || echo Exit status \$?");
-    [$five, $four] = [$run(5), $run(4)];
-    echo $five === $four ? $five : "Smarty 5:\n{$five}Smarty 4:\n$four";
+    $outputs = array_map(fn (int $dialect) => run_again($dialect), $dialects);
+    $headed = array_map(fn (int $dialect, string $output) => "Smarty $dialect:\n$output", $dialects, $outputs);
+    echo count(array_unique($outputs)) === 1 ? $outputs[0] : implode($headed);
     exit;
+}
+
+/**
+ * Runs the test in another process, and returns what that prints.
+ *
+ * @param string $before Shell commands, or variables for the process.
+ * @param string $settings Arguments for PHP.
+ */
+function run_again(int $dialect, string $before = '', string $settings = ''): string
+{
+    $php = escapeshellarg(getenv('TEST_PHP_EXECUTABLE') ?: PHP_BINARY) . ' ' . getenv('TEST_PHP_EXTRA_ARGS');
+    $settings .= $dialect === 2 ? ' -d smarty_native.standalone=2' : '';
+    $script = escapeshellarg(get_included_files()[0]);
+    return (string) shell_exec("$before SMARTY_DIALECT=$dialect $php $settings $script 2>&1 || echo Exit status \$?");
+}
+
+/**
+ * smarty() or smarty_2(), for tests of all three dialects.
+ *
+ * @param array<string, string> $templates Sources to write, by name.
+ * @param array<string, callable> $tags Function plugins, by name.
+ */
+function any_smarty(int $dialect, array $templates = [], array $tags = []): object
+{
+    $smarty = $dialect === 2 ? smarty_2($templates) : smarty($dialect, $templates);
+    foreach ($tags as $name => $tag) {
+        $dialect === 2 ? $smarty->register_function($name, $tag) : $smarty->registerPlugin('function', $name, $tag);
+    }
+    return $smarty;
 }
 
 /** Prints a line with what a call returns, or with the message of what it throws. */

@@ -7,6 +7,7 @@ mod classic;
 mod compile;
 mod debug;
 mod dialect;
+mod limits;
 mod model;
 mod render;
 mod resource;
@@ -19,6 +20,7 @@ mod zend;
 const NATIVES: &[&[zend::Native]] = &[
     api::NATIVES,
     cache::NATIVES,
+    cache::REDIS_NATIVES,
     cache::RESOURCE_NATIVES,
     classic::NATIVES,
     compile::NATIVES,

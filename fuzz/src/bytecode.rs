@@ -1,7 +1,7 @@
 //! The loader of programs.
 
 use smarty_compiler::bytecode::Program;
-use smarty_compiler::{PagePart, compile_page};
+use smarty_compiler::{Limits, PagePart, compile_page};
 
 use crate::template;
 
@@ -27,7 +27,7 @@ fn check_stored(program: &Program) {
 }
 
 fn page_of(program: &Program) -> Option<Program> {
-    compile_page(program.deferred.iter().cloned().map(PagePart::Deferred).collect()).ok()
+    compile_page(program.deferred.iter().cloned().map(PagePart::Deferred).collect(), &Limits::default()).ok()
 }
 
 pub fn seeds() -> Vec<Vec<u8>> {

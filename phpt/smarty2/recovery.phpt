@@ -40,5 +40,5 @@ show(fn () => count($smarty->_config));
 ["cache","compiled","configs","templates"]
 ran
 [Smarty error: [in php line 1]: syntax error: (secure mode) php tags not permitted]
-Thrown: Includes are nested more than 2000 deep in 'loop'
+Thrown: Includes and parent templates are nested more than 2000 deep in 'loop' (smarty_native.max_include_depth)
 1

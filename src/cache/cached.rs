@@ -149,6 +149,13 @@ impl Cached {
         Ok(is_stored)
     }
 
+    pub fn release_own_lock(&self, template: &Template) -> Result<()> {
+        if self.is_locked().is_true() {
+            self.call_lock_method("releaseLock", &template.smarty()?)?;
+        }
+        Ok(())
+    }
+
     pub fn call_lock_method(&self, method: &str, smarty: &Smarty) -> Result<Value> {
         self.resource()?.call(method, &[smarty.into(), self.into()])
     }

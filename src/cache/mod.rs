@@ -6,6 +6,7 @@
 
 mod cached;
 mod clearing;
+mod locking;
 mod modified;
 mod page;
 pub mod recorder;
@@ -15,12 +16,13 @@ mod validity;
 
 pub use modified::send_modified_check;
 pub use resources::NATIVES as RESOURCE_NATIVES;
+pub use resources::redis::NATIVES as REDIS_NATIVES;
 
 use self::cached::Cached;
 use self::page::Page;
 use crate::model::Template;
 use crate::natives;
-use crate::zend::{Arguments, Native, Result, Str, output};
+use crate::zend::{Arguments, Native, Result, Str, error, output};
 
 pub const NATIVES: &[Native] = natives![
     "get_cached" => get_cached,
@@ -64,7 +66,11 @@ fn play(cached: &Cached, template: &Template, filter_output: bool) -> Result<boo
 
 #[cold]
 fn rebuild(cached: &Cached, template: &Template, filter_output: bool) -> Result<Page> {
-    let (header, program) = recorder::record(template, filter_output)?;
+    let (header, program) = match recorder::record(template, filter_output) {
+        Ok(recorded) => recorded,
+        // The exception's trace may keep the template, whose destructor would release the lock, alive for long.
+        Err(thrown) => return error::finally(Err(thrown), || cached.release_own_lock(template)),
+    };
     let is_stored = cached.store(template, &page::encode(&header, &program))?;
     let page = Page::link(header, program, template)?;
     cached.set_page(&page);

@@ -3,6 +3,8 @@
 //! A nocache part is kept here, and only a marker with its number goes into the output. The marker holds a random
 //! token, so no text that a template prints can pass for one.
 
+use std::collections::VecDeque;
+
 use memchr::memmem;
 use smarty_compiler::bytecode::{Callee, Program};
 use smarty_compiler::{Error, PagePart, compile_page};
@@ -14,18 +16,25 @@ use crate::dialect::dialect;
 use crate::model::{self, Source, Template};
 use crate::render::{self, caching};
 use crate::resource::dependency_on;
-use crate::security;
 use crate::zend::{Arr, RequestLocal, Result, Str, Thrown, call_function, output};
+use crate::{limits, security};
 
 type Part = PagePart<'static>;
 
 /// Pages nest when a plugin renders one, and may hand each other captured markers, so they share the parts.
 #[derive(Default)]
 struct Recorder {
-    pages: Vec<(Template, Header)>,
+    pages: Vec<Recording>,
     token: String,
-    /// What each marker stands for.
-    marked: Vec<Vec<Part>>,
+    /// What each marker stands for, from the number `first_marker` on.
+    marked: VecDeque<Vec<Part>>,
+    first_marker: usize,
+}
+
+struct Recording {
+    template: Template,
+    header: Header,
+    first_marker: usize,
 }
 
 static RECORDER: RequestLocal<Recorder> = RequestLocal::new();
@@ -38,20 +47,20 @@ pub(super) fn record(template: &Template, filter_output: bool) -> Result<(Header
         if recorder.pages.is_empty() {
             recorder.token = token;
         }
-        recorder.pages.push((template.clone(), header));
+        recorder.pages.push(Recording { template: template.clone(), header, first_marker: recorder.next_marker() });
     });
     let text = output::capture(|| render::run_compiled(template));
     let (page, parts) = RECORDER.with(|recorder| {
         let parts = text.as_ref().map(|text| recorder.split(text)).unwrap_or_default();
         let position = recorder.position(template);
         let page = position.map(|position| recorder.pages.remove(position));
-        if recorder.pages.is_empty() {
-            recorder.marked = Vec::new();
-        }
+        // Among Fibers, there may never be a moment with no page.
+        let needed = recorder.pages.first().map_or(recorder.next_marker(), |oldest| oldest.first_marker);
+        recorder.marked.drain(..needed - std::mem::replace(&mut recorder.first_marker, needed));
         (page, parts)
     });
     let text = text.as_ref().map_err(|thrown| *thrown)?;
-    let mut header = page.map(|(_, header)| header).unwrap_or_default();
+    let mut header = page.map(|page| page.header).unwrap_or_default();
     header.has_nocache_parts = parts.iter().any(|part| !matches!(part, PagePart::Text(_)));
     if filter_output && !header.has_nocache_parts {
         let filtered = filters::run(filters::Kind::Output, text.clone(), template)?;
@@ -75,8 +84,8 @@ fn new_header(template: &Template) -> Result<Header> {
 }
 
 fn compile(parts: Vec<PagePart>) -> Result<Program> {
-    compile_page(parts).map_err(|error| match error {
-        Error::Syntax(error) => model::fail(error.message),
+    compile_page(parts, &limits::for_compiler()).map_err(|error| match error {
+        Error::Syntax(error) | Error::Limit(error) => model::fail(error.message),
         Error::General(message) | Error::Php { message, .. } => model::fail(message),
         Error::Raised => Thrown,
     })
@@ -84,7 +93,11 @@ fn compile(parts: Vec<PagePart>) -> Result<Program> {
 
 impl Recorder {
     fn position(&self, template: &Template) -> Option<usize> {
-        self.pages.iter().rposition(|(page, _)| page.is(template))
+        self.pages.iter().rposition(|page| page.template.is(template))
+    }
+
+    fn next_marker(&self) -> usize {
+        self.first_marker + self.marked.len()
     }
 
     /// A marker's two ends, which look like upstream's because some plugins search for those.
@@ -98,7 +111,8 @@ impl Recorder {
         let marked_at = |start: usize| {
             let rest = &text[start + open.len()..];
             let (number, rest) = rest.split_at(rest.iter().position(|byte| !byte.is_ascii_digit())?);
-            let parts = self.marked.get(str::from_utf8(number).ok()?.parse::<usize>().ok()?)?;
+            let number: usize = str::from_utf8(number).ok()?.parse().ok()?;
+            let parts = self.marked.get(number.checked_sub(self.first_marker)?)?;
             Some((parts, text.len() - rest.strip_prefix(close.as_bytes())?.len()))
         };
         let (mut parts, mut done) = (Vec::new(), 0);
@@ -123,7 +137,7 @@ fn with_page<T>(template: &Template, change: impl FnOnce(&Template, &mut Header)
     let owner = includers.find(|includer| includer.caching().get().as_int() != Some(caching::WITH_PAGE))?;
     RECORDER.with(|recorder| {
         let position = recorder.position(&owner)?;
-        Some(change(&owner, &mut recorder.pages[position].1))
+        Some(change(&owner, &mut recorder.pages[position].header))
     })
 }
 
@@ -140,8 +154,8 @@ fn mark(template: &Template, parts: Vec<Part>) -> Result<()> {
     }
     let marker = RECORDER.with(|recorder| {
         let [open, close] = recorder.marker();
-        recorder.marked.push(parts);
-        format!("{open}{}{close}", recorder.marked.len() - 1)
+        recorder.marked.push_back(parts);
+        format!("{open}{}{close}", recorder.next_marker() - 1)
     });
     output::write(marker.as_bytes());
     Ok(())

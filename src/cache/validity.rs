@@ -1,8 +1,8 @@
 //! Whether a cached page may still be served.
 
 use super::cached::Cached;
-use super::now;
 use super::page::Header;
+use super::{locking, now};
 use crate::model::{Smarty, Template};
 use crate::render::caching;
 use crate::resource;
@@ -18,7 +18,7 @@ pub fn check(cached: &Cached, template: &Template, file: Option<Stat>) -> Result
     if !cached.valid().is_set() {
         let smarty = template.smarty()?;
         if smarty.cache_locking().is_true() {
-            check_with_lock(cached, template, &smarty)?;
+            locking::check(cached, template, &smarty)?;
         } else if check_age(cached, template, &smarty)? {
             cached.load(template, file)?;
         }
@@ -26,29 +26,8 @@ pub fn check(cached: &Cached, template: &Template, file: Option<Stat>) -> Result
     Ok(cached.valid().is_true())
 }
 
-#[cold]
-fn check_with_lock(cached: &Cached, template: &Template, smarty: &Smarty) -> Result<()> {
-    loop {
-        let is_recent = check_age(cached, template, smarty)?;
-        // Null if there was no lock, true once another's is released, and false if that took too long.
-        let waited = cached.call_lock_method("locked", smarty)?;
-        match is_recent {
-            true if waited.is_null() => break cached.load(template, None)?,
-            true => cached.is_locked().set(true),
-            false if waited.is_true() => drop(cached.populate(template)?),
-            false => break,
-        }
-    }
-    if !cached.valid().is_true() {
-        cached.call_lock_method("acquireLock", smarty)?;
-    } else if cached.is_locked().is_true() {
-        cached.call_lock_method("releaseLock", smarty)?;
-    }
-    Ok(())
-}
-
 /// What can be told without loading the page.
-fn check_age(cached: &Cached, template: &Template, smarty: &Smarty) -> Result<bool> {
+pub fn check_age(cached: &Cached, template: &Template, smarty: &Smarty) -> Result<bool> {
     let stored_at = cached.timestamp().to_int()?;
     let is_stale = !cached.exists().is_true()
         || smarty.force_compile().is_true()

@@ -2,6 +2,8 @@
 //!
 //! An entry has upstream's layout, which cache handlers rely on: a length, a serialised `_cache_info`, and the text.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 use smarty_compiler::FORMAT_VERSION;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
@@ -49,9 +51,26 @@ impl Identity {
     }
 }
 
-/// Marks a text as ours, whole, and of this version.
-fn checksum(text: &[u8]) -> Value {
-    format!("{:016x}", xxh3_64_with_seed(text, FORMAT_VERSION.into())).as_str().into()
+/// What stands before the checksum, which is the last field of the serialised `_cache_info`.
+const CHECKSUM_KEY: &[u8] = b"s:8:\"checksum\";s:16:\"";
+const BLANK_CHECKSUM: &str = "0000000000000000";
+
+/// Where in the serialised `_cache_info` the checksum is, and what it should be. It covers the rest of the entry, and
+/// marks that as ours, whole, and of this version.
+fn checksum(info: &[u8], text: &[u8]) -> Option<(Range<usize>, String)> {
+    let start = memchr::memmem::rfind(info, CHECKSUM_KEY)? + CHECKSUM_KEY.len();
+    let place = start..start + BLANK_CHECKSUM.len();
+    let parts = [&info[..start], info.get(place.end..)?, text];
+    let sum = parts.iter().fold(FORMAT_VERSION.into(), |sum, part| xxh3_64_with_seed(part, sum));
+    Some((place, format!("{sum:016x}")))
+}
+
+fn encode(info: &Arr, text: &[u8]) -> Result<Str> {
+    let mut info = call_function("serialize", &[hidden_from_upstream(info).into()])?.to_str()?.to_vec();
+    if let Some((place, sum)) = checksum(&info, text) {
+        info[place].copy_from_slice(sum.as_bytes());
+    }
+    Ok(Str::concat(&[format!("{}\n", info.len()).as_bytes(), &info, text]))
 }
 
 const HIDDEN: &str = "smarty_native";
@@ -75,13 +94,13 @@ fn decode(entry: &[u8]) -> Result<Option<(Page, Value)>> {
         let (length, rest) = entry.split_at(memchr::memchr(b'\n', entry)?);
         rest[1..].split_at_checked(str::from_utf8(length).ok()?.parse().ok()?)
     };
-    let Some((info, text)) = split() else { return Ok(None) };
+    let is_whole = |&(info, text): &(&[u8], &[u8])| {
+        checksum(info, text).is_some_and(|(place, sum)| info[place] == *sum.as_bytes())
+    };
+    let Some((info, text)) = split().filter(is_whole) else { return Ok(None) };
     let info = error::silently(|| call_function("unserialize", &[info.into()]))?;
     let info = element(&info, HIDDEN).unwrap_or(info);
     let field = |name| element(&info, name).unwrap_or_default();
-    if !field("checksum").is_identical(&checksum(text)) {
-        return Ok(None);
-    }
     let (parts, templates, configs) =
         (field("parts").to_arr()?, field("template").to_arr()?, field("config").to_arr()?);
     let (token, attributes) = (field("token").to_str()?, field("cache_attrs").to_arr()?);
@@ -195,10 +214,9 @@ impl Engine {
             ("parts", page.parts.into()),
             ("cache_attrs", page.attributes.into()),
             ("policy", self.policy()?.map(|policy| policy as i64).into()),
-            ("checksum", checksum(&page.text)),
+            ("checksum", BLANK_CHECKSUM.into()),
         ]);
-        let serialised = call_function("serialize", &[hidden_from_upstream(&info).into()])?.to_str()?;
-        let entry = Str::concat(&[format!("{}\n", serialised.len()).as_bytes(), &serialised, &page.text]);
+        let entry = encode(&info, &page.text)?;
         // Handlers read the page's times from the property.
         let outer_info = self.cache_info().replace(info);
         let handled = self.ask_handler("write", (&entry).into(), identity, expires.into());

@@ -13,7 +13,7 @@ use crate::builtins::parameter::PREG_MATCH_ALL;
 use crate::builtins::time::deprecate_strftime;
 use crate::debug::{profiler, trace};
 use crate::zend::{self, Arguments, Arr, Reference, Result, Str, Value, error};
-use crate::{model, properties, takeover, text};
+use crate::{limits, model, properties, takeover, text};
 
 properties!(Engine; left_delimiter, right_delimiter, default_modifiers, compiler_class, version = "_version");
 
@@ -77,7 +77,10 @@ fn run_compiler(engine: &Engine, name: &Str, text: &Str) -> Result<Option<Unit>>
     engine.load_noted_filters(text!("postfilter"))?;
     let mut host = Application::new(engine, name);
     let text = host.filter(text!("prefilter"), text)?;
-    let program = with_options(engine, name, |options| classic::compile(&text, options, &mut host))?;
+    let program = with_options(engine, name, |options| {
+        limits::check_tag_count(&text, options.left_delimiter)?;
+        classic::compile(&text, options, &mut host)
+    })?;
     let Some(program) = program else { return Ok(None) };
     // Upstream dates what it has compiled.
     deprecate_strftime()?;
@@ -105,11 +108,17 @@ fn with_options<T>(
         has_post_filters: !engine.filters(text!("postfilter")).is_empty(),
         uses_auto_globals: engine.uses_auto_globals().is_true(),
         security: engine.security().is_true().then(|| security(engine)).transpose()?,
+        limits: limits::for_compiler(),
     });
     match outcome {
         Ok(result) => return Ok(Some(result)),
         Err(Error::Syntax(fault)) => {
             engine.report_in(Some((name, fault.line)), [b"syntax error: ", &fault.message[..]].concat(), USER_ERROR)
+        }
+        // Upstream's way of reporting ends the request, and a limit has to be catchable.
+        Err(Error::Limit(fault)) => {
+            let place = format!("Smarty error: [in {name} line {}]: ", fault.line);
+            Err(trace::record_compiling(model::fail([place.as_bytes(), &fault.message].concat()), name, fault.line))
         }
         Err(Error::General(message)) => engine.report_at(message, USER_ERROR),
         Err(Error::Php { message, line }) => zend::located(&mut (), |(), location| {

@@ -1,7 +1,7 @@
 //! Loading config files into `_config`, a stack of scopes with the innermost first.
 
 use smarty_compiler::bytecode::{Body, Constant, Instruction, Op, Program};
-use smarty_compiler::{classic, config};
+use smarty_compiler::{classic, config, wide_encoding};
 
 use super::compile::{Needs, Unit};
 use super::engine::{Engine, USER_ERROR, element, unquoted, update};
@@ -9,7 +9,7 @@ use super::resources::Query;
 use super::{debug, page};
 use crate::compile::constant_value;
 use crate::zend::{self, Arguments, Arr, Class, Obj, Result, Str, Value, call_function};
-use crate::{properties, text};
+use crate::{limits, model, properties, text};
 
 properties!(Engine; config_class, config_reader = "_conf_obj");
 
@@ -27,6 +27,7 @@ impl Engine {
         }
         let query = Query { name, folders: self.config_dir().get(), wants_text: true, is_quiet: false };
         let Some(source) = self.find(&query)? else { return Ok(None) };
+        self.check_readable(name, &source.text.to_str()?)?;
         let reader = self.reader()?;
         reader.call("set_file_contents", &[name.into(), source.text])?;
         let parts = [reader.call("get", &[name.into()])?, reader.call("get", &[name.into(), section.into()])?];
@@ -36,6 +37,15 @@ impl Engine {
         let program = Program { constants: vec![constant(&variables, 0)?], bodies, ..Program::default() };
         self.keep(Unit { program, needs: Needs::new() }, &path, name)?;
         Ok(Some(variables))
+    }
+
+    /// Upstream would take every line of a UTF-16 file for a comment.
+    fn check_readable(&self, name: &Str, text: &[u8]) -> Result<()> {
+        let in_file = |problem: &str| format!("[in config file {name}]: {problem}");
+        if let Some(encoding) = wide_encoding(text) {
+            self.report_at(in_file(&format!("the file is encoded as {encoding}; save it as UTF-8")), USER_ERROR)?;
+        }
+        limits::for_compiler().check_size(text.len()).map_err(|problem| model::fail(in_file(&problem)))
     }
 
     fn reader(&self) -> Result<Obj> {

@@ -9,7 +9,7 @@ use smarty_compiler::bytecode::Program;
 use super::engine::{Engine, element, update};
 use crate::compile::Code;
 use crate::model::{self, Template};
-use crate::zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, call_function, output};
+use crate::zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, call_function, fiber, output};
 use crate::{properties, vm};
 
 properties!(Engine; is_replaying = "_cache_including");
@@ -43,19 +43,28 @@ enum Pass {
     },
 }
 
-/// Pages nest when a plugin renders one.
-static PASSES: RequestLocal<Vec<Pass>> = RequestLocal::new();
+/// Pages nest when a plugin renders one. Each is listed with its Fiber.
+static PASSES: RequestLocal<Vec<(usize, Pass)>> = RequestLocal::new();
+
+fn innermost(passes: &[(usize, Pass)]) -> Option<usize> {
+    passes.iter().rposition(|(fiber, _)| *fiber == fiber::id())
+}
+
+#[inline]
+fn with_pass<T>(change: impl FnOnce(&mut Pass) -> Option<T>) -> Option<T> {
+    PASSES.with(|passes| innermost(passes).and_then(|position| change(&mut passes[position].1)))
+}
 
 fn during<T>(pass: Pass, body: impl FnOnce() -> Result<T>) -> Result<(T, Option<Pass>)> {
-    PASSES.with(|passes| passes.push(pass));
+    PASSES.with(|passes| passes.push((fiber::id(), pass)));
     let outcome = body();
-    let pass = PASSES.with(Vec::pop);
+    let pass = PASSES.with(|passes| innermost(passes).map(|position| passes.remove(position).1));
     outcome.map(|result| (result, pass))
 }
 
 #[inline]
 fn with_recording<T>(change: impl FnOnce(&mut Recording) -> T) -> Option<T> {
-    PASSES.with(|passes| match passes.last_mut()? {
+    with_pass(|pass| match pass {
         Pass::Recording(recording) => Some(change(recording)),
         Pass::Filling { .. } => None,
     })
@@ -136,12 +145,13 @@ pub fn recall_attributes(arguments: Arguments) -> Result<Value> {
         return Ok(Value::NULL);
     }
     let site = arguments[1].to_str()?;
-    Ok(PASSES.with(|passes| {
-        let Some(Pass::Filling { attributes, taken }) = passes.last_mut() else { return Value::NULL };
+    let recalled = with_pass(|pass| {
+        let Pass::Filling { attributes, taken } = pass else { return None };
         let run = taken.get(&site).and_then(|count| count.as_int()).unwrap_or(0);
         taken.insert(&site, run + 1);
-        element(&attributes.get(&site).into(), run).unwrap_or(false.into())
-    }))
+        Some(element(&attributes.get(&site).into(), run).unwrap_or(false.into()))
+    });
+    Ok(recalled.into())
 }
 
 /// Runs `body` with `_cache_including`, which says whether tags are being run for a cached page, set as given.

@@ -5,20 +5,19 @@ use super::engine::{Engine, element};
 use super::load::{self, Prepared};
 use super::{compile, debug, page};
 use crate::compile::Code;
-use crate::model::{self, Template};
+use crate::limits::{self, Nesting};
+use crate::model::Template;
 use crate::zend::{Arguments, Arr, Result, Str, Value, call_function, error, output};
 use crate::{properties, text, vm};
 
 properties!(Engine; level = "error_reporting");
 properties!(Template; outer_variables, timing);
 
-/// How deep includes may nest. Each copies the stack of config scopes, so a runaway has to end early.
-const DEEPEST_NESTING: usize = 2000;
-
 /// `fetch($smarty, $name, $cacheId, $compileId, $display)`
 pub fn fetch(arguments: Arguments) -> Result<Value> {
     let engine = Engine::require(&arguments[0])?;
     let identity = Identity::new(&engine, arguments)?;
+    limits::check_stack_for(|| &identity.name)?;
     with_error_level(&engine, || {
         engine.follow_debugging_request()?;
         engine.running_compile_id().set(&identity.compile_id);
@@ -128,10 +127,9 @@ pub fn begin_include(includer: &Template, name: Value, variables: Arr) -> Result
 
 fn enter(engine: &Engine, given_name: &Value, variables: &Arr, outer: Value) -> Result<Option<(Template, Code)>> {
     let name = &given_name.to_str()?;
-    if engine.config().array().len() > DEEPEST_NESTING {
-        return Err(model::fail(format!("Includes are nested more than {DEEPEST_NESTING} deep in '{name}'")));
-    }
     let template = engine.template(name)?;
+    // There is a scope of config variables for each open include, also those of outer renders.
+    Nesting::Includes.check(engine.config().array().len(), &template)?;
     template.outer_variables().set(outer);
     if engine.debugging().is_true() {
         engine.depth().set(engine.depth().to_int()?.saturating_add(1));

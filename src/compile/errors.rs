@@ -48,6 +48,10 @@ fn message_name(source: &Source) -> Result<Str> {
 pub fn report(error: Error, source: &Source, text: &[u8]) -> Thrown {
     let thrown = match error {
         Error::Syntax(error) => throw_syntax_error(&error.message, error.line, source, text),
+        Error::Limit(error) => {
+            let quoted = excerpt(&source_line(&normalise_line_ends(text), error.line));
+            throw_quoting(&quoted, &error.message, error.line, source, text)
+        }
         Error::General(message) => Err(model::fail(message)),
         Error::Php { message, line } => file_name(source).and_then(|file| {
             zend::located(&mut (), |(), location| {
@@ -62,18 +66,21 @@ pub fn report(error: Error, source: &Source, text: &[u8]) -> Thrown {
 }
 
 pub fn throw_syntax_error(message: &[u8], line: u32, source: &Source, text: &[u8]) -> Result<Thrown> {
+    throw_quoting(&source_line(&normalise_line_ends(text), line), message, line, source, text)
+}
+
+fn throw_quoting(quoted: &[u8], message: &[u8], line: u32, source: &Source, text: &[u8]) -> Result<Thrown> {
     let (kind, name, text) = (source.kind().to_str()?, message_name(source)?, normalise_line_ends(text));
     let shown = match () {
         () if is_inline(&kind) => Str::concat(&[&kind, b":", &excerpt(&text)]),
         () if dialect().rendering.names_by_path => Str::concat(&[&kind, b":", &name]),
         () => name.clone(),
     };
-    let quoted = source_line(&text, line);
     let position = format!("\"  on line {line} \"");
-    let full = Str::concat(&[b"Syntax error in template \"", &shown, position.as_bytes(), &quoted, b"\" ", message]);
+    let full = Str::concat(&[b"Syntax error in template \"", &shown, position.as_bytes(), quoted, b"\" ", message]);
     let file = source.path()?.unwrap_or_else(|| name.clone());
     let exception = exception_class()?.construct(&[full.into(), 0.into(), file.into(), i64::from(line).into()])?;
-    exception.set(text!("source"), quoted.as_slice())?;
+    exception.set(text!("source"), quoted)?;
     exception.set(text!("desc"), (!message.starts_with(b" - Unexpected")).then_some(message))?;
     exception.set(text!("template"), name)?;
     Ok(error::throw_object(exception))

@@ -10,7 +10,7 @@ use crate::debug::profiler;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Source, Template};
 use crate::zend::{Arr, Result, Str, Value};
-use crate::{properties, text};
+use crate::{limits, properties, text};
 
 properties!(Smarty; auto_literal, literals, config_overwrite, config_booleanize, config_read_hidden);
 
@@ -48,10 +48,11 @@ fn run_compiler(template: &Template, source: &Source) -> Result<Program> {
         has_post_filters: filters::any(filters::Kind::Post, &smarty)?,
         policy: policy(&smarty)?,
         accepts_older_forms: dialect().language.has_older_tags && crate::takeover::is_standalone(),
+        limits: limits::for_compiler(),
         ..Options::new(dialect().language)
     };
     let program = if components.is_empty() {
-        smarty_compiler::compile(&text, &options, &mut host)
+        limits::check_tag_count(&text, &left).and_then(|()| smarty_compiler::compile(&text, &options, &mut host))
     } else {
         smarty_compiler::compile_extends(&components, &options)
     };
@@ -90,6 +91,9 @@ fn variable_filters(smarty: &Smarty, host: &Application) -> Result<Vec<Callee>> 
 /// A config file is stored as a program with two constants: its variables, and those of each section.
 fn compile_config(source: &Source, smarty: &Smarty) -> Result<Program> {
     let text = source.read()?;
+    if let Err(problem) = limits::for_compiler().check_size(text.len()) {
+        return Err(model::fail(format!("Config file '{}': {problem}", errors::file_name(source)?)));
+    }
     let options = config::Options {
         overwrite: smarty.config_overwrite().is_true(),
         booleanize: smarty.config_booleanize().is_true(),

@@ -14,9 +14,14 @@ use super::code::{Code, Linked};
 use crate::dialect::dialect;
 use crate::zend::fs::Stat;
 use crate::zend::request::Global;
-use crate::zend::{Str, StringPool};
+use crate::zend::{Str, StringPool, settings};
 
-const CAPACITY: usize = 32 << 20;
+/// A program that so many requests have not used, such as that of a deleted file, is not worth its memory.
+const IDLE_REQUESTS: u64 = 1000;
+
+fn capacity() -> usize {
+    settings::limits().store_size
+}
 
 /// What the owner of a file wants to remember beside its program.
 pub type Header = Arc<dyn Any + Send + Sync>;
@@ -67,7 +72,7 @@ pub fn find(path: &[u8], file: Option<&Stat>) -> Option<(Code, Header)> {
 pub fn remember(path: &[u8], file: Option<&Stat>, program: Program, name: &[u8], header: Header) -> Code {
     let size = path.len() + name.len() + size_of_program(&program);
     STORE.with(|store| store.misses += 1);
-    if STORE.with(|store| store.size + size > CAPACITY) {
+    if STORE.with(|store| store.size + size > capacity()) {
         STORE.with(|store| store.entries.remove(path));
         return Code::link(program, name);
     }
@@ -91,18 +96,22 @@ pub fn remember_page(path: &[u8], file: &Stat, program: Program, name: &[u8], he
     remember(path, Some(file), program, name, header)
 }
 
-/// Between requests: if the store is nearly full, drops the half of it that has gone unused for longest.
+/// Between requests: drops what has lain unused, and if the store is nearly full, the half that was used longest ago.
 pub fn make_room() {
     STORE.with(|store| {
         store.request += 1;
-        if store.size < CAPACITY / 4 * 3 {
+        if store.request.is_multiple_of(IDLE_REQUESTS) {
+            store.entries.retain(|_, entry| store.request - entry.last_request <= IDLE_REQUESTS);
+            store.size = store.entries.values().map(|entry| entry.size).sum();
+        }
+        if store.size < capacity() / 4 * 3 {
             return;
         }
         let mut entries: Vec<_> = store.entries.drain().collect();
         entries.sort_unstable_by_key(|(_, entry)| std::cmp::Reverse(entry.last_request));
         store.size = 0;
         for (path, entry) in entries {
-            if store.size + entry.size <= CAPACITY / 2 {
+            if store.size + entry.size <= capacity() / 2 {
                 store.size += entry.size;
                 store.entries.insert(path, entry);
             } else {
@@ -118,7 +127,7 @@ pub fn counters() -> [(&'static str, usize); 6] {
         [
             ("programs", store.entries.len()),
             ("bytes", store.size),
-            ("capacity", CAPACITY),
+            ("capacity", capacity()),
             ("hits", store.hits),
             ("misses", store.misses),
             ("evictions", store.evictions),

@@ -7,7 +7,7 @@ use crate::api::filters;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, TemplateBase, View};
 use crate::zend::{Arguments, Arr, Class, Result, Still, Str, Value, call_function, error, output, still};
-use crate::{cache, debug, properties, text, vm};
+use crate::{cache, debug, limits, properties, text, vm};
 
 properties!(Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
 
@@ -86,6 +86,7 @@ fn execute(arguments: Arguments, action: Action) -> Result<Value> {
             template
         }
     };
+    limits::check_stack_for(|| template.short_name())?;
     template.caching().set(template.caching().to_int()?);
     if let Some(calling) = &calling_template {
         template.functions().set(calling.functions().get());

@@ -30,7 +30,12 @@ pub fn content(source: &Source) -> Result<Value> {
     let address = source.filepath().get().into_str().map_or_else(|| address(source), Ok)?;
     // The handler is chosen by the resource type, but `stream:` lets the name choose the wrapper.
     if let Some(end) = memmem::find(&address, b"://") {
-        security::check_stream(&source.smarty()?, &Str::new(address[..end].to_ascii_lowercase()))?;
+        let (smarty, wrapper) = (source.smarty()?, Str::new(address[..end].to_ascii_lowercase()));
+        security::check_stream(&smarty, &wrapper)?;
+        // A policy trusts this wrapper by default, and upstream then reads any file through it.
+        if wrapper == "file" {
+            security::check_resource_dir(&smarty, &Str::new(&address[end + "://".len()..]), false)?;
+        }
     }
     Ok(read_stream(&address)?.unwrap_or(false.into()))
 }

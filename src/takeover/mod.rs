@@ -103,7 +103,7 @@ pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
         (Some(_), None) => supply_class(name, lower_case),
         (None, Some(_)) => Ok(false),
         (None, None) => {
-            let setting = hooks::standalone_setting();
+            let setting = zend::settings::standalone();
             let offers = |dialect: &&Dialect| {
                 dialect.takeover.standalone_settings.iter().any(|value| setting == *value)
                     && stubs::of(dialect).find(lower_case).is_some()

@@ -10,9 +10,9 @@ use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::Block;
 
 use super::frame::{Frame, Role};
-use super::machine::{DEEPEST_NESTING, too_deep};
 use crate::compile::Code;
 use crate::dialect::dialect;
+use crate::limits::Nesting;
 use crate::model::{self, Source, Template};
 use crate::object;
 use crate::zend::output::Diversion;
@@ -63,6 +63,17 @@ pub struct Link {
     inheritance: Inheritance,
     definition: Definition,
     parent: Option<Rc<Link>>,
+    /// The length of the chain of parents, with this one.
+    depth: usize,
+}
+
+/// A long chain must not be freed by recursion.
+impl Drop for Link {
+    fn drop(&mut self) {
+        while let Some(mut parent) = self.parent.take().and_then(Rc::into_inner) {
+            self.parent = parent.parent.take();
+        }
+    }
 }
 
 impl Inheritance {
@@ -184,7 +195,11 @@ impl Plan<'_> {
                 }
             }
             let Block { append, prepend, calls_child, .. } = definition.block;
-            let link = Rc::new(Link { inheritance: self.inheritance.clone(), definition, parent: parent.clone() });
+            let depth = parent.as_ref().map_or(1, |parent| parent.depth + 1);
+            Nesting::Overrides.check(depth, self.template)?;
+            Nesting::Calls.check(self.frames.len(), self.template)?;
+            let link =
+                Rc::new(Link { inheritance: self.inheritance.clone(), definition, parent: parent.clone(), depth });
             let own = || match &child {
                 Some(child) if !calls_child => Step::Resolve(child.clone(), Some(link.clone())),
                 _ => Step::Render(link.clone()),
@@ -195,24 +210,14 @@ impl Plan<'_> {
                 Some(parent) if prepend => pending.extend([own(), Step::Render(parent)]),
                 _ => pending.push(own()),
             }
-            if link.depth() > DEEPEST_OVERRIDING || self.frames.len() > DEEPEST_NESTING {
-                return Err(too_deep("Blocks of one name", DEEPEST_OVERRIDING, self.template));
-            }
         }
         Ok(())
     }
 }
 
-/// How many definitions of one block may override each other.
-const DEEPEST_OVERRIDING: usize = 1000;
-
 impl Link {
     pub fn name(&self) -> &Str {
         &self.definition.name
-    }
-
-    fn depth(&self) -> usize {
-        std::iter::successors(Some(self), |link| link.parent.as_deref()).count()
     }
 
     fn frame(self: Rc<Self>, template: &Template) -> Frame {

@@ -51,6 +51,8 @@ impl<'a> Running<'a> {
             let instruction = &instructions[next as usize];
             next += 1;
             self.location.set_line(instruction.line);
+            // Not only in loops: the memory limit can be passed many times over by a few instructions in a row.
+            zend::poll_interrupt()?;
             let target = match &instruction.op {
                 Op::Call { to, callee, arguments } => self.call(*callee, arguments).map(|it| self.yields(*to, it))?,
                 Op::CallTag { to, callee, attributes } => {
@@ -99,12 +101,7 @@ impl<'a> Running<'a> {
                     continue;
                 }
             };
-            if let Some(target) = target {
-                if target < next {
-                    zend::poll_interrupt()?;
-                }
-                next = target;
-            }
+            next = target.unwrap_or(next);
         }
     }
 

@@ -15,31 +15,23 @@ use crate::cache::recorder;
 use crate::compile::Code;
 use crate::debug::profiler;
 use crate::dialect::dialect;
-use crate::model::{self, Template};
+use crate::limits::{self, Nesting};
+use crate::model::Template;
 use crate::zend::output::Diversion;
-use crate::zend::{self, Location, RequestCell, Result, Value};
+use crate::zend::{self, Location, Result, Value, fiber};
 use crate::{classic, render};
-
-/// How deep includes, blocks and functions may nest in one render.
-pub const DEEPEST_NESTING: usize = 20_000;
-/// How deep renders may nest, each of which takes C stack. A Fiber's stack holds this many.
-const DEEPEST_REENTRY: usize = 128;
-
-static RENDERS: RequestCell<usize> = RequestCell::new();
 
 /// Runs a template's code into the current output.
 #[inline]
 pub fn run(template: &Template, code: &Code) -> Result<()> {
-    let depth = RENDERS.get().unwrap_or(0);
-    RENDERS.set(depth + 1);
-    let outcome = if depth < DEEPEST_REENTRY {
-        let mut machine = Machine::default();
-        machine.frames.push(Frame::new(code.clone(), 0, template.clone(), Role::Entry));
-        zend::located(&mut machine, Machine::run)
-    } else {
-        Err(too_deep("Renders", DEEPEST_REENTRY, template))
-    };
-    RENDERS.set(RENDERS.get().unwrap_or(0).saturating_sub(1));
+    let depth = fiber::current().renders.get();
+    Nesting::Renders.check(depth + 1, template)?;
+    limits::check_stack_for(|| template.short_name())?;
+    let mut machine = Machine::default();
+    machine.frames.push(Frame::new(code.clone(), 0, template.clone(), Role::Entry));
+    fiber::current().renders.set(depth + 1);
+    let outcome = zend::located(&mut machine, Machine::run);
+    fiber::current().renders.set(depth);
     outcome
 }
 
@@ -49,12 +41,6 @@ pub fn run_page(template: &Template, code: &Code) -> Result<()> {
     let outcome = run(template, code);
     template.is_rendering_cache().set(false);
     outcome
-}
-
-#[cold]
-pub fn too_deep(what: &str, limit: usize, template: &Template) -> zend::Thrown {
-    let name = template.template_resource().get().into_str().unwrap_or_default();
-    model::fail(format!("{what} are nested more than {limit} deep in '{name}'"))
 }
 
 /// What a frame asks of the machine when it stops running.
@@ -89,6 +75,8 @@ pub struct Machine {
     frames: SmallVec<[Frame; 1]>,
     registers: SmallVec<[Cell<Value>; 8]>,
     stacks: Stacks,
+    /// How many of the frames are included templates.
+    includes: usize,
 }
 
 impl Machine {
@@ -106,10 +94,12 @@ impl Machine {
         while let (depth, Some(frame)) = (self.frames.len(), self.frames.last_mut()) {
             let base = match frame.base {
                 Some(base) => base,
-                None if depth > DEEPEST_NESTING => {
-                    return Err(too_deep("Includes, blocks and functions", DEEPEST_NESTING, &frame.template));
+                None => {
+                    self.includes += usize::from(matches!(frame.role, Role::Included));
+                    Nesting::Includes.check(self.includes, &frame.template)?;
+                    Nesting::Calls.check(depth, &frame.template)?;
+                    Self::enter(frame, &mut self.registers, &self.stacks)
                 }
-                None => zend::poll_interrupt().map(|()| Self::enter(frame, &mut self.registers, &self.stacks))?,
             };
             frame.locate(location);
             match Running::new(frame, &self.registers[base.registers..], &mut self.stacks, location)?.run()? {
@@ -156,6 +146,11 @@ impl Machine {
             }
             self.registers.truncate(base.registers);
             self.stacks.loops.truncate(base.loops);
+            self.includes -= usize::from(matches!(role, Role::Included));
+            if let Err(thrown) = outcome {
+                let open = base.diversions.min(self.stacks.diversions.len());
+                self.stacks.diversions.drain(open..).for_each(|diversion| diversion.abandon(thrown));
+            }
             self.stacks.diversions.truncate(base.diversions);
             self.stacks.captures.truncate(base.captures);
         }

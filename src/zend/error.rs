@@ -10,6 +10,7 @@ unsafe extern "C" {
     fn sn_raise(level: i32, message: *mut raw::String);
     fn sn_throw(class: *mut raw::Class, message: *mut raw::String);
     fn sn_is_exiting() -> bool;
+    fn sn_is_ending_request() -> bool;
     fn sn_take_exception(result: *mut Zval);
     fn zend_throw_exception_object(exception: *const Value);
 }
@@ -75,6 +76,12 @@ impl Thrown {
     pub fn is_exit(self) -> bool {
         // SAFETY: an exception is pending.
         check().is_err() && unsafe { sn_is_exiting() }
+    }
+
+    /// Whether it is `exit()` that is unwinding.
+    pub fn ends_request(self) -> bool {
+        // SAFETY: a plain call.
+        unsafe { sn_is_ending_request() }
     }
 
     /// Takes the pending exception, as `catch` does.

@@ -49,10 +49,29 @@ pub fn read(path: &Str) -> Result<Option<Str>> {
     Ok(Value::maybe_produced_by(|result| unsafe { sn_read_file(path.as_ptr(), result) })?.and_then(Value::into_str))
 }
 
+fn folder_of(path: &[u8]) -> &[u8] {
+    &path[..path.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1)]
+}
+
+fn make_folder(folder: &[u8]) -> Result<()> {
+    if !folder.is_empty() && stat(&Str::new(folder))?.is_none() {
+        call_function("mkdir", &[folder.into(), 0o777.into(), true.into()])?;
+    }
+    Ok(())
+}
+
+/// Makes an empty file, and its folder if need be. Of several processes that try, only one gets `true`.
+pub fn create_new(path: &Str) -> Result<bool> {
+    error::silently(|| {
+        make_folder(folder_of(path))?;
+        Ok(call_function("fopen", &[path.into(), "x".into()])?.is_true())
+    })
+}
+
 /// Writes a file whole or not at all, making its folder if need be. Returns whether that worked.
 pub fn write_atomically(path: &Str, content: &[u8]) -> Result<bool> {
     static WRITES: AtomicU64 = AtomicU64::new(0);
-    let folder = &path[..path.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1)];
+    let folder = folder_of(path);
     // The clock tells apart processes of the same number on machines that share the folder.
     let clock = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().subsec_nanos();
     let unique = format!("wrt{:x}_{clock:x}_{:x}", std::process::id(), WRITES.fetch_add(1, Ordering::Relaxed));
@@ -62,9 +81,7 @@ pub fn write_atomically(path: &Str, content: &[u8]) -> Result<bool> {
     }
     let temporary = Value::from(temporary);
     error::silently(|| {
-        if !folder.is_empty() && stat(&Str::new(folder))?.is_none() {
-            call_function("mkdir", &[folder.into(), 0o777.into(), true.into()])?;
-        }
+        make_folder(folder)?;
         let written = call_function("file_put_contents", &[temporary.clone(), content.into()])?.as_int();
         let done = written == Some(content.len() as i64)
             && call_function("rename", &[temporary.clone(), path.into()])?.is_true();

@@ -1,17 +1,13 @@
 //! Stepping in when PHP includes a file or looks for a class.
 
-use std::ffi::{CStr, c_char};
-
 use super::native::without_panics;
 use super::raw::{self, Zval};
 use super::{Result, Str, Value, error};
 use crate::takeover;
 
 unsafe extern "C" {
-    pub(super) fn sn_register_settings(module: i32);
     pub(super) fn sn_install_hooks();
-    pub(super) fn sn_remove_hooks(module: i32);
-    fn sn_standalone_setting() -> *const c_char;
+    pub(super) fn sn_remove_hooks();
     fn php_check_open_basedir_ex(path: *const u8, warn: i32) -> i32;
     fn sn_resolve_include(name: *mut raw::String, result: *mut Zval);
     fn sn_mark_included(path: *mut raw::String);
@@ -41,13 +37,6 @@ unsafe extern "C" fn sn_supply_class(name: *mut raw::String, lower_case: *mut ra
     let (name, lower_case) = unsafe { (Str::share(name), Str::share(lower_case)) };
     let supply = if is_last { takeover::supply_missing_class } else { takeover::supply_class };
     without_panics(|| supply(&name, &lower_case)).unwrap_or(true)
-}
-
-/// `smarty_native.standalone`. PHP reads a bare `off` as the empty string.
-pub fn standalone_setting() -> Str {
-    // SAFETY: the setting is registered, so PHP returns null or a terminated string.
-    unsafe { sn_standalone_setting().as_ref().map(|text| Str::new(CStr::from_ptr(text).to_bytes())) }
-        .unwrap_or_default()
 }
 
 /// The real path of the file that `include` would open.

@@ -5,13 +5,19 @@ use ext_php_rs::prelude::*;
 extern "C" fn start_module(_kind: i32, module: i32) -> i32 {
     super::handle::register_handles(module);
     // SAFETY: PHP is starting this module.
-    unsafe { super::hooks::sn_register_settings(module) };
+    unsafe {
+        super::settings::sn_register_settings(module);
+        super::fiber::sn_watch_fibers();
+    }
     0
 }
 
 extern "C" fn shut_module_down(_kind: i32, module: i32) -> i32 {
     // SAFETY: no request is running.
-    unsafe { super::hooks::sn_remove_hooks(module) };
+    unsafe {
+        super::hooks::sn_remove_hooks();
+        super::settings::sn_unregister_settings(module);
+    }
     0
 }
 
@@ -29,6 +35,8 @@ extern "C" fn shut_request_down(_kind: i32, _module: i32) -> i32 {
 extern "C" fn finish_request() -> i32 {
     crate::finish_request();
     super::request::finish();
+    // SAFETY: no Fiber will run again.
+    unsafe { super::fiber::sn_forget_fibers() };
     0
 }
 

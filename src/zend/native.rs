@@ -93,7 +93,8 @@ pub fn dispatch<T: Into<Value>>(
     let mut count = 0;
     // SAFETY: the arguments are defined, passed by value, and stay on PHP's stack during the call.
     let arguments = unsafe { std::slice::from_raw_parts(sn_arguments(call, &raw mut count), count as usize) };
-    if let Ok(value) = without_panics(|| function(Arguments(arguments)).map(Into::into)) {
+    let run = || crate::limits::check_stack().and_then(|()| function(Arguments(arguments)));
+    if let Ok(value) = without_panics(|| run().map(Into::into)) {
         // SAFETY: the slot is a live zval that holds null.
         unsafe { value.swap_into(std::ptr::from_mut(result).cast()) };
     }

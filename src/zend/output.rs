@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Result, Still, Str, bytes, error, raw};
+use super::{Result, Still, Str, Thrown, bytes, error, fiber, raw};
 
 /// What may be written past the end of a text, so that short ones can be copied in blocks of one size.
 const SLACK: usize = 32;
@@ -172,11 +172,12 @@ impl<'a> Direct<'a> {
     }
 }
 
-/// `ob_get_level()`
+/// `ob_get_level()`, as it would be if the Fiber had never been suspended.
 #[inline]
-pub fn level() -> i32 {
+fn level() -> i32 {
     // SAFETY: a plain read.
-    unsafe { if output_globals.active.is_null() { 0 } else { output_globals.depth } }
+    let depth = unsafe { if output_globals.active.is_null() { 0 } else { output_globals.depth } };
+    depth - fiber::current().shift.get()
 }
 
 /// `ob_start()`
@@ -223,7 +224,7 @@ pub fn capture(body: impl FnOnce() -> Result<()>) -> Result<Str> {
         Ok(()) => Ok(finish()),
         Err(thrown) => {
             // After `exit()` PHP flushes what the page has produced, as it does for upstream.
-            if !thrown.is_exit() {
+            if !thrown.ends_request() {
                 discard_to(before);
             }
             Err(thrown)
@@ -241,8 +242,9 @@ pub struct Diversion {
 impl Diversion {
     #[inline]
     pub fn begin() -> Result<Self> {
+        let own_buffer = collecting().filter(|_| !fiber::current().shares_output());
         // SAFETY: the buffer is live.
-        let offset = collecting().map(|buffer| unsafe { (*buffer).used });
+        let offset = own_buffer.map(|buffer| unsafe { (*buffer).used });
         if offset.is_none() {
             start()?;
         }
@@ -261,6 +263,14 @@ impl Diversion {
             }
             // A plugin has left a buffer open; upstream's `ob_get_clean()` would take that one.
             _ => finish(),
+        }
+    }
+
+    /// For when an exception has passed over its end. A buffer that it has opened would swallow later output.
+    #[cold]
+    pub fn abandon(self, thrown: Thrown) {
+        if self.offset.is_none() && !thrown.ends_request() {
+            discard_to(self.level - 1);
         }
     }
 }

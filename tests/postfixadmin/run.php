@@ -11,16 +11,11 @@ declare(strict_types=1);
 
 namespace PostfixAdmin\Tests;
 
-use RuntimeException;
+use function SmartyNative\Tests\expect;
+use function SmartyNative\Tests\run_in_folder;
 
+require __DIR__ . '/../support/autoload.php';
 spl_autoload_register(fn (string $class) => require __DIR__ . '/src/' . basename(strtr($class, '\\', '/')) . '.php');
-
-function expect(bool $holds, string $expectation, string $evidence = ''): void
-{
-    if (!$holds) {
-        throw new RuntimeException(rtrim("Expected $expectation.\n$evidence"));
-    }
-}
 
 /**
  * Runs a program that must succeed, and returns what it printed.
@@ -43,12 +38,10 @@ function run(array $command, ?string $folder = null, ?array $environment = null,
 /** @return array{Visit, Visit} A visit to a server that has just started, and one after that. */
 function visitTwice(Installation $installation, ?string $extension): array
 {
-    $server = new Fpm($installation, $extension);
-    try {
-        return [new Visit($server), new Visit($server)];
-    } finally {
-        $server->stop();
-    }
+    $site = new Site($installation, $extension);
+    $visits = [new Visit($site), new Visit($site)];
+    $site->pool->stop();
+    return $visits;
 }
 
 function check(Installation $installation, string $extension): void
@@ -75,15 +68,8 @@ if ($argc !== 2 || !is_file($argv[1])) {
     exit(2);
 }
 
-$installation = new Installation();
-$status = 0;
-try {
+run_in_folder(function (string $folder) use ($argv): void {
+    $installation = new Installation($folder);
     $installation->setUp();
     check($installation, realpath($argv[1]));
-} catch (RuntimeException $failure) {
-    echo "FAIL  {$failure->getMessage()}\n";
-    $status = 1;
-} finally {
-    $installation->remove();
-}
-exit($status);
+});

@@ -1,6 +1,7 @@
 //! The `smarty-native` command.
 
 mod compare;
+mod lint;
 
 use std::io::{Write, stdout};
 use std::process::ExitCode;
@@ -13,10 +14,11 @@ Usage: smarty-native COMMAND [ARGUMENTS]
 
 Commands:
   compare  Request pages with the extension off and on, and show what differs
+  lint     Check templates, with no PHP and no application
 
 Run `smarty-native COMMAND --help` for a command's arguments.";
 
-/// As with diff(1), 1 is kept for "there are differences".
+/// As with diff(1), 1 is kept for "there are differences", or errors in templates.
 const TROUBLE: u8 = 2;
 
 fn main() -> ExitCode {
@@ -30,6 +32,7 @@ fn run() -> Result<ExitCode> {
     let mut arguments = lexopt::Parser::from_env();
     match arguments.next()? {
         Some(Value(command)) if command == "compare" => compare::run(arguments),
+        Some(Value(command)) if command == "lint" => lint::run(arguments),
         Some(Value(command)) => bail!("there is no command {command:?}\n\n{USAGE}"),
         Some(Short('h') | Long("help")) => answer(USAGE),
         Some(Short('V') | Long("version")) => answer(concat!("smarty-native ", env!("CARGO_PKG_VERSION"))),

@@ -28,7 +28,7 @@ pub struct File {
 pub fn parse(source: &[u8], options: Options) -> Result<File, SyntaxError> {
     let text = [&normalise_line_ends(source), b"\n".as_slice()].concat();
     let mut reader = Reader { text: &text, rest: text.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&text), options };
-    if let Some(encoding) = crate::parser::wide_encoding(source) {
+    if let Some(encoding) = crate::wide_encoding(source) {
         return Err(reader.fault(format!("the file is encoded as {encoding}; save it as UTF-8").into()));
     }
     // The first table is the global one, and the second takes what is hidden.

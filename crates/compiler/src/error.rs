@@ -5,6 +5,8 @@
 pub enum Error {
     /// A fault in the source, which upstream reports with its compiler exception.
     Syntax(SyntaxError),
+    /// The source is past one of the [limits](crate::Limits).
+    Limit(SyntaxError),
     /// A fault that upstream reports with its general exception and no position.
     General(Vec<u8>),
     /// A fault that upstream leaves to PHP, which raises a `ParseError` on the code generated for this line.

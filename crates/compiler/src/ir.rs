@@ -118,6 +118,8 @@ pub enum Stmt {
 /// A nocache tag.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Deferred {
+    /// A bound on the depth of its expressions. It is stored first, to be read before them.
+    pub depth: usize,
     pub lines: Vec<Line>,
     /// It takes a newline from the text that follows it in the page.
     pub swallows_newline: bool,

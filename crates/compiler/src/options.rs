@@ -1,7 +1,7 @@
 //! The settings that a compilation depends on.
 
-use crate::Dialect;
 use crate::bytecode::Callee;
+use crate::{Dialect, Limits};
 
 /// The settings that a compilation depends on.
 #[derive(Clone, Debug)]
@@ -27,6 +27,7 @@ pub struct Options<'a> {
     /// Some forms of Smarty 2 and 1 work where they would be errors: `{section}` without `loop`, `$section/name`,
     /// `%section.property%`, `{include file.tpl}` and `is mod`.
     pub accepts_older_forms: bool,
+    pub limits: Limits,
 }
 
 /// The parts of a security policy that are plain switches.
@@ -54,6 +55,7 @@ impl Options<'static> {
             has_post_filters: false,
             policy: None,
             accepts_older_forms: false,
+            limits: Limits::default(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::bytecode::{Callee, Constant, Program, Scope};
 use crate::ir::{Assign, Deferred, Expr, Line, Path, Root, Stmt, Unit};
-use crate::{Error, codegen, tags};
+use crate::{Error, Limits, codegen, tags};
 
 /// A piece of a page.
 #[derive(Clone)]
@@ -45,8 +45,16 @@ impl From<Stored> for Expr {
     }
 }
 
+/// The tag may have been compiled with more stack than there is now.
+fn decode_tag(encoded: &[u8], limits: &Limits) -> Result<Deferred, Error> {
+    let damaged = |_| Error::General("A nocache tag is damaged".into());
+    let depth = postcard::from_bytes(encoded).map_err(damaged)?;
+    limits.check_stack(depth).map_err(|message| Error::General(message.into()))?;
+    postcard::from_bytes(encoded).map_err(damaged)
+}
+
 /// Compiles a page. Its text stays text, whatever it contains.
-pub fn compile_page(parts: Vec<PagePart>) -> Result<Program, Error> {
+pub fn compile_page(parts: Vec<PagePart>, limits: &Limits) -> Result<Program, Error> {
     let assign = |name: Vec<u8>, value: Stored| {
         Stmt::Assign(Box::new(Assign {
             name: Expr::text(name),
@@ -73,8 +81,7 @@ pub fn compile_page(parts: Vec<PagePart>) -> Result<Program, Error> {
             }
             PagePart::Origin(file) => vec![Stmt::Origin(file)],
             PagePart::Deferred(encoded) => {
-                let tag: Deferred =
-                    postcard::from_bytes(&encoded).map_err(|_| Error::General("A nocache tag is damaged".into()))?;
+                let tag = decode_tag(&encoded, limits)?;
                 swallows_newline = tag.swallows_newline;
                 main.extend(tag.lines);
                 continue;

@@ -49,7 +49,7 @@ fn deep_and_long_expressions_are_refused() {
     for source in sources {
         let (_, message) =
             std::thread::Builder::new().stack_size(16 << 20).spawn(move || fault(&source)).unwrap().join().unwrap();
-        assert!(message.starts_with("the expression is too complex"), "{message}");
+        assert!(message.starts_with("the expression is deeper than 500 operators"), "{message}");
     }
 }
 
@@ -57,8 +57,8 @@ fn deep_and_long_expressions_are_refused() {
 fn wide_templates_compile() {
     let list = compiled(&format!("{{$a = [{}]}}", "$b + 1, ".repeat(20_000)));
     assert!(list.bodies[0].code.len() > 20_000);
-    let nested = compiled(&["{if $a}".repeat(50_000), "{/if}".repeat(50_000)].concat());
-    assert_eq!(nested.bodies[0].code.len(), 50_001);
+    let nested = compiled(&["{if $a}".repeat(5000), "{/if}".repeat(5000)].concat());
+    assert_eq!(nested.bodies[0].code.len(), 5001);
 }
 
 const SAMPLE: &str = r#"{extends "a"}{block b append}{foreach $x as $k => $v}{$v@index}{if $v.a[1]->b(2) is not odd by 2}{break}{/if}

@@ -3,7 +3,7 @@
 mod support;
 
 use smarty_compiler::bytecode::{Constant, Op, Operand, Program};
-use smarty_compiler::{Dialect, Options, PagePart, compile, compile_page};
+use smarty_compiler::{Dialect, Error, Limits, Options, PagePart, compile, compile_page};
 use support::Application;
 
 /// A start, what opens a level, the middle, what closes a level, and an end.
@@ -37,17 +37,20 @@ const SHAPES: [[&str; 5]; 27] = [
     ["{isset($live", ",$a", "", "", ")}"],
 ];
 
+/// Lets the stack alone limit expressions.
+const LIMITS: Limits = Limits { template_size: 16 << 20, tag_depth: 10, expression_depth: usize::MAX, stack: 2 << 20 };
+
 fn on_fiber_stack(name: String, test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().name(name).stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+    std::thread::Builder::new().name(name).stack_size(LIMITS.stack).spawn(test).unwrap().join().unwrap();
 }
 
 /// Whether a template is accepted. If it is, it must also survive being stored and being cached.
 fn is_accepted(source: &str) -> bool {
     [false, true].into_iter().all(|caching| {
-        let options = Options { caching, ..Options::new(&Dialect::SMARTY_5) };
+        let options = Options { caching, limits: LIMITS, ..Options::new(&Dialect::SMARTY_5) };
         let Ok(program) = compile(source.as_bytes(), &options, &mut Application::default()) else { return false };
         assert!(Program::decode(&program.encode()).is_some());
-        compile_page(program.deferred.into_iter().map(PagePart::Deferred).collect()).is_ok()
+        compile_page(program.deferred.into_iter().map(PagePart::Deferred).collect(), &options.limits).is_ok()
     })
 }
 
@@ -60,9 +63,18 @@ fn the_deepest_expression_of_each_shape_fits_the_stack() {
             };
             assert!(accepts(&30) && !accepts(&200_000));
             // The search ends on the deepest that is accepted.
-            assert!(Vec::from_iter(30..4096).partition_point(accepts) < 4000);
+            assert!(Vec::from_iter(30..8192).partition_point(accepts) < 8000);
         });
     }
+}
+
+#[test]
+fn a_nocache_tag_is_refused_where_less_stack_is_left() {
+    let options = Options { caching: true, ..Options::new(&Dialect::SMARTY_5) };
+    let source = format!("{{$live{}}}", "+$a".repeat(200));
+    let program = compile(source.as_bytes(), &options, &mut Application::default()).unwrap();
+    let parts = program.deferred.into_iter().map(PagePart::Deferred).collect();
+    assert!(matches!(compile_page(parts, &Limits { stack: 1 << 16, ..LIMITS }), Err(Error::General(_))));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 mod support;
 
-use smarty_compiler::{Options, PagePart, compile, compile_page};
+use smarty_compiler::{Limits, Options, PagePart, compile, compile_page};
 use support::{Application, options, texts};
 
 fn deferred(source: &str) -> Vec<Vec<u8>> {
@@ -23,10 +23,10 @@ fn a_page_is_text_and_deferred_tags() {
         PagePart::Text(b"\n<?php b"),
         PagePart::Deferred(close),
     ];
-    assert_eq!(texts(&compile_page(parts).unwrap()), "{$a}·<?php b");
+    assert_eq!(texts(&compile_page(parts, &Limits::default()).unwrap()), "{$a}·<?php b");
 }
 
 #[test]
 fn half_a_pair_is_an_error() {
-    assert!(compile_page(vec![PagePart::Deferred(deferred("{if $live}{/if}").remove(0))]).is_err());
+    assert!(compile_page(vec![PagePart::Deferred(deferred("{if $live}{/if}").remove(0))], &Limits::default()).is_err());
 }

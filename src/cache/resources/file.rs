@@ -157,6 +157,25 @@ pub fn has_lock(arguments: Arguments) -> Result<bool> {
     fs::stat_file(&cached.lock_id().to_str()?)?.map_or(Ok(false), |lock| lock_holds(&smarty, lock.modified))
 }
 
+/// Where no lock can be made, as in a folder that cannot be written, each request goes ahead.
+pub fn try_lock(cached: &Cached, smarty: &Smarty) -> Result<bool> {
+    // The entry may be from before locking was switched on.
+    let Some(path) = cached.lock_id().get().into_str() else { return Ok(true) };
+    // The second try is for a lock that has gone since the first.
+    for _ in 0..2 {
+        if fs::create_new(&path)? {
+            cached.is_locked().set(true);
+            break;
+        }
+        match fs::stat_file(&path)? {
+            Some(lock) if lock_holds(smarty, lock.modified)? => return Ok(false),
+            Some(_) => drop(remove(&path)?),
+            None => {}
+        }
+    }
+    Ok(true)
+}
+
 pub fn acquire_lock(arguments: Arguments) -> Result<()> {
     let (_, _, cached) = lock_arguments(arguments)?;
     cached.is_locked().set(true);

@@ -1,4 +1,4 @@
-//! Cache resources: the built-in one for files, and the base classes that applications extend.
+//! Cache resources: the built-in ones for files and Redis, and the base classes that applications extend.
 //!
 //! Each native takes the resource first, and then its method's arguments.
 
@@ -6,6 +6,7 @@ mod custom;
 pub mod file;
 mod file_clearing;
 mod key_value;
+pub mod redis;
 
 use std::time::Instant;
 

@@ -9,7 +9,7 @@ use std::time::Instant;
 pub use flame_graph::flame_graph;
 use recording::Recording;
 
-use crate::zend::native::diagnostics::current_fiber;
+use crate::zend::fiber;
 use crate::zend::{Arguments, Arr, RequestCell, RequestLocal, Result, Str, Value, error};
 
 static IS_ON: RequestCell<bool> = RequestCell::new();
@@ -76,7 +76,7 @@ pub fn is_on() -> bool {
 
 /// Opens a call, which lasts until [`leave`]. `file` is where a block or function is written, and otherwise empty.
 pub fn enter(kind: Kind, name: &[u8], file: &[u8]) {
-    RECORDING.with(|recording| recording.as_mut().map(|it| it.enter(current_fiber(), kind, name, file)));
+    RECORDING.with(|recording| recording.as_mut().map(|it| it.enter(fiber::id(), kind, name, file)));
 }
 
 /// Closes the innermost call. There is none if it began before the profiler did.
@@ -84,7 +84,7 @@ pub fn enter(kind: Kind, name: &[u8], file: &[u8]) {
 #[inline(never)]
 pub fn leave() {
     let now = Instant::now();
-    RECORDING.with(|recording| recording.as_mut().map(|it| it.leave(current_fiber(), now)));
+    RECORDING.with(|recording| recording.as_mut().map(|it| it.leave(fiber::id(), now)));
 }
 
 /// What templates call a plugin that is a function such as `smarty_modifier_money`.

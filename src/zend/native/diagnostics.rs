@@ -10,7 +10,6 @@ use crate::zend::{Arr, Obj, Thrown, Value};
 unsafe extern "C" {
     fn sn_trace_of(exception: *mut raw::Object) -> *const Value;
     fn sn_pending_trace() -> *mut Value;
-    fn sn_current_fiber() -> usize;
     fn sn_is_internal_function(name: *const u8, length: usize) -> bool;
     fn sn_settings(result: *mut Zval);
     fn sn_print_info(module: *mut c_void, cells: *const Value, count: usize);
@@ -35,12 +34,6 @@ impl Thrown {
             *slot = edited.into();
         }
     }
-}
-
-/// A number that tells the running Fiber from the others that are alive.
-pub fn current_fiber() -> usize {
-    // SAFETY: a plain call.
-    unsafe { sn_current_fiber() }
 }
 
 /// Whether a function is part of PHP or of an extension.

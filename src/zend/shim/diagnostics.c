@@ -18,8 +18,6 @@ zval *sn_trace_of(zend_object *exception)
 
 zval *sn_pending_trace(void) { return sn_trace_of(EG(exception)); }
 
-uintptr_t sn_current_fiber(void) { return (uintptr_t) EG(current_fiber_context); }
-
 bool sn_is_internal_function(const char *name, size_t length)
 {
     zend_function *function = zend_hash_str_find_ptr_lc(EG(function_table), name, length);

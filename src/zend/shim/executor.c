@@ -11,6 +11,8 @@ void sn_raise(int level, zend_string *message) { zend_error_zstr(level, message)
 
 bool sn_is_exiting(void) { return zend_is_unwind_exit(EG(exception)) || zend_is_graceful_exit(EG(exception)); }
 
+bool sn_is_ending_request(void) { return EG(exception) && zend_is_unwind_exit(EG(exception)); }
+
 void sn_take_exception(zval *result)
 {
     ZVAL_OBJ_COPY(result, EG(exception));

@@ -1,9 +1,10 @@
-/* The settings, the hooks on opening, compiling and autoloading, and running embedded PHP code. */
+/* The hooks on opening, compiling and autoloading, and running embedded PHP code. */
 
 #include "php.h"
-#include "php_ini.h"
 #include "zend_exceptions.h"
 
+/* In settings.c. */
+extern bool sn_enabled;
 /* In hooks.rs. */
 extern bool sn_answer_include(zend_string *name);
 extern bool sn_answer_absent_file(zend_string *name);
@@ -12,20 +13,6 @@ extern bool sn_supply_class(zend_string *name, zend_string *lower_case, bool is_
 static zend_result (*next_open)(zend_file_handle *);
 static zend_op_array *(*next_compile_file)(zend_file_handle *, int);
 static zend_class_entry *(*next_autoload)(zend_string *, zend_string *);
-static bool enabled;
-
-static ZEND_INI_MH(update_enabled)
-{
-    enabled = zend_ini_parse_bool(new_value);
-    return SUCCESS;
-}
-
-PHP_INI_BEGIN()
-    PHP_INI_ENTRY_EX("smarty_native.enabled", "1", PHP_INI_SYSTEM | PHP_INI_PERDIR, update_enabled, zend_ini_boolean_displayer_cb)
-    PHP_INI_ENTRY("smarty_native.standalone", "auto", PHP_INI_SYSTEM | PHP_INI_PERDIR, NULL)
-PHP_INI_END()
-
-const char *sn_standalone_setting(void) { return INI_STR("smarty_native.standalone"); }
 
 /* OPcache takes the handle for a stream, and caches the file only if that has a time. */
 typedef struct {
@@ -82,7 +69,7 @@ static zend_op_array *compile_virtual(zend_string *name, const char *source, siz
 }
 
 /* Preloaded classes would outlive the request that bound them. */
-static bool is_active(void) { return enabled && !(CG(compiler_options) & ZEND_COMPILE_PRELOAD); }
+static bool is_active(void) { return sn_enabled && !(CG(compiler_options) & ZEND_COMPILE_PRELOAD); }
 
 /* `require_once` opens a file before it asks to compile it, and would fail there on one that is not on disk. */
 static zend_result on_open(zend_file_handle *handle)
@@ -127,8 +114,6 @@ static zend_class_entry *on_autoload(zend_string *name, zend_string *lower_case)
     return zend_hash_find_ptr(EG(class_table), lower_case);
 }
 
-void sn_register_settings(int module) { zend_register_ini_entries(ini_entries, module); }
-
 /* Not at module start-up: OPcache hooks in later, and would then serve upstream's files without asking. */
 void sn_install_hooks(void)
 {
@@ -142,7 +127,7 @@ void sn_install_hooks(void)
     }
 }
 
-void sn_remove_hooks(int module)
+void sn_remove_hooks(void)
 {
     if (zend_compile_file == on_compile) {
         zend_compile_file = next_compile_file;
@@ -154,7 +139,6 @@ void sn_remove_hooks(int module)
         zend_autoload = next_autoload;
     }
     next_compile_file = NULL;
-    zend_unregister_ini_entries(module);
 }
 
 void sn_resolve_include(zend_string *name, zval *result)

@@ -6,8 +6,9 @@
 #ifdef ZTS
 #error "smarty_native does not support thread-safe (ZTS) builds of PHP"
 #endif
-#if PHP_VERSION_ID < 80200
-#error "smarty_native needs PHP 8.2 or later"
+/* calls.c and fibers.c repeat parts of PHP that no header describes, so each new version has to be checked. */
+#if PHP_VERSION_ID < 80200 || PHP_VERSION_ID >= 80500
+#error "smarty_native needs PHP 8.2 to 8.4"
 #endif
 #if SIZEOF_ZEND_LONG != 8 || defined(WORDS_BIGENDIAN) || ZEND_DEBUG
 #error "smarty_native needs a 64-bit, little-endian, non-debug build of PHP"

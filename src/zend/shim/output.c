@@ -1,7 +1,8 @@
 /* PHP's output buffers. One is kept between renders, since making it costs more than a short template. */
 
-#include "php.h"
+#include "fibers.h"
 #include "main/php_output.h"
+#include "memory.h"
 
 #define LARGEST_SPARE (1024 * 1024)
 
@@ -13,8 +14,13 @@ static bool is_plain(const php_output_handler *handler)
         && zend_string_equals_literal(handler->name, "default output handler");
 }
 
+static int depth(void) { return OG(active) ? OG(handlers).top : 0; }
+
 bool sn_output_start(void)
 {
+    if (UNEXPECTED(sn_fiber.can_suspend) && (sn_fiber.base < 0 || sn_fiber.base > depth())) {
+        sn_fiber.base = depth();
+    }
     if (spare && !OG(running)) {
         php_output_handler *handler = spare;
         spare = NULL;
@@ -27,6 +33,9 @@ bool sn_output_start(void)
 bool sn_output_discard(void)
 {
     php_output_handler *handler = OG(active);
+    if (sn_fiber.base >= depth() - 1) {
+        sn_fiber.base = -1;
+    }
     if (spare || !is_plain(handler) || handler->buffer.size > LARGEST_SPARE) {
         return handler && php_output_discard() == SUCCESS;
     }
@@ -43,6 +52,7 @@ php_output_handler *sn_output_spare(void) { return spare; }
 void sn_output_grow(php_output_handler *handler, size_t room)
 {
     size_t size = handler->buffer.size + handler->buffer.size / 2 + room + 16384;
+    check_growth(size - handler->buffer.size);
     handler->buffer.data = erealloc(handler->buffer.data, size);
     handler->buffer.size = size;
 }

@@ -1,11 +1,33 @@
 /* PHP's macros and inline functions for values, as functions that Rust can call. */
 
-#include "php.h"
+#include "memory.h"
 #include "zend_interfaces.h"
 
-zend_string *sn_string_alloc(size_t length) { return zend_string_alloc(length, 0); }
+static bool has_room(size_t growth)
+{
+    size_t limit = PG(memory_limit);
+    return growth <= limit && zend_memory_usage(true) <= limit - growth;
+}
 
-zend_string *sn_string_resize(zend_string *text, size_t length) { return zend_string_realloc(text, length, 0); }
+void sn_check_large_growth(size_t growth)
+{
+    if (!has_room(growth) && (!zend_mm_gc(zend_mm_get_heap()) || !has_room(growth))) {
+        zend_error_noreturn(E_ERROR, "Allowed memory size of %zu bytes exhausted (tried to allocate %zu bytes)",
+            (size_t) PG(memory_limit), growth);
+    }
+}
+
+zend_string *sn_string_alloc(size_t length)
+{
+    check_growth(length);
+    return zend_string_alloc(length, 0);
+}
+
+zend_string *sn_string_resize(zend_string *text, size_t length)
+{
+    check_growth(length - MIN(length, ZSTR_LEN(text)));
+    return zend_string_realloc(text, length, 0);
+}
 
 void sn_new_reference(zval *value) { ZVAL_MAKE_REF(value); }
 

@@ -11,14 +11,11 @@ final class Installation
     public const USER = 'ada@example.com';
     public const PASSWORD = 'correct-horse-42';
 
-    public readonly string $folder;
     public readonly string $application;
 
-    public function __construct()
+    public function __construct(public readonly string $folder)
     {
-        $this->folder = sys_get_temp_dir() . '/postfixadmin-' . bin2hex(random_bytes(8));
         $this->application = "$this->folder/usr/share/postfixadmin";
-        mkdir($this->folder, 0700);
     }
 
     public function setUp(): void
@@ -34,11 +31,6 @@ final class Installation
     public function version(): string
     {
         return trim(run(['dpkg-deb', '--field', $this->package(), 'Version']));
-    }
-
-    public function remove(): void
-    {
-        run(['rm', '-rf', $this->folder]);
     }
 
     private function package(): string

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace PostfixAdmin\Tests;
 
+use function SmartyNative\Tests\expect;
+
 /** What an administrator, and then a mailbox's owner, see on a tour of the application. It changes no data. */
 final class Visit
 {
@@ -35,11 +37,11 @@ final class Visit
     private array $errors;
     private string $cookie = '';
 
-    public function __construct(private readonly Fpm $server)
+    public function __construct(private readonly Site $server)
     {
         $this->tour('/login.php', Installation::ADMIN, self::ADMIN_PAGES);
         $this->tour('/users/login.php', Installation::USER, self::USER_PAGES);
-        $this->errors = $server->errors();
+        $this->errors = $server->pool->errors();
     }
 
     public function requireSameAs(self $upstream): void

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use lexopt::prelude::*;
-use regex_lite::Regex;
+use regex::Regex;
 use ureq::http::header::{COOKIE, HOST};
 use ureq::http::{HeaderMap, HeaderName, HeaderValue, Uri};
 

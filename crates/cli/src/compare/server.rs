@@ -5,7 +5,7 @@ use std::net::IpAddr;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use regex_lite::Regex;
+use regex::Regex;
 use ureq::Agent;
 use ureq::http::uri::Authority;
 use ureq::http::{HeaderMap, Response, Uri};

@@ -47,6 +47,11 @@ impl<'s> Chunks<'s> {
         (&source[from..start], start, chunk)
     }
 
+    /// The end of the last chunk.
+    pub fn position(&self) -> usize {
+        self.at
+    }
+
     fn find(&self, needle: &[u8], from: usize) -> Option<usize> {
         let rest = self.source.get(from..)?;
         let found = if let [byte] = needle { memchr::memchr(*byte, rest) } else { memmem::find(rest, needle) };

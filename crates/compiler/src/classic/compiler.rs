@@ -1,5 +1,7 @@
 //! Goes through a template, and holds what its tags have built so far.
 
+use std::ops::Range;
+
 use super::chunks::{Chunk, Chunks};
 use super::plugins::Live;
 use super::tags::{Capture, Invocation};
@@ -10,9 +12,6 @@ use crate::host::{Answer, Refusal};
 use crate::ir::{BlockCall, Expr, Line, Name, Stmt, Temporary};
 use crate::{Dialect, Error, SyntaxError, php};
 
-/// Bounds the depth of an expression's tree, which is compiled and dropped by recursion.
-const DEEPEST_TREE: usize = 2000;
-
 pub struct Compiler<'c> {
     pub options: &'c Options<'c>,
     host: &'c mut dyn Host,
@@ -22,6 +21,8 @@ pub struct Compiler<'c> {
     /// Of the current tag.
     pub line: u32,
     offset: usize,
+    /// Where the tag begins, while one is being read.
+    pub tag_start: Option<usize>,
     /// An upper bound on the depth of the current expression.
     pub depth: usize,
     temporaries: Temporary,
@@ -36,7 +37,8 @@ pub struct Compiler<'c> {
 }
 
 pub struct OpenTag {
-    name: Name,
+    pub name: Name,
+    pub start: usize,
     /// The tag that began its current part: itself, or a kind of `{else}`.
     part: Name,
     line: u32,
@@ -65,6 +67,7 @@ impl<'c> Compiler<'c> {
             pending: Vec::new(),
             line: 1,
             offset: 0,
+            tag_start: None,
             depth: 0,
             temporaries: 0,
             open: Vec::new(),
@@ -75,11 +78,13 @@ impl<'c> Compiler<'c> {
         }
     }
 
-    pub fn template(mut self, source: &'c [u8]) -> Result<Vec<Line>> {
+    /// Reads the whole source, and says where each tag was.
+    pub fn read(&mut self, source: &'c [u8], mut note_tag: impl FnMut(Range<usize>)) -> Result<()> {
+        self.keep_to(self.options.limits.check_size(source.len()))?;
         if self.options.left_delimiter.is_empty() || self.options.right_delimiter.is_empty() {
             return Err(self.fault("the delimiters must not be empty"));
         }
-        if let Some(encoding) = crate::parser::wide_encoding(source) {
+        if let Some(encoding) = crate::wide_encoding(source) {
             return Err(self.fault(format!("the template is encoded as {encoding}; save it as UTF-8")));
         }
         let mut chunks = Chunks::new(source, self.options);
@@ -95,7 +100,14 @@ impl<'c> Compiler<'c> {
                 self.move_to(source, offset);
             }
             let newline = match chunk {
-                Chunk::Tag(tag) => self.tag(&tag)?,
+                Chunk::Tag(tag) => {
+                    self.tag_start = Some(offset);
+                    let newline = self.tag(&tag)?;
+                    self.keep_to(self.options.limits.check_open_tags(self.open.len()))?;
+                    self.tag_start = None;
+                    note_tag(offset..chunks.position());
+                    newline
+                }
                 Chunk::Comment => Newline::Vanishes,
                 Chunk::Literal(text) => {
                     self.write(text);
@@ -104,7 +116,7 @@ impl<'c> Compiler<'c> {
                 Chunk::Php(code) => self.php_tag(code)?,
                 Chunk::End => {
                     self.move_to(source, offset - text.len());
-                    return self.finish();
+                    return Ok(());
                 }
             };
             self.spacing.note(newline);
@@ -117,7 +129,7 @@ impl<'c> Compiler<'c> {
         self.host.at(self.line);
     }
 
-    fn finish(mut self) -> Result<Vec<Line>> {
+    pub fn finish(mut self) -> Result<Vec<Line>> {
         if let Some(OpenTag { part, line, .. }) = self.open.last() {
             let opened = format!("}} (opened line {line}).");
             return Err(self.fault([b"unclosed tag \\{", &part[..], opened.as_bytes()].concat()));
@@ -162,7 +174,7 @@ impl<'c> Compiler<'c> {
     }
 
     pub fn open(&mut self, name: &[u8], opened: Opened) {
-        self.open.push(OpenTag { name: name.into(), part: name.into(), line: self.line, opened });
+        self.open.push(OpenTag { name: name.into(), start: self.offset, part: name.into(), line: self.line, opened });
     }
 
     /// Goes on to the next part of the innermost pair, as `{else}` does.
@@ -178,8 +190,10 @@ impl<'c> Compiler<'c> {
     }
 
     pub fn close(&mut self, name: &[u8]) -> Result<Opened> {
-        let expected = match self.open.pop() {
-            Some(tag) if tag.name == name => return Ok(tag.opened),
+        if let Some(tag) = self.open.pop_if(|tag| tag.name == name) {
+            return Ok(tag.opened);
+        }
+        let expected = match self.open.last() {
             Some(OpenTag { name, line, .. }) => {
                 [b" expected {/", &name[..], format!("}} (opened line {line}).").as_bytes()].concat()
             }
@@ -190,11 +204,14 @@ impl<'c> Compiler<'c> {
 
     pub fn deepen(&mut self, cost: usize) -> Result<()> {
         self.depth += cost;
-        if self.depth > DEEPEST_TREE {
-            Err(self.fault("the expression is too long or too deeply nested"))
-        } else {
-            Ok(())
-        }
+        self.keep_to(self.options.limits.check_tree(self.depth))
+    }
+
+    /// Refuses the current tag if a limit has been passed.
+    fn keep_to(&self, limit: std::result::Result<(), String>) -> Result<()> {
+        limit.map_err(|message| {
+            Box::new(Error::Limit(SyntaxError { message: message.into(), line: self.line, offset: self.offset }))
+        })
     }
 
     pub fn ask<T>(&mut self, question: impl FnOnce(&mut dyn Host) -> Answer<T>) -> Result<T> {

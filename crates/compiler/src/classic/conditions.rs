@@ -3,12 +3,13 @@
 use super::Compiler;
 use super::scan::is_space;
 use super::syntax::{Reader, Term, Value};
-use super::values::{OPERATOR_COST, push_operator};
+use super::values::push_operator;
 use super::variables::named_constant;
 use crate::bytecode::{BinaryOp, Callee, UnaryOp};
 use crate::error::Result;
 use crate::ir::Expr;
 use crate::lexer::Infix;
+use crate::limits::OPERATOR_COST;
 use crate::parser::{Piece, Pieces};
 
 const NESTING_COST: usize = 24;

@@ -1,5 +1,6 @@
 //! The settings that compiling Smarty 2 depends on, and what it asks of the application.
 
+use crate::Limits;
 use crate::bytecode::Callee;
 use crate::host::{Answer, ObjectMember, Tag};
 
@@ -20,6 +21,7 @@ pub struct Options<'a> {
     /// `$smarty.request` is `$_REQUEST`.
     pub uses_auto_globals: bool,
     pub security: Option<Security>,
+    pub limits: Limits,
 }
 
 /// What becomes of PHP's tags in a template's text.
@@ -54,6 +56,7 @@ impl Default for Options<'_> {
             has_post_filters: false,
             uses_auto_globals: true,
             security: None,
+            limits: Limits::default(),
         }
     }
 }

@@ -23,13 +23,31 @@ pub use host::{Host, Options, PhpHandling, Security};
 use crate::bytecode::Program;
 use crate::ir::Unit;
 use crate::php::Printer;
-use crate::{Dialect, Error, codegen};
+use crate::{Dialect, Error, Fault, Outline, codegen};
 use compiler::{Compiler, Opened};
 
 /// Compiles a template.
 pub fn compile(source: &[u8], options: &Options, host: &mut dyn Host) -> Result<Program, Error> {
-    let main = Compiler::new(options, host).template(source).map_err(|error| *error)?;
-    codegen::generate(&Unit { main, ..Unit::default() })
+    let mut compiler = Compiler::new(options, host);
+    compiler.read(source, |_| {}).map_err(|error| *error)?;
+    generate(compiler)
+}
+
+/// Compiles a template to find its tags and its first fault.
+pub fn outline(source: &[u8], options: &Options, host: &mut dyn Host) -> Outline {
+    let (mut compiler, mut tags) = (Compiler::new(options, host), Vec::new());
+    let outcome = compiler.read(source, |tag| tags.push(tag));
+    let open = Vec::from_iter(compiler.open.iter().map(|tag| (tag.name.clone(), tag.start)));
+    let fault = match outcome {
+        Ok(()) if !open.is_empty() => None,
+        Ok(()) => generate(compiler).err().map(|error| Fault::new(error, None, source)),
+        Err(error) => Some(Fault::new(*error, compiler.tag_start, source)),
+    };
+    Outline { tags, open, fault }
+}
+
+fn generate(compiler: Compiler) -> Result<Program, Error> {
+    codegen::generate(&Unit { main: compiler.finish().map_err(|error| *error)?, ..Unit::default() })
 }
 
 /// An attribute's name, and its value as PHP.

@@ -8,11 +8,11 @@ use crate::bytecode::{BinaryOp, Constant, EngineProperty, UnaryOp};
 use crate::error::Result;
 use crate::ir::{Expr, Special, Step};
 use crate::lexer::Infix;
+use crate::limits::OPERATOR_COST;
 use crate::parser::{Piece, Pieces, by_precedence};
 use crate::{Text, literals};
 
 const MODIFIER_COST: usize = 10;
-pub const OPERATOR_COST: usize = 4;
 
 /// An operator, which is a sign where no value precedes it.
 pub fn push_operator(pieces: &mut Pieces, infix: Infix) {

@@ -2,10 +2,10 @@
 
 use super::Compiler;
 use super::syntax::{Access, Name, Reader};
-use super::values::OPERATOR_COST;
 use crate::bytecode::{self, BinaryOp, EngineProperty};
 use crate::error::Result;
 use crate::ir::{Expr, Method, Path, Root, Special, Step};
+use crate::limits::OPERATOR_COST;
 use crate::literals;
 
 type Accesses<'a, 's> = &'a [(Access<'s>, &'s [u8])];

@@ -4,16 +4,13 @@ use super::Parser;
 use crate::error::Result;
 use crate::host::{Answer, Host, Permission, Refusal};
 use crate::lexer::{Chunk, Token};
+pub(super) use crate::limits::OPERATOR_COST;
 use crate::{Error, SyntaxError};
 
-/// How deep a tag's syntax tree may be. Compiling it recurses, and must fit a Fiber's stack.
-const DEEPEST_TREE: usize = 2000;
 /// What a level of brackets counts for, since the parser recurses there too.
-const NESTING_COST: usize = 16;
-/// What an operator counts for.
-pub(super) const OPERATOR_COST: usize = 4;
+const NESTING_COST: usize = 4 * OPERATOR_COST;
 /// What a modifier, a member or a test counts for: generating a call takes more stack than an operator does.
-pub(super) const CALL_COST: usize = 8;
+pub(super) const CALL_COST: usize = 2 * OPERATOR_COST;
 
 impl Parser<'_> {
     #[inline]
@@ -130,16 +127,15 @@ impl Parser<'_> {
     /// Counts one more level of the syntax tree.
     pub(super) fn deepen(&mut self, levels: usize) -> Result<()> {
         self.depth += levels;
-        if self.depth > DEEPEST_TREE {
-            let limits = format!(
-                "{} operators or {} modifiers in a row, or {} levels of brackets",
-                DEEPEST_TREE / OPERATOR_COST,
-                DEEPEST_TREE / CALL_COST,
-                DEEPEST_TREE / NESTING_COST
-            );
-            return Err(self.tag_fault(format!("the expression is too complex: the limit is {limits}")));
-        }
-        Ok(())
+        self.keep_to(self.options.limits.check_tree(self.depth))
+    }
+
+    /// Refuses the current tag if a limit has been passed.
+    #[inline]
+    pub(super) fn keep_to(&mut self, limit: std::result::Result<(), String>) -> Result<()> {
+        limit.map_err(|message| {
+            Box::new(Error::Limit(SyntaxError { message: message.into(), line: self.line(), offset: self.tag_start }))
+        })
     }
 
     /// Parses something that may contain itself.

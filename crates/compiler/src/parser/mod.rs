@@ -15,13 +15,14 @@ pub use pasted::{Pasted, Piece, Pieces, by_precedence};
 pub use tag::{Attribute, Condition, Target};
 
 use std::mem::discriminant;
+use std::ops::Range;
 
 use crate::error::Result;
 use crate::host::Host;
-use crate::ir::{Temporary, Unit};
+use crate::ir::Temporary;
 use crate::lexer::{Chunk, Lexer, Token};
 use crate::tags::State;
-use crate::{Dialect, Options};
+use crate::{Dialect, Options, wide_encoding};
 
 /// Reads a template, and holds what its tags have built so far.
 pub struct Parser<'s> {
@@ -32,10 +33,12 @@ pub struct Parser<'s> {
     previous: usize,
     /// Where the innermost tag began.
     tag_start: usize,
+    /// Where the outermost one began, while it is being read.
+    pub outer_tag: Option<usize>,
     /// The tag was one token, so upstream has read the next by the time that it finds a fault.
     tag_is_simple: bool,
     /// An upper bound on the depth of the current tag's syntax tree.
-    depth: usize,
+    pub depth: usize,
     /// Where the line that was last asked for starts, and its number.
     counted: (usize, u32),
     /// Where that line ends, or an earlier position.
@@ -56,6 +59,7 @@ impl<'s> Parser<'s> {
             ahead: None,
             previous: 0,
             tag_start: 0,
+            outer_tag: None,
             tag_is_simple: false,
             depth: 0,
             counted: (0, 1),
@@ -69,7 +73,9 @@ impl<'s> Parser<'s> {
         }
     }
 
-    pub fn template(mut self) -> Result<Unit> {
+    /// Reads the whole source, and says where each tag was.
+    pub fn read(&mut self, mut note_tag: impl FnMut(Range<usize>)) -> Result<()> {
+        self.keep_to(self.options.limits.check_size(self.lexer.source.len()))?;
         if self.options.left_delimiter.is_empty() || self.options.right_delimiter.is_empty() {
             return Err(self.fault("the delimiters must not be empty"));
         }
@@ -83,9 +89,13 @@ impl<'s> Parser<'s> {
                 Chunk::Literal(text) => self.state.text(text, false),
                 Chunk::Comment => {}
                 Chunk::Tag => {
-                    self.depth = 0;
+                    let start = self.lexer.at;
+                    (self.depth, self.outer_tag) = (0, Some(start));
                     self.tag()?;
                     self.finish_tag();
+                    self.keep_to(self.options.limits.check_open_tags(self.state.open_tags()))?;
+                    self.outer_tag = None;
+                    note_tag(start..self.lexer.at);
                 }
                 Chunk::UnclosedComment => {
                     return Err(self.fault(
@@ -93,8 +103,11 @@ impl<'s> Parser<'s> {
                     ));
                 }
                 Chunk::UnclosedLiteral => return Err(self.fault("missing or misspelled literal closing tag")),
-                Chunk::StrayLiteralEnd => return Err(self.unexpected_last("")),
-                Chunk::End => return self.finish_template(),
+                Chunk::StrayLiteralEnd => {
+                    self.outer_tag = Some(self.previous);
+                    return Err(self.unexpected_last(""));
+                }
+                Chunk::End => return Ok(()),
             }
         }
     }
@@ -178,14 +191,5 @@ impl<'s> Parser<'s> {
         let Token::Name(name) = self.peek() else { return Err(self.unexpected()) };
         self.next();
         Ok(name)
-    }
-}
-
-/// The encoding that a byte-order mark announces, if its characters are wider than a byte.
-pub fn wide_encoding(source: &[u8]) -> Option<&'static str> {
-    match source {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => Some("UTF-16"),
-        _ => None,
     }
 }

@@ -62,6 +62,8 @@ pub struct CurrentTag {
 
 pub struct OpenTag<'s> {
     pub name: &'s [u8],
+    /// Where the pair begins.
+    pub start: usize,
     pub nocache: bool,
     pub opened: Opened,
 }
@@ -187,8 +189,8 @@ impl<'s> Parser<'s> {
             output.flush();
             output.swallows_newline = tag.swallows_newline && !is_deferred;
             if is_deferred {
-                let deferred =
-                    Deferred { lines: std::mem::take(&mut tag.lines), swallows_newline: tag.swallows_newline };
+                let lines = std::mem::take(&mut tag.lines);
+                let deferred = Deferred { depth: self.depth, lines, swallows_newline: tag.swallows_newline };
                 output.lines.push(Line(line, Stmt::Deferred(deferred)));
             }
             output.lines.append(&mut tag.lines);
@@ -207,16 +209,18 @@ impl<'s> Parser<'s> {
     pub fn open(&mut self, name: &'s [u8], opened: Opened) {
         let nocache = self.state.tag.nocache;
         self.state.nocache_depth += usize::from(nocache);
-        self.state.open.push(OpenTag { name, nocache, opened });
+        self.state.open.push(OpenTag { name, start: self.outer_tag.unwrap_or(0), nocache, opened });
     }
 
     /// Closes the innermost pair, which must have one of these names.
     pub fn close(&mut self, names: &[&[u8]]) -> Result<OpenTag<'s>> {
-        let Some(tag) = self.state.open.pop() else { return Err(self.tag_fault("unexpected closing tag")) };
-        if !names.contains(&tag.name) {
+        let Some(tag) = self.state.open.pop_if(|tag| names.contains(&tag.name)) else {
             let Options { left_delimiter, right_delimiter, .. } = self.options;
-            return Err(self.fault([b"unclosed '", *left_delimiter, tag.name, right_delimiter, b"' tag"].concat()));
-        }
+            return Err(match self.state.open.last().map(|tag| tag.name) {
+                Some(name) => self.fault([b"unclosed '", *left_delimiter, name, right_delimiter, b"' tag"].concat()),
+                None => self.tag_fault("unexpected closing tag"),
+            });
+        };
         self.state.nocache_depth -= usize::from(tag.nocache);
         self.state.tag.nocache = tag.nocache;
         Ok(tag)
@@ -224,10 +228,13 @@ impl<'s> Parser<'s> {
 
     /// Goes on to the next part of the innermost pair, as `{else}` does.
     pub fn reopen(&mut self, names: &[&[u8]], name: &'s [u8]) -> Result<()> {
-        self.close(names).map(|tag| self.open(name, tag.opened))
+        let tag = self.close(names)?;
+        self.state.nocache_depth += usize::from(tag.nocache);
+        self.state.open.push(OpenTag { name, ..tag });
+        Ok(())
     }
 
-    pub fn finish_template(mut self) -> Result<Unit> {
+    pub fn finish_template(&mut self) -> Result<Unit> {
         if let Some(tag) = self.state.open.pop() {
             let Options { left_delimiter, right_delimiter, .. } = self.options;
             return Err(self.fault([b"unclosed ", *left_delimiter, tag.name, right_delimiter, b" tag"].concat()));

@@ -1,7 +1,7 @@
 //! `{fetch}` and `{html_image}`, which read files.
 
-use super::push_extra_attribute;
 use super::reporting::{abort, report};
+use super::{push_extra_attribute, within_quotes};
 use crate::builtins::html::escape_around_entities;
 use crate::builtins::parameter::{PREG_MATCH, Parameter};
 use crate::builtins::tags::attributes::{Attributes, deliver};
@@ -64,10 +64,12 @@ pub fn html_image(attributes: &Arr, template: &Template) -> Result<Value> {
 
     let mut html = Buffer::new();
     if let Some(link) = &link {
-        push!(html, b"<a href=\"", link, b"\">");
+        push!(html, b"<a href=\"", within_quotes(link), b"\">");
     }
-    push!(html, b"<img src=\"", attributes.given(text!("path_prefix")).unwrap_or_default().to_str()?, file);
-    push!(html, b"\" alt=\"", alt, b"\" width=\"", size[0].to_str()?, b"\" height=\"", size[1].to_str()?, b"\"");
+    let prefix = attributes.given(text!("path_prefix")).unwrap_or_default().to_str()?;
+    let (width, height) = (within_quotes(&size[0].to_str()?), within_quotes(&size[1].to_str()?));
+    push!(html, b"<img src=\"", within_quotes(&prefix), within_quotes(&file));
+    push!(html, b"\" alt=\"", alt, b"\" width=\"", width, b"\" height=\"", height, b"\"");
     push!(html, extra, b" />", if link.is_some() { "</a>" } else { "" });
     Ok(html.into())
 }

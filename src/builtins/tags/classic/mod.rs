@@ -37,6 +37,13 @@ pub fn find_function(name: &[u8]) -> Option<Function> {
     })
 }
 
+/// A value that upstream prints as it is. Only what would end the attribute is escaped, so other pages keep their bytes.
+fn within_quotes(value: &[u8]) -> Buffer {
+    let mut escaped = Buffer::new();
+    value.iter().for_each(|&byte| if byte == b'"' { escaped.push("&quot;") } else { escaped.push_byte(byte) });
+    escaped
+}
+
 /// Passes on an attribute that `tag` does not know.
 fn push_extra_attribute(html: &mut Buffer, tag: &str, name: &[u8], value: &Value, template: &Template) -> Result<()> {
     if value.as_arr().is_some() {

@@ -51,7 +51,7 @@ impl Selects {
         let setting = |suffix: &str| self.text(&(unit.to_ascii_lowercase() + suffix));
         push!(html, b"<select name=\"", self.name(unit), b"\"");
         if let Some(size) = setting("_size") {
-            push!(html, b" size=\"", size, b"\"");
+            push!(html, b" size=\"", super::within_quotes(&size), b"\"");
         }
         self.push_extras(&mut html, extras);
         push!(html, self.extra, b">\n");

@@ -1,0 +1,151 @@
+//! The names of tags and modifiers: Smarty's, PHP's and the application's.
+
+use std::collections::{BTreeSet, HashSet};
+use std::fs;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use anyhow::{Context, Result};
+use regex::bytes::Regex;
+use smarty_compiler::Dialect;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Tag,
+    Modifier,
+}
+
+/// Each list is for the dialects from one version to another. The language's own tags are here to be suggested.
+const BUILT_IN: [(Kind, u8, u8, &str); 7] = [
+    (
+        Kind::Tag,
+        2,
+        5,
+        "assign capture config_load counter cycle debug else elseif eval fetch foreach foreachelse html_checkboxes \
+         html_image html_options html_radios html_select_date html_select_time html_table if include ldelim literal \
+         mailto math rdelim section sectionelse strip textformat",
+    ),
+    (Kind::Tag, 4, 5, "append block break call continue extends for forelse function nocache setfilter while"),
+    (Kind::Tag, 2, 2, "assign_debug_info popup popup_init"),
+    (Kind::Tag, 5, 5, "count"),
+    (
+        Kind::Modifier,
+        2,
+        5,
+        "capitalize cat count_characters count_paragraphs count_sentences count_words date_format debug_print_var \
+         default escape indent lower nl2br regex_replace replace spacify string_format strip strip_tags truncate upper \
+         wordwrap",
+    ),
+    (
+        Kind::Modifier,
+        4,
+        5,
+        "count explode from_charset implode json_encode mb_wordwrap noprint number_format round str_repeat strlen \
+         substr to_charset unescape",
+    ),
+    (Kind::Modifier, 5, 5, "empty in_array is_array isset join raw split"),
+];
+
+fn built_in(kind: Kind, dialect: &Dialect) -> impl Iterator<Item = &'static str> {
+    let lists =
+        BUILT_IN.iter().filter(move |(of, first, last, _)| *of == kind && (first..=last).contains(&&dialect.version));
+    lists.flat_map(|(.., names)| names.split(' '))
+}
+
+pub fn is_built_in(kind: Kind, dialect: &Dialect, name: &str) -> bool {
+    built_in(kind, dialect).any(|known| known == name)
+}
+
+/// Of PHP's core, and of its usual extensions for text and dates.
+pub fn is_php_function(name: &str) -> bool {
+    static NAMES: LazyLock<HashSet<&str>> =
+        LazyLock::new(|| include_str!("php-functions.txt").split_whitespace().collect());
+    NAMES.contains(name.to_ascii_lowercase().as_str())
+}
+
+/// What the application adds.
+#[derive(Default)]
+pub struct Known {
+    /// Otherwise any name may be a plugin's.
+    pub is_complete: bool,
+    tags: BTreeSet<String>,
+    blocks: BTreeSet<String>,
+    modifiers: BTreeSet<String>,
+}
+
+impl Known {
+    /// Names between white space or commas, each perhaps after its kind and a dot. `#` starts a comment.
+    pub fn add_list(&mut self, file: &Path) -> Result<()> {
+        let text = fs::read_to_string(file).with_context(|| format!("cannot read {}", file.display()))?;
+        self.is_complete = true;
+        for line in text.trim_start_matches('\u{feff}').split(['\n', '\r']) {
+            let names = line.split('#').next().unwrap_or_default().split([' ', '\t', ',']);
+            names.filter(|name| !name.is_empty()).for_each(|name| self.add(name));
+        }
+        Ok(())
+    }
+
+    pub fn add_folder(&mut self, folder: &Path) -> Result<()> {
+        self.is_complete = true;
+        for entry in fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))? {
+            let file = entry?.file_name();
+            file.to_string_lossy()
+                .strip_suffix(".php")
+                .filter(|name| name.contains('.'))
+                .inspect(|name| self.add(name));
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, name: &str) {
+        match name.split_once('.') {
+            None => self.tags.insert(name.into()) | self.modifiers.insert(name.into()),
+            Some(("function" | "compiler", name)) => self.tags.insert(name.into()),
+            Some(("block", name)) => self.tags.insert(name.into()) | self.blocks.insert(name.into()),
+            Some(("modifier" | "modifiercompiler", name)) => self.modifiers.insert(name.into()),
+            // Filters, resources and inserts.
+            Some(_) => false,
+        };
+    }
+
+    /// A `{function}` may be called as a tag from any other template.
+    pub fn add_template_functions(&mut self, source: &[u8], left_delimiter: &str) {
+        if !self.is_complete {
+            return;
+        }
+        static DEFINITION: LazyLock<Regex> = LazyLock::new(|| {
+            let named = r#"(?:\w+\s*=\s*\S+\s+)*?name\s*=\s*"#;
+            Regex::new(&format!(r#"(?-u)function\s+(?:{named})?["']?(\w+)"#)).expect("the pattern is valid")
+        });
+        for found in DEFINITION.captures_iter(source) {
+            let before = &source[..found.get_match().start()];
+            if before.trim_ascii_end().ends_with(left_delimiter.trim_end().as_bytes()) {
+                self.tags.insert(String::from_utf8_lossy(&found[1]).into_owned());
+            }
+        }
+    }
+
+    fn of(&self, kind: Kind) -> &BTreeSet<String> {
+        if kind == Kind::Tag { &self.tags } else { &self.modifiers }
+    }
+
+    pub fn has(&self, kind: Kind, name: &str) -> bool {
+        self.of(kind).contains(name)
+    }
+
+    pub fn is_block(&self, name: &str) -> bool {
+        name == "textformat" || self.blocks.contains(name)
+    }
+
+    /// The name that was most likely meant.
+    pub fn nearest(&self, kind: Kind, dialect: &Dialect, name: &str) -> Option<String> {
+        let candidates = self.of(kind).iter().cloned().chain(built_in(kind, dialect).map(String::from));
+        let distances =
+            candidates.map(|known| (strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()), known));
+        let is_near = |distance: usize| distance <= (name.len() / 3).max(1);
+        distances
+            .filter(|(distance, _)| is_near(*distance))
+            .min_by_key(|(distance, _)| *distance)
+            .map(|(_, known)| known)
+    }
+}

@@ -1,0 +1,123 @@
+//! How pages are laid out in Redis.
+//!
+//! A page's key is `PREFIXpage:GROUP|GROUP|#COMPILE_ID#TEMPLATE`, with each part percent-encoded, so that any choice
+//! of pages is one pattern. Its value is the time when it was stored, a space, and the page.
+
+use super::server::{Server, log};
+use crate::cache::now;
+use crate::zend::{Buffer, Result, Str, Value};
+
+/// How many keys Redis looks at in one step of clearing.
+const BATCH: i64 = 1000;
+/// More than a time takes up.
+const TIME_LENGTH: i64 = 24;
+
+/// Which page, or in clearing which pages, are meant. In clearing, null does not narrow the choice.
+pub struct Selection {
+    pub template: Value,
+    pub cache_id: Value,
+    pub compile_id: Value,
+}
+
+/// What is left has no meaning in a key, or in a pattern.
+fn push_encoded(key: &mut Buffer, text: &[u8]) {
+    for &byte in text {
+        if byte.is_ascii_alphanumeric() || b"_-./".contains(&byte) {
+            key.push_byte(byte);
+        } else {
+            key.push(format!("%{byte:02X}"));
+        }
+    }
+}
+
+impl Selection {
+    /// `any` stands wherever a pattern leaves the choice open.
+    fn push_to(&self, key: &mut Buffer, any: &str) -> Result<()> {
+        key.push("page:");
+        for group in self.cache_id.to_str()?.split(|&byte| byte == b'|').filter(|group| !group.is_empty()) {
+            push_encoded(key, group);
+            key.push_byte(b'|');
+        }
+        key.push(any);
+        for part in [&self.compile_id, &self.template] {
+            key.push_byte(b'#');
+            if part.is_null() {
+                key.push(any);
+            }
+            push_encoded(key, &part.to_str()?);
+        }
+        Ok(())
+    }
+}
+
+fn split_time(stored: &[u8]) -> Option<(i64, &[u8])> {
+    let (time, page) = stored.split_at(memchr::memchr(b' ', stored)?);
+    Some((str::from_utf8(time).ok()?.parse().ok()?, &page[1..]))
+}
+
+impl Server {
+    pub fn key_of(&self, page: &Selection) -> Result<Str> {
+        let mut key = Buffer::new();
+        key.push(self.prefix().to_str()?);
+        page.push_to(&mut key, "").map(|()| key.finish())
+    }
+
+    /// The key of a page's lock, which no pattern for pages matches.
+    pub fn lock_of(&self, key: &Str) -> Result<Str> {
+        let prefix = self.prefix().to_str()?;
+        Ok(Str::concat(&[&prefix, b"lock:", key.strip_prefix(prefix.bytes()).unwrap_or(key)]))
+    }
+
+    /// The time and the page.
+    pub fn read_page(&self, key: &Str) -> Result<Option<(i64, Str)>> {
+        let stored = self.command(&["GET".into(), key.into()])?.and_then(Value::into_str);
+        Ok(stored.and_then(|stored| split_time(&stored).map(|(time, page)| (time, Str::new(page)))))
+    }
+
+    /// Redis drops the page when its lifetime is over. A negative one never ends.
+    pub fn write_page(&self, key: &Str, page: &[u8], lifetime: i64) -> Result<bool> {
+        let mut words = vec!["SET".into(), key.into(), Str::concat(&[format!("{} ", now()).as_bytes(), page]).into()];
+        // A page is still good in its last second.
+        if let Ok(seconds) = u32::try_from(lifetime) {
+            words.extend(["EX".into(), (i64::from(seconds) + 1).into()]);
+        }
+        Ok(self.command(&words)?.is_some())
+    }
+
+    /// Removes the pages that are at least `least_age` seconds old, and counts them.
+    pub fn clear_pages(&self, pages: &Selection, least_age: Option<i64>) -> Result<i64> {
+        // `Smarty::CLEAR_EXPIRED`, which Redis has seen to.
+        if least_age.is_some_and(i64::is_negative) {
+            return Ok(0);
+        }
+        let mut pattern = Buffer::new();
+        self.prefix().to_str()?.iter().for_each(|&byte| pattern.push([b'\\', byte]));
+        pages.push_to(&mut pattern, "*")?;
+        let (pattern, mut cursor, mut removed) = (Value::from(pattern), Value::from("0"), 0);
+        loop {
+            let scan = ["SCAN".into(), cursor, "MATCH".into(), pattern.clone(), "COUNT".into(), BATCH.into()];
+            let Some(answer) = self.command(&scan)?.and_then(Value::into_arr) else { break };
+            let mut unlink = vec![Value::from("UNLINK")];
+            for key in answer.get(1).unwrap_or_default().to_arr()?.values() {
+                if least_age.map_or(Ok(true), |least_age| self.is_as_old(&key, least_age))? {
+                    unlink.push(key);
+                }
+            }
+            if unlink.len() > 1 {
+                let Some(count) = self.command(&unlink)? else { break };
+                removed += count.to_int()?;
+            }
+            cursor = answer.get(0).unwrap_or_default();
+            if !cursor.is_true() {
+                return Ok(removed);
+            }
+        }
+        log("the pages in Redis could not be cleared").map(|()| removed)
+    }
+
+    fn is_as_old(&self, key: &Value, age: i64) -> Result<bool> {
+        let start = self.command(&["GETRANGE".into(), key.clone(), 0.into(), TIME_LENGTH.into()])?;
+        let start = start.and_then(Value::into_str).unwrap_or_default();
+        Ok(split_time(&start).is_none_or(|(time, _)| now().saturating_sub(time) >= age))
+    }
+}

@@ -1,0 +1,90 @@
+//! The limits that end a runaway template with an exception, where PHP would crash or die.
+
+use crate::model::{self, Template};
+use crate::zend::{Result, Thrown, error, fiber, settings};
+
+/// The stack that one native function may need, with the PHP that it runs. That includes compiling an exception's class.
+const STACK_RESERVE: usize = if cfg!(debug_assertions) { 128 << 10 } else { 32 << 10 };
+/// A render stops a little sooner than other calls do, since it can name its template.
+const RENDER_RESERVE: usize = STACK_RESERVE / 2 * 3;
+const STACK_SETTINGS: &str = "(fiber.stack_size, or ulimit -s)";
+/// Less than upstream needs to compile the simplest tag.
+const MEMORY_PER_TAG: usize = 256;
+
+/// Things that may nest only so deep.
+#[derive(Clone, Copy)]
+pub enum Nesting {
+    Includes,
+    Overrides,
+    Calls,
+    Renders,
+}
+
+impl Nesting {
+    #[inline(always)]
+    pub fn check(self, depth: usize, template: &Template) -> Result<()> {
+        let limits = settings::limits();
+        let (what, setting, limit) = match self {
+            Self::Includes => ("Includes and parent templates", "include", limits.include_depth),
+            Self::Overrides => ("Definitions of one block", "include", limits.include_depth),
+            Self::Calls => ("Functions, blocks and includes", "call", limits.call_depth),
+            Self::Renders => ("Renders", "render", limits.render_depth),
+        };
+        if depth <= limit { Ok(()) } else { Err(too_deep(what, setting, limit, template)) }
+    }
+}
+
+#[cold]
+fn too_deep(what: &str, setting: &str, limit: usize, template: &Template) -> Thrown {
+    let name = template.short_name();
+    model::fail(format!("{what} are nested more than {limit} deep in '{name}' (smarty_native.max_{setting}_depth)"))
+}
+
+/// Every call from PHP asks, so that no callback can recurse through the engine until the stack ends.
+#[inline(always)]
+pub fn check_stack() -> Result<()> {
+    #[cold]
+    fn refuse() -> Thrown {
+        let class = crate::dialect::bound().map_or("Error", |dialect| dialect.classes.exception);
+        error::throw(class, format!("Too little stack is left to call Smarty {STACK_SETTINGS}"))
+    }
+    if fiber::current().stack_left() >= STACK_RESERVE { Ok(()) } else { Err(refuse()) }
+}
+
+/// [`check_stack`], before a template is rendered.
+#[inline(always)]
+pub fn check_stack_for<Name: std::fmt::Display>(name: impl FnOnce() -> Name) -> Result<()> {
+    if fiber::current().stack_left() >= RENDER_RESERVE {
+        return Ok(());
+    }
+    std::hint::cold_path();
+    Err(model::fail(format!("Too little stack is left to render '{}' {STACK_SETTINGS}", name())))
+}
+
+pub fn for_compiler() -> smarty_compiler::Limits {
+    let settings::Limits { template_size, tag_depth, expression_depth, .. } = settings::limits();
+    // The compiler calls PHP from its deepest point.
+    let stack = fiber::current().stack_left().saturating_sub(STACK_RESERVE);
+    smarty_compiler::Limits { template_size, tag_depth, expression_depth, stack }
+}
+
+/// The compiler's memory is not PHP's, so `memory_limit` is applied to it in advance.
+pub fn check_tag_count(source: &[u8], left_delimiter: &[u8]) -> std::result::Result<(), smarty_compiler::Error> {
+    let most = settings::memory_limit() / MEMORY_PER_TAG;
+    if source.len() <= most || memchr::memmem::find_iter(source, left_delimiter).nth(most).is_none() {
+        return Ok(());
+    }
+    let message = format!("the source has more than {most} tags, too many to compile (memory_limit)").into();
+    Err(smarty_compiler::Error::Limit(smarty_compiler::SyntaxError { message, line: 1, offset: 0 }))
+}
+
+impl Template {
+    /// Its resource, which for a string template is the whole text, cut to a length that suits a message.
+    #[cold]
+    pub fn short_name(&self) -> String {
+        const LONGEST: usize = 200;
+        let name = self.template_resource().get().into_str().unwrap_or_default();
+        let rest = if name.len() > LONGEST { "..." } else { "" };
+        format!("{}{rest}", String::from_utf8_lossy(&name[..name.len().min(LONGEST)]))
+    }
+}

@@ -1,0 +1,1 @@
+<{$id}>{foreach from=$filler item=row}{include file="row.tpl"}{/foreach}{live}</{$id}>

@@ -1,0 +1,1 @@
+{$token}{if $token}{doomed}{/if}

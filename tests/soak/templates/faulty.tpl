@@ -1,0 +1,1 @@
+{foreach from=$rows item=row}{capture name=a}{include file="faulty-part.tpl"}{/capture}{/foreach}

@@ -1,0 +1,1 @@
+<{$token}>{foreach from=$rows item=row}{include file="row.tpl"}{/foreach}{capture name=a}{stamp}{/capture}{$smarty.capture.a|upper}

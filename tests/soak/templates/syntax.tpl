@@ -1,0 +1,1 @@
+{if $token}{/foreach}

@@ -1,0 +1,1 @@
+{section name=a loop=9999999999}{/section}

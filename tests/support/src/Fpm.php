@@ -1,0 +1,57 @@
+<?php
+
+declare(strict_types=1);
+
+namespace SmartyNative\Tests;
+
+/** A PHP-FPM pool with OPcache, whose workers are never replaced unless they crash. */
+final class Fpm extends Daemon
+{
+    private const BINARY = '/usr/sbin/php-fpm' . PHP_MAJOR_VERSION . '.' . PHP_MINOR_VERSION;
+
+    public readonly string $folder;
+    private readonly string $address;
+
+    /** @param array<string, string> $settings For php.ini. */
+    public function __construct(string $parentFolder, array $settings, int $workers = 1)
+    {
+        $this->folder = "$parentFolder/fpm-" . bin2hex(random_bytes(4));
+        $this->address = '127.0.0.1:' . self::freePort();
+        mkdir($this->folder);
+        touch("$this->folder/errors.log");
+        file_put_contents("$this->folder/fpm.conf", <<<CONF
+            error_log = $this->folder/fpm.log
+            [test]
+            listen = $this->address
+            pm = static
+            pm.max_children = $workers
+            CONF);
+
+        $command = [self::BINARY, '--nodaemonize', '--force-stderr', '--allow-to-run-as-root'];
+        $settings += [
+            'opcache.enable' => '1',
+            'opcache.file_update_protection' => '0',
+            'error_reporting' => '-1',
+            'display_errors' => '0',
+            'log_errors' => '1',
+            'error_log' => "$this->folder/errors.log",
+            'session.save_path' => $this->folder,
+        ];
+        foreach ($settings as $name => $value) {
+            array_push($command, '-d', "$name=$value");
+        }
+        $this->start([...$command, '--fpm-config', "$this->folder/fpm.conf"], 'ready to handle connections');
+    }
+
+    /** A connection holds a worker for as long as it is open. */
+    public function connect(): FastCgi
+    {
+        return new FastCgi($this->address);
+    }
+
+    /** @return list<string> The lines of PHP's error log, without their times. */
+    public function errors(): array
+    {
+        return preg_replace('/^\[.*?\] /', '', file("$this->folder/errors.log", FILE_IGNORE_NEW_LINES));
+    }
+}
