@@ -77,6 +77,7 @@ function load_smarty_2(): void
     // Upstream's own code raises deprecations, and its messages name lines of its files.
     set_error_handler(function ($level, $message) {
         if (error_reporting() & $level & ~E_DEPRECATED) {
+            $message = worded($message);
             echo '[', preg_replace('/ \([\w.]+\.php, line \d+\)$/', '', str_replace(scratch(), '', $message)), ']';
         }
     });
@@ -131,6 +132,13 @@ function any_smarty(int $dialect, array $templates = [], array $tags = []): obje
     return $smarty;
 }
 
+/** One of PHP's messages as PHP 8.2 words it. */
+function worded(string $message): string
+{
+    $message = preg_replace('/(array offset on) (?:true|false)$/', '$1 bool', $message);
+    return preg_replace('/(array offset on) (\w+)$/', '$1 value of type $2', $message);
+}
+
 /** Prints a line with what a call returns, or with the message of what it throws. */
 function show(callable $call): void
 {
@@ -145,7 +153,7 @@ function show(callable $call): void
 /** Prints each line of `$sources` beside what it renders as a template. Warnings show in the output as `[text]`. */
 function show_each(object $smarty, string $sources): void
 {
-    set_error_handler(fn ($level, $message) => !(error_reporting() & $level) || print("[$message]"));
+    set_error_handler(fn ($level, $message) => !(error_reporting() & $level) || print('[' . worded($message) . ']'));
     foreach (explode("\n", $sources) as $source) {
         echo $source, '  =>  ';
         show(fn () => strtr($smarty->fetch("string:$source"), ["\n" => '\n']) . '.');

@@ -5,7 +5,7 @@ A template is compiled when upstream would compile it
 require __DIR__ . '/../helpers.inc';
 
 $dialect = each_dialect();
-function render(callable $configure = null)
+function render(?callable $configure = null)
 {
     $smarty = smarty($GLOBALS['dialect']);
     $smarty->registerFilter('pre', function ($source) {

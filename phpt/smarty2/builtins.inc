@@ -7,10 +7,11 @@ function render_lines(object $smarty, string $sources): void
 {
     set_error_handler(static function (int $level, string $message, string $file): bool {
         // Upstream's own code is deprecated in places.
-        $isNoise = preg_match('/strftime|dynamic property/', $message) || str_contains($file, 'Smarty_Compiler')
+        $isNoise = preg_match('/strftime|dynamic property|Passing E_USER_ERROR/', $message)
+            || str_contains($file, 'Smarty_Compiler')
             || (str_starts_with($message, 'preg_match_all()') && str_ends_with($file, '/core.php'));
         if (error_reporting() & $level && !$isNoise) {
-            echo '[', $level, ': ', str_replace(scratch(), '', $message), ']';
+            echo '[', $level, ': ', worded(str_replace(scratch(), '', $message)), ']';
         }
         return true;
     });

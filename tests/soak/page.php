@@ -51,7 +51,8 @@ register_shutdown_function(function () use ($smarty, &$isAnswered): void {
             ob_end_clean();
         }
         $smarty->caching = 0;
-        $smarty->assign('row', error_get_last() === null ? 'exited' : substr(error_get_last()['message'], 0, 7));
+        ['type' => $level, 'message' => $message] = error_get_last() ?? ['type' => 0, 'message' => ''];
+        $smarty->assign('row', $level & (E_ERROR | E_COMPILE_ERROR) ? substr($message, 0, 7) : 'exited');
         $smarty->display('row.tpl');
     }
 });

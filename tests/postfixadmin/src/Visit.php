@@ -87,7 +87,7 @@ final class Visit
         $answer = $this->request($target);
         $probe = $this->server->takeProbe();
         $isComplete = str_contains($answer, $landmark) && str_contains($answer, '</html>');
-        $log = implode("\n", $this->server->errors());
+        $log = implode("\n", $this->server->pool->errors());
         expect($isComplete, "$target to be a whole page with $landmark", $answer . $log);
         expect($probe['opcache'], "OPcache to hold $target");
         $this->engine[$target] = $probe['engine'];
