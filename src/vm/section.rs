@@ -57,8 +57,10 @@ impl Running<'_> {
             let is_precomputed = is_literal(tag.over) && limits.into_iter().flatten().all(is_literal);
             let is_rounded = is_precomputed || step.unsigned_abs() != 1 || !tag.step.is_none_or(is_literal);
             total = count.min(max);
-            is_empty = total == 0 && !(is_rounded && count <= max);
-            total_is_float = is_rounded && count <= max && !is_precomputed;
+            // Upstream's total is the `min()` of a float and an integer, and is then compared strictly.
+            let is_float = is_rounded && (count < max || count == max && crate::zend::min_takes_first());
+            is_empty = total == 0 && !is_float;
+            total_is_float = is_float && !is_precomputed;
         }
 
         let mut record = Arr::new();

@@ -3,7 +3,7 @@
 use std::ffi::{CStr, c_char};
 
 use super::raw::{self, Zval};
-use super::{Arr, AsKey, Key, Kind, Result, Str, Value, error};
+use super::{Arr, AsKey, Key, Kind, Result, Str, Thrown, Value, error};
 use crate::text;
 
 unsafe extern "C" {
@@ -16,6 +16,8 @@ unsafe extern "C" {
     fn sn_float_to_key(real: f64) -> i64;
     fn sn_numeric(text: *const u8, length: usize, integer: *mut i64, real: *mut f64) -> u8;
     fn sn_type_name(value: *const Value) -> *const c_char;
+    fn sn_throw_illegal_offset(offset: *const Value, in_isset: bool);
+    static sn_min_takes_second: bool;
     fn sn_superglobal(name: *mut raw::String, result: *mut Zval);
     fn sn_constant(name: *mut raw::String, quiet: bool, result: *mut Zval);
 }
@@ -102,8 +104,16 @@ impl Value {
                 error::check().map(|()| Key::Int(index))
             }
             Kind::Bool(_) | Kind::Other => self.to_int().map(Key::Int),
-            Kind::Arr(_) | Kind::Obj(_) => Err(error::throw("TypeError", "Illegal offset type")),
+            Kind::Arr(_) | Kind::Obj(_) => Err(self.refuse_as_key(false)),
         }
+    }
+
+    /// Throws for an array or object that is used as a key.
+    #[cold]
+    pub fn refuse_as_key(&self, in_isset: bool) -> Thrown {
+        // SAFETY: PHP only reads the value.
+        unsafe { sn_throw_illegal_offset(self, in_isset) };
+        Thrown
     }
 
     /// The integer or float that the value is or spells, where `is_numeric()` holds.
@@ -128,6 +138,12 @@ impl Value {
         // SAFETY: PHP returns a terminated name that lives as long as the value.
         unsafe { CStr::from_ptr(sn_type_name(self)) }.to_string_lossy().into_owned()
     }
+}
+
+/// Whether `min()` gives the first of two equal numbers.
+pub fn min_takes_first() -> bool {
+    // SAFETY: a constant.
+    unsafe { !sn_min_takes_second }
 }
 
 /// `$_GET` for `_GET`, and so on.

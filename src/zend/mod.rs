@@ -44,7 +44,7 @@ pub use buffer::Buffer;
 pub use call::{Callable, Method, call_function, evaluate, function_exists, include_once};
 pub use class::Class;
 pub use coerce::Scalar;
-pub use convert::{constant, constant_if_defined, superglobal};
+pub use convert::{constant, constant_if_defined, min_takes_first, superglobal};
 pub use error::{Result, Thrown};
 pub use iterator::Cursor;
 pub use location::{Location, is_interrupted, located, poll_interrupt};

@@ -6,7 +6,7 @@ use super::characters::{Units, first, is_space, last, unicode, utf8};
 use super::{Prepared, parameters};
 use crate::builtins::settings;
 use crate::text;
-use crate::zend::{Arguments, Kind, Result, Str, Value, error};
+use crate::zend::{Arguments, Kind, Result, Str, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cut {
@@ -103,9 +103,7 @@ fn shortened_in_php(text: &Value, length: &Value, ellipsis: &Value, cut: Cut) ->
 pub fn has_offset(text: &Value, offset: &Value) -> Result<bool> {
     match (text.kind(), offset.kind()) {
         (Kind::Obj(object), _) => object.has_element(offset, false),
-        (Kind::Arr(_), Kind::Arr(_) | Kind::Obj(_)) => {
-            Err(error::throw("TypeError", "Illegal offset type in isset or empty"))
-        }
+        (Kind::Arr(_), Kind::Arr(_) | Kind::Obj(_)) => Err(offset.refuse_as_key(true)),
         (Kind::Str(_), Kind::Null | Kind::Bool(_)) => has_offset(text, &offset.to_int()?.into()),
         (Kind::Str(_), Kind::Float(_)) => has_offset(text, &offset.to_key()?.into()),
         (Kind::Str(_), _) if offset.as_number().is_none_or(|number| number.as_int().is_none()) => Ok(false),

@@ -87,7 +87,7 @@ pub fn text_argument(value: &Value, parameter: &str) -> Result<Str> {
 #[inline]
 pub fn lookup_key(value: &Value) -> Result<Key> {
     match value.kind() {
-        Kind::Arr(_) | Kind::Obj(_) => Err(error::throw("TypeError", "Illegal offset type in isset or empty")),
+        Kind::Arr(_) | Kind::Obj(_) => Err(value.refuse_as_key(true)),
         _ => value.to_key(),
     }
 }

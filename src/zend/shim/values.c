@@ -83,8 +83,6 @@ zend_long sn_float_to_key(double real)
 
 bool sn_is_true(zval *value) { return i_zend_is_true(value); }
 
-const char *sn_type_name(zval *value) { return zend_zval_type_name(value); }
-
 void sn_superglobal(zend_string *name, zval *result)
 {
     zend_is_auto_global(name);

@@ -1,0 +1,27 @@
+/* What templates can see of the differences between PHP's versions. */
+
+#include "php.h"
+
+/* Where compiled code calls min() with two equal numbers, which may be an integer and a float. */
+const bool sn_min_takes_second = PHP_VERSION_ID >= 80400;
+
+#if PHP_VERSION_ID >= 80300
+
+const char *sn_type_name(zval *value) { return zend_zval_value_name(value); }
+
+void sn_throw_illegal_offset(zval *offset, bool in_isset)
+{
+    zend_illegal_container_offset(ZSTR_KNOWN(ZEND_STR_ARRAY), offset, in_isset ? BP_VAR_IS : BP_VAR_R);
+}
+
+#else
+
+const char *sn_type_name(zval *value) { return zend_zval_type_name(value); }
+
+void sn_throw_illegal_offset(zval *offset, bool in_isset)
+{
+    (void) offset;
+    zend_type_error("Illegal offset type%s", in_isset ? " in isset or empty" : "");
+}
+
+#endif
