@@ -9,6 +9,7 @@ found = $(or $(shell command -v $(1)),$(1))
 override PHP := $(call found,$(PHP))
 override PHP_CONFIG := $(call found,$(PHP_CONFIG))
 export CARGO PHP PHP_CONFIG
+# `make PROFILE_GUIDED=no` builds in half the time, for a slower library.
 # `make phpt EXTENSION=path` tests that library instead of building one. `TESTS=phpt/cache` narrows the run.
 EXTENSION ?= $(LIBRARY)
 TESTS ?= phpt
@@ -29,7 +30,7 @@ all: $(LIBRARY) $(COMMAND)
 
 $(LIBRARY):
 	@scripts/check-tools
-	$(CARGO) build --release --locked
+	scripts/build target
 
 $(COMMAND):
 	$(CARGO) build --release --locked --package smarty-native-cli

@@ -58,7 +58,7 @@ Options::run(function (Options $options): void {
     $table = new Table(['Workload' => -14, 'Against' => -14, 'Its requests/s' => 14, 'Extension' => 10, 'Ratio' => 6]);
     $ratios = [];
     foreach ($options->workloads(['forum', 'timetable', 'notice', 'cached']) as $workload) {
-        foreach ($options->upstreams as $upstream) {
+        foreach ($options->upstreamsFor($workload) as $upstream) {
             $engines = [$upstream, $upstream->withJit(), $upstream->replacedBy($options->extension)];
             [$plain, $withJit, $ours] = race($engines, $workload->name, $options->turns ?? 5);
             $theirs = max($plain, $withJit);

@@ -40,7 +40,7 @@ Options::run(function (Options $options): void {
     ]);
     $ratios = [];
     foreach ($options->workloads(Workload::names()) as $workload) {
-        foreach ($options->upstreams as $upstream) {
+        foreach ($options->upstreamsFor($workload) as $upstream) {
             $jobs = $ours = [];
             $outputs = new Outputs();
             foreach ($workload->scales ? [1, SCALE] : [1] as $scale) {

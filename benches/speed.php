@@ -8,18 +8,19 @@ namespace SmartyNative\Benches;
 
 require __DIR__ . '/autoload.php';
 
-const RENDERS = ['ledger', 'forum', 'survey', 'timetable', 'notice', 'cached'];
+const RENDERS = ['ledger', 'forum', 'statement', 'survey', 'timetable', 'notice', 'cached'];
 
 /** @return array<string, array{float, float}> For each engine, its best seconds and the extension's. */
 function race(Options $options, Workload $workload): array
 {
-    $rivals = array_filter([...$options->upstreams, $workload->hasTwigVersion() ? $options->twig : null]);
+    $upstreams = $options->upstreamsFor($workload);
+    $rivals = array_filter([...$upstreams, $workload->hasTwigVersion() ? $options->twig : null]);
     $jobs = [];
     foreach ($rivals as $rival) {
         $jobs[$rival->name] = new Job($rival, $workload->name);
         $jobs["$rival->name JIT"] = new Job($rival->withJit(), $workload->name);
     }
-    foreach ($options->upstreams as $upstream) {
+    foreach ($upstreams as $upstream) {
         $jobs["$upstream->name replaced"] = new Job($upstream->replacedBy($options->extension), $workload->name);
     }
     $seconds = Race::run($jobs, $options->turns ?? 25);
@@ -43,7 +44,7 @@ Options::run(function (Options $options): void {
     }
     $renders = array_intersect_key($ratios, array_flip(RENDERS));
     foreach (count($renders) > 1 ? array_column($options->upstreams, 'name') : [] as $name) {
-        $mean = array_product(array_column($renders, $name)) ** (1 / count($renders));
+        $mean = array_product($own = array_column($renders, $name)) ** (1 / count($own));
         $ratios['geometric mean'][$name] = $mean;
         $table->row('geometric mean', $name, '', '', number_format($mean, 2));
     }

@@ -4,8 +4,8 @@ SMARTY_NATIVE_INSTALL = DESTDIR='$(INSTALL_ROOT)' PHP_CONFIG='$(SMARTY_NATIVE_PH
 
 # The sources are listed so that `sudo make install`, which may have no Rust, finds nothing to build.
 $(phplibdir)/smarty_native.so: $(addprefix $(SMARTY_NATIVE_ROOT)/,$(SMARTY_NATIVE_SOURCES))
-	PATH="$$PATH:$(dir $(CARGO))" PHP='$(PHP_EXECUTABLE)' PHP_CONFIG='$(SMARTY_NATIVE_PHP_CONFIG)' $(CARGO) build --release --locked \
-		--manifest-path '$(SMARTY_NATIVE_ROOT)/Cargo.toml' --target-dir '$(CARGO_TARGET_DIR)'
+	PATH="$$PATH:$(dir $(CARGO))" PHP='$(PHP_EXECUTABLE)' PHP_CONFIG='$(SMARTY_NATIVE_PHP_CONFIG)' CARGO='$(CARGO)' \
+		sh '$(SMARTY_NATIVE_ROOT)/scripts/build' '$(CARGO_TARGET_DIR)'
 	mkdir -p '$(phplibdir)'
 	cp '$(CARGO_TARGET_DIR)/release/libsmarty_native.so' '$@'
 

@@ -86,6 +86,12 @@ final class Options
         return array_map(Workload::named(...), $this->only ?: $usual);
     }
 
+    /** @return array<Engine> */
+    public function upstreamsFor(Workload $workload): array
+    {
+        return array_filter($this->upstreams, fn (Engine $engine) => $workload->suitsSmarty2 || !$engine->isSmarty2());
+    }
+
     /** @param array<string, array<string, float>> $ratios By row, and then by what the extension was compared with. */
     public function saveRatios(string $title, array $ratios): void
     {

@@ -13,6 +13,8 @@ final class SmartyPage implements Page
 
     private readonly object $smarty;
     private readonly Task $task;
+    /** @var array<string, mixed> */
+    private readonly array $data;
 
     /** @param array<string, mixed> $data */
     public function __construct(string $folder, Workload $workload, array $data, private readonly bool $isSmarty2)
@@ -25,6 +27,7 @@ final class SmartyPage implements Page
             $smarty->cache_dir = "$folder/cache";
         } else {
             $smarty->setTemplateDir("$folder/templates");
+            $smarty->setConfigDir("$folder/templates");
             $smarty->setCompileDir("$folder/compiled");
             $smarty->setCacheDir("$folder/cache");
         }
@@ -34,7 +37,7 @@ final class SmartyPage implements Page
         $this->register('modifier', $workload->modifiers);
         $this->register('function', $workload->tags);
         $this->register('block', array_map($onClosing, $workload->blockTags));
-        $smarty->assign($data);
+        $smarty->assign($this->data = $data);
     }
 
     public function render(): string
@@ -53,6 +56,7 @@ final class SmartyPage implements Page
             return;
         }
         for ($smarty = $this->smarty; $times > 0; $times--) {
+            $smarty->assign($this->data);
             $smarty->fetch(self::NAME);
         }
     }

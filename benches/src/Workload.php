@@ -27,6 +27,7 @@ final class Workload
         public readonly ?Closure $generated = null,
         public readonly Task $task = Task::Fetch,
         public readonly bool $scales = true,
+        public readonly bool $suitsSmarty2 = true,
         private readonly ?string $templatesOf = null,
         public readonly array $modifiers = [],
         public readonly array $tags = [],
@@ -57,7 +58,7 @@ final class Workload
     {
         $own = self::FOLDER . '/' . ($this->templatesOf ?? $this->name);
         $sources = $this->generated === null ? [] : ($this->generated)($scale);
-        foreach ([...glob("$own/*.t*"), ...($forSmarty2 ? glob("$own/smarty2/*") : [])] as $file) {
+        foreach ([...glob("$own/*.{tpl,twig,conf}", GLOB_BRACE), ...($forSmarty2 ? glob("$own/smarty2/*") : [])] as $file) {
             $sources[basename($file)] = file_get_contents($file);
         }
         foreach ($sources as $name => $source) {

@@ -1,5 +1,7 @@
 --TEST--
 A full disk, or a kill in mid-write, leaves no torn file
+--ENV--
+USE_TRACKED_ALLOC=1
 --FILE--
 <?php
 require __DIR__ . '/../helpers.inc';

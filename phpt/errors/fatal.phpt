@@ -1,5 +1,7 @@
 --TEST--
 A fatal error in a plugin ends the request cleanly
+--ENV--
+USE_TRACKED_ALLOC=1
 --FILE--
 <?php
 require __DIR__ . '/../helpers.inc';

@@ -1,5 +1,7 @@
 --TEST--
 The time limit stops an endless loop
+--ENV--
+USE_TRACKED_ALLOC=1
 --FILE--
 <?php
 require __DIR__ . '/../helpers.inc';

@@ -2,6 +2,7 @@
 
 mod config;
 mod data;
+mod filter_registration;
 pub mod filters;
 mod folders;
 mod helpers;
@@ -60,15 +61,15 @@ pub const NATIVES: &[Native] = natives![
     "register_plugins_from" => plugins::register_plugins_from,
     "ask_extensions" => plugins::ask_extensions,
     "is_builtin" => plugins::is_builtin,
-    "register_filter" => filters::register_filter,
-    "unregister_filter" => filters::unregister_filter,
-    "add_filter" => filters::add_filter,
-    "registered_filters" => filters::registered_filters,
-    "load_filter" => filters::load_filter,
+    "register_filter" => filter_registration::register_filter,
+    "unregister_filter" => filter_registration::unregister_filter,
+    "add_filter" => filter_registration::add_filter,
+    "registered_filters" => filter_registration::registered_filters,
+    "load_filter" => filter_registration::load_filter,
     "run_filters" => filters::run_filters,
-    "get_autoload_filters" => filters::get_autoload_filters,
-    "add_autoload_filters" => filters::add_autoload_filters,
-    "set_autoload_filters" => filters::set_autoload_filters,
+    "get_autoload_filters" => filter_registration::get_autoload_filters,
+    "add_autoload_filters" => filter_registration::add_autoload_filters,
+    "set_autoload_filters" => filter_registration::set_autoload_filters,
     "trim_whitespace" => |arguments: Arguments| whitespace::trim(&arguments[0].to_str()?),
     "get_magic_property" => magic::get_magic_property,
     "set_magic_property" => magic::set_magic_property,

@@ -39,6 +39,16 @@ pub fn replaces_builtin(smarty: &Smarty, name: &[u8]) -> Result<bool> {
     Ok(matches!(search(smarty, name)?, Some(Found::File(_))))
 }
 
+/// Whether the plugin folders start with upstream's own, as they do unless the application has set them.
+pub fn has_own_folder_first(smarty: &Smarty) -> Result<bool> {
+    let first = smarty.call("getPluginsDir", &[])?.to_arr()?.values().next().and_then(Value::into_str);
+    Ok(first.is_some() && first == bundled_folder()?)
+}
+
+fn bundled_folder() -> Result<Option<Str>> {
+    zend::constant_if_defined(text!("SMARTY_PLUGINS_DIR"))?.map(|given| folder_path(&given)).transpose()
+}
+
 /// `kind.name.php`
 fn file_name(plugin: &[u8]) -> Option<Vec<u8>> {
     let (prefix, rest) = plugin.split_at_checked("smarty_".len())?;
@@ -53,8 +63,7 @@ fn search(smarty: &Smarty, plugin: &[u8]) -> Result<Option<Found>> {
     let mut files = vec![file.clone(), file.to_ascii_lowercase()];
     files.dedup();
     let is_bundled = takeover::is_bundled_plugin(&plugin.to_ascii_lowercase());
-    let bundled_folder =
-        zend::constant_if_defined(text!("SMARTY_PLUGINS_DIR"))?.map(|given| folder_path(&given)).transpose()?;
+    let bundled_folder = bundled_folder()?;
     let folders = smarty.call("getPluginsDir", &[])?.to_arr()?;
     for folder in folders.values() {
         let folder = folder.to_str()?;

@@ -6,6 +6,7 @@ mod compile;
 mod config;
 mod debug;
 mod engine;
+mod entry;
 mod files;
 mod filters;
 mod host;

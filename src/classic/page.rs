@@ -253,5 +253,5 @@ fn replay(engine: &Engine, part: &Value) -> Result<Str> {
     let (name, tag) = (field("template").to_str()?, BASE64_STANDARD.decode(field("tag").to_str()?).unwrap_or_default());
     let program = Program::decode(&tag).ok_or_else(|| model::fail("An uncacheable tag in the cache is damaged"))?;
     let template = engine.template(&name)?;
-    replaying(engine, true, || output::capture(|| vm::run(&template, &Code::link(program, &name))))
+    replaying(engine, true, || output::capture(|| vm::run(&template, Code::link(program, &name))))
 }

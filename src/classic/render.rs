@@ -92,7 +92,7 @@ pub fn run_text(engine: &Engine, name: &Str, text: &Str) -> Result<()> {
 
 pub fn run(engine: &Engine, name: &Str, prepared: &Prepared) -> Result<()> {
     prepared.load_plugins(engine, name)?;
-    vm::run(&engine.template(name)?, &prepared.code)
+    vm::run(&engine.template(name)?, prepared.code.clone())
 }
 
 /// `eval($smarty, $attributes)`
@@ -166,5 +166,5 @@ pub fn smarty_include(arguments: Arguments) -> Result<()> {
     let (engine, parameter) = (Engine::require(&arguments[0])?, |key| element(&arguments[1], key).unwrap_or_default());
     let (name, variables) = (parameter("smarty_include_tpl_file"), parameter("smarty_include_vars").to_arr()?);
     let Some((template, code)) = enter(&engine, &name, &variables, Value::NULL)? else { return Ok(()) };
-    end_include(&template, vm::run(&template, &code))
+    end_include(&template, vm::run(&template, code))
 }

@@ -38,6 +38,8 @@ pub struct Application<'a> {
     pub default_blocks: FxHashMap<Vec<u8>, Tag>,
     /// For the built-ins met so far, whether a file replaces them. Upstream too searches once in a compilation.
     pub replaced: FxHashMap<Vec<u8>, bool>,
+    /// No file can, since upstream's folder is searched first. `None` until that is asked.
+    pub builtins_come_first: Option<bool>,
 }
 
 impl<'a> Application<'a> {
@@ -54,6 +56,7 @@ impl<'a> Application<'a> {
             modifier_emitters,
             default_blocks,
             replaced,
+            builtins_come_first: None,
         }
     }
 

@@ -86,16 +86,6 @@ pub fn remember(path: &[u8], file: Option<&Stat>, program: Program, name: &[u8],
     Code::load(linked, Str::new(name))
 }
 
-/// [`find`], for a cached page.
-pub fn page(path: &[u8], file: &Stat) -> Option<(Code, Header)> {
-    find(path, Some(file))
-}
-
-/// [`remember`], for a cached page.
-pub fn remember_page(path: &[u8], file: &Stat, program: Program, name: &[u8], header: Header) -> Code {
-    remember(path, Some(file), program, name, header)
-}
-
 /// Between requests: drops what has lain unused, and if the store is nearly full, the half that was used longest ago.
 pub fn make_room() {
     STORE.with(|store| {

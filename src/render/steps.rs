@@ -14,7 +14,7 @@ properties!(Template; start_callbacks = "startRenderCallbacks", end_callbacks = 
 #[inline]
 pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
     if let Some(code) = still(|still| ready_code(still, template)) {
-        return end(template, vm::run(template, &code).map(|()| false));
+        return end(template, vm::run(template, code).map(|()| false));
     }
     let source = start(template)?;
     let outcome = if has_own_cache(template) {
@@ -70,7 +70,7 @@ pub fn run_compiled(template: &Template) -> Result<()> {
 
 #[inline]
 fn run(template: &Template, source: &Source) -> Result<()> {
-    prepare(template, source)?.map_or(Ok(()), |code| vm::run(template, &code))
+    prepare(template, source)?.map_or(Ok(()), |code| vm::run(template, code))
 }
 
 #[inline]

@@ -21,14 +21,14 @@ use crate::zend::output::Diversion;
 use crate::zend::{self, Location, Result, Value, fiber};
 use crate::{classic, render};
 
-/// Runs a template's code into the current output.
+/// Runs a template's code into the current output. It takes the code over, so that a fatal error releases that too.
 #[inline]
-pub fn run(template: &Template, code: &Code) -> Result<()> {
+pub fn run(template: &Template, code: Code) -> Result<()> {
     let depth = fiber::current().renders.get();
     Nesting::Renders.check(depth + 1, template)?;
     limits::check_stack_for(|| template.short_name())?;
     let mut machine = Machine::default();
-    machine.frames.push(Frame::new(code.clone(), 0, template.clone(), Role::Entry));
+    machine.frames.push(Frame::new(code, 0, template.clone(), Role::Entry));
     fiber::current().renders.set(depth + 1);
     let outcome = zend::located(&mut machine, Machine::run);
     fiber::current().renders.set(depth);
@@ -38,7 +38,7 @@ pub fn run(template: &Template, code: &Code) -> Result<()> {
 /// Plays a cached page into the current output.
 pub fn run_page(template: &Template, code: &Code) -> Result<()> {
     template.is_rendering_cache().set(true);
-    let outcome = run(template, code);
+    let outcome = run(template, code.clone());
     template.is_rendering_cache().set(false);
     outcome
 }

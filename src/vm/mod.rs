@@ -9,6 +9,7 @@ mod assignments;
 mod callees;
 mod calls;
 mod classic;
+mod counters;
 mod foreach;
 mod frame;
 mod inheritance;

@@ -48,16 +48,13 @@ impl Cursor {
     #[inline(always)]
     pub fn next_in_array(&mut self) -> Option<Value> {
         let Walk::Array(array, position) = &mut self.0 else { return None };
-        let value = array.advance_to_value(position).map(Value::dereferenced);
-        array.prefetch_from(*position);
-        value
+        array.advance_to_value(position).map(Value::dereferenced)
     }
 
     /// The next key and value, if it is an array that has more.
     #[inline(always)]
     pub fn advance_in_array(&mut self) -> Option<(Value, Value)> {
         let Walk::Array(array, position) = &mut self.0 else { return None };
-        array.prefetch_from(*position + 1);
         array.advance(position).map(|(key, value)| (key.into(), value.dereferenced()))
     }
 

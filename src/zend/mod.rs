@@ -6,6 +6,7 @@
 //! classes do not outlive their request: statics hold them only through [`RequestLocal`] and [`RequestCell`].
 #![allow(unsafe_code)]
 
+mod allocator;
 mod array;
 mod buffer;
 mod bytes;
@@ -20,6 +21,7 @@ mod handle;
 pub mod hooks;
 mod in_place;
 mod iterator;
+mod key;
 pub mod locale;
 mod location;
 mod memo;
@@ -29,7 +31,6 @@ pub mod native;
 mod object;
 mod operators;
 pub mod output;
-mod prefetch;
 mod raw;
 pub mod request;
 mod scan;
@@ -39,7 +40,7 @@ mod still;
 mod string;
 mod value;
 
-pub use array::{Arr, AsKey, Key};
+pub use array::Arr;
 pub use buffer::Buffer;
 pub use call::{Callable, Method, call_function, evaluate, function_exists, include_once};
 pub use class::Class;
@@ -47,6 +48,7 @@ pub use coerce::Scalar;
 pub use convert::{constant, constant_if_defined, min_takes_first, superglobal};
 pub use error::{Result, Thrown};
 pub use iterator::Cursor;
+pub use key::{AsKey, Key};
 pub use location::{Location, is_interrupted, located, poll_interrupt};
 pub use memo::Memo;
 pub use name::Name;

@@ -3,6 +3,10 @@
 use ext_php_rs::prelude::*;
 
 extern "C" fn start_module(_kind: i32, module: i32) -> i32 {
+    // With this setting PHP leaves its memory to a checker, and so do we.
+    if std::env::var_os("USE_ZEND_ALLOC").is_none_or(|setting| setting != "0") {
+        super::allocator::start();
+    }
     super::handle::register_handles(module);
     // SAFETY: PHP is starting this module.
     unsafe {
@@ -18,6 +22,7 @@ extern "C" fn shut_module_down(_kind: i32, module: i32) -> i32 {
         super::hooks::sn_remove_hooks();
         super::settings::sn_unregister_settings(module);
     }
+    super::allocator::stop();
     0
 }
 

@@ -1,6 +1,7 @@
 //! Output. Templates write straight into PHP's active buffer, so whatever a plugin echoes lands in order.
 
 use std::marker::PhantomData;
+use std::ptr::NonNull;
 
 use super::{Result, Still, Str, Thrown, bytes, error, fiber, raw};
 
@@ -11,6 +12,7 @@ unsafe extern "C" {
     static mut output_globals: raw::OutputGlobals;
     fn sn_output_start() -> bool;
     fn sn_output_discard() -> bool;
+    fn sn_output_take_large() -> *mut raw::String;
     fn sn_output_spare() -> *mut raw::OutputHandler;
     fn sn_output_grow(buffer: *mut raw::OutputHandler, room: usize);
     fn php_output_write(bytes: *const u8, length: usize);
@@ -190,6 +192,10 @@ pub fn start() -> Result<()> {
 /// `ob_get_clean()`
 #[inline]
 pub fn finish() -> Str {
+    // SAFETY: the shim returns null, or hands over a string.
+    if let Some(large) = unsafe { NonNull::new(sn_output_take_large()).map(|text| Str::adopt(text.as_ptr())) } {
+        return large;
+    }
     let text = text_from(0);
     // SAFETY: a plain call.
     unsafe { sn_output_discard() };

@@ -92,6 +92,15 @@ fn a_stored_array_that_nests_without_end_is_refused() {
 }
 
 #[test]
+fn padding_buys_a_stored_program_no_registers() {
+    let mut program = compile(b"a", &Options::new(&Dialect::SMARTY_5), &mut Application::default()).unwrap();
+    program.bodies[0].registers = program.encode().len() as u32 + 1;
+    let bytes = program.encode();
+    let padded = [&[bytes[0] | 0x80, 0x80, 0], &bytes[1..]].concat();
+    assert_eq!([Program::decode(&bytes), Program::decode(&padded)], [None, None]);
+}
+
+#[test]
 fn a_stored_program_may_refer_only_to_what_it_has() {
     let program = compile(b"{$a.b + 1}", &Options::new(&Dialect::SMARTY_5), &mut Application::default()).unwrap();
     let number = program.constants.iter().position(|constant| *constant == Constant::Int(1)).unwrap() as u32;

@@ -26,8 +26,6 @@ mod math;
 mod select_fields;
 mod textformat;
 
-use smarty_compiler::host::Signature;
-
 use crate::dialect::dialect;
 use crate::model::Template;
 use crate::zend::{Arr, Result, Value};
@@ -64,14 +62,4 @@ pub fn find_function(name: &[u8]) -> Option<Function> {
 /// The dialect's block tag of this name.
 pub fn find_block(name: &[u8]) -> Option<Block> {
     (name == b"textformat").then_some(textformat::textformat)
-}
-
-/// The attributes that a built-in tag declares. Each accepts any, and checks them when it runs.
-pub fn signature(_name: &[u8]) -> Signature {
-    Signature::default()
-}
-
-/// Whether a cached page keeps a built-in tag's output. It does for all of them, counters and cycles included.
-pub fn is_cacheable(_name: &[u8]) -> bool {
-    true
 }

@@ -87,7 +87,7 @@ pub fn load(cached: &Cached, template: &Template, file: Option<Stat>) -> Result<
     let Some(file) = file.map_or_else(|| fs::stat_file(&path), |file| Ok(Some(file)))? else {
         return cached.accept(template, None).map(|()| false);
     };
-    let page = match store::page(&path, &file) {
+    let page = match store::find(&path, Some(&file)) {
         Some((code, header)) => header.downcast().ok().map(|header| Page { header, code }),
         None => read_page(&path, &file, template)?,
     };
@@ -98,7 +98,7 @@ pub fn load(cached: &Cached, template: &Template, file: Option<Stat>) -> Result<
 fn read_page(path: &Str, file: &Stat, template: &Template) -> Result<Option<Page>> {
     let Some((header, program)) = fs::read(path)?.and_then(|content| page::decode(&content)) else { return Ok(None) };
     let (header, name) = (Arc::new(header), compile::file_name(&template.source()?)?);
-    Ok(Some(Page { code: store::remember_page(path, file, program, &name, header.clone()), header }))
+    Ok(Some(Page { code: store::remember(path, Some(file), program, &name, header.clone()), header }))
 }
 
 /// Removes a file, and returns whether that worked.

@@ -7,7 +7,7 @@ use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Answer, Modifier, Refusal, Tag};
 
 use super::{Emitter, builtin, builtin_modifier, builtin_tag, full_name, tag};
-use crate::api::plugins::{load_plugin, replaces_builtin};
+use crate::api::plugins::{has_own_folder_first, load_plugin, replaces_builtin};
 use crate::compile::host::Application;
 use crate::model::{self, Smarty};
 use crate::text;
@@ -67,6 +67,12 @@ impl Application<'_> {
 
     /// Whether a built-in gives way to a plugin file of the application's.
     fn is_replaced(&mut self, kind: &str, name: &[u8]) -> Result<bool> {
+        if self.builtins_come_first.is_none() {
+            self.builtins_come_first = Some(has_own_folder_first(self.smarty)?);
+        }
+        if self.builtins_come_first == Some(true) {
+            return Ok(false);
+        }
         Ok(match self.replaced.entry(plugin_name(kind, name)) {
             Entry::Occupied(known) => *known.get(),
             Entry::Vacant(unknown) => {

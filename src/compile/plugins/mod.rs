@@ -55,8 +55,9 @@ fn builtin_tag(kind: PluginKind, name: &[u8]) -> Option<Tag> {
     }
     tags::find_function(name).map(|_| Tag::Function {
         callee: builtin(kind, name),
-        cacheable: tags::is_cacheable(name),
-        signature: tags::signature(name),
+        // As upstream has it, counters and cycles included. Each checks its attributes when it runs.
+        cacheable: true,
+        signature: Signature::default(),
         cached_attributes: Vec::new(),
     })
 }

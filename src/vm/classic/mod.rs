@@ -100,7 +100,7 @@ impl Running<'_> {
         let callable = match &self.code.linked.targets[callee as usize] {
             Target::Modifier(modifier) => return on_each(&mut values, |values| modifier(Arguments(values))),
             Target::Registered { kind, name } => self.registered(callee, *kind, name)?,
-            _ => self.late(callee)?.into(),
+            _ => self.late(callee)?,
         };
         on_each(&mut values, |values| call_with_copies(&callable, values))
     }

@@ -62,6 +62,10 @@ bool sn_run_located(void (*body)(void *data, zend_string **file, uint32_t *line)
     zend_try {
         body(data, &code.filename, &instruction.lineno);
         EG(current_execute_data) = frame.prev_execute_data;
+        /* PHP has made one if code was evaluated under this frame. */
+        if (UNEXPECTED(ZEND_CALL_INFO(&frame) & ZEND_CALL_HAS_SYMBOL_TABLE)) {
+            zend_clean_and_cache_symbol_table(frame.symbol_table);
+        }
         if (EG(opline_before_exception) == &instruction) {
             EG(opline_before_exception) = NULL;
         }

@@ -4,7 +4,6 @@
  */
 
 #include "fibers.h"
-#include "main/php_output.h"
 #include "zend_observer.h"
 
 #include <sys/auxv.h>
@@ -53,10 +52,7 @@ static void set_aside(zend_fiber_context *context)
     fiber->state = sn_fiber;
     fiber->count = count;
     while (count--) {
-        fiber->buffers[count] = OG(active);
-        zend_stack_del_top(&OG(handlers));
-        php_output_handler **below = zend_stack_top(&OG(handlers));
-        OG(active) = below ? *below : NULL;
+        fiber->buffers[count] = take_active_buffer();
     }
     zend_hash_index_update_ptr(&waiting, (uintptr_t) context, fiber);
 }

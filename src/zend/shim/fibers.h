@@ -1,6 +1,7 @@
 /* What each Fiber has of its own. */
 
 #include "php.h"
+#include "main/php_output.h"
 
 /* Mirrored in fiber.rs. */
 typedef struct {
@@ -18,3 +19,13 @@ typedef struct {
 } sn_fiber_state;
 
 extern sn_fiber_state sn_fiber;
+
+/* Takes the active output buffer off PHP's stack, without ending it. */
+static zend_always_inline php_output_handler *take_active_buffer(void)
+{
+    php_output_handler *handler = OG(active);
+    zend_stack_del_top(&OG(handlers));
+    php_output_handler **below = zend_stack_top(&OG(handlers));
+    OG(active) = below ? *below : NULL;
+    return handler;
+}

@@ -3,6 +3,8 @@
 #include "php.h"
 #include "ext/standard/php_filestat.h"
 
+#include <fcntl.h>
+
 /* Mirrored in fs.rs. */
 typedef struct {
     int64_t modified, modified_nanos, size;
@@ -21,8 +23,36 @@ bool sn_stat(const char *path, sn_stat_result *result)
     return true;
 }
 
+/* Whether PHP would hand the path to the system as it is, with no wrapper or restriction. */
+bool sn_is_plain_path(const char *path)
+{
+    return !(PG(open_basedir) && *PG(open_basedir)) && !strchr(path, ':')
+        && php_stream_locate_url_wrapper(path, NULL, 0) == &php_plain_files_wrapper;
+}
+
+/* A file that one read takes in whole, in half the system calls of a stream. */
+static bool read_small_file(const char *path, zval *result)
+{
+    static char content[32 * 1024];
+    int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (file < 0) {
+        return false;
+    }
+    /* Only a regular file can be read at an offset. The second read shows that the first has reached the end. */
+    ssize_t length = pread(file, content, sizeof(content) - 1, 0);
+    bool is_whole = length >= 0 && pread(file, content + length, 1, length) == 0;
+    close(file);
+    if (is_whole) {
+        ZVAL_STRINGL(result, content, length);
+    }
+    return is_whole;
+}
+
 void sn_read_file(const char *path, zval *result)
 {
+    if (sn_is_plain_path(path) && read_small_file(path, result)) {
+        return;
+    }
     /* Past PHP's cache of real paths, so that the file is the one that sn_stat() has seen, even if a link has moved. */
     php_stream *stream = php_stream_open_wrapper(path, "rb", STREAM_ASSUME_REALPATH, NULL);
     if (stream) {
@@ -30,13 +60,6 @@ void sn_read_file(const char *path, zval *result)
         ZVAL_STR(result, content ? content : ZSTR_EMPTY_ALLOC());
         php_stream_close(stream);
     }
-}
-
-/* Whether PHP would hand the path to the system as it is, with no wrapper or restriction. */
-bool sn_is_plain_path(const char *path)
-{
-    return !(PG(open_basedir) && *PG(open_basedir)) && !strchr(path, ':')
-        && php_stream_locate_url_wrapper(path, NULL, 0) == &php_plain_files_wrapper;
 }
 
 void sn_forget_file(const char *path)

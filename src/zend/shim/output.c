@@ -30,28 +30,51 @@ bool sn_output_start(void)
     return php_output_start_default() == SUCCESS;
 }
 
-bool sn_output_discard(void)
+static void note_end_of_buffer(void)
 {
-    php_output_handler *handler = OG(active);
     if (sn_fiber.base >= depth() - 1) {
         sn_fiber.base = -1;
     }
+}
+
+bool sn_output_discard(void)
+{
+    php_output_handler *handler = OG(active);
+    note_end_of_buffer();
     if (spare || !is_plain(handler) || handler->buffer.size > LARGEST_SPARE) {
         return handler && php_output_discard() == SUCCESS;
     }
-    zend_stack_del_top(&OG(handlers));
-    php_output_handler **below = zend_stack_top(&OG(handlers));
-    OG(active) = below ? *below : NULL;
-    spare = handler;
+    spare = take_active_buffer();
     return true;
+}
+
+/* Ends a buffer that is too large to keep. It becomes the string, so that a long page is never in memory twice. */
+zend_string *sn_output_take_large(void)
+{
+    if (!OG(active) || OG(active)->buffer.size <= LARGEST_SPARE || !is_plain(OG(active))) {
+        return NULL;
+    }
+    note_end_of_buffer();
+    php_output_handler *handler = take_active_buffer();
+    size_t length = handler->buffer.used;
+    zend_string *text = erealloc(handler->buffer.data, ZEND_MM_ALIGNED_SIZE(_ZSTR_STRUCT_SIZE(length)));
+    handler->buffer.data = NULL;
+    php_output_handler_free(&handler);
+    memmove(ZSTR_VAL(text), text, length);
+    ZSTR_VAL(text)[length] = '\0';
+    GC_SET_REFCOUNT(text, 1);
+    GC_TYPE_INFO(text) = GC_STRING;
+    ZSTR_H(text) = 0;
+    ZSTR_LEN(text) = length;
+    return text;
 }
 
 php_output_handler *sn_output_spare(void) { return spare; }
 
-/* PHP grows a buffer by a fixed step, which makes a long page quadratic. */
+/* PHP grows a buffer by a fixed step, which makes a long page quadratic. A larger factor would waste memory. */
 void sn_output_grow(php_output_handler *handler, size_t room)
 {
-    size_t size = handler->buffer.size + handler->buffer.size / 2 + room + 16384;
+    size_t size = handler->buffer.size + handler->buffer.size / 4 + room + 16384;
     check_growth(size - handler->buffer.size);
     handler->buffer.data = erealloc(handler->buffer.data, size);
     handler->buffer.size = size;

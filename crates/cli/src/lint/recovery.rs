@@ -73,8 +73,11 @@ pub fn read(source: &[u8], syntax: &Syntax) -> Reading {
                 continue;
             }
         }
-        let original = |tag: &Range<usize>| draft.original(tag.start).map(|start| start..start + tag.len());
-        let tags = outline.tags.iter().filter_map(|tag| original(tag).ok()).collect();
+        let original = |tag: &Range<usize>| {
+            let (start, is_mended) = draft.original(tag.start);
+            (!is_mended).then(|| start..start + tag.len())
+        };
+        let tags = outline.tags.iter().filter_map(original).collect();
         return Reading { problems: draft.problems, tags };
     }
 }
@@ -92,14 +95,13 @@ fn pair_of(name: &[u8]) -> &[u8] {
 }
 
 impl Draft<'_> {
-    /// A position's place in the source. Within a replacement it is an error, with the start of what was replaced.
-    fn original(&self, position: usize) -> Result<usize, usize> {
-        self.edits.iter().rev().fold(Ok(position), |place, (replaced, length)| {
-            let (Ok(position) | Err(position)) = place;
+    /// A position's place in the source, and whether it lies in a replacement. It is then where that starts.
+    fn original(&self, position: usize) -> (usize, bool) {
+        self.edits.iter().rev().fold((position, false), |(position, is_mended), (replaced, length)| {
             match position.checked_sub(replaced.start) {
-                None => place,
-                Some(into) if into < *length => Err(replaced.start),
-                Some(into) => place.map(|_| replaced.end + into - length).map_err(|_| replaced.end + into - length),
+                None => (position, is_mended),
+                Some(into) if into < *length => (replaced.start, true),
+                Some(into) => (replaced.end + into - length, is_mended),
             }
         })
     }
@@ -110,7 +112,7 @@ impl Draft<'_> {
     }
 
     fn report(&mut self, position: usize, message: String) {
-        let (Ok(offset) | Err(offset)) = self.original(position);
+        let (offset, _) = self.original(position);
         self.problems.push(Problem::error(offset, message));
     }
 
@@ -125,7 +127,7 @@ impl Draft<'_> {
     /// Each call either shortens the part that has not been mended, or closes an open tag.
     fn mend(&mut self, fault: &Fault, start: usize, open: &[(Vec<u8>, usize)]) {
         let place = start..self.syntax.end_of_tag(&self.text, start);
-        if self.original(start).is_err() {
+        if let (_, true) = self.original(start) {
             // The stand-in is no better.
             self.removed.push(self.syntax.tag_at(&self.text, start).name.into());
             return self.replace(place, b" ".into());

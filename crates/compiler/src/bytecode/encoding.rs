@@ -25,7 +25,7 @@ impl Program {
     /// `None` unless the bytes are a whole program, with every index in range and of the right kind.
     pub fn decode(bytes: &[u8]) -> Option<Self> {
         let (program, rest) = postcard::take_from_bytes::<Self>(bytes).ok()?;
-        (rest.is_empty() && program.is_well_formed(bytes.len())).then_some(program)
+        (rest.is_empty() && program.is_well_formed()).then_some(program)
     }
 }
 

@@ -14,9 +14,17 @@ fn require(condition: bool) -> Check {
 
 impl Program {
     /// Whether every index is in range and of the right kind, and paths refer only to earlier paths.
-    /// A program cannot use more registers or inline caches than its `size` in bytes, which bounds the VM's memory.
-    pub(super) fn is_well_formed(&self, size: usize) -> bool {
-        Verifier { program: self, paths: Vec::new(), needs: Needs::default(), length: 0 }.program(size).is_some()
+    pub(super) fn is_well_formed(&self) -> bool {
+        let mut verifier = Verifier { program: self, paths: Vec::new(), needs: Needs::default(), length: 0 };
+        self.has_modest_needs() && verifier.program().is_some()
+    }
+
+    /// A program cannot use more registers or inline caches than it has bytes, which bounds the VM's memory.
+    fn has_modest_needs(&self) -> bool {
+        let most = self.bodies.iter().map(|body| body.registers).fold(self.sites, u32::max) as usize;
+        // The stored bytes will not do, since a number can be padded. Counting is mostly enough, and is quicker.
+        most <= self.paths.len() + self.bodies.iter().map(|body| body.code.len()).sum::<usize>()
+            || most <= self.encode().len()
     }
 }
 
@@ -37,9 +45,9 @@ struct Verifier<'a> {
 }
 
 impl Verifier<'_> {
-    fn program(&mut self, size: usize) -> Check {
+    fn program(&mut self) -> Check {
         let program = self.program;
-        require(!program.bodies.is_empty() && program.sites as usize <= size)?;
+        require(!program.bodies.is_empty())?;
         require(program.constants.iter().all(has_valid_keys))?;
         for path in &program.paths {
             self.needs = Needs::default();
@@ -52,7 +60,7 @@ impl Verifier<'_> {
             self.length = body.code.len();
             require(body.code.last()?.op == Op::Return)?;
             body.code.iter().try_for_each(|instruction| self.op(&instruction.op))?;
-            require(self.needs.registers <= body.registers && body.registers as usize <= size)?;
+            require(self.needs.registers <= body.registers)?;
         }
         let is_body = |body: BodyId| (body as usize) < program.bodies.len();
         require(program.blocks.iter().all(|block| is_body(block.body)))?;
