@@ -58,7 +58,8 @@ final class Workload
     {
         $own = self::FOLDER . '/' . ($this->templatesOf ?? $this->name);
         $sources = $this->generated === null ? [] : ($this->generated)($scale);
-        foreach ([...glob("$own/*.{tpl,twig,conf}", GLOB_BRACE), ...($forSmarty2 ? glob("$own/smarty2/*") : [])] as $file) {
+        $files = glob("$own/*.{tpl,twig,conf}", GLOB_BRACE);
+        foreach ([...$files, ...($forSmarty2 ? glob("$own/smarty2/*") : [])] as $file) {
             $sources[basename($file)] = file_get_contents($file);
         }
         foreach ($sources as $name => $source) {
