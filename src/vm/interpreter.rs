@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use smarty_compiler::bytecode::{BinaryOp, Entry, Op, Operand, Reg, Target, UnaryOp};
+use smarty_compiler::bytecode::{BinaryOp, BlockCall, Entry, Instruction, Op, Operand, Reg, Target, UnaryOp};
 
 use super::frame::Frame;
 use super::machine::{Loop, Stacks, Transfer};
@@ -14,7 +14,7 @@ use crate::dialect::{dialect, rendering::Rules};
 use crate::model::Template;
 use crate::render;
 use crate::zend::output::{self, Diversion};
-use crate::zend::{self, Arr, Buffer, Class, Location, Result, Value, error};
+use crate::zend::{self, Arr, Buffer, Class, Location, Result, Value, error, still};
 
 /// The top frame, while it runs.
 pub struct Running<'a> {
@@ -58,7 +58,10 @@ impl<'a> Running<'a> {
                 Op::CallTag { to, callee, attributes } => {
                     self.call_tag(*callee, attributes).map(|value| self.yields(*to, value))?
                 }
-                Op::CallBlock(call) => self.call_block(call).map(|value| self.yields(call.to, value))?,
+                Op::CallBlock(call) => {
+                    let output = self.call_block(call)?;
+                    self.end_block_tag(call, output, instructions, next)
+                }
                 Op::CallMethod(call) => self.call_method(call).map(|value| self.yields(call.to, value))?,
                 Op::Move { to, from } => self.read(*from).map(|value| self.yields(*to, value))?,
                 Op::EndBuffer { to } => {
@@ -110,6 +113,22 @@ impl<'a> Running<'a> {
     fn yields(&self, to: Reg, value: Value) -> Option<Target> {
         self.set(to, value);
         None
+    }
+
+    /// A block tag mostly goes on to print what its plugin has returned, and to test whether to repeat. That is done
+    /// here at once.
+    #[inline(always)]
+    fn end_block_tag(&self, call: &BlockCall, output: Value, code: &[Instruction], next: Target) -> Option<Target> {
+        let op = |position: Target| code.get(position as usize).map(|instruction| &instruction.op);
+        let test = if let Some(&Op::Jump(test)) = op(next + 1) { test } else { next + 1 };
+        if matches!(op(next), Some(&Op::Print(Operand::Take(printed))) if printed == call.to)
+            && let Some(&Op::JumpIf { value: Operand::Copy(tested), when, target }) = op(test)
+            && let Some(repeats) = still(|still| still.content(&self.sight.registers[tested as usize]).as_bool())
+            && (output.is_null() || output.as_str().inspect(|text| output::write(text)).is_some())
+        {
+            return Some(if repeats == when { target } else { test + 1 });
+        }
+        self.yields(call.to, output)
     }
 
     /// Runs one of the rarer instructions that neither jump nor call another frame.

@@ -35,6 +35,7 @@ macro_rules! with_reader {
         match $crate::vm::readers::Form::from($source) {
             $crate::vm::readers::Form::Whole($reader) => $body,
             $crate::vm::readers::Form::Element($reader) => $body,
+            $crate::vm::readers::Form::Nested($reader) => $body,
             $crate::vm::readers::Form::Register($reader) => $body,
             $crate::vm::readers::Form::Other($reader) => $body,
         }
@@ -45,6 +46,7 @@ pub(super) use with_reader;
 pub enum Form {
     Whole(Whole),
     Element(Element),
+    Nested(Nested),
     Register(Register),
     Other(Source),
 }
@@ -54,6 +56,9 @@ pub struct Whole(Route);
 
 /// `$name.key`
 pub struct Element(Route, Name);
+
+/// Two steps, such as `$row.maker.name` and `$rows[section]->name`.
+pub struct Nested(Route);
 
 impl From<Source> for Form {
     fn from(source: Source) -> Self {
@@ -65,6 +70,7 @@ impl From<Source> for Form {
                     let key = Name::new(key.text());
                     Self::Element(Element(route, key))
                 }
+                [_, _] => Self::Nested(Nested(route)),
                 _ => Self::Other(Source::Route(route)),
             },
             constant => Self::Other(constant),
@@ -86,6 +92,19 @@ impl Reader for Element {
             Some(element) => Some(memo.still.target(element)),
             None => self.0.follow(sight, memo),
         }
+    }
+}
+
+impl Reader for Nested {
+    #[inline(always)]
+    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+        if let [first, second] = &*self.0.hops
+            && let Some(start) = memo.recall(self.0.place)
+            && let Some(found) = first.recall(start, sight, memo).and_then(|inner| second.recall(inner, sight, memo))
+        {
+            return Some(found);
+        }
+        self.0.follow(sight, memo)
     }
 }
 

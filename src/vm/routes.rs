@@ -114,6 +114,21 @@ impl Source {
     }
 }
 
+impl Hop {
+    /// What lies at this step, if it exists and any variable in the key has been found already.
+    #[inline(always)]
+    pub fn recall<'s>(&self, from: &'s Value, sight: &Sight, memo: &Memo<'s>) -> Option<&'s Value> {
+        let found = match self {
+            Self::Key(key) => key.find_in(from.as_arr()?),
+            Self::Index(key) => from.as_arr()?.peek_at(key.recall(memo)?.as_int()?),
+            Self::Property(name, site) => {
+                return memo.still.property(from.as_obj()?, name, &sight.code.caches[*site as usize]);
+            }
+        };
+        found.map(|found| memo.still.target(found))
+    }
+}
+
 impl Register {
     #[inline(always)]
     pub fn glance<'s>(self, sight: &Sight, still: Still<'s>) -> &'s Value {

@@ -107,19 +107,13 @@ impl Section {
     #[inline(never)]
     fn count_on(&mut self, record: &mut Arr) -> bool {
         let wanted = self.properties;
-        let number = |name: &Str| record.peek_named(name).and_then(Value::as_int).unwrap_or(0);
-        let (index, iteration) = match self.iteration {
-            0 => (self.start, 1),
-            own => (
-                number(text!("index")).saturating_add(self.step),
-                if wanted.iteration { number(text!("iteration")) } else { own }.saturating_add(1),
-            ),
+        let mut count = |name: &Str, first: i64, step: i64| match self.iteration {
+            0 => (record.insert(name, first), first).1,
+            _ => record.add_to(name, step).unwrap_or_else(|| add_to_any(record, name, step)),
         };
+        let iteration = if wanted.iteration { count(text!("iteration"), 1, 1) } else { self.iteration + 1 };
+        let index = count(text!("index"), self.start, self.step);
         self.iteration = iteration;
-        if wanted.iteration {
-            record.insert_inline(text!("iteration"), iteration);
-        }
-        record.insert_inline(text!("index"), index);
         if iteration > self.total {
             return false;
         }
@@ -140,4 +134,12 @@ impl Section {
         }
         true
     }
+}
+
+/// [`Arr::add_to`], for a record that a template or plugin has changed.
+#[cold]
+fn add_to_any(record: &mut Arr, name: &Str, step: i64) -> i64 {
+    let sum = record.peek_named(name).and_then(Value::as_int).unwrap_or(0).saturating_add(step);
+    record.insert(name, sum);
+    sum
 }

@@ -77,6 +77,18 @@ impl Arr {
         Value::adopt(unsafe { list.data.cast::<Zval>().add(at as usize).read() })
     }
 
+    /// Adds to the integer under a key, and returns the sum. Otherwise it changes nothing.
+    #[inline(always)]
+    pub fn add_to(&mut self, key: &Str, step: i64) -> Option<i64> {
+        let bucket = self.simple(false)?.bucket_of(key)?;
+        // SAFETY: a bucket in a chain is in use, and an integer's payload is the integer.
+        unsafe {
+            let sum = (*bucket.cast::<Value>()).as_int()?.checked_add(step)?;
+            bucket.cast::<i64>().write(sum);
+            Some(sum)
+        }
+    }
+
     /// Runs `change` on the array under a key, if that takes no copy of this one.
     #[inline(always)]
     pub fn change_nested<T>(&mut self, key: &Str, change: impl FnOnce(&mut Self) -> T) -> Option<T> {

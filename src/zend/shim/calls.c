@@ -65,6 +65,7 @@ static zend_always_inline void enter(zend_execute_data *frame, zval *arguments, 
     zend_op_array *code = &frame->func->op_array;
     const uint32_t declared = MIN(count, code->num_args);
     zval *slot = ZEND_CALL_ARG(frame, 1), *const variables_end = slot + code->last_var;
+#pragma GCC unroll 4
     for (uint32_t at = 0; at < count; at++, slot++) {
         if (at == declared) {
             for (; slot < variables_end; slot++) {
@@ -138,7 +139,7 @@ void sn_call_bare(const sn_target *target, zval *result)
 }
 
 /* Takes over the arguments, none of which is a reference. Returns false, having done nothing, if it cannot. */
-bool sn_call_giving(const sn_target *target, zval *arguments, uint32_t count, zval *result)
+static zend_always_inline bool call_giving(const sn_target *target, zval *arguments, uint32_t count, zval *result)
 {
     const zend_function *function = target->function;
     if (!function || function->quick_arg_flags != ZEND_USER_FUNCTION || !is_ordinary(function, arguments, count)) {
@@ -146,6 +147,17 @@ bool sn_call_giving(const sn_target *target, zval *arguments, uint32_t count, zv
     }
     call_ordinary(target, arguments, count, true, result);
     return true;
+}
+
+/* Plugins take these numbers of arguments, and each gets code with no loops over them. */
+bool sn_call_giving(const sn_target *target, zval *arguments, uint32_t count, zval *result)
+{
+    switch (count) {
+    case 1: return call_giving(target, arguments, 1, result);
+    case 2: return call_giving(target, arguments, 2, result);
+    case 4: return call_giving(target, arguments, 4, result);
+    default: return false;
+    }
 }
 
 zend_function *sn_find_function(const char *name, size_t length)
