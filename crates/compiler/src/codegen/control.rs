@@ -167,7 +167,7 @@ impl<'a> Emitter<'_, 'a> {
     fn leave(&mut self, mut levels: u32, continues: bool) -> Result<(), Error> {
         for position in (0..self.constructs.len()).rev() {
             let Construct::Loop(Loop { kind, .. }) = self.constructs[position] else { continue };
-            levels -= u32::from(!matches!(kind, Kind::Otherwise | Kind::Repeat(_)));
+            levels = levels.saturating_sub(u32::from(!matches!(kind, Kind::Otherwise | Kind::Repeat(_))));
             if levels == 0 {
                 let jump = self.push(Op::Jump(0));
                 if let Construct::Loop(left) = &mut self.constructs[position] {
