@@ -30,3 +30,17 @@ fn a_page_is_text_and_deferred_tags() {
 fn half_a_pair_is_an_error() {
     assert!(compile_page(vec![PagePart::Deferred(deferred("{if $live}{/if}").remove(0))], &Limits::default()).is_err());
 }
+
+#[test]
+fn a_tag_with_any_byte_cleared_does_not_panic() {
+    let tags = deferred("{foreach $live as $item}{break}{/foreach}");
+    let page_with =
+        |tags: Vec<Vec<u8>>| compile_page(tags.into_iter().map(PagePart::Deferred).collect(), &Limits::default());
+    let mut refused = 0;
+    for (tag, position) in (0..tags.len()).flat_map(|tag| (0..tags[tag].len()).map(move |position| (tag, position))) {
+        let mut damaged = tags.clone();
+        damaged[tag][position] = 0;
+        refused += usize::from(page_with(damaged).is_err());
+    }
+    assert!(refused > 0 && page_with(tags).is_ok());
+}
