@@ -19,6 +19,7 @@ pub struct State {
 
 unsafe extern "C" {
     static sn_fiber: State;
+    static sn_reserved_stack: usize;
     pub(super) fn sn_watch_fibers();
     pub(super) fn sn_forget_fibers();
     fn sn_current_fiber() -> usize;
@@ -38,12 +39,13 @@ pub fn id() -> usize {
 }
 
 impl State {
-    /// In bytes.
+    /// In bytes, without what PHP keeps for itself.
     #[inline(always)]
     pub fn stack_left(&self) -> usize {
         let here = std::mem::MaybeUninit::<u8>::uninit();
         let left = here.as_ptr().addr().wrapping_sub(self.stack_floor.get());
-        if left <= self.stack_size.get() { left } else { UNKNOWN_STACK }
+        // SAFETY: a constant.
+        if left <= self.stack_size.get() { left.saturating_sub(unsafe { sn_reserved_stack }) } else { UNKNOWN_STACK }
     }
 
     /// Whether other Fibers could write to the active output buffer while this one is suspended.

@@ -1,4 +1,4 @@
-/* What templates can see of the differences between PHP's versions. */
+/* What differs between PHP's versions. */
 
 #include "php.h"
 
@@ -6,6 +6,9 @@
 const bool sn_min_takes_second = PHP_VERSION_ID >= 80400;
 
 #if PHP_VERSION_ID >= 80300
+
+/* The default of `zend.reserved_stack_size`. PHP refuses to compile or call anything within it. */
+const size_t sn_reserved_stack = 48 * 1024;
 
 const char *sn_type_name(zval *value) { return zend_zval_value_name(value); }
 
@@ -15,6 +18,8 @@ void sn_throw_illegal_offset(zval *offset, bool in_isset)
 }
 
 #else
+
+const size_t sn_reserved_stack = 0;
 
 const char *sn_type_name(zval *value) { return zend_zval_type_name(value); }
 
