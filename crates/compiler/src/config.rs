@@ -31,49 +31,64 @@ pub fn parse(source: &[u8], options: Options) -> Result<File, SyntaxError> {
     if let Some(encoding) = crate::wide_encoding(source) {
         return Err(reader.fault(format!("the file is encoded as {encoding}; save it as UTF-8").into()));
     }
-    // The first table is the global one, and the second takes what is hidden.
-    let mut tables = vec![Table::default(), Table::default()];
-    let (mut sections, mut current) = (FxHashMap::default(), 0);
+    let mut tables = Tables::new();
     loop {
         reader.skip_blanks();
         match reader.rest.first() {
             None => break,
             Some(b'\n' | b'#' | b';') => reader.end_line()?,
-            Some(b'[') => {
-                current = reader.section()?.map_or(1, |name| {
-                    *sections.entry(name).or_insert_with(|| {
-                        tables.push(Table::named(name));
-                        tables.len() - 1
-                    })
-                });
-            }
-            Some(_) => reader.variable().map(|(name, value)| tables[current].set(name, value, options.overwrite))?,
+            Some(b'[') => tables.open(reader.section()?),
+            Some(_) => reader.variable().map(|(name, value)| tables.set(name, value, options.overwrite))?,
         }
     }
-    Ok(File::from_tables(tables))
+    Ok(tables.into_file())
 }
 
-impl File {
-    /// From the global table, that of the hidden sections, and those of the others.
-    pub(crate) fn from_tables(mut tables: Vec<Table>) -> Self {
-        let sections = tables.drain(2..).map(|table| (table.name.into(), table.variables)).collect();
-        Self { variables: tables.swap_remove(0).variables, sections }
+/// A file's content while it is read.
+pub(crate) struct Tables<'a> {
+    tables: Vec<Table<'a>>,
+    sections: FxHashMap<&'a [u8], usize>,
+    current: usize,
+}
+
+impl<'a> Tables<'a> {
+    const GLOBAL: usize = 0;
+    const HIDDEN: usize = 1;
+
+    pub fn new() -> Self {
+        Self { tables: vec![Table::default(), Table::default()], sections: FxHashMap::default(), current: Self::GLOBAL }
+    }
+
+    /// Starts or continues a section. A hidden one has no name.
+    pub fn open(&mut self, section: Option<&'a [u8]>) {
+        self.current = section.map_or(Self::HIDDEN, |name| {
+            *self.sections.entry(name).or_insert_with(|| {
+                self.tables.push(Table { name, ..Table::default() });
+                self.tables.len() - 1
+            })
+        });
+    }
+
+    pub fn set(&mut self, name: &'a [u8], value: Constant, overwrite: bool) {
+        self.tables[self.current].set(name, value, overwrite);
+    }
+
+    pub fn into_file(mut self) -> File {
+        let sections =
+            self.tables.drain(Self::HIDDEN + 1..).map(|table| (table.name.into(), table.variables)).collect();
+        File { variables: self.tables.swap_remove(Self::GLOBAL).variables, sections }
     }
 }
 
 #[derive(Default)]
-pub(crate) struct Table<'a> {
-    pub name: &'a [u8],
+struct Table<'a> {
+    name: &'a [u8],
     variables: Variables,
     positions: FxHashMap<&'a [u8], usize>,
 }
 
 impl<'a> Table<'a> {
-    pub fn named(name: &'a [u8]) -> Self {
-        Self { name, ..Self::default() }
-    }
-
-    pub fn set(&mut self, name: &'a [u8], value: Constant, overwrite: bool) {
+    fn set(&mut self, name: &'a [u8], value: Constant, overwrite: bool) {
         let position = *self.positions.entry(name).or_insert(self.variables.len());
         match self.variables.get_mut(position) {
             None => self.variables.push((name.into(), value)),

@@ -1,5 +1,7 @@
 //! `name=value` pairs.
 
+use rustc_hash::FxHashMap;
+
 use super::Compiler;
 use super::scan::{is_space, is_word};
 use super::syntax::{Access, Reader};
@@ -47,6 +49,7 @@ impl Compiler<'_> {
 
     pub fn pairs<'s>(&mut self, text: &'s [u8]) -> Result<Attributes<'s>> {
         let (mut reader, mut written) = (Reader::new(text), Vec::<(&[u8], &[u8])>::new());
+        let mut positions = FxHashMap::default();
         while let Some(name) = next_token(&mut reader) {
             if !is_word(name) {
                 return Err(self.fault([b"invalid attribute name: '", name, b"'"].concat()));
@@ -59,7 +62,8 @@ impl Compiler<'_> {
                 Some(b"=") => return Err(self.fault("'=' cannot be an attribute value")),
                 Some(value) => value,
             };
-            match written.iter_mut().find(|(earlier, _)| *earlier == name) {
+            let position = *positions.entry(name).or_insert(written.len());
+            match written.get_mut(position) {
                 Some(earlier) => earlier.1 = value,
                 None => written.push((name, value)),
             }

@@ -4,7 +4,7 @@ use memchr::memmem;
 
 use super::scan::{skip_spaces, trim_end, word_length};
 use crate::bytecode::Constant;
-use crate::config::{File, Options, Table};
+use crate::config::{File, Options, Tables};
 use crate::normalise_line_ends;
 
 const TRIPLE_QUOTE: &[u8] = br#"""""#;
@@ -12,18 +12,12 @@ const TRIPLE_QUOTE: &[u8] = br#"""""#;
 /// A file's content, and the names that it may not use, which upstream warns of.
 pub fn parse_config(source: &[u8], options: Options, fix_newlines: bool) -> (File, Vec<Vec<u8>>) {
     let text = if fix_newlines { normalise_line_ends(source) } else { source.into() };
-    // The first table is the global one, and the second takes what is hidden.
-    let (mut tables, mut current, mut bad_names) = (vec![Table::default(), Table::default()], 0, Vec::new());
+    let (mut tables, mut bad_names) = (Tables::new(), Vec::new());
     let mut rest = &*text;
     while !rest.is_empty() {
         let (start, line) = (rest, take_line(&mut rest));
         if let Some(name) = line.strip_prefix(b"[").and_then(|inside| Some(&inside[..memchr::memchr(b']', inside)?])) {
-            current = visible(name, options).map_or(1, |name| {
-                (2..tables.len()).find(|&known| tables[known].name == name).unwrap_or_else(|| {
-                    tables.push(Table::named(name));
-                    tables.len() - 1
-                })
-            });
+            tables.open(visible(name, options));
             continue;
         }
         let Some((name, written)) = assignment(line) else { continue };
@@ -38,11 +32,11 @@ pub fn parse_config(source: &[u8], options: Options, fix_newlines: bool) -> (Fil
         };
         match visible(name, options) {
             Some(name @ [b'0'..=b'9', ..]) => bad_names.push(name.into()),
-            Some(name) => tables[current].set(name, value, options.overwrite),
+            Some(name) => tables.set(name, value, options.overwrite),
             None => {}
         }
     }
-    (File::from_tables(tables), bad_names)
+    (tables.into_file(), bad_names)
 }
 
 fn take_line<'a>(rest: &mut &'a [u8]) -> &'a [u8] {
