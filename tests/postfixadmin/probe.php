@@ -5,7 +5,7 @@
 declare(strict_types=1);
 
 register_shutdown_function(function (): void {
-    $engineFiles = preg_grep('~/lib/smarty/libs/(sys)?plugins/~', get_included_files());
+    $engineFiles = preg_grep('~/smarty(/libs|4)/(sys)?plugins/~', get_included_files());
     // Upstream compiles each template to a function of this name.
     $compiledTemplates = preg_grep('/^content_[0-9a-f_]+$/', get_defined_functions()['user']);
     file_put_contents($_SERVER['PROBE_FILE'], json_encode([

@@ -23,6 +23,8 @@ final class Installation
         // Installing the package would configure a database and a web server for the whole machine.
         run(['apt-get', 'download', 'postfixadmin'], $this->folder);
         run(['dpkg-deb', '--extract', $this->package(), $this->folder]);
+        // Debian 13's package links to the system's Smarty, where Debian 12's has a copy.
+        symlink('/usr/share/php', "$this->folder/usr/share/php");
         $this->configure();
         run([PHP_BINARY, 'upgrade.php'], "$this->application/public");
         $this->addAccounts();

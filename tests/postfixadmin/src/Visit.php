@@ -41,7 +41,8 @@ final class Visit
     {
         $this->tour('/login.php', Installation::ADMIN, self::ADMIN_PAGES);
         $this->tour('/users/login.php', Installation::USER, self::USER_PAGES);
-        $this->errors = $server->pool->errors();
+        // Where upstream names one of its own files, the extension names the template.
+        $this->errors = preg_replace('~ in /\S+ on line \d+$~', '', $server->pool->errors());
     }
 
     public function requireSameAs(self $upstream): void
