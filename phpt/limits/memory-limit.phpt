@@ -30,7 +30,13 @@ $smarty = any_smarty($dialect, ['page.tpl' => $sources[$position]]);
 $smarty->assign('text', str_repeat('a', 100_000));
 ini_set('display_errors', '0');
 ini_set('memory_limit', '6M');
-register_shutdown_function(fn () => fwrite(STDOUT, substr(error_get_last()['message'], 0, 19) . "\n"));
+register_shutdown_function(function () {
+    // PHP drops buffered output itself, but not on the system's allocator, which valgrind needs.
+    while (ob_get_level()) {
+        ob_end_clean();
+    }
+    echo substr(error_get_last()['message'], 0, 19), "\n";
+});
 $smarty->fetch('page.tpl');
 ?>
 --EXPECT--

@@ -10,6 +10,8 @@ $loop[] = &$loop;
 $smarty->assign('loop', $loop);
 show(fn () => $smarty->fetch('string:{$loop|replace:"a":"b"}'));
 show(fn () => $smarty->fetch('string:{$loop|debug_print_var:null}'));
+// PHP would not free the cycle.
+$loop = null;
 ?>
 --EXPECT--
 Thrown: A modifier's argument is nested more than 128 deep

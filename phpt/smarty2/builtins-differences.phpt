@@ -18,6 +18,8 @@ render_lines($smarty, <<<'TEMPLATES'
 {capture}{html_select_time display_hours=false display_seconds=false minute_interval=0}{/capture}{$smarty.capture.default|substr_count:'<option'}
 {html_options options=$nested}
 TEMPLATES);
+// PHP would not free the cycle.
+$nested = null;
 ?>
 --EXPECT--
 {'<a>'|htmlesc}

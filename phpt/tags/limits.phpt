@@ -18,6 +18,8 @@ render(
     '{html_select_time minute_interval=-1}',
     '{mailto address=\'"\' encode=hex}',
 );
+// PHP would not free the cycle.
+$options = null;
 ?>
 --EXPECT--
 Thrown: html_options: options are nested more than 128 deep

@@ -40,7 +40,8 @@ function serve(Fpm $pool, Traffic $traffic, int $count): array
             $workers[(int) explode('Worker: ', $headers)[1]] = 0;
         }
         if ($number < $count) {
-            $connection->send(__DIR__ . '/page.php', $requests[$turn] = $traffic->next());
+            $request = $requests[$turn] = $traffic->next();
+            $connection->send($request['SCRIPT_FILENAME'], $request);
         }
         $number % EDIT_EVERY === 0 && $traffic->edit();
     }
@@ -71,7 +72,8 @@ run_in_folder(function (string $folder) use ($argv): void {
 
     sleep(2);
     $traffic->edit();
-    $page = $pool->connect()->send(__DIR__ . '/page.php', $traffic->next('edited'))->receiveBody();
+    $request = $traffic->next('edited');
+    $page = $pool->connect()->send($request['SCRIPT_FILENAME'], $request)->receiveBody();
     expect($traffic->isLatestEdition($page), 'the last edit to show', $page);
     echo "$count requests: no crash, no wrong page; workers of ", max($warm), " KB grew by at most $growth KB\n";
 });

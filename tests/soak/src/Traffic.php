@@ -25,13 +25,15 @@ final class Traffic
         'syntax' => 20,
         'compiling' => 10,
         'abandoned' => 10,
-        'fatal with a Fiber' => 10,
+        // Rare, since PHP itself never frees the stack of a Fiber that is suspended at a fatal error.
+        'fatal with a Fiber' => 1,
         'recursion' => 2,
         'memory' => 2,
         'clear' => 5,
         'clear Redis' => 2,
         'clear compiled' => 2,
     ];
+    private const DIALECTS = ['5', '4', '2'];
     /** These take a second each. */
     private const TIME_OUT_EVERY = 20_000;
 
@@ -49,17 +51,24 @@ final class Traffic
         }
         exec('cp -r ' . escapeshellarg(dirname(__DIR__) . '/templates') . ' ' . escapeshellarg($folder));
         $this->edit();
+        // A folder chooses the dialect, since PHP-FPM leaks a copy of PHP_VALUE in every request that has one.
+        foreach (self::DIALECTS as $dialect) {
+            mkdir("$folder/$dialect");
+            file_put_contents("$folder/$dialect/.user.ini", "smarty_native.standalone=$dialect\n");
+            copy(dirname(__DIR__) . '/page.php', "$folder/$dialect/page.php");
+        }
     }
 
     /** @return array<string, string> */
     public function next(?string $kind = null): array
     {
         $kind ??= $this->count++ % self::TIME_OUT_EVERY === 0 ? 'time' : null;
-        $dialect = $this->pick(['5', '4', '2']);
+        $dialect = $this->pick(self::DIALECTS);
         return [
+            'SCRIPT_FILENAME' => "$this->folder/$dialect/page.php",
+            'DOCUMENT_ROOT' => $this->folder,
             'KIND' => $kind ?? $this->pick($this->kinds),
             'DIALECT' => $dialect,
-            'PHP_VALUE' => "smarty_native.standalone=$dialect",
             'TOKEN' => 't' . bin2hex($this->random->getBytes(8)),
             'ID' => 'id' . $this->random->getInt(1, 20),
             'FOLDER' => $this->folder,
