@@ -20,15 +20,14 @@ const REQUESTS_IN_A_TURN = 400;
 /** Returns the seconds that a turn has taken. Every page must be the same. */
 function load(Fpm $pool, Job $job, Outputs $outputs): float
 {
-    $connections = array_map(fn () => $pool->connect(), range(1, WORKERS));
-    $script = __DIR__ . '/workers/request.php';
-    $send = fn (int $number) => $connections[$number % WORKERS]->send($script, ['JOB' => $job->file()]);
+    // On a connection that stays open, the end of a long page waits 40 ms for an acknowledgement.
+    $send = fn () => $pool->connect()->send(__DIR__ . '/workers/request.php', ['JOB' => $job->file()], isLast: true);
     [$start, $first] = [hrtime(true), null];
-    array_map($send, range(0, WORKERS - 1));
+    $pending = array_map($send, range(1, WORKERS));
     for ($number = 0; $number < REQUESTS_IN_A_TURN; $number++) {
-        $page = $connections[$number % WORKERS]->receiveBody();
+        $page = array_shift($pending)->receiveBody();
         expect($page === ($first ??= $page) && $page !== '', 'the same page throughout', $page);
-        $number + WORKERS < REQUESTS_IN_A_TURN && $send($number);
+        $number + WORKERS < REQUESTS_IN_A_TURN && $pending[] = $send();
     }
     $seconds = (hrtime(true) - $start) / 1e9;
     $outputs->check($job, $first);

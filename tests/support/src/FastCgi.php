@@ -12,8 +12,7 @@ final class FastCgi
     private const VARIABLES = 4;
     private const INPUT = 5;
     private const OUTPUT = 6;
-    /** The role of a responder, on a connection that stays open. */
-    private const KEEP_OPEN = "\0\1\1\0\0\0\0\0";
+    private const RESPONDER = 1;
 
     /** @var resource */
     private $socket;
@@ -24,8 +23,11 @@ final class FastCgi
         stream_set_timeout($this->socket, 60);
     }
 
-    /** @param array<string, string> $variables With the body, they must fit one record of 64 KB each. */
-    public function send(string $script, array $variables = [], string $body = ''): self
+    /**
+     * @param array<string, string> $variables With the body, they must fit one record of 64 KB each.
+     * @param bool $isLast Whether the worker is to close the connection after its answer.
+     */
+    public function send(string $script, array $variables = [], string $body = '', bool $isLast = false): self
     {
         $pairs = '';
         foreach ($variables + ['SCRIPT_FILENAME' => $script, 'REQUEST_METHOD' => 'GET'] as $name => $value) {
@@ -34,7 +36,7 @@ final class FastCgi
         $record = fn (int $type, string $data): string => pack('CCnnxx', 1, $type, 1, strlen($data)) . $data;
         $input = ($body === '' ? '' : $record(self::INPUT, $body)) . $record(self::INPUT, '');
         $head = $record(self::VARIABLES, $pairs) . $record(self::VARIABLES, '');
-        fwrite($this->socket, $record(self::BEGIN, self::KEEP_OPEN) . $head . $input);
+        fwrite($this->socket, $record(self::BEGIN, pack('nCx5', self::RESPONDER, (int) !$isLast)) . $head . $input);
         return $this;
     }
 
