@@ -16,6 +16,7 @@ enum ListedDifference: string
     case UnrestoredLoop = 'upstream restores no variables when it leaves a loop from its else part';
     case NestedStrings = 'upstream runs the tags of an inner string before those of the outer one';
     case MergedEarly = 'upstream compiles a merged template before the page renders';
+    case QuoteInImage = 'upstream lets a quote end an attribute of {html_image}';
 
     /** The one that explains why a trial's outcomes differ. A crash is never explained. */
     public static function explaining(Trial $trial): ?self
@@ -33,6 +34,8 @@ enum ListedDifference: string
         $sources = implode("\n", $sample->flattened()->files);
         $has = static fn (string $pattern) => preg_match($pattern, $sources) === 1;
         $says = static fn (string $pattern) => preg_match($pattern, $upstream->detail) === 1;
+        // Quotes may have been escaped again, or have moved a line break.
+        $unquoted = static fn (Outcome $outcome) => preg_replace('/&quot;|\\\\?"|\s/', '', $outcome->output ?? '');
         $merges = isset($sample->settings['merge_compiled_includes']) || $has('/ inline}/');
         return match ($this) {
             self::BrokenCode => $upstream->isBreakdown(),
@@ -47,6 +50,9 @@ enum ListedDifference: string
                 && $upstream->warnsMoreThan($native, 'Undefined property: Smarty_Variable'),
             self::UnrestoredLoop => $has('/{foreachelse}((?!{\/foreach).)*{(break|continue)/s'),
             self::NestedStrings => $has('/"{.*\("{/') && $upstream->hasInAnyOrder($native),
+            self::QuoteInImage => $has('/{html_image/')
+                && substr_count($native->output ?? '', '&quot;') > substr_count($upstream->output ?? '', '&quot;')
+                && $unquoted($upstream) === $unquoted($native),
             // Its syntax errors come first, its nocache assignments declare no variables in advance, and its loops
             // keep the properties that its includer mentions.
             self::MergedEarly => $merges && (
