@@ -21,14 +21,12 @@ spl_autoload_register(fn (string $class) => require __DIR__ . '/src/' . basename
  * Runs a program that must succeed, and returns what it printed.
  *
  * @param list<string> $command
- * @param array<string, string>|null $environment
  */
-function run(array $command, ?string $folder = null, ?array $environment = null, string $input = ''): string
+function run(array $command, ?string $folder = null): string
 {
     $streams = [['pipe', 'r'], ['pipe', 'w'], ['redirect', 1]];
-    $process = proc_open($command, $streams, $pipes, $folder, $environment);
+    $process = proc_open($command, $streams, $pipes, $folder);
     expect($process !== false, "$command[0] to start");
-    fwrite($pipes[0], $input);
     fclose($pipes[0]);
     $output = stream_get_contents($pipes[1]);
     expect(proc_close($process) === 0, '`' . implode(' ', $command) . '` to succeed', $output);

@@ -11,17 +11,10 @@ declare(strict_types=1);
 
 namespace WidgetWorld\Tests;
 
-use RuntimeException;
 use Throwable;
 
+require __DIR__ . '/../support/autoload.php';
 spl_autoload_register(fn (string $class) => require __DIR__ . '/src/' . basename(strtr($class, '\\', '/')) . '.php');
-
-function expect(bool $holds, string $expectation, string $evidence = ''): void
-{
-    if (!$holds) {
-        throw new RuntimeException(rtrim("Expected $expectation.\n$evidence"));
-    }
-}
 
 /**
  * @param array<string, string> $settings For php.ini.

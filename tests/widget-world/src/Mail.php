@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace WidgetWorld\Tests;
 
+use function SmartyNative\Tests\expect;
+
 /** The manager's notification, taken apart as a mail program would. */
 final class Mail
 {

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace WidgetWorld\Tests;
 
+use function SmartyNative\Tests\expect;
+
 /** An answer of the server, and what can be required of it. */
 final class Page
 {

@@ -6,6 +6,8 @@ namespace WidgetWorld\Tests;
 
 use Closure;
 
+use function SmartyNative\Tests\expect;
+
 /** A working day at Widget World. Each step builds on those before it. */
 final class Steps
 {

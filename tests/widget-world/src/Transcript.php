@@ -6,6 +6,8 @@ namespace WidgetWorld\Tests;
 
 use RuntimeException;
 
+use function SmartyNative\Tests\expect;
+
 /** Every page and mail of a walk, in order, with the CSRF tokens masked. */
 final class Transcript
 {
