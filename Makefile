@@ -1,7 +1,18 @@
-LIBRARY := target/release/libsmarty_native.so
-COMMAND := target/release/smarty-native
 CARGO ?= cargo
 # `make PHP_CONFIG=php-config8.4` builds, tests and installs for that PHP.
+# `make test PHP_VERSION=8.4` unpacks Debian's packages of that PHP, and builds and tests in a folder of its own.
+ifdef PHP_VERSION
+TARGET := target/php$(PHP_VERSION)
+override PHP_CONFIG := $(abspath $(TARGET))/root/usr/bin/php-config$(PHP_VERSION)
+override PHP := $(abspath $(TARGET))/root/usr/bin/php$(PHP_VERSION)
+ifneq ($(shell scripts/unpack-php $(PHP_VERSION) $(TARGET)/root >&2 && echo ready),ready)
+$(error PHP $(PHP_VERSION) could not be unpacked)
+endif
+export CARGO_TARGET_DIR := $(abspath $(TARGET))
+endif
+TARGET ?= target
+LIBRARY := $(TARGET)/release/libsmarty_native.so
+COMMAND := $(TARGET)/release/smarty-native
 PHP_CONFIG ?= php-config
 PHP ?= $(or $(shell $(PHP_CONFIG) --php-binary 2>/dev/null),php)
 # The bindings' build script takes only paths.
@@ -30,7 +41,7 @@ all: $(LIBRARY) $(COMMAND)
 
 $(LIBRARY):
 	@scripts/check-tools
-	scripts/build target
+	scripts/build $(TARGET)
 
 $(COMMAND):
 	$(CARGO) build --release --locked --package smarty-native-cli
