@@ -23,6 +23,12 @@ fn compile_shim() {
         panic!("cannot run {php_config} ({error}): install PHP's development package, php-dev")
     });
 
+    let version = Command::new(&php_config).arg("--vernum").output().map(|output| output.stdout).unwrap_or_default();
+    println!("cargo::rustc-check-cfg=cfg(property_hooks)");
+    if String::from_utf8_lossy(&version).trim().parse().is_ok_and(|version: u32| version >= 80400) {
+        println!("cargo::rustc-cfg=property_hooks");
+    }
+
     let mut build = cc::Build::new();
     for directory in String::from_utf8_lossy(&includes.stdout).split_whitespace() {
         build.flag("-isystem").flag(directory.trim_start_matches("-I"));

@@ -22,7 +22,7 @@ function buildHeapCounter(): string
     return $status === 0 ? $library : throw new RuntimeException("Cannot compile $source");
 }
 
-/** @return array{render: int, total: int} */
+/** @return array{render: int, total: int, kept: int} */
 function memory(Job $job, string $heapCounter, Outputs $outputs): array
 {
     // The compiled files are left by an earlier process, so that upstream's compiler is not loaded and counted.
@@ -55,6 +55,7 @@ Options::run(function (Options $options): void {
                 $remarks = array_filter([
                     'render above' => $ours[$scale]['render'] > $theirs['render'],
                     'total above' => $ours[$scale]['total'] > $theirs['total'],
+                    'leaks' => $ours[$scale]['kept'] > max(0, $theirs['kept']),
                     'not linear' => max($growth) > STILL_LINEAR,
                 ]);
                 $bytes = [$ours[$scale]['render'], $theirs['render'], $ours[$scale]['total'], $theirs['total']];

@@ -1,7 +1,7 @@
 //! The limits that end a runaway template with an exception, where PHP would crash or die.
 
 use crate::model::{self, Template};
-use crate::zend::{Result, Thrown, error, fiber, settings};
+use crate::zend::{self, Result, Stop, Str, Thrown, error, fiber, settings};
 
 /// The stack that one native function may need, with the PHP that it runs. That includes compiling an exception's class.
 const STACK_RESERVE: usize = if cfg!(debug_assertions) { 128 << 10 } else { 32 << 10 };
@@ -68,7 +68,7 @@ pub fn for_compiler() -> smarty_compiler::Limits {
     smarty_compiler::Limits { template_size, tag_depth, expression_depth, stack }
 }
 
-/// The compiler's memory is not PHP's, so `memory_limit` is applied to it in advance.
+/// A source that is sure to pass `memory_limit` is refused in advance, with an error that can be caught.
 pub fn check_tag_count(source: &[u8], left_delimiter: &[u8]) -> std::result::Result<(), smarty_compiler::Error> {
     let most = settings::memory_limit() / MEMORY_PER_TAG;
     if source.len() <= most || memchr::memmem::find_iter(source, left_delimiter).nth(most).is_none() {
@@ -76,6 +76,20 @@ pub fn check_tag_count(source: &[u8], left_delimiter: &[u8]) -> std::result::Res
     }
     let message = format!("the source has more than {most} tags, too many to compile (memory_limit)").into();
     Err(smarty_compiler::Error::Limit(smarty_compiler::SyntaxError { message, line: 1, offset: 0 }))
+}
+
+/// Ends the request for a limit that has stopped the work on a template, and names the place.
+#[cold]
+pub fn raise_at(stop: Stop, file: &Str, line: u32) -> Thrown {
+    if stop.is_reported() {
+        return stop.raise();
+    }
+    let raised = zend::located(&mut (), |(), location| {
+        location.set_file(file);
+        location.set_line(line);
+        Err::<(), _>(stop.raise())
+    });
+    raised.err().unwrap_or(Thrown)
 }
 
 impl Template {

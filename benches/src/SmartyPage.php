@@ -37,6 +37,8 @@ final class SmartyPage implements Page
         $this->register('modifier', $workload->modifiers);
         $this->register('function', $workload->tags);
         $this->register('block', array_map($onClosing, $workload->blockTags));
+        $emit = fn (string $code): Closure => fn (): string => $isSmarty2 ? $code : "<?php $code ?>";
+        $this->register($isSmarty2 ? 'compiler_function' : 'compiler', array_map($emit, $workload->compilerTags));
         $smarty->assign($this->data = $data);
     }
 

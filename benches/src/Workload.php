@@ -21,6 +21,7 @@ final class Workload
      * @param array<string, Closure> $modifiers
      * @param array<string, Closure> $tags Each gets its attributes.
      * @param array<string, Closure> $blockTags Each gets its content.
+     * @param array<string, string> $compilerTags The PHP that each emits, without `<?php` and `?>`.
      */
     public function __construct(
         public readonly Closure $data,
@@ -32,6 +33,7 @@ final class Workload
         public readonly array $modifiers = [],
         public readonly array $tags = [],
         public readonly array $blockTags = [],
+        public readonly array $compilerTags = [],
     ) {
     }
 

@@ -8,6 +8,9 @@ namespace SmartyNative\Benches;
 
 require __DIR__ . '/../autoload.php';
 
+/** Enough renders to tell a leak from a buffer that has grown once. */
+const REPEATS = 20;
+
 $heap = \FFI::cdef('long heap_in_use(void); long heap_take_peak(void);');
 $inOpcache = fn (): int => opcache_get_status(false)['memory_usage']['used_memory'];
 
@@ -26,9 +29,15 @@ $heap->heap_take_peak();
 $page->repeat(1);
 $peak = $heap->heap_take_peak();
 
+gc_collect_cycles();
+$settled = $heap->heap_in_use();
+$page->repeat(REPEATS);
+gc_collect_cycles();
+$kept = intdiv($heap->heap_in_use() - $settled, REPEATS);
 $job->checkProcess();
 echo json_encode([
     'render' => $peak - $before,
     'total' => $peak - $atStart + $inOpcache() - $opcacheAtStart,
+    'kept' => $kept,
     'output' => $page->render(),
 ]), "\n";

@@ -27,7 +27,7 @@ fn check_stored(program: &Program) {
 }
 
 fn page_of(program: &Program) -> Option<Program> {
-    compile_page(program.deferred.iter().cloned().map(PagePart::Deferred).collect(), &Limits::default()).ok()
+    compile_page(program.deferred.iter().cloned().map(|tag| PagePart::Deferred(tag.into())), &Limits::default()).ok()
 }
 
 pub fn seeds() -> Vec<Vec<u8>> {

@@ -6,7 +6,7 @@ use crate::debug::profiler;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template};
 use crate::text;
-use crate::zend::{Arguments, Arr, Callable, Class, Result, Str, Value};
+use crate::zend::{Arguments, Arr, Callable, Class, Result, Str, Value, still};
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -41,6 +41,11 @@ impl Kind {
     }
 
     #[inline]
+    fn is_listed_in(self, all: &Value) -> bool {
+        all.as_arr().and_then(|all| all.peek(self.name())).is_some_and(|list| list.plain_truth() != Some(false))
+    }
+
+    #[inline]
     fn has_own_runner(self, smarty: &Smarty) -> Result<bool> {
         Ok(dialect().rendering.has_extensions && model::overrides(smarty, Smarty::class()?, self.runner()))
     }
@@ -52,18 +57,22 @@ pub fn any(kind: Kind, smarty: &Smarty) -> Result<bool> {
     Ok(are_given(kind, smarty)? || asks_extensions(smarty)? && !callbacks(kind, smarty)?.is_empty())
 }
 
-/// Whether [`any`] is known to be false without asking the application's extensions.
+/// Whether [`any`] is known to be false without running PHP code.
 #[inline(always)]
 pub fn plainly_none(kind: Kind, smarty: &Smarty) -> bool {
-    matches!((are_given(kind, smarty), asks_extensions(smarty)), (Ok(false), Ok(false)))
+    let lacks = |filters: model::Property| {
+        filters.is_plainly_false() || still(|still| filters.peek(still).is_some_and(|all| !kind.is_listed_in(all)))
+    };
+    let has_own = |method| Smarty::class().is_ok_and(|stub| model::overrides(smarty, stub, method));
+    lacks(smarty.registered_filters())
+        && lacks(smarty.autoload_filters())
+        && (!dialect().rendering.has_extensions
+            || smarty.extensions().is(&Value::NULL) && !has_own(kind.runner()) && !has_own(text!("getextensions")))
 }
 
 #[inline(always)]
 fn are_given(kind: Kind, smarty: &Smarty) -> Result<bool> {
-    let lists = |filters: model::Property| {
-        !filters.lists_nothing()
-            && filters.look(|all| all.as_arr()?.peek(kind.name()).map(Value::is_true)) == Some(true)
-    };
+    let lists = |filters: model::Property| filters.look(|all| kind.is_listed_in(all));
     Ok(lists(smarty.registered_filters()) || lists(smarty.autoload_filters()) || kind.has_own_runner(smarty)?)
 }
 

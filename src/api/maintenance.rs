@@ -18,12 +18,10 @@ pub fn walk(folder: &[u8], follows_links: bool, visit: &mut dyn FnMut(&Str, Stat
         return Ok(());
     }
     zend::poll_interrupt()?;
-    let unsorted = zend::constant(text!("SCANDIR_SORT_NONE"))?;
-    let names = call_function("scandir", &[folder.into(), unsorted])?.into_arr().unwrap_or_default();
-    for name in names.values().filter_map(Value::into_str).filter(|name| !name.starts_with(b".")) {
+    for name in fs::list(&Str::new(folder))?.into_iter().flatten().filter(|name| !name.starts_with(b".")) {
         let path = Str::concat(&[folder, &name]);
         let Some(entry) = fs::stat(&path)? else { continue };
-        if entry.is_dir && (follows_links || !call_function("is_link", &[(&path).into()])?.is_true()) {
+        if entry.is_dir && (follows_links || !fs::is_link(&path)?) {
             walk(&[path.bytes(), b"/"].concat(), follows_links, visit)?;
         }
         visit(&path, entry)?;
@@ -53,13 +51,13 @@ pub fn clear_compiled_template(arguments: Arguments) -> Result<usize> {
     let now = call_function("time", &[])?.to_int()?;
     let newest = if arguments[3].is_null() { i64::MAX } else { now.saturating_sub(arguments[3].to_int()?) };
     let mut count = 0;
+    compile::store::forget_unwritten();
     walk(if prefix.ends_with(b"/") { &prefix } else { &folder }, false, &mut |path, entry| {
-        let remove = |function| error::silently(|| call_function(function, &[path.into()]));
         if entry.is_dir {
-            remove("rmdir")?;
+            fs::remove_folder(path)?;
         } else if path.starts_with(&prefix) && endings.iter().any(|end| path.ends_with(end)) && entry.modified <= newest
         {
-            count += usize::from(remove("unlink")?.is_true());
+            count += usize::from(fs::remove_file(path)?);
         }
         Ok(())
     })?;

@@ -8,14 +8,14 @@ use super::{now, validity};
 use crate::dialect::dialect;
 use crate::model::{self, Property, Smarty, Source, Template};
 use crate::zend::fs::Stat;
-use crate::zend::{Obj, Result, Str, Value};
+use crate::zend::{Obj, Result, Str, Value, system};
 use crate::{object, properties};
 
 object! {
     /// A template's entry in the cache. `valid` is null until it has been checked.
     Cached(Obj) = |dialect| dialect.caching.cached_class;
     filepath, timestamp, exists, processed, valid, has_nocache_code, content, loaded_page = "page",
-    handler, source_property = "source", cache_id, compile_id, cache_lifetime, lock_id, is_locked,
+    handler, source_property = "source", cache_id, compile_id, cache_lifetime, lock_id, is_locked, lock_token = "lockToken",
 }
 
 properties!(Template; private_cached = "cached", magic_cached = "cachedObject");
@@ -147,6 +147,11 @@ impl Cached {
             }
         }
         Ok(is_stored)
+    }
+
+    /// What a lock that is about to be taken holds, so that only its owner releases it.
+    pub fn new_lock_token(&self) -> Result<Str> {
+        Ok(Str::new(system::random_token()?)).inspect(|token| self.lock_token().set(token))
     }
 
     pub fn release_own_lock(&self, template: &Template) -> Result<()> {

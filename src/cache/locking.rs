@@ -67,8 +67,7 @@ fn check_by_methods(cached: &Cached, template: &Template, smarty: &Smarty) -> Re
     }
     if !cached.valid().is_true() {
         cached.call_lock_method("acquireLock", smarty)?;
-    } else if cached.is_locked().is_true() {
-        cached.call_lock_method("releaseLock", smarty)?;
+        return Ok(());
     }
-    Ok(())
+    cached.release_own_lock(template)
 }

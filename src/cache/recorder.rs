@@ -4,9 +4,12 @@
 //! token, so no text that a template prints can pass for one.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use memchr::memmem;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smarty_compiler::bytecode::{Callee, Program};
+use smarty_compiler::files::page::Dependency;
 use smarty_compiler::{Error, PagePart, compile_page};
 
 use super::page::{Function, Header, Page};
@@ -16,8 +19,8 @@ use crate::dialect::dialect;
 use crate::model::{self, Source, Template};
 use crate::render::{self, caching};
 use crate::resource::dependency_on;
-use crate::zend::{Arr, RequestLocal, Result, Str, Thrown, call_function, output};
-use crate::{limits, security};
+use crate::zend::{self, Arr, RequestLocal, Result, Str, Thrown, output, system};
+use crate::{compile, limits, security};
 
 type Part = PagePart<'static>;
 
@@ -27,13 +30,21 @@ struct Recorder {
     pages: Vec<Recording>,
     token: String,
     /// What each marker stands for, from the number `first_marker` on.
-    marked: VecDeque<Vec<Part>>,
+    marked: VecDeque<Rc<[Part]>>,
     first_marker: usize,
+    /// The marker of each tag that the innermost page has met, so that a tag in a loop is kept once.
+    tags: FxHashMap<Vec<u8>, usize>,
 }
+
+/// A stretch of a recorded text, and the parts that follow it.
+type Piece<'a> = (&'a [u8], Rc<[Part]>);
 
 struct Recording {
     template: Template,
     header: Header,
+    /// The names in the header's `functions`, and its `dependencies`.
+    functions: FxHashSet<Vec<u8>>,
+    dependencies: FxHashSet<Dependency>,
     first_marker: usize,
 }
 
@@ -41,17 +52,20 @@ static RECORDER: RequestLocal<Recorder> = RequestLocal::new();
 
 /// Renders a template, and compiles its output to a page.
 pub(super) fn record(template: &Template, filter_output: bool) -> Result<(Header, Program)> {
-    let token = format!("{:x}", call_function("random_int", &[0.into(), i64::MAX.into()])?.to_int()?);
+    let token = system::random_token()?;
     let header = new_header(template)?;
     RECORDER.with(|recorder| {
         if recorder.pages.is_empty() {
             recorder.token = token;
         }
-        recorder.pages.push(Recording { template: template.clone(), header, first_marker: recorder.next_marker() });
+        recorder.tags.clear();
+        let (first_marker, (functions, dependencies)) = (recorder.next_marker(), Default::default());
+        recorder.pages.push(Recording { template: template.clone(), header, functions, dependencies, first_marker });
     });
     let text = output::capture(|| render::run_compiled(template));
     let (page, parts) = RECORDER.with(|recorder| {
         let parts = text.as_ref().map(|text| recorder.split(text)).unwrap_or_default();
+        recorder.tags.clear();
         let position = recorder.position(template);
         let page = position.map(|position| recorder.pages.remove(position));
         // Among Fibers, there may never be a moment with no page.
@@ -61,17 +75,20 @@ pub(super) fn record(template: &Template, filter_output: bool) -> Result<(Header
     });
     let text = text.as_ref().map_err(|thrown| *thrown)?;
     let mut header = page.map(|page| page.header).unwrap_or_default();
-    header.has_nocache_parts = parts.iter().any(|part| !matches!(part, PagePart::Text(_)));
+    header.has_nocache_parts = parts.len() > 1;
     if filter_output && !header.has_nocache_parts {
         let filtered = filters::run(filters::Kind::Output, text.clone(), template)?;
-        return Ok((header, compile(vec![PagePart::Text(&filtered)])?));
+        return Ok((header, compile(template, [PagePart::Text(&filtered)])?));
     }
-    Ok((header, compile(parts)?))
+    let parts = parts.into_iter().flat_map(|(text, marked)| {
+        [PagePart::Text(text)].into_iter().chain((0..marked.len()).map(move |position| marked[position].clone()))
+    });
+    Ok((header, compile(template, parts)?))
 }
 
 /// A page that is nothing but a text.
 pub(super) fn plain_page(template: &Template, text: &[u8]) -> Result<(Header, Program)> {
-    Ok((new_header(template)?, compile(vec![PagePart::Text(text)])?))
+    Ok((new_header(template)?, compile(template, [PagePart::Text(text)])?))
 }
 
 fn new_header(template: &Template) -> Result<Header> {
@@ -83,8 +100,10 @@ fn new_header(template: &Template) -> Result<Header> {
     })
 }
 
-fn compile(parts: Vec<PagePart>) -> Result<Program> {
-    compile_page(parts, &limits::for_compiler()).map_err(|error| match error {
+fn compile<'a>(template: &Template, parts: impl IntoIterator<Item = PagePart<'a>>) -> Result<Program> {
+    let name = compile::file_name(&template.source()?)?;
+    let compiled = zend::cancellable(|| compile_page(parts, &limits::for_compiler()));
+    compiled.map_err(|stop| limits::raise_at(stop, &name, 1))?.map_err(|error| match error {
         Error::Syntax(error) | Error::Limit(error) => model::fail(error.message),
         Error::General(message) | Error::Php { message, .. } => model::fail(message),
         Error::Raised => Thrown,
@@ -106,7 +125,7 @@ impl Recorder {
     }
 
     /// A marker that a modifier has mangled stays text.
-    fn split<'a>(&self, text: &'a [u8]) -> Vec<PagePart<'a>> {
+    fn split<'a>(&self, text: &'a [u8]) -> Vec<Piece<'a>> {
         let [open, close] = self.marker();
         let marked_at = |start: usize| {
             let rest = &text[start + open.len()..];
@@ -118,18 +137,17 @@ impl Recorder {
         let (mut parts, mut done) = (Vec::new(), 0);
         for start in memmem::find_iter(text, &open) {
             if let Some((marked, end)) = marked_at(start).filter(|_| start >= done) {
-                parts.push(PagePart::Text(&text[done..start]));
-                parts.extend(marked.iter().cloned());
+                parts.push((&text[done..start], marked.clone()));
                 done = end;
             }
         }
-        parts.push(PagePart::Text(&text[done..]));
+        parts.push((&text[done..], Rc::default()));
         parts
     }
 }
 
 /// Works on the page that a template's output goes to, if that is being recorded. `change` must not call PHP.
-fn with_page<T>(template: &Template, change: impl FnOnce(&Template, &mut Header) -> T) -> Option<T> {
+fn with_page<T>(template: &Template, change: impl FnOnce(&Template, &mut Recording) -> T) -> Option<T> {
     if RECORDER.with(|recorder| recorder.pages.is_empty()) {
         return None;
     }
@@ -137,7 +155,7 @@ fn with_page<T>(template: &Template, change: impl FnOnce(&Template, &mut Header)
     let owner = includers.find(|includer| includer.caching().get().as_int() != Some(caching::WITH_PAGE))?;
     RECORDER.with(|recorder| {
         let position = recorder.position(&owner)?;
-        Some(change(&owner, &mut recorder.pages[position].header))
+        Some(change(&owner, &mut recorder.pages[position]))
     })
 }
 
@@ -150,20 +168,29 @@ pub fn is_recording(template: &Template) -> bool {
 /// Leaves parts to the page. With no page to leave them to, as under an unknown caching mode, they run now.
 fn mark(template: &Template, parts: Vec<Part>) -> Result<()> {
     if RECORDER.with(|recorder| recorder.pages.is_empty()) {
-        return Page::link(Header::default(), compile(parts)?, template)?.play(template);
+        return Page::link(Header::default(), compile(template, parts)?, template)?.play(template);
     }
-    let marker = RECORDER.with(|recorder| {
-        let [open, close] = recorder.marker();
-        recorder.marked.push_back(parts);
-        format!("{open}{}{close}", recorder.next_marker() - 1)
-    });
-    output::write(marker.as_bytes());
+    write_marker(RECORDER.with(|recorder| {
+        recorder.marked.push_back(parts.into());
+        recorder.next_marker() - 1
+    }));
     Ok(())
+}
+
+fn write_marker(number: usize) {
+    let [open, close] = RECORDER.with(|recorder| recorder.marker());
+    output::write(format!("{open}{number}{close}").as_bytes());
 }
 
 /// A nocache tag, from the template named `origin`.
 pub fn defer(template: &Template, origin: &Str, tag: &[u8]) -> Result<()> {
-    mark(template, vec![PagePart::Origin(origin.to_vec()), PagePart::Deferred(tag.to_vec())])
+    let key = [origin.bytes(), b"\0", tag].concat();
+    if let Some(number) = RECORDER.with(|recorder| recorder.tags.get(&key).copied()) {
+        write_marker(number);
+        return Ok(());
+    }
+    RECORDER.with(|recorder| (!recorder.pages.is_empty()).then(|| recorder.tags.insert(key, recorder.next_marker())));
+    mark(template, vec![PagePart::Origin(origin.bytes().into()), PagePart::Deferred(tag.into())])
 }
 
 /// The start of a call of a `{function}` whose nocache tags need its parameters.
@@ -210,9 +237,9 @@ pub fn depend_on(template: &Template, source: &Source) -> Result<()> {
         return Ok(());
     }
     let Some(dependency) = dependency_on(source)? else { return Ok(()) };
-    with_page(template, |_, header| {
-        if !header.dependencies.contains(&dependency) {
-            header.dependencies.push(dependency);
+    with_page(template, |_, page| {
+        if page.dependencies.insert(dependency.clone()) {
+            page.header.dependencies.push(dependency);
         }
     });
     Ok(())
@@ -220,9 +247,9 @@ pub fn depend_on(template: &Template, source: &Source) -> Result<()> {
 
 /// Lets the page's nocache parts call a `{function}`. The first of a name stays, as it does for includers.
 pub fn define_function(template: &Template, name: &Str, resource: &Str) -> Result<()> {
-    with_page(template, |_, header| {
-        if !header.functions.iter().any(|function| *name == function.name) {
-            header.functions.push(Function { name: name.to_vec(), resource: resource.to_vec() });
+    with_page(template, |_, page| {
+        if page.functions.insert(name.to_vec()) {
+            page.header.functions.push(Function { name: name.to_vec(), resource: resource.to_vec() });
         }
     });
     Ok(())

@@ -21,6 +21,7 @@ pub fn entries(array: &Arr) -> Result<Vec<(Vec<u8>, Stored)>> {
 }
 
 fn constant(value: &Value, depth: usize) -> Option<Constant> {
+    crate::zend::checkpoint();
     Some(match value.kind() {
         Kind::Null => Constant::Null,
         Kind::Bool(flag) => Constant::Bool(flag),
@@ -39,6 +40,7 @@ fn constant(value: &Value, depth: usize) -> Option<Constant> {
 /// The class of the first object in a value that has not declared, with `__set_state()`, that it can be kept.
 pub fn unexportable_class(value: &Value) -> Option<Str> {
     fn search(value: &Value, depth: usize) -> Option<Str> {
+        crate::zend::checkpoint();
         match value.kind() {
             Kind::Obj(object) if !object.is_a(text!("stdClass")) && !object.is_a(text!("UnitEnum")) => {
                 object.class().owner_of(text!("__set_state")).is_none().then(|| object.class().name())

@@ -15,6 +15,12 @@ const CHECKS_SOURCES: i64 = 1;
 
 /// Decides once for each `Cached` object. With `cache_locking`, a caller that gets `false` holds the lock.
 pub fn check(cached: &Cached, template: &Template, file: Option<Stat>) -> Result<bool> {
+    // The policy may have changed since the page was found good.
+    if let Some(page) = cached.page().filter(|_| cached.valid().is_true())
+        && !security::accepts(&template.smarty()?, page.header.policy)?
+    {
+        cached.valid().set(false);
+    }
     if !cached.valid().is_set() {
         let smarty = template.smarty()?;
         if smarty.cache_locking().is_true() {
@@ -51,9 +57,7 @@ pub fn is_fresh(header: &Header, cached: &Cached, template: &Template) -> Result
             }
         }
     }
-    // Nocache parts still run, so they must have passed the present policy.
-    Ok(!header.has_nocache_parts
-        || security::fingerprint(&template.smarty()?)?.is_none_or(|policy| Some(policy) == header.policy))
+    security::accepts(&template.smarty()?, header.policy)
 }
 
 fn has_mode(template: &Template, mode: i64) -> bool {

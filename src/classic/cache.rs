@@ -9,6 +9,7 @@ use super::page::{self, Page};
 use super::render;
 use super::resources::Query;
 use crate::properties;
+use crate::resource::paths;
 use crate::zend::{Arguments, Arr, Reference, RequestLocal, Result, Str, Value, call_function, output};
 
 properties!(Engine; cache_lifetime, cache_handler = "cache_handler_func", cache_info = "_cache_info",
@@ -18,7 +19,8 @@ properties!(Engine; cache_lifetime, cache_handler = "cache_handler_func", cache_
 const LIFETIME_SAVED: i64 = 2;
 
 /// Pages that this request has found fresh stay so, or one could expire between `is_cached()` and `display()`.
-static FRESH: RequestLocal<FxHashMap<Vec<u8>, (Page, Value)>> = RequestLocal::new();
+/// Each is listed by its path, with the cache handler that it came from and its `_cache_info`.
+static FRESH: RequestLocal<FxHashMap<Vec<u8>, (Value, (Page, Value))>> = RequestLocal::new();
 
 pub fn forget_fresh_pages() {
     FRESH.with(std::mem::take);
@@ -81,7 +83,9 @@ impl Engine {
         let is_allowed = |(_, info): &(Page, Value)| {
             policy.is_none() || policy == element(info, "policy").and_then(|stored| stored.as_int())
         };
-        if let Some(known) = FRESH.with(|fresh| fresh.get(path.bytes()).cloned()) {
+        let (key, handler) = (paths::from_working_directory(&path), self.cache_handler().get());
+        let known = FRESH.with(|fresh| fresh.get(&*key).cloned());
+        if let Some((_, known)) = known.filter(|(source, _)| source.is_identical(&handler)) {
             return Ok(Some(known).filter(is_allowed));
         }
         let entry = self.ask_handler("read", Value::NULL, identity, Value::NULL)?;
@@ -90,7 +94,7 @@ impl Engine {
         if !self.is_fresh(&page, &info)? {
             return Ok(None);
         }
-        FRESH.with(|fresh| fresh.insert(path.to_vec(), (page.clone(), info.clone())));
+        FRESH.with(|fresh| fresh.insert(key.to_vec(), (handler, (page.clone(), info.clone()))));
         Ok(Some((page, info)))
     }
 

@@ -3,7 +3,7 @@
 use super::engine::{Engine, call, element};
 use super::files::time;
 use super::{cache, load};
-use crate::zend::{Arguments, Reference, Result, Str, Value, call_function, error, fs};
+use crate::zend::{Arguments, Reference, Result, Str, Value, fs};
 
 /// Which files of a folder to remove. Null stands for any.
 struct Selection {
@@ -15,17 +15,8 @@ struct Selection {
     extensions: Value,
 }
 
-fn quietly(function: &str, path: &Str) -> Result<Value> {
-    if path.is_empty() || path.contains(&0) {
-        return Ok(false.into());
-    }
-    error::silently(|| call_function(function, &[path.into()]))
-}
-
 fn entries(folder: &Str) -> Result<Option<Vec<Str>>> {
-    let Some(names) = quietly("scandir", folder)?.into_arr() else { return Ok(None) };
-    let names = names.values().filter_map(Value::into_str).filter(|name| *name != "." && *name != "..");
-    Ok(Some(names.map(|name| Str::concat(&[folder, b"/", &name])).collect()))
+    Ok(fs::list(folder)?.map(|names| names.map(|name| Str::concat(&[folder, b"/", &name])).collect()))
 }
 
 impl Engine {
@@ -37,7 +28,7 @@ impl Engine {
     fn empty_folder(&self, folder: &Str, least_age: &Value) -> Result<bool> {
         let Some(paths) = entries(folder)? else { return Ok(false) };
         for path in paths {
-            if fs::stat(&path)?.is_some_and(|found| found.is_dir) && !quietly("is_link", &path)?.is_true() {
+            if fs::stat(&path)?.is_some_and(|found| found.is_dir) && !fs::is_link(&path)? {
                 self.remove_folder(&path, least_age)?;
             } else {
                 self.unlink(&path, least_age)?;
@@ -48,7 +39,7 @@ impl Engine {
 
     fn remove_folder(&self, folder: &Str, least_age: &Value) -> Result<Value> {
         self.empty_folder(folder, least_age)?;
-        quietly("rmdir", folder)
+        fs::remove_folder(folder).map(Value::from)
     }
 
     /// The result is a boolean or an integer, as upstream's is.
@@ -97,6 +88,7 @@ pub fn clear_cache(arguments: Arguments) -> Result<Value> {
 pub fn clear_compiled_tpl(arguments: Arguments) -> Result<Value> {
     let engine = Engine::require(&arguments[0])?;
     load::forget_checks();
+    crate::compile::store::forget_unwritten();
     engine.remove(&Selection {
         folder: engine.compile_dir().get(),
         source: arguments[1].clone(),
@@ -130,5 +122,5 @@ pub fn unlink(arguments: Arguments) -> Result<Value> {
     if !arguments[1].is_null() && time()? - fs::stat(&path)?.map_or(0, |file| file.modified) < arguments[1].to_int()? {
         return Ok(Value::NULL);
     }
-    quietly("unlink", &path)
+    fs::remove_file(&path).map(Value::from)
 }

@@ -77,10 +77,13 @@ fn run_compiler(engine: &Engine, name: &Str, text: &Str) -> Result<Option<Unit>>
     engine.load_noted_filters(text!("postfilter"))?;
     let mut host = Application::new(engine, name);
     let text = host.filter(text!("prefilter"), text)?;
-    let program = with_options(engine, name, |options| {
-        limits::check_tag_count(&text, options.left_delimiter)?;
-        classic::compile(&text, options, &mut host)
-    })?;
+    let program = zend::cancellable(|| {
+        with_options(engine, name, |options| {
+            limits::check_tag_count(&text, options.left_delimiter)?;
+            classic::compile(&text, options, &mut host)
+        })
+    });
+    let program = program.map_err(|stop| limits::raise_at(stop, name, host.line))??;
     let Some(program) = program else { return Ok(None) };
     // Upstream dates what it has compiled.
     deprecate_strftime()?;

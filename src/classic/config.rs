@@ -29,13 +29,13 @@ impl Engine {
         let Some(source) = self.find(&query)? else { return Ok(None) };
         self.check_readable(name, &source.text.to_str()?)?;
         let reader = self.reader()?;
-        reader.call("set_file_contents", &[name.into(), source.text])?;
+        reader.call("set_file_contents", &[name.into(), source.text.clone()])?;
         let parts = [reader.call("get", &[name.into()])?, reader.call("get", &[name.into(), section.into()])?];
         let variables = call_function("array_merge", &parts)?;
         // It is stored as a program with one constant.
         let bodies = vec![Body { code: vec![Instruction { op: Op::Return, line: 1 }], registers: 0 }];
         let program = Program { constants: vec![constant(&variables, 0)?], bodies, ..Program::default() };
-        self.keep(Unit { program, needs: Needs::new() }, &path, name)?;
+        self.keep(Unit { program, needs: Needs::new() }, &path, name, &source)?;
         Ok(Some(variables))
     }
 
@@ -67,6 +67,7 @@ impl Engine {
 
 fn constant(value: &Value, depth: usize) -> Result<Constant> {
     const DEEPEST: usize = 16;
+    zend::checkpoint();
     Ok(match value.kind() {
         zend::Kind::Null => Constant::Null,
         zend::Kind::Bool(flag) => Constant::Bool(flag),

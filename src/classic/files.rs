@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::engine::{Engine, element, unwrapped};
-use crate::zend::{Arguments, Buffer, Result, Str, Value, call_function, error, fs, hooks};
+use crate::zend::{Arguments, Buffer, Result, Str, Value, call_function, fs, hooks, system};
 use crate::{properties, text};
 
 properties!(Engine; running_compile_id = "_compile_id", file_mode = "_file_perms", folder_mode = "_dir_perms");
@@ -63,10 +63,7 @@ impl Engine {
     }
 
     fn make_folder(&self, folder: &Str) -> Result<()> {
-        if fs::stat(folder)?.is_none() {
-            error::silently(|| call_function("mkdir", &[folder.into(), self.folder_mode().get(), true.into()]))?;
-        }
-        Ok(())
+        fs::make_folder(folder, self.folder_mode().to_int()?)
     }
 
     /// Returns whether that worked.
@@ -74,7 +71,7 @@ impl Engine {
         self.make_folder(&call_function("dirname", &[path.into()])?.to_str()?)?;
         let written = fs::write_atomically(path, content)?;
         if written {
-            error::silently(|| call_function("chmod", &[path.into(), self.file_mode().get()]))?;
+            fs::set_mode(path, self.file_mode().to_int()?)?;
         }
         Ok(written)
     }
@@ -101,7 +98,7 @@ pub fn is_file(path: &Str) -> Result<bool> {
 }
 
 pub fn on_include_path(path: &[u8]) -> Result<Option<Str>> {
-    for folder in call_function("get_include_path", &[])?.to_str()?.split(|&byte| byte == b':') {
+    for folder in system::ini_setting("include_path").split(|&byte| byte == b':') {
         let candidate = Str::concat(&[folder, b"/", path]);
         if is_file(&candidate)? {
             return Ok(Some(candidate));

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use rustc_hash::FxHashSet;
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::classic::Host;
 use smarty_compiler::host::{Answer, ObjectMember, Refusal, Signature, Tag};
@@ -13,7 +14,7 @@ use crate::builtins::parameter::PREG_MATCH_ALL;
 use crate::builtins::{modifiers, tags};
 use crate::model::Property;
 use crate::text;
-use crate::zend::{Arr, Callable, Class, Reference, Result, Str, Value, call_function};
+use crate::zend::{self, Arr, Callable, Class, Reference, Result, Str, Value, call_function};
 
 /// The settings that the compiler object gets a copy of.
 const COPIED: &str = "template_dir compile_dir plugins_dir config_dir force_compile caching php_handling \
@@ -24,9 +25,10 @@ const COPIED: &str = "template_dir compile_dir plugins_dir config_dir force_comp
 pub struct Application<'a> {
     engine: &'a Engine,
     name: &'a Str,
-    line: u32,
+    pub line: u32,
     compiler: OnceCell<Engine>,
     pub needs: Needs,
+    needed: FxHashSet<Vec<u8>>,
 }
 
 enum Plugin {
@@ -42,7 +44,7 @@ fn shared(engine: &Engine) -> [Property<'_>; 3] {
 
 impl<'a> Application<'a> {
     pub fn new(engine: &'a Engine, name: &'a Str) -> Self {
-        Self { engine, name, line: 1, compiler: OnceCell::new(), needs: Needs::new() }
+        Self { engine, name, line: 1, compiler: OnceCell::new(), needs: Needs::new(), needed: FxHashSet::default() }
     }
 
     /// The compiler as PHP code sees it, at the current tag.
@@ -80,7 +82,7 @@ impl<'a> Application<'a> {
     }
 
     fn report(&self, message: impl AsRef<[u8]>, level: i64) -> Result<()> {
-        self.engine.report_in(Some((self.name, self.line)), message, level)
+        zend::shielded(|| self.engine.report_in(Some((self.name, self.line)), message.as_ref(), level))
     }
 
     fn refuse<T>(&self, message: String) -> Answer<T> {
@@ -100,9 +102,8 @@ impl<'a> Application<'a> {
                 Some(Supplier::Builtin) if *kind != "function" || tags::find_function(name).is_some() => {
                     return Ok(Some(Plugin::Builtin));
                 }
-                Some(supplier) => {
-                    self.engine.adopt(kind, name, &supplier)?.map(|problem| format!("plugin {problem}\n"))
-                }
+                Some(supplier) => zend::shielded(|| self.engine.adopt(kind, name, &supplier))?
+                    .map(|problem| format!("plugin {problem}\n")),
             },
         };
         match problem {
@@ -118,7 +119,7 @@ impl<'a> Application<'a> {
     }
 
     fn need(&mut self, kind: &Str, name: &[u8]) {
-        if !self.needs.iter().any(|(known_kind, known, _)| kind == known_kind && known == name) {
+        if self.needed.insert([kind.bytes(), b".", name].concat()) {
             self.needs.push((kind.to_vec(), name.to_vec(), self.line));
         }
     }
@@ -190,7 +191,13 @@ impl Host for Application<'_> {
 
     fn modifier(&mut self, name: &[u8]) -> Answer<Callee> {
         let (kind, modifier) = (text!("modifier"), Str::new(name));
-        if self.engine.plugin(kind, &modifier).is_none() {
+        // A PHP function that has been used without security is in the table too, but nobody has registered it.
+        let is_plain_function = |entry: &Arr| {
+            entry.get(3).is_some_and(|is_loaded| is_loaded.is_true())
+                && entry.get(0).and_then(Value::into_str).is_some_and(|callback| callback == modifier)
+        };
+        let entry = self.engine.plugin(kind, &modifier);
+        if entry.is_none_or(|entry| self.engine.security().is_true() && is_plain_function(&entry)) {
             match self.engine.supplier(kind, &modifier)? {
                 Some(Supplier::File(_)) => {}
                 _ if modifiers::find(name).is_some() => return Ok(builtin(PluginKind::Modifier, name)),
@@ -227,7 +234,8 @@ impl Host for Application<'_> {
         let callback = self.engine.callback(text!("compiler"), &Str::new(name))?;
         let attributes = if attributes.is_empty() { Value::NULL } else { attributes.into() };
         let compiler = self.compiler()?;
-        let code = call(&callback, &[Reference::new(attributes).into(), compiler.argument()])?.to_str()?;
+        let arguments = [Reference::new(attributes).into(), compiler.argument()];
+        let code = zend::shielded(|| call(&callback, &arguments))?.to_str()?;
         // What it has asked for with `_add_plugin()`.
         for (kind, names) in compiler.get(text!("_plugin_info"))?.to_arr()?.iter() {
             for (name, _) in names.to_arr()?.iter() {
@@ -238,6 +246,6 @@ impl Host for Application<'_> {
     }
 
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {
-        Ok(self.filter(text!("postfilter"), &Str::new(code))?.to_vec())
+        Ok(zend::shielded(|| self.filter(text!("postfilter"), &Str::new(code)))?.to_vec())
     }
 }

@@ -10,13 +10,14 @@ use smarty_compiler::files::envelope;
 
 use super::compile::{self, Needs, Unit};
 use super::engine::Engine;
-use super::files::time;
 use super::render;
-use super::resources::Query;
+use super::resources::{Found, Query};
 use crate::builtins::parameter::{EXPLODE, URLENCODE};
 use crate::builtins::time::deprecate_strftime;
+use crate::compile::store::Proof;
 use crate::compile::{Code, store};
 use crate::dialect::dialect;
+use crate::resource::paths;
 use crate::text;
 use crate::zend::fs::{self, Stat};
 use crate::zend::{Arguments, RequestLocal, Result, Str, Value};
@@ -25,7 +26,6 @@ use crate::zend::{Arguments, RequestLocal, Result, Str, Value};
 #[derive(Default, Serialize, Deserialize)]
 struct Origin {
     dialect: u8,
-    compiled_at: i64,
     policy: Option<u64>,
     /// What warnings name as the file.
     file: Vec<u8>,
@@ -43,8 +43,8 @@ pub struct Prepared {
 /// `{include}` in a loop then touches no file.
 static CHECKED: RequestLocal<FxHashMap<Vec<u8>, Checked>> = RequestLocal::new();
 
-/// A program, and the [policy](Engine::policy) that it was checked under.
-type Checked = (Option<u64>, Prepared);
+/// A program, with the [policy](Engine::policy) and the template folders that it was checked under.
+type Checked = (Option<u64>, Value, Prepared);
 
 pub fn forget_checks() {
     CHECKED.with(std::mem::take);
@@ -77,20 +77,22 @@ impl Engine {
                 return Ok(None);
             }
             let stored = self.stored(path, fs::stat_file(path)?)?;
+            let stored =
+                stored.map_or_else(|| self.unwritten(name, self.template_dir().get(), path), |it| Ok(Some(it)))?;
             return if stored.is_some() { Ok(stored) } else { self.compile_to_file(name, path) };
         }
         let is_file = !name.contains(&b':') && self.default_resource_type().to_str()? == "file";
         if !is_file || self.force_compile().is_true() {
             return self.reuse_or_compile(name, path);
         }
-        let policy = self.policy()?;
-        let known = CHECKED.with(|checked| checked.get(path.bytes()).cloned());
-        if let Some((_, prepared)) = known.filter(|(checked_under, _)| *checked_under == policy) {
+        let (policy, folders, key) = (self.policy()?, self.template_dir().get(), paths::from_working_directory(path));
+        let known = CHECKED.with(|checked| checked.get(&*key).cloned());
+        if let Some((.., prepared)) = known.filter(|(under, within, _)| *under == policy && within.is_same(&folders)) {
             return Ok(Some(prepared));
         }
         let prepared = self.reuse_or_compile(name, path)?;
         if let Some(prepared) = prepared.clone() {
-            CHECKED.with(|checked| checked.insert(path.to_vec(), (policy, prepared)));
+            CHECKED.with(|checked| checked.insert(key.to_vec(), (policy, folders, prepared)));
         }
         Ok(prepared)
     }
@@ -123,24 +125,40 @@ impl Engine {
             return Ok(None);
         }
         let file = fs::stat_file(path)?;
-        let Some(prepared) = self.stored(path, file)? else { return Ok(None) };
-        if !self.compile_check().is_true() {
-            return Ok(Some(prepared));
+        if let Some((prepared, file)) = self.stored(path, file)?.zip(file) {
+            if !self.compile_check().is_true() {
+                return Ok(Some(prepared));
+            }
+            let query = Query { name, folders: folders.clone(), wants_text: false, is_quiet: false };
+            let Some(source) = self.find(&query)? else { return Ok(None) };
+            if source.modified.compare(&file.modified.into())?.is_le() {
+                return Ok(Some(prepared));
+            }
         }
-        let Some(source) = self.find(&Query { name, folders, wants_text: false, is_quiet: false })? else {
+        self.unwritten(name, folders, path)
+    }
+
+    /// The program that stands in for a compiled file that could not be written, if its source is this one.
+    fn unwritten(&self, name: &Str, folders: Value, path: &Str) -> Result<Option<Prepared>> {
+        if !store::has_unwritten(path) {
+            return Ok(None);
+        }
+        let Some(source) = self.find(&Query { name, folders, wants_text: true, is_quiet: true })? else {
             return Ok(None);
         };
-        let compiled_at = file.map_or(prepared.origin.compiled_at, |file| file.modified);
-        Ok(source.modified.compare(&compiled_at.into())?.is_le().then_some(prepared))
+        self.allowed(known(path, source.proof()?))
     }
 
     fn stored(&self, path: &Str, file: Option<Stat>) -> Result<Option<Prepared>> {
-        let prepared = match (store::find(path, file.as_ref()), file) {
-            (Some((code, origin)), _) => origin.downcast().ok().map(|origin| Prepared { code, origin }),
-            (None, Some(file)) => fs::read(path)?.and_then(|content| decode(path, &file, &content)),
-            (None, None) => None,
-        };
-        // What security has allowed is also allowed without it.
+        let Some(file) = file else { return Ok(None) };
+        self.allowed(match known(path, Proof::File(file)) {
+            None => fs::read(path)?.and_then(|content| decode(path, file, &content)),
+            known => known,
+        })
+    }
+
+    /// What security has allowed is also allowed without it.
+    fn allowed(&self, prepared: Option<Prepared>) -> Result<Option<Prepared>> {
         let policy = self.policy()?;
         Ok(prepared.filter(|prepared| policy.is_none() || policy == prepared.origin.policy))
     }
@@ -153,32 +171,46 @@ impl Engine {
         if unit.as_ref().is_some_and(Unit::has_uncacheable_tags) {
             deprecate_strftime()?;
         }
-        unit.map(|unit| self.keep(unit, path, source.path.as_ref().unwrap_or(name))).transpose()
+        unit.map(|unit| self.keep(unit, path, source.path.as_ref().unwrap_or(name), &source)).transpose()
     }
 
     /// Writes a compiled file. Where that cannot be done, the program is kept in memory alone.
-    pub(super) fn keep(&self, unit: Unit, path: &Str, source: &Str) -> Result<Prepared> {
+    pub(super) fn keep(&self, unit: Unit, path: &Str, name: &Str, source: &Found) -> Result<Prepared> {
         let Unit { program, needs } = unit;
-        let (dialect, file) = (dialect().language.version, source.to_vec());
-        let origin = Arc::new(Origin { dialect, compiled_at: time()?, policy: self.policy()?, file, needs });
+        let (dialect, file) = (dialect().language.version, name.to_vec());
+        let origin = Arc::new(Origin { dialect, policy: self.policy()?, file, needs });
         let payload = [postcard::to_stdvec(&*origin).unwrap_or_default(), program.encode()].concat();
-        let written = self
-            .write_file(path, &envelope::seal(envelope::Kind::Classic, BASE64_STANDARD.encode(payload).as_bytes()))?;
-        let code = match fs::stat_file(path)? {
-            // A file that is gone already must not be taken for a folder that cannot be written.
-            None if written => Code::link(program, source),
-            file => store::remember(path, file.as_ref(), program, source, origin.clone()),
+        let content = envelope::seal(envelope::Kind::Classic, BASE64_STANDARD.encode(payload).as_bytes());
+        let is_written = self.write_file(path, &content)?;
+        let code = match if is_written { Proof::of_written(path, &content)? } else { Some(source.proof()?) } {
+            Some(proof) => store::remember(path, proof, program, name, origin.clone()),
+            None => Code::link(program, name),
         };
         Ok(Prepared { code, origin })
     }
 }
 
-fn decode(path: &Str, file: &Stat, content: &[u8]) -> Option<Prepared> {
+impl Found {
+    fn proof(&self) -> Result<Proof> {
+        Proof::of_source(&self.text.to_str()?, self.path.as_ref())
+    }
+}
+
+fn known(path: &Str, proof: Proof) -> Option<Prepared> {
+    let (linked, origin) = store::look_up(path, proof)?;
+    let origin = origin.downcast::<Origin>().ok()?;
+    Some(Prepared { code: Code::load(linked, Str::new(&origin.file)), origin })
+}
+
+fn decode(path: &Str, file: Stat, content: &[u8]) -> Option<Prepared> {
     let payload = BASE64_STANDARD.decode(envelope::open(envelope::Kind::Classic, content)?).ok()?;
     let (origin, program) = postcard::take_from_bytes::<Origin>(&payload).ok()?;
     let program = Program::decode(program).filter(|_| origin.dialect == dialect().language.version)?;
     let origin = Arc::new(origin);
-    Some(Prepared { code: store::remember(path, Some(file), program, &origin.file, origin.clone()), origin })
+    Some(Prepared {
+        code: store::remember(path, Proof::File(file), program, &Str::new(&origin.file), origin.clone()),
+        origin,
+    })
 }
 
 /// `is_compiled($smarty, $name, $path)`

@@ -9,7 +9,7 @@ use smarty_compiler::bytecode::Program;
 use super::engine::{Engine, element, update};
 use crate::compile::Code;
 use crate::model::{self, Template};
-use crate::zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, call_function, fiber, output};
+use crate::zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, fiber, output, system};
 use crate::{properties, vm};
 
 properties!(Engine; is_replaying = "_cache_including");
@@ -89,7 +89,7 @@ pub fn depend_on_config(name: &Str) {
 
 /// Makes a page of what `render` returns. Its text still has the first output of the uncacheable tags.
 pub fn record(render: impl FnOnce() -> Result<Str>) -> Result<Page> {
-    let token = call_function("bin2hex", &[call_function("random_bytes", &[16.into()])?])?.to_str()?;
+    let token = Str::new(system::random_token()?);
     let recording = Recording { page: Page { token, ..Page::default() }, open_tags: Vec::new() };
     Ok(match during(Pass::Recording(recording), render)? {
         (text, Some(Pass::Recording(recording))) => Page { text, ..recording.page },

@@ -121,7 +121,7 @@ impl Engine {
     /// Plugin files use `$smarty` and `$this` at their top level, to require other plugins.
     pub(super) fn include_plugin(&self, path: &Str) -> Result<()> {
         let includer =
-            zend::evaluate(text!("function ($smarty, $path) { include_once $path; }"), text!("smarty_native"))?;
+            zend::closure(text!("function ($smarty, $path) { include_once $path; }"), text!("smarty_native"))?;
         self.run_closure(&includer, &[self.into(), path.into()]).map(drop)
     }
 

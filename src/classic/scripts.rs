@@ -28,7 +28,7 @@ impl Engine {
             return self.call("_eval", &[code.get(), parameters]).map(|_| true);
         }
         // PHP would look for a relative path on the include path first, and so run a file that was not checked.
-        let path = super::security::real_path(&address.name)?.unwrap_or(address.name);
+        let path = crate::zend::fs::real_path(&address.name)?.unwrap_or(address.name);
         self.call("_include", &[path.into(), once.into(), parameters]).map(|_| true)
     }
 

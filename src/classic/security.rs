@@ -2,8 +2,9 @@
 
 use super::engine::{Engine, element};
 use super::resources::{Address, Callback};
-use crate::zend::{Arguments, Result, Str, Value, call_function};
-use crate::{properties, text};
+use crate::model::Property;
+use crate::zend::{Arguments, Result, Str, Value, fs};
+use crate::{properties, security, text};
 
 properties!(Engine; secure_dir, trusted_dir, php_handling);
 
@@ -44,23 +45,16 @@ impl Engine {
         if !self.security().is_true() {
             return Ok(None);
         }
-        let settings = call_function("serialize", &[self.security_settings().get()])?.to_str()?;
-        Ok(Some(xxhash_rust::xxh3::xxh3_64_with_seed(&settings, self.php_handling().to_int()? as u64)))
+        let settings = [self.security_settings(), self.php_handling(), self.secure_dir(), self.trusted_dir()];
+        Ok(Some(security::digest(&settings.map(Property::get))))
     }
-}
-
-pub fn real_path(path: &Str) -> Result<Option<Str>> {
-    if path.is_empty() || path.contains(&0) {
-        return Ok(None);
-    }
-    Ok(call_function("realpath", &[path.into()])?.into_str())
 }
 
 /// Whether a file is one of the places, or under one.
 fn is_within(path: &Str, places: &Value) -> Result<bool> {
-    let Some(path) = real_path(path)? else { return Ok(false) };
+    let Some(path) = fs::real_path(path)? else { return Ok(false) };
     for place in places.to_arr()?.values() {
-        let Some(place) = real_path(&place.to_str()?)? else { continue };
+        let Some(place) = fs::real_path(&place.to_str()?)? else { continue };
         if matches!(path.strip_prefix(place.bytes()), Some([] | [b'/', ..])) {
             return Ok(true);
         }

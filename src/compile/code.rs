@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smarty_compiler::bytecode::{Callee, Const, Constant, PluginKind, Program};
+use smarty_compiler::bytecode::{Callee, Const, Constant, Function, PluginKind, Program};
 
 use crate::builtins::{modifiers, tags};
 use crate::vm::{Routes, Shortcuts};
@@ -30,6 +30,8 @@ pub struct Linked {
     /// Arrays are null here: PHP's arrays belong to a request.
     constants: Vec<Value>,
     pub targets: Vec<Target>,
+    /// By name, the last `{function}` of it.
+    functions: FxHashMap<Vec<u8>, Function>,
     pub routes: Routes,
     /// For each body.
     pub shortcuts: Vec<Shortcuts>,
@@ -48,7 +50,14 @@ impl Linked {
         let targets = program.callees.iter().map(|callee| target(callee, &mut text).unwrap_or(Target::Late)).collect();
         let (routes, shortcuts) =
             (Routes::new(program.paths.len()), program.bodies.iter().map(Shortcuts::new).collect());
-        Self { program, constants, targets, routes, shortcuts, _pool: pool }
+        let name = |function: &Function| constants[function.name as usize].as_str().map(|name| name.to_vec());
+        let functions = program.functions.iter().filter_map(|function| Some((name(function)?, *function))).collect();
+        Self { program, constants, targets, functions, routes, shortcuts, _pool: pool }
+    }
+
+    #[inline]
+    pub fn function(&self, name: &[u8]) -> Option<Function> {
+        self.functions.get(name).copied()
     }
 
     /// A constant, unless it is an array.
@@ -97,6 +106,10 @@ pub struct Loaded {
     pub linked: Rc<Linked>,
     /// What warnings name as the file.
     pub file: Str,
+    /// The [fingerprint](crate::security::fingerprint) of the policy that it has passed.
+    pub policy: Cell<Option<u64>>,
+    /// If it has functions, the template to compile again when the policy changes.
+    pub resource: OnceCell<Str>,
     pub caches: Box<[InlineCache]>,
     /// Shortcuts alone have been found not to render it.
     pub needs_machine: Cell<bool>,
@@ -112,12 +125,12 @@ impl Code {
         Self::load(Rc::new(Linked::new(program, None)), Str::new(file))
     }
 
-    pub(super) fn load(linked: Rc<Linked>, file: Str) -> Self {
+    pub fn load(linked: Rc<Linked>, file: Str) -> Self {
         let caches = (0..linked.program.sites).map(|_| InlineCache::default()).collect();
         let functions = linked.targets.iter().map(|_| OnceCell::new()).collect();
         let needs_machine = Cell::new(!linked.program.functions.is_empty());
-        let (arrays, derived) = Default::default();
-        Self(Rc::new(Loaded { linked, file, caches, needs_machine, arrays, functions, derived }))
+        let (arrays, derived, policy, resource) = Default::default();
+        Self(Rc::new(Loaded { linked, file, policy, resource, caches, needs_machine, arrays, functions, derived }))
     }
 
     /// For keeping in a PHP property.

@@ -89,7 +89,7 @@ impl<'a> Application<'a> {
         let Some(policy) = self.smarty.security_policy().get().into_obj() else { return Ok(()) };
         let arguments: Vec<Value> =
             [Some(name.into()), details, Some(self.compiler()?.into())].into_iter().flatten().collect();
-        if policy.call(check, &arguments)?.is_true() {
+        if zend::shielded(|| policy.call(check, &arguments))?.is_true() {
             return Ok(());
         }
         Err(self.refuse([b"'", name, b"' not allowed by security setting"].concat()))
@@ -98,7 +98,7 @@ impl<'a> Application<'a> {
     /// Runs a plugin that emits PHP, and collects what it told the compiler.
     fn emit(&self, run: impl FnOnce(&CompilerObject) -> Result<Value>) -> Answer<Emitted> {
         let compiler = self.compiler()?;
-        let code = run(compiler)?;
+        let code = zend::shielded(|| run(compiler))?;
         // `true` is a plugin's way of saying that it has no output.
         let code = if code.as_bool().is_some() { Vec::new() } else { code.to_str()?.to_vec() };
         let (nocache, raw) = (compiler.tag_nocache().replace(false), compiler.raw_output().replace(false));
@@ -144,23 +144,23 @@ impl Host for Application<'_> {
     }
 
     fn tag(&mut self, name: &[u8], closing: bool) -> Answer<Tag> {
-        Ok(self.find_tag(name, closing)?)
+        Ok(zend::shielded(|| self.find_tag(name, closing))?)
     }
 
     fn modifier(&mut self, name: &[u8]) -> Answer<Modifier> {
-        Ok(self.find_modifier(name)?)
+        Ok(zend::shielded(|| self.find_modifier(name))?)
     }
 
     fn function(&mut self, name: &[u8]) -> Answer<Modifier> {
-        Ok(self.find_function(name)?)
+        Ok(zend::shielded(|| self.find_function(name))?)
     }
 
     fn variable_filter(&mut self, name: &[u8]) -> Answer<Option<Callee>> {
-        Ok(self.find_variable_filter(name)?)
+        Ok(zend::shielded(|| self.find_variable_filter(name))?)
     }
 
     fn insert(&mut self, name: &[u8], script: Option<&[u8]>) -> Answer<Callee> {
-        self.find_insert(name, script)
+        zend::shielded(|| self.find_insert(name, script))
     }
 
     fn object_member(&mut self, object: &[u8], member: &[u8]) -> Answer<Option<ObjectMember>> {
@@ -186,10 +186,8 @@ impl Host for Application<'_> {
         if !dialect().rendering.has_extensions && Self::warns_of_unregistered()? {
             let advice = b"\" in a template is deprecated and will be removed in a future release. \
                 Use Smarty::registerClass to explicitly register a class for access.";
-            error::raise(
-                Level::UserDeprecated,
-                [b"Using unregistered static method \"", name, b"::", member, advice].concat(),
-            )?;
+            let message = [b"Using unregistered static method \"", name, b"::", member, advice].concat();
+            zend::shielded(|| error::raise(Level::UserDeprecated, &message))?;
         }
         Ok(name.to_vec())
     }
@@ -212,7 +210,7 @@ impl Host for Application<'_> {
     }
 
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {
-        Ok(filters::run(filters::Kind::Post, Str::new(code), self.template)?.to_vec())
+        Ok(zend::shielded(|| filters::run(filters::Kind::Post, Str::new(code), self.template))?.to_vec())
     }
 
     fn permit(&mut self, permission: Permission<'_>) -> Answer<()> {

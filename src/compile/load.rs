@@ -6,11 +6,12 @@ use serde::{Deserialize, Serialize};
 use smarty_compiler::bytecode::Program;
 use smarty_compiler::files::envelope;
 
+use super::store::Proof;
 use super::{Code, file_name, sources, store};
 use crate::dialect::dialect;
 use crate::model::{self, Compiled, Source, Template};
 use crate::zend::fs::{self, Stat};
-use crate::zend::{Arguments, Result, Still, Str, Value, call_function, still};
+use crate::zend::{Arguments, Result, Still, Str, Value};
 use crate::{properties, resource, security, text};
 
 properties!(Template; compiled, compiled_object = "compiledObject");
@@ -20,7 +21,6 @@ properties!(Compiled; filepath, timestamp, exists, processed, has_nocache_code, 
 #[derive(Serialize, Deserialize)]
 struct Origin {
     dialect: u8,
-    compiled_at: i64,
     source_modified: i64,
     /// See [`security::fingerprint`].
     policy: Option<u64>,
@@ -48,18 +48,22 @@ pub fn compiled_of(template: &Template) -> Result<Compiled> {
 /// The template's code, compiled or loaded if need be.
 #[inline]
 pub fn code_of(template: &Template) -> Result<Code> {
-    still(|still| loaded_code(still, template)).map_or_else(|| load(template, &compiled_of(template)?), Ok)
+    let compiled = compiled_of(template)?;
+    match Code::from_value(&compiled.program().get()).filter(|_| compiled.processed().is_true()) {
+        Some(code) if security::accepts(&template.smarty()?, code.policy.get())? => Ok(code),
+        _ => load(template, &compiled),
+    }
 }
 
-/// The template's code, if this request has loaded it.
+/// The template's code, if this request has loaded it under whatever policy.
 #[inline(always)]
 pub fn loaded_code(still: Still, template: &Template) -> Option<Code> {
     let compiled: &Compiled = template.compiled_property().peek_object(still)?;
-    compiled.processed().is_true().then(|| Code::from_value(compiled.program().peek(still)))?
+    compiled.processed().is(&true.into()).then(|| Code::from_value(compiled.program().peek(still)?))?
 }
 
 fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
-    let source = template.source()?;
+    let (source, policy) = (template.source()?, security::fingerprint(&template.smarty()?)?);
     let code = if source.is_recompiled() {
         compiled.exists().set(true);
         Code::link(sources::compile(template, &source)?, &file_name(&source)?)
@@ -70,6 +74,7 @@ fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
             None => compile_to_file(template, compiled, &path)?,
         }
     };
+    code.policy.set(policy);
     compiled.has_nocache_code().set(!code.program().deferred.is_empty());
     compiled.program().set(code.to_value());
     compiled.processed().set(true);
@@ -95,26 +100,34 @@ fn reuse(template: &Template, source: &Source, path: &Str, file: Option<Stat>) -
     if smarty.force_compile().is_true() {
         return Ok(None);
     }
-    let known = match (store::find(path, file.as_ref()), file) {
-        (None, Some(file)) => read(path, &file, source)?,
-        (known, _) => known,
-    };
+    if let Some(code) = file.map_or(Ok(None), |file| of_file(template, source, path, file))? {
+        return Ok(Some(code));
+    }
+    if !store::has_unwritten(path) || !source.exists().is_true() {
+        return Ok(None);
+    }
+    let Some((code, origin)) = store::find(path, proof_of(source)?, &file_name(source)?) else { return Ok(None) };
+    Ok(security::accepts(&smarty, origin.downcast_ref::<Origin>().and_then(|origin| origin.policy))?.then_some(code))
+}
+
+fn of_file(template: &Template, source: &Source, path: &Str, file: Stat) -> Result<Option<Code>> {
+    let name = file_name(source)?;
+    let known =
+        store::find(path, Proof::File(file), &name).map_or_else(|| read(path, file, &name), |it| Ok(Some(it)))?;
     let Some((code, origin)) = known else { return Ok(None) };
     let Some(origin) = origin.downcast_ref::<Origin>() else { return Ok(None) };
     if template.compile_check().is_true() {
         let modified = source.modified()?;
         let replaced =
             !dialect().rendering.names_by_path && modified > origin.source_modified && source.checks_timestamps()?;
-        if replaced || modified > file.map_or(origin.compiled_at, |file| file.modified) {
+        if replaced || modified > file.modified {
             return Ok(None);
         }
     }
-    // What a policy has allowed is also allowed without one.
-    let policy = security::fingerprint(&smarty)?;
-    Ok((policy.is_none() || policy == origin.policy).then_some(code))
+    Ok(security::accepts(&template.smarty()?, origin.policy)?.then_some(code))
 }
 
-fn read(path: &Str, file: &Stat, source: &Source) -> Result<Option<(Code, store::Header)>> {
+fn read(path: &Str, file: Stat, name: &Str) -> Result<Option<(Code, store::Header)>> {
     let Some(content) = fs::read(path)? else { return Ok(None) };
     let decode = || {
         let (origin, program) =
@@ -123,7 +136,11 @@ fn read(path: &Str, file: &Stat, source: &Source) -> Result<Option<(Code, store:
     };
     let Some((origin, program)) = decode() else { return Ok(None) };
     let origin: store::Header = Arc::new(origin);
-    Ok(Some((store::remember(path, Some(file), program, &file_name(source)?, origin.clone()), origin)))
+    Ok(Some((store::remember(path, Proof::File(file), program, name, origin.clone()), origin)))
+}
+
+fn proof_of(source: &Source) -> Result<Proof> {
+    Proof::of_source(&sources::read(source)?, source.path()?.as_ref())
 }
 
 /// Where the folder cannot be written, the program is kept in memory alone.
@@ -131,20 +148,23 @@ fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Resu
     let source = template.source()?;
     let origin = Origin {
         dialect: dialect().language.version,
-        compiled_at: call_function("time", &[])?.to_int()?,
         source_modified: source.modified()?,
         policy: security::fingerprint(&template.smarty()?)?,
     };
-    let program = sources::compile(template, &source)?;
+    let text = sources::read(&source)?;
+    let program = sources::compile_text(template, &source, &text)?;
     let payload = [postcard::to_stdvec(&origin).unwrap_or_default(), program.encode()].concat();
-    let written = fs::write_atomically(path, &envelope::seal(envelope::Kind::Compiled, &payload))?;
-    let (_, file) = locate(template, compiled)?;
-    let name = file_name(&source)?;
-    // A written file may be gone already; then its absence must not be taken for a folder that cannot be written.
-    if written && file.is_none() {
-        return Ok(Code::link(program, &name));
-    }
-    Ok(store::remember(path, file.as_ref(), program, &name, Arc::new(origin)))
+    let (content, name) = (envelope::seal(envelope::Kind::Compiled, &payload), file_name(&source)?);
+    drop(payload);
+    let proof = match fs::write_atomically(path, &content)? {
+        true => Proof::of_written(path, &content)?,
+        false => Some(Proof::of_source(&text, source.path()?.as_ref())?),
+    };
+    locate(template, compiled)?;
+    Ok(match proof {
+        Some(proof) => store::remember(path, proof, program, &name, Arc::new(origin)),
+        None => Code::link(program, &name),
+    })
 }
 
 /// `getCompiled($template, $forceNew)`
@@ -208,5 +228,6 @@ pub fn must_compile(arguments: Arguments) -> Result<bool> {
 /// Whether the compiled file is one that rendering would use, and not upstream's or a damaged one.
 pub fn has_usable_file(template: &Template) -> Result<bool> {
     let (path, file) = locate(template, &compiled_of(template)?)?;
-    Ok(file.is_some() && reuse(template, &template.source()?, &path, file)?.is_some())
+    let Some(file) = file else { return Ok(false) };
+    Ok(of_file(template, &template.source()?, &path, file)?.is_some())
 }

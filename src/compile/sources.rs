@@ -9,28 +9,34 @@ use crate::api::filters;
 use crate::debug::profiler;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Source, Template};
-use crate::zend::{Arr, Result, Str, Value};
+use crate::zend::{self, Arr, Result, Str, Value};
 use crate::{limits, properties, text};
 
 properties!(Smarty; auto_literal, literals, config_overwrite, config_booleanize, config_read_hidden);
 
-pub fn compile(template: &Template, source: &Source) -> Result<Program> {
-    profiler::measure(profiler::Kind::Compile, || errors::file_name(source), || run_compiler(template, source))
+/// The text to compile. The parts of an `extends:` resource are compiled by themselves.
+pub fn read(source: &Source) -> Result<Str> {
+    if source.component_names().is_empty() { source.read() } else { source.name().to_str() }
 }
 
-fn run_compiler(template: &Template, source: &Source) -> Result<Program> {
+pub fn compile(template: &Template, source: &Source) -> Result<Program> {
+    compile_text(template, source, &read(source)?)
+}
+
+pub fn compile_text(template: &Template, source: &Source, text: &Str) -> Result<Program> {
+    profiler::measure(profiler::Kind::Compile, || errors::file_name(source), || run_compiler(template, source, text))
+}
+
+fn run_compiler(template: &Template, source: &Source, text: &Str) -> Result<Program> {
     let smarty = template.smarty()?;
     if source.is_config().is_true() {
-        return compile_config(source, &smarty);
+        return compile_config(source, &smarty, text);
     }
     let components: Vec<Vec<u8>> = source.component_names().iter().map(|name| name.to_vec()).collect();
-    let text = if components.is_empty() {
-        filters::run(filters::Kind::Pre, source.read()?, template)?
-    } else {
-        Str::default()
-    };
+    let text =
+        if components.is_empty() { filters::run(filters::Kind::Pre, text.clone(), template)? } else { Str::default() };
 
-    let mut host = Application::new(template, &smarty, &text);
+    let (name, mut host) = (errors::file_name(source)?, Application::new(template, &smarty, &text));
     let (left, right, charset) =
         (smarty.left_delimiter().to_str()?, smarty.right_delimiter().to_str()?, model::charset()?);
     let options = Options {
@@ -51,11 +57,13 @@ fn run_compiler(template: &Template, source: &Source) -> Result<Program> {
         limits: limits::for_compiler(),
         ..Options::new(dialect().language)
     };
-    let program = if components.is_empty() {
+    let program = zend::cancellable(|| {
+        if !components.is_empty() {
+            return smarty_compiler::compile_extends(&components, &options);
+        }
         limits::check_tag_count(&text, &left).and_then(|()| smarty_compiler::compile(&text, &options, &mut host))
-    } else {
-        smarty_compiler::compile_extends(&components, &options)
-    };
+    });
+    let program = program.map_err(|stop| limits::raise_at(stop, &name, host.lines.0))?;
     let program = program.map_err(|error| errors::report(error, source, &text))?;
     host.finish().map(|()| program)
 }
@@ -89,8 +97,7 @@ fn variable_filters(smarty: &Smarty, host: &Application) -> Result<Vec<Callee>> 
 }
 
 /// A config file is stored as a program with two constants: its variables, and those of each section.
-fn compile_config(source: &Source, smarty: &Smarty) -> Result<Program> {
-    let text = source.read()?;
+fn compile_config(source: &Source, smarty: &Smarty, text: &Str) -> Result<Program> {
     if let Err(problem) = limits::for_compiler().check_size(text.len()) {
         return Err(model::fail(format!("Config file '{}': {problem}", errors::file_name(source)?)));
     }
@@ -99,7 +106,9 @@ fn compile_config(source: &Source, smarty: &Smarty) -> Result<Program> {
         booleanize: smarty.config_booleanize().is_true(),
         read_hidden: smarty.config_read_hidden().is_true(),
     };
-    let file = config::parse(&text, options).map_err(|error| errors::report_config(&error, source, &text))?;
+    let name = errors::file_name(source)?;
+    let file = zend::cancellable(|| config::parse(text, options)).map_err(|stop| limits::raise_at(stop, &name, 1))?;
+    let file = file.map_err(|error| errors::report_config(&error, source, text))?;
     let table = |entries: Vec<(Vec<u8>, Constant)>| {
         Constant::Array(entries.into_iter().map(|(name, value)| (Constant::Text(name.into()), value)).collect())
     };

@@ -4,17 +4,21 @@
 //! requests; a request that fills the store runs its further programs without storing them.
 
 use std::any::Any;
+use std::borrow::Cow;
+use std::hash::Hash;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smarty_compiler::bytecode::{Constant, Instruction, Path, Program};
+use xxhash_rust::xxh3::Xxh3;
 
 use super::code::{Code, Linked};
 use crate::dialect::dialect;
-use crate::zend::fs::Stat;
+use crate::resource::paths;
+use crate::zend::fs::{self, Stat};
 use crate::zend::request::Global;
-use crate::zend::{Str, StringPool, settings};
+use crate::zend::{Result, Str, StringPool, settings};
 
 /// A program that so many requests have not used, such as that of a deleted file, is not worth its memory.
 const IDLE_REQUESTS: u64 = 1000;
@@ -26,13 +30,45 @@ fn capacity() -> usize {
 /// What the owner of a file wants to remember beside its program.
 pub type Header = Arc<dyn Any + Send + Sync>;
 
+/// What shows that an entry is the program that a request is asking for. A path alone does not: it may be relative, or
+/// lead through a link that has been switched.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Proof {
+    /// The file that it was read from.
+    File(Stat),
+    /// Where no file could be written, a digest of its source.
+    Source(u128),
+}
+
+impl Proof {
+    /// From a source's text, and its file if it has one.
+    pub fn of_source(text: &[u8], path: Option<&Str>) -> Result<Self> {
+        let mut hasher = Xxh3::new();
+        (text, path.map(Str::bytes), path.map(fs::stat).transpose()?).hash(&mut hasher);
+        Ok(Self::Source(hasher.digest128()))
+    }
+
+    /// For a file that has just been given a content, unless another process has replaced or removed it since.
+    pub fn of_written(path: &Str, content: &[u8]) -> Result<Option<Self>> {
+        let Some(file) = fs::stat_file(path)? else { return Ok(None) };
+        Ok(fs::read(path)?.is_some_and(|found| found == content).then_some(Self::File(file)))
+    }
+
+    fn key(self, path: &[u8]) -> Cow<'_, [u8]> {
+        if matches!(self, Self::File(_)) { path.into() } else { unwritten_key(path).into() }
+    }
+}
+
+/// Such an entry stands beside that of any older file of the path.
+fn unwritten_key(path: &[u8]) -> Vec<u8> {
+    [b"\0", &*paths::from_working_directory(path)].concat()
+}
+
 struct Entry {
-    /// `None` where the file could not be written.
-    file: Option<Stat>,
+    proof: Proof,
     dialect: usize,
     linked: Rc<Linked>,
     header: Header,
-    name: Box<[u8]>,
     size: usize,
     last_request: u64,
 }
@@ -41,6 +77,8 @@ struct Store {
     entries: FxHashMap<Box<[u8]>, Entry>,
     /// Counts replaced entries too, until the request ends.
     size: usize,
+    /// Whether there has ever been an entry without a file.
+    has_unwritten: bool,
     request: u64,
     hits: usize,
     misses: usize,
@@ -50,40 +88,59 @@ struct Store {
 static STORE: Global<Store> = Global::new(Store {
     entries: FxHashMap::with_hasher(FxBuildHasher),
     size: 0,
+    has_unwritten: false,
     request: 0,
     hits: 0,
     misses: 0,
     evictions: 0,
 });
 
-/// The program of a file, if the file is still the one that it was read from.
-pub fn find(path: &[u8], file: Option<&Stat>) -> Option<(Code, Header)> {
-    let (linked, header, name) = STORE.with(|store| {
-        let entry = store.entries.get_mut(path)?;
-        entry.last_request = store.request;
-        let is_current = entry.file.as_ref() == file && entry.dialect == dialect().index;
-        store.hits += usize::from(is_current);
-        is_current.then(|| (entry.linked.clone(), entry.header.clone(), entry.name.clone()))
-    })?;
-    Some((Code::load(linked, Str::new(name)), header))
+/// The program that was kept for a path with this proof. `name` is what its warnings call the template.
+pub fn find(path: &[u8], proof: Proof, name: &Str) -> Option<(Code, Header)> {
+    look_up(path, proof).map(|(linked, header)| (Code::load(linked, name.clone()), header))
 }
 
-/// Keeps the program of a file, if there is room. `name` is what its warnings call the template.
-pub fn remember(path: &[u8], file: Option<&Stat>, program: Program, name: &[u8], header: Header) -> Code {
-    let size = path.len() + name.len() + size_of_program(&program);
+/// [`find`], for a caller who has the name from the header.
+pub fn look_up(path: &[u8], proof: Proof) -> Option<(Rc<Linked>, Header)> {
+    let key = proof.key(path);
+    STORE.with(|store| {
+        let entry = store.entries.get_mut(&*key).filter(|it| it.proof == proof && it.dialect == dialect().index)?;
+        entry.last_request = store.request;
+        store.hits += 1;
+        Some((entry.linked.clone(), entry.header.clone()))
+    })
+}
+
+/// Whether it is worth reading a source to make a [`Proof::Source`].
+pub fn has_unwritten(path: &[u8]) -> bool {
+    STORE.with(|store| store.has_unwritten) && {
+        let key = unwritten_key(path);
+        STORE.with(|store| store.entries.contains_key(&*key))
+    }
+}
+
+/// Clearing compiled files also clears what stands in for them.
+pub fn forget_unwritten() {
+    STORE.with(|store| store.entries.retain(|_, entry| matches!(entry.proof, Proof::File(_))));
+}
+
+/// Keeps a program, if there is room and its proof holds for other requests too.
+pub fn remember(path: &[u8], proof: Proof, program: Program, name: &Str, header: Header) -> Code {
+    let key = proof.key(path);
+    let size = key.len() + size_of_program(&program);
     STORE.with(|store| store.misses += 1);
-    if STORE.with(|store| store.size + size > capacity()) {
-        STORE.with(|store| store.entries.remove(path));
+    if matches!(proof, Proof::File(file) if !file.is_local) || STORE.with(|store| store.size + size > capacity()) {
+        STORE.with(|store| store.entries.remove(&*key));
         return Code::link(program, name);
     }
     let linked = Rc::new(Linked::new(program, Some(StringPool::default())));
     STORE.with(|store| {
         store.size += size;
-        let (linked, name, last_request) = (linked.clone(), name.into(), store.request);
-        let entry = Entry { file: file.copied(), dialect: dialect().index, linked, header, name, size, last_request };
-        store.entries.insert(path.into(), entry)
+        store.has_unwritten |= matches!(proof, Proof::Source(_));
+        let (linked, last_request) = (linked.clone(), store.request);
+        store.entries.insert(key.into(), Entry { proof, dialect: dialect().index, linked, header, size, last_request })
     });
-    Code::load(linked, Str::new(name))
+    Code::load(linked, name.clone())
 }
 
 /// Between requests: drops what has lain unused, and if the store is nearly full, the half that was used longest ago.

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::model::{Smarty, Template};
-use crate::zend::{self, Arr, RequestCell, RequestLocal, Result, Str, Value, call_function};
+use crate::zend::{self, Arr, RequestCell, RequestLocal, Result, Str, Value, call_function, still};
 use crate::{properties, text};
 
 properties!(Smarty; debugging_ctrl, smarty_debug_id);
@@ -25,14 +25,16 @@ impl Timings {
     /// False if debugging is off, and no visitor can turn it on.
     #[inline(always)]
     pub fn may_begin(smarty: &Smarty) -> bool {
-        smarty.debugging().is_true() || smarty.debugging_ctrl().look(|it| it.as_str().is_some_and(|it| it == "URL"))
+        let is_fixed = |control: &Value| control.as_str().is_none_or(|control| control != "URL");
+        !(smarty.debugging().is_plainly_false()
+            && still(|still| smarty.debugging_ctrl().peek(still).is_some_and(is_fixed)))
     }
 
     /// `None` unless debugging is on.
     #[inline]
     pub fn begin(smarty: &Smarty) -> Result<Option<Self>> {
         if !smarty.debugging().is_true() {
-            if !Self::may_begin(smarty) || !is_asked_for(smarty)? {
+            if smarty.debugging_ctrl().look(|it| it.as_str().is_none_or(|it| it != "URL")) || !is_asked_for(smarty)? {
                 return Ok(None);
             }
             smarty.debugging().set(true);

@@ -2,7 +2,7 @@
 
 use crate::dialect::{self, dialect};
 use crate::zend::request::Global;
-use crate::zend::{Arr, Class, Obj, ProcessCell, RequestCell, Result, Still, Str, Value, still};
+use crate::zend::{Arr, Class, Obj, ProcessCell, RequestCell, Result, Still, Str, Value, assert_may_run_php, still};
 
 /// Declares a view of the objects of a stub class, with a method for each property.
 ///
@@ -211,7 +211,7 @@ impl Property<'_> {
         self.object.replace_slot(self.slot, value.into())
     }
 
-    /// Whether it holds [this very value](Value::is_same).
+    /// Whether it holds [this very value](Value::is_same) where it lies. No PHP code runs.
     #[inline(always)]
     pub fn is(self, value: &Value) -> bool {
         still(|still| still.slot_is(self.object, self.slot, value))
@@ -234,10 +234,16 @@ impl Property<'_> {
         }
     }
 
-    /// The value where it lies.
+    /// The value where it lies. `None` if only PHP can read it.
     #[inline(always)]
-    pub fn peek(self, still: Still<'_>) -> &Value {
-        still.slot(self.object, self.slot).unwrap_or(const { &Value::NULL })
+    pub fn peek(self, still: Still<'_>) -> Option<&Value> {
+        still.slot(self.object, self.slot).or((self.slot == ABSENT).then_some(const { &Value::NULL }))
+    }
+
+    /// Whether it is known to be null, false, zero or empty. No PHP code runs.
+    #[inline(always)]
+    pub fn is_plainly_false(self) -> bool {
+        still(|still| self.peek(still).and_then(Value::plain_truth) == Some(false))
     }
 
     /// The object that it holds, where it lies, as what it is known to be.
@@ -246,21 +252,25 @@ impl Property<'_> {
         still.slot_object(self.object, self.slot).map(T::view)
     }
 
-    /// Whether it holds no array with anything in it.
-    #[inline(always)]
-    pub fn lists_nothing(self) -> bool {
-        still(|still| still.slot_array(self.object, self.slot).is_none_or(Arr::is_empty))
-    }
-
-    /// Looks at the value without copying it. `look` must not run PHP code.
+    /// Looks at the value, without copying it if that can be. `look` must not run PHP code.
     #[inline(always)]
     pub fn look<T>(self, look: impl FnOnce(&Value) -> T) -> T {
-        still(|still| look(self.peek(still)))
+        assert_may_run_php();
+        match still(|still| match self.peek(still) {
+            Some(value) => Ok(look(value)),
+            None => Err(look),
+        }) {
+            Ok(seen) => seen,
+            Err(look) => {
+                std::hint::cold_path();
+                look(&self.get())
+            }
+        }
     }
 
     #[inline(always)]
     pub fn is_true(self) -> bool {
-        self.look(Value::is_true)
+        self.look(Value::plain_truth).unwrap_or_else(|| self.get().is_true())
     }
 
     #[inline(always)]

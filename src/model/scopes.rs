@@ -63,7 +63,7 @@ impl Smarty {
     #[inline(always)]
     fn assign_plainly(&self, name: &Str, value: Value) -> Result<()> {
         let old = still(|still| match self.reassignable(still, name) {
-            Some(variable) => Ok(variable.value().replace(value)),
+            Some(variable) => Ok(still.replace(variable, variable.value().slot, value)),
             None => Err(value),
         });
         old.map_or_else(|value| self.assign(name, value, false, scope::INHERITED), |_| Ok(()))

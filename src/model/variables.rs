@@ -2,7 +2,7 @@
 
 use super::{Data, Smarty, Template, Variable, View};
 use crate::dialect::dialect;
-use crate::zend::{Arr, AsKey, RequestCell, Result, StaticSlot, Still, Str, Value, still};
+use crate::zend::{Arr, AsKey, Obj, RequestCell, Result, StaticSlot, Still, Str, Value, still};
 use crate::{properties, text};
 
 properties!(Data; variable_stack = "_var_stack", config_stack = "_config_stack");
@@ -59,39 +59,49 @@ impl Data {
     /// The value of [`Data::visible_variable`].
     #[inline]
     pub fn visible_value(&self, name: &Str) -> Option<Value> {
-        let Some(name) = name.as_name() else { return self.visible_variable(name).map(|it| it.value().get()) };
-        still(|still| {
-            let own = still.slot_element(self, self.tpl_vars().slot, name).and_then(Value::as_obj);
-            let variable = own.or_else(|| self.inherited_variable(still, name)?.as_obj())?;
-            Some(Variable::view(variable).value().peek(still).clone())
-        })
+        let in_place = still(|still| {
+            let Some(variable) = self.variable_in_place(still, name.as_name()?)? else { return Some(None) };
+            Variable::view(variable).value().peek(still).cloned().map(Some)
+        });
+        in_place.unwrap_or_else(|| self.visible_variable(name).map(|variable| variable.value().get()))
     }
 
     /// The variable that a template's `$name` means.
     #[inline]
     pub fn visible_variable(&self, name: &Str) -> Option<Variable> {
-        let inherited = || match name.as_name() {
-            Some(name) => still(|still| self.inherited_variable(still, name)?.as_obj().cloned()).map(Variable::from),
-            None if dialect().rendering.copies_variables => None,
+        match still(|still| Some(self.variable_in_place(still, name.as_name()?)?.cloned())) {
+            Some(found) => found.map(Variable::from),
+            None if dialect().rendering.copies_variables => self.local_variable(name),
             None => self.chain().find_map(|data| data.local_variable(name)),
-        };
-        self.local_variable(name).or_else(inherited)
+        }
     }
 
-    /// A variable that this object sees in its parents. The name must not be an integer's text.
+    /// The outer `None` says that only PHP can tell. The name must not be an integer's text.
+    #[inline(always)]
+    fn variable_in_place<'a>(&self, still: Still<'a>, name: &Str) -> Option<Option<&'a Obj>> {
+        let own = still.slot_array(self, self.tpl_vars().slot)?.peek_named(name);
+        match own.and_then(|own| still.target(own).as_obj()) {
+            None => self.inherited_variable(still, name),
+            own => Some(own),
+        }
+    }
+
+    /// A variable that this object sees in its parents; otherwise like [`Data::variable_in_place`].
     #[inline(never)]
-    pub fn inherited_variable<'a>(&self, still: Still<'a>, name: &Str) -> Option<&'a Value> {
+    pub fn inherited_variable<'a>(&self, still: Still<'a>, name: &Str) -> Option<Option<&'a Obj>> {
         if dialect().rendering.copies_variables {
-            return None;
+            return Some(None);
         }
         let (variables, parent, mut data) = (self.tpl_vars().slot, self.parent().slot, self.object());
         for _ in 1..LONGEST_CHAIN {
-            data = still.slot_object(data, parent)?;
-            if let Some(variable) = still.slot_element(data, variables, name).filter(|found| found.as_obj().is_some()) {
-                return Some(variable);
+            let Some(outer) = still.slot(data, parent)?.as_obj() else { break };
+            let found = still.slot_array(outer, variables)?.peek_named(name);
+            if let Some(variable) = found.and_then(|found| still.target(found).as_obj()) {
+                return Some(Some(variable));
             }
+            data = outer;
         }
-        None
+        Some(None)
     }
 
     /// The variable that a template's `$name` means, for a change in place.
@@ -148,11 +158,10 @@ impl Data {
     /// Sets a local variable's value, keeping its other properties.
     #[inline]
     pub fn assign_locally(&self, name: &Str, value: Value, nocache: bool) -> Result<()> {
-        let found = still(|still| {
-            let all = still.slot_array(self, self.tpl_vars().slot)?;
-            let element = all.peek(name)?;
-            let is_own = all.as_value().is_unshared() && element.is_unshared() && element.as_obj().is_some();
-            Some((Variable::from(still.target(element).as_obj()?.clone()), is_own))
+        let found = self.tpl_vars().look(|all| {
+            let element = all.as_arr()?.peek(name)?;
+            let is_own = all.is_unshared() && element.is_unshared() && element.as_obj().is_some();
+            Some((Variable::from(still(|still| still.target(element).as_obj().cloned())?), is_own))
         });
         let Some((mut variable, is_own)) = found else {
             self.set_variable(name, Variable::new(value, nocache)?);
@@ -196,17 +205,22 @@ impl Data {
     /// A config variable of this object or of its parents.
     #[inline]
     pub fn config_variable(&self, name: &Str) -> Option<Value> {
-        let (variables, parent) = (self.config_vars().slot, self.parent().slot);
-        still(|still| {
-            let mut data = self.object();
-            for _ in 0..LONGEST_CHAIN {
-                let found = still.slot_array(data, variables).and_then(|variables| variables.peek(name));
-                if let Some(value) = found.map(|found| still.target(found)).filter(|value| !value.is_null()) {
-                    return Some(value.clone());
-                }
-                data = still.slot_object(data, parent)?;
+        still(|still| self.config_in_place(still, name).map(|found| found.cloned()))
+            .unwrap_or_else(|| self.chain().find_map(|data| data.config_vars().element(name)?.if_set()))
+    }
+
+    /// The outer `None` says that only PHP can tell.
+    #[inline]
+    pub fn config_in_place<'a>(&self, still: Still<'a>, name: &Str) -> Option<Option<&'a Value>> {
+        let (variables, parent, mut data) = (self.config_vars().slot, self.parent().slot, self.object());
+        for _ in 0..LONGEST_CHAIN {
+            let found = still.slot_array(data, variables)?.peek(name).map(|found| still.target(found));
+            if found.is_some_and(|value| !value.is_null()) {
+                return Some(found);
             }
-            None
-        })
+            let Some(outer) = still.slot(data, parent)?.as_obj() else { break };
+            data = outer;
+        }
+        Some(None)
     }
 }

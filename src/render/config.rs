@@ -30,6 +30,7 @@ pub fn load(data: &Data, file: &Str, sections: &Value, tag_scope: i64) -> Result
         let message = if rules.names_by_path { format!("config {name}") } else { name + &config.includer_note()? };
         return Err(model::fail(format!("Unable to load {message}")));
     }
+    source.check_location(&smarty)?;
     let code = compile::code_of(&config)?;
     let by_section = code.constant(1).to_arr()?;
     let mut tables = vec![code.constant(0).to_arr()?];

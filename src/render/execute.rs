@@ -34,9 +34,10 @@ fn fetch_in_place(still: Still, arguments: Arguments) -> Option<Str> {
     let code = steps::ready_code(still, known).filter(|code| !code.needs_machine.get())?;
     let is_plain = options.iter().all(Value::is_null)
         && Template::class().is_ok_and(|stub| known.object().class() == stub)
-        && known.end_callbacks().lists_nothing()
-        && !smarty.caching().is_true()
-        && (!dialect().rendering.shares_templates || smarty.folders_are_normalised().is_true())
+        && known.end_callbacks().is_plainly_false()
+        && smarty.caching().is_plainly_false()
+        && smarty.security_policy().is(&Value::NULL)
+        && (!dialect().rendering.shares_templates || smarty.folders_are_normalised().is(&true.into()))
         && !create::is_overridden(smarty, text!("createtemplate"))
         && !create::is_overridden(smarty, text!("docreatetemplate"))
         && filters::plainly_none(filters::Kind::Output, smarty)

@@ -4,16 +4,23 @@
 
 use smarty_compiler::bytecode::Function;
 
-use super::caching;
 use super::create::{self, Settings};
+use super::{caching, include};
 use crate::cache::recorder;
 use crate::compile::{self, Code};
 use crate::model::{self, Smarty, Template, TemplateBase};
+use crate::security;
 use crate::zend::{Result, Str, Value};
 
 /// Makes the functions of a template's code known.
 pub fn define(template: &Template, code: &Code) -> Result<()> {
     let definition = code.to_value();
+    if code.resource.get().is_none() {
+        // A relative name means something only to its includer.
+        let resource = template.template_resource().to_str()?;
+        let path = include::relative_name(&resource).map_or(Ok(None), |_| template.source()?.path())?;
+        code.resource.get_or_init(|| path.map_or(resource, |path| Str::concat(&[b"file:", &path])));
+    }
     for function in &code.program().functions {
         let name = code.text(function.name);
         publish(template, name, &definition)?;
@@ -56,19 +63,30 @@ pub fn find(template: &Template, smarty: &Smarty, name: &Str) -> Option<Value> {
 pub fn resolve(template: &Template, name: &Str) -> Result<(Code, Function)> {
     let smarty = template.smarty()?;
     let definition = find(template, &smarty, name).unwrap_or_default();
-    let code = match definition.as_str() {
-        None => Code::from_value(&definition),
-        Some(resource) => {
-            let (compile_id, caching) = (template.compile_id().get(), caching::WITH_PAGE.into());
-            let settings = Settings { parent: template.into(), compile_id, caching, ..Settings::default() };
-            let code = compile::code_of(&create::construct(&smarty, resource, settings)?)?;
-            template.functions().update(|functions| functions.insert(name, code.to_value()));
-            Some(code)
+    let code = match (definition.as_str(), Code::from_value(&definition)) {
+        (Some(resource), _) => Some(load(template, name, resource, caching::WITH_PAGE.into())?),
+        (None, Some(code)) if !security::accepts(&smarty, code.policy.get())? => {
+            code.resource.get().map(|resource| load(template, name, resource, template.caching().get())).transpose()?
         }
+        (None, code) => code,
     };
-    let found = code.and_then(|code| {
-        let function = *code.program().functions.iter().rfind(|function| code.text(function.name) == name)?;
-        Some((code, function))
-    });
+    let found = code.and_then(|code| code.linked.function(name).map(|function| (code, function)));
     found.ok_or_else(|| model::fail([b"Unable to find template function '", name.bytes(), b"'"].concat()))
+}
+
+/// Loads the template that defines a function, and has its caller remember it.
+#[cold]
+fn load(caller: &Template, name: &Str, resource: &Str, caching: Value) -> Result<Code> {
+    let settings =
+        Settings { parent: caller.into(), compile_id: caller.compile_id().get(), caching, ..Settings::default() };
+    let code = compile::code_of(&create::construct(&caller.smarty()?, resource, settings)?)?;
+    code.resource.get_or_init(|| resource.clone());
+    // One load serves all the functions that a page expects of the template.
+    for function in &code.program().functions {
+        let other = code.text(function.name);
+        if other == name || caller.functions().element(other).is_some_and(|known| known.as_str() == Some(resource)) {
+            caller.functions().update(|functions| functions.insert(other, code.to_value()));
+        }
+    }
+    Ok(code)
 }

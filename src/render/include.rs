@@ -124,12 +124,15 @@ pub fn repeat(includer: &Template, name: &Str) -> Result<Option<Template>> {
         let smarty = includer.smarty_in_place(still).filter(|_| includer.object().class() == stub)?;
         let known = Remembered::plain(still, smarty, includer, name).filter(|it| it.object().class() == stub)?;
         (!create::is_overridden(smarty, text!("docreatetemplate"))).then_some(())?;
-        // The stub has no `__clone()`.
         let clones_includer = dialect().rendering.clones_includer;
-        Some((if clones_includer { includer } else { known }.copy(smarty), clones_includer.then(|| known.clone())))
+        let original = if clones_includer { includer } else { known };
+        let copy = Template::from(still.duplicate(original)?);
+        if smarty.locks_cache().is_plainly_false() {
+            copy.skip_destructor();
+        }
+        Some((copy, clones_includer.then(|| known.clone())))
     });
     let Some((template, known)) = found else { return Ok(None) };
-    let template = template?;
     if let Some(known) = known {
         become_included(&template, includer, caching::OFF, scope::INHERITED);
         take_resource(&template, &known);

@@ -124,13 +124,13 @@ impl Remembered {
     pub fn plain<'a>(still: Still<'a>, smarty: &Smarty, user: &TemplateBase, name: &Str) -> Option<&'a Template> {
         let names = if dialect().rendering.shares_templates {
             let by_folders = Self::Rendered.shared_slot().ok()??.peek(still)?.as_arr()?;
-            by_folders.peek(smarty.joined_template_dir().peek(still).as_str()?)?.as_arr()?
+            by_folders.peek(smarty.joined_template_dir().peek(still)?.as_str()?)?.as_arr()?
         } else {
             still.slot_array(smarty, smarty.templates().slot)?
         };
         let variants = names.peek(name)?.as_arr()?;
-        let compile_id = Some(user.compile_id().peek(still)).filter(|own| !own.is_null());
-        let found = match compile_id.unwrap_or_else(|| smarty.compile_id().peek(still)) {
+        let compile_id = Some(user.compile_id().peek(still)?).filter(|own| !own.is_null());
+        let found = match compile_id.or_else(|| smarty.compile_id().peek(still))? {
             _ if !user.cache_id().is(&Value::NULL) || !smarty.cache_id().is(&Value::NULL) => None,
             none if none.is_null() => variants.peek_at(0),
             compile_id => variants.peek_named(compile_id.as_str()?.as_name()?),

@@ -4,7 +4,7 @@ use super::{caching, functions};
 use crate::compile::{self, Code};
 use crate::dialect::dialect;
 use crate::model::{self, Property, Source, Template};
-use crate::zend::{Callable, Result, Still, error, still};
+use crate::zend::{Callable, Result, Still, Value, error, still};
 use crate::{cache, debug, properties, vm};
 
 properties!(Template; start_callbacks = "startRenderCallbacks", end_callbacks = "endRenderCallbacks");
@@ -37,7 +37,8 @@ pub fn ready_code(still: Still, template: &Template) -> Option<Code> {
     let source: &Source = template.source_property().peek_object(still)?;
     let is_plain = template.caching().is(&caching::OFF.into())
         && source.exists().is(&true.into())
-        && template.start_callbacks().lists_nothing()
+        && template.start_callbacks().is_plainly_false()
+        && template.smarty_in_place(still)?.security_policy().is(&Value::NULL)
         && !debug::is_timing();
     is_plain.then(|| compile::loaded_code(still, template))?.filter(|code| code.program().functions.is_empty())
 }
@@ -57,7 +58,7 @@ fn begin_in_full(template: &Template) -> Result<Option<Code>> {
 #[inline]
 pub fn end<T>(template: &Template, outcome: Result<T>) -> Result<T> {
     debug::note_end();
-    if template.end_callbacks().lists_nothing() {
+    if template.end_callbacks().is_plainly_false() {
         return outcome;
     }
     error::finally(outcome, || notify(template, template.end_callbacks()))
@@ -89,9 +90,23 @@ fn start(template: &Template) -> Result<Source> {
     if template.caching().is_true() && source.is_recompiled() {
         template.caching().set(caching::OFF);
     }
+    obey_policy(template, &source)?;
     notify(template, template.start_callbacks())?;
     debug::note_start(template);
     Ok(source)
+}
+
+/// A template may have been made under another policy than the present one, or under none.
+#[inline]
+fn obey_policy(template: &Template, source: &Source) -> Result<()> {
+    let smarty = template.smarty()?;
+    let Some(policy) = smarty.security_policy().get().into_obj() else { return Ok(()) };
+    source.check_location(&smarty)?;
+    let is_policys = |callback: Value| Some(callback.as_arr()?.peek_at(0)?.as_obj()?.is(&policy));
+    if !template.start_callbacks().array().values().any(|callback| is_policys(callback) == Some(true)) {
+        policy.call("registerCallBacks", &[template.into()])?;
+    }
+    Ok(())
 }
 
 #[inline]

@@ -70,6 +70,7 @@ impl Kind {
 pub fn load(smarty: &Smarty, name: &Str, template: Option<&Template>, kind: Kind) -> Result<Source> {
     let source = describe(smarty, name, kind)?;
     source.handling()?.populate(&source, template)?;
+    source.note_policy(smarty)?;
     if source.exists().is_true() {
         return Ok(source);
     }

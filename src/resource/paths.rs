@@ -93,3 +93,8 @@ pub fn real_path_for_php(arguments: Arguments) -> Result<Value> {
     }
     Ok(path)
 }
+
+/// A path that means the same after a `chdir()`. It is not tidied.
+pub fn from_working_directory(path: &[u8]) -> std::borrow::Cow<'_, [u8]> {
+    if path.starts_with(b"/") { path.into() } else { [&working_directory()[..], b"/", path].concat().into() }
+}

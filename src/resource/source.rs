@@ -1,12 +1,13 @@
 //! What the engine asks of a source.
 
-use super::{Builtin, Handler, Kind, file};
+use super::{Builtin, Handler, Kind, file, stream};
 use crate::dialect::dialect;
 use crate::model::{self, Compiled, Smarty, Source};
 use crate::zend::{Arguments, Result, Str, Thrown, Value};
-use crate::{properties, text};
+use crate::{properties, security, text};
 
-properties!(Source; smarty_property = "smarty", filepath, found_path = "foundPath", content, components);
+properties!(Source; smarty_property = "smarty", filepath, found_path = "foundPath", content, components,
+    checked_under = "checkedUnder");
 
 impl Source {
     pub fn smarty(&self) -> Result<Smarty> {
@@ -19,6 +20,25 @@ impl Source {
 
     pub(super) fn holds(&self) -> Kind {
         Kind::of(self.is_config().is_true())
+    }
+
+    /// Remembers that the present policy, if there is one, has allowed where it comes from.
+    pub(super) fn note_policy(&self, smarty: &Smarty) -> Result<()> {
+        security::fingerprint(smarty).map(|policy| self.checked_under().set(policy.map(|policy| policy as i64)))
+    }
+
+    /// Asks the policy about where it comes from, if that is another policy than the one that it was found under.
+    #[inline]
+    pub fn check_location(&self, smarty: &Smarty) -> Result<()> {
+        if security::accepts(smarty, self.checked_under().get().as_int().map(|policy| policy as u64))? {
+            return Ok(());
+        }
+        if self.handling()?.builtin == Some(Builtin::Stream) {
+            stream::check_address(self, smarty)?;
+        } else if let Some(path) = self.found_path().get().into_str() {
+            security::check_resource_dir(smarty, &path, self.is_config().is_true())?;
+        }
+        self.note_policy(smarty)
     }
 
     /// The text.

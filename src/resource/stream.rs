@@ -3,7 +3,7 @@
 use memchr::memmem;
 
 use crate::dialect::dialect;
-use crate::model::Source;
+use crate::model::{Smarty, Source};
 use crate::security;
 use crate::zend::{Buffer, Obj, Result, Str, Value, call_function, poll_interrupt};
 
@@ -27,17 +27,22 @@ fn address(source: &Source) -> Result<Str> {
 }
 
 pub fn content(source: &Source) -> Result<Value> {
+    Ok(read_stream(&check_address(source, &source.smarty()?)?)?.unwrap_or(false.into()))
+}
+
+/// The stream's address, if the policy allows it.
+pub fn check_address(source: &Source, smarty: &Smarty) -> Result<Str> {
     let address = source.filepath().get().into_str().map_or_else(|| address(source), Ok)?;
     // The handler is chosen by the resource type, but `stream:` lets the name choose the wrapper.
     if let Some(end) = memmem::find(&address, b"://") {
-        let (smarty, wrapper) = (source.smarty()?, Str::new(address[..end].to_ascii_lowercase()));
-        security::check_stream(&smarty, &wrapper)?;
+        let wrapper = Str::new(address[..end].to_ascii_lowercase());
+        security::check_stream(smarty, &wrapper)?;
         // A policy trusts this wrapper by default, and upstream then reads any file through it.
         if wrapper == "file" {
-            security::check_resource_dir(&smarty, &Str::new(&address[end + "://".len()..]), false)?;
+            security::check_resource_dir(smarty, &Str::new(&address[end + "://".len()..]), false)?;
         }
     }
-    Ok(read_stream(&address)?.unwrap_or(false.into()))
+    Ok(address)
 }
 
 /// All of a stream, if it can be opened. The mode is upstream's, which an application's wrapper gets to see.

@@ -5,7 +5,7 @@ use memchr::memmem;
 use super::{Policy, admits};
 use crate::model::{self, Smarty};
 use crate::resource::paths;
-use crate::zend::{Arguments, Result, Str, Value, call_function, error};
+use crate::zend::{Arguments, Result, Str, Value, call_function, fs, system};
 use crate::{properties, text};
 
 properties!(Policy; secure_dir, streams, trusted_uri, extra_dirs = "_resource_dir");
@@ -40,14 +40,14 @@ pub fn is_trusted_uri(arguments: Arguments) -> Result<bool> {
 pub fn is_trusted_resource_dir(arguments: Arguments) -> Result<bool> {
     let (policy, path) = (Policy::require(&arguments[0])?, arguments[1].to_str()?);
     let smarty = Smarty::require(&policy.get(text!("smarty"))?)?;
-    let file = resolved(&path)?.unwrap_or_else(|| paths::absolute_path(&path));
+    let file = fs::real_path(&path)?.unwrap_or_else(|| paths::absolute_path(&path));
     let holds_file = |folder: &[u8]| {
         let folder = folder.strip_suffix(b"/").unwrap_or(folder);
         file.strip_prefix(folder).is_some_and(|rest| rest.starts_with(b"/"))
     };
     if memmem::find(&file, b"/../").is_none() && !file.contains(&0) {
         for folder in trusted_folders(&policy, &smarty)? {
-            if holds_file(&folder) || resolved(&folder)?.is_some_and(|folder| holds_file(&folder)) {
+            if holds_file(&folder) || fs::real_path(&folder)?.is_some_and(|folder| holds_file(&folder)) {
                 return Ok(true);
             }
         }
@@ -66,18 +66,10 @@ fn trusted_folders(policy: &Policy, smarty: &Smarty) -> Result<Vec<Str>> {
         folders.push(paths::folder_path(&folder)?);
     }
     if smarty.searches_include_path().is_true() {
-        for folder in call_function("get_include_path", &[])?.to_str()?.split(|&byte| byte == b':') {
-            folders.extend(resolved(&Str::new(folder))?);
+        for folder in system::ini_setting("include_path").split(|&byte| byte == b':') {
+            folders.extend(fs::real_path(&Str::new(folder))?);
         }
     }
     folders.retain(|folder| !folder.is_empty());
     Ok(folders)
-}
-
-/// The path without links, if it exists.
-fn resolved(path: &Str) -> Result<Option<Str>> {
-    if path.contains(&0) {
-        return Ok(None);
-    }
-    Ok(error::silently(|| call_function("realpath", &[path.into()]))?.into_str())
 }

@@ -4,7 +4,7 @@ mod fingerprint;
 mod language;
 mod locations;
 
-pub use fingerprint::fingerprint;
+pub use fingerprint::{accepts, digest, fingerprint};
 
 use std::cmp::Ordering;
 

@@ -4,7 +4,7 @@ use super::copy::Copy;
 use super::legacy::defined;
 use super::refuse_internal;
 use crate::text;
-use crate::zend::{self, Result, Str, function_exists};
+use crate::zend::{self, Callable, Result, Str, function_exists};
 
 /// The folder that the constants name when there is no copy on disk.
 const NO_FOLDER: &[u8] = b"/smarty-native/smarty2/";
@@ -102,8 +102,8 @@ pub fn declare_functions(file: &[u8]) -> Result<()> {
         }
     };
     let call = format!(r"SmartyNative\{}", call.replace(r" Classic\", r" SmartyNative\Classic\"));
-    let declaration = format!("(static function () {{ function {function}({parameters}) {{ return {call}; }} }})()");
-    zend::evaluate(&Str::new(declaration), text!("smarty_native")).map(drop)
+    let declaration = format!("static function () {{ function {function}({parameters}) {{ return {call}; }} }}");
+    Callable::require(&zend::closure(&Str::new(declaration), text!("smarty_native"))?)?.call(&[]).map(drop)
 }
 
 pub(super) fn define_constants(copy: Option<&Copy>) -> Result<()> {

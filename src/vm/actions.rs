@@ -102,7 +102,7 @@ pub fn of(place: Place) -> Option<Action> {
         }
         Op::Special { to, special: Special::Config(Operand::Const(name)) } => {
             let name = place.text(name)?;
-            fill(to, next, move |sight, _| sight.holder.config_variable(&name))
+            fill(to, next, move |sight, memo| sight.holder.config_in_place(memo.still, &name)?.cloned())
         }
         Op::Move { to, from: from @ (Operand::Path(_) | Operand::Const(_)) } => {
             with_reader!(place.source(from)?, |from| fill(to, next, move |it, memo| from.read(it, memo).cloned()))

@@ -114,7 +114,7 @@ impl<'a> Running<'a> {
                 b"static function ($_smarty_tpl, $_args) { "
             };
             let source = Str::concat(&[head, &body.concat(), b"\n}"]);
-            Callable::require(&zend::evaluate(&source, &self.frame.file())?)
+            Callable::require(&zend::closure(&source, &self.frame.file())?)
         };
         match &self.code.program().callees[id as usize] {
             Callee::Function { name, file } => fixed(&|| self.php_function(name, file.as_deref())),

@@ -41,18 +41,18 @@ impl Counters {
     }
 
     #[inline(always)]
-    pub fn write(self, item: &Variable, wanted: &LoopProperties) {
+    pub fn write(self, still: Still, item: &Variable, wanted: &LoopProperties) {
         if wanted.index {
-            item.index().replace(self.index);
+            still.replace(item, item.index().slot, self.index.into());
         }
         if wanted.iteration {
-            item.iteration().replace(self.iteration);
+            still.replace(item, item.iteration().slot, self.iteration.into());
         }
         if wanted.first {
-            item.first().replace(self.index == 0);
+            still.replace(item, item.first().slot, (self.index == 0).into());
         }
         if wanted.last {
-            item.last().replace(self.is_last);
+            still.replace(item, item.last().slot, self.is_last.into());
         }
     }
 }

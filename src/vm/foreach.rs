@@ -171,9 +171,9 @@ impl Foreach {
             if self.extras.is_some() { self.advance_extras(still, variables, item)? } else { cursor.next_in_array() };
         let Some(value) = value else { return Some(false) };
         (self.has_looped, self.element) = (true, value.identity());
-        item.replace_slot(VALUE_SLOT, value).release_without_collecting();
+        still.replace(item, VALUE_SLOT, value).release_without_collecting();
         if let Some(counters) = counters {
-            counters.write(item, &self.properties);
+            counters.write(still, item, &self.properties);
         }
         Some(true)
     }
@@ -193,10 +193,10 @@ impl Foreach {
         }
         let Some((key, value)) = self.cursor.as_mut()?.advance_in_array() else { return Some(None) };
         if self.properties.key {
-            item.key().replace(&key);
+            still.replace(item, item.key().slot, key.clone());
         }
         if let Some(variable) = key_variable {
-            variable.replace_slot(VALUE_SLOT, key);
+            still.replace(variable, VALUE_SLOT, key);
         }
         if let Some(record) = record {
             still.change_array(record, VALUE_SLOT, |record| count_on_record(record, extras.record_properties));

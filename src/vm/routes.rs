@@ -211,10 +211,16 @@ impl Route {
         let Some(name) = &self.variable else {
             return Some(sight.template?.smarty_in_place(still).and_then(|smarty| still.slot(smarty, self.slot)));
         };
-        let own = still.slot_array(sight.holder, sight.variables).and_then(|variables| name.find_in(variables));
-        let variable = own.or_else(|| sight.holder.inherited_variable(still, name.text()))?;
+        let Some(variables) = still.slot_array(sight.holder, sight.variables) else { return Some(None) };
+        let variable = match name.find_in(variables) {
+            Some(own) => still.target(own).as_obj(),
+            None => match sight.holder.inherited_variable(still, name.text()) {
+                Some(inherited) => Some(inherited?),
+                None => None,
+            },
+        };
         // A variable of an application's own class is not read in place.
-        let variable = still.target(variable).as_obj().filter(|variable| variable.class() == sight.variable_class);
+        let variable = variable.filter(|variable| variable.class() == sight.variable_class);
         let value = variable.and_then(|variable| still.slot(variable, self.slot));
         Some(value.filter(|value| self.slot == VALUE_SLOT || !value.is_null()))
     }
@@ -258,7 +264,7 @@ impl Route {
         }
         let smarty = template.smarty_in_place(still)?;
         let is_plain = self.slot == VALUE_SLOT && (self.hops.is_empty() || self.passes_gaps());
-        (is_plain && !smarty.error_unassigned().is_true()).then_some(MISSING)
+        (is_plain && smarty.error_unassigned().is_plainly_false()).then_some(MISSING)
     }
 }
 

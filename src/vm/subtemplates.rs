@@ -69,9 +69,11 @@ impl Running<'_> {
         };
         let (Operand::Const(file), true) = (tag.file, is_plain) else { return Ok(None) };
         let name = self.code.derived(tag, || Ok(self.remembered_name(self.code.constant(file)).into()))?;
-        let is_file =
-            |smarty: &Smarty| smarty.default_resource_type().look(|it| it.as_str().is_some_and(|it| it == "file"));
-        let name = name.as_str().filter(|_| still(|still| self.template.smarty_in_place(still).is_some_and(is_file)));
+        let is_file = still(|still| {
+            let kind = self.template.smarty_in_place(still)?.default_resource_type().peek(still)?;
+            Some(kind.as_str()? == "file")
+        });
+        let name = name.as_str().filter(|_| is_file == Some(true));
         let Some(template) = name.map_or(Ok(None), |name| include::repeat(self.template, name))? else {
             return Ok(None);
         };

@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use std::ptr;
 
 use super::raw::{self, Zval};
-use super::{Class, InlineCache, Obj, Result, Str, Value, error};
+use super::{Arr, Class, InlineCache, Obj, RequestLocal, Result, Str, Value, error};
 
 unsafe extern "C" {
     fn sn_resolve(callable: *const Value, target: *mut Target) -> bool;
@@ -227,15 +227,26 @@ pub fn call_function(name: &str, arguments: &[Value]) -> Result<Value> {
     unsafe { find_function(name.as_bytes()).ok_or_else(missing)?.call(ptr::null(), arguments) }
 }
 
-/// Evaluates a PHP expression. Errors name `origin` as its file.
-pub fn evaluate(expression: &Str, origin: &Str) -> Result<Value> {
+/// The closure that a PHP expression gives. Errors name `origin` as its file.
+///
+/// PHP keeps some of whatever it has compiled until the request ends, so each is compiled once.
+pub fn closure(expression: &Str, origin: &Str) -> Result<Value> {
+    static CLOSURES: RequestLocal<Arr> = RequestLocal::new();
+    let key = Str::concat(&[expression, b"\0", origin]);
+    if let Some(known) = CLOSURES.with(|closures| closures.get(&key)) {
+        return Ok(known);
+    }
     // SAFETY: both strings are terminated, and PHP writes the result.
-    Value::produced_by(|result| unsafe { sn_evaluate(expression.as_ptr(), expression.len(), origin.as_ptr(), result) })
+    let made = Value::produced_by(|result| unsafe {
+        sn_evaluate(expression.as_ptr(), expression.len(), origin.as_ptr(), result)
+    })?;
+    CLOSURES.with(|closures| closures.insert(&key, &made));
+    Ok(made)
 }
 
 /// `include_once`
 pub fn include_once(path: &Str) -> Result<()> {
     let includer =
-        evaluate(crate::text!("static function ($path) { include_once $path; }"), crate::text!("smarty_native"))?;
+        closure(crate::text!("static function ($path) { include_once $path; }"), crate::text!("smarty_native"))?;
     Callable::require(&includer)?.call(&[path.into()]).map(drop)
 }

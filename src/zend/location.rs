@@ -1,19 +1,16 @@
-//! Running templates as if they were PHP code: errors point at them, and time limits stop them.
+//! Running templates as if they were PHP code: errors point at them.
 
 use std::cell::Cell;
 use std::ffi::c_void;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{Result, Str, Thrown, error, native, raw};
+use super::interrupt::sn_bailout;
+use super::{Result, Str, Thrown, native, raw};
 use crate::text;
 
 type Body = unsafe extern "C" fn(data: *mut c_void, file: *mut *mut raw::String, line: *mut u32);
 
 unsafe extern "C" {
-    static sn_interrupt: &'static AtomicBool;
     fn sn_run_located(body: Body, data: *mut c_void, name: *mut raw::String) -> bool;
-    fn sn_handle_interrupt();
-    fn sn_bailout() -> !;
 }
 
 /// The file and line that PHP reports for whatever goes wrong now.
@@ -68,27 +65,10 @@ pub fn located<S: Default, T>(state: &mut S, body: impl FnOnce(&mut S, &Location
     };
     // SAFETY: the shim calls `enter` once, with the closure.
     if !unsafe { sn_run_located(enter, (&raw mut run).cast(), text!("{template}").raw()) } {
+        super::still::forget_open();
         drop(std::mem::take(state));
         // SAFETY: this continues the jump that PHP began.
         unsafe { sn_bailout() };
     }
     outcome
-}
-
-/// Whether [`poll_interrupt`] has work to do.
-#[inline]
-pub fn is_interrupted() -> bool {
-    // SAFETY: the shim points at the executor's flag.
-    unsafe { sn_interrupt.load(Ordering::Relaxed) }
-}
-
-/// Lets PHP act on its time limit and on signals. Every loop that a template controls calls it.
-#[inline]
-pub fn poll_interrupt() -> Result<()> {
-    if !is_interrupted() {
-        return Ok(());
-    }
-    // SAFETY: a plain call.
-    unsafe { sn_handle_interrupt() };
-    error::check()
 }

@@ -6,7 +6,6 @@
 //! classes do not outlive their request: statics hold them only through [`RequestLocal`] and [`RequestCell`].
 #![allow(unsafe_code)]
 
-mod allocator;
 mod array;
 mod buffer;
 mod bytes;
@@ -20,11 +19,13 @@ pub mod fs;
 mod handle;
 pub mod hooks;
 mod in_place;
+mod interrupt;
 mod iterator;
 mod key;
 pub mod locale;
 mod location;
 mod memo;
+pub mod memory;
 mod module;
 mod name;
 pub mod native;
@@ -35,27 +36,30 @@ mod raw;
 pub mod request;
 mod scan;
 pub mod settings;
+mod slots;
 mod static_slot;
 mod still;
 mod string;
+pub mod system;
 mod value;
 
 pub use array::Arr;
 pub use buffer::Buffer;
-pub use call::{Callable, Method, call_function, evaluate, function_exists, include_once};
+pub use call::{Callable, Method, call_function, closure, function_exists, include_once};
 pub use class::Class;
 pub use coerce::Scalar;
 pub use convert::{constant, constant_if_defined, min_takes_first, superglobal};
 pub use error::{Result, Thrown};
+pub use interrupt::{Stop, cancellable, checkpoint, is_interrupted, poll_interrupt, shielded};
 pub use iterator::Cursor;
 pub use key::{AsKey, Key};
-pub use location::{Location, is_interrupted, located, poll_interrupt};
+pub use location::{Location, located};
 pub use memo::Memo;
 pub use name::Name;
 pub use native::{Arguments, Native};
 pub use object::{InlineCache, Obj};
 pub use request::{ProcessCell, RequestCell, RequestLocal};
 pub use static_slot::StaticSlot;
-pub use still::{Still, still};
+pub use still::{Still, assert_may_run_php, still};
 pub use string::{StaticText, Str, StringPool};
 pub use value::{Kind, Reference, Value};

@@ -3,10 +3,8 @@
 use ext_php_rs::prelude::*;
 
 extern "C" fn start_module(_kind: i32, module: i32) -> i32 {
-    // With this setting PHP leaves its memory to a checker, and so do we.
-    if std::env::var_os("USE_ZEND_ALLOC").is_none_or(|setting| setting != "0") {
-        super::allocator::start();
-    }
+    smarty_compiler::set_checkpoint(super::checkpoint);
+    super::request::register_sentinel(module);
     super::handle::register_handles(module);
     // SAFETY: PHP is starting this module.
     unsafe {
@@ -22,24 +20,21 @@ extern "C" fn shut_module_down(_kind: i32, module: i32) -> i32 {
         super::hooks::sn_remove_hooks();
         super::settings::sn_unregister_settings(module);
     }
-    super::allocator::stop();
     0
 }
 
 extern "C" fn start_request(_kind: i32, _module: i32) -> i32 {
+    super::memory::start_request();
     // SAFETY: nothing is being compiled yet.
     unsafe { super::hooks::sn_install_hooks() };
-    0
-}
-
-extern "C" fn shut_request_down(_kind: i32, _module: i32) -> i32 {
-    super::request::shut_down();
     0
 }
 
 extern "C" fn finish_request() -> i32 {
     crate::finish_request();
     super::request::finish();
+    super::memory::finish_request();
+    super::still::forget_open();
     // SAFETY: no Fiber will run again.
     unsafe { super::fiber::sn_forget_fibers() };
     0
@@ -53,7 +48,6 @@ fn get_module(module: ModuleBuilder) -> ModuleBuilder {
         .startup_function(start_module)
         .shutdown_function(shut_module_down)
         .request_startup_function(start_request)
-        .request_shutdown_function(shut_request_down)
         .post_deactivate_function(finish_request);
     let module = crate::debug::FUNCTIONS.iter().fold(module, |module, public| module.function(public.builder()));
     crate::NATIVES.iter().copied().flatten().fold(module, |module, native| module.function(native.builder()))

@@ -103,11 +103,15 @@ pub fn dispatch<T: Into<Value>>(
 /// Turns a panic into an `Error`, since unwinding into PHP would abort the process.
 #[inline]
 pub(super) fn without_panics<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(report(&*panic)))
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(report(panic)))
 }
 
 #[cold]
-fn report(panic: &(dyn Any + Send)) -> Thrown {
+fn report(panic: Box<dyn Any + Send>) -> Thrown {
+    if let Some(&stop) = panic.downcast_ref::<super::Stop>() {
+        drop(panic);
+        return stop.raise();
+    }
     let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
     error::throw("Error", format!("Internal error in smarty_native: {}", message.unwrap_or("unknown cause")))
 }

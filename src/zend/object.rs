@@ -5,7 +5,7 @@ use std::ptr::{self, NonNull};
 
 use super::raw::{self, Zval};
 use super::value::typed_value;
-use super::{Arr, Class, Reference, Result, Str, Thrown, Value, error, still};
+use super::{Arr, Class, Key, Reference, Result, Str, Thrown, Value, error};
 
 unsafe extern "C" {
     fn sn_read_property(
@@ -142,6 +142,19 @@ impl Obj {
         error::check().map(|()| found)
     }
 
+    /// The properties that its class does not declare.
+    pub fn dynamic_properties(&self) -> Vec<(Key, Value)> {
+        // SAFETY: the object is live.
+        let table = unsafe { (*self.raw()).dynamic_properties };
+        if table.is_null() {
+            return Vec::new();
+        }
+        // The table is borrowed and not counted. It points at the declared properties with a type of its own.
+        let (table, mut position) = (Arr(Value::from_parts(table.cast(), raw::ARRAY)), 0);
+        let all = std::iter::from_fn(|| table.advance(&mut position));
+        all.filter(|(_, value)| value.tag() <= raw::REFERENCE).map(|(key, value)| (key, value.dereferenced())).collect()
+    }
+
     /// Keeps `__destruct()` from running.
     #[inline]
     pub fn skip_destructor(&self) {
@@ -172,7 +185,9 @@ impl Obj {
             let (slots, defaults) = (self.raw().add(1).cast::<Zval>(), (*class.raw()).defaults);
             let tags =
                 (1..count).fold((*defaults).info, |tags, at| tags | (*slots.add(at)).info | (*defaults.add(at)).info);
-            (tags & raw::COUNTED == 0).then(|| {
+            // A lazy object has slots that are undefined.
+            let is_whole = !cfg!(property_hooks) || (0..count).all(|at| (*slots.add(at)).info != 0);
+            (tags & raw::COUNTED == 0 && is_whole).then(|| {
                 let first = Value::adopt(slots.read());
                 slots.copy_from_nonoverlapping(defaults, count);
                 first.unwrap_or_default()
@@ -186,106 +201,4 @@ impl Obj {
         // SAFETY: PHP writes an object to the result, or throws.
         Value::produced_by(|result| unsafe { sn_clone(self.raw(), result) })?.into_obj().ok_or(Thrown)
     }
-}
-
-/// Declared properties by their [slot](Class::slot_of): no look-up, visibility or magic.
-/// A slot that the object lacks, or that was unset, reads as null; one that it lacks ignores writes.
-impl Obj {
-    #[inline(always)]
-    pub(super) fn slot_address(&self, slot: u32) -> Option<*mut Zval> {
-        // SAFETY: the class states how many slots follow the object.
-        unsafe { (slot < (*(*self.raw()).class).slots).then(|| self.raw().add(1).cast::<Zval>().add(slot as usize)) }
-    }
-
-    #[inline]
-    pub fn slot(&self, slot: u32) -> Value {
-        still(|still| still.slot(self, slot).map_or(Value::NULL, Value::clone))
-    }
-
-    /// An element of the array in a slot, under a key that is not an integer's text.
-    #[inline]
-    pub fn slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
-        still(|still| still.slot_element(self, slot, key).cloned())
-    }
-
-    /// [`Obj::slot_element`], if nothing else holds the element or the array.
-    #[inline]
-    pub fn unshared_slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
-        still(|still| {
-            let array = still.slot(self, slot).filter(|array| array.is_unshared())?;
-            array.as_arr()?.peek_named(key).filter(|element| element.is_unshared()).cloned()
-        })
-    }
-
-    /// Replaces a slot's content, even if that is a reference, and returns it.
-    #[inline(always)]
-    pub fn replace_slot(&self, slot: u32, value: Value) -> Value {
-        // SAFETY: the slot is live, and the old value is dropped only after the new one is in place.
-        self.slot_address(slot).and_then(|slot| unsafe { value.swap_into(slot) }).unwrap_or_default()
-    }
-
-    /// Writes a slot, through a reference if it holds one.
-    #[inline(always)]
-    pub fn set_slot(&self, slot: u32, value: Value) {
-        // SAFETY: the reference is copied at once.
-        let held = self.slot_address(slot).and_then(|slot| unsafe { Value::in_slot(slot) });
-        match held.and_then(Value::as_reference) {
-            Some(reference) => {
-                std::hint::cold_path();
-                set_through(reference, value);
-            }
-            None => drop(self.replace_slot(slot, value)),
-        }
-    }
-
-    /// [`Arr::insert`] into the array in a slot; anything else there counts as empty.
-    #[inline]
-    pub fn insert_in_slot(&self, slot: u32, key: &Str, value: Value) -> Value {
-        match still(|still| still.slot_itself(self, slot).is_some_and(|held| held.as_arr().is_some())) {
-            true => still(|still| still.change_array(self, slot, |array| array.insert_inline(key, value)).into()),
-            false => self.insert_in_odd_slot(slot, key, value),
-        }
-    }
-
-    #[inline(never)]
-    fn insert_in_odd_slot(&self, slot: u32, key: &Str, value: Value) -> Value {
-        self.update_slot(slot, |array| array.insert(key, value))
-    }
-
-    /// [`Arr::push_on_stack`] to the array in a slot; anything else there counts as empty.
-    pub fn push_in_slot(&self, slot: u32, value: Value) -> Value {
-        let mut value = Some(value);
-        let mut push = |stack: &mut Arr| stack.push_on_stack(value.take().unwrap_or_default());
-        still(|still| still.change_array(self, slot, &mut push)).unwrap_or_else(|| self.update_slot(slot, push))
-    }
-
-    /// Undoes [`Obj::push_in_slot`].
-    pub fn pop_in_slot(&self, slot: u32) -> Option<Value> {
-        still(|still| still.change_array(self, slot, Arr::pop_from_stack))
-            .unwrap_or_else(|| self.update_slot(slot, Arr::pop_from_stack))
-    }
-
-    /// Changes the array in a slot without copying it; anything else there counts as empty.
-    /// The slot is null meanwhile, so `change` should return what it removes instead of dropping it.
-    #[inline]
-    pub fn update_slot<T>(&self, slot: u32, change: impl FnOnce(&mut Arr) -> T) -> T {
-        let held = self.replace_slot(slot, Value::NULL);
-        if let Some(reference) = held.as_reference() {
-            std::hint::cold_path();
-            self.replace_slot(slot, held.clone());
-            let mut array = reference.get().into_arr().unwrap_or_default();
-            let outcome = change(&mut array);
-            reference.set(array.into());
-            return outcome;
-        }
-        let mut array = held.into_arr().unwrap_or_default();
-        let outcome = change(&mut array);
-        self.replace_slot(slot, array.into());
-        outcome
-    }
-}
-
-#[inline(never)]
-fn set_through(reference: &Reference, value: Value) {
-    reference.clone().set(value);
 }

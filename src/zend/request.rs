@@ -1,6 +1,7 @@
 //! State that lasts for a request, or for the process.
 
 use std::cell::{Cell, UnsafeCell};
+use std::ffi::c_void;
 
 use parking_lot::Mutex;
 
@@ -64,6 +65,29 @@ static IN_USE: Global<Vec<&'static dyn Reset>> = Global::new(Vec::new());
 #[inline(never)]
 fn note_use(state: &'static dyn Reset) {
     IN_USE.with(|locals| locals.push(state));
+    if !HAS_SENTINEL.get() {
+        HAS_SENTINEL.set(true);
+        // SAFETY: the kind is registered.
+        unsafe { sn_open_sentinel(SENTINEL_KIND.get()) };
+    }
+}
+
+unsafe extern "C" {
+    fn sn_register_sentinel(on_close: extern "C" fn(*mut c_void), module: i32) -> i32;
+    fn sn_open_sentinel(kind: i32);
+}
+
+static SENTINEL_KIND: ProcessCell<i32> = ProcessCell::new(0);
+static HAS_SENTINEL: ProcessCell<bool> = ProcessCell::new(false);
+
+/// The state has to outlast the shutdown of every module, since a session handler may render then, and has to go while
+/// PHP's objects are still whole. Between the two PHP only closes its resources, so one of those ends the state.
+pub(super) fn register_sentinel(module: i32) {
+    extern "C" fn on_close(_resource: *mut c_void) {
+        reset_all(true);
+    }
+    // SAFETY: PHP is starting this module.
+    SENTINEL_KIND.set(unsafe { sn_register_sentinel(on_close, module) });
 }
 
 impl<T: Default + 'static> RequestLocal<T> {
@@ -144,13 +168,9 @@ fn reset_all(heap_is_live: bool) {
     unsafe { output::sn_output_release_spare(heap_is_live) };
 }
 
-/// Drops the request's state while its PHP values can still be released.
-pub fn shut_down() {
-    reset_all(true);
-}
-
-/// Runs once PHP holds no more values. State made since [`shut_down`], by a session handler say, is abandoned.
+/// Runs once PHP holds no more values. State that was made after the sentinel had closed is abandoned.
 pub fn finish() {
     reset_all(false);
+    HAS_SENTINEL.set(false);
     StringPool::free_retired();
 }

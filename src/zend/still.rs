@@ -4,7 +4,11 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use super::raw::{self, Zval};
-use super::{Arr, InlineCache, Name, Obj, Str, Value};
+use super::{Arr, InlineCache, Name, Obj, Value};
+
+unsafe extern "C" {
+    fn sn_clone_plain(object: *mut raw::Object, result: *mut Zval);
+}
 
 /// A stretch in which PHP runs no code, so that what it holds stays where it is.
 #[derive(Clone, Copy)]
@@ -13,7 +17,44 @@ pub struct Still<'a>(PhantomData<&'a ()>);
 /// `look` must not call PHP, drop a value that could have a destructor, or overwrite one that it still uses.
 #[inline(always)]
 pub fn still<R>(look: impl for<'a> FnOnce(Still<'a>) -> R) -> R {
+    #[cfg(debug_assertions)]
+    let _open = Open::new();
     look(Still(PhantomData))
+}
+
+#[cfg(debug_assertions)]
+static OPEN: super::ProcessCell<usize> = super::ProcessCell::new(0);
+
+#[cfg(debug_assertions)]
+struct Open;
+
+#[cfg(debug_assertions)]
+impl Open {
+    fn new() -> Self {
+        OPEN.set(OPEN.get() + 1);
+        Self
+    }
+}
+
+#[cfg(debug_assertions)]
+impl Drop for Open {
+    fn drop(&mut self) {
+        OPEN.set(OPEN.get() - 1);
+    }
+}
+
+/// In a debug build, checks that no closure of [`still`] is running.
+#[inline(always)]
+#[track_caller]
+pub fn assert_may_run_php() {
+    #[cfg(debug_assertions)]
+    assert!(OPEN.get() == 0, "PHP could run code while values are borrowed from it");
+}
+
+/// A fatal error jumps out of the closures.
+pub(super) fn forget_open() {
+    #[cfg(debug_assertions)]
+    OPEN.set(0);
 }
 
 impl<'a> Still<'a> {
@@ -30,7 +71,7 @@ impl<'a> Still<'a> {
         }
     }
 
-    /// A declared property, by its slot.
+    /// A declared property, by its slot. Here and below, `None` also stands for a property that only PHP can read.
     #[inline(always)]
     pub fn slot(self, object: &Obj, slot: u32) -> Option<&'a Value> {
         self.slot_itself(object, slot).map(|value| self.target(value))
@@ -80,6 +121,13 @@ impl<'a> Still<'a> {
         })
     }
 
+    /// Replaces what a slot holds, which must be known to be defined, and returns that.
+    #[inline(always)]
+    pub fn replace(self, object: &Obj, slot: u32, value: Value) -> Value {
+        // SAFETY: the slot is live.
+        object.slot_address(slot).and_then(|slot| unsafe { value.swap_into(slot) }).unwrap_or_default()
+    }
+
     /// Changes the array in a slot where it lies. `None` if the slot holds anything else.
     #[inline(always)]
     pub fn change_array<T>(self, object: &Obj, slot: u32, change: impl FnOnce(&mut Arr) -> T) -> Option<T> {
@@ -87,25 +135,28 @@ impl<'a> Still<'a> {
         unsafe { Arr::change_in(object.slot_address(slot)?, change) }
     }
 
-    /// An element of the array in a slot, under a key that is not an integer's text.
-    #[inline(always)]
-    pub fn slot_element(self, object: &Obj, slot: u32, key: &Str) -> Option<&'a Value> {
-        self.slot_array(object, slot)?.peek_named(key).map(|element| self.target(element))
-    }
-
     /// A property that exists, where an earlier read through the cache has shown that it is visible.
     #[inline(always)]
     pub fn property(self, object: &Obj, name: &Name, cache: &InlineCache) -> Option<&'a Value> {
         let offset = cache.offset_in(object.class(), name.text())?;
-        // SAFETY: PHP caches a declared property's distance from the object, and a negative number for a dynamic one,
-        // which is in the object's table if it has one.
+        // SAFETY: PHP caches a declared property's distance from the object, a smaller number if it has hooks, and a
+        // negative one for a dynamic property, which is in the object's table if it has one.
         unsafe {
-            if offset > 0 {
+            if offset >= size_of::<raw::Object>() as isize {
                 return Value::in_slot(object.raw().byte_offset(offset).cast::<Zval>()).map(|value| self.target(value));
             }
             let table = (*object.raw()).dynamic_properties.as_ref().filter(|_| offset < 0)?;
             name.find_in_table(table).filter(|value| value.tag() <= raw::REFERENCE).map(|value| self.target(value))
         }
+    }
+
+    /// `clone`, for an object that is nothing but its slots.
+    #[inline(always)]
+    pub fn duplicate(self, object: &Obj) -> Option<Obj> {
+        let mut copy = Zval::undefined();
+        // SAFETY: the shim writes an object to the result, or nothing.
+        unsafe { sn_clone_plain(object.raw(), &raw mut copy) };
+        Value::adopt(copy)?.into_obj()
     }
 
     /// The content of a cell, which must not be set while that is in use.

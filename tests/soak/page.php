@@ -9,6 +9,10 @@ header('Worker: ' . getmypid());
 
 $smarty = $dialect === '5' ? new Smarty\Smarty() : new Smarty();
 $isOld = $dialect === '2';
+if (str_starts_with($kind, 'relative')) {
+    chdir("$folder/{$_SERVER['SITE']}");
+    [$folder, $smarty->compile_check] = ['.', $kind === 'relative'];
+}
 foreach (['template' => 'templates', 'compile' => "compiled$dialect", 'cache' => "cache$dialect"] as $kept => $name) {
     $isOld ? $smarty->{"{$kept}_dir"} = "$folder/$name" : $smarty->{"set{$kept}Dir"}("$folder/$name");
 }
@@ -63,6 +67,7 @@ try {
     echo match ($kind) {
         'page', 'edited', 'eval', 'syntax', 'recursion', 'memory', 'time', 'compiling' => $smarty->fetch("$kind.tpl"),
         'cached', 'cached with locking', 'cached in Redis' => $smarty->fetch('cached.tpl', "group|$id"),
+        'relative', 'relative, unchecked' => $smarty->fetch('index.tpl'),
         'cached once' => $smarty->fetch('cached.tpl', "once|$token"),
         'exception', 'exit', 'fatal' => $smarty->fetch('faulty.tpl'),
         'abandoned' => $inFiber() . 'abandoned',

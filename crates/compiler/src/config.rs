@@ -33,6 +33,7 @@ pub fn parse(source: &[u8], options: Options) -> Result<File, SyntaxError> {
     }
     let mut tables = Tables::new();
     loop {
+        crate::limits::checkpoint();
         reader.skip_blanks();
         match reader.rest.first() {
             None => break,

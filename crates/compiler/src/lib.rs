@@ -28,7 +28,7 @@ mod text;
 pub use bytecode::FORMAT_VERSION;
 pub use dialect::Dialect;
 pub use error::{Error, SyntaxError, normalise_line_ends, source_line};
-pub use limits::Limits;
+pub use limits::{Limits, set_checkpoint};
 pub use options::{Options, Policy};
 pub use outline::{Fault, Outline};
 pub use page::{PagePart, Stored, compile_page};

@@ -1,5 +1,7 @@
 //! How large and how deep a template may be. The messages name the extension's settings.
 
+use std::sync::OnceLock;
+
 /// What an operator counts for in the depth of a tag's syntax tree. Calls and brackets count for more.
 pub(crate) const OPERATOR_COST: usize = 4;
 /// The most stack that compiling takes for each unit of that depth, which `tests/limits.rs` checks.
@@ -59,5 +61,20 @@ impl Limits {
             return Ok(());
         }
         Err("the expression is too deep for the stack that is left (fiber.stack_size, or ulimit -s)".into())
+    }
+}
+
+static CHECKPOINT: OnceLock<fn()> = OnceLock::new();
+
+/// Has a function called at short intervals of any long work. It may cancel the work by unwinding.
+pub fn set_checkpoint(check: fn()) {
+    CHECKPOINT.get_or_init(|| check);
+}
+
+/// Every loop whose length the source decides passes here.
+#[inline]
+pub(crate) fn checkpoint() {
+    if let Some(check) = CHECKPOINT.get() {
+        check();
     }
 }

@@ -1,7 +1,12 @@
 //! Cached pages: the output of a render, with the nocache tags that it left in it.
 
+use std::collections::hash_map::Entry;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
 use crate::bytecode::{Callee, Constant, Program, Scope};
-use crate::ir::{Assign, Deferred, Expr, Line, Path, Root, Stmt, Unit};
+use crate::ir::{Assign, Deferred, Expr, Line, Path, Root, Stmt};
 use crate::{Error, Limits, codegen, tags};
 
 /// A piece of a page.
@@ -9,9 +14,9 @@ use crate::{Error, Limits, codegen, tags};
 pub enum PagePart<'a> {
     Text(&'a [u8]),
     /// The template that the following tags came from.
-    Origin(Vec<u8>),
+    Origin(Rc<[u8]>),
     /// One of a program's `deferred` tags.
-    Deferred(Vec<u8>),
+    Deferred(Rc<[u8]>),
     /// The start of a call of a `{function}`, with its parameters.
     PushScope(Vec<(Vec<u8>, Stored)>),
     PopScope,
@@ -54,7 +59,7 @@ fn decode_tag(encoded: &[u8], limits: &Limits) -> Result<Deferred, Error> {
 }
 
 /// Compiles a page. Its text stays text, whatever it contains.
-pub fn compile_page(parts: Vec<PagePart>, limits: &Limits) -> Result<Program, Error> {
+pub fn compile_page<'a>(parts: impl IntoIterator<Item = PagePart<'a>>, limits: &Limits) -> Result<Program, Error> {
     let assign = |name: Vec<u8>, value: Stored| {
         Stmt::Assign(Box::new(Assign {
             name: Expr::text(name),
@@ -70,8 +75,12 @@ pub fn compile_page(parts: Vec<PagePart>, limits: &Limits) -> Result<Program, Er
         quiet,
     };
     // In upstream the page is PHP too, which loses a newline at its start and after most tags.
-    let (mut main, mut swallows_newline) = (Vec::new(), true);
+    let (mut runs, mut swallows_newline) = (Vec::<Rc<[Line]>>::new(), true);
+    // A tag in a loop comes many times, and is decoded once.
+    let mut decoded = FxHashMap::<Rc<[u8]>, (Rc<[Line]>, bool)>::default();
+    let mut origin = None;
     for part in parts {
+        crate::limits::checkpoint();
         let statements = match part {
             PagePart::Text(b"") => continue,
             PagePart::Text(text) => {
@@ -79,11 +88,20 @@ pub fn compile_page(parts: Vec<PagePart>, limits: &Limits) -> Result<Program, Er
                 swallows_newline = false;
                 vec![Stmt::Text(text.into())]
             }
-            PagePart::Origin(file) => vec![Stmt::Origin(file)],
+            PagePart::Origin(file) if origin.as_ref() == Some(&file) => continue,
+            PagePart::Origin(file) => vec![Stmt::Origin(origin.insert(file).to_vec())],
             PagePart::Deferred(encoded) => {
-                let tag = decode_tag(&encoded, limits)?;
-                swallows_newline = tag.swallows_newline;
-                main.extend(tag.lines);
+                let (lines, swallows) = match decoded.entry(encoded) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(new) => {
+                        let tag = decode_tag(new.key(), limits)?;
+                        new.insert((tag.lines.into(), tag.swallows_newline))
+                    }
+                };
+                swallows_newline = *swallows;
+                // What follows any other tag may be reached by a jump, from another template's tags.
+                origin.take_if(|_| !lines.iter().all(|line| matches!(line.1, Stmt::Print(_))));
+                runs.push(lines.clone());
                 continue;
             }
             PagePart::PushScope(parameters) => {
@@ -117,7 +135,7 @@ pub fn compile_page(parts: Vec<PagePart>, limits: &Limits) -> Result<Program, Er
                 vec![tags::insert_statement(callee, attributes, assign.map(Expr::text))]
             }
         };
-        main.extend(statements.into_iter().map(|statement| Line(1, statement)));
+        runs.push(statements.into_iter().map(|statement| Line(1, statement)).collect());
     }
-    codegen::generate(&Unit { main, ..Unit::default() })
+    codegen::generate_page(&runs)
 }

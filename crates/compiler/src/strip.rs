@@ -55,6 +55,7 @@ fn tidy(html: &[u8]) -> Vec<u8> {
 fn inside_tags(text: &[u8]) -> Vec<u8> {
     let (mut result, mut copied, mut at) = (Vec::with_capacity(text.len()), 0, 0);
     while at < text.len() {
+        crate::limits::checkpoint();
         let gap = after_name_or_value(&text[at..]).map(|rest| (rest, after_spaces(rest)));
         match gap {
             Some((rest, next @ [b'a'..=b'z' | b'A'..=b'Z' | b'/' | b'>', ..])) if next.len() < rest.len() => {

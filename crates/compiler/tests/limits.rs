@@ -50,7 +50,7 @@ fn is_accepted(source: &str) -> bool {
         let options = Options { caching, limits: LIMITS, ..Options::new(&Dialect::SMARTY_5) };
         let Ok(program) = compile(source.as_bytes(), &options, &mut Application::default()) else { return false };
         assert!(Program::decode(&program.encode()).is_some());
-        compile_page(program.deferred.into_iter().map(PagePart::Deferred).collect(), &options.limits).is_ok()
+        compile_page(program.deferred.into_iter().map(|tag| PagePart::Deferred(tag.into())), &options.limits).is_ok()
     })
 }
 
@@ -73,7 +73,7 @@ fn a_nocache_tag_is_refused_where_less_stack_is_left() {
     let options = Options { caching: true, ..Options::new(&Dialect::SMARTY_5) };
     let source = format!("{{$live{}}}", "+$a".repeat(200));
     let program = compile(source.as_bytes(), &options, &mut Application::default()).unwrap();
-    let parts = program.deferred.into_iter().map(PagePart::Deferred).collect();
+    let parts = program.deferred.into_iter().map(|tag| PagePart::Deferred(tag.into()));
     assert!(matches!(compile_page(parts, &Limits { stack: 1 << 16, ..LIMITS }), Err(Error::General(_))));
 }
 

@@ -19,23 +19,27 @@ fn a_page_is_text_and_deferred_tags() {
     let [open, close] = deferred("{if $live}{/if}").try_into().unwrap();
     let parts = vec![
         PagePart::Text(b"{$a}"),
-        PagePart::Deferred(open),
+        PagePart::Deferred(open.into()),
         PagePart::Text(b"\n<?php b"),
-        PagePart::Deferred(close),
+        PagePart::Deferred(close.into()),
     ];
     assert_eq!(texts(&compile_page(parts, &Limits::default()).unwrap()), "{$a}·<?php b");
 }
 
 #[test]
 fn half_a_pair_is_an_error() {
-    assert!(compile_page(vec![PagePart::Deferred(deferred("{if $live}{/if}").remove(0))], &Limits::default()).is_err());
+    assert!(
+        compile_page(vec![PagePart::Deferred(deferred("{if $live}{/if}").remove(0).into())], &Limits::default())
+            .is_err()
+    );
 }
 
 #[test]
 fn a_tag_with_any_byte_cleared_does_not_panic() {
     let tags = deferred("{foreach $live as $item}{break}{/foreach}");
-    let page_with =
-        |tags: Vec<Vec<u8>>| compile_page(tags.into_iter().map(PagePart::Deferred).collect(), &Limits::default());
+    let page_with = |tags: Vec<Vec<u8>>| {
+        compile_page(tags.into_iter().map(|tag| PagePart::Deferred(tag.into())), &Limits::default())
+    };
     let mut refused = 0;
     for (tag, position) in (0..tags.len()).flat_map(|tag| (0..tags[tag].len()).map(move |position| (tag, position))) {
         let mut damaged = tags.clone();

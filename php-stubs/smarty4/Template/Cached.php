@@ -33,6 +33,9 @@ class Smarty_Template_Cached extends Smarty_Template_Resource_Base
     /** @var resource|false|null The loaded page; false if what was found is none. */
     private $page = null;
 
+    /** @var string|null What tells this entry's lock from another request's. */
+    private $lockToken = null;
+
     public function __construct(Smarty_Internal_Template $_template)
     {
         $this->source = $_template->source;

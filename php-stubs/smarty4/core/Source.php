@@ -51,6 +51,12 @@ class Smarty_Template_Source
     /** @var string */
     public $template_parser_class = 'Smarty_Internal_Templateparser';
 
+    /** @var string|null The file, where the file resource has found it. */
+    private $foundPath = null;
+
+    /** @var int|null The fingerprint of the policy that has allowed its location. */
+    private $checkedUnder = null;
+
     /**
      * @param string $resource
      * @param string $type

@@ -38,6 +38,9 @@ class Cached extends GeneratedPhpFile
     /** @var resource|false|null The loaded page; false if what was found is none. */
     private $page = null;
 
+    /** @var string|null What tells this entry's lock from another request's. */
+    private $lockToken = null;
+
     /**
      * @param string|null $compile_id
      * @param string|null $cache_id

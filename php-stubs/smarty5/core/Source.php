@@ -51,6 +51,9 @@ class Source
     /** @var string|null Where the file resource found it. */
     private $foundPath = null;
 
+    /** @var int|null The fingerprint of the policy that has allowed its location. */
+    private $checkedUnder = null;
+
     /**
      * @param string $type
      * @param string $name

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use super::{lock_arguments, lock_holds, page_arguments, safe_cache_id, safe_compile_id};
 use crate::cache::cached::Cached;
 use crate::cache::page::{self, Page};
+use crate::compile::store::Proof;
 use crate::compile::{self, store};
 use crate::dialect::dialect;
 use crate::model::{self, ClassCache, Smarty, Template};
 use crate::resource::{Kind, paths, sha1};
 use crate::zend::fs::{self, Stat};
-use crate::zend::{Arguments, Buffer, Class, Obj, Result, Str, Value, call_function, error, function_exists};
+use crate::zend::{Arguments, Buffer, Class, Obj, Result, Str, Value, call_function, function_exists, system};
 
 /// With `use_sub_dirs`, this many folders are named after the start of a file's name.
 pub const HASH_FOLDERS: usize = 3;
@@ -87,29 +88,30 @@ pub fn load(cached: &Cached, template: &Template, file: Option<Stat>) -> Result<
     let Some(file) = file.map_or_else(|| fs::stat_file(&path), |file| Ok(Some(file)))? else {
         return cached.accept(template, None).map(|()| false);
     };
-    let page = match store::find(&path, Some(&file)) {
+    let name = compile::file_name(&template.source()?)?;
+    let page = match store::find(&path, Proof::File(file), &name) {
         Some((code, header)) => header.downcast().ok().map(|header| Page { header, code }),
-        None => read_page(&path, &file, template)?,
+        None => read_page(&path, file, &name)?,
     };
     cached.accept(template, page).map(|()| true)
 }
 
 #[cold]
-fn read_page(path: &Str, file: &Stat, template: &Template) -> Result<Option<Page>> {
+fn read_page(path: &Str, file: Stat, name: &Str) -> Result<Option<Page>> {
     let Some((header, program)) = fs::read(path)?.and_then(|content| page::decode(&content)) else { return Ok(None) };
-    let (header, name) = (Arc::new(header), compile::file_name(&template.source()?)?);
-    Ok(Some(Page { code: store::remember(path, Some(file), program, &name, header.clone()), header }))
+    let header = Arc::new(header);
+    Ok(Some(Page { code: store::remember(path, Proof::File(file), program, name, header.clone()), header }))
 }
 
 /// Removes a file, and returns whether that worked.
 pub fn remove(path: &Str) -> Result<bool> {
     forget_script(path)?;
-    Ok(error::silently(|| call_function("unlink", &[path.into()]))?.is_true())
+    fs::remove_file(path)
 }
 
 /// OPcache may hold upstream's page of this name, and would serve it once the extension is switched off.
 fn forget_script(path: &Str) -> Result<()> {
-    if function_exists("opcache_invalidate") && !call_function("ini_get", &["opcache.restrict_api".into()])?.is_true() {
+    if function_exists("opcache_invalidate") && system::ini_setting("opcache.restrict_api").is_empty() {
         call_function("opcache_invalidate", &[path.into(), true.into()])?;
     }
     Ok(())
@@ -163,7 +165,7 @@ pub fn try_lock(cached: &Cached, smarty: &Smarty) -> Result<bool> {
     let Some(path) = cached.lock_id().get().into_str() else { return Ok(true) };
     // The second try is for a lock that has gone since the first.
     for _ in 0..2 {
-        if fs::create_new(&path)? {
+        if fs::create_new(&path, &cached.new_lock_token()?)? {
             cached.is_locked().set(true);
             break;
         }
@@ -179,11 +181,19 @@ pub fn try_lock(cached: &Cached, smarty: &Smarty) -> Result<bool> {
 pub fn acquire_lock(arguments: Arguments) -> Result<()> {
     let (_, _, cached) = lock_arguments(arguments)?;
     cached.is_locked().set(true);
-    cached.lock_id().get().as_str().map_or(Ok(()), |path| fs::write_atomically(path, b"").map(drop))
+    let token = cached.new_lock_token()?;
+    cached.lock_id().get().as_str().map_or(Ok(()), |path| fs::write_atomically(path, &token).map(drop))
 }
 
 pub fn release_lock(arguments: Arguments) -> Result<()> {
     let (_, _, cached) = lock_arguments(arguments)?;
     cached.is_locked().set(false);
-    cached.lock_id().get().as_str().map_or(Ok(()), |path| remove(path).map(drop))
+    let (Some(path), token) = (cached.lock_id().get().into_str(), cached.lock_token().replace(())) else {
+        return Ok(());
+    };
+    // Another request may have taken the lock over. One with no token was made by an application's own method.
+    if fs::read(&path)?.is_some_and(|owner| owner.is_empty() || token.as_str() == Some(&owner)) {
+        remove(&path)?;
+    }
+    Ok(())
 }

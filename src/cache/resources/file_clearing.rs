@@ -9,7 +9,7 @@ use crate::model::{Smarty, Template};
 use crate::render::caching;
 use crate::text;
 use crate::zend::fs::{self, Stat};
-use crate::zend::{Arguments, Class, Result, Str, Value, call_function, error};
+use crate::zend::{Arguments, Class, Result, Str, Value};
 
 /// Which pages go. What is `None` does not narrow the choice.
 struct Selection {
@@ -74,7 +74,7 @@ impl Selection {
         let mut removed = 0;
         maintenance::walk(folder, false, &mut |path, entry| {
             if entry.is_dir {
-                error::silently(|| call_function("rmdir", &[path.into()]))?;
+                fs::remove_folder(path)?;
             } else if self.matches(path) && self.is_old(path, &entry)? {
                 removed += usize::from(file::remove(path)?);
             }

@@ -5,6 +5,7 @@
 
 zend_object **const sn_exception = &EG(exception);
 zend_atomic_bool *const sn_interrupt = &EG(vm_interrupt);
+zend_atomic_bool *const sn_timed_out = &EG(timed_out);
 int *const sn_error_reporting = &EG(error_reporting);
 
 void sn_raise(int level, zend_string *message) { zend_error_zstr(level, message); }
@@ -81,4 +82,28 @@ bool sn_run_located(void (*body)(void *data, zend_string **file, uint32_t *line)
     return finished;
 }
 
+/* Returns false if a fatal error ended `body`. */
+bool sn_try(void (*body)(void *data), void *data)
+{
+    bool finished = true;
+    zend_try {
+        body(data);
+    } zend_catch {
+        finished = false;
+    } zend_end_try();
+    return finished;
+}
+
 void sn_bailout(void) { zend_bailout(); }
+
+int sn_register_sentinel(rsrc_dtor_func_t on_close, int module)
+{
+    return zend_register_list_destructors_ex(on_close, NULL, "smarty_native request", module);
+}
+
+void sn_open_sentinel(int kind)
+{
+    if (!(EG(flags) & EG_FLAGS_IN_RESOURCE_SHUTDOWN)) {
+        zend_register_resource(NULL, kind);
+    }
+}

@@ -1,15 +1,16 @@
-/* Files, through PHP's streams, so that wrappers and open_basedir apply. */
+/* Files, through PHP's streams, so that wrappers and open_basedir apply, and disable_functions does not. */
 
 #include "php.h"
+#include "ext/standard/file.h"
 #include "ext/standard/php_filestat.h"
 
 #include <fcntl.h>
 
 /* Mirrored in fs.rs. */
 typedef struct {
-    int64_t modified, modified_nanos, size;
-    uint64_t inode;
-    bool is_file, is_dir;
+    int64_t modified, size;
+    bool is_file, is_dir, is_local;
+    int64_t identity[5];
 } sn_stat_result;
 
 bool sn_stat(const char *path, sn_stat_result *result)
@@ -18,8 +19,10 @@ bool sn_stat(const char *path, sn_stat_result *result)
     if (php_stream_stat_path_ex(path, PHP_STREAM_URL_STAT_QUIET, &found, NULL) != 0) {
         return false;
     }
-    *result = (sn_stat_result){found.sb.st_mtim.tv_sec, found.sb.st_mtim.tv_nsec, found.sb.st_size, found.sb.st_ino,
-        S_ISREG(found.sb.st_mode), S_ISDIR(found.sb.st_mode)};
+    const zend_stat_t *file = &found.sb;
+    *result = (sn_stat_result){file->st_mtim.tv_sec, file->st_size, S_ISREG(file->st_mode), S_ISDIR(file->st_mode),
+        php_stream_locate_url_wrapper(path, NULL, 0) == &php_plain_files_wrapper,
+        {file->st_dev, file->st_ino, file->st_mtim.tv_nsec, file->st_ctim.tv_sec, file->st_ctim.tv_nsec}};
     return true;
 }
 
@@ -65,4 +68,72 @@ void sn_read_file(const char *path, zval *result)
 void sn_forget_file(const char *path)
 {
     php_clear_stat_cache(true, path, strlen(path));
+}
+
+bool sn_is_link(const char *path)
+{
+    php_stream_statbuf found;
+    return php_stream_stat_path_ex(path, PHP_STREAM_URL_STAT_QUIET | PHP_STREAM_URL_STAT_LINK, &found, NULL) == 0
+        && S_ISLNK(found.sb.st_mode);
+}
+
+void sn_real_path(const char *path, zval *result)
+{
+    char real[MAXPATHLEN];
+    if (VCWD_REALPATH(path, real) && php_check_open_basedir_ex(real, false) == 0) {
+        ZVAL_STRING(result, real);
+    }
+}
+
+/* The names in a folder, `.` and `..` among them. */
+void sn_list_folder(const char *path, zval *result)
+{
+    php_stream *folder = php_stream_opendir(path, 0, FG(default_context));
+    php_stream_dirent entry;
+    if (folder) {
+        array_init(result);
+        while (php_stream_readdir(folder, &entry)) {
+            add_next_index_string(result, entry.d_name);
+        }
+        php_stream_closedir(folder);
+    }
+}
+
+bool sn_make_folder(const char *path, int mode)
+{
+    return php_stream_mkdir(path, mode, PHP_STREAM_MKDIR_RECURSIVE, FG(default_context));
+}
+
+bool sn_remove_folder(const char *path) { return php_stream_rmdir(path, 0, FG(default_context)); }
+
+bool sn_remove_file(const char *path)
+{
+    php_stream_wrapper *wrapper = php_stream_locate_url_wrapper(path, NULL, 0);
+    return wrapper && wrapper->wops->unlink && wrapper->wops->unlink(wrapper, path, 0, FG(default_context));
+}
+
+bool sn_rename(const char *from, const char *to)
+{
+    php_stream_wrapper *wrapper = php_stream_locate_url_wrapper(from, NULL, 0);
+    return wrapper && wrapper->wops->rename && wrapper->wops->rename(wrapper, from, to, 0, FG(default_context));
+}
+
+void sn_set_mode(const char *path, zend_long mode)
+{
+    php_stream_wrapper *wrapper = php_stream_locate_url_wrapper(path, NULL, 0);
+    if (wrapper && wrapper->wops->stream_metadata) {
+        wrapper->wops->stream_metadata(wrapper, path, PHP_STREAM_META_ACCESS, &mode, NULL);
+    }
+}
+
+/* With `is_new`, it fails if the file exists. */
+bool sn_write_file(const char *path, const char *content, size_t length, bool is_new)
+{
+    php_stream *stream = php_stream_open_wrapper_ex(path, is_new ? "x" : "wb", 0, NULL, FG(default_context));
+    if (!stream) {
+        return false;
+    }
+    bool is_whole = !length || php_stream_write(stream, content, length) == (ssize_t) length;
+    php_stream_close(stream);
+    return is_whole;
 }

@@ -51,3 +51,28 @@ AT(zend_function, common.fn_flags, 4);
 _Static_assert(ZEND_ACC_STATIC == 16, "function flags have changed");
 AT(zend_function, common.num_args, 32);
 _Static_assert(MAX_ARG_FLAG_NUM == 12, "functions flag another number of parameters");
+_Static_assert(IS_NULL == 1 && IS_FALSE == 2 && IS_TRUE == 3 && IS_LONG == 4 && IS_DOUBLE == 5 && IS_ARRAY == 7
+    && IS_OBJECT == 8 && IS_RESOURCE == 9 && IS_UNDEF == 0 && IS_INDIRECT > IS_REFERENCE, "type tags have changed");
+_Static_assert(IS_STRING_EX == (IS_STRING | 1 << 8) && IS_ARRAY_EX == (IS_ARRAY | 3 << 8), "type flags have changed");
+_Static_assert(GC_INFO_SHIFT == 10 && IS_STR_INTERNED == 64 && GC_STRING == (IS_STRING | 16), "GC flags have changed");
+_Static_assert(BP_VAR_R == 0 && BP_VAR_IS == 3, "the modes of reading have changed");
+_Static_assert(HT_INVALID_IDX == UINT32_MAX && HT_IDX_TO_HASH(1) == 1, "hash chains have changed");
+_Static_assert(E_WARNING == 2 && E_NOTICE == 8 && E_USER_WARNING == 512 && E_USER_NOTICE == 1024 && E_DEPRECATED == 8192
+    && E_USER_DEPRECATED == 16384 && E_FATAL_ERRORS == 4437, "error levels have changed");
+/* What a cache slot holds for a property: its distance from the object, less than that for hooks, or a negative. */
+_Static_assert(IS_VALID_PROPERTY_OFFSET(40) && IS_DYNAMIC_PROPERTY_OFFSET(-1) && !IS_DYNAMIC_PROPERTY_OFFSET(1)
+    && OBJ_PROP_TO_OFFSET(0) == 40, "cached property offsets have changed");
+#ifdef IS_HOOKED_PROPERTY_OFFSET
+_Static_assert(!IS_HOOKED_PROPERTY_OFFSET(40), "a slot's offset can be taken for a hook's");
+#endif
+AT(zval, u1.type_info, 8);
+AT(zval, u2.next, 12);
+AT(Bucket, h, 16);
+AT(Bucket, key, 24);
+AT(zend_string, h, 8);
+AT(zend_string, len, 16);
+AT(zend_array, u.flags, 8);
+AT(zend_resource, type, 16);
+AT(zend_resource, ptr, 24);
+AT(php_output_buffer, size, 8);
+AT(zend_function, common.function_name, 8);

@@ -64,6 +64,13 @@ void sn_property_reference(zend_object *object, zend_string *name, zval *result)
         return;
     }
     if (!Z_ISREF_P(slot)) {
+#if PHP_VERSION_ID >= 80400
+        /* A proxy has handed out its instance's slot. */
+        while (zend_object_is_lazy_proxy(object) && zend_lazy_object_initialized(object)
+            && (slot < object->properties_table || slot >= OBJ_PROP_NUM(object, object->ce->default_properties_count))) {
+            object = zend_lazy_object_init(object);
+        }
+#endif
         bool declared = slot >= object->properties_table
             && slot < object->properties_table + object->ce->default_properties_count;
         zend_property_info *typed = declared ? zend_get_typed_property_info_for_slot(object, slot) : NULL;
@@ -123,10 +130,22 @@ void sn_instantiate(zend_class_entry *class, zval *result)
     }
 }
 
-static zend_always_inline bool is_plain(const zend_object *object)
+static zend_always_inline bool is_plain(zend_object *object)
 {
+#if PHP_VERSION_ID >= 80400
+    if (zend_object_is_lazy(object)) {
+        return false;
+    }
+#endif
     return object->handlers == &std_object_handlers && !object->properties && !object->ce->clone
         && !(object->ce->ce_flags & ZEND_ACC_HAS_TYPE_HINTS);
+}
+
+void sn_clone_plain(zend_object *object, zval *result)
+{
+    if (is_plain(object)) {
+        make_plain(object->ce, object->properties_table, result);
+    }
 }
 
 void sn_clone(zend_object *object, zval *result)

@@ -3,20 +3,6 @@
 #include "memory.h"
 #include "zend_interfaces.h"
 
-static bool has_room(size_t growth)
-{
-    size_t limit = PG(memory_limit);
-    return growth <= limit && zend_memory_usage(true) <= limit - growth;
-}
-
-void sn_check_large_growth(size_t growth)
-{
-    if (!has_room(growth) && (!zend_mm_gc(zend_mm_get_heap()) || !has_room(growth))) {
-        zend_error_noreturn(E_ERROR, "Allowed memory size of %zu bytes exhausted (tried to allocate %zu bytes)",
-            (size_t) PG(memory_limit), growth);
-    }
-}
-
 zend_string *sn_string_alloc(size_t length)
 {
     check_growth(length);

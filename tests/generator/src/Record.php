@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace SmartyNative\Generator;
 
 /** The object that templates are given. */
-final class Record
+class Record
 {
     public string $name = 'R&D';
     public int $size = 3;

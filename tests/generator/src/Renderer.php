@@ -99,7 +99,7 @@ final class Renderer
         foreach (['modifier' => 'wrap', 'function' => 'dump', 'block' => 'box'] as $kind => $name) {
             $register($kind, $name, [Callbacks::class, $name]);
         }
-        $smarty->assign($sample->data);
+        $smarty->assign(['object' => $sample->data['object']->make()] + $sample->data);
         return $smarty;
     }
 

@@ -107,7 +107,7 @@ final class Samples
             'map' => ['name' => $text(), 'size' => $number(), 7 => $scalar()],
             'rows' => $dice->several(2, 3, $row),
             'none' => [],
-            'object' => new Record(),
+            'object' => $dice->pick(ObjectKind::Plain, ...ObjectKind::cases()),
         ] + ($dice->chance(70) ? ['bag' => []] : []);
     }
 }

@@ -12,8 +12,10 @@ final class Traffic
 {
     /** How many of each kind there are in about a thousand. */
     private const SHARES = [
-        'page' => 350,
+        'page' => 290,
         'edited' => 100,
+        'relative' => 40,
+        'relative, unchecked' => 20,
         'eval' => 100,
         'cached' => 150,
         'cached with locking' => 50,
@@ -34,6 +36,8 @@ final class Traffic
         'clear compiled' => 2,
     ];
     private const DIALECTS = ['5', '4', '2'];
+    /** Applications whose folders have the same relative paths. */
+    private const SITES = ['shop', 'admin', 'locked-shop', 'locked-admin'];
     /** These take a second each. */
     private const TIME_OUT_EVERY = 20_000;
 
@@ -51,6 +55,14 @@ final class Traffic
         }
         exec('cp -r ' . escapeshellarg(dirname(__DIR__) . '/templates') . ' ' . escapeshellarg($folder));
         $this->edit();
+        foreach (self::SITES as $site) {
+            mkdir("$folder/$site/templates", recursive: true);
+            file_put_contents("$folder/$site/templates/index.tpl", "$site {\$token}");
+            // With a file in the folder's place, not even root can write there.
+            foreach (str_starts_with($site, 'locked') ? self::DIALECTS : [] as $dialect) {
+                touch("$folder/$site/compiled$dialect");
+            }
+        }
         // A folder chooses the dialect, since PHP-FPM leaks a copy of PHP_VALUE in every request that has one.
         foreach (self::DIALECTS as $dialect) {
             mkdir("$folder/$dialect");
@@ -71,6 +83,7 @@ final class Traffic
             'DIALECT' => $dialect,
             'TOKEN' => 't' . bin2hex($this->random->getBytes(8)),
             'ID' => 'id' . $this->random->getInt(1, 20),
+            'SITE' => $this->pick(self::SITES),
             'FOLDER' => $this->folder,
             'REDIS' => $this->redis,
         ];
@@ -92,6 +105,7 @@ final class Traffic
             'page' => $page === "<$token>($token&amp;)($id)" . strtoupper($token),
             // Edits within one second cannot be told apart, so any whole edition will do.
             'edited' => $page === self::edition((int) $page, $token),
+            'relative', 'relative, unchecked' => $page === "{$request['SITE']} $token",
             'eval' => $page === $token . $id,
             'cached', 'cached with locking', 'cached in Redis', 'cached once'
                 => $page === "<$id>" . str_repeat("($id)", 50) . "$token</$id>",

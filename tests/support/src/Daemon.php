@@ -37,10 +37,19 @@ abstract class Daemon
         return file_get_contents(stream_get_meta_data($this->log)['uri']);
     }
 
+    /** @param float $after Seconds from now. The call does not wait for them. */
+    public function signal(string $name, float $after = 0): void
+    {
+        $kill = "kill -$name " . proc_get_status($this->process)['pid'] . ' 2>/dev/null';
+        exec($after > 0 ? "(sleep $after; $kill) >/dev/null 2>&1 &" : $kill);
+    }
+
     public function stop(): void
     {
         if (isset(self::$running[spl_object_id($this)])) {
             unset(self::$running[spl_object_id($this)]);
+            // A server that has been paused would not see the request to end.
+            $this->signal('CONT');
             proc_terminate($this->process);
             proc_close($this->process);
         }

@@ -26,6 +26,7 @@ pub fn next_token<'s>(reader: &mut Reader<'s>) -> Option<&'s [u8]> {
         reader.variable().filter(|variable| matches!(variable.accesses.last(), Some((Access::Call(_), _)))).map(drop)
     };
     loop {
+        crate::limits::checkpoint();
         let start = reader.rest;
         while reader.attempt(method_call).is_some()
             || reader.quoted().is_some()
@@ -51,6 +52,7 @@ impl Compiler<'_> {
         let (mut reader, mut written) = (Reader::new(text), Vec::<(&[u8], &[u8])>::new());
         let mut positions = FxHashMap::default();
         while let Some(name) = next_token(&mut reader) {
+            crate::limits::checkpoint();
             if !is_word(name) {
                 return Err(self.fault([b"invalid attribute name: '", name, b"'"].concat()));
             }

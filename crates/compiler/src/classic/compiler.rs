@@ -89,6 +89,7 @@ impl<'c> Compiler<'c> {
         }
         let mut chunks = Chunks::new(source, self.options);
         loop {
+            crate::limits::checkpoint();
             let (text, offset, chunk) = chunks.next();
             let before = match &chunk {
                 Chunk::End => Before::End,

@@ -44,6 +44,7 @@ impl Written<'_> {
 }
 
 fn next_written<'s>(reader: &mut Reader<'s>) -> Option<Written<'s>> {
+    crate::limits::checkpoint();
     reader.skip_spaces();
     let start = reader.rest;
     let fraction = |reader: &mut Reader| reader.accept(".").and_then(|()| reader.digits()).map(drop);
@@ -136,6 +137,7 @@ impl Compiler<'_> {
         // Where an `is` would find its subject: at the last token, or after `)` at the last `(`, matching or not.
         let (mut tokens, mut subject, mut opened) = (Vec::new(), 0, Vec::new());
         while let [first, rest @ ..] = written {
+            crate::limits::checkpoint();
             self.deepen(OPERATOR_COST)?;
             written = rest;
             let start = tokens.len();
@@ -231,6 +233,7 @@ impl Compiler<'_> {
     fn expression(&mut self, tokens: &mut Tokens) -> Result<Expr> {
         let mut pieces = Pieces::new();
         while let Some(token) = tokens.next_if(|token| !matches!(token, Token::Close | Token::Comma)) {
+            crate::limits::checkpoint();
             let piece = match token {
                 Token::Piece(Piece::Infix(infix)) => {
                     push_operator(&mut pieces, infix);
@@ -263,6 +266,7 @@ impl Compiler<'_> {
         self.deepen(NESTING_COST)?;
         let mut values = Vec::new();
         while tokens.next_if(|token| matches!(token, Token::Close)).is_none() {
+            crate::limits::checkpoint();
             values.push(self.expression(tokens)?);
             tokens.next_if(|token| matches!(token, Token::Comma));
         }

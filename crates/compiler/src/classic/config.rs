@@ -15,6 +15,7 @@ pub fn parse_config(source: &[u8], options: Options, fix_newlines: bool) -> (Fil
     let (mut tables, mut bad_names) = (Tables::new(), Vec::new());
     let mut rest = &*text;
     while !rest.is_empty() {
+        crate::limits::checkpoint();
         let (start, line) = (rest, take_line(&mut rest));
         if let Some(name) = line.strip_prefix(b"[").and_then(|inside| Some(&inside[..memchr::memchr(b']', inside)?])) {
             tables.open(visible(name, options));

@@ -90,6 +90,7 @@ impl<'s> Reader<'s> {
     }
 
     pub fn accept(&mut self, mark: &str) -> Option<()> {
+        crate::limits::checkpoint();
         self.rest.strip_prefix(mark.as_bytes()).map(|rest| self.rest = rest)
     }
 
@@ -179,6 +180,7 @@ impl<'s> Reader<'s> {
     pub fn arithmetic(&mut self) -> Option<Vec<Part<'s>>> {
         let mut parts = vec![Part::Variable(self.variable()?)];
         while let Some(operator) = self.operator(parts.len() > 1) {
+            crate::limits::checkpoint();
             parts.push(Part::Operator(operator));
             parts.extend(self.attempt(|reader| match reader.rest.first()? {
                 b'$' => reader.variable().map(Part::Variable),
@@ -242,6 +244,7 @@ impl<'s> Reader<'s> {
         self.calls = self.calls.checked_sub(1)?;
         let mut arguments = Vec::from_iter(self.argument());
         while self.accept(")").is_none() {
+            crate::limits::checkpoint();
             self.skip_spaces();
             self.accept(",").filter(|()| !arguments.is_empty())?;
             self.skip_spaces();

@@ -103,6 +103,7 @@ fn without_line_breaks(text: &[u8]) -> Vec<u8> {
     let mut joined = Vec::with_capacity(text.len());
     let mut lines = text.split(|byte| b"\r\n".contains(byte)).enumerate().peekable();
     while let Some((position, mut line)) = lines.next() {
+        crate::limits::checkpoint();
         if position > 0 {
             line = &line[line.iter().take_while(|byte| is_blank(byte)).count()..];
         }
@@ -118,6 +119,7 @@ fn without_line_breaks(text: &[u8]) -> Vec<u8> {
 fn with_php_marks(text: &[u8], rewrite: fn(&[u8], &mut Vec<u8>)) -> Vec<u8> {
     let (mut reader, mut rewritten) = (Reader::new(text), Vec::with_capacity(text.len()));
     while let start @ [first, ..] = reader.rest {
+        crate::limits::checkpoint();
         if reader.attempt(php_mark).is_some() {
             rewrite(reader.since(start), &mut rewritten);
         } else {

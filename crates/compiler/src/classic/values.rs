@@ -71,6 +71,7 @@ impl Compiler<'_> {
             let callee = Box::new(self.ask(|host| host.modifier(name))?);
             let mut values = vec![pieces];
             for argument in arguments {
+                crate::limits::checkpoint();
                 values.push(self.argument(argument)?);
             }
             if *name == b"default" {
@@ -113,6 +114,7 @@ impl Compiler<'_> {
             (pieces, parts) = (single(value), rest);
         }
         while let [part, rest @ ..] = parts {
+            crate::limits::checkpoint();
             parts = rest;
             let value = match part {
                 Part::Variable(variable) => self.variable(variable.name, &variable.accesses)?,
@@ -171,6 +173,7 @@ impl Compiler<'_> {
     pub fn interpolated(&mut self, content: &[u8], unescape: fn(&[u8]) -> Text) -> Result<Pieces> {
         let (mut values, mut start, mut at) = (Vec::new(), 0, 0);
         while let Some(offset) = memchr::memchr2(b'$', b'`', &content[at..]) {
+            crate::limits::checkpoint();
             at += offset;
             let is_escaped = content[at] == b'$' && content[..at].ends_with(b"\\");
             let mut reader = Reader::without_calls(&content[at..]);

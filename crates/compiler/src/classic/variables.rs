@@ -44,6 +44,7 @@ impl Compiler<'_> {
 
     pub fn accessed(&mut self, mut value: Expr, mut accesses: Accesses) -> Result<Expr> {
         while let [(access, _), rest @ ..] = accesses {
+            crate::limits::checkpoint();
             self.deepen(OPERATOR_COST)?;
             accesses = rest;
             let step = match (access, rest) {
@@ -53,6 +54,7 @@ impl Compiler<'_> {
                     self.deepen(CALL_COST)?;
                     let (name, mut arguments) = (self.member(*name)?, Vec::new());
                     for argument in written {
+                        crate::limits::checkpoint();
                         arguments.push(self.argument(argument).and_then(|pieces| self.resolve(pieces))?);
                     }
                     return Ok(Expr::Method(Box::new(Method { target: value, name, arguments, is_static: false })));

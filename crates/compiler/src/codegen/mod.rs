@@ -6,6 +6,8 @@ mod null_safe;
 mod operands;
 mod statements;
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use crate::Error;
@@ -22,20 +24,27 @@ pub fn generate(unit: &Unit) -> Result<Program, Error> {
     tables.program.constants.reserve(expected);
     tables.program.paths.reserve(expected / 2);
     tables.texts.reserve(expected / 2);
-    tables.body(&unit.main, None, true)?;
+    tables.body(&[&unit.main], None, true)?;
     for (block, lines) in &unit.blocks {
-        let body = tables.body(lines, None, true)?;
+        let body = tables.body(&[lines], None, true)?;
         tables.program.blocks.push(Block { body, ..*block });
     }
     for function in &unit.functions {
         let defers = function.body.iter().any(|Line(_, statement)| {
             matches!(statement, Stmt::Deferred(_) | Stmt::MakeNocache(_) | Stmt::DeferInsert { .. })
         });
-        let (name, body) = (tables.text(&function.name), tables.body(&function.body, Some(function), false)?);
-        let caching_body = defers.then(|| tables.body(&function.body, Some(function), true)).transpose()?;
+        let (name, body) = (tables.text(&function.name), tables.body(&[&function.body], Some(function), false)?);
+        let caching_body = defers.then(|| tables.body(&[&function.body], Some(function), true)).transpose()?;
         tables.program.functions.push(Function { name, body, caching_body });
     }
     Ok(Program { has_lost_newline: unit.has_lost_newline, ..tables.program })
+}
+
+/// A cached page: one body, made of runs of statements.
+pub fn generate_page(runs: &[Rc<[Line]>]) -> Result<Program, Error> {
+    let mut tables = Tables::default();
+    tables.body(&runs.iter().map(|run| &**run).collect::<Vec<_>>(), None, true)?;
+    Ok(tables.program)
 }
 
 /// What the bodies of a program share.
@@ -49,10 +58,10 @@ struct Tables<'a> {
 
 impl<'a> Tables<'a> {
     /// Unless it `defers`, nocache tags run on the spot.
-    fn body(&mut self, lines: &'a [Line], function: Option<&'a ir::Function>, defers: bool) -> Result<BodyId, Error> {
+    fn body(&mut self, runs: &[&'a [Line]], function: Option<&'a ir::Function>, defers: bool) -> Result<BodyId, Error> {
         let mut emitter = Emitter {
             tables: self,
-            body: Body { code: Vec::with_capacity(lines.len() + 1), registers: 0 },
+            body: Body { code: Vec::with_capacity(runs.iter().map(|run| run.len()).sum::<usize>() + 1), registers: 0 },
             line: function.map_or(1, |function| function.line),
             scratch: Vec::new(),
             scratch_in_use: 0,
@@ -65,7 +74,7 @@ impl<'a> Tables<'a> {
             let defaults = emitter.entries(&function.defaults);
             emitter.push(Op::EnterFunction { defaults, deferring: defers });
         }
-        emitter.lines(lines)?;
+        runs.iter().try_for_each(|run| emitter.lines(run))?;
         if !emitter.constructs.is_empty() {
             return Err(emitter.mismatch());
         }
@@ -121,6 +130,7 @@ struct Emitter<'t, 'a> {
 impl Emitter<'_, '_> {
     /// Adds an instruction, and returns its position.
     fn push(&mut self, op: Op) -> Target {
+        crate::limits::checkpoint();
         self.body.code.push(Instruction { op, line: self.line });
         self.here() - 1
     }

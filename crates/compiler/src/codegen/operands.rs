@@ -67,6 +67,7 @@ pub fn constant_array(entries: &Entries) -> Option<Constant> {
 
 impl<'a> Emitter<'_, 'a> {
     pub fn operand(&mut self, value: &'a Expr) -> Operand {
+        crate::limits::checkpoint();
         match value.without_parentheses() {
             Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => Operand::Const(self.tables.text(text)),
             Expr::Literal(constant) => Operand::Const(self.tables.constant(constant.clone())),

@@ -32,7 +32,7 @@ pub struct Function {
 }
 
 /// A source that a page was made from.
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Dependency {
     /// The resource type.
     pub kind: Vec<u8>,

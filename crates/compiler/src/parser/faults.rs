@@ -150,6 +150,7 @@ impl Parser<'_> {
     pub(super) fn siblings(&mut self, mut element: impl FnMut(&mut Self) -> Result<bool>) -> Result<()> {
         let (start, mut deepest) = (self.depth, self.depth);
         loop {
+            crate::limits::checkpoint();
             let continues = element(self)?;
             deepest = deepest.max(std::mem::replace(&mut self.depth, start));
             if !continues {

@@ -83,6 +83,7 @@ impl<'s> Parser<'s> {
             return Err(self.fault(format!("the template is encoded as {encoding}; save it as UTF-8")));
         }
         loop {
+            crate::limits::checkpoint();
             (self.previous, self.tag_is_simple) = (self.lexer.at, false);
             match self.lexer.chunk() {
                 Chunk::Text(text) => self.state.text(text, true),
@@ -144,6 +145,7 @@ impl<'s> Parser<'s> {
 
     #[inline]
     fn next(&mut self) -> Token<'s> {
+        crate::limits::checkpoint();
         let (token, end) = *self.look_ahead();
         self.ahead = None;
         if !matches!(token, Token::End) {

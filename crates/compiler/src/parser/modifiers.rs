@@ -9,6 +9,7 @@ use crate::host;
 use crate::ir::Expr;
 use crate::lexer::{Infix, Token};
 use crate::php;
+use crate::tags::ExplicitEscape;
 use crate::{Error, Text};
 
 /// `|name:argument:argument`
@@ -39,6 +40,14 @@ const IN_FILES: [&str; 14] = [
     "truncate",
     "wordwrap",
 ];
+
+impl Modifier {
+    /// Whether it leaves nothing that an `|escape` earlier in its chain would have had to mend.
+    fn encodes_markup(&self) -> bool {
+        let mode = self.arguments.first().and_then(Pasted::single).and_then(Expr::as_text);
+        *self.name == *b"escape" && matches!(mode, Some(b"htmlall" | b"url" | b"urlpathinfo" | b"force"))
+    }
+}
 
 fn builtin(name: &str, arguments: Vec<Expr>) -> Expr {
     Expr::Call(Box::new(Callee::Builtin { kind: PluginKind::Modifier, name: name.into() }), arguments)
@@ -73,7 +82,12 @@ impl Parser<'_> {
     }
 
     pub fn apply_all(&mut self, value: Pasted, modifiers: Vec<Modifier>) -> Result<Pasted> {
-        modifiers.into_iter().try_fold(value, |value, Modifier { name, mut arguments }| {
+        let before = self.state.tag.explicit_escape;
+        let last_encoding = modifiers.iter().rposition(Modifier::encodes_markup);
+        modifiers.into_iter().enumerate().try_fold(value, |value, (position, Modifier { name, mut arguments })| {
+            if Some(position) == last_encoding && self.state.tag.explicit_escape == ExplicitEscape::Postponed {
+                self.state.tag.explicit_escape = before;
+            }
             arguments.insert(0, value);
             let found = self.ask(|host| host.modifier(&name))?;
             Ok(self
@@ -209,9 +223,14 @@ impl Parser<'_> {
         let settings =
             (literal(1, Constant::Text("html".into())), literal(2, Constant::Null), literal(3, Constant::Bool(true)));
         let (Some(Constant::Text(mode)), Some(charset), Some(double_encode)) = settings else { return Ok(None) };
-        let escapes_once = !self.dialect.escapes_twice;
+        let (escapes_once, explicit) = (!self.dialect.escapes_twice, &mut self.state.tag.explicit_escape);
         match mode.as_slice() {
-            b"html" if escapes_once && self.options.escape_html => return Ok(Some(arguments.swap_remove(0))),
+            b"html" if escapes_once && self.options.escape_html && *explicit != ExplicitEscape::Kept => {
+                if *explicit == ExplicitEscape::None {
+                    *explicit = ExplicitEscape::Postponed;
+                }
+                return Ok(Some(arguments.swap_remove(0)));
+            }
             b"html" => {}
             b"force" if escapes_once => {}
             b"htmlall" | b"url" | b"urlpathinfo" | b"quotes" | b"javascript" => self.state.tag.is_raw |= escapes_once,

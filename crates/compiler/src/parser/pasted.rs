@@ -64,6 +64,7 @@ impl Pasted {
     }
 
     pub fn joined(mut self, infix: Infix, right: impl Into<Self>) -> Self {
+        crate::limits::checkpoint();
         self.pieces.push(Piece::Infix(infix));
         self.pieces.extend(right.into().pieces);
         self.shaped(Shape::Compound)
@@ -181,6 +182,7 @@ fn climb(pieces: &mut Remaining, loosest: u8) -> std::result::Result<Expr, &'sta
     };
     let mut previous = None;
     while let Some(&Piece::Infix(infix)) = pieces.peek() {
+        crate::limits::checkpoint();
         let (level, associativity) = precedence(infix);
         if level < loosest {
             break;

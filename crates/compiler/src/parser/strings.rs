@@ -50,7 +50,7 @@ impl Parser<'_> {
             }
             Quoted::Tag => {
                 let (opens_buffer, position) = (self.state.open_tags() == outer_tags, self.state.tag.lines.len());
-                if let Some(value) = self.tag_in_string()? {
+                if let Some(value) = self.keeping_escapes(Self::tag_in_string)? {
                     return Ok(Some(Some(as_text(value))));
                 }
                 if opens_buffer {

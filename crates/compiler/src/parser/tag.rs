@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::host::Permission;
 use crate::ir::{Expr, Path, Root, Step, Stmt};
 use crate::lexer::{Lexer, Opening, Token};
-use crate::tags::{Invocation, Update};
+use crate::tags::{ExplicitEscape, Invocation, Update};
 
 /// `name=value`, or a value or flag on its own.
 #[derive(Clone)]
@@ -31,6 +31,28 @@ pub struct Condition {
 impl<'s> Parser<'s> {
     /// Reads a tag and builds its statements.
     pub(super) fn tag(&mut self) -> Result<()> {
+        self.keeping_escapes(|parser| parser.read_tag().map(|()| None)).map(drop)
+    }
+
+    /// Reads a tag, and once more if an `|escape` in it has been [lost](ExplicitEscape). A tag that is just a value,
+    /// which `read` returns, shares the fate of the tag around it.
+    pub(super) fn keeping_escapes(&mut self, read: fn(&mut Self) -> Result<Option<Expr>>) -> Result<Option<Expr>> {
+        use ExplicitEscape::{Kept, Lost, Postponed};
+        let (start, depth, lines) = (self.lexer, self.depth, self.state.tag.lines.len());
+        let outer = std::mem::take(&mut self.state.tag.explicit_escape);
+        let mut value = read(self)?;
+        let own = self.state.tag.explicit_escape;
+        let is_shared = value.is_some() && own == Postponed;
+        if own == Lost || is_shared && outer == Kept {
+            (self.lexer, self.ahead, self.depth, self.state.tag.explicit_escape) = (start, None, depth, Kept);
+            self.state.tag.lines.truncate(lines);
+            value = read(self)?;
+        }
+        self.state.tag.explicit_escape = if is_shared && outer != Kept { Postponed } else { outer };
+        Ok(value)
+    }
+
+    fn read_tag(&mut self) -> Result<()> {
         (self.ahead, self.tag_start, self.previous) = (None, self.lexer.at, self.lexer.at);
         let opening = self.lexer.opening();
         self.tag_is_simple =

@@ -75,6 +75,7 @@ impl Printer {
     }
 
     fn value(&mut self, value: &Expr) -> &mut Self {
+        crate::limits::checkpoint();
         match value {
             Expr::Literal(Constant::Null) => self.put("null"),
             Expr::Literal(Constant::Bool(flag)) => self.put(flag.to_string()),

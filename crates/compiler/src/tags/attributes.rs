@@ -81,6 +81,7 @@ impl<'s> Parser<'s> {
         // Looking for repeated names is quadratic, and past this many the array that they go into does it anyway.
         const SEARCHED: usize = 64;
         for (position, Attribute { name, value }) in attributes.into_iter().enumerate() {
+            crate::limits::checkpoint();
             let name = match name {
                 Some(name) => name,
                 None => {

@@ -42,6 +42,7 @@ impl Mentions {
     pub fn find(source: &[u8], accepts_older_forms: bool) -> Self {
         let mut found = FxHashMap::<_, Mentioned>::default();
         for at in memchr::memchr3_iter(b'$', b'[', b'%', source) {
+            crate::limits::checkpoint();
             let rest = &source[at + 1..];
             let mention = match source[at] {
                 b'%' => pair(Owner::Section, rest).filter(|_| accepts_older_forms),

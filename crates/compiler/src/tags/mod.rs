@@ -14,7 +14,7 @@ mod variables;
 pub use inheritance::extends_resource;
 pub use loops::{LoopKind, Update, record_name};
 pub use plugins::insert_statement;
-pub use state::State;
+pub use state::{ExplicitEscape, State};
 
 use crate::error::Result;
 use crate::host::Permission;

@@ -1,6 +1,7 @@
 //! Printing a value.
 
 use super::attributes::Rules;
+use super::state::ExplicitEscape;
 use crate::bytecode::{Callee, Scope, Special};
 use crate::error::Result;
 use crate::ir::{Expr, Stmt};
@@ -19,7 +20,13 @@ impl<'s> Parser<'s> {
             self.emit_swallowing(assign_result(name, value));
             return Ok(());
         }
+        let explicit = self.state.tag.explicit_escape;
         let value = if attributes.flag("nofilter") { self.resolve(value)? } else { self.filtered(value)? };
+        let is_unescaped = attributes.flag("nofilter") || self.state.tag.is_raw;
+        self.state.tag.explicit_escape = match explicit {
+            ExplicitEscape::Postponed if is_unescaped => ExplicitEscape::Lost,
+            other => other,
+        };
         self.state.tag.is_raw = false;
         self.emit(Stmt::Print(value));
         Ok(())

@@ -3,7 +3,7 @@
 use super::Invocation;
 use super::attributes::Rules;
 use super::output::assign_result;
-use super::state::Opened;
+use super::state::{ExplicitEscape, Opened};
 use crate::bytecode::{Callee, Scope};
 use crate::error::Result;
 use crate::host::{ObjectMember, Signature, SourceAttribute, Tag};
@@ -26,9 +26,8 @@ impl<'s> Parser<'s> {
                 self.state.tag.nocache |= !cacheable;
                 self.state.note_callee(&callee);
                 let attributes = self.plugin_attributes(tag.attributes, &signature, &cached_attributes)?;
-                let value = self.with_modifiers(Expr::CallTag(Box::new(callee), attributes), tag.modifiers)?;
+                self.print_modified(Expr::CallTag(Box::new(callee), attributes), tag.modifiers)?;
                 self.state.tag.is_raw = false;
-                self.emit(Stmt::Print(value));
                 Ok(())
             }
             Tag::Block { .. } if tag.closing => self.end_block_plugin(tag),
@@ -50,6 +49,15 @@ impl<'s> Parser<'s> {
 
     fn with_modifiers(&mut self, value: Expr, modifiers: Vec<Modifier>) -> Result<Expr> {
         self.apply_all(value.into(), modifiers).and_then(|value| self.resolve(value))
+    }
+
+    /// Prints a plugin's result, which nothing escapes automatically.
+    fn print_modified(&mut self, value: Expr, modifiers: Vec<Modifier>) -> Result<()> {
+        let before = std::mem::replace(&mut self.state.tag.explicit_escape, ExplicitEscape::Kept);
+        let value = self.with_modifiers(value, modifiers)?;
+        self.state.tag.explicit_escape = before;
+        self.emit(Stmt::Print(value));
+        Ok(())
     }
 
     fn plugin_attributes(
@@ -123,7 +131,7 @@ impl<'s> Parser<'s> {
             self.emit(Stmt::Print(output));
             output = self.end_buffer();
         }
-        self.with_modifiers(output, tag.modifiers).map(|output| self.emit(Stmt::Print(output)))?;
+        self.print_modified(output, tag.modifiers)?;
         self.emit_swallowing(Stmt::EndLoop);
         if self.dialect.keeps_tag_stack {
             self.emit_swallowing(Stmt::PopTagStack);
@@ -150,12 +158,8 @@ impl<'s> Parser<'s> {
             ObjectMember::Method => Expr::Call(Box::new(callee), entries.into_iter().map(|(_, value)| value).collect()),
             _ => Expr::Call(Box::new(callee), Vec::new()),
         };
-        let value = self.with_modifiers(value, tag.modifiers)?;
-        self.emit(match assign {
-            Some(name) => assign_result(name, value),
-            None => Stmt::Print(value),
-        });
-        Ok(())
+        let Some(name) = assign else { return self.print_modified(value, tag.modifiers) };
+        self.with_modifiers(value, tag.modifiers).map(|value| self.emit(assign_result(name, value)))
     }
 
     fn compiler_plugin(&mut self, tag: Invocation) -> Result<()> {

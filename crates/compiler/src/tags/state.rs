@@ -55,9 +55,23 @@ pub struct CurrentTag {
     pub is_never_deferred: bool,
     /// A modifier has switched automatic escaping off.
     pub is_raw: bool,
+    pub explicit_escape: ExplicitEscape,
     /// How many tags the one being read stands in.
     pub nesting: usize,
     swallows_newline: bool,
+}
+
+/// Where `|escape` does not escape twice, it is left to automatic escaping. That may then not happen.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum ExplicitEscape {
+    #[default]
+    None,
+    /// A modifier has been left out.
+    Postponed,
+    /// And the value has been printed without it, so the tag must be read again.
+    Lost,
+    /// No modifier may be left out.
+    Kept,
 }
 
 pub struct OpenTag<'s> {

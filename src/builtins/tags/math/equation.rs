@@ -37,6 +37,7 @@ impl Equation {
     pub fn evaluate(self) -> Result<Value> {
         let mut stack: Vec<Value> = Vec::new();
         for step in self.0 {
+            zend::poll_interrupt()?;
             let result = match step {
                 Step::Push(value) => value,
                 Step::Constant(name) => zend::constant(&name)?,
@@ -107,6 +108,7 @@ impl Parser<'_> {
     }
 
     fn nested(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        zend::checkpoint();
         if self.depth == DEEPEST_NESTING {
             return Err(model::fail(format!("math: the equation is nested more than {DEEPEST_NESTING} deep")));
         }

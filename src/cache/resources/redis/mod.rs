@@ -87,7 +87,8 @@ fn number(value: &Value) -> Result<Option<i64>> {
 /// Redis drops a lock whose holder has died. With no server to ask, each request goes ahead.
 pub fn try_lock(cached: &Cached, smarty: &Smarty) -> Result<bool> {
     let milliseconds = (smarty.locking_timeout().get().to_float()? * 1000.0).clamp(1.0, u32::MAX.into()) as i64;
-    let words = ["SET".into(), cached.lock_id().get(), 1.into(), "NX".into(), "PX".into(), milliseconds.into()];
+    let token = cached.new_lock_token()?.into();
+    let words = ["SET".into(), cached.lock_id().get(), token, "NX".into(), "PX".into(), milliseconds.into()];
     let answer = Server::require(&cached.handler().get())?.command(&words)?;
     cached.is_locked().set(answer.as_ref().is_some_and(Value::is_true));
     Ok(answer.is_none_or(|answer| answer.is_true()))
@@ -105,7 +106,9 @@ fn acquire_lock(arguments: Arguments) -> Result<bool> {
 fn release_lock(arguments: Arguments) -> Result<()> {
     let (server, (_, _, cached)) = (Server::require(&arguments[0])?, lock_arguments(arguments)?);
     if cached.is_locked().replace(false).is_true() {
-        server.command(&["DEL".into(), cached.lock_id().get()])?;
+        // The lock may have run out, and be another request's by now.
+        let script = "if redis.call('GET', KEYS[1]) == ARGV[1] then return redis.call('DEL', KEYS[1]) end return 0";
+        server.command(&["EVAL".into(), script.into(), 1.into(), cached.lock_id().get(), cached.lock_token().get()])?;
     }
     Ok(())
 }

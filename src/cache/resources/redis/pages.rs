@@ -1,11 +1,11 @@
 //! How pages are laid out in Redis.
 //!
 //! A page's key is `PREFIXpage:GROUP|GROUP|#COMPILE_ID#TEMPLATE`, with each part percent-encoded, so that any choice
-//! of pages is one pattern. Its value is the time when it was stored, a space, and the page.
+//! of pages is one pattern. Its value is the time when it was stored, its key and the page, with a space between them.
 
-use super::server::{Server, log};
+use super::server::Server;
 use crate::cache::now;
-use crate::zend::{Buffer, Result, Str, Value};
+use crate::zend::{Buffer, Result, Str, Value, system};
 
 /// How many keys Redis looks at in one step of clearing.
 const BATCH: i64 = 1000;
@@ -70,13 +70,26 @@ impl Server {
 
     /// The time and the page.
     pub fn read_page(&self, key: &Str) -> Result<Option<(i64, Str)>> {
-        let stored = self.command(&["GET".into(), key.into()])?.and_then(Value::into_str);
-        Ok(stored.and_then(|stored| split_time(&stored).map(|(time, page)| (time, Str::new(page)))))
+        let Some(answer) = self.command(&["GET".into(), key.into()])? else { return Ok(None) };
+        let stored = answer.as_str().and_then(|stored| split_time(stored));
+        if let Some((time, rest)) = stored
+            && let Some([b' ', page @ ..]) = rest.strip_prefix(key.bytes())
+        {
+            return Ok(Some((time, Str::new(page))));
+        }
+        // Anything but no page, or one from a version that stored no key, answers an earlier command.
+        let is_keyless =
+            |(_, rest): (i64, &[u8])| rest.starts_with(b"<?php") || rest.first().is_some_and(u8::is_ascii_digit);
+        if answer.as_bool() != Some(false) && !stored.is_some_and(is_keyless) {
+            self.disconnect()?;
+        }
+        Ok(None)
     }
 
     /// Redis drops the page when its lifetime is over. A negative one never ends.
     pub fn write_page(&self, key: &Str, page: &[u8], lifetime: i64) -> Result<bool> {
-        let mut words = vec!["SET".into(), key.into(), Str::concat(&[format!("{} ", now()).as_bytes(), page]).into()];
+        let stored = Str::concat(&[format!("{} ", now()).as_bytes(), key, b" ", page]);
+        let mut words = vec!["SET".into(), key.into(), stored.into()];
         // A page is still good in its last second.
         if let Ok(seconds) = u32::try_from(lifetime) {
             words.extend(["EX".into(), (i64::from(seconds) + 1).into()]);
@@ -112,7 +125,8 @@ impl Server {
                 return Ok(removed);
             }
         }
-        log("the pages in Redis could not be cleared").map(|()| removed)
+        system::log("the pages in Redis could not be cleared");
+        Ok(removed)
     }
 
     fn is_as_old(&self, key: &Value, age: i64) -> Result<bool> {

@@ -1,0 +1,11 @@
+/* Randomness, the log and PHP's own settings. */
+
+#include "php.h"
+#include "ext/random/php_random.h"
+#include "php_ini.h"
+
+void sn_random_bytes(void *bytes, size_t length) { (void) !php_random_bytes_throw(bytes, length); }
+
+void sn_log(const char *message) { php_log_err(message); }
+
+const char *sn_ini_setting(const char *name, size_t length) { return zend_ini_string_ex(name, length, false, NULL); }
