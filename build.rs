@@ -1,45 +1,11 @@
-//! Compiles the C shim, and embeds the PHP stubs.
+//! Embeds the PHP stubs.
 
 use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::{env, fs};
 
-const SHIM: &str = "src/zend/shim";
 const STUBS: &str = "php-stubs";
-
-fn main() {
-    compile_shim();
-    embed_stubs();
-}
-
-/// Against the headers of the PHP that the extension is built for.
-fn compile_shim() {
-    println!("cargo::rerun-if-changed={SHIM}");
-    println!("cargo::rerun-if-env-changed=PHP_CONFIG");
-    let php_config = env::var("PHP_CONFIG").unwrap_or_else(|_| "php-config".into());
-    let includes = Command::new(&php_config).arg("--includes").output().unwrap_or_else(|error| {
-        panic!("cannot run {php_config} ({error}): install PHP's development package, php-dev")
-    });
-
-    let version = Command::new(&php_config).arg("--vernum").output().map(|output| output.stdout).unwrap_or_default();
-    println!("cargo::rustc-check-cfg=cfg(property_hooks)");
-    if String::from_utf8_lossy(&version).trim().parse().is_ok_and(|version: u32| version >= 80400) {
-        println!("cargo::rustc-cfg=property_hooks");
-    }
-
-    let mut build = cc::Build::new();
-    for directory in String::from_utf8_lossy(&includes.stdout).split_whitespace() {
-        build.flag("-isystem").flag(directory.trim_start_matches("-I"));
-    }
-    build
-        .files(files_under(Path::new(SHIM), "c"))
-        .define("_GNU_SOURCE", None)
-        .flag("-fvisibility=hidden")
-        .opt_level(2)
-        .compile("shim");
-}
 
 fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let mut found = Vec::new();
@@ -55,7 +21,7 @@ fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
 }
 
 /// Writes a `Stubs` table for each dialect's folder, which `src/takeover/stubs.rs` includes.
-fn embed_stubs() {
+fn main() {
     println!("cargo::rerun-if-changed={STUBS}");
     let mut code = String::new();
     for dialect in ["smarty5", "smarty4", "smarty2"] {

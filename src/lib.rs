@@ -1,39 +1,70 @@
 //! The Smarty template engine as a PHP extension. `docs/architecture.md` is the map.
+//!
+//! The modules are layers, listed here from the top. Each uses only those below it, which `tests/layers.rs` checks.
+#![forbid(unsafe_code)]
 
 mod api;
-mod builtins;
-mod cache;
+
 mod classic;
-mod compile;
-mod debug;
-mod dialect;
-mod limits;
-mod model;
 mod render;
+
+mod cache;
+
+mod compile;
+
+mod vm;
+
 mod resource;
+
+mod plugins;
+
+mod debug;
+
+mod builtins;
+
+mod limits;
 mod security;
 mod takeover;
-mod vm;
-mod zend;
 
-/// The functions that the stubs forward to, by area.
-const NATIVES: &[&[zend::Native]] = &[
-    api::NATIVES,
-    cache::NATIVES,
-    cache::REDIS_NATIVES,
-    cache::RESOURCE_NATIVES,
-    classic::NATIVES,
-    compile::NATIVES,
-    debug::NATIVES,
-    render::NATIVES,
-    vm::NATIVES,
-    model::NATIVES,
-    resource::NATIVES,
-    security::NATIVES,
-];
+mod model;
 
-/// Runs when PHP has released everything that a request held.
-fn finish_request() {
-    dialect::unbind();
-    compile::store::make_room();
-}
+mod dialect;
+mod settings;
+
+zend::export_module!(EXTENSION);
+
+static EXTENSION: zend::Extension = zend::Extension {
+    name: "smarty_native",
+    version: env!("CARGO_PKG_VERSION"),
+    settings: settings::ALL,
+    namespace: "SmartyNative",
+    natives: &[
+        api::NATIVES,
+        cache::NATIVES,
+        cache::REDIS_NATIVES,
+        cache::RESOURCE_NATIVES,
+        classic::NATIVES,
+        compile::NATIVES,
+        debug::NATIVES,
+        render::NATIVES,
+        vm::NATIVES,
+        model::NATIVES,
+        resource::NATIVES,
+        security::NATIVES,
+    ],
+    functions: api::FUNCTIONS,
+    hooks: zend::hooks::Hooks {
+        is_enabled: || settings::ENABLED.get(),
+        answer_include: takeover::answer_include,
+        answer_absent_file: takeover::answer_absent_file,
+        supply_class: takeover::supply_class,
+        supply_missing_class: takeover::supply_missing_class,
+    },
+    info_rows: api::info_rows,
+    refuse_for_stack: limits::refuse_for_stack,
+    start_module: || smarty_compiler::set_checkpoint(zend::checkpoint),
+    finish_request: || {
+        dialect::unbind();
+        vm::store::make_room();
+    },
+};

@@ -1,10 +1,11 @@
 //! The limits that end a runaway template with an exception, where PHP would crash or die.
 
-use crate::model::{self, Template};
-use crate::zend::{self, Result, Stop, Str, Thrown, error, fiber, settings};
+use zend::fiber::{self, STACK_RESERVE};
+use zend::{Result, Stop, Str, Thrown, error};
 
-/// The stack that one native function may need, with the PHP that it runs. That includes compiling an exception's class.
-const STACK_RESERVE: usize = if cfg!(debug_assertions) { 128 << 10 } else { 32 << 10 };
+use crate::model::{self, Template};
+use crate::settings;
+
 /// A render stops a little sooner than other calls do, since it can name its template.
 const RENDER_RESERVE: usize = STACK_RESERVE / 2 * 3;
 const STACK_SETTINGS: &str = "(fiber.stack_size, or ulimit -s)";
@@ -23,14 +24,13 @@ pub enum Nesting {
 impl Nesting {
     #[inline(always)]
     pub fn check(self, depth: usize, template: &Template) -> Result<()> {
-        let limits = settings::limits();
         let (what, setting, limit) = match self {
-            Self::Includes => ("Includes and parent templates", "include", limits.include_depth),
-            Self::Overrides => ("Definitions of one block", "include", limits.include_depth),
-            Self::Calls => ("Functions, blocks and includes", "call", limits.call_depth),
-            Self::Renders => ("Renders", "render", limits.render_depth),
+            Self::Includes => ("Includes and parent templates", "include", &settings::MAX_INCLUDE_DEPTH),
+            Self::Overrides => ("Definitions of one block", "include", &settings::MAX_INCLUDE_DEPTH),
+            Self::Calls => ("Functions, blocks and includes", "call", &settings::MAX_CALL_DEPTH),
+            Self::Renders => ("Renders", "render", &settings::MAX_RENDER_DEPTH),
         };
-        if depth <= limit { Ok(()) } else { Err(too_deep(what, setting, limit, template)) }
+        if depth <= limit.get() { Ok(()) } else { Err(too_deep(what, setting, limit.get(), template)) }
     }
 }
 
@@ -40,18 +40,14 @@ fn too_deep(what: &str, setting: &str, limit: usize, template: &Template) -> Thr
     model::fail(format!("{what} are nested more than {limit} deep in '{name}' (smarty_native.max_{setting}_depth)"))
 }
 
-/// Every call from PHP asks, so that no callback can recurse through the engine until the stack ends.
-#[inline(always)]
-pub fn check_stack() -> Result<()> {
-    #[cold]
-    fn refuse() -> Thrown {
-        let class = crate::dialect::bound().map_or("Error", |dialect| dialect.classes.exception);
-        error::throw(class, format!("Too little stack is left to call Smarty {STACK_SETTINGS}"))
-    }
-    if fiber::current().stack_left() >= STACK_RESERVE { Ok(()) } else { Err(refuse()) }
+/// Throws for a call from PHP that has too little stack left.
+#[cold]
+pub fn refuse_for_stack() -> Thrown {
+    let class = crate::dialect::bound().map_or("Error", |dialect| dialect.classes.exception);
+    error::throw(class, format!("Too little stack is left to call Smarty {STACK_SETTINGS}"))
 }
 
-/// [`check_stack`], before a template is rendered.
+/// Before a template is rendered.
 #[inline(always)]
 pub fn check_stack_for<Name: std::fmt::Display>(name: impl FnOnce() -> Name) -> Result<()> {
     if fiber::current().stack_left() >= RENDER_RESERVE {
@@ -62,7 +58,9 @@ pub fn check_stack_for<Name: std::fmt::Display>(name: impl FnOnce() -> Name) -> 
 }
 
 pub fn for_compiler() -> smarty_compiler::Limits {
-    let settings::Limits { template_size, tag_depth, expression_depth, .. } = settings::limits();
+    let [template_size, tag_depth, expression_depth] =
+        [&settings::MAX_TEMPLATE_SIZE, &settings::MAX_TAG_DEPTH, &settings::MAX_EXPRESSION_DEPTH]
+            .map(|limit| limit.get());
     // The compiler calls PHP from its deepest point.
     let stack = fiber::current().stack_left().saturating_sub(STACK_RESERVE);
     smarty_compiler::Limits { template_size, tag_depth, expression_depth, stack }
@@ -70,7 +68,7 @@ pub fn for_compiler() -> smarty_compiler::Limits {
 
 /// A source that is sure to pass `memory_limit` is refused in advance, with an error that can be caught.
 pub fn check_tag_count(source: &[u8], left_delimiter: &[u8]) -> std::result::Result<(), smarty_compiler::Error> {
-    let most = settings::memory_limit() / MEMORY_PER_TAG;
+    let most = zend::settings::memory_limit() / MEMORY_PER_TAG;
     if source.len() <= most || memchr::memmem::find_iter(source, left_delimiter).nth(most).is_none() {
         return Ok(());
     }
@@ -90,15 +88,4 @@ pub fn raise_at(stop: Stop, file: &Str, line: u32) -> Thrown {
         Err::<(), _>(stop.raise())
     });
     raised.err().unwrap_or(Thrown)
-}
-
-impl Template {
-    /// Its resource, which for a string template is the whole text, cut to a length that suits a message.
-    #[cold]
-    pub fn short_name(&self) -> String {
-        const LONGEST: usize = 200;
-        let name = self.template_resource().get().into_str().unwrap_or_default();
-        let rest = if name.len() > LONGEST { "..." } else { "" };
-        format!("{}{rest}", String::from_utf8_lossy(&name[..name.len().min(LONGEST)]))
-    }
 }

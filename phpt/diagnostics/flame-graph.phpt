@@ -34,10 +34,10 @@ show(fn () => smarty_native_flame_graph([]));
 --EXPECT--
 <p>4000.000 ms in templates and plugins. Paths are below <code>/&lt;site&gt;/</code>.</p>
 <button class="template" style="--start:0.0000000;--width:1.0000000;--depth:0" title="template page.tpl&#10;Calls: 1&#10;Total: 4000.000 ms (100.0%)&#10;Own: 1000.000 ms">page.tpl</button>
-<button class="part" style="--start:0.0000000;--width:0.2500000;--depth:1" title="block &lt;img src=x onerror=&quot;go()&quot;&gt;%%rows%%&#039;&amp; (parts/row.tpl)&#10;Calls: 1&#10;Total: 1000.000 ms (25.0%)&#10;Own: 1000.000 ms">&lt;img src=x onerror=&quot;go()&quot;&gt;%%rows%%&#039;&amp; (parts/row.tpl)</button>
+<button class="part" style="--start:0.0000000;--width:0.2500000;--depth:1" title="block &lt;img src=x onerror=&quot;go()&quot;&gt;%%rows%%&#x27;&amp; (parts/row.tpl)&#10;Calls: 1&#10;Total: 1000.000 ms (25.0%)&#10;Own: 1000.000 ms">&lt;img src=x onerror=&quot;go()&quot;&gt;%%rows%%&#x27;&amp; (parts/row.tpl)</button>
 <button class="plugin" style="--start:0.2500000;--width:0.5000000;--depth:1" title="&lt;kind&gt; not UTF-8 �&#10;Calls: 1&#10;Total: 2000.000 ms (50.0%)&#10;Own: 2000.000 ms">not UTF-8 �</button>
 <tr><td>page.tpl<td><span class="template">template</span><td>1<td>1000.000<td>25.0%<td>4000.000
-<tr><td>&lt;img src=x onerror=&quot;go()&quot;&gt;%%rows%%&#039;&amp; (parts/row.tpl)<td><span class="part">block</span><td>1<td>1000.000<td>25.0%<td>1000.000
+<tr><td>&lt;img src=x onerror=&quot;go()&quot;&gt;%%rows%%&#x27;&amp; (parts/row.tpl)<td><span class="part">block</span><td>1<td>1000.000<td>25.0%<td>1000.000
 <tr><td>not UTF-8 �<td><span class="plugin">&lt;kind&gt;</span><td>1<td>2000.000<td>50.0%<td>2000.000
 Refers to other files: 0
 A real profile, after a trip through JSON

@@ -1,10 +1,11 @@
 //! Reading and changing config variables from PHP.
 
+use zend::{Arguments, Arr, Result, Value};
+
 use super::{data, merged};
 use crate::dialect::dialect;
 use crate::model::{self, Data};
 use crate::render;
-use crate::zend::{Arguments, Arr, Result, Value};
 
 /// `getConfigVariable($data, $name, $mayWarn)`
 pub fn get_config_variable(arguments: Arguments) -> Result<Option<Value>> {

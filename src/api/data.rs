@@ -1,11 +1,12 @@
 //! Reading and changing template variables from PHP.
 
+use zend::error::{self, Level};
+use zend::{Arguments, Arr, Key, Kind, Result, Str, Value, text};
+
 use super::merged;
 use crate::dialect::dialect;
 use crate::model::{self, Data, Smarty, Template, Variable, scope};
-use crate::zend::error::{self, Level};
-use crate::zend::{Arguments, Arr, Key, Kind, Result, Str, Value};
-use crate::{resource, text};
+use crate::resource;
 
 /// `data_init($data, $parentOrVariables)`
 pub fn data_init(arguments: Arguments) -> Result<()> {

@@ -1,12 +1,14 @@
 //! Registering and loading pre-, post-, output and variable filters.
 
-use super::filters::{Kind, defined};
-use super::registration::{of_kind, update_kind};
-use super::{is_callable, merged, owner, plugins};
+use zend::error::{self, Level};
+use zend::{Arguments, Arr, Obj, Result, Str, Value};
+
+use super::registration::update_kind;
+use super::{is_callable, merged, owner};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty};
-use crate::zend::error::{self, Level};
-use crate::zend::{Arguments, Arr, Obj, Result, Str, Value};
+use crate::plugins::filters::{self, Kind, defined};
+use crate::plugins::of_kind;
 
 /// The name of a type that has a list of its own. With extensions, variable filters are default modifiers instead.
 fn checked_type(name: &Value) -> Result<Str> {
@@ -87,7 +89,7 @@ pub fn load_filter(arguments: Arguments) -> Result<bool> {
     if !dialect().rendering.has_extensions {
         checked_type(&arguments[1])?;
         if defined(&plugin)?.is_none() {
-            plugins::provide(&smarty, &plugin)?;
+            crate::plugins::folders::provide(&smarty, &plugin)?;
         }
         return add(&smarty, &kind, Some(plugin.clone()), defined(&plugin)?.ok_or_else(missing)?).map(|()| true);
     }
@@ -141,4 +143,9 @@ pub fn set_autoload_filters(arguments: Arguments) -> Result<()> {
     }
     smarty.autoload_filters().set(lists);
     Ok(())
+}
+
+/// `run_filters($smarty, $type, $text, $template)`
+pub fn run_filters(arguments: Arguments) -> Result<Value> {
+    filters::apply(Kind::named(&arguments[1].to_str()?)?, &owner(arguments)?, arguments[2].clone(), &arguments[3])
 }

@@ -1,7 +1,8 @@
 //! Upstream's helper functions, which applications' own plugins call.
 
+use zend::{Arguments, Arr, Result, Value};
+
 use crate::builtins::{html, modifiers, time};
-use crate::zend::{Arguments, Arr, Result, Value};
 
 pub fn make_timestamp(arguments: Arguments) -> Result<Value> {
     time::make_timestamp(&arguments[0])

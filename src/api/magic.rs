@@ -1,12 +1,13 @@
 //! Smarty 4's undeclared properties, getters and setters.
 
-use super::owner;
-use crate::model::{self, Data, Smarty};
-use crate::zend::error::{self, Level};
-use crate::zend::{Arguments, Class, Obj, Result, Str, Value, call_function};
-use crate::{properties, takeover, text};
+use zend::error::{self, Level};
+use zend::{Arguments, Class, Obj, Result, Str, Value, call_function, text};
 
-properties!(Smarty; access_map = "accessMap", obsolete_properties = "obsoleteProperties");
+use super::owner;
+use crate::model::{self, Data, Smarty, properties};
+use crate::takeover;
+
+properties!(pub(super) Smarty; access_map = "accessMap", obsolete_properties = "obsoleteProperties");
 
 fn accessor(smarty: &Smarty, verb: &str, property: &Str) -> Result<Option<String>> {
     smarty.access_map().element(property).map(|name| Ok(format!("{verb}{}", name.to_str()?))).transpose()

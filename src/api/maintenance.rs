@@ -2,32 +2,15 @@
 
 use std::time::Instant;
 
-use super::owner;
-use crate::dialect::dialect;
-use crate::model::{self, Smarty, Template};
-use crate::render::{self, Settings, caching};
-use crate::resource::{self, Kind, paths};
-use crate::zend::fs::{self, Stat};
-use crate::zend::{self, Arguments, Class, Result, Str, Value, call_function, error, function_exists, output};
-use crate::{compile, text};
+use zend::{Arguments, Class, Result, Str, Value, call_function, error, fs, function_exists, output, text};
 
-/// Visits what a folder holds, a folder after its content. Hidden entries are left alone.
-/// The system ends a walk along links that form a circle.
-pub fn walk(folder: &[u8], follows_links: bool, visit: &mut dyn FnMut(&Str, Stat) -> Result<()>) -> Result<()> {
-    if !fs::stat(&Str::new(folder))?.is_some_and(|found| found.is_dir) {
-        return Ok(());
-    }
-    zend::poll_interrupt()?;
-    for name in fs::list(&Str::new(folder))?.into_iter().flatten().filter(|name| !name.starts_with(b".")) {
-        let path = Str::concat(&[folder, &name]);
-        let Some(entry) = fs::stat(&path)? else { continue };
-        if entry.is_dir && (follows_links || !fs::is_link(&path)?) {
-            walk(&[path.bytes(), b"/"].concat(), follows_links, visit)?;
-        }
-        visit(&path, entry)?;
-    }
-    Ok(())
-}
+use super::owner;
+use crate::compile;
+use crate::dialect::dialect;
+use crate::model::folders::Kind;
+use crate::model::{self, Smarty, Template, caching, paths};
+use crate::render::{self, Settings};
+use crate::resource::{self, WithSource};
 
 /// A template that is not cached, made without a detour through `createTemplate()`.
 fn plain_template(smarty: &Smarty, name: &Value, kind: Kind) -> Result<Template> {
@@ -51,8 +34,8 @@ pub fn clear_compiled_template(arguments: Arguments) -> Result<usize> {
     let now = call_function("time", &[])?.to_int()?;
     let newest = if arguments[3].is_null() { i64::MAX } else { now.saturating_sub(arguments[3].to_int()?) };
     let mut count = 0;
-    compile::store::forget_unwritten();
-    walk(if prefix.ends_with(b"/") { &prefix } else { &folder }, false, &mut |path, entry| {
+    crate::vm::store::forget_unwritten();
+    fs::walk(if prefix.ends_with(b"/") { &prefix } else { &folder }, false, &mut |path, entry| {
         if entry.is_dir {
             fs::remove_folder(path)?;
         } else if path.starts_with(&prefix) && endings.iter().any(|end| path.ends_with(end)) && entry.modified <= newest
@@ -96,7 +79,7 @@ pub fn compile_all(arguments: Arguments) -> Result<Option<usize>> {
     let (mut compiled, mut errors) = (0, 0);
     for folder in smarty.folders_by_method(kind)?.values() {
         let (folder, mut files) = (folder.to_str()?, Vec::new());
-        walk(&folder, true, &mut |path, entry| {
+        fs::walk(&folder, true, &mut |path, entry| {
             files.extend((entry.is_file && path.ends_with(&extension)).then(|| Str::new(&path[folder.len()..])));
             Ok(())
         })?;

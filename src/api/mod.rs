@@ -3,22 +3,29 @@
 mod config;
 mod data;
 mod filter_registration;
-pub mod filters;
 mod folders;
 mod helpers;
 mod magic;
-pub mod maintenance;
+mod maintenance;
 mod muting;
-pub mod plugins;
+mod output_cache;
+mod plugins;
 mod references;
 mod registration;
 mod self_test;
-mod whitespace;
+mod status;
 
+pub use status::info_rows;
+
+use zend::native::public::Public;
+use zend::{Arguments, Arr, Native, Result, Thrown, Value, call_function, natives, public_functions};
+
+use crate::builtins::filters;
+use crate::debug::{profiler, trace};
+use crate::model::folders::Kind;
 use crate::model::{Data, Smarty};
-use crate::resource::{self, Kind};
-use crate::zend::{Arguments, Arr, Callable, Native, Result, Thrown, Value, call_function};
-use crate::{natives, takeover};
+use crate::plugins::is_callable;
+use crate::{resource, takeover};
 
 pub const NATIVES: &[Native] = natives![
     "data_init" => data::data_init,
@@ -66,11 +73,11 @@ pub const NATIVES: &[Native] = natives![
     "add_filter" => filter_registration::add_filter,
     "registered_filters" => filter_registration::registered_filters,
     "load_filter" => filter_registration::load_filter,
-    "run_filters" => filters::run_filters,
+    "run_filters" => filter_registration::run_filters,
     "get_autoload_filters" => filter_registration::get_autoload_filters,
     "add_autoload_filters" => filter_registration::add_autoload_filters,
     "set_autoload_filters" => filter_registration::set_autoload_filters,
-    "trim_whitespace" => |arguments: Arguments| whitespace::trim(&arguments[0].to_str()?),
+    "trim_whitespace" => |arguments: Arguments| Ok(filters::trim_whitespace(&arguments[0].to_str()?)),
     "get_magic_property" => magic::get_magic_property,
     "set_magic_property" => magic::set_magic_property,
     "call_undeclared_method" => magic::call_undeclared_method,
@@ -82,17 +89,25 @@ pub const NATIVES: &[Native] = natives![
     "make_timestamp" => helpers::make_timestamp,
     "escape_special_chars" => helpers::escape_special_chars,
     "replace_counting" => helpers::replace_counting,
+    "get_cached_content" => output_cache::get_cached_content,
+    "get_stored_content" => output_cache::get_stored_content,
+    "cached_render" => output_cache::cached_render,
     "template_exists" => template_exists,
     "refuse_internal" => |arguments: Arguments| Err::<(), Thrown>(takeover::refuse_internal(arguments[0].to_str()?)),
+];
+
+/// `php-stubs/smarty_native.php` declares these for IDEs.
+pub const FUNCTIONS: &[Public] = public_functions![
+    smarty_native_template_trace(exception: Throwable) -> Array = trace::template_trace,
+    smarty_native_profile_start() -> Void = profiler::start,
+    smarty_native_profile_stop() -> Array = profiler::stop,
+    smarty_native_flame_graph(profile: Array) -> String = profiler::flame_graph,
+    smarty_native_status() -> Array = status::status,
 ];
 
 /// The Smarty object that a method's `$this` is, or belongs to.
 fn owner(arguments: Arguments) -> Result<Smarty> {
     Data::require(&arguments[0])?.owner()
-}
-
-fn is_callable(value: &Value) -> Result<bool> {
-    Ok(Callable::new(value)?.is_some())
 }
 
 /// PHP's `array_merge()`.

@@ -1,9 +1,7 @@
 //! The error handler behind `muteUndefinedOrNullWarnings()`.
 
 use memchr::memmem;
-
-use crate::text;
-use crate::zend::{Arguments, Callable, Obj, Result, Str, Value};
+use zend::{Arguments, Callable, Obj, Result, Str, Value, text};
 
 /// `handleError($handler, $level, $message, $file, $line, $context)`
 pub fn handle_error(arguments: Arguments) -> Result<Value> {

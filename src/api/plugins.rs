@@ -1,11 +1,14 @@
-//! Plugin folders, and asking extensions for plugins.
+//! Loading plugins at the application's wish.
 
-use super::{is_callable, owner};
+use zend::{Arguments, Class, Result, Str, Value, call_function, fs};
+
+use super::owner;
 use crate::builtins::{modifiers, tags};
+use crate::model::paths::{base_name, folder_path};
 use crate::model::{self, Smarty};
-use crate::resource::paths::{base_name, folder_path};
-use crate::zend::{self, Arguments, Class, Result, Str, Value, call_function, fs};
-use crate::{resource, takeover, text};
+use crate::plugins::folders::provide;
+use crate::plugins::is_callable;
+use crate::takeover;
 
 /// The kinds of plugin file that Smarty 5 registers from a folder, in order.
 const KINDS: [&str; 10] = [
@@ -20,79 +23,6 @@ const KINDS: [&str; 10] = [
     "resource",
     "cacheresource",
 ];
-
-enum Found {
-    /// A file of the application's.
-    File(Str),
-    /// One of upstream's own files, which is never run.
-    Bundled(Str),
-}
-
-/// Includes the application's file for a plugin, named as `smarty_modifier_name`, and returns its path.
-pub fn load_plugin(smarty: &Smarty, name: &[u8]) -> Result<Option<Str>> {
-    let Some(Found::File(path)) = search(smarty, name)? else { return Ok(None) };
-    zend::include_once(&path).map(|()| Some(path))
-}
-
-/// Whether a file of the application's comes before upstream's own for the plugin.
-pub fn replaces_builtin(smarty: &Smarty, name: &[u8]) -> Result<bool> {
-    Ok(matches!(search(smarty, name)?, Some(Found::File(_))))
-}
-
-/// Whether the plugin folders start with upstream's own, as they do unless the application has set them.
-pub fn has_own_folder_first(smarty: &Smarty) -> Result<bool> {
-    let first = smarty.call("getPluginsDir", &[])?.to_arr()?.values().next().and_then(Value::into_str);
-    Ok(first.is_some() && first == bundled_folder()?)
-}
-
-fn bundled_folder() -> Result<Option<Str>> {
-    zend::constant_if_defined(text!("SMARTY_PLUGINS_DIR"))?.map(|given| folder_path(&given)).transpose()
-}
-
-/// `kind.name.php`
-fn file_name(plugin: &[u8]) -> Option<Vec<u8>> {
-    let (prefix, rest) = plugin.split_at_checked("smarty_".len())?;
-    let (kind, name) = rest.split_at(memchr::memchr(b'_', rest)?);
-    (prefix.eq_ignore_ascii_case(b"smarty_") && !kind.is_empty() && name.len() > 1)
-        .then(|| [kind, b".", &name[1..], b".php"].concat())
-}
-
-fn search(smarty: &Smarty, plugin: &[u8]) -> Result<Option<Found>> {
-    let invalid = || model::fail([b"plugin ", plugin, b" is not a valid name format"].concat());
-    let file = file_name(plugin).ok_or_else(invalid)?;
-    let mut files = vec![file.clone(), file.to_ascii_lowercase()];
-    files.dedup();
-    let is_bundled = takeover::is_bundled_plugin(&plugin.to_ascii_lowercase());
-    let bundled_folder = bundled_folder()?;
-    let folders = smarty.call("getPluginsDir", &[])?.to_arr()?;
-    for folder in folders.values() {
-        let folder = folder.to_str()?;
-        for file in &files {
-            let path = Str::concat(&[&folder, file]);
-            if is_bundled && (bundled_folder.as_ref() == Some(&folder) || takeover::is_bundled_plugin_file(&path)?) {
-                return Ok(Some(Found::Bundled(path)));
-            } else if fs::stat_file(&path)?.is_some() {
-                return Ok(Some(Found::File(path)));
-            }
-        }
-    }
-    for file in &files {
-        if let Some(path) = resource::search_include_path(smarty, &folders, file)? {
-            return Ok(Some(Found::File(path)));
-        }
-    }
-    // Built-ins stay available when an application drops upstream's folder from the list.
-    Ok(bundled_folder.filter(|_| is_bundled).map(|folder| Found::Bundled(Str::concat(&[&folder, &file]))))
-}
-
-/// [`load_plugin`], which for one of upstream's own files declares its functions.
-pub(super) fn provide(smarty: &Smarty, name: &Str) -> Result<Option<Str>> {
-    match search(smarty, name)? {
-        Some(Found::File(path)) => zend::include_once(&path).map(|()| Some(path)),
-        Some(Found::Bundled(path)) => takeover::declare_bundled_plugin(&name.to_ascii_lowercase()).map(|()| Some(path)),
-        None => Ok(None),
-    }
-}
 
 /// `loadPlugin($smarty, $name, $skipsIfDefined)`
 pub fn load_plugin_for_php(arguments: Arguments) -> Result<Value> {

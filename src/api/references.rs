@@ -1,7 +1,8 @@
 //! Assigning by reference. Natives take values, so the stubs wrap the reference in an array.
 
+use zend::{Arguments, Reference, Result, Value};
+
 use crate::model::{Data, Variable};
-use crate::zend::{Arguments, Reference, Result, Value};
 
 fn unwrapped(wrapper: &Value) -> Reference {
     Reference::new(wrapper.as_arr().and_then(|wrapper| wrapper.peek_at(0)))

@@ -1,9 +1,11 @@
 //! Registering plugins, objects, classes, default handlers and literals.
 
+use zend::{Arguments, Arr, Class, Result, Str, Value, call_function};
+
 use super::{is_callable, merged, owner};
 use crate::dialect::dialect;
 use crate::model::{self, Property, Smarty};
-use crate::zend::{Arguments, Arr, Class, Result, Str, Value, call_function};
+use crate::plugins::of_kind;
 
 /// Changes `$property[$kind]` in place. `change` returns what it removes, as with [`Property::update`].
 pub fn update_kind<T>(property: Property, kind: &Str, change: impl FnOnce(&mut Arr) -> T) -> T {
@@ -17,11 +19,6 @@ pub fn update_kind<T>(property: Property, kind: &Str, change: impl FnOnce(&mut A
         }
         outcome
     })
-}
-
-/// `$property[$kind]`, as an array.
-pub fn of_kind(property: Property, kind: &Str) -> Result<Arr> {
-    property.element(kind).unwrap_or_default().to_arr()
 }
 
 fn names_class(value: &Value) -> Result<bool> {

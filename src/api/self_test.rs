@@ -1,9 +1,9 @@
 //! `testInstall()`: whether the folders can be used.
 
+use zend::{Arguments, Arr, Result, Str, Value, call_function, output, text};
+
 use super::owner;
 use crate::dialect::dialect;
-use crate::text;
-use crate::zend::{self, Arguments, Arr, Result, Str, Value, call_function, output};
 
 /// A setting's name in the report, its key among the errors, its getter, and whether it is written to.
 const SETTINGS: [(&str, &str, &str, bool); 5] = [

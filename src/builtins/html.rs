@@ -1,9 +1,9 @@
 //! Escaping for HTML.
 
 use wide::u8x16;
+use zend::{Buffer, Result, Str, Value};
 
 use super::{parameter, settings};
-use crate::zend::{Buffer, Result, Str, Value};
 
 pub const ENT_COMPAT: i64 = 2;
 pub const ENT_QUOTES: i64 = 3;

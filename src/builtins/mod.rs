@@ -3,14 +3,14 @@
 /// Calls one of PHP's own functions, with anything that converts to values.
 macro_rules! php {
     ($function:expr $(, $argument:expr)* $(,)?) => {
-        $crate::zend::call_function($function, &[$($crate::zend::Value::from($argument)),*])
+        zend::call_function($function, &[$(zend::Value::from($argument)),*])
     };
 }
 
+pub mod filters;
 pub mod html;
 pub mod modifiers;
 pub mod parameter;
 pub mod settings;
 pub mod tags;
 pub mod time;
-pub mod whitespace;

@@ -1,8 +1,7 @@
 //! What PHP's own functions make of an argument, for the built-ins that do such a function's work themselves.
 
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{Arr, Kind, Result, Str, Value};
+use zend::error::{self, Level};
+use zend::{Arr, Kind, Result, Str, Value, text};
 
 /// A parameter that takes text.
 pub struct Parameter {

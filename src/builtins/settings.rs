@@ -1,9 +1,9 @@
 //! The static properties of `Smarty` that steer the built-ins. Applications may change them at any time.
 
+use zend::{RequestCell, Result, StaticSlot, Str, Value, still, text};
+
 use crate::dialect::dialect;
 use crate::model::Smarty;
-use crate::text;
-use crate::zend::{RequestCell, Result, StaticSlot, Str, Value, still};
 
 #[derive(Clone, Copy)]
 struct Slots {
@@ -37,7 +37,7 @@ fn find_slots() -> Result<Slots> {
         date_format: find(text!("_DATE_FORMAT")),
         multibyte: find(text!("_MBSTRING")).filter(|_| dialect().modifiers.has_multibyte_switch),
     };
-    crate::zend::error::check()?;
+    zend::error::check()?;
     SLOTS.set(slots);
     Ok(slots)
 }

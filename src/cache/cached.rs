@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
+use zend::fs::Stat;
+use zend::{Obj, Result, Str, Value, system};
+
 use super::page::Page;
 use super::resources::{self, file};
 use super::{now, validity};
 use crate::dialect::dialect;
-use crate::model::{self, Property, Smarty, Source, Template};
-use crate::zend::fs::Stat;
-use crate::zend::{Obj, Result, Str, Value, system};
-use crate::{object, properties};
+use crate::model::{self, Property, Smarty, Template, object, properties};
+use crate::resource::{Source, WithSource};
 
 object! {
     /// A template's entry in the cache. `valid` is null until it has been checked.
@@ -18,8 +19,8 @@ object! {
     handler, source_property = "source", cache_id, compile_id, cache_lifetime, lock_id, is_locked, lock_token = "lockToken",
 }
 
-properties!(Template; private_cached = "cached", magic_cached = "cachedObject");
-properties!(Smarty; cache_locking, locking_timeout, force_cache);
+properties!(pub(super) Template; private_cached = "cached", magic_cached = "cachedObject");
+properties!(pub(super) Smarty; cache_locking, locking_timeout, force_cache);
 
 impl Template {
     #[inline]

@@ -1,9 +1,10 @@
 //! `clearCache()` and `clearAllCache()`.
 
+use zend::{Arguments, Obj, Result, Value};
+
 use super::resources;
 use crate::dialect::dialect;
 use crate::model::Smarty;
-use crate::zend::{Arguments, Obj, Result, Value};
 
 /// `clearCache($smarty, $template, $cacheId, $compileId, $age, $type)`
 pub fn clear_cache(arguments: Arguments) -> Result<Value> {

@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
+use zend::Result;
+
 use super::cached::Cached;
 use super::resources::{file, redis};
 use super::validity::check_age;
 use crate::model::{Smarty, Template};
-use crate::zend::{self, Result};
 
 const PAUSE: Duration = Duration::from_millis(20);
 

@@ -18,31 +18,37 @@ pub use modified::send_modified_check;
 pub use resources::NATIVES as RESOURCE_NATIVES;
 pub use resources::redis::NATIVES as REDIS_NATIVES;
 
+use zend::{Arguments, Native, Result, Str, Value, error, natives, output};
+
 use self::cached::Cached;
 use self::page::Page;
 use crate::model::Template;
-use crate::natives;
-use crate::zend::{Arguments, Native, Result, Str, error, output};
+use crate::resource::WithSource;
+use crate::vm;
 
 pub const NATIVES: &[Native] = natives![
     "get_cached" => get_cached,
-    "get_cached_content" => get_cached_content,
-    "get_stored_content" => get_stored_content,
     "write_cached_content" => write_cached_content,
     "cached_is_cached" => cached_is_cached,
     "cached_process" => cached_process,
-    "cached_render" => cached_render,
     "cached_write" => cached_write,
     "clear_cache" => clearing::clear_cache,
     "clear_all_cache" => clearing::clear_all_cache,
 ];
 
+/// How templates run, which is known only above this layer.
+pub struct Renderer {
+    pub host: &'static dyn vm::Host,
+    /// Renders a template into the current output, past its cache.
+    pub produce: fn(&Template) -> Result<()>,
+}
+
 /// Plays a template's cached page into the current output, making it first if need be. Returns whether it has
 /// nocache parts; if not, and if `filter_output`, the output filters ran before it was stored.
-pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
+pub fn render(template: &Template, filter_output: bool, renderer: &Renderer) -> Result<bool> {
     let (cached, file) = Cached::for_rendering(template)?;
     validity::check(&cached, template, file)?;
-    play(&cached, template, filter_output)
+    play(&cached, template, filter_output, renderer)
 }
 
 /// Whether the template has a cached page that is still good.
@@ -52,21 +58,21 @@ pub fn is_cached(template: &Template) -> Result<bool> {
 }
 
 /// [`render`], once the page has been checked.
-fn play(cached: &Cached, template: &Template, filter_output: bool) -> Result<bool> {
+fn play(cached: &Cached, template: &Template, filter_output: bool, renderer: &Renderer) -> Result<bool> {
     if cached.valid().is_true() && !cached.processed().is_true() {
         cached.load(template, None)?;
     }
     let page = match cached.page().filter(|_| cached.valid().is_true()) {
         Some(page) => page,
-        None => rebuild(cached, template, filter_output)?,
+        None => rebuild(cached, template, filter_output, renderer)?,
     };
-    page.play(template)?;
+    page.play(template, renderer.host)?;
     Ok(page.header.has_nocache_parts)
 }
 
 #[cold]
-fn rebuild(cached: &Cached, template: &Template, filter_output: bool) -> Result<Page> {
-    let (header, program) = match recorder::record(template, filter_output) {
+fn rebuild(cached: &Cached, template: &Template, filter_output: bool, renderer: &Renderer) -> Result<Page> {
+    let (header, program) = match recorder::record(template, filter_output, renderer.produce) {
         Ok(recorded) => recorded,
         // The exception's trace may keep the template, whose destructor would release the lock, alive for long.
         Err(thrown) => return error::finally(Err(thrown), || cached.release_own_lock(template)),
@@ -90,18 +96,11 @@ fn get_cached(arguments: Arguments) -> Result<Cached> {
     Ok(found?.0)
 }
 
-/// `getCachedContent($template)`: the page's output, whether or not it was cached before.
-fn get_cached_content(arguments: Arguments) -> Result<Str> {
-    let template = Template::require(&arguments[0])?;
-    output::capture(|| render(&template, false).map(drop))
-}
-
-/// A cache resource's `getCachedContent($template)`: the output of the stored page, however old; else null.
-fn get_stored_content(arguments: Arguments) -> Result<Option<Str>> {
-    let template = Template::require(&arguments[0])?;
-    let (cached, file) = Cached::of_template(&template)?;
-    cached.load(&template, file)?;
-    cached.page().map(|page| output::capture(|| page.play(&template))).transpose()
+/// The output of the stored page, however old.
+pub fn stored_output(template: &Template, renderer: &Renderer) -> Result<Option<Str>> {
+    let (cached, file) = Cached::of_template(template)?;
+    cached.load(template, file)?;
+    cached.page().map(|page| output::capture(|| page.play(template, renderer.host))).transpose()
 }
 
 /// `writeCachedContent($template, $content)`. The content is text, where upstream would run PHP in it.
@@ -131,11 +130,11 @@ fn cached_process(arguments: Arguments) -> Result<()> {
     cached.load(&template, None)
 }
 
-/// `render($cached, $template, $noOutputFilter)`
-fn cached_render(arguments: Arguments) -> Result<()> {
-    let (cached, template) = cached_and_template(arguments)?;
-    validity::check(&cached, &template, None)?;
-    play(&cached, &template, !arguments[2].is_true()).map(drop)
+/// [`render`], for a `Cached` object that the application holds.
+pub fn render_entry(cached: &Value, template: &Template, filter_output: bool, renderer: &Renderer) -> Result<()> {
+    let cached = Cached::require(cached)?;
+    validity::check(&cached, template, None)?;
+    play(&cached, template, filter_output, renderer).map(drop)
 }
 
 /// `writeCache($cached, $template, $content)`

@@ -1,11 +1,11 @@
 //! `cache_modified_check`: answering `If-Modified-Since`.
 
 use memchr::memmem;
+use zend::{Arr, Result, Str, Value, call_function, output, text};
 
 use super::cached::Cached;
+use crate::compile;
 use crate::model::Template;
-use crate::zend::{self, Arr, Result, Str, Value, call_function, output};
-use crate::{compile, text};
 
 /// Sends `304 Not Modified` if the client has the page already, and otherwise the page with its date.
 pub fn send_modified_check(template: &Template, content: Str) -> Result<()> {

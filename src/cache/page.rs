@@ -1,16 +1,18 @@
 //! A cached page.
 
+pub use smarty_compiler::files::page::{Function, Header, saved_lifetime};
+
 use std::sync::Arc;
 
 use smarty_compiler::bytecode::Program;
 use smarty_compiler::files::page;
-pub use smarty_compiler::files::page::{Function, Header, saved_lifetime};
+use zend::{Result, Str};
 
-use crate::compile::{self, Code};
+use crate::compile;
 use crate::dialect::dialect;
 use crate::model::Template;
-use crate::zend::{Result, Str};
-use crate::{render, vm};
+use crate::resource::WithSource;
+use crate::vm::{self, Code};
 
 #[derive(Clone)]
 pub struct Page {
@@ -24,11 +26,11 @@ impl Page {
     }
 
     /// Runs it into the current output.
-    pub fn play(&self, template: &Template) -> Result<()> {
+    pub fn play(&self, template: &Template, host: &'static dyn vm::Host) -> Result<()> {
         for function in &self.header.functions {
-            render::declare_function(template, &Str::new(&function.name), &Str::new(&function.resource))?;
+            crate::model::functions::declare(template, &Str::new(&function.name), &Str::new(&function.resource))?;
         }
-        vm::run_page(template, &self.code)
+        vm::run_page(host, template, &self.code)
     }
 }
 

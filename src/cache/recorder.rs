@@ -8,18 +8,18 @@ use std::rc::Rc;
 
 use memchr::memmem;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smarty_compiler::bytecode::{Callee, Program};
+use smarty_compiler::bytecode::Program;
 use smarty_compiler::files::page::Dependency;
 use smarty_compiler::{Error, PagePart, compile_page};
+use zend::{RequestLocal, Result, Str, Thrown, output, system};
 
 use super::page::{Function, Header, Page};
 use super::stored;
-use crate::api::filters;
 use crate::dialect::dialect;
-use crate::model::{self, Source, Template};
-use crate::render::{self, caching};
-use crate::resource::dependency_on;
-use crate::zend::{self, Arr, RequestLocal, Result, Str, Thrown, output, system};
+use crate::model::{self, Template, caching};
+use crate::plugins::filters;
+use crate::resource::{Source, WithSource, dependency_on};
+use crate::vm::{self, Deferral, Host};
 use crate::{compile, limits, security};
 
 type Part = PagePart<'static>;
@@ -51,7 +51,11 @@ struct Recording {
 static RECORDER: RequestLocal<Recorder> = RequestLocal::new();
 
 /// Renders a template, and compiles its output to a page.
-pub(super) fn record(template: &Template, filter_output: bool) -> Result<(Header, Program)> {
+pub(super) fn record(
+    template: &Template,
+    filter_output: bool,
+    produce: fn(&Template) -> Result<()>,
+) -> Result<(Header, Program)> {
     let token = system::random_token()?;
     let header = new_header(template)?;
     RECORDER.with(|recorder| {
@@ -62,7 +66,7 @@ pub(super) fn record(template: &Template, filter_output: bool) -> Result<(Header
         let (first_marker, (functions, dependencies)) = (recorder.next_marker(), Default::default());
         recorder.pages.push(Recording { template: template.clone(), header, functions, dependencies, first_marker });
     });
-    let text = output::capture(|| render::run_compiled(template));
+    let text = output::capture(|| produce(template));
     let (page, parts) = RECORDER.with(|recorder| {
         let parts = text.as_ref().map(|text| recorder.split(text)).unwrap_or_default();
         recorder.tags.clear();
@@ -165,68 +169,44 @@ pub fn is_recording(template: &Template) -> bool {
     with_page(template, |_, _| ()).is_some()
 }
 
-/// Leaves parts to the page. With no page to leave them to, as under an unknown caching mode, they run now.
-fn mark(template: &Template, parts: Vec<Part>) -> Result<()> {
-    if RECORDER.with(|recorder| recorder.pages.is_empty()) {
-        return Page::link(Header::default(), compile(template, parts)?, template)?.play(template);
-    }
-    write_marker(RECORDER.with(|recorder| {
-        recorder.marked.push_back(parts.into());
-        recorder.next_marker() - 1
-    }));
-    Ok(())
-}
-
 fn write_marker(number: usize) {
     let [open, close] = RECORDER.with(|recorder| recorder.marker());
     output::write(format!("{open}{number}{close}").as_bytes());
 }
 
-/// A nocache tag, from the template named `origin`.
-pub fn defer(template: &Template, origin: &Str, tag: &[u8]) -> Result<()> {
-    let key = [origin.bytes(), b"\0", tag].concat();
-    if let Some(number) = RECORDER.with(|recorder| recorder.tags.get(&key).copied()) {
+/// Leaves something to the page. With no page to leave it to, as under an unknown caching mode, it runs now.
+pub fn defer(template: &Template, deferral: Deferral, host: &'static dyn Host) -> Result<()> {
+    let key =
+        if let Deferral::Tag { origin, tag } = deferral { Some([origin.bytes(), b"\0", tag].concat()) } else { None };
+    if let Some(number) = RECORDER.with(|recorder| recorder.tags.get(key.as_ref()?).copied()) {
         write_marker(number);
         return Ok(());
     }
-    RECORDER.with(|recorder| (!recorder.pages.is_empty()).then(|| recorder.tags.insert(key, recorder.next_marker())));
-    mark(template, vec![PagePart::Origin(origin.bytes().into()), PagePart::Deferred(tag.into())])
-}
-
-/// The start of a call of a `{function}` whose nocache tags need its parameters.
-pub fn push_scope(template: &Template, parameters: &Arr) -> Result<()> {
-    mark(template, vec![PagePart::PushScope(stored::entries(parameters)?)])
-}
-
-/// The end of that call.
-pub fn pop_scope(template: &Template) -> Result<()> {
-    mark(template, vec![PagePart::PopScope])
-}
-
-/// `{make_nocache}`
-pub fn make_nocache(template: &Template, name: &Str) -> Result<()> {
-    let Some(variable) = template.local_variable(name) else { return Ok(()) };
-    let value = variable.value().get();
-    if let Some(class) = stored::unexportable_class(&value) {
-        let (source, class) = (template.source()?.name().to_str()?, class.to_string());
-        return Err(model::fail(format!(
-            "{{make_nocache ${name}}} in template '{source}': variable does contain object '{}' not implementing \
-             method '__set_state'",
-            class.rsplit('\\').next().unwrap_or_default()
-        )));
+    let Some(parts) = parts_of(template, deferral)? else { return Ok(()) };
+    if RECORDER.with(|recorder| recorder.pages.is_empty()) {
+        return Page::link(Header::default(), compile(template, parts)?, template)?.play(template, host);
     }
-    let all = variable.as_value().to_arr()?;
-    let mut properties: Arr = all.iter().filter(|(_, property)| !property.is_null()).collect();
-    properties.remove("value");
-    properties.remove("nocache");
-    let (value, properties) = (stored::value(&value)?, stored::entries(&properties)?);
-    mark(template, vec![PagePart::Variable { name: name.to_vec(), value, properties }])
+    write_marker(RECORDER.with(|recorder| {
+        let number = recorder.next_marker();
+        recorder.tags.extend(key.map(|key| (key, number)));
+        recorder.marked.push_back(parts.into());
+        number
+    }));
+    Ok(())
 }
 
-/// `{insert}`
-pub fn insert(template: &Template, callee: &Callee, attributes: &Arr, assign: Option<Str>) -> Result<()> {
-    let (attributes, assign) = (stored::entries(attributes)?, assign.map(|name| name.to_vec()));
-    mark(template, vec![PagePart::Insert { callee: callee.clone(), attributes, assign }])
+fn parts_of(template: &Template, deferral: Deferral) -> Result<Option<Vec<Part>>> {
+    Ok(Some(match deferral {
+        Deferral::Tag { origin, tag } => vec![PagePart::Origin(origin.bytes().into()), PagePart::Deferred(tag.into())],
+        Deferral::Variable(name) => return Ok(stored::variable(template, name)?.map(|part| vec![part])),
+        Deferral::Insert { callee, attributes, assign } => {
+            let (attributes, assign) = (stored::entries(attributes)?, assign.map(|name| name.to_vec()));
+            vec![PagePart::Insert { callee: callee.clone(), attributes, assign }]
+        }
+        Deferral::PushScope(parameters) => vec![PagePart::PushScope(stored::entries(parameters)?)],
+        Deferral::PopScope => vec![PagePart::PopScope],
+        Deferral::BeginLive(_) | Deferral::EndLive => return Err(vm::damaged()),
+    }))
 }
 
 /// Makes the page stale once an included template changes. Upstream does not do so for config files.

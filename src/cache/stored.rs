@@ -1,10 +1,11 @@
 //! Values that a page keeps for its nocache parts.
 
-use smarty_compiler::Stored;
 use smarty_compiler::bytecode::Constant;
+use smarty_compiler::{PagePart, Stored};
+use zend::{Arr, Kind, Result, Str, Value, call_function, text};
 
-use crate::text;
-use crate::zend::{Arr, Kind, Result, Str, Value, call_function};
+use crate::model::{self, Template};
+use crate::resource::WithSource;
 
 /// Deeper arrays, and those that contain themselves, are left to `serialize()`.
 const DEPTH: usize = 16;
@@ -21,7 +22,7 @@ pub fn entries(array: &Arr) -> Result<Vec<(Vec<u8>, Stored)>> {
 }
 
 fn constant(value: &Value, depth: usize) -> Option<Constant> {
-    crate::zend::checkpoint();
+    zend::checkpoint();
     Some(match value.kind() {
         Kind::Null => Constant::Null,
         Kind::Bool(flag) => Constant::Bool(flag),
@@ -38,9 +39,9 @@ fn constant(value: &Value, depth: usize) -> Option<Constant> {
 }
 
 /// The class of the first object in a value that has not declared, with `__set_state()`, that it can be kept.
-pub fn unexportable_class(value: &Value) -> Option<Str> {
+fn unexportable_class(value: &Value) -> Option<Str> {
     fn search(value: &Value, depth: usize) -> Option<Str> {
-        crate::zend::checkpoint();
+        zend::checkpoint();
         match value.kind() {
             Kind::Obj(object) if !object.is_a(text!("stdClass")) && !object.is_a(text!("UnitEnum")) => {
                 object.class().owner_of(text!("__set_state")).is_none().then(|| object.class().name())
@@ -50,4 +51,24 @@ pub fn unexportable_class(value: &Value) -> Option<Str> {
         }
     }
     search(value, DEPTH / 2)
+}
+
+/// `{make_nocache}`
+pub fn variable(template: &Template, name: &Str) -> Result<Option<PagePart<'static>>> {
+    let Some(variable) = template.local_variable(name) else { return Ok(None) };
+    let value = variable.value().get();
+    if let Some(class) = unexportable_class(&value) {
+        let (source, class) = (template.source()?.name().to_str()?, class.to_string());
+        return Err(model::fail(format!(
+            "{{make_nocache ${name}}} in template '{source}': variable does contain object '{}' not implementing \
+             method '__set_state'",
+            class.rsplit('\\').next().unwrap_or_default()
+        )));
+    }
+    let all = variable.as_value().to_arr()?;
+    let mut properties: Arr = all.iter().filter(|(_, property)| !property.is_null()).collect();
+    properties.remove("value");
+    properties.remove("nocache");
+    let (value, properties) = (self::value(&value)?, entries(&properties)?);
+    Ok(Some(PagePart::Variable { name: name.to_vec(), value, properties }))
 }

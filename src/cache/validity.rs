@@ -1,14 +1,14 @@
 //! Whether a cached page may still be served.
 
+use zend::Result;
+use zend::fs::Stat;
+
 use super::cached::Cached;
 use super::page::Header;
 use super::{locking, now};
-use crate::model::{Smarty, Template};
-use crate::render::caching;
-use crate::resource;
+use crate::model::{Smarty, Template, caching};
+use crate::resource::{self, WithSource};
 use crate::security;
-use crate::zend::Result;
-use crate::zend::fs::Stat;
 
 /// `Smarty::COMPILECHECK_ON`. The other modes trust a cached page.
 const CHECKS_SOURCES: i64 = 1;

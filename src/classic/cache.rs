@@ -1,18 +1,17 @@
 //! The output cache: storing pages in files or through `cache_handler_func`, and deciding whether they are fresh.
 
 use rustc_hash::FxHashMap;
+use zend::{Arguments, Arr, Reference, RequestLocal, Result, Str, Value, call_function, output};
 
-use super::engine::{Engine, USER_ERROR, call, element};
 use super::entry::{BLANK_CHECKSUM, decode, encode};
 use super::files::time;
 use super::page::{self, Page};
 use super::render;
 use super::resources::Query;
-use crate::properties;
-use crate::resource::paths;
-use crate::zend::{Arguments, Arr, Reference, RequestLocal, Result, Str, Value, call_function, output};
+use crate::model::smarty2::{Engine, USER_ERROR, call, element};
+use crate::model::{paths, properties};
 
-properties!(Engine; cache_lifetime, cache_handler = "cache_handler_func", cache_info = "_cache_info",
+properties!(pub(super) Engine; cache_lifetime, cache_handler = "cache_handler_func", cache_info = "_cache_info",
     checks_modified = "cache_modified_check");
 
 /// The value of `$caching` with which a page keeps the lifetime that it was stored with.

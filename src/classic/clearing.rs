@@ -1,9 +1,10 @@
 //! Removing cached pages and compiled templates.
 
-use super::engine::{Engine, call, element};
+use zend::{Arguments, Reference, Result, Str, Value, fs};
+
 use super::files::time;
 use super::{cache, load};
-use crate::zend::{Arguments, Reference, Result, Str, Value, fs};
+use crate::model::smarty2::{Engine, call, element};
 
 /// Which files of a folder to remove. Null stands for any.
 struct Selection {
@@ -88,13 +89,13 @@ pub fn clear_cache(arguments: Arguments) -> Result<Value> {
 pub fn clear_compiled_tpl(arguments: Arguments) -> Result<Value> {
     let engine = Engine::require(&arguments[0])?;
     load::forget_checks();
-    crate::compile::store::forget_unwritten();
+    crate::vm::store::forget_unwritten();
     engine.remove(&Selection {
         folder: engine.compile_dir().get(),
         source: arguments[1].clone(),
         id: arguments[2].clone().if_set().unwrap_or_else(|| engine.compile_id().get()),
         least_age: arguments[3].clone(),
-        extensions: [".inc", ".php"].map(Value::from).into_iter().collect::<crate::zend::Arr>().into(),
+        extensions: [".inc", ".php"].map(Value::from).into_iter().collect::<zend::Arr>().into(),
     })
 }
 

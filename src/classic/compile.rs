@@ -4,18 +4,20 @@ use base64::prelude::{BASE64_STANDARD, Engine as _};
 use smarty_compiler::Error;
 use smarty_compiler::bytecode::{ClassicOp, Op, Program};
 use smarty_compiler::classic::{self, Host, Options, PhpHandling, Security};
+use zend::{Arguments, Arr, Reference, Result, Str, Value, error, text};
 
-use super::engine::{Engine, USER_ERROR, element};
 use super::host::{Application, texts};
 use super::load::Prepared;
 use super::render;
 use crate::builtins::parameter::PREG_MATCH_ALL;
 use crate::builtins::time::deprecate_strftime;
 use crate::debug::{profiler, trace};
-use crate::zend::{self, Arguments, Arr, Reference, Result, Str, Value, error};
-use crate::{limits, model, properties, takeover, text};
+use crate::model::smarty2::{Engine, USER_ERROR, element};
+use crate::model::{self, properties};
+use crate::security::smarty2::allows;
+use crate::{limits, takeover};
 
-properties!(Engine; left_delimiter, right_delimiter, default_modifiers, compiler_class, version = "_version");
+properties!(pub(super) Engine; left_delimiter, right_delimiter, default_modifiers, compiler_class, version = "_version");
 
 /// The plugins that a template calls: each one's kind, name and first line.
 pub type Needs = Vec<(Vec<u8>, Vec<u8>, u32)>;
@@ -105,7 +107,7 @@ fn with_options<T>(
         php_handling: match engine.php_handling().to_int()? {
             1 => PhpHandling::Quote,
             2 => PhpHandling::Remove,
-            3 if engine.allows("PHP_HANDLING") => PhpHandling::Run,
+            3 if allows(engine, "PHP_HANDLING") => PhpHandling::Run,
             _ => PhpHandling::Print,
         },
         has_post_filters: !engine.filters(text!("postfilter")).is_empty(),
@@ -138,9 +140,9 @@ fn with_options<T>(
 
 fn security(engine: &Engine) -> Result<Security> {
     Ok(Security {
-        allow_php_tags: engine.allows("PHP_TAGS"),
-        allow_constants: engine.allows("ALLOW_CONSTANTS"),
-        allow_super_globals: engine.allows("ALLOW_SUPER_GLOBALS"),
+        allow_php_tags: allows(engine, "PHP_TAGS"),
+        allow_constants: allows(engine, "ALLOW_CONSTANTS"),
+        allow_super_globals: allows(engine, "ALLOW_SUPER_GLOBALS"),
         condition_functions: texts(&element(&engine.security_settings().get(), "IF_FUNCS").into())?,
     })
 }

@@ -2,16 +2,17 @@
 
 use smarty_compiler::bytecode::{Body, Constant, Instruction, Op, Program};
 use smarty_compiler::{classic, config, wide_encoding};
+use zend::{Arguments, Arr, Class, Obj, Result, Str, Value, call_function, text};
 
 use super::compile::{Needs, Unit};
-use super::engine::{Engine, USER_ERROR, element, unquoted, update};
 use super::resources::Query;
 use super::{debug, page};
-use crate::compile::constant_value;
-use crate::zend::{self, Arguments, Arr, Class, Obj, Result, Str, Value, call_function};
-use crate::{limits, model, properties, text};
+use crate::limits;
+use crate::model::smarty2::{Engine, USER_ERROR, element, unquoted, update};
+use crate::model::{self, properties};
+use crate::vm::constant_value;
 
-properties!(Engine; config_class, config_reader = "_conf_obj");
+properties!(pub(super) Engine; config_class, config_reader = "_conf_obj");
 
 /// The options of a reader, which the Smarty object has with the prefix `config_`.
 const OPTIONS: [&str; 4] = ["overwrite", "booleanize", "read_hidden", "fix_newlines"];

@@ -1,13 +1,13 @@
 //! `$debugging`: timings, and the console that shows them.
 
 use memchr::memmem;
+use zend::{Arguments, Arr, Result, Str, Value, call_function, error, output, text};
 
-use super::engine::{Engine, element, update};
 use super::render;
-use crate::zend::{Arguments, Arr, Result, Str, Value, call_function, error, output};
-use crate::{properties, text};
+use crate::model::properties;
+use crate::model::smarty2::{Engine, element, update};
 
-properties!(Engine; debugging_ctrl, debug_tpl, debug_id = "_smarty_debug_id", steps = "_smarty_debug_info",
+properties!(pub(super) Engine; debugging_ctrl, debug_tpl, debug_id = "_smarty_debug_id", steps = "_smarty_debug_info",
     depth = "_inclusion_depth");
 
 const CONSOLE: &str = include_str!("console.tpl");

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use smarty_compiler::FORMAT_VERSION;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
+use zend::{Arr, Result, Str, Value, call_function, error};
 
-use super::engine::element;
 use super::page::Page;
-use crate::zend::{Arr, Result, Str, Value, call_function, error};
+use crate::model::smarty2::element;
 
 /// What stands before the checksum, which is the last field of the serialised `_cache_info`.
 const CHECKSUM_KEY: &[u8] = b"s:8:\"checksum\";s:16:\"";

@@ -2,11 +2,12 @@
 
 use std::fmt::Write;
 
-use super::engine::{Engine, element, unwrapped};
-use crate::zend::{Arguments, Buffer, Result, Str, Value, call_function, fs, hooks, system};
-use crate::{properties, text};
+use zend::{Arguments, Buffer, Result, Str, Value, call_function, fs, hooks, system, text};
 
-properties!(Engine; running_compile_id = "_compile_id", file_mode = "_file_perms", folder_mode = "_dir_perms");
+use crate::model::properties;
+use crate::model::smarty2::{Engine, element, unwrapped};
+
+properties!(pub(super) Engine; running_compile_id = "_compile_id", file_mode = "_file_perms", folder_mode = "_dir_perms");
 
 impl Engine {
     /// `_get_compile_path()`

@@ -1,11 +1,12 @@
 //! Pre-filters, post-filters and output filters.
 
-use super::engine::{Engine, call, element, update};
-use crate::debug::profiler;
-use crate::properties;
-use crate::zend::{Arguments, Arr, Reference, Result, Str, Value, call_function};
+use zend::{Arguments, Arr, Reference, Result, Str, Value, call_function};
 
-properties!(Engine; autoload_filters);
+use crate::debug::profiler;
+use crate::model::properties;
+use crate::model::smarty2::{Engine, call, element, update};
+
+properties!(pub(super) Engine; autoload_filters);
 
 impl Engine {
     #[inline]

@@ -6,15 +6,14 @@ use rustc_hash::FxHashSet;
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::classic::Host;
 use smarty_compiler::host::{Answer, ObjectMember, Refusal, Signature, Tag};
+use zend::{Arr, Callable, Class, Reference, Result, Str, Value, call_function, text};
 
 use super::compile::Needs;
-use super::engine::{Engine, USER_ERROR, USER_WARNING, call, element};
 use super::plugins::{Supplier, is_function};
 use crate::builtins::parameter::PREG_MATCH_ALL;
 use crate::builtins::{modifiers, tags};
 use crate::model::Property;
-use crate::text;
-use crate::zend::{self, Arr, Callable, Class, Reference, Result, Str, Value, call_function};
+use crate::model::smarty2::{Engine, USER_ERROR, USER_WARNING, call, element};
 
 /// The settings that the compiler object gets a copy of.
 const COPIED: &str = "template_dir compile_dir plugins_dir config_dir force_compile caching php_handling \

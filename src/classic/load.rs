@@ -7,20 +7,19 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use smarty_compiler::bytecode::Program;
 use smarty_compiler::files::envelope;
+use zend::fs::{self, Stat};
+use zend::{Arguments, RequestLocal, Result, Str, Value, text};
 
 use super::compile::{self, Needs, Unit};
-use super::engine::Engine;
 use super::render;
 use super::resources::{Found, Query};
 use crate::builtins::parameter::{EXPLODE, URLENCODE};
 use crate::builtins::time::deprecate_strftime;
-use crate::compile::store::Proof;
-use crate::compile::{Code, store};
 use crate::dialect::dialect;
-use crate::resource::paths;
-use crate::text;
-use crate::zend::fs::{self, Stat};
-use crate::zend::{Arguments, RequestLocal, Result, Str, Value};
+use crate::model::paths;
+use crate::model::smarty2::Engine;
+use crate::vm::Code;
+use crate::vm::store::{self, Proof};
 
 /// What a compiled file's program was made from.
 #[derive(Default, Serialize, Deserialize)]

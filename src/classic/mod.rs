@@ -5,7 +5,6 @@ mod clearing;
 mod compile;
 mod config;
 mod debug;
-mod engine;
 mod entry;
 mod files;
 mod filters;
@@ -16,17 +15,15 @@ mod plugins;
 mod render;
 mod request;
 mod resources;
+mod runtime;
 mod scripts;
 mod security;
 mod variables;
 
-pub use engine::{Engine, element, update};
-pub use page::{begin_live, end_live};
-pub use render::{begin_include, end_include};
+use zend::{Arguments, Native, natives};
 
-use crate::builtins::whitespace;
-use crate::natives;
-use crate::zend::{Arguments, Native};
+use self::runtime::Runtime;
+use crate::builtins::filters::trim_indentation;
 
 pub const NATIVES: &[Native] = natives![
     "insert" => scripts::insert,
@@ -41,7 +38,7 @@ pub const NATIVES: &[Native] = natives![
     r"Classic\compile_source" => compile::compile_source,
     r"Classic\config_load" => config::config_load,
     r"Classic\debug" => debug::debug,
-    r"Classic\dequote" => engine::dequote,
+    r"Classic\dequote" => variables::dequote,
     r"Classic\escape_special_chars" => plugins::escape_special_chars,
     r"Classic\eval" => render::eval,
     r"Classic\fetch" => render::fetch,
@@ -73,9 +70,9 @@ pub const NATIVES: &[Native] = natives![
     r"Classic\run_file" => load::run_file,
     r"Classic\run_mod_handler" => plugins::run_mod_handler,
     r"Classic\smarty_include" => render::smarty_include,
-    r"Classic\template" => engine::template,
+    r"Classic\template" => plugins::template,
     r"Classic\template_exists" => resources::template_exists,
-    r"Classic\trim_whitespace" => |arguments: Arguments| Ok(whitespace::trim(&arguments[0].to_str()?)),
+    r"Classic\trim_whitespace" => |arguments: Arguments| Ok(trim_indentation(&arguments[0].to_str()?)),
     r"Classic\unlink" => clearing::unlink,
     r"Classic\write_file" => files::write_file,
 ];

@@ -5,14 +5,13 @@
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use memchr::memmem;
 use smarty_compiler::bytecode::Program;
+use zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, fiber, output, system};
 
-use super::engine::{Engine, element, update};
-use crate::compile::Code;
-use crate::model::{self, Template};
-use crate::zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, fiber, output, system};
-use crate::{properties, vm};
+use crate::model::smarty2::{Engine, element, update};
+use crate::model::{self, Template, properties};
+use crate::vm::{self, Code};
 
-properties!(Engine; is_replaying = "_cache_including");
+properties!(pub(super) Engine; is_replaying = "_cache_including");
 
 /// A page, and what it was made from.
 #[derive(Clone, Default)]
@@ -253,5 +252,5 @@ fn replay(engine: &Engine, part: &Value) -> Result<Str> {
     let (name, tag) = (field("template").to_str()?, BASE64_STANDARD.decode(field("tag").to_str()?).unwrap_or_default());
     let program = Program::decode(&tag).ok_or_else(|| model::fail("An uncacheable tag in the cache is damaged"))?;
     let template = engine.template(&name)?;
-    replaying(engine, true, || output::capture(|| vm::run(&template, Code::link(program, &name))))
+    replaying(engine, true, || output::capture(|| vm::run(&super::Runtime, &template, Code::link(program, &name))))
 }

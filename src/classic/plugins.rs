@@ -3,14 +3,15 @@
 //! An entry is a list: the callback, the template and line that first used it, whether it has been checked, whether
 //! it is cacheable, and its cached attributes.
 
-use super::engine::{Engine, Place, USER_ERROR, element, update};
+use zend::{Arguments, Arr, Callable, Result, Str, Value, text};
+
 use super::files::{is_absolute, is_file, on_include_path};
 use crate::builtins::html;
+use crate::model::smarty2::{Engine, Place, USER_ERROR, element, update};
+use crate::model::{Template, properties};
 use crate::takeover::{self, classic as bundled};
-use crate::zend::{self, Arguments, Arr, Callable, Obj, Reference, Result, Str, Value};
-use crate::{properties, text};
 
-properties!(Engine; plugins_dir, plugin_paths = "_filepaths_cache");
+properties!(pub(super) Engine; plugins_dir, plugin_paths = "_filepaths_cache");
 
 /// Where a plugin that is not registered comes from.
 pub enum Supplier {
@@ -31,33 +32,13 @@ impl Engine {
 
     /// A plugin's callback, loaded if need be.
     #[inline]
-    pub fn callback(&self, kind: &Str, name: &Str) -> Result<Value> {
+    pub(super) fn callback(&self, kind: &Str, name: &Str) -> Result<Value> {
         if let Some(plugin) = self.plugin(kind, name) {
             return Ok(plugin.get(0).into());
         }
         self.load_plugin(kind, name, None)?;
         let missing = || function_name(kind, name).into();
         Ok(self.plugin(kind, name).map_or_else(missing, |plugin| plugin.get(0).into()))
-    }
-
-    /// The attributes of the innermost block, as `_tag_stack` has them now.
-    pub fn block_attributes(&self) -> Result<Arr> {
-        let stack = self.tag_stack().array();
-        element(&stack.get(stack.len() as i64 - 1).into(), 1).unwrap_or_default().to_arr()
-    }
-
-    /// The same, for a plugin that takes them by reference.
-    pub fn bind_block_attributes(&self) -> Reference {
-        let bind = |entry: &mut Arr| {
-            let attributes = Reference::new(entry.peek(1));
-            entry.insert(1, &attributes);
-            attributes
-        };
-        self.tag_stack().update(|stack| update(stack, stack.len() as i64 - 1, bind))
-    }
-
-    pub fn registered_object(&self, name: &[u8]) -> Option<Obj> {
-        element(&element(&self.objects().get(), name)?, 0)?.into_obj()
     }
 
     /// `_get_plugin_filepath()`
@@ -123,11 +104,6 @@ impl Engine {
         let includer =
             zend::closure(text!("function ($smarty, $path) { include_once $path; }"), text!("smarty_native"))?;
         self.run_closure(&includer, &[self.into(), path.into()]).map(drop)
-    }
-
-    /// Calls a closure with this object as `$this`.
-    pub fn run_closure(&self, closure: &Value, arguments: &[Value]) -> Result<Value> {
-        closure.as_obj().map_or(Ok(Value::NULL), |closure| closure.call("call", &[&[self.into()], arguments].concat()))
     }
 
     fn enter(&self, kind: &Str, name: &Str, function: &Str) {
@@ -225,4 +201,9 @@ pub fn check_registered_object(arguments: Arguments) -> Result<()> {
         engine.report_in(None, format!("registered '{name}' is not an object"), USER_ERROR)?;
     }
     Ok(())
+}
+
+/// `template($smarty)`: what a built-in tag needs when an application calls its function.
+pub fn template(arguments: Arguments) -> Result<Template> {
+    Engine::require(&arguments[0])?.template(text!(""))
 }

@@ -1,17 +1,17 @@
 //! `fetch()`, `display()`, `{include}` and `{eval}`.
 
+use zend::{Arguments, Arr, Result, Str, Value, call_function, error, output, text};
+
 use super::cache::Identity;
-use super::engine::{Engine, element};
 use super::load::{self, Prepared};
 use super::{compile, debug, page};
-use crate::compile::Code;
 use crate::limits::{self, Nesting};
-use crate::model::Template;
-use crate::zend::{Arguments, Arr, Result, Str, Value, call_function, error, output};
-use crate::{properties, text, vm};
+use crate::model::smarty2::{Engine, element};
+use crate::model::{Template, properties};
+use crate::vm::{self, Code};
 
-properties!(Engine; level = "error_reporting");
-properties!(Template; outer_variables, timing);
+properties!(pub(super) Engine; level = "error_reporting");
+properties!(pub(super) Template; outer_variables, timing);
 
 /// `fetch($smarty, $name, $cacheId, $compileId, $display)`
 pub fn fetch(arguments: Arguments) -> Result<Value> {
@@ -92,7 +92,7 @@ pub fn run_text(engine: &Engine, name: &Str, text: &Str) -> Result<()> {
 
 pub fn run(engine: &Engine, name: &Str, prepared: &Prepared) -> Result<()> {
     prepared.load_plugins(engine, name)?;
-    vm::run(&engine.template(name)?, prepared.code.clone())
+    vm::run(&super::Runtime, &engine.template(name)?, prepared.code.clone())
 }
 
 /// `eval($smarty, $attributes)`
@@ -166,5 +166,5 @@ pub fn smarty_include(arguments: Arguments) -> Result<()> {
     let (engine, parameter) = (Engine::require(&arguments[0])?, |key| element(&arguments[1], key).unwrap_or_default());
     let (name, variables) = (parameter("smarty_include_tpl_file"), parameter("smarty_include_vars").to_arr()?);
     let Some((template, code)) = enter(&engine, &name, &variables, Value::NULL)? else { return Ok(()) };
-    end_include(&template, vm::run(&template, code))
+    end_include(&template, vm::run(&super::Runtime, &template, code))
 }

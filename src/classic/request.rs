@@ -1,23 +1,11 @@
 //! The request's variables, which with `request_use_auto_globals` off are in PHP 4's `$HTTP_*_VARS`.
 
-use super::engine::Engine;
-use crate::zend::{Arguments, Result, Str, Value, call_function, superglobal};
-use crate::{properties, text};
+use zend::{Arguments, Result, Value, call_function, text};
 
-properties!(Engine; uses_auto_globals = "request_use_auto_globals", request_vars_order);
+use crate::model::properties;
+use crate::model::smarty2::Engine;
 
-impl Engine {
-    /// One of the request's arrays, named as `SERVER`. PHP no longer defines the old ones, so where the application
-    /// has not done so either, the superglobal stands in.
-    pub fn request_array(&self, name: &str) -> Result<Value> {
-        if !self.uses_auto_globals().is_true()
-            && let Some(array) = superglobal(&Str::new(format!("HTTP_{name}_VARS")))?
-        {
-            return Ok(array);
-        }
-        Ok(superglobal(&Str::new(format!("_{name}")))?.into())
-    }
-}
+properties!(pub(super) Engine; request_vars_order);
 
 /// `request_variables($smarty)`: `$smarty.request` without auto globals. It is put together once for each object.
 pub fn request_variables(arguments: Arguments) -> Result<Value> {

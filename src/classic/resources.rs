@@ -1,11 +1,12 @@
 //! Finding and reading sources: files, and resources given as four callbacks.
 
-use super::engine::{Engine, USER_ERROR, call, element, unwrapped};
-use super::files::{is_absolute, on_include_path};
-use crate::zend::{self, Arguments, Arr, Callable, Reference, Result, Str, Value, fs};
-use crate::{properties, text};
+use zend::{Arguments, Arr, Callable, Reference, Result, Str, Value, fs, text};
 
-properties!(Engine; default_resource_type, default_handler = "default_template_handler_func");
+use super::files::{is_absolute, on_include_path};
+use crate::model::properties;
+use crate::model::smarty2::{Engine, USER_ERROR, call, element, unwrapped};
+
+properties!(pub(super) Engine; default_resource_type, default_handler = "default_template_handler_func");
 
 /// A resource's callbacks, in their order.
 #[derive(Clone, Copy)]

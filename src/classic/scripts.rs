@@ -1,12 +1,12 @@
 //! The tags that run the application's own PHP: `{insert}` and `{include_php}`.
 
-use super::engine::{Engine, call, unquoted};
+use zend::{Arguments, Arr, Reference, Result, Str, Value, output, text};
+
 use super::files::{is_file, on_include_path};
 use super::resources::Callback;
 use super::{debug, page, plugins};
 use crate::debug::profiler;
-use crate::text;
-use crate::zend::{Arguments, Arr, Reference, Result, Str, Value, output};
+use crate::model::smarty2::{Engine, call, unquoted};
 
 impl Engine {
     /// Runs a file or resource as PHP, with this object as `$this`. Returns false if it may not or cannot be read.
@@ -28,7 +28,7 @@ impl Engine {
             return self.call("_eval", &[code.get(), parameters]).map(|_| true);
         }
         // PHP would look for a relative path on the include path first, and so run a file that was not checked.
-        let path = crate::zend::fs::real_path(&address.name)?.unwrap_or(address.name);
+        let path = zend::fs::real_path(&address.name)?.unwrap_or(address.name);
         self.call("_include", &[path.into(), once.into(), parameters]).map(|_| true)
     }
 

@@ -1,35 +1,27 @@
 //! `$security` and its settings.
 
-use super::engine::{Engine, element};
-use super::resources::{Address, Callback};
-use crate::model::Property;
-use crate::zend::{Arguments, Result, Str, Value, fs};
-use crate::{properties, security, text};
+use zend::{Arguments, Result, Value, text};
 
-properties!(Engine; secure_dir, trusted_dir, php_handling);
+use super::resources::{Address, Callback};
+use crate::model::smarty2::{Engine, element};
+use crate::model::{Property, properties};
+use crate::security;
+use crate::security::smarty2::{allows, is_secure_file, is_within};
+
+properties!(pub(super) Engine; trusted_dir, php_handling);
 
 impl Engine {
-    /// Whether security is off, or one of its switches is on.
-    pub fn allows(&self, setting: &str) -> bool {
-        !self.security().is_true() || element(&self.security_settings().get(), setting).is_some_and(|on| on.is_true())
-    }
-
     /// Whether security is off, or one of its lists has the function.
     pub(super) fn allows_function(&self, list: &str, name: &[u8]) -> bool {
         let listed = || element(&self.security_settings().get(), list).and_then(Value::into_arr).unwrap_or_default();
         !self.security().is_true() || listed().values().any(|known| known.as_str().is_some_and(|known| known == name))
     }
 
-    /// Whether templates may read a file, given the folders that it was looked for in.
-    pub fn is_secure_file(&self, path: &Str, folders: &Value) -> Result<bool> {
-        Ok(self.allows("INCLUDE_ANY") || is_within(path, folders)? || is_within(path, &self.secure_dir().get())?)
-    }
-
     pub(super) fn is_secure(&self, address: &Address, folders: &Value) -> Result<bool> {
         if address.is_file() {
-            return self.is_secure_file(&address.name, folders);
+            return is_secure_file(self, &address.name, folders);
         }
-        Ok(self.allows("INCLUDE_ANY") || self.ask_resource(address, Callback::Secure, None)?)
+        Ok(allows(self, "INCLUDE_ANY") || self.ask_resource(address, Callback::Secure, None)?)
     }
 
     /// Whether a script may run under security.
@@ -48,18 +40,6 @@ impl Engine {
         let settings = [self.security_settings(), self.php_handling(), self.secure_dir(), self.trusted_dir()];
         Ok(Some(security::digest(&settings.map(Property::get))))
     }
-}
-
-/// Whether a file is one of the places, or under one.
-fn is_within(path: &Str, places: &Value) -> Result<bool> {
-    let Some(path) = fs::real_path(path)? else { return Ok(false) };
-    for place in places.to_arr()?.values() {
-        let Some(place) = fs::real_path(&place.to_str()?)? else { continue };
-        if matches!(path.strip_prefix(place.bytes()), Some([] | [b'/', ..])) {
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }
 
 /// `is_secure($smarty, $params)`

@@ -1,30 +1,10 @@
 //! Assigning and appending to `_tpl_vars`.
 
-use super::engine::{Engine, unwrapped};
-use crate::text;
-use crate::zend::{Arguments, Arr, Key, Reference, Result, Str, Value};
+use zend::{Arguments, Arr, Key, Reference, Result, Value};
+
+use crate::model::smarty2::{Engine, is_blank, unquoted, unwrapped};
 
 impl Engine {
-    /// Assigns as a tag does: through the method, if a subclass has its own.
-    pub fn assign(&self, name: &Str, value: Value) -> Result<()> {
-        if self.overrides(text!("assign"))? {
-            return self.call("assign", &[name.into(), value]).map(drop);
-        }
-        self.set_variable(&Value::from(name).to_key()?, value);
-        Ok(())
-    }
-
-    pub fn set_variable(&self, name: &Key, value: Value) {
-        if is_blank(name) {
-            return;
-        }
-        let bound = self.variables().array().peek(name).and_then(Value::as_reference).cloned();
-        match bound {
-            Some(reference) => reference.set(value),
-            None => drop(self.variables().update(|variables| variables.insert(name, value))),
-        }
-    }
-
     /// Adds to the array in a variable, which any other value is cast to. An entry without a key goes at the end.
     fn extend(&self, name: &Key, entries: impl IntoIterator<Item = (Option<Key>, Value)>) -> Result<()> {
         if is_blank(name) {
@@ -43,10 +23,6 @@ impl Engine {
         self.set_variable(name, list.into());
         outcome
     }
-}
-
-fn is_blank(name: &Key) -> bool {
-    matches!(name, Key::Str(name) if name.is_empty())
 }
 
 /// `assign_all($smarty, $values)`
@@ -82,4 +58,9 @@ pub fn append_by_ref(arguments: Arguments) -> Result<()> {
             engine.extend(&name, linked.iter().map(|(key, _)| (Some(key.clone()), linked.peek(key).into())))
         }
     }
+}
+
+/// `dequote($value)`
+pub fn dequote(arguments: Arguments) -> Result<Value> {
+    if arguments[0].as_str().is_some() { unquoted(&arguments[0]).map(Value::from) } else { Ok(arguments[0].clone()) }
 }

@@ -1,9 +1,10 @@
 //! The object that compiler plugins and security policies know as the compiler.
 
+use zend::{Arguments, Arr, Obj, Result, Str, Thrown, Value};
+
 use super::errors;
-use crate::model::{self, Template};
-use crate::object;
-use crate::zend::{Arguments, Arr, Obj, Result, Str, Thrown, Value};
+use crate::model::{self, Template, object};
+use crate::resource::WithSource;
 
 object! {
     /// Holds the state of a compilation that PHP code may read or change.

@@ -1,12 +1,12 @@
 //! Compile errors as upstream's exceptions.
 
 use smarty_compiler::{Error, SyntaxError, normalise_line_ends, source_line};
+use zend::{Class, Result, Str, Thrown, Value, error, text};
 
 use crate::debug::trace;
 use crate::dialect::dialect;
-use crate::model::{self, Source};
-use crate::text;
-use crate::zend::{self, Class, Result, Str, Thrown, Value, error};
+use crate::model;
+use crate::resource::Source;
 
 /// How much of a template that has no name but its text is quoted.
 const EXCERPT: usize = 40;

@@ -7,21 +7,14 @@ use smarty_compiler::bytecode::Callee;
 use smarty_compiler::host::{
     Answer, Emitted, Host, Modifier, ObjectMember, Permission, Refusal, SourceAttribute, SourceModifier, Tag,
 };
+use zend::error::{self, Level};
+use zend::{Arr, Callable, Result, Str, Thrown, Value, text};
 
 use super::compiler_object::CompilerObject;
 use super::plugins::Emitter;
-use crate::api::filters;
 use crate::dialect::dialect;
 use crate::model::{Smarty, Template, scope};
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{self, Arr, Callable, Result, Str, Thrown, Value};
-
-impl From<Thrown> for Refusal {
-    fn from(_: Thrown) -> Self {
-        Self::Raised
-    }
-}
+use crate::plugins::filters;
 
 /// The application, during one compilation.
 pub struct Application<'a> {
@@ -140,7 +133,7 @@ impl Host for Application<'_> {
     }
 
     fn is_template_function(&mut self, name: &[u8]) -> bool {
-        crate::render::functions::find(self.template, self.smarty, &Str::new(name)).is_some()
+        crate::model::functions::find(self.template, self.smarty, &Str::new(name)).is_some()
     }
 
     fn tag(&mut self, name: &[u8], closing: bool) -> Answer<Tag> {

@@ -5,17 +5,21 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use smarty_compiler::bytecode::Program;
 use smarty_compiler::files::envelope;
+use zend::fs::{self, Stat};
+use zend::{Arguments, Obj, Result, Still, Str, Value, text};
 
-use super::store::Proof;
-use super::{Code, file_name, sources, store};
+use super::store::{self, Proof};
+use super::{Code, file_name, sources};
 use crate::dialect::dialect;
-use crate::model::{self, Compiled, Source, Template};
-use crate::zend::fs::{self, Stat};
-use crate::zend::{Arguments, Result, Still, Str, Value};
-use crate::{properties, resource, security, text};
+use crate::model::{self, Template, object};
+use crate::resource::{self, Source, WithSource};
+use crate::security;
 
-properties!(Template; compiled, compiled_object = "compiledObject");
-properties!(Compiled; filepath, timestamp, exists, processed, has_nocache_code, compile_id, program);
+object! {
+    /// A template's compiled form.
+    Compiled(Obj) = |dialect| dialect.classes.compiled;
+    filepath, timestamp, exists, processed, has_nocache_code, compile_id, program,
+}
 
 /// What a compiled file's program was made from.
 #[derive(Serialize, Deserialize)]
@@ -24,13 +28,6 @@ struct Origin {
     source_modified: i64,
     /// See [`security::fingerprint`].
     policy: Option<u64>,
-}
-
-impl Template {
-    #[inline(always)]
-    pub fn compiled_property(&self) -> model::Property<'_> {
-        if dialect().rendering.clones_includer { self.compiled_object() } else { self.compiled() }
-    }
 }
 
 /// The template's `Compiled` object, made if it has none yet.
@@ -230,4 +227,13 @@ pub fn has_usable_file(template: &Template) -> Result<bool> {
     let (path, file) = locate(template, &compiled_of(template)?)?;
     let Some(file) = file else { return Ok(false) };
     Ok(of_file(template, &template.source()?, &path, file)?.is_some())
+}
+
+/// `mirror_source($compiled, $source)`: a template that is not compiled stands for its own compiled form.
+pub fn mirror_source(arguments: Arguments) -> Result<()> {
+    let (compiled, source) = (Compiled::require(&arguments[0])?, Source::require(&arguments[1])?);
+    compiled.filepath().set(source.filepath().get());
+    compiled.timestamp().set(source.timestamp().get());
+    compiled.exists().set(source.exists().get());
+    Ok(())
 }

@@ -1,6 +1,5 @@
 //! From a template's source to code that the VM can run: compiling, compiled files and the program store.
 
-mod code;
 mod compiler_object;
 mod errors;
 mod host;
@@ -8,18 +7,18 @@ mod load;
 mod plugin_helpers;
 mod plugins;
 mod sources;
-pub mod store;
 
-pub use code::{Code, Linked, Loaded, Target, constant_value};
 pub use errors::file_name;
 pub use load::{code_of, compiled_of, has_usable_file, loaded_code};
 
-use crate::natives;
-use crate::zend::Native;
+use zend::{Native, natives};
+
+use crate::vm::{Code, store};
 
 pub const NATIVES: &[Native] = natives![
     "get_compiled" => load::get_compiled,
     "compile_template_source" => load::compile_template_source,
+    "mirror_source" => load::mirror_source,
     "must_compile" => load::must_compile,
     "trigger_template_error" => compiler_object::trigger_template_error,
     "open_tag" => compiler_object::open_tag,

@@ -1,10 +1,10 @@
 //! What the base classes of plugins that emit PHP offer them. Values here are pieces of PHP source.
 
+use zend::{Arguments, Arr, Buffer, Key, Result, Str, Value, call_function, text};
+
 use super::compiler_object::CompilerObject;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty};
-use crate::text;
-use crate::zend::{self, Arguments, Arr, Buffer, Key, Result, Str, Value, call_function};
 
 /// The attributes that a plugin declares, each a list of names.
 pub struct Declared {

@@ -2,17 +2,18 @@
 
 use smarty_compiler::bytecode::{Body, Callee, Constant, Instruction, Op, PluginKind, Program};
 use smarty_compiler::{Options, Policy, config};
+use zend::{Arr, Result, Str, Value, text};
 
 use super::errors;
 use super::host::Application;
-use crate::api::filters;
 use crate::debug::profiler;
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Source, Template};
-use crate::zend::{self, Arr, Result, Str, Value};
-use crate::{limits, properties, text};
+use crate::limits;
+use crate::model::{self, Smarty, Template, properties};
+use crate::plugins::filters;
+use crate::resource::Source;
 
-properties!(Smarty; auto_literal, literals, config_overwrite, config_booleanize, config_read_hidden);
+properties!(pub(super) Smarty; auto_literal);
 
 /// The text to compile. The parts of an `extends:` resource are compiled by themselves.
 pub fn read(source: &Source) -> Result<Str> {

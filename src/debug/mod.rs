@@ -2,30 +2,19 @@
 //! window with a page's templates and variables.
 
 pub mod profiler;
-pub mod status;
 mod timings;
 pub mod trace;
 
 pub use timings::{Timings, is_timing, note_end, note_start};
 
-use crate::model::{Data, Smarty, Template, Variable};
-use crate::zend::native::public::Public;
-use crate::zend::{Arguments, Arr, Native, Result, Str, Value, call_function, output};
-use crate::{natives, properties, public_functions, text};
+use zend::{Arguments, Arr, Native, Result, Str, Value, call_function, natives, output, text};
 
-properties!(Smarty; debug_tpl, start_time);
+use crate::model::{Data, Smarty, Template, Variable, properties};
+
+properties!(Smarty; start_time);
 
 pub const NATIVES: &[Native] = natives![
     "display_debug" => |arguments: Arguments| show(&Data::require(&arguments[0])?, arguments[1].is_true()),
-];
-
-/// `php-stubs/smarty_native.php` declares these for IDEs.
-pub const FUNCTIONS: &[Public] = public_functions![
-    smarty_native_template_trace(exception: Throwable) -> Array = trace::template_trace,
-    smarty_native_profile_start() -> Void = profiler::start,
-    smarty_native_profile_stop() -> Array = profiler::stop,
-    smarty_native_flame_graph(profile: Array) -> String = profiler::flame_graph,
-    smarty_native_status() -> Array = status::status,
 ];
 
 const CONSOLE: &str = concat!("eval:", include_str!("console.tpl"));
@@ -37,7 +26,7 @@ pub fn show(data: &Data, with_templates: bool) -> Result<()> {
     console.escape_html().set(true);
     console.call("setCompileDir", &[application.call("getCompileDir", &[])?])?;
     let name = Template::of(data.as_value()).map(|template| template.template_resource().to_str()).transpose()?;
-    let window = call_function("md5", &[name.clone().unwrap_or_default().into()])?;
+    let window = Value::from(format!("{:x}", md5::compute(name.clone().unwrap_or_default())).as_str());
     let elapsed =
         call_function("microtime", &[true.into()])?.to_float()? - application.start_time().get().to_float()?;
     let variables: Arr = [

@@ -2,11 +2,11 @@
 
 use std::time::{Duration, Instant};
 
-use crate::model::{Smarty, Template};
-use crate::zend::{self, Arr, RequestCell, RequestLocal, Result, Str, Value, call_function, still};
-use crate::{properties, text};
+use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, call_function, still, text};
 
-properties!(Smarty; debugging_ctrl, smarty_debug_id);
+use crate::model::{Smarty, Template, properties};
+
+properties!(pub(super) Smarty; debugging_ctrl, smarty_debug_id);
 
 #[derive(Default)]
 struct Log {

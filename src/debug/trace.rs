@@ -3,8 +3,9 @@
 //! PHP sees one frame, `{template}`, for a whole render. When an exception leaves the render, that entry of its trace
 //! is replaced by one for each include, block and function. So a render that succeeds pays nothing.
 
+use zend::{Arguments, Arr, Obj, Result, Str, Thrown, Value};
+
 use crate::dialect::dialect;
-use crate::zend::{Arguments, Arr, Obj, Result, Str, Thrown, Value};
 
 /// How many steps are kept from each end of a chain. Runaway recursion has thousands, all alike.
 const KEPT_AT_EACH_END: usize = 100;

@@ -10,8 +10,7 @@ pub mod security;
 pub mod tags;
 pub mod takeover;
 
-use crate::model::SlotCache;
-use crate::zend::ProcessCell;
+use zend::ProcessCell;
 
 /// One version of Smarty.
 pub struct Dialect {
@@ -91,9 +90,6 @@ pub fn dialect() -> &'static Dialect {
 }
 
 pub fn bind(dialect: &'static Dialect) {
-    if dialect.index != LATEST.get().index {
-        SlotCache::forget_all();
-    }
     LATEST.set(dialect);
     IS_BOUND.set(true);
 }

@@ -1,6 +1,18 @@
 //! How finding templates differs.
 
-use crate::resource::Builtin;
+/// The behaviour of one of the stubs' resource classes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Builtin {
+    File,
+    String,
+    Eval,
+    Extends,
+    Stream,
+    Php,
+    Custom,
+    /// The base class of them all.
+    Base,
+}
 
 pub struct Rules {
     /// The classes of the built-in resources.

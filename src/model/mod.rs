@@ -2,19 +2,25 @@
 //!
 //! Applications read, write and reference these properties at any time, so nothing is copied into Rust.
 
+pub mod caching;
+pub mod folders;
+pub mod functions;
 mod objects;
+pub mod paths;
 mod property;
 mod scopes;
+pub mod smarty2;
 mod spares;
 mod variables;
 
-pub use objects::{Compiled, Data, Smarty, Source, Template, TemplateBase, Variable};
+pub use objects::{Data, Smarty, Template, TemplateBase, Variable};
 pub use property::{ClassCache, Property, SlotCache, View};
+pub(crate) use property::{object, properties};
 pub use scopes::{NATIVES, scope, scope_number};
 
+use zend::{Class, Obj, Result, Str, Thrown, Value, text};
+
 use crate::dialect::dialect;
-use crate::text;
-use crate::zend::{self, Class, Obj, Result, Str, Thrown, Value};
 
 /// Throws the dialect's general exception.
 #[cold]

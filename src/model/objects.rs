@@ -1,7 +1,9 @@
-//! The core classes, with the properties that more than one module uses. Modules add their own with `properties!`.
+//! The core classes, with the properties that more than one module uses. A folder adds its own with `properties!`.
 
-use crate::object;
-use crate::zend::{Obj, Result, Still};
+use zend::{Obj, Result, Still, text};
+
+use super::{Property, object};
+use crate::dialect::dialect;
 
 object! {
     /// Anything that holds variables: a data object, a template or a Smarty object.
@@ -12,7 +14,7 @@ object! {
 object! {
     /// A template or a Smarty object.
     TemplateBase(Data) = |dialect| dialect.classes.template_base;
-    cache_id, compile_id, caching, compile_check, cache_lifetime,
+    cache_id, compile_id, caching, compile_check, cache_lifetime, functions = "tplFunctions", notes = "_cache",
 }
 
 object! {
@@ -21,29 +23,21 @@ object! {
     left_delimiter, right_delimiter, force_compile, escape_html, use_sub_dirs, error_unassigned, debugging,
     security_policy, default_resource_type, default_modifiers, default_plugin_handler_func, extensions,
     registered_plugins, registered_objects, registered_classes, registered_filters, autoload_filters,
+    config_overwrite, extends_recursion, merge_compiled_includes, allow_ambiguous_resources, literals, debug_tpl,
+    default_template_handler_func, default_config_handler_func, config_read_hidden, config_booleanize,
 }
 
 object! {
     /// One use of a template.
     Template(TemplateBase) = |dialect| dialect.classes.template;
-    smarty_property = "smarty", source_property = "source", template_resource, template_id = "templateId",
+    smarty_property = "smarty", source_property = "source", template_resource, template_id = "templateId", inheritance,
+    compiled, compiled_object = "compiledObject",
 }
 
 object! {
     /// A template variable.
     Variable(Obj) = |dialect| dialect.classes.variable;
     value, nocache, key, index, iteration, first, last, total, show,
-}
-
-object! {
-    /// Where a template or config file comes from.
-    Source(Obj) = |dialect| dialect.classes.source;
-    uid, resource, kind = "type", name, timestamp, exists, handler, is_config = "isConfig",
-}
-
-object! {
-    /// A template's compiled form.
-    Compiled(Obj) = |dialect| dialect.classes.compiled;
 }
 
 impl Template {
@@ -54,19 +48,43 @@ impl Template {
 
     /// [`Template::smarty`], borrowed.
     #[inline(always)]
-    pub fn smarty_in_place<'a>(&self, still: Still<'a>) -> Option<&'a Smarty> {
+    pub fn smarty_in_place<'a>(&'a self, still: Still<'a>) -> Option<&'a Smarty> {
         self.smarty_property().peek_object(still)
     }
 
-    #[inline]
-    pub fn source(&self) -> Result<Source> {
-        self.source_property().look(Source::of).map_or_else(|| Source::require(&self.source_property().get()), Ok)
+    /// ` in 'PARENT'` for an included template, for messages.
+    pub fn includer_note(&self) -> Result<String> {
+        self.parent_template()
+            .map_or(Ok(String::new()), |parent| Ok(format!(" in '{}'", parent.template_resource().to_str()?)))
+    }
+
+    /// Its resource, which for a string template is the whole text, cut to a length that suits a message.
+    #[cold]
+    pub fn short_name(&self) -> String {
+        const LONGEST: usize = 200;
+        let name = self.template_resource().get().into_str().unwrap_or_default();
+        let rest = if name.len() > LONGEST { "..." } else { "" };
+        format!("{}{rest}", String::from_utf8_lossy(&name[..name.len().min(LONGEST)]))
+    }
+
+    /// Where the dialect keeps its `Compiled` object.
+    #[inline(always)]
+    pub fn compiled_property(&self) -> Property<'_> {
+        if dialect().rendering.clones_includer { self.compiled_object() } else { self.compiled() }
     }
 
     /// The template that includes this one.
     #[inline]
     pub fn parent_template(&self) -> Option<Self> {
         Self::of(&self.parent().get())
+    }
+}
+
+impl Smarty {
+    /// Whether plugins must be asked of extension objects, because they may not be just the default ones.
+    #[inline(always)]
+    pub fn has_own_extensions(&self) -> Result<bool> {
+        Ok(self.extensions().is_set() || super::overrides(self, Self::class()?, text!("getextensions")))
     }
 }
 

@@ -1,13 +1,13 @@
 //! Reaching the stubs' properties by slot.
 
+use zend::request::Global;
+use zend::{Arr, Class, Obj, ProcessCell, RequestCell, Result, Still, Str, Value, assert_may_run_php, still};
+
 use crate::dialect::{self, dialect};
-use crate::zend::request::Global;
-use crate::zend::{Arr, Class, Obj, ProcessCell, RequestCell, Result, Still, Str, Value, assert_may_run_php, still};
 
 /// Declares a view of the objects of a stub class, with a method for each property.
 ///
 /// The class is named by a function of the dialect. A view dereferences to the view of its parent class.
-#[macro_export]
 macro_rules! object {
     ($(#[$doc:meta])* $name:ident($parent:ty) = $class:expr; $($method:ident $(= $property:literal)?),* $(,)?) => {
         $(#[$doc])*
@@ -17,7 +17,7 @@ macro_rules! object {
 
         impl $crate::model::View for $name {
             #[inline]
-            fn view(object: &$crate::zend::Obj) -> &Self {
+            fn view(object: &zend::Obj) -> &Self {
                 ref_cast::RefCast::ref_cast(<$parent as $crate::model::View>::view(object))
             }
         }
@@ -27,52 +27,52 @@ macro_rules! object {
         impl $name {
             /// The stub class, bound if need be.
             #[inline(always)]
-            pub fn class() -> $crate::zend::Result<$crate::zend::Class> {
+            pub fn class() -> zend::Result<zend::Class> {
                 static CLASS: $crate::model::ClassCache = $crate::model::ClassCache::new($class);
                 CLASS.get()
             }
 
             /// A new object whose constructor has not run.
             #[inline]
-            pub fn instantiate() -> $crate::zend::Result<Self> {
+            pub fn instantiate() -> zend::Result<Self> {
                 Ok(Self::class()?.instantiate()?.into())
             }
 
             /// The view, if the value is an instance.
             #[inline]
-            pub fn of(value: &$crate::zend::Value) -> Option<Self> {
+            pub fn of(value: &zend::Value) -> Option<Self> {
                 let object = value.as_obj()?;
                 object.class().is_a(Self::class().ok()?).then(|| object.clone().into())
             }
 
             /// The view, or a `TypeError`.
             #[inline]
-            pub fn require(value: &$crate::zend::Value) -> $crate::zend::Result<Self> {
+            pub fn require(value: &zend::Value) -> zend::Result<Self> {
                 Self::of(value).ok_or_else(|| $crate::model::mismatch(Self::class(), value))
             }
 
             #[inline]
-            pub fn object(&self) -> &$crate::zend::Obj {
+            pub fn object(&self) -> &zend::Obj {
                 self
             }
         }
 
         /// For an object that is known to be an instance.
-        impl From<$crate::zend::Obj> for $name {
+        impl From<zend::Obj> for $name {
             #[inline]
-            fn from(object: $crate::zend::Obj) -> Self {
+            fn from(object: zend::Obj) -> Self {
                 Self(object.into())
             }
         }
 
-        impl From<&$name> for $crate::zend::Value {
+        impl From<&$name> for zend::Value {
             #[inline]
             fn from(view: &$name) -> Self {
                 view.object().into()
             }
         }
 
-        impl From<$name> for $crate::zend::Value {
+        impl From<$name> for zend::Value {
             #[inline]
             fn from(view: $name) -> Self {
                 view.0.into()
@@ -88,28 +88,30 @@ macro_rules! object {
             }
         }
 
-        $crate::properties!($name; $($method $(= $property)?),*);
+        $crate::model::properties!(pub $name; $($method $(= $property)?),*);
     };
 }
 
-/// Adds properties to a view: `method`, or `method = "phpName"`.
-#[macro_export]
+/// Adds properties to a view: `method`, or `method = "phpName"`. Outside `model` they are not for other folders, who
+/// would use them with no import to show it.
 macro_rules! properties {
     (@name $method:ident) => { stringify!($method) };
     (@name $method:ident $property:literal) => { $property };
-    ($name:ident; $($method:ident $(= $property:literal)?),* $(,)?) => {
+    ($visibility:vis $name:ident; $($method:ident $(= $property:literal)?),* $(,)?) => {
         impl $name {
             $(
                 #[inline(always)]
-                pub fn $method(&self) -> $crate::model::Property<'_> {
+                $visibility fn $method(&self) -> $crate::model::Property<'_> {
                     static SLOT: $crate::model::SlotCache =
-                        $crate::model::SlotCache::new($crate::properties!(@name $method $($property)?));
+                        $crate::model::SlotCache::new($crate::model::properties!(@name $method $($property)?));
                     $crate::model::Property { object: self, slot: SLOT.get(Self::class) }
                 }
             )*
         }
     };
 }
+
+pub(crate) use {object, properties};
 
 /// A type that an object can be borrowed as.
 pub trait View {
@@ -194,7 +196,7 @@ pub struct Property<'a> {
     pub slot: u32,
 }
 
-impl Property<'_> {
+impl<'a> Property<'a> {
     #[inline]
     pub fn get(self) -> Value {
         self.object.slot(self.slot)
@@ -236,7 +238,7 @@ impl Property<'_> {
 
     /// The value where it lies. `None` if only PHP can read it.
     #[inline(always)]
-    pub fn peek(self, still: Still<'_>) -> Option<&Value> {
+    pub fn peek(self, still: Still<'a>) -> Option<&'a Value> {
         still.slot(self.object, self.slot).or((self.slot == ABSENT).then_some(const { &Value::NULL }))
     }
 
@@ -248,7 +250,7 @@ impl Property<'_> {
 
     /// The object that it holds, where it lies, as what it is known to be.
     #[inline(always)]
-    pub fn peek_object<T: View>(self, still: Still<'_>) -> Option<&T> {
+    pub fn peek_object<T: View>(self, still: Still<'a>) -> Option<&'a T> {
         still.slot_object(self.object, self.slot).map(T::view)
     }
 

@@ -1,15 +1,15 @@
 //! Where an assignment goes.
 
 use smarty_compiler::bytecode::Scope;
+use zend::{Arguments, Arr, AsKey, Kind, Native, Result, Still, Str, Value, natives, still, text};
 
+use super::smarty2::Engine;
 use super::{Data, Smarty, Template, Variable, View, overrides};
-use crate::classic::Engine;
 use crate::dialect::dialect;
-use crate::zend::{Arguments, Arr, AsKey, Kind, Native, Result, Still, Str, Value, still};
-use crate::{natives, properties, text};
+use crate::model::properties;
 
-properties!(Data; default_scope = "defaultScope");
-properties!(Template; scope);
+properties!(pub Data; default_scope = "defaultScope");
+properties!(pub Template; scope);
 
 pub const NATIVES: &[Native] = natives![
     "assign" => assign,
@@ -70,7 +70,7 @@ impl Smarty {
     }
 
     #[inline(always)]
-    fn reassignable<'a>(&self, still: Still<'a>, name: &Str) -> Option<&'a Variable> {
+    fn reassignable<'a>(&'a self, still: Still<'a>, name: &Str) -> Option<&'a Variable> {
         let variables = still.slot_array(self, self.tpl_vars().slot).filter(|all| all.as_value().is_unshared())?;
         let variable = Variable::view(variables.peek_named(name.as_name()?).filter(|it| it.is_unshared())?.as_obj()?);
         still.slot_itself(variable, variable.value().slot).filter(|value| value.as_reference().is_none())?;
@@ -175,6 +175,15 @@ impl Data {
 }
 
 impl Template {
+    /// Gives an included template one of the tag's attributes.
+    #[inline]
+    pub fn pass_variable(&self, includer: &Self, name: &Str, value: Value) -> Result<()> {
+        if dialect().rendering.copies_variables {
+            return self.declare_variable(name, value, includer.is_rendering_cache().is_true());
+        }
+        self.assign(name, value, false, scope::INHERITED)
+    }
+
     /// `{assign}`. `scope` is one of [`scope`].
     #[inline]
     pub fn assign_in_scope(&self, name: &Str, value: Value, nocache: bool, scope: i64) -> Result<()> {

@@ -1,7 +1,8 @@
 //! Variable objects that are kept for reuse, since includes, loops and functions make and drop so many.
 
+use zend::{Arr, RequestLocal, Result, Value};
+
 use super::{Template, Variable};
-use crate::zend::{Arr, RequestLocal, Result, Value};
 
 /// More than a deep page has in use at once.
 const MOST_SPARES: usize = 64;

@@ -1,12 +1,13 @@
 //! Finding and setting template variables.
 
+use zend::{Arr, AsKey, Obj, RequestCell, Result, StaticSlot, Still, Str, Value, still, text};
+
 use super::{Data, Smarty, Template, Variable, View};
 use crate::dialect::dialect;
-use crate::zend::{Arr, AsKey, Obj, RequestCell, Result, StaticSlot, Still, Str, Value, still};
-use crate::{properties, text};
+use crate::model::properties;
 
-properties!(Data; variable_stack = "_var_stack", config_stack = "_config_stack");
-properties!(Template; is_rendering_cache = "isRenderingCache");
+properties!(pub Data; variable_stack = "_var_stack", config_stack = "_config_stack");
+properties!(pub Template; is_rendering_cache = "isRenderingCache");
 
 /// Ends the walk along parents that an application has joined in a circle.
 const LONGEST_CHAIN: usize = 1 << 16;
@@ -78,7 +79,7 @@ impl Data {
 
     /// The outer `None` says that only PHP can tell. The name must not be an integer's text.
     #[inline(always)]
-    fn variable_in_place<'a>(&self, still: Still<'a>, name: &Str) -> Option<Option<&'a Obj>> {
+    fn variable_in_place<'a>(&'a self, still: Still<'a>, name: &Str) -> Option<Option<&'a Obj>> {
         let own = still.slot_array(self, self.tpl_vars().slot)?.peek_named(name);
         match own.and_then(|own| still.target(own).as_obj()) {
             None => self.inherited_variable(still, name),
@@ -88,7 +89,7 @@ impl Data {
 
     /// A variable that this object sees in its parents; otherwise like [`Data::variable_in_place`].
     #[inline(never)]
-    pub fn inherited_variable<'a>(&self, still: Still<'a>, name: &Str) -> Option<Option<&'a Obj>> {
+    pub fn inherited_variable<'a>(&'a self, still: Still<'a>, name: &Str) -> Option<Option<&'a Obj>> {
         if dialect().rendering.copies_variables {
             return Some(None);
         }
@@ -211,7 +212,7 @@ impl Data {
 
     /// The outer `None` says that only PHP can tell.
     #[inline]
-    pub fn config_in_place<'a>(&self, still: Still<'a>, name: &Str) -> Option<Option<&'a Value>> {
+    pub fn config_in_place<'a>(&'a self, still: Still<'a>, name: &Str) -> Option<Option<&'a Value>> {
         let (variables, parent, mut data) = (self.config_vars().slot, self.parent().slot, self.object());
         for _ in 0..LONGEST_CHAIN {
             let found = still.slot_array(data, variables)?.peek(name).map(|found| still.target(found));

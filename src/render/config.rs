@@ -1,11 +1,13 @@
 //! `configLoad()` and `{config_load}`.
 
+use zend::{Arguments, Arr, Result, Str, Value, call_function};
+
 use super::create::{self, Settings};
 use super::{caching, execute};
 use crate::compile;
 use crate::dialect::dialect;
 use crate::model::{self, Data, Template, scope};
-use crate::zend::{Arguments, Arr, Result, Str, Value, call_function};
+use crate::resource::WithSource;
 
 /// `configLoad($data, $file, $sections)`
 pub fn config_load(arguments: Arguments) -> Result<Data> {

@@ -1,15 +1,15 @@
 //! Making template objects.
 
+use zend::{Arguments, Arr, Class, Result, Str, Value, text};
+
 use super::remembered::{Identity, Remembered};
 use crate::dialect::dialect;
-use crate::model::{self, Data, Smarty, Template, TemplateBase};
-use crate::zend::{Arguments, Arr, Class, Result, Str, Value};
-use crate::{compile, properties, resource, text};
+use crate::model::folders::Kind;
+use crate::model::{self, Data, Smarty, Template, TemplateBase, properties};
+use crate::{compile, resource};
 
-properties!(Data; template_class);
-properties!(TemplateBase; functions = "tplFunctions");
-properties!(Template; inheritance);
-properties!(Smarty; folders_are_normalised = "_templateDirNormalized", locks_cache = "cache_locking");
+properties!(pub(super) Data; template_class);
+properties!(pub(super) Smarty; locks_cache = "cache_locking");
 
 /// The arguments of the template's constructor. Null settings are the Smarty object's.
 #[derive(Default)]
@@ -41,7 +41,7 @@ fn initialise(template: &Template, name: &Str, smarty: &Smarty, settings: Settin
     template.compile_check().set(smarty.compile_check().to_int()?);
     template.parent().set(settings.parent);
     template.template_resource().set(name);
-    let kind = if settings.is_config { resource::Kind::Config } else { resource::Kind::Template };
+    let kind = if settings.is_config { Kind::Config } else { Kind::Template };
     template.source_property().set(resource::load(smarty, name, Some(template), kind)?);
     if let Some(policy) = smarty.security_policy().get().into_obj() {
         policy.call("registerCallBacks", &[template.into()])?;
@@ -74,26 +74,20 @@ impl Template {
 
     /// `clone`
     #[inline]
-    pub fn copy(&self, smarty: &Smarty) -> Result<Self> {
+    pub(super) fn copy(&self, smarty: &Smarty) -> Result<Self> {
         let copy = Self::from(self.duplicate()?);
         copy.spare_destructor(smarty);
         Ok(copy)
     }
 
     /// A copy that holds nothing of this use of the template.
-    pub fn bare_copy(&self, smarty: &Smarty) -> Result<Self> {
+    pub(super) fn bare_copy(&self, smarty: &Smarty) -> Result<Self> {
         let copy = self.copy(smarty)?;
         copy.parent().set(());
         copy.inheritance().set(());
         copy.tpl_vars().set(Arr::new());
         copy.config_vars().set(Arr::new());
         Ok(copy)
-    }
-
-    /// ` in 'PARENT'` for an included template, for messages.
-    pub fn includer_note(&self) -> Result<String> {
-        self.parent_template()
-            .map_or(Ok(String::new()), |parent| Ok(format!(" in '{}'", parent.template_resource().to_str()?)))
     }
 }
 
@@ -104,12 +98,6 @@ impl Smarty {
             self.call("getTemplateDir", &[])?;
         }
         Ok(())
-    }
-
-    /// Whether plugins must be asked of extension objects, because they may not be just the default ones.
-    #[inline(always)]
-    pub fn has_own_extensions(&self) -> Result<bool> {
-        Ok(self.extensions().is_set() || model::overrides(self, Self::class()?, text!("getextensions")))
     }
 }
 

@@ -1,15 +1,16 @@
 //! `fetch()`, `display()` and `isCached()`.
 
+use zend::{Arguments, Arr, Class, Result, Still, Str, Value, call_function, error, output, still, text};
+
 use super::create::{self, Settings};
 use super::remembered::{Identity, Remembered};
 use super::{caching, steps};
-use crate::api::filters;
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Template, TemplateBase, View};
-use crate::zend::{Arguments, Arr, Class, Result, Still, Str, Value, call_function, error, output, still};
-use crate::{cache, debug, limits, properties, text, vm};
+use crate::model::{self, Smarty, Template, TemplateBase, View, properties};
+use crate::plugins::filters;
+use crate::{cache, debug, limits, vm};
 
-properties!(Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
+properties!(pub(super) Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
 
 #[derive(Clone, Copy, PartialEq)]
 enum Action {
@@ -106,7 +107,7 @@ fn execute(arguments: Arguments, action: Action) -> Result<Value> {
     })
 }
 
-fn misuse(action: Action, problem: &str) -> crate::zend::Thrown {
+fn misuse(action: Action, problem: &str) -> zend::Thrown {
     model::fail(format!("{}():{problem}", action as u8))
 }
 

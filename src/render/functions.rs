@@ -1,16 +1,15 @@
-//! Which `{function}`s a template can call.
-//!
-//! `tplFunctions` maps a name to the code that defines it or, in a cached page, to the resource to load that from.
+//! Defining `{function}`s, and loading the one that a call means.
 
 use smarty_compiler::bytecode::Function;
+use zend::{Result, Str, Value};
 
 use super::create::{self, Settings};
-use super::{caching, include};
 use crate::cache::recorder;
-use crate::compile::{self, Code};
-use crate::model::{self, Smarty, Template, TemplateBase};
-use crate::security;
-use crate::zend::{Result, Str, Value};
+use crate::model::functions::{find, publish};
+use crate::model::{self, Template, caching};
+use crate::resource::WithSource;
+use crate::vm::Code;
+use crate::{compile, security};
 
 /// Makes the functions of a template's code known.
 pub fn define(template: &Template, code: &Code) -> Result<()> {
@@ -18,7 +17,7 @@ pub fn define(template: &Template, code: &Code) -> Result<()> {
     if code.resource.get().is_none() {
         // A relative name means something only to its includer.
         let resource = template.template_resource().to_str()?;
-        let path = include::relative_name(&resource).map_or(Ok(None), |_| template.source()?.path())?;
+        let path = crate::resource::relative_name(&resource).map_or(Ok(None), |_| template.source()?.path())?;
         code.resource.get_or_init(|| path.map_or(resource, |path| Str::concat(&[b"file:", &path])));
     }
     for function in &code.program().functions {
@@ -29,33 +28,6 @@ pub fn define(template: &Template, code: &Code) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// Makes a function known whose template is loaded only if it is called.
-pub fn declare_function(template: &Template, name: &Str, resource: &Str) -> Result<()> {
-    publish(template, name, resource.as_value())
-}
-
-/// An included template's function also serves those that include it, unless they have one of that name.
-fn publish(template: &Template, name: &Str, definition: &Value) -> Result<()> {
-    let add = |holder: &TemplateBase, replaces: bool| {
-        if replaces || holder.functions().element(name).is_none() {
-            holder.functions().update(|functions| functions.insert(name, definition));
-        }
-    };
-    add(template, true);
-    let mut is_included = false;
-    for includer in template.chain().skip(1).map_while(|parent| Template::of(parent.as_value())) {
-        add(&includer, false);
-        is_included = true;
-    }
-    add(&*template.smarty()?, !is_included);
-    Ok(())
-}
-
-#[inline]
-pub fn find(template: &Template, smarty: &Smarty, name: &Str) -> Option<Value> {
-    template.functions().element(name).or_else(|| smarty.functions().element(name))
 }
 
 /// The function that a call means.

@@ -1,76 +1,43 @@
 //! The template objects of `{include}` and `{extends}`.
 
+use zend::{Arguments, Arr, Result, Str, Value, still, text};
+
 use super::create::{self, Settings};
 use super::remembered::{Identity, Remembered};
 use super::{caching, steps};
+use crate::compile;
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Template, scope};
-use crate::zend::{Arguments, Arr, Result, Str, Value, still};
-use crate::{compile, properties, resource, text};
+use crate::model::folders::Kind;
+use crate::model::{self, Smarty, Template, properties, scope};
+use crate::resource::{self, WithSource, relative_name, with_type};
+use crate::vm::Request;
 
-properties!(Template; cached_slot = "cachedObject");
+properties!(pub(super) Template; cached_slot = "cachedObject");
 
-/// What an `{include}` asks for.
-pub struct Request {
-    pub name: Str,
-    pub cache_id: Value,
-    pub compile_id: Value,
-    pub caching: i64,
-    pub cache_lifetime: Value,
-    /// One of [`scope`].
-    pub scope: i64,
-    /// The name is written in the template. Such a name gets the default resource type in front.
-    pub is_literal: bool,
+fn request_of(arguments: Arguments) -> Result<Request> {
+    Ok(Request {
+        name: arguments[1].to_str()?.into(),
+        cache_id: arguments[2].clone(),
+        compile_id: arguments[3].clone(),
+        caching: arguments[4].to_int()?,
+        cache_lifetime: arguments[5].clone(),
+        scope: arguments[7].to_int()?,
+        is_literal: false,
+    })
 }
 
-impl Request {
-    fn of(arguments: Arguments) -> Result<Self> {
-        Ok(Self {
-            name: arguments[1].to_str()?,
-            cache_id: arguments[2].clone(),
-            compile_id: arguments[3].clone(),
-            caching: arguments[4].to_int()?,
-            cache_lifetime: arguments[5].clone(),
-            scope: arguments[7].to_int()?,
-            is_literal: false,
-        })
-    }
-
-    pub fn resource(&self, smarty: &Smarty) -> Result<Str> {
-        Ok(if self.is_literal {
-            with_type(&self.name, &smarty.default_resource_type().to_str()?)
-        } else {
-            self.name.clone()
-        })
-    }
-}
-
-/// A name with a resource type in front, unless it states one.
-pub fn with_type(name: &Str, default_type: &Str) -> Str {
-    if split_resource(name).0.is_some() { name.clone() } else { Str::concat(&[default_type, b":", name]) }
-}
-
-/// A resource's type, if it states one, and its name.
-fn split_resource(resource: &[u8]) -> (Option<&[u8]>, &[u8]) {
-    let length = resource.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte)).count();
-    match resource.split_at(length) {
-        (kind, [b':', name @ ..]) if length >= 2 => (Some(kind), name),
-        _ => (None, resource),
-    }
-}
-
-/// The name of a resource that is relative to the including template.
-#[inline]
-pub fn relative_name(resource: &[u8]) -> Option<&[u8]> {
-    Some(split_resource(resource).1).filter(|name| name.starts_with(b"./") || name.starts_with(b"../"))
+/// The name with its resource type, where the tag would have put that in front.
+fn resource_of(request: &Request, smarty: &Smarty) -> Result<Str> {
+    let name = request.name.to_str()?;
+    Ok(if request.is_literal { with_type(&name, &smarty.default_resource_type().to_str()?) } else { name })
 }
 
 /// `renderSubTemplate($includer, $name, $cacheId, $compileId, $caching, $lifetime, $variables, $scope, $folder)`
 pub fn render_sub_template(arguments: Arguments) -> Result<()> {
     let includer = Template::require(&arguments[0])?;
-    let template = create(&includer, Request::of(arguments)?, || arguments[8].to_str())?;
+    let template = create(&includer, request_of(arguments)?, || arguments[8].to_str())?;
     for (name, value) in arguments[6].to_arr()?.iter() {
-        pass_variable(&template, &includer, &Value::from(name).to_str()?, value)?;
+        template.pass_variable(&includer, &Value::from(name).to_str()?, value)?;
     }
     steps::render(&template, false).map(drop)
 }
@@ -89,7 +56,7 @@ pub fn is_overridden(includer: &Template) -> Result<bool> {
 }
 
 pub fn through_override(includer: &Template, request: Request, variables: Arr) -> Result<()> {
-    let resource = request.resource(&includer.smarty()?)?;
+    let resource = resource_of(&request, &includer.smarty()?)?;
     let Request { cache_id, compile_id, caching, cache_lifetime, scope, .. } = request;
     let arguments = [
         resource.into(),
@@ -147,15 +114,6 @@ pub fn repeat(includer: &Template, name: &Str) -> Result<Option<Template>> {
     Ok(Some(template))
 }
 
-/// Gives an included template one of the tag's attributes.
-#[inline]
-pub fn pass_variable(template: &Template, includer: &Template, name: &Str, value: Value) -> Result<()> {
-    if dialect().rendering.copies_variables {
-        return template.declare_variable(name, value, includer.is_rendering_cache().is_true());
-    }
-    template.assign(name, value, false, scope::INHERITED)
-}
-
 #[inline]
 fn clone_prototype(
     includer: &Template,
@@ -164,11 +122,11 @@ fn clone_prototype(
     folder: impl FnOnce() -> Result<Str>,
 ) -> Result<Template> {
     let mut name = None;
-    if let Some(relative) = relative_name(&request.name) {
+    if let Some(relative) = relative_name(&request.name.to_str()?) {
         name =
             Some(folder()?).filter(|folder| !folder.is_empty()).map(|folder| Str::concat(&[&folder, b"/", relative]));
     }
-    let name = name.map_or_else(|| request.resource(smarty), Ok)?;
+    let name = name.map_or_else(|| resource_of(&request, smarty), Ok)?;
     let Request { cache_id, compile_id, caching, cache_lifetime, scope, .. } = request;
     let settings = Settings {
         parent: includer.into(),
@@ -194,19 +152,20 @@ fn clone_includer(includer: &Template, smarty: &Smarty, request: Request) -> Res
     template.cache_id().set(&request.cache_id);
     template.compile_id().set(&request.compile_id);
 
-    let key = match relative_name(&request.name) {
-        Some(_) => Str::concat(&[&includer.source()?.path()?.unwrap_or_default(), b"\0", &request.name]),
-        None => request.name.clone(),
+    let given = request.name.to_str()?;
+    let key = match relative_name(&given) {
+        Some(_) => Str::concat(&[&includer.source()?.path()?.unwrap_or_default(), b"\0", &given]),
+        None => given,
     };
     let identity = Identity::new(smarty, &key, &request.cache_id, &request.compile_id, request.caching);
     if let Some(known) = Remembered::Rendered.find(smarty, &identity)? {
         take_resource(&template, &known);
         return Ok(template);
     }
-    let name = request.resource(smarty)?;
+    let name = resource_of(&request, smarty)?;
     template.template_resource().set(&name);
     template.template_id().set(identity.id(smarty)?);
-    template.source_property().set(resource::load(smarty, &name, Some(&template), resource::Kind::Template)?);
+    template.source_property().set(resource::load(smarty, &name, Some(&template), Kind::Template)?);
     template.compiled_property().set(());
     compile::compiled_of(&template)?;
     if template.source()?.exists().is_true() {

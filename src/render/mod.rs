@@ -2,20 +2,19 @@
 
 pub mod config;
 mod create;
-pub mod default_plugin;
 mod execute;
-pub mod functions;
-pub mod include;
+mod functions;
+mod host;
+mod include;
 mod remembered;
 mod steps;
 
 pub use create::{Settings, construct};
-pub use execute::evaluate;
-pub use functions::declare_function;
-pub use steps::{begin, end, run_compiled};
+pub use host::RENDERER;
 
-use crate::natives;
-use crate::zend::Native;
+use zend::{Native, natives};
+
+use crate::model::caching;
 
 pub const NATIVES: &[Native] = natives![
     "template_init" => create::template_init,
@@ -28,12 +27,3 @@ pub const NATIVES: &[Native] = natives![
     "sub_template_render" => include::sub_template_render,
     "config_load" => config::config_load,
 ];
-
-/// The `CACHING_*` constants.
-pub mod caching {
-    pub const OFF: i64 = 0;
-    pub const LIFETIME_CURRENT: i64 = 1;
-    pub const LIFETIME_SAVED: i64 = 2;
-    /// An included template whose output becomes part of the page being cached.
-    pub const WITH_PAGE: i64 = 9999;
-}

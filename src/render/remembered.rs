@@ -1,11 +1,12 @@
 //! The templates that have been looked up already. As upstream does, a request finds and checks each only once.
 
-use crate::dialect::dialect;
-use crate::model::{Smarty, Template, TemplateBase, View};
-use crate::zend::{Arr, AsKey, Key, RequestCell, Result, StaticSlot, Still, Str, Value};
-use crate::{properties, text};
+use zend::{Arr, AsKey, Key, RequestCell, Result, StaticSlot, Still, Str, Value, text};
 
-properties!(Smarty; templates);
+use crate::dialect::dialect;
+use crate::model::{Smarty, Template, TemplateBase, View, properties};
+use crate::resource::WithSource;
+
+properties!(pub(super) Smarty; templates);
 
 /// What tells templates apart.
 pub struct Identity<'a> {
@@ -121,7 +122,7 @@ impl Remembered {
     /// A template that has been rendered with no caching and no cache id, where it lies. `user` has the ids, unless
     /// they are null and so the Smarty object's.
     #[inline(always)]
-    pub fn plain<'a>(still: Still<'a>, smarty: &Smarty, user: &TemplateBase, name: &Str) -> Option<&'a Template> {
+    pub fn plain<'a>(still: Still<'a>, smarty: &'a Smarty, user: &TemplateBase, name: &Str) -> Option<&'a Template> {
         let names = if dialect().rendering.shares_templates {
             let by_folders = Self::Rendered.shared_slot().ok()??.peek(still)?.as_arr()?;
             by_folders.peek(smarty.joined_template_dir().peek(still)?.as_str()?)?.as_arr()?

@@ -1,24 +1,27 @@
 //! What happens before and after a template's code runs.
 
-use super::{caching, functions};
-use crate::compile::{self, Code};
-use crate::dialect::dialect;
-use crate::model::{self, Property, Source, Template};
-use crate::zend::{Callable, Result, Still, Value, error, still};
-use crate::{cache, debug, properties, vm};
+use zend::{Callable, Result, Still, Value, error, still};
 
-properties!(Template; start_callbacks = "startRenderCallbacks", end_callbacks = "endRenderCallbacks");
+use super::host::{RENDERER, Runtime};
+use super::{caching, functions};
+use crate::dialect::dialect;
+use crate::model::{self, Property, Template, properties};
+use crate::resource::{Source, WithSource};
+use crate::vm::{self, Code};
+use crate::{cache, compile, debug};
+
+properties!(pub(super) Template; start_callbacks = "startRenderCallbacks", end_callbacks = "endRenderCallbacks");
 
 /// Renders a template into the current output. Returns whether that came from the cache with the output
 /// filters applied already, which it can only if `filter_output`.
 #[inline]
 pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
     if let Some(code) = still(|still| ready_code(still, template)) {
-        return end(template, vm::run(template, code).map(|()| false));
+        return end(template, vm::run(&Runtime, template, code).map(|()| false));
     }
     let source = start(template)?;
     let outcome = if has_own_cache(template) {
-        cache::render(template, filter_output).map(|has_nocache_parts| !has_nocache_parts)
+        cache::render(template, filter_output, RENDERER).map(|has_nocache_parts| !has_nocache_parts)
     } else {
         run(template, &source).map(|()| false)
     };
@@ -71,7 +74,7 @@ pub fn run_compiled(template: &Template) -> Result<()> {
 
 #[inline]
 fn run(template: &Template, source: &Source) -> Result<()> {
-    prepare(template, source)?.map_or(Ok(()), |code| vm::run(template, code))
+    prepare(template, source)?.map_or(Ok(()), |code| vm::run(&Runtime, template, code))
 }
 
 #[inline]

@@ -1,9 +1,11 @@
 //! The names of compiled files. They are upstream's, since applications look for them and clear them.
 
+use zend::{Buffer, Result, Str, Value};
+
 use super::paths;
 use crate::dialect::dialect;
 use crate::model::{Property, Smarty, Template};
-use crate::zend::{Buffer, Result, Str, Value};
+use crate::resource::WithSource;
 
 /// How the paths of the files that are compiled under a compile id start.
 pub fn compiled_prefix(smarty: &Smarty, compile_id: &Value) -> Result<Str> {

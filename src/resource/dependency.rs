@@ -1,12 +1,13 @@
 //! The sources that a cached page was made from.
 
 use smarty_compiler::files::page::Dependency;
+use zend::{Result, Str, fs};
 
 use super::handler::{self, Handler};
 use super::{Builtin, Kind, describe, file};
 use crate::dialect::dialect;
-use crate::model::{Smarty, Source};
-use crate::zend::{Result, Str, fs};
+use crate::model::Smarty;
+use crate::resource::Source;
 
 /// `None` for a source that cannot change.
 pub fn dependency_on(source: &Source) -> Result<Option<Dependency>> {

@@ -1,9 +1,11 @@
 //! The `extends:` resource, which joins templates into a chain of inheritance.
 
+use zend::{Arr, Buffer, Result, Str, Value};
+
 use super::{Kind, load, sha1};
 use crate::dialect::dialect;
-use crate::model::{self, Source};
-use crate::zend::{Arr, Buffer, Result, Str, Value};
+use crate::model;
+use crate::resource::Source;
 
 /// Upstream looks whether the parts exist only for a template, so `templateExists()` is always true.
 pub fn populate(source: &Source, is_for_template: bool) -> Result<()> {

@@ -1,14 +1,16 @@
 //! The `file:` resource.
 
 use memchr::memchr;
+use zend::fs::{self, Stat};
+use zend::{Arguments, Arr, Obj, Result, Str, Value, text};
 
 use super::paths::{self, absolute_path, real_path};
 use super::{Builtin, Kind, sha1};
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Source, Template};
-use crate::zend::fs::{self, Stat};
-use crate::zend::{Arguments, Arr, Obj, Result, Str, Value, call_function};
-use crate::{security, text};
+use crate::model::folders::search_include_path;
+use crate::model::{self, Smarty, Template};
+use crate::resource::{Source, WithSource};
+use crate::security;
 
 /// A file that exists, with what one system call has told of it.
 pub type Found = (Str, Stat);
@@ -135,23 +137,6 @@ fn chosen_folders(folders: &Arr, indices: &[u8]) -> Result<Arr> {
         }
     }
     Ok(chosen)
-}
-
-/// With `use_include_path`, folders below the working directory are also sought below PHP's include path.
-pub fn search_include_path(smarty: &Smarty, folders: &Arr, name: &[u8]) -> Result<Option<Str>> {
-    if !smarty.searches_include_path().is_true() {
-        return Ok(None);
-    }
-    let working_directory = [&paths::working_directory()[..], b"/"].concat();
-    for folder in folders.values() {
-        let folder = folder.to_str()?;
-        let Some(relative) = folder.strip_prefix(working_directory.as_slice()) else { continue };
-        let found = call_function("stream_resolve_include_path", &[Str::concat(&[relative, name]).into()])?;
-        if let Some(path) = found.into_str() {
-            return Ok(Some(path));
-        }
-    }
-    Ok(None)
 }
 
 /// `find_file($name, $smarty, $isConfig, $template)`

@@ -1,27 +1,15 @@
 //! Resource handlers. A built-in one runs natively; an application's is called as upstream would call it.
 
-use super::{extends, file, inline, paths, sha1, stream};
-use crate::api::plugins;
+use zend::{Arguments, Class, Obj, Reference, Result, Str, Value, call_function};
+
+use super::{Builtin, extends, file, inline, paths, sha1, stream};
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Source, Template};
-use crate::zend::{Arguments, Class, Obj, Reference, Result, Str, Value, call_function};
-use crate::{properties, security};
+use crate::model::{self, Smarty, Template, properties};
+use crate::plugins::folders;
+use crate::resource::Source;
+use crate::security;
 
-properties!(Smarty; registered_resources, resource_handlers = "_resource_handlers");
-
-/// The behaviour of one of the stubs' resource classes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Builtin {
-    File,
-    String,
-    Eval,
-    Extends,
-    Stream,
-    Php,
-    Custom,
-    /// The base class of them all.
-    Base,
-}
+properties!(pub(super) Smarty; registered_resources, resource_handlers = "_resource_handlers");
 
 impl Builtin {
     fn named(name: &[u8]) -> Self {
@@ -184,7 +172,7 @@ fn make(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
     }
     let class = Str::concat(&[b"Smarty_Resource_", resource_type]);
     if Class::find(&class).is_none() && !dialect().rendering.has_extensions {
-        plugins::load_plugin(smarty, &class)?;
+        folders::load_plugin(smarty, &class)?;
     }
     if let Some(class) = Class::find(&class) {
         return class.construct(&[]);

@@ -1,10 +1,11 @@
 //! Smarty 4's public ways of naming a template uniquely.
 
 use memchr::memmem;
+use zend::{Arguments, Arr, Result, Str, Value};
 
 use super::{Kind, handler, paths, sha1, split_name};
 use crate::model::{Data, Smarty, Template};
-use crate::zend::{Arguments, Arr, Result, Str, Value};
+use crate::resource::WithSource;
 
 /// Longer ids are replaced by their hash.
 const LONGEST_ID: usize = 150;

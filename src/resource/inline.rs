@@ -1,9 +1,10 @@
 //! The `string:` and `eval:` resources, whose names are their text.
 
+use zend::{Result, Str, Value, call_function};
+
 use super::{Kind, sha1};
 use crate::dialect::dialect;
-use crate::model::Source;
-use crate::zend::{Result, Str, Value, call_function};
+use crate::resource::Source;
 
 pub fn populate(source: &Source, is_stored: bool) -> Result<()> {
     let folders = if is_stored && dialect().resources.has_paths {

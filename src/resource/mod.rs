@@ -7,30 +7,30 @@ mod file;
 mod handler;
 mod identity;
 mod inline;
-pub mod paths;
+mod names;
 mod source;
 mod stream;
 
 pub use compiled_path::{compiled_path, compiled_prefix};
 pub use dependency::{dependency_on, is_current};
-pub use file::search_include_path;
-pub use handler::Builtin;
+pub use names::{relative_name, with_type};
+pub use source::{Source, WithSource};
 pub use stream::read_stream;
 
 use sha1::{Digest, Sha1};
+use zend::{Arguments, Callable, Class, Native, Reference, Result, Str, Value, fs, natives};
 
 use self::handler::Handler;
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Source, Template};
-use crate::zend::{Arguments, Callable, Class, Native, Reference, Result, Str, Value, fs};
-use crate::{natives, properties};
+use crate::dialect::resources::Builtin;
+use crate::model::folders::Kind;
+use crate::model::{self, Smarty, Template, paths, properties};
 
 pub const NATIVES: &[Native] = natives![
     "load_source" => load_source,
     "source_timestamp" => |arguments: Arguments| Source::require(&arguments[0])?.known_timestamp(),
     "source_content" => |arguments: Arguments| Source::require(&arguments[0])?.content_value(),
     "source_path" => |arguments: Arguments| Source::require(&arguments[0])?.path(),
-    "mirror_source" => source::mirror_source,
     "resource_handler" => handler::resource_handler,
     "resource_populate" => handler::resource_populate,
     "resource_populate_timestamp" => handler::resource_populate_timestamp,
@@ -44,27 +44,7 @@ pub const NATIVES: &[Native] = natives![
     "template_id" => identity::template_id,
 ];
 
-properties!(Smarty;
-    default_config_type, default_template_handler_func, default_config_handler_func, allow_ambiguous_resources,
-    merge_compiled_includes,
-);
-
-/// What a source holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Template,
-    Config,
-}
-
-impl Kind {
-    pub fn of(is_config: bool) -> Self {
-        if is_config { Self::Config } else { Self::Template }
-    }
-
-    fn noun(self) -> &'static str {
-        if self == Self::Config { "config" } else { "template" }
-    }
-}
+properties!(Smarty; default_config_type);
 
 /// Finds a source by its name, which may start with a resource type. The source says whether it exists.
 pub fn load(smarty: &Smarty, name: &Str, template: Option<&Template>, kind: Kind) -> Result<Source> {
@@ -114,12 +94,11 @@ fn describe(smarty: &Smarty, full_name: &Str, kind: Kind) -> Result<Source> {
     Ok(source)
 }
 
-/// The resource type and the name within it. A single letter before the colon is a drive.
+/// The resource type and the name within it.
 fn split_name(full_name: &Str, default_type: &Value) -> Result<(Str, Str)> {
-    let length = full_name.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(byte)).count();
-    Ok(match full_name[length..].strip_prefix(b":") {
-        Some(name) if length >= 2 => (Str::new(&full_name[..length]), Str::new(name)),
-        _ => (default_type.to_str()?, full_name.clone()),
+    Ok(match names::split_resource(full_name) {
+        (Some(kind), name) => (Str::new(kind), Str::new(name)),
+        (None, _) => (default_type.to_str()?, full_name.clone()),
     })
 }
 

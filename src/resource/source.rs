@@ -1,13 +1,30 @@
 //! What the engine asks of a source.
 
+use zend::{Obj, Result, Str, Thrown, Value, text};
+
 use super::{Builtin, Handler, Kind, file, stream};
 use crate::dialect::dialect;
-use crate::model::{self, Compiled, Smarty, Source};
-use crate::zend::{Arguments, Result, Str, Thrown, Value};
-use crate::{properties, security, text};
+use crate::model::{self, Smarty, Template, object};
+use crate::security;
 
-properties!(Source; smarty_property = "smarty", filepath, found_path = "foundPath", content, components,
-    checked_under = "checkedUnder");
+object! {
+    /// Where a template or config file comes from.
+    Source(Obj) = |dialect| dialect.classes.source;
+    uid, resource, kind = "type", name, timestamp, exists, handler, is_config = "isConfig",
+    smarty_property = "smarty", filepath, found_path = "foundPath", content, components, checked_under = "checkedUnder",
+}
+
+/// A trait, so that whoever asks a template for its source shows that in its imports.
+pub trait WithSource {
+    fn source(&self) -> Result<Source>;
+}
+
+impl WithSource for Template {
+    #[inline]
+    fn source(&self) -> Result<Source> {
+        self.source_property().look(Source::of).map_or_else(|| Source::require(&self.source_property().get()), Ok)
+    }
+}
 
 impl Source {
     pub fn smarty(&self) -> Result<Smarty> {
@@ -117,13 +134,4 @@ impl Source {
         let [kind, name] = [self.kind(), self.name()].map(|part| part.get().into_str().unwrap_or_default());
         model::fail(format!("Unable to read {noun} {kind} '{name}'"))
     }
-}
-
-/// `mirror_source($compiled, $source)`: a template that is not compiled stands for its own compiled form.
-pub fn mirror_source(arguments: Arguments) -> Result<()> {
-    let (compiled, source) = (Compiled::require(&arguments[0])?, Source::require(&arguments[1])?);
-    compiled.filepath().set(source.filepath().get());
-    compiled.timestamp().set(source.timestamp().get());
-    compiled.exists().set(source.exists().get());
-    Ok(())
 }

@@ -1,11 +1,12 @@
 //! Templates read from PHP's streams.
 
 use memchr::memmem;
+use zend::{Buffer, Obj, Result, Str, Value, call_function, poll_interrupt};
 
 use crate::dialect::dialect;
-use crate::model::{Smarty, Source};
+use crate::model::Smarty;
+use crate::resource::Source;
 use crate::security;
-use crate::zend::{Buffer, Obj, Result, Str, Value, call_function, poll_interrupt};
 
 pub fn populate(handler: &Obj, source: &Source) -> Result<()> {
     source.filepath().set(address(source)?);

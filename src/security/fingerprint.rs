@@ -1,10 +1,10 @@
 //! Telling whether a program was compiled under the present policy.
 
 use xxhash_rust::xxh3::Xxh3Default as Hasher;
+use zend::{Class, Kind, Obj, RequestLocal, Result, Value, error};
 
 use super::Policy;
 use crate::model::Smarty;
-use crate::zend::{Class, Kind, Obj, RequestLocal, Result, Value, error};
 
 /// Deep enough for lists by class, and a stop for arrays that contain themselves.
 const DEPTH: usize = 5;

@@ -1,12 +1,12 @@
 //! The checks made while a template is compiled. Each native takes the policy, a name and the compiler.
 
+use zend::{Arguments, Result, Str, Value};
+
 use super::{Policy, admits, lists};
 use crate::dialect::dialect;
-use crate::model::{self, Property};
-use crate::properties;
-use crate::zend::{Arguments, Result, Str, Value};
+use crate::model::{self, Property, properties};
 
-properties!(Policy;
+properties!(pub(super) Policy;
     allowed_tags, disabled_tags, allowed_modifiers, disabled_modifiers, disabled_special_smarty_vars,
     allow_constants, trusted_constants, php_functions, php_modifiers,
     static_classes, trusted_static_methods, trusted_static_properties,

@@ -1,15 +1,12 @@
 //! The folders, streams and hosts that templates may read from.
 
 use memchr::memmem;
+use zend::{Arguments, Result, Str, Value, call_function, fs, system, text};
 
 use super::{Policy, admits};
-use crate::model::{self, Smarty};
-use crate::resource::paths;
-use crate::zend::{Arguments, Result, Str, Value, call_function, fs, system};
-use crate::{properties, text};
+use crate::model::{self, Smarty, paths, properties};
 
-properties!(Policy; secure_dir, streams, trusted_uri, extra_dirs = "_resource_dir");
-properties!(Smarty; searches_include_path = "use_include_path");
+properties!(pub(super) Policy; secure_dir, streams, trusted_uri, extra_dirs = "_resource_dir");
 
 /// `isTrustedStream($policy, $name)`
 pub fn is_trusted_stream(arguments: Arguments) -> Result<bool> {

@@ -3,15 +3,16 @@
 mod fingerprint;
 mod language;
 mod locations;
+pub mod smarty2;
 
 pub use fingerprint::{accepts, digest, fingerprint};
 
 use std::cmp::Ordering;
 
+use zend::{Arguments, Class, Native, Obj, Result, Str, Value, natives};
+
 use crate::dialect::dialect;
-use crate::model::{self, Property, Smarty, Template};
-use crate::zend::{Arguments, Class, Native, Obj, Result, Str, Value};
-use crate::{natives, object, properties};
+use crate::model::{self, Property, Smarty, Template, object, properties};
 
 pub const NATIVES: &[Native] = natives![
     "enable_security" => enable_security,

@@ -1,10 +1,10 @@
 //! What Smarty 2 declares besides classes: constants, and the functions in its plugins/ and internals/ folders.
 
+use zend::{Callable, Result, Str, function_exists, text};
+
 use super::copy::Copy;
 use super::legacy::defined;
 use super::refuse_internal;
-use crate::text;
-use crate::zend::{self, Callable, Result, Str, function_exists};
 
 /// The folder that the constants name when there is no copy on disk.
 const NO_FOLDER: &[u8] = b"/smarty-native/smarty2/";

@@ -5,11 +5,11 @@ use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
 use memchr::{memmem, memrchr};
+use zend::request::Global;
+use zend::{Result, Str, fs, hooks};
 
 use super::{classic, is_bundled_plugin, is_internal, stubs};
 use crate::dialect::{Dialect, SMARTY_2, SMARTY_4, SMARTY_5};
-use crate::zend::request::Global;
-use crate::zend::{Result, Str, fs, hooks};
 
 /// How long an answer is trusted, so that an upgrade on disk is noticed about as soon as OPcache would.
 const TRUSTED_FOR: Duration = Duration::from_secs(2);

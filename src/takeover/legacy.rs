@@ -1,9 +1,9 @@
 //! What Smarty 4 and 3.1 declare besides classes: constants, and the functions in their plugin files.
 
+use zend::{Class, Result, Str, Value, call_function, function_exists, text};
+
 use super::copy::Copy;
 use crate::model::Smarty;
-use crate::text;
-use crate::zend::{self, Class, Result, Str, Value, call_function, function_exists};
 
 /// The folder that the constants name when there is no copy on disk.
 const NO_FOLDER: &[u8] = b"/smarty-native/smarty4/";

@@ -5,14 +5,15 @@ mod copy;
 mod legacy;
 mod stubs;
 
+pub use legacy::{declare_bundled_plugin, is_bundled_plugin};
+
 use std::sync::Arc;
 
-pub use legacy::{declare_bundled_plugin, is_bundled_plugin};
+use zend::{Class, RequestLocal, Result, Str, Thrown, Value, fs, hooks, text};
 
 use self::copy::{Copy, Role};
 use crate::dialect::{self, Dialect};
-use crate::zend::{self, Class, RequestLocal, Result, Str, Thrown, Value, fs, hooks};
-use crate::{model, text};
+use crate::model;
 
 #[derive(Default)]
 struct State {
@@ -85,8 +86,15 @@ fn stand_in(dialect: &'static Dialect, folder: &[u8], role: Role, path: &Str) ->
     Ok(())
 }
 
+fn may_be_ours(class: &[u8]) -> bool {
+    class.starts_with(b"smarty") || class == b"config_file"
+}
+
 /// Supplies a class ahead of the application's autoloaders.
 pub fn supply_class(_name: &Str, lower_case: &Str) -> Result<bool> {
+    if !may_be_ours(lower_case) {
+        return Ok(false);
+    }
     match (dialect::bound(), known_copy()) {
         (Some(dialect), _) => declare_class(dialect, lower_case),
         (None, Some(copy)) if stubs::of(copy.dialect).find(lower_case).is_some() => {
@@ -98,12 +106,15 @@ pub fn supply_class(_name: &Str, lower_case: &Str) -> Result<bool> {
 
 /// Supplies a class that the application's autoloaders have declined.
 pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
+    if !may_be_ours(lower_case) {
+        return Ok(false);
+    }
     match (dialect::bound(), known_copy()) {
         (Some(_), Some(copy)) => include_from_copy(&copy, name),
         (Some(_), None) => supply_class(name, lower_case),
         (None, Some(_)) => Ok(false),
         (None, None) => {
-            let setting = zend::settings::standalone();
+            let setting = crate::settings::STANDALONE.text();
             let offers = |dialect: &&Dialect| {
                 dialect.takeover.standalone_settings.iter().any(|value| setting == *value)
                     && stubs::of(dialect).find(lower_case).is_some()
@@ -134,6 +145,9 @@ fn bind(dialect: &'static Dialect, copy: Option<&Arc<Copy>>) -> Result<bool> {
     }
     if stubs::of(dialect).core_classes().any(|class| Class::find(&Str::new(class)).is_some()) {
         return Ok(false);
+    }
+    if dialect.index != dialect::dialect().index {
+        model::SlotCache::forget_all();
     }
     dialect::bind(dialect);
     let had_copy = STATE.with(|state| std::mem::replace(&mut state.copy, copy.cloned()));

@@ -1,7 +1,8 @@
 //! The PHP declarations that `build.rs` embeds from `php-stubs/`.
 
+use zend::{Result, Str, hooks};
+
 use crate::dialect::Dialect;
-use crate::zend::{Result, Str, hooks};
 
 /// A virtual file.
 pub struct Stub {

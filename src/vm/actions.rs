@@ -1,19 +1,21 @@
 //! What [shortcuts](super::shortcuts) do: for an instruction, a closure with all that is fixed worked out.
 
-use smarty_compiler::bytecode::{Argument, BinaryOp, Callee, Const, Instruction, Op, Operand, PluginKind, Reg};
-use smarty_compiler::bytecode::{Special, Target, UnaryOp};
+use smarty_compiler::bytecode::{
+    Argument, Callee, Const, Instruction, Op, Operand, PluginKind, Reg, Special, Target, UnaryOp,
+};
+use zend::output::Direct;
+use zend::{BinaryOp, Memo, Still, Str, Value};
 
 use super::machine::Loop;
+use super::operators::binary_op;
 use super::readers::{Reader, with_reader};
 use super::routes::{Route, Source};
 use super::shortcuts::{Sight, Stretch};
 use crate::builtins::{html, modifiers};
-use crate::compile::Linked;
-use crate::zend::output::Direct;
-use crate::zend::{self, Memo, Still, Str, Value};
+use crate::vm::Linked;
 
 /// Returns the position to go on from, or `None` if it has done nothing.
-pub type Action = Box<dyn Fn(&Sight, &mut Stretch) -> Option<Target>>;
+pub type Action = Box<dyn for<'s> Fn(&Sight<'s>, &mut Stretch<'_, 's>) -> Option<Target>>;
 
 /// An instruction in its body.
 #[derive(Clone, Copy)]
@@ -115,7 +117,7 @@ pub fn of(place: Place) -> Option<Action> {
             with_reader!(place.source(value)?, |value| test(value, place.fork(when, target)))
         }
         Op::JumpIfBinary { op, left, right, when, target } => {
-            let (right, fork) = (place.source(right)?, place.fork(when, target));
+            let (op, right, fork) = (binary_op(op), place.source(right)?, place.fork(when, target));
             match if let Source::Constant(right) = &right { right.as_int() } else { None } {
                 Some(number) => with_reader!(place.source(left)?, |left| compare_with_int(op, left, number, fork)),
                 None => with_reader!(place.source(left)?, |left| compare(op, left, right, fork)),
@@ -129,7 +131,7 @@ pub fn of(place: Place) -> Option<Action> {
             with_reader!(place.source(value)?, |value| coalesce(to, value, or_blank, place.fork(true, target)))
         }
         Op::Binary { op, to, left, right } => {
-            let (left, right) = (place.source(left)?, place.source(right)?);
+            let (op, left, right) = (binary_op(op), place.source(left)?, place.source(right)?);
             fill(to, next, move |sight, memo| combine(op, &left, &right, sight, memo))
         }
         Op::Unary { op: UnaryOp::Not, to, value } => {
@@ -182,7 +184,11 @@ fn write(value: &Value, escapes: bool, output: Direct) -> Option<()> {
 }
 
 /// Sets a register, unless what it holds could have a destructor.
-fn fill(to: Reg, next: Target, compute: impl Fn(&Sight, &mut Memo) -> Option<Value> + 'static) -> Action {
+fn fill(
+    to: Reg,
+    next: Target,
+    compute: impl for<'s> Fn(&Sight<'s>, &mut Memo<'s>) -> Option<Value> + 'static,
+) -> Action {
     Box::new(move |sight, Stretch { memo, .. }| {
         is_free(sight, memo.still, to)?;
         sight.set(to, compute(sight, memo)?);
@@ -203,7 +209,7 @@ fn test(source: impl Reader, fork: Fork) -> Action {
 }
 
 #[inline(always)]
-fn truth(source: &impl Reader, sight: &Sight, memo: &mut Memo) -> Option<bool> {
+fn truth<'s>(source: &impl Reader, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<bool> {
     let value = source.read(sight, memo)?;
     let truth = value.plain_truth().filter(|_| source.can_finish(value))?;
     source.finish(sight);
@@ -227,7 +233,13 @@ fn compare_with_int(op: BinaryOp, left: impl Reader, right: i64, fork: Fork) -> 
 }
 
 #[inline(always)]
-fn combine(op: BinaryOp, left: &impl Reader, right: &Source, sight: &Sight, memo: &mut Memo) -> Option<Value> {
+fn combine<'s>(
+    op: BinaryOp,
+    left: &impl Reader,
+    right: &Source,
+    sight: &Sight<'s>,
+    memo: &mut Memo<'s>,
+) -> Option<Value> {
     let result = left.read(sight, memo)?.plain_binary(op, right.read(sight, memo)?)?;
     left.finish(sight);
     right.finish(sight);

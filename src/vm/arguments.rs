@@ -2,9 +2,9 @@
 
 use smallvec::SmallVec;
 use smarty_compiler::bytecode::{Argument, Operand};
+use zend::{Callable, Reference, Result, Value};
 
 use super::interpreter::Running;
-use crate::zend::{Callable, Reference, Result, Value};
 
 pub type Values = SmallVec<[Value; 4]>;
 
@@ -45,7 +45,7 @@ impl Running<'_> {
     #[cold]
     fn temporary_reference(&self, operand: Operand) -> Result<Value> {
         let value = self.read(operand)?;
-        crate::zend::error::raise(crate::zend::error::Level::Notice, "Only variables should be passed by reference")?;
+        zend::error::raise(zend::error::Level::Notice, "Only variables should be passed by reference")?;
         Ok(Reference::new(value).into())
     }
 }

@@ -1,15 +1,14 @@
 //! `{assign}`, `{append}` and `{capture}`.
 
 use smarty_compiler::bytecode::{Assign, Operand, Scope};
+use zend::output::Diversion;
+use zend::{Arr, Result, Str, Thrown, Value, error, text};
 
 use super::interpreter::Running;
 use super::places::{Access, descend};
-use crate::model::{self, Smarty, Template, scope, scope_number};
-use crate::zend::output::Diversion;
-use crate::zend::{Arr, Result, Str, Thrown, Value, error};
-use crate::{properties, text};
+use crate::model::{self, Smarty, Template, properties, scope, scope_number};
 
-properties!(Smarty; captures);
+properties!(pub(super) Smarty; captures);
 
 impl Running<'_> {
     pub fn assign(&self, assign: &Assign) -> Result<()> {

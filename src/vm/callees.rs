@@ -4,14 +4,13 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{Callee, CalleeId, PluginKind};
+use zend::{Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error, natives, still};
 
 use super::interpreter::Running;
 use crate::builtins::{modifiers, tags};
-use crate::classic::Engine;
+use crate::model::smarty2::Engine;
 use crate::model::{self, Property, Smarty, Template, View};
-use crate::render::default_plugin;
-use crate::zend::{self, Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error, still};
-use crate::{natives, text};
+use crate::plugins::{default_handler, kind_name, registered_callback};
 
 pub const NATIVES: &[Native] = natives![
     "modifier" => apply_modifier,
@@ -72,11 +71,7 @@ impl<'a> Running<'a> {
     #[inline(never)]
     fn look_up_registered(&mut self, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
         let smarty = self.template.smarty()?;
-        let callback = if self.rules.is_classic {
-            Engine::of_template(self.template)?.callback(kind_name(kind), name)?
-        } else {
-            registered_callback(&smarty, kind, name)?
-        };
+        let callback = self.host.find_plugin(self.template, kind, name)?;
         let callable = Callable::new(&callback)?.map(Rc::new);
         let (callable, registrations) =
             (callable.ok_or_else(|| not_callable(kind, name))?, self.registrations(&smarty));
@@ -121,7 +116,7 @@ impl<'a> Running<'a> {
             Callee::PhpExpression(code) => fixed(&|| closure(&[b"return ", code, b";"])),
             Callee::PhpStatements(code) => fixed(&|| closure(&[code])),
             Callee::DefaultHandler { kind, name } => {
-                let supplied = default_plugin::ask(self.template, name, &kind_name(*kind).to_string())?;
+                let supplied = default_handler::ask(self.template, name, &kind_name(*kind).to_string())?;
                 Callable::new(&supplied.map(|supplied| supplied.callback).into())?.map(Rc::new).ok_or_else(|| {
                     model::fail(
                         [
@@ -170,48 +165,11 @@ impl<'a> Running<'a> {
             if zend::fs::stat_file(&file)?.is_some() {
                 zend::include_once(&file)?;
             } else if name.starts_with(b"smarty_") && !self.rules.has_extensions {
-                crate::api::plugins::load_plugin(&self.template.smarty()?, name)?;
+                crate::plugins::folders::load_plugin(&self.template.smarty()?, name)?;
             }
         }
         Callable::new(&function)?.ok_or_else(|| model::fail([b"Plugin '", name, b"' not callable"].concat()))
     }
-}
-
-fn kind_name(kind: PluginKind) -> &'static Str {
-    match kind {
-        PluginKind::Modifier => text!("modifier"),
-        PluginKind::Function => text!("function"),
-        PluginKind::Block => text!("block"),
-        PluginKind::VariableFilter => text!("variable"),
-        PluginKind::Insert => text!("insert"),
-    }
-}
-
-/// Null if there is none.
-#[inline]
-fn registered_callback(smarty: &Smarty, kind: PluginKind, name: &Str) -> Result<Value> {
-    if kind == PluginKind::VariableFilter {
-        return Ok(smarty
-            .registered_filters()
-            .element(kind_name(kind))
-            .and_then(|filters| filters.as_arr()?.get(name))
-            .into());
-    }
-    if smarty.has_own_extensions()? {
-        return callback_of_extensions(smarty, kind, name);
-    }
-    let plugins = smarty.registered_plugins().element(kind_name(kind));
-    Ok(plugins.and_then(|plugins| plugins.as_arr()?.peek(name)?.dereferenced().as_arr()?.get(0)).into())
-}
-
-fn callback_of_extensions(smarty: &Smarty, kind: PluginKind, name: &Str) -> Result<Value> {
-    let getter = match kind {
-        PluginKind::Function => "getFunctionHandler",
-        PluginKind::Block => "getBlockHandler",
-        _ => return smarty.call("getModifierCallback", &[name.into()]),
-    };
-    let handler = smarty.call(getter, &[name.into()])?.if_set();
-    Ok(handler.map(|handler| [handler, text!("handle").into()].into_iter().collect::<Arr>()).into())
 }
 
 #[cold]

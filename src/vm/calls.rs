@@ -1,17 +1,14 @@
 //! Calling modifiers, tags, functions and methods.
 
 use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Const, Entry, MethodCall, Operand, PluginKind};
+use zend::{Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, still, text};
 
 use super::arguments::{call_giving, call_with_copies};
 use super::interpreter::Running;
-use crate::classic::Engine;
-use crate::compile::Target;
 use crate::debug::profiler;
-use crate::model::{self, TemplateBase};
-use crate::zend::{Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, still};
-use crate::{properties, text};
-
-properties!(TemplateBase; notes = "_cache");
+use crate::model;
+use crate::model::smarty2::Engine;
+use crate::vm::Target;
 
 impl Running<'_> {
     #[inline(always)]
@@ -71,7 +68,7 @@ impl Running<'_> {
             Callee::ObjectMethod { object, method } if arguments.is_empty() => {
                 let (object, member) = (self.registered_object(object)?, Str::new(method));
                 let pair: Arr = [Value::from(&object), (&member).into()].into_iter().collect();
-                if crate::zend::Callable::new(pair.as_value())?.is_none() {
+                if zend::Callable::new(pair.as_value())?.is_none() {
                     return object.get(&member);
                 }
             }

@@ -1,10 +1,9 @@
 //! What a `{foreach}` counts: the properties of its item, and the record of a named loop.
 
-use smarty_compiler::bytecode::{BinaryOp, LoopProperties};
+use smarty_compiler::bytecode::LoopProperties;
+use zend::{Arr, BinaryOp, Obj, Result, Still, Str, Value, call_function, text};
 
 use crate::model::{Property, Variable};
-use crate::text;
-use crate::zend::{Arr, Obj, Result, Still, Str, Value, call_function};
 
 /// The next values of an item's counters.
 pub struct Counters {

@@ -1,6 +1,7 @@
 //! `{foreach}`.
 
 use smarty_compiler::bytecode::{self, LoopProperties};
+use zend::{Arr, Cursor, Obj, Result, Still, Str, Value};
 
 use super::counters::{Counters, count, count_on, count_on_record, initial};
 use super::interpreter::Running;
@@ -8,7 +9,6 @@ use super::machine::Loop;
 use super::paths::VALUE_SLOT;
 use crate::dialect::dialect;
 use crate::model::{Template, Variable, View, scope};
-use crate::zend::{Arr, Cursor, Obj, Result, Still, Str, Value};
 
 /// A `{foreach}` in progress. Its counters live in the template's variables, where templates may change them.
 pub struct Foreach {

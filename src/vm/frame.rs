@@ -4,11 +4,11 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use smarty_compiler::bytecode::BodyId;
+use zend::{Arr, Location, Str, Value};
 
 use super::inheritance::Link;
-use crate::compile::Code;
 use crate::model::Template;
-use crate::zend::{Arr, Location, Str, Value};
+use crate::vm::Code;
 
 /// A body that is running, or waiting for its turn.
 pub struct Frame {

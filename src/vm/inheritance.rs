@@ -8,15 +8,15 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::Block;
+use zend::output::Diversion;
+use zend::{Key, Obj, Result, Str, Value};
 
 use super::frame::{Frame, Role};
-use crate::compile::Code;
 use crate::dialect::dialect;
 use crate::limits::Nesting;
-use crate::model::{self, Source, Template};
-use crate::object;
-use crate::zend::output::Diversion;
-use crate::zend::{Key, Obj, Result, Str, Value};
+use crate::model::{self, Template, object};
+use crate::resource::{Source, WithSource};
+use crate::vm::Code;
 
 object! {
     /// A template's `inheritance`. Plugins read `sourceStack` to learn whose block they stand in.

@@ -2,22 +2,24 @@
 
 use std::cell::Cell;
 
-use smarty_compiler::bytecode::{BinaryOp, BlockCall, Entry, Instruction, Op, Operand, Reg, Target, UnaryOp};
+use smarty_compiler::bytecode::{BinaryOp, BlockCall, Entry, Instruction, Op, Operand, Reg, Target};
+use zend::output::{self, Diversion};
+use zend::{Arr, Buffer, Class, Location, Result, Value, error, still};
 
 use super::frame::Frame;
 use super::machine::{Loop, Stacks, Transfer};
+use super::operators::{binary_op, unary};
 use super::shortcuts::Sight;
+use super::{Deferral, Host};
 use crate::builtins::html;
-use crate::cache::recorder;
-use crate::compile::Loaded;
-use crate::dialect::{dialect, rendering::Rules};
+use crate::dialect::dialect;
+use crate::dialect::rendering::Rules;
 use crate::model::Template;
-use crate::render;
-use crate::zend::output::{self, Diversion};
-use crate::zend::{self, Arr, Buffer, Class, Location, Result, Value, error, still};
+use crate::vm::Loaded;
 
 /// The top frame, while it runs.
 pub struct Running<'a> {
+    pub host: &'static dyn Host,
     pub frame: &'a Frame,
     pub code: &'a Loaded,
     pub template: &'a Template,
@@ -30,6 +32,7 @@ pub struct Running<'a> {
 impl<'a> Running<'a> {
     #[inline(always)]
     pub fn new(
+        host: &'static dyn Host,
         frame: &'a Frame,
         registers: &'a [Cell<Value>],
         stacks: &'a mut Stacks,
@@ -38,7 +41,7 @@ impl<'a> Running<'a> {
         let (code, template, rules) = (&*frame.code, &frame.template, &dialect().rendering);
         let mut sight = Sight::new(code, frame.body, registers, template)?;
         sight.template = Some(template);
-        Ok(Self { frame, code, template, stacks, location, rules, sight })
+        Ok(Self { host, frame, code, template, stacks, location, rules, sight })
     }
 
     /// Runs until the body ends, or needs another frame.
@@ -146,7 +149,7 @@ impl<'a> Running<'a> {
             Op::Increment { to, place, decrement, post } => (to, self.increment(*place, *decrement, *post)?),
             Op::CallOnEach { to, callee, arguments } => (to, self.call_on_each(*callee, arguments)?),
             Op::CallStatic(call) => (&call.to, self.call_static(call)?),
-            Op::Eval { to, source } => (to, render::evaluate(self.template, &self.read_text(*source)?)?),
+            Op::Eval { to, source } => (to, self.host.evaluate(self.template, &self.read_text(*source)?)?),
             Op::Silence { saved } => (saved, error::silence().into()),
             statement => return self.perform(statement),
         };
@@ -177,7 +180,7 @@ impl<'a> Running<'a> {
             Op::BeginCapture { name, assign, append } => self.begin_capture([*name, *assign, *append])?,
             Op::EndCapture => self.end_capture()?,
             Op::LoadConfig { file, section, scope } => {
-                render::config::load(
+                self.host.load_config(
                     self.template,
                     &self.read_text(*file)?,
                     &self.read(*section)?,
@@ -188,17 +191,14 @@ impl<'a> Running<'a> {
             Op::BeginInheritance { child } => super::inheritance::join(self.template, *child)?,
             Op::Debug => crate::debug::show(self.template, false)?,
             Op::Defer(tag) => {
-                recorder::defer(self.template, &self.frame.file(), &self.code.program().deferred[*tag as usize])?
+                let (origin, tag) = (&self.frame.file(), &self.code.program().deferred[*tag as usize]);
+                self.defer(Deferral::Tag { origin, tag })?
             }
-            Op::MakeNocache { name } => recorder::make_nocache(self.template, self.code.text(*name))?,
+            Op::MakeNocache { name } => self.defer(Deferral::Variable(self.code.text(*name)))?,
             Op::DeferInsert { callee, attributes, assign } => {
                 let (callee, attributes) = (&self.code.program().callees[*callee as usize], self.array(attributes)?);
-                recorder::insert(
-                    self.template,
-                    callee,
-                    &attributes,
-                    assign.map(|name| self.read_text(name)).transpose()?,
-                )?;
+                let assign = assign.map(|name| self.read_text(name)).transpose()?;
+                self.defer(Deferral::Insert { callee, attributes: &attributes, assign })?;
             }
             Op::Classic { op, operands } => self.perform_classic(*op, operands)?,
             Op::PushScope => self.template.push_scope(),
@@ -210,6 +210,10 @@ impl<'a> Running<'a> {
             _ => unreachable!("the instruction belongs to another group"),
         }
         Ok(())
+    }
+
+    pub fn defer(&self, deferral: Deferral) -> Result<()> {
+        self.host.defer(self.template, deferral)
     }
 
     #[inline(always)]
@@ -239,7 +243,7 @@ impl<'a> Running<'a> {
 
     #[inline(never)]
     fn binary(&self, op: BinaryOp, left: Operand, right: Operand) -> Result<Value> {
-        let left = self.read(left)?;
+        let (op, left) = (binary_op(op), self.read(left)?);
         match right {
             Operand::Const(index) => left.binary(op, self.code.constant(index)),
             other => left.binary(op, &self.read(other)?),
@@ -336,20 +340,4 @@ impl Loop {
             Self::Classic(classic) => classic.is_shown(),
         }
     }
-}
-
-fn unary(op: UnaryOp, value: &Value) -> Result<Value> {
-    Ok(match op {
-        UnaryOp::Not => (!value.is_true()).into(),
-        // PHP compiles a sign as a multiplication, and its messages say so.
-        UnaryOp::Negate => value.binary(BinaryOp::Multiply, &(-1).into())?,
-        UnaryOp::Plus => value.binary(BinaryOp::Multiply, &1.into())?,
-        UnaryOp::BitNot => value.binary(BinaryOp::BitXor, &(-1).into())?,
-        UnaryOp::ToBool => value.is_true().into(),
-        UnaryOp::ToInt => value.to_int()?.into(),
-        UnaryOp::ToFloat => value.to_float()?.into(),
-        UnaryOp::ToString => value.to_str()?.into(),
-        UnaryOp::ToArray => value.to_arr()?.into(),
-        UnaryOp::ToObject => value.to_object(),
-    })
 }

@@ -5,40 +5,38 @@ mod diagnostics;
 use std::cell::Cell;
 
 use smallvec::SmallVec;
+use zend::output::Diversion;
+use zend::{Location, Result, Value, fiber};
 
 use super::callees::KnownPlugins;
 use super::foreach::Foreach;
 use super::frame::{Base, Frame, Role};
 use super::interpreter::Running;
 use super::section::Section;
-use crate::cache::recorder;
-use crate::compile::Code;
+use super::{Deferral, Host};
 use crate::debug::profiler;
-use crate::dialect::dialect;
 use crate::limits::{self, Nesting};
 use crate::model::Template;
-use crate::zend::output::Diversion;
-use crate::zend::{self, Location, Result, Value, fiber};
-use crate::{classic, render};
+use crate::vm::Code;
 
 /// Runs a template's code into the current output. It takes the code over, so that a fatal error releases that too.
 #[inline]
-pub fn run(template: &Template, code: Code) -> Result<()> {
+pub fn run(host: &'static dyn Host, template: &Template, code: Code) -> Result<()> {
     let depth = fiber::current().renders.get();
     Nesting::Renders.check(depth + 1, template)?;
     limits::check_stack_for(|| template.short_name())?;
     let mut machine = Machine::default();
     machine.frames.push(Frame::new(code, 0, template.clone(), Role::Entry));
     fiber::current().renders.set(depth + 1);
-    let outcome = zend::located(&mut machine, Machine::run);
+    let outcome = zend::located(&mut machine, |machine, location| machine.run(host, location));
     fiber::current().renders.set(depth);
     outcome
 }
 
 /// Plays a cached page into the current output.
-pub fn run_page(template: &Template, code: &Code) -> Result<()> {
+pub fn run_page(host: &'static dyn Host, template: &Template, code: &Code) -> Result<()> {
     template.is_rendering_cache().set(true);
-    let outcome = run(template, code.clone());
+    let outcome = run(host, template, code.clone());
     template.is_rendering_cache().set(false);
     outcome
 }
@@ -80,17 +78,17 @@ pub struct Machine {
 }
 
 impl Machine {
-    fn run(&mut self, location: &Location) -> Result<()> {
+    fn run(&mut self, host: &'static dyn Host, location: &Location) -> Result<()> {
         let mut outcome =
-            self.run_frames(location).map_err(|thrown| diagnostics::trace(thrown, &self.frames, location));
+            self.run_frames(host, location).map_err(|thrown| diagnostics::trace(thrown, &self.frames, location));
         while outcome.is_err() && !self.frames.is_empty() {
-            outcome = self.leave(outcome);
+            outcome = self.leave(host, outcome);
         }
         outcome
     }
 
     #[inline]
-    fn run_frames(&mut self, location: &Location) -> Result<()> {
+    fn run_frames(&mut self, host: &'static dyn Host, location: &Location) -> Result<()> {
         while let (depth, Some(frame)) = (self.frames.len(), self.frames.last_mut()) {
             let base = match frame.base {
                 Some(base) => base,
@@ -102,8 +100,8 @@ impl Machine {
                 }
             };
             frame.locate(location);
-            match Running::new(frame, &self.registers[base.registers..], &mut self.stacks, location)?.run()? {
-                Transfer::Return => self.leave(Ok(()))?,
+            match Running::new(host, frame, &self.registers[base.registers..], &mut self.stacks, location)?.run()? {
+                Transfer::Return => self.leave(host, Ok(()))?,
                 Transfer::Call(callee) => self.frames.push(callee),
                 Transfer::CallEach(callees) => self.frames.extend(callees),
             }
@@ -135,7 +133,7 @@ impl Machine {
     }
 
     /// Ends the top frame. It fails if `outcome` is a failure.
-    fn leave(&mut self, mut outcome: Result<()>) -> Result<()> {
+    fn leave(&mut self, host: &dyn Host, mut outcome: Result<()>) -> Result<()> {
         let Some(Frame { template, role, base, .. }) = self.frames.pop() else { return outcome };
         if let Some(base) = base {
             if profiler::is_on() {
@@ -155,17 +153,13 @@ impl Machine {
             self.stacks.captures.truncate(base.captures);
         }
         match role {
-            Role::Included if dialect().rendering.is_classic => return classic::end_include(&template, outcome),
-            Role::Included => {
-                outcome = render::end(&template, outcome);
-                template.retire();
-            }
+            Role::Included => return host.end_include(template, outcome),
             _ if base.is_none() => {}
             Role::Entry => {}
             Role::Function { deferring, .. } => {
                 template.pop_scope();
                 if deferring.get() && outcome.is_ok() {
-                    return recorder::pop_scope(&template);
+                    return host.defer(&template, Deferral::PopScope);
                 }
             }
             Role::Block { link, outer_source } => link.leave(&template, outer_source),

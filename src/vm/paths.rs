@@ -1,14 +1,13 @@
 //! Reading variables and what lies below them.
 
 use smarty_compiler::bytecode::{Path, PathId, Root, Step};
+use zend::error::{self, Level};
+use zend::{InlineCache, Kind, Result, Str, Value, still, text};
 
 use super::calls::class_of;
 use super::interpreter::Running;
 use super::routes::{Route, Routes};
 use crate::model::{Property, Variable};
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{self, InlineCache, Kind, Result, Str, Value, still};
 
 /// The stubs declare a variable's value first.
 pub const VALUE_SLOT: u32 = 0;

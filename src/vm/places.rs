@@ -1,13 +1,12 @@
 //! Writing into variables in place.
 
 use smarty_compiler::bytecode::{PathId, Root, Step};
+use zend::error::{self, Level};
+use zend::{Arr, Key, Kind, Obj, Reference, Result, Str, Value, text};
 
 use super::calls::class_of;
 use super::interpreter::Running;
 use crate::model::Variable;
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{Arr, Key, Kind, Obj, Reference, Result, Str, Value};
 
 /// A step of a path, with its key or name evaluated.
 pub enum Access {
@@ -198,7 +197,7 @@ fn with_byte(text: &Str, offset: i64, byte: &Str) -> Result<Str> {
         1 => {}
         _ => error::raise(Level::Warning, "Only the first byte will be assigned to the string offset")?,
     }
-    let padded = crate::zend::call_function("str_pad", &[text.into(), position.saturating_add(1).into()])?.to_str()?;
+    let padded = zend::call_function("str_pad", &[text.into(), position.saturating_add(1).into()])?.to_str()?;
     let (before, after) = padded.split_at(position as usize);
     Ok(Str::concat(&[before, &byte[..1], &after[1..]]))
 }

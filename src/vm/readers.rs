@@ -1,13 +1,14 @@
 //! The common forms of an operand, as types, so that a shortcut is compiled once for each.
 
+use zend::{Memo, Name, Value};
+
 use super::routes::{Hop, Register, Route, Source};
 use super::shortcuts::Sight;
-use crate::zend::{Memo, Name, Value};
 
 /// Reads an operand in place.
 pub trait Reader: 'static {
     /// `None` where reading takes a warning, a call or a conversion.
-    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value>;
+    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value>;
 
     /// The register that reading empties.
     fn taken(&self) -> Option<Register> {
@@ -80,14 +81,14 @@ impl From<Source> for Form {
 
 impl Reader for Whole {
     #[inline(always)]
-    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
         memo.recall(self.0.place).or_else(|| self.0.follow(sight, memo))
     }
 }
 
 impl Reader for Element {
     #[inline(always)]
-    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
         match memo.recall(self.0.place).and_then(Value::as_arr).and_then(|array| self.1.find_in(array)) {
             Some(element) => Some(memo.still.target(element)),
             None => self.0.follow(sight, memo),
@@ -97,7 +98,7 @@ impl Reader for Element {
 
 impl Reader for Nested {
     #[inline(always)]
-    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
         if let [first, second] = &*self.0.hops
             && let Some(start) = memo.recall(self.0.place)
             && let Some(found) = first.recall(start, sight, memo).and_then(|inner| second.recall(inner, sight, memo))
@@ -110,7 +111,7 @@ impl Reader for Nested {
 
 impl Reader for Register {
     #[inline(always)]
-    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
         Some(self.glance(sight, memo.still))
     }
 
@@ -122,7 +123,7 @@ impl Reader for Register {
 
 impl Reader for Source {
     #[inline(always)]
-    fn read<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
         self.glance(sight, memo)
     }
 

@@ -3,13 +3,13 @@
 use std::cell::{OnceCell, RefCell};
 
 use smarty_compiler::bytecode::{Const, Operand, PathId, Reg, Root, Site, Step};
+use zend::{Arr, Memo, Name, Obj, Still, Str, Value};
 
 use super::paths::{VALUE_SLOT, loop_property};
 use super::shortcuts::Sight;
-use crate::compile::Linked;
 use crate::dialect::dialect;
 use crate::model::Variable;
-use crate::zend::{Arr, Memo, Name, Obj, Still, Str, Value};
+use crate::vm::Linked;
 
 /// How deep keys that are paths themselves may nest in a route.
 const DEEPEST_KEY: u8 = 3;
@@ -94,7 +94,7 @@ impl Source {
 
     /// `None` where reading takes a warning, a call or a conversion.
     #[inline(always)]
-    pub fn glance<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    pub fn glance<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
         match self {
             Self::Constant(value) => Some(memo.still.target(value)),
             Self::Register(register) => Some(register.glance(sight, memo.still)),
@@ -117,7 +117,7 @@ impl Source {
 impl Hop {
     /// What lies at this step, if it exists and any variable in the key has been found already.
     #[inline(always)]
-    pub fn recall<'s>(&self, from: &'s Value, sight: &Sight, memo: &Memo<'s>) -> Option<&'s Value> {
+    pub fn recall<'s>(&self, from: &'s Value, sight: &Sight<'s>, memo: &Memo<'s>) -> Option<&'s Value> {
         let found = match self {
             Self::Key(key) => key.find_in(from.as_arr()?),
             Self::Index(key) => from.as_arr()?.peek_at(key.recall(memo)?.as_int()?),
@@ -131,7 +131,7 @@ impl Hop {
 
 impl Register {
     #[inline(always)]
-    pub fn glance<'s>(self, sight: &Sight, still: Still<'s>) -> &'s Value {
+    pub fn glance<'s>(self, sight: &Sight<'s>, still: Still<'s>) -> &'s Value {
         still.content(&sight.registers[self.number as usize])
     }
 }
@@ -170,7 +170,7 @@ impl Route {
 
     /// `None` where reading takes a warning, a call or a conversion.
     #[inline(never)]
-    pub fn follow<'s>(&self, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    pub fn follow<'s>(&self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'s Value> {
         let start = match memo.recall(self.place) {
             Some(start) => start,
             None => match self.start(sight, memo.still) {
@@ -183,7 +183,7 @@ impl Route {
 
     /// [`Route::follow`], for a single read.
     #[inline(always)]
-    pub fn follow_once<'s>(&self, sight: &Sight, still: Still<'s>) -> Option<&'s Value> {
+    pub fn follow_once<'s>(&self, sight: &Sight<'s>, still: Still<'s>) -> Option<&'s Value> {
         let Some(start) = self.start(sight, still) else { return self.undefined(sight, still) };
         match &*self.hops {
             [] => start,
@@ -201,13 +201,13 @@ impl Route {
     }
 
     #[inline(never)]
-    fn go_on_alone<'s>(&self, start: &'s Value, sight: &Sight, still: Still<'s>) -> Option<&'s Value> {
+    fn go_on_alone<'s>(&self, start: &'s Value, sight: &Sight<'s>, still: Still<'s>) -> Option<&'s Value> {
         self.go_on(start, sight, &mut Memo::new(still))
     }
 
     /// The outer `None` is a missing variable, and the inner one a variable that cannot be read in place.
     #[inline(always)]
-    fn start<'s>(&self, sight: &Sight, still: Still<'s>) -> Option<Option<&'s Value>> {
+    fn start<'s>(&self, sight: &Sight<'s>, still: Still<'s>) -> Option<Option<&'s Value>> {
         let Some(name) = &self.variable else {
             return Some(sight.template?.smarty_in_place(still).and_then(|smarty| still.slot(smarty, self.slot)));
         };
@@ -226,7 +226,7 @@ impl Route {
     }
 
     #[inline(always)]
-    fn go_on<'s>(&self, mut value: &'s Value, sight: &Sight, memo: &mut Memo<'s>) -> Option<&'s Value> {
+    fn go_on<'s>(&self, mut value: &'s Value, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'s Value> {
         for hop in &self.hops {
             let element = match hop {
                 Hop::Key(key) => key.find_in(value.as_arr()?),

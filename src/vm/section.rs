@@ -1,14 +1,13 @@
 //! `{section}`.
 
 use smarty_compiler::bytecode::{self, LoopProperties, Operand};
+use zend::{Arr, Result, Still, Str, Value, text};
 
 use super::foreach::{is_plain_record, plain_variable};
 use super::interpreter::Running;
 use super::machine::Loop;
 use super::paths::VALUE_SLOT;
 use crate::model::{Template, Variable};
-use crate::text;
-use crate::zend::{Arr, Result, Still, Str, Value};
 
 /// A `{section}` in progress. Its index lives in its record, which a nested section of the same name shares.
 pub struct Section {
@@ -58,7 +57,7 @@ impl Running<'_> {
             let is_rounded = is_precomputed || step.unsigned_abs() != 1 || !tag.step.is_none_or(is_literal);
             total = count.min(max);
             // Upstream's total is the `min()` of a float and an integer, and is then compared strictly.
-            let is_float = is_rounded && (count < max || count == max && crate::zend::min_takes_first());
+            let is_float = is_rounded && (count < max || count == max && zend::min_takes_first());
             is_empty = total == 0 && !is_float;
             total_is_float = is_float && !is_precomputed;
         }

@@ -6,13 +6,13 @@
 use std::cell::{Cell, OnceCell};
 
 use smarty_compiler::bytecode::{Body, BodyId, Instruction, Op, Reg, Target};
+use zend::output::{Direct, Snippet};
+use zend::{Class, Memo, Result, Still, Str, Value, still};
 
 use super::actions::{self, Action, Place};
 use super::machine::Loop;
-use crate::compile::{Linked, Loaded};
 use crate::model::{Data, Template, Variable};
-use crate::zend::output::{Direct, Snippet};
-use crate::zend::{Class, Memo, Result, Still, Str, Value, still};
+use crate::vm::{Linked, Loaded};
 
 /// All that shortcuts see of a running body.
 pub struct Sight<'a> {

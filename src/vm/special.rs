@@ -1,15 +1,15 @@
 //! `$smarty.*`, constants and config variables.
 
 use smarty_compiler::bytecode::Special;
+use zend::error::{self, Level};
+use zend::{Result, Str, Value, call_function, text};
 
 use super::calls::class_of;
 use super::interpreter::Running;
-use crate::model::{self, Property, Smarty, Template};
-use crate::zend::error::{self, Level};
-use crate::zend::{self, Result, Str, Value, call_function};
-use crate::{properties, text};
+use crate::model::{self, Property, Smarty, Template, properties};
+use crate::resource::WithSource;
 
-properties!(Template; own_left_delimiter = "left_delimiter", own_right_delimiter = "right_delimiter");
+properties!(pub(super) Template; own_left_delimiter = "left_delimiter", own_right_delimiter = "right_delimiter");
 
 impl Running<'_> {
     pub fn special(&self, special: Special) -> Result<Value> {

@@ -2,23 +2,16 @@
 
 use std::cell::Cell;
 
-use smallvec::SmallVec;
 use smarty_compiler::bytecode::{Entry, Include, IncludeCaching, Op, Operand, Scope};
+use zend::{Arr, Key, Result, Str, Value, error, output, still, text};
 
 use super::frame::{Frame, Role};
-use super::inheritance;
 use super::interpreter::Running;
 use super::machine::Transfer;
-use crate::cache::recorder;
+use super::{Code, Deferral, NamedValues, Request, inheritance};
 use crate::dialect::dialect;
-use crate::model::{Property, Smarty, Template, Variable, scope, scope_number};
-use crate::render::{self, caching, functions, include};
-use crate::zend::{Arr, Key, Result, Str, Value, error, output, still};
-use crate::{classic, properties, text};
-
-properties!(Smarty; extends_recursion);
-
-type NamedValues = SmallVec<[(Str, Value); 4]>;
+use crate::model::{Property, Template, Variable, caching, scope, scope_number};
+use crate::resource::WithSource;
 
 impl Running<'_> {
     /// `None` if there is nothing to run, or it has been run already.
@@ -47,16 +40,20 @@ impl Running<'_> {
     #[inline]
     fn include(&self, tag: &Include) -> Result<Option<Transfer>> {
         if self.rules.is_classic {
-            let included = classic::begin_include(self.template, self.read(tag.file)?, self.array(&tag.variables)?)?;
-            return Ok(included.map(|(template, code)| Transfer::Call(Frame::new(code, 0, template, Role::Included))));
+            let request = Request { name: self.read(tag.file)?, ..Request::default() };
+            return self.enter_template(request, self.named_values(&tag.variables)?, false);
         }
         if let Some(template) = self.repeat_include(tag)? {
-            return self.begin_included(template, tag.is_merged);
+            return self
+                .host
+                .begin_repeated(&template)?
+                .map(|code| included(template, code, tag.is_merged))
+                .transpose();
         }
         self.include_in_full(tag)
     }
 
-    /// The template with its variables, for the common tag that [has been rendered before](include::repeat).
+    /// The template with its variables, for the common tag that [has been rendered before](super::Host::repeat_include).
     #[inline(always)]
     fn repeat_include(&self, tag: &Include) -> Result<Option<Template>> {
         let is_plain = matches!(
@@ -74,7 +71,7 @@ impl Running<'_> {
             Some(kind.as_str()? == "file")
         });
         let name = name.as_str().filter(|_| is_file == Some(true));
-        let Some(template) = name.map_or(Ok(None), |name| include::repeat(self.template, name))? else {
+        let Some(template) = name.map_or(Ok(None), |name| self.host.repeat_include(self.template, name))? else {
             return Ok(None);
         };
         let nocache = self.rules.copies_variables && self.template.is_rendering_cache().is_true();
@@ -91,16 +88,16 @@ impl Running<'_> {
     /// What a written name is remembered by where files are the default, unless that depends on the includer.
     #[cold]
     fn remembered_name(&self, name: &Value) -> Option<Str> {
-        let name = name.as_str().filter(|name| include::relative_name(name).is_none())?;
-        Some(if self.rules.clones_includer { name.clone() } else { include::with_type(name, text!("file")) })
+        let name = name.as_str().filter(|name| crate::resource::relative_name(name).is_none())?;
+        Some(if self.rules.clones_includer { name.clone() } else { crate::resource::with_type(name, text!("file")) })
     }
 
     #[inline(never)]
     fn include_in_full(&self, tag: &Include) -> Result<Option<Transfer>> {
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
-        let request = include::Request {
-            name: self.included_name(tag.file)?,
+        let request = Request {
+            name: self.included_name(tag.file)?.into(),
             cache_id: setting(tag.cache_id, self.template.cache_id())?,
             compile_id: setting(tag.compile_id, self.template.compile_id())?,
             cache_lifetime: setting(tag.cache_lifetime, self.template.cache_lifetime())?,
@@ -139,32 +136,12 @@ impl Running<'_> {
 
     /// The caching mode of a template whose output is part of this one's.
     fn page_caching(&self) -> i64 {
-        if recorder::is_recording(self.template) { caching::WITH_PAGE } else { caching::OFF }
+        if self.host.is_recording(self.template) { caching::WITH_PAGE } else { caching::OFF }
     }
 
-    fn enter_template(
-        &self,
-        request: include::Request,
-        variables: NamedValues,
-        is_merged: bool,
-    ) -> Result<Option<Transfer>> {
-        if include::is_overridden(self.template)? {
-            return include::through_override(self.template, request, variables.into_iter().collect()).map(|()| None);
-        }
-        let template = include::create(self.template, request, || Ok(self.frame.folder()))?;
-        for (name, value) in variables {
-            include::pass_variable(&template, self.template, &name, value)?;
-        }
-        self.begin_included(template, is_merged)
-    }
-
-    #[inline(always)]
-    fn begin_included(&self, template: Template, is_merged: bool) -> Result<Option<Transfer>> {
-        let Some(code) = render::begin(&template)? else { return Ok(None) };
-        if is_merged && code.program().has_lost_newline && !template.source()?.is_recompiled() {
-            output::write(b"\n");
-        }
-        Ok(Some(Transfer::Call(Frame::new(code, 0, template, Role::Included))))
+    fn enter_template(&self, request: Request, variables: NamedValues, is_merged: bool) -> Result<Option<Transfer>> {
+        let begun = self.host.begin_include(self.template, request, variables, &|| self.frame.folder())?;
+        begun.map(|(template, code)| included(template, code, is_merged)).transpose()
     }
 
     fn end_child(&self, parent: Option<Operand>) -> Result<Option<Transfer>> {
@@ -178,8 +155,8 @@ impl Running<'_> {
                 return Ok(None);
             }
         }
-        let request = include::Request {
-            name: name.to_str()?,
+        let request = Request {
+            name: name.to_str()?.into(),
             cache_id: template.cache_id().get(),
             compile_id: template.compile_id().get(),
             cache_lifetime: template.cache_lifetime().get(),
@@ -193,8 +170,8 @@ impl Running<'_> {
 
     fn call_function(&self, name: Operand, attributes: &[Entry], live: bool) -> Result<Transfer> {
         let (name, attributes) = (self.read_text(name)?, self.array(attributes)?);
-        let (code, function) = functions::resolve(self.template, &name)?;
-        let defers = || !live && self.template.caching().is_true() && recorder::is_recording(self.template);
+        let (code, function) = self.host.find_function(self.template, &name)?;
+        let defers = || !live && self.template.caching().is_true() && self.host.is_recording(self.template);
         let body = function.caching_body.filter(|_| defers()).unwrap_or(function.body);
         let role = Role::Function { attributes, deferring: Cell::new(false) };
         Ok(Transfer::Call(Frame::new(code, body, self.template.clone(), role)))
@@ -202,7 +179,7 @@ impl Running<'_> {
 
     pub fn enter_function(&self, defaults: &[Entry], defers: bool) -> Result<()> {
         let Role::Function { attributes, deferring } = &self.frame.role else { return Ok(()) };
-        let pass = |name: Key, value| include::pass_variable(self.template, self.template, &name.into_str(), value);
+        let pass = |name: Key, value| self.template.pass_variable(self.template, &name.into_str(), value);
         let mut parameters = self.array(defaults)?;
         for (name, default) in parameters.iter() {
             let value = attributes.get(&name).unwrap_or(default);
@@ -213,9 +190,17 @@ impl Running<'_> {
         }
         if defers {
             attributes.iter().for_each(|(name, value)| drop(parameters.insert(name, value)));
-            recorder::push_scope(self.template, &parameters)?;
+            self.defer(Deferral::PushScope(&parameters))?;
             deferring.set(true);
         }
         Ok(())
     }
+}
+
+#[inline(always)]
+fn included(template: Template, code: Code, is_merged: bool) -> Result<Transfer> {
+    if is_merged && code.program().has_lost_newline && !template.source()?.is_recompiled() {
+        output::write(b"\n");
+    }
+    Ok(Transfer::Call(Frame::new(code, 0, template, Role::Included)))
 }

@@ -11,6 +11,13 @@ pub enum Refusal {
     Raised,
 }
 
+/// A host's own error says that it has raised one.
+impl<E: std::error::Error> From<E> for Refusal {
+    fn from(_: E) -> Self {
+        Self::Raised
+    }
+}
+
 /// The host's answer to a question.
 pub type Answer<T> = Result<T, Refusal>;
 

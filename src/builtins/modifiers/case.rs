@@ -1,10 +1,10 @@
 //! Upper and lower case.
 
+use zend::{Arguments, Arr, Buffer, Reference, Result, Str, Value, text};
+
 use super::characters::{Units, is_space, unicode};
 use super::parameters;
 use crate::builtins::settings;
-use crate::text;
-use crate::zend::{Arguments, Arr, Buffer, Reference, Result, Str, Value};
 
 const MB_CASE_TITLE: i64 = 2;
 const PREG_SET_ORDER: i64 = 2;

@@ -1,7 +1,8 @@
 //! Text as characters: natively where it is UTF-8, and through PHP in any other charset.
 
+use zend::{Result, Str, Value};
+
 use crate::builtins::settings;
-use crate::zend::{Result, Str, Value};
 
 pub const SPLIT_NO_EMPTY: i64 = 1;
 pub const SPLIT_DELIM_CAPTURE: i64 = 2;

@@ -1,9 +1,9 @@
 //! Counting the parts of a text.
 
+use zend::{Arguments, Result, Value, text};
+
 use super::characters::{Units, is_space, unicode};
 use crate::builtins::settings;
-use crate::text;
-use crate::zend::{Arguments, Result, Value};
 
 /// The compiler passes whether white space counts, since upstream decides that by the argument's spelling.
 pub fn count_characters(arguments: Arguments) -> Result<Value> {

@@ -1,9 +1,9 @@
 //! Formatting dates.
 
+use zend::{Arguments, Result, Value, text};
+
 use super::{Prepared, parameters};
 use crate::builtins::{settings, time};
-use crate::text;
-use crate::zend::{Arguments, Result, Value};
 
 /// What MySQL stores for no date.
 const ZERO_DATES: [&str; 2] = ["0000-00-00", "0000-00-00 00:00:00"];

@@ -1,12 +1,11 @@
 //! A value as HTML, for the debug console.
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::{Arguments, Arr, BinaryOp, Buffer, Kind, Result, Str, Value};
 
 use super::characters::Units;
 use super::parameters::{self, Depth};
 use crate::builtins::html::ENT_QUOTES;
 use crate::builtins::settings;
-use crate::zend::{Arguments, Arr, Buffer, Kind, Result, Str, Value};
 
 pub fn debug_print_var(arguments: Arguments) -> Result<Value> {
     parameters::require(arguments, "debug_print_var", 1..=5)?;

@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
+use zend::error::{self, Level};
+use zend::{Arguments, Arr, Buffer, Result, Str, Value, text};
+
 use super::{Prepared, parameters, replace};
 use crate::builtins::html::{self, ENT_QUOTES};
 use crate::builtins::settings;
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{Arguments, Arr, Buffer, Result, Str, Value};
 
 /// Upstream has two versions of `escape`, whose JavaScript differs.
 #[derive(Clone, Copy, PartialEq)]

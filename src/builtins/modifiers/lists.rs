@@ -1,10 +1,10 @@
 //! Counting, searching, splitting and joining arrays.
 
+use zend::error::{self, Level};
+use zend::{Arguments, Kind, Result, Scalar, Value, text};
+
 use super::parameters::{self, Typed};
 use crate::dialect::dialect;
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{Arguments, Kind, Result, Scalar, Value};
 
 pub fn count(arguments: Arguments) -> Result<Value> {
     parameters::require(arguments, "count", 1..=2)?;

@@ -23,8 +23,9 @@ mod wrap;
 pub use replace::mb_str_replace_counting;
 pub use wrap::mb_wordwrap;
 
+use zend::{Arguments, Result, Value, error};
+
 use crate::dialect::dialect;
-use crate::zend::{Arguments, Result, Value, error};
 
 /// A modifier. Its first argument is the value that it is applied to.
 pub type Modifier = fn(Arguments) -> Result<Value>;

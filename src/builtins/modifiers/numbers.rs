@@ -1,9 +1,9 @@
 //! Rounding and formatting numbers.
 
+use zend::{Arguments, Buffer, Kind, Result, Scalar, Str, Value, locale, text};
+
 use super::Prepared;
 use super::parameters::{self, Typed};
-use crate::text;
-use crate::zend::{Arguments, Buffer, Kind, Result, Scalar, Str, Value, locale};
 
 const PHP_ROUND_HALF_UP: i64 = 1;
 

@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use zend::{Arguments, Class, Result, Scalar, Thrown, Value, error, text};
+
 use crate::dialect::dialect;
-use crate::zend::{Arguments, Class, Result, Scalar, Thrown, Value, error};
-use crate::{model, text};
+use crate::model;
 
 /// Fails unless the arguments fill the modifier's required parameters. Surplus ones are ignored, as in PHP.
 #[inline]

@@ -1,12 +1,11 @@
 //! Replacing text.
 
 use memchr::memmem;
+use zend::{Arguments, Arr, Buffer, Kind, Result, Str, Value, text};
 
 use super::characters::utf8;
 use super::parameters::{self, Depth};
 use crate::builtins::settings;
-use crate::text;
-use crate::zend::{Arguments, Arr, Buffer, Kind, Result, Str, Value};
 
 pub fn replace(arguments: Arguments) -> Result<Value> {
     parameters::require(arguments, "replace", 3..=3)?;
@@ -38,7 +37,7 @@ struct Replacing<'a> {
 
 impl Replacing<'_> {
     fn any(&mut self, search: &Value, replacement: &Value, subject: &Value, depth: Depth) -> Result<Value> {
-        crate::zend::poll_interrupt()?;
+        zend::poll_interrupt()?;
         match (search.as_arr(), replacement.as_arr(), subject.as_arr()) {
             (None, Some(_), _) => Ok(false.into()),
             (None, None, None) => self.text(search, replacement, subject),
@@ -85,7 +84,7 @@ impl Replacing<'_> {
     fn bytes(&mut self, search: &[u8], replacement: &[u8], subject: &Str) -> Str {
         let (mut replaced, mut start) = (Buffer::new(), 0);
         while let Some(distance) = memmem::find(&subject[start..], search) {
-            crate::zend::checkpoint();
+            zend::checkpoint();
             replaced.push(&subject[start..start + distance]);
             replaced.push(replacement);
             start += distance + search.len();

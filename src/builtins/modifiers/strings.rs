@@ -1,10 +1,10 @@
 //! Small changes to a text.
 
+use zend::{Arguments, Buffer, Result, Str, Value, text};
+
 use super::characters::{SPLIT_NO_EMPTY, is_space, unicode};
 use super::parameters;
 use crate::builtins::settings;
-use crate::text;
-use crate::zend::{Arguments, Buffer, Result, Str, Value};
 
 pub fn nl2br(arguments: Arguments) -> Result<Value> {
     let text = arguments[0].to_str()?;

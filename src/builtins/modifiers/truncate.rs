@@ -1,12 +1,10 @@
 //! `truncate`.
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::{Arguments, BinaryOp, Kind, Result, Str, Value, text};
 
 use super::characters::{Units, first, is_space, last, unicode, utf8};
 use super::{Prepared, parameters};
 use crate::builtins::settings;
-use crate::text;
-use crate::zend::{Arguments, Kind, Result, Str, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cut {

@@ -1,9 +1,9 @@
 //! `unescape`.
 
+use zend::{Arguments, Result, Str, Value, text};
+
 use crate::builtins::html::{ENT_QUOTES, ENT_SUBSTITUTE};
 use crate::builtins::settings;
-use crate::text;
-use crate::zend::{Arguments, Result, Str, Value};
 
 pub fn unescape(arguments: Arguments) -> Result<Value> {
     let text = &arguments[0];

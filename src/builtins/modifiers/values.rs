@@ -1,6 +1,6 @@
 //! Modifiers that take a value of any type. The compiler expands most of them in place.
 
-use crate::zend::{Arguments, Buffer, Result, Str, Value};
+use zend::{Arguments, Buffer, Result, Str, Value};
 
 pub fn cat(arguments: Arguments) -> Result<Value> {
     if let [alone] = arguments.0 {

@@ -1,12 +1,10 @@
 //! Wrapping and indenting lines.
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::error::{self, Level};
+use zend::{Arguments, Arr, BinaryOp, Buffer, Result, Str, Value, text};
 
 use super::characters::{SPLIT_DELIM_CAPTURE, SPLIT_NO_EMPTY, Units, is_space, unicode, utf8};
 use crate::builtins::settings;
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{Arguments, Arr, Buffer, Result, Str, Value};
 
 pub fn wordwrap(arguments: Arguments) -> Result<Value> {
     wrap_arguments(arguments, 80, settings::is_multibyte()?)

@@ -1,11 +1,11 @@
 //! Reading a tag's attributes, complaining about them, and handing over the result.
 
+use zend::error::{self, Level};
+use zend::{Arr, Key, Kind, Obj, Result, Str, Value, text};
+
 use super::classic::reporting;
 use crate::dialect::dialect;
 use crate::model::Template;
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{Arr, Key, Kind, Obj, Result, Str, Value};
 
 /// A tag's attributes.
 pub trait Attributes {

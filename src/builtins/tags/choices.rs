@@ -1,10 +1,10 @@
 //! What `{html_options}`, `{html_checkboxes}` and `{html_radios}` share: values with labels, some of them selected.
 
+use zend::{Arr, Buffer, Kind, Result, Str, Value, text};
+
 use super::attributes::{Attributes, notice, unprintable};
 use super::markup::push_extra_attribute;
 use crate::builtins::html::escape_special_chars;
-use crate::text;
-use crate::zend::{Arr, Buffer, Kind, Result, Str, Value};
 
 /// The attributes that all three tags read alike.
 #[derive(Default)]

@@ -1,8 +1,8 @@
 //! `count`, as a function.
 
+use zend::{Arr, Result, Value, text};
+
 use crate::model::{self, Template};
-use crate::text;
-use crate::zend::{Arr, Result, Value};
 
 pub fn count(arguments: &Arr, _: &Template) -> Result<Value> {
     let mut values = arguments.values();

@@ -1,12 +1,10 @@
 //! `{counter}`
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::{Arr, BinaryOp, Class, Key, Obj, RequestLocal, Result, Value, error, text};
 
 use super::attributes::{Attributes, assign, lookup_key};
 use crate::dialect::dialect;
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Class, Key, Obj, RequestLocal, Result, Value, error};
 
 /// A `WeakMap` from whatever owns counters to their settings by name, so that counters end with their owner.
 static COUNTERS: RequestLocal<Option<Obj>> = RequestLocal::new();

@@ -2,11 +2,11 @@
 
 use std::mem;
 
+use zend::{Arr, Key, RequestLocal, Result, Value, call_function, text};
+
 use super::attributes::{Attributes, assign, complain, lookup_key, notice};
 use crate::dialect::dialect;
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Key, RequestLocal, Result, Value, call_function};
 
 /// Upstream shares cycles between all the Smarty objects of a request.
 static CYCLES: RequestLocal<Cycles> = RequestLocal::new();

@@ -1,6 +1,7 @@
 //! `{html_image}`
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::error::{self, Level};
+use zend::{Arr, BinaryOp, Buffer, Class, Result, Str, Value, superglobal, text};
 
 use super::attributes::{Attributes, notice, text_argument};
 use super::fetch::Location;
@@ -8,9 +9,6 @@ use super::markup::{array_attribute_message, push_attribute};
 use crate::builtins::html::escape_special_chars;
 use crate::dialect::dialect;
 use crate::model::Template;
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{Arr, Buffer, Class, Result, Str, Value, superglobal};
 
 const MAC_DPI: i64 = 72;
 const OTHER_DPI: i64 = 96;

@@ -1,13 +1,13 @@
 //! `{html_checkboxes}` and `{html_radios}`
 
+use zend::{Arr, Buffer, Result, Str, Value, text};
+
 use super::attributes::{Attributes, assign, warning};
 use super::choices::{Choices, Selection, is_printable};
 use crate::builtins::html::escape_special_chars;
 use crate::builtins::settings;
 use crate::dialect::dialect;
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Buffer, Result, Str, Value};
 
 /// What tells the two tags apart.
 struct Control {

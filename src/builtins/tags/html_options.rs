@@ -1,11 +1,12 @@
 //! `{html_options}`
 
+use zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
+
 use super::attributes::{Attributes, filled_text};
 use super::choices::{Choices, Selection, is_printable};
 use crate::builtins::html::{self, escape_special_chars};
 use crate::builtins::settings;
 use crate::model::{self, Template};
-use crate::zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
 
 /// Groups are written recursively, and an array can contain itself.
 pub const DEEPEST_GROUP: usize = 128;

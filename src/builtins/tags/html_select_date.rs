@@ -3,14 +3,13 @@
 use std::sync::LazyLock;
 
 use regex::bytes::Regex;
+use zend::{Arr, Result, Str, Value, call_function, poll_interrupt, text};
 
 use super::attributes::{Attributes, notice, text_argument};
 use super::select_fields::{Fields, date_parts, two_digits};
 use crate::builtins::html::escape_special_chars;
 use crate::builtins::time::{make_timestamp, strftime};
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Result, Str, Value, call_function, poll_interrupt};
 
 /// `2024-05-17`, where any part may be left out.
 static DASHED_DATE: LazyLock<Regex> =

@@ -1,11 +1,11 @@
 //! `{html_select_time}`
 
+use zend::{Arr, Buffer, Result, Str, Value, error, text};
+
 use super::attributes::Attributes;
 use super::select_fields::{Fields, date_parts};
 use crate::builtins::time::make_timestamp;
 use crate::model::{self, Template};
-use crate::text;
-use crate::zend::{Arr, Buffer, Result, Str, Value, error};
 
 pub fn html_select_time(attributes: &Arr, _: &Template) -> Result<Value> {
     let (mut fields, mut time) = (Fields::new(text!("Time_"), &["hour", "minute", "second", "meridian"]), None);

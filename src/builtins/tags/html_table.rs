@@ -1,11 +1,9 @@
 //! `{html_table}`
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::{Arr, BinaryOp, Buffer, Kind, Result, Str, Value, poll_interrupt, text};
 
 use super::attributes::{Attributes, complain, filled_text, warning};
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Buffer, Kind, Result, Str, Value, poll_interrupt};
 
 const DEFAULT_COLUMNS: i64 = 3;
 

@@ -1,11 +1,11 @@
 //! `{mailto}`
 
+use zend::{Arr, Buffer, Result, Str, Value, text};
+
 use super::attributes::{Attributes, complain, lookup_key, warning};
 use crate::builtins::settings;
 use crate::dialect::dialect;
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Buffer, Result, Str, Value};
 
 /// `ENT_QUOTES | ENT_SUBSTITUTE | ENT_HTML401`
 const ESCAPE_FLAGS: i64 = 11;

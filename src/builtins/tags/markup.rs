@@ -1,8 +1,9 @@
 //! What the tags that write HTML share.
 
+use zend::{Buffer, Result, Value};
+
 use super::attributes::notice;
 use crate::builtins::html::escape_special_chars;
-use crate::zend::{Buffer, Result, Value};
 
 /// Appends ` name="value"`, with the value escaped.
 pub fn push_attribute(html: &mut Buffer, name: &[u8], value: &Value) -> Result<()> {

@@ -1,6 +1,11 @@
 //! The built-in function and block tags, a file for each family.
 
-/// Appends several texts to a [`Buffer`](crate::zend::Buffer).
+use zend::{Arr, Result, Value};
+
+use crate::dialect::dialect;
+use crate::model::Template;
+
+/// Appends several texts to a [`Buffer`](zend::Buffer).
 macro_rules! push {
     ($buffer:expr, $($text:expr),+ $(,)?) => {{
         $($buffer.push(&$text[..]);)+
@@ -25,10 +30,6 @@ mod markup;
 mod math;
 mod select_fields;
 mod textformat;
-
-use crate::dialect::dialect;
-use crate::model::Template;
-use crate::zend::{Arr, Result, Value};
 
 /// A function tag, given its attributes. What it returns is printed.
 pub type Function = fn(&Arr, &Template) -> Result<Value>;

@@ -1,9 +1,9 @@
 //! What `{html_select_date}` and `{html_select_time}` share: a row of fields, one for each unit of time.
 
+use zend::{Arr, Buffer, Result, Str, Value, text};
+
 use super::attributes::Attributes;
 use super::markup::{push_attribute, push_extra_attribute};
-use crate::text;
-use crate::zend::{Arr, Buffer, Result, Str, Value};
 
 /// A tag's settings. Most come once for each unit (`year_id`), and some also for all units at once (`all_id`).
 pub struct Fields {

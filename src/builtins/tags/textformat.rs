@@ -3,14 +3,13 @@
 use std::sync::LazyLock;
 
 use regex::bytes::Regex;
+use zend::{Arr, Buffer, Result, Str, Value, poll_interrupt, text};
 
 use super::attributes::{Attributes, assign, complain, filled_text, notice};
 use crate::builtins::modifiers::mb_wordwrap;
 use crate::builtins::settings;
 use crate::dialect::dialect;
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
 
 /// As upstream has it, so a single `\r\n` ends a paragraph too.
 static PARAGRAPH_BREAK: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"[\r\n][\r\n]").expect("a valid pattern"));

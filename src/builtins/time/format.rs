@@ -1,8 +1,7 @@
 //! The common conversions of `strftime()`.
 
 use chrono::{DateTime, Datelike, NaiveDateTime, Timelike};
-
-use crate::zend::{Buffer, Result, Str, locale};
+use zend::{Buffer, Result, Str, locale};
 
 const MONTHS: [&str; 12] = [
     "January",

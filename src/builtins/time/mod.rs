@@ -3,9 +3,10 @@
 mod format;
 
 pub use self::format::natively;
+
+use zend::{Result, Str, Value, error, text};
+
 use crate::dialect::dialect;
-use crate::text;
-use crate::zend::{Result, Str, Value, error};
 
 /// The length of MySQL's `YYYYMMDDHHMMSS`.
 const COMPACT_LENGTH: usize = 14;

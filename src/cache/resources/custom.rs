@@ -1,10 +1,11 @@
 //! Pages in a table of the application's, reached through its `fetch()`, `save()` and `delete()`.
 
+use zend::{Arguments, Obj, Reference, Result, Str, Value};
+
 use super::{existing_source, lock_arguments, lock_holds, page_arguments, safe_cache_id, safe_compile_id, this};
 use crate::cache::cached::Cached;
 use crate::model::Template;
-use crate::resource::sha1;
-use crate::zend::{Arguments, Obj, Reference, Result, Str, Value};
+use crate::resource::{WithSource, sha1};
 
 /// How the application's methods are told which row is meant: its id, the template's name, and the cache and
 /// compile ids.

@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
+use zend::fs::{self, Stat};
+use zend::{Arguments, Buffer, Class, Obj, Result, Str, Value, call_function, function_exists, system};
+
 use super::{lock_arguments, lock_holds, page_arguments, safe_cache_id, safe_compile_id};
 use crate::cache::cached::Cached;
 use crate::cache::page::{self, Page};
-use crate::compile::store::Proof;
-use crate::compile::{self, store};
+use crate::compile;
 use crate::dialect::dialect;
-use crate::model::{self, ClassCache, Smarty, Template};
-use crate::resource::{Kind, paths, sha1};
-use crate::zend::fs::{self, Stat};
-use crate::zend::{Arguments, Buffer, Class, Obj, Result, Str, Value, call_function, function_exists, system};
+use crate::model::folders::Kind;
+use crate::model::{self, ClassCache, Smarty, Template, paths};
+use crate::resource::{WithSource, sha1};
+use crate::vm::store::{self, Proof};
 
 /// With `use_sub_dirs`, this many folders are named after the start of a file's name.
 pub const HASH_FOLDERS: usize = 3;

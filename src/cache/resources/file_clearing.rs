@@ -1,15 +1,14 @@
 //! Removing pages from `cache_dir`.
 
+use zend::fs::{self, Stat};
+use zend::{Arguments, Class, Result, Str, Value, text};
+
 use super::{file, safe_cache_id, safe_compile_id};
-use crate::api::maintenance;
 use crate::cache::cached::Cached;
 use crate::cache::{now, page};
 use crate::dialect::dialect;
-use crate::model::{Smarty, Template};
-use crate::render::caching;
-use crate::text;
-use crate::zend::fs::{self, Stat};
-use crate::zend::{Arguments, Class, Result, Str, Value};
+use crate::model::{Smarty, Template, caching};
+use crate::resource::WithSource;
 
 /// Which pages go. What is `None` does not narrow the choice.
 struct Selection {
@@ -72,7 +71,7 @@ impl Selection {
     /// Folders that end up empty go too. Links to folders are not followed.
     fn clear_folder(&self, folder: &Str) -> Result<usize> {
         let mut removed = 0;
-        maintenance::walk(folder, false, &mut |path, entry| {
+        fs::walk(folder, false, &mut |path, entry| {
             if entry.is_dir {
                 fs::remove_folder(path)?;
             } else if self.matches(path) && self.is_old(path, &entry)? {

@@ -6,10 +6,11 @@
 
 use std::time::{Duration, UNIX_EPOCH};
 
+use zend::{Arguments, Arr, Obj, Reference, Result, Str, Value};
+
 use super::{existing_source, lock_arguments, lock_holds, page_arguments, safe_groups, this};
 use crate::cache::cached::Cached;
 use crate::cache::now;
-use crate::zend::{Arguments, Arr, Obj, Reference, Result, Str, Value};
 
 /// A page starts with two big-endian 32-bit numbers: seconds, and fractions of this many to the second.
 const FRACTIONS: u32 = 100_000_000;

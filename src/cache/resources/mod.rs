@@ -10,13 +10,14 @@ pub mod redis;
 
 use std::time::Instant;
 
+use zend::{Arguments, Class, Native, Obj, Result, Str, Value, call_function, natives, text};
+
 use super::cached::Cached;
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Source, Template};
-use crate::resource::paths::only_words;
-use crate::resource::{self, Kind};
-use crate::zend::{Arguments, Class, Native, Obj, Result, Str, Value, call_function};
-use crate::{natives, properties, text};
+use crate::model::folders::Kind;
+use crate::model::paths::only_words;
+use crate::model::{self, Smarty, Template, properties};
+use crate::resource::{self, Source};
 
 pub const NATIVES: &[Native] = natives![
     "load_cache_resource" => |arguments| by_name(&Smarty::require(&arguments[0])?, &arguments[1]),
@@ -59,7 +60,7 @@ pub const NATIVES: &[Native] = natives![
     "key_value_invalidation_keys" => key_value::invalidation_keys,
 ];
 
-properties!(Smarty; caching_type, registered_cache_resources, loaded_handlers = "_cache");
+properties!(pub(super) Smarty; caching_type, registered_cache_resources, loaded_handlers = "_cache");
 
 /// The Smarty object's cache resource or, where resources have names and `kind` is one, that one.
 pub fn of(smarty: &Smarty, kind: &Value) -> Result<Obj> {

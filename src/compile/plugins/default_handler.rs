@@ -2,16 +2,16 @@
 
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Modifier, Tag};
+use zend::{Callable, Result, fs};
 
 use super::{Emitter, full_name, tag};
 use crate::compile::host::Application;
 use crate::dialect::dialect;
-use crate::render::default_plugin::{self, Supplied};
-use crate::zend::{self, Callable, Result, fs};
+use crate::plugins::default_handler::{self, Supplied};
 
 impl Application<'_> {
     fn ask_default_handler(&self, name: &[u8], kind: &str) -> Result<Option<Supplied>> {
-        let Some(supplied) = default_plugin::ask(self.template, name, kind)? else { return Ok(None) };
+        let Some(supplied) = default_handler::ask(self.template, name, kind)? else { return Ok(None) };
         if let Some(script) = &supplied.script {
             if fs::stat_file(script)?.is_none() {
                 let parts: [&[u8]; 5] =

@@ -1,12 +1,11 @@
 //! Calling the plugins that emit PHP, each in the way that its kind expects.
 
 use smarty_compiler::host::{SourceAttribute, SourceModifier};
+use zend::{Arr, Callable, Obj, Result, Value, text};
 
 use crate::compile::compiler_object::CompilerObject;
 use crate::compile::plugin_helpers::Declared;
 use crate::dialect::dialect;
-use crate::text;
-use crate::zend::{Arr, Callable, Obj, Result, Value};
 
 /// A compiler plugin or modifier compiler.
 #[derive(Clone)]

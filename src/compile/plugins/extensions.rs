@@ -2,11 +2,10 @@
 
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Modifier, Signature, Tag};
+use zend::{Callable, Class, Obj, Result, Value, text};
 
 use super::{Emitter, builtin_modifier, builtin_tag, full_name, names, tag};
 use crate::compile::host::Application;
-use crate::text;
-use crate::zend::{Callable, Class, Obj, Result, Value};
 
 /// One of the places where plugins are looked for.
 enum Extension {

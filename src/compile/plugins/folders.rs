@@ -5,14 +5,13 @@ use std::collections::hash_map::Entry;
 
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Answer, Modifier, Refusal, Tag};
+use zend::error::{self, Level};
+use zend::{Callable, Class, Result, Str, Value, fs, text};
 
 use super::{Emitter, builtin, builtin_modifier, builtin_tag, full_name, tag};
-use crate::api::plugins::{has_own_folder_first, load_plugin, replaces_builtin};
 use crate::compile::host::Application;
 use crate::model::{self, Smarty};
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{self, Callable, Class, Result, Str, Value, fs};
+use crate::plugins::folders::{has_own_folder_first, load_plugin, replaces_builtin};
 
 /// The PHP functions that need no registration.
 const TRUSTED_FUNCTIONS: [&[u8]; 4] = [b"time", b"join", b"is_array", b"in_array"];

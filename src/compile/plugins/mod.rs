@@ -5,16 +5,15 @@ mod emitter;
 mod extensions;
 mod folders;
 
+pub use emitter::Emitter;
+
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Modifier, Signature, Tag};
-
-pub use emitter::Emitter;
+use zend::{Arr, Result, Str, Value, text};
 
 use super::host::Application;
 use crate::builtins::{modifiers, tags};
 use crate::dialect::dialect;
-use crate::text;
-use crate::zend::{Arr, Result, Str, Value};
 
 /// An entry of `registered_plugins`.
 struct Registration(Arr);

@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::builtins::html;
-use crate::zend::{Arguments, Arr, Kind, Result, Str, Value, error};
+use zend::{Arguments, Arr, Kind, Result, Str, Value, error};
 
 const PAGE: &str = include_str!("flame_graph.html");
 /// Bars narrower than this share of the whole are left out, and so are rows below this many.
@@ -194,5 +193,5 @@ fn milliseconds(seconds: f64) -> String {
 }
 
 fn escape(text: &str) -> String {
-    html::escape(&Str::new(text)).to_string()
+    htmlescape::encode_minimal(text)
 }

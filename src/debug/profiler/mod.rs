@@ -4,13 +4,13 @@ mod flame_graph;
 mod recording;
 mod report;
 
+pub use flame_graph::flame_graph;
+
 use std::time::Instant;
 
-pub use flame_graph::flame_graph;
-use recording::Recording;
+use zend::{Arguments, Arr, RequestCell, RequestLocal, Result, Str, Value, error, fiber};
 
-use crate::zend::fiber;
-use crate::zend::{Arguments, Arr, RequestCell, RequestLocal, Result, Str, Value, error};
+use recording::Recording;
 
 static IS_ON: RequestCell<bool> = RequestCell::new();
 static RECORDING: RequestLocal<Option<Recording>> = RequestLocal::new();

@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::time::Duration;
 
+use zend::{Arr, Value};
+
 use super::recording::{Entry, Node, Recording};
-use crate::zend::{Arr, Value};
 
 pub fn to_array(recording: &Recording) -> Arr {
     let Recording { entries, nodes, .. } = recording;

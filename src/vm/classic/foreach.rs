@@ -1,10 +1,8 @@
 //! Smarty 2's `{foreach}`, which leaves its item and key assigned.
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::{Arr, BinaryOp, Cursor, Key, Result, Value, call_function, error, text};
 
-use crate::classic::{Engine, element, update};
-use crate::text;
-use crate::zend::{Arr, Cursor, Key, Result, Value, call_function, error};
+use crate::model::smarty2::{Engine, element, update};
 
 pub struct Foreach {
     /// `None` if there is nothing to loop over.

@@ -4,20 +4,19 @@ mod foreach;
 mod section;
 
 use smarty_compiler::bytecode::{Argument, CalleeId, ClassicOp, EngineProperty, Operand};
+use zend::{Arguments, Arr, Result, Value};
 
 use super::arguments::{Values, call_with_copies};
 use super::interpreter::Running;
-use super::machine;
-use crate::classic::{self, Engine};
-use crate::compile::Target;
+use super::{Deferral, damaged, machine};
 use crate::debug::profiler;
-use crate::model::{self, Property, Template};
-use crate::properties;
-use crate::zend::{self, Arguments, Arr, Result, Value};
+use crate::model::smarty2::Engine;
+use crate::model::{Property, Template, properties};
+use crate::vm::Target;
 use foreach::Foreach;
 use section::Section;
 
-properties!(Engine; sections = "_sections", loops = "_foreach");
+properties!(pub(super) Engine; sections = "_sections", loops = "_foreach");
 
 pub enum Loop {
     Foreach(Foreach),
@@ -121,13 +120,10 @@ impl Running<'_> {
             }
             (ClassicOp::BeginSection, [attributes]) => Loop::Section(Section::begin(&engine, &attributes.to_arr()?)?),
             (ClassicOp::BeginLive, [program]) => {
-                return classic::begin_live(self.template, &program.to_str()?);
+                return self.defer(Deferral::BeginLive(&program.to_str()?));
             }
-            (ClassicOp::EndLive, []) => {
-                classic::end_live();
-                return Ok(());
-            }
-            _ => return Err(model::fail("A compiled template is damaged")),
+            (ClassicOp::EndLive, []) => return self.defer(Deferral::EndLive),
+            _ => return Err(damaged()),
         };
         self.stacks.loops.push(machine::Loop::Classic(Box::new(begun)));
         Ok(())

@@ -1,10 +1,9 @@
 //! Smarty 2's `{section}`. Templates can print its properties, so they have the types that PHP's arithmetic gives.
 
-use smarty_compiler::bytecode::BinaryOp::{self, Add, Equal, Greater, Less, LessOrEqual, Subtract};
+use zend::BinaryOp::{self, Add, Equal, Greater, Less, LessOrEqual, Subtract};
+use zend::{Arr, Key, Result, Str, Value, text};
 
-use crate::classic::{Engine, element, update};
-use crate::text;
-use crate::zend::{Arr, Key, Result, Str, Value};
+use crate::model::smarty2::{Engine, element, update};
 
 /// Its counters live in its record, which a section of the same name in the body takes over.
 pub struct Section {

@@ -1,13 +1,13 @@
 //! What the machine tells the profiler and stack traces. None of it runs in a render that succeeds unprofiled.
 
 use smarty_compiler::bytecode::{Callee, CalleeId, Op, PluginKind};
+use zend::native::diagnostics::is_internal_function;
+use zend::{Location, Str, Thrown};
 
 use crate::debug::profiler::{self, Kind};
 use crate::debug::trace::{self, Step, Via};
 use crate::vm::frame::{Frame, Role};
 use crate::vm::interpreter::Running;
-use crate::zend::native::diagnostics::is_internal_function;
-use crate::zend::{Location, Str, Thrown};
 
 /// Adds the frames that have started to the trace of the pending exception.
 #[cold]

@@ -1,9 +1,10 @@
 //! Counting the parts of a text.
 
+use zend::{Arguments, Result, Value};
+
 use super::{is_in_word, is_space};
 use crate::builtins::modifiers::counting;
 use crate::builtins::parameter::{PREG_MATCH_ALL, PREG_SPLIT, STRLEN};
-use crate::zend::{Arguments, Result, Value};
 
 pub fn count_characters(arguments: Arguments) -> Result<Value> {
     if arguments[1].is_true() {

@@ -1,9 +1,8 @@
 //! A value as HTML, for the debug console.
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::{Arguments, Arr, BinaryOp, Buffer, Kind, Obj, Result, Str, Value, poll_interrupt};
 
 use crate::builtins::modifiers::parameters::Depth;
-use crate::zend::{Arguments, Arr, Buffer, Kind, Obj, Result, Str, Value, poll_interrupt};
 
 pub fn debug_print_var(arguments: Arguments) -> Result<Value> {
     let longest = arguments.get(2).cloned().unwrap_or(40.into());

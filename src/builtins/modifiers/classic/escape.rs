@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
+use zend::{Arguments, Arr, Buffer, Result, Str, Value, poll_interrupt, text};
+
 use crate::builtins::html::{self, ENT_QUOTES};
 use crate::builtins::modifiers::escape::{quotes, rewritten, url};
 use crate::builtins::parameter::{PREG_REPLACE, RAWURLENCODE, STRLEN, STRTR};
 use crate::builtins::settings;
-use crate::text;
-use crate::zend::{Arguments, Arr, Buffer, Result, Str, Value, poll_interrupt};
 
 pub fn escape(arguments: Arguments) -> Result<Value> {
     let (value, charset) = (&arguments[0], arguments.get(2));

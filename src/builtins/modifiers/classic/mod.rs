@@ -8,9 +8,10 @@ mod truncate;
 
 pub use escape::htmlesc;
 
+use zend::{Arguments, Result, Str, Value, function_exists};
+
 use super::{Modifier, numbers, parameters, replace, wrap};
 use crate::builtins::{parameter, time};
-use crate::zend::{Arguments, Result, Str, Value, function_exists};
 
 pub fn find(name: &[u8]) -> Option<Modifier> {
     Some(match name {
@@ -61,7 +62,7 @@ fn default(arguments: Arguments) -> Result<Value> {
 }
 
 fn date_format(arguments: Arguments) -> Result<Value> {
-    let format = arguments.get(1).unwrap_or(crate::text!("%b %e, %Y").as_value());
+    let format = arguments.get(1).unwrap_or(zend::text!("%b %e, %Y").as_value());
     for date in [&arguments[0], &arguments[2]] {
         if date.compare(Str::default().as_value())?.is_ne() {
             if date.is_true() && date.as_int().is_none() {

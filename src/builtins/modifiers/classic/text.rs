@@ -1,11 +1,11 @@
 //! Small changes to a text.
 
+use zend::{Arguments, Arr, Buffer, Result, Value, text};
+
 use super::{is_in_word, is_space};
 use crate::builtins::modifiers::replace::literal_replacement;
 use crate::builtins::modifiers::strings::with_spaces_for_tags;
 use crate::builtins::parameter::{PREG_REPLACE, PREG_REPLACE_CALLBACK, PREG_SPLIT};
-use crate::text;
-use crate::zend::{Arguments, Arr, Buffer, Result, Value};
 
 /// An apostrophe belongs to its word, so a word in single quotes stays as it is.
 pub fn capitalize(arguments: Arguments) -> Result<Value> {

@@ -1,11 +1,9 @@
 //! `truncate`. The length may be of any type, so the sums are PHP's.
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::{Arguments, BinaryOp, Result, Str, Value, text};
 
 use super::is_space;
 use crate::builtins::parameter::STRLEN;
-use crate::text;
-use crate::zend::{Arguments, Result, Str, Value};
 
 pub fn truncate(arguments: Arguments) -> Result<Value> {
     let length = arguments.get(1).cloned().unwrap_or(80.into());

@@ -1,14 +1,14 @@
 //! `{html_options}`, `{html_checkboxes}` and `{html_radios}`: values with labels, some of them selected.
 
+use zend::error::Level;
+use zend::{Arr, Buffer, Result, Str, Value, poll_interrupt, text};
+
 use super::push_extra_attribute;
 use super::reporting::report;
 use crate::builtins::html::escape_around_entities;
 use crate::builtins::tags::attributes::{Attributes, assign, filled_text};
 use crate::builtins::tags::html_options::DEEPEST_GROUP;
 use crate::model::{self, Template};
-use crate::text;
-use crate::zend::error::Level;
-use crate::zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
 
 /// The attributes that all three tags read alike.
 #[derive(Default)]

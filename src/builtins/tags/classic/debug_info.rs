@@ -1,9 +1,9 @@
 //! `{assign_debug_info}`, which gives the debug console its variables.
 
+use zend::{Arr, Reference, Result, Str, Value, text};
+
 use crate::builtins::tags::attributes::assign;
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Reference, Result, Str, Value};
 
 pub fn assign_debug_info(_: &Arr, template: &Template) -> Result<Value> {
     let smarty = template.smarty()?;

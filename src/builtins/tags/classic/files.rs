@@ -1,5 +1,8 @@
 //! `{fetch}` and `{html_image}`, which read files.
 
+use zend::error::{self, Level};
+use zend::{Arr, Buffer, Result, Str, Value, text};
+
 use super::reporting::{abort, report};
 use super::{push_extra_attribute, within_quotes};
 use crate::builtins::html::escape_around_entities;
@@ -7,11 +10,8 @@ use crate::builtins::parameter::{PREG_MATCH, Parameter};
 use crate::builtins::tags::attributes::{Attributes, deliver};
 use crate::builtins::tags::fetch::http;
 use crate::builtins::tags::html_image::{complete_size, local_path, scale, unmeasurable_message};
-use crate::classic::Engine;
 use crate::model::Template;
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{Arr, Buffer, Result, Str, Value};
+use crate::model::smarty2::Engine;
 
 pub fn fetch(attributes: &Arr, template: &Template) -> Result<Value> {
     let Some(file) = attributes.filled(text!("file")) else {
@@ -76,5 +76,5 @@ pub fn html_image(attributes: &Arr, template: &Template) -> Result<Value> {
 
 /// Whether `$security` lets a template read the file.
 fn is_secure(path: &Str, template: &Template) -> Result<bool> {
-    Engine::of_template(template)?.is_secure_file(path, &Value::NULL)
+    crate::security::smarty2::is_secure_file(&Engine::of_template(template)?, path, &Value::NULL)
 }

@@ -3,14 +3,13 @@
 use std::sync::LazyLock;
 
 use regex::bytes::Regex;
+use zend::{Arr, Buffer, Result, Str, Value, text};
 
 use super::push_extra_attribute;
 use super::selects::Selects;
 use crate::builtins::tags::attributes::Attributes;
 use crate::builtins::time::{deprecate_strftime, make_timestamp, unsilenced_strftime};
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Buffer, Result, Str, Value};
 
 /// `2024-05-17`, where any part may be left out.
 static DASHED_DATE: LazyLock<Regex> =

@@ -1,14 +1,14 @@
 //! `{html_select_time}`
 
+use zend::error::Level;
+use zend::{Arr, Buffer, Result, Str, Value, text};
+
 use super::reporting::report;
 use super::selects::Selects;
 use crate::builtins::tags::attributes::Attributes;
 use crate::builtins::tags::select_fields::two_digits;
 use crate::builtins::time::{make_timestamp, unsilenced_strftime};
 use crate::model::Template;
-use crate::text;
-use crate::zend::error::Level;
-use crate::zend::{Arr, Buffer, Result, Str, Value};
 
 pub fn html_select_time(attributes: &Arr, template: &Template) -> Result<Value> {
     let (mut selects, mut minute_interval, mut second_interval) = (Selects::default(), 1, 1);

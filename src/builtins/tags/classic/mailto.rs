@@ -1,11 +1,11 @@
 //! `{mailto}`, which escapes nothing: templates of this age put markup in its text.
 
+use zend::{Arr, Buffer, Result, Value, text};
+
 use super::reporting::warn;
 use crate::builtins::tags::attributes::Attributes;
 use crate::builtins::tags::mailto::{Link, push_codes, push_percent_encoded};
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Buffer, Result, Value};
 
 pub fn mailto(attributes: &Arr, template: &Template) -> Result<Value> {
     let Some(address) = attributes.filled(text!("address")) else {

@@ -10,11 +10,12 @@ mod popup;
 pub mod reporting;
 mod selects;
 
+use zend::error::Level;
+use zend::{Buffer, Result, Value};
+
 use super::{Function, counter, cycle, html_table, math};
 use crate::builtins::html::escape_around_entities;
 use crate::model::Template;
-use crate::zend::error::Level;
-use crate::zend::{Buffer, Result, Value};
 
 pub fn find_function(name: &[u8]) -> Option<Function> {
     Some(match name {

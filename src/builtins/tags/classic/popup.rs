@@ -1,12 +1,12 @@
 //! `{popup}` and `{popup_init}`, which write calls of the overLIB script.
 
+use zend::error::{self, Level};
+use zend::{Arr, Buffer, Result, Str, Value, text};
+
 use super::reporting::{report, warn};
 use crate::builtins::parameter::PREG_REPLACE;
 use crate::builtins::tags::attributes::{Attributes, filled_text};
 use crate::model::Template;
-use crate::text;
-use crate::zend::error::{self, Level};
-use crate::zend::{Arr, Buffer, Result, Str, Value};
 
 /// overLIB's commands, by what follows them.
 const WITH_PROSE: &str = "caption closetext status";

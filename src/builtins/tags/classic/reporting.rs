@@ -1,9 +1,10 @@
 //! Complaining through the Smarty object, whose methods an application may override. Each result is that of a tag
 //! that gives up.
 
+use zend::error::Level;
+use zend::{Result, Str, Value};
+
 use crate::model::Template;
-use crate::zend::error::Level;
-use crate::zend::{Result, Str, Value};
 
 /// Leaves the level to `trigger_error()`, where it is a warning.
 #[cold]

@@ -1,7 +1,8 @@
 //! What `{html_select_date}` and `{html_select_time}` share: a list for each unit of time.
 
+use zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
+
 use super::choices::Selection;
-use crate::zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
 
 /// A tag's settings, as texts and flags.
 #[derive(Default)]

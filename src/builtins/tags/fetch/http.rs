@@ -3,14 +3,13 @@
 use std::sync::LazyLock;
 
 use regex::bytes::Regex;
+use zend::{Arr, Buffer, Reference, Result, Str, Value, call_function, poll_interrupt, text};
 
 use super::Location;
 use crate::builtins::tags::attributes::{Attributes, assign, deliver, notice};
 use crate::builtins::tags::classic::reporting;
 use crate::dialect::dialect;
 use crate::model::{Smarty, Template};
-use crate::text;
-use crate::zend::{Arr, Buffer, Reference, Result, Str, Value, call_function, poll_interrupt};
 
 static HEADER: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"(?-u)[\w-]: .").expect("a valid pattern"));
 

@@ -1,8 +1,8 @@
 //! A file or URL that a template asks for, and what the security policy says to it.
 
+use zend::{Arr, Obj, Result, Str, Value, call_function, error, text};
+
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Obj, Result, Str, Value, call_function, error};
 
 pub struct Location {
     /// Without any `file://`.

@@ -5,10 +5,10 @@ mod location;
 
 pub use location::Location;
 
+use zend::{Arr, Result, Value, text};
+
 use super::attributes::{Attributes, deliver, notice, text_argument};
 use crate::model::{self, Template};
-use crate::text;
-use crate::zend::{Arr, Result, Value};
 
 pub fn fetch(attributes: &Arr, template: &Template) -> Result<Value> {
     let Some(file) = attributes.filled(text!("file")) else {

@@ -1,12 +1,11 @@
 //! Parsing and evaluating an equation.
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::{Arr, BinaryOp, Result, Str, Thrown, Value, call_function, error};
 
 use super::operators::{Operator, UNARY, operator};
 use super::tokens::Token::{self, Name, Number, Symbol};
 use super::{function, is_setting};
 use crate::model;
-use crate::zend::{self, Arr, Result, Str, Thrown, Value, call_function, error};
 
 /// The parser is recursive.
 const DEEPEST_NESTING: usize = 128;

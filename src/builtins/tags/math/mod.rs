@@ -4,11 +4,11 @@ mod equation;
 mod operators;
 mod tokens;
 
+use zend::{Arr, Result, Str, Value, text};
+
 use super::attributes::{Attributes, assign, deliver, text_argument, warning};
 use crate::dialect::dialect;
 use crate::model::Template;
-use crate::text;
-use crate::zend::{Arr, Result, Str, Value};
 use equation::Equation;
 
 /// The functions that an equation may call. `int` is here for the cast.

@@ -1,6 +1,6 @@
 //! The operators between operands, with PHP's meanings and precedence: `^` is exclusive or.
 
-use smarty_compiler::bytecode::BinaryOp;
+use zend::BinaryOp;
 
 use super::tokens::Token;
 

@@ -51,7 +51,7 @@ pub fn is_well_formed(source: &[u8]) -> bool {
 pub fn split(mut source: &[u8]) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
     while let Some(&first) = source.first() {
-        crate::zend::checkpoint();
+        zend::checkpoint();
         let end = |start: usize, belongs: fn(u8) -> bool| {
             start + source[start..].iter().take_while(|&&byte| belongs(byte)).count()
         };

@@ -3,14 +3,14 @@
 mod pages;
 mod server;
 
+use zend::{Arguments, Native, Obj, Result, Str, Value, natives};
+
 use self::pages::Selection;
 use self::server::Server;
 use super::{existing_source, lock_arguments, page_arguments};
 use crate::cache::cached::Cached;
 use crate::cache::now;
 use crate::model::Smarty;
-use crate::natives;
-use crate::zend::{Arguments, Native, Obj, Result, Str, Value};
 
 /// Each takes the resource first, and then its method's arguments.
 pub const NATIVES: &[Native] = natives![

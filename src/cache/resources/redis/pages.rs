@@ -3,9 +3,10 @@
 //! A page's key is `PREFIXpage:GROUP|GROUP|#COMPILE_ID#TEMPLATE`, with each part percent-encoded, so that any choice
 //! of pages is one pattern. Its value is the time when it was stored, its key and the page, with a space between them.
 
+use zend::{Buffer, Result, Str, Value, system};
+
 use super::server::Server;
 use crate::cache::now;
-use crate::zend::{Buffer, Result, Str, Value, system};
 
 /// How many keys Redis looks at in one step of clearing.
 const BATCH: i64 = 1000;

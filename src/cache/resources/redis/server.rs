@@ -2,9 +2,10 @@
 
 use std::time::Instant;
 
+use zend::{Arr, Class, Obj, Result, Str, Value, call_function, error, system, text};
+
 use crate::cache::now;
-use crate::zend::{Arr, Class, Obj, Result, Str, Value, call_function, error, system};
-use crate::{object, text};
+use crate::model::object;
 
 /// In seconds, for connecting and for each answer.
 const TIMEOUT: f64 = 1.0;

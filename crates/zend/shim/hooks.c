@@ -1,0 +1,171 @@
+/* The hooks on opening, compiling and autoloading, and running embedded PHP code. */
+
+#include "php.h"
+#include "zend_exceptions.h"
+
+/* In hooks.rs. */
+typedef bool file_hook(zend_string *name);
+typedef bool class_hook(zend_string *name, zend_string *lower_case, bool is_last_resort);
+static file_hook *sn_answer_include, *sn_answer_absent_file;
+static class_hook *sn_supply_class;
+
+static zend_result (*next_open)(zend_file_handle *);
+static zend_op_array *(*next_compile_file)(zend_file_handle *, int);
+static zend_class_entry *(*next_autoload)(zend_string *, zend_string *);
+
+/* OPcache takes the handle for a stream, and caches the file only if that has a time. */
+typedef struct {
+    php_stream stream;
+    const char *rest;
+    size_t left;
+} virtual_file;
+
+static int stat_virtual(php_stream *stream, php_stream_statbuf *result)
+{
+    (void) stream;
+    *result = (php_stream_statbuf){.sb = {.st_mtime = 1, .st_mode = S_IFREG | 0444}};
+    return 0;
+}
+
+static size_t size_virtual(void *handle) { return ((virtual_file *) handle)->left; }
+
+static ssize_t read_virtual(void *handle, char *buffer, size_t wanted)
+{
+    virtual_file *file = handle;
+    size_t count = MIN(wanted, file->left);
+    memcpy(buffer, file->rest, count);
+    file->rest += count;
+    file->left -= count;
+    return count;
+}
+
+static const php_stream_ops operations = {.label = "virtual file", .stat = stat_virtual};
+
+static void open_virtual(zend_file_handle *handle, virtual_file *file)
+{
+    handle->type = ZEND_HANDLE_STREAM;
+    handle->opened_path = zend_string_copy(handle->filename);
+    handle->handle.stream = (zend_stream){.handle = file, .reader = read_virtual, .fsizer = size_virtual};
+}
+
+static zend_op_array *compile_virtual(zend_string *name, const char *source, size_t length)
+{
+    virtual_file file = {.stream = {.ops = &operations}, .rest = source, .left = length};
+    zend_execute_data *caller = EG(current_execute_data);
+    zend_file_handle handle;
+
+    zend_stream_init_filename_ex(&handle, name);
+    open_virtual(&handle, &file);
+
+    /* Under a `require_once`, OPcache would answer with the script that it has just looked up. */
+    EG(current_execute_data) = NULL;
+    zend_op_array *code = (next_compile_file ? next_compile_file : zend_compile_file)(&handle, ZEND_REQUIRE);
+    EG(current_execute_data) = caller;
+    zend_destroy_file_handle(&handle);
+    /* Applications expect the included files to exist. */
+    zend_hash_del(&EG(included_files), name);
+    return code;
+}
+
+/* Preloaded classes would outlive the request that bound them. */
+static bool is_active(void) { return !(CG(compiler_options) & ZEND_COMPILE_PRELOAD); }
+
+/* `require_once` opens a file before it asks to compile it, and would fail there on one that is not on disk. */
+static zend_result on_open(zend_file_handle *handle)
+{
+    static virtual_file empty = {.stream = {.ops = &operations}, .rest = ""};
+    if (!is_active() || !handle->filename || !sn_answer_absent_file(handle->filename)) {
+        return next_open(handle);
+    }
+    if (EG(exception)) {
+        return FAILURE;
+    }
+    open_virtual(handle, &empty);
+    return SUCCESS;
+}
+
+static zend_op_array *on_compile(zend_file_handle *handle, int type)
+{
+    zend_string *name = handle->opened_path ? handle->opened_path : handle->filename;
+    if (!is_active() || !name || handle->primary_script || !sn_answer_include(name)) {
+        return next_compile_file(handle, type);
+    }
+    if (EG(exception)) {
+        return NULL;
+    }
+    static const char source[] = "<?php return 1;";
+    zend_string *skipped = ZSTR_INIT_LITERAL("/(skipped file)", false);
+    zend_op_array *nothing = compile_virtual(skipped, source, sizeof(source) - 1);
+    zend_string_release(skipped);
+    return nothing;
+}
+
+static zend_class_entry *on_autoload(zend_string *name, zend_string *lower_case)
+{
+    bool is_ours = is_active();
+    if (!is_ours || !sn_supply_class(name, lower_case, false)) {
+        zend_class_entry *found = next_autoload ? next_autoload(name, lower_case) : NULL;
+        if (found || EG(exception) || !is_ours || !sn_supply_class(name, lower_case, true)) {
+            return found;
+        }
+    }
+    return zend_hash_find_ptr(EG(class_table), lower_case);
+}
+
+/* Not at module start-up: OPcache hooks in later, and would then serve upstream's files without asking. */
+void sn_install_hooks(file_hook *answer_include, file_hook *answer_absent_file, class_hook *supply_class)
+{
+    if (!next_compile_file) {
+        sn_answer_include = answer_include;
+        sn_answer_absent_file = answer_absent_file;
+        sn_supply_class = supply_class;
+        next_compile_file = zend_compile_file;
+        zend_compile_file = on_compile;
+        next_open = zend_stream_open_function;
+        zend_stream_open_function = on_open;
+        next_autoload = zend_autoload;
+        zend_autoload = on_autoload;
+    }
+}
+
+void sn_remove_hooks(void)
+{
+    if (zend_compile_file == on_compile) {
+        zend_compile_file = next_compile_file;
+    }
+    if (zend_stream_open_function == on_open) {
+        zend_stream_open_function = next_open;
+    }
+    if (zend_autoload == on_autoload) {
+        zend_autoload = next_autoload;
+    }
+    next_compile_file = NULL;
+}
+
+void sn_resolve_include(zend_string *name, zval *result)
+{
+    zend_string *path = zend_resolve_path(name);
+    if (path) {
+        ZVAL_STR(result, path);
+    }
+}
+
+void sn_mark_included(zend_string *path) { zend_hash_add_empty_element(&EG(included_files), path); }
+
+void sn_run_virtual_file(zend_string *name, const char *source, size_t length)
+{
+    zend_op_array *code = compile_virtual(name, source, length);
+    zend_execute_data *caller = EG(current_execute_data);
+    if (code) {
+        /* With no caller, PHP builds no table of the caller's variables. */
+        EG(current_execute_data) = NULL;
+        zend_execute(code, NULL);
+        EG(current_execute_data) = caller;
+        zend_destroy_static_vars(code);
+        destroy_op_array(code);
+        efree(code);
+    }
+    if (EG(exception) && caller && caller->func && ZEND_USER_CODE(caller->func->type)) {
+        zend_rethrow_exception(caller);
+    }
+}

@@ -1,0 +1,167 @@
+//! PHP's casts, with their warnings, and values of the environment.
+
+use std::ffi::{CStr, c_char};
+
+use super::raw::{self, Zval};
+use super::{Arr, AsKey, Key, Kind, Result, Str, Thrown, Value, error};
+use crate::text;
+
+unsafe extern "C" {
+    fn zval_get_string_func(value: *const Value) -> *mut raw::String;
+    fn zval_get_double_func(value: *const Value) -> f64;
+    fn convert_to_array(value: *mut Value);
+    fn convert_to_object(value: *mut Value);
+    fn sn_to_int(value: *const Value) -> i64;
+    fn sn_is_true(value: *const Value) -> bool;
+    fn sn_float_to_key(real: f64) -> i64;
+    fn sn_numeric(text: *const u8, length: usize, integer: *mut i64, real: *mut f64) -> u8;
+    fn sn_type_name(value: *const Value) -> *const c_char;
+    fn sn_throw_illegal_offset(offset: *const Value, in_isset: bool);
+    static sn_min_takes_second: bool;
+    fn sn_superglobal(name: *mut raw::String, result: *mut Zval);
+    fn sn_constant(name: *mut raw::String, quiet: bool, result: *mut Zval);
+}
+
+impl Value {
+    /// `(bool)`
+    #[inline]
+    pub fn is_true(&self) -> bool {
+        // SAFETY: PHP only reads the value.
+        self.plain_truth().unwrap_or_else(|| unsafe { sn_is_true(self) })
+    }
+
+    /// `(bool)`, for the types whose truth is plain to see.
+    #[inline]
+    pub fn plain_truth(&self) -> Option<bool> {
+        if self.tag() <= raw::TRUE {
+            return Some(self.tag() == raw::TRUE);
+        }
+        match (self.as_int(), self.as_str(), self.as_arr()) {
+            (Some(number), ..) => Some(number != 0),
+            (_, Some(text), _) => Some(!matches!(text.bytes(), [] | [b'0'])),
+            (.., array) => array.map(|array| !array.is_empty()),
+        }
+    }
+
+    /// `(string)`
+    #[inline]
+    pub fn to_str(&self) -> Result<Str> {
+        if let Some(text) = self.as_str() {
+            return Ok(text.clone());
+        }
+        if !self.is_scalar() {
+            super::assert_may_run_php();
+        }
+        // SAFETY: PHP returns a string with a count for us.
+        let text = unsafe { Str::adopt(zval_get_string_func(self)) };
+        error::check().map(|()| text)
+    }
+
+    /// `(int)`
+    #[inline]
+    pub fn to_int(&self) -> Result<i64> {
+        if let Some(number) = self.as_int() {
+            return Ok(number);
+        }
+        // SAFETY: PHP only reads the value.
+        let number = unsafe { sn_to_int(self) };
+        error::check().map(|()| number)
+    }
+
+    /// `(float)`
+    pub fn to_float(&self) -> Result<f64> {
+        // SAFETY: PHP only reads the value.
+        let number = unsafe { zval_get_double_func(self) };
+        error::check().map(|()| number)
+    }
+
+    /// `(array)`
+    pub fn to_arr(&self) -> Result<Arr> {
+        if let Some(array) = self.as_arr() {
+            return Ok(array.clone());
+        }
+        let mut copy = self.dereferenced();
+        // SAFETY: the copy is ours to convert.
+        unsafe { convert_to_array(&raw mut copy) };
+        error::check().map(|()| copy.into_arr().unwrap_or_default())
+    }
+
+    /// `(object)`
+    pub fn to_object(&self) -> Self {
+        let mut copy = self.dereferenced();
+        // SAFETY: the copy is ours to convert.
+        unsafe { convert_to_object(&raw mut copy) };
+        copy
+    }
+
+    /// The key that `$array[$value]` uses.
+    #[inline]
+    pub fn to_key(&self) -> Result<Key> {
+        match self.kind() {
+            Kind::Str(name) => Ok(name.as_key()),
+            Kind::Int(index) => Ok(Key::Int(index)),
+            Kind::Null => Ok(Key::Str(text!("").clone())),
+            Kind::Float(real) => {
+                // SAFETY: a plain call.
+                let index = unsafe { sn_float_to_key(real) };
+                error::check().map(|()| Key::Int(index))
+            }
+            Kind::Bool(_) | Kind::Other => self.to_int().map(Key::Int),
+            Kind::Arr(_) | Kind::Obj(_) => Err(self.refuse_as_key(false)),
+        }
+    }
+
+    /// Throws for an array or object that is used as a key.
+    #[cold]
+    pub fn refuse_as_key(&self, in_isset: bool) -> Thrown {
+        // SAFETY: PHP only reads the value.
+        unsafe { sn_throw_illegal_offset(self, in_isset) };
+        Thrown
+    }
+
+    /// The integer or float that the value is or spells, where `is_numeric()` holds.
+    pub fn as_number(&self) -> Option<Self> {
+        match self.kind() {
+            Kind::Int(_) | Kind::Float(_) => Some(self.clone()),
+            Kind::Str(text) => {
+                let (mut integer, mut real) = (0, 0.0);
+                // SAFETY: the text is terminated, and PHP writes one of the two numbers.
+                match unsafe { sn_numeric(text.as_ptr(), text.len(), &raw mut integer, &raw mut real) }.into() {
+                    raw::INT => Some(integer.into()),
+                    raw::FLOAT => Some(real.into()),
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// The type as PHP's messages name it: `int`, `null`, or an object's class.
+    pub fn type_name(&self) -> String {
+        // SAFETY: PHP returns a terminated name that lives as long as the value.
+        unsafe { CStr::from_ptr(sn_type_name(self)) }.to_string_lossy().into_owned()
+    }
+}
+
+/// Whether `min()` gives the first of two equal numbers.
+pub fn min_takes_first() -> bool {
+    // SAFETY: a constant.
+    unsafe { !sn_min_takes_second }
+}
+
+/// `$_GET` for `_GET`, and so on.
+pub fn superglobal(name: &Str) -> Result<Option<Value>> {
+    // SAFETY: PHP reads the name and writes the result.
+    Value::maybe_produced_by(|result| unsafe { sn_superglobal(name.raw(), result) })
+}
+
+/// A constant's value; an `Error` if it is not defined.
+pub fn constant(name: &Str) -> Result<Value> {
+    // SAFETY: PHP reads the name and writes the result.
+    Value::produced_by(|result| unsafe { sn_constant(name.raw(), false, result) })
+}
+
+pub fn constant_if_defined(name: &Str) -> Result<Option<Value>> {
+    // SAFETY: PHP reads the name and writes the result.
+    Value::maybe_produced_by(|result| unsafe { sn_constant(name.raw(), true, result) })
+}

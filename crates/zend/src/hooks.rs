@@ -1,0 +1,84 @@
+//! Stepping in when PHP includes a file or looks for a class.
+
+use super::module::extension;
+use super::native::without_panics;
+use super::raw::{self, Zval};
+use super::{Result, Str, Value, error};
+
+/// What an extension is asked. Each answer says whether it has dealt with the matter, as an exception does too.
+pub struct Hooks {
+    /// Whether to ask at all.
+    pub is_enabled: fn() -> bool,
+    /// A file is about to be compiled. If it is dealt with, PHP skips it.
+    pub answer_include: fn(name: &Str) -> Result<bool>,
+    /// A file is about to be opened. If it is dealt with, PHP takes it for an empty one.
+    pub answer_absent_file: fn(name: &Str) -> Result<bool>,
+    /// A class is wanted, and the application's autoloaders have yet to be asked.
+    pub supply_class: fn(name: &Str, lower_case: &Str) -> Result<bool>,
+    /// They have declined.
+    pub supply_missing_class: fn(name: &Str, lower_case: &Str) -> Result<bool>,
+}
+
+type FileHook = unsafe extern "C" fn(name: *mut raw::String) -> bool;
+type ClassHook = unsafe extern "C" fn(name: *mut raw::String, lower_case: *mut raw::String, is_last: bool) -> bool;
+
+unsafe extern "C" {
+    fn sn_install_hooks(on_include: FileHook, on_open: FileHook, on_class: ClassHook);
+    pub(super) fn sn_remove_hooks();
+    fn php_check_open_basedir_ex(path: *const u8, warn: i32) -> i32;
+    fn sn_resolve_include(name: *mut raw::String, result: *mut Zval);
+    fn sn_mark_included(path: *mut raw::String);
+    fn sn_run_virtual_file(name: *mut raw::String, source: *const u8, length: usize);
+}
+
+pub(super) fn install() {
+    fn ask(question: impl FnOnce(&Hooks) -> Result<bool>) -> bool {
+        let hooks = &extension().hooks;
+        (hooks.is_enabled)() && without_panics(|| question(hooks)).unwrap_or(true)
+    }
+
+    unsafe extern "C" fn on_include(name: *mut raw::String) -> bool {
+        // SAFETY: the shim passes a live string.
+        ask(|hooks| (hooks.answer_include)(&unsafe { Str::share(name) }))
+    }
+
+    unsafe extern "C" fn on_open(name: *mut raw::String) -> bool {
+        // SAFETY: the shim passes a live string.
+        ask(|hooks| (hooks.answer_absent_file)(&unsafe { Str::share(name) }))
+    }
+
+    unsafe extern "C" fn on_class(name: *mut raw::String, lower_case: *mut raw::String, is_last: bool) -> bool {
+        // SAFETY: the shim passes live strings.
+        let (name, lower_case) = unsafe { (Str::share(name), Str::share(lower_case)) };
+        ask(|hooks| if is_last { hooks.supply_missing_class } else { hooks.supply_class }(&name, &lower_case))
+    }
+
+    // SAFETY: nothing is being compiled yet.
+    unsafe { sn_install_hooks(on_include, on_open, on_class) };
+}
+
+/// The real path of the file that `include` would open.
+pub fn resolve_include(name: &Str) -> Result<Option<Str>> {
+    // SAFETY: PHP reads the name and writes the result.
+    Ok(Value::produced_by(|result| unsafe { sn_resolve_include(name.raw(), result) })?.into_str())
+}
+
+/// Adds a path to `get_included_files()`.
+pub fn mark_included(path: &Str) {
+    // SAFETY: PHP takes its own count.
+    unsafe { sn_mark_included(path.raw()) };
+}
+
+/// Runs PHP code as if it were a file. OPcache keeps it by its name, which must change with the code.
+pub fn run_virtual_file(name: &Str, source: &str) -> Result<()> {
+    error::check()?;
+    // SAFETY: PHP has read the source by the time that the call returns.
+    unsafe { sn_run_virtual_file(name.raw(), source.as_ptr(), source.len()) };
+    error::check()
+}
+
+/// Whether `open_basedir` allows a path. It raises no warning.
+pub fn may_open(path: &Str) -> bool {
+    // SAFETY: the path is terminated.
+    unsafe { php_check_open_basedir_ex(path.as_ptr(), 0) == 0 }
+}

@@ -1,0 +1,119 @@
+//! Functions that PHP calls.
+
+pub mod diagnostics;
+pub mod public;
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use ext_php_rs::args::Arg;
+use ext_php_rs::builders::FunctionBuilder;
+use ext_php_rs::flags::DataType;
+pub use ext_php_rs::types::Zval as ReturnSlot;
+pub use ext_php_rs::zend::ExecuteData as CallFrame;
+
+use super::module::extension;
+use super::{Result, Thrown, Value, error, fiber};
+
+unsafe extern "C" {
+    fn sn_arguments(call: *mut CallFrame, count: *mut u32) -> *const Value;
+}
+
+/// A function in the extension's namespace, for its own PHP code to call. It takes any arguments, by value.
+pub struct Native {
+    pub name: &'static str,
+    pub handler: extern "C" fn(&mut CallFrame, &mut ReturnSlot),
+}
+
+/// A list of [`Native`]s, from `"php_name" => fn(Arguments) -> Result<impl Into<Value>>` pairs.
+#[macro_export]
+macro_rules! natives {
+    ($($name:literal => $function:expr),* $(,)?) => {
+        &[$($crate::Native {
+            name: $name,
+            handler: {
+                extern "C" fn handler(
+                    call: &mut $crate::native::CallFrame,
+                    result: &mut $crate::native::ReturnSlot,
+                ) {
+                    $crate::native::dispatch(call, result, $function);
+                }
+                handler
+            },
+        }),*]
+    };
+}
+
+impl Native {
+    pub fn builder(&self) -> FunctionBuilder<'static> {
+        FunctionBuilder::new(format!("{}\\{}", extension().namespace, self.name), self.handler)
+            .arg(Arg::new("arguments", DataType::Mixed).is_variadic())
+    }
+}
+
+/// The arguments of a call. Indexing past the last gives null.
+#[derive(Clone, Copy)]
+pub struct Arguments<'a>(pub &'a [Value]);
+
+impl<'a> Arguments<'a> {
+    /// The argument, if it was passed.
+    #[inline]
+    pub fn get(self, position: usize) -> Option<&'a Value> {
+        self.0.get(position)
+    }
+
+    /// The arguments from a position on.
+    pub fn rest(self, position: usize) -> &'a [Value] {
+        self.0.get(position..).unwrap_or_default()
+    }
+}
+
+impl std::ops::Index<usize> for Arguments<'_> {
+    type Output = Value;
+
+    #[inline]
+    fn index(&self, position: usize) -> &Value {
+        const NULL: &Value = &Value::NULL;
+        self.get(position).unwrap_or(NULL)
+    }
+}
+
+impl From<()> for Value {
+    fn from((): ()) -> Self {
+        Self::NULL
+    }
+}
+
+#[doc(hidden)]
+#[inline]
+pub fn dispatch<T: Into<Value>>(
+    call: &mut CallFrame,
+    result: &mut ReturnSlot,
+    function: impl Fn(Arguments) -> Result<T>,
+) {
+    let mut count = 0;
+    // SAFETY: the arguments are defined, passed by value, and stay on PHP's stack during the call.
+    let arguments = unsafe { std::slice::from_raw_parts(sn_arguments(call, &raw mut count), count as usize) };
+    let run = || fiber::check_stack().and_then(|()| function(Arguments(arguments)));
+    if let Ok(value) = without_panics(|| run().map(Into::into)) {
+        // SAFETY: the slot is a live zval that holds null.
+        unsafe { value.swap_into(std::ptr::from_mut(result).cast()) };
+    }
+}
+
+/// Turns a panic into an `Error`, since unwinding into PHP would abort the process.
+#[inline]
+pub(super) fn without_panics<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(report(panic)))
+}
+
+#[cold]
+fn report(panic: Box<dyn Any + Send>) -> Thrown {
+    if let Some(&stop) = panic.downcast_ref::<super::Stop>() {
+        drop(panic);
+        return stop.raise();
+    }
+    super::still::forget_open();
+    let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+    error::throw("Error", format!("Internal error in {}: {}", extension().name, message.unwrap_or("unknown cause")))
+}

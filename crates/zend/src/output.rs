@@ -1,0 +1,285 @@
+//! Output. Templates write straight into PHP's active buffer, so whatever a plugin echoes lands in order.
+
+use std::marker::PhantomData;
+use std::ptr::NonNull;
+
+use super::{Result, Still, Str, Thrown, bytes, error, fiber, raw};
+
+/// What may be written past the end of a text, so that short ones can be copied in blocks of one size.
+const SLACK: usize = 32;
+
+unsafe extern "C" {
+    static mut output_globals: raw::OutputGlobals;
+    fn sn_output_start() -> bool;
+    fn sn_output_discard() -> bool;
+    fn sn_output_take_large() -> *mut raw::String;
+    fn sn_output_spare() -> *mut raw::OutputHandler;
+    fn sn_output_grow(buffer: *mut raw::OutputHandler, room: usize);
+    fn php_output_write(bytes: *const u8, length: usize);
+    pub(super) fn sn_output_release_spare(heap_is_live: bool);
+}
+
+/// The active buffer, if it only collects what is written.
+#[inline]
+fn collecting() -> Option<*mut raw::OutputHandler> {
+    // SAFETY: the active handler is null or live.
+    unsafe {
+        let active = output_globals.active;
+        let is_idle = !active.is_null() && output_globals.running.is_null();
+        (is_idle && (*active).chunk_size == 0 && (*active).flags & raw::OUTPUT_DISABLED == 0).then_some(active)
+    }
+}
+
+/// `echo`. An output handler of the application's may run, and leave an exception pending.
+pub fn write(bytes: &[u8]) {
+    match collecting() {
+        Some(buffer) => Direct(buffer, PhantomData).write(bytes),
+        None => {
+            super::assert_may_run_php();
+            // SAFETY: PHP only reads the bytes.
+            unsafe { php_output_write(bytes.as_ptr(), bytes.len()) }
+        }
+    }
+}
+
+/// A short text that is written again and again.
+#[derive(Default)]
+pub struct Snippet {
+    bytes: [u8; SLACK],
+    length: u8,
+}
+
+impl Snippet {
+    /// `None` if the text is too long.
+    pub fn new(text: &[u8]) -> Option<Self> {
+        let mut bytes = [0; SLACK];
+        bytes.get_mut(..text.len())?.copy_from_slice(text);
+        Some(Self { bytes, length: text.len() as u8 })
+    }
+}
+
+/// The active buffer, for as long as no PHP code can change it.
+#[derive(Clone, Copy)]
+pub struct Direct<'a>(*mut raw::OutputHandler, PhantomData<Still<'a>>);
+
+impl<'a> Direct<'a> {
+    /// `None` if writing could run an output handler.
+    #[inline]
+    pub fn open(_: Still<'a>) -> Option<Self> {
+        collecting().map(|buffer| Self(buffer, PhantomData))
+    }
+
+    /// An empty buffer that is not on PHP's stack, if an earlier render has left one.
+    #[inline]
+    pub fn aside(_: Still<'a>) -> Option<Self> {
+        // SAFETY: the spare buffer is null or live, and nothing else uses it while PHP stands still.
+        let buffer = unsafe { sn_output_spare().as_mut() }?;
+        buffer.used = 0;
+        Some(Self(buffer, PhantomData))
+    }
+
+    /// A copy of what it holds.
+    #[inline]
+    pub fn text(self) -> Str {
+        // SAFETY: the buffer is live, with `used` bytes.
+        Str::new(unsafe { std::slice::from_raw_parts((*self.0).data, (*self.0).used) })
+    }
+
+    /// Takes up room for `length` bytes, with at least [`SLACK`] more behind them.
+    #[inline(always)]
+    fn reserve(self, length: usize) -> *mut u8 {
+        // SAFETY: the buffer is live, and the shim makes it larger than asked, or does not return.
+        unsafe {
+            let used = (*self.0).used;
+            if used + length + SLACK > (*self.0).size {
+                std::hint::cold_path();
+                sn_output_grow(self.0, length + SLACK);
+            }
+            (*self.0).used = used + length;
+            (*self.0).data.add(used)
+        }
+    }
+
+    #[inline]
+    pub fn write(self, bytes: &[u8]) {
+        // SAFETY: there is room.
+        unsafe { bytes::copy(bytes, self.reserve(bytes.len())) };
+    }
+
+    #[inline(always)]
+    pub fn write_snippet(self, snippet: &Snippet) {
+        if snippet.length != 0 {
+            // SAFETY: there is slack for the whole block.
+            unsafe { self.reserve(snippet.length.into()).cast::<[u8; SLACK]>().write(snippet.bytes) };
+        }
+    }
+
+    #[inline(always)]
+    pub fn write_int(self, number: i64) {
+        /// The digits of the numbers below 100, and how many they are.
+        static SMALL: [u32; 100] = {
+            let (mut all, mut number) = ([0; 100], 0);
+            while number < 100 {
+                let (tens, units) = (b'0' + number / 10, b'0' + number % 10);
+                all[number as usize] =
+                    u32::from_le_bytes(if number < 10 { [units, 0, 0, 1] } else { [tens, units, 0, 2] });
+                number += 1;
+            }
+            all
+        };
+        match SMALL.get(number as usize) {
+            // SAFETY: there is slack for the whole entry.
+            Some(&entry) => unsafe { self.reserve((entry >> 24) as usize).cast::<u32>().write_unaligned(entry) },
+            None => self.write_large_int(number),
+        }
+    }
+
+    #[inline(never)]
+    fn write_large_int(self, number: i64) {
+        let Ok(number @ ..100_000_000) = u64::try_from(number) else { return self.write_long_int(number) };
+        // Each step splits the lanes of a word in two, down to a digit in each byte.
+        let halves = (number / 10_000) | ((number % 10_000) << 32);
+        let hundreds = ((halves * 10_486) >> 20) & 0x7f_0000_007f;
+        let pairs = hundreds | ((halves - hundreds * 100) << 16);
+        let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+        let digits = tens | ((pairs - tens * 10) << 8);
+        let zeros = (digits | (1 << 56)).trailing_zeros() / 8;
+        let (digits, length) = ((digits | u64::from_ne_bytes([b'0'; 8])) >> (zeros * 8), 8 - zeros as usize);
+        // SAFETY: there is room, and slack for a whole word.
+        unsafe { self.reserve(length).cast::<[u8; 8]>().write(digits.to_le_bytes()) };
+    }
+
+    #[inline(never)]
+    fn write_long_int(self, number: i64) {
+        self.write(itoa::Buffer::new().format(number).as_bytes());
+    }
+
+    #[inline(always)]
+    pub fn write_str(self, text: &Str) {
+        let (from, length) = (text.as_ptr(), text.len());
+        let to = self.reserve(length);
+        // SAFETY: there is room, and slack for a whole word. A string is allocated in whole words.
+        unsafe {
+            let both_ends = |size: usize| {
+                to.copy_from_nonoverlapping(from, size);
+                to.add(length - size).copy_from_nonoverlapping(from.add(length - size), size);
+            };
+            let words = text.raw().add(1).cast::<u8>();
+            match length {
+                ..16 => {
+                    [0, length & 8].into_iter().for_each(|at| to.add(at).copy_from_nonoverlapping(words.add(at), 8))
+                }
+                16..=32 => both_ends(16),
+                33..=64 => both_ends(32),
+                _ => bytes::copy_long(text, to),
+            }
+        }
+    }
+}
+
+/// `ob_get_level()`, as it would be if the Fiber had never been suspended.
+#[inline]
+fn level() -> i32 {
+    // SAFETY: a plain read.
+    let depth = unsafe { if output_globals.active.is_null() { 0 } else { output_globals.depth } };
+    depth - fiber::current().shift.get()
+}
+
+/// `ob_start()`
+#[inline]
+pub fn start() -> Result<()> {
+    // SAFETY: a plain call.
+    if unsafe { sn_output_start() } { Ok(()) } else { Err(error::throw("Error", "Failed to create an output buffer")) }
+}
+
+/// `ob_get_clean()`
+#[inline]
+pub fn finish() -> Str {
+    // SAFETY: the shim returns null, or hands over a string.
+    if let Some(large) = unsafe { NonNull::new(sn_output_take_large()).map(|text| Str::adopt(text.as_ptr())) } {
+        return large;
+    }
+    let text = text_from(0);
+    // SAFETY: a plain call.
+    unsafe { sn_output_discard() };
+    text
+}
+
+/// `ob_end_clean()` until this level is left.
+pub fn discard_to(wanted: i32) {
+    // SAFETY: a plain call.
+    while level() > wanted && unsafe { sn_output_discard() } {}
+}
+
+#[inline]
+fn text_from(offset: usize) -> Str {
+    // SAFETY: the active handler is null or live, with `used` bytes, which are copied at once.
+    unsafe {
+        match output_globals.active.as_ref() {
+            Some(buffer) if buffer.used > offset => {
+                Str::new(std::slice::from_raw_parts(buffer.data.add(offset), buffer.used - offset))
+            }
+            _ => Str::default(),
+        }
+    }
+}
+
+/// Runs `body` between `ob_start()` and `ob_get_clean()`. An exception discards the buffers that were opened.
+#[inline]
+pub fn capture(body: impl FnOnce() -> Result<()>) -> Result<Str> {
+    let before = level();
+    start()?;
+    match body() {
+        Ok(()) => Ok(finish()),
+        Err(thrown) => {
+            // After `exit()` PHP flushes what the page has produced, as it does for upstream.
+            if !thrown.ends_request() {
+                discard_to(before);
+            }
+            Err(thrown)
+        }
+    }
+}
+
+/// Diverts output by remembering a position in the active buffer, which is cheaper than opening another.
+pub struct Diversion {
+    level: i32,
+    /// `None` if a buffer had to be opened after all.
+    offset: Option<usize>,
+}
+
+impl Diversion {
+    #[inline]
+    pub fn begin() -> Result<Self> {
+        let own_buffer = collecting().filter(|_| !fiber::current().shares_output());
+        // SAFETY: the buffer is live.
+        let offset = own_buffer.map(|buffer| unsafe { (*buffer).used });
+        if offset.is_none() {
+            start()?;
+        }
+        Ok(Self { level: level(), offset })
+    }
+
+    /// Takes what was written since the beginning out of the output.
+    #[inline]
+    pub fn end(self) -> Str {
+        match (self.offset, collecting()) {
+            (Some(offset), Some(buffer)) if level() <= self.level => {
+                let text = text_from(offset);
+                // SAFETY: the buffer is live, and only gets shorter.
+                unsafe { (*buffer).used -= text.len() };
+                text
+            }
+            // A plugin has left a buffer open; upstream's `ob_get_clean()` would take that one.
+            _ => finish(),
+        }
+    }
+
+    /// For when an exception has passed over its end. A buffer that it has opened would swallow later output.
+    #[cold]
+    pub fn abandon(self, thrown: Thrown) {
+        if self.offset.is_none() && !thrown.ends_request() {
+            discard_to(self.level - 1);
+        }
+    }
+}

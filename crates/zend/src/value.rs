@@ -1,0 +1,372 @@
+//! An owned PHP value.
+
+use std::mem::ManuallyDrop;
+use std::num::NonZeroU32;
+use std::ptr;
+
+use super::raw::{self, Zval};
+use super::{Arr, Obj, Result, Str, error};
+
+unsafe extern "C" {
+    fn rc_dtor_func(counted: *mut raw::Header);
+    fn gc_possible_root(counted: *mut raw::Header);
+    fn sn_new_reference(value: *mut Value);
+    fn sn_assign(target: *mut Zval, value: *const Value);
+}
+
+/// A zval that is defined and owns one reference count. Dropping it may run PHP destructors.
+///
+/// Everything that reads from PHP follows references, so a value is a [`Reference`] only where that is documented.
+#[repr(C)]
+pub struct Value {
+    pub(super) payload: *mut u8,
+    pub(super) info: NonZeroU32,
+}
+
+/// A value by its type.
+#[derive(Clone, Copy)]
+pub enum Kind<'a> {
+    Null,
+    Bool(bool),
+    Int(i64),
+    Float(f64),
+    Str(&'a Str),
+    Arr(&'a Arr),
+    Obj(&'a Obj),
+    /// A resource or a reference.
+    Other,
+}
+
+/// Declares a transparent wrapper over the values of one type.
+macro_rules! typed_value {
+    ($(#[$doc:meta])* $name:ident, $tag:expr, $borrow:ident, $own:ident) => {
+        $(#[$doc])*
+        #[derive(Clone)]
+        #[repr(transparent)]
+        pub struct $name(pub(super) $crate::Value);
+
+        impl $name {
+            /// The same value, without its type.
+            #[inline]
+            pub fn as_value(&self) -> &$crate::Value {
+                &self.0
+            }
+        }
+
+        impl $crate::Value {
+            /// The value, if it has this type.
+            #[inline]
+            pub fn $borrow(&self) -> Option<&$name> {
+                // SAFETY: the wrapper is transparent, and the tag is checked.
+                (self.tag() == $tag).then(|| unsafe { &*std::ptr::from_ref(self).cast::<$name>() })
+            }
+
+            /// The value, if it has this type.
+            #[inline]
+            pub fn $own(self) -> Option<$name> {
+                (self.tag() == $tag).then(|| $name(self))
+            }
+        }
+
+        impl From<$name> for $crate::Value {
+            #[inline]
+            fn from(value: $name) -> Self {
+                value.0
+            }
+        }
+
+        impl From<&$name> for $crate::Value {
+            #[inline]
+            fn from(value: &$name) -> Self {
+                value.0.clone()
+            }
+        }
+    };
+}
+pub(super) use typed_value;
+
+impl Value {
+    pub const NULL: Self = Self::from_parts(ptr::null_mut(), raw::NULL);
+
+    #[inline]
+    pub(super) const fn from_parts(payload: *mut u8, info: u32) -> Self {
+        Self { payload, info: NonZeroU32::new(info).expect("a defined value") }
+    }
+
+    /// Takes over what PHP wrote to a result.
+    #[inline]
+    pub(super) fn adopt(result: Zval) -> Option<Self> {
+        NonZeroU32::new(result.info).map(|info| Self { payload: result.payload, info })
+    }
+
+    /// Runs a PHP routine that writes a result. No result reads as null.
+    #[inline(always)]
+    pub(super) fn produced_by(routine: impl FnOnce(*mut Zval)) -> Result<Self> {
+        Ok(Self::maybe_produced_by(routine)?.unwrap_or_default())
+    }
+
+    #[inline(always)]
+    pub(super) fn maybe_produced_by(routine: impl FnOnce(*mut Zval)) -> Result<Option<Self>> {
+        super::assert_may_run_php();
+        let mut result = Zval::undefined();
+        routine(&raw mut result);
+        let result = Self::adopt(result);
+        error::check().map(|()| result)
+    }
+
+    /// # Safety
+    /// `slot` is a live zval that stays unchanged for `'a`.
+    #[inline]
+    pub(super) unsafe fn in_slot<'a>(slot: *const Zval) -> Option<&'a Self> {
+        // SAFETY: a defined zval has the layout of a value.
+        unsafe { ((*slot).info != 0).then(|| &*slot.cast()) }
+    }
+
+    /// Moves the value into a slot, and returns what was there.
+    ///
+    /// # Safety
+    /// `slot` is a live zval that may be written.
+    #[inline(always)]
+    pub(super) unsafe fn swap_into(self, slot: *mut Zval) -> Option<Self> {
+        let new = ManuallyDrop::new(self);
+        // SAFETY: by the contract. The container's half of the zval is left alone.
+        unsafe {
+            let old = Self::adopt(slot.read());
+            (*slot).payload = new.payload;
+            (*slot).info = new.info.get();
+            old
+        }
+    }
+
+    #[inline]
+    pub(super) fn tag(&self) -> u32 {
+        self.info.get() & 0xff
+    }
+
+    #[inline]
+    pub fn kind(&self) -> Kind<'_> {
+        match self.tag() {
+            raw::NULL => Kind::Null,
+            raw::FALSE => Kind::Bool(false),
+            raw::TRUE => Kind::Bool(true),
+            raw::INT => Kind::Int(self.payload.addr() as i64),
+            raw::FLOAT => Kind::Float(f64::from_bits(self.payload.addr() as u64)),
+            raw::STRING => self.as_str().map_or(Kind::Other, Kind::Str),
+            raw::ARRAY => self.as_arr().map_or(Kind::Other, Kind::Arr),
+            raw::OBJECT => self.as_obj().map_or(Kind::Other, Kind::Obj),
+            _ => Kind::Other,
+        }
+    }
+
+    #[inline]
+    pub fn is_null(&self) -> bool {
+        self.tag() == raw::NULL
+    }
+
+    /// Whether it is null, a boolean, a number or a string.
+    #[inline]
+    pub fn is_scalar(&self) -> bool {
+        self.tag() <= raw::STRING
+    }
+
+    /// `None` for null, as `isset()` sees it.
+    #[inline]
+    pub fn if_set(self) -> Option<Self> {
+        (!self.is_null()).then_some(self)
+    }
+
+    #[inline]
+    pub fn as_int(&self) -> Option<i64> {
+        (self.tag() == raw::INT).then_some(self.payload.addr() as i64)
+    }
+
+    #[inline]
+    pub fn as_bool(&self) -> Option<bool> {
+        matches!(self.tag(), raw::FALSE | raw::TRUE).then_some(self.tag() == raw::TRUE)
+    }
+
+    /// Whether both are the very same string, array or object, or the same scalar. Equal copies are not.
+    #[inline]
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.info == other.info && (self.payload == other.payload || self.tag() <= raw::TRUE)
+    }
+
+    /// A number that tells a live string, array or object from all others.
+    #[inline]
+    pub fn identity(&self) -> usize {
+        self.payload.addr()
+    }
+
+    /// Whether nothing else holds this string, array or object.
+    #[inline]
+    pub fn is_unshared(&self) -> bool {
+        self.holders() == 1
+    }
+
+    /// Its reference count; zero if it has none.
+    #[inline]
+    pub fn holders(&self) -> u32 {
+        // SAFETY: a counted value points at a header.
+        if self.is_counted() { unsafe { (*self.header()).count } } else { 0 }
+    }
+
+    /// Drops a value that is known to be reachable otherwise, without offering it to the cycle collector.
+    #[inline]
+    pub fn release_without_collecting(self) {
+        if self.holders() > 1 {
+            // SAFETY: the value owns one count, and others remain.
+            unsafe { (*ManuallyDrop::new(self).header()).count -= 1 };
+        }
+    }
+
+    /// A copy of the value, or of what it refers to.
+    #[inline(always)]
+    pub fn dereferenced(&self) -> Self {
+        match self.as_reference() {
+            Some(reference) => reference.get(),
+            None => self.clone(),
+        }
+    }
+
+    /// Overwrites the value, or what it refers to, as PHP's `=` does.
+    #[inline]
+    pub fn assign(&mut self, value: Self) {
+        match self.as_reference() {
+            Some(reference) => reference.set(value),
+            None => *self = value,
+        }
+    }
+
+    #[inline]
+    fn is_counted(&self) -> bool {
+        self.info.get() & raw::COUNTED != 0
+    }
+
+    #[inline]
+    fn header(&self) -> *mut raw::Header {
+        self.payload.cast()
+    }
+}
+
+impl Clone for Value {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        if self.is_counted() {
+            // SAFETY: a counted value points at a header.
+            unsafe { (*self.header()).count += 1 };
+        }
+        Self { payload: self.payload, info: self.info }
+    }
+}
+
+impl Drop for Value {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if !self.is_counted() {
+            return;
+        }
+        let header = self.header();
+        // SAFETY: the value owns one count, and this is how PHP gives one up.
+        unsafe {
+            (*header).count -= 1;
+            if (*header).count == 0 {
+                if self.tag() != raw::STRING {
+                    super::assert_may_run_php();
+                }
+                rc_dtor_func(header);
+            } else if (*header).flags & (raw::IN_ROOT_BUFFER | raw::NOT_COLLECTABLE) == 0 {
+                super::assert_may_run_php();
+                gc_possible_root(header);
+            }
+        }
+    }
+}
+
+impl Default for Value {
+    #[inline]
+    fn default() -> Self {
+        Self::NULL
+    }
+}
+
+impl From<bool> for Value {
+    #[inline]
+    fn from(value: bool) -> Self {
+        Self::from_parts(ptr::null_mut(), raw::FALSE + u32::from(value))
+    }
+}
+
+impl From<i64> for Value {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::from_parts(ptr::without_provenance_mut(value as usize), raw::INT)
+    }
+}
+
+impl From<i32> for Value {
+    #[inline]
+    fn from(value: i32) -> Self {
+        i64::from(value).into()
+    }
+}
+
+impl From<usize> for Value {
+    #[inline]
+    fn from(value: usize) -> Self {
+        (value as i64).into()
+    }
+}
+
+impl From<f64> for Value {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::from_parts(ptr::without_provenance_mut(value.to_bits() as usize), raw::FLOAT)
+    }
+}
+
+impl From<&Value> for Value {
+    #[inline]
+    fn from(value: &Value) -> Self {
+        value.clone()
+    }
+}
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    #[inline]
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::NULL, Into::into)
+    }
+}
+
+typed_value!(
+    /// A PHP reference (`&$name`).
+    Reference, raw::REFERENCE, as_reference, into_reference
+);
+
+impl Reference {
+    /// A new reference to the value; a value that is one already stays that one.
+    pub fn new(value: impl Into<Value>) -> Self {
+        let mut value = value.into();
+        // SAFETY: the value is ours to change.
+        unsafe { sn_new_reference(&raw mut value) };
+        Self(value)
+    }
+
+    fn slot(&self) -> *mut Zval {
+        // SAFETY: the payload is a live reference.
+        unsafe { &raw mut (*self.0.payload.cast::<raw::Reference>()).value }
+    }
+
+    #[cold]
+    pub fn get(&self) -> Value {
+        // SAFETY: the copy is made before any PHP code can run.
+        unsafe { Value::in_slot(self.slot()) }.cloned().unwrap_or_default()
+    }
+
+    /// Leaves a `TypeError` pending if the reference is bound to a property of another type.
+    pub fn set(&self, value: Value) {
+        let value = ManuallyDrop::new(value.dereferenced());
+        // SAFETY: the slot is live, and PHP takes the value's count over.
+        unsafe { sn_assign(self.slot(), &raw const *value) };
+    }
+}

@@ -1,0 +1,203 @@
+//! Programs made ready to run.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::ops::Deref;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smarty_compiler::bytecode::{Callee, Const, Constant, Function, PluginKind, Program};
+use zend::{Arr, Callable, InlineCache, Result, Str, StringPool, Value};
+
+use crate::builtins::{modifiers, tags};
+use crate::vm::{Routes, Shortcuts};
+
+/// What a [`Callee`] is in this process.
+pub enum Target {
+    Modifier(modifiers::Modifier),
+    Function(tags::Function),
+    Block(tags::Block),
+    Registered {
+        kind: PluginKind,
+        name: Str,
+    },
+    /// Found through the [`Callee`] when it is called.
+    Late,
+}
+
+/// A program with its constants as PHP values. If they are pooled it holds nothing of a request, and can be stored.
+pub struct Linked {
+    pub program: Program,
+    /// Arrays are null here: PHP's arrays belong to a request.
+    constants: Vec<Value>,
+    pub targets: Vec<Target>,
+    /// By name, the last `{function}` of it.
+    functions: FxHashMap<Vec<u8>, Function>,
+    pub routes: Routes,
+    /// For each body.
+    pub shortcuts: Vec<Shortcuts>,
+    _pool: Option<StringPool>,
+}
+
+impl Linked {
+    pub fn new(mut program: Program, mut pool: Option<StringPool>) -> Self {
+        let mut text = |bytes: &[u8]| pool.as_mut().map_or_else(|| Str::new(bytes), |pool| pool.add(bytes));
+        let constants = program.constants.iter_mut().map(|constant| match constant {
+            Constant::Text(bytes) => text(&std::mem::take(bytes)).into(),
+            Constant::Array(_) => Value::NULL,
+            scalar => constant_value(scalar),
+        });
+        let constants: Vec<Value> = constants.collect();
+        let targets = program.callees.iter().map(|callee| target(callee, &mut text).unwrap_or(Target::Late)).collect();
+        let (routes, shortcuts) =
+            (Routes::new(program.paths.len()), program.bodies.iter().map(Shortcuts::new).collect());
+        let name = |function: &Function| constants[function.name as usize].as_str().map(|name| name.to_vec());
+        let functions = program.functions.iter().filter_map(|function| Some((name(function)?, *function))).collect();
+        Self { program, constants, targets, functions, routes, shortcuts, _pool: pool }
+    }
+
+    #[inline]
+    pub fn function(&self, name: &[u8]) -> Option<Function> {
+        self.functions.get(name).copied()
+    }
+
+    /// A constant, unless it is an array.
+    pub fn scalar(&self, index: Const) -> Option<&Value> {
+        let is_array = matches!(self.program.constants[index as usize], Constant::Array(_));
+        (!is_array).then(|| &self.constants[index as usize])
+    }
+}
+
+fn target(callee: &Callee, text: &mut impl FnMut(&[u8]) -> Str) -> Option<Target> {
+    Some(match callee {
+        Callee::Builtin { kind: PluginKind::Function, name } => Target::Function(tags::find_function(name.as_bytes())?),
+        Callee::Builtin { kind: PluginKind::Block, name } => Target::Block(tags::find_block(name.as_bytes())?),
+        Callee::Builtin { name, .. } => Target::Modifier(modifiers::find_internal(name.as_bytes())?),
+        Callee::Registered { kind, name } => Target::Registered { kind: *kind, name: text(name) },
+        _ => return None,
+    })
+}
+
+pub fn constant_value(constant: &Constant) -> Value {
+    match constant {
+        Constant::Null => Value::NULL,
+        Constant::Bool(flag) => (*flag).into(),
+        Constant::Int(number) => (*number).into(),
+        Constant::Float(number) => (*number).into(),
+        Constant::Text(bytes) => bytes.as_slice().into(),
+        Constant::Array(entries) => {
+            let mut array = Arr::with_capacity(entries.len());
+            for (key, value) in entries {
+                match key {
+                    Constant::Text(name) => array.insert(name.as_slice(), constant_value(value)),
+                    other => array.insert(constant_value(other).as_int().unwrap_or(0), constant_value(value)),
+                };
+            }
+            array.into()
+        }
+    }
+}
+
+/// A program in one request.
+#[derive(Clone)]
+pub struct Code(Rc<Loaded>);
+
+/// What is learnt about a program in one request. It holds no object of the application's.
+pub struct Loaded {
+    pub linked: Rc<Linked>,
+    /// What warnings name as the file.
+    pub file: Str,
+    /// The [fingerprint](crate::security::fingerprint) of the policy that it has passed.
+    pub policy: Cell<Option<u64>>,
+    /// If it has functions, the template to compile again when the policy changes.
+    pub resource: OnceCell<Str>,
+    pub caches: Box<[InlineCache]>,
+    /// Shortcuts alone have been found not to render it.
+    pub needs_machine: Cell<bool>,
+    arrays: OnceCell<Box<[OnceCell<Value>]>>,
+    functions: Box<[OnceCell<Rc<Callable>>]>,
+    /// By the address of the part of the program that they stand for.
+    derived: RefCell<FxHashMap<usize, Value>>,
+}
+
+impl Code {
+    /// For a program that is not stored.
+    pub fn link(program: Program, file: &[u8]) -> Self {
+        Self::load(Rc::new(Linked::new(program, None)), Str::new(file))
+    }
+
+    pub fn load(linked: Rc<Linked>, file: Str) -> Self {
+        let caches = (0..linked.program.sites).map(|_| InlineCache::default()).collect();
+        let functions = linked.targets.iter().map(|_| OnceCell::new()).collect();
+        let needs_machine = Cell::new(!linked.program.functions.is_empty());
+        let (arrays, derived, policy, resource) = Default::default();
+        Self(Rc::new(Loaded { linked, file, policy, resource, caches, needs_machine, arrays, functions, derived }))
+    }
+
+    /// For keeping in a PHP property.
+    pub fn to_value(&self) -> Value {
+        Value::handle(self.0.clone())
+    }
+
+    #[inline]
+    pub fn from_value(value: &Value) -> Option<Self> {
+        value.as_handle().map(Self)
+    }
+}
+
+impl Deref for Code {
+    type Target = Loaded;
+
+    #[inline]
+    fn deref(&self) -> &Loaded {
+        &self.0
+    }
+}
+
+impl Loaded {
+    #[inline]
+    pub fn program(&self) -> &Program {
+        &self.linked.program
+    }
+
+    #[inline(always)]
+    pub fn constant(&self, index: Const) -> &Value {
+        let value = &self.linked.constants[index as usize];
+        if value.is_null() { self.array_or_null(index as usize) } else { value }
+    }
+
+    /// A constant that is known to be text.
+    #[inline]
+    pub fn text(&self, index: Const) -> &Str {
+        self.linked.constants[index as usize].as_str().unwrap_or(zend::text!(""))
+    }
+
+    #[inline(never)]
+    fn array_or_null(&self, index: usize) -> &Value {
+        let constants = &self.program().constants;
+        if constants[index] == Constant::Null {
+            return &self.linked.constants[index];
+        }
+        let arrays = self.arrays.get_or_init(|| constants.iter().map(|_| OnceCell::new()).collect());
+        arrays[index].get_or_init(|| constant_value(&constants[index]))
+    }
+
+    /// A value that follows from a part of the program alone, worked out once.
+    #[inline]
+    pub fn derived<T>(&self, part: &T, derive: impl FnOnce() -> Result<Value>) -> Result<Value> {
+        let address = std::ptr::from_ref(part).addr();
+        if let Some(known) = self.derived.borrow().get(&address) {
+            return Ok(known.clone());
+        }
+        derive().inspect(|value| drop(self.derived.borrow_mut().insert(address, value.clone())))
+    }
+
+    /// A callee that stays the same for the request: a PHP function, or a fragment's closure.
+    #[inline]
+    pub fn known_function(&self, callee: usize) -> Option<Rc<Callable>> {
+        self.functions[callee].get().cloned()
+    }
+
+    pub fn keep_function(&self, callee: usize, function: Callable) -> Rc<Callable> {
+        self.functions[callee].get_or_init(|| Rc::new(function)).clone()
+    }
+}

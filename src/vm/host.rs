@@ -1,0 +1,106 @@
+//! What the VM asks of the layers above it.
+//!
+//! Templates nest: running one means finding, compiling and perhaps caching others. This trait is the one place where
+//! that recursion goes upwards. Shortcuts never use it.
+
+use smallvec::SmallVec;
+use smarty_compiler::bytecode::{Callee, Function, PluginKind};
+use zend::{Arr, Result, Str, Thrown, Value};
+
+use super::Code;
+use crate::model::{self, Template};
+
+pub type NamedValues = SmallVec<[(Str, Value); 4]>;
+
+/// What an `{include}` asks for.
+#[derive(Default)]
+pub struct Request {
+    pub name: Value,
+    pub cache_id: Value,
+    pub compile_id: Value,
+    pub caching: i64,
+    pub cache_lifetime: Value,
+    /// One of [`model::scope`].
+    pub scope: i64,
+    /// The name is written in the template. Such a name gets the default resource type in front.
+    pub is_literal: bool,
+}
+
+/// What a template leaves to the page that is being cached.
+pub enum Deferral<'a> {
+    /// A nocache tag, from the template named `origin`.
+    Tag {
+        origin: &'a Str,
+        tag: &'a [u8],
+    },
+    /// `{make_nocache}`
+    Variable(&'a Str),
+    Insert {
+        callee: &'a Callee,
+        attributes: &'a Arr,
+        assign: Option<Str>,
+    },
+    /// The start of a call of a `{function}` whose nocache tags need its parameters.
+    PushScope(&'a Arr),
+    PopScope,
+    /// In Smarty 2, an uncacheable tag is about to run. This is its program.
+    BeginLive(&'a [u8]),
+    EndLive,
+}
+
+/// A dialect's runtime. The defaults are for instructions that its compiler never emits.
+pub trait Host {
+    /// A quick way to the template of a plain `{include}` that has been met before. The VM gives it its variables.
+    fn repeat_include(&self, _includer: &Template, _name: &Str) -> Result<Option<Template>> {
+        Ok(None)
+    }
+
+    /// [`Host::begin_include`], for such a template.
+    fn begin_repeated(&self, _template: &Template) -> Result<Option<Code>> {
+        Err(damaged())
+    }
+
+    /// Starts an `{include}`, and returns what the VM is to run before [`Host::end_include`]; `None` if it is over
+    /// already. `folder` is where the including code comes from.
+    fn begin_include(
+        &self,
+        includer: &Template,
+        request: Request,
+        variables: NamedValues,
+        folder: &dyn Fn() -> Str,
+    ) -> Result<Option<(Template, Code)>>;
+
+    /// Ends it, whether or not it went well.
+    fn end_include(&self, template: Template, outcome: Result<()>) -> Result<()>;
+
+    /// The `{function}` that a call means.
+    fn find_function(&self, _caller: &Template, _name: &Str) -> Result<(Code, Function)> {
+        Err(damaged())
+    }
+
+    /// `{config_load}`. `scope` is one of [`model::scope`].
+    fn load_config(&self, _template: &Template, _file: &Str, _sections: &Value, _scope: i64) -> Result<()> {
+        Err(damaged())
+    }
+
+    /// `{eval}`
+    fn evaluate(&self, _includer: &Template, _text: &Str) -> Result<Value> {
+        Err(damaged())
+    }
+
+    /// The callback of a plugin that is registered now; null if there is none.
+    fn find_plugin(&self, template: &Template, kind: PluginKind, name: &Str) -> Result<Value>;
+
+    /// Whether the template's output is becoming part of a cached page.
+    fn is_recording(&self, _template: &Template) -> bool {
+        false
+    }
+
+    fn defer(&self, template: &Template, deferral: Deferral) -> Result<()>;
+}
+
+/// Throws for an instruction that has no place in its program.
+#[cold]
+pub fn damaged() -> Thrown {
+    model::fail("A compiled template is damaged")
+}

@@ -1,0 +1,204 @@
+//! The programs that this process keeps across requests, by the path of their file.
+//!
+//! Its size is bounded. PHP may hold a program's strings until the request ends, so room is made only between
+//! requests; a request that fills the store runs its further programs without storing them.
+
+use std::any::Any;
+use std::borrow::Cow;
+use std::hash::Hash;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smarty_compiler::bytecode::{Constant, Instruction, Path, Program};
+use xxhash_rust::xxh3::Xxh3;
+use zend::fs::{self, Stat};
+use zend::request::Global;
+use zend::{Result, Str, StringPool};
+
+use super::code::{Code, Linked};
+use crate::dialect::dialect;
+use crate::model::paths;
+
+/// A program that so many requests have not used, such as that of a deleted file, is not worth its memory.
+const IDLE_REQUESTS: u64 = 1000;
+
+fn capacity() -> usize {
+    crate::settings::STORE_SIZE.get()
+}
+
+/// What the owner of a file wants to remember beside its program.
+pub type Header = Arc<dyn Any + Send + Sync>;
+
+/// What shows that an entry is the program that a request is asking for. A path alone does not: it may be relative, or
+/// lead through a link that has been switched.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Proof {
+    /// The file that it was read from.
+    File(Stat),
+    /// Where no file could be written, a digest of its source.
+    Source(u128),
+}
+
+impl Proof {
+    /// From a source's text, and its file if it has one.
+    pub fn of_source(text: &[u8], path: Option<&Str>) -> Result<Self> {
+        let mut hasher = Xxh3::new();
+        (text, path.map(Str::bytes), path.map(fs::stat).transpose()?).hash(&mut hasher);
+        Ok(Self::Source(hasher.digest128()))
+    }
+
+    /// For a file that has just been given a content, unless another process has replaced or removed it since.
+    pub fn of_written(path: &Str, content: &[u8]) -> Result<Option<Self>> {
+        let Some(file) = fs::stat_file(path)? else { return Ok(None) };
+        Ok(fs::read(path)?.is_some_and(|found| found == content).then_some(Self::File(file)))
+    }
+
+    fn key(self, path: &[u8]) -> Cow<'_, [u8]> {
+        if matches!(self, Self::File(_)) { path.into() } else { unwritten_key(path).into() }
+    }
+}
+
+/// Such an entry stands beside that of any older file of the path.
+fn unwritten_key(path: &[u8]) -> Vec<u8> {
+    [b"\0", &*paths::from_working_directory(path)].concat()
+}
+
+struct Entry {
+    proof: Proof,
+    dialect: usize,
+    linked: Rc<Linked>,
+    header: Header,
+    size: usize,
+    last_request: u64,
+}
+
+struct Store {
+    entries: FxHashMap<Box<[u8]>, Entry>,
+    /// Counts replaced entries too, until the request ends.
+    size: usize,
+    /// Whether there has ever been an entry without a file.
+    has_unwritten: bool,
+    request: u64,
+    hits: usize,
+    misses: usize,
+    evictions: usize,
+}
+
+static STORE: Global<Store> = Global::new(Store {
+    entries: FxHashMap::with_hasher(FxBuildHasher),
+    size: 0,
+    has_unwritten: false,
+    request: 0,
+    hits: 0,
+    misses: 0,
+    evictions: 0,
+});
+
+/// The program that was kept for a path with this proof. `name` is what its warnings call the template.
+pub fn find(path: &[u8], proof: Proof, name: &Str) -> Option<(Code, Header)> {
+    look_up(path, proof).map(|(linked, header)| (Code::load(linked, name.clone()), header))
+}
+
+/// [`find`], for a caller who has the name from the header.
+pub fn look_up(path: &[u8], proof: Proof) -> Option<(Rc<Linked>, Header)> {
+    let key = proof.key(path);
+    STORE.with(|store| {
+        let entry = store.entries.get_mut(&*key).filter(|it| it.proof == proof && it.dialect == dialect().index)?;
+        entry.last_request = store.request;
+        store.hits += 1;
+        Some((entry.linked.clone(), entry.header.clone()))
+    })
+}
+
+/// Whether it is worth reading a source to make a [`Proof::Source`].
+pub fn has_unwritten(path: &[u8]) -> bool {
+    STORE.with(|store| store.has_unwritten) && {
+        let key = unwritten_key(path);
+        STORE.with(|store| store.entries.contains_key(&*key))
+    }
+}
+
+/// Clearing compiled files also clears what stands in for them.
+pub fn forget_unwritten() {
+    STORE.with(|store| store.entries.retain(|_, entry| matches!(entry.proof, Proof::File(_))));
+}
+
+/// Keeps a program, if there is room and its proof holds for other requests too.
+pub fn remember(path: &[u8], proof: Proof, program: Program, name: &Str, header: Header) -> Code {
+    let key = proof.key(path);
+    let size = key.len() + size_of_program(&program);
+    STORE.with(|store| store.misses += 1);
+    if matches!(proof, Proof::File(file) if !file.is_local) || STORE.with(|store| store.size + size > capacity()) {
+        STORE.with(|store| store.entries.remove(&*key));
+        return Code::link(program, name);
+    }
+    let linked = Rc::new(Linked::new(program, Some(StringPool::default())));
+    STORE.with(|store| {
+        store.size += size;
+        store.has_unwritten |= matches!(proof, Proof::Source(_));
+        let (linked, last_request) = (linked.clone(), store.request);
+        store.entries.insert(key.into(), Entry { proof, dialect: dialect().index, linked, header, size, last_request })
+    });
+    Code::load(linked, name.clone())
+}
+
+/// Between requests: drops what has lain unused, and if the store is nearly full, the half that was used longest ago.
+pub fn make_room() {
+    STORE.with(|store| {
+        store.request += 1;
+        if store.request.is_multiple_of(IDLE_REQUESTS) {
+            store.entries.retain(|_, entry| store.request - entry.last_request <= IDLE_REQUESTS);
+            store.size = store.entries.values().map(|entry| entry.size).sum();
+        }
+        if store.size < capacity() / 4 * 3 {
+            return;
+        }
+        let mut entries: Vec<_> = store.entries.drain().collect();
+        entries.sort_unstable_by_key(|(_, entry)| std::cmp::Reverse(entry.last_request));
+        store.size = 0;
+        for (path, entry) in entries {
+            if store.size + entry.size <= capacity() / 2 {
+                store.size += entry.size;
+                store.entries.insert(path, entry);
+            } else {
+                store.evictions += 1;
+            }
+        }
+    });
+}
+
+/// For `smarty_native_status()`. A miss is a program that had to be compiled or read from its file.
+pub fn counters() -> [(&'static str, usize); 6] {
+    STORE.with(|store| {
+        [
+            ("programs", store.entries.len()),
+            ("bytes", store.size),
+            ("capacity", capacity()),
+            ("hits", store.hits),
+            ("misses", store.misses),
+            ("evictions", store.evictions),
+        ]
+    })
+}
+
+/// An estimate, in bytes.
+fn size_of_program(program: &Program) -> usize {
+    const OVERHEAD: usize = 512;
+    let instructions: usize = program.bodies.iter().map(|body| body.code.len()).sum();
+    OVERHEAD
+        + program.constants.iter().map(size_of_constant).sum::<usize>()
+        + program.deferred.iter().map(Vec::len).sum::<usize>()
+        + 4 * (instructions * size_of::<Instruction>() + program.paths.len() * size_of::<Path>())
+}
+
+fn size_of_constant(constant: &Constant) -> usize {
+    let content = match constant {
+        Constant::Text(bytes) => bytes.len(),
+        Constant::Array(entries) => {
+            entries.iter().map(|(key, value)| size_of_constant(key) + size_of_constant(value)).sum()
+        }
+        _ => 0,
+    };
+    content + 3 * size_of::<Constant>()
+}
