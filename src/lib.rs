@@ -5,8 +5,8 @@
 
 mod api;
 
-mod classic;
 mod render;
+mod smarty2;
 
 mod cache;
 
@@ -43,7 +43,7 @@ static EXTENSION: zend::Extension = zend::Extension {
         cache::NATIVES,
         cache::REDIS_NATIVES,
         cache::RESOURCE_NATIVES,
-        classic::NATIVES,
+        smarty2::NATIVES,
         compile::NATIVES,
         debug::NATIVES,
         render::NATIVES,

@@ -1,10 +1,10 @@
 //! An application with every kind of plugin. A name decides what it stands for.
 
 use smarty_compiler::bytecode::{Callee, PluginKind};
-use smarty_compiler::classic;
 use smarty_compiler::host::{
     Answer, Emitted, Host, Modifier, ObjectMember, Permission, Refusal, Signature, SourceAttribute, SourceModifier, Tag,
 };
+use smarty_compiler::smarty2;
 
 pub struct Application;
 
@@ -128,7 +128,7 @@ impl Host for Application {
     }
 }
 
-impl classic::Host for Application {
+impl smarty2::Host for Application {
     fn at(&mut self, _: u32) {}
 
     fn warn(&mut self, _: &[u8]) -> Answer<()> {
@@ -149,7 +149,7 @@ impl classic::Host for Application {
 
     fn compile_tag(&mut self, _: &[u8], attributes: &[u8]) -> Answer<Vec<u8>> {
         // Real compiler functions begin with this, and ignore its errors too.
-        _ = classic::attribute_sources(attributes, &classic::Options::default(), self);
+        _ = smarty2::attribute_sources(attributes, &smarty2::Options::default(), self);
         Ok(attributes.into())
     }
 

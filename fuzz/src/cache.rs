@@ -1,6 +1,6 @@
 //! The envelope of stored files, and the loader of cached pages.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
+use base64::prelude::{BASE64_STANDARD, Engine as _};
 use smarty_compiler::files::envelope::{self, Kind};
 use smarty_compiler::files::page::{self, Dependency, Function, Header};
 
@@ -8,7 +8,7 @@ use crate::template;
 
 /// The input is tried as a file, as a sealed payload, and as a page's bytes: a fuzzer cannot guess a checksum.
 pub fn check(input: &[u8]) {
-    for kind in [Kind::Compiled, Kind::Page, Kind::Classic] {
+    for kind in [Kind::Compiled, Kind::Page, Kind::Smarty2] {
         envelope::open(kind, input);
         let mut sealed = envelope::seal(kind, input);
         assert_eq!(envelope::open(kind, &sealed), Some(input));

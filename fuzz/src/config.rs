@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use smarty_compiler::config::{self, File, Options};
-use smarty_compiler::{classic, source_line};
+use smarty_compiler::{smarty2, source_line};
 
 use crate::Switches;
 
@@ -11,7 +11,7 @@ use crate::Switches;
 pub fn check(input: &[u8]) {
     let Some((mut switches, source)) = Switches::split(input) else { return };
     let options = Options { overwrite: switches.flag(), booleanize: switches.flag(), read_hidden: switches.flag() };
-    check_file(&classic::parse_config(source, options, switches.flag()).0);
+    check_file(&smarty2::parse_config(source, options, switches.flag()).0);
     match config::parse(source, options) {
         Ok(file) => check_file(&file),
         Err(error) => {

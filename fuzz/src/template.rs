@@ -1,7 +1,7 @@
 //! The template compiler, in every dialect.
 
 use smarty_compiler::bytecode::{Callee, Program};
-use smarty_compiler::classic::{self, PhpHandling, Security};
+use smarty_compiler::smarty2::{self, PhpHandling, Security};
 use smarty_compiler::{Dialect, Error, Options, Policy, source_line};
 
 use crate::application::Application;
@@ -30,8 +30,8 @@ fn compile(mut switches: Switches, source: &[u8]) -> Result<Program, Error> {
     let (left_delimiter, right_delimiter) = (left.as_bytes(), right.as_bytes());
     let (has_post_filters, is_secure) = (switches.flag(), switches.flag());
     let default_modifiers = Vec::from_iter(switches.flag().then(|| b"escape:\"html\"".into()));
-    if dialect.state_is_in_engine {
-        let options = classic::Options {
+    if dialect.state_is_in_smarty_object {
+        let options = smarty2::Options {
             left_delimiter,
             right_delimiter,
             default_modifiers,
@@ -44,9 +44,9 @@ fn compile(mut switches: Switches, source: &[u8]) -> Result<Program, Error> {
             ]),
             uses_auto_globals: switches.flag(),
             security: is_secure.then(Security::default),
-            ..classic::Options::default()
+            ..smarty2::Options::default()
         };
-        return classic::compile(source, &options, &mut Application);
+        return smarty2::compile(source, &options, &mut Application);
     }
     let options = Options {
         left_delimiter,

@@ -1,6 +1,6 @@
 //! The static properties of `Smarty` that steer the built-ins. Applications may change them at any time.
 
-use zend::{RequestCell, Result, StaticSlot, Str, Value, still, text};
+use zend::{RequestCell, Result, StaticSlot, Str, Value, text, without_php};
 
 use crate::dialect::dialect;
 use crate::model::Smarty;
@@ -79,8 +79,8 @@ pub fn names_utf8(charset: &Value) -> bool {
 #[inline]
 pub fn is_unicode() -> Result<bool> {
     let slots = slots()?;
-    Ok(still(|still| {
-        let peek = |slot: Option<StaticSlot>| slot?.peek(still);
+    Ok(without_php(|no_php| {
+        let peek = |slot: Option<StaticSlot>| slot?.peek(no_php);
         peek(slots.pattern_flags).and_then(Value::as_str).is_some_and(|flags| matches!(flags.bytes(), b"u"))
             && peek(slots.charset).is_some_and(names_utf8)
     }) && slots.is_multibyte())

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use smarty_compiler::bytecode::Program;
 use smarty_compiler::files::envelope;
 use zend::fs::{self, Stat};
-use zend::{Arguments, Obj, Result, Still, Str, Value, text};
+use zend::{Arguments, NoPhp, Obj, Result, Str, Value, text};
 
 use super::store::{self, Proof};
 use super::{Code, file_name, sources};
@@ -54,9 +54,9 @@ pub fn code_of(template: &Template) -> Result<Code> {
 
 /// The template's code, if this request has loaded it under whatever policy.
 #[inline(always)]
-pub fn loaded_code(still: Still, template: &Template) -> Option<Code> {
-    let compiled: &Compiled = template.compiled_property().peek_object(still)?;
-    compiled.processed().is(&true.into()).then(|| Code::from_value(compiled.program().peek(still)?))?
+pub fn loaded_code(no_php: NoPhp, template: &Template) -> Option<Code> {
+    let compiled: &Compiled = template.compiled_property().peek_object(no_php)?;
+    compiled.processed().is(&true.into()).then(|| Code::from_value(compiled.program().peek(no_php)?))?
 }
 
 fn load(template: &Template, compiled: &Compiled) -> Result<Code> {

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, call_function, still, text};
+use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, call_function, text, without_php};
 
 use crate::model::{Smarty, Template, properties};
 
@@ -27,7 +27,7 @@ impl Timings {
     pub fn may_begin(smarty: &Smarty) -> bool {
         let is_fixed = |control: &Value| control.as_str().is_none_or(|control| control != "URL");
         !(smarty.debugging().is_plainly_false()
-            && still(|still| smarty.debugging_ctrl().peek(still).is_some_and(is_fixed)))
+            && without_php(|no_php| smarty.debugging_ctrl().peek(no_php).is_some_and(is_fixed)))
     }
 
     /// `None` unless debugging is on.

@@ -56,7 +56,7 @@ pub static SMARTY_4: Dialect = Dialect {
     tags: tags::SMARTY_4,
 };
 
-/// `src/classic` has its own API, resources, cache and security, so nothing asks the rules for those.
+/// `src/smarty2` has its own API, resources, cache and security, so nothing asks the rules for those.
 pub static SMARTY_2: Dialect = Dialect {
     index: 2,
     language: &smarty_compiler::Dialect::SMARTY_2,

@@ -2,7 +2,7 @@
 
 pub struct Rules {
     /// The modifiers are Smarty 2's: a smaller set that works on bytes and has no settings.
-    pub are_classic: bool,
+    pub are_smarty2: bool,
     /// What stands before a modifier's function in PHP's messages about its arguments.
     pub owner: &'static str,
     /// Too few arguments throw Smarty's exception instead of PHP's `ArgumentCountError`.
@@ -20,7 +20,7 @@ pub struct Rules {
 }
 
 pub const SMARTY_5: Rules = Rules {
-    are_classic: false,
+    are_smarty2: false,
     owner: r"Smarty\Extension\DefaultExtension::",
     reports_argument_counts: true,
     has_multibyte_switch: false,
@@ -31,7 +31,7 @@ pub const SMARTY_5: Rules = Rules {
 };
 
 pub const SMARTY_4: Rules = Rules {
-    are_classic: false,
+    are_smarty2: false,
     owner: "",
     reports_argument_counts: false,
     has_multibyte_switch: true,
@@ -42,7 +42,7 @@ pub const SMARTY_4: Rules = Rules {
 };
 
 pub const SMARTY_2: Rules = Rules {
-    are_classic: true,
+    are_smarty2: true,
     has_multibyte_switch: false,
     casts_compact_dates: true,
     has_variable_filter: false,

@@ -1,8 +1,8 @@
 //! How variables and rendering differ.
 
 pub struct Rules {
-    /// All state is in plain arrays on the Smarty object, and `src/classic` does the rendering.
-    pub is_classic: bool,
+    /// All state is in plain arrays on the Smarty object, and `src/smarty2` does the rendering.
+    pub is_smarty2: bool,
     /// A template starts with a copy of its parents' variables, and a scope says where else an assignment goes.
     /// Otherwise variables are looked up along the parents, and a scope says where an assignment goes instead.
     pub copies_variables: bool,
@@ -28,7 +28,7 @@ pub struct Rules {
 }
 
 pub const SMARTY_5: Rules = Rules {
-    is_classic: false,
+    is_smarty2: false,
     copies_variables: false,
     clones_includer: false,
     types_included_name: true,
@@ -44,7 +44,7 @@ pub const SMARTY_5: Rules = Rules {
 };
 
 pub const SMARTY_4: Rules = Rules {
-    is_classic: false,
+    is_smarty2: false,
     copies_variables: true,
     clones_includer: true,
     types_included_name: false,
@@ -59,4 +59,4 @@ pub const SMARTY_4: Rules = Rules {
     compiler_class: "Smarty_Internal_SmartyTemplateCompiler",
 };
 
-pub const SMARTY_2: Rules = Rules { is_classic: true, compiler_class: "Smarty_Compiler", ..SMARTY_4 };
+pub const SMARTY_2: Rules = Rules { is_smarty2: true, compiler_class: "Smarty_Compiler", ..SMARTY_4 };

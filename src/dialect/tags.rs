@@ -2,7 +2,7 @@
 
 pub struct Rules {
     /// Whether the function tags are Smarty 2's set.
-    pub are_classic: bool,
+    pub are_smarty2: bool,
     /// Whether tags assign and complain through the Smarty object's methods.
     pub works_on_smarty_object: bool,
     /// Whether `{cycle}` takes null for its values, and goes on where new values only loosely equal the old.
@@ -22,7 +22,7 @@ pub struct Rules {
 }
 
 pub const SMARTY_5: Rules = Rules {
-    are_classic: false,
+    are_smarty2: false,
     works_on_smarty_object: false,
     cycles_loosely: false,
     formats_bytes: false,
@@ -34,7 +34,7 @@ pub const SMARTY_5: Rules = Rules {
 };
 
 pub const SMARTY_4: Rules = Rules {
-    are_classic: false,
+    are_smarty2: false,
     works_on_smarty_object: false,
     cycles_loosely: false,
     formats_bytes: false,
@@ -46,7 +46,7 @@ pub const SMARTY_4: Rules = Rules {
 };
 
 pub const SMARTY_2: Rules = Rules {
-    are_classic: true,
+    are_smarty2: true,
     works_on_smarty_object: true,
     cycles_loosely: true,
     formats_bytes: true,

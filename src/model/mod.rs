@@ -10,7 +10,7 @@ pub mod paths;
 mod property;
 mod scopes;
 pub mod smarty2;
-mod spares;
+mod variable_pool;
 mod variables;
 
 pub use objects::{Data, Smarty, Template, TemplateBase, Variable};

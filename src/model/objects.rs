@@ -1,6 +1,6 @@
 //! The core classes, with the properties that more than one module uses. A folder adds its own with `properties!`.
 
-use zend::{Obj, Result, Still, text};
+use zend::{NoPhp, Obj, Result, text};
 
 use super::{Property, object};
 use crate::dialect::dialect;
@@ -48,8 +48,8 @@ impl Template {
 
     /// [`Template::smarty`], borrowed.
     #[inline(always)]
-    pub fn smarty_in_place<'a>(&'a self, still: Still<'a>) -> Option<&'a Smarty> {
-        self.smarty_property().peek_object(still)
+    pub fn smarty_in_place<'a>(&'a self, no_php: NoPhp<'a>) -> Option<&'a Smarty> {
+        self.smarty_property().peek_object(no_php)
     }
 
     /// ` in 'PARENT'` for an included template, for messages.

@@ -1,7 +1,7 @@
 //! Reaching the stubs' properties by slot.
 
 use zend::request::Global;
-use zend::{Arr, Class, Obj, ProcessCell, RequestCell, Result, Still, Str, Value, assert_may_run_php, still};
+use zend::{Arr, Class, NoPhp, Obj, ProcessCell, RequestCell, Result, Str, Value, assert_may_run_php, without_php};
 
 use crate::dialect::{self, dialect};
 
@@ -216,7 +216,7 @@ impl<'a> Property<'a> {
     /// Whether it holds [this very value](Value::is_same) where it lies. No PHP code runs.
     #[inline(always)]
     pub fn is(self, value: &Value) -> bool {
-        still(|still| still.slot_is(self.object, self.slot, value))
+        without_php(|no_php| no_php.slot_is(self.object, self.slot, value))
     }
 
     /// Sets a value that it mostly has already.
@@ -238,27 +238,27 @@ impl<'a> Property<'a> {
 
     /// The value where it lies. `None` if only PHP can read it.
     #[inline(always)]
-    pub fn peek(self, still: Still<'a>) -> Option<&'a Value> {
-        still.slot(self.object, self.slot).or((self.slot == ABSENT).then_some(const { &Value::NULL }))
+    pub fn peek(self, no_php: NoPhp<'a>) -> Option<&'a Value> {
+        no_php.slot(self.object, self.slot).or((self.slot == ABSENT).then_some(const { &Value::NULL }))
     }
 
     /// Whether it is known to be null, false, zero or empty. No PHP code runs.
     #[inline(always)]
     pub fn is_plainly_false(self) -> bool {
-        still(|still| self.peek(still).and_then(Value::plain_truth) == Some(false))
+        without_php(|no_php| self.peek(no_php).and_then(Value::plain_truth) == Some(false))
     }
 
     /// The object that it holds, where it lies, as what it is known to be.
     #[inline(always)]
-    pub fn peek_object<T: View>(self, still: Still<'a>) -> Option<&'a T> {
-        still.slot_object(self.object, self.slot).map(T::view)
+    pub fn peek_object<T: View>(self, no_php: NoPhp<'a>) -> Option<&'a T> {
+        no_php.slot_object(self.object, self.slot).map(T::view)
     }
 
     /// Looks at the value, without copying it if that can be. `look` must not run PHP code.
     #[inline(always)]
     pub fn look<T>(self, look: impl FnOnce(&Value) -> T) -> T {
         assert_may_run_php();
-        match still(|still| match self.peek(still) {
+        match without_php(|no_php| match self.peek(no_php) {
             Some(value) => Ok(look(value)),
             None => Err(look),
         }) {

@@ -1,9 +1,9 @@
 //! Where an assignment goes.
 
 use smarty_compiler::bytecode::Scope;
-use zend::{Arguments, Arr, AsKey, Kind, Native, Result, Still, Str, Value, natives, still, text};
+use zend::{Arguments, Arr, AsKey, Kind, Native, NoPhp, Result, Str, Value, natives, text, without_php};
 
-use super::smarty2::Engine;
+use super::smarty2::Smarty2;
 use super::{Data, Smarty, Template, Variable, View, overrides};
 use crate::dialect::dialect;
 use crate::model::properties;
@@ -62,18 +62,18 @@ impl Smarty {
     /// `assign()` with no options. Mostly the variable is there already, and only its value changes.
     #[inline(always)]
     fn assign_plainly(&self, name: &Str, value: Value) -> Result<()> {
-        let old = still(|still| match self.reassignable(still, name) {
-            Some(variable) => Ok(still.replace(variable, variable.value().slot, value)),
+        let old = without_php(|no_php| match self.reassignable(no_php, name) {
+            Some(variable) => Ok(no_php.replace(variable, variable.value().slot, value)),
             None => Err(value),
         });
         old.map_or_else(|value| self.assign(name, value, false, scope::INHERITED), |_| Ok(()))
     }
 
     #[inline(always)]
-    fn reassignable<'a>(&'a self, still: Still<'a>, name: &Str) -> Option<&'a Variable> {
-        let variables = still.slot_array(self, self.tpl_vars().slot).filter(|all| all.as_value().is_unshared())?;
+    fn reassignable<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<&'a Variable> {
+        let variables = no_php.slot_array(self, self.tpl_vars().slot).filter(|all| all.as_value().is_unshared())?;
         let variable = Variable::view(variables.peek_named(name.as_name()?).filter(|it| it.is_unshared())?.as_obj()?);
-        still.slot_itself(variable, variable.value().slot).filter(|value| value.as_reference().is_none())?;
+        no_php.slot_itself(variable, variable.value().slot).filter(|value| value.as_reference().is_none())?;
         let keeps_the_rest = if dialect().rendering.copies_variables {
             variable.nocache().is(&false.into()) && variable.index().is(&Value::NULL)
         } else {
@@ -121,7 +121,7 @@ impl Data {
         }
         match Template::of(self.as_value()) {
             _ if name.is_empty() => Ok(()),
-            _ if dialect().rendering.is_classic => Engine::of_holder(self)?.assign(name, value),
+            _ if dialect().rendering.is_smarty2 => Smarty2::of_holder(self)?.assign(name, value),
             Some(template) => template.assign_in_scope(name, value, nocache, scope),
             None => self.declare_variable(name, value, nocache),
         }

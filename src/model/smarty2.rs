@@ -10,7 +10,7 @@ pub const USER_WARNING: i64 = 512;
 
 object! {
     /// Smarty 2's Smarty object.
-    Engine(Obj) = |dialect| dialect.classes.smarty;
+    Smarty2(Obj) = |dialect| dialect.classes.smarty;
     variables = "_tpl_vars", config = "_config", tag_stack = "_tag_stack", plugins = "_plugins",
     objects = "_reg_objects", specials = "_smarty_vars",
     template_dir, compile_dir, config_dir, cache_dir, compile_id, compile_check,
@@ -21,7 +21,7 @@ object! {
 /// A line of a template, by the name of its resource.
 pub type Place<'a> = Option<(&'a Str, u32)>;
 
-impl Engine {
+impl Smarty2 {
     #[inline]
     pub fn of_template(template: &Template) -> Result<Self> {
         Self::require(&template.smarty_property().get())

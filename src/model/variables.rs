@@ -1,6 +1,6 @@
 //! Finding and setting template variables.
 
-use zend::{Arr, AsKey, Obj, RequestCell, Result, StaticSlot, Still, Str, Value, still, text};
+use zend::{Arr, AsKey, NoPhp, Obj, RequestCell, Result, StaticSlot, Str, Value, text, without_php};
 
 use super::{Data, Smarty, Template, Variable, View};
 use crate::dialect::dialect;
@@ -60,9 +60,9 @@ impl Data {
     /// The value of [`Data::visible_variable`].
     #[inline]
     pub fn visible_value(&self, name: &Str) -> Option<Value> {
-        let in_place = still(|still| {
-            let Some(variable) = self.variable_in_place(still, name.as_name()?)? else { return Some(None) };
-            Variable::view(variable).value().peek(still).cloned().map(Some)
+        let in_place = without_php(|no_php| {
+            let Some(variable) = self.variable_in_place(no_php, name.as_name()?)? else { return Some(None) };
+            Variable::view(variable).value().peek(no_php).cloned().map(Some)
         });
         in_place.unwrap_or_else(|| self.visible_variable(name).map(|variable| variable.value().get()))
     }
@@ -70,7 +70,7 @@ impl Data {
     /// The variable that a template's `$name` means.
     #[inline]
     pub fn visible_variable(&self, name: &Str) -> Option<Variable> {
-        match still(|still| Some(self.variable_in_place(still, name.as_name()?)?.cloned())) {
+        match without_php(|no_php| Some(self.variable_in_place(no_php, name.as_name()?)?.cloned())) {
             Some(found) => found.map(Variable::from),
             None if dialect().rendering.copies_variables => self.local_variable(name),
             None => self.chain().find_map(|data| data.local_variable(name)),
@@ -79,25 +79,25 @@ impl Data {
 
     /// The outer `None` says that only PHP can tell. The name must not be an integer's text.
     #[inline(always)]
-    fn variable_in_place<'a>(&'a self, still: Still<'a>, name: &Str) -> Option<Option<&'a Obj>> {
-        let own = still.slot_array(self, self.tpl_vars().slot)?.peek_named(name);
-        match own.and_then(|own| still.target(own).as_obj()) {
-            None => self.inherited_variable(still, name),
+    fn variable_in_place<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Option<&'a Obj>> {
+        let own = no_php.slot_array(self, self.tpl_vars().slot)?.peek_named(name);
+        match own.and_then(|own| no_php.target(own).as_obj()) {
+            None => self.inherited_variable(no_php, name),
             own => Some(own),
         }
     }
 
     /// A variable that this object sees in its parents; otherwise like [`Data::variable_in_place`].
     #[inline(never)]
-    pub fn inherited_variable<'a>(&'a self, still: Still<'a>, name: &Str) -> Option<Option<&'a Obj>> {
+    pub fn inherited_variable<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Option<&'a Obj>> {
         if dialect().rendering.copies_variables {
             return Some(None);
         }
         let (variables, parent, mut data) = (self.tpl_vars().slot, self.parent().slot, self.object());
         for _ in 1..LONGEST_CHAIN {
-            let Some(outer) = still.slot(data, parent)?.as_obj() else { break };
-            let found = still.slot_array(outer, variables)?.peek_named(name);
-            if let Some(variable) = found.and_then(|found| still.target(found).as_obj()) {
+            let Some(outer) = no_php.slot(data, parent)?.as_obj() else { break };
+            let found = no_php.slot_array(outer, variables)?.peek_named(name);
+            if let Some(variable) = found.and_then(|found| no_php.target(found).as_obj()) {
                 return Some(Some(variable));
             }
             data = outer;
@@ -162,7 +162,7 @@ impl Data {
         let found = self.tpl_vars().look(|all| {
             let element = all.as_arr()?.peek(name)?;
             let is_own = all.is_unshared() && element.is_unshared() && element.as_obj().is_some();
-            Some((Variable::from(still(|still| still.target(element).as_obj().cloned())?), is_own))
+            Some((Variable::from(without_php(|no_php| no_php.target(element).as_obj().cloned())?), is_own))
         });
         let Some((mut variable, is_own)) = found else {
             self.set_variable(name, Variable::new(value, nocache)?);
@@ -206,20 +206,20 @@ impl Data {
     /// A config variable of this object or of its parents.
     #[inline]
     pub fn config_variable(&self, name: &Str) -> Option<Value> {
-        still(|still| self.config_in_place(still, name).map(|found| found.cloned()))
+        without_php(|no_php| self.config_in_place(no_php, name).map(|found| found.cloned()))
             .unwrap_or_else(|| self.chain().find_map(|data| data.config_vars().element(name)?.if_set()))
     }
 
     /// The outer `None` says that only PHP can tell.
     #[inline]
-    pub fn config_in_place<'a>(&'a self, still: Still<'a>, name: &Str) -> Option<Option<&'a Value>> {
+    pub fn config_in_place<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Option<&'a Value>> {
         let (variables, parent, mut data) = (self.config_vars().slot, self.parent().slot, self.object());
         for _ in 0..LONGEST_CHAIN {
-            let found = still.slot_array(data, variables)?.peek(name).map(|found| still.target(found));
+            let found = no_php.slot_array(data, variables)?.peek(name).map(|found| no_php.target(found));
             if found.is_some_and(|value| !value.is_null()) {
                 return Some(found);
             }
-            let Some(outer) = still.slot(data, parent)?.as_obj() else { break };
+            let Some(outer) = no_php.slot(data, parent)?.as_obj() else { break };
             data = outer;
         }
         Some(None)

@@ -1,6 +1,6 @@
 //! Running pre-, post- and output filters.
 
-use zend::{Arr, Callable, Class, Result, Str, Value, still, text};
+use zend::{Arr, Callable, Class, Result, Str, Value, text, without_php};
 
 use super::{folders, is_callable, of_kind};
 use crate::debug::profiler;
@@ -60,7 +60,8 @@ pub fn any(kind: Kind, smarty: &Smarty) -> Result<bool> {
 #[inline(always)]
 pub fn plainly_none(kind: Kind, smarty: &Smarty) -> bool {
     let lacks = |filters: model::Property| {
-        filters.is_plainly_false() || still(|still| filters.peek(still).is_some_and(|all| !kind.is_listed_in(all)))
+        filters.is_plainly_false()
+            || without_php(|no_php| filters.peek(no_php).is_some_and(|all| !kind.is_listed_in(all)))
     };
     let has_own = |method| Smarty::class().is_ok_and(|stub| model::overrides(smarty, stub, method));
     lacks(smarty.registered_filters())

@@ -2,7 +2,7 @@
 
 use zend::{Arguments, Arr, Class, Result, Str, Value, text};
 
-use super::remembered::{Identity, Remembered};
+use super::template_cache::{Identity, TemplateCache};
 use crate::dialect::dialect;
 use crate::model::folders::Kind;
 use crate::model::{self, Data, Smarty, Template, TemplateBase, properties};
@@ -167,10 +167,10 @@ fn from_shared(smarty: &Smarty, name: &Str, settings: Settings, clones_smarty: b
     let identity = Identity::new(smarty, name, &settings.cache_id, &settings.compile_id, smarty.caching().to_int()?);
     let mut known = None;
     if identity.caching != 0 {
-        known = Remembered::Checked.find(smarty, &identity)?;
+        known = TemplateCache::Checked.find(smarty, &identity)?;
     }
     if known.is_none() && !clones_smarty {
-        known = Remembered::Rendered.find(smarty, &identity)?;
+        known = TemplateCache::Rendered.find(smarty, &identity)?;
     }
     let parent = settings.parent.clone();
     let template = match known {
@@ -214,7 +214,7 @@ fn from_prototype(smarty: &Smarty, name: &Str, settings: Settings, variables: &A
     let identity = Identity::new(smarty, name, &settings.cache_id, &settings.compile_id, variant);
     let Settings { parent, cache_lifetime, .. } = &settings;
     let (parent, cache_lifetime) = (parent.as_obj().cloned(), cache_lifetime.clone());
-    let prototype = match Remembered::Rendered.find(smarty, &identity)? {
+    let prototype = match TemplateCache::Rendered.find(smarty, &identity)? {
         Some(prototype) => prototype,
         None => {
             smarty.normalise_folders()?;
@@ -222,7 +222,7 @@ fn from_prototype(smarty: &Smarty, name: &Str, settings: Settings, variables: &A
             prototype.parent().set(());
             prototype.template_id().set(identity.id(smarty)?);
             compile::compiled_of(&prototype)?;
-            Remembered::Rendered.add(smarty, &identity, &prototype)?;
+            TemplateCache::Rendered.add(smarty, &identity, &prototype)?;
             prototype
         }
     };

@@ -1,9 +1,9 @@
 //! `fetch()`, `display()` and `isCached()`.
 
-use zend::{Arguments, Arr, Class, Result, Still, Str, Value, call_function, error, output, still, text};
+use zend::{Arguments, Arr, Class, NoPhp, Result, Str, Value, call_function, error, output, text, without_php};
 
 use super::create::{self, Settings};
-use super::remembered::{Identity, Remembered};
+use super::template_cache::{Identity, TemplateCache};
 use super::{caching, steps};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, TemplateBase, View, properties};
@@ -21,18 +21,18 @@ enum Action {
 
 /// `fetch($caller, $template, $cacheId, $compileId, $parent)`
 pub fn fetch(arguments: Arguments) -> Result<Value> {
-    still(|still| fetch_in_place(still, arguments))
+    without_php(|no_php| fetch_in_place(no_php, arguments))
         .map_or_else(|| execute(arguments, Action::Fetch), |it| Ok(it.into()))
 }
 
 /// A repeated `$smarty->fetch($name)` that [needs no template object](vm::render_in_place), where no setting or
 /// override of the application's asks for one.
 #[inline(always)]
-fn fetch_in_place(still: Still, arguments: Arguments) -> Option<Str> {
+fn fetch_in_place(no_php: NoPhp, arguments: Arguments) -> Option<Str> {
     let [smarty, name, options @ ..] = arguments.0 else { return None };
     let smarty = Smarty::view(smarty.as_obj().filter(|it| Smarty::class().is_ok_and(|stub| it.class().is_a(stub)))?);
-    let known = Remembered::plain(still, smarty, smarty, name.as_str()?)?;
-    let code = steps::ready_code(still, known).filter(|code| !code.needs_machine.get())?;
+    let known = TemplateCache::plain(no_php, smarty, smarty, name.as_str()?)?;
+    let code = steps::ready_code(no_php, known).filter(|code| !code.needs_machine.get())?;
     let is_plain = options.iter().all(Value::is_null)
         && Template::class().is_ok_and(|stub| known.object().class() == stub)
         && known.end_callbacks().is_plainly_false()
@@ -44,7 +44,7 @@ fn fetch_in_place(still: Still, arguments: Arguments) -> Option<Str> {
         && filters::plainly_none(filters::Kind::Output, smarty)
         && !debug::Timings::may_begin(smarty)
         && !debug::profiler::is_on();
-    is_plain.then(|| vm::render_in_place(still, &code, smarty))?
+    is_plain.then(|| vm::render_in_place(no_php, &code, smarty))?
 }
 
 pub fn display(arguments: Arguments) -> Result<Value> {
@@ -158,7 +158,7 @@ fn check_cache(template: &Template) -> Result<Value> {
     }
     let is_cached = cache::is_cached(template)?;
     if dialect().rendering.shares_templates {
-        remember(template, Remembered::Checked)?;
+        remember(template, TemplateCache::Checked)?;
     }
     Ok(is_cached.into())
 }
@@ -182,15 +182,15 @@ fn render_with_copies(template: &Template, action: Action, is_given: bool) -> Re
         return with_own_scope(template, body);
     }
     if action == Action::Fetch {
-        return body().and_then(|text| remember(template, Remembered::Rendered).map(|()| text));
+        return body().and_then(|text| remember(template, TemplateCache::Rendered).map(|()| text));
     }
     // A displayed template is looked up and checked again the next time, and so are those that it includes.
-    let known = Remembered::Rendered.shared()?;
-    body().and_then(|nothing| Remembered::Rendered.set_shared(known).map(|()| nothing))
+    let known = TemplateCache::Rendered.shared()?;
+    body().and_then(|nothing| TemplateCache::Rendered.set_shared(known).map(|()| nothing))
 }
 
 #[inline]
-fn remember(template: &Template, table: Remembered) -> Result<()> {
+fn remember(template: &Template, table: TemplateCache) -> Result<()> {
     let (smarty, name) = (template.smarty()?, template.template_resource().to_str()?);
     let identity = Identity::new(
         &smarty,
@@ -199,7 +199,7 @@ fn remember(template: &Template, table: Remembered) -> Result<()> {
         &template.compile_id().get(),
         template.caching().to_int()?,
     );
-    if matches!(table, Remembered::Rendered) && table.find(&smarty, &identity)?.is_some() {
+    if matches!(table, TemplateCache::Rendered) && table.find(&smarty, &identity)?.is_some() {
         return Ok(());
     }
     table.add(&smarty, &identity, &template.bare_copy(&smarty)?)

@@ -42,7 +42,7 @@ pub fn resolve(template: &Template, name: &Str) -> Result<(Code, Function)> {
         }
         (None, code) => code,
     };
-    let found = code.and_then(|code| code.linked.function(name).map(|function| (code, function)));
+    let found = code.and_then(|code| code.shared.function(name).map(|function| (code, function)));
     found.ok_or_else(|| model::fail([b"Unable to find template function '", name.bytes(), b"'"].concat()))
 }
 

@@ -1,9 +1,9 @@
 //! The template objects of `{include}` and `{extends}`.
 
-use zend::{Arguments, Arr, Result, Str, Value, still, text};
+use zend::{Arguments, Arr, Result, Str, Value, text, without_php};
 
 use super::create::{self, Settings};
-use super::remembered::{Identity, Remembered};
+use super::template_cache::{Identity, TemplateCache};
 use super::{caching, steps};
 use crate::compile;
 use crate::dialect::dialect;
@@ -87,13 +87,13 @@ pub fn create(includer: &Template, request: Request, folder: impl FnOnce() -> Re
 #[inline(always)]
 pub fn repeat(includer: &Template, name: &Str) -> Result<Option<Template>> {
     let stub = Template::class()?;
-    let found = still(|still| {
-        let smarty = includer.smarty_in_place(still).filter(|_| includer.object().class() == stub)?;
-        let known = Remembered::plain(still, smarty, includer, name).filter(|it| it.object().class() == stub)?;
+    let found = without_php(|no_php| {
+        let smarty = includer.smarty_in_place(no_php).filter(|_| includer.object().class() == stub)?;
+        let known = TemplateCache::plain(no_php, smarty, includer, name).filter(|it| it.object().class() == stub)?;
         (!create::is_overridden(smarty, text!("docreatetemplate"))).then_some(())?;
         let clones_includer = dialect().rendering.clones_includer;
         let original = if clones_includer { includer } else { known };
-        let copy = Template::from(still.duplicate(original)?);
+        let copy = Template::from(no_php.duplicate(original)?);
         if smarty.locks_cache().is_plainly_false() {
             copy.skip_destructor();
         }
@@ -158,7 +158,7 @@ fn clone_includer(includer: &Template, smarty: &Smarty, request: Request) -> Res
         None => given,
     };
     let identity = Identity::new(smarty, &key, &request.cache_id, &request.compile_id, request.caching);
-    if let Some(known) = Remembered::Rendered.find(smarty, &identity)? {
+    if let Some(known) = TemplateCache::Rendered.find(smarty, &identity)? {
         take_resource(&template, &known);
         return Ok(template);
     }
@@ -171,7 +171,7 @@ fn clone_includer(includer: &Template, smarty: &Smarty, request: Request) -> Res
     if template.source()?.exists().is_true() {
         let prototype = template.bare_copy(smarty)?;
         prototype.scope().set(scope::INHERITED);
-        Remembered::Rendered.add(smarty, &identity, &prototype)?;
+        TemplateCache::Rendered.add(smarty, &identity, &prototype)?;
     }
     Ok(template)
 }

@@ -6,8 +6,8 @@ mod execute;
 mod functions;
 mod host;
 mod include;
-mod remembered;
 mod steps;
+mod template_cache;
 
 pub use create::{Settings, construct};
 pub use host::RENDERER;

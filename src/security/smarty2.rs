@@ -2,16 +2,16 @@
 
 use zend::{Result, Str, Value, fs};
 
-use crate::model::smarty2::{Engine, element};
+use crate::model::smarty2::{Smarty2, element};
 
 /// Whether security is off, or one of its switches is on.
-pub fn allows(engine: &Engine, setting: &str) -> bool {
-    !engine.security().is_true() || element(&engine.security_settings().get(), setting).is_some_and(|on| on.is_true())
+pub fn allows(smarty: &Smarty2, setting: &str) -> bool {
+    !smarty.security().is_true() || element(&smarty.security_settings().get(), setting).is_some_and(|on| on.is_true())
 }
 
 /// Whether templates may read a file, given the folders that it was looked for in.
-pub fn is_secure_file(engine: &Engine, path: &Str, folders: &Value) -> Result<bool> {
-    Ok(allows(engine, "INCLUDE_ANY") || is_within(path, folders)? || is_within(path, &engine.secure_dir().get())?)
+pub fn is_secure_file(smarty: &Smarty2, path: &Str, folders: &Value) -> Result<bool> {
+    Ok(allows(smarty, "INCLUDE_ANY") || is_within(path, folders)? || is_within(path, &smarty.secure_dir().get())?)
 }
 
 /// Whether a file is one of the places, or under one.

@@ -2,7 +2,7 @@
 
 use zend::{Class, Result, Str, Value, call_function, function_exists, text};
 
-use super::copy::Copy;
+use super::installation::Installation;
 use crate::model::Smarty;
 
 /// The folder that the constants name when there is no copy on disk.
@@ -57,8 +57,8 @@ pub fn declare_bundled_plugin(plugin: &[u8]) -> Result<()> {
 }
 
 /// Whether a stub class exists in the version that we stand in for.
-pub fn offers(class: &[u8], copy: Option<&Copy>) -> bool {
-    class != b"smartybc" || copy.is_none_or(|copy| copy.is_smarty_3)
+pub fn offers(class: &[u8], installation: Option<&Installation>) -> bool {
+    class != b"smartybc" || installation.is_none_or(|installation| installation.is_smarty_3)
 }
 
 pub fn define_if_missing(name: Option<&str>, value: impl Into<Value>) -> Result<()> {
@@ -74,12 +74,13 @@ pub fn defined(name: &Str, value: impl Into<Value>) -> Result<Value> {
     call_function("define", &[name.into(), value.clone()]).map(|_| value)
 }
 
-pub fn define_constants(copy: Option<&Copy>) -> Result<()> {
-    let folder = defined(text!("SMARTY_DIR"), copy.map_or(NO_FOLDER, |copy| &copy.folder))?.to_str()?;
+pub fn define_constants(installation: Option<&Installation>) -> Result<()> {
+    let folder =
+        defined(text!("SMARTY_DIR"), installation.map_or(NO_FOLDER, |installation| &installation.folder))?.to_str()?;
     defined(text!("SMARTY_SYSPLUGINS_DIR"), Str::concat(&[&folder, b"sysplugins/"]))?;
     defined(text!("SMARTY_PLUGINS_DIR"), Str::concat(&[&folder, b"plugins/"]))?;
     let has_mbstring = defined(text!("SMARTY_MBSTRING"), function_exists("mb_get_info"))?.is_true();
-    if copy.is_some_and(|copy| copy.is_smarty_3) {
+    if installation.is_some_and(|installation| installation.is_smarty_3) {
         defined(text!("SMARTY_RESOURCE_CHAR_SET"), if has_mbstring { "UTF-8" } else { "ISO-8859-1" })?;
         defined(text!("SMARTY_RESOURCE_DATE_FORMAT"), "%b %e, %Y")?;
         return Ok(());

@@ -1,8 +1,8 @@
 //! Taking upstream's place: its files are skipped when an application includes them, and our classes are bound.
 
-pub mod classic;
-mod copy;
+mod installation;
 mod legacy;
+pub mod smarty2;
 mod stubs;
 
 pub use legacy::{declare_bundled_plugin, is_bundled_plugin};
@@ -11,51 +11,51 @@ use std::sync::Arc;
 
 use zend::{Class, RequestLocal, Result, Str, Thrown, Value, fs, hooks, text};
 
-use self::copy::{Copy, Role};
+use self::installation::{Installation, Role};
 use crate::dialect::{self, Dialect};
 use crate::model;
 
 #[derive(Default)]
 struct State {
     /// The copy of upstream that we stand in for. Composer shows us one before any dialect is bound.
-    copy: Option<Arc<Copy>>,
+    installation: Option<Arc<Installation>>,
     has_core: bool,
 }
 
 static STATE: RequestLocal<State> = RequestLocal::new();
 
-fn known_copy() -> Option<Arc<Copy>> {
-    STATE.with(|state| state.copy.clone())
+fn known_installation() -> Option<Arc<Installation>> {
+    STATE.with(|state| state.installation.clone())
 }
 
 /// Whether the dialect was chosen by a class's name, with no copy of upstream to follow.
 pub fn is_standalone() -> bool {
-    known_copy().is_none()
+    known_installation().is_none()
 }
 
 /// Where the copy of upstream is that the request's dialect stands in for.
 pub fn replaced_folder() -> Option<Str> {
-    dialect::bound().and(known_copy()).map(|copy| Str::new(&copy.folder))
+    dialect::bound().and(known_installation()).map(|installation| Str::new(&installation.folder))
 }
 
 /// Does what including a file of upstream's would do. Returns false for any other file.
 pub fn answer_include(name: &Str) -> Result<bool> {
-    if !copy::may_hold(name) {
+    if !installation::may_hold(name) {
         return Ok(false);
     }
     let Some(path) = hooks::resolve_include(name)? else { return answer_absent_file(name) };
-    let Some((copy, role)) = copy::holding(&path)? else { return Ok(false) };
+    let Some((installation, role)) = installation::holding(&path)? else { return Ok(false) };
     if matches!(role, Role::Functions) {
         // Composer includes this file in every request, whichever Smarty the application goes on to use.
         if dialect::bound().is_none() {
-            STATE.with(|state| state.copy = Some(copy.clone()));
+            STATE.with(|state| state.installation = Some(installation.clone()));
         }
-        stubs::of(copy.dialect).functions.run()?;
-        legacy::define_if_missing(copy.dialect.takeover.functions_constant, true)?;
-    } else if !bind(copy.dialect, Some(&copy))? {
+        stubs::of(installation.dialect).functions.run()?;
+        legacy::define_if_missing(installation.dialect.takeover.functions_constant, true)?;
+    } else if !bind(installation.dialect, Some(&installation))? {
         return Ok(false);
     }
-    stand_in(copy.dialect, &copy.folder, role, &path).map(|()| true)
+    stand_in(installation.dialect, &installation.folder, role, &path).map(|()| true)
 }
 
 /// The same with no copy on disk, for a file that upstream would have below `SMARTY_DIR`.
@@ -66,7 +66,7 @@ pub fn answer_absent_file(name: &Str) -> Result<bool> {
     let Some(folder) = zend::constant_if_defined(text!("SMARTY_DIR"))?.and_then(Value::into_str) else {
         return Ok(false);
     };
-    match copy::role_below(&folder, dialect, name) {
+    match installation::role_below(&folder, dialect, name) {
         Some(role) if hooks::resolve_include(name)?.is_none() => stand_in(dialect, &folder, role, name).map(|()| true),
         _ => Ok(false),
     }
@@ -80,7 +80,7 @@ fn stand_in(dialect: &'static Dialect, folder: &[u8], role: Role, path: &Str) ->
         Role::Class(class) if is_internal(dialect, &class) => return Err(refuse_internal(class)),
         Role::Class(class) => drop(declare_class(dialect, &class.to_ascii_lowercase())?),
         Role::Plugin(plugin) => declare_bundled_plugin(&plugin)?,
-        Role::ClassicFile(file) => classic::declare_functions(&file)?,
+        Role::Smarty2File(file) => smarty2::declare_functions(&file)?,
     }
     hooks::mark_included(path);
     Ok(())
@@ -95,10 +95,10 @@ pub fn supply_class(_name: &Str, lower_case: &Str) -> Result<bool> {
     if !may_be_ours(lower_case) {
         return Ok(false);
     }
-    match (dialect::bound(), known_copy()) {
+    match (dialect::bound(), known_installation()) {
         (Some(dialect), _) => declare_class(dialect, lower_case),
-        (None, Some(copy)) if stubs::of(copy.dialect).find(lower_case).is_some() => {
-            Ok(bind(copy.dialect, Some(&copy))? && declare_class(copy.dialect, lower_case)?)
+        (None, Some(installation)) if stubs::of(installation.dialect).find(lower_case).is_some() => {
+            Ok(bind(installation.dialect, Some(&installation))? && declare_class(installation.dialect, lower_case)?)
         }
         _ => Ok(false),
     }
@@ -109,8 +109,8 @@ pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
     if !may_be_ours(lower_case) {
         return Ok(false);
     }
-    match (dialect::bound(), known_copy()) {
-        (Some(_), Some(copy)) => include_from_copy(&copy, name),
+    match (dialect::bound(), known_installation()) {
+        (Some(_), Some(installation)) => include_from_installation(&installation, name),
         (Some(_), None) => supply_class(name, lower_case),
         (None, Some(_)) => Ok(false),
         (None, None) => {
@@ -127,19 +127,19 @@ pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
 }
 
 /// What upstream's autoloader would do, which also finds the classes that applications add to its folders.
-fn include_from_copy(copy: &Copy, class: &Str) -> Result<bool> {
-    let Some(path) = copy.path_of_class(class) else { return Ok(false) };
+fn include_from_installation(installation: &Installation, class: &Str) -> Result<bool> {
+    let Some(path) = installation.path_of_class(class) else { return Ok(false) };
     if fs::stat_file(&path)?.is_none() {
         return Ok(false);
     }
-    if is_internal(copy.dialect, class) {
+    if is_internal(installation.dialect, class) {
         return Err(refuse_internal(class));
     }
     zend::include_once(&path).map(|()| true)
 }
 
 /// Returns false if the request has another dialect, or upstream's own classes, preloaded say.
-fn bind(dialect: &'static Dialect, copy: Option<&Arc<Copy>>) -> Result<bool> {
+fn bind(dialect: &'static Dialect, installation: Option<&Arc<Installation>>) -> Result<bool> {
     if let Some(bound) = dialect::bound() {
         return Ok(bound.index == dialect.index);
     }
@@ -150,7 +150,7 @@ fn bind(dialect: &'static Dialect, copy: Option<&Arc<Copy>>) -> Result<bool> {
         model::SlotCache::forget_all();
     }
     dialect::bind(dialect);
-    let had_copy = STATE.with(|state| std::mem::replace(&mut state.copy, copy.cloned()));
+    let had_copy = STATE.with(|state| std::mem::replace(&mut state.installation, installation.cloned()));
     if had_copy.is_none_or(|earlier| earlier.dialect.index != dialect.index) {
         stubs::of(dialect).functions.run()?;
     }
@@ -161,8 +161,8 @@ fn bind(dialect: &'static Dialect, copy: Option<&Arc<Copy>>) -> Result<bool> {
 fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Result<bool> {
     let stubs = stubs::of(dialect);
     let Some(stub) = stubs.find(lower_case) else { return Ok(false) };
-    let copy = known_copy();
-    if !legacy::offers(lower_case, copy.as_deref()) {
+    let installation = known_installation();
+    if !legacy::offers(lower_case, installation.as_deref()) {
         return Ok(false);
     }
     if !std::ptr::eq(stub, stubs.core()) {
@@ -170,18 +170,18 @@ fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Result<bool> {
             stub.run()?;
         }
     } else if !STATE.with(|state| std::mem::replace(&mut state.has_core, true)) {
-        if dialect.rendering.is_classic {
-            classic::define_constants(copy.as_deref())?;
+        if dialect.rendering.is_smarty2 {
+            smarty2::define_constants(installation.as_deref())?;
         } else if dialect.takeover.defines_folders {
-            legacy::define_constants(copy.as_deref())?;
+            legacy::define_constants(installation.as_deref())?;
         }
-        let core = match &copy {
-            Some(copy) => &copy.core,
-            None if std::ptr::eq(dialect, &dialect::SMARTY_4) => &*copy::STANDALONE_SMARTY_4,
+        let core = match &installation {
+            Some(installation) => &installation.core,
+            None if std::ptr::eq(dialect, &dialect::SMARTY_4) => &*installation::STANDALONE_SMARTY_4,
             None => return stub.run().map(|()| true),
         };
         hooks::run_virtual_file(&Str::new(&core.name), &core.source)?;
-        if copy.is_some_and(|copy| copy.is_smarty_3) {
+        if installation.is_some_and(|installation| installation.is_smarty_3) {
             legacy::apply_constants()?;
         }
     }
@@ -206,5 +206,5 @@ pub fn refuse_internal(name: impl AsRef<[u8]>) -> Thrown {
 /// Whether a path leads to one of upstream's own plugin files, through links perhaps.
 pub fn is_bundled_plugin_file(path: &Str) -> Result<bool> {
     let Some(path) = hooks::resolve_include(path)? else { return Ok(false) };
-    Ok(matches!(copy::holding(&path)?, Some((_, Role::Plugin(_) | Role::ClassicFile(_)))))
+    Ok(matches!(installation::holding(&path)?, Some((_, Role::Plugin(_) | Role::Smarty2File(_)))))
 }

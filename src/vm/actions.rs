@@ -4,23 +4,23 @@ use smarty_compiler::bytecode::{
     Argument, Callee, Const, Instruction, Op, Operand, PluginKind, Reg, Special, Target, UnaryOp,
 };
 use zend::output::Direct;
-use zend::{BinaryOp, Memo, Still, Str, Value};
+use zend::{BinaryOp, LookupCache, NoPhp, Str, Value};
 
 use super::machine::Loop;
 use super::operators::binary_op;
 use super::readers::{Reader, with_reader};
-use super::routes::{Route, Source};
-use super::shortcuts::{Sight, Stretch};
+use super::resolved_paths::{Input, ResolvedPath};
+use super::shortcuts::{FrameView, ShortcutState};
 use crate::builtins::{html, modifiers};
-use crate::vm::Linked;
+use crate::vm::SharedProgram;
 
 /// Returns the position to go on from, or `None` if it has done nothing.
-pub type Action = Box<dyn for<'s> Fn(&Sight<'s>, &mut Stretch<'_, 's>) -> Option<Target>>;
+pub type Action = Box<dyn for<'s> Fn(&FrameView<'s>, &mut ShortcutState<'_, 's>) -> Option<Target>>;
 
 /// An instruction in its body.
 #[derive(Clone, Copy)]
 pub struct Place<'a> {
-    pub program: &'a Linked,
+    pub program: &'a SharedProgram,
     pub code: &'a [Instruction],
     pub position: Target,
 }
@@ -56,8 +56,8 @@ impl<'a> Place<'a> {
         Fork { targets: if when { [stay, jump] } else { [jump, stay] }, is_backward: target <= self.position }
     }
 
-    fn source(self, operand: Operand) -> Option<Source> {
-        Source::new(self.program, operand)
+    fn input(self, operand: Operand) -> Option<Input> {
+        Input::new(self.program, operand)
     }
 
     fn text(self, text: Const) -> Option<Str> {
@@ -89,14 +89,14 @@ pub fn of(place: Place) -> Option<Action> {
     Some(match *place.op(0)? {
         Op::Text(text) => {
             let text = place.text(text)?;
-            Box::new(move |_, Stretch { output, .. }| {
+            Box::new(move |_, ShortcutState { output, .. }| {
                 output.write_str(&text);
                 Some(next)
             })
         }
-        Op::Print(value) => with_reader!(place.source(value)?, |value| print::<false>(value, next)),
-        Op::PrintEscaped(value) => with_reader!(place.source(value)?, |value| print::<true>(value, next)),
-        // Three instructions that divert nothing but a text, as in `{t}Hello{/t}`.
+        Op::Print(value) => with_reader!(place.input(value)?, |value| print::<false>(value, next)),
+        Op::PrintEscaped(value) => with_reader!(place.input(value)?, |value| print::<true>(value, next)),
+        // Three instructions that capture nothing but a text, as in `{t}Hello{/t}`.
         Op::BeginBuffer => {
             let (&Op::Text(text), &Op::EndBuffer { to }) = (place.op(1)?, place.op(2)?) else { return None };
             let text = place.text(text)?;
@@ -104,47 +104,47 @@ pub fn of(place: Place) -> Option<Action> {
         }
         Op::Special { to, special: Special::Config(Operand::Const(name)) } => {
             let name = place.text(name)?;
-            fill(to, next, move |sight, memo| sight.holder.config_in_place(memo.still, &name)?.cloned())
+            fill(to, next, move |view, lookups| view.holder.config_in_place(lookups.no_php, &name)?.cloned())
         }
         Op::Move { to, from: from @ (Operand::Path(_) | Operand::Const(_)) } => {
-            with_reader!(place.source(from)?, |from| fill(to, next, move |it, memo| from.read(it, memo).cloned()))
+            with_reader!(place.input(from)?, |from| fill(to, next, move |it, lookups| from.read(it, lookups).cloned()))
         }
         Op::Jump(target) => {
             let fork = place.fork(true, target);
             Box::new(move |_, _| fork.is_open().map(|()| fork.targets[1]))
         }
         Op::JumpIf { value, when, target } => {
-            with_reader!(place.source(value)?, |value| test(value, place.fork(when, target)))
+            with_reader!(place.input(value)?, |value| test(value, place.fork(when, target)))
         }
         Op::JumpIfBinary { op, left, right, when, target } => {
-            let (op, right, fork) = (binary_op(op), place.source(right)?, place.fork(when, target));
-            match if let Source::Constant(right) = &right { right.as_int() } else { None } {
-                Some(number) => with_reader!(place.source(left)?, |left| compare_with_int(op, left, number, fork)),
-                None => with_reader!(place.source(left)?, |left| compare(op, left, right, fork)),
+            let (op, right, fork) = (binary_op(op), place.input(right)?, place.fork(when, target));
+            match if let Input::Constant(right) = &right { right.as_int() } else { None } {
+                Some(number) => with_reader!(place.input(left)?, |left| compare_with_int(op, left, number, fork)),
+                None => with_reader!(place.input(left)?, |left| compare(op, left, right, fork)),
             }
         }
         Op::JumpIfLooped(target) => {
             let fork = place.fork(true, target);
-            Box::new(move |_, stretch| fork.is_open().and(fork.take(stretch.innermost.as_ref()?.has_looped())))
+            Box::new(move |_, state| fork.is_open().and(fork.take(state.innermost.as_ref()?.has_looped())))
         }
         Op::Coalesce { to, value, or_blank, target } => {
-            with_reader!(place.source(value)?, |value| coalesce(to, value, or_blank, place.fork(true, target)))
+            with_reader!(place.input(value)?, |value| coalesce(to, value, or_blank, place.fork(true, target)))
         }
         Op::Binary { op, to, left, right } => {
-            let (op, left, right) = (binary_op(op), place.source(left)?, place.source(right)?);
-            fill(to, next, move |sight, memo| combine(op, &left, &right, sight, memo))
+            let (op, left, right) = (binary_op(op), place.input(left)?, place.input(right)?);
+            fill(to, next, move |view, lookups| combine(op, &left, &right, view, lookups))
         }
         Op::Unary { op: UnaryOp::Not, to, value } => {
-            let value = place.source(value)?;
-            fill(to, next, move |sight, memo| truth(&value, sight, memo).map(|truth| (!truth).into()))
+            let value = place.input(value)?;
+            fill(to, next, move |view, lookups| truth(&value, view, lookups).map(|truth| (!truth).into()))
         }
         Op::IsSet { to, path } => {
-            let route = Route::quiet(place.program, path)?;
-            fill(to, next, move |sight, memo| Some((!route.follow(sight, memo)?.is_null()).into()))
+            let resolved = ResolvedPath::quiet(place.program, path)?;
+            fill(to, next, move |view, lookups| Some((!resolved.follow(view, lookups)?.is_null()).into()))
         }
         Op::IsEmpty { to, path } => {
-            let route = Route::quiet(place.program, path)?;
-            fill(to, next, move |sight, memo| Some((!route.follow(sight, memo)?.plain_truth()?).into()))
+            let resolved = ResolvedPath::quiet(place.program, path)?;
+            fill(to, next, move |view, lookups| Some((!resolved.follow(view, lookups)?.plain_truth()?).into()))
         }
         Op::Call { to, callee, ref arguments } => {
             return modify(place, to, &place.program.program.callees[callee as usize], arguments);
@@ -160,10 +160,10 @@ fn is_next(op: Option<&Op>) -> bool {
     matches!(op, Some(Op::Next { .. }))
 }
 
-fn print<const ESCAPES: bool>(source: impl Reader, next: Target) -> Action {
-    Box::new(move |sight, Stretch { memo, output, .. }| {
-        write(source.read(sight, memo)?, ESCAPES, *output)?;
-        source.finish(sight);
+fn print<const ESCAPES: bool>(input: impl Reader, next: Target) -> Action {
+    Box::new(move |view, ShortcutState { lookups, output, .. }| {
+        write(input.read(view, lookups)?, ESCAPES, *output)?;
+        input.finish(view);
         Some(next)
     })
 }
@@ -187,47 +187,47 @@ fn write(value: &Value, escapes: bool, output: Direct) -> Option<()> {
 fn fill(
     to: Reg,
     next: Target,
-    compute: impl for<'s> Fn(&Sight<'s>, &mut Memo<'s>) -> Option<Value> + 'static,
+    compute: impl for<'s> Fn(&FrameView<'s>, &mut LookupCache<'s>) -> Option<Value> + 'static,
 ) -> Action {
-    Box::new(move |sight, Stretch { memo, .. }| {
-        is_free(sight, memo.still, to)?;
-        sight.set(to, compute(sight, memo)?);
+    Box::new(move |view, ShortcutState { lookups, .. }| {
+        is_free(view, lookups.no_php, to)?;
+        view.set(to, compute(view, lookups)?);
         Some(next)
     })
 }
 
 #[inline(always)]
-fn is_free(sight: &Sight, still: Still, register: Reg) -> Option<()> {
-    still.content(&sight.registers[register as usize]).is_scalar().then_some(())
+fn is_free(view: &FrameView, no_php: NoPhp, register: Reg) -> Option<()> {
+    no_php.content(&view.registers[register as usize]).is_scalar().then_some(())
 }
 
-fn test(source: impl Reader, fork: Fork) -> Action {
-    Box::new(move |sight, Stretch { memo, .. }| {
+fn test(input: impl Reader, fork: Fork) -> Action {
+    Box::new(move |view, ShortcutState { lookups, .. }| {
         fork.is_open()?;
-        fork.take(truth(&source, sight, memo)?)
+        fork.take(truth(&input, view, lookups)?)
     })
 }
 
 #[inline(always)]
-fn truth<'s>(source: &impl Reader, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<bool> {
-    let value = source.read(sight, memo)?;
-    let truth = value.plain_truth().filter(|_| source.can_finish(value))?;
-    source.finish(sight);
+fn truth<'s>(input: &impl Reader, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<bool> {
+    let value = input.read(view, lookups)?;
+    let truth = value.plain_truth().filter(|_| input.can_finish(value))?;
+    input.finish(view);
     Some(truth)
 }
 
-fn compare(op: BinaryOp, left: impl Reader, right: Source, fork: Fork) -> Action {
-    Box::new(move |sight, Stretch { memo, .. }| {
+fn compare(op: BinaryOp, left: impl Reader, right: Input, fork: Fork) -> Action {
+    Box::new(move |view, ShortcutState { lookups, .. }| {
         fork.is_open()?;
-        fork.take(combine(op, &left, &right, sight, memo)?.is_true())
+        fork.take(combine(op, &left, &right, view, lookups)?.is_true())
     })
 }
 
 fn compare_with_int(op: BinaryOp, left: impl Reader, right: i64, fork: Fork) -> Action {
-    Box::new(move |sight, Stretch { memo, .. }| {
+    Box::new(move |view, ShortcutState { lookups, .. }| {
         fork.is_open()?;
-        let truth = left.read(sight, memo)?.plain_truth_of(op, right)?;
-        left.finish(sight);
+        let truth = left.read(view, lookups)?.plain_truth_of(op, right)?;
+        left.finish(view);
         fork.take(truth)
     })
 }
@@ -236,24 +236,24 @@ fn compare_with_int(op: BinaryOp, left: impl Reader, right: i64, fork: Fork) -> 
 fn combine<'s>(
     op: BinaryOp,
     left: &impl Reader,
-    right: &Source,
-    sight: &Sight<'s>,
-    memo: &mut Memo<'s>,
+    right: &Input,
+    view: &FrameView<'s>,
+    lookups: &mut LookupCache<'s>,
 ) -> Option<Value> {
-    let result = left.read(sight, memo)?.plain_binary(op, right.read(sight, memo)?)?;
-    left.finish(sight);
-    right.finish(sight);
+    let result = left.read(view, lookups)?.plain_binary(op, right.read(view, lookups)?)?;
+    left.finish(view);
+    right.finish(view);
     Some(result)
 }
 
-fn coalesce(to: Reg, source: impl Reader, or_blank: bool, fork: Fork) -> Action {
-    Box::new(move |sight, Stretch { memo, .. }| {
-        fork.is_open().and(is_free(sight, memo.still, to))?;
-        let value = source.read(sight, memo).filter(|value| source.can_finish(value))?;
+fn coalesce(to: Reg, input: impl Reader, or_blank: bool, fork: Fork) -> Action {
+    Box::new(move |view, ShortcutState { lookups, .. }| {
+        fork.is_open().and(is_free(view, lookups.no_php, to))?;
+        let value = input.read(view, lookups).filter(|value| input.can_finish(value))?;
         let is_missing = value.is_null() || (or_blank && value.as_str().is_some_and(|text| text.is_empty()));
         let kept = (!is_missing).then(|| value.clone());
-        source.finish(sight);
-        kept.into_iter().for_each(|value| sight.set(to, value));
+        input.finish(view);
+        kept.into_iter().for_each(|value| view.set(to, value));
         fork.take(!is_missing)
     })
 }
@@ -267,36 +267,36 @@ fn modify(place: Place, to: Reg, callee: &Callee, arguments: &[Argument]) -> Opt
         _ => None,
     };
     let modifier = modifiers::prepare(name.as_bytes(), &options.iter().map(constant).collect::<Option<Vec<_>>>()?)?;
-    let subject = place.source(subject.value)?;
+    let subject = place.input(subject.value)?;
     let escapes = match place.op(1)? {
         Op::Print(printed) if *printed == Operand::Take(to) => false,
         Op::PrintEscaped(printed) if *printed == Operand::Take(to) => true,
         _ => {
-            return Some(fill(to, place.after(1), move |sight, memo| {
-                let modified = modifier(subject.read(sight, memo).filter(|value| value.is_scalar())?)?;
-                subject.finish(sight);
+            return Some(fill(to, place.after(1), move |view, lookups| {
+                let modified = modifier(subject.read(view, lookups).filter(|value| value.is_scalar())?)?;
+                subject.finish(view);
                 Some(modified)
             }));
         }
     };
     let next = place.after(2);
-    Some(with_reader!(subject, |subject| Box::new(move |sight, Stretch { memo, output, .. }| {
-        write(&modifier(subject.read(sight, memo).filter(|value| value.is_scalar())?)?, escapes, *output)?;
-        subject.finish(sight);
+    Some(with_reader!(subject, |subject| Box::new(move |view, ShortcutState { lookups, output, .. }| {
+        write(&modifier(subject.read(view, lookups).filter(|value| value.is_scalar())?)?, escapes, *output)?;
+        subject.finish(view);
         Some(next)
     })))
 }
 
 fn advance(fork: Fork) -> Action {
-    Box::new(move |sight, Stretch { memo, innermost, .. }| {
-        let variables = memo.still.slot_array(sight.holder, sight.variables)?;
+    Box::new(move |view, ShortcutState { lookups, innermost, .. }| {
+        let variables = lookups.no_php.slot_array(view.holder, view.variables)?;
         if zend::is_interrupted() || !variables.as_value().is_unshared() {
             return None;
         }
         fork.take(match innermost.as_mut()? {
-            Loop::Foreach(foreach) => foreach.advance_in_place(memo.still, variables)?,
-            Loop::Section(section) => section.advance_in_place(memo.still, variables)?,
-            Loop::Classic(_) => return None,
+            Loop::Foreach(foreach) => foreach.advance_in_place(lookups.no_php, variables)?,
+            Loop::Section(section) => section.advance_in_place(lookups.no_php, variables)?,
+            Loop::Smarty2(_) => return None,
         })
     })
 }

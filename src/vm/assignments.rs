@@ -1,7 +1,7 @@
 //! `{assign}`, `{append}` and `{capture}`.
 
 use smarty_compiler::bytecode::{Assign, Operand, Scope};
-use zend::output::Diversion;
+use zend::output::OutputCapture;
 use zend::{Arr, Result, Str, Thrown, Value, error, text};
 
 use super::interpreter::Running;
@@ -56,7 +56,7 @@ impl Running<'_> {
     pub fn begin_capture(&mut self, [name, assign, append]: [Operand; 3]) -> Result<()> {
         let capture = [self.read(name)?, self.read(assign)?, self.read(append)?];
         self.stacks.captures.push(capture);
-        self.stacks.diversions.push(Diversion::begin()?);
+        self.stacks.buffers.push(OutputCapture::begin()?);
         Ok(())
     }
 
@@ -64,7 +64,7 @@ impl Running<'_> {
         let is_open = self.frame.base.is_some_and(|base| self.stacks.captures.len() > base.captures);
         let [name, assign, append] =
             self.stacks.captures.pop_if(|_| is_open).ok_or_else(|| unmatched_capture(self.template))?;
-        let text = Value::from(self.end_diversion());
+        let text = Value::from(self.end_buffer());
         if !assign.is_null() {
             self.template.assign_by_method(&assign.to_str()?, text.clone(), false, scope::INHERITED)?;
         }

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{Callee, CalleeId, PluginKind};
-use zend::{Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error, natives, still};
+use zend::{Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error, natives, without_php};
 
 use super::interpreter::Running;
 use crate::builtins::{modifiers, tags};
-use crate::model::smarty2::Engine;
+use crate::model::smarty2::Smarty2;
 use crate::model::{self, Property, Smarty, Template, View};
 use crate::plugins::{default_handler, kind_name, registered_callback};
 
@@ -44,8 +44,8 @@ impl<'a> Running<'a> {
 
     #[inline(always)]
     fn has_same_plugins(&self) -> bool {
-        still(|still| {
-            self.template.smarty_in_place(still).is_some_and(|smarty| {
+        without_php(|no_php| {
+            self.template.smarty_in_place(no_php).is_some_and(|smarty| {
                 self.registrations(smarty).is(&self.stacks.plugins.registrations)
                     && (!self.rules.has_extensions || smarty.extensions().is(&Value::NULL))
             })
@@ -65,7 +65,7 @@ impl<'a> Running<'a> {
 
     #[inline(always)]
     fn registrations<'s>(&self, smarty: &'s Smarty) -> Property<'s> {
-        if self.rules.is_classic { Engine::view(smarty).plugins() } else { smarty.registered_plugins() }
+        if self.rules.is_smarty2 { Smarty2::view(smarty).plugins() } else { smarty.registered_plugins() }
     }
 
     #[inline(never)]
@@ -103,7 +103,7 @@ impl<'a> Running<'a> {
         let fixed =
             |find: &dyn Fn() -> Result<Callable>| find().map(|found| self.code.keep_function(id as usize, found));
         let closure = |body: &[&[u8]]| {
-            let head: &[u8] = if self.rules.is_classic {
+            let head: &[u8] = if self.rules.is_smarty2 {
                 b"function ($_args) { "
             } else {
                 b"static function ($_smarty_tpl, $_args) { "
@@ -147,8 +147,8 @@ impl<'a> Running<'a> {
     }
 
     fn find_object(&self, name: &[u8]) -> Result<Option<Obj>> {
-        if self.rules.is_classic {
-            return Ok(Engine::of_template(self.template)?.registered_object(name));
+        if self.rules.is_smarty2 {
+            return Ok(Smarty2::of_template(self.template)?.registered_object(name));
         }
         let entry = self.template.smarty()?.registered_objects().element(&Str::new(name));
         Ok(entry.and_then(|entry| entry.as_arr()?.get(0)?.into_obj()))

@@ -1,13 +1,15 @@
 //! Calling modifiers, tags, functions and methods.
 
 use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Const, Entry, MethodCall, Operand, PluginKind};
-use zend::{Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, still, text};
+use zend::{
+    Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, text, without_php,
+};
 
 use super::arguments::{call_giving, call_with_copies};
 use super::interpreter::Running;
 use crate::debug::profiler;
 use crate::model;
-use crate::model::smarty2::Engine;
+use crate::model::smarty2::Smarty2;
 use crate::vm::Target;
 
 impl Running<'_> {
@@ -18,13 +20,13 @@ impl Running<'_> {
 
     #[inline(never)]
     fn run_call(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
-        match &self.code.linked.targets[callee as usize] {
+        match &self.code.shared.targets[callee as usize] {
             Target::Modifier(modifier) => match arguments {
                 [value] => modifier(Arguments(&[self.read(value.value)?])),
                 [value, option] => modifier(Arguments(&[self.read(value.value)?, self.read(option.value)?])),
                 _ => modifier(Arguments(&self.values(arguments)?)),
             },
-            Target::Registered { kind, name } if self.rules.is_classic => {
+            Target::Registered { kind, name } if self.rules.is_smarty2 => {
                 let callable = self.registered(callee, *kind, name)?;
                 callable.call(&self.values_or_references(arguments, |position| callable.takes_reference(position))?)
             }
@@ -59,8 +61,8 @@ impl Running<'_> {
         match &self.code.program().callees[callee as usize] {
             Callee::PhpExpression(_) | Callee::PhpStatements(_) => {
                 let values: Arr = self.values(arguments)?.into_iter().collect();
-                if self.rules.is_classic {
-                    return Engine::of_template(self.template)?
+                if self.rules.is_smarty2 {
+                    return Smarty2::of_template(self.template)?
                         .run_closure(self.late(callee)?.as_value(), &[values.into()]);
                 }
                 return self.late(callee)?.call(&[self.template.into(), values.into()]);
@@ -86,12 +88,12 @@ impl Running<'_> {
     #[inline(never)]
     fn run_tag(&mut self, callee: CalleeId, attributes: &[Entry]) -> Result<Value> {
         let attributes = self.array(attributes)?;
-        match &self.code.linked.targets[callee as usize] {
+        match &self.code.shared.targets[callee as usize] {
             Target::Function(function) => function(&attributes, self.template),
             Target::Registered { kind, name } => {
                 let (callable, arguments) =
                     (self.registered(callee, *kind, name)?, [attributes.into(), self.context()]);
-                if self.rules.has_extensions || self.rules.is_classic || !callable.takes_references() {
+                if self.rules.has_extensions || self.rules.is_smarty2 || !callable.takes_references() {
                     call_giving(&callable, arguments)
                 } else {
                     callable.call(&arguments)
@@ -104,7 +106,7 @@ impl Running<'_> {
     /// What a plugin gets after its attributes.
     #[inline(always)]
     fn context(&self) -> Value {
-        if self.rules.is_classic { self.template.smarty_property().get() } else { self.template.into() }
+        if self.rules.is_smarty2 { self.template.smarty_property().get() } else { self.template.into() }
     }
 
     #[inline(always)]
@@ -114,8 +116,8 @@ impl Running<'_> {
 
     #[inline(never)]
     fn run_block(&mut self, call: &BlockCall) -> Result<Value> {
-        if let Target::Registered { kind, name } = &self.code.linked.targets[call.callee as usize]
-            && !self.rules.is_classic
+        if let Target::Registered { kind, name } = &self.code.shared.targets[call.callee as usize]
+            && !self.rules.is_smarty2
         {
             let attributes = self.array(&call.attributes)?;
             let content = call.content.map_or(Ok(Value::NULL), |content| self.read(content))?;
@@ -146,10 +148,10 @@ impl Running<'_> {
 
     #[inline(never)]
     fn run_other_block(&mut self, call: &BlockCall) -> Result<Value> {
-        let engine = self.rules.is_classic.then(|| Engine::of_template(self.template)).transpose()?;
-        let attributes = engine.as_ref().map_or_else(|| self.array(&call.attributes), Engine::block_attributes)?;
+        let smarty2 = self.rules.is_smarty2.then(|| Smarty2::of_template(self.template)).transpose()?;
+        let attributes = smarty2.as_ref().map_or_else(|| self.array(&call.attributes), Smarty2::block_attributes)?;
         let content = call.content.map(|content| self.read(content)).transpose()?;
-        let callable = match &self.code.linked.targets[call.callee as usize] {
+        let callable = match &self.code.shared.targets[call.callee as usize] {
             Target::Block(block) => {
                 self.set(call.repeat, content.is_none().into());
                 return block(&attributes, content.as_ref(), self.template);
@@ -157,8 +159,8 @@ impl Running<'_> {
             Target::Registered { kind, name } => self.registered(call.callee, *kind, name)?,
             _ => self.late_block(call.callee)?,
         };
-        let attributes = match engine {
-            Some(engine) if callable.takes_reference(0) => engine.bind_block_attributes().into(),
+        let attributes = match smarty2 {
+            Some(smarty2) if callable.takes_reference(0) => smarty2.bind_block_attributes().into(),
             _ => attributes.into(),
         };
         self.call_block_plugin(call, &callable, attributes, content.into())
@@ -224,13 +226,13 @@ impl Running<'_> {
     /// `change` runs once, and returns what it removes.
     #[inline(always)]
     fn update_tag_stack(&self, mut change: impl FnMut(&mut Arr) -> Option<Value>) -> Result<()> {
-        if self.rules.is_classic {
-            return Engine::of_template(self.template).map(|engine| drop(engine.tag_stack().update(change)));
+        if self.rules.is_smarty2 {
+            return Smarty2::of_template(self.template).map(|smarty2| drop(smarty2.tag_stack().update(change)));
         }
         let name = text!("_tag_stack");
-        let in_place = still(|still| {
-            let smarty = self.template.smarty_in_place(still)?;
-            still.change_array(smarty, smarty.notes().slot, |notes| notes.change_nested(name, &mut change))?
+        let in_place = without_php(|no_php| {
+            let smarty = self.template.smarty_in_place(no_php)?;
+            no_php.change_array(smarty, smarty.notes().slot, |notes| notes.change_nested(name, &mut change))?
         });
         if in_place.is_none() {
             self.template.smarty()?.notes().update(|notes| {

@@ -9,7 +9,7 @@ use smarty_compiler::bytecode::{Callee, Const, Constant, Function, PluginKind, P
 use zend::{Arr, Callable, InlineCache, Result, Str, StringPool, Value};
 
 use crate::builtins::{modifiers, tags};
-use crate::vm::{Routes, Shortcuts};
+use crate::vm::{ResolvedPaths, Shortcuts};
 
 /// What a [`Callee`] is in this process.
 pub enum Target {
@@ -25,20 +25,20 @@ pub enum Target {
 }
 
 /// A program with its constants as PHP values. If they are pooled it holds nothing of a request, and can be stored.
-pub struct Linked {
+pub struct SharedProgram {
     pub program: Program,
     /// Arrays are null here: PHP's arrays belong to a request.
     constants: Vec<Value>,
     pub targets: Vec<Target>,
     /// By name, the last `{function}` of it.
     functions: FxHashMap<Vec<u8>, Function>,
-    pub routes: Routes,
+    pub resolved_paths: ResolvedPaths,
     /// For each body.
     pub shortcuts: Vec<Shortcuts>,
     _pool: Option<StringPool>,
 }
 
-impl Linked {
+impl SharedProgram {
     pub fn new(mut program: Program, mut pool: Option<StringPool>) -> Self {
         let mut text = |bytes: &[u8]| pool.as_mut().map_or_else(|| Str::new(bytes), |pool| pool.add(bytes));
         let constants = program.constants.iter_mut().map(|constant| match constant {
@@ -48,11 +48,11 @@ impl Linked {
         });
         let constants: Vec<Value> = constants.collect();
         let targets = program.callees.iter().map(|callee| target(callee, &mut text).unwrap_or(Target::Late)).collect();
-        let (routes, shortcuts) =
-            (Routes::new(program.paths.len()), program.bodies.iter().map(Shortcuts::new).collect());
+        let (resolved_paths, shortcuts) =
+            (ResolvedPaths::new(program.paths.len()), program.bodies.iter().map(Shortcuts::new).collect());
         let name = |function: &Function| constants[function.name as usize].as_str().map(|name| name.to_vec());
         let functions = program.functions.iter().filter_map(|function| Some((name(function)?, *function))).collect();
-        Self { program, constants, targets, functions, routes, shortcuts, _pool: pool }
+        Self { program, constants, targets, functions, resolved_paths, shortcuts, _pool: pool }
     }
 
     #[inline]
@@ -99,11 +99,11 @@ pub fn constant_value(constant: &Constant) -> Value {
 
 /// A program in one request.
 #[derive(Clone)]
-pub struct Code(Rc<Loaded>);
+pub struct Code(Rc<RequestProgram>);
 
 /// What is learnt about a program in one request. It holds no object of the application's.
-pub struct Loaded {
-    pub linked: Rc<Linked>,
+pub struct RequestProgram {
+    pub shared: Rc<SharedProgram>,
     /// What warnings name as the file.
     pub file: Str,
     /// The [fingerprint](crate::security::fingerprint) of the policy that it has passed.
@@ -122,15 +122,25 @@ pub struct Loaded {
 impl Code {
     /// For a program that is not stored.
     pub fn link(program: Program, file: &[u8]) -> Self {
-        Self::load(Rc::new(Linked::new(program, None)), Str::new(file))
+        Self::load(Rc::new(SharedProgram::new(program, None)), Str::new(file))
     }
 
-    pub fn load(linked: Rc<Linked>, file: Str) -> Self {
-        let caches = (0..linked.program.sites).map(|_| InlineCache::default()).collect();
-        let functions = linked.targets.iter().map(|_| OnceCell::new()).collect();
-        let needs_machine = Cell::new(!linked.program.functions.is_empty());
+    pub fn load(shared: Rc<SharedProgram>, file: Str) -> Self {
+        let caches = (0..shared.program.sites).map(|_| InlineCache::default()).collect();
+        let functions = shared.targets.iter().map(|_| OnceCell::new()).collect();
+        let needs_machine = Cell::new(!shared.program.functions.is_empty());
         let (arrays, derived, policy, resource) = Default::default();
-        Self(Rc::new(Loaded { linked, file, policy, resource, caches, needs_machine, arrays, functions, derived }))
+        Self(Rc::new(RequestProgram {
+            shared,
+            file,
+            policy,
+            resource,
+            caches,
+            needs_machine,
+            arrays,
+            functions,
+            derived,
+        }))
     }
 
     /// For keeping in a PHP property.
@@ -145,37 +155,37 @@ impl Code {
 }
 
 impl Deref for Code {
-    type Target = Loaded;
+    type Target = RequestProgram;
 
     #[inline]
-    fn deref(&self) -> &Loaded {
+    fn deref(&self) -> &RequestProgram {
         &self.0
     }
 }
 
-impl Loaded {
+impl RequestProgram {
     #[inline]
     pub fn program(&self) -> &Program {
-        &self.linked.program
+        &self.shared.program
     }
 
     #[inline(always)]
     pub fn constant(&self, index: Const) -> &Value {
-        let value = &self.linked.constants[index as usize];
+        let value = &self.shared.constants[index as usize];
         if value.is_null() { self.array_or_null(index as usize) } else { value }
     }
 
     /// A constant that is known to be text.
     #[inline]
     pub fn text(&self, index: Const) -> &Str {
-        self.linked.constants[index as usize].as_str().unwrap_or(zend::text!(""))
+        self.shared.constants[index as usize].as_str().unwrap_or(zend::text!(""))
     }
 
     #[inline(never)]
     fn array_or_null(&self, index: usize) -> &Value {
         let constants = &self.program().constants;
         if constants[index] == Constant::Null {
-            return &self.linked.constants[index];
+            return &self.shared.constants[index];
         }
         let arrays = self.arrays.get_or_init(|| constants.iter().map(|_| OnceCell::new()).collect());
         arrays[index].get_or_init(|| constant_value(&constants[index]))

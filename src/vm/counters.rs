@@ -1,7 +1,7 @@
 //! What a `{foreach}` counts: the properties of its item, and the record of a named loop.
 
 use smarty_compiler::bytecode::LoopProperties;
-use zend::{Arr, BinaryOp, Obj, Result, Still, Str, Value, call_function, text};
+use zend::{Arr, BinaryOp, NoPhp, Obj, Result, Str, Value, call_function, text};
 
 use crate::model::{Property, Variable};
 
@@ -31,8 +31,8 @@ impl Counters {
 
     /// `None` unless the properties hold what the loop put there.
     #[inline(always)]
-    pub fn next(still: Still, item: &Variable, wanted: &LoopProperties) -> Option<Self> {
-        let peek = |property: Property| still.slot_itself(item, property.slot).filter(|value| value.is_scalar());
+    pub fn next(no_php: NoPhp, item: &Variable, wanted: &LoopProperties) -> Option<Self> {
+        let peek = |property: Property| no_php.slot_itself(item, property.slot).filter(|value| value.is_scalar());
         let index = if wanted.index { peek(item.index())?.as_int()?.checked_add(1)? } else { 0 };
         let iteration = if wanted.iteration { peek(item.iteration())?.as_int()?.checked_add(1)? } else { 0 };
         let is_last = wanted.last && peek(item.last()).and(peek(item.total()))?.as_int() == Some(iteration);
@@ -40,18 +40,18 @@ impl Counters {
     }
 
     #[inline(always)]
-    pub fn write(self, still: Still, item: &Variable, wanted: &LoopProperties) {
+    pub fn write(self, no_php: NoPhp, item: &Variable, wanted: &LoopProperties) {
         if wanted.index {
-            still.replace(item, item.index().slot, self.index.into());
+            no_php.replace(item, item.index().slot, self.index.into());
         }
         if wanted.iteration {
-            still.replace(item, item.iteration().slot, self.iteration.into());
+            no_php.replace(item, item.iteration().slot, self.iteration.into());
         }
         if wanted.first {
-            still.replace(item, item.first().slot, (self.index == 0).into());
+            no_php.replace(item, item.first().slot, (self.index == 0).into());
         }
         if wanted.last {
-            still.replace(item, item.last().slot, self.is_last.into());
+            no_php.replace(item, item.last().slot, self.is_last.into());
         }
     }
 }

@@ -1,7 +1,7 @@
 //! `{foreach}`.
 
 use smarty_compiler::bytecode::{self, LoopProperties};
-use zend::{Arr, Cursor, Obj, Result, Still, Str, Value};
+use zend::{Arr, Cursor, NoPhp, Obj, Result, Str, Value};
 
 use super::counters::{Counters, count, count_on, count_on_record, initial};
 use super::interpreter::Running;
@@ -153,53 +153,53 @@ impl Foreach {
     /// [`Foreach::advance`] in an array, if that changes only values without destructors, and if no nested loop has
     /// replaced the item. `variables` are the template's own, and unshared.
     #[inline(always)]
-    pub fn advance_in_place(&mut self, still: Still, variables: &Arr) -> Option<bool> {
+    pub fn advance_in_place(&mut self, no_php: NoPhp, variables: &Arr) -> Option<bool> {
         let cursor = self.cursor.as_mut().filter(|cursor| cursor.is_over_array())?;
         let item = Variable::view(variables.peek_named(&self.item)?.as_obj()?);
         let counters = match &self.current_item {
             Some(held) if held.is(item) && item.as_value().holders() == 2 => {
-                Some(Counters::next(still, item, &self.properties)?)
+                Some(Counters::next(no_php, item, &self.properties)?)
             }
             None if !self.counts_on_item && item.as_value().is_unshared() => None,
             _ => return None,
         };
-        let old = still.slot_itself(item, VALUE_SLOT)?;
+        let old = no_php.slot_itself(item, VALUE_SLOT)?;
         if !old.is_scalar() && (old.identity() != self.element || old.holders() == 1 || old.as_reference().is_some()) {
             return None;
         }
         let value =
-            if self.extras.is_some() { self.advance_extras(still, variables, item)? } else { cursor.next_in_array() };
+            if self.extras.is_some() { self.advance_extras(no_php, variables, item)? } else { cursor.next_in_array() };
         let Some(value) = value else { return Some(false) };
         (self.has_looped, self.element) = (true, value.identity());
-        still.replace(item, VALUE_SLOT, value).release_without_collecting();
+        no_php.replace(item, VALUE_SLOT, value).release_without_collecting();
         if let Some(counters) = counters {
-            counters.write(still, item, &self.properties);
+            counters.write(no_php, item, &self.properties);
         }
         Some(true)
     }
 
     /// Advances the cursor, the key and the record in place, and returns the next value if there is one.
     #[inline(never)]
-    fn advance_extras(&mut self, still: Still, variables: &Arr, item: &Variable) -> Option<Option<Value>> {
+    fn advance_extras(&mut self, no_php: NoPhp, variables: &Arr, item: &Variable) -> Option<Option<Value>> {
         let other = |name: &Option<Str>, is_plain: fn(&Value) -> bool| match name {
-            Some(name) if name != &self.item => plain_variable(still, variables, name, is_plain).map(Some),
+            Some(name) if name != &self.item => plain_variable(no_php, variables, name, is_plain).map(Some),
             Some(_) => None,
             None => Some(None),
         };
         let extras = self.extras.as_ref()?;
         let (key_variable, record) = (other(&extras.key, Value::is_scalar)?, other(&extras.record, is_plain_record)?);
         if self.properties.key {
-            still.slot_itself(item, item.key().slot).filter(|key| key.is_scalar())?;
+            no_php.slot_itself(item, item.key().slot).filter(|key| key.is_scalar())?;
         }
         let Some((key, value)) = self.cursor.as_mut()?.advance_in_array() else { return Some(None) };
         if self.properties.key {
-            still.replace(item, item.key().slot, key.clone());
+            no_php.replace(item, item.key().slot, key.clone());
         }
         if let Some(variable) = key_variable {
-            still.replace(variable, VALUE_SLOT, key);
+            no_php.replace(variable, VALUE_SLOT, key);
         }
         if let Some(record) = record {
-            still.change_array(record, VALUE_SLOT, |record| count_on_record(record, extras.record_properties));
+            no_php.change_array(record, VALUE_SLOT, |record| count_on_record(record, extras.record_properties));
         }
         Some(Some(value))
     }
@@ -236,13 +236,13 @@ impl Foreach {
 /// An unshared variable whose value passes a test.
 #[inline(always)]
 pub fn plain_variable<'a>(
-    still: Still,
+    no_php: NoPhp,
     variables: &'a Arr,
     name: &Str,
     is_plain: fn(&Value) -> bool,
 ) -> Option<&'a Obj> {
     let variable = variables.peek_named(name).filter(|variable| variable.is_unshared())?.as_obj()?;
-    is_plain(still.slot_itself(variable, VALUE_SLOT)?).then_some(variable)
+    is_plain(no_php.slot_itself(variable, VALUE_SLOT)?).then_some(variable)
 }
 
 /// Whether a named loop's record can be changed without a copy or a destructor.

@@ -29,7 +29,7 @@ pub struct Frame {
 pub struct Base {
     pub registers: usize,
     pub loops: usize,
-    pub diversions: usize,
+    pub buffers: usize,
     pub captures: usize,
 }
 

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::Block;
-use zend::output::Diversion;
+use zend::output::OutputCapture;
 use zend::{Key, Obj, Result, Str, Value};
 
 use super::frame::{Frame, Role};
@@ -38,7 +38,7 @@ enum Phase {
 struct Chain {
     phase: Phase,
     open_children: usize,
-    dropped_output: Option<Diversion>,
+    dropped_output: Option<OutputCapture>,
     definitions: Vec<Definition>,
     /// By name, the definition nearest to the topmost parent.
     nearest: FxHashMap<Vec<u8>, usize>,
@@ -106,7 +106,7 @@ pub fn join(template: &Template, is_child: bool) -> Result<()> {
     let source = template.source()?;
     inheritance.sources().update(|sources| sources.push(source))?;
     let state = inheritance.state();
-    let dropped_output = (is_child && state.borrow().open_children == 0).then(Diversion::begin).transpose()?;
+    let dropped_output = (is_child && state.borrow().open_children == 0).then(OutputCapture::begin).transpose()?;
     let mut chain = state.borrow_mut();
     if is_child {
         chain.phase = Phase::Children;
@@ -126,7 +126,7 @@ pub fn end_child(template: &Template) -> Result<()> {
         chain.phase = Phase::AwaitingParent;
         let dropped_output = chain.dropped_output.take();
         drop(chain);
-        dropped_output.map(Diversion::end);
+        dropped_output.map(OutputCapture::end);
     }
     Ok(())
 }

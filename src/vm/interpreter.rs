@@ -3,30 +3,30 @@
 use std::cell::Cell;
 
 use smarty_compiler::bytecode::{BinaryOp, BlockCall, Entry, Instruction, Op, Operand, Reg, Target};
-use zend::output::{self, Diversion};
-use zend::{Arr, Buffer, Class, Location, Result, Value, error, still};
+use zend::output::{self, OutputCapture};
+use zend::{Arr, Buffer, Class, Location, Result, Value, error, without_php};
 
 use super::frame::Frame;
 use super::machine::{Loop, Stacks, Transfer};
 use super::operators::{binary_op, unary};
-use super::shortcuts::Sight;
+use super::shortcuts::FrameView;
 use super::{Deferral, Host};
 use crate::builtins::html;
 use crate::dialect::dialect;
 use crate::dialect::rendering::Rules;
 use crate::model::Template;
-use crate::vm::Loaded;
+use crate::vm::RequestProgram;
 
 /// The top frame, while it runs.
 pub struct Running<'a> {
     pub host: &'static dyn Host,
     pub frame: &'a Frame,
-    pub code: &'a Loaded,
+    pub code: &'a RequestProgram,
     pub template: &'a Template,
     pub stacks: &'a mut Stacks,
     pub location: &'a Location,
     pub rules: &'static Rules,
-    pub sight: Sight<'a>,
+    pub view: FrameView<'a>,
 }
 
 impl<'a> Running<'a> {
@@ -39,9 +39,9 @@ impl<'a> Running<'a> {
         location: &'a Location,
     ) -> Result<Self> {
         let (code, template, rules) = (&*frame.code, &frame.template, &dialect().rendering);
-        let mut sight = Sight::new(code, frame.body, registers, template)?;
-        sight.template = Some(template);
-        Ok(Self { host, frame, code, template, stacks, location, rules, sight })
+        let mut view = FrameView::new(code, frame.body, registers, template)?;
+        view.template = Some(template);
+        Ok(Self { host, frame, code, template, stacks, location, rules, view })
     }
 
     /// Runs until the body ends, or needs another frame.
@@ -50,7 +50,7 @@ impl<'a> Running<'a> {
         let instructions = self.code.program().bodies[self.frame.body as usize].code.as_slice();
         let mut next = self.frame.next.get();
         loop {
-            next = self.sight.take_shortcuts(next, &mut self.stacks.loops);
+            next = self.view.take_shortcuts(next, &mut self.stacks.loops);
             let instruction = &instructions[next as usize];
             next += 1;
             self.location.set_line(instruction.line);
@@ -68,11 +68,11 @@ impl<'a> Running<'a> {
                 Op::CallMethod(call) => self.call_method(call).map(|value| self.yields(call.to, value))?,
                 Op::Move { to, from } => self.read(*from).map(|value| self.yields(*to, value))?,
                 Op::EndBuffer { to } => {
-                    let text = self.end_diversion();
+                    let text = self.end_buffer();
                     self.yields(*to, text.into())
                 }
                 Op::BeginBuffer => {
-                    self.stacks.diversions.push(Diversion::begin()?);
+                    self.stacks.buffers.push(OutputCapture::begin()?);
                     continue;
                 }
                 Op::RestoreItem => {
@@ -126,7 +126,7 @@ impl<'a> Running<'a> {
         let test = if let Some(&Op::Jump(test)) = op(next + 1) { test } else { next + 1 };
         if matches!(op(next), Some(&Op::Print(Operand::Take(printed))) if printed == call.to)
             && let Some(&Op::JumpIf { value: Operand::Copy(tested), when, target }) = op(test)
-            && let Some(repeats) = still(|still| still.content(&self.sight.registers[tested as usize]).as_bool())
+            && let Some(repeats) = without_php(|no_php| no_php.content(&self.view.registers[tested as usize]).as_bool())
             && (output.is_null() || output.as_str().inspect(|text| output::write(text)).is_some())
         {
             return Some(if repeats == when { target } else { test + 1 });
@@ -200,7 +200,7 @@ impl<'a> Running<'a> {
                 let assign = assign.map(|name| self.read_text(name)).transpose()?;
                 self.defer(Deferral::Insert { callee, attributes: &attributes, assign })?;
             }
-            Op::Classic { op, operands } => self.perform_classic(*op, operands)?,
+            Op::Smarty2 { op, operands } => self.perform_smarty2(*op, operands)?,
             Op::PushScope => self.template.push_scope(),
             Op::PopScope => self.template.pop_scope(),
             Op::Origin(file) => {
@@ -218,16 +218,16 @@ impl<'a> Running<'a> {
 
     #[inline(always)]
     pub fn set(&self, register: Reg, value: Value) {
-        self.sight.set(register, value);
+        self.view.set(register, value);
     }
 
     #[inline(always)]
     pub fn read(&self, operand: Operand) -> Result<Value> {
         match operand {
             Operand::Const(index) => Ok(self.code.constant(index).clone()),
-            Operand::Take(register) => Ok(self.sight.registers[register as usize].take()),
+            Operand::Take(register) => Ok(self.view.registers[register as usize].take()),
             Operand::Copy(register) => {
-                let value = self.sight.registers[register as usize].take();
+                let value = self.view.registers[register as usize].take();
                 self.set(register, value.clone());
                 Ok(value)
             }
@@ -315,8 +315,8 @@ impl<'a> Running<'a> {
     }
 
     #[inline]
-    pub fn end_diversion(&mut self) -> zend::Str {
-        self.stacks.diversions.pop().map(Diversion::end).unwrap_or_default()
+    pub fn end_buffer(&mut self) -> zend::Str {
+        self.stacks.buffers.pop().map(OutputCapture::end).unwrap_or_default()
     }
 
     #[inline(never)]
@@ -324,7 +324,7 @@ impl<'a> Running<'a> {
         match self.stacks.loops.last_mut() {
             Some(Loop::Foreach(foreach)) => foreach.advance(self.template),
             Some(Loop::Section(section)) => section.advance(self.template),
-            Some(Loop::Classic(classic)) => classic.advance(self.template),
+            Some(Loop::Smarty2(smarty2)) => smarty2.advance(self.template),
             None => Ok(false),
         }
     }
@@ -337,7 +337,7 @@ impl Loop {
         match self {
             Self::Foreach(foreach) => foreach.has_looped,
             Self::Section(section) => section.is_shown,
-            Self::Classic(classic) => classic.is_shown(),
+            Self::Smarty2(smarty2) => smarty2.is_shown(),
         }
     }
 }

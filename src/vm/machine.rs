@@ -5,7 +5,7 @@ mod diagnostics;
 use std::cell::Cell;
 
 use smallvec::SmallVec;
-use zend::output::Diversion;
+use zend::output::OutputCapture;
 use zend::{Location, Result, Value, fiber};
 
 use super::callees::KnownPlugins;
@@ -53,7 +53,7 @@ pub enum Transfer {
 pub enum Loop {
     Foreach(Foreach),
     Section(Section),
-    Classic(Box<super::classic::Loop>),
+    Smarty2(Box<super::smarty2::Loop>),
 }
 
 /// An open `{capture}`: its name, and the variables to assign and append to.
@@ -63,7 +63,7 @@ pub type Capture = [Value; 3];
 #[derive(Default)]
 pub struct Stacks {
     pub loops: Vec<Loop>,
-    pub diversions: Vec<Diversion>,
+    pub buffers: Vec<OutputCapture>,
     pub captures: Vec<Capture>,
     pub plugins: KnownPlugins,
 }
@@ -111,13 +111,9 @@ impl Machine {
 
     #[inline]
     fn enter(frame: &mut Frame, registers: &mut SmallVec<[Cell<Value>; 8]>, stacks: &Stacks) -> Base {
-        let Stacks { loops, diversions, captures, .. } = stacks;
-        let base = Base {
-            registers: registers.len(),
-            loops: loops.len(),
-            diversions: diversions.len(),
-            captures: captures.len(),
-        };
+        let Stacks { loops, buffers, captures, .. } = stacks;
+        let base =
+            Base { registers: registers.len(), loops: loops.len(), buffers: buffers.len(), captures: captures.len() };
         let count = frame.code.program().bodies[frame.body as usize].registers as usize;
         registers.reserve(count);
         (0..count).for_each(|_| registers.push(Cell::default()));
@@ -146,10 +142,10 @@ impl Machine {
             self.stacks.loops.truncate(base.loops);
             self.includes -= usize::from(matches!(role, Role::Included));
             if let Err(thrown) = outcome {
-                let open = base.diversions.min(self.stacks.diversions.len());
-                self.stacks.diversions.drain(open..).for_each(|diversion| diversion.abandon(thrown));
+                let open = base.buffers.min(self.stacks.buffers.len());
+                self.stacks.buffers.drain(open..).for_each(|buffer| buffer.abandon(thrown));
             }
-            self.stacks.diversions.truncate(base.diversions);
+            self.stacks.buffers.truncate(base.buffers);
             self.stacks.captures.truncate(base.captures);
         }
         match role {

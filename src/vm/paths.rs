@@ -2,11 +2,11 @@
 
 use smarty_compiler::bytecode::{Path, PathId, Root, Step};
 use zend::error::{self, Level};
-use zend::{InlineCache, Kind, Result, Str, Value, still, text};
+use zend::{InlineCache, Kind, Result, Str, Value, text, without_php};
 
 use super::calls::class_of;
 use super::interpreter::Running;
-use super::routes::{Route, Routes};
+use super::resolved_paths::{ResolvedPath, ResolvedPaths};
 use crate::model::{Property, Variable};
 
 /// The stubs declare a variable's value first.
@@ -20,14 +20,15 @@ impl<'a> Running<'a> {
 
     #[inline(never)]
     pub fn read_path(&self, id: PathId) -> Result<Value> {
-        let route = Routes::of(&self.code.linked, id);
-        let found = route.and_then(|route| still(|still| route.follow_once(&self.sight, still).cloned()));
-        found.map_or_else(|| self.read_uncommon_path(self.path(id), route), Ok)
+        let resolved = ResolvedPaths::of(&self.code.shared, id);
+        let found =
+            resolved.and_then(|resolved| without_php(|no_php| resolved.follow_once(&self.view, no_php).cloned()));
+        found.map_or_else(|| self.read_uncommon_path(self.path(id), resolved), Ok)
     }
 
     #[inline(never)]
-    fn read_uncommon_path(&self, path: &Path, route: Option<&Route>) -> Result<Value> {
-        if let Some((owner, name, site)) = still(|still| route?.owner_and_property(&self.sight, still)) {
+    fn read_uncommon_path(&self, path: &Path, resolved: Option<&ResolvedPath>) -> Result<Value> {
+        if let Some((owner, name, site)) = without_php(|no_php| resolved?.owner_and_property(&self.view, no_php)) {
             return owner.read(name, path.quiet, Some(&self.code.caches[site as usize]));
         }
         self.walk(&self.root(&path.root, path.quiet)?, &path.steps, path.quiet)
@@ -78,7 +79,7 @@ impl<'a> Running<'a> {
             Root::VariableProperty { variable, property } => {
                 self.variable_property(&self.read_text(*variable)?, self.code.text(*property), quiet)
             }
-            Root::Engine(property) => self.engine_root(*property),
+            Root::Smarty2(property) => self.smarty2_root(*property),
             Root::Value(value) => self.read(*value),
             Root::Superglobal(name) => match zend::superglobal(self.code.text(*name))? {
                 None if !quiet => warn(&[b"Undefined global variable $", self.code.text(*name)]),
@@ -92,7 +93,7 @@ impl<'a> Running<'a> {
 
     pub fn variable(&self, name: &Str, quiet: bool) -> Result<Value> {
         match self.template.visible_variable(name) {
-            Some(variable) if variable.object().class() == self.sight.variable_class => Ok(variable.slot(VALUE_SLOT)),
+            Some(variable) if variable.object().class() == self.view.variable_class => Ok(variable.slot(VALUE_SLOT)),
             Some(other) => other.read(text!("value"), quiet, None),
             None => self.undefined(name, text!("value"), quiet),
         }

@@ -71,8 +71,8 @@ impl Running<'_> {
                 descend(&mut value, &steps, verb, change)?;
                 return class.set_static_property(name, value);
             }
-            Root::Engine(property) => {
-                return self.change_engine_root(*property, |value| descend(value, &steps, verb, change));
+            Root::Smarty2(property) => {
+                return self.change_smarty2_root(*property, |value| descend(value, &steps, verb, change));
             }
             temporary => return descend(&mut self.root(temporary, false)?, &steps, verb, change),
         };

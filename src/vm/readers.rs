@@ -1,14 +1,14 @@
 //! The common forms of an operand, as types, so that a shortcut is compiled once for each.
 
-use zend::{Memo, Name, Value};
+use zend::{LookupCache, Name, Value};
 
-use super::routes::{Hop, Register, Route, Source};
-use super::shortcuts::Sight;
+use super::resolved_paths::{Input, Register, ResolvedPath, ResolvedStep};
+use super::shortcuts::FrameView;
 
 /// Reads an operand in place.
 pub trait Reader: 'static {
     /// `None` where reading takes a warning, a call or a conversion.
-    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value>;
+    fn read<'r, 's: 'r>(&'r self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'r Value>;
 
     /// The register that reading empties.
     fn taken(&self) -> Option<Register> {
@@ -23,17 +23,17 @@ pub trait Reader: 'static {
 
     /// Ends a read whose value has been used.
     #[inline(always)]
-    fn finish(&self, sight: &Sight) {
+    fn finish(&self, view: &FrameView) {
         if let Some(register) = self.taken() {
-            sight.set(register.number, Value::NULL);
+            view.set(register.number, Value::NULL);
         }
     }
 }
 
-/// Evaluates `$body` with `$reader` bound to the [`Reader`] that suits a [`Source`].
+/// Evaluates `$body` with `$reader` bound to the [`Reader`] that suits a [`Input`].
 macro_rules! with_reader {
-    ($source:expr, |$reader:ident| $body:expr) => {
-        match $crate::vm::readers::Form::from($source) {
+    ($input:expr, |$reader:ident| $body:expr) => {
+        match $crate::vm::readers::Form::from($input) {
             $crate::vm::readers::Form::Whole($reader) => $body,
             $crate::vm::readers::Form::Element($reader) => $body,
             $crate::vm::readers::Form::Nested($reader) => $body,
@@ -49,30 +49,30 @@ pub enum Form {
     Element(Element),
     Nested(Nested),
     Register(Register),
-    Other(Source),
+    Other(Input),
 }
 
 /// `$name`, or `$item@index`.
-pub struct Whole(Route);
+pub struct Whole(ResolvedPath);
 
 /// `$name.key`
-pub struct Element(Route, Name);
+pub struct Element(ResolvedPath, Name);
 
 /// Two steps, such as `$row.maker.name` and `$rows[section]->name`.
-pub struct Nested(Route);
+pub struct Nested(ResolvedPath);
 
-impl From<Source> for Form {
-    fn from(source: Source) -> Self {
-        match source {
-            Source::Register(register) => Self::Register(register),
-            Source::Route(route) => match &*route.hops {
-                [] => Self::Whole(Whole(route)),
-                [Hop::Key(key)] => {
+impl From<Input> for Form {
+    fn from(input: Input) -> Self {
+        match input {
+            Input::Register(register) => Self::Register(register),
+            Input::ResolvedPath(resolved) => match &*resolved.steps {
+                [] => Self::Whole(Whole(resolved)),
+                [ResolvedStep::Key(key)] => {
                     let key = Name::new(key.text());
-                    Self::Element(Element(route, key))
+                    Self::Element(Element(resolved, key))
                 }
-                [_, _] => Self::Nested(Nested(route)),
-                _ => Self::Other(Source::Route(route)),
+                [_, _] => Self::Nested(Nested(resolved)),
+                _ => Self::Other(Input::ResolvedPath(resolved)),
             },
             constant => Self::Other(constant),
         }
@@ -81,38 +81,39 @@ impl From<Source> for Form {
 
 impl Reader for Whole {
     #[inline(always)]
-    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
-        memo.recall(self.0.place).or_else(|| self.0.follow(sight, memo))
+    fn read<'r, 's: 'r>(&'r self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'r Value> {
+        lookups.recall(self.0.place).or_else(|| self.0.follow(view, lookups))
     }
 }
 
 impl Reader for Element {
     #[inline(always)]
-    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
-        match memo.recall(self.0.place).and_then(Value::as_arr).and_then(|array| self.1.find_in(array)) {
-            Some(element) => Some(memo.still.target(element)),
-            None => self.0.follow(sight, memo),
+    fn read<'r, 's: 'r>(&'r self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'r Value> {
+        match lookups.recall(self.0.place).and_then(Value::as_arr).and_then(|array| self.1.find_in(array)) {
+            Some(element) => Some(lookups.no_php.target(element)),
+            None => self.0.follow(view, lookups),
         }
     }
 }
 
 impl Reader for Nested {
     #[inline(always)]
-    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
-        if let [first, second] = &*self.0.hops
-            && let Some(start) = memo.recall(self.0.place)
-            && let Some(found) = first.recall(start, sight, memo).and_then(|inner| second.recall(inner, sight, memo))
+    fn read<'r, 's: 'r>(&'r self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'r Value> {
+        if let [first, second] = &*self.0.steps
+            && let Some(start) = lookups.recall(self.0.place)
+            && let Some(found) =
+                first.recall(start, view, lookups).and_then(|inner| second.recall(inner, view, lookups))
         {
             return Some(found);
         }
-        self.0.follow(sight, memo)
+        self.0.follow(view, lookups)
     }
 }
 
 impl Reader for Register {
     #[inline(always)]
-    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
-        Some(self.glance(sight, memo.still))
+    fn read<'r, 's: 'r>(&'r self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'r Value> {
+        Some(self.glance(view, lookups.no_php))
     }
 
     #[inline(always)]
@@ -121,10 +122,10 @@ impl Reader for Register {
     }
 }
 
-impl Reader for Source {
+impl Reader for Input {
     #[inline(always)]
-    fn read<'r, 's: 'r>(&'r self, sight: &Sight<'s>, memo: &mut Memo<'s>) -> Option<&'r Value> {
-        self.glance(sight, memo)
+    fn read<'r, 's: 'r>(&'r self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'r Value> {
+        self.glance(view, lookups)
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! `{section}`.
 
 use smarty_compiler::bytecode::{self, LoopProperties, Operand};
-use zend::{Arr, Result, Still, Str, Value, text};
+use zend::{Arr, NoPhp, Result, Str, Value, text};
 
 use super::foreach::{is_plain_record, plain_variable};
 use super::interpreter::Running;
@@ -98,9 +98,9 @@ impl Section {
 
     /// [`Section::advance`], if that changes only values without destructors.
     #[inline(always)]
-    pub fn advance_in_place(&mut self, still: Still, variables: &Arr) -> Option<bool> {
-        let record = plain_variable(still, variables, &self.record, is_plain_record).filter(|_| self.is_shown)?;
-        still.change_array(record, VALUE_SLOT, |record| self.count_on(record))
+    pub fn advance_in_place(&mut self, no_php: NoPhp, variables: &Arr) -> Option<bool> {
+        let record = plain_variable(no_php, variables, &self.record, is_plain_record).filter(|_| self.is_shown)?;
+        no_php.change_array(record, VALUE_SLOT, |record| self.count_on(record))
     }
 
     #[inline(never)]

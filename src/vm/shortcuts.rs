@@ -7,16 +7,16 @@ use std::cell::{Cell, OnceCell};
 
 use smarty_compiler::bytecode::{Body, BodyId, Instruction, Op, Reg, Target};
 use zend::output::{Direct, Snippet};
-use zend::{Class, Memo, Result, Still, Str, Value, still};
+use zend::{Class, LookupCache, NoPhp, Result, Str, Value, without_php};
 
 use super::actions::{self, Action, Place};
 use super::machine::Loop;
 use crate::model::{Data, Template, Variable};
-use crate::vm::{Linked, Loaded};
+use crate::vm::{RequestProgram, SharedProgram};
 
 /// All that shortcuts see of a running body.
-pub struct Sight<'a> {
-    pub code: &'a Loaded,
+pub struct FrameView<'a> {
+    pub code: &'a RequestProgram,
     body: BodyId,
     shortcuts: &'a [OnceCell<Shortcut>],
     pub registers: &'a [Cell<Value>],
@@ -30,8 +30,8 @@ pub struct Sight<'a> {
 }
 
 /// What shortcuts share until an instruction must run.
-pub struct Stretch<'a, 's> {
-    pub memo: Memo<'s>,
+pub struct ShortcutState<'a, 's> {
+    pub lookups: LookupCache<'s>,
     pub output: Direct<'s>,
     pub innermost: Option<&'a mut Loop>,
 }
@@ -56,7 +56,7 @@ impl Shortcuts {
 }
 
 impl Shortcut {
-    fn new(program: &Linked, code: &[Instruction], start: Target) -> Self {
+    fn new(program: &SharedProgram, code: &[Instruction], start: Target) -> Self {
         let lead = match code[start as usize].op {
             Op::Text(text) => program.scalar(text).and_then(|text| Snippet::new(text.as_str()?)),
             _ => None,
@@ -73,10 +73,10 @@ impl Shortcut {
     }
 }
 
-impl<'a> Sight<'a> {
+impl<'a> FrameView<'a> {
     #[inline(always)]
-    pub fn new(code: &'a Loaded, body: BodyId, registers: &'a [Cell<Value>], holder: &'a Data) -> Result<Self> {
-        let (shortcuts, variables) = (&code.linked.shortcuts[body as usize].0, holder.tpl_vars().slot);
+    pub fn new(code: &'a RequestProgram, body: BodyId, registers: &'a [Cell<Value>], holder: &'a Data) -> Result<Self> {
+        let (shortcuts, variables) = (&code.shared.shortcuts[body as usize].0, holder.tpl_vars().slot);
         let variable_class = Variable::class()?;
         Ok(Self { code, body, shortcuts, registers, holder, template: None, variables, variable_class })
     }
@@ -93,21 +93,23 @@ impl<'a> Sight<'a> {
         if first.is_idle {
             return next;
         }
-        still(|still| Direct::open(still).map_or(next, |output| self.go_on(first, still, output, loops.last_mut())))
+        without_php(|no_php| {
+            Direct::open(no_php).map_or(next, |output| self.go_on(first, no_php, output, loops.last_mut()))
+        })
     }
 
     #[inline(always)]
     fn go_on<'s>(
         &self,
         first: &Shortcut,
-        still: Still<'s>,
+        no_php: NoPhp<'s>,
         output: Direct<'s>,
         innermost: Option<&mut Loop>,
     ) -> Target {
-        let (mut shortcut, mut stretch) = (first, Stretch { memo: Memo::new(still), output, innermost });
+        let (mut shortcut, mut state) = (first, ShortcutState { lookups: LookupCache::new(no_php), output, innermost });
         loop {
             output.write_snippet(&shortcut.lead);
-            match (shortcut.action)(self, &mut stretch) {
+            match (shortcut.action)(self, &mut state) {
                 Some(next) => shortcut = self.shortcut(next),
                 None => return shortcut.position,
             }
@@ -123,7 +125,7 @@ impl<'a> Sight<'a> {
     #[cold]
     #[inline(never)]
     fn make_shortcut(&self, known: &'a OnceCell<Shortcut>, position: Target) -> &'a Shortcut {
-        let shortcut = Shortcut::new(&self.code.linked, &self.code.program().bodies[self.body as usize].code, position);
+        let shortcut = Shortcut::new(&self.code.shared, &self.code.program().bodies[self.body as usize].code, position);
         known.get_or_init(|| shortcut)
     }
 }
@@ -133,11 +135,11 @@ impl<'a> Sight<'a> {
 ///
 /// Shortcuts change nothing, so after `None` the template can be rendered from its start. It is not tried again.
 #[inline]
-pub fn render_in_place(still: Still, code: &Loaded, holder: &Data) -> Option<Str> {
+pub fn render_in_place(no_php: NoPhp, code: &RequestProgram, holder: &Data) -> Option<Str> {
     let (body, registers) = (&code.program().bodies[0], [const { Cell::new(Value::NULL) }; 4]);
-    let sight = Sight::new(code, 0, registers.get(..body.registers as usize)?, holder).ok()?;
-    let output = Direct::aside(still)?;
-    let end = sight.go_on(sight.shortcut(0), still, output, None);
+    let view = FrameView::new(code, 0, registers.get(..body.registers as usize)?, holder).ok()?;
+    let output = Direct::aside(no_php)?;
+    let end = view.go_on(view.shortcut(0), no_php, output, None);
     // What is left in a register is held elsewhere too.
     registers.into_iter().for_each(|register| register.into_inner().release_without_collecting());
     code.needs_machine.set(!matches!(body.code[end as usize].op, Op::Return));

@@ -16,7 +16,7 @@ use zend::fs::{self, Stat};
 use zend::request::Global;
 use zend::{Result, Str, StringPool};
 
-use super::code::{Code, Linked};
+use super::code::{Code, SharedProgram};
 use crate::dialect::dialect;
 use crate::model::paths;
 
@@ -67,7 +67,7 @@ fn unwritten_key(path: &[u8]) -> Vec<u8> {
 struct Entry {
     proof: Proof,
     dialect: usize,
-    linked: Rc<Linked>,
+    shared: Rc<SharedProgram>,
     header: Header,
     size: usize,
     last_request: u64,
@@ -97,17 +97,17 @@ static STORE: Global<Store> = Global::new(Store {
 
 /// The program that was kept for a path with this proof. `name` is what its warnings call the template.
 pub fn find(path: &[u8], proof: Proof, name: &Str) -> Option<(Code, Header)> {
-    look_up(path, proof).map(|(linked, header)| (Code::load(linked, name.clone()), header))
+    look_up(path, proof).map(|(shared, header)| (Code::load(shared, name.clone()), header))
 }
 
 /// [`find`], for a caller who has the name from the header.
-pub fn look_up(path: &[u8], proof: Proof) -> Option<(Rc<Linked>, Header)> {
+pub fn look_up(path: &[u8], proof: Proof) -> Option<(Rc<SharedProgram>, Header)> {
     let key = proof.key(path);
     STORE.with(|store| {
         let entry = store.entries.get_mut(&*key).filter(|it| it.proof == proof && it.dialect == dialect().index)?;
         entry.last_request = store.request;
         store.hits += 1;
-        Some((entry.linked.clone(), entry.header.clone()))
+        Some((entry.shared.clone(), entry.header.clone()))
     })
 }
 
@@ -133,14 +133,14 @@ pub fn remember(path: &[u8], proof: Proof, program: Program, name: &Str, header:
         STORE.with(|store| store.entries.remove(&*key));
         return Code::link(program, name);
     }
-    let linked = Rc::new(Linked::new(program, Some(StringPool::default())));
+    let shared = Rc::new(SharedProgram::new(program, Some(StringPool::default())));
     STORE.with(|store| {
         store.size += size;
         store.has_unwritten |= matches!(proof, Proof::Source(_));
-        let (linked, last_request) = (linked.clone(), store.request);
-        store.entries.insert(key.into(), Entry { proof, dialect: dialect().index, linked, header, size, last_request })
+        let (shared, last_request) = (shared.clone(), store.request);
+        store.entries.insert(key.into(), Entry { proof, dialect: dialect().index, shared, header, size, last_request })
     });
-    Code::load(linked, name.clone())
+    Code::load(shared, name.clone())
 }
 
 /// Between requests: drops what has lain unused, and if the store is nearly full, the half that was used longest ago.

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use smarty_compiler::bytecode::{Entry, Include, IncludeCaching, Op, Operand, Scope};
-use zend::{Arr, Key, Result, Str, Value, error, output, still, text};
+use zend::{Arr, Key, Result, Str, Value, error, output, text, without_php};
 
 use super::frame::{Frame, Role};
 use super::interpreter::Running;
@@ -39,7 +39,7 @@ impl Running<'_> {
 
     #[inline]
     fn include(&self, tag: &Include) -> Result<Option<Transfer>> {
-        if self.rules.is_classic {
+        if self.rules.is_smarty2 {
             let request = Request { name: self.read(tag.file)?, ..Request::default() };
             return self.enter_template(request, self.named_values(&tag.variables)?, false);
         }
@@ -66,8 +66,8 @@ impl Running<'_> {
         };
         let (Operand::Const(file), true) = (tag.file, is_plain) else { return Ok(None) };
         let name = self.code.derived(tag, || Ok(self.remembered_name(self.code.constant(file)).into()))?;
-        let is_file = still(|still| {
-            let kind = self.template.smarty_in_place(still)?.default_resource_type().peek(still)?;
+        let is_file = without_php(|no_php| {
+            let kind = self.template.smarty_in_place(no_php)?.default_resource_type().peek(no_php)?;
             Some(kind.as_str()? == "file")
         });
         let name = name.as_str().filter(|_| is_file == Some(true));

@@ -33,7 +33,7 @@ pub struct Dialect {
     /// `{if}`, `{while}`, `{else…}` and closing tags check their attributes too.
     pub checks_every_tag: bool,
     /// PHP code sees the Smarty object as `$this`, and no template object.
-    pub state_is_in_engine: bool,
+    pub state_is_in_smarty_object: bool,
 }
 
 impl Dialect {
@@ -53,7 +53,7 @@ impl Dialect {
         keeps_tag_stack: false,
         plugin_files_keep_newline: false,
         checks_every_tag: false,
-        state_is_in_engine: false,
+        state_is_in_smarty_object: false,
     };
 
     /// Smarty 4 and 3.1.
@@ -72,9 +72,9 @@ impl Dialect {
         keeps_tag_stack: true,
         plugin_files_keep_newline: true,
         checks_every_tag: true,
-        state_is_in_engine: false,
+        state_is_in_smarty_object: false,
     };
 
-    /// Smarty 2.6, whose language has a front end of its own in [`crate::classic`].
-    pub const SMARTY_2: Self = Self { version: 2, state_is_in_engine: true, ..Self::SMARTY_4 };
+    /// Smarty 2.6, whose language has a front end of its own in [`crate::smarty2`].
+    pub const SMARTY_2: Self = Self { version: 2, state_is_in_smarty_object: true, ..Self::SMARTY_4 };
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Text;
 use crate::bytecode::{
-    BinaryOp, Block, Callee, ClassicOp, Constant, EngineProperty, IncludeCaching, LoopProperties, Scope, UnaryOp,
+    BinaryOp, Block, Callee, Constant, IncludeCaching, LoopProperties, Scope, Smarty2Op, Smarty2Property, UnaryOp,
 };
 
 pub type Name = Vec<u8>;
@@ -112,7 +112,7 @@ pub enum Stmt {
     PushScope,
     PopScope,
     Origin(Name),
-    Classic(ClassicOp, Vec<Expr>),
+    Smarty2(Smarty2Op, Vec<Expr>),
 }
 
 /// A nocache tag.
@@ -253,7 +253,7 @@ pub enum Root {
     Value(Expr),
     Superglobal(Name),
     StaticProperty(Expr, Name),
-    Engine(EngineProperty),
+    Smarty2(Smarty2Property),
 }
 
 #[derive(Clone, Serialize, Deserialize)]

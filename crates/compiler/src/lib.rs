@@ -5,7 +5,6 @@
 //! those into [`bytecode`].
 
 pub mod bytecode;
-pub mod classic;
 mod codegen;
 pub mod config;
 mod dialect;
@@ -21,6 +20,7 @@ mod outline;
 mod page;
 mod parser;
 mod php;
+pub mod smarty2;
 mod strip;
 mod tags;
 mod text;

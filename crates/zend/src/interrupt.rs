@@ -102,7 +102,7 @@ pub fn shielded<T>(body: impl FnOnce() -> T) -> T {
     let mut run: &mut dyn FnMut() = &mut || outcome = body.take().map(|body| catch_unwind(AssertUnwindSafe(body)));
     // SAFETY: the shim calls `enter` once, with the closure.
     if !unsafe { sn_try(enter, (&raw mut run).cast()) } {
-        super::still::forget_open();
+        super::no_php::forget_open();
     }
     let outcome = outcome.unwrap_or_else(|| Err(Box::new(Stop(Cause::FatalError))));
     outcome.unwrap_or_else(|panic| resume_unwind(panic))

@@ -5,7 +5,7 @@
 //!
 //! - There is one thread. The shim refuses thread-safe builds, and a debug build checks each use of shared state.
 //! - A [`Value`] owns a reference count. Whatever PHP could change or free is handed out as a copy, or is borrowed only
-//!   while no PHP code runs: see [`still`], whose promise a debug build checks too.
+//!   while no PHP code runs: see [`without_php`], whose promise a debug build checks too.
 //! - Values and classes do not outlive their request: statics hold them only through [`RequestLocal`] and
 //!   [`RequestCell`].
 #![allow(unsafe_code)]
@@ -28,11 +28,12 @@ mod iterator;
 mod key;
 pub mod locale;
 mod location;
-mod memo;
+mod lookup_cache;
 mod memory;
 mod module;
 mod name;
 pub mod native;
+mod no_php;
 mod object;
 mod operators;
 pub mod output;
@@ -43,7 +44,6 @@ pub mod settings;
 mod single_thread;
 mod slots;
 mod static_slot;
-mod still;
 mod string;
 pub mod system;
 mod value;
@@ -59,16 +59,16 @@ pub use interrupt::{Stop, cancellable, checkpoint, is_interrupted, poll_interrup
 pub use iterator::Cursor;
 pub use key::{AsKey, Key};
 pub use location::{Location, located};
-pub use memo::Memo;
+pub use lookup_cache::LookupCache;
 pub use module::Extension;
 #[doc(hidden)]
 pub use module::entry;
 pub use name::Name;
 pub use native::{Arguments, Native};
+pub use no_php::{NoPhp, assert_may_run_php, without_php};
 pub use object::{InlineCache, Obj};
 pub use operators::BinaryOp;
 pub use request::{ProcessCell, RequestCell, RequestLocal};
 pub use static_slot::StaticSlot;
-pub use still::{Still, assert_may_run_php, still};
 pub use string::{StaticText, Str, StringPool};
 pub use value::{Kind, Reference, Value};

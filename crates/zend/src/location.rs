@@ -65,7 +65,7 @@ pub fn located<S: Default, T>(state: &mut S, body: impl FnOnce(&mut S, &Location
     };
     // SAFETY: the shim calls `enter` once, with the closure.
     if !unsafe { sn_run_located(enter, (&raw mut run).cast(), text!("{template}").raw()) } {
-        super::still::forget_open();
+        super::no_php::forget_open();
         drop(std::mem::take(state));
         // SAFETY: this continues the jump that PHP began.
         unsafe { sn_bailout() };

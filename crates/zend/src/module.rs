@@ -93,7 +93,7 @@ extern "C" fn start_request(_kind: i32, _module: i32) -> i32 {
 }
 
 extern "C" fn finish_request() -> i32 {
-    super::still::forget_open();
+    super::no_php::forget_open();
     (extension().finish_request)();
     super::request::finish();
     super::memory::finish_request();

@@ -113,7 +113,7 @@ fn report(panic: Box<dyn Any + Send>) -> Thrown {
         drop(panic);
         return stop.raise();
     }
-    super::still::forget_open();
+    super::no_php::forget_open();
     let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
     error::throw("Error", format!("Internal error in {}: {}", extension().name, message.unwrap_or("unknown cause")))
 }

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ptr::NonNull;
 
-use super::{Result, Still, Str, Thrown, bytes, error, fiber, raw};
+use super::{NoPhp, Result, Str, Thrown, bytes, error, fiber, raw};
 
 /// What may be written past the end of a text, so that short ones can be copied in blocks of one size.
 const SLACK: usize = 32;
@@ -60,19 +60,19 @@ impl Snippet {
 
 /// The active buffer, for as long as no PHP code can change it.
 #[derive(Clone, Copy)]
-pub struct Direct<'a>(*mut raw::OutputHandler, PhantomData<Still<'a>>);
+pub struct Direct<'a>(*mut raw::OutputHandler, PhantomData<NoPhp<'a>>);
 
 impl<'a> Direct<'a> {
     /// `None` if writing could run an output handler.
     #[inline]
-    pub fn open(_: Still<'a>) -> Option<Self> {
+    pub fn open(_: NoPhp<'a>) -> Option<Self> {
         collecting().map(|buffer| Self(buffer, PhantomData))
     }
 
     /// An empty buffer that is not on PHP's stack, if an earlier render has left one.
     #[inline]
-    pub fn aside(_: Still<'a>) -> Option<Self> {
-        // SAFETY: the spare buffer is null or live, and nothing else uses it while PHP stands still.
+    pub fn aside(_: NoPhp<'a>) -> Option<Self> {
+        // SAFETY: the spare buffer is null or live, and nothing else uses it while no PHP code runs.
         let buffer = unsafe { sn_output_spare().as_mut() }?;
         buffer.used = 0;
         Some(Self(buffer, PhantomData))
@@ -241,14 +241,14 @@ pub fn capture(body: impl FnOnce() -> Result<()>) -> Result<Str> {
     }
 }
 
-/// Diverts output by remembering a position in the active buffer, which is cheaper than opening another.
-pub struct Diversion {
+/// Captures output by remembering a position in the active buffer, which is cheaper than opening another.
+pub struct OutputCapture {
     level: i32,
     /// `None` if a buffer had to be opened after all.
     offset: Option<usize>,
 }
 
-impl Diversion {
+impl OutputCapture {
     #[inline]
     pub fn begin() -> Result<Self> {
         let own_buffer = collecting().filter(|_| !fiber::current().shares_output());

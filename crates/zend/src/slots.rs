@@ -5,9 +5,9 @@
 
 use std::ptr;
 
+use super::no_php::assert_may_run_php;
 use super::raw::{self, Zval};
-use super::still::assert_may_run_php;
-use super::{Arr, Obj, Reference, Str, Value, still};
+use super::{Arr, Obj, Reference, Str, Value, without_php};
 
 unsafe extern "C" {
     #[cfg(property_hooks)]
@@ -75,8 +75,8 @@ impl Obj {
     /// or the array.
     #[inline]
     pub fn unshared_slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
-        still(|still| {
-            let array = still.slot(self, slot).filter(|array| array.is_unshared())?;
+        without_php(|no_php| {
+            let array = no_php.slot(self, slot).filter(|array| array.is_unshared())?;
             array.as_arr()?.peek_named(key).filter(|element| element.is_unshared()).cloned()
         })
     }
@@ -110,8 +110,10 @@ impl Obj {
     /// [`Arr::insert`] into the array in a slot; anything else there counts as empty.
     #[inline]
     pub fn insert_in_slot(&self, slot: u32, key: &Str, value: Value) -> Value {
-        match still(|still| still.slot_itself(self, slot).is_some_and(|held| held.as_arr().is_some())) {
-            true => still(|still| still.change_array(self, slot, |array| array.insert_inline(key, value)).into()),
+        match without_php(|no_php| no_php.slot_itself(self, slot).is_some_and(|held| held.as_arr().is_some())) {
+            true => {
+                without_php(|no_php| no_php.change_array(self, slot, |array| array.insert_inline(key, value)).into())
+            }
             false => self.insert_in_odd_slot(slot, key, value),
         }
     }
@@ -125,12 +127,12 @@ impl Obj {
     pub fn push_in_slot(&self, slot: u32, value: Value) -> Value {
         let mut value = Some(value);
         let mut push = |stack: &mut Arr| stack.push_on_stack(value.take().unwrap_or_default());
-        still(|still| still.change_array(self, slot, &mut push)).unwrap_or_else(|| self.update_slot(slot, push))
+        without_php(|no_php| no_php.change_array(self, slot, &mut push)).unwrap_or_else(|| self.update_slot(slot, push))
     }
 
     /// Undoes [`Obj::push_in_slot`].
     pub fn pop_in_slot(&self, slot: u32) -> Option<Value> {
-        still(|still| still.change_array(self, slot, Arr::pop_from_stack))
+        without_php(|no_php| no_php.change_array(self, slot, Arr::pop_from_stack))
             .unwrap_or_else(|| self.update_slot(slot, Arr::pop_from_stack))
     }
 

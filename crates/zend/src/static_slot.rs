@@ -3,7 +3,7 @@
 use std::ptr::NonNull;
 
 use super::raw::{self, Zval};
-use super::{Class, Still, Str, Value, still};
+use super::{Class, NoPhp, Str, Value, without_php};
 
 unsafe extern "C" {
     fn zend_std_get_static_property(class: *mut raw::Class, name: *mut raw::String, mode: i32) -> *mut Zval;
@@ -23,13 +23,13 @@ impl StaticSlot {
     }
 
     #[inline]
-    pub fn peek(self, still: Still<'_>) -> Option<&Value> {
+    pub fn peek(self, no_php: NoPhp<'_>) -> Option<&Value> {
         // SAFETY: PHP never moves a class's static properties.
-        unsafe { Value::in_slot(self.0.as_ptr()) }.map(|value| still.target(value))
+        unsafe { Value::in_slot(self.0.as_ptr()) }.map(|value| no_php.target(value))
     }
 
     #[inline]
     pub fn get(self) -> Value {
-        still(|still| self.peek(still).map_or(Value::NULL, Value::clone))
+        without_php(|no_php| self.peek(no_php).map_or(Value::NULL, Value::clone))
     }
 }

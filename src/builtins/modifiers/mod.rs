@@ -5,7 +5,6 @@
 
 mod case;
 mod characters;
-mod classic;
 mod counting;
 mod dates;
 mod debug;
@@ -14,6 +13,7 @@ mod lists;
 mod numbers;
 mod parameters;
 mod replace;
+mod smarty2;
 mod strings;
 mod truncate;
 mod unescape;
@@ -36,7 +36,7 @@ pub type Prepared = Box<dyn Fn(&Value) -> Option<Value>>;
 
 /// The most common modifiers, with the most common options.
 pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
-    if dialect().modifiers.are_classic {
+    if dialect().modifiers.are_smarty2 {
         return None;
     }
     match name {
@@ -53,8 +53,8 @@ pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
 
 /// The dialect's modifier of this name.
 pub fn find(name: &[u8]) -> Option<Modifier> {
-    if dialect().modifiers.are_classic {
-        return classic::find(name);
+    if dialect().modifiers.are_smarty2 {
+        return smarty2::find(name);
     }
     let replaces_php_functions = dialect().modifiers.replaces_php_functions;
     Some(match name {
@@ -115,7 +115,7 @@ pub fn find_internal(name: &[u8]) -> Option<Modifier> {
     match name {
         b"last_first" => Some(last_first),
         b"escape_inline" => Some(escape::escape_inline),
-        b"htmlesc" => Some(classic::htmlesc),
+        b"htmlesc" => Some(smarty2::htmlesc),
         _ => find(name).or_else(|| find_variable_filter(name)),
     }
 }

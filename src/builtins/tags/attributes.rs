@@ -3,7 +3,7 @@
 use zend::error::{self, Level};
 use zend::{Arr, Key, Kind, Obj, Result, Str, Value, text};
 
-use super::classic::reporting;
+use super::smarty2::reporting;
 use crate::dialect::dialect;
 use crate::model::Template;
 

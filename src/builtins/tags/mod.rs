@@ -14,7 +14,6 @@ macro_rules! push {
 
 mod attributes;
 mod choices;
-mod classic;
 mod count;
 mod counter;
 mod cycle;
@@ -29,6 +28,7 @@ mod mailto;
 mod markup;
 mod math;
 mod select_fields;
+mod smarty2;
 mod textformat;
 
 /// A function tag, given its attributes. What it returns is printed.
@@ -39,8 +39,8 @@ pub type Block = fn(&Arr, Option<&Value>, &Template) -> Result<Value>;
 
 /// The dialect's function tag of this name.
 pub fn find_function(name: &[u8]) -> Option<Function> {
-    if dialect().tags.are_classic {
-        return classic::find_function(name);
+    if dialect().tags.are_smarty2 {
+        return smarty2::find_function(name);
     }
     Some(match name {
         b"count" if dialect().tags.has_count => count::count,

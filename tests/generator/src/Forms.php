@@ -14,7 +14,7 @@ final class Forms
     /** `{child}` and `{parent}`, also with `block_` before them, and `scope` in `{config_load}` */
     public readonly bool $olderTags;
     /** Smarty 2's language, which has makers of its own */
-    public readonly bool $classic;
+    public readonly bool $isSmarty2;
     /** `escape_html`, `lower`, `truncate` and `strip_tags`, which earlier copies of Smarty 4 apply without a cast */
     public readonly bool $castingModifiers;
 
@@ -24,6 +24,6 @@ final class Forms
         $this->castingModifiers = version_compare($version, '4.5', '>=');
         $this->shortTernaries = $this->newerOperators = $majorVersion >= 5;
         $this->olderTags = $majorVersion < 5;
-        $this->classic = $majorVersion === 2;
+        $this->isSmarty2 = $majorVersion === 2;
     }
 }

@@ -22,8 +22,8 @@ final class Samples
     public function sample(): Sample
     {
         $dice = $this->dice;
-        if ($this->forms->classic) {
-            return $this->classicSample();
+        if ($this->forms->isSmarty2) {
+            return $this->smarty2Sample();
         }
         $included = $includable = [];
         foreach (array_slice(['inner.tpl', 'outer.tpl'], 0, $dice->pick(0, 0, 1, 2)) as $name) {
@@ -36,12 +36,12 @@ final class Samples
         return new Sample($files, $this->data(), array_fill_keys($settings, true));
     }
 
-    private function classicSample(): Sample
+    private function smarty2Sample(): Sample
     {
         $dice = $this->dice;
         $files = [];
         foreach ([...array_slice(['inner.tpl', 'outer.tpl'], 0, $dice->pick(0, 0, 1, 2)), Sample::ENTRY] as $name) {
-            $files[$name] = (new Classic\Statements($dice, array_keys($files)))->template();
+            $files[$name] = (new Smarty2\Statements($dice, array_keys($files)))->template();
         }
         $opening = Piece::optional($dice->maybe(70, "{config_load file='site.conf'}"));
         $files = [Sample::ENTRY => Piece::optional($opening, $files[Sample::ENTRY])] + $files;

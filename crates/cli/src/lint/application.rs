@@ -1,10 +1,10 @@
 //! Stands in for the application when the compiler asks about plugins. What cannot be known is allowed.
 
 use smarty_compiler::bytecode::{Callee, PluginKind};
-use smarty_compiler::classic;
 use smarty_compiler::host::{
     Answer, Emitted, Host, Modifier, ObjectMember, Permission, Refusal, Signature, SourceAttribute, SourceModifier, Tag,
 };
+use smarty_compiler::smarty2;
 
 use super::names::{self, Kind};
 use super::syntax::Syntax;
@@ -158,7 +158,7 @@ impl Host for Application<'_> {
     }
 }
 
-impl classic::Host for Application<'_> {
+impl smarty2::Host for Application<'_> {
     fn at(&mut self, _: u32) {}
 
     fn warn(&mut self, message: &[u8]) -> Answer<()> {

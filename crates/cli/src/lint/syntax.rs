@@ -1,6 +1,6 @@
 //! A dialect with its delimiters: running its parser, and the little that can be read of a tag that it has refused.
 
-use smarty_compiler::{Dialect, Outline, classic};
+use smarty_compiler::{Dialect, Outline, smarty2};
 
 use super::application::Application;
 use super::options::Options;
@@ -39,9 +39,9 @@ impl<'a> Syntax<'a> {
     pub fn outline(&self, source: &[u8], closed: &[Vec<u8>]) -> Outline {
         let (left_delimiter, right_delimiter) = self.delimiters();
         let mut application = Application { syntax: self, closed, refused: None };
-        let mut outline = if self.dialect.state_is_in_engine {
-            let options = classic::Options { left_delimiter, right_delimiter, ..classic::Options::default() };
-            classic::outline(source, &options, &mut application)
+        let mut outline = if self.dialect.state_is_in_smarty_object {
+            let options = smarty2::Options { left_delimiter, right_delimiter, ..smarty2::Options::default() };
+            smarty2::outline(source, &options, &mut application)
         } else {
             let (auto_literal, defaults) = (self.options.auto_literal, smarty_compiler::Options::new(self.dialect));
             let options = smarty_compiler::Options { left_delimiter, right_delimiter, auto_literal, ..defaults };

@@ -13,9 +13,9 @@ pub enum Op {
     Print(Operand),
     /// Writes `htmlspecialchars((string) $value, ENT_QUOTES, 'UTF-8')`.
     PrintEscaped(Operand),
-    /// Starts diverting output. Diversions nest.
+    /// Starts capturing output. Captures nest.
     BeginBuffer,
-    /// Ends the innermost diversion and yields its text.
+    /// Ends the innermost capture and yields its text.
     EndBuffer { to: Reg },
 
     /// Evaluates an operand into a register.
@@ -134,12 +134,12 @@ pub enum Op {
     /// Smarty 2's modifier: like [`Op::Call`], but if the first argument is an array, on each of its elements.
     CallOnEach { to: Reg, callee: CalleeId, arguments: Box<[Argument]> },
     /// One of Smarty 2's statements.
-    Classic { op: ClassicOp, operands: Box<[Operand]> },
+    Smarty2 { op: Smarty2Op, operands: Box<[Operand]> },
 }
 
 /// Smarty 2's statements, with their operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum ClassicOp {
+pub enum Smarty2Op {
     /// The Smarty object's `assign()`: a name and a value.
     Assign,
     /// Starts the innermost loop: what it runs over, the names of the item and the key (or null), and any of its own.

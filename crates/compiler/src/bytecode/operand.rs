@@ -70,12 +70,12 @@ pub enum Root {
     /// `Class::$name`. The class is a name or an object.
     StaticProperty { class: Operand, name: Const },
     /// In Smarty 2, a property of the Smarty object.
-    Engine(EngineProperty),
+    Smarty2(Smarty2Property),
 }
 
 /// Where Smarty 2 keeps what templates use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum EngineProperty {
+pub enum Smarty2Property {
     /// The object itself.
     This,
     Variables,

@@ -76,7 +76,7 @@ impl Verifier<'_> {
             Root::VariableNamed(value) | Root::Value(value) => self.operand(value),
             Root::VariableProperty { variable: owner, property: name }
             | Root::StaticProperty { class: owner, name } => self.operand(owner).and(self.text(name)),
-            Root::Engine(_) => Some(()),
+            Root::Smarty2(_) => Some(()),
         }?;
         path.steps.iter().try_for_each(|step| match *step {
             Step::Key(key) => require(integer_key(self.bytes(key)?).is_none()),
@@ -113,7 +113,7 @@ impl Verifier<'_> {
             Op::Coalesce { to, value, target, .. } => {
                 self.register(to).and(self.operand(value)).and(self.target(target))
             }
-            Op::Classic { ref operands, .. } => self.operands(operands.iter().copied()),
+            Op::Smarty2 { ref operands, .. } => self.operands(operands.iter().copied()),
             Op::Call { to, callee, ref arguments } | Op::CallOnEach { to, callee, ref arguments } => {
                 self.register(to).and(self.callee(callee)).and(self.arguments(arguments))
             }

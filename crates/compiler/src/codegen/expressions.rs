@@ -77,7 +77,7 @@ impl<'a> Emitter<'_, 'a> {
             Expr::Special(special, operand) => Op::Special { to, special: self.special(special, operand.as_deref()) },
             Expr::Call(callee, arguments) => {
                 let may_bind = matches!(**callee, Callee::Function { .. } | Callee::ObjectMethod { .. })
-                    || matches!(arguments.first(), Some(Expr::Path(path)) if matches!(path.root, Root::Engine(_)));
+                    || matches!(arguments.first(), Some(Expr::Path(path)) if matches!(path.root, Root::Smarty2(_)));
                 Op::Call {
                     to,
                     arguments: self.with_arguments([], arguments, may_bind).1,

@@ -26,7 +26,7 @@ fn is_immediate(value: &Expr) -> bool {
                 | Root::VariableProperty(value, _)
                 | Root::Value(value)
                 | Root::StaticProperty(value, _) => is_fixed(value),
-                Root::Superglobal(_) | Root::Engine(_) => true,
+                Root::Superglobal(_) | Root::Smarty2(_) => true,
             };
             root && path.steps.iter().all(|step| match step {
                 Step::Index(key) | Step::Property(key) => is_fixed(key) || is_silent(key),
@@ -202,7 +202,7 @@ impl<'a> Emitter<'_, 'a> {
                 variable: self.settled(variable),
                 property: self.tables.text(property),
             },
-            Root::Engine(property) => bytecode::Root::Engine(*property),
+            Root::Smarty2(property) => bytecode::Root::Smarty2(*property),
             Root::Value(value) => bytecode::Root::Value(self.settled(value)),
             Root::Superglobal(name) => bytecode::Root::Superglobal(self.tables.text(name)),
             Root::StaticProperty(class, name) => {

@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::expressions::without_text_cast;
-use crate::bytecode::{Assign, ClassicOp, Constant, Include, Op, Operand, Scope};
+use crate::bytecode::{Assign, Constant, Include, Op, Operand, Scope, Smarty2Op};
 use crate::ir::{Expr, Line, Stmt};
 use crate::{Error, Text};
 
@@ -148,10 +148,10 @@ impl<'a> Emitter<'_, 'a> {
             Stmt::PushScope => Op::PushScope,
             Stmt::PopScope => Op::PopScope,
             Stmt::Origin(file) => Op::Origin(self.tables.text(file)),
-            Stmt::Classic(op, values) => {
+            Stmt::Smarty2(op, values) => {
                 let operands = self.operands(values.iter()).collect();
-                self.push(Op::Classic { op: *op, operands });
-                if matches!(op, ClassicOp::BeginForeach | ClassicOp::BeginSection) {
+                self.push(Op::Smarty2 { op: *op, operands });
+                if matches!(op, Smarty2Op::BeginForeach | Smarty2Op::BeginSection) {
                     self.begin_iteration();
                 }
                 return Ok(());

@@ -19,7 +19,7 @@ pub enum Kind {
     Page,
     /// A compiled file of Smarty 2's, which is included with no check of its content. So the prologue runs the program
     /// for a subclass that includes the file itself, and has upstream compile its own. The payload is as a page's.
-    Classic,
+    Smarty2,
 }
 
 impl Kind {
@@ -30,7 +30,7 @@ impl Kind {
                 "<?php if (isset($_smarty_tpl)) { method_exists($_smarty_tpl, 'getCached')",
                 " ? $_smarty_tpl->getCached()->setValid(false) : $_smarty_tpl->cached->valid = false; } // ",
             ),
-            Self::Classic => concat!(
+            Self::Smarty2 => concat!(
                 "<?php if (isset($this) && property_exists('Smarty', '_cache_attrs')) {",
                 r" SmartyNative\Classic\run_file($this, __FILE__); }",
                 " elseif (isset($_compile_file, $smarty, $params)) {",

@@ -1,6 +1,6 @@
 //! A cached page as it is stored.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
+use base64::prelude::{BASE64_STANDARD, Engine as _};
 use memchr::memmem;
 use serde::{Deserialize, Serialize};
 

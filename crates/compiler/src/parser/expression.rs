@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::faults::{CALL_COST, OPERATOR_COST};
-use super::pasted::{Pasted, Shape};
+use super::flat_expr::{FlatExpr, Shape};
 use crate::bytecode::{BinaryOp, Constant, UnaryOp};
 use crate::error::Result;
 use crate::host::Permission;
@@ -12,7 +12,7 @@ use crate::literals;
 
 impl Parser<'_> {
     /// Terms between logical and comparison operators. A test such as `is odd` takes only its own term.
-    pub(super) fn expression(&mut self) -> Result<Pasted> {
+    pub(super) fn expression(&mut self) -> Result<FlatExpr> {
         let mut all = self.term()?;
         while let Token::Logical(infix) = self.peek() {
             self.next();
@@ -22,7 +22,7 @@ impl Parser<'_> {
         Ok(all)
     }
 
-    fn term(&mut self) -> Result<Pasted> {
+    fn term(&mut self) -> Result<FlatExpr> {
         let mut left = self.first_operand()?;
         loop {
             let operator = self.peek();
@@ -47,13 +47,13 @@ impl Parser<'_> {
 
     /// An expression on its own, as between brackets.
     pub(super) fn inner_expression(&mut self) -> Result<Expr> {
-        let pasted = self.nested(Self::expression)?;
-        self.resolve(pasted)
+        let flat = self.nested(Self::expression)?;
+        self.resolve(flat)
     }
 
-    fn operation(&mut self, left: Pasted, operator: Token) -> Result<Pasted> {
+    fn operation(&mut self, left: FlatExpr, operator: Token) -> Result<FlatExpr> {
         let negated_if = |negated: bool, value: Expr| {
-            if negated { Pasted::from(value).prefixed(UnaryOp::Not) } else { value.into() }
+            if negated { FlatExpr::from(value).prefixed(UnaryOp::Not) } else { value.into() }
         };
         Ok(match operator {
             Token::Arithmetic(op) => left.with(op, self.value(true)?),
@@ -68,7 +68,7 @@ impl Parser<'_> {
                 let tested = if by { left.with(BinaryOp::Divide, self.value(true)?) } else { left };
                 negated_if(
                     negated == (test == Test::Odd),
-                    self.group(Pasted::from(Expr::int(1)).with(BinaryOp::BitAnd, tested))?,
+                    self.group(FlatExpr::from(Expr::int(1)).with(BinaryOp::BitAnd, tested))?,
                 )
             }
             Token::IsIn { negated } => {
@@ -84,7 +84,7 @@ impl Parser<'_> {
     }
 
     /// What follows a question mark.
-    fn conditional(&mut self, condition: Pasted) -> Result<Pasted> {
+    fn conditional(&mut self, condition: FlatExpr) -> Result<FlatExpr> {
         if self.accept_mark(b'?') {
             return Ok(condition.joined(Infix::Coalesce, self.expression()?));
         }
@@ -98,14 +98,14 @@ impl Parser<'_> {
         Ok(condition.joined(Infix::Question, chosen).joined(Infix::Colon, self.expression()?))
     }
 
-    fn first_operand(&mut self) -> Result<Pasted> {
+    fn first_operand(&mut self) -> Result<FlatExpr> {
         match self.peek() {
             Token::Increment { decrement } if self.dialect.has_newer_operators => {
                 self.next();
                 let Token::Variable(name) = self.peek() else { return Err(self.unexpected()) };
                 self.next();
                 let place = Box::new(Path::new(Root::Variable(Expr::text(name)), Vec::new()));
-                Ok(Pasted::from(Expr::Increment { place, decrement, post: false }).shaped(Shape::Compound))
+                Ok(FlatExpr::from(Expr::Increment { place, decrement, post: false }).shaped(Shape::Compound))
             }
             Token::Variable(scheme) => self.stream_variable(scheme).map_or_else(|| self.value(true), Ok),
             Token::Mark(b'(') if self.dialect.ternary_drops_parentheses => {
@@ -123,7 +123,7 @@ impl Parser<'_> {
     }
 
     /// `$scheme:name`
-    fn stream_variable(&mut self, scheme: &[u8]) -> Option<Pasted> {
+    fn stream_variable(&mut self, scheme: &[u8]) -> Option<FlatExpr> {
         let (_, end) = self.ahead?;
         self.source()[end..].trim_ascii_start().starts_with(b":").then_some(())?;
         let mut lexer = self.lexer;
@@ -132,12 +132,13 @@ impl Parser<'_> {
         };
         (self.lexer, self.ahead) = (lexer, None);
         Some(
-            Pasted::from(Expr::Special(Special::Stream([scheme, b"://", name].concat()), None)).shaped(Shape::Compound),
+            FlatExpr::from(Expr::Special(Special::Stream([scheme, b"://", name].concat()), None))
+                .shaped(Shape::Compound),
         )
     }
 
     /// A value with its prefixes. In a modifier's argument, a further modifier belongs to the outer value.
-    pub(super) fn value(&mut self, takes_modifiers: bool) -> Result<Pasted> {
+    pub(super) fn value(&mut self, takes_modifiers: bool) -> Result<FlatExpr> {
         let (op, takes_modifiers) = match self.peek() {
             Token::Sign { negative } => (if negative { UnaryOp::Negate } else { UnaryOp::Plus }, takes_modifiers),
             Token::Not => (UnaryOp::Not, true),
@@ -151,13 +152,13 @@ impl Parser<'_> {
         Ok(self.nested(|parser| parser.value(takes_modifiers))?.prefixed(op))
     }
 
-    fn primary(&mut self) -> Result<Pasted> {
+    fn primary(&mut self) -> Result<FlatExpr> {
         let token = self.peek();
         match token {
             Token::Variable(_) | Token::Dollar | Token::Mark(b'#') => return self.variable_value(),
-            Token::Digits(_) | Token::Mark(b'.') => return self.number().map(Pasted::from),
-            Token::Arithmetic(BinaryOp::Modulo) => return self.percent_property().map(Pasted::from),
-            Token::TagStart => return self.nested(Self::captured_tag).map(Pasted::from),
+            Token::Digits(_) | Token::Mark(b'.') => return self.number().map(FlatExpr::from),
+            Token::Arithmetic(BinaryOp::Modulo) => return self.percent_property().map(FlatExpr::from),
+            Token::TagStart => return self.nested(Self::captured_tag).map(FlatExpr::from),
             Token::SingleQuoted(_)
             | Token::DoubleQuote
             | Token::Name(_)
@@ -238,7 +239,7 @@ impl Parser<'_> {
     }
 
     /// `(a, b)`
-    pub(super) fn arguments(&mut self) -> Result<Vec<Pasted>> {
+    pub(super) fn arguments(&mut self) -> Result<Vec<FlatExpr>> {
         let mut arguments = Vec::new();
         self.expect(Token::Mark(b'('))?;
         if !self.is_next(Token::Mark(b')')) {
@@ -250,7 +251,7 @@ impl Parser<'_> {
         self.expect(Token::Mark(b')')).map(|()| arguments)
     }
 
-    fn function_call(&mut self, name: &[u8]) -> Result<Pasted> {
+    fn function_call(&mut self, name: &[u8]) -> Result<FlatExpr> {
         let arguments = self.arguments()?;
         let is =
             |known: &[u8]| name == known || (!self.dialect.functions_are_modifiers && name.eq_ignore_ascii_case(known));
@@ -263,10 +264,10 @@ impl Parser<'_> {
             return Ok(call.shaped(Shape::Value));
         }
         let object = self.resolve(call)?;
-        self.members(object).map(Pasted::from)
+        self.members(object).map(FlatExpr::from)
     }
 
-    fn isset(&mut self, arguments: Vec<Pasted>) -> Result<Expr> {
+    fn isset(&mut self, arguments: Vec<FlatExpr>) -> Result<Expr> {
         let mut all = None;
         for argument in arguments {
             self.deepen(OPERATOR_COST)?;
@@ -294,22 +295,22 @@ impl Parser<'_> {
     }
 
     /// `null !== ($value ?? null)`
-    pub(super) fn is_not_null(&mut self, value: Pasted) -> Result<Expr> {
+    pub(super) fn is_not_null(&mut self, value: FlatExpr) -> Result<Expr> {
         Ok(Expr::binary(BinaryOp::NotIdentical, Expr::NULL, self.group(value.joined(Infix::Coalesce, Expr::NULL))?))
     }
 
-    fn empty(&mut self, arguments: Vec<Pasted>) -> Result<Pasted> {
-        let Ok([argument]) = <[Pasted; 1]>::try_from(arguments) else {
+    fn empty(&mut self, arguments: Vec<FlatExpr>) -> Result<FlatExpr> {
+        let Ok([argument]) = <[FlatExpr; 1]>::try_from(arguments) else {
             return Err(self.fault("Invalid number of arguments for empty. empty expects at exactly one parameter."));
         };
         if self.dialect.variables_are_values && argument.shape != Shape::Variable {
-            return Ok(Pasted::from(Expr::Literal(Constant::Bool(false))).with(BinaryOp::Equal, argument));
+            return Ok(FlatExpr::from(Expr::Literal(Constant::Bool(false))).with(BinaryOp::Equal, argument));
         }
-        self.is_empty(argument).map(Pasted::from)
+        self.is_empty(argument).map(FlatExpr::from)
     }
 
     /// PHP's `empty()`.
-    pub(super) fn is_empty(&mut self, value: Pasted) -> Result<Expr> {
+    pub(super) fn is_empty(&mut self, value: FlatExpr) -> Result<Expr> {
         let value = self.resolve(value)?;
         let negated = |value| Expr::Group(Box::new(Expr::unary(UnaryOp::Not, Expr::Group(Box::new(value)))));
         Ok(match value.without_parentheses() {

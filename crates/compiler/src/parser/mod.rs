@@ -2,16 +2,16 @@
 
 mod expression;
 mod faults;
+mod flat_expr;
 mod modifiers;
 mod older;
-mod pasted;
 mod special;
 mod strings;
 mod tag;
 mod variable;
 
+pub use flat_expr::{FlatExpr, Piece, Pieces, by_precedence};
 pub use modifiers::Modifier;
-pub use pasted::{Pasted, Piece, Pieces, by_precedence};
 pub use tag::{Attribute, Condition, Target};
 
 use std::mem::discriminant;

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::faults::CALL_COST;
-use super::pasted::{Pasted, Shape};
+use super::flat_expr::{FlatExpr, Shape};
 use crate::bytecode::{Callee, Constant, PluginKind, UnaryOp};
 use crate::error::Result;
 use crate::host;
@@ -16,7 +16,7 @@ use crate::{Error, Text};
 #[derive(Clone)]
 pub struct Modifier {
     pub name: Text,
-    pub arguments: Vec<Pasted>,
+    pub arguments: Vec<FlatExpr>,
 }
 
 /// The built-ins that put `(string)` in front of their first argument, which binds tighter than its operators.
@@ -44,7 +44,7 @@ const IN_FILES: [&str; 14] = [
 impl Modifier {
     /// Whether it leaves nothing that an `|escape` earlier in its chain would have had to mend.
     fn encodes_markup(&self) -> bool {
-        let mode = self.arguments.first().and_then(Pasted::single).and_then(Expr::as_text);
+        let mode = self.arguments.first().and_then(FlatExpr::single).and_then(Expr::as_text);
         *self.name == *b"escape" && matches!(mode, Some(b"htmlall" | b"url" | b"urlpathinfo" | b"force"))
     }
 }
@@ -55,7 +55,7 @@ fn builtin(name: &str, arguments: Vec<Expr>) -> Expr {
 
 impl Parser<'_> {
     /// The value with the modifiers that follow it.
-    pub(super) fn modified(&mut self, value: Pasted) -> Result<Pasted> {
+    pub(super) fn modified(&mut self, value: FlatExpr) -> Result<FlatExpr> {
         if !self.is_next(Token::Pipe) {
             return Ok(value);
         }
@@ -81,7 +81,7 @@ impl Parser<'_> {
         Ok(modifier)
     }
 
-    pub fn apply_all(&mut self, value: Pasted, modifiers: Vec<Modifier>) -> Result<Pasted> {
+    pub fn apply_all(&mut self, value: FlatExpr, modifiers: Vec<Modifier>) -> Result<FlatExpr> {
         let before = self.state.tag.explicit_escape;
         let last_encoding = modifiers.iter().rposition(Modifier::encodes_markup);
         modifiers.into_iter().enumerate().try_fold(value, |value, (position, Modifier { name, mut arguments })| {
@@ -98,7 +98,7 @@ impl Parser<'_> {
     }
 
     /// `name(…)`
-    pub(super) fn apply_function(&mut self, name: &[u8], arguments: Vec<Pasted>) -> Result<Pasted> {
+    pub(super) fn apply_function(&mut self, name: &[u8], arguments: Vec<FlatExpr>) -> Result<FlatExpr> {
         let found = self.ask(|host| host.function(name))?;
         self.apply(name, found, arguments)?.ok_or_else(|| match self.dialect.functions_are_modifiers {
             true => self.fault_about("unknown modifier ", name, ""),
@@ -106,7 +106,7 @@ impl Parser<'_> {
         })
     }
 
-    fn apply(&mut self, name: &[u8], found: host::Modifier, arguments: Vec<Pasted>) -> Result<Option<Pasted>> {
+    fn apply(&mut self, name: &[u8], found: host::Modifier, arguments: Vec<FlatExpr>) -> Result<Option<FlatExpr>> {
         Ok(Some(match found {
             host::Modifier::Unknown => return Ok(None),
             host::Modifier::Compiler => self.emitted_modifier(name, arguments)?,
@@ -121,7 +121,7 @@ impl Parser<'_> {
     }
 
     /// `arguments` is not empty.
-    fn builtin_modifier(&mut self, name: &str, mut arguments: Vec<Pasted>) -> Result<Pasted> {
+    fn builtin_modifier(&mut self, name: &str, mut arguments: Vec<FlatExpr>) -> Result<FlatExpr> {
         if matches!(name, "default" | "isset") {
             // These become a chain with a link for each argument.
             self.deepen(CALL_COST * arguments.len().saturating_sub(2))?;
@@ -130,15 +130,17 @@ impl Parser<'_> {
         let spelled =
             |position: usize| arguments.get(position).map(|argument| argument.single().cloned().unwrap_or(Expr::NULL));
         match name {
-            "default" => return self.default(arguments).map(Pasted::from),
+            "default" => return self.default(arguments).map(FlatExpr::from),
             "noprint" => return Ok(Expr::text("").into()),
             "raw" => {
                 self.state.tag.is_raw = true;
                 return Ok(arguments.swap_remove(0));
             }
             "cat" => {
-                let parts =
-                    arguments.into_iter().map(|part| self.group(part).map(Pasted::from)).collect::<Result<Vec<_>>>()?;
+                let parts = arguments
+                    .into_iter()
+                    .map(|part| self.group(part).map(FlatExpr::from))
+                    .collect::<Result<Vec<_>>>()?;
                 return Ok(parts
                     .into_iter()
                     .reduce(|left, right| left.joined(Infix::Concat, right))
@@ -147,18 +149,18 @@ impl Parser<'_> {
             "isset" => {
                 let tests = arguments
                     .into_iter()
-                    .map(|value| self.is_not_null(value).map(Pasted::from))
+                    .map(|value| self.is_not_null(value).map(FlatExpr::from))
                     .collect::<Result<Vec<_>>>()?;
                 let all =
                     tests.into_iter().reduce(|left, right| left.joined(Infix::And, right)).unwrap_or(Expr::NULL.into());
-                return self.group(all).map(Pasted::from);
+                return self.group(all).map(FlatExpr::from);
             }
             "empty" | "is_array" if arguments.len() != 1 => {
                 return Err(self.tag_fault(format!(
                     "Invalid number of arguments for {name}. {name} expects exactly 1 parameter."
                 )));
             }
-            "empty" => return self.is_empty(arguments.swap_remove(0)).map(Pasted::from),
+            "empty" => return self.is_empty(arguments.swap_remove(0)).map(FlatExpr::from),
             "escape" => {
                 if let Some(escaped) = self.escape(&mut arguments)? {
                     return Ok(escaped);
@@ -205,11 +207,11 @@ impl Parser<'_> {
         Ok(builtin(name, arguments).into())
     }
 
-    fn default(&mut self, mut arguments: Vec<Pasted>) -> Result<Expr> {
+    fn default(&mut self, mut arguments: Vec<FlatExpr>) -> Result<Expr> {
         if arguments.len() == 1 {
             arguments.push(Expr::text("").into());
         }
-        let quietly = |value: Pasted| self.resolve(value.joined(Infix::Coalesce, Expr::NULL));
+        let quietly = |value: FlatExpr| self.resolve(value.joined(Infix::Coalesce, Expr::NULL));
         let choices = arguments.into_iter().map(quietly).collect::<Result<Vec<_>>>()?;
         Ok(choices
             .into_iter()
@@ -218,7 +220,7 @@ impl Parser<'_> {
     }
 
     /// The modes that upstream settles while it compiles, which differ a little from the plugin's.
-    fn escape(&mut self, arguments: &mut Vec<Pasted>) -> Result<Option<Pasted>> {
+    fn escape(&mut self, arguments: &mut Vec<FlatExpr>) -> Result<Option<FlatExpr>> {
         let literal = |position: usize, default: Constant| arguments.get(position).map_or(Some(default), plain_literal);
         let settings =
             (literal(1, Constant::Text("html".into())), literal(2, Constant::Null), literal(3, Constant::Bool(true)));
@@ -251,7 +253,7 @@ impl Parser<'_> {
         escaped(value, b"html", self.options.charset, Constant::Bool(true))
     }
 
-    fn emitted_modifier(&mut self, name: &[u8], mut arguments: Vec<Pasted>) -> Result<Pasted> {
+    fn emitted_modifier(&mut self, name: &[u8], mut arguments: Vec<FlatExpr>) -> Result<FlatExpr> {
         let values = self.resolve_all(arguments.clone())?;
         let mut printer = php::Printer::new(self.dialect);
         let sources: Vec<_> = values.iter().map(|value| printer.source(value)).collect();
@@ -273,7 +275,7 @@ fn escaped(value: Expr, mode: &[u8], charset: &[u8], double_encode: Constant) ->
 }
 
 /// An argument that is spelled with nothing but letters, digits, hyphens and quotes.
-fn plain_literal(argument: &Pasted) -> Option<Constant> {
+fn plain_literal(argument: &FlatExpr) -> Option<Constant> {
     match argument.single()? {
         Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => {
             let is_plain = !text.is_empty() && text.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'-');

@@ -1,7 +1,7 @@
 //! Strings in double quotes.
 
 use super::Parser;
-use super::pasted::{Pasted, Shape};
+use super::flat_expr::{FlatExpr, Shape};
 use crate::bytecode::UnaryOp;
 use crate::error::Result;
 use crate::ir::{Expr, Stmt};
@@ -10,7 +10,7 @@ use crate::literals;
 
 impl Parser<'_> {
     /// What follows the opening quote. The parts are joined with `.` and no parentheses.
-    pub(super) fn double_quoted(&mut self) -> Result<Pasted> {
+    pub(super) fn double_quoted(&mut self) -> Result<FlatExpr> {
         let (outer_tags, mut parts) = (self.state.open_tags(), Vec::new());
         self.siblings(|parser| {
             // Between the two tags of a pair, the parts are output, and end up in the pair's value.
@@ -30,7 +30,8 @@ impl Parser<'_> {
                 " in doubled quoted string",
             ));
         }
-        let joined = with_texts_joined(parts).map(Pasted::from).reduce(|left, right| left.joined(Infix::Concat, right));
+        let joined =
+            with_texts_joined(parts).map(FlatExpr::from).reduce(|left, right| left.joined(Infix::Concat, right));
         Ok(joined.unwrap_or_else(|| Expr::text("").into()).shaped(Shape::Value))
     }
 

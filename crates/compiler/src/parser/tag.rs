@@ -1,7 +1,7 @@
 //! The forms that a tag can take.
 
-use super::pasted::Shape;
-use super::{Parser, Pasted};
+use super::flat_expr::Shape;
+use super::{FlatExpr, Parser};
 use crate::error::Result;
 use crate::host::Permission;
 use crate::ir::{Expr, Path, Root, Step, Stmt};
@@ -12,7 +12,7 @@ use crate::tags::{ExplicitEscape, Invocation, Update};
 #[derive(Clone)]
 pub struct Attribute<'s> {
     pub name: Option<&'s [u8]>,
-    pub value: Pasted,
+    pub value: FlatExpr,
 }
 
 /// A variable that is assigned to, with keys below it. No key appends.
@@ -25,7 +25,7 @@ pub struct Target {
 /// What `{if}` and `{while}` test, which may be an assignment.
 pub struct Condition {
     pub target: Option<Target>,
-    pub value: Pasted,
+    pub value: FlatExpr,
 }
 
 impl<'s> Parser<'s> {
@@ -125,7 +125,7 @@ impl<'s> Parser<'s> {
     }
 
     /// The rest of a tag that starts with a value: it prints that, or assigns to it.
-    pub(super) fn value_tag(&mut self, value: Pasted) -> Result<()> {
+    pub(super) fn value_tag(&mut self, value: FlatExpr) -> Result<()> {
         let Condition { target, value } = self.assignment(value)?;
         let attributes = self.attributes()?;
         match target {
@@ -135,7 +135,7 @@ impl<'s> Parser<'s> {
     }
 
     /// Reads `= value`, if that follows a variable.
-    fn assignment(&mut self, first: Pasted) -> Result<Condition> {
+    fn assignment(&mut self, first: FlatExpr) -> Result<Condition> {
         let target = match first.single() {
             Some(Expr::Path(path)) if first.shape == Shape::Variable && self.is_next(Token::Mark(b'=')) => target(path),
             _ => None,
@@ -226,7 +226,7 @@ impl<'s> Parser<'s> {
         if count > 0 && tokens.find(|token| !is_in_target(token)) == Some(Token::Mark(b'=')) { count } else { 0 }
     }
 
-    fn statement(&mut self) -> Result<(Target, Pasted)> {
+    fn statement(&mut self) -> Result<(Target, FlatExpr)> {
         let Condition { target, value } = self.condition()?;
         target.map(|target| (target, value)).ok_or_else(|| self.unexpected())
     }

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::faults::CALL_COST;
-use super::pasted::{Pasted, Shape};
+use super::flat_expr::{FlatExpr, Shape};
 use crate::error::Result;
 use crate::host::Permission;
 use crate::ir::{Expr, Method, Path, Root, Special, Step};
@@ -13,7 +13,7 @@ const DYNAMIC_MEMBER: &str = "Security error: Call to dynamic object member not 
 
 impl<'s> Parser<'s> {
     /// A variable or config variable, with what can follow only those.
-    pub(super) fn variable_value(&mut self) -> Result<Pasted> {
+    pub(super) fn variable_value(&mut self) -> Result<FlatExpr> {
         let (value, shape) = self.variable()?;
         let value = match (self.peek(), value) {
             (Token::Increment { decrement }, Expr::Path(mut place)) => {
@@ -33,7 +33,7 @@ impl<'s> Parser<'s> {
                 };
                 Expr::InstanceOf(Box::new([value, class]))
             }
-            (_, value) => return Ok(Pasted::from(value).shaped(shape)),
+            (_, value) => return Ok(FlatExpr::from(value).shaped(shape)),
         };
         Ok(value.into())
     }

@@ -1,7 +1,7 @@
 //! Expressions as the PHP source that upstream would hand to a plugin.
 
 use crate::Dialect;
-use crate::bytecode::{self, BinaryOp, Callee, Constant, EngineProperty, PluginKind, UnaryOp};
+use crate::bytecode::{self, BinaryOp, Callee, Constant, PluginKind, Smarty2Property, UnaryOp};
 use crate::ir::{Expr, Path, Root, Special, Step};
 use crate::literals::is_name;
 
@@ -107,14 +107,14 @@ impl Printer {
             Expr::Method(method) if !method.is_static => {
                 self.operand(&method.target).member(&method.name).put("(").list(&method.arguments, ",").put(")")
             }
-            Expr::Silenced(inner) if self.dialect.state_is_in_engine => self.put("@").operand(inner),
-            Expr::Special(Special::Plain(bytecode::Special::Now), _) if self.dialect.state_is_in_engine => {
+            Expr::Silenced(inner) if self.dialect.state_is_in_smarty_object => self.put("@").operand(inner),
+            Expr::Special(Special::Plain(bytecode::Special::Now), _) if self.dialect.state_is_in_smarty_object => {
                 self.put("time()")
             }
             Expr::CallOnEach(callee, arguments) => match &**callee {
-                Callee::Builtin { name, .. } => self.engine_modifier(name.as_bytes(), true, arguments),
+                Callee::Builtin { name, .. } => self.smarty2_modifier(name.as_bytes(), true, arguments),
                 Callee::Registered { name, .. } | Callee::Function { name, .. } => {
-                    self.engine_modifier(name, true, arguments)
+                    self.smarty2_modifier(name, true, arguments)
                 }
                 _ => self.argument(value),
             },
@@ -133,13 +133,13 @@ impl Printer {
         self.put(format!("$_args[{}]", self.arguments.len() - 1))
     }
 
-    fn engine_modifier(&mut self, name: &[u8], maps: bool, arguments: &[Expr]) -> &mut Self {
+    fn smarty2_modifier(&mut self, name: &[u8], maps: bool, arguments: &[Expr]) -> &mut Self {
         self.put("$this->_run_mod_handler(").quoted(name, b'\'').put(format!(",{maps},")).list(arguments, ",").put(")")
     }
 
     fn modifier(&mut self, name: &[u8], arguments: &[Expr]) -> &mut Self {
-        if self.dialect.state_is_in_engine {
-            return self.engine_modifier(name, false, arguments);
+        if self.dialect.state_is_in_smarty_object {
+            return self.smarty2_modifier(name, false, arguments);
         }
         self.put(r"\SmartyNative\modifier($_smarty_tpl,").quoted(name, b'\'').put(",").list(arguments, ",").put(")")
     }
@@ -162,7 +162,7 @@ impl Printer {
             Root::VariableProperty(name, property) => {
                 self.put("$_smarty_tpl->tpl_vars[").value(name).put("]->").put(property)
             }
-            Root::Engine(property) => self.put(engine_property(*property)),
+            Root::Smarty2(property) => self.put(smarty2_property(*property)),
             Root::Value(value) => self.operand(value),
             Root::Superglobal(name) => self.put("$").put(name),
             Root::StaticProperty(class, name) => self.put("(").value(class).put(")::$").put(name),
@@ -178,15 +178,15 @@ impl Printer {
     }
 }
 
-fn engine_property(property: EngineProperty) -> &'static str {
+fn smarty2_property(property: Smarty2Property) -> &'static str {
     match property {
-        EngineProperty::This => "$this",
-        EngineProperty::Variables => "$this->_tpl_vars",
-        EngineProperty::Sections => "$this->_sections",
-        EngineProperty::Loops => "$this->_foreach",
-        EngineProperty::Config => "$this->_config",
-        EngineProperty::Specials => "$this->_smarty_vars",
-        EngineProperty::Objects => "$this->_reg_objects",
+        Smarty2Property::This => "$this",
+        Smarty2Property::Variables => "$this->_tpl_vars",
+        Smarty2Property::Sections => "$this->_sections",
+        Smarty2Property::Loops => "$this->_foreach",
+        Smarty2Property::Config => "$this->_config",
+        Smarty2Property::Specials => "$this->_smarty_vars",
+        Smarty2Property::Objects => "$this->_reg_objects",
     }
 }
 

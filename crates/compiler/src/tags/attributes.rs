@@ -3,7 +3,7 @@
 use crate::bytecode::{Constant, Scope};
 use crate::error::Result;
 use crate::ir::{Entries, Expr, Special};
-use crate::parser::{Attribute, Parser, Pasted};
+use crate::parser::{Attribute, FlatExpr, Parser};
 use crate::{Error, literals};
 
 /// The attributes that a tag takes.
@@ -24,7 +24,7 @@ impl Rules<'static> {
 
 /// Attributes that have been checked, in the order in which their names first appear.
 pub struct Checked<'a> {
-    values: Vec<(&'a [u8], Pasted)>,
+    values: Vec<(&'a [u8], FlatExpr)>,
     flags: Vec<&'a str>,
 }
 
@@ -33,13 +33,13 @@ impl Checked<'_> {
         self.flags.contains(&name)
     }
 
-    pub fn take(&mut self, name: &str) -> Option<Pasted> {
+    pub fn take(&mut self, name: &str) -> Option<FlatExpr> {
         let position = self.values.iter().position(|(known, _)| *known == name.as_bytes())?;
         Some(self.values.remove(position).1)
     }
 
     /// For an attribute that the rules require.
-    pub fn require(&mut self, name: &str) -> Pasted {
+    pub fn require(&mut self, name: &str) -> FlatExpr {
         self.take(name).unwrap_or_else(|| Expr::NULL.into())
     }
 
@@ -51,7 +51,7 @@ impl Checked<'_> {
 }
 
 /// The word that a value is spelled with, with or without quotes.
-pub fn spelling(value: &Pasted) -> Option<Vec<u8>> {
+pub fn spelling(value: &FlatExpr) -> Option<Vec<u8>> {
     Some(match value.single()? {
         Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => text.to_vec(),
         Expr::Special(Special::Constant(name), _) => name.clone(),
@@ -63,7 +63,7 @@ pub fn spelling(value: &Pasted) -> Option<Vec<u8>> {
 }
 
 /// The name that a value spells.
-pub fn identifier(value: &Pasted) -> Option<Vec<u8>> {
+pub fn identifier(value: &FlatExpr) -> Option<Vec<u8>> {
     spelling(value).filter(|word| literals::is_name(word))
 }
 
@@ -127,7 +127,7 @@ impl<'s> Parser<'s> {
         if self.dialect.checks_every_tag { self.check(attributes, rules).map(drop) } else { Ok(()) }
     }
 
-    fn flag_value(&mut self, flag: &str, value: Pasted) -> Result<bool> {
+    fn flag_value(&mut self, flag: &str, value: FlatExpr) -> Result<bool> {
         match self.spelled(value)?.as_slice() {
             b"true" | b"1" => Ok(true),
             b"false" | b"0" => Ok(false),
@@ -139,7 +139,7 @@ impl<'s> Parser<'s> {
     }
 
     /// A value's word, or else its PHP source.
-    pub fn spelled(&mut self, value: Pasted) -> Result<Vec<u8>> {
+    pub fn spelled(&mut self, value: FlatExpr) -> Result<Vec<u8>> {
         spelling(&value).map_or_else(|| Ok(crate::php::source_of_list(&[self.resolve(value)?], self.dialect)), Ok)
     }
 

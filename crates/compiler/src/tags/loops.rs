@@ -7,7 +7,7 @@ use crate::bytecode::{BinaryOp, LoopProperties, UnaryOp};
 use crate::error::Result;
 use crate::ir::{Expr, Foreach, Line, Name, Path, Root, Section, Step, Stmt};
 use crate::lexer::Infix;
-use crate::parser::{Attribute, Parser, Pasted, Target};
+use crate::parser::{Attribute, FlatExpr, Parser, Target};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum LoopKind {
@@ -18,7 +18,7 @@ pub enum LoopKind {
 /// The last part of a `{for}` in C's style.
 pub enum Update {
     Step { decrement: bool },
-    Set(Pasted),
+    Set(FlatExpr),
 }
 
 const COMMON: [&str; 6] = ["first", "last", "index", "iteration", "show", "total"];
@@ -153,7 +153,7 @@ impl<'s> Parser<'s> {
             None => Expr::Silenced(Box::new(self.resolve(over)?)),
         };
         let mut number = |attribute: &str| {
-            let cast = |value: Pasted| {
+            let cast = |value: FlatExpr| {
                 value.as_number().map_or_else(
                     || self.resolve(value.silenced().prefixed(UnaryOp::ToInt)),
                     |number| Ok(Expr::int(number)),
@@ -186,8 +186,8 @@ impl<'s> Parser<'s> {
     /// `{for $i = first to last}`. Its state is in the variable's properties, where templates can read it.
     pub fn counting_for(
         &mut self,
-        (target, first): (Target, Pasted),
-        last: Pasted,
+        (target, first): (Target, FlatExpr),
+        last: FlatExpr,
         attributes: Vec<Attribute<'s>>,
     ) -> Result<()> {
         self.note_nocache_flag(&attributes);
@@ -200,7 +200,7 @@ impl<'s> Parser<'s> {
         let (one, first_group, last_group) = (Expr::int(1), self.group(first.clone())?, self.group(last.clone())?);
         let upwards = last.with(BinaryOp::Add, one.clone()).with(BinaryOp::Subtract, first_group);
         let downwards = first.clone().with(BinaryOp::Subtract, last_group).with(BinaryOp::Add, one.clone());
-        let span = Pasted::from(test(BinaryOp::Greater, "step", Expr::int(0)))
+        let span = FlatExpr::from(test(BinaryOp::Greater, "step", Expr::int(0)))
             .joined(Infix::Question, upwards)
             .joined(Infix::Colon, downwards);
         let mut total = Expr::php(
@@ -238,8 +238,8 @@ impl<'s> Parser<'s> {
     /// `{for $i = 0; $i < 3; $i++}`
     pub fn general_for(
         &mut self,
-        starts: Vec<(Target, Pasted)>,
-        condition: Pasted,
+        starts: Vec<(Target, FlatExpr)>,
+        condition: FlatExpr,
         counter: Path,
         update: Update,
         attributes: Vec<Attribute<'s>>,

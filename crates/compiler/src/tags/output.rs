@@ -6,10 +6,10 @@ use crate::bytecode::{Callee, Scope, Special};
 use crate::error::Result;
 use crate::ir::{Expr, Stmt};
 use crate::literals;
-use crate::parser::{Attribute, Modifier, Parser, Pasted};
+use crate::parser::{Attribute, FlatExpr, Modifier, Parser};
 
 impl<'s> Parser<'s> {
-    pub fn print_tag(&mut self, value: Pasted, attributes: Vec<Attribute<'s>>) -> Result<()> {
+    pub fn print_tag(&mut self, value: FlatExpr, attributes: Vec<Attribute<'s>>) -> Result<()> {
         self.note_nocache_flag(&attributes);
         let mut attributes = self.check(
             attributes,
@@ -33,7 +33,7 @@ impl<'s> Parser<'s> {
     }
 
     /// A value after the default modifiers, automatic escaping and the variable filters.
-    fn filtered(&mut self, value: Pasted) -> Result<Expr> {
+    fn filtered(&mut self, value: FlatExpr) -> Result<Expr> {
         let (options, mut filters) = (self.options, self.state.filters.last().cloned());
         let defaults = filters.take_if(|_| self.dialect.filters_replace_defaults);
         let defaults =

@@ -4,13 +4,13 @@ use super::attributes::{Checked, Rules, identifier};
 use crate::bytecode::Scope;
 use crate::error::Result;
 use crate::ir::{Assign, Expr, Path, Root, Stmt};
-use crate::parser::{Attribute, Parser, Pasted, Target};
+use crate::parser::{Attribute, FlatExpr, Parser, Target};
 
 const ASSIGNMENT: Rules = Rules { optional: Some(&["scope"]), flags: &["nocache", "noscope"], ..Rules::NONE };
 
 impl<'s> Parser<'s> {
     /// `{$name = value}`
-    pub fn assignment_tag(&mut self, target: Target, value: Pasted, attributes: Vec<Attribute<'s>>) -> Result<()> {
+    pub fn assignment_tag(&mut self, target: Target, value: FlatExpr, attributes: Vec<Attribute<'s>>) -> Result<()> {
         self.note_nocache_flag(&attributes);
         let attributes = self.check(attributes, &ASSIGNMENT)?;
         self.assign_with(target, value, attributes)
@@ -32,11 +32,11 @@ impl<'s> Parser<'s> {
     }
 
     /// A word names the variable even where PHP has a constant of that name.
-    pub fn variable_named_by(&mut self, value: Pasted) -> Result<Expr> {
+    pub fn variable_named_by(&mut self, value: FlatExpr) -> Result<Expr> {
         identifier(&value).map_or_else(|| self.resolve(value), |name| Ok(Expr::text(name)))
     }
 
-    fn assign_with(&mut self, target: Target, mut value: Pasted, mut attributes: Checked) -> Result<()> {
+    fn assign_with(&mut self, target: Target, mut value: FlatExpr, mut attributes: Checked) -> Result<()> {
         let scope = self.scope(&mut attributes, true)?;
         // The variable is read, with its warning, before the keys and the value.
         if self.dialect.variables_are_values && !target.keys.is_empty() {

@@ -7,7 +7,7 @@ use zend::{Arr, Buffer, Reference, Result, Str, Value, call_function, poll_inter
 
 use super::Location;
 use crate::builtins::tags::attributes::{Attributes, assign, deliver, notice};
-use crate::builtins::tags::classic::reporting;
+use crate::builtins::tags::smarty2::reporting;
 use crate::dialect::dialect;
 use crate::model::{Smarty, Template};
 
@@ -20,7 +20,7 @@ const CHUNK_SIZE: i64 = 8192;
 
 pub fn fetch(url: &Str, attributes: &Arr, template: &Template) -> Result<Value> {
     let Some(parts) = php!("parse_url", url)?.into_arr() else {
-        let source: &[u8] = if dialect().tags.are_classic { b"[plugin]" } else { b"[plugin fetch]" };
+        let source: &[u8] = if dialect().tags.are_smarty2 { b"[plugin]" } else { b"[plugin fetch]" };
         return give_up(template, &[source, b" unable to parse URL, check syntax"]);
     };
     if let Some(complaint) = complaint(attributes)? {

@@ -1,0 +1,206 @@
+//! Variables, which are paths into the Smarty object's properties.
+
+use super::Compiler;
+use super::syntax::{Access, Name, Reader};
+use crate::bytecode::{self, BinaryOp, Smarty2Property};
+use crate::error::Result;
+use crate::ir::{Expr, Method, Path, Root, Special, Step};
+use crate::limits::OPERATOR_COST;
+use crate::literals;
+
+type Accesses<'a, 's> = &'a [(Access<'s>, &'s [u8])];
+
+const CALL_COST: usize = 20;
+
+pub fn smarty2_path(property: Smarty2Property, steps: impl IntoIterator<Item = Step>) -> Expr {
+    Path::new(Root::Smarty2(property), steps.into_iter().collect()).into()
+}
+
+pub fn section_property(section: &[u8], property: &[u8]) -> Expr {
+    smarty2_path(Smarty2Property::Sections, [section, property].map(|key| Step::Index(Expr::text(key))))
+}
+
+fn template_variable(name: &[u8]) -> Expr {
+    smarty2_path(Smarty2Property::Variables, [Step::Index(Expr::text(name))])
+}
+
+fn name_value(name: Name) -> Expr {
+    match name {
+        Name::Fixed(name) => Expr::text(name),
+        Name::InVariable(name) => template_variable(name),
+    }
+}
+
+fn source_of(accesses: Accesses) -> Vec<u8> {
+    accesses.iter().flat_map(|(_, source)| *source).copied().collect()
+}
+
+impl Compiler<'_> {
+    pub fn variable(&mut self, name: &[u8], accesses: Accesses) -> Result<Expr> {
+        let (start, accesses) =
+            if name == b"smarty" { self.special(accesses)? } else { (template_variable(name), accesses) };
+        self.accessed(start, accesses)
+    }
+
+    pub fn accessed(&mut self, mut value: Expr, mut accesses: Accesses) -> Result<Expr> {
+        while let [(access, _), rest @ ..] = accesses {
+            crate::limits::checkpoint();
+            self.deepen(OPERATOR_COST)?;
+            accesses = rest;
+            let step = match (access, rest) {
+                (Access::Key(name), _) => Step::Index(name_value(*name)),
+                (Access::Bracket(inside), _) => Step::Index(self.index(inside)?),
+                (Access::Member(name), [(Access::Call(written), _)]) => {
+                    self.deepen(CALL_COST)?;
+                    let (name, mut arguments) = (self.member(*name)?, Vec::new());
+                    for argument in written {
+                        crate::limits::checkpoint();
+                        arguments.push(self.argument(argument).and_then(|pieces| self.resolve(pieces))?);
+                    }
+                    return Ok(Expr::Method(Box::new(Method { target: value, name, arguments, is_static: false })));
+                }
+                (Access::Member(name), _) => Step::Property(self.member(*name)?),
+                (Access::Call(_), _) => return Err(self.fault("an array's element cannot be called")),
+            };
+            value = value.followed_by(vec![step]);
+        }
+        Ok(value)
+    }
+
+    /// What stands in brackets: a number, a variable, or a section and any property of it.
+    fn index(&mut self, inside: &[u8]) -> Result<Expr> {
+        if inside.starts_with(b"$") {
+            let variable = Reader::new(inside).variable().ok_or_else(|| self.fault("invalid index"))?;
+            return self.variable(variable.name, &variable.accesses);
+        }
+        if inside.iter().all(|byte| byte.is_ascii_digit() || *byte == b'.') {
+            return self.resolve(self.number(inside)?);
+        }
+        let mut words = inside.split(|byte| *byte == b'.');
+        Ok(section_property(words.next().unwrap_or_default(), words.next().unwrap_or(b"index")))
+    }
+
+    fn member(&mut self, name: Name) -> Result<Expr> {
+        let is_secure = self.options.security.is_some();
+        let refusal = match name {
+            Name::Fixed([b'_', b'_', ..]) => "call to internal object members is not allowed",
+            Name::Fixed([b'_', ..]) if is_secure => "(secure) call to private object member is not allowed",
+            Name::InVariable(_) if is_secure => "(secure) call to dynamic object member is not allowed",
+            Name::Fixed(name) => return Ok(Expr::text(name)),
+            Name::InVariable(variable) => return Ok(self.checked_member(template_variable(variable))),
+        };
+        Err(self.fault(refusal))
+    }
+
+    /// A computed name, unless it is empty or that of a magic member.
+    fn checked_member(&mut self, name: Expr) -> Expr {
+        let kept = self.new_temporary();
+        let start = Expr::php("substr", vec![Expr::Temporary(kept), Expr::int(0), Expr::int(2)]);
+        let is_allowed = [Expr::Keep(kept, Box::new(name)), Expr::binary(BinaryOp::NotEqual, start, Expr::text("__"))];
+        let message = vec![Expr::text("cannot access property \""), Expr::Temporary(kept), Expr::text("\"")];
+        let refusal = smarty2_method("trigger_error", vec![Expr::Concat(message)]);
+        Expr::Ternary(Box::new([Expr::And(Box::new(is_allowed)), Expr::Temporary(kept), refusal]))
+    }
+
+    /// `$smarty.…`, and the accesses that remain.
+    fn special<'a, 's>(&mut self, accesses: Accesses<'a, 's>) -> Result<(Expr, Accesses<'a, 's>)> {
+        let invalid = |compiler: &Self, shown: Accesses| {
+            compiler.fault([b"$smarty", &source_of(shown)[..], b" is an invalid reference"].concat())
+        };
+        let leading = &accesses[..accesses.len().min(2)];
+        if leading.iter().any(|(access, _)| !matches!(access, Access::Key(_)))
+            || matches!(accesses.last(), Some((Access::Call(_), _)))
+        {
+            return Err(invalid(self, leading));
+        }
+        let (word, rest) = accesses.split_first().map_or((&[][..], accesses), |((_, key), rest)| (&key[1..], rest));
+        let security = self.options.security.as_ref();
+        let refusal = match word {
+            b"const" if security.is_some_and(|security| !security.allow_constants) => Some("constants"),
+            _ if superglobal(word).is_some() && security.is_some_and(|security| !security.allow_super_globals) => {
+                Some("super global access")
+            }
+            _ => None,
+        };
+        if let Some(what) = refusal {
+            self.warn(&format!("(secure mode) {what} not permitted"))?;
+        }
+        let value = match (word, rest) {
+            _ if word == b"capture" || refusal.is_some() => {
+                smarty2_path(Smarty2Property::Specials, [Step::Index(Expr::text(word))])
+            }
+            (b"request", _) if !self.options.uses_auto_globals => {
+                Expr::php(r"SmartyNative\Classic\request_variables", vec![smarty2_path(Smarty2Property::This, [])])
+            }
+            (b"now", []) => Expr::special(bytecode::Special::Now),
+            (b"template", []) => Expr::text(self.options.name),
+            (b"version", []) => Expr::text(self.options.version),
+            (b"ldelim", _) => Expr::text(self.options.left_delimiter),
+            (b"rdelim", _) => Expr::text(self.options.right_delimiter),
+            (b"config", [] | [_] | [_, _]) => {
+                smarty2_path(Smarty2Property::Config, [Expr::int(0), Expr::text("vars")].map(Step::Index))
+            }
+            (b"section", [_, ..]) => smarty2_path(Smarty2Property::Sections, []),
+            (b"foreach", [(Access::Key(name), _), properties @ ..]) => {
+                match (derived_loop_property(*name, properties), properties) {
+                    (Some(value), [_]) => return Ok((value, &[])),
+                    (Some(_), _) => return Err(invalid(self, properties)),
+                    (None, _) => smarty2_path(Smarty2Property::Loops, []),
+                }
+            }
+            (b"const", [(Access::Key(name), _)]) => return Ok((Expr::Silenced(Box::new(constant(*name))), &[])),
+            (b"const", _) => return Err(invalid(self, rest)),
+            (b"now" | b"template" | b"version" | b"config" | b"section" | b"foreach", _) => {
+                return Err(invalid(self, accesses));
+            }
+            _ => match superglobal(word) {
+                Some(name) => Path::new(Root::Superglobal(name.into()), Vec::new()).into(),
+                None => return Err(self.fault([b"$smarty.", word, b" is an unknown reference"].concat())),
+            },
+        };
+        Ok((value, rest))
+    }
+}
+
+/// A call of one of the Smarty object's methods.
+pub fn smarty2_method(name: &str, arguments: Vec<Expr>) -> Expr {
+    let target = smarty2_path(Smarty2Property::This, []);
+    Expr::Method(Box::new(Method { target, name: Expr::text(name), arguments, is_static: false }))
+}
+
+pub fn named_constant(name: &[u8]) -> Expr {
+    literals::keyword(name).map_or_else(|| Expr::Special(Special::Constant(name.into()), None), Expr::Literal)
+}
+
+fn constant(name: Name) -> Expr {
+    match name {
+        Name::Fixed(name) => named_constant(name),
+        Name::InVariable(_) => Expr::php("constant", vec![name_value(name)]),
+    }
+}
+
+/// A `{foreach}` keeps only its iteration and its total, from which the other properties follow.
+fn derived_loop_property(name: Name, properties: Accesses) -> Option<Expr> {
+    let kept = |key: &str| smarty2_path(Smarty2Property::Loops, [name_value(name), Expr::text(key)].map(Step::Index));
+    let (op, left, right) = match properties.first()?.1 {
+        b".index" => (BinaryOp::Subtract, "iteration", Expr::int(1)),
+        b".first" => (BinaryOp::LessOrEqual, "iteration", Expr::int(1)),
+        b".last" => (BinaryOp::Equal, "iteration", kept("total")),
+        b".show" => (BinaryOp::Greater, "total", Expr::int(0)),
+        _ => return None,
+    };
+    Some(Expr::Group(Box::new(Expr::binary(op, kept(left), right))))
+}
+
+fn superglobal(word: &[u8]) -> Option<&'static str> {
+    Some(match word {
+        b"get" => "_GET",
+        b"post" => "_POST",
+        b"cookies" => "_COOKIE",
+        b"env" => "_ENV",
+        b"server" => "_SERVER",
+        b"session" => "_SESSION",
+        b"request" => "_REQUEST",
+        _ => return None,
+    })
+}

@@ -1,0 +1,47 @@
+//! Variable objects that are kept for reuse, since includes, loops and functions make and drop so many.
+
+use zend::{Arr, RequestLocal, Result, Value};
+
+use super::{Template, Variable};
+
+/// More than a deep page has in use at once.
+const POOL_SIZE: usize = 64;
+
+static POOL: RequestLocal<Vec<Variable>> = RequestLocal::new();
+
+impl Variable {
+    #[inline(always)]
+    pub fn new(value: Value, nocache: bool) -> Result<Self> {
+        let variable = POOL.with(Vec::pop).map_or_else(Self::instantiate, Ok)?;
+        variable.value().replace(value);
+        if nocache {
+            variable.nocache().replace(true);
+        }
+        Ok(variable)
+    }
+
+    /// Drops a table of variables, and keeps the objects that nothing else holds.
+    #[inline(never)]
+    pub(super) fn recycle_all(variables: Value) {
+        let (Some(table), Ok(class)) = (variables.as_arr().filter(|_| variables.is_unshared()), Self::class()) else {
+            return;
+        };
+        for variable in table.borrowed_values().filter(|it| it.is_unshared()).filter_map(Value::as_obj) {
+            // The value goes in its turn, so destructors run in the order that dropping the table would give.
+            if let Some(value) = variable.reset_if_plain(class) {
+                drop(value);
+                POOL.with(|pool| (pool.len() < POOL_SIZE).then(|| pool.push(variable.clone().into())));
+            }
+        }
+    }
+}
+
+impl Template {
+    /// Drops a template that has been rendered.
+    #[inline(always)]
+    pub fn retire(self) {
+        if self.as_value().is_unshared() && self.is_destructed() {
+            Variable::recycle_all(self.tpl_vars().replace(Arr::new()));
+        }
+    }
+}

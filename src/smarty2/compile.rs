@@ -1,0 +1,171 @@
+//! Running the compiler on a template.
+
+use base64::prelude::{BASE64_STANDARD, Engine as _};
+use smarty_compiler::Error;
+use smarty_compiler::bytecode::{Op, Program, Smarty2Op};
+use smarty_compiler::smarty2::{self, Host, Options, PhpHandling, Security};
+use zend::{Arguments, Arr, Reference, Result, Str, Value, error, text};
+
+use super::host::{Application, texts};
+use super::load::Prepared;
+use super::render;
+use crate::builtins::parameter::PREG_MATCH_ALL;
+use crate::builtins::time::deprecate_strftime;
+use crate::debug::{profiler, trace};
+use crate::model::smarty2::{Smarty2, USER_ERROR, element};
+use crate::model::{self, properties};
+use crate::security::smarty2::allows;
+use crate::{limits, takeover};
+
+properties!(pub(super) Smarty2; left_delimiter, right_delimiter, default_modifiers, compiler_class, version = "_version");
+
+/// The plugins that a template calls: each one's kind, name and first line.
+pub type Needs = Vec<(Vec<u8>, Vec<u8>, u32)>;
+
+pub struct Unit {
+    pub program: Program,
+    pub needs: Needs,
+}
+
+/// What surrounds a unit in the PHP that `_compile_source()` gives.
+const WRAPPER: (&str, &str) = (r"<?php SmartyNative\Classic\run_compiled($this, '", "'); ?>");
+
+impl Unit {
+    pub fn has_uncacheable_tags(&self) -> bool {
+        let mut code = self.program.bodies.iter().flat_map(|body| &body.code);
+        code.any(|instruction| matches!(instruction.op, Op::Smarty2 { op: Smarty2Op::BeginLive, .. }))
+    }
+
+    fn to_php(&self, name: &[u8]) -> Str {
+        let bytes = [postcard::to_stdvec(&(name, &self.needs)).unwrap_or_default(), self.program.encode()].concat();
+        Str::new([WRAPPER.0, &BASE64_STANDARD.encode(bytes), WRAPPER.1].concat())
+    }
+
+    /// The unit and its name, from the text inside the wrapper.
+    fn decode(text: &[u8]) -> Option<(Self, Str)> {
+        let bytes = BASE64_STANDARD.decode(text).ok()?;
+        let ((name, needs), program) = postcard::take_from_bytes::<(Vec<u8>, Needs)>(&bytes).ok()?;
+        Some((Self { program: Program::decode(program)?, needs }, Str::new(name)))
+    }
+}
+
+/// [`template`], through `_compile_source()` if a subclass has its own.
+pub fn template_by_method(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>> {
+    if !smarty.overrides(text!("_compile_source"))? {
+        return template(smarty, name, text);
+    }
+    let code = Reference::new(());
+    if !smarty.call("_compile_source", &[name.into(), Reference::new(text).into(), (&code).into()])?.is_true() {
+        return Ok(None);
+    }
+    let code = code.get().to_str()?;
+    let inner = code.strip_prefix(WRAPPER.0.as_bytes()).and_then(|rest| rest.strip_suffix(WRAPPER.1.as_bytes()));
+    let (unit, _) =
+        inner.and_then(Unit::decode).ok_or_else(|| takeover::refuse_internal("The PHP from _compile_source()"))?;
+    Ok(Some(unit))
+}
+
+/// `None` after an error that the application has handled.
+pub fn template(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>> {
+    profiler::measure(profiler::Kind::Compile, || Ok(name.clone()), || run_compiler(smarty, name, text))
+}
+
+fn run_compiler(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>> {
+    let class = smarty.compiler_class().to_str()?;
+    if !class.eq_ignore_ascii_case(b"Smarty_Compiler") {
+        return Err(takeover::refuse_internal(format!("What the compiler_class {class} overrides")));
+    }
+    smarty.load_noted_filters(text!("prefilter"))?;
+    smarty.load_noted_filters(text!("postfilter"))?;
+    let mut host = Application::new(smarty, name);
+    let text = host.filter(text!("prefilter"), text)?;
+    let program = zend::cancellable(|| {
+        with_options(smarty, name, |options| {
+            limits::check_tag_count(&text, options.left_delimiter)?;
+            smarty2::compile(&text, options, &mut host)
+        })
+    });
+    let program = program.map_err(|stop| limits::raise_at(stop, name, host.line))??;
+    let Some(program) = program else { return Ok(None) };
+    // Upstream dates what it has compiled.
+    deprecate_strftime()?;
+    Ok(Some(Unit { program, needs: std::mem::take(&mut host.needs) }))
+}
+
+/// Runs a job of the compiler's, and reports its error.
+fn with_options<T>(
+    smarty: &Smarty2,
+    name: &Str,
+    job: impl FnOnce(&Options) -> std::result::Result<T, Error>,
+) -> Result<Option<T>> {
+    let outcome = job(&Options {
+        left_delimiter: &smarty.left_delimiter().to_str()?,
+        right_delimiter: &smarty.right_delimiter().to_str()?,
+        name,
+        version: &smarty.version().to_str()?,
+        default_modifiers: texts(&smarty.default_modifiers().get())?,
+        php_handling: match smarty.php_handling().to_int()? {
+            1 => PhpHandling::Quote,
+            2 => PhpHandling::Remove,
+            3 if allows(smarty, "PHP_HANDLING") => PhpHandling::Run,
+            _ => PhpHandling::Print,
+        },
+        has_post_filters: !smarty.filters(text!("postfilter")).is_empty(),
+        uses_auto_globals: smarty.uses_auto_globals().is_true(),
+        security: smarty.security().is_true().then(|| security(smarty)).transpose()?,
+        limits: limits::for_compiler(),
+    });
+    match outcome {
+        Ok(result) => return Ok(Some(result)),
+        Err(Error::Syntax(fault)) => {
+            smarty.report_in(Some((name, fault.line)), [b"syntax error: ", &fault.message[..]].concat(), USER_ERROR)
+        }
+        // Upstream's way of reporting ends the request, and a limit has to be catchable.
+        Err(Error::Limit(fault)) => {
+            let place = format!("Smarty error: [in {name} line {}]: ", fault.line);
+            Err(trace::record_compiling(model::fail([place.as_bytes(), &fault.message].concat()), name, fault.line))
+        }
+        Err(Error::General(message)) => smarty.report_at(message, USER_ERROR),
+        Err(Error::Php { message, line }) => zend::located(&mut (), |(), location| {
+            location.set_file(name);
+            location.set_line(line);
+            // Upstream has finished compiling by the time PHP finds the fault.
+            deprecate_strftime()?;
+            Err(trace::record_compiling(error::throw("ParseError", message), name, line))
+        }),
+        Err(Error::Raised) => error::check(),
+    }
+    .map(|()| None)
+}
+
+fn security(smarty: &Smarty2) -> Result<Security> {
+    Ok(Security {
+        allow_php_tags: allows(smarty, "PHP_TAGS"),
+        allow_constants: allows(smarty, "ALLOW_CONSTANTS"),
+        allow_super_globals: allows(smarty, "ALLOW_SUPER_GLOBALS"),
+        condition_functions: texts(&element(&smarty.security_settings().get(), "IF_FUNCS").into())?,
+    })
+}
+
+/// `compile_source($smarty, $name, $text)`: PHP that runs the template, or null.
+pub fn compile_source(arguments: Arguments) -> Result<Value> {
+    let (smarty, name) = (Smarty2::require(&arguments[0])?, arguments[1].to_str()?);
+    Ok(template(&smarty, &name, &arguments[2].to_str()?)?.map(|unit| unit.to_php(&name)).into())
+}
+
+/// `run_compiled($smarty, $unit)`
+pub fn run_compiled(arguments: Arguments) -> Result<()> {
+    let stale = || model::fail("This compiled template is damaged, or from another version of smarty_native");
+    let (unit, name) = Unit::decode(&arguments[1].to_str()?).ok_or_else(stale)?;
+    render::run(&Smarty2::require(&arguments[0])?, &name, &Prepared::unstored(unit, &name))
+}
+
+/// `parse_attrs($compiler, $text)`
+pub fn parse_attrs(arguments: Arguments) -> Result<Arr> {
+    let (compiler, text) = (Smarty2::require(&arguments[0])?, PREG_MATCH_ALL.read(&arguments[1])?);
+    let name = compiler.get(text!("_current_file"))?.to_str()?;
+    let mut host = Application::new(&compiler, &name);
+    host.at(compiler.get(text!("_current_line_no"))?.to_int()? as u32);
+    let attributes = with_options(&compiler, &name, |options| smarty2::attribute_sources(&text, options, &mut host))?;
+    Ok(attributes.iter().flatten().map(|(name, code)| (name.as_slice(), code.as_slice())).collect())
+}

@@ -1,0 +1,137 @@
+//! Loading config files into `_config`, a stack of scopes with the innermost first.
+
+use smarty_compiler::bytecode::{Body, Constant, Instruction, Op, Program};
+use smarty_compiler::{config, smarty2, wide_encoding};
+use zend::{Arguments, Arr, Class, Obj, Result, Str, Value, call_function, text};
+
+use super::compile::{Needs, Unit};
+use super::resources::Query;
+use super::{debug, page};
+use crate::limits;
+use crate::model::smarty2::{Smarty2, USER_ERROR, element, unquoted, update};
+use crate::model::{self, properties};
+use crate::vm::constant_value;
+
+properties!(pub(super) Smarty2; config_class, config_reader = "_conf_obj");
+
+/// The options of a reader, which the Smarty object has with the prefix `config_`.
+const OPTIONS: [&str; 4] = ["overwrite", "booleanize", "read_hidden", "fix_newlines"];
+
+impl Smarty2 {
+    /// The variables of a file, with those of a section laid over them.
+    fn config_variables(&self, name: &Str, section: Option<&Str>) -> Result<Option<Value>> {
+        let address = self.locate(name, &self.config_dir().get())?;
+        let suffix = section.map(|section| [b"|", section.bytes()].concat()).unwrap_or_default();
+        let path = self.compile_path(&Str::concat(&[&address.kind, b":", &address.name, &suffix]).into())?;
+        if let Some(prepared) = self.reuse(name, self.config_dir().get(), &path)? {
+            return Ok(prepared.code.program().constants.first().map(|_| prepared.code.constant(0).clone()));
+        }
+        let query = Query { name, folders: self.config_dir().get(), wants_text: true, is_quiet: false };
+        let Some(source) = self.find(&query)? else { return Ok(None) };
+        self.check_readable(name, &source.text.to_str()?)?;
+        let reader = self.reader()?;
+        reader.call("set_file_contents", &[name.into(), source.text.clone()])?;
+        let parts = [reader.call("get", &[name.into()])?, reader.call("get", &[name.into(), section.into()])?];
+        let variables = call_function("array_merge", &parts)?;
+        // It is stored as a program with one constant.
+        let bodies = vec![Body { code: vec![Instruction { op: Op::Return, line: 1 }], registers: 0 }];
+        let program = Program { constants: vec![constant(&variables, 0)?], bodies, ..Program::default() };
+        self.keep(Unit { program, needs: Needs::new() }, &path, name, &source)?;
+        Ok(Some(variables))
+    }
+
+    /// Upstream would take every line of a UTF-16 file for a comment.
+    fn check_readable(&self, name: &Str, text: &[u8]) -> Result<()> {
+        let in_file = |problem: &str| format!("[in config file {name}]: {problem}");
+        if let Some(encoding) = wide_encoding(text) {
+            self.report_at(in_file(&format!("the file is encoded as {encoding}; save it as UTF-8")), USER_ERROR)?;
+        }
+        limits::for_compiler().check_size(text.len()).map_err(|problem| model::fail(in_file(&problem)))
+    }
+
+    fn reader(&self) -> Result<Obj> {
+        if let Some(reader) = self.config_reader().get().into_obj() {
+            return Ok(reader);
+        }
+        let name = self.config_class().to_str()?;
+        if Class::load(&name)?.is_none() {
+            zend::include_once(&Str::concat(&[&zend::constant(text!("SMARTY_DIR"))?.to_str()?, &name, b".class.php"]))?;
+        }
+        let reader = Class::require(&name)?.construct(&[])?;
+        for option in OPTIONS {
+            reader.set(&Str::new(option), self.get(&Str::new(format!("config_{option}")))?)?;
+        }
+        self.config_reader().set(&reader);
+        Ok(reader)
+    }
+}
+
+fn constant(value: &Value, depth: usize) -> Result<Constant> {
+    const DEEPEST: usize = 16;
+    zend::checkpoint();
+    Ok(match value.kind() {
+        zend::Kind::Null => Constant::Null,
+        zend::Kind::Bool(flag) => Constant::Bool(flag),
+        zend::Kind::Int(number) => Constant::Int(number),
+        zend::Kind::Float(number) => Constant::Float(number),
+        zend::Kind::Arr(array) if depth < DEEPEST => {
+            let entry = |(key, value)| Ok((constant(&Value::from(key), depth)?, constant(&value, depth + 1)?));
+            Constant::Array(array.iter().map(entry).collect::<Result<_>>()?)
+        }
+        _ => Constant::Text(value.to_str()?.bytes().into()),
+    })
+}
+
+/// `config_load($smarty, $attributes)`
+pub fn config_load(arguments: Arguments) -> Result<()> {
+    let (smarty, started) = (Smarty2::require(&arguments[0])?, debug::now());
+    let attribute = |name| element(&arguments[1], name).map(|value| unquoted(&value)).transpose();
+    let (name, section) = (attribute("file")?.unwrap_or_default(), attribute("section")?);
+    let scope = attribute("scope")?.unwrap_or_else(|| Str::new("global"));
+    if name.is_empty() {
+        return smarty.report_at("missing 'file' attribute in config_load tag", USER_ERROR);
+    }
+    let reach = match scope.bytes() {
+        b"local" => 1,
+        b"parent" => 2,
+        b"global" => smarty.config().array().len().max(1) as i64,
+        _ => smarty.report_at("invalid 'scope' attribute value", USER_ERROR).map(|()| 1)?,
+    };
+    let Some(variables) = smarty.config_variables(&name, section.as_ref())?.and_then(Value::into_arr) else {
+        return Ok(());
+    };
+    page::depend_on_config(&name);
+    let add = |scope: &mut Arr| {
+        update(scope, "vars", |all| {
+            if all.is_empty() {
+                *all = variables.clone();
+            } else {
+                variables.iter().for_each(|(name, value)| drop(all.insert(name, value)));
+            }
+        });
+        update(scope, "files", |files| files.insert(&name, true));
+    };
+    let mut scopes = smarty.config().array();
+    (0..reach).for_each(|level| update(&mut scopes, level, add));
+    smarty.config().set(scopes);
+    smarty.note_step("config", started, || Str::concat(&[&name, b" [", &section.unwrap_or_default(), b"] ", &scope]));
+    Ok(())
+}
+
+/// `parse_config($reader, $text)`
+pub fn parse_config(arguments: Arguments) -> Result<Arr> {
+    let Some(reader) = arguments[0].as_obj() else { return Ok(Arr::new()) };
+    let [overwrite, booleanize, read_hidden, fix_newlines] =
+        OPTIONS.map(|option| reader.get(&Str::new(option)).map(|value| value.is_true()));
+    let options = config::Options { overwrite: overwrite?, booleanize: booleanize?, read_hidden: read_hidden? };
+    let (file, bad_names) = smarty2::parse_config(&arguments[1].to_str()?, options, fix_newlines?);
+    for name in bad_names {
+        reader.call("_trigger_error_msg", &[Str::concat(&[b"Bad variable name '", &name, b"'"]).into()])?;
+    }
+    let table = |variables: &[(Vec<u8>, Constant)]| -> Arr {
+        variables.iter().map(|(name, value)| (name.as_slice(), constant_value(value))).collect()
+    };
+    let sections =
+        file.sections.iter().map(|(name, variables)| (name.as_slice(), Arr::from_iter([("vars", table(variables))])));
+    Ok(Arr::from_iter([("sections", sections.collect::<Arr>()), ("vars", table(&file.variables))]))
+}

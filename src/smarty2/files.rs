@@ -1,0 +1,144 @@
+//! Naming, finding, reading and writing files.
+
+use std::fmt::Write;
+
+use zend::{Arguments, Buffer, Result, Str, Value, call_function, fs, hooks, system, text};
+
+use crate::model::properties;
+use crate::model::smarty2::{Smarty2, element, unwrapped};
+
+properties!(pub(super) Smarty2; running_compile_id = "_compile_id", file_mode = "_file_perms", folder_mode = "_dir_perms");
+
+impl Smarty2 {
+    /// `_get_compile_path()`
+    pub(super) fn compile_path(&self, name: &Value) -> Result<Str> {
+        if self.overrides(text!("_get_compile_path"))? {
+            return self.call("_get_compile_path", std::slice::from_ref(name))?.to_str();
+        }
+        let path = self.file_name(&self.compile_dir().get(), name, &self.running_compile_id().get())?;
+        Ok(Str::concat(&[&path, b".php"]))
+    }
+
+    /// `_get_auto_filename()`
+    pub(super) fn file_name(&self, folder: &Value, source: &Value, id: &Value) -> Result<Str> {
+        if self.overrides(text!("_get_auto_filename"))? {
+            return self.call("_get_auto_filename", &[folder.clone(), source.clone(), id.clone()])?.to_str();
+        }
+        self.standard_file_name(folder, source, id)
+    }
+
+    fn standard_file_name(&self, folder: &Value, source: &Value, id: &Value) -> Result<Str> {
+        let separator = if self.use_sub_dirs().is_true() { '/' } else { '^' };
+        let mut path = Buffer::with_capacity(128);
+        path.push(folder.to_str()?);
+        path.push_byte(b'/');
+        if !id.is_null() {
+            for group in id.to_str()?.split(|&byte| byte == b'|') {
+                // As a folder's name, this would lead out of the cache.
+                if group == b".." && separator == '/' {
+                    path.push("%2E%2E");
+                } else {
+                    push_encoded(&mut path, group);
+                }
+                path.push_byte(separator as u8);
+            }
+        }
+        if !source.is_null() {
+            let source = source.to_str()?;
+            let sum = crc32fast::hash(&source);
+            let _ = write!(path, "%%{:02X}{separator}{:03X}{separator}{sum:08X}%%", sum >> 24, sum >> 20);
+            push_encoded(
+                &mut path,
+                source.rsplit(|&byte| byte == b'/').find(|part| !part.is_empty()).unwrap_or_default(),
+            );
+        }
+        Ok(path.finish())
+    }
+
+    /// `_read_file()`: the content, or false.
+    pub(super) fn read_file(&self, path: &Str) -> Result<Value> {
+        if self.overrides(text!("_read_file"))? {
+            return self.call("_read_file", &[path.into()]);
+        }
+        read_file(Arguments(&[path.into()]))
+    }
+
+    fn make_folder(&self, folder: &Str) -> Result<()> {
+        fs::make_folder(folder, self.folder_mode().to_int()?)
+    }
+
+    /// Returns whether that worked.
+    pub(super) fn write_file(&self, path: &Str, content: &[u8]) -> Result<bool> {
+        self.make_folder(&call_function("dirname", &[path.into()])?.to_str()?)?;
+        let written = fs::write_atomically(path, content)?;
+        if written {
+            fs::set_mode(path, self.file_mode().to_int()?)?;
+        }
+        Ok(written)
+    }
+}
+
+/// `urlencode()`
+fn push_encoded(path: &mut Buffer, text: &[u8]) {
+    for &byte in text {
+        match byte {
+            b' ' => path.push_byte(b'+'),
+            _ if byte.is_ascii_alphanumeric() || b"-_.".contains(&byte) => path.push_byte(byte),
+            _ => drop(write!(path, "%{byte:02X}")),
+        }
+    }
+}
+
+pub fn is_absolute(path: &[u8]) -> bool {
+    matches!(path, [b'/' | b'\\', ..] | [b'a'..=b'z' | b'A'..=b'Z', b':', b'/' | b'\\', ..])
+}
+
+/// For a path that is only a guess, and no concern of the application's error handler if `open_basedir` forbids it.
+pub fn is_file(path: &Str) -> Result<bool> {
+    Ok(hooks::may_open(path) && fs::stat_file(path)?.is_some())
+}
+
+pub fn on_include_path(path: &[u8]) -> Result<Option<Str>> {
+    for folder in system::ini_setting("include_path").split(|&byte| byte == b':') {
+        let candidate = Str::concat(&[folder, b"/", path]);
+        if is_file(&candidate)? {
+            return Ok(Some(candidate));
+        }
+    }
+    Ok(None)
+}
+
+pub fn time() -> Result<i64> {
+    call_function("time", &[])?.to_int()
+}
+
+/// `get_include_path([&$params])`
+pub fn get_include_path(arguments: Arguments) -> Result<bool> {
+    let given = unwrapped(&arguments[0]);
+    let wanted = element(&given.get(), "file_path").unwrap_or_default().to_str()?;
+    let Some(path) = on_include_path(&wanted)? else { return Ok(false) };
+    let mut parameters = given.get().to_arr()?;
+    parameters.insert("new_file_path", path);
+    given.set(parameters.into());
+    Ok(true)
+}
+
+/// `get_auto_filename($smarty, $folder, $source, $id)`
+pub fn get_auto_filename(arguments: Arguments) -> Result<Str> {
+    Smarty2::require(&arguments[0])?.standard_file_name(&arguments[1], &arguments[2], &arguments[3])
+}
+
+/// `read_file($path)`
+pub fn read_file(arguments: Arguments) -> Result<Value> {
+    Ok(fs::read(&arguments[0].to_str()?)?.map_or(false.into(), Value::from))
+}
+
+/// `write_file($smarty, $path, $content)`
+pub fn write_file(arguments: Arguments) -> Result<bool> {
+    Smarty2::require(&arguments[0])?.write_file(&arguments[1].to_str()?, &arguments[2].to_str()?)
+}
+
+/// `make_folder($smarty, $path)`
+pub fn make_folder(arguments: Arguments) -> Result<()> {
+    Smarty2::require(&arguments[0])?.make_folder(&arguments[1].to_str()?)
+}

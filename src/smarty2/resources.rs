@@ -1,0 +1,247 @@
+//! Finding and reading sources: files, and resources given as four callbacks.
+
+use zend::{Arguments, Arr, Callable, Reference, Result, Str, Value, fs, text};
+
+use super::files::{is_absolute, on_include_path};
+use crate::model::properties;
+use crate::model::smarty2::{Smarty2, USER_ERROR, call, element, unwrapped};
+
+properties!(pub(super) Smarty2; default_resource_type, default_handler = "default_template_handler_func");
+
+/// A resource's callbacks, in their order.
+#[derive(Clone, Copy)]
+pub enum Callback {
+    Source,
+    Timestamp,
+    Secure,
+    Trusted,
+}
+
+/// What a resource's name stands for.
+pub struct Address {
+    pub kind: Str,
+    /// For a file that was found, its path.
+    pub name: Str,
+    pub is_found: bool,
+}
+
+pub struct Query<'a> {
+    pub name: &'a Str,
+    pub folders: Value,
+    pub wants_text: bool,
+    pub is_quiet: bool,
+}
+
+#[derive(Default)]
+pub struct Found {
+    pub text: Value,
+    pub modified: Value,
+    pub path: Option<Str>,
+}
+
+impl Address {
+    pub fn is_file(&self) -> bool {
+        self.kind == "file"
+    }
+
+    pub fn from_parameters(parameters: &Value, is_found: bool) -> Result<Self> {
+        let text = |key| element(parameters, key).unwrap_or_default().to_str();
+        Ok(Self { kind: text("resource_type")?, name: text("resource_name")?, is_found })
+    }
+}
+
+impl Smarty2 {
+    /// `_parse_resource_name()`
+    pub(super) fn locate(&self, name: &Str, folders: &Value) -> Result<Address> {
+        if !self.overrides(text!("_parse_resource_name"))? {
+            return self.standard_address(name, folders);
+        }
+        let parameters =
+            Reference::new(Arr::from_iter([("resource_name", name.into()), ("resource_base_path", folders.clone())]));
+        let is_found = self.call("_parse_resource_name", &[(&parameters).into()])?.is_true();
+        Address::from_parameters(&parameters.get(), is_found)
+    }
+
+    fn standard_address(&self, name: &Str, folders: &Value) -> Result<Address> {
+        // One letter before the colon is a drive.
+        let (kind, name) = match memchr::memchr(b':', name).filter(|&colon| colon != 1) {
+            Some(colon) => (Str::new(&name[..colon]), Str::new(&name[colon + 1..])),
+            None => (self.default_resource_type().to_str()?, name.clone()),
+        };
+        if kind != "file" {
+            self.load_resource(&kind)?;
+            return Ok(Address { kind, name, is_found: true });
+        }
+        if is_absolute(&name) {
+            return Ok(Address { kind, is_found: fs::stat(&name)?.is_some(), name });
+        }
+        for folder in folders.to_arr()?.values() {
+            let path = Str::concat(&[&folder.to_str()?, b"/", &name]);
+            let found = if fs::stat_file(&path)?.is_some() { Some(path) } else { on_include_path(&path)? };
+            if let Some(name) = found {
+                return Ok(Address { kind, name, is_found: true });
+            }
+        }
+        Ok(Address { kind, name, is_found: false })
+    }
+
+    fn load_resource(&self, kind: &Str) -> Result<()> {
+        if self.plugin(text!("resource"), kind).is_some() {
+            return Ok(());
+        }
+        let Some(file) = self.plugin_file(text!("resource"), kind)? else { return Ok(()) };
+        self.include_plugin(&file)?;
+        let mut callbacks = Arr::new();
+        for job in ["source", "timestamp", "secure", "trusted"] {
+            let function = format!("smarty_resource_{kind}_{job}");
+            if !zend::function_exists(function.to_ascii_lowercase()) {
+                return self.report_in(None, format!("[plugin] function {function}() not found in {file}"), USER_ERROR);
+            }
+            callbacks.push(function.as_str())?;
+        }
+        self.set_plugin(text!("resource"), kind, [callbacks.into(), true.into()]);
+        Ok(())
+    }
+
+    /// Calls one of a resource's callbacks, with somewhere to put its result if it has one. False if there is none.
+    pub(super) fn ask_resource(&self, address: &Address, job: Callback, result: Option<&Reference>) -> Result<bool> {
+        let callbacks = self.plugin(text!("resource"), &address.kind).and_then(|plugin| plugin.get(0));
+        let Some(callback) = element(&callbacks.into(), job as i64) else { return Ok(false) };
+        let arguments = [Some((&address.name).into()), result.map(Value::from), Some(self.argument())];
+        Ok(call(&callback, &arguments.into_iter().flatten().collect::<Vec<_>>())?.is_true())
+    }
+
+    /// `_fetch_resource_info()`
+    pub(super) fn find(&self, query: &Query) -> Result<Option<Found>> {
+        if !self.overrides(text!("_fetch_resource_info"))? {
+            return self.standard_find(query);
+        }
+        let mut parameters = Arr::from_iter([
+            ("resource_name", Value::from(query.name)),
+            ("get_source", query.wants_text.into()),
+            ("quiet", query.is_quiet.into()),
+        ]);
+        if !query.folders.is_identical(&self.template_dir().get()) {
+            parameters.insert("resource_base_path", &query.folders);
+        }
+        let parameters = Reference::new(parameters);
+        let is_found = self.call("_fetch_resource_info", &[(&parameters).into()])?.is_true();
+        let answer = |key| element(&parameters.get(), key).unwrap_or_default();
+        Ok(is_found.then(|| Found {
+            text: answer("source_content"),
+            modified: answer("resource_timestamp"),
+            path: None,
+        }))
+    }
+
+    fn standard_find(&self, query: &Query) -> Result<Option<Found>> {
+        let address = self.locate(query.name, &query.folders)?;
+        let found = match self.read(&address, query.wants_text)? {
+            None => self.ask_default_handler(&address)?,
+            found => found,
+        };
+        let complaint = match found {
+            None => [b"unable to read resource: \"", query.name.bytes(), b"\""],
+            Some(_) if self.is_secure(&address, &query.folders)? => return Ok(found),
+            Some(_) => [b"(secure mode) accessing \"", query.name.bytes(), b"\" is not allowed"],
+        };
+        if !query.is_quiet {
+            self.report(complaint.concat())?;
+        }
+        Ok(None)
+    }
+
+    fn read(&self, address: &Address, wants_text: bool) -> Result<Option<Found>> {
+        if !address.is_found {
+            return Ok(None);
+        }
+        if address.is_file() {
+            let Some(file) = fs::stat_file(&address.name)? else { return Ok(None) };
+            let text = if wants_text { self.read_file(&address.name)? } else { Value::NULL };
+            let found = Found { text, modified: file.modified.into(), path: Some(address.name.clone()) };
+            return Ok(Some(found).filter(|found| found.text.as_bool().is_none()));
+        }
+        let (text, modified) = (Reference::new(()), Reference::new(()));
+        let has_text = !wants_text || self.ask_resource(address, Callback::Source, Some(&text))?;
+        let has_time = self.ask_resource(address, Callback::Timestamp, Some(&modified))?;
+        Ok((has_text && has_time).then(|| Found { text: text.get(), modified: modified.get(), path: None }))
+    }
+
+    fn ask_default_handler(&self, address: &Address) -> Result<Option<Found>> {
+        let handler = self.default_handler().get();
+        if !handler.is_true() {
+            return Ok(None);
+        }
+        let Some(handler) = Callable::new(&handler)? else {
+            let name = handler.to_str()?;
+            return self.report(format!("default template handler function \"{name}\" doesn't exist.")).map(|()| None);
+        };
+        let (text, modified) = (Reference::new(()), Reference::new(()));
+        let arguments =
+            [(&address.kind).into(), (&address.name).into(), (&text).into(), (&modified).into(), self.argument()];
+        Ok(handler.call(&arguments)?.is_true().then(|| Found {
+            text: text.get(),
+            modified: modified.get(),
+            path: None,
+        }))
+    }
+}
+
+/// `template_exists($smarty, $name)`
+pub fn template_exists(arguments: Arguments) -> Result<bool> {
+    let (smarty, name) = (Smarty2::require(&arguments[0])?, &arguments[1].to_str()?);
+    Ok(smarty.find(&Query { name, folders: smarty.template_dir().get(), wants_text: false, is_quiet: true })?.is_some())
+}
+
+/// `fetch_resource_info($smarty, [&$params])`
+pub fn fetch_resource_info(arguments: Arguments) -> Result<bool> {
+    let (smarty, given) = (Smarty2::require(&arguments[0])?, unwrapped(&arguments[1]));
+    let parameter = |key| element(&given.get(), key);
+    let query = Query {
+        name: &parameter("resource_name").unwrap_or_default().to_str()?,
+        folders: parameter("resource_base_path").unwrap_or_else(|| smarty.template_dir().get()),
+        wants_text: parameter("get_source").is_none_or(|wanted| wanted.is_true()),
+        is_quiet: parameter("quiet").is_some_and(|quiet| quiet.is_true()),
+    };
+    let (found, mut parameters) = (smarty.standard_find(&query)?, given.get().to_arr()?);
+    parameters.insert("get_source", query.wants_text);
+    parameters.insert("quiet", query.is_quiet);
+    if let Some(found) = &found {
+        if !found.text.is_null() {
+            parameters.insert("source_content", &found.text);
+        }
+        parameters.insert("resource_timestamp", &found.modified);
+    }
+    given.set(parameters.into());
+    Ok(found.is_some())
+}
+
+/// `parse_resource_name($smarty, [&$params])`
+pub fn parse_resource_name(arguments: Arguments) -> Result<bool> {
+    let (smarty, given) = (Smarty2::require(&arguments[0])?, unwrapped(&arguments[1]));
+    let parameter = |key| element(&given.get(), key).unwrap_or_default();
+    let address = smarty.standard_address(&parameter("resource_name").to_str()?, &parameter("resource_base_path"))?;
+    let mut parameters = given.get().to_arr()?;
+    parameters.insert("resource_type", address.kind);
+    parameters.insert("resource_name", address.name);
+    given.set(parameters.into());
+    Ok(address.is_found)
+}
+
+/// `register_resource($smarty, $type, $functions)`: four callbacks, or an object or class and four methods.
+pub fn register_resource(arguments: Arguments) -> Result<()> {
+    let (smarty, kind, given) = (Smarty2::require(&arguments[0])?, arguments[1].to_str()?, arguments[2].to_arr()?);
+    let of_owner = |method| Value::from(Arr::from_iter([given.get(0).unwrap_or_default(), method]));
+    let callbacks: Arr = match given.len() {
+        4 => given.clone(),
+        5 => given.values().skip(1).map(of_owner).collect(),
+        _ => return smarty.report(format!("malformed function-list for '{kind}' in register_resource")),
+    };
+    smarty.set_plugin(text!("resource"), &kind, [callbacks.into(), false.into()]);
+    Ok(())
+}
+
+/// `load_resource_plugin($smarty, $type)`
+pub fn load_resource_plugin(arguments: Arguments) -> Result<()> {
+    Smarty2::require(&arguments[0])?.load_resource(&arguments[1].to_str()?)
+}

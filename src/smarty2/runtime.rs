@@ -1,0 +1,43 @@
+//! The VM's host in Smarty 2.
+
+use smarty_compiler::bytecode::PluginKind;
+use zend::{Result, Str, Value};
+
+use super::{page, render};
+use crate::model::Template;
+use crate::model::smarty2::Smarty2;
+use crate::plugins::kind_name;
+use crate::vm::{self, Code, Deferral, Host, NamedValues, Request};
+
+pub struct Runtime;
+
+impl Host for Runtime {
+    fn begin_include(
+        &self,
+        includer: &Template,
+        request: Request,
+        variables: NamedValues,
+        _folder: &dyn Fn() -> Str,
+    ) -> Result<Option<(Template, Code)>> {
+        render::begin_include(includer, request.name, variables.into_iter().collect())
+    }
+
+    fn end_include(&self, template: Template, outcome: Result<()>) -> Result<()> {
+        render::end_include(&template, outcome)
+    }
+
+    fn find_plugin(&self, template: &Template, kind: PluginKind, name: &Str) -> Result<Value> {
+        Smarty2::of_template(template)?.callback(kind_name(kind), name)
+    }
+
+    fn defer(&self, template: &Template, deferral: Deferral) -> Result<()> {
+        match deferral {
+            Deferral::BeginLive(program) => page::begin_live(template, program),
+            Deferral::EndLive => {
+                page::end_live();
+                Ok(())
+            }
+            _ => Err(vm::damaged()),
+        }
+    }
+}

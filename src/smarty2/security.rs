@@ -1,0 +1,54 @@
+//! `$security` and its settings.
+
+use zend::{Arguments, Result, Value, text};
+
+use super::resources::{Address, Callback};
+use crate::model::smarty2::{Smarty2, element};
+use crate::model::{Property, properties};
+use crate::security;
+use crate::security::smarty2::{allows, is_secure_file, is_within};
+
+properties!(pub(super) Smarty2; trusted_dir, php_handling);
+
+impl Smarty2 {
+    /// Whether security is off, or one of its lists has the function.
+    pub(super) fn allows_function(&self, list: &str, name: &[u8]) -> bool {
+        let listed = || element(&self.security_settings().get(), list).and_then(Value::into_arr).unwrap_or_default();
+        !self.security().is_true() || listed().values().any(|known| known.as_str().is_some_and(|known| known == name))
+    }
+
+    pub(super) fn is_secure(&self, address: &Address, folders: &Value) -> Result<bool> {
+        if address.is_file() {
+            return is_secure_file(self, &address.name, folders);
+        }
+        Ok(allows(self, "INCLUDE_ANY") || self.ask_resource(address, Callback::Secure, None)?)
+    }
+
+    /// Whether a script may run under security.
+    pub(super) fn is_trusted(&self, address: &Address) -> Result<bool> {
+        if address.is_file() {
+            return is_within(&address.name, &self.trusted_dir().get());
+        }
+        self.ask_resource(address, Callback::Trusted, None)
+    }
+
+    /// Tells apart the settings that a compilation obeys; `None` with security off.
+    pub(super) fn policy(&self) -> Result<Option<u64>> {
+        if !self.security().is_true() {
+            return Ok(None);
+        }
+        let settings = [self.security_settings(), self.php_handling(), self.secure_dir(), self.trusted_dir()];
+        Ok(Some(security::digest(&settings.map(Property::get))))
+    }
+}
+
+/// `is_secure($smarty, $params)`
+pub fn is_secure(arguments: Arguments) -> Result<bool> {
+    let folders = element(&arguments[1], text!("resource_base_path")).unwrap_or_default();
+    Smarty2::require(&arguments[0])?.is_secure(&Address::from_parameters(&arguments[1], true)?, &folders)
+}
+
+/// `is_trusted($smarty, $params)`
+pub fn is_trusted(arguments: Arguments) -> Result<bool> {
+    Smarty2::require(&arguments[0])?.is_trusted(&Address::from_parameters(&arguments[1], true)?)
+}
