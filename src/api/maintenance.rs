@@ -68,8 +68,7 @@ pub fn compile_all(arguments: Arguments) -> Result<Option<usize>> {
         error::silently(|| call_function("set_time_limit", &[arguments[3].clone()]))?;
     }
     let smarty = owner(arguments)?;
-    // Only Smarty 4 acts on the argument; Smarty 5 sets it on a copy that it does not use.
-    let smarty = if dialect().rendering.shares_templates {
+    let smarty = if dialect().api.forces_compiling_all {
         let copy = Smarty::from(smarty.duplicate()?);
         copy.force_compile().set(&arguments[2]);
         copy

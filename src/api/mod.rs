@@ -1,4 +1,6 @@
-//! The native side of the methods that applications call, apart from rendering.
+//! The entry points: the native side of the methods and functions that applications call. Nothing imports this folder.
+//!
+//! Start with [`NATIVES`], which maps the functions that the stubs call to the files here.
 
 mod config;
 mod data;

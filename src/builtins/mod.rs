@@ -1,4 +1,6 @@
-//! The built-in modifiers and tags.
+//! The built-in modifiers, tags and filters, a file for each family.
+//!
+//! Start with the tables of names in `modifiers/mod.rs` and `tags/mod.rs`.
 
 /// Calls one of PHP's own functions, with anything that converts to values.
 macro_rules! php {

@@ -1,8 +1,10 @@
 //! The output cache.
 //!
-//! While a page is rendered for the cache, the [`recorder`] leaves markers where its nocache parts belong. The
-//! text and those parts are then compiled to a program, the [`page`], which a [cache resource](resources) stores.
-//! A hit runs that program. No page is ever PHP.
+//! While a page is rendered for the cache, the [`recorder`] leaves markers where its nocache parts belong. The text and
+//! those parts are then compiled to a program, the [`page`], which a [cache resource](resources) stores. A hit runs
+//! that program. No page is ever PHP.
+//!
+//! Start with [`render`]. The layer above says how a page is produced, through a [`Renderer`].
 
 mod cached;
 mod clearing;

@@ -1,4 +1,6 @@
-//! From a template's source to code that the VM can run: compiling, compiled files and the program store.
+//! From a template's source to code that the VM can run: when to compile, and compiled files.
+//!
+//! Start with `load.rs`. `host.rs` answers the compiler's questions, and `plugins` those about tags and modifiers.
 
 mod compiler_object;
 mod errors;

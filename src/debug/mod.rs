@@ -1,5 +1,7 @@
-//! Looking into the engine: stack traces, the profiler, the status, and here the debug console, which is a pop-up
-//! window with a page's templates and variables.
+//! Looking into the engine: stack traces, the profiler, and the debug console, which is a pop-up window with a page's
+//! templates and variables.
+//!
+//! Start with `trace.rs`, `profiler/mod.rs` or, for the console, this file.
 
 pub mod profiler;
 mod timings;

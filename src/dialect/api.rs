@@ -9,6 +9,12 @@ pub struct Rules {
     pub registers_classes: bool,
     /// The name under which a closure is registered as a filter, replacing the last one.
     pub closure_filter_name: Option<&'static str>,
+    /// `compileAllTemplates()` obeys its argument `$force_compile`.
+    pub forces_compiling_all: bool,
+    /// `createTemplate()` has the argument `$do_clone`, and takes an array in the place of the parent too.
+    pub clones_for_templates: bool,
+    /// `fetch()` has messages of its own for a template that is missing, or is some other object.
+    pub explains_bad_templates: bool,
     /// What breaks a line in the report of `compileAllTemplates()`, besides a newline.
     pub report_break: &'static str,
 }
@@ -18,6 +24,9 @@ pub const SMARTY_5: Rules = Rules {
     reports_unassigned: true,
     registers_classes: true,
     closure_filter_name: None,
+    forces_compiling_all: false,
+    clones_for_templates: false,
+    explains_bad_templates: false,
     report_break: "",
 };
 
@@ -26,5 +35,8 @@ pub const SMARTY_4: Rules = Rules {
     reports_unassigned: false,
     registers_classes: false,
     closure_filter_name: Some("closure"),
+    forces_compiling_all: true,
+    clones_for_templates: true,
+    explains_bad_templates: true,
     report_break: "<br>",
 };

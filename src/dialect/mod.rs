@@ -1,4 +1,6 @@
 //! What differs between Smarty's versions, named by behaviour. A request is bound to one dialect.
+//!
+//! Start with [`Dialect`]. Code asks a switch and never the version, so that each difference has a name and one place.
 
 pub mod api;
 pub mod caching;

@@ -1,6 +1,7 @@
 //! Typed views of the PHP objects that hold the engine's state.
 //!
-//! Applications read, write and reference these properties at any time, so nothing is copied into Rust.
+//! Applications read, write and reference these properties at any time, so nothing is copied into Rust. Start with
+//! `objects.rs`; `property.rs` has the macros behind it.
 
 pub mod caching;
 pub mod folders;

@@ -126,7 +126,7 @@ pub fn create_by_method(
         return create(smarty, name, cache_id, compile_id, parent, false);
     }
     let arguments = [name.clone(), cache_id.clone(), compile_id.clone(), parent.clone(), false.into()];
-    let count = if dialect().rendering.shares_templates { 5 } else { 4 };
+    let count = if dialect().api.clones_for_templates { 5 } else { 4 };
     Template::require(&smarty.call("createTemplate", &arguments[..count])?)
 }
 
@@ -139,19 +139,19 @@ fn create(
     parent: &Value,
     clones_smarty: bool,
 ) -> Result<Template> {
-    let shares_templates = dialect().rendering.shares_templates;
+    let parent_may_be_array = dialect().api.clones_for_templates;
     let mut settings = Settings { compile_id: compile_id.clone(), parent: parent.clone(), ..Settings::default() };
     let mut variables = Arr::new();
     // The variables, or an object that holds them, may stand in the place of the cache id.
     match cache_id.as_arr() {
-        Some(given) if !shares_templates => variables = given.clone(),
+        Some(given) if !parent_may_be_array => variables = given.clone(),
         given if given.is_some() || cache_id.as_obj().is_some() => settings.parent = cache_id.clone(),
         _ => settings.cache_id = cache_id.clone(),
     }
-    if shares_templates && let Some(given) = settings.parent.as_arr() {
+    if parent_may_be_array && let Some(given) = settings.parent.as_arr() {
         (variables, settings.parent) = (given.clone(), Value::NULL);
     }
-    if !shares_templates {
+    if !dialect().rendering.shares_templates {
         return from_prototype_by_method(smarty, &name.to_str()?, settings, &variables);
     }
     let template = from_shared(smarty, &name.to_str()?, settings, clones_smarty)?;

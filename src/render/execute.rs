@@ -71,14 +71,14 @@ fn execute(arguments: Arguments, action: Action) -> Result<Value> {
         Some(template) => template.smarty()?,
         None => Smarty::from(caller.object().clone()),
     };
-    let shares_templates = dialect().rendering.shares_templates;
+    let (shares_templates, explains) = (dialect().rendering.shares_templates, dialect().api.explains_bad_templates);
     let (named, parent) = (&arguments[1], &arguments[4]);
     let given = if named.is_null() { calling_template.clone() } else { Template::of(named) };
     let is_given = given.is_some();
     let template = match given {
         Some(template) => template,
-        None if shares_templates && named.is_null() => return Err(misuse(action, "Missing '$template' parameter")),
-        None if shares_templates && named.as_obj().is_some() => return Err(misuse(action, "Template object expected")),
+        None if explains && named.is_null() => return Err(misuse(action, "Missing '$template' parameter")),
+        None if explains && named.as_obj().is_some() => return Err(misuse(action, "Template object expected")),
         None => {
             let parent = if parent.is_true() { parent } else { &arguments[0] };
             let template = create::create_by_method(&smarty, named, &arguments[2], &arguments[3], parent)?;

@@ -1,4 +1,6 @@
-//! Making template objects and rendering them: everything around the VM.
+//! Making template objects and rendering them, in Smarty 5 and 4: everything around the VM.
+//!
+//! Start with `execute.rs`, which is `fetch()` and `display()`. `host.rs` answers the VM.
 
 pub mod config;
 mod create;

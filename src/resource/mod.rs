@@ -1,4 +1,6 @@
 //! Resources: finding and reading the sources of templates and config files.
+//!
+//! Start with `source.rs`. `handler.rs` finds the resource for a type, and each built-in one has a file.
 
 mod compiled_path;
 mod dependency;

@@ -1,4 +1,7 @@
 //! Security policies: what a template may use, and where it may come from.
+//!
+//! Start with `language.rs` for the first and `locations.rs` for the second. `fingerprint.rs` ties a program to the
+//! policy that it was checked under.
 
 mod fingerprint;
 mod language;

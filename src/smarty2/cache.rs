@@ -18,8 +18,11 @@ properties!(pub(super) Smarty2; cache_lifetime, cache_handler = "cache_handler_f
 const LIFETIME_SAVED: i64 = 2;
 
 /// Pages that this request has found fresh stay so, or one could expire between `is_cached()` and `display()`.
-/// Each is listed by its path, with the cache handler that it came from and its `_cache_info`.
-static FRESH: RequestLocal<FxHashMap<Vec<u8>, (Value, (Page, Value))>> = RequestLocal::new();
+/// Each is listed by its path.
+static FRESH: RequestLocal<FxHashMap<Vec<u8>, FreshPage>> = RequestLocal::new();
+
+/// The cache handler that a page came from, and the page with its `_cache_info`.
+type FreshPage = (Value, (Page, Value));
 
 pub fn forget_fresh_pages() {
     FRESH.with(std::mem::take);

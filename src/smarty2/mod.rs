@@ -1,4 +1,7 @@
 //! Smarty 2's runtime: everything around the VM, for a dialect whose state is plain arrays on one object.
+//!
+//! It stands beside `render` because its state, cache format and overridable methods all differ. Start with `fetch` in
+//! `render.rs`; `runtime.rs` answers the VM.
 
 mod cache;
 mod clearing;

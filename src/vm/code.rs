@@ -25,6 +25,8 @@ pub enum Target {
 }
 
 /// A program with its constants as PHP values. If they are pooled it holds nothing of a request, and can be stored.
+///
+/// Making those values and the shortcuts costs more than running a small template, so a process does it once.
 pub struct SharedProgram {
     pub program: Program,
     /// Arrays are null here: PHP's arrays belong to a request.
@@ -102,6 +104,8 @@ pub fn constant_value(constant: &Constant) -> Value {
 pub struct Code(Rc<RequestProgram>);
 
 /// What is learnt about a program in one request. It holds no object of the application's.
+///
+/// Classes and functions end with their request, so whatever points at them cannot be in the [`SharedProgram`].
 pub struct RequestProgram {
     pub shared: Rc<SharedProgram>,
     /// What warnings name as the file.

@@ -68,6 +68,8 @@ pub struct Stacks {
     pub plugins: KnownPlugins,
 }
 
+/// One render's state. It lives on the heap and outside the calls that use it, so that it can still be dropped after a
+/// fatal error has jumped over them.
 #[derive(Default)]
 pub struct Machine {
     frames: SmallVec<[Frame; 1]>,

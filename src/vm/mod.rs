@@ -1,7 +1,9 @@
 //! Runs bytecode on PHP's own values.
 //!
-//! An `{include}`, `{block}` or `{function}` is a frame on the [machine](machine::Machine)'s own stack, so
-//! templates nest without using up the C stack. Only a plugin that renders starts another machine.
+//! An `{include}`, `{block}` or `{function}` is a frame on the [machine](machine::Machine)'s own stack, so templates
+//! nest without using up the C stack. Only a plugin that renders starts another machine.
+//!
+//! Start with `machine.rs`, and then `interpreter.rs`. What the VM needs of the layers above, it asks a [`Host`].
 
 mod actions;
 mod arguments;

@@ -1,7 +1,9 @@
 //! The inner loop: instructions that usually need nothing of PHP, run without copying or counting values.
 //!
-//! Each instruction has a shortcut at the same position, made when it is first reached. One whose action meets anything
-//! unusual has done nothing yet, and leaves the work to the instruction.
+//! Most of a simple instruction's time goes on counting references, and on being ready for PHP code that a warning or a
+//! destructor might run. The usual case needs neither. So each instruction has a shortcut at the same position, made
+//! when it is first reached, which runs under [`NoPhp`] and borrows values where they lie. One whose action meets
+//! anything unusual has done nothing yet, and leaves the work to the instruction, which alone defines the behaviour.
 
 use std::cell::{Cell, OnceCell};
 

@@ -14,6 +14,11 @@ function outcome(string $case, bool $caching, int $visit): array
     $smarty->setCaching($caching);
     $smarty->assign(['visit' => $visit] + require __DIR__ . '/data.php');
 
+    $trimmer = clone $smarty;
+    @$trimmer->loadFilter('output', 'trimwhitespace');
+    $trimmer->setCaching(0);
+    $smarty->registerPlugin('modifier', 'trimmed', fn ($html) => $trimmer->assign('html', $html)->fetch('string:{$html}'));
+
     $outcome = [];
     set_error_handler(function (int $level, string $message) use (&$outcome) {
         if (error_reporting() & $level) {

@@ -1,0 +1,2 @@
+{function menu level=0}{$level}{call menu level=$level + 1}{/function}
+{call menu}

@@ -1,0 +1,2 @@
+{include "row.tpl" row=$rows[0]}
+{include file=$name assign=html}

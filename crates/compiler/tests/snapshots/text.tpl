@@ -1,0 +1,6 @@
+{strip}
+<p>
+  a
+</p>
+{/strip}{* comment *}
+{literal}{$b}{/literal}{ldelim}
