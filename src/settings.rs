@@ -5,6 +5,8 @@ use zend::settings::{Ini, Setting};
 
 pub static ENABLED: Ini<bool> = Ini::new(c"smarty_native.enabled", c"1", Directory);
 pub static STANDALONE: Ini<()> = Ini::new(c"smarty_native.standalone", c"auto", Directory);
+pub static ACCEPT: Ini<()> = Ini::new(c"smarty_native.accept", c"", Directory);
+pub static LOG_FALLBACK: Ini<bool> = Ini::new(c"smarty_native.log_fallback", c"1", Directory);
 pub static MAX_TEMPLATE_SIZE: Ini<usize> = Ini::new(c"smarty_native.max_template_size", c"16M", Anywhere);
 pub static MAX_TAG_DEPTH: Ini<usize> = Ini::new(c"smarty_native.max_tag_depth", c"5000", Anywhere);
 pub static MAX_EXPRESSION_DEPTH: Ini<usize> = Ini::new(c"smarty_native.max_expression_depth", c"500", Anywhere);
@@ -16,6 +18,8 @@ pub static STORE_SIZE: Ini<usize> = Ini::new(c"smarty_native.store_size", c"32M"
 pub static ALL: &[&dyn Setting] = &[
     &ENABLED,
     &STANDALONE,
+    &ACCEPT,
+    &LOG_FALLBACK,
     &MAX_TEMPLATE_SIZE,
     &MAX_TAG_DEPTH,
     &MAX_EXPRESSION_DEPTH,

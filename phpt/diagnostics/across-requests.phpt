@@ -6,7 +6,7 @@ require __DIR__ . '/../takeover/takeover.inc';
 fake_copy('<five>', '5.8.0');
 put('templates/page.tpl', '{stop}', -60);
 put('public/index.php', '<?php
-    require "../<five>/libs/Smarty.class.php";
+    require "../<five>/src/Smarty.php";
     $smarty = (new Smarty\Smarty())->setTemplateDir("../templates")->setCompileDir("../compiled");
     register_shutdown_function(function () {
         ["replaces" => $replaces, "store" => $store] = smarty_native_status();

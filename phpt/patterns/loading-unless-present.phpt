@@ -5,10 +5,9 @@ An application that loads Smarty only if the class is absent gets the version th
 require __DIR__ . '/../takeover/takeover.inc';
 
 fake_copy('five', '5.8.0');
-$load = 'require "five/libs/Smarty.class.php"; echo Smarty\Smarty::SMARTY_VERSION;';
+$load = 'require "five/src/Smarty.php"; echo Smarty\Smarty::SMARTY_VERSION;';
 request('if (!class_exists("Smarty\Smarty", false)) { ' . $load . ' }');
-// A probe that may autoload would bind a dialect by the class's name.
-request('if (!class_exists("Smarty")) { ' . $load . ' class Smarty {} }', 'smarty_native.standalone=off');
+request('if (!class_exists("Smarty")) { ' . $load . ' class Smarty {} }');
 ?>
 --EXPECT--
 5.8.0

@@ -5,8 +5,9 @@ Classes, constants and methods tell the version apart
 require __DIR__ . '/../takeover/takeover.inc';
 
 $dialect = each_dialect();
-fake_copy('copy', "$dialect.5.0");
-require getenv("SMARTY_{$dialect}_ENTRY") ?: scratch('copy/libs/Smarty.class.php');
+if ($dialect === 4) {
+    require getenv('SMARTY_4_ENTRY') ?: DEBIAN_SMARTY . '/Smarty.class.php';
+}
 $smarty = smarty($dialect);
 show(fn () => [class_exists('Smarty'), class_exists('Smarty\Smarty'), class_exists('Smarty_Internal_Debug')]);
 show(fn () => [defined('Smarty::SMARTY_VERSION'), defined('SMARTY_DIR'), $smarty::SMARTY_VERSION[0]]);

@@ -7,7 +7,7 @@ fake_copy('five', '5.8.0');
 fake_copy('four', '4.5.0');
 fake_copy('older', '4.1.0');
 put('public/index.php', '<?php
-    require_once "../$_GET[copy]/libs/Smarty.class.php";
+    require_once "../$_GET[copy]/" . ($_GET["copy"] === "five" ? "src/Smarty.php" : "libs/Smarty.class.php");
     $smarty = $_GET["copy"] === "five" ? new Smarty\Smarty() : new Smarty();
     echo $smarty->assign("copy", $_GET["copy"])->fetch(\'eval:{$copy} {$smarty.version}\');
 ', -60);

@@ -7,7 +7,7 @@ fake_copy('five', '5.4.3');
 fake_copy('four', '4.3.2');
 $report = 'echo $smarty::SMARTY_VERSION, " ", $smarty->fetch("eval:{1 + 1}");';
 foreach (['opcache.enable_cli=0', 'opcache.enable_cli=1'] as $opcache) {
-    foreach (['libs/Smarty.class.php', 'src/functions.php', 'src/Smarty.php', 'src/Resource/CustomPlugin.php'] as $file) {
+    foreach (['src/functions.php', 'src/Smarty.php', 'src/Resource/CustomPlugin.php'] as $file) {
         request("require 'five/$file'; require 'five/$file'; \$smarty = new Smarty\\Smarty(); $report", $opcache);
     }
     foreach (['Smarty.class.php', 'bootstrap.php', 'Autoloader.php', 'sysplugins/smarty_resource_custom.php'] as $file) {
@@ -16,19 +16,17 @@ foreach (['opcache.enable_cli=0', 'opcache.enable_cli=1'] as $opcache) {
 }
 request('require "four/libs/Smarty.class.php"; echo SMARTY_PLUGINS_DIR, " ", implode(" ", get_included_files());');
 request('require "four/libs/Smarty.class.php"; var_export(class_exists("Smarty\Smarty") || class_exists("SmartyBC"));');
-request('require "five/libs/Smarty.class.php"; var_export(class_exists("Smarty") || defined("SMARTY_DIR"));');
+request('require "five/src/Smarty.php"; var_export(class_exists("Smarty") || defined("SMARTY_DIR"));');
 request('require "five/src/functions.php"; require "four/libs/Smarty.class.php"; echo Smarty::SMARTY_VERSION;');
 ?>
 --EXPECT--
 5.4.3 2
 5.4.3 2
 5.4.3 2
-5.4.3 2
 4.3.2 2
 4.3.2 2
 4.3.2 2
 4.3.2 2
-5.4.3 2
 5.4.3 2
 5.4.3 2
 5.4.3 2

@@ -3,12 +3,12 @@ Files that only share a name or a folder with upstream's run as usual
 --FILE--
 <?php
 require __DIR__ . '/takeover.inc';
-fake_copy('four', '4.5.0');
 put('app/Smarty.class.php', '<?php echo "own class file";');
 put('app/functions.php', '<?php echo "own functions";');
 put('app/plugins/modifier.escape.php', '<?php echo "own escape";');
 put('four/libs/plugins/block.t.php', '<?php function smarty_block_t($params, $text) { return strtoupper($text ?? ""); }');
 put('four/libs/sysplugins/smarty_added.php', '<?php class Smarty_Added {}');
+fake_copy('four', '4.5.0');
 
 request('require "app/Smarty.class.php";');
 request('require "app/functions.php";', 'open_basedir=' . scratch());

@@ -14,6 +14,7 @@ pub fn status(_: Arguments) -> Result<Arr> {
         ("version", Value::from(VERSION)),
         ("dialect", dialect_number().into()),
         ("replaces", takeover::replaced_folder().into()),
+        ("fallback", takeover::fallback().map(|fallback| fallback.to_array()).into()),
         ("settings", settings().into()),
         ("store", store::counters().into_iter().collect::<Arr>().into()),
     ]))
@@ -24,6 +25,10 @@ pub fn info_rows() -> Vec<(Str, Str)> {
     let dialect = dialect_number().map_or("none yet".into(), |number| format!("Smarty {number}"));
     let mut rows = vec![(Str::new("Version"), Str::new(VERSION)), (Str::new("Dialect"), Str::new(dialect))];
     rows.extend(takeover::replaced_folder().map(|folder| (Str::new("Replaces"), folder)));
+    if let Some(fallback) = takeover::fallback() {
+        rows.push((Str::new("Upstream runs"), Str::new(fallback.sentence())));
+        rows.extend(fallback.remedy().map(|line| (Str::new("To replace it all the same"), Str::new(line))));
+    }
     let counters = store::counters().into_iter();
     rows.extend(counters.map(|(name, count)| (Str::new(format!("Store {name}")), Str::new(count.to_string()))));
     rows

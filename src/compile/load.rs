@@ -13,7 +13,7 @@ use super::{Code, file_name, sources};
 use crate::dialect::dialect;
 use crate::model::{self, Template, object};
 use crate::resource::{self, Source, WithSource};
-use crate::security;
+use crate::{security, takeover};
 
 object! {
     /// A template's compiled form.
@@ -25,9 +25,18 @@ object! {
 #[derive(Serialize, Deserialize)]
 struct Origin {
     dialect: u8,
+    /// See [`takeover::fingerprint`].
+    installation: u64,
     source_modified: i64,
     /// See [`security::fingerprint`].
     policy: Option<u64>,
+}
+
+impl Origin {
+    /// `None` for a program that another copy of upstream was standing behind.
+    fn of(header: &store::Header) -> Option<&Self> {
+        header.downcast_ref::<Self>().filter(|origin| origin.installation == takeover::fingerprint())
+    }
 }
 
 /// The template's `Compiled` object, made if it has none yet.
@@ -104,7 +113,8 @@ fn reuse(template: &Template, source: &Source, path: &Str, file: Option<Stat>) -
         return Ok(None);
     }
     let Some((code, origin)) = store::find(path, proof_of(source)?, &file_name(source)?) else { return Ok(None) };
-    Ok(security::accepts(&smarty, origin.downcast_ref::<Origin>().and_then(|origin| origin.policy))?.then_some(code))
+    let Some(origin) = Origin::of(&origin) else { return Ok(None) };
+    Ok(security::accepts(&smarty, origin.policy)?.then_some(code))
 }
 
 fn of_file(template: &Template, source: &Source, path: &Str, file: Stat) -> Result<Option<Code>> {
@@ -112,7 +122,7 @@ fn of_file(template: &Template, source: &Source, path: &Str, file: Stat) -> Resu
     let known =
         store::find(path, Proof::File(file), &name).map_or_else(|| read(path, file, &name), |it| Ok(Some(it)))?;
     let Some((code, origin)) = known else { return Ok(None) };
-    let Some(origin) = origin.downcast_ref::<Origin>() else { return Ok(None) };
+    let Some(origin) = Origin::of(&origin) else { return Ok(None) };
     if template.compile_check().is_true() {
         let modified = source.modified()?;
         let replaced =
@@ -145,6 +155,7 @@ fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Resu
     let source = template.source()?;
     let origin = Origin {
         dialect: dialect().language.version,
+        installation: takeover::fingerprint(),
         source_modified: source.modified()?,
         policy: security::fingerprint(&template.smarty()?)?,
     };

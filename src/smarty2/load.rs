@@ -18,6 +18,7 @@ use crate::builtins::time::deprecate_strftime;
 use crate::dialect::dialect;
 use crate::model::paths;
 use crate::model::smarty2::Smarty2;
+use crate::takeover;
 use crate::vm::Code;
 use crate::vm::store::{self, Proof};
 
@@ -25,6 +26,8 @@ use crate::vm::store::{self, Proof};
 #[derive(Default, Serialize, Deserialize)]
 struct Origin {
     dialect: u8,
+    /// See [`takeover::fingerprint`].
+    installation: u64,
     policy: Option<u64>,
     /// What warnings name as the file.
     file: Vec<u8>,
@@ -158,7 +161,8 @@ impl Smarty2 {
 
     /// What security has allowed is also allowed without it.
     fn allowed(&self, prepared: Option<Prepared>) -> Result<Option<Prepared>> {
-        let policy = self.policy()?;
+        let (policy, prepared) =
+            (self.policy()?, prepared.filter(|it| it.origin.installation == takeover::fingerprint()));
         Ok(prepared.filter(|prepared| policy.is_none() || policy == prepared.origin.policy))
     }
 
@@ -177,7 +181,8 @@ impl Smarty2 {
     pub(super) fn keep(&self, unit: Unit, path: &Str, name: &Str, source: &Found) -> Result<Prepared> {
         let Unit { program, needs } = unit;
         let (dialect, file) = (dialect().language.version, name.to_vec());
-        let origin = Arc::new(Origin { dialect, policy: self.policy()?, file, needs });
+        let origin =
+            Arc::new(Origin { dialect, installation: takeover::fingerprint(), policy: self.policy()?, file, needs });
         let payload = [postcard::to_stdvec(&*origin).unwrap_or_default(), program.encode()].concat();
         let content = envelope::seal(envelope::Kind::Smarty2, BASE64_STANDARD.encode(payload).as_bytes());
         let is_written = self.write_file(path, &content)?;

@@ -151,7 +151,7 @@ pub fn is_function(name: &Str) -> bool {
 
 /// Where upstream has a plugin file of this name, if it has one.
 fn bundled_path(file: &Str) -> Result<Option<Str>> {
-    if !file.strip_suffix(b".php").is_some_and(bundled::is_plugin_file) {
+    if !file.strip_suffix(b".php").is_some_and(bundled::is_builtin) {
         return Ok(None);
     }
     Ok(Some(Str::concat(&[&zend::constant(text!("SMARTY_DIR"))?.to_str()?, b"plugins/", file])))

@@ -32,13 +32,15 @@ const BUNDLED_PLUGINS: [(&str, &str); 7] = [
     ("variablefilter", "htmlspecialchars"),
 ];
 
-/// Whether upstream ships the plugin, named as `smarty_modifier_escape`.
-pub fn is_bundled_plugin(plugin: &[u8]) -> bool {
-    let parts = str::from_utf8(plugin).ok().and_then(|plugin| plugin.strip_prefix("smarty_")?.split_once('_'));
-    parts.is_some_and(|(kind, name)| {
-        let is_listed =
-            |names: &str| names.as_bytes().split(|byte| *byte == b' ').any(|known| known == name.as_bytes());
-        BUNDLED_PLUGINS.iter().any(|(of_kind, names)| kind == *of_kind && is_listed(names))
+/// The two parts of a name such as `smarty_modifier_escape`.
+pub fn kind_and_name(plugin: &[u8]) -> Option<(&str, &str)> {
+    str::from_utf8(plugin).ok()?.strip_prefix("smarty_")?.split_once('_')
+}
+
+/// Whether there is a built-in for a plugin file that upstream ships.
+pub fn is_plugin(plugin: &[u8]) -> bool {
+    kind_and_name(plugin).is_some_and(|(kind, name)| {
+        BUNDLED_PLUGINS.iter().any(|(of_kind, names)| kind == *of_kind && names.split(' ').any(|known| known == name))
     })
 }
 

@@ -4,7 +4,7 @@ use zend::{Callable, Result, Str, function_exists, text};
 
 use super::installation::Installation;
 use super::legacy::defined;
-use super::refuse_internal;
+use super::{refuse_internal, uses_builtin};
 
 /// The folder that the constants name when there is no copy on disk.
 const NO_FOLDER: &[u8] = b"/smarty-native/smarty2/";
@@ -58,9 +58,15 @@ fn kind_and_name(file: &[u8]) -> (&str, &str) {
 }
 
 /// Whether upstream ships the plugin, named as `modifier.escape`.
-pub fn is_plugin_file(file: &[u8]) -> bool {
+pub(super) fn is_plugin_file(file: &[u8]) -> bool {
     let (kind, name) = kind_and_name(file);
     PLUGINS.iter().any(|(of_kind, names)| kind == *of_kind && names.split(' ').any(|known| known == name))
+}
+
+/// Whether a built-in stands for such a file in this request.
+pub fn is_builtin(file: &[u8]) -> bool {
+    let (kind, name) = kind_and_name(file);
+    is_plugin_file(file) && uses_builtin(&[kind], name.as_bytes())
 }
 
 /// Whether upstream has the file, named as `core.rmdir`.

@@ -1,8 +1,7 @@
 //! The PHP declarations that `build.rs` embeds from `php-stubs/`.
 
+use smarty_releases::Layout;
 use zend::{Result, Str, hooks};
-
-use crate::dialect::Dialect;
 
 /// A virtual file.
 pub struct Stub {
@@ -21,17 +20,13 @@ pub struct Stubs {
 
 include!(concat!(env!("OUT_DIR"), "/stubs.rs"));
 
-pub fn of(dialect: &Dialect) -> &'static Stubs {
-    [&SMARTY5, &SMARTY4, &SMARTY2][dialect.index]
+pub fn of(layout: Layout) -> &'static Stubs {
+    [&SMARTY5, &SMARTY4, &SMARTY2][layout as usize]
 }
 
 impl Stubs {
     pub fn core(&self) -> &'static Stub {
         &self.files[0]
-    }
-
-    pub fn core_classes(&self) -> impl Iterator<Item = &'static str> {
-        self.classes.iter().filter(|(_, file)| *file == 0).map(|(class, _)| *class)
     }
 
     /// The file that declares a class, given its name in lower case.

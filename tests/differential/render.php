@@ -17,7 +17,8 @@ function outcome(string $case, bool $caching, int $visit): array
     $trimmer = clone $smarty;
     @$trimmer->loadFilter('output', 'trimwhitespace');
     $trimmer->setCaching(0);
-    $smarty->registerPlugin('modifier', 'trimmed', fn ($html) => $trimmer->assign('html', $html)->fetch('string:{$html}'));
+    $trim = fn ($html) => $trimmer->assign('html', $html)->fetch('string:{$html}');
+    $smarty->registerPlugin('modifier', 'trimmed', $trim);
 
     $outcome = [];
     set_error_handler(function (int $level, string $message) use (&$outcome) {
@@ -45,5 +46,5 @@ foreach (array_map('basename', glob(__DIR__ . '/cases/*.tpl')) as $case) {
     $outcomes["$case, stored in the cache"] = outcome($case, true, 2);
     $outcomes["$case, served from the cache"] = outcome($case, true, 3);
 }
-$engine = extension_loaded('smarty_native') && ini_get('smarty_native.enabled') ? 'the extension' : 'upstream';
+$engine = extension_loaded('smarty_native') && smarty_native_status()['dialect'] ? 'the extension' : 'upstream';
 echo base64_encode(serialize(['engine' => $engine, 'outcomes' => $outcomes]));

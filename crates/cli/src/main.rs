@@ -1,6 +1,7 @@
 //! The `smarty-native` command.
 
 mod compare;
+mod doctor;
 mod lint;
 
 use std::io::{Write, stdout};
@@ -14,6 +15,7 @@ Usage: smarty-native COMMAND [ARGUMENTS]
 
 Commands:
   compare  Request pages with the extension off and on, and show what differs
+  doctor   Say which copies of Smarty in a folder will run natively, and why not
   lint     Check templates, with no PHP and no application
 
 Run `smarty-native COMMAND --help` for a command's arguments.";
@@ -32,6 +34,7 @@ fn run() -> Result<ExitCode> {
     let mut arguments = lexopt::Parser::from_env();
     match arguments.next()? {
         Some(Value(command)) if command == "compare" => compare::run(arguments),
+        Some(Value(command)) if command == "doctor" => doctor::run(arguments),
         Some(Value(command)) if command == "lint" => lint::run(arguments),
         Some(Value(command)) => bail!("there is no command {command:?}\n\n{USAGE}"),
         Some(Short('h') | Long("help")) => answer(USAGE),

@@ -32,6 +32,7 @@ pub use limits::{Limits, set_checkpoint};
 pub use options::{Options, Policy};
 pub use outline::{Fault, Outline};
 pub use page::{PagePart, Stored, compile_page};
+pub use php::tokens as php_tokens;
 pub use text::Text;
 
 use bytecode::Program;

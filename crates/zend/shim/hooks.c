@@ -169,3 +169,20 @@ void sn_run_virtual_file(zend_string *name, const char *source, size_t length)
         zend_rethrow_exception(caller);
     }
 }
+
+/* Adds the classes whose names start with six given bytes to a list: the request's own, or those that were there before. */
+void sn_declared_classes(const char *start, bool are_preloaded, zval *list)
+{
+    const HashTable *classes = EG(class_table);
+    uint32_t first = are_preloaded ? 0 : EG(persistent_classes_count);
+    uint32_t end = are_preloaded ? EG(persistent_classes_count) : classes->nNumUsed;
+
+    ZVAL_EMPTY_ARRAY(list);
+    for (const Bucket *entry = classes->arData + first; entry < classes->arData + end; entry++) {
+        if (Z_TYPE(entry->val) != IS_UNDEF && ZSTR_LEN(entry->key) >= 6 && memcmp(ZSTR_VAL(entry->key), start, 6) == 0
+            && Z_CE(entry->val)->ce_flags & ZEND_ACC_LINKED) {
+            SEPARATE_ARRAY(list);
+            add_next_index_str(list, zend_string_copy(entry->key));
+        }
+    }
+}

@@ -3,8 +3,13 @@
 #include "php.h"
 #include "ext/random/php_random.h"
 #include "php_ini.h"
+#include "SAPI.h"
 
 void sn_random_bytes(void *bytes, size_t length) { (void) !php_random_bytes_throw(bytes, length); }
+
+bool sn_keeps_log(void) { return PG(log_errors) || (PG(error_log) && *PG(error_log)); }
+
+double sn_request_time(void) { return sapi_get_request_time(); }
 
 void sn_log(const char *message) { php_log_err(message); }
 

@@ -3,7 +3,7 @@
 use super::module::extension;
 use super::native::without_panics;
 use super::raw::{self, Zval};
-use super::{Result, Str, Value, error};
+use super::{Arr, Result, Str, Value, error};
 
 /// What an extension is asked. Each answer says whether it has dealt with the matter, as an exception does too.
 pub struct Hooks {
@@ -27,6 +27,9 @@ unsafe extern "C" {
     pub(super) fn sn_remove_hooks();
     fn php_check_open_basedir_ex(path: *const u8, warn: i32) -> i32;
     fn sn_resolve_include(name: *mut raw::String, result: *mut Zval);
+    safe fn sn_is_probing() -> bool;
+    safe fn sn_prober_gives_up() -> bool;
+    fn sn_declared_classes(start: *const u8, are_preloaded: bool, list: *mut Zval);
     fn sn_mark_included(path: *mut raw::String);
     fn sn_run_virtual_file(name: *mut raw::String, source: *const u8, length: usize);
 }
@@ -55,6 +58,23 @@ pub(super) fn install() {
 
     // SAFETY: nothing is being compiled yet.
     unsafe { sn_install_hooks(on_include, on_open, on_class) };
+}
+
+/// Whether a class is wanted by `class_exists()` or its like, which only ask.
+pub fn is_probing() -> bool {
+    sn_is_probing()
+}
+
+/// Whether the code that asks would surely exit or throw on a no, with nothing loaded first.
+pub fn prober_gives_up() -> bool {
+    sn_prober_gives_up()
+}
+
+/// The names, in lower case, of the classes that the request has declared, or of those that it started with.
+pub fn declared_classes(start: &[u8; 6], are_preloaded: bool) -> Result<Arr> {
+    // SAFETY: the shim reads six bytes, and writes the result.
+    let list = Value::produced_by(|list| unsafe { sn_declared_classes(start.as_ptr(), are_preloaded, list) })?;
+    Ok(list.into_arr().unwrap_or_default())
 }
 
 /// The real path of the file that `include` would open.

@@ -7,6 +7,8 @@ use super::{Result, Str, error};
 unsafe extern "C" {
     fn sn_random_bytes(bytes: *mut u8, length: usize);
     fn zend_get_module_version(name: *const u8) -> *const c_char;
+    safe fn sn_keeps_log() -> bool;
+    safe fn sn_request_time() -> f64;
     fn sn_log(message: *const u8);
     fn sn_ini_setting(name: *const u8, length: usize) -> *const c_char;
 }
@@ -24,6 +26,16 @@ pub fn log(message: impl AsRef<[u8]>) {
     let line = Str::concat(&[super::module::extension().name.as_bytes(), b": ", message.as_ref()]);
     // SAFETY: the line is terminated.
     unsafe { sn_log(line.as_ptr()) };
+}
+
+/// Whether errors are logged, or a log is named.
+pub fn keeps_log() -> bool {
+    sn_keeps_log()
+}
+
+/// When the request began, in seconds. Asking takes no system call.
+pub fn request_time() -> f64 {
+    sn_request_time()
 }
 
 /// `ini_get()`; empty for a setting that does not exist.

@@ -25,6 +25,7 @@ abstract class Base implements CompilerInterface
      * @param array $parameter
      * @param string|null $tag
      * @param string|null $function
+     * @return string Undeclared, since Smarty 5.0 lets a subclass leave it out.
      */
     abstract public function compile(
         $args,
@@ -32,7 +33,7 @@ abstract class Base implements CompilerInterface
         $parameter = [],
         $tag = null,
         $function = null
-    ): string;
+    );
 
     public function isCacheable(): bool
     {

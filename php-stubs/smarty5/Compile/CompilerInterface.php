@@ -10,6 +10,7 @@ interface CompilerInterface
      * @param array $parameter
      * @param string|null $tag
      * @param string|null $function
+     * @return string Undeclared, since Smarty 5.0 lets a subclass leave it out.
      */
     public function compile(
         $args,
@@ -17,7 +18,7 @@ interface CompilerInterface
         $parameter = [],
         $tag = null,
         $function = null
-    ): string;
+    );
 
     public function isCacheable(): bool;
 }

@@ -12,6 +12,7 @@ use super::{Emitter, builtin, builtin_modifier, builtin_tag, full_name, tag};
 use crate::compile::host::Application;
 use crate::model::{self, Smarty};
 use crate::plugins::folders::{has_own_folder_first, load_plugin, replaces_builtin};
+use crate::takeover::{is_bundled_plugin, uses_builtin};
 
 /// The PHP functions that need no registration.
 const TRUSTED_FUNCTIONS: [&[u8]; 4] = [b"time", b"join", b"is_array", b"in_array"];
@@ -51,7 +52,7 @@ impl Application<'_> {
         }
         for (kind, prefix, name) in kinds {
             let found = match builtin_tag(kind, name) {
-                Some(builtin) if !self.is_replaced(prefix, name)? => Some(builtin),
+                Some(builtin) if uses_builtin(&[prefix], name) && !self.is_replaced(prefix, name)? => Some(builtin),
                 _ => self.plugin_function(prefix, name)?.map(|callee| tag(kind, callee, true, Vec::new())),
             };
             if found.is_some() {
@@ -69,7 +70,10 @@ impl Application<'_> {
         if self.builtins_come_first.is_none() {
             self.builtins_come_first = Some(has_own_folder_first(self.smarty)?);
         }
-        if self.builtins_come_first == Some(true) {
+        // A modifier compiler in any folder comes before a modifier in the first.
+        if self.builtins_come_first == Some(true)
+            && (kind != "modifiercompiler" || is_bundled_plugin(&plugin_name(kind, name)))
+        {
             return Ok(false);
         }
         Ok(match self.replaced.entry(plugin_name(kind, name)) {
@@ -103,7 +107,7 @@ impl Application<'_> {
         if let Some(plugin) = self.registration(text!("modifiercompiler"), name) {
             return Ok(Some(self.emitted_modifier(name, Emitter::WithSmarty(plugin.callback()))));
         }
-        let found = match builtin_modifier(name) {
+        let found = match builtin_modifier(name).filter(|_| uses_builtin(&["modifiercompiler", "modifier"], name)) {
             Some(builtin) if !self.is_replaced("modifiercompiler", name)? && !self.is_replaced("modifier", name)? => {
                 Some(builtin)
             }
@@ -147,7 +151,7 @@ impl Application<'_> {
             return Ok(Modifier::Unknown);
         }
         let is_trusted = TRUSTED_CALLS.iter().any(|trusted| name.eq_ignore_ascii_case(trusted));
-        if !is_trusted && !crate::takeover::is_bundled_plugin(&plugin_name("modifiercompiler", name)) {
+        if !is_trusted && !is_bundled_plugin(&plugin_name("modifiercompiler", name)) {
             Self::deprecate_unregistered(name)?;
         }
         Ok(function)
@@ -174,7 +178,7 @@ impl Application<'_> {
     }
 
     pub fn find_variable_filter(&self, name: &[u8]) -> Result<Option<Callee>> {
-        if crate::builtins::modifiers::find_variable_filter(name).is_some() {
+        if crate::builtins::modifiers::find_variable_filter(name).is_some() && uses_builtin(&["variablefilter"], name) {
             return Ok(Some(builtin(PluginKind::VariableFilter, name)));
         }
         self.plugin_function("variablefilter", name)

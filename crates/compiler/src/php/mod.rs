@@ -3,6 +3,7 @@
 mod emitted;
 mod post_filter;
 mod printer;
+pub mod tokens;
 
 pub use emitted::{Emission, expression, opening_tag, statements};
 pub use post_filter::{CHANGED_STRUCTURE, read_back, show};

@@ -1,0 +1,42 @@
+//! Where a copy's files come from.
+
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+use std::{fs, io};
+
+/// A copy's folder. Paths are relative to it, and those of folders are empty or end with a slash.
+pub trait Files {
+    fn read(&mut self, path: &str) -> io::Result<Vec<u8>>;
+
+    /// The names of what a folder holds.
+    fn list(&mut self, folder: &str) -> io::Result<Vec<String>>;
+}
+
+pub struct Disk<'a>(pub &'a Path);
+
+impl<'a> Disk<'a> {
+    pub fn at(folder: &'a [u8]) -> Self {
+        Self(Path::new(OsStr::from_bytes(folder)))
+    }
+}
+
+impl Files for Disk<'_> {
+    fn read(&mut self, path: &str) -> io::Result<Vec<u8>> {
+        use io::Read;
+        use std::os::unix::fs::OpenOptionsExt;
+        /// `O_NONBLOCK`, so that opening a named pipe does not wait.
+        const AT_ONCE: i32 = 0o4000;
+        /// No file of any release has a tenth of this.
+        const LARGEST: u64 = 4 << 20;
+
+        let file = fs::OpenOptions::new().read(true).custom_flags(AT_ONCE).open(self.0.join(path))?;
+        let size = Some(file.metadata()?).filter(fs::Metadata::is_file).ok_or(io::ErrorKind::InvalidInput)?.len();
+        let mut content = vec![0; if size <= LARGEST { size as usize } else { Err(io::ErrorKind::FileTooLarge)? }];
+        (&file).read_exact(&mut content).map(|()| content)
+    }
+
+    fn list(&mut self, folder: &str) -> io::Result<Vec<String>> {
+        fs::read_dir(self.0.join(folder))?.map(|entry| Ok(entry?.file_name().to_string_lossy().into())).collect()
+    }
+}

@@ -1,0 +1,120 @@
+//! How a copy of Smarty is laid out.
+
+use std::io;
+use std::ops::Range;
+
+use memchr::memmem;
+
+use crate::Files;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Smarty5,
+    /// Smarty 3 has it too.
+    Smarty4,
+    Smarty2,
+}
+
+/// What a file is to its copy.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    /// The extension replaces all of these, or none.
+    Engine,
+    /// It is replaced by itself, and runs as PHP if it has been edited.
+    Plugin,
+}
+
+impl Layout {
+    pub const ALL: [Self; 3] = [Self::Smarty5, Self::Smarty4, Self::Smarty2];
+
+    /// Smarty 5's autoloader. It is no part of the engine, and so counts as a plugin does.
+    pub const LOADER: &str = "../libs/Smarty.class.php";
+
+    /// The file that declares the Smarty class and states the version. Its folder is the copy's.
+    pub fn main_file(self) -> &'static str {
+        if self == Self::Smarty5 { "Smarty.php" } else { "Smarty.class.php" }
+    }
+
+    /// Where the version is in a main file.
+    pub fn place_of_version(self, main: &[u8]) -> Option<Range<usize>> {
+        let mark = if self == Self::Smarty2 { "$_version" } else { "SMARTY_VERSION" };
+        memmem::find_iter(main, mark).find_map(|at| {
+            let value = main[at + mark.len()..].trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start();
+            let (quote, inside) = value.split_first().filter(|(quote, _)| b"'\"".contains(quote))?;
+            let start = main.len() - inside.len();
+            Some(start..start + memchr::memchr(*quote, inside)?)
+        })
+    }
+
+    /// The version that a main file states, if it looks like one.
+    pub fn stated_version(self, main: &[u8]) -> Option<&str> {
+        let version = str::from_utf8(&main[self.place_of_version(main)?]).ok()?;
+        let is_plain = version.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-+_/".contains(&byte));
+        (is_plain && version.trim_start_matches("Smarty-").starts_with(|first: char| first.is_ascii_digit()))
+            .then_some(version)
+    }
+
+    /// Whether a folder with this main file holds Smarty, and not just a class of that name.
+    pub fn is_present(self, main: &[u8], files: &mut dyn Files) -> bool {
+        let (sibling, parent_class) = match self {
+            Self::Smarty5 => ("TemplateBase.php", "TemplateBase"),
+            Self::Smarty4 => ("sysplugins/smarty_internal_template.php", "Smarty_Internal_TemplateBase"),
+            Self::Smarty2 => ("Smarty_Compiler.class.php", "class Smarty"),
+        };
+        let mentions = |text: &str| memmem::find(main, text.as_bytes()).is_some();
+        (self.stated_version(main).is_some() && mentions(parent_class))
+            || (mentions("Smarty")
+                && files.read(sibling).is_ok()
+                && (self != Self::Smarty5 || mentions("SMARTY_VERSION")))
+    }
+
+    /// The PHP files that can be a copy's, in order, whether a release has them or not. Those at the top and the loader
+    /// may not exist.
+    pub fn paths(self, files: &mut dyn Files) -> io::Result<Vec<String>> {
+        let (single, folders): (&[&str], &[&str]) = match self {
+            Self::Smarty5 => (&[Self::LOADER], &[""]),
+            Self::Smarty4 => (
+                &["Autoloader.php", "Smarty.class.php", "SmartyBC.class.php", "bootstrap.php", "functions.php"],
+                &["plugins/", "sysplugins/"],
+            ),
+            Self::Smarty2 => (
+                &["Config_File.class.php", "Smarty.class.php", "Smarty_Compiler.class.php"],
+                &["internals/", "plugins/"],
+            ),
+        };
+        let mut paths: Vec<String> = single.iter().map(|&path| path.into()).collect();
+        let mut folders: Vec<String> = folders.iter().map(|&path| path.into()).collect();
+        while let Some(folder) = folders.pop() {
+            let names = match files.list(&folder) {
+                Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+                    continue;
+                }
+                names => names?,
+            };
+            for name in names {
+                if name.ends_with(".php") {
+                    paths.push(format!("{folder}{name}"));
+                } else if self == Self::Smarty5 && !name.contains('.') && folder.matches('/').count() < 3 {
+                    folders.push(format!("{folder}{name}/"));
+                }
+            }
+        }
+        paths.sort_unstable();
+        Ok(paths)
+    }
+
+    pub fn part_of(self, path: &str) -> Part {
+        if path == Self::LOADER || path.starts_with("plugins/") { Part::Plugin } else { Part::Engine }
+    }
+
+    /// Whether upstream would find a file by its name, and so behave otherwise for having it.
+    pub(crate) fn finds_by_name(self, path: &str) -> bool {
+        let kinds = ["compile_", "method_", "resource_", "cacheresource_"];
+        path.strip_prefix("sysplugins/smarty_internal_").is_some_and(|it| kinds.iter().any(|kind| it.starts_with(kind)))
+    }
+
+    /// Whether no page depends on a file, which applications therefore leave out.
+    pub(crate) fn is_optional(self, path: &str) -> bool {
+        ["SmartyBC.class.php", "TestInstall.php", "sysplugins/smarty_internal_testinstall.php"].contains(&path)
+    }
+}

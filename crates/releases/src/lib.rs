@@ -1,0 +1,16 @@
+//! Tells whether a copy of Smarty on disk is one of upstream's releases. The extension and `smarty-native doctor` both
+//! ask here, so they cannot disagree.
+//!
+//! Start with [`inspect`]. It compares the [digests](digest) of a copy's files with a [table] of those of the releases.
+
+pub mod digest;
+mod files;
+mod inspection;
+mod internals;
+mod layout;
+pub mod table;
+
+pub use files::{Disk, Files};
+pub use inspection::{Change, Difference, Inspection, inspect};
+pub use internals::is_internal;
+pub use layout::{Layout, Part};

@@ -1,0 +1,69 @@
+//! The digests of the releases' files. `examples/table.rs` writes `table.in`.
+
+use crate::Layout;
+
+/// The releases that have one layout.
+pub struct Table {
+    /// Oldest first, each with the version that it states.
+    pub releases: &'static [(&'static str, &'static str)],
+    /// In the order of their paths.
+    pub files: &'static [File],
+}
+
+/// One form of a file: its path, its [digests](crate::digest) of bytes and of code, and a bit for each release.
+pub struct File(pub &'static str, pub u64, pub u64, pub u128);
+
+include!("table.in");
+
+impl Table {
+    pub fn of(layout: Layout) -> &'static Self {
+        match layout {
+            Layout::Smarty5 => &SMARTY5,
+            Layout::Smarty4 => &SMARTY4,
+            Layout::Smarty2 => &SMARTY2,
+        }
+    }
+
+    pub fn forms_of(&self, path: &str) -> &'static [File] {
+        let from = &self.files[self.files.partition_point(|file| file.0 < path)..];
+        &from[..from.iter().take_while(|file| file.0 == path).count()]
+    }
+}
+
+const FILTER_BITS: usize = 1 << 15;
+
+/// A Bloom filter of the files' names, worked out while compiling.
+static NAMES: [u8; FILTER_BITS / 8] = {
+    let (mut bits, tables, mut table) = ([0; FILTER_BITS / 8], [&SMARTY5, &SMARTY4, &SMARTY2], 0);
+    while table < tables.len() {
+        let mut files = tables[table].files;
+        while let [File(path, ..), rest @ ..] = files {
+            let bit = bit_of_name(path.as_bytes());
+            bits[bit / 8] |= 1 << (bit % 8);
+            files = rest;
+        }
+        table += 1;
+    }
+    bits
+};
+
+/// Goes by the last four bytes before `.php`, or fewer if a slash is among them, so it takes the same time for any path.
+#[inline]
+const fn bit_of_name(path: &[u8]) -> usize {
+    let ending = match *path {
+        [.., b'/', c, d, _, _, _, _] => [0, 0, c, d],
+        [.., b'/', b, c, d, _, _, _, _] => [0, b, c, d],
+        [.., a, b, c, d, _, _, _, _] => [a, b, c, d],
+        [b, c, d, _, _, _, _] => [0, b, c, d],
+        [c, d, _, _, _, _] => [0, 0, c, d],
+        _ => [0; 4],
+    };
+    (u32::from_le_bytes(ending).wrapping_mul(0x9e37_79b1) >> (32 - FILTER_BITS.ilog2())) as usize
+}
+
+/// False for nearly every file that no release has. Each include of a request is put to this test.
+#[inline]
+pub fn may_have_name(path: &[u8]) -> bool {
+    let bit = bit_of_name(path);
+    NAMES[bit / 8] & 1 << (bit % 8) != 0
+}

@@ -1,0 +1,124 @@
+//! Declaring our classes when PHP looks for them.
+
+use smarty_releases::is_internal;
+use zend::{Class, Result, Str, Thrown, fs, hooks};
+
+use super::fallback::has_stood_down;
+use super::installation::{Installation, STANDALONE_SMARTY_4};
+use super::{STATE, bind, known_installation, legacy, smarty2, stubs};
+use crate::dialect::{self, Dialect};
+use crate::{model, settings};
+
+#[inline]
+fn may_be_ours(class: &[u8]) -> bool {
+    class.starts_with(b"smarty") || class == b"config_file"
+}
+
+/// Supplies a class of the request's dialect, ahead of the application's autoloaders. Until there is a dialect they go
+/// first, since the file that they include says which copy is meant.
+pub fn supply_class(name: &Str, lower_case: &Str) -> Result<bool> {
+    let Some(dialect) = dialect::bound().filter(|_| may_be_ours(lower_case)) else { return Ok(false) };
+    let is_absent_upstream = |installation: &Installation| {
+        if dialect.takeover.autoloads { installation.lacks_class(name) } else { !lower_case.ends_with(b"rediscache") }
+    };
+    if hooks::is_probing() && known_installation().is_some_and(|installation| is_absent_upstream(&installation)) {
+        return Ok(false);
+    }
+    declare_class(dialect, lower_case)
+}
+
+/// Supplies a class that the application's autoloaders have declined.
+pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
+    if !may_be_ours(lower_case) || has_stood_down() {
+        return Ok(false);
+    }
+    let (dialect, installation) = match (dialect::bound(), known_installation()) {
+        (Some(_), Some(installation)) => return include_from_installation(&installation, name),
+        (Some(_), None) => return supply_class(name, lower_case),
+        (None, Some(installation)) => {
+            (Some(installation.dialect).filter(|it| has_class(it, lower_case)), Some(installation))
+        }
+        (None, None) => (standalone_dialect(lower_case), None),
+    };
+    // Code that asks may be about to load a copy, or to choose between versions, unless it gives up on a no.
+    let is_chosen = installation.is_none() && settings::STANDALONE.text() != "auto";
+    let is_wanted = is_chosen || !hooks::is_probing() || hooks::prober_gives_up();
+    let Some(dialect) = dialect.filter(|_| is_wanted) else { return Ok(false) };
+    Ok(bind(dialect, installation.as_ref())? && declare_class(dialect, lower_case)?)
+}
+
+fn has_class(dialect: &Dialect, lower_case: &[u8]) -> bool {
+    stubs::of(dialect.takeover.layout).find(lower_case).is_some()
+}
+
+fn standalone_dialect(lower_case: &[u8]) -> Option<&'static Dialect> {
+    let setting = settings::STANDALONE.text();
+    let is_allowed = |dialect: &&Dialect| dialect.takeover.standalone_settings.iter().any(|value| setting == *value);
+    let mut allowed = dialect::ALL.into_iter().filter(is_allowed);
+    allowed.find(|dialect| has_class(dialect, lower_case) && !lower_case.starts_with(b"smartynative"))
+}
+
+/// What upstream's autoloader would do, which also finds the classes that applications add to its folders.
+fn include_from_installation(installation: &Installation, class: &Str) -> Result<bool> {
+    let Some(path) = installation.path_of_class(class) else { return Ok(false) };
+    if fs::stat_file(&path)?.is_none() {
+        return Ok(false);
+    }
+    match (is_internal(class), hooks::is_probing()) {
+        (true, true) => declare_placeholder(class),
+        (true, false) => Err(refuse_internal(class)),
+        (false, _) => zend::include_once(&path),
+    }
+    .map(|()| true)
+}
+
+/// An internal class for code that tells versions apart by it. Any use of it is refused.
+fn declare_placeholder(class: &Str) -> Result<()> {
+    const REFUSAL: &str = r"{ \SmartyNative\refuse_internal(self::class); }";
+    let class = class.to_string();
+    let (namespace, name) = class.rsplit_once('\\').unwrap_or(("", &class));
+    let source = format!(
+        "<?php namespace {namespace} {{ class {name} {{ function __construct() {REFUSAL} \
+         function __call($name, $arguments) {REFUSAL} static function __callStatic($name, $arguments) {REFUSAL} }} }}"
+    );
+    hooks::run_virtual_file(&Str::new(format!("/smarty-native/internal/{class}.php")), &source)
+}
+
+/// Returns whether the dialect has the class.
+pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Result<bool> {
+    let stubs = stubs::of(dialect.takeover.layout);
+    let Some(stub) = stubs.find(lower_case) else { return Ok(false) };
+    let installation = known_installation();
+    if !legacy::offers(lower_case, installation.as_deref()) {
+        return Ok(false);
+    }
+    if !std::ptr::eq(stub, stubs.core()) {
+        if Class::find(&Str::new(lower_case)).is_none() {
+            stub.run()?;
+        }
+    } else if !STATE.with(|state| std::mem::replace(&mut state.has_core, true)) {
+        if dialect.rendering.is_smarty2 {
+            smarty2::define_constants(installation.as_deref())?;
+        } else if !dialect.takeover.folder_constants.is_empty() {
+            legacy::define_constants(installation.as_deref())?;
+        }
+        let core = match &installation {
+            Some(installation) => &installation.core,
+            None if std::ptr::eq(dialect, &dialect::SMARTY_4) => &*STANDALONE_SMARTY_4,
+            None => return stub.run().map(|()| true),
+        };
+        hooks::run_virtual_file(&Str::new(&core.name), &core.source)?;
+        if installation.is_some_and(|installation| installation.is_smarty_3) {
+            legacy::apply_constants()?;
+        }
+    }
+    Ok(true)
+}
+
+/// Throws for a part of upstream that we cannot offer.
+#[cold]
+pub fn refuse_internal(name: impl AsRef<[u8]>) -> Thrown {
+    let advice = b" is internal to Smarty's own engine, which the smarty_native extension replaces. \
+        Set smarty_native.enabled=0 for this application to use it.";
+    model::fail([name.as_ref(), advice].concat())
+}

@@ -1,0 +1,134 @@
+//! Leaving a request to upstream, and saying why.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use zend::request::Global;
+use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, fs, hooks, system};
+
+use super::installation::Installation;
+use super::{legacy, roles};
+use crate::dialect::Dialect;
+use crate::settings;
+
+/// Why upstream runs in this request.
+#[derive(Clone)]
+pub struct Fallback {
+    installation: Arc<Installation>,
+    /// The end of a sentence about the copy.
+    reason: String,
+    /// Accepting the copy would make the request native.
+    is_for_code: bool,
+}
+
+static FALLBACK: RequestLocal<Option<Fallback>> = RequestLocal::new();
+static HAS_STOOD_DOWN: RequestCell<()> = RequestCell::new();
+
+#[inline]
+pub fn has_stood_down() -> bool {
+    HAS_STOOD_DOWN.get().is_some()
+}
+
+pub fn fallback() -> Option<Fallback> {
+    FALLBACK.with(|fallback| fallback.clone())
+}
+
+impl Fallback {
+    /// For a copy whose code is neither a release's nor accepted.
+    pub(super) fn for_code(installation: &Arc<Installation>) -> Option<Self> {
+        let inspection = &installation.inspection;
+        let reason = inspection.objection().filter(|_| !inspection.is_accepted_by(&settings::ACCEPT.text()))?;
+        Some(Self { installation: installation.clone(), reason, is_for_code: true })
+    }
+
+    /// For a request in which some of upstream's engine is there already, or would come from elsewhere.
+    pub(super) fn for_request(installation: &Arc<Installation>) -> Result<Option<Self>> {
+        let reason = match declared_class(installation.dialect, Some(installation))? {
+            Some((class, true)) => Some(format!("has been preloaded, in whole or in part: the class {class} exists")),
+            Some((class, false)) => Some(format!("is loaded when its class {class} has been declared already")),
+            None => moved_folder(installation)?.map(|constant| format!("is told by {constant} to load other files")),
+        };
+        Ok(reason.map(|reason| Self { installation: installation.clone(), reason, is_for_code: false }))
+    }
+
+    /// From here on, the extension does nothing in this request.
+    #[cold]
+    pub(super) fn stand_down(self) {
+        static LOGGED: Global<Option<FxHashSet<String>>> = Global::new(None);
+        HAS_STOOD_DOWN.set(());
+        if settings::LOG_FALLBACK.get() && system::keeps_log() {
+            let line = self.log_line();
+            if LOGGED.with(|logged| logged.get_or_insert_default().insert(line.clone())) {
+                system::log(line);
+            }
+        }
+        FALLBACK.with(|fallback| *fallback = Some(self));
+    }
+
+    pub fn sentence(&self) -> String {
+        format!("The copy of Smarty in {} {}.", String::from_utf8_lossy(&self.installation.folder), self.reason)
+    }
+
+    /// The line of INI that accepts the copy.
+    pub fn remedy(&self) -> Option<String> {
+        self.digest().map(|digest| format!("smarty_native.accept={digest}"))
+    }
+
+    fn digest(&self) -> Option<&str> {
+        self.installation.inspection.acceptable_digest().filter(|_| self.is_for_code)
+    }
+
+    fn log_line(&self) -> String {
+        let remedy = self.remedy().map_or(String::new(), |line| {
+            format!(" A site that uses those needs this line, which replaces the copy all the same and drops its edits: {line}")
+        });
+        let line = format!(
+            "{} Its own engine runs, without what the extension adds (?->, RedisCache).{remedy}",
+            self.sentence()
+        );
+        line.replace(char::is_control, " ")
+    }
+
+    /// As `smarty_native_status()` has it.
+    pub fn to_array(&self) -> Arr {
+        let inspection = &self.installation.inspection;
+        let files =
+            inspection.differences.iter().map(|it| (Str::new(&it.path), Value::from(Str::new(it.change.to_string()))));
+        Arr::from_iter([
+            ("folder", Value::from(Str::new(&self.installation.folder))),
+            ("version", inspection.version.as_ref().map(Str::new).into()),
+            ("reason", Str::new(self.sentence()).into()),
+            ("files", files.collect::<Arr>().into()),
+            ("digest", self.digest().map(Str::new).into()),
+        ])
+    }
+}
+
+/// One of upstream's classes that exists already, and whether it was preloaded.
+pub(super) fn declared_class(dialect: &Dialect, installation: Option<&Installation>) -> Result<Option<(String, bool)>> {
+    static PRELOADED: Global<Option<Vec<String>>> = Global::new(None);
+    let names = |are_preloaded| -> Result<Vec<String>> {
+        let names = hooks::declared_classes(b"smarty", are_preloaded)?;
+        Ok(names.values().filter_map(Value::into_str).map(|name| name.to_string()).collect())
+    };
+    let preloaded = PRELOADED.with(|known| known.clone()).map_or_else(|| names(true), Ok)?;
+    PRELOADED.with(|known| *known = Some(preloaded.clone()));
+    let mut all =
+        preloaded.into_iter().map(|name| (name, true)).chain(names(false)?.into_iter().map(|name| (name, false)));
+    Ok(all.find(|(name, _)| {
+        roles::is_upstreams(dialect.takeover.layout, name.as_bytes()) && legacy::offers(name.as_bytes(), installation)
+    }))
+}
+
+/// A constant that the application has pointed at another folder that exists.
+fn moved_folder(installation: &Installation) -> Result<Option<&'static str>> {
+    for &(constant, below) in installation.dialect.takeover.folder_constants {
+        let Some(chosen) = zend::constant_if_defined(&Str::new(constant))?.and_then(Value::into_str) else { continue };
+        let own = Str::concat(&[&installation.folder, below.as_bytes()]);
+        if chosen != own && fs::real_path(&chosen)?.is_some_and(|real| fs::real_path(&own).ok().flatten() != Some(real))
+        {
+            return Ok(Some(constant));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,92 @@
+//! Answering for upstream's files when they are included.
+
+use smarty_releases::is_internal;
+use smarty_releases::table::may_have_name;
+use zend::{Result, Str, Value, hooks, text};
+
+use super::classes::{declare_class, refuse_internal};
+use super::fallback::{Fallback, has_stood_down};
+use super::installation::Installation;
+use super::roles::{self, Role};
+use super::{STATE, bind, discovery, is_standalone, legacy, smarty2, stubs};
+use crate::dialect::{self, Dialect};
+use crate::model;
+
+/// Does what including a file of upstream's would do. Returns false for any other file.
+#[inline]
+pub fn answer_include(name: &Str) -> Result<bool> {
+    if may_have_name(name) && !has_stood_down() { answer_likely_include(name) } else { Ok(false) }
+}
+
+#[inline(never)]
+fn answer_likely_include(name: &Str) -> Result<bool> {
+    let Some(path) = discovery::resolve(name)? else { return answer_absent_file(name) };
+    let Some((installation, role)) = discovery::holding(&path)? else { return Ok(false) };
+    if let Some(fallback) = Fallback::for_code(&installation) {
+        return leave_to_upstream(fallback, &installation, &role).map(|()| false);
+    }
+    if !installation.replaces(&role, &path) {
+        return Ok(false);
+    }
+    if matches!(role, Role::Functions) {
+        // Composer includes this file in every request, whichever Smarty the application goes on to use.
+        if dialect::bound().is_none() {
+            if let Some(fallback) = Fallback::for_request(&installation)? {
+                fallback.stand_down();
+                return Ok(false);
+            }
+            STATE.with(|state| state.installation = Some(installation.clone()));
+        }
+        stubs::of(installation.inspection.layout).functions.run()?;
+        legacy::define_if_missing(installation.dialect.takeover.functions_constant, true)?;
+    } else if !bind(installation.dialect, Some(&installation))? {
+        return Ok(false);
+    }
+    stand_in(dialect::bound().unwrap_or(installation.dialect), &installation.folder, role, &path).map(|()| true)
+}
+
+/// Once the request is native, a copy with other names can run beside ours. One with the same names cannot.
+#[cold]
+fn leave_to_upstream(fallback: Fallback, installation: &Installation, role: &Role) -> Result<()> {
+    let Some(bound) = dialect::bound() else {
+        fallback.stand_down();
+        return Ok(());
+    };
+    let has_our_names = bound.takeover.layout == installation.inspection.layout && !installation.inspection.is_prefixed;
+    if has_our_names && matches!(role, Role::Class(_)) {
+        let advice = "The smarty_native extension has taken the place of another in this request, and cannot mix the \
+            two. Set smarty_native.enabled=0 for this application.";
+        return Err(model::fail(format!("{} {advice}", fallback.sentence())));
+    }
+    Ok(())
+}
+
+/// The same with no copy on disk, for a file that upstream would have below `SMARTY_DIR`.
+pub fn answer_absent_file(name: &Str) -> Result<bool> {
+    let Some(dialect) = dialect::bound()
+        .filter(|dialect| may_have_name(name) && !dialect.takeover.folder_constants.is_empty() && is_standalone())
+    else {
+        return Ok(false);
+    };
+    let Some(folder) = zend::constant_if_defined(text!("SMARTY_DIR"))?.and_then(Value::into_str) else {
+        return Ok(false);
+    };
+    match roles::below(&folder, dialect.takeover.layout, name) {
+        Some(role) if hooks::resolve_include(name)?.is_none() => stand_in(dialect, &folder, role, name).map(|()| true),
+        _ => Ok(false),
+    }
+}
+
+/// Declares what the file at `path` would.
+fn stand_in(dialect: &'static Dialect, folder: &[u8], role: Role, path: &Str) -> Result<()> {
+    match role {
+        Role::Functions => {}
+        Role::Loader => legacy::define_if_missing(dialect.takeover.loader_constant, folder)?,
+        Role::Class(class) if is_internal(&class) => return Err(refuse_internal(class)),
+        Role::Class(class) => drop(declare_class(dialect, &class.to_ascii_lowercase())?),
+        Role::Plugin(plugin) => legacy::declare_bundled_plugin(&plugin)?,
+        Role::Smarty2File(file) => smarty2::declare_functions(&file)?,
+    }
+    hooks::mark_included(path);
+    Ok(())
+}

@@ -1,0 +1,86 @@
+//! The part that a file would play in a copy of upstream, going by its path alone.
+
+use memchr::{memmem, memrchr};
+use smarty_releases::Layout::{self, Smarty2, Smarty4, Smarty5};
+
+use super::{legacy, smarty2, stubs};
+
+pub enum Role {
+    Functions,
+    /// It registers an autoloader.
+    Loader,
+    Class(Vec<u8>),
+    /// By the name that `loadPlugin()` takes.
+    Plugin(Vec<u8>),
+    /// One of Smarty 2's plugins or internals, named as `modifier.escape`.
+    Smarty2File(Vec<u8>),
+}
+
+/// A way in which a file could belong to a copy: if that has this folder and layout.
+pub struct Guess {
+    pub layout: Layout,
+    pub folder: Vec<u8>,
+    pub role: Role,
+}
+
+/// The folder, with its final slash, and the file's name.
+pub fn split(path: &[u8]) -> (&[u8], &[u8]) {
+    path.split_at(memrchr(b'/', path).map_or(0, |slash| slash + 1))
+}
+
+/// What a file would be to a copy in `folder`.
+pub fn below(folder: &[u8], layout: Layout, path: &[u8]) -> Option<Role> {
+    // Applications often add a slash of their own to the folder's.
+    let below = path.strip_prefix(folder)?;
+    let path = [folder, below.strip_prefix(b"/").unwrap_or(below)].concat();
+    guesses(&path).into_iter().find(|guess| guess.layout == layout && guess.folder == folder).map(|guess| guess.role)
+}
+
+pub fn guesses(path: &[u8]) -> Vec<Guess> {
+    let (folder, file) = split(path);
+    let Some(stem) = file.strip_suffix(b".php") else { return Vec::new() };
+    let above = split(folder.strip_suffix(b"/").unwrap_or(folder)).0;
+    let guess = |layout, folder: &[u8], role| Guess { layout, folder: folder.to_vec(), role };
+    let class = |name: &[u8]| Role::Class(name.to_vec());
+    match stem {
+        b"Smarty.class" => {
+            let mut guesses = vec![guess(Smarty4, folder, class(b"Smarty")), guess(Smarty2, folder, class(b"Smarty"))];
+            guesses
+                .extend(folder.ends_with(b"/libs/").then(|| guess(Smarty5, &[above, b"src/"].concat(), Role::Loader)));
+            guesses
+        }
+        b"Smarty_Compiler.class" => vec![guess(Smarty2, folder, class(b"Smarty_Compiler"))],
+        b"Config_File.class" => vec![guess(Smarty2, folder, class(b"Config_File"))],
+        _ if folder.ends_with(b"internals/") && smarty2::is_internal_file(stem) => {
+            vec![guess(Smarty2, above, Role::Smarty2File(stem.to_vec()))]
+        }
+        b"Smarty" => vec![guess(Smarty5, folder, class(br"Smarty\Smarty"))],
+        b"functions" => vec![guess(Smarty5, folder, Role::Functions), guess(Smarty4, folder, Role::Functions)],
+        b"SmartyBC.class" => vec![guess(Smarty4, folder, class(b"SmartyBC"))],
+        b"Autoloader" | b"bootstrap" => vec![guess(Smarty4, folder, class(b"Smarty_Autoloader"))],
+        _ if folder.ends_with(b"sysplugins/") && is_upstreams(Smarty4, stem) => {
+            vec![guess(Smarty4, above, class(stem))]
+        }
+        _ if folder.ends_with(b"plugins/") => {
+            let plugin = [b"smarty_", &replaced(stem, b'.', b'_')[..]].concat();
+            let newer = legacy::is_plugin(&plugin).then(|| guess(Smarty4, above, Role::Plugin(plugin)));
+            let older = smarty2::is_plugin_file(stem).then(|| guess(Smarty2, above, Role::Smarty2File(stem.to_vec())));
+            newer.into_iter().chain(older).collect()
+        }
+        _ => Vec::from_iter(memmem::rfind(folder, b"/src/").and_then(|at| {
+            let (root, below) = folder.split_at(at + b"/src/".len());
+            let name = [br"Smarty\", &replaced(below, b'/', b'\\')[..], stem].concat();
+            is_upstreams(Smarty5, &name).then(|| guess(Smarty5, root, Role::Class(name)))
+        })),
+    }
+}
+
+pub fn is_upstreams(layout: Layout, class: &[u8]) -> bool {
+    let is_in_layout = class.contains(&b'\\') == (layout == Smarty5) && layout != Smarty2;
+    stubs::of(layout).find(&class.to_ascii_lowercase()).is_some()
+        || (is_in_layout && smarty_releases::is_internal(class))
+}
+
+pub fn replaced(text: &[u8], from: u8, to: u8) -> Vec<u8> {
+    text.iter().map(|&byte| if byte == from { to } else { byte }).collect()
+}
