@@ -116,7 +116,7 @@ impl Host for Application {
 
     fn compile_modifier(&mut self, _: &[u8], arguments: &[Vec<u8>]) -> Answer<Emitted> {
         let code = arguments.iter().flat_map(|argument| unquoted(argument)).copied().collect();
-        Ok(Emitted { code, nocache: arguments.len() == 3, raw: arguments.len() == 2 })
+        Ok(Emitted { code, nocache: arguments.len() == 3, raw: arguments.len() == 2, ..Emitted::default() })
     }
 
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {

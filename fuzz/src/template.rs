@@ -24,7 +24,7 @@ pub fn check(input: &[u8]) {
 }
 
 fn compile(mut switches: Switches, source: &[u8]) -> Result<Program, Error> {
-    let dialect = switches.choose([&Dialect::SMARTY_5, &Dialect::SMARTY_4, &Dialect::SMARTY_2]);
+    let dialect = switches.choose([&Dialect::SMARTY_5, &Dialect::SMARTY_4, &Dialect::SMARTY_3, &Dialect::SMARTY_2]);
     let caching = switches.flag();
     let (left, right) = switches.choose(DELIMITERS);
     let (left_delimiter, right_delimiter) = (left.as_bytes(), right.as_bytes());

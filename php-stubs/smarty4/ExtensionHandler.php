@@ -21,8 +21,13 @@ class Smarty_Internal_Extension_Handler
     public function __call($name, $args)
     {
         $object = array_shift($args);
-        return $object instanceof Smarty_Internal_Data && $name[0] !== '_'
-            ? $object->$name(...$args)
-            : \SmartyNative\refuse_internal("\$smarty->ext->…->$name()");
+        return match (true) {
+            $name === 'callTemplateFunction' => \SmartyNative\call_template_function($object, ...$args),
+            $name === 'getTplFunction' => \SmartyNative\has_template_function($object, ...$args),
+            $name === 'runFilter' => \SmartyNative\run_filters($args[1]->smarty, $object, ...$args),
+            $name === 'writeFile' => \SmartyNative\write_file($object, $args[0]),
+            $object instanceof Smarty_Internal_Data && $name[0] !== '_' => $object->$name(...$args),
+            default => \SmartyNative\refuse_internal("\$smarty->ext->…->$name()"),
+        };
     }
 }

@@ -140,9 +140,9 @@ final class MagicMethods
     }
 
     /** @param string $name */
-    public static function registerResource(TemplateBase $object, $name, Smarty_Resource $handler): TemplateBase
+    public static function registerResource(TemplateBase $object, $name, Smarty_Resource|array $handler): TemplateBase
     {
-        $object->_getSmartyObj()->registered_resources[$name] = $handler;
+        $object->_getSmartyObj()->registered_resources[$name] = is_array($handler) ? [$handler, false] : $handler;
         return $object;
     }
 

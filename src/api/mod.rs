@@ -80,6 +80,7 @@ pub const NATIVES: &[Native] = natives![
     "add_autoload_filters" => filter_registration::add_autoload_filters,
     "set_autoload_filters" => filter_registration::set_autoload_filters,
     "trim_whitespace" => |arguments: Arguments| Ok(filters::trim_whitespace(&arguments[0].to_str()?)),
+    "is_reading" => |_| Ok(zend::hooks::isset_is_for_reading()),
     "get_magic_property" => magic::get_magic_property,
     "set_magic_property" => magic::set_magic_property,
     "call_undeclared_method" => magic::call_undeclared_method,

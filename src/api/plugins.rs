@@ -33,7 +33,7 @@ pub fn load_plugin_for_php(arguments: Arguments) -> Result<Value> {
     if name.to_ascii_lowercase().starts_with(b"smarty_internal_") {
         return Ok(Class::load(&name)?.is_some().into());
     }
-    Ok(provide(&owner(arguments)?, &name)?.map_or(false.into(), Value::from))
+    Ok(crate::plugins::folders::provide_from_folders(&owner(arguments)?, &name)?.map_or(false.into(), Value::from))
 }
 
 /// `_checkPlugins($template, [['function' => …, 'file' => …], …])`

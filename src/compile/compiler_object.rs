@@ -1,6 +1,6 @@
 //! The object that compiler plugins and security policies know as the compiler.
 
-use zend::{Arguments, Arr, Obj, Result, Str, Thrown, Value};
+use zend::{Arguments, Arr, Class, Obj, Result, Str, Thrown, Value, call_function, text};
 
 use super::errors;
 use crate::model::{self, Template, object};
@@ -9,7 +9,8 @@ use crate::resource::WithSource;
 object! {
     /// Holds the state of a compilation that PHP code may read or change.
     CompilerObject(Obj) = |dialect| dialect.rendering.compiler_class;
-    smarty, template, caching, tag_nocache, raw_output, text, open_tags = "_tag_stack", tag_line = "tagLine", end_line = "endLine",
+    smarty, template, caching, nocache, tag_nocache, has_code, prefix_code, required_plugins, parser, lex,
+    raw_output, text, open_tags = "_tag_stack", tag_line = "tagLine", end_line = "endLine",
 }
 
 impl CompilerObject {
@@ -19,6 +20,12 @@ impl CompilerObject {
         compiler.template().set(template);
         compiler.caching().set(template.caching().get());
         compiler.text().set(text);
+        let plain = || Class::require(text!("stdClass"))?.instantiate();
+        let (lexer, parser) = (plain()?, plain()?);
+        lexer.set(text!("data"), text)?;
+        parser.set(text!("lex"), &lexer)?;
+        compiler.lex().set(lexer);
+        compiler.parser().set(parser);
         Ok(compiler)
     }
 
@@ -27,6 +34,21 @@ impl CompilerObject {
         let Some(tag) = self.open_tags().array().values().last() else { return Ok(()) };
         let message = [b"unclosed ", self.in_delimiters(&tag)?.bytes(), b" tag"].concat();
         Err(self.refuse(&message, self.end_line().to_int()?)?)
+    }
+
+    /// PHP that loads the plugin files that a plugin has asked for since the last time, if it has.
+    pub fn take_required_plugins(&self) -> Result<Option<Str>> {
+        let mut plugins = Arr::new();
+        for by_name in self.required_plugins().replace(Arr::new()).to_arr()?.values() {
+            for by_kind in by_name.to_arr()?.values() {
+                by_kind.to_arr()?.values().try_for_each(|plugin| plugins.push(plugin))?;
+            }
+        }
+        if plugins.is_empty() {
+            return Ok(None);
+        }
+        let list = call_function("var_export", &[plugins.into(), true.into()])?.to_str()?;
+        Ok(Some(Str::concat(&[br"\SmartyNative\check_plugins($_smarty_tpl, ", &list, b")"])))
     }
 
     /// The tag of an entry of the stack of open ones.

@@ -13,8 +13,10 @@ use zend::{Arr, Callable, Result, Str, Thrown, Value, text};
 use super::compiler_object::CompilerObject;
 use super::plugins::Emitter;
 use crate::dialect::dialect;
-use crate::model::{Smarty, Template, scope};
+use crate::model::folders::Kind;
+use crate::model::{self, Smarty, Template, scope};
 use crate::plugins::filters;
+use crate::resource;
 
 /// The application, during one compilation.
 pub struct Application<'a> {
@@ -64,6 +66,10 @@ impl<'a> Application<'a> {
         };
         compiler.tag_line().set(i64::from(self.lines.0));
         compiler.end_line().set(i64::from(self.lines.1));
+        if let Some(lexer) = compiler.lex().get().into_obj() {
+            lexer.set(text!("taglineno"), i64::from(self.lines.0))?;
+            lexer.set(text!("line"), i64::from(self.lines.1))?;
+        }
         Ok(compiler)
     }
 
@@ -89,13 +95,30 @@ impl<'a> Application<'a> {
     }
 
     /// Runs a plugin that emits PHP, and collects what it told the compiler.
-    fn emit(&self, run: impl FnOnce(&CompilerObject) -> Result<Value>) -> Answer<Emitted> {
+    fn emit(&self, is_tag: bool, run: impl FnOnce(&CompilerObject) -> Result<Value>) -> Answer<Emitted> {
         let compiler = self.compiler()?;
+        let was_nocache = compiler.nocache().is_true();
+        compiler.has_code().set(true);
         let code = zend::shielded(|| run(compiler))?;
         // `true` is a plugin's way of saying that it has no output.
-        let code = if code.as_bool().is_some() { Vec::new() } else { code.to_str()?.to_vec() };
+        let mut code = if code.as_bool().is_some() { Vec::new() } else { code.to_str()?.to_vec() };
+        let needed = compiler.take_required_plugins()?;
+        if is_tag {
+            let check = needed.as_ref().map(|check| [b"<?php ", check.bytes(), b"; ?>"].concat()).unwrap_or_default();
+            let prefix = compiler.prefix_code().replace(Arr::new()).to_arr()?;
+            code = [check, prefix.values().filter_map(Value::into_str).flat_map(|it| it.to_vec()).collect(), code]
+                .concat();
+        } else if let Some(check) = &needed {
+            code = [b"(", check.bytes(), b" ?? (", &code, b"))"].concat();
+        }
         let (nocache, raw) = (compiler.tag_nocache().replace(false), compiler.raw_output().replace(false));
-        Ok(Emitted { code, nocache: nocache.is_true(), raw: raw.is_true() })
+        Ok(Emitted {
+            code,
+            nocache: nocache.is_true(),
+            raw: raw.is_true(),
+            section_nocache: Some(compiler.nocache().is_true()).filter(|is_nocache| *is_nocache != was_nocache),
+            needs_plugin_files: needed.is_some(),
+        })
     }
 }
 
@@ -193,13 +216,40 @@ impl Host for Application<'_> {
     ) -> Answer<Emitted> {
         let emitter =
             self.tag_emitter.clone().ok_or_else(|| Refusal::Message([b"unknown tag '", name, b"'"].concat()))?;
-        self.emit(|compiler| emitter.compile_tag(attributes, modifiers, compiler))
+        self.emit(true, |compiler| emitter.compile_tag(attributes, modifiers, compiler))
+    }
+
+    fn note_nocache(&mut self, section: bool, tag: bool) {
+        if let Ok(compiler) = self.compiler() {
+            compiler.nocache().set(section);
+            compiler.tag_nocache().set(tag);
+        }
+    }
+
+    fn plugins_tags(&mut self) -> Vec<Vec<u8>> {
+        self.compiler.get().map(|compiler| model::names_on_stack(compiler.open_tags())).unwrap_or_default()
+    }
+
+    fn close_plugins_tag(&mut self) {
+        self.compiler.get().and_then(|compiler| compiler.open_tags().pop());
+    }
+
+    /// Goes by the text, since compiling it now would run its filters and plugins once too often.
+    fn functions_of(&mut self, template: &[u8]) -> Answer<Vec<Vec<u8>>> {
+        let load = || resource::load(self.smarty, &Str::new(template), Some(self.template), Kind::Template);
+        let source = zend::shielded(load)?;
+        let text = if source.exists().is_true() { zend::shielded(|| source.read())? } else { Str::default() };
+        let left = regex::escape(&self.smarty.left_delimiter().to_str()?.to_string());
+        let pattern = regex::bytes::Regex::new(&format!(r#"(?-u){left}\s*function\s+(?:name\s*=\s*)?["']?(\w+)"#));
+        Ok(pattern.iter().flat_map(|it| it.captures_iter(&text)).map(|found| found[1].to_vec()).collect())
     }
 
     fn compile_modifier(&mut self, name: &[u8], arguments: &[Vec<u8>]) -> Answer<Emitted> {
         let unknown = || Refusal::Message([b"unknown modifier '", name, b"'"].concat());
         let emitter = self.modifier_emitters.get(name).cloned().ok_or_else(unknown)?;
-        self.emit(|compiler| emitter.run(arguments.iter().map(|code| Value::from(code.as_slice())).collect(), compiler))
+        self.emit(false, |compiler| {
+            emitter.run(arguments.iter().map(|code| Value::from(code.as_slice())).collect(), compiler)
+        })
     }
 
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {

@@ -84,6 +84,9 @@ fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
     compiled.has_nocache_code().set(!code.program().deferred.is_empty());
     compiled.program().set(code.to_value());
     compiled.processed().set(true);
+    if model::overrides(template, Template::class()?, text!("_subtemplateregister")) {
+        template.call("_subTemplateRegister", &[])?;
+    }
     Ok(code)
 }
 
@@ -164,7 +167,7 @@ fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Resu
     let payload = [postcard::to_stdvec(&origin).unwrap_or_default(), program.encode()].concat();
     let (content, name) = (envelope::seal(envelope::Kind::Compiled, &payload), file_name(&source)?);
     drop(payload);
-    let proof = match fs::write_atomically(path, &content)? {
+    let proof = match template.smarty()?.write_file(path, &content)? {
         true => Proof::of_written(path, &content)?,
         false => Some(Proof::of_source(&text, source.path()?.as_ref())?),
     };

@@ -30,5 +30,6 @@ pub const NATIVES: &[Native] = natives![
     "get_id" => plugin_helpers::get_id,
     "literal_parameter" => plugin_helpers::literal_parameter,
     "compile_modifier" => plugin_helpers::compile_modifier,
+    "compile_tag" => plugin_helpers::compile_tag,
     "compile_escape" => plugin_helpers::compile_escape,
 ];

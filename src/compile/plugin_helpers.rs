@@ -1,5 +1,7 @@
 //! What the base classes of plugins that emit PHP offer them. Values here are pieces of PHP source.
 
+use smarty_compiler::TagCall;
+use smarty_compiler::host::SourceAttribute;
 use zend::{Arguments, Arr, Buffer, Key, Result, Str, Value, call_function, text};
 
 use super::compiler_object::CompilerObject;
@@ -157,4 +159,24 @@ fn modifier_call(name: &Value, arguments: &[Value]) -> Result<Str> {
     }
     code.push(")");
     Ok(code.finish())
+}
+
+/// `compile_tag($name, $attributes, $details)`: one of the language's own tags, or modifiers, for a plugin.
+pub fn compile_tag(arguments: Arguments) -> Result<Str> {
+    let name = arguments[0].to_str()?.to_ascii_lowercase();
+    if name == b"private_modifier" || name == b"modifier" {
+        let detail = |name: &str| arguments[2].element(&name.into(), false);
+        return compile_modifier(Arguments(&[detail("modifierlist")?, detail("value")?]));
+    }
+    let mut attributes = Vec::new();
+    for (key, attribute) in arguments[1].to_arr()?.iter() {
+        for (key, code) in
+            attribute.as_arr().cloned().unwrap_or_else(|| Arr::from_iter([(key, attribute.clone())])).iter()
+        {
+            let name = Value::from(key).into_str().map(|name| unquoted(&name).to_vec());
+            let code = code.as_bool().map_or_else(|| code.to_str(), |flag| Ok(Str::new(flag.to_string())))?;
+            attributes.push(SourceAttribute { name, code: code.to_vec() });
+        }
+    }
+    Ok(Str::new(TagCall { name, attributes }.to_php()))
 }

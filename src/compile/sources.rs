@@ -1,8 +1,9 @@
 //! Running the compiler on a template or config file.
 
 use smarty_compiler::bytecode::{Body, Callee, Constant, Instruction, Op, PluginKind, Program};
+use smarty_compiler::smarty2::PhpHandling;
 use smarty_compiler::{Options, Policy, config};
-use zend::{Arr, Result, Str, Value, text};
+use zend::{Arr, Class, Result, Str, Value, text};
 
 use super::errors;
 use super::host::Application;
@@ -13,7 +14,7 @@ use crate::model::{self, Smarty, Template, properties};
 use crate::plugins::filters;
 use crate::resource::Source;
 
-properties!(pub(super) Smarty; auto_literal);
+properties!(pub(super) Smarty; auto_literal, php_handling, current_file = "_current_file");
 
 /// The text to compile. The parts of an `extends:` resource are compiled by themselves.
 pub fn read(source: &Source) -> Result<Str> {
@@ -34,25 +35,34 @@ fn run_compiler(template: &Template, source: &Source, text: &Str) -> Result<Prog
         return compile_config(source, &smarty, text);
     }
     let components: Vec<Vec<u8>> = source.component_names().iter().map(|name| name.to_vec()).collect();
+    smarty.current_file().set(source.filepath().get());
     let text =
         if components.is_empty() { filters::run(filters::Kind::Pre, text.clone(), template)? } else { Str::default() };
 
     let (name, mut host) = (errors::file_name(source)?, Application::new(template, &smarty, &text));
-    let (left, right, charset) =
-        (smarty.left_delimiter().to_str()?, smarty.right_delimiter().to_str()?, model::charset()?);
+    let left = smarty.setting(text!("getleftdelimiter"), smarty.left_delimiter())?.to_str()?;
+    let right = smarty.setting(text!("getrightdelimiter"), smarty.right_delimiter())?.to_str()?;
+    let charset = model::charset()?;
     let options = Options {
         left_delimiter: &left,
         right_delimiter: &right,
         charset: &charset,
-        auto_literal: smarty.auto_literal().is_true(),
-        literals: texts(&smarty.literals().get())?,
+        auto_literal: smarty.setting(text!("getautoliteral"), smarty.auto_literal())?.is_true(),
+        literals: texts(&smarty.setting(text!("getliterals"), smarty.literals())?)?,
         escape_html: smarty.escape_html().is_true(),
-        default_modifiers: texts(&smarty.default_modifiers().get())?,
+        default_modifiers: texts(&smarty.setting(text!("getdefaultmodifiers"), smarty.default_modifiers())?)?,
         variable_filters: variable_filters(&smarty, &host)?,
         caching: template.caching().is_true() && !source.is_recompiled(),
         merges_includes: (dialect().resources.names_merging && !source.is_recompiled())
             .then(|| smarty.merge_compiled_includes().is_true()),
         has_post_filters: filters::any(filters::Kind::Post, &smarty)?,
+        php_handling: match smarty.php_handling().get().as_int().filter(|_| smarty.security_policy().get().is_null()) {
+            Some(1) => PhpHandling::Quote,
+            Some(2) => PhpHandling::Remove,
+            Some(3) => PhpHandling::Run,
+            _ => PhpHandling::Print,
+        },
+        allows_php: Class::find(text!("SmartyBC")).is_some_and(|class| smarty.object().class().is_a(class)),
         policy: policy(&smarty)?,
         accepts_older_forms: dialect().language.has_older_tags && crate::takeover::is_standalone(),
         limits: limits::for_compiler(),

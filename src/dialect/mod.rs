@@ -16,7 +16,7 @@ use zend::ProcessCell;
 
 /// One version of Smarty.
 pub struct Dialect {
-    /// Its position in [`ALL`], for tables with a row for each dialect.
+    /// Tells it from the others.
     pub index: usize,
     pub language: &'static smarty_compiler::Dialect,
     pub caching: caching::Rules,
@@ -58,6 +58,21 @@ pub static SMARTY_4: Dialect = Dialect {
     tags: tags::SMARTY_4,
 };
 
+/// Smarty 4's classes, for a copy of Smarty 3.1. Which built-in plugins it lacks is told by its files.
+pub static SMARTY_3: Dialect = Dialect {
+    index: 3,
+    language: &smarty_compiler::Dialect::SMARTY_3,
+    caching: caching::SMARTY_4,
+    api: api::SMARTY_4,
+    takeover: takeover::SMARTY_4,
+    resources: resources::Rules { takes_callbacks: true, fixes_modes: true, ..resources::SMARTY_4 },
+    classes: classes::SMARTY_4,
+    modifiers: modifiers::Rules { converts_entities_with_mbstring: true, ..modifiers::SMARTY_4 },
+    rendering: rendering::SMARTY_4,
+    security: security::SMARTY_4,
+    tags: tags::SMARTY_4,
+};
+
 /// `src/smarty2` has its own API, resources, cache and security, so nothing asks the rules for those.
 pub static SMARTY_2: Dialect = Dialect {
     index: 2,
@@ -73,7 +88,8 @@ pub static SMARTY_2: Dialect = Dialect {
     tags: tags::SMARTY_2,
 };
 
-pub static ALL: [&Dialect; 3] = [&SMARTY_5, &SMARTY_4, &SMARTY_2];
+/// Those that can be had with no copy on disk.
+pub static STANDALONE: [&Dialect; 3] = [&SMARTY_5, &SMARTY_4, &SMARTY_2];
 
 /// The dialect that was bound last, in this request or an earlier one.
 static LATEST: ProcessCell<&Dialect> = ProcessCell::new(&SMARTY_5);

@@ -1,6 +1,8 @@
 //! How the built-in modifiers differ.
 
 pub struct Rules {
+    /// `unescape` and `escape:'htmlall'` know the entities that mbstring does.
+    pub converts_entities_with_mbstring: bool,
     /// The modifiers are Smarty 2's: a smaller set that works on bytes and has no settings.
     pub are_smarty2: bool,
     /// What stands before a modifier's function in PHP's messages about its arguments.
@@ -20,6 +22,7 @@ pub struct Rules {
 }
 
 pub const SMARTY_5: Rules = Rules {
+    converts_entities_with_mbstring: false,
     are_smarty2: false,
     owner: r"Smarty\Extension\DefaultExtension::",
     reports_argument_counts: true,
@@ -31,6 +34,7 @@ pub const SMARTY_5: Rules = Rules {
 };
 
 pub const SMARTY_4: Rules = Rules {
+    converts_entities_with_mbstring: false,
     are_smarty2: false,
     owner: "",
     reports_argument_counts: false,
@@ -42,6 +46,7 @@ pub const SMARTY_4: Rules = Rules {
 };
 
 pub const SMARTY_2: Rules = Rules {
+    converts_entities_with_mbstring: false,
     are_smarty2: true,
     has_multibyte_switch: false,
     casts_compact_dates: true,

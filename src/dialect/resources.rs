@@ -15,6 +15,10 @@ pub enum Builtin {
 }
 
 pub struct Rules {
+    /// A resource may be four callbacks.
+    pub takes_callbacks: bool,
+    /// Compiled and cached files, and their folders, get fixed modes whatever the umask.
+    pub fixes_modes: bool,
     /// The classes of the built-in resources.
     pub handlers: &'static [(Builtin, &'static str)],
     pub config_source_class: &'static str,
@@ -37,6 +41,8 @@ pub struct Rules {
 }
 
 pub const SMARTY_5: Rules = Rules {
+    takes_callbacks: false,
+    fixes_modes: false,
     handlers: &[
         (Builtin::File, r"Smarty\Resource\FilePlugin"),
         (Builtin::String, r"Smarty\Resource\StringPlugin"),
@@ -56,6 +62,8 @@ pub const SMARTY_5: Rules = Rules {
 };
 
 pub const SMARTY_4: Rules = Rules {
+    takes_callbacks: false,
+    fixes_modes: false,
     handlers: &[
         (Builtin::File, "Smarty_Internal_Resource_File"),
         (Builtin::String, "Smarty_Internal_Resource_String"),

@@ -7,6 +7,7 @@ pub mod caching;
 pub mod folders;
 pub mod functions;
 mod objects;
+mod overrides;
 pub mod paths;
 mod property;
 mod scopes;
@@ -15,11 +16,12 @@ mod variable_pool;
 mod variables;
 
 pub use objects::{Data, Smarty, Template, TemplateBase, Variable};
+pub use overrides::{overrides, refuse_overrides};
 pub use property::{ClassCache, Property, SlotCache, View};
 pub(crate) use property::{object, properties};
 pub use scopes::{NATIVES, scope, scope_number};
 
-use zend::{Class, Obj, Result, Str, Thrown, Value, text};
+use zend::{Class, Result, Str, Thrown, Value, text};
 
 use crate::dialect::dialect;
 
@@ -42,8 +44,7 @@ pub fn charset() -> Result<Str> {
     Smarty::class()?.static_property(text!("_CHARSET"), false)?.to_str()
 }
 
-/// Whether the application's subclass of a stub has its own version of a method, named in lower case.
-#[inline(always)]
-pub fn overrides(object: &Obj, stub: Class, method: &Str) -> bool {
-    object.class() != stub && object.class().owner_of(method).is_some_and(|owner| !stub.is_a(owner) && owner.is_a(stub))
+/// The names in a compiler's `_tag_stack`, whose entries are lists that start with them.
+pub fn names_on_stack(stack: Property) -> Vec<Vec<u8>> {
+    stack.array().values().filter_map(|entry| Some(entry.as_arr()?.get(0)?.as_str()?.to_vec())).collect()
 }

@@ -15,17 +15,37 @@ enum Found {
 
 /// Includes the application's file for a plugin, named as `smarty_modifier_name`, and returns its path.
 pub fn load_plugin(smarty: &Smarty, name: &[u8]) -> Result<Option<Str>> {
+    if has_own_loader(smarty)? {
+        return through_own_loader(smarty, name);
+    }
     let Some(Found::File(path)) = search(smarty, name)? else { return Ok(None) };
     zend::include_once(&path).map(|()| Some(path))
 }
 
 /// Whether a file of the application's comes before upstream's own for the plugin.
 pub fn replaces_builtin(smarty: &Smarty, name: &[u8]) -> Result<bool> {
+    if has_own_loader(smarty)? {
+        return Ok(through_own_loader(smarty, name)?.is_some());
+    }
     Ok(matches!(search(smarty, name)?, Some(Found::File(_))))
+}
+
+/// Whether the application overrides `loadPlugin()`.
+pub fn has_own_loader(smarty: &Smarty) -> Result<bool> {
+    Ok(model::overrides(smarty, Smarty::class()?, text!("loadplugin")))
+}
+
+/// The file that it loads, unless that is one of upstream's own.
+fn through_own_loader(smarty: &Smarty, name: &[u8]) -> Result<Option<Str>> {
+    let Some(path) = smarty.call("loadPlugin", &[name.into(), false.into()])?.into_str() else { return Ok(None) };
+    Ok((!matches!(search(smarty, name)?, Some(Found::Bundled(own)) if own == path)).then_some(path))
 }
 
 /// Whether the plugin folders start with upstream's own, as they do unless the application has set them.
 pub fn has_own_folder_first(smarty: &Smarty) -> Result<bool> {
+    if has_own_loader(smarty)? {
+        return Ok(false);
+    }
     let first = smarty.call("getPluginsDir", &[])?.to_arr()?.values().next().and_then(Value::into_str);
     Ok(first.is_some() && first == bundled_folder()?)
 }
@@ -72,6 +92,14 @@ fn search(smarty: &Smarty, plugin: &[u8]) -> Result<Option<Found>> {
 
 /// [`load_plugin`], which for one of upstream's own files declares its functions.
 pub fn provide(smarty: &Smarty, name: &Str) -> Result<Option<Str>> {
+    if has_own_loader(smarty)? {
+        return Ok(smarty.call("loadPlugin", &[name.into()])?.if_set().filter(Value::is_true).map(|_| name.clone()));
+    }
+    provide_from_folders(smarty, name)
+}
+
+/// What the `loadPlugin()` method does.
+pub fn provide_from_folders(smarty: &Smarty, name: &Str) -> Result<Option<Str>> {
     match search(smarty, name)? {
         Some(Found::File(path)) => zend::include_once(&path).map(|()| Some(path)),
         Some(Found::Bundled(path)) => takeover::declare_bundled_plugin(&name.to_ascii_lowercase()).map(|()| Some(path)),

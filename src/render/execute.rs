@@ -4,7 +4,7 @@ use zend::{Arguments, Arr, Class, NoPhp, Result, Str, Value, call_function, erro
 
 use super::create::{self, Settings};
 use super::template_cache::{Identity, TemplateCache};
-use super::{caching, steps};
+use super::{caching, steps, subclasses};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, TemplateBase, View, properties};
 use crate::plugins::filters;
@@ -89,6 +89,7 @@ fn execute(arguments: Arguments, action: Action) -> Result<Value> {
         }
     };
     limits::check_stack_for(|| template.short_name())?;
+    subclasses::check_smarty(&smarty)?;
     template.caching().set(template.caching().to_int()?);
     if let Some(calling) = &calling_template {
         template.functions().set(calling.functions().get());
@@ -101,6 +102,9 @@ fn execute(arguments: Arguments, action: Action) -> Result<Value> {
     let settings = if is_given && !shares_templates { template.smarty()? } else { smarty };
     with_error_settings(&settings, || match action {
         Action::CheckCache => check_cache(&template),
+        _ if shares_templates && (is_given || subclasses::is_own(&template)?) => {
+            subclasses::showing_parts(&template, || render_with_copies(&template, action, is_given))
+        }
         _ if shares_templates => render_with_copies(&template, action, is_given),
         _ if is_given => with_own_scope(&template, || render(&template, action)),
         _ => render(&template, action),
@@ -129,7 +133,10 @@ pub(super) fn merged(mut base: Arr, overriding: &Arr) -> Arr {
 /// Applies `error_reporting` and `muteUndefinedOrNullWarnings()` while `body` runs.
 #[inline]
 fn with_error_settings(smarty: &Smarty, body: impl FnOnce() -> Result<Value>) -> Result<Value> {
-    let (level, mutes) = (smarty.level().get().if_set(), smarty.mutes().is_true());
+    let (level, mutes) = (
+        smarty.level().get().if_set(),
+        smarty.setting(text!("ismutingundefinedornullwarnings"), smarty.mutes())?.is_true(),
+    );
     if level.is_none() && !mutes {
         return body();
     }
@@ -174,19 +181,25 @@ fn render_with_copies(template: &Template, action: Action, is_given: bool) -> Re
         }
         template.tpl_vars().set(merged(Smarty::global_variables()?, &variables));
         template.config_vars().set(config);
-        let outcome = render(template, action);
+        let outcome = if subclasses::has_own_render(template)? {
+            render_by_method(template, action)
+        } else {
+            render(template, action)
+        };
         template.inheritance().set(());
         outcome
     };
-    if is_given {
+    if is_given && !subclasses::has_own_register(template)? {
         return with_own_scope(template, body);
     }
-    if action == Action::Fetch {
+    if action == Action::Fetch && !subclasses::has_own_register(template)? {
         return body().and_then(|text| remember(template, TemplateCache::Rendered).map(|()| text));
     }
     // A displayed template is looked up and checked again the next time, and so are those that it includes.
+    // So is one of a class that is told of each load, since upstream keeps few of those that it includes.
     let known = TemplateCache::Rendered.shared()?;
-    body().and_then(|nothing| TemplateCache::Rendered.set_shared(known).map(|()| nothing))
+    let outcome = if is_given { with_own_scope(template, body) } else { body() };
+    outcome.and_then(|result| TemplateCache::Rendered.set_shared(known).map(|()| result))
 }
 
 #[inline]
@@ -207,10 +220,51 @@ fn remember(template: &Template, table: TemplateCache) -> Result<()> {
 
 #[inline]
 fn render(template: &Template, action: Action) -> Result<Value> {
+    render_filtered(template, action, true, b"")
+}
+
+/// Upstream opens an output buffer, which the method closes if it displays or filters.
+#[cold]
+fn render_by_method(template: &Template, action: Action) -> Result<Value> {
+    let level = output::level();
+    output::start()?;
+    let result = template.call("render", &[false.into(), (action as i64).into()]).inspect_err(|thrown| {
+        if !thrown.ends_request() {
+            output::discard_to(level);
+        }
+    })?;
+    let rest = if output::level() > level { output::finish() } else { Str::default() };
+    if action == Action::Fetch {
+        return Ok(result.if_set().unwrap_or_else(|| rest.into()));
+    }
+    output::write(&rest);
+    error::check().map(Value::from)
+}
+
+/// Smarty 4's `render($template, $skipsOutputFilters, $displays)`
+pub fn render_template(arguments: Arguments) -> Result<Value> {
+    let (template, displays) = (Template::require(&arguments[0])?, arguments[2].is_true());
+    let filters = !arguments[1].is_true() && filters::any(filters::Kind::Output, &template.smarty()?)?;
+    if !displays && !filters {
+        return steps::render(&template, !arguments[1].is_true()).map(|_| Value::NULL);
+    }
+    let before = if output::level() > 0 { output::finish() } else { Str::default() };
+    let result = render_filtered(&template, if displays { Action::Display } else { Action::Fetch }, filters, &before)?;
+    Ok(if displays { text!("").into() } else { result })
+}
+
+/// `before` is output that the filters see too.
+#[inline]
+fn render_filtered(template: &Template, action: Action, filters: bool, before: &[u8]) -> Result<Value> {
     let (smarty, mut is_final) = (template.smarty()?, false);
     let timings = debug::Timings::begin(&smarty)?;
-    let mut text = output::capture(|| steps::render(template, true).map(|filtered| is_final = filtered))?;
-    if !is_final && filters::any(filters::Kind::Output, &smarty)? {
+    let mut text = output::capture(|| {
+        if !before.is_empty() {
+            output::write(before);
+        }
+        steps::render(template, filters).map(|filtered| is_final = filtered)
+    })?;
+    if filters && !is_final && filters::any(filters::Kind::Output, &smarty)? {
         text = filters::run(filters::Kind::Output, text, template)?;
     }
     if action == Action::Fetch {

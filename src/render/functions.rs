@@ -1,7 +1,7 @@
 //! Defining `{function}`s, and loading the one that a call means.
 
 use smarty_compiler::bytecode::Function;
-use zend::{Result, Str, Value};
+use zend::{Arguments, Result, Str, Value};
 
 use super::create::{self, Settings};
 use crate::cache::recorder;
@@ -61,4 +61,16 @@ fn load(caller: &Template, name: &Str, resource: &Str, caching: Value) -> Result
         }
     }
     Ok(code)
+}
+
+/// `call_template_function($template, $name, $attributes, $isLive)`
+pub fn call_for_php(arguments: Arguments) -> Result<()> {
+    let (template, name) = (Template::require(&arguments[0])?, arguments[1].to_str()?);
+    crate::vm::call_function(&super::host::Runtime, &template, &name, arguments[2].to_arr()?, arguments[3].is_true())
+}
+
+/// `has_template_function($template, $name)`
+pub fn exists(arguments: Arguments) -> Result<bool> {
+    let template = Template::require(&arguments[0])?;
+    Ok(find(&template, &template.smarty()?, &arguments[1].to_str()?).is_some())
 }

@@ -37,6 +37,9 @@ impl Host for Runtime {
         for (name, value) in variables {
             template.pass_variable(includer, &name, value)?;
         }
+        if include::renders_itself(&template)? {
+            return template.call("render", &[]).map(|_| None);
+        }
         Ok(steps::begin(&template)?.map(|code| (template, code)))
     }
 

@@ -39,12 +39,32 @@ pub fn render_sub_template(arguments: Arguments) -> Result<()> {
     for (name, value) in arguments[6].to_arr()?.iter() {
         template.pass_variable(&includer, &Value::from(name).to_str()?, value)?;
     }
+    if renders_itself(&template)? {
+        return template.call("render", &[]).map(drop);
+    }
     steps::render(&template, false).map(drop)
+}
+
+/// Upstream goes through an overridden `render()` only for a template that it has yet to load.
+#[inline]
+pub fn renders_itself(template: &Template) -> Result<bool> {
+    Ok(super::subclasses::has_own_render(template)?
+        && without_php(|no_php| compile::loaded_code(no_php, template)).is_none())
 }
 
 /// `_subTemplateRender()`, which has the same arguments up to `$scope`.
 pub fn sub_template_render(arguments: Arguments) -> Result<()> {
-    render_sub_template(Arguments(&arguments.0[..arguments.0.len().min(8)]))
+    if !arguments[10].is_null() {
+        return Err(crate::takeover::refuse_internal("The $content_func of _subTemplateRender()"));
+    }
+    let mut arguments = arguments.0[..arguments.0.len().min(8)].to_vec();
+    // Output can be part of a cached page only while one is being made.
+    if Arguments(&arguments)[4].to_int()? == caching::WITH_PAGE
+        && !crate::cache::recorder::is_recording(&Template::require(&arguments[0])?)
+    {
+        arguments[4] = caching::OFF.into();
+    }
+    render_sub_template(Arguments(&arguments))
 }
 
 /// Whether the includer's class has its own way of including, which [`through_override`] takes.

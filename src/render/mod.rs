@@ -9,6 +9,7 @@ mod functions;
 mod host;
 mod include;
 mod steps;
+mod subclasses;
 mod template_cache;
 
 pub use create::{Settings, construct};
@@ -24,6 +25,9 @@ pub const NATIVES: &[Native] = natives![
     "do_create_template" => create::do_create_template,
     "fetch" => execute::fetch,
     "display" => execute::display,
+    "render_template" => execute::render_template,
+    "call_template_function" => functions::call_for_php,
+    "has_template_function" => functions::exists,
     "is_cached" => execute::is_cached,
     "render_sub_template" => include::render_sub_template,
     "sub_template_render" => include::sub_template_render,

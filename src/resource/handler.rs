@@ -1,6 +1,6 @@
 //! Resource handlers. A built-in one runs natively; an application's is called as upstream would call it.
 
-use zend::{Arguments, Class, Obj, Reference, Result, Str, Value, call_function};
+use zend::{Arguments, Arr, Class, Obj, Reference, Result, Str, Value, call_function};
 
 use super::{Builtin, extends, file, inline, paths, sha1, stream};
 use crate::dialect::dialect;
@@ -166,6 +166,11 @@ fn make(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
     if let Some(registered) = smarty.registered_resources().element(resource_type).and_then(Value::into_obj) {
         return Ok(registered);
     }
+    if let Some(callbacks) =
+        smarty.registered_resources().element(resource_type).filter(|_| dialect().resources.takes_callbacks)
+    {
+        return with_callbacks(callbacks.element(&0.into(), true)?);
+    }
     let construct = |builtin: Builtin| builtin.class_name().map(|name| Class::require(&Str::new(name))?.instantiate());
     if let Some(builtin) = construct(Builtin::named(resource_type)) {
         return builtin;
@@ -177,6 +182,12 @@ fn make(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
     if let Some(class) = Class::find(&class) {
         return class.construct(&[]);
     }
+    let function = |job: &str| Str::concat(&[b"smarty_resource_", resource_type, b"_", job.as_bytes()]);
+    if dialect().resources.takes_callbacks && zend::function_exists(function("source")) {
+        return with_callbacks(
+            ["source", "timestamp"].map(|job| Value::from(function(job))).into_iter().collect::<Arr>().into(),
+        );
+    }
     let wrappers = call_function("stream_get_wrappers", &[])?.to_arr()?;
     if wrappers.values().any(|wrapper| wrapper.as_str() == Some(resource_type)) {
         security::check_stream(smarty, resource_type)?;
@@ -185,6 +196,10 @@ fn make(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
         }
     }
     Err(model::fail([b"Unknown resource type '", resource_type.bytes(), b"'"].concat()))
+}
+
+fn with_callbacks(callbacks: Value) -> Result<Obj> {
+    Class::require(zend::text!("Smarty_Internal_Resource_Registered"))?.construct(&[callbacks])
 }
 
 /// `Resource::load($smarty, $type)`

@@ -6,6 +6,7 @@
 mod fingerprint;
 mod language;
 mod locations;
+mod php_files;
 pub mod smarty2;
 
 pub use fingerprint::{accepts, digest, fingerprint};
@@ -18,6 +19,7 @@ use crate::dialect::dialect;
 use crate::model::{self, Property, Smarty, Template, object, properties};
 
 pub const NATIVES: &[Native] = natives![
+    "php_file" => php_files::php_file,
     "enable_security" => enable_security,
     "start_template" => start_template,
     "end_template" => end_template,

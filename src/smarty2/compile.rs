@@ -75,6 +75,7 @@ fn run_compiler(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>
     if !class.eq_ignore_ascii_case(b"Smarty_Compiler") {
         return Err(takeover::refuse_internal(format!("What the compiler_class {class} overrides")));
     }
+    model::refuse_overrides(smarty, Smarty2::class()?, &["_dequote"])?;
     smarty.load_noted_filters(text!("prefilter"))?;
     smarty.load_noted_filters(text!("postfilter"))?;
     let mut host = Application::new(smarty, name);
@@ -168,4 +169,23 @@ pub fn parse_attrs(arguments: Arguments) -> Result<Arr> {
     host.at(compiler.get(text!("_current_line_no"))?.to_int()? as u32);
     let attributes = with_options(&compiler, &name, |options| smarty2::attribute_sources(&text, options, &mut host))?;
     Ok(attributes.iter().flatten().map(|(name, code)| (name.as_slice(), code.as_slice())).collect())
+}
+
+/// `pop_tag($compiler, $name)`: the part that the pair was in, such as `foreachelse`.
+pub fn pop_tag(arguments: Arguments) -> Result<Value> {
+    let (compiler, name) = (Smarty2::require(&arguments[0])?, arguments[1].to_str()?);
+    let (mut first, mut expected) = (None, String::new());
+    while let Some(entry) = compiler.tag_stack().pop() {
+        let open = Value::from(element(&entry, 0)).to_str()?;
+        let pair = if open == "else" || open == "elseif" { b"if" } else { open.strip_suffix(b"else").unwrap_or(&open) };
+        if open == name {
+            return Ok(first.filter(|_| name != "if").unwrap_or(open).into());
+        } else if name != pair {
+            let line = Value::from(element(&entry, 1)).to_int()?;
+            expected = format!(" expected {{/{}}} (opened line {line}).", pair.escape_ascii());
+            break;
+        }
+        first.get_or_insert(open);
+    }
+    compiler.call("_syntax_error", &[Str::new(format!("mismatched tag {{/{name}}}.{expected}")).into()])
 }

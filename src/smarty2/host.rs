@@ -244,6 +244,14 @@ impl Host for Application<'_> {
         Ok(code.to_vec())
     }
 
+    fn plugins_tags(&mut self) -> Vec<Vec<u8>> {
+        self.compiler.get().map(|compiler| crate::model::names_on_stack(compiler.tag_stack())).unwrap_or_default()
+    }
+
+    fn close_plugins_tag(&mut self) {
+        self.compiler.get().and_then(|compiler| compiler.tag_stack().pop());
+    }
+
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {
         Ok(zend::shielded(|| self.filter(text!("postfilter"), &Str::new(code)))?.to_vec())
     }

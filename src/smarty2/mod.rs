@@ -63,6 +63,7 @@ pub const NATIVES: &[Native] = natives![
     r"Classic\parse_attrs" => compile::parse_attrs,
     r"Classic\parse_config" => config::parse_config,
     r"Classic\parse_resource_name" => resources::parse_resource_name,
+    r"Classic\pop_tag" => compile::pop_tag,
     r"Classic\read_file" => files::read_file,
     r"Classic\recall_attributes" => page::recall_attributes,
     r"Classic\register_resource" => resources::register_resource,

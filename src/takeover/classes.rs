@@ -1,11 +1,12 @@
 //! Declaring our classes when PHP looks for them.
 
 use smarty_releases::is_internal;
+use xxhash_rust::xxh3::xxh3_64;
 use zend::{Class, Result, Str, Thrown, fs, hooks};
 
 use super::fallback::has_stood_down;
 use super::installation::{Installation, STANDALONE_SMARTY_4};
-use super::{STATE, bind, known_installation, legacy, smarty2, stubs};
+use super::{STATE, bind, known_installation, legacy, roles, smarty2, stubs};
 use crate::dialect::{self, Dialect};
 use crate::{model, settings};
 
@@ -54,7 +55,7 @@ fn has_class(dialect: &Dialect, lower_case: &[u8]) -> bool {
 fn standalone_dialect(lower_case: &[u8]) -> Option<&'static Dialect> {
     let setting = settings::STANDALONE.text();
     let is_allowed = |dialect: &&Dialect| dialect.takeover.standalone_settings.iter().any(|value| setting == *value);
-    let mut allowed = dialect::ALL.into_iter().filter(is_allowed);
+    let mut allowed = dialect::STANDALONE.into_iter().filter(is_allowed);
     allowed.find(|dialect| has_class(dialect, lower_case) && !lower_case.starts_with(b"smartynative"))
 }
 
@@ -84,10 +85,41 @@ fn declare_placeholder(class: &Str) -> Result<()> {
     hooks::run_virtual_file(&Str::new(format!("/smarty-native/internal/{class}.php")), &source)
 }
 
+/// The class that compiles one of the language's own tags, which does so through the compiler. In Smarty 4 each has its
+/// own signature, so that one declares none.
+fn declare_tag_compiler(dialect: &Dialect, lower_case: &[u8]) -> Result<bool> {
+    let tag =
+        smarty_releases::compiled_tag(lower_case).filter(|_| roles::is_upstreams(dialect.takeover.layout, lower_case));
+    let Some((tag, positional)) = tag else { return Ok(false) };
+    let class = String::from_utf8_lossy(lower_case);
+    let members = |visibility| {
+        let positional: Vec<_> = positional.split_terminator(',').collect();
+        format!("{visibility} $optional_attributes = ['_any']; {visibility} $shorttag_order = {positional:?};")
+    };
+    let source = match class.rsplit_once('\\') {
+        Some((_, name)) => format!(
+            r"<?php namespace Smarty\Compile\Tag; class {name} extends \Smarty\Compile\Base {{ {} function compile($args,
+            \Smarty\Compiler\Template $compiler, $parameter = [], $tag = null, $function = null) {{
+            return \SmartyNative\compile_tag('{tag}', $args); }} }}",
+            members("protected")
+        ),
+        None => format!(
+            r"<?php class {class} extends Smarty_Internal_CompileBase {{ {} function __call($name, $arguments) {{
+            return $name === 'compile' ? SmartyNative\compile_tag('{tag}', $arguments[0])
+            : SmartyNative\refuse_internal(self::class . '::' . $name . '()'); }} }}",
+            members("public")
+        ),
+    };
+    if Class::find(&Str::new(lower_case)).is_none() {
+        hooks::run_virtual_file(&Str::new(format!("/smarty-native/{:016x}.php", xxh3_64(source.as_bytes()))), &source)?;
+    }
+    Ok(true)
+}
+
 /// Returns whether the dialect has the class.
 pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Result<bool> {
     let stubs = stubs::of(dialect.takeover.layout);
-    let Some(stub) = stubs.find(lower_case) else { return Ok(false) };
+    let Some(stub) = stubs.find(lower_case) else { return declare_tag_compiler(dialect, lower_case) };
     let installation = known_installation();
     if !legacy::offers(lower_case, installation.as_deref()) {
         return Ok(false);

@@ -8,7 +8,7 @@ use smarty_releases::{Inspection, Layout};
 use zend::Str;
 
 use super::{roles, stubs};
-use crate::dialect::{Dialect, SMARTY_2, SMARTY_4, SMARTY_5};
+use crate::dialect::{Dialect, SMARTY_2, SMARTY_3, SMARTY_4, SMARTY_5};
 
 pub struct Installation {
     pub dialect: &'static Dialect,
@@ -44,6 +44,7 @@ impl Installation {
         let (layout, version) = (inspection.layout, inspection.version.as_deref().unwrap_or_default());
         let dialect = match inspection.major_version() {
             5 => &SMARTY_5,
+            3 => &SMARTY_3,
             2 => &SMARTY_2,
             _ => &SMARTY_4,
         };

@@ -78,7 +78,7 @@ pub fn guesses(path: &[u8]) -> Vec<Guess> {
 pub fn is_upstreams(layout: Layout, class: &[u8]) -> bool {
     let is_in_layout = class.contains(&b'\\') == (layout == Smarty5) && layout != Smarty2;
     stubs::of(layout).find(&class.to_ascii_lowercase()).is_some()
-        || (is_in_layout && smarty_releases::is_internal(class))
+        || (is_in_layout && (smarty_releases::is_internal(class) || smarty_releases::compiled_tag(class).is_some()))
 }
 
 pub fn replaced(text: &[u8], from: u8, to: u8) -> Vec<u8> {

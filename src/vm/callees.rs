@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{Callee, CalleeId, PluginKind};
 use zend::{Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error, natives, without_php};
 
+use super::emitted;
 use super::interpreter::Running;
 use crate::builtins::{modifiers, tags};
 use crate::model::smarty2::Smarty2;
@@ -13,6 +14,9 @@ use crate::model::{self, Property, Smarty, Template, View};
 use crate::plugins::{default_handler, kind_name, registered_callback};
 
 pub const NATIVES: &[Native] = natives![
+    "enter" => emitted::enter,
+    "resume" => emitted::resume,
+    "tag" => emitted::refuse_edited_tag,
     "modifier" => apply_modifier,
     "builtin_modifier" => builtin_modifier,
     "builtin_function" => builtin_function,
@@ -102,19 +106,9 @@ impl<'a> Running<'a> {
     fn look_up_late(&self, id: CalleeId) -> Result<Rc<Callable>> {
         let fixed =
             |find: &dyn Fn() -> Result<Callable>| find().map(|found| self.code.keep_function(id as usize, found));
-        let closure = |body: &[&[u8]]| {
-            let head: &[u8] = if self.rules.is_smarty2 {
-                b"function ($_args) { "
-            } else {
-                b"static function ($_smarty_tpl, $_args) { "
-            };
-            let source = Str::concat(&[head, &body.concat(), b"\n}"]);
-            Callable::require(&zend::closure(&source, &self.frame.file())?)
-        };
         match &self.code.program().callees[id as usize] {
             Callee::Function { name, file } => fixed(&|| self.php_function(name, file.as_deref())),
-            Callee::PhpExpression(code) => fixed(&|| closure(&[b"return ", code, b";"])),
-            Callee::PhpStatements(code) => fixed(&|| closure(&[code])),
+            Callee::PhpExpression(_) | Callee::PhpStatements(_) | Callee::PhpScript(_) => fixed(&|| self.closure(id)),
             Callee::DefaultHandler { kind, name } => {
                 let supplied = default_handler::ask(self.template, name, &kind_name(*kind).to_string())?;
                 Callable::new(&supplied.map(|supplied| supplied.callback).into())?.map(Rc::new).ok_or_else(|| {
@@ -187,10 +181,20 @@ fn apply_modifier(arguments: Arguments) -> Result<Value> {
         Some(modifier) if registered.is_null() || crate::dialect::dialect().rendering.has_extensions => {
             modifier(Arguments(arguments.rest(2)))
         }
-        _ => Callable::new(&registered)?
-            .ok_or_else(|| not_callable(PluginKind::Modifier, &name))?
-            .call(arguments.rest(2)),
+        _ => {
+            let is_in_folders = registered.is_null() && !crate::dialect::dialect().rendering.has_extensions;
+            let callback = if is_in_folders { modifier_of_folders(&smarty, &name)? } else { registered };
+            Callable::new(&callback)?.ok_or_else(|| not_callable(PluginKind::Modifier, &name))?.call(arguments.rest(2))
+        }
     }
+}
+
+/// A plugin's function, or else PHP's own.
+fn modifier_of_folders(smarty: &Smarty, name: &Str) -> Result<Value> {
+    let plugin = Str::concat(&[b"smarty_modifier_", name]);
+    let is_plugin = zend::function_exists(&plugin) || crate::plugins::folders::load_plugin(smarty, &plugin)?.is_some();
+    let may_be_phps = smarty.security_policy().get().is_null();
+    Ok(if is_plugin || !may_be_phps { plugin.into() } else { name.into() })
 }
 
 fn builtin<T>(name: &Value, find: fn(&[u8]) -> Option<T>) -> Result<T> {

@@ -60,12 +60,7 @@ impl Running<'_> {
     fn call_late(&self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
         match &self.code.program().callees[callee as usize] {
             Callee::PhpExpression(_) | Callee::PhpStatements(_) => {
-                let values: Arr = self.values(arguments)?.into_iter().collect();
-                if self.rules.is_smarty2 {
-                    return Smarty2::of_template(self.template)?
-                        .run_closure(self.late(callee)?.as_value(), &[values.into()]);
-                }
-                return self.late(callee)?.call(&[self.template.into(), values.into()]);
+                return self.call_closure(callee, self.values(arguments)?.into_iter().collect::<Arr>().into());
             }
             Callee::ObjectMethod { object, method } if arguments.is_empty() => {
                 let (object, member) = (self.registered_object(object)?, Str::new(method));

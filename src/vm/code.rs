@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{Callee, Const, Constant, Function, PluginKind, Program};
 use zend::{Arr, Callable, InlineCache, Result, Str, StringPool, Value};
 
+use super::emitted::Files;
 use crate::builtins::{modifiers, tags};
 use crate::vm::{ResolvedPaths, Shortcuts};
 
@@ -37,7 +38,8 @@ pub struct SharedProgram {
     pub resolved_paths: ResolvedPaths,
     /// For each body.
     pub shortcuts: Vec<Shortcuts>,
-    _pool: Option<StringPool>,
+    pub files: Files,
+    pool: Option<StringPool>,
 }
 
 impl SharedProgram {
@@ -54,7 +56,11 @@ impl SharedProgram {
             (ResolvedPaths::new(program.paths.len()), program.bodies.iter().map(Shortcuts::new).collect());
         let name = |function: &Function| constants[function.name as usize].as_str().map(|name| name.to_vec());
         let functions = program.functions.iter().filter_map(|function| Some((name(function)?, *function))).collect();
-        Self { program, constants, targets, functions, resolved_paths, shortcuts, _pool: pool }
+        Self { files: Files::new(&program), program, constants, targets, functions, resolved_paths, shortcuts, pool }
+    }
+
+    pub fn is_stored(&self) -> bool {
+        self.pool.is_some()
     }
 
     #[inline]

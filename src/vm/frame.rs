@@ -48,6 +48,17 @@ pub enum Role {
         link: Rc<Link>,
         outer_source: Value,
     },
+    /// A script has called it, in the block that the script runs in, if any. What it leaves open is the script's.
+    Stretch(Option<Rc<Link>>),
+}
+
+impl Role {
+    pub fn link(&self) -> Option<&Rc<Link>> {
+        match self {
+            Self::Block { link, .. } | Self::Stretch(Some(link)) => Some(link),
+            _ => None,
+        }
+    }
 }
 
 impl Frame {

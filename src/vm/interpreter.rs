@@ -201,6 +201,12 @@ impl<'a> Running<'a> {
                 self.defer(Deferral::Insert { callee, attributes: &attributes, assign })?;
             }
             Op::Smarty2 { op, operands } => self.perform_smarty2(*op, operands)?,
+            Op::Script(callee) => self.run_script(*callee)?,
+            Op::KeepLoops(count) => {
+                while self.stacks.loops.len() > *count as usize {
+                    self.end_loop()?;
+                }
+            }
             Op::PushScope => self.template.push_scope(),
             Op::PopScope => self.template.pop_scope(),
             Op::Origin(file) => {

@@ -6,7 +6,7 @@ use std::cell::Cell;
 
 use smallvec::SmallVec;
 use zend::output::OutputCapture;
-use zend::{Location, Result, Value, fiber};
+use zend::{Arr, Location, Result, Str, Value, fiber};
 
 use super::callees::KnownPlugins;
 use super::foreach::Foreach;
@@ -22,11 +22,27 @@ use crate::vm::Code;
 /// Runs a template's code into the current output. It takes the code over, so that a fatal error releases that too.
 #[inline]
 pub fn run(host: &'static dyn Host, template: &Template, code: Code) -> Result<()> {
+    run_frame(host, template, Frame::new(code, 0, template.clone(), Role::Entry))
+}
+
+/// Runs a `{function}` for PHP code.
+pub fn call_function(
+    host: &'static dyn Host,
+    caller: &Template,
+    name: &Str,
+    attributes: Arr,
+    live: bool,
+) -> Result<()> {
+    run_frame(host, caller, super::subtemplates::function_frame(host, caller, name, attributes, live)?)
+}
+
+#[inline]
+fn run_frame(host: &'static dyn Host, template: &Template, frame: Frame) -> Result<()> {
     let depth = fiber::current().renders.get();
     Nesting::Renders.check(depth + 1, template)?;
     limits::check_stack_for(|| template.short_name())?;
     let mut machine = Machine::default();
-    machine.frames.push(Frame::new(code, 0, template.clone(), Role::Entry));
+    machine.frames.push(frame);
     fiber::current().renders.set(depth + 1);
     let outcome = zend::located(&mut machine, |machine, location| machine.run(host, location));
     fiber::current().renders.set(depth);
@@ -77,9 +93,24 @@ pub struct Machine {
     stacks: Stacks,
     /// How many of the frames are included templates.
     includes: usize,
+    /// The [`Frame::origin`] that the last stretch ended with.
+    origin: Option<Str>,
 }
 
 impl Machine {
+    /// Runs a stretch of a script's body, with the registers and loops that earlier ones have left.
+    pub fn resume(&mut self, host: &'static dyn Host, mut frame: Frame, origin: &Cell<Option<Str>>) -> Result<Value> {
+        limits::check_stack_for(|| frame.template.short_name())?;
+        let count = frame.code.program().bodies[frame.body as usize].registers as usize;
+        self.registers.resize_with(count.max(1), Cell::default);
+        let Stacks { loops, buffers, .. } = &self.stacks;
+        frame.base = Some(Base { registers: 0, loops: loops.len(), buffers: buffers.len(), captures: 0 });
+        self.frames.push(frame);
+        let outcome = zend::located(self, |machine, location| machine.run(host, location));
+        origin.set(self.origin.take());
+        outcome.map(|()| self.registers[0].take())
+    }
+
     fn run(&mut self, host: &'static dyn Host, location: &Location) -> Result<()> {
         let mut outcome =
             self.run_frames(host, location).map_err(|thrown| diagnostics::trace(thrown, &self.frames, location));
@@ -125,22 +156,28 @@ impl Machine {
         match &mut frame.role {
             Role::Function { .. } => frame.template.push_scope(),
             Role::Block { link, outer_source } => *outer_source = link.enter(&frame.template),
-            Role::Entry | Role::Included => {}
+            Role::Entry | Role::Included | Role::Stretch(_) => {}
         }
         *frame.base.insert(base)
     }
 
     /// Ends the top frame. It fails if `outcome` is a failure.
     fn leave(&mut self, host: &dyn Host, mut outcome: Result<()>) -> Result<()> {
-        let Some(Frame { template, role, base, .. }) = self.frames.pop() else { return outcome };
-        if let Some(base) = base {
-            if profiler::is_on() {
+        let Some(Frame { template, role, base, origin, .. }) = self.frames.pop() else { return outcome };
+        let is_stretch = matches!(role, Role::Stretch(_));
+        if is_stretch {
+            self.origin = origin.into_inner();
+        }
+        if let Some(base) = base.filter(|_| !is_stretch || outcome.is_err()) {
+            if profiler::is_on() && !is_stretch {
                 profiler::leave();
             }
             if outcome.is_ok() && self.stacks.captures.len() > base.captures {
                 outcome = Err(super::assignments::unmatched_capture(&template));
             }
-            self.registers.truncate(base.registers);
+            if !is_stretch {
+                self.registers.truncate(base.registers);
+            }
             self.stacks.loops.truncate(base.loops);
             self.includes -= usize::from(matches!(role, Role::Included));
             if let Err(thrown) = outcome {
@@ -153,7 +190,7 @@ impl Machine {
         match role {
             Role::Included => return host.end_include(template, outcome),
             _ if base.is_none() => {}
-            Role::Entry => {}
+            Role::Entry | Role::Stretch(_) => {}
             Role::Function { deferring, .. } => {
                 template.pop_scope();
                 if deferring.get() && outcome.is_ok() {

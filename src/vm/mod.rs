@@ -12,6 +12,7 @@ mod callees;
 mod calls;
 mod code;
 mod counters;
+mod emitted;
 mod foreach;
 mod frame;
 mod host;
@@ -33,7 +34,7 @@ mod subtemplates;
 pub use callees::NATIVES;
 pub use code::{Code, constant_value};
 pub use host::{Deferral, Host, NamedValues, Request, damaged};
-pub use machine::{run, run_page};
+pub use machine::{call_function, run, run_page};
 pub use shortcuts::render_in_place;
 
 use code::{RequestProgram, SharedProgram, Target};

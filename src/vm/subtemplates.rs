@@ -8,7 +8,7 @@ use zend::{Arr, Key, Result, Str, Value, error, output, text, without_php};
 use super::frame::{Frame, Role};
 use super::interpreter::Running;
 use super::machine::Transfer;
-use super::{Code, Deferral, NamedValues, Request, inheritance};
+use super::{Code, Deferral, Host, NamedValues, Request, inheritance};
 use crate::dialect::dialect;
 use crate::model::{Property, Template, Variable, caching, scope, scope_number};
 use crate::resource::WithSource;
@@ -17,10 +17,7 @@ impl Running<'_> {
     /// `None` if there is nothing to run, or it has been run already.
     #[inline(never)]
     pub fn transfer(&mut self, op: &Op) -> Result<Option<Transfer>> {
-        let link = match &self.frame.role {
-            Role::Block { link, .. } => Some(link),
-            _ => None,
-        };
+        let link = self.frame.role.link();
         let blocks = match (op, link) {
             (Op::Include(include), _) => return self.include(include),
             (Op::EndChild { parent }, _) => return self.end_child(*parent),
@@ -170,11 +167,7 @@ impl Running<'_> {
 
     fn call_function(&self, name: Operand, attributes: &[Entry], live: bool) -> Result<Transfer> {
         let (name, attributes) = (self.read_text(name)?, self.array(attributes)?);
-        let (code, function) = self.host.find_function(self.template, &name)?;
-        let defers = || !live && self.template.caching().is_true() && self.host.is_recording(self.template);
-        let body = function.caching_body.filter(|_| defers()).unwrap_or(function.body);
-        let role = Role::Function { attributes, deferring: Cell::new(false) };
-        Ok(Transfer::Call(Frame::new(code, body, self.template.clone(), role)))
+        function_frame(self.host, self.template, &name, attributes, live).map(Transfer::Call)
     }
 
     pub fn enter_function(&self, defaults: &[Entry], defers: bool) -> Result<()> {
@@ -203,4 +196,13 @@ fn included(template: Template, code: Code, is_merged: bool) -> Result<Transfer>
         output::write(b"\n");
     }
     Ok(Transfer::Call(Frame::new(code, 0, template, Role::Included)))
+}
+
+/// A call of a `{function}`. With `live`, its nocache tags run on the spot.
+#[inline]
+pub fn function_frame(host: &dyn Host, caller: &Template, name: &Str, attributes: Arr, live: bool) -> Result<Frame> {
+    let (code, function) = host.find_function(caller, name)?;
+    let defers = || !live && caller.caching().is_true() && host.is_recording(caller);
+    let body = function.caching_body.filter(|_| defers()).unwrap_or(function.body);
+    Ok(Frame::new(code, body, caller.clone(), Role::Function { attributes, deferring: Cell::new(false) }))
 }

@@ -34,6 +34,14 @@ pub struct Dialect {
     pub checks_every_tag: bool,
     /// PHP code sees the Smarty object as `$this`, and no template object.
     pub state_is_in_smarty_object: bool,
+    /// Post-filters also run where there is no code, as for the blocks of a template that has none.
+    pub filters_empty_code: bool,
+    /// A merged `{include}` makes its functions known as tags.
+    pub merges_function_names: bool,
+    /// `|default` silences its value with `@`, and not just what is undefined in it.
+    pub default_silences: bool,
+    /// `{php}`, `{include_php}` and `php_handling`.
+    pub has_php_tags: bool,
 }
 
 impl Dialect {
@@ -54,9 +62,13 @@ impl Dialect {
         plugin_files_keep_newline: false,
         checks_every_tag: false,
         state_is_in_smarty_object: false,
+        filters_empty_code: true,
+        merges_function_names: false,
+        default_silences: false,
+        has_php_tags: false,
     };
 
-    /// Smarty 4 and 3.1.
+    /// Smarty 4.
     pub const SMARTY_4: Self = Self {
         version: 4,
         variables_are_values: false,
@@ -73,8 +85,20 @@ impl Dialect {
         plugin_files_keep_newline: true,
         checks_every_tag: true,
         state_is_in_smarty_object: false,
+        filters_empty_code: false,
+        merges_function_names: true,
+        default_silences: false,
+        has_php_tags: false,
     };
+
+    /// Smarty 3.1, which has Smarty 4's classes.
+    pub const SMARTY_3: Self = Self { default_silences: true, has_php_tags: true, ..Self::SMARTY_4 };
 
     /// Smarty 2.6, whose language has a front end of its own in [`crate::smarty2`].
     pub const SMARTY_2: Self = Self { version: 2, state_is_in_smarty_object: true, ..Self::SMARTY_4 };
+
+    /// The variable through which PHP code reaches the template's state.
+    pub fn php_context(&self) -> &'static str {
+        if self.state_is_in_smarty_object { "$this" } else { "$_smarty_tpl" }
+    }
 }

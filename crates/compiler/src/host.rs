@@ -22,7 +22,7 @@ impl<E: std::error::Error> From<E> for Refusal {
 pub type Answer<T> = Result<T, Refusal>;
 
 /// A tag's attribute as a plugin that emits PHP receives it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct SourceAttribute {
     /// `None` for a positional one.
     pub name: Option<Vec<u8>>,
@@ -96,6 +96,10 @@ pub struct Emitted {
     pub nocache: bool,
     /// The plugin switched automatic escaping off for the value being printed.
     pub raw: bool,
+    /// The plugin began or ended a nocache section.
+    pub section_nocache: Option<bool>,
+    /// Its code calls a plugin that lies in a file.
+    pub needs_plugin_files: bool,
 }
 
 /// Something that a security policy may forbid.
@@ -142,6 +146,11 @@ pub trait Host {
     /// Whether a template rendered earlier has defined this `{function}`.
     fn is_template_function(&mut self, name: &[u8]) -> bool;
 
+    /// The names of the `{function}`s in another template.
+    fn functions_of(&mut self, _template: &[u8]) -> Answer<Vec<Vec<u8>>> {
+        Ok(Vec::new())
+    }
+
     /// Looks up a plugin tag. For `closing`, `name` has no suffix, and the answer may be a block,
     /// or a function or compiler plugin named `NAMEclose`.
     fn tag(&mut self, name: &[u8], closing: bool) -> Answer<Tag>;
@@ -171,6 +180,17 @@ pub trait Host {
         attributes: &[SourceAttribute],
         modifiers: &[SourceModifier],
     ) -> Answer<Emitted>;
+
+    /// Tells the host, before it runs a compiler plugin, whether the section and the tag are nocache.
+    fn note_nocache(&mut self, _section: bool, _tag: bool) {}
+
+    /// The names of the tags that compiler plugins have opened and not closed, from the outermost.
+    fn plugins_tags(&mut self) -> Vec<Vec<u8>> {
+        Vec::new()
+    }
+
+    /// One of the language's own tags has closed the innermost of those.
+    fn close_plugins_tag(&mut self) {}
 
     /// Runs a modifier compiler on the PHP source of the value and its arguments. Its result is an expression.
     fn compile_modifier(&mut self, name: &[u8], arguments: &[Vec<u8>]) -> Answer<Emitted>;

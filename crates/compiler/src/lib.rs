@@ -32,9 +32,11 @@ pub use limits::{Limits, set_checkpoint};
 pub use options::{Options, Policy};
 pub use outline::{Fault, Outline};
 pub use page::{PagePart, Stored, compile_page};
+pub use php::tag_call::TagCall;
 pub use php::tokens as php_tokens;
 pub use text::Text;
 
+use bumpalo::Bump;
 use bytecode::Program;
 use host::Host;
 use parser::Parser;
@@ -42,13 +44,15 @@ use parser::Parser;
 /// Compiles a template.
 pub fn compile(source: &[u8], options: &Options, host: &mut dyn Host) -> Result<Program, Error> {
     let source = normalise_line_ends(source);
-    let mut parser = Parser::new(&source, options, host);
+    let arena = Bump::new();
+    let mut parser = Parser::new(&source, options, host, &arena);
     codegen::generate(&parser.read(|_| {}).and_then(|()| parser.finish_template()).map_err(|error| *error)?)
 }
 
 /// Compiles a template to find its tags and its first fault. Its [line ends](normalise_line_ends) must be LF.
 pub fn outline(source: &[u8], options: &Options, host: &mut dyn Host) -> Outline {
-    let (mut parser, mut tags) = (Parser::new(source, options, host), Vec::new());
+    let arena = Bump::new();
+    let (mut parser, mut tags) = (Parser::new(source, options, host, &arena), Vec::new());
     let outcome = parser.read(|tag| tags.push(tag));
     let open = Vec::from_iter(parser.state.open.iter().map(|tag| (tag.name.to_vec(), tag.start)));
     let tag = parser.outer_tag;

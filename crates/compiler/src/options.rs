@@ -1,6 +1,7 @@
 //! The settings that a compilation depends on.
 
 use crate::bytecode::Callee;
+use crate::smarty2::PhpHandling;
 use crate::{Dialect, Limits};
 
 /// The settings that a compilation depends on.
@@ -23,6 +24,10 @@ pub struct Options<'a> {
     /// Whether upstream would merge every included template, or just `inline` ones; `None` if it would merge none.
     pub merges_includes: Option<bool>,
     pub has_post_filters: bool,
+    /// What becomes of PHP's tags in the text.
+    pub php_handling: PhpHandling,
+    /// The Smarty object is a `SmartyBC`.
+    pub allows_php: bool,
     pub policy: Option<Policy>,
     /// Some forms of Smarty 2 and 1 work where they would be errors: `{section}` without `loop`, `$section/name`,
     /// `%section.property%`, `{include file.tpl}` and `is mod`.
@@ -53,6 +58,8 @@ impl Options<'static> {
             caching: false,
             merges_includes: None,
             has_post_filters: false,
+            php_handling: PhpHandling::Print,
+            allows_php: false,
             policy: None,
             accepts_older_forms: false,
             limits: Limits::default(),

@@ -34,12 +34,57 @@ const OFFERED: &[&str] = &[
     r"smarty\compile\tag\bcpluginwrapper",
     r"smarty\compiler\template",
     r"smarty\runtime\inheritanceruntime",
+    r"smarty\runtime\tplfunctionruntime",
     "smarty_internal_runtime_inheritance",
 ];
+
+/// The tags whose compilers a plugin may extend or call, each with its class in Smarty 5 and its positional attributes.
+const TAGS: [(&str, &str, &str); 28] = [
+    ("append", "Append", "var,value"),
+    ("assign", "Assign", "var,value"),
+    ("block", "Block", "name"),
+    ("blockclose", "BlockClose", ""),
+    ("break", "BreakTag", "levels"),
+    ("call", "Call", "name"),
+    ("capture", "Capture", "name"),
+    ("captureclose", "CaptureClose", ""),
+    ("config_load", "ConfigLoad", "file,section"),
+    ("continue", "ContinueTag", "levels"),
+    ("debug", "Debug", ""),
+    ("else", "ElseTag", ""),
+    ("eval", "EvalTag", "var,assign"),
+    ("extends", "ExtendsTag", "file"),
+    ("foreach", "ForeachTag", "from,item,key,name"),
+    ("foreachclose", "ForeachClose", ""),
+    ("foreachelse", "ForeachElse", ""),
+    ("function", "FunctionTag", "name"),
+    ("functionclose", "FunctionClose", ""),
+    ("ifclose", "IfClose", ""),
+    ("include", "IncludeTag", "file"),
+    ("ldelim", "Ldelim", ""),
+    ("nocache", "Nocache", ""),
+    ("nocacheclose", "NocacheClose", ""),
+    ("rdelim", "Rdelim", ""),
+    ("section", "Section", "name,loop"),
+    ("sectionclose", "SectionClose", ""),
+    ("sectionelse", "SectionElse", ""),
+];
+
+/// The tag that a class compiles, and its positional attributes with commas between them.
+pub fn compiled_tag(class: &[u8]) -> Option<(&'static str, &'static str)> {
+    let class = str::from_utf8(class).ok()?.to_ascii_lowercase();
+    let (older, newer) = (class.strip_prefix("smarty_internal_compile_"), class.strip_prefix(r"smarty\compile\tag\"));
+    let is_its = |(tag, name, _): &(&str, &str, &str)| {
+        older == Some(tag) || newer.is_some_and(|it| it.eq_ignore_ascii_case(name))
+    };
+    TAGS.into_iter().find(is_its).map(|(tag, _, positional)| (tag, positional))
+}
 
 /// Whether the extension refuses a class.
 pub fn is_internal(class: &[u8]) -> bool {
     let starts_with =
         |start: &&str| class.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start.as_bytes()));
-    INTERNAL.iter().any(starts_with) && !OFFERED.iter().any(|name| class.eq_ignore_ascii_case(name.as_bytes()))
+    INTERNAL.iter().any(starts_with)
+        && compiled_tag(class).is_none()
+        && !OFFERED.iter().any(|name| class.eq_ignore_ascii_case(name.as_bytes()))
 }

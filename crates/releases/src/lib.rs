@@ -12,5 +12,5 @@ pub mod table;
 
 pub use files::{Disk, Files};
 pub use inspection::{Change, Difference, Inspection, inspect};
-pub use internals::is_internal;
+pub use internals::{compiled_tag, is_internal};
 pub use layout::{Layout, Part};

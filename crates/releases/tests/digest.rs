@@ -49,7 +49,10 @@ fn whatever_could_change_a_page_counts() {
 /// Operators keep digests in their settings.
 #[test]
 fn a_digest_never_changes() {
-    assert_eq!(digest("class A { var $a = array('b'); function f(?B $b = NULL) { return (integer) $b; } }"), 0xb32b5df893af83ae);
+    assert_eq!(
+        digest("class A { var $a = array('b'); function f(?B $b = NULL) { return (integer) $b; } }"),
+        0xb32b5df893af83ae
+    );
 }
 
 #[test]

@@ -1,6 +1,7 @@
 /* The hooks on opening, compiling and autoloading, and running embedded PHP code. */
 
 #include "php.h"
+#include "zend_closures.h"
 #include "zend_exceptions.h"
 
 /* In hooks.rs. */
@@ -48,6 +49,9 @@ static void open_virtual(zend_file_handle *handle, virtual_file *file)
     handle->handle.stream = (zend_stream){.handle = file, .reader = read_virtual, .fsizer = size_virtual};
 }
 
+/* Whether OPcache has kept the last virtual file. */
+static bool is_caching;
+
 static zend_op_array *compile_virtual(zend_string *name, const char *source, size_t length)
 {
     virtual_file file = {.stream = {.ops = &operations}, .rest = source, .left = length};
@@ -64,6 +68,7 @@ static zend_op_array *compile_virtual(zend_string *name, const char *source, siz
     zend_destroy_file_handle(&handle);
     /* Applications expect the included files to exist. */
     zend_hash_del(&EG(included_files), name);
+    is_caching = code ? !code->refcount : is_caching;
     return code;
 }
 
@@ -152,14 +157,25 @@ void sn_resolve_include(zend_string *name, zval *result)
 
 void sn_mark_included(zend_string *path) { zend_hash_add_empty_element(&EG(included_files), path); }
 
-void sn_run_virtual_file(zend_string *name, const char *source, size_t length)
+bool sn_caches_virtual_files(void) { return is_caching; }
+
+/* A closure has its own copy of a function that OPcache has kept, and nothing releases the name of its file. */
+void sn_set_closure_file(zend_object *closure, zend_string *file)
+{
+    zend_function *function = closure->ce == zend_ce_closure ? (zend_function *) zend_get_closure_method_def(closure) : NULL;
+    if (function && function->type == ZEND_USER_FUNCTION && !function->op_array.refcount) {
+        function->op_array.filename = file;
+    }
+}
+
+void sn_run_virtual_file(zend_string *name, const char *source, size_t length, zval *result)
 {
     zend_op_array *code = compile_virtual(name, source, length);
     zend_execute_data *caller = EG(current_execute_data);
     if (code) {
         /* With no caller, PHP builds no table of the caller's variables. */
         EG(current_execute_data) = NULL;
-        zend_execute(code, NULL);
+        zend_execute(code, result);
         EG(current_execute_data) = caller;
         zend_destroy_static_vars(code);
         destroy_op_array(code);

@@ -241,3 +241,29 @@ void sn_iterator_next(zend_object_iterator *iterator, zval *key, zval *value)
         ZVAL_LONG(key, iterator->index);
     }
 }
+
+/* Moves a value into a dynamic property, past any magic, and the old value or null to the result. Null removes it. */
+void sn_swap_dynamic_property(zend_object *object, zend_string *name, zval *value, zval *result)
+{
+    ZVAL_NULL(result);
+    if (!object->properties && Z_TYPE_P(value) == IS_NULL) {
+        return;
+    }
+    HashTable *properties = zend_std_get_properties(object);
+    if (GC_REFCOUNT(properties) > 1) {
+        GC_TRY_DELREF(properties);
+        properties = object->properties = zend_array_dup(properties);
+    }
+    zval *old = zend_hash_find(properties, name);
+    if (old && Z_TYPE_P(old) == IS_INDIRECT) {
+        return;
+    }
+    if (old) {
+        ZVAL_COPY_DEREF(result, old);
+        zend_hash_del(properties, name);
+    }
+    if (Z_TYPE_P(value) != IS_NULL) {
+        Z_TRY_ADDREF_P(value);
+        zend_hash_add_new(properties, name, value);
+    }
+}

@@ -1,4 +1,4 @@
-/* Why a class is being autoloaded: for use, or because code asks whether it exists. */
+/* What the calling code is after: to use a class or a property, or only to ask whether it exists. */
 
 #include "php.h"
 
@@ -174,4 +174,12 @@ bool sn_prober_gives_up(void)
     zend_execute_data *frame = asking_frame(&is_probe);
     const zend_op *no = frame ? follow(frame->opline, false) : NULL, *yes = frame ? follow(frame->opline, true) : NULL;
     return no && yes && is_dead_end(&frame->func->op_array, no, yes);
+}
+
+/* Whether the `__isset()` that has called us was called for `??`, which goes on to read the property. */
+bool sn_isset_is_for_reading(void)
+{
+    const zend_execute_data *method = EG(current_execute_data) ? EG(current_execute_data)->prev_execute_data : NULL;
+    const zend_execute_data *caller = method ? method->prev_execute_data : NULL;
+    return caller && caller->func && ZEND_USER_CODE(caller->func->type) && caller->opline->opcode == ZEND_FETCH_OBJ_IS;
 }

@@ -104,6 +104,17 @@ pub fn make_folder(folder: &Str, mode: i64) -> Result<()> {
     Ok(())
 }
 
+/// [`make_folder`], with just that mode whatever the umask.
+pub fn make_folder_unmasked(folder: &Str, mode: i64) -> Result<()> {
+    unsafe extern "C" {
+        safe fn umask(mask: u32) -> u32;
+    }
+    let mask = umask(0);
+    let outcome = make_folder(folder, mode);
+    umask(mask);
+    outcome
+}
+
 /// Removes a folder that is empty, and returns whether that worked.
 pub fn remove_folder(folder: &Str) -> Result<bool> {
     // SAFETY: the path is terminated.

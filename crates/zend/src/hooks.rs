@@ -3,7 +3,7 @@
 use super::module::extension;
 use super::native::without_panics;
 use super::raw::{self, Zval};
-use super::{Arr, Result, Str, Value, error};
+use super::{Arr, RequestLocal, Result, Str, Value, error};
 
 /// What an extension is asked. Each answer says whether it has dealt with the matter, as an exception does too.
 pub struct Hooks {
@@ -27,11 +27,14 @@ unsafe extern "C" {
     pub(super) fn sn_remove_hooks();
     fn php_check_open_basedir_ex(path: *const u8, warn: i32) -> i32;
     fn sn_resolve_include(name: *mut raw::String, result: *mut Zval);
+    safe fn sn_isset_is_for_reading() -> bool;
     safe fn sn_is_probing() -> bool;
     safe fn sn_prober_gives_up() -> bool;
     fn sn_declared_classes(start: *const u8, are_preloaded: bool, list: *mut Zval);
     fn sn_mark_included(path: *mut raw::String);
-    fn sn_run_virtual_file(name: *mut raw::String, source: *const u8, length: usize);
+    fn sn_run_virtual_file(name: *mut raw::String, source: *const u8, length: usize, result: *mut Zval);
+    safe fn sn_caches_virtual_files() -> bool;
+    fn sn_set_closure_file(closure: *mut raw::Object, file: *mut raw::String);
 }
 
 pub(super) fn install() {
@@ -70,6 +73,11 @@ pub fn prober_gives_up() -> bool {
     sn_prober_gives_up()
 }
 
+/// For a function that an `__isset()` calls: whether that runs for `??`, and not for `isset()` or `empty()`.
+pub fn isset_is_for_reading() -> bool {
+    sn_isset_is_for_reading()
+}
+
 /// The names, in lower case, of the classes that the request has declared, or of those that it started with.
 pub fn declared_classes(start: &[u8; 6], are_preloaded: bool) -> Result<Arr> {
     // SAFETY: the shim reads six bytes, and writes the result.
@@ -93,8 +101,31 @@ pub fn mark_included(path: &Str) {
 pub fn run_virtual_file(name: &Str, source: &str) -> Result<()> {
     error::check()?;
     // SAFETY: PHP has read the source by the time that the call returns.
-    unsafe { sn_run_virtual_file(name.raw(), source.as_ptr(), source.len()) };
+    unsafe { sn_run_virtual_file(name.raw(), source.as_ptr(), source.len(), std::ptr::null_mut()) };
     error::check()
+}
+
+/// The closures of a virtual file that returns a list of them, with `origin` as their file in errors. `None` if OPcache
+/// is not there to keep it, or it does not parse.
+pub fn cached_closures(name: &Str, source: &[u8], origin: &Str) -> Result<Option<Arr>> {
+    static ORIGINS: RequestLocal<Vec<Str>> = RequestLocal::new();
+    if !sn_caches_virtual_files() {
+        return Ok(None);
+    }
+    error::check()?;
+    // SAFETY: PHP has read the source by the time that the call returns, and writes the result.
+    let list =
+        Value::produced_by(|list| unsafe { sn_run_virtual_file(name.raw(), source.as_ptr(), source.len(), list) });
+    let list = match list.map_err(|thrown| thrown.catch()) {
+        Ok(list) => list.into_arr().unwrap_or_default(),
+        Err(caught) => return caught.map(|_| None),
+    };
+    ORIGINS.with(|origins| origins.push(origin.clone()));
+    for closure in list.values().filter_map(Value::into_obj) {
+        // SAFETY: the name lives as long as the request, and so as long as PHP can run the closure.
+        unsafe { sn_set_closure_file(closure.raw(), origin.raw()) };
+    }
+    Ok(Some(list))
 }
 
 /// Whether `open_basedir` allows a path. It raises no warning.

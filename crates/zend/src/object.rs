@@ -8,6 +8,7 @@ use super::value::typed_value;
 use super::{Arr, Class, Key, Reference, Result, Str, Thrown, Value, error};
 
 unsafe extern "C" {
+    fn sn_swap_dynamic_property(object: *mut raw::Object, name: *mut raw::String, value: *const Value, old: *mut Zval);
     fn sn_read_property(
         object: *mut raw::Object,
         name: *mut raw::String,
@@ -140,6 +141,12 @@ impl Obj {
         // SAFETY: PHP only reads the key.
         let found = unsafe { sn_has_dimension(self.raw(), key, not_empty) };
         error::check().map(|()| found)
+    }
+
+    /// Sets a dynamic property past any magic, or with null removes it, and returns what it held.
+    pub fn swap_dynamic_property(&self, name: &Str, value: &Value) -> Result<Value> {
+        // SAFETY: PHP copies the value, and writes the result.
+        Value::produced_by(|old| unsafe { sn_swap_dynamic_property(self.raw(), name.raw(), value, old) })
     }
 
     /// The properties that its class does not declare.

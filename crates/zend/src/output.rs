@@ -179,7 +179,7 @@ impl<'a> Direct<'a> {
 
 /// `ob_get_level()`, as it would be if the Fiber had never been suspended.
 #[inline]
-fn level() -> i32 {
+pub fn level() -> i32 {
     // SAFETY: a plain read.
     let depth = unsafe { if output_globals.active.is_null() { 0 } else { output_globals.depth } };
     depth - fiber::current().shift.get()

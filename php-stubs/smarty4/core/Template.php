@@ -139,7 +139,10 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
      */
     public function __isset($property_name)
     {
-        return property_exists(self::class, "{$property_name}Object") && isset($this->{"{$property_name}Object"});
+        // Upstream has no such method, so its `??` goes straight to __get().
+        return property_exists(self::class, "{$property_name}Object")
+            ? isset($this->{"{$property_name}Object"})
+            : \SmartyNative\is_reading() && isset($this->smarty->$property_name);
     }
 
     /** @param string $property_name */
@@ -156,7 +159,12 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
      */
     public function render($no_output_filter = true, $display = null)
     {
-        echo \SmartyNative\fetch($this);
+        return \SmartyNative\render_template($this, $no_output_filter, $display);
+    }
+
+    /** Is called when a template's compiled form has been loaded. */
+    public function _subTemplateRegister()
+    {
     }
 
     /**

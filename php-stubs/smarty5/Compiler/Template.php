@@ -33,6 +33,24 @@ class Template
     /** @var array[] The pairs of tags that plugins have opened. */
     protected $_tag_stack = [];
 
+    /** @var list<string> PHP to run ahead of the current tag. */
+    public $prefix_code = [];
+
+    /** @var array The plugin files that the current tag's PHP needs. */
+    public $required_plugins = [];
+
+    /** @var int */
+    public $loopNesting = 0;
+
+    /** @var int */
+    public static $prefixVariableNumber = 0;
+
+    /** @var object|null It has nothing but `lex`, with `line`, `taglineno` and `data`. */
+    public $parser = null;
+
+    /** @var object|null */
+    public $lex = null;
+
     /** @var bool */
     protected $raw_output = false;
 
@@ -139,5 +157,56 @@ class Template
     public function compileModifier($modifierlist, $value)
     {
         return \SmartyNative\compile_modifier($modifierlist, $value);
+    }
+
+    /**
+     * @param string $tag
+     * @param array $args
+     * @param array $parameter
+     * @return string
+     */
+    public function compileTag($tag, $args, $parameter = [])
+    {
+        return \SmartyNative\compile_tag($tag, $args, $parameter);
+    }
+
+    /**
+     * Whether a tag is cached is settled for the tag as a whole.
+     *
+     * @param string $content
+     * @param bool $is_code
+     * @return string
+     */
+    public function processNocacheCode($content, $is_code = true)
+    {
+        return $content;
+    }
+
+    /**
+     * @param string $left
+     * @param string $right
+     * @return string
+     */
+    public function appendCode($left, $right)
+    {
+        return $left . $right;
+    }
+
+    /** @param string $code */
+    public function appendPrefixCode($code)
+    {
+        $this->prefix_code[] = $code;
+    }
+
+    /** @return string */
+    public function getNewPrefixVariable()
+    {
+        return '$_prefixVariable' . ++self::$prefixVariableNumber;
+    }
+
+    /** @return object */
+    public function getParser()
+    {
+        return $this->parser;
     }
 }

@@ -701,7 +701,9 @@ class Smarty extends TemplateBase
     /** @return never */
     public function getRuntime(string $type)
     {
-        \SmartyNative\refuse_internal("getRuntime('$type')");
+        return $type === 'TplFunction'
+            ? new Runtime\TplFunctionRuntime()
+            : \SmartyNative\refuse_internal("getRuntime('$type')");
     }
 
     public function getDefaultPluginHandlerFunc(): ?callable

@@ -4,6 +4,7 @@ use zend::{Arguments, Result, Str, Value, text};
 
 use crate::builtins::html::{ENT_QUOTES, ENT_SUBSTITUTE};
 use crate::builtins::settings;
+use crate::dialect::dialect;
 
 pub fn unescape(arguments: Arguments) -> Result<Value> {
     let text = &arguments[0];
@@ -23,6 +24,12 @@ pub fn unescape(arguments: Arguments) -> Result<Value> {
 }
 
 fn all_entities(text: &Value, charset: &Value) -> Result<Value> {
+    if dialect().modifiers.converts_entities_with_mbstring {
+        return match settings::is_multibyte()? {
+            true => php!("mb_convert_encoding", text, charset, text!("HTML-ENTITIES")),
+            false => php!("html_entity_decode", text, 0_i64, charset),
+        };
+    }
     let text = if settings::is_multibyte()? {
         php!("mb_convert_encoding", text, charset, text!("UTF-8"))?
     } else {

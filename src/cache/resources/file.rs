@@ -137,9 +137,9 @@ pub fn process(arguments: Arguments) -> Result<bool> {
 
 /// `storeCachedContent($template, $content)`
 pub fn write(arguments: Arguments) -> Result<bool> {
-    let (_, _, cached) = page_arguments(arguments)?;
+    let (_, template, cached) = page_arguments(arguments)?;
     let path = cached.filepath().to_str()?;
-    if !fs::write_atomically(&path, &arguments[2].to_str()?)? {
+    if !template.smarty()?.write_file(&path, &arguments[2].to_str()?)? {
         let folder = Str::new(paths::folder_name(&path));
         return Err(model::fail(match fs::stat(&folder)? {
             Some(found) if found.is_dir => format!("unable to write file {path}"),

@@ -57,6 +57,9 @@ impl Emitter {
             };
             details.insert(text!("modifier_list"), modifiers.iter().map(list).collect::<Arr>());
         }
-        object.call("compile", &[arguments.into(), compiler.into(), details.into()])
+        let code = object.call("compile", &[arguments.into(), compiler.into(), details.into()])?;
+        let is_dropped =
+            object.class().name().starts_with(b"Smarty_Internal_Compile_") && !compiler.has_code().is_true();
+        Ok(if is_dropped { true.into() } else { code })
     }
 }

@@ -6,6 +6,12 @@ use zend::{Callable, Class, Obj, Result, Value, text};
 
 use super::{Emitter, builtin_modifier, builtin_tag, full_name, names, tag};
 use crate::compile::host::Application;
+use crate::model::{self, Smarty};
+
+/// The built-in modifiers that upstream compiles. Any extension's compiler comes before any callback.
+const COMPILED_MODIFIERS: &str = "cat count_characters count_paragraphs count_sentences count_words default empty escape \
+    from_charset indent is_array isset json_encode lower nl2br noprint raw round str_repeat string_format strip \
+    strip_tags strlen substr to_charset unescape upper wordwrap";
 
 /// One of the places where plugins are looked for.
 enum Extension {
@@ -74,24 +80,33 @@ impl Application<'_> {
 
     pub(super) fn modifier_of_extensions(&mut self, name: &[u8]) -> Result<Option<Modifier>> {
         self.ask_policy("isTrustedModifier", name, None)?;
-        for extension in self.extensions()? {
+        let extensions = self.extensions()?;
+        for extension in &extensions {
+            let emitter = match extension {
+                Extension::Builtins if COMPILED_MODIFIERS.split_whitespace().any(|it| it.as_bytes() == name) => {
+                    return Ok(builtin_modifier(name));
+                }
+                Extension::Builtins => None,
+                Extension::Registered => {
+                    self.registration(text!("modifiercompiler"), name).map(|it| Emitter::WithCompiler(it.callback()))
+                }
+                Extension::Custom(it) => {
+                    it.call("getModifierCompiler", &[name.into()])?.into_obj().map(Emitter::Object)
+                }
+            };
+            if let Some(emitter) = emitter {
+                return Ok(Some(self.emitted_modifier(name, emitter)));
+            }
+        }
+        let registered = || Modifier::Call(Callee::Registered { kind: PluginKind::Modifier, name: name.to_vec() });
+        if model::overrides(self.smarty, Smarty::class()?, text!("getmodifiercallback")) {
+            return Ok(self.smarty.call("getModifierCallback", &[name.into()])?.is_true().then(registered));
+        }
+        for extension in extensions {
             let found = match extension {
                 Extension::Builtins => builtin_modifier(name),
-                Extension::Registered => match self.registration(text!("modifiercompiler"), name) {
-                    Some(plugin) => Some(self.emitted_modifier(name, Emitter::WithCompiler(plugin.callback()))),
-                    None => self.registered_modifier(name),
-                },
-                Extension::Custom(extension) => match extension.call("getModifierCompiler", &[name.into()])?.into_obj()
-                {
-                    Some(compiler) => Some(self.emitted_modifier(name, Emitter::Object(compiler))),
-                    None => {
-                        let callee = Callee::Registered { kind: PluginKind::Modifier, name: name.to_vec() };
-                        extension
-                            .call("getModifierCallback", &[name.into()])?
-                            .is_true()
-                            .then_some(Modifier::Call(callee))
-                    }
-                },
+                Extension::Registered => self.registered_modifier(name),
+                Extension::Custom(it) => it.call("getModifierCallback", &[name.into()])?.is_true().then(registered),
             };
             if found.is_some() {
                 return Ok(found);

@@ -6,12 +6,12 @@ use std::collections::hash_map::Entry;
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Answer, Modifier, Refusal, Tag};
 use zend::error::{self, Level};
-use zend::{Callable, Class, Result, Str, Value, fs, text};
+use zend::{Callable, Class, Obj, Result, Str, Value, fs, text};
 
 use super::{Emitter, builtin, builtin_modifier, builtin_tag, full_name, tag};
 use crate::compile::host::Application;
 use crate::model::{self, Smarty};
-use crate::plugins::folders::{has_own_folder_first, load_plugin, replaces_builtin};
+use crate::plugins::folders::{has_own_folder_first, has_own_loader, load_plugin, replaces_builtin};
 use crate::takeover::{is_bundled_plugin, uses_builtin};
 
 /// The PHP functions that need no registration.
@@ -29,7 +29,7 @@ fn plugin_name(kind: &str, name: &[u8]) -> Vec<u8> {
 
 impl Application<'_> {
     /// The function `smarty_KIND_NAME`, from a plugin folder or already defined.
-    fn plugin_function(&self, kind: &str, name: &[u8]) -> Result<Option<Callee>> {
+    pub fn plugin_function(&self, kind: &str, name: &[u8]) -> Result<Option<Callee>> {
         let function = plugin_name(kind, name);
         let file = load_plugin(self.smarty, &function)?.map(|file| file.to_vec());
         Ok((file.is_some() || is_callable(&function)?).then_some(Callee::Function { name: function, file }))
@@ -37,6 +37,9 @@ impl Application<'_> {
 
     pub(super) fn tag_of_folders(&mut self, name: &[u8], closing: bool) -> Result<Option<Tag>> {
         let full_name = full_name(name, closing);
+        if let Some(compiler) = self.own_tag_compiler(&full_name)? {
+            return Ok(Some(self.emitted_tag(Emitter::Object(compiler), true)));
+        }
         let mut kinds = [(PluginKind::Function, "function", full_name.as_slice()), (PluginKind::Block, "block", name)];
         if closing {
             kinds.reverse();
@@ -65,6 +68,18 @@ impl Application<'_> {
         self.compiler_of_folders(&full_name)
     }
 
+    /// Upstream takes any class with a name like its own tags' for one of them.
+    fn own_tag_compiler(&self, name: &[u8]) -> Result<Option<Obj>> {
+        let capital =
+            |word: &[u8]| [&word[..word.len().min(1)].to_ascii_uppercase(), word.get(1..).unwrap_or_default()].concat();
+        let words: Vec<_> = name.split(|byte| *byte == b'_').map(capital).collect();
+        let Some(class) = Class::load(&Str::concat(&[b"Smarty_Internal_Compile_", &words.join(&b'_')]))? else {
+            return Ok(None);
+        };
+        self.ask_policy("isTrustedTag", name, None)?;
+        class.construct(&[]).map(Some)
+    }
+
     /// Whether a built-in gives way to a plugin file of the application's.
     fn is_replaced(&mut self, kind: &str, name: &[u8]) -> Result<bool> {
         if self.builtins_come_first.is_none() {
@@ -88,7 +103,11 @@ impl Application<'_> {
     fn compiler_of_folders(&mut self, name: &[u8]) -> Result<Option<Tag>> {
         let plugin = Str::new(plugin_name("compiler", name));
         let is_defined = || Ok(is_callable(&plugin)? || Class::find(&plugin).is_some());
-        if !is_defined()? && load_plugin(self.smarty, &plugin)?.is_none() {
+        let is_found = match has_own_loader(self.smarty)? {
+            true => self.smarty.call("loadPlugin", &[(&plugin).into()])?.is_true(),
+            false => is_defined()? || load_plugin(self.smarty, &plugin)?.is_some(),
+        };
+        if !is_found {
             return Ok(None);
         }
         self.ask_policy("isTrustedTag", name, None)?;

@@ -16,7 +16,7 @@ pub fn trace(thrown: Thrown, frames: &[Frame], location: &Location) -> Thrown {
     let (mut steps, mut last_op) = (Vec::new(), None);
     for frame in frames.iter().filter(|frame| frame.base.is_some()) {
         let via = match frame.role {
-            Role::Entry => Via::Render,
+            Role::Entry | Role::Stretch(_) => Via::Render,
             Role::Included if matches!(last_op, Some(&Op::EndChild { .. })) => Via::Extends,
             Role::Included => Via::Include,
             Role::Block { .. } => Via::Block,
@@ -38,7 +38,7 @@ pub fn trace(thrown: Thrown, frames: &[Frame], location: &Location) -> Thrown {
 /// The name of the block or function that a frame runs.
 fn name_of(frame: &Frame) -> Option<Str> {
     match &frame.role {
-        Role::Entry | Role::Included => None,
+        Role::Entry | Role::Included | Role::Stretch(_) => None,
         Role::Block { link, .. } => Some(link.name().clone()),
         Role::Function { .. } => {
             let mut functions = frame.code.program().functions.iter();
@@ -53,7 +53,7 @@ fn name_of(frame: &Frame) -> Option<Str> {
 #[inline(never)]
 pub fn profile(frame: &Frame) {
     let kind = match frame.role {
-        Role::Entry | Role::Included => Kind::Template,
+        Role::Entry | Role::Included | Role::Stretch(_) => Kind::Template,
         Role::Block { .. } => Kind::Block,
         Role::Function { .. } => Kind::Function,
     };
@@ -83,7 +83,9 @@ impl Running<'_> {
             Callee::ObjectMethod { object, method } => {
                 profiler::enter(kind, &[object.as_slice(), method].join(&b"->"[..]), b"");
             }
-            Callee::PhpExpression(_) | Callee::PhpStatements(_) => profiler::enter(kind, b"(compiled to PHP)", b""),
+            Callee::PhpExpression(_) | Callee::PhpStatements(_) | Callee::PhpScript(_) => {
+                profiler::enter(kind, b"(compiled to PHP)", b"")
+            }
         }
         let outcome = call(self);
         profiler::leave();

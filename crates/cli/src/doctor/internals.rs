@@ -6,7 +6,7 @@ use memchr::memmem;
 use smarty_compiler::php_tokens::{Kind, Token, Tokens};
 
 /// Methods that work on generated PHP.
-const METHODS: [&str; 4] = ["getRuntime", "createCodeFrame", "_decodeProperties", "_compile_tag"];
+const METHODS: [&str; 3] = ["createCodeFrame", "_decodeProperties", "_compile_tag"];
 
 pub struct Use {
     pub file: PathBuf,

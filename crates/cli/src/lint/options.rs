@@ -103,7 +103,8 @@ impl Options {
 fn parse_dialect(version: &str) -> Result<&'static Dialect> {
     Ok(match version {
         "5" => &Dialect::SMARTY_5,
-        "4" | "3" | "3.1" => &Dialect::SMARTY_4,
+        "4" => &Dialect::SMARTY_4,
+        "3" | "3.1" => &Dialect::SMARTY_3,
         "2" => &Dialect::SMARTY_2,
         _ => bail!("--dialect takes 5, 4, 3 or 2"),
     })

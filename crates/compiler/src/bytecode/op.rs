@@ -131,6 +131,11 @@ pub enum Op {
     /// In a cached page: the template that the following instructions came from.
     Origin(Const),
 
+    /// Runs the body's script: the PHP that plugins have emitted, which calls the stretches of bytecode after this one.
+    Script(CalleeId),
+    /// In such a stretch: ends the innermost loops, until there are no more than so many.
+    KeepLoops(u32),
+
     /// Smarty 2's modifier: like [`Op::Call`], but if the first argument is an array, on each of its elements.
     CallOnEach { to: Reg, callee: CalleeId, arguments: Box<[Argument]> },
     /// One of Smarty 2's statements.

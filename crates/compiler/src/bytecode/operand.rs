@@ -144,4 +144,6 @@ pub enum Callee {
     PhpExpression(Vec<u8>),
     /// PHP statements from a compiler plugin, with the same variables in scope.
     PhpStatements(Vec<u8>),
+    /// See [`Op::Script`](super::Op::Script). It has `$_smarty_frame` in the place of `$_args`.
+    PhpScript(Vec<u8>),
 }

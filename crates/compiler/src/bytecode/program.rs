@@ -21,6 +21,8 @@ pub struct Program {
     pub sites: u32,
     /// The source starts with a newline that is printed only where upstream would merge it into its includer.
     pub has_lost_newline: bool,
+    /// Set if a script declares functions, which find their body by this name and its number.
+    pub name: Option<String>,
 }
 
 /// A run of instructions with its own registers. It ends with [`Op::Return`].

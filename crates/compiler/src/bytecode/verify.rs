@@ -90,6 +90,8 @@ impl Verifier<'_> {
         match *op {
             Op::BeginBuffer | Op::Return | Op::PopTagStack | Op::RestoreItem | Op::EndLoop | Op::EndCapture => Some(()),
             Op::BeginInheritance { .. } | Op::BlockChild | Op::Debug | Op::PushScope | Op::PopScope => Some(()),
+            Op::KeepLoops(_) => Some(()),
+            Op::Script(callee) => self.callee(callee).and(self.register(0)),
             Op::Text(text) | Op::Origin(text) => self.text(text),
             Op::BlockParent { tag: text } | Op::MakeNocache { name: text } => self.text(text),
             Op::Print(value) | Op::PrintEscaped(value) | Op::DeclareCounter { name: value } => self.operand(value),

@@ -50,40 +50,11 @@ impl<'a> Emitter<'_, 'a> {
             Stmt::Else | Stmt::ElseIf(_) | Stmt::EndIf => self.branch(statement)?,
             Stmt::While { condition, step } => self.begin_loop(Kind::While { condition, step }),
             Stmt::Repeat(flag) => self.begin_loop(Kind::Repeat(*flag)),
-            Stmt::Foreach(tag) => {
-                let (from, item) = (self.operand(&tag.from), self.tables.text(&tag.item));
-                let [key, record] =
-                    [&tag.key, &tag.record].map(|name| name.as_ref().map(|name| self.tables.text(name)));
-                let (item_properties, record_properties) = (tag.item_properties, tag.record_properties);
-                self.push(Op::BeginForeach(Box::new(bytecode::Foreach {
-                    from,
-                    item,
-                    key,
-                    item_properties,
-                    record,
-                    record_properties,
-                })));
-                self.begin_loop(Kind::Iteration { restores_item: item_properties != LoopProperties::default() });
-            }
-            Stmt::Section(tag) => {
-                const NO_ENTRIES: &crate::ir::Entries = &Vec::new();
-                let [start, step, max, show] = tag.limits.each_ref().map(Option::as_ref);
-                let ([Some(over), start, step, max, show], _) =
-                    self.with_entries([Some(&tag.over), start, step, max, show], NO_ENTRIES)
-                else {
-                    return Err(self.mismatch());
-                };
-                let (record, properties) = (self.tables.text(&tag.record), tag.properties);
-                self.push(Op::BeginSection(Box::new(bytecode::Section {
-                    record,
-                    properties,
-                    over,
-                    start,
-                    step,
-                    max,
-                    show,
-                })));
-                self.begin_iteration();
+            Stmt::Foreach(_) | Stmt::Section(_) | Stmt::Smarty2(..) => {
+                self.begin_iteration_only(statement)?;
+                let restores_item =
+                    matches!(statement, Stmt::Foreach(tag) if tag.item_properties != LoopProperties::default());
+                self.begin_loop(Kind::Iteration { restores_item });
             }
             Stmt::LoopElse => {
                 let mut ended = self.end_body()?;
@@ -121,9 +92,49 @@ impl<'a> Emitter<'_, 'a> {
         Ok(())
     }
 
-    /// Starts the body of a loop that the last instruction has begun.
-    pub fn begin_iteration(&mut self) {
-        self.begin_loop(Kind::Iteration { restores_item: false });
+    /// The instruction that starts a loop whose state the VM keeps, without the loop's body.
+    pub fn begin_iteration_only(&mut self, statement: &'a Stmt) -> Result<(), Error> {
+        match statement {
+            Stmt::Foreach(tag) => {
+                let (from, item) = (self.operand(&tag.from), self.tables.text(&tag.item));
+                let [key, record] =
+                    [&tag.key, &tag.record].map(|name| name.as_ref().map(|name| self.tables.text(name)));
+                let (item_properties, record_properties) = (tag.item_properties, tag.record_properties);
+                self.push(Op::BeginForeach(Box::new(bytecode::Foreach {
+                    from,
+                    item,
+                    key,
+                    item_properties,
+                    record,
+                    record_properties,
+                })));
+            }
+            Stmt::Section(tag) => {
+                const NO_ENTRIES: &crate::ir::Entries = &Vec::new();
+                let [start, step, max, show] = tag.limits.each_ref().map(Option::as_ref);
+                let ([Some(over), start, step, max, show], _) =
+                    self.with_entries([Some(&tag.over), start, step, max, show], NO_ENTRIES)
+                else {
+                    return Err(self.mismatch());
+                };
+                let (record, properties) = (self.tables.text(&tag.record), tag.properties);
+                self.push(Op::BeginSection(Box::new(bytecode::Section {
+                    record,
+                    properties,
+                    over,
+                    start,
+                    step,
+                    max,
+                    show,
+                })));
+            }
+            Stmt::Smarty2(op, values) => {
+                let operands = self.operands(values.iter()).collect();
+                self.push(Op::Smarty2 { op: *op, operands });
+            }
+            _ => return Err(self.mismatch()),
+        }
+        Ok(())
     }
 
     fn begin_loop(&mut self, kind: Kind<'a>) {

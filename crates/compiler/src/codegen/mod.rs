@@ -4,10 +4,12 @@ mod control;
 mod expressions;
 mod null_safe;
 mod operands;
+mod script;
 mod statements;
 
 use std::rc::Rc;
 
+use memchr::memmem;
 use rustc_hash::FxHashMap;
 
 use crate::Error;
@@ -16,6 +18,7 @@ use crate::bytecode::{
 };
 use crate::ir::{self, Line, Stmt, Temporary, Unit};
 use control::Construct;
+use script::PROGRAM_NAME;
 
 pub fn generate(unit: &Unit) -> Result<Program, Error> {
     let mut tables = Tables { variables_are_calls: unit.variables_are_calls, ..Tables::default() };
@@ -37,14 +40,31 @@ pub fn generate(unit: &Unit) -> Result<Program, Error> {
         let caching_body = defers.then(|| tables.body(&[&function.body], Some(function), true)).transpose()?;
         tables.program.functions.push(Function { name, body, caching_body });
     }
-    Ok(Program { has_lost_newline: unit.has_lost_newline, ..tables.program })
+    Ok(named(Program { has_lost_newline: unit.has_lost_newline, ..tables.program }))
 }
 
 /// A cached page: one body, made of runs of statements.
 pub fn generate_page(runs: &[Rc<[Line]>]) -> Result<Program, Error> {
     let mut tables = Tables::default();
     tables.body(&runs.iter().map(|run| &**run).collect::<Vec<_>>(), None, true)?;
-    Ok(tables.program)
+    Ok(named(tables.program))
+}
+
+/// Gives the scripts that need it a name for their program.
+fn named(mut program: Program) -> Program {
+    let needs_name =
+        |callee: &Callee| matches!(callee, Callee::PhpScript(code) if memmem::find(code, PROGRAM_NAME).is_some());
+    if program.callees.iter().any(needs_name) {
+        let name = format!("{:032x}-", xxhash_rust::xxh3::xxh3_128(&program.encode()));
+        for callee in &mut program.callees {
+            if let Callee::PhpScript(code) = callee {
+                let pattern = regex::bytes::Regex::new(&String::from_utf8_lossy(PROGRAM_NAME)).expect("it is a word");
+                *code = pattern.replace_all(code, name.as_bytes()).into();
+            }
+        }
+        program.name = Some(name);
+    }
+    program
 }
 
 /// What the bodies of a program share.
@@ -70,11 +90,17 @@ impl<'a> Tables<'a> {
             defers,
             swallows_newline: false,
         };
+        let has_script = emitter.flattened(runs).any(|line| matches!(&line.1, Stmt::Php(php) if !php.stands_alone()));
+        emitter.body.registers = u32::from(has_script);
         if let Some(function) = function {
             let defaults = emitter.entries(&function.defaults);
             emitter.push(Op::EnterFunction { defaults, deferring: defers });
         }
-        runs.iter().try_for_each(|run| emitter.lines(run))?;
+        if has_script {
+            emitter.script(&emitter.flattened(runs).collect::<Vec<_>>())?;
+        } else {
+            runs.iter().try_for_each(|run| emitter.lines(run))?;
+        }
         if !emitter.constructs.is_empty() {
             return Err(emitter.mismatch());
         }

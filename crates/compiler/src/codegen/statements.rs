@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::expressions::without_text_cast;
-use crate::bytecode::{Assign, Constant, Include, Op, Operand, Scope, Smarty2Op};
+use crate::bytecode::{Assign, Callee, Constant, Include, Op, Operand, Scope, Smarty2Op};
 use crate::ir::{Expr, Line, Stmt};
 use crate::{Error, Text};
 
@@ -141,6 +141,11 @@ impl<'a> Emitter<'_, 'a> {
                 }
             }
             Stmt::Deferred(tag) if !self.defers => return self.lines(&tag.lines),
+            Stmt::Deferred(tag) if tag.lines.iter().any(|line| matches!(line.1, Stmt::Block { .. })) => {
+                let message =
+                    format!("A {{block}} cannot stand in an attribute of a nocache tag, at line {}", self.line);
+                return Err(Error::General(message.into()));
+            }
             Stmt::Deferred(tag) => {
                 self.tables.program.deferred.push(postcard::to_stdvec(tag).unwrap_or_default());
                 Op::Defer(self.tables.program.deferred.len() as u32 - 1)
@@ -148,14 +153,17 @@ impl<'a> Emitter<'_, 'a> {
             Stmt::PushScope => Op::PushScope,
             Stmt::PopScope => Op::PopScope,
             Stmt::Origin(file) => Op::Origin(self.tables.text(file)),
-            Stmt::Smarty2(op, values) => {
-                let operands = self.operands(values.iter()).collect();
-                self.push(Op::Smarty2 { op: *op, operands });
-                if matches!(op, Smarty2Op::BeginForeach | Smarty2Op::BeginSection) {
-                    self.begin_iteration();
-                }
-                return Ok(());
+            Stmt::Smarty2(op, values) if !matches!(op, Smarty2Op::BeginForeach | Smarty2Op::BeginSection) => {
+                Op::Smarty2 { op: *op, operands: self.operands(values.iter()).collect() }
             }
+            Stmt::Php(php) => {
+                let mut code = Vec::new();
+                php.append_to(&mut code, |_| None);
+                self.tables.program.callees.push(Callee::PhpStatements(code));
+                let callee = self.tables.program.callees.len() as u32 - 1;
+                Op::Call { to: self.scratch(), callee, arguments: Box::default() }
+            }
+            Stmt::PhpContext(_) => return Ok(()),
             control => return self.control(control),
         };
         self.push(op);

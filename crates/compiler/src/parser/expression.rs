@@ -156,7 +156,16 @@ impl Parser<'_> {
         let token = self.peek();
         match token {
             Token::Variable(_) | Token::Dollar | Token::Mark(b'#') => return self.variable_value(),
-            Token::Digits(_) | Token::Mark(b'.') => return self.number().map(FlatExpr::from),
+            Token::Digits(_) | Token::Mark(b'.') => {
+                let (start, number) = (self.lexer.at, self.number()?);
+                let written = self.source()[start..self.lexer.at].trim_ascii();
+                if let (Expr::Literal(value), true) =
+                    (&number, written.contains(&b'.') || matches!(written, [b'0', _, ..]))
+                {
+                    self.state.tag.spellings.push((value.clone(), written.into()));
+                }
+                return Ok(number.into());
+            }
             Token::Arithmetic(BinaryOp::Modulo) => return self.percent_property().map(FlatExpr::from),
             Token::TagStart => return self.nested(Self::captured_tag).map(FlatExpr::from),
             Token::SingleQuoted(_)
@@ -169,7 +178,11 @@ impl Parser<'_> {
         }
         self.next();
         Ok(match token {
-            Token::SingleQuoted(content) => Expr::text(literals::single_quoted(content)).into(),
+            Token::SingleQuoted(content) => {
+                let text = literals::single_quoted(content);
+                self.state.tag.note_spelling(&text, content, b"'");
+                Expr::text(text).into()
+            }
             Token::DoubleQuote => self.nested(Self::double_quoted)?,
             Token::Name(name) | Token::Namespaced(name) => match self.peek() {
                 Token::Mark(b'(') => self.function_call(name)?,

@@ -17,16 +17,21 @@ pub use tag::{Attribute, Condition, Target};
 use std::mem::discriminant;
 use std::ops::Range;
 
+use bumpalo::Bump;
+
 use crate::error::Result;
 use crate::host::Host;
 use crate::ir::Temporary;
 use crate::lexer::{Chunk, Lexer, Token};
+use crate::smarty2::PhpHandling;
 use crate::tags::State;
 use crate::{Dialect, Options, wide_encoding};
 
 /// Reads a template, and holds what its tags have built so far.
 pub struct Parser<'s> {
-    lexer: Lexer<'s>,
+    pub lexer: Lexer<'s>,
+    /// For names that are not in the source.
+    pub arena: &'s Bump,
     /// The next token, and where it ends.
     ahead: Option<(Token<'s>, usize)>,
     /// Where the last token began.
@@ -53,8 +58,9 @@ pub struct Parser<'s> {
 }
 
 impl<'s> Parser<'s> {
-    pub fn new(source: &'s [u8], options: &'s Options<'s>, host: &'s mut dyn Host) -> Self {
+    pub fn new(source: &'s [u8], options: &'s Options<'s>, host: &'s mut dyn Host, arena: &'s Bump) -> Self {
         Self {
+            arena,
             lexer: Lexer::new(source, options),
             ahead: None,
             previous: 0,
@@ -86,13 +92,16 @@ impl<'s> Parser<'s> {
             crate::limits::checkpoint();
             (self.previous, self.tag_is_simple) = (self.lexer.at, false);
             match self.lexer.chunk() {
+                Chunk::Text(text) if self.options.php_handling != PhpHandling::Print => self.text_with_php(text)?,
                 Chunk::Text(text) => self.state.text(text, true),
                 Chunk::Literal(text) => self.state.text(text, false),
                 Chunk::Comment => {}
                 Chunk::Tag => {
                     let start = self.lexer.at;
                     (self.depth, self.outer_tag) = (0, Some(start));
-                    self.tag()?;
+                    if !(self.dialect.has_php_tags && self.php_tag()?) {
+                        self.tag()?;
+                    }
                     self.finish_tag();
                     self.keep_to(self.options.limits.check_open_tags(self.state.open_tags()))?;
                     self.outer_tag = None;

@@ -211,6 +211,13 @@ impl Parser<'_> {
         if arguments.len() == 1 {
             arguments.push(Expr::text("").into());
         }
+        if self.dialect.default_silences {
+            let mut choices = self.resolve_all(arguments)?.into_iter();
+            let first = choices.next().unwrap_or(Expr::NULL);
+            return Ok(
+                choices.fold(first, |value, other| Expr::Default(Box::new([Expr::Silenced(Box::new(value)), other])))
+            );
+        }
         let quietly = |value: FlatExpr| self.resolve(value.joined(Infix::Coalesce, Expr::NULL));
         let choices = arguments.into_iter().map(quietly).collect::<Result<Vec<_>>>()?;
         Ok(choices
@@ -256,6 +263,7 @@ impl Parser<'_> {
     fn emitted_modifier(&mut self, name: &[u8], mut arguments: Vec<FlatExpr>) -> Result<FlatExpr> {
         let values = self.resolve_all(arguments.clone())?;
         let mut printer = php::Printer::new(self.dialect);
+        printer.spellings.clone_from(&self.state.tag.spellings);
         let sources: Vec<_> = values.iter().map(|value| printer.source(value)).collect();
         let emitted = self.ask(|host| host.compile_modifier(name, &sources))?;
         self.state.tag.nocache |= emitted.nocache;

@@ -42,7 +42,11 @@ impl Parser<'_> {
         Ok(Some(Some(match self.lexer.quoted() {
             Quoted::Close => return Ok(None),
             Quoted::End => return Err(self.unexpected_last("")),
-            Quoted::Text(text) => Expr::Quoted(literals::double_quoted(text)),
+            Quoted::Text(content) => {
+                let text = literals::double_quoted(content);
+                self.state.tag.note_spelling(&text, content, b"\"");
+                Expr::Quoted(text)
+            }
             Quoted::Variable(name) => as_text(Expr::variable(name)),
             Quoted::Backtick => {
                 let value = self.inner_expression()?;

@@ -4,7 +4,7 @@ use super::flat_expr::Shape;
 use super::{FlatExpr, Parser};
 use crate::error::Result;
 use crate::host::Permission;
-use crate::ir::{Expr, Path, Root, Step, Stmt};
+use crate::ir::{Expr, Path, Root, Step};
 use crate::lexer::{Lexer, Opening, Token};
 use crate::tags::{ExplicitEscape, Invocation, Update};
 
@@ -191,7 +191,7 @@ impl<'s> Parser<'s> {
             _ => {
                 // Tags within the condition must not run unless the branch is reached.
                 if keyword == "elseif" {
-                    self.emit(Stmt::Else);
+                    self.end_branch();
                 }
                 let (condition, attributes) = (self.condition()?, self.attributes()?);
                 self.conditional_tag(keyword, condition, attributes)

@@ -3,9 +3,11 @@
 
 use memchr::memmem;
 
+use super::tokens::{Kind, Token, Tokens};
+use crate::Dialect;
 use crate::bytecode::{Callee, Constant};
-use crate::ir::{Expr, Stmt};
-use crate::literals::{name_length, php_literal, quoted_length};
+use crate::ir::{Expr, Php, Stmt};
+use crate::literals::{name_length, php_literal};
 
 /// Words that look like functions, but cannot be called as such.
 const CONSTRUCTS: [&str; 14] = [
@@ -58,68 +60,123 @@ pub struct Emission {
     pub swallows_newline: bool,
 }
 
-/// A compiler plugin's answer: text with PHP tags in it. `None` if its control structures are not complete.
-pub fn statements(code: &[u8], arguments: Vec<Expr>) -> Option<Emission> {
-    let (mut folded, mut rest, mut depth, mut is_open) = (Some(Vec::new()), code, 0_i32, false);
-    while let Some(start) = opening_tag(rest) {
-        let (text, tag) = rest.split_at(start);
-        let (echoes, inside) = tag.strip_prefix(b"<?=").map_or_else(|| (false, &tag[5..]), |inside| (true, inside));
-        let length = scan(inside, &mut depth)?;
-        let segment = inside[..length].trim_ascii();
-        let statement = segment.strip_suffix(b";").unwrap_or(segment).trim_ascii_end();
-        if start == 0 && length + 7 >= code.trim_ascii_end().len() && matches!(statement, b"break" | b"continue") {
-            return Some(Emission {
-                statement: Some(Stmt::Break { levels: 1, continues: statement == b"continue" }),
-                swallows_newline: true,
-            });
-        }
-        depth += i32::from(segment.ends_with(b":") && !segment.starts_with(b"else"));
-        depth -= i32::from([&b"endif"[..], b"endforeach", b"endfor", b"endwhile"].contains(&statement));
-        let echoed = if echoes { Some(statement) } else { statement.strip_prefix(b"echo") };
-        folded = folded.and_then(|mut folded| {
-            folded.extend(text);
-            match echoed.and_then(php_literal) {
-                Some(Constant::Text(literal)) => folded.extend_from_slice(&literal),
-                _ => statement.is_empty().then_some(())?,
-            }
-            Some(folded)
-        });
-        is_open = length == inside.len();
-        rest = inside.get(length + 2..).unwrap_or_default();
-        rest = rest.strip_prefix(b"\n").unwrap_or(rest);
-    }
-    let statement = match folded {
+/// A compiler plugin's answer: text with PHP tags in it. `values` are what `$_args` stands for.
+pub fn statements(code: &[u8], values: &[Expr], dialect: &Dialect) -> Emission {
+    let tokens: Vec<_> = Tokens::of_file(code).collect();
+    let statement = match plain_text(&tokens) {
         _ if code.is_empty() => None,
-        Some(text) => Some(Stmt::Print(Expr::text([&text, rest].concat()))),
+        Some(text) => Some(Stmt::Print(Expr::text(text))),
         None => {
-            let fragment = [b"?>\n".as_slice(), code, if is_open { b"" } else { b"<?php " }].concat();
-            Some(Stmt::Evaluate(Expr::Call(Box::new(Callee::PhpStatements(fragment)), arguments)))
+            let used = (0..tokens.len()).filter_map(|at| argument_at(&tokens[at..]));
+            let values = used.filter_map(|number| Some((number, values.get(number)?.clone()))).collect();
+            Some(Stmt::Php(Box::new(Php { code: code.into(), values, context: dialect.php_context().into() })))
         }
     };
-    (depth == 0).then(|| Emission { statement, swallows_newline: code.ends_with(b"?>") })
+    Emission { statement, swallows_newline: code.ends_with(b"?>") }
+}
+
+/// The number in `$_args[N]`.
+fn argument_at(tokens: &[Token]) -> Option<usize> {
+    let [name, open, number, close, ..] = tokens else { return None };
+    (name.text == b"$_args" && open.is("[") && close.is("]")).then(|| str::from_utf8(number.text).ok()?.parse().ok())?
+}
+
+/// What the code prints, if it does nothing but print literals.
+fn plain_text(mut tokens: &[Token]) -> Option<Vec<u8>> {
+    let mut text = Vec::new();
+    while let [first, rest @ ..] = tokens {
+        tokens = match (first.kind, rest) {
+            (Kind::Text, _) => {
+                text.extend(first.text);
+                rest
+            }
+            (Kind::Open | Kind::Close, _) => rest,
+            _ if first.is(";") => rest,
+            (_, [literal, after @ ..]) if first.kind == Kind::OpenEcho || first.is("echo") => {
+                let Constant::Text(literal) = php_literal(literal.text)? else { return None };
+                text.extend_from_slice(&literal);
+                after.first().is_none_or(|end| end.is(";") || end.kind == Kind::Close).then_some(after)?
+            }
+            _ => return None,
+        };
+    }
+    Some(text)
+}
+
+impl Php {
+    /// Whether it means the same in a function of its own: it is whole, goes on to what follows, and shares no variable.
+    pub fn stands_alone(&self) -> bool {
+        const BINDING: &str = "break case catch compact continue default else elseif endfor endforeach endif endswitch \
+            endwhile eval extract finally func_get_args get_defined_vars goto include include_once require require_once \
+            return yield do declare";
+        let (mut depth, mut previous) = (0_usize, None::<Token>);
+        for token in Tokens::of_file(&self.code) {
+            let is_member = previous.is_some_and(|it| it.is("->") || it.is("::") || it.is("?->"));
+            let is_bound = match (token.kind, token.text) {
+                (Kind::Variable, name) => !is_member && name != self.context,
+                (Kind::String, [b'"' | b'<' | b'`', inside @ ..]) => inside.contains(&b'$'),
+                (Kind::Name, _) => !is_member && BINDING.split_whitespace().any(|word| token.is(word)),
+                (Kind::Symbol, b"(" | b"[" | b"{" | b"#[") => {
+                    depth += 1;
+                    false
+                }
+                (Kind::Symbol, b")" | b"]" | b"}") => depth.checked_sub(1).map(|less| depth = less).is_none(),
+                (Kind::Symbol, symbol) => symbol == b"$" || (symbol == b":" && depth == 0),
+                _ => false,
+            };
+            if is_bound {
+                return false;
+            }
+            previous = Some(token);
+        }
+        depth == 0
+    }
+
+    pub fn declares_function(&self) -> bool {
+        Tokens::of_file(&self.code).any(|token| token.is("function") || token.is("fn"))
+    }
+
+    /// Adds it to PHP code, without its tags. `value` gives the code for an `$_args[N]`.
+    pub fn append_to(&self, code: &mut Vec<u8>, mut value: impl FnMut(usize) -> Option<Vec<u8>>) {
+        let tokens: Vec<_> = Tokens::of_file(&self.code).collect();
+        let (mut at, mut copied) = (0, None);
+        while let Some(token) = tokens.get(at) {
+            let replacement = argument_at(&tokens[at..]).and_then(&mut value);
+            let last = tokens[at + if replacement.is_some() { 3 } else { 0 }];
+            at += if replacement.is_some() { 4 } else { 1 };
+            match token.kind {
+                Kind::Text => {
+                    end_statement(code);
+                    code.extend([b"echo ", &super::single_quoted(token.text)[..], b";"].concat());
+                }
+                Kind::OpenEcho => {
+                    end_statement(code);
+                    code.extend(b"echo ");
+                }
+                Kind::Open | Kind::Close => {}
+                _ => {
+                    let continues = ["else", "elseif", "catch", "finally", "while"].iter().any(|word| token.is(word));
+                    match copied {
+                        Some(end) => code.extend(&self.code[end..token.start]),
+                        None if code.ends_with(b"echo ") || (continues && code.trim_ascii_end().ends_with(b"}")) => {}
+                        None => end_statement(code),
+                    }
+                    code.extend(replacement.as_deref().unwrap_or(token.text));
+                }
+            }
+            copied =
+                (!matches!(token.kind, Kind::Text | Kind::Open | Kind::OpenEcho | Kind::Close)).then_some(last.end());
+        }
+    }
+}
+
+/// What `?>` does. A second semicolon would be one too many between `switch` and `case`.
+pub fn end_statement(code: &mut Vec<u8>) {
+    if !matches!(code.trim_ascii_end().last(), None | Some(b';' | b'{' | b':')) {
+        code.push(b';');
+    }
 }
 
 pub fn opening_tag(text: &[u8]) -> Option<usize> {
     memmem::find_iter(text, b"<?").find(|&at| text[at + 2..].starts_with(b"php") || text[at + 2..].starts_with(b"="))
-}
-
-/// The length of PHP code up to its closing tag. Counts its braces, and gives `None` for one too many.
-fn scan(code: &[u8], depth: &mut i32) -> Option<usize> {
-    let mut at = 0;
-    loop {
-        let rest = &code[at..];
-        at += match rest {
-            [] | [b'?', b'>', ..] => return Some(at),
-            [b'\'' | b'"', ..] => quoted_length(rest).unwrap_or(rest.len()),
-            [b'/', b'*', ..] => memmem::find(rest, b"*/").map_or(rest.len(), |end| end + 2),
-            [b'/', b'/', ..] | [b'#', ..] => {
-                (1..rest.len()).find(|&end| rest[end] == b'\n' || rest[end..].starts_with(b"?>")).unwrap_or(rest.len())
-            }
-            [brace @ (b'{' | b'}'), ..] => {
-                *depth += if *brace == b'{' { 1 } else { -1 };
-                (*depth >= 0).then_some(1)?
-            }
-            _ => 1,
-        };
-    }
 }

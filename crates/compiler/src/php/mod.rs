@@ -3,8 +3,15 @@
 mod emitted;
 mod post_filter;
 mod printer;
+pub mod tag_call;
 pub mod tokens;
 
-pub use emitted::{Emission, expression, opening_tag, statements};
-pub use post_filter::{CHANGED_STRUCTURE, read_back, show};
-pub use printer::{Printer, source_of_list};
+pub use emitted::{Emission, end_statement, expression, opening_tag, statements};
+pub use post_filter::Rendering;
+pub use printer::{Printer, Spellings, source_of_list};
+
+fn single_quoted(text: &[u8]) -> Vec<u8> {
+    let escaped =
+        text.iter().flat_map(|byte| if matches!(byte, b'\\' | b'\'') { vec![b'\\', *byte] } else { vec![*byte] });
+    b"'".iter().copied().chain(escaped).chain(*b"'").collect()
+}

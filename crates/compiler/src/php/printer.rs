@@ -10,7 +10,11 @@ pub struct Printer {
     dialect: &'static Dialect,
     code: Vec<u8>,
     pub arguments: Vec<Expr>,
+    pub spellings: Spellings,
 }
+
+/// Literals that the template spells otherwise than the printer would, each with that spelling.
+pub type Spellings = Vec<(Constant, Vec<u8>)>;
 
 /// Expressions with commas between them, for messages.
 pub fn source_of_list(values: &[Expr], dialect: &'static Dialect) -> Vec<u8> {
@@ -21,12 +25,21 @@ pub fn source_of_list(values: &[Expr], dialect: &'static Dialect) -> Vec<u8> {
 
 impl Printer {
     pub fn new(dialect: &'static Dialect) -> Self {
-        Self { dialect, code: Vec::new(), arguments: Vec::new() }
+        Self { dialect, code: Vec::new(), arguments: Vec::new(), spellings: Vec::new() }
     }
 
     pub fn source(&mut self, value: &Expr) -> Vec<u8> {
         self.value(value);
         std::mem::take(&mut self.code)
+    }
+
+    fn spelling_of(&self, value: &Expr) -> Option<Vec<u8>> {
+        let is_its = |(literal, spelling): &&(Constant, Vec<u8>)| match (value, literal) {
+            (Expr::Quoted(text), Constant::Text(other)) => spelling[0] == b'"' && text == other,
+            (Expr::Literal(own), _) => spelling[0] != b'"' && own == literal,
+            _ => false,
+        };
+        self.spellings.iter().find(is_its).map(|(_, spelling)| spelling.clone())
     }
 
     fn put(&mut self, text: impl AsRef<[u8]>) -> &mut Self {
@@ -76,6 +89,9 @@ impl Printer {
 
     fn value(&mut self, value: &Expr) -> &mut Self {
         crate::limits::checkpoint();
+        if let Some(spelling) = self.spelling_of(value) {
+            return self.put(spelling);
+        }
         match value {
             Expr::Literal(Constant::Null) => self.put("null"),
             Expr::Literal(Constant::Bool(flag)) => self.put(flag.to_string()),
@@ -107,7 +123,9 @@ impl Printer {
             Expr::Method(method) if !method.is_static => {
                 self.operand(&method.target).member(&method.name).put("(").list(&method.arguments, ",").put(")")
             }
-            Expr::Silenced(inner) if self.dialect.state_is_in_smarty_object => self.put("@").operand(inner),
+            Expr::IsSet(path) if self.is_variable(path) => self.put("isset(").path(path).put(")"),
+            Expr::IsEmpty(path) if self.is_variable(path) => self.put("empty(").path(path).put(")"),
+            Expr::Silenced(inner) => self.put("@").operand(inner),
             Expr::Special(Special::Plain(bytecode::Special::Now), _) if self.dialect.state_is_in_smarty_object => {
                 self.put("time()")
             }
@@ -126,6 +144,10 @@ impl Printer {
             },
             _ => self.argument(value),
         }
+    }
+
+    fn is_variable(&self, path: &Path) -> bool {
+        !self.dialect.variables_are_values && matches!(path.root, Root::Variable(_) | Root::Smarty2(_))
     }
 
     fn argument(&mut self, value: &Expr) -> &mut Self {

@@ -34,6 +34,7 @@ pub struct Compiler<'c> {
     pub default_modifiers: Vec<u8>,
     /// Inside a tag that is not cacheable.
     pub is_live: bool,
+    pub spellings: php::Spellings,
 }
 
 pub struct OpenTag {
@@ -48,6 +49,8 @@ pub struct OpenTag {
 /// What later tags need to know of an open one.
 pub enum Opened {
     Plain,
+    /// A compiler function has opened it, in PHP.
+    Emitted,
     Section(Name),
     Block(Box<BlockCall>, Live),
 }
@@ -75,6 +78,7 @@ impl<'c> Compiler<'c> {
             spacing: Spacing::default(),
             default_modifiers: options.default_modifiers.iter().flat_map(|each| [&b"|"[..], each].concat()).collect(),
             is_live: false,
+            spellings: Vec::new(),
         }
     }
 
@@ -127,6 +131,7 @@ impl<'c> Compiler<'c> {
     fn move_to(&mut self, source: &[u8], offset: usize) {
         self.line += memchr::memchr_iter(b'\n', &source[self.offset..offset]).count() as u32;
         (self.offset, self.depth) = (offset, 0);
+        self.spellings.clear();
         self.host.at(self.line);
     }
 
@@ -143,10 +148,53 @@ impl<'c> Compiler<'c> {
         if !self.options.has_post_filters {
             return Ok(self.lines);
         }
-        let mut pieces = Vec::new();
-        let shown = php::show(std::mem::take(&mut self.lines), &mut pieces, &Dialect::SMARTY_2);
-        let filtered = self.ask(|host| host.post_filter(&shown))?;
-        php::read_back(&filtered, &pieces).ok_or_else(|| self.fault(php::CHANGED_STRUCTURE))
+        let mut rendering = php::Rendering::new(&Dialect::SMARTY_2);
+        let shown = rendering.show(std::mem::take(&mut self.lines));
+        self.ask(|host| host.post_filter(&shown)).map(|filtered| rendering.read_back(&filtered))
+    }
+
+    /// A compiler function may open an `if` or a `foreach` for the language's own tags to go on with.
+    pub fn follow_plugins_tags(&mut self) {
+        let mut theirs = self.host.plugins_tags();
+        theirs.retain(|name| name == b"if" || name == b"foreach");
+        let ours = self.open.iter().filter(|tag| matches!(tag.opened, Opened::Emitted)).count();
+        match theirs.last() {
+            Some(name) if theirs.len() > ours => self.open(name, Opened::Emitted),
+            _ => drop(self.open.pop_if(|tag| theirs.len() < ours && matches!(tag.opened, Opened::Emitted))),
+        }
+    }
+
+    /// Writes a later tag of such a pair as PHP, in the form that the function expects. Returns false for any other tag.
+    pub fn continue_emitted(&mut self, tag: &Invocation) -> Result<bool> {
+        let Some(open) = self.open.last_mut().filter(|tag| matches!(tag.opened, Opened::Emitted)) else {
+            return Ok(false);
+        };
+        let code: Vec<u8> = match (&open.name[..], tag.written) {
+            (b"if", b"else") => "else:".into(),
+            (b"if", b"elseif") => {
+                let (mut printer, condition) =
+                    (php::Printer::new(&Dialect::SMARTY_2), self.condition("elseif", tag.attributes)?);
+                let code = [b"<?php elseif (", &printer.source(&condition)[..], b"): ?>"].concat();
+                php::statements(&code, &printer.arguments, &Dialect::SMARTY_2)
+                    .statement
+                    .into_iter()
+                    .for_each(|it| self.emit(it));
+                return Ok(true);
+            }
+            (b"foreach", b"foreachelse") => {
+                open.part = tag.written.into();
+                "endforeach; else:".into()
+            }
+            (b"foreach", b"/foreach") if open.part == b"foreach" => "endforeach; endif;".into(),
+            (b"if", b"/if") | (b"foreach", b"/foreach") => "endif;".into(),
+            _ => return Ok(false),
+        };
+        if tag.closing {
+            self.open.pop();
+            self.host.close_plugins_tag();
+        }
+        self.bare_php(&code);
+        Ok(true)
     }
 
     pub fn emit(&mut self, statement: Stmt) {
@@ -161,7 +209,6 @@ impl<'c> Compiler<'c> {
         }
     }
 
-    /// Never 0, which PHP code has to itself.
     pub fn new_temporary(&mut self) -> Temporary {
         self.temporaries += 1;
         self.temporaries

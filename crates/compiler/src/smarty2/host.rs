@@ -87,6 +87,14 @@ pub trait Host {
     /// Runs a compiler function, whose name includes any slash. Its result is PHP without tags.
     fn compile_tag(&mut self, name: &[u8], attributes: &[u8]) -> Answer<Vec<u8>>;
 
+    /// The names of the tags that compiler plugins have opened and not closed, from the outermost.
+    fn plugins_tags(&mut self) -> Vec<Vec<u8>> {
+        Vec::new()
+    }
+
+    /// One of the language's own tags has closed the innermost of those.
+    fn close_plugins_tag(&mut self) {}
+
     /// Runs the post-filters. Called only if [`Options::has_post_filters`].
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>>;
 }

@@ -59,6 +59,7 @@ pub fn attribute_sources(text: &[u8], options: &Options, host: &mut dyn Host) ->
     let attributes = compiler.pairs(text).map_err(|error| *error)?;
     let source = |(name, pieces): (&[u8], _)| {
         let mut printer = Printer::new(&Dialect::SMARTY_2);
+        printer.spellings.clone_from(&compiler.spellings);
         let code = printer.source(&compiler.resolve(pieces)?);
         if !printer.arguments.is_empty() {
             let refusal: &[u8] = b"' has no PHP form that smarty_native could give to a compiler function";

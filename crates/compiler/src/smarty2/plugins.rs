@@ -9,12 +9,7 @@ use crate::bytecode::{BinaryOp, Callee, Smarty2Op, Smarty2Property};
 use crate::codegen;
 use crate::error::Result;
 use crate::host::{ObjectMember, Tag};
-use crate::ir::{BlockCall, Entries, Expr, Line, Name, Step, Stmt, Temporary, Unit};
-
-/// Holds the PHP variables that one piece of PHP code leaves to the next in its template.
-const LOCALS: Temporary = 0;
-const RESTORE_LOCALS: &[u8] = b"extract((array) $_args[0], EXTR_REFS); ";
-const SAVE_LOCALS: &[u8] = b"\n;return array_diff_key(get_defined_vars(), ['_args' => 0]);";
+use crate::ir::{BlockCall, Entries, Expr, Line, Name, Step, Stmt, Unit};
 
 const RECALL_ATTRIBUTES: &str = r"SmartyNative\Classic\recall_attributes";
 const KEEP_ATTRIBUTES: &str = r"SmartyNative\Classic\keep_attributes";
@@ -30,11 +25,12 @@ impl Compiler<'_> {
         match self.ask(|host| host.tag(tag.name, tag.closing))? {
             Tag::Compiler { cacheable } => {
                 let code = self.ask(|host| host.compile_tag(tag.written, tag.attributes))?;
+                self.follow_plugins_tags();
                 if code.is_empty() {
                     return Ok(Newline::Vanishes);
                 }
                 let live = self.begin_live(cacheable, &mut Entries::new(), &[]);
-                self.bare_php(&code, &format!("the compiler function '{}'", String::from_utf8_lossy(tag.written)))?;
+                self.bare_php(&code);
                 self.end_live(live).map(|()| Newline::Swallowed)
             }
             Tag::Block { .. } if tag.closing => self.end_block(tag, tag.name).map(|()| Newline::Swallowed),
@@ -161,28 +157,16 @@ impl Compiler<'_> {
         if self.options.security.as_ref().is_some_and(|security| !security.allow_php_tags) {
             return self.warn("(secure mode) php tags not permitted").map(|()| Newline::Vanishes);
         }
-        self.bare_php(code, "{php}").map(|()| Newline::Swallowed)
+        self.bare_php(code);
+        Ok(Newline::Swallowed)
     }
 
-    fn bare_php(&mut self, code: &[u8], origin: &str) -> Result<()> {
-        self.php(&[b"<?php ", code, b" ?>"].concat(), origin)
+    pub fn bare_php(&mut self, code: &[u8]) {
+        self.php(&[b"<?php ", code, b" ?>"].concat());
     }
 
     /// Text with PHP tags in it.
-    pub fn php(&mut self, code: &[u8], origin: &str) -> Result<()> {
-        let emission = crate::php::statements(code, Vec::new()).ok_or_else(|| {
-            self.fault(format!(
-                "{origin} leaves a PHP control structure open or closes one, which smarty_native does not support"
-            ))
-        })?;
-        match emission.statement {
-            Some(Stmt::Evaluate(Expr::Call(ref callee, _))) if let Callee::PhpStatements(fragment) = &**callee => {
-                let fragment = Callee::PhpStatements([RESTORE_LOCALS, fragment, SAVE_LOCALS].concat());
-                let call = Expr::Call(Box::new(fragment), vec![Expr::Temporary(LOCALS)]);
-                self.emit(Stmt::Evaluate(Expr::Keep(LOCALS, Box::new(call))));
-            }
-            other => other.into_iter().for_each(|statement| self.emit(statement)),
-        }
-        Ok(())
+    pub fn php(&mut self, code: &[u8]) {
+        crate::php::statements(code, &[], &crate::Dialect::SMARTY_2).statement.into_iter().for_each(|it| self.emit(it));
     }
 }

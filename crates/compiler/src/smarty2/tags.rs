@@ -75,6 +75,7 @@ impl Compiler<'_> {
     fn invoke(&mut self, tag: &Invocation) -> Result<Newline> {
         let text = tag.attributes;
         match tag.written {
+            _ if self.continue_emitted(tag)? => {}
             b"if" => {
                 self.open(b"if", Opened::Plain);
                 self.condition("if", text).map(|condition| self.emit(Stmt::If(condition)))?;

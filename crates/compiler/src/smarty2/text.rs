@@ -59,7 +59,7 @@ impl Compiler<'_> {
                 };
                 let length = memmem::rfind(&text[start..], b"?>").map_or(text.len() - start, |end| end + 2);
                 self.plain_text(&text[..start], Before::Tag);
-                self.php(&text[start..start + length], "PHP in the template's text")?;
+                self.php(&text[start..start + length]);
                 self.spacing.note(Newline::Swallowed);
                 self.plain_text(&text[start + length..], before);
             }

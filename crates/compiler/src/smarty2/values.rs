@@ -87,8 +87,18 @@ impl Compiler<'_> {
         Ok(match *term {
             Term::Number(written) => self.number(written)?,
             Term::Word(word) => single(word_value(word)),
-            Term::SingleQuoted(content) => single(Expr::text(literals::single_quoted(content))),
-            Term::DoubleQuoted(content) => self.interpolated(content, literals::double_quoted)?,
+            Term::SingleQuoted(content) => {
+                let text = literals::single_quoted(content);
+                self.spellings.extend(
+                    content.contains(&b'\\').then(|| (Constant::Text(text.clone()), [b"'", content, b"'"].concat())),
+                );
+                single(Expr::text(text))
+            }
+            Term::DoubleQuoted(content) => {
+                let spelling = || (Constant::Text(literals::double_quoted(content)), [b"\"", content, b"\""].concat());
+                self.spellings.extend((content.contains(&b'\\') && !content.contains(&b'$')).then(spelling));
+                self.interpolated(content, literals::double_quoted)?
+            }
             Term::Config(name) => {
                 let steps = [Expr::int(0), Expr::text("vars"), Expr::text(name)].map(Step::Index);
                 single(smarty2_path(Smarty2Property::Config, steps))

@@ -31,6 +31,11 @@ impl<'s> Parser<'s> {
                 assignment.take().into_iter().for_each(|assignment| self.emit(assignment));
             }
         }
+        if keyword == "elseif" && self.is_in_emitted_if() {
+            let code = [b"<?php } elseif (", &self.source_of(&test)[..], b") { ?>"].concat();
+            self.emit_php(&code);
+            return Ok(());
+        }
         self.emit_swallowing(match keyword {
             "if" => Stmt::If(test),
             "elseif" => Stmt::ElseIf(test),
@@ -40,12 +45,31 @@ impl<'s> Parser<'s> {
         Ok(())
     }
 
+    /// Comes before the condition of an `{elseif}`, whose own tags run only if that is reached.
+    pub fn end_branch(&mut self) {
+        if !self.is_in_emitted_if() {
+            self.emit(Stmt::Else);
+        }
+    }
+
     pub fn otherwise(&mut self) -> Result<()> {
-        self.reopen(&[b"if", b"elseif"], b"else").map(|()| self.emit_swallowing(Stmt::Else))
+        self.reopen(&[b"if", b"elseif"], b"else")?;
+        if self.is_in_emitted_if() {
+            self.emit_php(b"<?php } else { ?>")
+        } else {
+            self.emit_swallowing(Stmt::Else)
+        }
+        Ok(())
     }
 
     pub fn end_if(&mut self) -> Result<()> {
-        self.close(&[b"if", b"elseif", b"else"]).map(|_| self.emit_swallowing(Stmt::EndIf))
+        if matches!(self.close(&[b"if", b"elseif", b"else"])?.opened, Opened::Emitted) {
+            self.host.close_plugins_tag();
+            self.emit_php(b"<?php } ?>");
+        } else {
+            self.emit_swallowing(Stmt::EndIf);
+        }
+        Ok(())
     }
 
     pub fn end_while(&mut self) -> Result<()> {

@@ -57,17 +57,18 @@ impl<'s> Parser<'s> {
             attributes,
             &Rules { required: &["name"], positional: &["name"], optional: Some(&["assign"]), flags },
         )?;
-        self.refuse_within_tag("block")?;
         let [hide, append, prepend] = ["hide", "append", "prepend"].map(|flag| attributes.flag(flag));
         let block = Block { body: 0, hide, append, prepend, calls_child: false };
         let (name, assign) = (self.resolve(attributes.require("name"))?, self.take(&mut attributes, "assign")?);
         self.state.is_child.get_or_insert(false);
-        // Tags within the attributes run where the block stands.
-        let nocache = std::mem::take(&mut self.state.tag.nocache) && self.dialect.nocache_applies_everywhere;
-        self.state.tag.is_never_deferred = true;
-        self.finish_tag();
-        let outer = std::mem::take(&mut self.state.output);
-        self.state.tag.nocache = nocache;
+        if self.state.tag.nesting == 0 {
+            // Tags within the attributes run where the block stands.
+            let nocache = std::mem::take(&mut self.state.tag.nocache) && self.dialect.nocache_applies_everywhere;
+            self.state.tag.is_never_deferred = true;
+            self.finish_tag();
+            self.state.tag.nocache = nocache;
+        }
+        let outer = self.begin_body();
         self.open(b"block", Opened::Block(Box::new(OpenBlock { name, assign, block, outer })));
         Ok(())
     }
@@ -75,7 +76,7 @@ impl<'s> Parser<'s> {
     pub fn end_block(&mut self) -> Result<()> {
         let Opened::Block(opened) = self.close(&[b"block"])?.opened else { return Ok(()) };
         let OpenBlock { name, assign, block, outer } = *opened;
-        let mut body = std::mem::replace(&mut self.state.output, outer).finish();
+        let mut body = self.end_body(outer);
         if let Some(variable) = assign {
             let (text, line) = (self.new_temporary(), self.line());
             body.insert(0, Line(line, Stmt::BeginBuffer));
@@ -86,7 +87,7 @@ impl<'s> Parser<'s> {
         }
         let (index, nested) = (self.state.unit.blocks.len() as u32, self.innermost_block().is_some());
         self.state.unit.blocks.push((block, body));
-        self.state.tag.is_never_deferred = true;
+        self.state.tag.is_never_deferred |= self.state.tag.nesting == 0;
         self.emit(Stmt::Block { name, index, nested });
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod conditions;
+mod emitted;
 mod inheritance;
 mod loops;
 mod mentions;
@@ -123,6 +124,7 @@ impl<'s> Parser<'s> {
             b"block_parent" if older => {
                 |parser, attributes| parser.block_relative(false, "'{block_parent}'".into(), attributes)
             }
+            b"include_php" if self.dialect.has_php_tags => Self::include_php,
             b"insert" if older => Self::insert,
             b"ldelim" => |parser, attributes| parser.delimiter(parser.options.left_delimiter, attributes),
             b"rdelim" => |parser, attributes| parser.delimiter(parser.options.right_delimiter, attributes),

@@ -6,10 +6,9 @@ use super::output::assign_result;
 use super::state::{ExplicitEscape, Opened};
 use crate::bytecode::{Callee, Scope};
 use crate::error::Result;
-use crate::host::{ObjectMember, Signature, SourceAttribute, Tag};
+use crate::host::{ObjectMember, Signature, Tag};
 use crate::ir::{BlockCall, Entries, Expr, Name, Stmt};
 use crate::parser::{Attribute, Modifier, Parser};
-use crate::php::{self, Emission};
 
 impl<'s> Parser<'s> {
     pub fn plugin_tag(&mut self, tag: Invocation<'s>) -> Result<()> {
@@ -39,12 +38,23 @@ impl<'s> Parser<'s> {
                 self.state.tag.nocache |= !cacheable;
                 self.refuse_modifiers(&tag).and_then(|()| self.compiler_plugin(tag))
             }
+            Tag::Unknown if !tag.closing && self.is_merged_function(tag.name)? => {
+                self.call(Some(tag.name), tag.attributes)
+            }
             Tag::Unknown => Err(self.fault_about(
                 "unknown tag ",
                 &[tag.name, if tag.closing { b"close" } else { b"" }].concat(),
                 "",
             )),
         }
+    }
+
+    fn is_merged_function(&mut self, name: &[u8]) -> Result<bool> {
+        for template in std::mem::take(&mut self.state.merged) {
+            let names = self.ask(|host| host.functions_of(&template))?;
+            self.state.function_names.extend(names);
+        }
+        Ok(self.state.function_names.contains(name))
     }
 
     fn with_modifiers(&mut self, value: Expr, modifiers: Vec<Modifier>) -> Result<Expr> {
@@ -160,36 +170,6 @@ impl<'s> Parser<'s> {
         };
         let Some(name) = assign else { return self.print_modified(value, tag.modifiers) };
         self.with_modifiers(value, tag.modifiers).map(|value| self.emit(assign_result(name, value)))
-    }
-
-    fn compiler_plugin(&mut self, tag: Invocation) -> Result<()> {
-        let (mut printer, mut sources) = (php::Printer::new(self.dialect), Vec::new());
-        for Attribute { name, value } in tag.attributes {
-            sources.push(SourceAttribute { name: name.map(Name::from), code: printer.source(&self.resolve(value)?) });
-        }
-        let mut modifiers = Vec::new();
-        for Modifier { name, arguments } in tag.modifiers.into_iter().filter(|_| tag.closing) {
-            // The look-up lets the security policy refuse what the plugin may go on to apply.
-            self.ask(|host| host.modifier(&name))?;
-            let arguments = self.resolve_all(arguments)?;
-            modifiers
-                .push([name.to_vec()].into_iter().chain(arguments.iter().map(|value| printer.source(value))).collect());
-        }
-        let emitted = self.ask(|host| host.compile_tag(tag.name, &sources, &modifiers))?;
-        self.state.tag.nocache |= emitted.nocache;
-        let Some(Emission { statement, swallows_newline }) = php::statements(&emitted.code, printer.arguments) else {
-            return Err(self.fault_about(
-                "the compiler plugin ",
-                tag.name,
-                " leaves a PHP control structure open or closes one, which smarty_native does not support",
-            ));
-        };
-        match statement {
-            Some(statement) if swallows_newline => self.emit_swallowing(statement),
-            Some(statement) => self.emit(statement),
-            None => {}
-        }
-        Ok(())
     }
 
     pub fn insert(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {

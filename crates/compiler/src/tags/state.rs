@@ -8,11 +8,12 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use super::mentions::Mentions;
-use crate::Options;
-use crate::bytecode::{Block, Callee};
+use crate::bytecode::{Block, Callee, Constant};
 use crate::error::Result;
 use crate::ir::{BlockCall, Deferred, Entries, Expr, Line, Name, Stmt, Unit};
 use crate::parser::{Modifier, Parser};
+use crate::php::Spellings;
+use crate::{Options, Text};
 
 #[derive(Default)]
 pub struct State<'s> {
@@ -32,6 +33,12 @@ pub struct State<'s> {
     /// What runs after everything else.
     pub epilogue: Vec<Line>,
     pub needs_plugin_files: bool,
+    /// What `$_args` stands for in the PHP of compiler plugins, which may keep an argument for a later tag.
+    pub php_values: Vec<Expr>,
+    /// A compiler plugin has switched caching off, until one switches it on again.
+    pub is_plugin_nocache: bool,
+    /// The names of the templates that upstream would have merged into this one so far.
+    pub merged: Vec<Name>,
     pub mentions: OnceCell<Mentions>,
     is_stripping: bool,
 }
@@ -58,6 +65,7 @@ pub struct CurrentTag {
     pub explicit_escape: ExplicitEscape,
     /// How many tags the one being read stands in.
     pub nesting: usize,
+    pub spellings: Spellings,
     swallows_newline: bool,
 }
 
@@ -85,6 +93,8 @@ pub struct OpenTag<'s> {
 /// What a closing tag needs to know.
 pub enum Opened {
     Plain,
+    /// An `if` that a compiler plugin has opened, in PHP.
+    Emitted,
     Section(Name),
     Plugin(Box<BlockCall>),
     Block(Box<OpenBlock>),
@@ -95,15 +105,25 @@ pub struct OpenBlock {
     pub name: Expr,
     pub assign: Option<Expr>,
     pub block: Block,
-    pub outer: Output,
+    pub outer: Option<Output>,
 }
 
 pub struct OpenFunction {
     pub name: Name,
     pub defaults: Entries,
     pub line: u32,
-    pub outer: Output,
+    pub outer: Option<Output>,
     pub outer_needs_plugin_files: bool,
+}
+
+impl CurrentTag {
+    /// Notes how a string was written, if that had an escape in it.
+    #[inline]
+    pub fn note_spelling(&mut self, text: &Text, written: &[u8], quote: &[u8]) {
+        if written.contains(&b'\\') {
+            self.spellings.push((Constant::Text(text.clone()), [quote, written, quote].concat()));
+        }
+    }
 }
 
 impl Output {
@@ -155,7 +175,7 @@ impl State<'_> {
     }
 
     pub fn is_nocache(&self) -> bool {
-        self.tag.nocache || self.nocache_depth > 0
+        self.tag.nocache || self.nocache_depth > 0 || self.is_plugin_nocache
     }
 
     pub fn note_callee(&mut self, callee: &Callee) {
@@ -217,6 +237,16 @@ impl<'s> Parser<'s> {
         let line = self.line();
         self.state.output.flush();
         self.state.output.lines.push(Line(line, statement));
+    }
+
+    /// Starts the body of a `{block}` or `{function}`, and returns the one that it interrupts. Within another tag,
+    /// upstream leaves the content to that tag, and the body stays empty.
+    pub fn begin_body(&mut self) -> Option<Output> {
+        (self.state.tag.nesting == 0).then(|| std::mem::take(&mut self.state.output))
+    }
+
+    pub fn end_body(&mut self, outer: Option<Output>) -> Vec<Line> {
+        outer.map(|outer| std::mem::replace(&mut self.state.output, outer).finish()).unwrap_or_default()
     }
 
     /// Opens a pair of tags. If the current tag is nocache, so is everything up to the closing one.

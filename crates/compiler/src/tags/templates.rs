@@ -40,6 +40,9 @@ impl<'s> Parser<'s> {
             && file.as_text().is_some_and(is_fixed)
             && compile_id.as_ref().is_none_or(|id| id.as_text().is_some())
             && !self.state.is_nocache();
+        self.state
+            .merged
+            .extend(file.as_text().filter(|_| is_merged && self.dialect.merges_function_names).map(Vec::from));
         let assign = attributes.take("assign").map(|name| self.variable_named_by(name)).transpose()?;
         let (variables, settings) = (self.entries(attributes)?, [cache_id, compile_id, lifetime]);
         let include = Stmt::Include(Box::new(Include { file, settings, variables, caching, scope, is_merged }));
@@ -98,33 +101,23 @@ impl<'s> Parser<'s> {
         if name.is_empty() || !name.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80) {
             return Err(self.tag_fault([b"Function name contains invalid characters: ", name.as_slice()].concat()));
         }
-        self.refuse_within_tag("function")?;
         self.state.function_names.insert(name.clone());
         let mut defaults = self.entries(attributes)?;
         if self.dialect.variables_are_values {
             defaults.insert(0, (Some(Expr::text("name")), Expr::text(name.clone())));
         }
-        let (line, outer) = (self.line(), std::mem::take(&mut self.state.output));
+        let (line, outer) = (self.line(), self.begin_body());
         let function =
             OpenFunction { name, defaults, line, outer, outer_needs_plugin_files: self.state.needs_plugin_files };
-        self.state.tag.nocache = false;
+        self.state.tag.nocache &= self.state.tag.nesting > 0;
         self.open(b"function", Opened::Function(Box::new(function)));
         Ok(())
-    }
-
-    /// For the tags that have a body of their own.
-    pub fn refuse_within_tag(&mut self, tag: &str) -> Result<()> {
-        if self.state.tag.nesting > 0 {
-            Err(self.tag_fault(format!("{{{tag}}} is not supported within another tag")))
-        } else {
-            Ok(())
-        }
     }
 
     pub fn end_function(&mut self) -> Result<()> {
         if let Opened::Function(function) = self.close(&[b"function"])?.opened {
             let OpenFunction { name, defaults, line, outer, outer_needs_plugin_files } = *function;
-            let body = std::mem::replace(&mut self.state.output, outer).finish();
+            let body = self.end_body(outer);
             // Of two functions with one name, the first to close counts.
             if self.state.unit.functions.iter().all(|earlier| earlier.name != name) {
                 self.state.unit.functions.push(Function { name, defaults, body, line });

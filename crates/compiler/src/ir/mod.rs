@@ -3,6 +3,8 @@
 //! Statements are a flat list, in which `If` and `EndIf` are two of them, because a cached page is put together
 //! from single tags.
 
+mod literals;
+
 use serde::{Deserialize, Serialize};
 
 use crate::Text;
@@ -113,6 +115,20 @@ pub enum Stmt {
     PopScope,
     Origin(Name),
     Smarty2(Smarty2Op, Vec<Expr>),
+    Php(Box<Php>),
+    /// From here on, PHP code has the template, or in Smarty 2 the Smarty object, in this variable.
+    PhpContext(Name),
+}
+
+/// What a plugin has emitted. It may open or close a structure, so it need not be PHP by itself.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Php {
+    /// Text with PHP tags in it.
+    pub code: Vec<u8>,
+    /// What each `$_args[N]` in it stands for.
+    pub values: Vec<(usize, Expr)>,
+    /// Where it finds the template.
+    pub context: Name,
 }
 
 /// A nocache tag.

@@ -1,0 +1,188 @@
+//! The tags that are PHP: those of compiler plugins, and Smarty 3.1's own.
+
+use memchr::memmem;
+
+use super::Invocation;
+use super::attributes::Rules;
+use super::state::Opened;
+use crate::error::Result;
+use crate::host::SourceAttribute;
+use crate::ir::{Expr, Name};
+use crate::parser::{Attribute, Modifier, Parser};
+use crate::php::tag_call::TagCall;
+use crate::php::tokens::{Kind, Tokens};
+use crate::php::{self, Emission, Printer};
+use crate::smarty2::PhpHandling;
+
+impl<'s> Parser<'s> {
+    pub(super) fn compiler_plugin(&mut self, tag: Invocation) -> Result<()> {
+        let (mut given, mut sources) = (Vec::new(), Vec::new());
+        for Attribute { name, value } in tag.attributes {
+            let value = self.resolve(value)?;
+            sources.push(SourceAttribute { name: name.map(Name::from), code: self.source_of(&value) });
+            given.push(value);
+        }
+        let mut modifiers = Vec::new();
+        for Modifier { name, arguments } in tag.modifiers.into_iter().filter(|_| tag.closing) {
+            // The look-up lets the security policy refuse what the plugin may go on to apply.
+            self.ask(|host| host.modifier(&name))?;
+            let arguments = self.resolve_all(arguments)?;
+            modifiers.push([name.to_vec()].into_iter().chain(arguments.iter().map(|it| self.source_of(it))).collect());
+        }
+        let in_section = self.state.nocache_depth > 0 || self.state.is_plugin_nocache;
+        self.host.note_nocache(in_section, self.state.tag.nocache);
+        let emitted = self.ask(|host| host.compile_tag(tag.name, &sources, &modifiers))?;
+        // The tag that ends a nocache section belongs to it.
+        self.state.tag.nocache |= emitted.nocache || self.state.is_plugin_nocache;
+        self.state.is_plugin_nocache = emitted.section_nocache.unwrap_or(self.state.is_plugin_nocache);
+        self.state.needs_plugin_files |= emitted.needs_plugin_files;
+        self.follow_plugins_tags();
+        let mut rest = emitted.code.as_slice();
+        while let Some((before, call, after)) = TagCall::find(rest) {
+            self.emit_php(before);
+            self.call_tag(call, sources.iter().map(|source| &source.code).zip(&given))?;
+            rest = after;
+        }
+        self.emit_php(rest);
+        Ok(())
+    }
+
+    pub(super) fn source_of(&mut self, value: &Expr) -> Vec<u8> {
+        let mut printer = Printer::new(self.dialect);
+        printer.spellings = std::mem::take(&mut self.state.tag.spellings);
+        printer.arguments = std::mem::take(&mut self.state.php_values);
+        let source = printer.source(value);
+        (self.state.tag.spellings, self.state.php_values) = (printer.spellings, printer.arguments);
+        source
+    }
+
+    /// Text with PHP tags in it.
+    pub(super) fn emit_php(&mut self, code: &[u8]) {
+        match php::statements(code, &self.state.php_values, self.dialect) {
+            Emission { statement: Some(statement), swallows_newline: true } => self.emit_swallowing(statement),
+            Emission { statement: Some(statement), .. } => self.emit(statement),
+            Emission { statement: None, .. } => {}
+        }
+    }
+
+    /// A plugin may open an `if` for the language's own `{else}` and `{/if}` to go on with.
+    fn follow_plugins_tags(&mut self) {
+        let theirs = self.host.plugins_tags().iter().filter(|name| *name == b"if").count();
+        let ours = self.state.open.iter().filter(|tag| matches!(tag.opened, Opened::Emitted)).count();
+        if theirs > ours {
+            self.open(b"if", Opened::Emitted);
+        } else if theirs < ours && self.is_in_emitted_if() {
+            _ = self.close(&[b"if", b"elseif", b"else"]);
+        }
+    }
+
+    pub(super) fn is_in_emitted_if(&self) -> bool {
+        self.state.open.last().is_some_and(|tag| matches!(tag.opened, Opened::Emitted))
+    }
+
+    /// One of the language's own tags, for a plugin. An attribute that it has passed on unchanged is the template's.
+    fn call_tag<'g>(
+        &mut self,
+        call: TagCall,
+        given: impl Iterator<Item = (&'g Vec<u8>, &'g Expr)> + Clone,
+    ) -> Result<()> {
+        let (arena, values) = (self.arena, &self.state.php_values);
+        let attribute = |SourceAttribute { name, code }| {
+            let known = given.clone().find(|(source, _)| **source == code).map(|(_, value)| value.clone());
+            let arguments = if memmem::find(&code, b"$_args[").is_some() { values.clone() } else { Vec::new() };
+            let value = known.unwrap_or_else(|| php::expression(code, &[], Vec::new(), arguments));
+            Attribute { name: name.map(|name| &*arena.alloc_slice_copy(&name)), value: value.into() }
+        };
+        let attributes = call.attributes.into_iter().map(attribute).collect();
+        let full_name = &*arena.alloc_slice_copy(&call.name);
+        let name = full_name.strip_suffix(b"close").unwrap_or(full_name);
+        let Some(handler) = self.handler(name, name != full_name) else {
+            let advice = ", which smarty_native does not offer; set smarty_native.enabled=0 to use it";
+            return Err(self.fault_about("a plugin has the compiler compile ", full_name, advice));
+        };
+        handler(self, attributes)
+    }
+
+    /// Reads a whole `{php}…{/php}`, if that is what comes next.
+    pub fn php_tag(&mut self) -> Result<bool> {
+        let mut lexer = self.lexer;
+        let crate::lexer::Opening::Simple { name: b"php", nocache } = lexer.opening() else { return Ok(false) };
+        self.permit_php("{php}{/php} tags not allowed. Use SmartyBC to enable them")?;
+        let (rest, end) =
+            (&lexer.source[lexer.at..], [self.options.left_delimiter, b"/php", self.options.right_delimiter].concat());
+        let is_in_string = |at: &usize| {
+            let mut tokens = Tokens::of_code(rest).take_while(|token| token.start < *at);
+            tokens.any(|token| token.kind == Kind::String && token.end() > *at && token.end() < rest.len())
+        };
+        let Some(length) = memmem::find_iter(rest, &end).find(|at| !is_in_string(at)) else {
+            return Err(self.fault_about("missing closing tag ", &end, ""));
+        };
+        self.state.tag.nocache = nocache;
+        self.emit_php(&[b"<?php ", &rest[..length], b"?>"].concat());
+        self.lexer.at = lexer.at + length + end.len();
+        Ok(true)
+    }
+
+    /// Text that may hold PHP's own tags, and that has just been read.
+    pub fn text_with_php(&mut self, text: &[u8]) -> Result<()> {
+        if self.options.php_handling == PhpHandling::Quote {
+            let tags = regex::bytes::Regex::new(r"<\?(?:php|=)?|\?>|<%|%>").expect("the pattern is valid");
+            let quote = |tag: &regex::bytes::Captures| {
+                String::from_utf8_lossy(&tag[0]).replace('<', "&lt;").replace('>', "&gt;")
+            };
+            self.state.text(&tags.replace_all(text, quote), true);
+            return Ok(());
+        }
+        let before = &text[..php::opening_tag(text).unwrap_or(text.len())];
+        self.state.text(before, true);
+        if before.len() == text.len() {
+            return Ok(());
+        }
+        let start = self.lexer.at - text.len() + before.len();
+        let rest = &self.lexer.source[start..];
+        let Some(close) = Tokens::of_file(rest).find(|token| token.kind == Kind::Close) else {
+            return Err(self.fault("missing closing tag '?>'"));
+        };
+        self.lexer.at = start + close.start + "?>".len();
+        if self.options.php_handling == PhpHandling::Run {
+            self.permit_php("$smarty->php_handling PHP_ALLOW not allowed. Use SmartyBC to enable it")?;
+            self.emit_php(&rest[..close.start + "?>".len()]);
+            self.finish_tag();
+        }
+        Ok(())
+    }
+
+    pub(super) fn include_php(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
+        self.permit_php("{include_php} is deprecated, use SmartyBC class to enable")?;
+        let rules =
+            Rules { required: &["file"], positional: &["file"], optional: Some(&["once", "assign"]), ..Rules::NONE };
+        let mut attributes = self.check(attributes, &rules)?;
+        let file = self.resolve(attributes.require("file")).map(|file| self.source_of(&file))?;
+        let is_once = self.take(&mut attributes, "once")?.is_none_or(|once| self.source_of(&once) != b"false");
+        let include = [
+            if is_once { &b"include_once "[..] } else { b"include " },
+            br"\SmartyNative\php_file($_smarty_tpl,",
+            &file,
+            b");",
+        ]
+        .concat();
+        let code = match self.take(&mut attributes, "assign")?.map(|name| self.source_of(&name)) {
+            Some(name) => {
+                [b"<?php ob_start(); ", &include[..], b" $_smarty_tpl->assign(", &name, b", ob_get_clean()); ?>"]
+                    .concat()
+            }
+            None => [b"<?php ", &include[..], b" ?>\n"].concat(),
+        };
+        self.emit_php(&code);
+        Ok(())
+    }
+
+    /// Under a policy no template has PHP of its own.
+    fn permit_php(&mut self, refusal: &str) -> Result<()> {
+        match (self.options.allows_php, &self.options.policy) {
+            (false, _) => Err(self.tag_fault(refusal)),
+            (true, Some(_)) => Err(self.tag_fault("PHP code not allowed by security setting")),
+            (true, None) => Ok(()),
+        }
+    }
+}

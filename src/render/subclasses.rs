@@ -1,0 +1,55 @@
+//! What an application's own Smarty and template classes can expect.
+
+use zend::{Class, RequestCell, Result, Value, error, text};
+
+use crate::dialect::dialect;
+use crate::model::{self, Smarty, Template};
+
+/// Refuses a class that overrides what upstream would call and we would not.
+#[inline]
+pub fn check_smarty(smarty: &Smarty) -> Result<()> {
+    static PASSED: RequestCell<Class> = RequestCell::new();
+    let (class, stub) = (smarty.object().class(), Smarty::class()?);
+    if class != stub && PASSED.get() != Some(class) {
+        model::refuse_overrides(smarty, stub, dialect().rendering.uncalled_smarty_methods)?;
+        PASSED.set(class);
+    }
+    Ok(())
+}
+
+pub fn check_template(template: &Template) -> Result<()> {
+    static PASSED: RequestCell<Class> = RequestCell::new();
+    if PASSED.get() != Some(template.object().class()) {
+        model::refuse_overrides(template, Template::class()?, dialect().rendering.uncalled_template_methods)?;
+        PASSED.set(template.object().class());
+    }
+    Ok(())
+}
+
+#[inline]
+pub fn is_own(template: &Template) -> Result<bool> {
+    Ok(template.object().class() != Template::class()?)
+}
+
+#[inline]
+pub fn has_own_render(template: &Template) -> Result<bool> {
+    Ok(dialect().rendering.clones_includer && model::overrides(template, Template::class()?, text!("render")))
+}
+
+#[inline]
+pub fn has_own_register(template: &Template) -> Result<bool> {
+    Ok(model::overrides(template, Template::class()?, text!("_subtemplateregister")))
+}
+
+/// In Smarty 4, `compiled` and `cached` are dynamic properties of a template that has been rendered. While it renders
+/// they lie in slots, behind `__get()`.
+pub fn showing_parts(template: &Template, render: impl FnOnce() -> Result<Value>) -> Result<Value> {
+    check_template(template)?;
+    let parts = [(text!("compiled"), template.compiled_property()), (text!("cached"), template.cached_slot())];
+    for (name, slot) in parts {
+        template.swap_dynamic_property(name, &Value::NULL)?.if_set().into_iter().for_each(|part| slot.set(part));
+    }
+    error::finally(render(), || {
+        parts.into_iter().try_for_each(|(name, slot)| template.swap_dynamic_property(name, &slot.replace(())).map(drop))
+    })
+}
