@@ -33,7 +33,7 @@ TEST_OPTIONS = -q -j$(shell nproc) --show-diff --no-color --no-progress $(WITH_E
 PHPCS = $(firstword $(wildcard vendor/bin/phpcs) $(shell command -v phpcs))
 
 .PHONY: all $(LIBRARY) $(COMMAND) install uninstall package demo clean
-.PHONY: test lint rust-tests phpt differential generator widget-world postfixadmin shared-cache soak valgrind
+.PHONY: test lint rust-tests phpt differential overrides generator widget-world postfixadmin shared-cache soak valgrind
 .PHONY: test-php84 test-install bench bench-growth bench-fpm
 .NOTPARALLEL:
 
@@ -68,7 +68,7 @@ clean:
 
 test:
 	scripts/install-dependencies test
-	$(MAKE) lint rust-tests phpt differential generator widget-world postfixadmin shared-cache
+	$(MAKE) lint rust-tests phpt differential overrides generator widget-world postfixadmin shared-cache
 	$(MAKE) soak valgrind REQUESTS=10000 TESTS='phpt/callbacks phpt/errors'
 
 lint:
@@ -89,6 +89,9 @@ valgrind: $(EXTENSION)
 
 differential: $(EXTENSION)
 	$(PHP) tests/differential/run.php $(abspath $(EXTENSION))
+
+overrides: $(EXTENSION)
+	$(PHP) tests/overrides/run.php $(abspath $(EXTENSION))
 
 generator: $(EXTENSION)
 	$(PHP) tests/generator/run.php --extension $(EXTENSION) --count 1000

@@ -16,17 +16,33 @@ function allowed($text, $compiler)
     $compiler->_push_tag('if');
     return "if ($text):";
 }
+function macro($text, $compiler)
+{
+    $compiler->register_postfilter('rename_this');
+    return '/*<*/ function body($this, $depth) {';
+}
+function macro_end()
+{
+    return 'if ($depth) { body($this, $depth - 1); } } /*>*/ body($this, 1);';
+}
+function rename_this($code)
+{
+    return preg_replace_callback('~/\*<.*>\*/~s', fn ($found) => str_replace('$this', '$own', $found[0]), $code);
+}
 $templates = [
     '{php}$n = 2; while ($n--) {{/php}{foreach from=$list item=i}{$i}{php}echo $n;{/php}{/foreach} {php}}{/php}',
     '{each from=$list}{$item}{foreachelse}none{/foreach}{each from=$none}{$item}{foreachelse}none{/foreach}',
     '{allowed false}a{elseif $list}b{else}c{/if}',
     '{section name=s loop=$list}{if $list[s] == 1}{php}continue;{/php}{/if}{$list[s]}{/section}{php}return;{/php}no',
+    '{macro}({foreach from=$list item=i}{$i}{php}echo $depth;{/php}{/foreach}){/macro}',
 ];
 $smarty = smarty_2($templates);
 $smarty->register_compiler_function('each', 'each_of');
 $smarty->register_compiler_function('allowed', 'allowed');
+$smarty->register_compiler_function('macro', 'macro');
+$smarty->register_compiler_function('/macro', 'macro_end');
 $smarty->assign(['list' => [1, 2], 'none' => []]);
-foreach (range(0, 3) as $name) {
+foreach (range(0, 4) as $name) {
     echo $smarty->fetch("$name"), "\n";
 }
 ?>
@@ -35,3 +51,4 @@ foreach (range(0, 3) as $name) {
 12none
 b
 2
+(1121)(1020)

@@ -252,6 +252,10 @@ impl Host for Application<'_> {
         })
     }
 
+    fn has_gained_post_filters(&mut self) -> Answer<bool> {
+        Ok(zend::shielded(|| filters::any(filters::Kind::Post, self.smarty))?)
+    }
+
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {
         Ok(zend::shielded(|| filters::run(filters::Kind::Post, Str::new(code), self.template))?.to_vec())
     }

@@ -27,7 +27,8 @@ struct Origin {
     dialect: u8,
     /// See [`takeover::fingerprint`].
     installation: u64,
-    source_modified: i64,
+    /// `None` if its resource does not have it checked.
+    source_modified: Option<i64>,
     /// See [`security::fingerprint`].
     policy: Option<u64>,
 }
@@ -70,7 +71,7 @@ pub fn loaded_code(no_php: NoPhp, template: &Template) -> Option<Code> {
 
 fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
     let (source, policy) = (template.source()?, security::fingerprint(&template.smarty()?)?);
-    let code = if source.is_recompiled() {
+    let code = if source.is_recompiled() || !source.may_have_compiled_file()? {
         compiled.exists().set(true);
         Code::link(sources::compile(template, &source)?, &file_name(&source)?)
     } else {
@@ -128,8 +129,7 @@ fn of_file(template: &Template, source: &Source, path: &Str, file: Stat) -> Resu
     let Some(origin) = Origin::of(&origin) else { return Ok(None) };
     if template.compile_check().is_true() {
         let modified = source.modified()?;
-        let replaced =
-            !dialect().rendering.names_by_path && modified > origin.source_modified && source.checks_timestamps()?;
+        let replaced = !dialect().rendering.names_by_path && origin.source_modified.is_some_and(|was| modified > was);
         if replaced || modified > file.modified {
             return Ok(None);
         }
@@ -159,7 +159,7 @@ fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Resu
     let origin = Origin {
         dialect: dialect().language.version,
         installation: takeover::fingerprint(),
-        source_modified: source.modified()?,
+        source_modified: source.checks_timestamps()?.then_some(source.modified()?),
         policy: security::fingerprint(&template.smarty()?)?,
     };
     let text = sources::read(&source)?;

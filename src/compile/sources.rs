@@ -14,6 +14,7 @@ use crate::model::{self, Smarty, Template, properties};
 use crate::plugins::filters;
 use crate::resource::Source;
 
+properties!(pub(super) Source; compiler_class, template_lexer_class, template_parser_class);
 properties!(pub(super) Smarty; auto_literal, php_handling, current_file = "_current_file");
 
 /// The text to compile. The parts of an `extends:` resource are compiled by themselves.
@@ -34,6 +35,7 @@ fn run_compiler(template: &Template, source: &Source, text: &Str) -> Result<Prog
     if source.is_config().is_true() {
         return compile_config(source, &smarty, text);
     }
+    refuse_own_compiler(source)?;
     let components: Vec<Vec<u8>> = source.component_names().iter().map(|name| name.to_vec()).collect();
     smarty.current_file().set(source.filepath().get());
     let text =
@@ -77,6 +79,16 @@ fn run_compiler(template: &Template, source: &Source, text: &Str) -> Result<Prog
     let program = program.map_err(|stop| limits::raise_at(stop, &name, host.lines.0))?;
     let program = program.map_err(|error| errors::report(error, source, &text))?;
     host.finish().map(|()| program)
+}
+
+/// Smarty 4 lets a resource name the classes that compile its sources.
+fn refuse_own_compiler(source: &Source) -> Result<()> {
+    for class in [source.compiler_class(), source.template_lexer_class(), source.template_parser_class()] {
+        if let Some(own) = class.get().into_str().filter(|name| !name.starts_with(b"Smarty_Internal_")) {
+            return Err(crate::takeover::refuse_internal(format!("What the compiler's class {own} overrides")));
+        }
+    }
+    Ok(())
 }
 
 fn texts(list: &Value) -> Result<Vec<Vec<u8>>> {

@@ -116,6 +116,14 @@ impl Source {
         self.handler().get().as_obj().is_some_and(|handler| handler.has(flag, true).unwrap_or(false))
     }
 
+    pub fn may_have_compiled_file(&self) -> Result<bool> {
+        if !crate::dialect::dialect().rendering.has_extensions {
+            return Ok(true);
+        }
+        let handler = self.handling()?;
+        Ok(handler.builtin.is_some() || handler.object.call("supportsCompiledTemplates", &[])?.is_true())
+    }
+
     pub fn checks_timestamps(&self) -> Result<bool> {
         self.handling()?.checks_timestamps()
     }

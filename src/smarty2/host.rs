@@ -252,6 +252,10 @@ impl Host for Application<'_> {
         self.compiler.get().and_then(|compiler| compiler.tag_stack().pop());
     }
 
+    fn has_gained_post_filters(&mut self) -> Answer<bool> {
+        Ok(!self.smarty.filters(text!("postfilter")).is_empty())
+    }
+
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {
         Ok(zend::shielded(|| self.filter(text!("postfilter"), &Str::new(code)))?.to_vec())
     }

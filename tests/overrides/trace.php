@@ -37,6 +37,12 @@ function trace(string $kind, string $parent, array $spared): string
             "$type" === 'void' ? "$call;" : "\$result = $call; return \$result;",
         );
     }
+    // Some are upstream's alone.
+    foreach (json_decode(file_get_contents(__DIR__ . '/called-by-upstream.json'), true)[$GLOBALS['dialect']] ?? [] as $known) {
+        [$owner, $name] = explode('::', $known);
+        $isAdded = $owner === $kind && !method_exists($parent, $name) && !in_array($known, $spared, true);
+        $methods .= $isAdded && extension_loaded('smarty_native') ? "public function $name() {}" : '';
+    }
     eval("#[AllowDynamicProperties] class Traced$kind extends $parent { $methods }");
     return "Traced$kind";
 }

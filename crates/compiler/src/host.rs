@@ -195,7 +195,12 @@ pub trait Host {
     /// Runs a modifier compiler on the PHP source of the value and its arguments. Its result is an expression.
     fn compile_modifier(&mut self, name: &[u8], arguments: &[Vec<u8>]) -> Answer<Emitted>;
 
-    /// Runs the post-filters. Called only if [`Options::has_post_filters`](crate::Options::has_post_filters).
+    /// Whether a plugin has registered a post-filter since the compilation began.
+    fn has_gained_post_filters(&mut self) -> Answer<bool> {
+        Ok(false)
+    }
+
+    /// Runs the post-filters. Called only if there are any.
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>>;
 
     /// Asks the security policy. Called only if [`Options::policy`](crate::Options::policy) is set.

@@ -3,7 +3,7 @@
 mod support;
 
 use smarty_compiler::bytecode::Callee;
-use smarty_compiler::{Dialect, Error, Options, compile};
+use smarty_compiler::{Dialect, Options, compile};
 use support::{Application, options, texts};
 
 fn received(source: &str, dialect: &'static Dialect) -> Vec<String> {
@@ -47,8 +47,13 @@ fn other_php_becomes_a_fragment() {
 }
 
 #[test]
-fn an_open_control_structure_is_refused_by_the_plugins_name() {
-    let outcome =
-        compile(b"{emit}", &options(), &mut Application { emits: "<?php if (f()) { ?>", ..Application::default() });
-    assert!(matches!(outcome, Err(Error::Syntax(error)) if error.message.starts_with(b"the compiler plugin 'emit'")));
+fn php_that_shares_variables_becomes_one_script_around_the_templates_own_tags() {
+    let mut application = Application { emits: "<?php $n++ ?>", ..Application::default() };
+    let program = compile(b"{$a}{if $b}{emit}{/if}", &options(), &mut application).unwrap();
+    let [Callee::PhpScript(script)] = program.callees.as_slice() else { panic!("{:?}", program.callees) };
+    let script = String::from_utf8_lossy(script)
+        .replace(r"\SmartyNative\resume($_smarty_frame,", "(")
+        .replace(",$_smarty_tpl", "");
+    assert_eq!(script, "(2);if ((4)) {$n++;}");
+    assert!(smarty_compiler::bytecode::Program::decode(&program.encode()).is_some());
 }

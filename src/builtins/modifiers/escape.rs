@@ -8,6 +8,7 @@ use zend::{Arguments, Arr, Buffer, Result, Str, Value, text};
 use super::{Prepared, parameters, replace};
 use crate::builtins::html::{self, ENT_QUOTES};
 use crate::builtins::settings;
+use crate::dialect::dialect;
 
 /// Upstream has two versions of `escape`, whose JavaScript differs.
 #[derive(Clone, Copy, PartialEq)]
@@ -93,6 +94,14 @@ fn special_characters(text: &Str, charset: &Value, double_encode: &Value) -> Res
 }
 
 fn all_entities(text: &Str, charset: &Value, double_encode: &Value) -> Result<Value> {
+    if dialect().modifiers.converts_entities_with_mbstring && settings::is_multibyte()? {
+        return php!(
+            "mb_convert_encoding",
+            special_characters(text, charset, double_encode)?,
+            zend::text!("HTML-ENTITIES"),
+            charset
+        );
+    }
     if text.is_ascii() && settings::names_utf8(charset) && double_encode.as_bool() == Some(true) {
         return Ok(html::escape(text).into());
     }

@@ -8,7 +8,7 @@ namespace SmartyNative\Generator;
 final class Comparison
 {
     /** Shrinking takes far longer than comparing, so only the first of each kind of difference get it. */
-    private const SHRUNK_PER_KIND = 12;
+    private const SHRUNK_PER_KIND = 4;
     private const MOST_SHRINKING_STEPS = 2000;
 
     private Worker $upstream;

@@ -5,7 +5,6 @@ declare(strict_types=1);
 namespace SmartyNative\Generator;
 
 use ErrorException;
-use ReflectionClass;
 use Throwable;
 
 /** Renders samples on whichever Smarty is loaded. */
@@ -26,10 +25,9 @@ final class Renderer
         return defined("$this->class::SMARTY_VERSION") ? $this->class::SMARTY_VERSION : '2';
     }
 
-    /** Whether the extension declared the class, in which case no file on disk did. */
     public function isNative(): bool
     {
-        return extension_loaded('smarty_native') && !@is_file((new ReflectionClass($this->class))->getFileName());
+        return extension_loaded('smarty_native') && smarty_native_status()['dialect'] !== null;
     }
 
     public function render(Sample $sample): Outcome
@@ -50,12 +48,13 @@ final class Renderer
     private function fetch(Sample $sample, string $folder): Outcome
     {
         $warnings = [];
-        set_error_handler(static function (int $level, string $message, string $file) use (&$warnings): bool {
+        set_error_handler(function (int $level, string $message, string $file) use (&$warnings): bool {
             if ($level === E_USER_ERROR) {
                 // Smarty 2 counts on this to end the request.
                 throw new ErrorException($message, severity: $level);
             }
-            if (error_reporting() & $level && !self::isAboutSmarty2Itself($message, $file)) {
+            $isUpstreamsOwn = self::isAboutSmarty2Itself($message, $file) || $this->isAboutSmarty3Itself($level, $message);
+            if (error_reporting() & $level && !$isUpstreamsOwn) {
                 $warnings[] = self::levelName($level) . ": $message";
             }
             return true;
@@ -123,6 +122,13 @@ final class Renderer
         $isInCompiler = in_array(basename($file), ['Smarty_Compiler.class.php', 'Config_File.class.php'], true);
         $isReproduced = preg_match('/^(Function strftime|preg_match_all\(\): Passing null)/', $message) === 1;
         return ($isInCompiler && !$isReproduced) || str_starts_with($message, 'Creation of dynamic property Smarty::');
+    }
+
+    /** Whether it is one of the deprecations that Smarty 3.1 was never mended for, and that the extension spares it. */
+    private function isAboutSmarty3Itself(int $level, string $message): bool
+    {
+        return $level === E_DEPRECATED && $this->version()[0] === '3'
+            && preg_match('/dynamic property Smarty|Passing null to|strftime|mb_convert_encoding/', $message) === 1;
     }
 
     private static function levelName(int $level): string

@@ -23,7 +23,6 @@ use crate::error::Result;
 use crate::host::Host;
 use crate::ir::Temporary;
 use crate::lexer::{Chunk, Lexer, Token};
-use crate::smarty2::PhpHandling;
 use crate::tags::State;
 use crate::{Dialect, Options, wide_encoding};
 
@@ -92,7 +91,7 @@ impl<'s> Parser<'s> {
             crate::limits::checkpoint();
             (self.previous, self.tag_is_simple) = (self.lexer.at, false);
             match self.lexer.chunk() {
-                Chunk::Text(text) if self.options.php_handling != PhpHandling::Print => self.text_with_php(text)?,
+                Chunk::Text(text) if self.dialect.has_php_tags => self.text_with_php(text)?,
                 Chunk::Text(text) => self.state.text(text, true),
                 Chunk::Literal(text) => self.state.text(text, false),
                 Chunk::Comment => {}

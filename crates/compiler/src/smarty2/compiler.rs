@@ -145,7 +145,7 @@ impl<'c> Compiler<'c> {
             self.emit(Stmt::Print(content));
         }
         self.flush();
-        if !self.options.has_post_filters {
+        if !self.options.has_post_filters && !self.ask(|host| host.has_gained_post_filters())? {
             return Ok(self.lines);
         }
         let mut rendering = php::Rendering::new(&Dialect::SMARTY_2);

@@ -95,6 +95,11 @@ pub trait Host {
     /// One of the language's own tags has closed the innermost of those.
     fn close_plugins_tag(&mut self) {}
 
-    /// Runs the post-filters. Called only if [`Options::has_post_filters`].
+    /// Whether a plugin has registered a post-filter since the compilation began.
+    fn has_gained_post_filters(&mut self) -> Answer<bool> {
+        Ok(false)
+    }
+
+    /// Runs the post-filters. Called only if there are any.
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>>;
 }

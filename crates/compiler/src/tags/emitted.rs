@@ -1,6 +1,9 @@
 //! The tags that are PHP: those of compiler plugins, and Smarty 3.1's own.
 
+use std::sync::LazyLock;
+
 use memchr::memmem;
+use regex::bytes::Regex;
 
 use super::Invocation;
 use super::attributes::Rules;
@@ -125,12 +128,19 @@ impl<'s> Parser<'s> {
 
     /// Text that may hold PHP's own tags, and that has just been read.
     pub fn text_with_php(&mut self, text: &[u8]) -> Result<()> {
-        if self.options.php_handling == PhpHandling::Quote {
-            let tags = regex::bytes::Regex::new(r"<\?(?:php|=)?|\?>|<%|%>").expect("the pattern is valid");
-            let quote = |tag: &regex::bytes::Captures| {
-                String::from_utf8_lossy(&tag[0]).replace('<', "&lt;").replace('>', "&gt;")
-            };
-            self.state.text(&tags.replace_all(text, quote), true);
+        if matches!(self.options.php_handling, PhpHandling::Print | PhpHandling::Quote) {
+            static TAGS: LazyLock<Regex> =
+                LazyLock::new(|| Regex::new(r"<\?(?:php\s+|=|xml)?|\?>|<%|%>").expect("it is valid"));
+            let mut start = 0;
+            // `{strip}` takes each for a tag, and leaves it alone.
+            for tag in TAGS.find_iter(text) {
+                self.state.text(&text[start..tag.start()], true);
+                let is_quoted = self.options.php_handling == PhpHandling::Quote && tag.as_bytes() != b"<?xml";
+                let quoted = String::from_utf8_lossy(tag.as_bytes()).replace('<', "&lt;").replace('>', "&gt;");
+                self.state.text(if is_quoted { quoted.as_bytes() } else { tag.as_bytes() }, false);
+                start = tag.end();
+            }
+            self.state.text(&text[start..], true);
             return Ok(());
         }
         let before = &text[..php::opening_tag(text).unwrap_or(text.len())];

@@ -298,7 +298,7 @@ impl<'s> Parser<'s> {
             unit.has_lost_newline = true;
         }
         unit.main.extend(epilogue);
-        if self.options.has_post_filters {
+        if self.options.has_post_filters || self.ask(|host| host.has_gained_post_filters())? {
             self.post_filter(&mut unit)?;
         }
         Ok(unit)
