@@ -66,5 +66,6 @@ static EXTENSION: zend::Extension = zend::Extension {
     finish_request: || {
         dialect::unbind();
         vm::store::make_room();
+        model::memo::make_room();
     },
 };

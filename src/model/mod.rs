@@ -6,6 +6,7 @@
 pub mod caching;
 pub mod folders;
 pub mod functions;
+pub mod memo;
 mod objects;
 mod overrides;
 pub mod paths;

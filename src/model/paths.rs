@@ -6,6 +6,8 @@ use std::os::unix::ffi::OsStringExt;
 use memchr::{memmem, memrchr};
 use zend::{Arguments, Result, Str, Value, call_function};
 
+use super::memo::memoised;
+
 pub fn working_directory() -> Vec<u8> {
     std::env::current_dir().unwrap_or_default().into_os_string().into_vec()
 }
@@ -60,7 +62,8 @@ pub fn absolute_path(path: &[u8]) -> Str {
 pub fn folder_path(folder: &Value) -> Result<Str> {
     let folder = folder.to_str()?;
     let length = folder.iter().rposition(|byte| !b"/\\".contains(byte)).map_or(0, |last| last + 1);
-    Ok(absolute_path(&[&folder[..length], b"/"].concat()))
+    let tidy = || absolute_path(&[&folder[..length], b"/"].concat());
+    Ok(if folder.starts_with(b"/") { memoised("folder_path", &[&folder], tidy) } else { tidy() })
 }
 
 /// PHP's `basename()`.

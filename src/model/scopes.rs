@@ -197,6 +197,22 @@ impl Template {
         Ok(())
     }
 
+    /// A plain `{assign}`, if all that it does is replace a scalar in a variable that nothing else holds.
+    #[inline(always)]
+    pub fn reassign_in_place(&self, no_php: NoPhp, name: &Str, value: &Value) -> Option<()> {
+        let is_local = if dialect().rendering.copies_variables {
+            self.scope().is(&scope::INHERITED.into()) && self.is_rendering_cache().is(&false.into())
+        } else {
+            self.default_scope().is(&scope::LOCAL.into())
+        };
+        let variables =
+            no_php.slot_array(self, self.tpl_vars().slot).filter(|all| is_local && all.as_value().is_unshared())?;
+        let variable = Variable::view(variables.peek_named(name).filter(|it| it.is_unshared())?.as_obj()?);
+        no_php.slot_itself(variable, variable.value().slot).filter(|old| old.is_scalar())?;
+        no_php.replace(variable, variable.value().slot, value.clone());
+        Some(())
+    }
+
     /// Copies a local variable to the objects that a tag's scope, and the template's own, reach.
     pub fn publish(&self, name: &Str, tag_scope: i64) -> Result<()> {
         let Some(variable) = self.local_variable(name) else { return Ok(()) };

@@ -1,6 +1,6 @@
 //! Smarty 2's Smarty object: its state, and how it reports errors.
 
-use zend::{Arr, Callable, Key, Obj, Reference, Result, Str, Value, superglobal, text};
+use zend::{Arr, Callable, Key, NoPhp, Obj, Reference, Result, Str, Value, superglobal, text};
 
 use super::{Data, Template};
 use crate::model::object;
@@ -25,6 +25,11 @@ impl Smarty2 {
     #[inline]
     pub fn of_template(template: &Template) -> Result<Self> {
         Self::require(&template.smarty_property().get())
+    }
+
+    #[inline(always)]
+    pub fn in_place<'a>(template: &'a Template, no_php: NoPhp<'a>) -> Option<&'a Self> {
+        template.smarty_property().peek_object(no_php)
     }
 
     pub fn of_holder(holder: &Data) -> Result<Self> {
@@ -59,6 +64,28 @@ impl Smarty2 {
         }
         self.set_variable(&Value::from(name).to_key()?, value);
         Ok(())
+    }
+
+    /// [`Smarty2::assign`], if all that it does is replace a scalar.
+    #[inline(always)]
+    pub fn reassign_in_place(template: &Template, no_php: NoPhp, name: &Str, value: &Value) -> Option<()> {
+        let smarty =
+            Self::in_place(template, no_php).filter(|it| matches!(it.overrides(text!("assign")), Ok(false)))?;
+        smarty.variable_in_place(no_php, name).filter(|old| old.is_scalar() && !name.is_empty())?;
+        smarty.replace_in_place(no_php, name, value.clone()).map(drop)
+    }
+
+    /// A variable that exists, in a table that can be changed where it lies. A reference is not followed.
+    #[inline(always)]
+    pub fn variable_in_place<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<&'a Value> {
+        let variables = no_php.slot_itself(self, self.variables().slot).filter(|all| all.is_unshared())?;
+        variables.as_arr()?.peek_named(name)
+    }
+
+    /// Sets a variable that [`Smarty2::variable_in_place`] has found, and returns its old value.
+    #[inline(always)]
+    pub fn replace_in_place(&self, no_php: NoPhp, name: &Str, value: Value) -> Option<Value> {
+        no_php.change_array(self, self.variables().slot, |variables| variables.insert_inline(name, value))
     }
 
     pub fn set_variable(&self, name: &Key, value: Value) {

@@ -4,7 +4,7 @@ use zend::{Arguments, Arr, Class, Result, Str, Value, text};
 
 use super::template_cache::{Identity, TemplateCache};
 use crate::dialect::dialect;
-use crate::model::folders::Kind;
+use crate::model::folders::{FolderList, Kind};
 use crate::model::{self, Data, Smarty, Template, TemplateBase, properties};
 use crate::{compile, resource};
 
@@ -95,7 +95,10 @@ impl Smarty {
     #[inline]
     pub(super) fn normalise_folders(&self) -> Result<()> {
         if !self.folders_are_normalised().is_true() {
-            self.call("getTemplateDir", &[])?;
+            match is_overridden(self, text!("gettemplatedir")) {
+                true => drop(self.call("getTemplateDir", &[])?),
+                false => drop(FolderList::of(self, Kind::Template).tidied()?),
+            }
         }
         Ok(())
     }

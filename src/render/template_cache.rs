@@ -103,7 +103,8 @@ impl TemplateCache {
     }
 
     pub fn set_shared(self, table: Arr) -> Result<()> {
-        Template::class()?.set_static_property(self.shared_name(), table)
+        self.shared_slot()?.into_iter().for_each(|slot| slot.set((&table).into()));
+        zend::error::check()
     }
 
     #[inline]

@@ -8,6 +8,7 @@ use super::paths::{self, absolute_path, real_path};
 use super::{Builtin, Kind, sha1};
 use crate::dialect::dialect;
 use crate::model::folders::search_include_path;
+use crate::model::memo::memoised;
 use crate::model::{self, Smarty, Template};
 use crate::resource::{Source, WithSource};
 use crate::security;
@@ -95,10 +96,8 @@ pub fn search(smarty: &Smarty, name: &Str, kind: Kind, template: Option<&Templat
     };
     for folder in folders.values() {
         if let Some((path, file)) = try_path(Str::concat(&[&folder.to_str()?, name]))? {
-            return Ok(Some((
-                if path.array_windows().any(|pair| pair == b"./") { real_path(&path) } else { path },
-                file,
-            )));
+            let tidy = || if path.array_windows().any(|pair| pair == b"./") { real_path(&path) } else { path.clone() };
+            return Ok(Some((memoised("found_path", &[&path], tidy), file)));
         }
     }
     if indexed.is_none()

@@ -26,6 +26,7 @@ use self::handler::Handler;
 use crate::dialect::dialect;
 use crate::dialect::resources::Builtin;
 use crate::model::folders::Kind;
+use crate::model::memo::memoised;
 use crate::model::{self, Smarty, Template, paths, properties};
 
 pub const NATIVES: &[Native] = natives![
@@ -144,9 +145,11 @@ fn load_source(arguments: Arguments) -> Result<Source> {
 
 /// The SHA-1 of the parts joined, in hexadecimal. Upstream's file names are made of these.
 pub fn sha1(parts: &[&[u8]]) -> Str {
-    let mut hasher = Sha1::new();
-    parts.iter().for_each(|part| hasher.update(part));
-    let digits =
-        hasher.finalize().0.map(|byte| [byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[digit as usize]));
-    Str::new(digits.as_flattened())
+    memoised("sha1", parts, || {
+        let mut hasher = Sha1::new();
+        parts.iter().for_each(|part| hasher.update(part));
+        let digits =
+            hasher.finalize().0.map(|byte| [byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[digit as usize]));
+        Str::new(digits.as_flattened())
+    })
 }

@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use zend::{Arguments, Buffer, Result, Str, Value, call_function, fs, hooks, system, text};
 
-use crate::model::properties;
+use crate::model::memo::memoised;
 use crate::model::smarty2::{Smarty2, element, unwrapped};
+use crate::model::{paths, properties};
 
 properties!(pub(super) Smarty2; running_compile_id = "_compile_id", file_mode = "_file_perms", folder_mode = "_dir_perms");
 
@@ -45,12 +46,12 @@ impl Smarty2 {
         }
         if !source.is_null() {
             let source = source.to_str()?;
-            let sum = crc32fast::hash(&source);
-            let _ = write!(path, "%%{:02X}{separator}{:03X}{separator}{sum:08X}%%", sum >> 24, sum >> 20);
-            push_encoded(
-                &mut path,
-                source.rsplit(|&byte| byte == b'/').find(|part| !part.is_empty()).unwrap_or_default(),
-            );
+            path.push(memoised("auto_filename", &[&source, &[separator as u8]], || {
+                let (mut name, sum) = (Buffer::with_capacity(64), crc32fast::hash(&source));
+                let _ = write!(name, "%%{:02X}{separator}{:03X}{separator}{sum:08X}%%", sum >> 24, sum >> 20);
+                push_encoded(&mut name, paths::base_name(&source));
+                name.finish()
+            }));
         }
         Ok(path.finish())
     }

@@ -24,8 +24,10 @@ struct Answer {
     trusted_for: f64,
 }
 
-/// For each layout, by folder.
-static ANSWERS: Global<[Option<FxHashMap<Vec<u8>, Answer>>; 3]> = Global::new([None, None, None]);
+type ByFolder = FxHashMap<Vec<u8>, Answer>;
+
+/// For each layout.
+static ANSWERS: Global<[Option<ByFolder>; 3]> = Global::new([None, None, None]);
 
 impl Answer {
     fn is_due(&self) -> bool {

@@ -1,6 +1,6 @@
 //! What Smarty 4 and 3.1 declare besides classes: constants, and the functions in their plugin files.
 
-use zend::{Class, Result, Str, Value, call_function, function_exists, text};
+use zend::{Class, Result, Str, Value, function_exists, text};
 
 use super::installation::Installation;
 use crate::model::Smarty;
@@ -73,7 +73,8 @@ pub fn defined(name: &Str, value: impl Into<Value>) -> Result<Value> {
         return Ok(chosen);
     }
     let value = value.into();
-    call_function("define", &[name.into(), value.clone()]).map(|_| value)
+    zend::define(name, &value);
+    Ok(value)
 }
 
 pub fn define_constants(installation: Option<&Installation>) -> Result<()> {

@@ -1,10 +1,10 @@
 //! What [shortcuts](super::shortcuts) do: for an instruction, a closure with all that is fixed worked out.
 
 use smarty_compiler::bytecode::{
-    Argument, Callee, Const, Instruction, Op, Operand, PluginKind, Reg, Special, Target, UnaryOp,
+    Argument, Callee, Const, Instruction, Op, Operand, PluginKind, Reg, Scope, Smarty2Op, Special, Target, UnaryOp,
 };
 use zend::output::Direct;
-use zend::{BinaryOp, LookupCache, NoPhp, Str, Value};
+use zend::{AsKey, BinaryOp, Buffer, LookupCache, Name, NoPhp, Str, Value};
 
 use super::machine::Loop;
 use super::operators::binary_op;
@@ -12,6 +12,8 @@ use super::readers::{Reader, with_reader};
 use super::resolved_paths::{Input, ResolvedPath};
 use super::shortcuts::{FrameView, ShortcutState};
 use crate::builtins::{html, modifiers};
+use crate::model::Template;
+use crate::model::smarty2::Smarty2;
 use crate::vm::SharedProgram;
 
 /// Returns the position to go on from, or `None` if it has done nothing.
@@ -118,9 +120,13 @@ pub fn of(place: Place) -> Option<Action> {
         }
         Op::JumpIfBinary { op, left, right, when, target } => {
             let (op, right, fork) = (binary_op(op), place.input(right)?, place.fork(when, target));
-            match if let Input::Constant(right) = &right { right.as_int() } else { None } {
-                Some(number) => with_reader!(place.input(left)?, |left| compare_with_int(op, left, number, fork)),
-                None => with_reader!(place.input(left)?, |left| compare(op, left, right, fork)),
+            let constant = if let Input::Constant(right) = &right { right.clone() } else { Value::NULL };
+            match (constant.as_int(), constant.as_str().zip(equality(op))) {
+                (Some(number), _) => with_reader!(place.input(left)?, |left| compare_with_int(op, left, number, fork)),
+                (_, Some((word, wanted))) if word.is_word() => {
+                    with_reader!(place.input(left)?, |left| compare_with_word(op, left, Name::new(word), wanted, fork))
+                }
+                _ => with_reader!(place.input(left)?, |left| compare(op, left, right, fork)),
             }
         }
         Op::JumpIfLooped(target) => {
@@ -146,7 +152,19 @@ pub fn of(place: Place) -> Option<Action> {
             let resolved = ResolvedPath::quiet(place.program, path)?;
             fill(to, next, move |view, lookups| Some((!resolved.follow(view, lookups)?.plain_truth()?).into()))
         }
-        Op::Call { to, callee, ref arguments } => {
+        Op::Concat { to, ref parts } => {
+            let parts = parts.iter().map(|&part| place.input(part)).collect::<Option<Vec<_>>>()?;
+            fill(to, next, move |view, lookups| concat(&parts, view, lookups))
+        }
+        Op::Assign(ref tag) if tag.keys.is_empty() && tag.scope == Scope::Inherited && !tag.nocache => {
+            let Operand::Const(name) = tag.name else { return None };
+            assign(place.text(name)?.as_name()?.clone(), place.input(tag.value)?, next, Template::reassign_in_place)
+        }
+        Op::Smarty2 { op: Smarty2Op::Assign, ref operands } => {
+            let [Operand::Const(name), value] = **operands else { return None };
+            assign(place.text(name)?.as_name()?.clone(), place.input(value)?, next, Smarty2::reassign_in_place)
+        }
+        Op::Call { to, callee, ref arguments } | Op::CallOnEach { to, callee, ref arguments } => {
             return modify(place, to, &place.program.program.callees[callee as usize], arguments);
         }
         // A loop that advances in place has made sure of its item.
@@ -232,6 +250,28 @@ fn compare_with_int(op: BinaryOp, left: impl Reader, right: i64, fork: Fork) -> 
     })
 }
 
+/// Whether an operator holds for equal sides, if equality is all that it asks about.
+fn equality(op: BinaryOp) -> Option<bool> {
+    match op {
+        BinaryOp::Equal | BinaryOp::Identical => Some(true),
+        BinaryOp::NotEqual | BinaryOp::NotIdentical => Some(false),
+        _ => None,
+    }
+}
+
+fn compare_with_word(op: BinaryOp, left: impl Reader, word: Name, wanted: bool, fork: Fork) -> Action {
+    Box::new(move |view, ShortcutState { lookups, .. }| {
+        fork.is_open()?;
+        let value = left.read(view, lookups)?;
+        let truth = match value.as_str() {
+            Some(text) => word.is(text) == wanted,
+            None => value.plain_binary(op, word.text().as_value())?.is_true(),
+        };
+        left.finish(view);
+        fork.take(truth)
+    })
+}
+
 #[inline(always)]
 fn combine<'s>(
     op: BinaryOp,
@@ -255,6 +295,34 @@ fn coalesce(to: Reg, input: impl Reader, or_blank: bool, fork: Fork) -> Action {
         input.finish(view);
         kept.into_iter().for_each(|value| view.set(to, value));
         fork.take(!is_missing)
+    })
+}
+
+fn concat<'s>(parts: &[Input], view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<Value> {
+    let mut joined = Buffer::new();
+    for part in parts {
+        let value = part.read(view, lookups)?;
+        match value.as_str() {
+            Some(text) => joined.push(text),
+            None => joined.push_int(value.as_int()?),
+        }
+    }
+    parts.iter().for_each(|part| part.finish(view));
+    Some(joined.into())
+}
+
+/// With no template there is no variable to change, so a render in place never does.
+fn assign(
+    name: Str,
+    input: Input,
+    next: Target,
+    reassign: impl Fn(&Template, NoPhp, &Str, &Value) -> Option<()> + 'static,
+) -> Action {
+    Box::new(move |view, ShortcutState { lookups, .. }| {
+        let value = input.read(view, lookups).filter(|value| input.can_finish(value))?;
+        reassign(view.template?, lookups.no_php, &name, value)?;
+        input.finish(view);
+        Some(next)
     })
 }
 
@@ -289,14 +357,12 @@ fn modify(place: Place, to: Reg, callee: &Callee, arguments: &[Argument]) -> Opt
 
 fn advance(fork: Fork) -> Action {
     Box::new(move |view, ShortcutState { lookups, innermost, .. }| {
-        let variables = lookups.no_php.slot_array(view.holder, view.variables)?;
-        if zend::is_interrupted() || !variables.as_value().is_unshared() {
-            return None;
-        }
-        fork.take(match innermost.as_mut()? {
-            Loop::Foreach(foreach) => foreach.advance_in_place(lookups.no_php, variables)?,
-            Loop::Section(section) => section.advance_in_place(lookups.no_php, variables)?,
-            Loop::Smarty2(_) => return None,
+        let no_php = lookups.no_php;
+        let variables = || no_php.slot_array(view.holder, view.variables).filter(|all| all.as_value().is_unshared());
+        fork.take(match innermost.as_mut().filter(|_| !zend::is_interrupted())? {
+            Loop::Foreach(foreach) => foreach.advance_in_place(no_php, variables()?)?,
+            Loop::Section(section) => section.advance_in_place(no_php, variables()?)?,
+            Loop::Smarty2(smarty2) => smarty2.advance_in_place(no_php, Smarty2::in_place(view.template?, no_php)?)?,
         })
     })
 }

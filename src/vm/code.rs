@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{Callee, Const, Constant, Function, PluginKind, Program};
-use zend::{Arr, Callable, InlineCache, Result, Str, StringPool, Value};
+use zend::{Arr, Callable, ConstantPool, InlineCache, Result, Str, Value};
 
 use super::emitted::Files;
 use crate::builtins::{modifiers, tags};
@@ -30,7 +30,6 @@ pub enum Target {
 /// Making those values and the shortcuts costs more than running a small template, so a process does it once.
 pub struct SharedProgram {
     pub program: Program,
-    /// Arrays are null here: PHP's arrays belong to a request.
     constants: Vec<Value>,
     pub targets: Vec<Target>,
     /// By name, the last `{function}` of it.
@@ -39,18 +38,19 @@ pub struct SharedProgram {
     /// For each body.
     pub shortcuts: Vec<Shortcuts>,
     pub files: Files,
-    pool: Option<StringPool>,
+    pool: Option<ConstantPool>,
 }
 
 impl SharedProgram {
-    pub fn new(mut program: Program, mut pool: Option<StringPool>) -> Self {
-        let mut text = |bytes: &[u8]| pool.as_mut().map_or_else(|| Str::new(bytes), |pool| pool.add(bytes));
-        let constants = program.constants.iter_mut().map(|constant| match constant {
-            Constant::Text(bytes) => text(&std::mem::take(bytes)).into(),
-            Constant::Array(_) => Value::NULL,
-            scalar => constant_value(scalar),
+    pub fn new(mut program: Program, mut pool: Option<ConstantPool>) -> Self {
+        let constants = program.constants.iter_mut().map(|constant| match (constant, &mut pool) {
+            (Constant::Text(bytes), Some(pool)) => pool.add(&std::mem::take(bytes)).into(),
+            (Constant::Text(bytes), None) => std::mem::take(bytes).as_slice().into(),
+            (other, Some(pool)) => pool.add_value(&constant_value(other)),
+            (other, None) => constant_value(other),
         });
         let constants: Vec<Value> = constants.collect();
+        let mut text = |bytes: &[u8]| pool.as_mut().map_or_else(|| Str::new(bytes), |pool| pool.add(bytes));
         let targets = program.callees.iter().map(|callee| target(callee, &mut text).unwrap_or(Target::Late)).collect();
         let (resolved_paths, shortcuts) =
             (ResolvedPaths::new(program.paths.len()), program.bodies.iter().map(Shortcuts::new).collect());
@@ -70,8 +70,7 @@ impl SharedProgram {
 
     /// A constant, unless it is an array.
     pub fn scalar(&self, index: Const) -> Option<&Value> {
-        let is_array = matches!(self.program.constants[index as usize], Constant::Array(_));
-        (!is_array).then(|| &self.constants[index as usize])
+        Some(&self.constants[index as usize]).filter(|value| value.is_scalar())
     }
 }
 
@@ -123,7 +122,6 @@ pub struct RequestProgram {
     pub caches: Box<[InlineCache]>,
     /// Shortcuts alone have been found not to render it.
     pub needs_machine: Cell<bool>,
-    arrays: OnceCell<Box<[OnceCell<Value>]>>,
     functions: Box<[OnceCell<Rc<Callable>>]>,
     /// By the address of the part of the program that they stand for.
     derived: RefCell<FxHashMap<usize, Value>>,
@@ -139,18 +137,8 @@ impl Code {
         let caches = (0..shared.program.sites).map(|_| InlineCache::default()).collect();
         let functions = shared.targets.iter().map(|_| OnceCell::new()).collect();
         let needs_machine = Cell::new(!shared.program.functions.is_empty());
-        let (arrays, derived, policy, resource) = Default::default();
-        Self(Rc::new(RequestProgram {
-            shared,
-            file,
-            policy,
-            resource,
-            caches,
-            needs_machine,
-            arrays,
-            functions,
-            derived,
-        }))
+        let (derived, policy, resource) = Default::default();
+        Self(Rc::new(RequestProgram { shared, file, policy, resource, caches, needs_machine, functions, derived }))
     }
 
     /// For keeping in a PHP property.
@@ -181,24 +169,13 @@ impl RequestProgram {
 
     #[inline(always)]
     pub fn constant(&self, index: Const) -> &Value {
-        let value = &self.shared.constants[index as usize];
-        if value.is_null() { self.array_or_null(index as usize) } else { value }
+        &self.shared.constants[index as usize]
     }
 
     /// A constant that is known to be text.
     #[inline]
     pub fn text(&self, index: Const) -> &Str {
         self.shared.constants[index as usize].as_str().unwrap_or(zend::text!(""))
-    }
-
-    #[inline(never)]
-    fn array_or_null(&self, index: usize) -> &Value {
-        let constants = &self.program().constants;
-        if constants[index] == Constant::Null {
-            return &self.shared.constants[index];
-        }
-        let arrays = self.arrays.get_or_init(|| constants.iter().map(|_| OnceCell::new()).collect());
-        arrays[index].get_or_init(|| constant_value(&constants[index]))
     }
 
     /// A value that follows from a part of the program alone, worked out once.

@@ -1,5 +1,6 @@
 //! `{foreach}`.
 
+use smallvec::SmallVec;
 use smarty_compiler::bytecode::{self, LoopProperties};
 use zend::{Arr, Cursor, NoPhp, Obj, Result, Str, Value};
 
@@ -17,7 +18,7 @@ pub struct Foreach {
     properties: LoopProperties,
     /// Any of `properties` is set.
     counts_on_item: bool,
-    extras: Option<Box<Extras>>,
+    extras: Option<Extras>,
     pub has_looped: bool,
     /// The item as the body began with it.
     current_item: Option<Variable>,
@@ -31,7 +32,7 @@ struct Extras {
     key: Option<Str>,
     record: Option<Str>,
     record_properties: LoopProperties,
-    hidden_variables: Vec<(Str, Variable)>,
+    hidden_variables: SmallVec<[(Str, Variable); 2]>,
 }
 
 impl Template {
@@ -100,9 +101,9 @@ impl Running<'_> {
     }
 
     #[inline(never)]
-    fn begin_extras(&self, tag: &bytecode::Foreach, total: i64) -> Result<Box<Extras>> {
+    fn begin_extras(&self, tag: &bytecode::Foreach, total: i64) -> Result<Extras> {
         let [key, record] = [tag.key, tag.record].map(|name| name.map(|name| self.code.text(name).clone()));
-        let mut hidden_variables = Vec::new();
+        let mut hidden_variables = SmallVec::new();
         for name in key.iter().filter(|_| total != 0).chain(&record) {
             if let Some(hidden) = self.template.visible_variable(name) {
                 let hidden = if self.rules.copies_variables { hidden } else { hidden.duplicate()?.into() };
@@ -110,7 +111,7 @@ impl Running<'_> {
             }
             self.template.declare_loop_variable(name)?;
         }
-        Ok(Box::new(Extras { key, record, record_properties: tag.record_properties, hidden_variables }))
+        Ok(Extras { key, record, record_properties: tag.record_properties, hidden_variables })
     }
 
     pub fn restore_item(&mut self) {
@@ -225,7 +226,7 @@ impl Foreach {
             count_on(&item, wanted)?;
             self.current_item = Some(item);
         }
-        if let Some(Extras { record: Some(name), record_properties, .. }) = self.extras.as_deref() {
+        if let Some(Extras { record: Some(name), record_properties, .. }) = &self.extras {
             let record = template.loop_variable(name)?;
             record.value().update(|record| count_on_record(record, *record_properties));
         }

@@ -66,6 +66,7 @@ pub enum Transfer {
 }
 
 #[repr(u8)]
+#[expect(clippy::large_enum_variant, reason = "the large one is the common one")]
 pub enum Loop {
     Foreach(Foreach),
     Section(Section),

@@ -14,7 +14,7 @@ use smarty_compiler::bytecode::{Constant, Instruction, Path, Program};
 use xxhash_rust::xxh3::Xxh3;
 use zend::fs::{self, Stat};
 use zend::request::Global;
-use zend::{Result, Str, StringPool};
+use zend::{ConstantPool, Result, Str};
 
 use super::code::{Code, SharedProgram};
 use crate::dialect::dialect;
@@ -133,7 +133,7 @@ pub fn remember(path: &[u8], proof: Proof, program: Program, name: &Str, header:
         STORE.with(|store| store.entries.remove(&*key));
         return Code::link(program, name);
     }
-    let shared = Rc::new(SharedProgram::new(program, Some(StringPool::default())));
+    let shared = Rc::new(SharedProgram::new(program, Some(ConstantPool::default())));
     STORE.with(|store| {
         store.size += size;
         store.has_unwritten |= matches!(proof, Proof::Source(_));

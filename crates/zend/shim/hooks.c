@@ -75,24 +75,37 @@ static zend_op_array *compile_virtual(zend_string *name, const char *source, siz
 /* Preloaded classes would outlive the request that bound them. */
 static bool is_active(void) { return !(CG(compiler_options) & ZEND_COMPILE_PRELOAD); }
 
-/* `require_once` opens a file before it asks to compile it, and would fail there on one that is not on disk. */
+/* What is opened in the place of a file that has been answered for. */
+static virtual_file answered = {.stream = {.ops = &operations}, .rest = ""};
+
+static bool is_including_once(void)
+{
+    const zend_execute_data *caller = EG(current_execute_data);
+    return caller && caller->func && ZEND_USER_CODE(caller->func->type) && caller->opline->opcode == ZEND_INCLUDE_OR_EVAL
+        && (caller->opline->extended_value & (ZEND_INCLUDE_ONCE | ZEND_REQUIRE_ONCE));
+}
+
+/* `require_once` opens a file before it asks to compile it. That would be in vain, or fail for one that is not on disk. */
 static zend_result on_open(zend_file_handle *handle)
 {
-    static virtual_file empty = {.stream = {.ops = &operations}, .rest = ""};
-    if (!is_active() || !handle->filename || !sn_answer_absent_file(handle->filename)) {
+    file_hook *answer = is_including_once() ? sn_answer_include : sn_answer_absent_file;
+    if (!is_active() || !handle->filename || !answer(handle->filename)) {
         return next_open(handle);
     }
     if (EG(exception)) {
         return FAILURE;
     }
-    open_virtual(handle, &empty);
+    /* PHP adds it again, and would take it for included before. */
+    zend_hash_del(&EG(included_files), handle->filename);
+    open_virtual(handle, &answered);
     return SUCCESS;
 }
 
 static zend_op_array *on_compile(zend_file_handle *handle, int type)
 {
     zend_string *name = handle->opened_path ? handle->opened_path : handle->filename;
-    if (!is_active() || !name || handle->primary_script || !sn_answer_include(name)) {
+    bool is_answered = handle->type == ZEND_HANDLE_STREAM && handle->handle.stream.handle == &answered;
+    if (!is_answered && (!is_active() || !name || handle->primary_script || !sn_answer_include(name))) {
         return next_compile_file(handle, type);
     }
     if (EG(exception)) {

@@ -85,3 +85,28 @@ void sn_constant(zend_string *name, bool quiet, zval *result)
         ZVAL_COPY_OR_DUP(result, found);
     }
 }
+
+static size_t used_size(const HashTable *table)
+{
+    return HT_IS_PACKED(table) ? HT_PACKED_USED_SIZE(table) : HT_USED_SIZE(table);
+}
+
+size_t sn_immutable_size(const HashTable *table) { return sizeof(*table) + used_size(table); }
+
+/* For an array that has elements, none of them counted. The copy has the flags that OPcache gives its own. */
+void sn_copy_immutable(const HashTable *table, HashTable *copy)
+{
+    *copy = *table;
+    HT_SET_DATA_ADDR(copy, memcpy(copy + 1, HT_GET_DATA_ADDR(table), used_size(table)));
+    HT_FLAGS(copy) |= HASH_FLAG_STATIC_KEYS;
+    GC_SET_REFCOUNT(copy, 2);
+    GC_TYPE_INFO(copy) = GC_ARRAY | ((IS_ARRAY_IMMUTABLE | GC_NOT_COLLECTABLE) << GC_FLAGS_SHIFT);
+}
+
+void sn_define(zend_string *name, zval *value)
+{
+    zend_constant constant = {.name = zend_string_copy(name)};
+    ZVAL_COPY(&constant.value, value);
+    ZEND_CONSTANT_SET_FLAGS(&constant, 0, PHP_USER_CONSTANT);
+    zend_register_constant(&constant);
+}

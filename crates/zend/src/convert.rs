@@ -18,6 +18,7 @@ unsafe extern "C" {
     fn sn_type_name(value: *const Value) -> *const c_char;
     fn sn_throw_illegal_offset(offset: *const Value, in_isset: bool);
     static sn_min_takes_second: bool;
+    fn sn_define(name: *mut raw::String, value: *const Value);
     fn sn_superglobal(name: *mut raw::String, result: *mut Zval);
     fn sn_constant(name: *mut raw::String, quiet: bool, result: *mut Zval);
 }
@@ -164,4 +165,10 @@ pub fn constant(name: &Str) -> Result<Value> {
 pub fn constant_if_defined(name: &Str) -> Result<Option<Value>> {
     // SAFETY: PHP reads the name and writes the result.
     Value::maybe_produced_by(|result| unsafe { sn_constant(name.raw(), true, result) })
+}
+
+/// `define()`, for a scalar and a name that is not taken.
+pub fn define(name: &Str, value: &Value) {
+    // SAFETY: the shim copies both.
+    unsafe { sn_define(name.raw(), value) }
 }

@@ -24,6 +24,25 @@ impl Name {
         &self.text
     }
 
+    /// Whether a text has the same bytes.
+    #[inline(always)]
+    pub fn is(&self, text: &Str) -> bool {
+        // SAFETY: the string is live.
+        unsafe { self.is_at(text.raw()) }
+    }
+
+    /// # Safety
+    /// `text` is live.
+    #[inline(always)]
+    unsafe fn is_at(&self, text: *const raw::String) -> bool {
+        // SAFETY: by the contract, and both strings are known to be that long.
+        unsafe {
+            (*text).length == self.length
+                && raw::String::word_before(text, self.length) == self.last_word
+                && (self.length <= 8 || raw::String::agree_before(text, self.text.raw(), self.length - 8))
+        }
+    }
+
     /// The element under this key, borrowed. It may be a reference.
     #[inline(always)]
     pub fn find_in<'a>(&self, array: &'a Arr) -> Option<&'a Value> {
@@ -32,15 +51,8 @@ impl Name {
 
     #[inline(always)]
     pub(super) fn find_in_table<'a>(&self, table: &'a raw::Array) -> Option<&'a Value> {
-        let found = table.search(self.hash, |bucket| {
-            // SAFETY: a bucket's key is null or live, and both strings are known to be that long.
-            unsafe {
-                !bucket.key.is_null()
-                    && (*bucket.key).length == self.length
-                    && raw::String::word_before(bucket.key, self.length) == self.last_word
-                    && (self.length <= 8 || raw::String::agree_before(bucket.key, self.text.raw(), self.length - 8))
-            }
-        });
+        // SAFETY: a bucket's key is null or live.
+        let found = table.search(self.hash, |bucket| !bucket.key.is_null() && unsafe { self.is_at(bucket.key) });
         // SAFETY: a bucket in a chain is in use, so its value is defined.
         found.map(|bucket| unsafe { &*bucket.cast() })
     }

@@ -74,7 +74,7 @@ impl Value {
     /// The truth of [`Value::plain_binary`] with an integer.
     #[inline(always)]
     pub fn plain_truth_of(&self, op: BinaryOp, right: i64) -> Option<bool> {
-        let Some(left) = self.as_int() else { return self.on_scalars(op, &right.into()).map(|it| it.is_true()) };
+        let Some(left) = self.as_int() else { return self.other_truth_of(op, right) };
         Some(match op {
             BinaryOp::Equal | BinaryOp::Identical => left == right,
             BinaryOp::NotEqual | BinaryOp::NotIdentical => left != right,
@@ -85,6 +85,21 @@ impl Value {
             BinaryOp::BitAnd => left & right != 0,
             _ => on_integers(op, left, right)?.is_true(),
         })
+    }
+
+    /// Databases give numbers as text, and templates compare those and booleans with integers.
+    #[inline(never)]
+    fn other_truth_of(&self, op: BinaryOp, right: i64) -> Option<bool> {
+        let is_equal = match self.kind() {
+            _ if !matches!(op, BinaryOp::Equal | BinaryOp::NotEqual) => None,
+            Kind::Null | Kind::Bool(_) => Some(self.is_true() == (right != 0)),
+            Kind::Str(text) if let [digit @ b'0'..=b'9'] = text.bytes() => Some(i64::from(digit - b'0') == right),
+            Kind::Str(text) if text.is_word() => Some(false),
+            _ => None,
+        };
+        is_equal
+            .map(|is_equal| is_equal == (op == BinaryOp::Equal))
+            .or_else(|| self.on_scalars(op, &right.into()).map(|it| it.is_true()))
     }
 
     #[inline(never)]
@@ -171,8 +186,16 @@ impl Value {
     }
 }
 
+impl Str {
+    /// Whether its first byte shows that it is not a number, so that `==` compares it with other text byte by byte.
+    #[inline(always)]
+    pub fn is_word(&self) -> bool {
+        self.first().is_none_or(|&first| first > b'9')
+    }
+}
+
 fn on_strings(op: BinaryOp, left: &Str, right: &Str) -> Option<bool> {
-    let are_words = [left, right].iter().any(|side| side.first().is_none_or(|&first| first > b'9'));
+    let are_words = left.is_word() || right.is_word();
     match op {
         BinaryOp::Identical => Some(left == right),
         BinaryOp::NotIdentical => Some(left != right),

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell, UnsafeCell};
 use std::ffi::c_void;
 
 use super::single_thread::SingleThread;
-use super::{StringPool, output};
+use super::{ConstantPool, output};
 
 /// State of the process. It must hold no counted PHP value and no class, which end with their request.
 pub struct Global<T>(SingleThread<RefCell<T>>);
@@ -161,5 +161,5 @@ fn reset_all(heap_is_live: bool) {
 pub(super) fn finish() {
     reset_all(false);
     HAS_SENTINEL.set(false);
-    StringPool::free_retired();
+    ConstantPool::free_retired();
 }

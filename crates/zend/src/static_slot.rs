@@ -1,5 +1,6 @@
 //! Static properties that are read too often to look up each time.
 
+use std::mem::ManuallyDrop;
 use std::ptr::NonNull;
 
 use super::raw::{self, Zval};
@@ -7,6 +8,7 @@ use super::{Class, NoPhp, Str, Value, without_php};
 
 unsafe extern "C" {
     fn zend_std_get_static_property(class: *mut raw::Class, name: *mut raw::String, mode: i32) -> *mut Zval;
+    fn sn_assign(target: *mut Zval, value: *const Value);
 }
 
 const READ_QUIETLY: i32 = 3;
@@ -26,6 +28,14 @@ impl StaticSlot {
     pub fn peek(self, no_php: NoPhp<'_>) -> Option<&Value> {
         // SAFETY: PHP never moves a class's static properties.
         unsafe { Value::in_slot(self.0.as_ptr()) }.map(|value| no_php.target(value))
+    }
+
+    /// For a property without a type. It may run a destructor.
+    #[inline]
+    pub fn set(self, value: Value) {
+        super::assert_may_run_php();
+        // SAFETY: PHP never moves a class's static properties, and the shim takes the value over.
+        unsafe { sn_assign(self.0.as_ptr(), &*ManuallyDrop::new(value)) }
     }
 
     #[inline]

@@ -11,11 +11,11 @@ use super::{Value, raw};
 unsafe extern "C" {
     pub(super) fn sn_string_alloc(length: usize) -> *mut raw::String;
     fn zend_string_hash_func(text: *mut raw::String) -> u64;
-    fn zend_hash_func(bytes: *const u8, length: usize) -> u64;
 }
 
 /// A string that is never counted. It is not marked permanent, so PHP keeps no pointer to it past the request.
-const UNCOUNTED: raw::Header = raw::Header { count: 2, flags: raw::STRING | raw::NOT_COLLECTABLE | raw::INTERNED };
+pub(super) const UNCOUNTED: raw::Header =
+    raw::Header { count: 2, flags: raw::STRING | raw::NOT_COLLECTABLE | raw::INTERNED };
 
 typed_value!(
     /// A PHP string. It dereferences to its bytes.
@@ -210,38 +210,5 @@ impl<const SIZE: usize> StaticText<SIZE> {
 
     pub const fn as_str(&'static self) -> Str {
         Str(Value::from_parts(std::ptr::from_ref(self).cast_mut().cast(), raw::STRING))
-    }
-}
-
-/// Strings that last across requests and cost nothing to copy. They are freed once the request that drops
-/// the pool has ended, since PHP may hold them until then.
-#[derive(Default)]
-pub struct StringPool(Vec<Box<[UnsafeCell<u64>]>>);
-
-static RETIRED: super::request::Global<Vec<Box<[UnsafeCell<u64>]>>> = super::request::Global::new(Vec::new());
-
-impl StringPool {
-    /// The string is valid for as long as the pool, and for the rest of that request.
-    pub fn add(&mut self, bytes: &[u8]) -> Str {
-        let words = (size_of::<raw::String>() + bytes.len()) / 8 + 1;
-        self.0.push((0..words).map(|_| UnsafeCell::new(0)).collect());
-        let text = self.0[self.0.len() - 1].as_ptr().cast_mut().cast::<raw::String>();
-        // SAFETY: the zeroed block is aligned, writable, and holds the head, the bytes and a terminator.
-        unsafe {
-            let hash = zend_hash_func(bytes.as_ptr(), bytes.len());
-            text.write(raw::String { header: UNCOUNTED, hash, length: bytes.len() });
-            text.add(1).cast::<u8>().copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
-            Str::adopt(text)
-        }
-    }
-
-    pub(super) fn free_retired() {
-        RETIRED.with(std::mem::take);
-    }
-}
-
-impl Drop for StringPool {
-    fn drop(&mut self) {
-        RETIRED.with(|retired| retired.append(&mut self.0));
     }
 }

@@ -37,7 +37,7 @@ pub type Prepared = Box<dyn Fn(&Value) -> Option<Value>>;
 /// The most common modifiers, with the most common options.
 pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
     if dialect().modifiers.are_smarty2 {
-        return None;
+        return smarty2::prepare(name, options);
     }
     match name {
         b"date_format" => dates::prepare(options),

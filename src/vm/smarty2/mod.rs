@@ -4,7 +4,7 @@ mod foreach;
 mod section;
 
 use smarty_compiler::bytecode::{Argument, CalleeId, Operand, Smarty2Op, Smarty2Property};
-use zend::{Arguments, Arr, Result, Value};
+use zend::{Arguments, Arr, Key, NoPhp, Result, Str, Value};
 
 use super::arguments::{Values, call_with_copies};
 use super::interpreter::Running;
@@ -32,6 +32,15 @@ impl Loop {
         }
     }
 
+    /// [`Loop::advance`], if that changes only values without destructors.
+    #[inline(never)]
+    pub fn advance_in_place(&mut self, no_php: NoPhp, smarty: &Smarty2) -> Option<bool> {
+        match self {
+            Self::Foreach(foreach) => foreach.advance_in_place(no_php, smarty),
+            Self::Section(section) => section.advance_in_place(no_php, smarty),
+        }
+    }
+
     /// Whether the else part is skipped.
     pub fn is_shown(&self) -> bool {
         match self {
@@ -54,6 +63,17 @@ impl Smarty2 {
             Smarty2Property::Objects => self.objects(),
         })
     }
+}
+
+fn as_name(key: &Key) -> Option<&Str> {
+    if let Key::Str(name) = key { Some(name).filter(|name| !name.is_empty()) } else { None }
+}
+
+/// A loop's record, if it can be changed without a copy or a destructor.
+#[inline(always)]
+fn plain_record<'a>(no_php: NoPhp<'a>, smarty: &'a Smarty2, records: Property, name: &Str) -> Option<&'a Arr> {
+    let records = no_php.slot_itself(smarty, records.slot).filter(|all| all.is_unshared())?.as_arr()?;
+    records.peek_named(name).filter(|record| super::foreach::is_plain_record(record))?.as_arr()
 }
 
 /// The slot of a property that paths are read from.

@@ -1,8 +1,9 @@
 //! Smarty 2's `{section}`. Templates can print its properties, so they have the types that PHP's arithmetic gives.
 
 use zend::BinaryOp::{self, Add, Equal, Greater, Less, LessOrEqual, Subtract};
-use zend::{Arr, Key, Result, Str, Value, text};
+use zend::{Arr, Key, NoPhp, Result, Str, Value, text};
 
+use super::{as_name, plain_record};
 use crate::model::smarty2::{Smarty2, element, update};
 
 /// Its counters live in its record, which a section of the same name in the body takes over.
@@ -11,6 +12,17 @@ pub struct Section {
     has_started: bool,
     pub is_shown: bool,
 }
+
+/// What changes in each round.
+const COUNTERS: [&Str; 7] = [
+    text!("index"),
+    text!("iteration"),
+    text!("rownum"),
+    text!("index_prev"),
+    text!("index_next"),
+    text!("first"),
+    text!("last"),
+];
 
 fn holds(left: &Value, op: BinaryOp, right: impl Into<Value>) -> Result<bool> {
     Ok(left.binary(op, &right.into())?.is_true())
@@ -69,6 +81,25 @@ impl Section {
         Ok(Self { name, has_started: false, is_shown })
     }
 
+    /// A round after the first, where the counters are integers.
+    pub fn advance_in_place(&self, no_php: NoPhp, smarty: &Smarty2) -> Option<bool> {
+        let name = as_name(&self.name).filter(|_| self.has_started)?;
+        let record = plain_record(no_php, smarty, smarty.sections(), name)?;
+        let number = |name| record.peek_named(name)?.as_int();
+        let (step, total) = (number(text!("step"))?, number(text!("total"))?);
+        let index = number(text!("index"))?.checked_add(step)?;
+        let iteration = number(text!("iteration"))?.checked_add(1).filter(|&next| next <= total)?;
+        let (previous, next) = (index.checked_sub(step)?, index.checked_add(step)?);
+        no_php.change_array(smarty, smarty.sections().slot, |sections| {
+            sections.change_nested(name, |record| {
+                let values = [index, iteration, iteration, previous, next].map(Value::from);
+                let values = values.into_iter().chain([iteration == 1, iteration == total].map(Value::from));
+                COUNTERS.iter().zip(values).for_each(|(name, value)| _ = record.insert_inline(name, value));
+            })
+        })??;
+        Some(true)
+    }
+
     pub fn advance(&mut self, smarty: &Smarty2) -> Result<bool> {
         if !self.is_shown {
             return Ok(false);
@@ -84,17 +115,17 @@ impl Section {
             (start, 1.into())
         };
         let goes_on = holds(&iteration, LessOrEqual, &total)?;
-        let properties = [
-            (text!("index"), index.clone()),
-            (text!("iteration"), iteration.clone()),
-            (text!("rownum"), iteration.clone()),
-            (text!("index_prev"), index.binary(Subtract, &step)?),
-            (text!("index_next"), index.binary(Add, &step)?),
-            (text!("first"), iteration.binary(Equal, &1.into())?),
-            (text!("last"), iteration.binary(Equal, &total)?),
+        let values = [
+            index.clone(),
+            iteration.clone(),
+            iteration.clone(),
+            index.binary(Subtract, &step)?,
+            index.binary(Add, &step)?,
+            iteration.binary(Equal, &1.into())?,
+            iteration.binary(Equal, &total)?,
         ];
         // After the last round only the two counters move on.
-        let changed = properties.into_iter().take(if goes_on { usize::MAX } else { 2 });
+        let changed = COUNTERS.into_iter().zip(values).take(if goes_on { usize::MAX } else { 2 });
         smarty.sections().update(|sections| {
             update(sections, &self.name, |record| changed.for_each(|(name, value)| _ = record.insert(name, value)));
         });

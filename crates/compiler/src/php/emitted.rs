@@ -10,7 +10,9 @@ use crate::ir::{Expr, Php, Stmt};
 use crate::literals::{name_length, php_literal};
 
 /// Words that look like functions, but cannot be called as such.
-const CONSTRUCTS: [&str; 14] = [
+const CONSTRUCTS: [&str; 16] = [
+    "assert",
+    "new",
     "isset",
     "empty",
     "array",
@@ -60,6 +62,14 @@ pub struct Emission {
     pub swallows_newline: bool,
 }
 
+impl Emission {
+    /// With a plain `echo` as a statement of the program's own. That is not for post-filters, which expect its PHP.
+    pub fn folded(self) -> Self {
+        let Some(Stmt::Php(php)) = &self.statement else { return self };
+        Self { statement: php.printed().map(Stmt::Print).or(self.statement), ..self }
+    }
+}
+
 /// A compiler plugin's answer: text with PHP tags in it. `values` are what `$_args` stands for.
 pub fn statements(code: &[u8], values: &[Expr], dialect: &Dialect) -> Emission {
     let tokens: Vec<_> = Tokens::of_file(code).collect();
@@ -103,7 +113,51 @@ fn plain_text(mut tokens: &[Token]) -> Option<Vec<u8>> {
     Some(text)
 }
 
+/// Literals and calls of functions on them, joined by dots. Returns the tokens after that too.
+fn joined<'t, 's>(mut tokens: &'t [Token<'s>], depth: u8) -> Option<(Expr, &'t [Token<'s>])> {
+    let mut parts = Vec::new();
+    loop {
+        let (part, rest) = match tokens {
+            [name, open, rest @ ..] if name.kind == Kind::Name && open.is("(") => {
+                call(name, rest, depth.checked_sub(1)?)?
+            }
+            [text, rest @ ..] if text.kind == Kind::String => (Expr::Literal(php_literal(text.text)?), rest),
+            _ => return None,
+        };
+        parts.push(part);
+        match rest {
+            [dot, rest @ ..] if dot.is(".") => tokens = rest,
+            _ => return Some((if parts.len() == 1 { parts.remove(0) } else { Expr::Concat(parts) }, rest)),
+        }
+    }
+}
+
+fn call<'t, 's>(name: &Token, mut tokens: &'t [Token<'s>], depth: u8) -> Option<(Expr, &'t [Token<'s>])> {
+    if name_length(name.text) != name.text.len() || CONSTRUCTS.iter().any(|word| name.is(word)) {
+        return None;
+    }
+    let mut arguments = Vec::new();
+    while !tokens.first()?.is(")") {
+        let (argument, rest) = joined(tokens, depth)?;
+        arguments.push(argument);
+        tokens = if rest.first()?.is(",") { &rest[1..] } else { rest.first()?.is(")").then_some(rest)? };
+    }
+    Some((Expr::Call(Box::new(Callee::Function { name: name.text.into(), file: None }), arguments), &tokens[1..]))
+}
+
 impl Php {
+    /// What it prints, if it is one `echo` of literals and calls, such as plugins for translation emit.
+    fn printed(&self) -> Option<Expr> {
+        const DEEPEST: u8 = 4;
+        let tokens: Vec<_> = Tokens::of_file(&self.code).collect();
+        let (value, rest) = match &tokens[..] {
+            [open, echo, rest @ ..] if open.kind == Kind::Open && echo.is("echo") => joined(rest, DEEPEST)?,
+            [open, rest @ ..] if open.kind == Kind::OpenEcho => joined(rest, DEEPEST)?,
+            _ => return None,
+        };
+        (rest.iter().all(|end| end.is(";") || end.kind == Kind::Close) && self.stands_alone()).then_some(value)
+    }
+
     /// Whether it means the same in a function of its own: it is whole, goes on to what follows, and shares no variable.
     pub fn stands_alone(&self) -> bool {
         const BINDING: &str = "break case catch compact continue default else elseif endfor endforeach endif endswitch \

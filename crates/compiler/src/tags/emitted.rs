@@ -61,7 +61,8 @@ impl<'s> Parser<'s> {
 
     /// Text with PHP tags in it.
     pub(super) fn emit_php(&mut self, code: &[u8]) {
-        match php::statements(code, &self.state.php_values, self.dialect) {
+        let emission = php::statements(code, &self.state.php_values, self.dialect);
+        match if self.options.has_post_filters { emission } else { emission.folded() } {
             Emission { statement: Some(statement), swallows_newline: true } => self.emit_swallowing(statement),
             Emission { statement: Some(statement), .. } => self.emit(statement),
             Emission { statement: None, .. } => {}

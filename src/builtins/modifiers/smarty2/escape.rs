@@ -5,6 +5,7 @@ use std::fmt::Write;
 use zend::{Arguments, Arr, Buffer, Result, Str, Value, poll_interrupt, text};
 
 use crate::builtins::html::{self, ENT_QUOTES};
+use crate::builtins::modifiers::Prepared;
 use crate::builtins::modifiers::escape::{quotes, rewritten, url};
 use crate::builtins::parameter::{PREG_REPLACE, RAWURLENCODE, STRLEN, STRTR};
 use crate::builtins::settings;
@@ -36,6 +37,19 @@ pub fn escape(arguments: Arguments) -> Result<Value> {
         }
         _ => Ok(value.clone()),
     }
+}
+
+/// [`escape`] on text, in the modes that are not left to PHP.
+pub fn prepare(options: &[Value]) -> Option<Prepared> {
+    let mode = options.first().map_or(Some(&b"html"[..]), |mode| mode.as_str().map(Str::bytes))?;
+    let escape: fn(&Str) -> Str = match (mode, options.get(1)) {
+        (b"html", None) => html::escape_bytes,
+        (b"html", Some(charset)) if settings::names_utf8(charset) => html::escape,
+        (b"url", _) => |text| url(text, false),
+        (b"javascript", _) => javascript,
+        _ => return None,
+    };
+    Some(Box::new(move |text| Some(escape(text.as_str()?).into())))
 }
 
 pub fn htmlesc(arguments: Arguments) -> Result<Value> {

@@ -10,7 +10,7 @@ pub use escape::htmlesc;
 
 use zend::{Arguments, Result, Str, Value, function_exists};
 
-use super::{Modifier, numbers, parameters, replace, wrap};
+use super::{Modifier, Prepared, numbers, parameters, replace, wrap};
 use crate::builtins::{parameter, time};
 
 pub fn find(name: &[u8]) -> Option<Modifier> {
@@ -41,6 +41,17 @@ pub fn find(name: &[u8]) -> Option<Modifier> {
         b"wordwrap" => |arguments| wrap::wrap_arguments(arguments, 80, false),
         _ => return None,
     })
+}
+
+pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
+    match name {
+        b"escape" => escape::prepare(options),
+        b"default" => {
+            let fallback = options.first().cloned().unwrap_or_else(|| Str::default().into());
+            Some(Box::new(move |value| default(Arguments(&[value.clone(), fallback.clone()])).ok()))
+        }
+        _ => None,
+    }
 }
 
 fn is_space(byte: &u8) -> bool {
