@@ -6,7 +6,10 @@ declare(strict_types=1);
 
 namespace SmartyNative\Benches;
 
+use SmartyNative\Tests\Daemon;
+
 require __DIR__ . '/autoload.php';
+require __DIR__ . '/../tests/support/autoload.php';
 
 const RENDERS = ['ledger', 'forum', 'statement', 'survey', 'timetable', 'notice', 'cached'];
 
@@ -23,7 +26,9 @@ function race(Options $options, Workload $workload): array
     foreach ($upstreams as $upstream) {
         $jobs["$upstream->name replaced"] = new Job($upstream->replacedBy($options->extension), $workload->name);
     }
-    $seconds = Race::run($jobs, $options->turns ?? 25);
+    $isWarm = $options->isWarm || $workload->task === Task::Compile;
+    $seconds = Race::run($jobs, $options->turns ?? 15, $isWarm ? WarmWorker::class : FreshWorker::class);
+    Daemon::stopAll();
     $pairs = [];
     foreach (array_column($rivals, 'name') as $name) {
         $ours = $seconds["$name replaced"] ?? $seconds["{$options->upstreams[0]->name} replaced"];
@@ -32,6 +37,7 @@ function race(Options $options, Workload $workload): array
     return $pairs;
 }
 
+register_shutdown_function(Daemon::stopAll(...));
 Options::run(function (Options $options): void {
     $table = new Table(['Workload' => -14, 'Against' => -14, 'Its us' => 10, 'Extension us' => 12, 'Ratio' => 6]);
     $ratios = [];
@@ -48,5 +54,5 @@ Options::run(function (Options $options): void {
         $ratios['geometric mean'][$name] = $mean;
         $table->row('geometric mean', $name, '', '', number_format($mean, 2));
     }
-    $options->saveRatios('Times as fast', $ratios);
+    $options->saveRatios('Times as fast' . ($options->isWarm ? ', repeated' : ', in a fresh request'), $ratios);
 });

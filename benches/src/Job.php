@@ -4,7 +4,6 @@ declare(strict_types=1);
 
 namespace SmartyNative\Benches;
 
-use ReflectionClass;
 use RuntimeException;
 
 /** A workload at one size, laid out on disk for one engine. It is serialised for the process that runs it. */
@@ -52,8 +51,7 @@ final class Job
     /** A figure is worthless if it was taken of something else. Call this once the page has been rendered. */
     public function checkProcess(): void
     {
-        $classes = array_intersect(['Smarty', 'Smarty\Smarty'], get_declared_classes());
-        $isReplaced = $classes !== [] && !is_file((new ReflectionClass(reset($classes)))->getFileName());
+        $isReplaced = extension_loaded('smarty_native') && smarty_native_status()['dialect'] !== null;
         $opcache = function_exists('opcache_get_status') ? opcache_get_status(false) : false;
         $problem = match (true) {
             $isReplaced !== ($this->engine->extension !== null) => 'another engine ran',

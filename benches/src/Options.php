@@ -16,6 +16,7 @@ final class Options
           --upstream PATH   a copy of Smarty 5, 4, 3.1 or 2.6 to compare with; may be repeated
           --no-debian       leave out Debian's smarty4 and Twig
           --only WORKLOAD   may be repeated
+          --warm            time repeated renders with one Smarty object, and not fresh requests
           --turns COUNT     how often each engine is timed
           --results FILE    write the ratios as JSON, for chart.php
         TEXT;
@@ -26,6 +27,7 @@ final class Options
     public ?Engine $twig = null;
     /** @var list<string> */
     public array $only = [];
+    public bool $isWarm = false;
     public ?int $turns = null;
     public ?string $results = null;
 
@@ -57,6 +59,7 @@ final class Options
                 '--upstream' => $this->upstreams[] = Engine::upstream($value()),
                 '--no-debian' => $usesDebian = false,
                 '--only' => $this->only[] = $value(),
+                '--warm' => $this->isWarm = true,
                 '--turns' => $this->turns = max(1, (int) $value()),
                 '--results' => $this->results = $value(),
                 default => throw new RuntimeException(self::USAGE),

@@ -13,33 +13,34 @@ final class Race
     /**
      * @template Key
      * @param array<Key, Job> $jobs
+     * @param class-string<Worker> $kind
      * @return array<Key, float> For each job, the seconds that its task took in its best turn.
      */
-    public static function run(array $jobs, int $turns): array
+    public static function run(array $jobs, int $turns, string $kind = WarmWorker::class): array
     {
         $outputs = new Outputs();
-        $processes = $best = [];
+        $workers = $best = [];
         foreach ($jobs as $key => $job) {
-            $process = $processes[$key] = new Process('time', $job);
-            $outputs->check($job, $process->answer());
-            $best[$key] = self::warmUp($process);
+            $worker = $workers[$key] = new $kind($job);
+            $outputs->check($job, $worker->output());
+            $best[$key] = self::warmUp($worker);
         }
         while ($turns-- > 0) {
-            foreach ($processes as $key => $process) {
+            foreach ($workers as $key => $worker) {
                 $times = (int) ceil(self::TURN_SECONDS / $best[$key]);
-                $best[$key] = min($best[$key], $process->ask($times) / $times);
+                $best[$key] = min($best[$key], $worker->time($times) / $times);
             }
         }
-        foreach ($processes as $process) {
-            $outputs->check($process->job, $process->ask(0));
+        foreach ($workers as $key => $worker) {
+            $outputs->check($jobs[$key], $worker->output());
         }
         return $best;
     }
 
     /** Lets the JIT compile, and returns a first estimate. */
-    private static function warmUp(Process $process): float
+    private static function warmUp(Worker $worker): float
     {
-        for ($times = 1; ($seconds = $process->ask($times)) < self::WARM_UP_SECONDS / 2;) {
+        for ($times = 1; ($seconds = $worker->time($times)) < self::WARM_UP_SECONDS / 2;) {
             $times *= 2;
         }
         return $seconds / $times;

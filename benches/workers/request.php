@@ -10,4 +10,11 @@ require __DIR__ . '/../autoload.php';
 
 $job = Job::read($_SERVER['JOB']);
 $workload = Workload::named($job->workload);
-echo $job->page($workload, ($workload->data)($job->scale))->render();
+$data = ($workload->data)($job->scale);
+class_exists(SmartyPage::class) && class_exists(TwigPage::class);
+$start = hrtime(true);
+$page = $job->page($workload, $data)->render();
+$seconds = (hrtime(true) - $start) / 1e9;
+$answer = $_SERVER['ANSWER'] ?? 'page';
+$answer === 'checked page' && $job->checkProcess();
+echo $answer === 'time' ? $seconds : $page;

@@ -1,0 +1,3 @@
+{include file='header.tpl' heading='Events'}
+{foreach from=$events item=event}{include file='event.tpl' event=$event}{/foreach}
+{include file='footer.tpl'}

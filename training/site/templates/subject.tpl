@@ -1,0 +1,1 @@
+Fees for {$member.team.name}, due in {$due} days
