@@ -12,6 +12,7 @@ export CARGO_TARGET_DIR := $(abspath $(TARGET))
 endif
 TARGET ?= target
 LIBRARY := $(TARGET)/release/libsmarty_native.so
+DEBUG_LIBRARY := $(TARGET)/debug/libsmarty_native.so
 COMMAND := $(TARGET)/release/smarty-native
 PHP_CONFIG ?= php-config
 PHP ?= $(or $(shell $(PHP_CONFIG) --php-binary 2>/dev/null),php)
@@ -22,7 +23,8 @@ override PHP_CONFIG := $(call found,$(PHP_CONFIG))
 export CARGO PHP PHP_CONFIG
 # `make PROFILE_GUIDED=no` builds in half the time, for a slower library.
 # `make phpt EXTENSION=path` tests that library instead of building one. `TESTS=phpt/cache` narrows the run.
-EXTENSION ?= $(LIBRARY)
+# `DEBUG=yes` tests the debug build, which is made in a fraction of the time and has further checks.
+EXTENSION ?= $(if $(DEBUG),$(DEBUG_LIBRARY),$(LIBRARY))
 TESTS ?= phpt
 REQUESTS ?= 200000
 
@@ -32,9 +34,9 @@ RUN_TESTS = $(firstword $(wildcard $(shell $(PHP_CONFIG) --extension-dir)/build/
 TEST_OPTIONS = -q -j$(shell nproc) --show-diff --no-color --no-progress $(WITH_EXTENSION) $(TESTS)
 PHPCS = $(firstword $(wildcard vendor/bin/phpcs) $(shell command -v phpcs))
 
-.PHONY: all $(LIBRARY) $(COMMAND) install uninstall package demo clean
+.PHONY: all $(LIBRARY) $(DEBUG_LIBRARY) $(COMMAND) install uninstall package demo clean
 .PHONY: test lint rust-tests phpt differential overrides generator widget-world postfixadmin shared-cache soak valgrind
-.PHONY: test-php84 test-install bench bench-growth bench-fpm
+.PHONY: apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm
 .NOTPARALLEL:
 
 all: $(LIBRARY) $(COMMAND)
@@ -42,6 +44,10 @@ all: $(LIBRARY) $(COMMAND)
 $(LIBRARY):
 	@scripts/check-tools
 	scripts/build $(TARGET)
+
+$(DEBUG_LIBRARY):
+	@scripts/check-tools
+	$(CARGO) build --locked
 
 $(COMMAND):
 	$(CARGO) build --release --locked --package smarty-native-cli
@@ -58,25 +64,31 @@ package: all
 	scripts/package $(LIBRARY) $(COMMAND)
 
 demo:
-	scripts/install-dependencies build
-	$(MAKE) $(EXTENSION)
-	$(PHP) $(WITH_EXTENSION) examples/hello/index.php
-	examples/widget-world/serve $(EXTENSION)
+	scripts/install-dependencies demo
+	@echo 'This takes the debug build, which is the quickest to make and renders slowly. `make` builds the fast one.'
+	$(MAKE) $(DEBUG_LIBRARY)
+	$(PHP) -d extension=$(abspath $(DEBUG_LIBRARY)) examples/hello/index.php
+	examples/widget-world/serve $(DEBUG_LIBRARY)
 
 clean:
 	$(CARGO) clean
 
 test:
 	scripts/install-dependencies test
-	$(MAKE) lint rust-tests phpt differential overrides generator widget-world postfixadmin shared-cache
-	$(MAKE) soak valgrind REQUESTS=10000 TESTS='phpt/callbacks phpt/errors'
+	$(MAKE) lint rust-tests phpt differential overrides generator widget-world postfixadmin shared-cache soak REQUESTS=10000
+ifdef PHP_VERSION
+	@echo 'Skipped apache and valgrind: they need the C library of this machine, and so its own PHP.'
+else
+	$(MAKE) apache valgrind TESTS='phpt/callbacks phpt/errors'
+	$(MAKE) phpt differential PHP_VERSION=8.4 DEBUG=yes
+endif
 
 lint:
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
 	$(or $(PHPCS),@echo 'Skipped phpcs: this system has no package of it. `composer install` fetches it.'; [ -z "$$CI" ])
 	find php-stubs php-entry -name '*.php' -print0 | xargs -0 -n 1 $(PHP) -n -l >/dev/null
-	shellcheck .ci/run scripts/* tests/install/run tests/valgrind/php tests/valgrind/run
+	shellcheck .ci/run $(filter-out %.php,$(wildcard scripts/*)) tests/install/run tests/valgrind/php tests/valgrind/run
 
 rust-tests:
 	$(CARGO) test --workspace --locked
@@ -90,6 +102,14 @@ valgrind: $(EXTENSION)
 differential: $(EXTENSION)
 	$(PHP) tests/differential/run.php $(abspath $(EXTENSION))
 
+# These two take checkouts of upstream: `make record UPSTREAM='~/smarty-5.8.4 ~/smarty-2.6.33'`.
+record:
+	$(PHP) tests/differential/record.php $(UPSTREAM)
+
+upstream-suite: $(EXTENSION)
+	scripts/install-dependencies suite
+	$(PHP) tests/upstream-suite/run.php $(EXTENSION) $(UPSTREAM)
+
 overrides: $(EXTENSION)
 	$(PHP) tests/overrides/run.php $(abspath $(EXTENSION))
 
@@ -99,16 +119,16 @@ generator: $(EXTENSION)
 widget-world: $(EXTENSION)
 	$(PHP) tests/widget-world/walk.php $(EXTENSION)
 
-postfixadmin shared-cache: $(EXTENSION)
+apache postfixadmin shared-cache: $(EXTENSION)
 	$(PHP) tests/$@/run.php $(EXTENSION)
 
 soak: $(EXTENSION)
 	$(PHP) tests/soak/run.php $(EXTENSION) $(REQUESTS)
 
-# These two need root, and run in a Debian 13 tree, which has PHP 8.4.
 test-php84:
-	scripts/in-debian trixie make test
+	$(MAKE) test PHP_VERSION=8.4
 
+# This needs root, and runs in a Debian 13 tree.
 test-install:
 	scripts/in-debian trixie tests/install/run
 

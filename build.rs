@@ -101,7 +101,7 @@ impl Stub {
         let mut hasher = DefaultHasher::new();
         self.source.hash(&mut hasher);
         let path = self.path.strip_prefix(STUBS).unwrap_or(&self.path).display();
-        let name = format!("/smarty-native/{:08x}/{path}", hasher.finish() as u32);
+        let name = format!("/smarty-native/classes/{:08x}/{path}", hasher.finish() as u32);
         format!("Stub {{ name: {name:?}, source: {:?} }}", self.source)
     }
 }

@@ -1,5 +1,5 @@
 CARGO_TARGET_DIR ?= $(top_builddir)/target
-SMARTY_NATIVE_SOURCES = $(shell cd '$(SMARTY_NATIVE_ROOT)' && find Cargo.* build.rs crates php-stubs src -type f)
+SMARTY_NATIVE_SOURCES = $(shell cd '$(SMARTY_NATIVE_ROOT)' && find Cargo.* build.rs crates php-stubs src training -type f)
 SMARTY_NATIVE_INSTALL = DESTDIR='$(INSTALL_ROOT)' PHP_CONFIG='$(SMARTY_NATIVE_PHP_CONFIG)' sh '$(SMARTY_NATIVE_ROOT)/scripts/install'
 
 # The sources are listed so that `sudo make install`, which may have no Rust, finds nothing to build.

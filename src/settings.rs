@@ -13,6 +13,7 @@ pub static MAX_EXPRESSION_DEPTH: Ini<usize> = Ini::new(c"smarty_native.max_expre
 pub static MAX_INCLUDE_DEPTH: Ini<usize> = Ini::new(c"smarty_native.max_include_depth", c"2000", Anywhere);
 pub static MAX_CALL_DEPTH: Ini<usize> = Ini::new(c"smarty_native.max_call_depth", c"10000", Anywhere);
 pub static MAX_RENDER_DEPTH: Ini<usize> = Ini::new(c"smarty_native.max_render_depth", c"256", Anywhere);
+pub static PREFIX: Ini<()> = Ini::new(c"smarty_native.prefix", c"", System);
 pub static STORE_SIZE: Ini<usize> = Ini::new(c"smarty_native.store_size", c"32M", System);
 
 pub static ALL: &[&dyn Setting] = &[
@@ -26,5 +27,6 @@ pub static ALL: &[&dyn Setting] = &[
     &MAX_INCLUDE_DEPTH,
     &MAX_CALL_DEPTH,
     &MAX_RENDER_DEPTH,
+    &PREFIX,
     &STORE_SIZE,
 ];

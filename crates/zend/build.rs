@@ -14,9 +14,12 @@ fn main() {
     });
 
     let version = Command::new(&php_config).arg("--vernum").output().map(|output| output.stdout).unwrap_or_default();
-    println!("cargo::rustc-check-cfg=cfg(property_hooks)");
-    if String::from_utf8_lossy(&version).trim().parse().is_ok_and(|version: u32| version >= 80400) {
-        println!("cargo::rustc-cfg=property_hooks");
+    let version: u32 = String::from_utf8_lossy(&version).trim().parse().unwrap_or_default();
+    for (feature, since) in [("property_hooks", 80400), ("further_class_flags", 80600)] {
+        println!("cargo::rustc-check-cfg=cfg({feature})");
+        if version >= since {
+            println!("cargo::rustc-cfg={feature}");
+        }
     }
 
     let mut build = cc::Build::new();

@@ -17,9 +17,10 @@ put('visit.php', <<<'PHP'
     $smarty->setCaching(1);
     $smarty->assign('visit', $argv[1])->display('page.tpl');
     PHP);
+// Upstream has deprecations of its own on newer PHP.
 $php = escapeshellarg(PHP_BINARY) . ' ' . getenv('TEST_PHP_EXTRA_ARGS');
 foreach ([1, 1, 0, 0, 1, 1] as $visit => $enabled) {
-    $output = shell_exec("$php -d smarty_native.enabled=$enabled " . escapeshellarg(scratch('visit.php')) . " $visit");
+    $output = shell_exec("$php -d error_reporting=24575 -d smarty_native.enabled=$enabled " . escapeshellarg(scratch('visit.php')) . " $visit");
     echo $enabled ? 'extension' : 'upstream', ": $output, files: ", count(cache_files()), "\n";
 }
 ?>

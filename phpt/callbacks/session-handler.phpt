@@ -16,7 +16,8 @@ $write = function () use ($smarty, $dialect): bool {
     exec('rm -rf ' . escapeshellarg(scratch()));
     return true;
 };
-session_set_save_handler($yes, $yes, fn () => '', $write, $yes, fn () => 0);
+// Separate callbacks are deprecated from PHP 8.4 on.
+@session_set_save_handler($yes, $yes, fn () => '', $write, $yes, fn () => 0);
 session_start();
 $_SESSION['changed'] = true;
 echo $smarty->fetch('page.tpl');

@@ -1,5 +1,7 @@
 --TEST--
 A connection to Redis ends with the Smarty object that opened it
+--EXTENSIONS--
+redis
 --FILE--
 <?php
 require __DIR__ . '/redis.inc';

@@ -1,5 +1,7 @@
 --TEST--
 When Redis fails, pages render uncached and the failure is logged; a wrong set-up throws
+--EXTENSIONS--
+redis
 --FILE--
 <?php
 require __DIR__ . '/redis.inc';

@@ -1,5 +1,7 @@
 --TEST--
 Pages in Redis are cleared by template, group, compile id and age
+--EXTENSIONS--
+redis
 --FILE--
 <?php
 require __DIR__ . '/redis.inc';

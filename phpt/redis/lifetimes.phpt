@@ -1,5 +1,7 @@
 --TEST--
 A page in Redis has its lifetime and its nocache parts, whatever the connection's own options
+--EXTENSIONS--
+redis
 --FILE--
 <?php
 require __DIR__ . '/redis.inc';

@@ -79,6 +79,7 @@ pub const NATIVES: &[Native] = natives![
     "get_autoload_filters" => filter_registration::get_autoload_filters,
     "add_autoload_filters" => filter_registration::add_autoload_filters,
     "set_autoload_filters" => filter_registration::set_autoload_filters,
+    "class_files" => crate::takeover::class_files,
     "trim_whitespace" => |arguments: Arguments| Ok(filters::trim_whitespace(&arguments[0].to_str()?)),
     "is_reading" => |_| Ok(zend::hooks::isset_is_for_reading()),
     "get_magic_property" => magic::get_magic_property,

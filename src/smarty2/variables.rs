@@ -41,7 +41,7 @@ pub fn append(arguments: Arguments) -> Result<()> {
     };
     match arguments[1].as_arr() {
         Some(values) => values.iter().try_for_each(|(name, value)| add(name, value)),
-        None if arguments[2].is_null() => Ok(()),
+        None if arguments[1].is_null() || arguments[2].is_null() => Ok(()),
         None => add(arguments[1].to_key()?, arguments[2].clone()),
     }
 }

@@ -139,7 +139,7 @@ pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Res
             None if std::ptr::eq(dialect, &dialect::SMARTY_4) => &*STANDALONE_SMARTY_4,
             None => return stub.run().map(|()| true),
         };
-        hooks::run_virtual_file(&Str::new(&core.name), &core.source)?;
+        stubs::run(&core.name, &core.source)?;
         if installation.is_some_and(|installation| installation.is_smarty_3) {
             legacy::apply_constants()?;
         }

@@ -36,7 +36,7 @@ pub static STANDALONE_SMARTY_4: LazyLock<Core> = LazyLock::new(|| {
     let stub = stubs::of(Layout::Smarty4).core();
     let version = Layout::Smarty4.place_of_version(stub.source.as_bytes()).unwrap_or_default();
     let source = stub.source.split_at(version.end + "';".len());
-    Core { name: stub.name.replace("core.php", "core-standalone.php"), source: [source.0, METHODS, source.1].concat() }
+    Core { name: stubs::of(Layout::Smarty4).core_name("standalone"), source: [source.0, METHODS, source.1].concat() }
 });
 
 impl Installation {
@@ -53,9 +53,7 @@ impl Installation {
         let (before, after) = (&stub.source[..place.start], &stub.source[place.end + "';".len()..]);
         let additions = if is_smarty_3 { r" use SmartyNative\Smarty3Members;" } else { "" };
         let source = format!("{before}{version}';{additions}{after}");
-        // Some applications tell the version by the folder that reflection reports.
-        let name = if is_smarty_3 { stub.name.replace("/smarty4/", "/smarty3/") } else { stub.name.into() };
-        let name = name.replace("core.php", &format!("core-{version}.php"));
+        let name = stubs::of(layout).core_name(version);
         let fingerprint = FxBuildHasher.hash_one((version, &inspection.unedited_plugins, &inspection.edited_plugins));
         Self { dialect, folder, inspection, is_smarty_3, core: Core { name, source }, fingerprint }
     }

@@ -19,6 +19,7 @@ pub use fallback::fallback;
 pub use includes::{answer_absent_file, answer_include};
 pub use legacy::declare_bundled_plugin;
 pub use plugins::{is_bundled_plugin, is_bundled_plugin_file, uses_builtin};
+pub use stubs::class_files;
 
 use std::sync::Arc;
 

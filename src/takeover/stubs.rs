@@ -1,7 +1,11 @@
 //! The PHP declarations that `build.rs` embeds from `php-stubs/`.
 
+use std::path::Path;
+use std::sync::OnceLock;
+
 use smarty_releases::Layout;
-use zend::{Result, Str, hooks};
+use smarty_releases::table::Table;
+use zend::{Arguments, Arr, Result, Str, hooks};
 
 /// A virtual file.
 pub struct Stub {
@@ -29,6 +33,12 @@ impl Stubs {
         &self.files[0]
     }
 
+    /// The name of the core that states a version. Some applications tell the version by the folder in it.
+    pub fn core_name(&self, version: &str) -> String {
+        let name = self.core().name.replace("core.php", &format!("core-{version}.php"));
+        if version.starts_with("3.") { name.replace("/smarty4/", "/smarty3/") } else { name }
+    }
+
     /// The file that declares a class, given its name in lower case.
     pub fn find(&self, class: &[u8]) -> Option<&'static Stub> {
         let position = self.classes.binary_search_by(|(name, _)| name.as_bytes().cmp(class)).ok()?;
@@ -38,6 +48,38 @@ impl Stubs {
 
 impl Stub {
     pub fn run(&self) -> Result<()> {
-        hooks::run_virtual_file(&Str::new(self.name), self.source)
+        run(self.name, self.source)
     }
+}
+
+/// Declares what a virtual file holds. Where a copy of it is installed, it goes by that copy's path, so that debuggers
+/// and error pages can show it.
+pub fn run(name: &str, source: &str) -> Result<()> {
+    static FOLDER: OnceLock<String> = OnceLock::new();
+    let folder = FOLDER.get_or_init(installed_folder);
+    hooks::run_virtual_file(&Str::concat(&[folder.as_bytes(), name.as_bytes()]), source)
+}
+
+#[cold]
+fn installed_folder() -> String {
+    let chosen = crate::settings::PREFIX.text().to_string();
+    let mut folders = [&chosen, "/usr/local", "/usr"].map(|prefix| format!("{prefix}/share")).into_iter();
+    folders.find(|folder| Path::new(&format!("{folder}{}", SMARTY5.core().name)).exists()).unwrap_or_default()
+}
+
+/// `class_files()`: the virtual files by name, for installing. Those of a release's core differ from the general one
+/// within a line, so they have its source.
+pub fn class_files(_: Arguments) -> Result<Arr> {
+    let mut files = Arr::new();
+    for layout in [Layout::Smarty5, Layout::Smarty4, Layout::Smarty2] {
+        let stubs = of(layout);
+        for stub in stubs.files.iter().chain([&stubs.functions]) {
+            files.insert(stub.name, stub.source);
+        }
+        let core = Str::new(stubs.core().source);
+        for version in Table::of(layout).releases.iter().map(|release| release.1).chain(["standalone"]) {
+            files.insert(stubs.core_name(version).as_str(), &core);
+        }
+    }
+    Ok(files)
 }

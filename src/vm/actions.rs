@@ -341,7 +341,7 @@ fn modify(place: Place, to: Reg, callee: &Callee, arguments: &[Argument]) -> Opt
         Op::PrintEscaped(printed) if *printed == Operand::Take(to) => true,
         _ => {
             return Some(fill(to, place.after(1), move |view, lookups| {
-                let modified = modifier(subject.read(view, lookups).filter(|value| value.is_scalar())?)?;
+                let modified = modifier(subject.read(view, lookups).filter(|it| it.casts_silently())?)?;
                 subject.finish(view);
                 Some(modified)
             }));
@@ -349,7 +349,7 @@ fn modify(place: Place, to: Reg, callee: &Callee, arguments: &[Argument]) -> Opt
     };
     let next = place.after(2);
     Some(with_reader!(subject, |subject| Box::new(move |view, ShortcutState { lookups, output, .. }| {
-        write(&modifier(subject.read(view, lookups).filter(|value| value.is_scalar())?)?, escapes, *output)?;
+        write(&modifier(subject.read(view, lookups).filter(|it| it.casts_silently())?)?, escapes, *output)?;
         subject.finish(view);
         Some(next)
     })))

@@ -1,39 +1,44 @@
 <?php
 
 /**
- * Renders each file in cases/ on upstream and on the extension, and compares output, warnings and exception class.
+ * Renders each file in cases/ on the extension, and compares output, warnings and exception class with what each of
+ * upstream's references gave when it was recorded, and with what a copy gives now.
  *
  * Usage: php run.php EXTENSION [Smarty.class.php]
- * A case sees the variables of data.php and the files in partials/. To add a test, add a file.
+ * A case sees the variables of data.php and the files in partials/. Smarty 2 gets those in cases/smarty2.
+ * To add a test, add a file and run record.php.
  */
 
+declare(strict_types=1);
+
+require __DIR__ . '/outcomes.php';
+
 /**
- * @param list<string> $options PHP's own.
- * @return array<string, array> What became of each case.
+ * @param array<string, array<string, mixed>> $expected
+ * @param array<string, array<string, mixed>> $actual
  */
-function render(array $options, string $entry, string $engine): array
+function agree(string $reference, array $expected, array $actual): bool
 {
-    $command = implode(' ', array_map('escapeshellarg', [PHP_BINARY, ...$options, __DIR__ . '/render.php', $entry]));
-    exec($command, $lines, $status);
-    $report = $status === 0 ? @unserialize(base64_decode(implode($lines))) : false;
-    if (!$report || $report['engine'] !== $engine) {
-        fwrite(STDERR, "The cases did not run on $engine (exit status $status).\n");
-        fwrite(STDERR, $report ? '' : implode("\n", $lines) . "\n");
-        exit(1);
+    $different = differing($actual, $expected) + array_diff_key($expected, $actual);
+    foreach (array_keys($different) as $case) {
+        $show = fn (array $side) => json_encode($side[$case] ?? 'none', JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE);
+        echo "$case\n  upstream:  ", $show($expected), "\n  extension: ", $show($actual), "\n";
     }
-    return $report['outcomes'];
+    printf("%d of %d renderings agree with %s.\n", count($actual) - count($different), count($actual), $reference);
+    return !$different && $actual;
 }
 
 $extension = $argv[1] ?? throw new InvalidArgumentException('Usage: php run.php EXTENSION [Smarty.class.php]');
-$entry = $argv[2] ?? '/usr/share/php/smarty4/Smarty.class.php';
-$expected = render(['-d', 'smarty_native.enabled=0'], $entry, 'upstream');
-$actual = render(['-d', "extension=$extension"], $entry, 'the extension');
-
-$different = array_filter($expected, fn ($outcome, $case) => $outcome !== $actual[$case], ARRAY_FILTER_USE_BOTH);
-foreach ($different as $case => $outcome) {
-    $flags = JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE | JSON_INVALID_UTF8_SUBSTITUTE;
-    echo "$case\n  upstream:  ", json_encode($outcome, $flags), "\n";
-    echo '  extension: ', json_encode($actual[$case], $flags), "\n";
+$native = ['-d', "extension=$extension"];
+$results = [];
+// Only a copy of Smarty 3.1 brings out that dialect.
+foreach ([5 => '', 4 => '', 3 => '/usr/share/php/smarty3/Smarty.class.php', 2 => ''] as $major => $entry) {
+    ['version' => $version, 'php' => $byPhp] = recording($major);
+    $expected = ($byPhp[PHP_RELEASE] ?? throw new RuntimeException('Record this PHP first')) + $byPhp[OLDEST_PHP];
+    $actual = render([...$native, '-d', "smarty_native.standalone=$major"], $entry)['outcomes'];
+    $results[] = agree("the recording of Smarty $version", $expected, $actual);
 }
-printf("%d of %d renderings agree.\n", count($expected) - count($different), count($expected));
-exit($different || !$expected ? 1 : 0);
+$entry = $argv[2] ?? '/usr/share/php/smarty4/Smarty.class.php';
+['version' => $version, 'outcomes' => $expected] = render(UPSTREAM, $entry);
+$results[] = agree("Smarty $version", $expected, render($native, $entry)['outcomes']);
+exit(in_array(false, $results, true) ? 1 : 0);

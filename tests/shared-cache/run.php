@@ -12,6 +12,10 @@ namespace SmartyNative\Tests;
 
 require __DIR__ . '/../support/autoload.php';
 
+if (!extension_loaded('redis')) {
+    exit("Skipped: Debian has no phpredis for this PHP.\n");
+}
+
 const CROWD = 8;
 const ROUNDS = 5;
 

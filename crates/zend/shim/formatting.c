@@ -19,7 +19,15 @@ static bool is_utc(void)
 
 int sn_zone_offset(int64_t timestamp)
 {
+#if PHP_VERSION_ID >= 80600
+    int offset = 0;
+    if (!is_utc()) {
+        php_idate('Z', timestamp, false, &offset);
+    }
+    return offset;
+#else
     return is_utc() ? 0 : php_idate('Z', timestamp, false);
+#endif
 }
 
 bool sn_time_locale_is_plain(void)

@@ -7,8 +7,8 @@
 #error "This extension does not support thread-safe (ZTS) builds of PHP"
 #endif
 /* calls.c and fibers.c repeat parts of PHP that no header describes, so each new version has to be checked. */
-#if PHP_VERSION_ID < 80200 || PHP_VERSION_ID >= 80500
-#error "This extension needs PHP 8.2 to 8.4"
+#if PHP_VERSION_ID < 80200 || PHP_VERSION_ID >= 80700
+#error "This extension needs PHP 8.2 to 8.6"
 #endif
 #if SIZEOF_ZEND_LONG != 8 || defined(WORDS_BIGENDIAN) || ZEND_DEBUG
 #error "This extension needs a 64-bit, little-endian, non-debug build of PHP"
@@ -36,8 +36,13 @@ AT(zend_object, properties, 32);
 AT(zend_object, properties_table, 40);
 AT(zend_class_entry, name, 8);
 AT(zend_class_entry, parent, 16);
+#if PHP_VERSION_ID >= 80600
+AT(zend_class_entry, default_properties_count, 36);
+AT(zend_class_entry, default_properties_table, 48);
+#else
 AT(zend_class_entry, default_properties_count, 32);
 AT(zend_class_entry, default_properties_table, 40);
+#endif
 _Static_assert(IS_OBJ_WEAKLY_REFERENCED == 128 && IS_OBJ_DESTRUCTOR_CALLED == 256, "object flags have changed");
 AT(php_output_handler, flags, 8);
 AT(php_output_handler, size, 16);
@@ -56,7 +61,11 @@ _Static_assert(IS_NULL == 1 && IS_FALSE == 2 && IS_TRUE == 3 && IS_LONG == 4 && 
 _Static_assert(IS_STRING_EX == (IS_STRING | 1 << 8) && IS_ARRAY_EX == (IS_ARRAY | 3 << 8), "type flags have changed");
 _Static_assert(GC_INFO_SHIFT == 10 && IS_STR_INTERNED == 64 && GC_STRING == (IS_STRING | 16), "GC flags have changed");
 _Static_assert(BP_VAR_R == 0 && BP_VAR_IS == 3, "the modes of reading have changed");
-_Static_assert(HT_INVALID_IDX == UINT32_MAX && HT_IDX_TO_HASH(1) == 1, "hash chains have changed");
+_Static_assert(HT_INVALID_IDX == UINT32_MAX, "hash chains have changed");
+/* From PHP 8.6 on this is a function, which cannot be asked here. It is the same on 64 bits. */
+#ifdef HT_IDX_TO_HASH
+_Static_assert(HT_IDX_TO_HASH(1) == 1, "hash chains have changed");
+#endif
 _Static_assert(E_WARNING == 2 && E_NOTICE == 8 && E_USER_WARNING == 512 && E_USER_NOTICE == 1024 && E_DEPRECATED == 8192
     && E_USER_DEPRECATED == 16384 && E_FATAL_ERRORS == 4437, "error levels have changed");
 /* What a cache slot holds for a property: its distance from the object, less than that for hooks, or a negative. */

@@ -7,7 +7,11 @@
 
 void sn_random_bytes(void *bytes, size_t length) { (void) !php_random_bytes_throw(bytes, length); }
 
-bool sn_keeps_log(void) { return PG(log_errors) || (PG(error_log) && *PG(error_log)); }
+bool sn_keeps_log(void)
+{
+    const char *file = zend_ini_string_ex(ZEND_STRL("error_log"), false, NULL);
+    return PG(log_errors) || (file && *file);
+}
 
 double sn_request_time(void) { return sapi_get_request_time(); }
 

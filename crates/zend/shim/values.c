@@ -58,14 +58,7 @@ uint8_t sn_numeric(const char *text, size_t length, zend_long *integer, double *
 
 zend_long sn_to_int(zval *value) { return zval_get_long(value); }
 
-zend_long sn_float_to_key(double real)
-{
-    zend_long key = zend_dval_to_lval(real);
-    if (!zend_is_long_compatible(real, key)) {
-        zend_incompatible_double_to_long_error(real);
-    }
-    return key;
-}
+zend_long sn_float_to_key(double real) { return zend_dval_to_lval_safe(real); }
 
 bool sn_is_true(zval *value) { return i_zend_is_true(value); }
 

@@ -5,6 +5,10 @@
 /* Where compiled code calls min() with two equal numbers, which may be an integer and a float. */
 const bool sn_min_takes_second = PHP_VERSION_ID >= 80400;
 
+const bool sn_deprecates_null_keys = PHP_VERSION_ID >= 80500;
+
+const bool sn_trims_form_feed = PHP_VERSION_ID >= 80600;
+
 #if PHP_VERSION_ID >= 80300
 
 /* The default of `zend.reserved_stack_size`. PHP refuses to compile or call anything within it. */

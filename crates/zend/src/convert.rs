@@ -17,7 +17,9 @@ unsafe extern "C" {
     fn sn_numeric(text: *const u8, length: usize, integer: *mut i64, real: *mut f64) -> u8;
     fn sn_type_name(value: *const Value) -> *const c_char;
     fn sn_throw_illegal_offset(offset: *const Value, in_isset: bool);
-    static sn_min_takes_second: bool;
+    safe static sn_min_takes_second: bool;
+    safe static sn_deprecates_null_keys: bool;
+    safe static sn_trims_form_feed: bool;
     fn sn_define(name: *mut raw::String, value: *const Value);
     fn sn_superglobal(name: *mut raw::String, result: *mut Zval);
     fn sn_constant(name: *mut raw::String, quiet: bool, result: *mut Zval);
@@ -44,13 +46,19 @@ impl Value {
         }
     }
 
+    /// Whether it is a scalar whose casts raise nothing. From PHP 8.5 on, a float that is no integer's may warn.
+    #[inline(always)]
+    pub fn casts_silently(&self) -> bool {
+        if let Kind::Float(real) = self.kind() { real.abs() < i64::MAX as f64 } else { self.is_scalar() }
+    }
+
     /// `(string)`
     #[inline]
     pub fn to_str(&self) -> Result<Str> {
         if let Some(text) = self.as_str() {
             return Ok(text.clone());
         }
-        if !self.is_scalar() {
+        if !self.casts_silently() {
             super::assert_may_run_php();
         }
         // SAFETY: PHP returns a string with a count for us.
@@ -101,7 +109,13 @@ impl Value {
         match self.kind() {
             Kind::Str(name) => Ok(name.as_key()),
             Kind::Int(index) => Ok(Key::Int(index)),
-            Kind::Null => Ok(Key::Str(text!("").clone())),
+            Kind::Null => {
+                if sn_deprecates_null_keys {
+                    let message = "Using null as an array offset is deprecated, use an empty string instead";
+                    error::raise(error::Level::Deprecated, message)?;
+                }
+                Ok(Key::Str(text!("").clone()))
+            }
             Kind::Float(real) => {
                 // SAFETY: a plain call.
                 let index = unsafe { sn_float_to_key(real) };
@@ -146,8 +160,12 @@ impl Value {
 
 /// Whether `min()` gives the first of two equal numbers.
 pub fn min_takes_first() -> bool {
-    // SAFETY: a constant.
-    unsafe { !sn_min_takes_second }
+    !sn_min_takes_second
+}
+
+/// Whether `trim()` removes a byte by default.
+pub fn is_trimmed(byte: u8) -> bool {
+    matches!(byte, 0 | b'\t'..=0x0b | b'\r' | b' ') || (byte == 0x0c && sn_trims_form_feed)
 }
 
 /// `$_GET` for `_GET`, and so on.

@@ -55,7 +55,7 @@ pub use call::{Callable, Method, call_function, closure, function_exists, includ
 pub use class::Class;
 pub use coerce::Scalar;
 pub use constant_pool::ConstantPool;
-pub use convert::{constant, constant_if_defined, define, min_takes_first, superglobal};
+pub use convert::{constant, constant_if_defined, define, is_trimmed, min_takes_first, superglobal};
 pub use error::{Result, Thrown};
 pub use interrupt::{Stop, cancellable, checkpoint, is_interrupted, poll_interrupt, shielded};
 pub use iterator::Cursor;

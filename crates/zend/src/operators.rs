@@ -111,13 +111,13 @@ impl Value {
         let are_numbers = || [self, right].iter().all(|side| matches!(side.kind(), Kind::Int(_) | Kind::Float(_)));
         let is_harmless = match op {
             Add | Subtract | Multiply => are_numbers(),
-            Divide => are_numbers() && right.is_true(),
+            Divide => are_numbers() && right.casts_silently() && right.is_true(),
             Equal | NotEqual | Identical | NotIdentical | Less | LessOrEqual | Greater | GreaterOrEqual => {
                 self.is_scalar() && right.is_scalar()
             }
             _ => false,
         };
-        is_harmless.then(|| self.binary_in_php(op, right).ok())?
+        is_harmless.then(|| self.binary_in_php(op, right).ok().filter(Self::casts_silently))?
     }
 
     fn binary_in_php(&self, op: BinaryOp, right: &Self) -> Result<Self> {

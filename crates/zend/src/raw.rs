@@ -102,6 +102,8 @@ pub struct Class {
     pub parent: *mut Class,
     pub count: i32,
     pub flags: u32,
+    #[cfg(further_class_flags)]
+    pub further_flags: u32,
     pub slots: u32,
     pub static_slots: u32,
     pub defaults: *const Zval,

@@ -33,7 +33,7 @@ pub fn trim(html: &Str) -> Str {
 }
 
 fn unindented(text: &[u8]) -> Vec<u8> {
-    let is_trimmed = |byte: &&u8| matches!(byte, 0 | b'\t'..=0x0b | b'\r' | b' ');
+    let is_trimmed = |byte: &&u8| zend::is_trimmed(**byte);
     let (mut lines, mut is_skipping) = (Vec::with_capacity(text.len()), false);
     for (at, &byte) in text.iter().enumerate() {
         if !(is_skipping && matches!(byte, b'\t'..=b'\r' | b' ')) {

@@ -28,12 +28,13 @@ final class Comparison
             $trial = $this->try($this->sample($seed));
             $kind = $trial->difference();
             $report->count($trial);
+            $report->countPlanted($trial->withFault(new Dice($seed)));
             if ($kind !== null && $report->occurrences($kind) <= self::SHRUNK_PER_KIND) {
                 $report->addExample($seed, $this->shrink($trial));
             }
         }
         echo $report;
-        return $report->failed() === 0;
+        return $report->failed() === 0 && $report->catchesFaults();
     }
 
     /** Returns whether the sample passed. */
@@ -56,7 +57,13 @@ final class Comparison
     {
         $this->upstream->send($sample);
         $this->native->send($sample);
-        return new Trial($sample, $this->upstream->outcome(), $this->native->outcome());
+        return new Trial($sample, $this->upstream->outcome(), $this->native->outcome(), $this->onUpstream(...));
+    }
+
+    private function onUpstream(Sample $sample): Outcome
+    {
+        $this->upstream->send($sample);
+        return $this->upstream->outcome();
     }
 
     /** Takes each smaller sample that still shows the same kind of difference, until none does. */

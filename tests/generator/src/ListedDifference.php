@@ -18,19 +18,24 @@ enum ListedDifference: string
     case MergedEarly = 'upstream compiles a merged template before the page renders';
     case QuoteInImage = 'upstream lets a quote end an attribute of {html_image}';
 
+    private const LEAVING_ELSE = '/{foreachelse}((?!{\/foreach).)*?\K{(break|continue)/s';
+    /** Text that shows where upstream has got to. */
+    private const MARK = '~^~';
+
     /** The one that explains why a trial's outcomes differ. A crash is never explained. */
     public static function explaining(Trial $trial): ?self
     {
         foreach ($trial->native->endedProcess ? [] : self::cases() as $case) {
-            if ($case->shows($trial->sample, $trial->upstream, $trial->native)) {
+            if ($case->shows($trial)) {
                 return $case;
             }
         }
         return null;
     }
 
-    private function shows(Sample $sample, Outcome $upstream, Outcome $native): bool
+    private function shows(Trial $trial): bool
     {
+        [$sample, $upstream, $native] = [$trial->sample, $trial->upstream, $trial->native];
         $sources = implode("\n", $sample->flattened()->files);
         $has = static fn (string $pattern) => preg_match($pattern, $sources) === 1;
         $says = static fn (string $pattern) => preg_match($pattern, $upstream->detail) === 1;
@@ -45,30 +50,37 @@ enum ListedDifference: string
             self::LeakedRawFlag => isset($sample->settings['escape_html']) && $has("/escape:'/")
                 && $upstream->output !== $native->output
                 && html_entity_decode($upstream->output ?? '') === html_entity_decode($native->output ?? ''),
-            self::LoopInScopedInclude => self::hasLoopInScopedInclude($sample),
+            self::LoopInScopedInclude => self::splitsLoop($trial),
             self::ReusedItem => $has('/{continue/') && $has('/{block/') && $upstream->output === $native->output
                 && $upstream->warnsMoreThan($native, 'Undefined property: Smarty_Variable'),
-            self::UnrestoredLoop => $has('/{foreachelse}((?!{\/foreach).)*{(break|continue)/s'),
+            self::UnrestoredLoop => $has(self::LEAVING_ELSE)
+                && self::differsOnlyAfterMark($trial, $sample->replacing(self::LEAVING_ELSE, self::MARK . '$0')),
             self::NestedStrings => $has('/"{.*\("{/') && $upstream->hasInAnyOrder($native),
             self::QuoteInImage => $has('/{html_image/')
                 && substr_count($native->output ?? '', '&quot;') > substr_count($upstream->output ?? '', '&quot;')
                 && $unquoted($upstream) === $unquoted($native),
-            // Its syntax errors come first, its nocache assignments declare no variables in advance, and its loops
-            // keep the properties that its includer mentions.
-            self::MergedEarly => $merges && (
-                str_contains($upstream->failure ?? '', 'CompilerException')
-                || ($has('/nocache/') && $upstream->warnsMoreThan($native, 'property "value" on null'))
-                || $native->warnsMoreThan($upstream, 'Undefined property: Smarty_Variable')
-                || $has('/{nocache}((?!{\/nocache).)* inline}/s')
-                || $has('/{block((?!{\/block).)*\$smarty\.foreach/s')
-            ),
+            // Without merging, upstream must do what the extension did. Merging moves newlines.
+            self::MergedEarly => $merges && $native->withoutNewlines()
+                ->differenceFrom(($trial->onUpstream)($sample->unmerged())->withoutNewlines()) === null
+                && $native->withoutNewlines()->differenceFrom($upstream->withoutNewlines()) !== null,
         };
     }
 
-    private static function hasLoopInScopedInclude(Sample $sample): bool
+    /** Only Smarty 5 does, and it shows in a loop's properties. */
+    private static function splitsLoop(Trial $trial): bool
     {
-        $files = $sample->flattened()->files;
+        $files = $trial->sample->flattened()->files;
         preg_match_all("/{include (?:file=)?'([\w.]+)'[^}]* scope=/", implode("\n", $files), $included);
-        return array_filter($included[1], static fn (string $name) => str_contains($files[$name], '{foreach')) !== [];
+        $reading = '/{foreach\b((?!{\/foreach).)*?\K{[^{}]*(\w@\w|\$smarty\.foreach)/s';
+        $names = array_filter($included[1], static fn (string $name) => preg_match($reading, $files[$name]) === 1);
+        return $names !== []
+            && self::differsOnlyAfterMark($trial, $trial->sample->replacing($reading, self::MARK . '$0', $names));
+    }
+
+    /** Whether upstream reaches the place that has been marked, and the outputs agree up to there. */
+    private static function differsOnlyAfterMark(Trial $trial, Sample $marked): bool
+    {
+        $before = strstr(($trial->onUpstream)($marked)->output ?? '', self::MARK, true);
+        return $before !== false && str_starts_with($trial->native->output ?? $before, $before);
     }
 }

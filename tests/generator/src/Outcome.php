@@ -10,7 +10,7 @@ final class Outcome
     /**
      * @param list<string> $warnings each with its level
      * @param ?string $failure an exception's class, with the line of a compile error; or how the process ended
-     * @param string $detail the failure's message, which is shown but not compared
+     * @param string $detail the failure's message, without what differs between two processes
      */
     public function __construct(
         public readonly ?string $output = null,
@@ -24,6 +24,15 @@ final class Outcome
     public static function ofFatalError(string $message): self
     {
         return new self(failure: 'fatal error', detail: $message, endedProcess: true);
+    }
+
+    /** The same with a fault in it, which no comparison should let pass. */
+    public function spoiled(Dice $dice): self
+    {
+        if ($this->output === null) {
+            return new self('fault', $this->warnings);
+        }
+        return new self(substr_replace($this->output, 'fault', $dice->between(0, strlen($this->output)), 0), $this->warnings);
     }
 
     /** Whether the template compiled to code that PHP refused, or had to stop. */
@@ -46,6 +55,12 @@ final class Outcome
             && array_count_values($this->warnings) == array_count_values($other->warnings);
     }
 
+    public function withoutNewlines(): self
+    {
+        $output = $this->output === null ? null : preg_replace('/\R|<br \/>|%0A/', '', $this->output);
+        return new self($output, $this->warnings, $this->failure, $this->detail);
+    }
+
     public function warnsMoreThan(self $other, string $phrase): bool
     {
         return substr_count(implode($this->warnings), $phrase) > substr_count(implode($other->warnings), $phrase);
@@ -56,6 +71,9 @@ final class Outcome
     {
         if ($this->failure !== $upstream->failure) {
             return self::generalized("{$upstream->ending()}, but {$this->ending()}");
+        }
+        if ($this->detail !== $upstream->detail) {
+            return self::generalized("{$upstream->ending()}, but another message");
         }
         if ($this->output !== $upstream->output) {
             return 'output';

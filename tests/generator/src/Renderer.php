@@ -64,7 +64,7 @@ final class Renderer
             $output = $this->smarty($sample, $folder)->fetch(Sample::ENTRY);
             return new Outcome($output, $warnings);
         } catch (Throwable $thrown) {
-            return self::failed($thrown, $warnings);
+            return self::failed($thrown, $warnings, $folder);
         } finally {
             restore_error_handler();
             // Smarty 2 lowers this while it renders, and an exception keeps it from putting it back.
@@ -103,7 +103,7 @@ final class Renderer
     }
 
     /** @param list<string> $warnings */
-    private static function failed(Throwable $thrown, array $warnings): Outcome
+    private static function failed(Throwable $thrown, array $warnings, string $folder): Outcome
     {
         // Smarty 5 replaces an exception inside {capture} with this one. The extension lets the first through.
         while (str_contains($thrown->getMessage(), 'Not matching {capture}') && $thrown->getPrevious() !== null) {
@@ -113,7 +113,10 @@ final class Renderer
         if ($thrown instanceof ErrorException && preg_match('/ line \d+(?=]: )/', $thrown->getMessage(), $found)) {
             $line = " on$found[0]";
         }
-        return new Outcome(null, $warnings, $thrown::class . $line, $thrown->getMessage());
+        // PHP names the place of a call, and Smarty 2 that of its own check.
+        $places = ['/,? (called )?in \S+ on line \d+/', '/ \(\w+\.class\.php, line \d+\)/'];
+        $message = preg_replace($places, '', str_replace($folder, '', $thrown->getMessage()));
+        return new Outcome(null, $warnings, $thrown::class . $line, $message);
     }
 
     /** Whether PHP complains of Smarty 2's own code, whatever the template does. */

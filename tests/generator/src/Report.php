@@ -9,6 +9,7 @@ final class Report
 {
     private int $total = 0;
     private int $rendered = 0;
+    private int $missed = 0;
     /** @var array<string, int> */
     private array $listed = [];
     /** @var array<string, int> */
@@ -40,6 +41,18 @@ final class Report
         }
     }
 
+    /** @param Trial $trial One whose outcome has been made wrong on purpose. */
+    public function countPlanted(Trial $trial): void
+    {
+        $this->missed += (int) ($trial->difference() === null);
+    }
+
+    /** Whether the listed differences excuse under 1% of the planted faults. A short run cannot tell. */
+    public function catchesFaults(): bool
+    {
+        return $this->total < 1000 || $this->missed * 100 < $this->total;
+    }
+
     public function occurrences(string $kind): int
     {
         return $this->occurrences[$kind] ?? 0;
@@ -66,7 +79,8 @@ final class Report
         foreach ($this->listed as $reason => $count) {
             $text .= "$count × listed: $reason\n";
         }
-        $text .= "Upstream rendered $this->rendered of $this->total.\n";
+        $text .= "Upstream rendered $this->rendered of $this->total. ";
+        $text .= "Of as many planted faults, $this->missed were excused" . ($this->catchesFaults() ? ".\n" : ": too many.\n");
         return $text . sprintf("%d passed, %d failed\n", $this->total - $this->failed(), $this->failed());
     }
 }

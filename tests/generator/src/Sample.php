@@ -27,6 +27,24 @@ final class Sample
         return new self(array_map(strval(...), $this->files), $this->data, $this->settings);
     }
 
+    /**
+     * The same with its files edited.
+     *
+     * @param list<string>|null $names The files to edit, if not all.
+     */
+    public function replacing(string $pattern, string $replacement, ?array $names = null): self
+    {
+        $files = $this->flattened()->files;
+        $edited = preg_replace($pattern, $replacement, array_intersect_key($files, array_flip($names ?? array_keys($files))));
+        return new self($edited + $files, $this->data, $this->settings);
+    }
+
+    public function unmerged(): self
+    {
+        $settings = array_diff_key($this->settings, ['merge_compiled_includes' => true]);
+        return new self($this->replacing('/ inline}/', '}')->files, $this->data, $settings);
+    }
+
     /** @return iterable<self> */
     public function smaller(): iterable
     {

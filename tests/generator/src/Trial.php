@@ -4,14 +4,28 @@ declare(strict_types=1);
 
 namespace SmartyNative\Generator;
 
+use Closure;
+
 /** A sample with what each engine made of it. */
 final class Trial
 {
+    private ?ListedDifference $listed = null;
+
+    /** @param Closure(Sample): Outcome $onUpstream Renders a variant of the sample. */
     public function __construct(
         public readonly Sample $sample,
         public readonly Outcome $upstream,
         public readonly Outcome $native,
+        public readonly Closure $onUpstream,
     ) {
+        if ($native->differenceFrom($upstream) !== null) {
+            $this->listed = ListedDifference::explaining($this);
+        }
+    }
+
+    public function withFault(Dice $dice): self
+    {
+        return new self($this->sample, $this->upstream, $this->native->spoiled($dice), $this->onUpstream);
     }
 
     /** The kind of difference, unless there is none or it is listed. */
@@ -22,7 +36,7 @@ final class Trial
 
     public function listedDifference(): ?ListedDifference
     {
-        return $this->native->differenceFrom($this->upstream) === null ? null : ListedDifference::explaining($this);
+        return $this->listed;
     }
 
     public function __toString(): string

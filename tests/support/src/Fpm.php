@@ -7,8 +7,6 @@ namespace SmartyNative\Tests;
 /** A PHP-FPM pool with OPcache, whose workers are never replaced unless they crash. */
 final class Fpm extends Daemon
 {
-    private const BINARY = '/usr/sbin/php-fpm' . PHP_MAJOR_VERSION . '.' . PHP_MINOR_VERSION;
-
     public readonly string $folder;
     private readonly string $address;
 
@@ -27,7 +25,8 @@ final class Fpm extends Daemon
             pm.max_children = $workers
             CONF);
 
-        $command = [self::BINARY, '--nodaemonize', '--force-stderr', '--allow-to-run-as-root'];
+        $binary = dirname(PHP_BINARY, 2) . '/sbin/php-fpm' . PHP_MAJOR_VERSION . '.' . PHP_MINOR_VERSION;
+        $command = [$binary, '--nodaemonize', '--force-stderr', '--allow-to-run-as-root'];
         $settings += [
             'opcache.enable' => '1',
             'opcache.file_update_protection' => '0',
