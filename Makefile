@@ -26,6 +26,7 @@ export CARGO PHP PHP_CONFIG
 # `DEBUG=yes` tests the debug build, which is made in a fraction of the time and has further checks.
 EXTENSION ?= $(if $(DEBUG),$(DEBUG_LIBRARY),$(LIBRARY))
 TESTS ?= phpt
+CASES ?= 2000
 REQUESTS ?= 200000
 
 WITH_EXTENSION = -d extension=$(abspath $(EXTENSION))
@@ -36,7 +37,7 @@ PHPCS = $(firstword $(wildcard vendor/bin/phpcs) $(shell command -v phpcs))
 
 .PHONY: all $(LIBRARY) $(DEBUG_LIBRARY) $(COMMAND) install uninstall package demo clean
 .PHONY: test lint rust-tests phpt differential overrides generator widget-world postfixadmin shared-cache soak valgrind
-.PHONY: apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm
+.PHONY: escaping escaping-browser apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm
 .NOTPARALLEL:
 
 all: $(LIBRARY) $(COMMAND)
@@ -75,7 +76,7 @@ clean:
 
 test:
 	scripts/install-dependencies test
-	$(MAKE) lint rust-tests phpt differential overrides generator widget-world postfixadmin shared-cache soak REQUESTS=10000
+	$(MAKE) lint rust-tests phpt differential overrides generator escaping widget-world postfixadmin shared-cache soak REQUESTS=10000
 ifdef PHP_VERSION
 	@echo 'Skipped apache and valgrind: they need the C library of this machine, and so its own PHP.'
 else
@@ -115,6 +116,13 @@ overrides: $(EXTENSION)
 
 generator: $(EXTENSION)
 	$(PHP) tests/generator/run.php --extension $(EXTENSION) --count 1000
+
+escaping: $(EXTENSION)
+	$(CARGO) run --quiet --locked --package smarty-escaping-test -- $(EXTENSION) --count $(CASES)
+
+escaping-browser: $(EXTENSION)
+	scripts/install-dependencies browser
+	$(CARGO) run --quiet --locked --package smarty-escaping-test -- $(EXTENSION) --count $(CASES) --browser
 
 widget-world: $(EXTENSION)
 	$(PHP) tests/widget-world/walk.php $(EXTENSION)

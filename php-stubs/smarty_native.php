@@ -68,3 +68,13 @@ function smarty_native_flame_graph(array $profile): string
 function smarty_native_status(): array
 {
 }
+
+/**
+ * The prints of this request whose value has broken out of its place, or has had to be refused or altered.
+ * See `smarty_native.escaping`.
+ *
+ * @return list<array{template: string, line: int, context: string, problem: string, remedy: string}>
+ */
+function smarty_native_escaping_findings(): array
+{
+}

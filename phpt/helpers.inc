@@ -153,7 +153,9 @@ function show(callable $call): void
 /** Prints each line of `$sources` beside what it renders as a template. Warnings show in the output as `[text]`. */
 function show_each(object $smarty, string $sources): void
 {
-    set_error_handler(fn ($level, $message) => !(error_reporting() & $level) || print('[' . worded($message) . ']'));
+    // PHP 8.6 deprecates the functions that `replace` leaves odd input to.
+    $isShown = fn ($level, $message) => error_reporting() & $level && !str_starts_with($message, 'Function mb_');
+    set_error_handler(fn ($level, $message) => !$isShown($level, $message) || print('[' . worded($message) . ']'));
     foreach (explode("\n", $sources) as $source) {
         echo $source, '  =>  ';
         show(fn () => strtr($smarty->fetch("string:$source"), ["\n" => '\n']) . '.');

@@ -19,6 +19,7 @@ mod resource;
 mod plugins;
 
 mod debug;
+mod escaping;
 
 mod builtins;
 

@@ -106,6 +106,7 @@ pub const FUNCTIONS: &[Public] = public_functions![
     smarty_native_profile_start() -> Void = profiler::start,
     smarty_native_profile_stop() -> Array = profiler::stop,
     smarty_native_flame_graph(profile: Array) -> String = profiler::flame_graph,
+    smarty_native_escaping_findings() -> Array = crate::escaping::findings::of_request,
     smarty_native_status() -> Array = status::status,
 ];
 

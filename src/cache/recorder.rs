@@ -20,7 +20,7 @@ use crate::model::{self, Template, caching};
 use crate::plugins::filters;
 use crate::resource::{Source, WithSource, dependency_on};
 use crate::vm::{self, Deferral, Host};
-use crate::{compile, limits, security};
+use crate::{compile, escaping, limits, security};
 
 type Part = PagePart<'static>;
 
@@ -100,6 +100,7 @@ fn new_header(template: &Template) -> Result<Header> {
         dialect: dialect().index,
         lifetime: template.cache_lifetime().to_int()?,
         policy: security::fingerprint(&template.smarty()?)?,
+        escaping: escaping::mode() as u8,
         ..Header::default()
     })
 }
@@ -204,6 +205,9 @@ fn parts_of(template: &Template, deferral: Deferral) -> Result<Option<Vec<Part>>
             vec![PagePart::Insert { callee: callee.clone(), attributes, assign }]
         }
         Deferral::PushScope(parameters) => vec![PagePart::PushScope(stored::entries(parameters)?)],
+        Deferral::AutoEscaped { value, charset } => {
+            vec![PagePart::AutoEscaped { value: stored::value(value)?, charset: charset.map(|it| it.to_vec()) }]
+        }
         Deferral::PopScope => vec![PagePart::PopScope],
         Deferral::BeginLive(_) | Deferral::EndLive => return Err(vm::damaged()),
     }))

@@ -8,16 +8,16 @@ use super::page::Header;
 use super::{locking, now};
 use crate::model::{Smarty, Template, caching};
 use crate::resource::{self, WithSource};
-use crate::security;
+use crate::{escaping, security};
 
 /// `Smarty::COMPILECHECK_ON`. The other modes trust a cached page.
 const CHECKS_SOURCES: i64 = 1;
 
 /// Decides once for each `Cached` object. With `cache_locking`, a caller that gets `false` holds the lock.
 pub fn check(cached: &Cached, template: &Template, file: Option<Stat>) -> Result<bool> {
-    // The policy may have changed since the page was found good.
+    // The settings may have changed since the page was found good.
     if let Some(page) = cached.page().filter(|_| cached.valid().is_true())
-        && !security::accepts(&template.smarty()?, page.header.policy)?
+        && !suits_settings(&page.header, template)?
     {
         cached.valid().set(false);
     }
@@ -57,7 +57,11 @@ pub fn is_fresh(header: &Header, cached: &Cached, template: &Template) -> Result
             }
         }
     }
-    security::accepts(&template.smarty()?, header.policy)
+    suits_settings(header, template)
+}
+
+fn suits_settings(header: &Header, template: &Template) -> Result<bool> {
+    Ok(header.escaping == escaping::mode() as u8 && security::accepts(&template.smarty()?, header.policy)?)
 }
 
 fn has_mode(template: &Template, mode: i64) -> bool {

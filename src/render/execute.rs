@@ -8,7 +8,7 @@ use super::{caching, steps, subclasses};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, TemplateBase, View, properties};
 use crate::plugins::filters;
-use crate::{cache, debug, limits, vm};
+use crate::{cache, debug, escaping, limits, vm};
 
 properties!(pub(super) Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
 
@@ -43,7 +43,8 @@ fn fetch_in_place(no_php: NoPhp, arguments: Arguments) -> Option<Str> {
         && !create::is_overridden(smarty, text!("docreatetemplate"))
         && filters::plainly_none(filters::Kind::Output, smarty)
         && !debug::Timings::may_begin(smarty)
-        && !debug::profiler::is_on();
+        && !debug::profiler::is_on()
+        && escaping::mode() == escaping::Mode::Upstream;
     is_plain.then(|| vm::render_in_place(no_php, &code, smarty))?
 }
 

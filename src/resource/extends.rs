@@ -22,7 +22,7 @@ pub fn populate(source: &Source, is_for_template: bool) -> Result<()> {
         if is_for_template {
             source.timestamp().set(part.timestamp().get());
         }
-        components.insert(part.uid().get().to_key()?, part);
+        components.insert(part.uid().to_str()?, part);
     }
     source.components().set(components);
     source.uid().set(sha1(&[&identity, &smarty.joined_folders(Kind::Template)?]));

@@ -83,12 +83,14 @@ impl Smarty2 {
         let path = self.cache_path(identity)?;
         let policy = self.policy()?.map(|policy| policy as i64);
         let is_allowed = |(_, info): &(Page, Value)| {
-            policy.is_none() || policy == element(info, "policy").and_then(|stored| stored.as_int())
+            let number = |name| element(info, name).and_then(|stored| stored.as_int());
+            (policy.is_none() || policy == number("policy"))
+                && number("escaping") == Some(crate::escaping::mode() as i64)
         };
         let (key, handler) = (paths::from_working_directory(&path), self.cache_handler().get());
         let known = FRESH.with(|fresh| fresh.get(&*key).cloned());
-        if let Some((_, known)) = known.filter(|(source, _)| source.is_identical(&handler)) {
-            return Ok(Some(known).filter(is_allowed));
+        if let Some((_, known)) = known.filter(|(source, known)| source.is_identical(&handler) && is_allowed(known)) {
+            return Ok(Some(known));
         }
         let entry = self.ask_handler("read", Value::NULL, identity, Value::NULL)?;
         let entry = entry.map_or_else(|| self.read_file(&path), Ok)?.to_str()?;
@@ -159,6 +161,7 @@ impl Smarty2 {
             ("parts", page.parts.into()),
             ("cache_attrs", page.attributes.into()),
             ("policy", self.policy()?.map(|policy| policy as i64).into()),
+            ("escaping", (crate::escaping::mode() as i64).into()),
             ("checksum", BLANK_CHECKSUM.into()),
         ]);
         let entry = encode(&info, &page.text)?;

@@ -12,6 +12,7 @@ use super::readers::{Reader, with_reader};
 use super::resolved_paths::{Input, ResolvedPath};
 use super::shortcuts::{FrameView, ShortcutState};
 use crate::builtins::{html, modifiers};
+use crate::escaping::Transitions;
 use crate::model::Template;
 use crate::model::smarty2::Smarty2;
 use crate::vm::SharedProgram;
@@ -25,6 +26,8 @@ pub struct Place<'a> {
     pub program: &'a SharedProgram,
     pub code: &'a [Instruction],
     pub position: Target,
+    /// Output goes through a tracker.
+    pub is_tracked: bool,
 }
 
 /// The two ways out of a test.
@@ -89,6 +92,18 @@ impl Fork {
 pub fn of(place: Place) -> Option<Action> {
     let next = place.after(1);
     Some(match *place.op(0)? {
+        Op::Text(text) if place.is_tracked => {
+            let (text, transitions) = (place.text(text)?, Transitions::default());
+            Box::new(move |view, ShortcutState { output, .. }| {
+                view.tracker?.write_text(*output, &text, &transitions).map(|()| next)
+            })
+        }
+        Op::Print(value) if place.is_tracked => {
+            with_reader!(place.input(value)?, |it| print_tracked::<false>(it, next))
+        }
+        Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, charset: None } if place.is_tracked => {
+            with_reader!(place.input(value)?, |value| print_tracked::<true>(value, next))
+        }
         Op::Text(text) => {
             let text = place.text(text)?;
             Box::new(move |_, ShortcutState { output, .. }| {
@@ -97,9 +112,11 @@ pub fn of(place: Place) -> Option<Action> {
             })
         }
         Op::Print(value) => with_reader!(place.input(value)?, |value| print::<false>(value, next)),
-        Op::PrintEscaped(value) => with_reader!(place.input(value)?, |value| print::<true>(value, next)),
+        Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, charset: None } => {
+            with_reader!(place.input(value)?, |value| print::<true>(value, next))
+        }
         // Three instructions that capture nothing but a text, as in `{t}Hello{/t}`.
-        Op::BeginBuffer => {
+        Op::BeginBuffer if !place.is_tracked => {
             let (&Op::Text(text), &Op::EndBuffer { to }) = (place.op(1)?, place.op(2)?) else { return None };
             let text = place.text(text)?;
             fill(to, place.after(3), move |_, _| Some((&text).into()))
@@ -181,6 +198,15 @@ fn is_next(op: Option<&Op>) -> bool {
 fn print<const ESCAPES: bool>(input: impl Reader, next: Target) -> Action {
     Box::new(move |view, ShortcutState { lookups, output, .. }| {
         write(input.read(view, lookups)?, ESCAPES, *output)?;
+        input.finish(view);
+        Some(next)
+    })
+}
+
+fn print_tracked<const ESCAPES: bool>(input: impl Reader, next: Target) -> Action {
+    Box::new(move |view, ShortcutState { lookups, output, .. }| {
+        let value = input.read(view, lookups)?;
+        view.tracker?.write_as_upstream(*output, value, ESCAPES, || write(value, ESCAPES, *output))?;
         input.finish(view);
         Some(next)
     })
@@ -336,9 +362,10 @@ fn modify(place: Place, to: Reg, callee: &Callee, arguments: &[Argument]) -> Opt
     };
     let modifier = modifiers::prepare(name.as_bytes(), &options.iter().map(constant).collect::<Option<Vec<_>>>()?)?;
     let subject = place.input(subject.value)?;
+    let is_result = |printed: &Operand| *printed == Operand::Take(to) && !place.is_tracked;
     let escapes = match place.op(1)? {
-        Op::Print(printed) if *printed == Operand::Take(to) => false,
-        Op::PrintEscaped(printed) if *printed == Operand::Take(to) => true,
+        Op::Print(value) if is_result(value) => false,
+        Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, charset: None } if is_result(value) => true,
         _ => {
             return Some(fill(to, place.after(1), move |view, lookups| {
                 let modified = modifier(subject.read(view, lookups).filter(|it| it.casts_silently())?)?;

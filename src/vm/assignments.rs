@@ -1,7 +1,6 @@
 //! `{assign}`, `{append}` and `{capture}`.
 
 use smarty_compiler::bytecode::{Assign, Operand, Scope};
-use zend::output::OutputCapture;
 use zend::{Arr, Result, Str, Thrown, Value, error, text};
 
 use super::interpreter::Running;
@@ -56,8 +55,7 @@ impl Running<'_> {
     pub fn begin_capture(&mut self, [name, assign, append]: [Operand; 3]) -> Result<()> {
         let capture = [self.read(name)?, self.read(assign)?, self.read(append)?];
         self.stacks.captures.push(capture);
-        self.stacks.buffers.push(OutputCapture::begin()?);
-        Ok(())
+        self.begin_buffer(|| false)
     }
 
     pub fn end_capture(&mut self) -> Result<()> {

@@ -31,6 +31,7 @@ impl Running<'_> {
                 callable.call(&self.values_or_references(arguments, |position| callable.takes_reference(position))?)
             }
             Target::Registered { kind, name } => self.call_registered(callee, *kind, name, arguments),
+            Target::AutoEscape => self.escape_automatically(arguments),
             _ => self.call_late(callee, arguments),
         }
     }

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smarty_compiler::bytecode::{Callee, Const, Constant, Function, PluginKind, Program};
+use smarty_compiler::bytecode::{AUTO_ESCAPE, Callee, Const, Constant, Function, PluginKind, Program};
 use zend::{Arr, Callable, ConstantPool, InlineCache, Result, Str, Value};
 
 use super::emitted::Files;
@@ -17,6 +17,7 @@ pub enum Target {
     Modifier(modifiers::Modifier),
     Function(tags::Function),
     Block(tags::Block),
+    AutoEscape,
     Registered {
         kind: PluginKind,
         name: Str,
@@ -37,6 +38,8 @@ pub struct SharedProgram {
     pub resolved_paths: ResolvedPaths,
     /// For each body.
     pub shortcuts: Vec<Shortcuts>,
+    /// The same, for output that is tracked.
+    pub tracked_shortcuts: OnceCell<Vec<Shortcuts>>,
     pub files: Files,
     pool: Option<ConstantPool>,
 }
@@ -56,7 +59,8 @@ impl SharedProgram {
             (ResolvedPaths::new(program.paths.len()), program.bodies.iter().map(Shortcuts::new).collect());
         let name = |function: &Function| constants[function.name as usize].as_str().map(|name| name.to_vec());
         let functions = program.functions.iter().filter_map(|function| Some((name(function)?, *function))).collect();
-        Self { files: Files::new(&program), program, constants, targets, functions, resolved_paths, shortcuts, pool }
+        let (files, tracked_shortcuts) = (Files::new(&program), OnceCell::new());
+        Self { files, tracked_shortcuts, program, constants, targets, functions, resolved_paths, shortcuts, pool }
     }
 
     pub fn is_stored(&self) -> bool {
@@ -78,6 +82,7 @@ fn target(callee: &Callee, text: &mut impl FnMut(&[u8]) -> Str) -> Option<Target
     Some(match callee {
         Callee::Builtin { kind: PluginKind::Function, name } => Target::Function(tags::find_function(name.as_bytes())?),
         Callee::Builtin { kind: PluginKind::Block, name } => Target::Block(tags::find_block(name.as_bytes())?),
+        Callee::Builtin { name, .. } if name == AUTO_ESCAPE => Target::AutoEscape,
         Callee::Builtin { name, .. } => Target::Modifier(modifiers::find_internal(name.as_bytes())?),
         Callee::Registered { kind, name } => Target::Registered { kind: *kind, name: text(name) },
         _ => return None,

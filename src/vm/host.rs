@@ -43,6 +43,11 @@ pub enum Deferral<'a> {
     /// The start of a call of a `{function}` whose nocache tags need its parameters.
     PushScope(&'a Arr),
     PopScope,
+    /// A value whose context will only be known when the page is served.
+    AutoEscaped {
+        value: &'a Value,
+        charset: Option<&'a Str>,
+    },
     /// In Smarty 2, an uncacheable tag is about to run. This is its program.
     BeginLive(&'a [u8]),
     EndLive,

@@ -3,17 +3,18 @@
 use std::cell::Cell;
 
 use smarty_compiler::bytecode::{BinaryOp, BlockCall, Entry, Instruction, Op, Operand, Reg, Target};
-use zend::output::{self, OutputCapture};
+use zend::output;
 use zend::{Arr, Buffer, Class, Location, Result, Value, error, without_php};
 
 use super::frame::Frame;
 use super::machine::{Loop, Stacks, Transfer};
 use super::operators::{binary_op, unary};
+use super::printing::is_assigned_call;
 use super::shortcuts::FrameView;
 use super::{Deferral, Host};
-use crate::builtins::html;
 use crate::dialect::dialect;
 use crate::dialect::rendering::Rules;
+use crate::escaping::Tracker;
 use crate::model::Template;
 use crate::vm::RequestProgram;
 
@@ -37,10 +38,12 @@ impl<'a> Running<'a> {
         registers: &'a [Cell<Value>],
         stacks: &'a mut Stacks,
         location: &'a Location,
+        tracker: Option<&'a Tracker>,
     ) -> Result<Self> {
         let (code, template, rules) = (&*frame.code, &frame.template, &dialect().rendering);
         let mut view = FrameView::new(code, frame.body, registers, template)?;
         view.template = Some(template);
+        tracker.into_iter().for_each(|tracker| view.track(tracker));
         Ok(Self { host, frame, code, template, stacks, location, rules, view })
     }
 
@@ -72,7 +75,11 @@ impl<'a> Running<'a> {
                     self.yields(*to, text.into())
                 }
                 Op::BeginBuffer => {
-                    self.stacks.buffers.push(OutputCapture::begin()?);
+                    self.begin_buffer(|| !is_assigned_call(&instructions[next as usize..]))?;
+                    continue;
+                }
+                Op::Print(value) => {
+                    self.print(*value, &instructions[..next as usize - 1])?;
                     continue;
                 }
                 Op::RestoreItem => {
@@ -124,7 +131,8 @@ impl<'a> Running<'a> {
     fn end_block_tag(&self, call: &BlockCall, output: Value, code: &[Instruction], next: Target) -> Option<Target> {
         let op = |position: Target| code.get(position as usize).map(|instruction| &instruction.op);
         let test = if let Some(&Op::Jump(test)) = op(next + 1) { test } else { next + 1 };
-        if matches!(op(next), Some(&Op::Print(Operand::Take(printed))) if printed == call.to)
+        if self.view.tracker.is_none()
+            && matches!(op(next), Some(&Op::Print(Operand::Take(printed))) if printed == call.to)
             && let Some(&Op::JumpIf { value: Operand::Copy(tested), when, target }) = op(test)
             && let Some(repeats) = without_php(|no_php| no_php.content(&self.view.registers[tested as usize]).as_bool())
             && (output.is_null() || output.as_str().inspect(|text| output::write(text)).is_some())
@@ -161,12 +169,9 @@ impl<'a> Running<'a> {
     #[inline(always)]
     fn perform(&mut self, op: &Op) -> Result<()> {
         match op {
-            Op::Text(text) => output::write(self.code.text(*text)),
-            Op::Print(value) => output::write(&self.read_text(*value)?),
-            Op::PrintEscaped(value) => match self.read_text(*value)? {
-                plain if html::is_plain(&plain) => output::write(&plain),
-                text => html::escape_into(&text, output::write),
-            },
+            Op::Text(text) => self.write_text(self.code.text(*text)),
+            Op::PrintEscaped(value) => self.print_escaped(*value)?,
+            Op::PrintAutoEscaped { value, charset } => self.print_auto_escaped(*value, *charset)?,
             Op::Store { place, value } => self.store(*place, self.read(*value)?)?,
             Op::Unsilence { saved } => error::unsilence(self.read(Operand::Take(*saved))?.to_int()? as i32),
             Op::PushTagStack { name, attributes } => self.push_tag(*name, attributes)?,
@@ -188,7 +193,10 @@ impl<'a> Running<'a> {
                 )?;
             }
             Op::EnterFunction { defaults, deferring } => self.enter_function(defaults, *deferring)?,
-            Op::BeginInheritance { child } => super::inheritance::join(self.template, *child)?,
+            Op::BeginInheritance { child } => {
+                self.view.tracker.filter(|_| *child).inspect(|tracker| tracker.begin_child());
+                super::inheritance::join(self.template, *child)?;
+            }
             Op::Debug => crate::debug::show(self.template, false)?,
             Op::Defer(tag) => {
                 let (origin, tag) = (&self.frame.file(), &self.code.program().deferred[*tag as usize]);
@@ -216,10 +224,6 @@ impl<'a> Running<'a> {
             _ => unreachable!("the instruction belongs to another group"),
         }
         Ok(())
-    }
-
-    pub fn defer(&self, deferral: Deferral) -> Result<()> {
-        self.host.defer(self.template, deferral)
     }
 
     #[inline(always)]
@@ -318,11 +322,6 @@ impl<'a> Running<'a> {
             None => Some(super::calls::class_of(&class)?),
         };
         Ok(value.as_obj().zip(class).is_some_and(|(object, class)| object.class().is_a(class)))
-    }
-
-    #[inline]
-    pub fn end_buffer(&mut self) -> zend::Str {
-        self.stacks.buffers.pop().map(OutputCapture::end).unwrap_or_default()
     }
 
     #[inline(never)]

@@ -3,18 +3,20 @@
 mod diagnostics;
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 use smallvec::SmallVec;
-use zend::output::OutputCapture;
 use zend::{Arr, Location, Result, Str, Value, fiber};
 
 use super::callees::KnownPlugins;
 use super::foreach::Foreach;
 use super::frame::{Base, Frame, Role};
 use super::interpreter::Running;
+use super::printing::Buffer;
 use super::section::Section;
 use super::{Deferral, Host};
 use crate::debug::profiler;
+use crate::escaping::{self, Mode, Tracker};
 use crate::limits::{self, Nesting};
 use crate::model::Template;
 use crate::vm::Code;
@@ -66,7 +68,6 @@ pub enum Transfer {
 }
 
 #[repr(u8)]
-#[expect(clippy::large_enum_variant, reason = "the large one is the common one")]
 pub enum Loop {
     Foreach(Foreach),
     Section(Section),
@@ -80,7 +81,7 @@ pub type Capture = [Value; 3];
 #[derive(Default)]
 pub struct Stacks {
     pub loops: Vec<Loop>,
-    pub buffers: Vec<OutputCapture>,
+    pub buffers: Vec<Buffer>,
     pub captures: Vec<Capture>,
     pub plugins: KnownPlugins,
 }
@@ -96,6 +97,7 @@ pub struct Machine {
     includes: usize,
     /// The [`Frame::origin`] that the last stretch ended with.
     origin: Option<Str>,
+    tracker: Option<Rc<Tracker>>,
 }
 
 impl Machine {
@@ -113,12 +115,23 @@ impl Machine {
     }
 
     fn run(&mut self, host: &'static dyn Host, location: &Location) -> Result<()> {
+        if escaping::mode() != Mode::Upstream {
+            self.begin_tracking(host);
+        }
         let mut outcome =
             self.run_frames(host, location).map_err(|thrown| diagnostics::trace(thrown, &self.frames, location));
         while outcome.is_err() && !self.frames.is_empty() {
             outcome = self.leave(host, outcome);
         }
+        self.tracker.take().into_iter().for_each(Tracker::finish);
         outcome
+    }
+
+    #[cold]
+    fn begin_tracking(&mut self, host: &dyn Host) {
+        let is_part =
+            |Frame { template, .. }: &Frame| template.parent_template().is_some() && host.is_recording(template);
+        self.tracker = Some(Tracker::for_output(escaping::mode(), || self.frames.last().is_some_and(is_part)));
     }
 
     #[inline]
@@ -134,7 +147,8 @@ impl Machine {
                 }
             };
             frame.locate(location);
-            match Running::new(host, frame, &self.registers[base.registers..], &mut self.stacks, location)?.run()? {
+            let (registers, tracker) = (&self.registers[base.registers..], self.tracker.as_deref());
+            match Running::new(host, frame, registers, &mut self.stacks, location, tracker)?.run()? {
                 Transfer::Return => self.leave(host, Ok(()))?,
                 Transfer::Call(callee) => self.frames.push(callee),
                 Transfer::CallEach(callees) => self.frames.extend(callees),
@@ -183,7 +197,7 @@ impl Machine {
             self.includes -= usize::from(matches!(role, Role::Included));
             if let Err(thrown) = outcome {
                 let open = base.buffers.min(self.stacks.buffers.len());
-                self.stacks.buffers.drain(open..).for_each(|buffer| buffer.abandon(thrown));
+                self.stacks.buffers.drain(open..).for_each(|buffer| buffer.capture.abandon(thrown));
             }
             self.stacks.buffers.truncate(base.buffers);
             self.stacks.captures.truncate(base.captures);

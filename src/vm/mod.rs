@@ -22,6 +22,7 @@ mod machine;
 mod operators;
 mod paths;
 mod places;
+mod printing;
 mod readers;
 mod resolved_paths;
 mod section;

@@ -13,6 +13,7 @@ use zend::{Class, LookupCache, NoPhp, Result, Str, Value, without_php};
 
 use super::actions::{self, Action, Place};
 use super::machine::Loop;
+use crate::escaping::Tracker;
 use crate::model::{Data, Template, Variable};
 use crate::vm::{RequestProgram, SharedProgram};
 
@@ -29,6 +30,7 @@ pub struct FrameView<'a> {
     /// The slot of `tpl_vars`.
     pub variables: u32,
     pub variable_class: Class,
+    pub tracker: Option<&'a Tracker>,
 }
 
 /// What shortcuts share until an instruction must run.
@@ -58,12 +60,12 @@ impl Shortcuts {
 }
 
 impl Shortcut {
-    fn new(program: &SharedProgram, code: &[Instruction], start: Target) -> Self {
+    fn new(program: &SharedProgram, code: &[Instruction], start: Target, is_tracked: bool) -> Self {
         let lead = match code[start as usize].op {
-            Op::Text(text) => program.scalar(text).and_then(|text| Snippet::new(text.as_str()?)),
+            Op::Text(text) if !is_tracked => program.scalar(text).and_then(|text| Snippet::new(text.as_str()?)),
             _ => None,
         };
-        let place = Place { program, code, position: start };
+        let place = Place { program, code, position: start, is_tracked };
         let place = if lead.is_some() { Place { position: place.after(1), ..place } } else { place };
         let action = actions::of(place);
         Self {
@@ -80,7 +82,14 @@ impl<'a> FrameView<'a> {
     pub fn new(code: &'a RequestProgram, body: BodyId, registers: &'a [Cell<Value>], holder: &'a Data) -> Result<Self> {
         let (shortcuts, variables) = (&code.shared.shortcuts[body as usize].0, holder.tpl_vars().slot);
         let variable_class = Variable::class()?;
-        Ok(Self { code, body, shortcuts, registers, holder, template: None, variables, variable_class })
+        Ok(Self { code, body, shortcuts, registers, holder, template: None, variables, variable_class, tracker: None })
+    }
+
+    /// Switches to the shortcuts that write through a tracker.
+    pub fn track(&mut self, tracker: &'a Tracker) {
+        let shared = &*self.code.shared;
+        let all = shared.tracked_shortcuts.get_or_init(|| shared.program.bodies.iter().map(Shortcuts::new).collect());
+        (self.shortcuts, self.tracker) = (&all[self.body as usize].0, Some(tracker));
     }
 
     #[inline(always)]
@@ -127,7 +136,8 @@ impl<'a> FrameView<'a> {
     #[cold]
     #[inline(never)]
     fn make_shortcut(&self, known: &'a OnceCell<Shortcut>, position: Target) -> &'a Shortcut {
-        let shortcut = Shortcut::new(&self.code.shared, &self.code.program().bodies[self.body as usize].code, position);
+        let code = &self.code.program().bodies[self.body as usize].code;
+        let shortcut = Shortcut::new(&self.code.shared, code, position, self.tracker.is_some());
         known.get_or_init(|| shortcut)
     }
 }
@@ -145,5 +155,5 @@ pub fn render_in_place(no_php: NoPhp, code: &RequestProgram, holder: &Data) -> O
     // What is left in a register is held elsewhere too.
     registers.into_iter().for_each(|register| register.into_inner().release_without_collecting());
     code.needs_machine.set(!matches!(body.code[end as usize].op, Op::Return));
-    (!code.needs_machine.get()).then(|| output.text())
+    (!code.needs_machine.get()).then(|| Str::new(output.bytes()))
 }

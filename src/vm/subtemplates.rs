@@ -145,6 +145,7 @@ impl Running<'_> {
         let template = self.template;
         let name = parent.map(|parent| self.read(parent)).transpose()?;
         inheritance::end_child(template)?;
+        self.view.tracker.inspect(|tracker| tracker.end_child());
         let Some(name) = name.and_then(Value::if_set) else { return Ok(None) };
         if template.smarty()?.extends_recursion().get().as_bool() == Some(false) {
             let includer = template.parent_template().map(|includer| includer.source()?.kind().to_str()).transpose()?;

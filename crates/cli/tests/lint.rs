@@ -195,3 +195,22 @@ fn what_cannot_be_checked_is_trouble() {
         assert_eq!(lint(&[("a", b"")], arguments).0, 2, "{arguments:?}");
     }
 }
+
+#[test]
+fn escaping_is_checked_for_its_place() {
+    let source = r#"{$a}{$a|escape}{$a|escape|nl2br}{$a|count}{$b = $a}{* <script> *}
+<a href="{$a|escape}" id={$a|escape} title="{$a|escape}" {if $a}onclick="{else}lang="{$a|escape}{/if}">
+<script>{literal}{ '{/literal}{$a|escape:'javascript'}', '{$a|escape}', {$a|json_encode} {rdelim}</script>
+<a onclick="f('{$a|escape:'javascript'}', '{$a|escape:'javascript'|escape}')" href="?a={$a|escape:'url'}">"#;
+    let expected = [
+        "1:1: warning: this value is not escaped for HTML text: it needs |escape",
+        "2:10: warning: this value is escaped wrongly for a URL in a quoted attribute: it needs |escape:'url', or a check of its scheme if it is a whole URL",
+        "2:26: warning: this value is escaped wrongly for an unquoted attribute: it needs |escape, and quotes around the attribute's value",
+        "3:59: warning: this value is escaped wrongly for a JavaScript string: it needs |escape:'javascript'",
+        "4:16: warning: this value is escaped wrongly for a JavaScript string in a quoted attribute: it needs |escape:'javascript'|escape",
+    ];
+    assert_eq!(findings(source, &["--escaping"]), expected);
+    assert_eq!(findings(source, &[]), [""; 0]);
+    assert_eq!(findings("<p>{$a}{$a nofilter}", &["--escaping", "--escape-html"]).len(), 1);
+    assert_eq!(findings("<p>{$a}{$a|escape}", &["--escaping", "--dialect", "2"]).len(), 1);
+}

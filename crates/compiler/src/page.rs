@@ -20,6 +20,11 @@ pub enum PagePart<'a> {
     /// The start of a call of a `{function}`, with its parameters.
     PushScope(Vec<(Vec<u8>, Stored)>),
     PopScope,
+    /// A value that is to be escaped for the context that it has when the page is served.
+    AutoEscaped {
+        value: Stored,
+        charset: Option<Vec<u8>>,
+    },
     /// `{make_nocache}`: a variable's value, and the properties that a loop has given it.
     Variable {
         name: Vec<u8>,
@@ -110,6 +115,18 @@ pub fn compile_page<'a>(parts: impl IntoIterator<Item = PagePart<'a>>, limits: &
                     .into_iter()
                     .chain(parameters.into_iter().map(|(name, value)| assign(name, value)))
                     .collect()
+            }
+            PagePart::AutoEscaped { mut value, charset } => {
+                let is_empty = match &mut value {
+                    Stored::Constant(Constant::Text(text)) => {
+                        let is_empty = text.is_empty();
+                        *text = text.strip_prefix(b"\n").filter(|_| swallows_newline).unwrap_or(text).into();
+                        is_empty
+                    }
+                    other => matches!(other, Stored::Constant(Constant::Null | Constant::Bool(false))),
+                };
+                swallows_newline &= is_empty;
+                vec![Stmt::Print(Expr::auto_escaped(value.into(), charset.as_deref()))]
             }
             PagePart::PopScope => {
                 swallows_newline = false;

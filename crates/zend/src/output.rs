@@ -78,11 +78,20 @@ impl<'a> Direct<'a> {
         Some(Self(buffer, PhantomData))
     }
 
-    /// A copy of what it holds.
-    #[inline]
-    pub fn text(self) -> Str {
+    /// What it holds, which must not be in use when more is written.
+    #[inline(always)]
+    pub fn bytes(&self) -> &[u8] {
         // SAFETY: the buffer is live, with `used` bytes.
-        Str::new(unsafe { std::slice::from_raw_parts((*self.0).data, (*self.0).used) })
+        unsafe { std::slice::from_raw_parts((*self.0).data, (*self.0).used) }
+    }
+
+    /// Writes in front of what it holds from an offset on.
+    #[cold]
+    pub fn insert(self, offset: usize, bytes: &[u8]) {
+        self.write(bytes);
+        // SAFETY: the buffer is live, with `used` bytes.
+        let all = unsafe { std::slice::from_raw_parts_mut((*self.0).data, (*self.0).used) };
+        all[offset..].rotate_right(bytes.len());
     }
 
     /// Takes up room for `length` bytes, with at least [`SLACK`] more behind them.

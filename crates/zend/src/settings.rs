@@ -15,6 +15,7 @@ unsafe extern "C" {
         scope: u8,
         kind: u8,
         to: *mut c_void,
+        choices: *const c_char,
     );
     pub(super) fn sn_unregister_settings(module: i32);
     safe fn sn_memory_limit() -> usize;
@@ -33,7 +34,7 @@ pub trait Setting: Sync {
     fn register(&'static self, module: i32);
 }
 
-/// The types of settings: `bool`, `usize` for a limit, and `()` for a text.
+/// The types of settings: `bool`, `usize` for a limit, `u8` for a choice, and `()` for a text.
 pub trait Kind: Copy + Sealed + 'static {
     #[doc(hidden)]
     const NUMBER: u8;
@@ -45,6 +46,7 @@ mod sealed {
     pub trait Sealed {}
     impl Sealed for bool {}
     impl Sealed for usize {}
+    impl Sealed for u8 {}
     impl Sealed for () {}
 }
 
@@ -59,6 +61,12 @@ impl Kind for usize {
     const INITIAL: Self = 0;
 }
 
+/// The position of one of some words.
+impl Kind for u8 {
+    const NUMBER: u8 = 3;
+    const INITIAL: Self = 0;
+}
+
 impl Kind for () {
     const NUMBER: u8 = 2;
     const INITIAL: Self = ();
@@ -67,13 +75,19 @@ impl Kind for () {
 pub struct Ini<T> {
     name: &'static CStr,
     default: &'static CStr,
+    choices: &'static CStr,
     scope: Scope,
     value: SingleThread<Cell<T>>,
 }
 
 impl<T: Kind> Ini<T> {
     pub const fn new(name: &'static CStr, default: &'static CStr, scope: Scope) -> Self {
-        Self { name, default, scope, value: SingleThread::new(Cell::new(T::INITIAL)) }
+        Self::choice(name, default, c"", scope)
+    }
+
+    /// `choices` has a comma and a space between its words.
+    pub const fn choice(name: &'static CStr, default: &'static CStr, choices: &'static CStr, scope: Scope) -> Self {
+        Self { name, default, choices, scope, value: SingleThread::new(Cell::new(T::INITIAL)) }
     }
 
     #[inline(always)]
@@ -90,8 +104,10 @@ impl<T: Kind> Ini<T> {
 impl<T: Kind> Setting for Ini<T> {
     fn register(&'static self, module: i32) {
         let (name, default, value) = (self.name.as_ptr(), self.default.as_ptr(), self.value.as_ptr().cast());
-        // SAFETY: all three are static, and the shim writes the type that the number stands for.
-        unsafe { sn_register_setting(module, name, default, self.scope as u8, T::NUMBER, value) };
+        // SAFETY: all of these are static, and the shim writes the type that the number stands for.
+        unsafe {
+            sn_register_setting(module, name, default, self.scope as u8, T::NUMBER, value, self.choices.as_ptr())
+        };
     }
 }
 

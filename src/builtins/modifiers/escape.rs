@@ -28,6 +28,14 @@ pub fn escape_inline(arguments: Arguments) -> Result<Value> {
     escape_as(Version::Inlined, arguments)
 }
 
+/// What `escape_html` does. The charset is UTF-8 unless it is given.
+pub fn escape_automatically(value: &Value, charset: Option<&Str>) -> Result<Str> {
+    match charset {
+        Some(charset) => special_characters(&value.to_str()?, charset.as_value(), &true.into())?.to_str(),
+        None => Ok(html::escape(&value.to_str()?)),
+    }
+}
+
 /// [`escape_inline`], in the modes that are not left to PHP.
 pub fn prepare(options: &[Value]) -> Option<Prepared> {
     let [mode, charset, double_encode] = options else { return None };

@@ -23,6 +23,8 @@ mod wrap;
 pub use replace::mb_str_replace_counting;
 pub use wrap::mb_wordwrap;
 
+pub use escape::escape_automatically;
+
 use zend::{Arguments, Result, Value, error};
 
 use crate::dialect::dialect;

@@ -1,6 +1,7 @@
 //! `smarty-native lint`: checks templates with the extension's own parser.
 
 mod application;
+mod escaping;
 mod names;
 mod options;
 mod recovery;
@@ -44,6 +45,10 @@ fn check(source: &[u8], options: &Options) -> Vec<Problem> {
     if options.is_upgrade {
         let changes = upgrade::check(source, &reading, &syntax);
         reading.problems.extend(changes);
+    }
+    if options.checks_escaping {
+        let warnings = escaping::check(source, &reading.tags, &syntax);
+        reading.problems.extend(warnings);
     }
     reading.problems.sort_by_key(|problem| problem.offset);
     reading.problems

@@ -24,6 +24,8 @@ Checks templates, and the templates in folders, with no PHP and no application.
       --known FILE         The names of the application's tags and modifiers; others are errors (repeatable)
       --plugins FOLDER     The same, from files such as modifier.money.php (repeatable)
       --upgrade-to 5       Also report what would break or change its meaning in Smarty 5
+      --escaping           Also warn of prints whose escaping is missing or wrong for their place
+      --escape-html        With that: the application has escape_html on
       --strict             Count warnings as errors
 
 Exits with 0 if there is no error in the templates, 1 if there is, and 2 if they could not be checked.";
@@ -38,6 +40,8 @@ pub struct Options {
     pub auto_literal: bool,
     pub known: Known,
     pub is_upgrade: bool,
+    pub checks_escaping: bool,
+    pub escapes_html: bool,
     pub is_strict: bool,
     pub format: Format,
 }
@@ -54,6 +58,8 @@ impl Options {
             auto_literal: true,
             known: Known::default(),
             is_upgrade: false,
+            checks_escaping: false,
+            escapes_html: false,
             is_strict: false,
             format: Format::Text,
         };
@@ -79,6 +85,8 @@ impl Options {
                     ensure!(arguments.value()? == "5", "--upgrade-to takes only 5");
                     options.is_upgrade = true;
                 }
+                Long("escaping") => options.checks_escaping = true,
+                Long("escape-html") => options.escapes_html = true,
                 Long("strict") => options.is_strict = true,
                 Short('h') | Long("help") => return Ok(None),
                 Value(path) => options.paths.push(path.into()),
@@ -93,6 +101,7 @@ impl Options {
             !options.is_upgrade || *options.dialect != Dialect::SMARTY_5,
             "with --upgrade-to, --dialect is the version that the templates are written for now"
         );
+        ensure!(options.checks_escaping || !options.escapes_html, "--escape-html goes with --escaping");
         if options.endings.is_empty() {
             options.endings.push(".tpl".into());
         }

@@ -13,6 +13,9 @@ pub enum Op {
     Print(Operand),
     /// Writes `htmlspecialchars((string) $value, ENT_QUOTES, 'UTF-8')`.
     PrintEscaped(Operand),
+    /// Writes a value that `escape_html` applies to, in a charset other than UTF-8 if one is given. Unlike an explicit
+    /// `|escape`, it may be escaped by context.
+    PrintAutoEscaped { value: Operand, charset: Option<Const> },
     /// Starts capturing output. Captures nest.
     BeginBuffer,
     /// Ends the innermost capture and yields its text.

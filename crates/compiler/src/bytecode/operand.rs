@@ -117,6 +117,10 @@ pub struct Entry {
     pub value: Operand,
 }
 
+/// The built-in modifier that [`Op::PrintAutoEscaped`](super::Op::PrintAutoEscaped) stands for, where a filter gets its
+/// result. Its second argument is the charset, if there is one.
+pub const AUTO_ESCAPE: &str = "escape_automatically";
+
 /// The kinds of plugin that run while a template renders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum PluginKind {

@@ -95,6 +95,9 @@ impl Verifier<'_> {
             Op::Text(text) | Op::Origin(text) => self.text(text),
             Op::BlockParent { tag: text } | Op::MakeNocache { name: text } => self.text(text),
             Op::Print(value) | Op::PrintEscaped(value) | Op::DeclareCounter { name: value } => self.operand(value),
+            Op::PrintAutoEscaped { value, charset } => {
+                self.operand(value).and(charset.map_or(Some(()), |it| self.text(it)))
+            }
             Op::EndBuffer { to } | Op::Silence { saved: to } | Op::Unsilence { saved: to } => self.register(to),
             Op::Move { to, from: value } | Op::Unary { to, value, .. } | Op::Eval { to, source: value } => {
                 self.register(to).and(self.operand(value))

@@ -39,6 +39,9 @@ impl<'a> Emitter<'_, 'a> {
                     return Ok(());
                 }
                 Expr::Escape(value) => Op::PrintEscaped(self.operand(value)),
+                call if let Some((value, charset)) = call.as_auto_escaped() => {
+                    Op::PrintAutoEscaped { value: self.operand(value), charset: charset.map(|it| self.tables.text(it)) }
+                }
                 value => Op::Print(self.operand(value)),
             },
             Stmt::Evaluate(value) => {

@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::Text;
 use crate::bytecode::{
-    BinaryOp, Block, Callee, Constant, IncludeCaching, LoopProperties, Scope, Smarty2Op, Smarty2Property, UnaryOp,
+    AUTO_ESCAPE, BinaryOp, Block, Callee, Constant, IncludeCaching, LoopProperties, PluginKind, Scope, Smarty2Op,
+    Smarty2Property, UnaryOp,
 };
 
 pub type Name = Vec<u8>;
@@ -292,6 +293,18 @@ impl From<Path> for Expr {
 }
 
 impl Expr {
+    pub fn auto_escaped(value: Self, charset: Option<&[u8]>) -> Self {
+        let callee = Callee::Builtin { kind: PluginKind::Modifier, name: AUTO_ESCAPE.into() };
+        Self::Call(Box::new(callee), [value].into_iter().chain(charset.map(Self::text)).collect())
+    }
+
+    /// The arguments of [`Expr::auto_escaped`], if it was made so.
+    pub fn as_auto_escaped(&self) -> Option<(&Self, Option<&[u8]>)> {
+        let Self::Call(callee, arguments) = self else { return None };
+        let is_it = matches!(&**callee, Callee::Builtin { name, .. } if name == AUTO_ESCAPE);
+        arguments.first().filter(|_| is_it).map(|value| (value, arguments.get(1).and_then(Self::as_text)))
+    }
+
     pub const NULL: Self = Self::Literal(Constant::Null);
 
     pub fn text(text: impl Into<Text>) -> Self {

@@ -107,6 +107,7 @@ impl Parser<'_> {
     }
 
     fn apply(&mut self, name: &[u8], found: host::Modifier, arguments: Vec<FlatExpr>) -> Result<Option<FlatExpr>> {
+        self.state.tag.names_escape |= name == b"escape";
         Ok(Some(match found {
             host::Modifier::Unknown => return Ok(None),
             host::Modifier::Compiler => self.emitted_modifier(name, arguments)?,
@@ -257,7 +258,11 @@ impl Parser<'_> {
 
     /// What `escape_html` does to a printed value.
     pub fn escaped_automatically(&self, value: Expr) -> Expr {
-        escaped(value, b"html", self.options.charset, Constant::Bool(true))
+        let charset = self.options.charset;
+        if self.state.tag.names_escape {
+            return escaped(value, b"html", charset, Constant::Bool(true));
+        }
+        Expr::auto_escaped(value, Some(charset).filter(|charset| !charset.eq_ignore_ascii_case(b"UTF-8")))
     }
 
     fn emitted_modifier(&mut self, name: &[u8], mut arguments: Vec<FlatExpr>) -> Result<FlatExpr> {

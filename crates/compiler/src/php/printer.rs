@@ -136,6 +136,7 @@ impl Printer {
                 }
                 _ => self.argument(value),
             },
+            _ if value.as_auto_escaped().is_some() => self.argument(value),
             Expr::Call(callee, arguments) => match &**callee {
                 Callee::Function { name, file: None } => self.put(name).put("(").list(arguments, ",").put(")"),
                 Callee::Builtin { kind: PluginKind::Modifier, name } => self.modifier(name.as_bytes(), arguments),

@@ -27,7 +27,7 @@ impl<'s> Parser<'s> {
             ExplicitEscape::Postponed if is_unescaped => ExplicitEscape::Lost,
             other => other,
         };
-        self.state.tag.is_raw = false;
+        (self.state.tag.is_raw, self.state.tag.names_escape) = (false, false);
         self.emit(Stmt::Print(value));
         Ok(())
     }

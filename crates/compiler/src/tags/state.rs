@@ -62,6 +62,8 @@ pub struct CurrentTag {
     pub is_never_deferred: bool,
     /// A modifier has switched automatic escaping off.
     pub is_raw: bool,
+    /// It has an `|escape` of any kind, so its author has chosen how it is escaped.
+    pub names_escape: bool,
     pub explicit_escape: ExplicitEscape,
     /// How many tags the one being read stands in.
     pub nesting: usize,

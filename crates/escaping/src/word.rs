@@ -1,0 +1,86 @@
+//! Small pieces of state that can be copied and compared.
+
+const CAPACITY: usize = 15;
+
+/// The start of a name that may arrive in pieces.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Word {
+    bytes: [u8; CAPACITY],
+    length: u8,
+}
+
+impl Word {
+    pub const EMPTY: Self = Self { bytes: [0; CAPACITY], length: 0 };
+
+    pub fn of(text: &str) -> Self {
+        let mut word = Self::EMPTY;
+        text.bytes().for_each(|byte| word.push(byte));
+        word
+    }
+
+    /// What does not fit is dropped.
+    pub fn push(&mut self, byte: u8) {
+        if let Some(free) = self.bytes.get_mut(usize::from(self.length)) {
+            *free = byte;
+            self.length += 1;
+        }
+    }
+
+    pub fn push_lower(&mut self, byte: u8) {
+        self.push(byte.to_ascii_lowercase());
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes[..self.length.into()]
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
+    pub fn is(&self, text: &str) -> bool {
+        self.bytes() == text.as_bytes()
+    }
+
+    pub fn among(&self, texts: &[&'static str]) -> Option<&'static str> {
+        texts.iter().copied().find(|text| self.is(text))
+    }
+
+    pub fn is_any(&self, texts: &[&'static str]) -> bool {
+        self.among(texts).is_some()
+    }
+
+    pub fn starts_with_any(&self, starts: &[&str]) -> bool {
+        starts.iter().any(|start| self.bytes().starts_with(start.as_bytes()))
+    }
+
+    pub fn begins_any(&self, texts: &[&str]) -> bool {
+        texts.iter().any(|text| text.as_bytes().starts_with(self.bytes()))
+    }
+}
+
+/// A fact about each open bracket.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct BitStack {
+    bits: u64,
+    depth: u8,
+}
+
+impl BitStack {
+    /// `None` if it is full.
+    pub fn push(&mut self, bit: bool) -> Option<()> {
+        (u32::from(self.depth) < u64::BITS)
+            .then(|| *self = Self { bits: self.bits << 1 | u64::from(bit), depth: self.depth + 1 })
+    }
+
+    /// False if it is empty.
+    pub fn pop(&mut self) -> bool {
+        let bit = self.bits & 1 == 1;
+        *self = Self { bits: self.bits >> 1, depth: self.depth.saturating_sub(1) };
+        bit
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.depth == 0
+    }
+}

@@ -1,0 +1,117 @@
+//! Reading a page as the HTML standard says, and the values in it as their languages do.
+
+use anyhow::{Context, Result, ensure};
+use percent_encoding::percent_decode_str;
+use scraper::{ElementRef, Html, Node};
+use serde_json::Value;
+use url::Url;
+
+use crate::case::{Case, Hole};
+use crate::places::Kind;
+
+/// A part of a document: its role, and its text.
+type Part = (&'static str, String);
+
+fn parts_of(page: &str) -> Vec<Part> {
+    let mut parts = Vec::new();
+    add_parts(Html::parse_document(&format!("<body>{page}")).root_element(), &mut parts);
+    parts
+}
+
+fn add_parts(element: ElementRef, parts: &mut Vec<Part>) {
+    parts.push(("element", element.value().name().into()));
+    for (name, value) in element.value().attrs() {
+        parts.push(("attribute", name.into()));
+        if name == "srcdoc" { parts.extend(parts_of(value)) } else { parts.push(("value", value.into())) }
+    }
+    for child in element.children() {
+        match child.value() {
+            Node::Text(text) => parts.push(("text", text.to_string())),
+            Node::Comment(text) => parts.push(("comment", text.to_string())),
+            _ => ElementRef::wrap(child).into_iter().for_each(|child| add_parts(child, parts)),
+        }
+    }
+    parts.push(("end", String::new()));
+}
+
+/// `pages` has plain values, and then awkward ones.
+pub fn compare(case: &Case, pages: &[String; 2]) -> Result<()> {
+    let [plain, awkward] = pages.each_ref().map(|page| parts_of(page));
+    ensure!(plain.iter().map(|part| part.0).eq(awkward.iter().map(|part| part.0)), "the structure differs");
+    let mut found = 0;
+    for ((_, plain), (_, awkward)) in plain.iter().zip(&awkward) {
+        let holes: Vec<_> = case.holes.iter().filter(|hole| plain.contains(&hole.plain)).collect();
+        found += holes.len();
+        match holes[..] {
+            [] => ensure!(plain == awkward, "{plain:?} has become {awkward:?}"),
+            [hole] if hole.kind == Kind::Name => {
+                let is_active = awkward.starts_with("on") || ["script", "style", "iframe"].contains(&&**awkward);
+                ensure!(
+                    !is_active && awkward.bytes().all(|it| it.is_ascii_alphanumeric() || b"_-:.".contains(&it)),
+                    "{awkward:?}"
+                );
+            }
+            [hole] => {
+                let token = if hole.kind == Kind::Json { format!("\"{}\"", hole.plain) } else { hole.plain.clone() };
+                let (before, after) = plain.split_once(&token).context("a plain value is not a JSON string")?;
+                let printed = awkward.strip_prefix(before).and_then(|rest| rest.strip_suffix(after));
+                read_back(hole, printed.with_context(|| format!("{plain:?} has become {awkward:?}"))?)?;
+            }
+            _ => ensure!(!runs_code(awkward), "{awkward:?} would run"),
+        }
+    }
+    ensure!(found == case.holes.len(), "a plain value is missing");
+    Ok(())
+}
+
+fn runs_code(address: &str) -> bool {
+    Url::parse(address).is_ok_and(|url| match url.scheme() {
+        "data" => !url.path().starts_with("image/png;"),
+        scheme => matches!(scheme, "javascript" | "vbscript"),
+    })
+}
+
+/// The parser makes every line end a newline.
+fn with_newlines(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+fn read_back(hole: &Hole, printed: &str) -> Result<()> {
+    let value = hole.awkward.as_str().unwrap_or_default();
+    let is_whole = match hole.kind {
+        Kind::Url if runs_code(value) => printed == "about:invalid#refused",
+        Kind::Url if printed.contains('%') && !value.contains('%') => {
+            percent_decode_str(printed).decode_utf8()? == value
+        }
+        Kind::Comment => {
+            let decoded: String = Html::parse_fragment(&format!("a{printed}")).root_element().text().collect();
+            with_newlines(&decoded[1..]) == with_newlines(value)
+        }
+        Kind::Json => serde_json::from_str::<Value>(printed)? == hole.awkward,
+        Kind::String => script_string(printed, "")? == value,
+        Kind::UrlString => script_string(&percent_decode_str(printed).decode_utf8()?, "")? == value,
+        Kind::Regex => script_string(printed, "/*[(|")? == value,
+        Kind::Css => css_text(printed)? == value,
+        _ => with_newlines(printed) == with_newlines(value),
+    };
+    ensure!(is_whole, "{} reads back as {printed:?}", hole.awkward);
+    Ok(())
+}
+
+fn script_string(printed: &str, syntax: &str) -> Result<String> {
+    ensure!(
+        !printed.contains(|it| syntax.contains(it) || "'`\u{2028}\u{2029}".contains(it)),
+        "{printed:?} has syntax in it"
+    );
+    Ok(serde_json::from_str(&format!("\"{printed}\""))?)
+}
+
+fn css_text(printed: &str) -> Result<String> {
+    ensure!(!printed.contains(['"', '\'', '\n', '\r', '\x0c']), "{printed:?} has syntax in it");
+    let mut pieces = printed.split('\\');
+    let start = pieces.next().unwrap_or_default().to_owned();
+    pieces.try_fold(start, |text, piece| {
+        let (digits, rest) = piece.split_once(' ').context("an escape has no end")?;
+        Ok(format!("{text}{}{rest}", char::from(u8::from_str_radix(digits, 16)?)))
+    })
+}
