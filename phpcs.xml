@@ -29,6 +29,6 @@
 
     <!-- A script declares its helpers and then runs. -->
     <rule ref="PSR1.Files.SideEffects">
-        <exclude-pattern>/(benches|examples|phpt|tests)/</exclude-pattern>
+        <exclude-pattern>/(benches|examples|phpt|tests|training)/</exclude-pattern>
     </rule>
 </ruleset>

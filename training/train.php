@@ -23,7 +23,8 @@ function train(array $options, string $dialect, string $folder): void
         preg_match('~http://[\d.:]+~', (string) fgets($pipes[2]), $address) or throw new Error('PHP serves nothing');
         foreach (range(1, ROUNDS) as $round) {
             foreach ([...PAGES, ...($dialect === '2' ? [] : NEWER_PAGES)] as $page) {
-                $body = (string) file_get_contents("$address[0]/?" . http_build_query(compact('page', 'round', 'folder')));
+                $query = http_build_query(compact('page', 'round', 'folder'));
+                $body = (string) file_get_contents("$address[0]/?$query");
                 str_ends_with(rtrim($body), '</html>') or throw new Error("$page fails as Smarty $dialect: $body");
             }
         }

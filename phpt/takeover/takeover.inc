@@ -24,7 +24,8 @@ function accept_copy(?string $file = null): string
 {
     static $digests = [];
     if ($file !== null) {
-        $code = 'register_shutdown_function(fn () => print(smarty_native_status()["fallback"]["digest"])); require $argv[1];';
+        $code = 'register_shutdown_function(fn () => print(smarty_native_status()["fallback"]["digest"]));'
+            . ' require $argv[1];';
         $command = php_command(PHP_BINARY, []) . ' -r ' . escapeshellarg($code) . ' ' . escapeshellarg(scratch($file));
         $digests[] = substr(shell_exec($command), -16);
     }

@@ -1,8 +1,8 @@
 <?php
 
 /**
- * The extension under mod_php. A graceful reload shuts PHP down and starts it again within Apache's first process, while
- * its children finish their requests.
+ * The extension under mod_php. A graceful reload shuts PHP down and starts it again within Apache's first process,
+ * while its children finish their requests.
  *
  * Usage: php run.php EXTENSION
  */

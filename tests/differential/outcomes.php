@@ -44,5 +44,5 @@ function recording(int $major): array
  */
 function differing(array $outcomes, array $others): array
 {
-    return array_filter($outcomes, fn ($outcome, $case) => $outcome !== ($others[$case] ?? null), ARRAY_FILTER_USE_BOTH);
+    return array_filter($outcomes, fn ($it, $case) => $it !== ($others[$case] ?? null), ARRAY_FILTER_USE_BOTH);
 }

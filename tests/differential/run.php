@@ -21,7 +21,7 @@ function agree(string $reference, array $expected, array $actual): bool
 {
     $different = differing($actual, $expected) + array_diff_key($expected, $actual);
     foreach (array_keys($different) as $case) {
-        $show = fn (array $side) => json_encode($side[$case] ?? 'none', JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE);
+        $show = fn (array $it) => json_encode($it[$case] ?? 'none', JSON_UNESCAPED_SLASHES | JSON_UNESCAPED_UNICODE);
         echo "$case\n  upstream:  ", $show($expected), "\n  extension: ", $show($actual), "\n";
     }
     printf("%d of %d renderings agree with %s.\n", count($actual) - count($different), count($actual), $reference);

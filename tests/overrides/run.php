@@ -38,7 +38,7 @@ foreach (json_decode(file_get_contents(RECORD), true) as $version => $expected) 
         array_push($refused, ...$isRefused ? ["$found[1]::$found[2]"] : []);
     } while ($isRefused && count($refused) < 100);
     $ignored = array_diff($expected, $called, $refused);
-    $counts = [count($expected), count(array_intersect($expected, $called)), count(array_intersect($expected, $refused))];
+    $counts = array_map(fn (array $it) => count(array_intersect($expected, $it)), [$expected, $called, $refused]);
     vprintf("Smarty $version: of %d methods, %d are called and %d refused.\n", $counts);
     if ($ignored || !$expected) {
         echo '  Ignored: ', implode(', ', $ignored), "\n";

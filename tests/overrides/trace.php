@@ -21,7 +21,9 @@ function trace(string $kind, string $parent, array $spared): string
         $parameters = $arguments = [];
         foreach ($method->getParameters() as $parameter) {
             $variable = ($parameter->isVariadic() ? '...' : '') . "\$$parameter->name";
-            $default = $parameter->isDefaultValueAvailable() ? ' = ' . var_export($parameter->getDefaultValue(), true) : '';
+            $default = $parameter->isDefaultValueAvailable()
+                ? ' = ' . var_export($parameter->getDefaultValue(), true)
+                : '';
             $parameters[] = ($parameter->isPassedByReference() ? '&' : '') . $variable . $default;
             $arguments[] = $variable;
         }
@@ -38,7 +40,8 @@ function trace(string $kind, string $parent, array $spared): string
         );
     }
     // Some are upstream's alone.
-    foreach (json_decode(file_get_contents(__DIR__ . '/called-by-upstream.json'), true)[$GLOBALS['dialect']] ?? [] as $known) {
+    $byDialect = json_decode(file_get_contents(__DIR__ . '/called-by-upstream.json'), true);
+    foreach ($byDialect[$GLOBALS['dialect']] ?? [] as $known) {
         [$owner, $name] = explode('::', $known);
         $isAdded = $owner === $kind && !method_exists($parent, $name) && !in_array($known, $spared, true);
         $methods .= $isAdded && extension_loaded('smarty_native') ? "public function $name() {}" : '';
@@ -51,8 +54,10 @@ function trace(string $kind, string $parent, array $spared): string
 error_reporting(E_ERROR);
 put('plugins/function.own.php', '<?php function smarty_function_own() { return "own"; }');
 put('configs/site.conf', 'title = Site', -60);
-$common = '{config_load file="site.conf"}{#title#}{own}{tag}{$a|upper}{$a|mine}{assign var=b value=1}{include file="part.tpl" c=2}'
-    . '{foreach from=$list item=i}{$i}{/foreach}{capture name=c}x{/capture}{eval var="{ldelim}1{rdelim}"}{counter}{$smarty.const.PHP_EOL}';
+$common = '{config_load file="site.conf"}{#title#}{own}{tag}{$a|upper}{$a|mine}{assign var=b value=1}'
+    . '{include file="part.tpl" c=2}'
+    . '{foreach from=$list item=i}{$i}{/foreach}{capture name=c}x{/capture}'
+    . '{eval var="{ldelim}1{rdelim}"}{counter}{$smarty.const.PHP_EOL}';
 $templates = ['part.tpl' => '{$c}', 'page.tpl' => $common];
 if ($dialect === 2) {
     $smarty = smarty_2($templates, (function () use ($spared): string {
@@ -64,7 +69,8 @@ if ($dialect === 2) {
     $smarty->register_modifier('mine', 'strrev');
     eval('function SmartyTraceTag() { return "tag"; }');
 } else {
-    $templates['page.tpl'] = "{extends 'layout.tpl'}{block b}$common{function f}f{/function}{f}{nocache}{\$a}{/nocache}{wrap}w{/wrap}{include 'own:part.tpl' c=3}{/block}";
+    $templates['page.tpl'] = "{extends 'layout.tpl'}{block b}$common{function f}f{/function}{f}"
+        . "{nocache}{\$a}{/nocache}{wrap}w{/wrap}{include 'own:part.tpl' c=3}{/block}";
     smarty($dialect, $templates + ['layout.tpl' => '{block b}{/block}']);
     $smarty = new (trace('Smarty', $dialect === 5 ? 'Smarty\Smarty' : 'Smarty', $spared))();
     $smarty->setTemplateDir(scratch('templates'))->setConfigDir(scratch('configs'));

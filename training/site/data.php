@@ -21,7 +21,10 @@ $event = fn (int $id): object => new class ($id, "Open evening no. $id", ['hall'
     }
 };
 $topic = fn (string $title, array ...$below): array => compact('title', 'below');
-$types = ['id' => 'number', 'name' => 'text', 'mail' => 'mail', 'active' => 'flag', 'fee' => 'money', 'role' => 'choice'];
+$weather = $topic('Weather', $topic('Wind'), $topic('Fog'));
+$column = fn (string $type): array => ['type' => $type, 'shown' => 1, 'label' => ucfirst($type)];
+$types = ['id' => 'number', 'name' => 'text', 'mail' => 'mail'];
+$types += ['active' => 'flag', 'fee' => 'money', 'role' => 'choice'];
 
 return [
     'title' => 'Rowing & Sailing Club',
@@ -31,8 +34,8 @@ return [
     'messages' => ['Your changes were saved.'],
     'menu' => ['members' => 'Members', 'events' => 'Events', 'boats' => 'Boats & gear', 'wiki' => 'Wiki'],
     'members' => members(60),
-    'columns' => array_map(fn (string $type): array => ['type' => $type, 'shown' => 1, 'label' => ucfirst($type)], $types),
+    'columns' => array_map($column, $types),
     'roles' => ['member' => 'Member', 'board' => 'Board', 'coach' => 'Coach', 'guest' => 'Guest'],
     'events' => array_map($event, range(1, 30)),
-    'topics' => array_fill(0, 4, $topic('Safety', $topic('Weather', $topic('Wind'), $topic('Fog')), $topic('Capsizing'))),
+    'topics' => array_fill(0, 4, $topic('Safety', $weather, $topic('Capsizing'))),
 ];

@@ -58,11 +58,17 @@ impl Case {
                     Kind::Url | Kind::SplitUrl => values::url(rng).into(),
                     Kind::Json => values::any(rng),
                     Kind::Name => format!("{}{}", values::text(rng, 1), if rng.bool() { "" } else { "k" }).into(),
+                    // With nothing between them, the template's own dashes would end it.
+                    Kind::Comment => values::text(rng, 1).into(),
                     _ => values::text(rng, 0).into(),
                 };
                 // After `<`, a number is text.
                 let is_number = |text: &str| kind == Kind::Name && text.bytes().all(|byte| byte.is_ascii_digit());
                 let awkward = if awkward.as_str().is_some_and(is_number) { "script".into() } else { awkward };
+                // In a cached page, upstream drops a newline after a nocache tag.
+                let has_newline = |text: &&str| self.is_cached && text.starts_with('\n');
+                let awkward =
+                    awkward.as_str().filter(has_newline).map_or(awkward.clone(), |text| format!("a{text}").into());
                 self.holes.push(Hole {
                     kind,
                     number: is_taken.then_some(number),

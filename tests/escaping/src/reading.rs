@@ -39,13 +39,16 @@ pub fn compare(case: &Case, pages: &[String; 2]) -> Result<()> {
     let [plain, awkward] = pages.each_ref().map(|page| parts_of(page));
     ensure!(plain.iter().map(|part| part.0).eq(awkward.iter().map(|part| part.0)), "the structure differs");
     let mut found = 0;
-    for ((_, plain), (_, awkward)) in plain.iter().zip(&awkward) {
+    for ((role, plain), (_, awkward)) in plain.iter().zip(&awkward) {
         let holes: Vec<_> = case.holes.iter().filter(|hole| plain.contains(&hole.plain)).collect();
         found += holes.len();
         match holes[..] {
             [] => ensure!(plain == awkward, "{plain:?} has become {awkward:?}"),
             [hole] if hole.kind == Kind::Name => {
-                let is_active = awkward.starts_with("on") || ["script", "style", "iframe"].contains(&&**awkward);
+                let is_active = match *role {
+                    "element" => ["script", "style", "iframe"].contains(&&**awkward),
+                    _ => awkward.starts_with("on") || awkward == "style",
+                };
                 ensure!(
                     !is_active && awkward.bytes().all(|it| it.is_ascii_alphanumeric() || b"_-:.".contains(&it)),
                     "{awkward:?}"

@@ -32,7 +32,8 @@ final class Outcome
         if ($this->output === null) {
             return new self('fault', $this->warnings);
         }
-        return new self(substr_replace($this->output, 'fault', $dice->between(0, strlen($this->output)), 0), $this->warnings);
+        $at = $dice->between(0, strlen($this->output));
+        return new self(substr_replace($this->output, 'fault', $at, 0), $this->warnings);
     }
 
     /** Whether the template compiled to code that PHP refused, or had to stop. */

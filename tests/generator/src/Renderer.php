@@ -53,7 +53,8 @@ final class Renderer
                 // Smarty 2 counts on this to end the request.
                 throw new ErrorException($message, severity: $level);
             }
-            $isUpstreamsOwn = self::isAboutSmarty2Itself($message, $file) || $this->isAboutSmarty3Itself($level, $message);
+            $isUpstreamsOwn = self::isAboutSmarty2Itself($message, $file)
+                || $this->isAboutSmarty3Itself($level, $message);
             if (error_reporting() & $level && !$isUpstreamsOwn) {
                 $warnings[] = self::levelName($level) . ": $message";
             }

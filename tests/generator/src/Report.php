@@ -80,7 +80,8 @@ final class Report
             $text .= "$count × listed: $reason\n";
         }
         $text .= "Upstream rendered $this->rendered of $this->total. ";
-        $text .= "Of as many planted faults, $this->missed were excused" . ($this->catchesFaults() ? ".\n" : ": too many.\n");
+        $text .= "Of as many planted faults, $this->missed were excused";
+        $text .= ($this->catchesFaults() ? ".\n" : ": too many.\n");
         return $text . sprintf("%d passed, %d failed\n", $this->total - $this->failed(), $this->failed());
     }
 }

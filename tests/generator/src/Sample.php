@@ -35,7 +35,8 @@ final class Sample
     public function replacing(string $pattern, string $replacement, ?array $names = null): self
     {
         $files = $this->flattened()->files;
-        $edited = preg_replace($pattern, $replacement, array_intersect_key($files, array_flip($names ?? array_keys($files))));
+        $chosen = $names === null ? $files : array_intersect_key($files, array_flip($names));
+        $edited = preg_replace($pattern, $replacement, $chosen);
         return new self($edited + $files, $this->data, $this->settings);
     }
 
