@@ -54,6 +54,6 @@ fn php_that_shares_variables_becomes_one_script_around_the_templates_own_tags() 
     let script = String::from_utf8_lossy(script)
         .replace(r"\SmartyNative\resume($_smarty_frame,", "(")
         .replace(",$_smarty_tpl", "");
-    assert_eq!(script, "(2);if ((4)) {$n++;}");
+    assert_eq!(script, "(2);if ((4)) {$n++;};");
     assert!(smarty_compiler::bytecode::Program::decode(&program.encode()).is_some());
 }

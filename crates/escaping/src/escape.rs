@@ -83,7 +83,7 @@ impl Context {
         let html = self.document();
         let needs_space = match html.content {
             Content::ScriptUrl(_, percent) if !percent.is_empty() => true,
-            Content::Script(script) | Content::ScriptUrl(script, _) => script.follows_minus() && json.starts_with(b"-"),
+            Content::Script(script) | Content::ScriptUrl(script, _) => script.would_join(json),
             _ => false,
         };
         let is_url = matches!(html.content, Content::ScriptUrl(..));

@@ -69,8 +69,12 @@ impl Script {
         self.word.bytes().first().is_some_and(|&first| is_in_name(first) || first == b'.')
     }
 
-    pub fn follows_minus(&self) -> bool {
-        self.word.bytes().ends_with(b"-")
+    /// Whether a literal would run together with the keyword or the minus before it.
+    pub fn would_join(&self, literal: &[u8]) -> bool {
+        match literal.first() {
+            Some(b'-') => self.word.bytes().ends_with(b"-"),
+            first => self.has_name() && first.is_some_and(u8::is_ascii_alphanumeric),
+        }
     }
 
     pub fn step(&mut self, byte: u8) {
