@@ -66,14 +66,15 @@ enum ListedDifference: string
         };
     }
 
-    /** Only Smarty 5 does, and it shows in a loop's properties. */
+    /** It shows in a loop's properties, and only if the scope makes a difference to upstream. */
     private static function splitsLoop(Trial $trial): bool
     {
         $files = $trial->sample->flattened()->files;
         preg_match_all("/{include (?:file=)?'([\w.]+)'[^}]* scope=/", implode("\n", $files), $included);
         $reading = '/{foreach\b((?!{\/foreach).)*?\K{[^{}]*(\w@\w|\$smarty\.foreach)/s';
         $names = array_filter($included[1], static fn (string $name) => preg_match($reading, $files[$name]) === 1);
-        return $names !== []
+        $unscoped = static fn () => $trial->sample->replacing('/{include [^}]*\K scope=\w+/', '');
+        return $names !== [] && ($trial->onUpstream)($unscoped())->differenceFrom($trial->upstream) !== null
             && self::differsOnlyAfterMark($trial, $trial->sample->replacing($reading, self::MARK . '$0', $names));
     }
 
