@@ -15,7 +15,7 @@ foreach ([
     '<p title="{$x}">{$x}</p>',
     '<p title={$x} id={$none} lang={$none}en>',
     '<a href="{$url}"><a href="{$link}"><a href="/{$url}">',
-    '<script>f("{$x}", {$x}, {$list}, 1-{$number}, a{$x}, /{$x}/)</script>',
+    '<script>f("{$x}", {$x}, {$list}, 1-{$number}, a{$x}, /{$x}/); var {$event} = 1</script>',
     '<a onclick="f(\'{$x}\', {$x})">',
     '<style>a { color: {$colour}; b: {$x}; c: "{$x}" }</style>',
     '<title><a href={$x}</title><!-- {$x} -->',
@@ -33,7 +33,7 @@ echo implode("\n", array_column(smarty_native_escaping_findings(), 'problem'));
 <p title="a&quot;b &lt;c&gt;">a&quot;b &lt;c&gt;</p>
 <p title=a&quot;b&#32;&lt;c&gt; id="" lang=en>
 <a href="about:invalid#refused"><a href="https://example.com/?a=1&amp;b=2"><a href="/ Java	Script:go()">
-<script>f("a\u0022b \u003Cc\u003E", "a\u0022b \u003Cc\u003E", {"a":[1.5,null,"\u0027"]}, 1- -7, aa_b__c_, /a\u0022b \u003Cc\u003E/)</script>
+<script>f("a\u0022b \u003Cc\u003E", "a\u0022b \u003Cc\u003E", {"a":[1.5,null,"\u0027"]}, 1- -7, aa_b__c_, /a\u0022b \u003Cc\u003E/); var onclick = 1</script>
 <a onclick="f('a\u0022b \u003Cc\u003E', &quot;a\u0022b \u003Cc\u003E&quot;)">
 <style>a { color: rgb(1, 2, 3); b: a\22 b \3C c\3E ; c: "a\22 b \3C c\3E " }</style>
 <title><a href=a&quot;b &lt;c&gt;</title><!-- a&quot;b &lt;c&gt; -->

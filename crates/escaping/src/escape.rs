@@ -69,7 +69,8 @@ impl Context {
             // Two slashes would start a comment.
             ScriptRegex if text.is_empty() && starts_regex(&html) => b"(?:)".to_vec(),
             ScriptString | ScriptTemplate | ScriptRegex | ScriptComment => script_text(&html, language, text),
-            ScriptName | Unknown => name(text, b""),
+            ScriptName => name(text, b"$"),
+            Unknown => name(text, b""),
             StyleCode | StyleString | StyleUrl | StyleComment => style_text(&html, language, text),
         };
         if matches!(language, TagName | AttributeName | ScriptName | Unknown) && bytes != text {

@@ -15,7 +15,7 @@ pub enum Language {
     /// Where its scheme may still come.
     Url,
     ScriptCode,
-    /// Right after a name, a number or a dot.
+    /// Right after a name, a number, a dot, or a word such as `var`.
     ScriptName,
     ScriptString,
     ScriptTemplate,

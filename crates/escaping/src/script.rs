@@ -21,6 +21,7 @@ const BEFORE_VALUES: [&str; 14] = [
 ];
 /// And so it does after the parentheses of these.
 const BEFORE_CONDITIONS: [&str; 4] = ["for", "if", "while", "with"];
+const BEFORE_NAMES: [&str; 5] = ["class", "const", "function", "let", "var"];
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum Token {
@@ -47,6 +48,7 @@ pub struct Script {
     /// So a slash would divide.
     pub follows_value: bool,
     awaits_condition: bool,
+    awaits_name: bool,
     /// The name, with any dot before it, or the operator that is being read.
     word: Word,
     /// For each parenthesis, whether it holds a condition.
@@ -60,9 +62,9 @@ pub fn is_in_name(byte: u8) -> bool {
 }
 
 impl Script {
-    /// Whether what follows would go on with a name or a number.
+    /// Whether what follows would go on with a name or a number, or be the name of a declaration.
     pub fn is_within_name(&self) -> bool {
-        self.has_name() && !self.word.is_any(&BEFORE_VALUES)
+        self.awaits_name || (self.has_name() && !self.word.is_any(&BEFORE_VALUES))
     }
 
     fn has_name(&self) -> bool {
@@ -128,10 +130,12 @@ impl Script {
             }
             self.word.push(byte);
             self.awaits_condition = self.word.is_any(&BEFORE_CONDITIONS);
+            self.awaits_name = self.word.is_any(&BEFORE_NAMES);
             self.follows_value = !self.word.is_any(&BEFORE_VALUES);
             return Some(Token::Code);
         }
         let previous = std::mem::take(&mut self.word);
+        self.awaits_name &= byte.is_ascii_whitespace();
         if byte.is_ascii_whitespace() || byte == b'/' {
             return Some(if byte == b'/' { Token::Slash } else { Token::Code });
         }
