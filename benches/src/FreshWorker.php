@@ -12,8 +12,6 @@ use function SmartyNative\Tests\expect;
 /** Renders the page once in each request to PHP-FPM. The request times itself. */
 final class FreshWorker implements Worker
 {
-    private const SCRIPT = __DIR__ . '/../workers/request.php';
-
     private readonly FastCgi $connection;
 
     public function __construct(private readonly Job $job)
@@ -37,6 +35,7 @@ final class FreshWorker implements Worker
 
     private function request(string $answer): string
     {
-        return $this->connection->send(self::SCRIPT, ['JOB' => $this->job->file(), 'ANSWER' => $answer])->receiveBody();
+        $script = dirname(__DIR__) . '/workers/request.php';
+        return $this->connection->send($script, ['JOB' => $this->job->file(), 'ANSWER' => $answer])->receiveBody();
     }
 }

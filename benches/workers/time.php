@@ -17,7 +17,7 @@ $job->checkProcess();
 while (($line = fgets(STDIN)) !== false) {
     $times = (int) $line;
     $start = hrtime(true);
-    $page->repeat($times);
+    $times > 0 && $page->repeat($times);
     // A count of 0 asks for the page.
     echo json_encode($times === 0 ? $page->render() : (hrtime(true) - $start) / 1e9), "\n";
 }

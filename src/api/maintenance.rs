@@ -49,6 +49,8 @@ pub fn clear_compiled_template(arguments: Arguments) -> Result<usize> {
 
 /// How the names of a template's compiled files end, whatever their compile id.
 fn compiled_endings(smarty: &Smarty, name: &Value) -> Result<Vec<Vec<u8>>> {
+    // A resource of the application may make its uid from the joined folders.
+    smarty.joined_folders(Kind::Template)?;
     let template = plain_template(smarty, name, Kind::Template)?;
     let source = template.source()?;
     if source.is_recompiled() || source.is_uncompiled() || !source.exists().is_true() {

@@ -33,23 +33,31 @@ pub fn is_trusted_uri(arguments: Arguments) -> Result<bool> {
     Err(model::fail([b"URI '", uri.bytes(), b"' not allowed by security setting"].concat()))
 }
 
-/// `isTrustedResourceDir($policy, $path)`. Links are followed, so one cannot lead out of a trusted folder.
+/// `isTrustedResourceDir($policy, $path)`
 pub fn is_trusted_resource_dir(arguments: Arguments) -> Result<bool> {
     let (policy, path) = (Policy::require(&arguments[0])?, arguments[1].to_str()?);
     let smarty = Smarty::require(&policy.get(text!("smarty"))?)?;
-    let file = fs::real_path(&path)?.unwrap_or_else(|| paths::absolute_path(&path));
+    if lies_within(&path, &trusted_folders(&policy, &smarty)?)? {
+        return Ok(true);
+    }
+    Err(model::fail([b"Smarty Security: not trusted file path '", path.bytes(), b"' "].concat()))
+}
+
+/// Links are followed, so one cannot lead out of a folder.
+pub(super) fn lies_within(path: &Str, folders: &[Str]) -> Result<bool> {
+    let file = fs::real_path(path)?.unwrap_or_else(|| paths::absolute_path(path));
     let holds_file = |folder: &[u8]| {
         let folder = folder.strip_suffix(b"/").unwrap_or(folder);
         file.strip_prefix(folder).is_some_and(|rest| rest.starts_with(b"/"))
     };
     if memmem::find(&file, b"/../").is_none() && !file.contains(&0) {
-        for folder in trusted_folders(&policy, &smarty)? {
-            if holds_file(&folder) || fs::real_path(&folder)?.is_some_and(|folder| holds_file(&folder)) {
+        for folder in folders {
+            if holds_file(folder) || fs::real_path(folder)?.is_some_and(|folder| holds_file(&folder)) {
                 return Ok(true);
             }
         }
     }
-    Err(model::fail([b"Smarty Security: not trusted file path '", path.bytes(), b"' "].concat()))
+    Ok(false)
 }
 
 /// They are gathered for each check, so a folder that has left the settings is no longer trusted.

@@ -27,10 +27,21 @@ static zend_never_inline void call(zval *callable, const sn_target *target, zval
     }
 }
 
+/* `[$closure, '__invoke']` is how a closure gets into Smarty 2. PHP would look that method up again at each call. */
+static zval *without_invoke(zval *callable)
+{
+    bool is_pair = Z_TYPE_P(callable) == IS_ARRAY && zend_hash_num_elements(Z_ARR_P(callable)) == 2;
+    zval *object = is_pair ? zend_hash_index_find(Z_ARR_P(callable), 0) : NULL;
+    zval *method = is_pair ? zend_hash_index_find(Z_ARR_P(callable), 1) : NULL;
+    bool is_closure = object && method && Z_TYPE_P(object) == IS_OBJECT && Z_OBJCE_P(object) == zend_ce_closure;
+    return is_closure && Z_TYPE_P(method) == IS_STRING && zend_string_equals_literal(Z_STR_P(method), "__invoke")
+        ? object : callable;
+}
+
 bool sn_resolve(zval *callable, sn_target *target)
 {
     zend_fcall_info_cache cache;
-    if (!zend_is_callable_ex(callable, NULL, 0, NULL, &cache, NULL)) {
+    if (!zend_is_callable_ex(without_invoke(callable), NULL, 0, NULL, &cache, NULL)) {
         return false;
     }
     zend_release_fcall_info_cache(&cache);

@@ -164,7 +164,9 @@ impl<'s> Parser<'s> {
     }
 
     pub(super) fn include_php(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
-        self.permit_php("{include_php} is deprecated, use SmartyBC class to enable")?;
+        if !self.options.allows_php {
+            return Err(self.tag_fault("{include_php} is deprecated, use SmartyBC class to enable"));
+        }
         let rules =
             Rules { required: &["file"], positional: &["file"], optional: Some(&["once", "assign"]), ..Rules::NONE };
         let mut attributes = self.check(attributes, &rules)?;
