@@ -68,8 +68,12 @@ pub fn inspect(layout: Layout, files: &mut dyn Files) -> Option<Inspection> {
     let main = files.read(layout.main_file()).ok().filter(|main| layout.is_present(main, files))?;
     let (table, version) = (Table::of(layout), layout.stated_version(&main));
     let (paths, is_listed) = layout.paths(files).map_or((Vec::new(), false), |paths| (paths, true));
-    let found = paths.into_iter().filter_map(|path| Found::read(layout, path, files));
-    let (engine, plugins): (Vec<_>, Vec<_>) = found.partition(|file| layout.part_of(&file.path) == Part::Engine);
+    let mut found: Vec<_> = paths.into_iter().filter_map(|path| Found::read(layout, path, files)).collect();
+    if is_listed && found.iter().all(|file| layout.part_of(&file.path) == Part::Plugin || layout.is_entry(&file.path)) {
+        restore_removed(table, version, &mut found);
+    }
+    let (engine, plugins): (Vec<_>, Vec<_>) =
+        found.into_iter().partition(|file| layout.part_of(&file.path) == Part::Engine);
 
     // The version is part of the main file's code, so a copy can only be the same as a release that states it.
     let candidates = table.releases.iter().enumerate().filter(|(_, (_, stated))| Some(*stated) == version);
@@ -87,6 +91,21 @@ pub fn inspect(layout: Layout, files: &mut dyn Files) -> Option<Inspection> {
         edited_plugins,
         paths: engine.into_iter().chain(plugins).map(|file| file.path).collect(),
     })
+}
+
+/// A copy with nothing left but the files that applications include has no engine to fall back on. It stands for the
+/// release that it states, if those files are that release's.
+fn restore_removed(table: &Table, version: Option<&str>, found: &mut Vec<Found>) {
+    let candidates = table.releases.iter().enumerate().filter(|(_, (_, stated))| Some(*stated) == version);
+    let is_same =
+        |release: &u128| found.iter().all(|file| file.same_in & release != 0 || file.path.starts_with("plugins/"));
+    let Some(release) = candidates.map(|(number, _)| 1 << number).find(is_same) else { return };
+    for &File(path, _, code, releases) in table.files.iter().filter(|file| file.3 & release != 0) {
+        if let Err(position) = found.binary_search_by_key(&path, |file| &file.path) {
+            let (path, code) = (path.into(), Some(code));
+            found.insert(position, Found { path, code, same_in: releases, present_in: releases, content: Vec::new() });
+        }
+    }
 }
 
 impl Found {

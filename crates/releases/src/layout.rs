@@ -107,6 +107,12 @@ impl Layout {
         if path == Self::LOADER || path.starts_with("plugins/") { Part::Plugin } else { Part::Engine }
     }
 
+    /// Whether applications include a file to get the engine.
+    pub(crate) fn is_entry(self, path: &str) -> bool {
+        path == self.main_file()
+            || ["Autoloader.php", "SmartyBC.class.php", "bootstrap.php", "functions.php"].contains(&path)
+    }
+
     /// Whether upstream would find a file by its name, and so behave otherwise for having it.
     pub(crate) fn finds_by_name(self, path: &str) -> bool {
         let kinds = ["compile_", "method_", "resource_", "cacheresource_"];
