@@ -26,7 +26,7 @@ function buildHeapCounter(): string
 function memory(Job $job, string $heapCounter, Outputs $outputs): array
 {
     // The compiled files are left by an earlier process, so that upstream's compiler is not loaded and counted.
-    (new Process('time', $job))->answer();
+    (new WarmWorker($job))->output();
     $answer = (new Process('memory', $job, ['LD_PRELOAD' => $heapCounter, 'USE_ZEND_ALLOC' => '0']))->answer();
     $outputs->check($job, $answer['output']);
     return $answer;
