@@ -77,13 +77,12 @@ final class Suite
         $this->process = proc_open($command, [['null'], ['null'], ['null']], $pipes, $this->folder, $environment);
     }
 
-    /** Follows what PHPUnit has renamed and PHP has deprecated, and aims a test of path traversal at a decoy. */
+    /** Follows what PHPUnit has renamed, and aims a test of path traversal at a decoy. */
     private function adapt(string $file): void
     {
         $edits = [
             '~AttributesBlacklist~' => 'AttributesExcludeList',
             '~(?<=expectExceptionMessage)RegExp~' => 'Matches',
-            '~\$\w+->setAccessible\(true\);~' => '',
             '~(?<=extends )PHPUnit_Framework_TestCase~' => '\PHPUnit\Framework\TestCase',
             '~function (setUp|tearDown|setUpBeforeClass|tearDownAfterClass)\(\)(?!\s*:)~' => '$0: void',
             '~\bassert(Not)?Contains\(~' => 'assertString$1ContainsString(',
@@ -91,7 +90,7 @@ final class Suite
         ];
         $isOld = is_file("$this->folder/libs/SmartyBC.class.php");
         $isTraversal = str_ends_with($file, 'PluginFunctionFetchTest.php');
-        $edits = array_slice($edits, 0, $isOld ? 6 : 3) + array_slice($edits, 6, (int) $isTraversal);
+        $edits = array_slice($edits, 0, $isOld ? 5 : 2) + array_slice($edits, 5, (int) $isTraversal);
         $source = file_get_contents("$this->folder/$file");
         file_put_contents("$this->folder/$file", preg_replace(array_keys($edits), $edits, $source));
     }
