@@ -57,7 +57,7 @@ fn compiled_endings(smarty: &Smarty, name: &Value) -> Result<Vec<Vec<u8>>> {
         return Ok(Vec::new());
     }
     template.compile_id().set(());
-    let path = resource::compiled_path(&template)?;
+    let path = resource::compiled_path(&template, &template.smarty()?, &source)?;
     let stem = paths::base_name(&path).strip_suffix(b".php").unwrap_or_default();
     Ok(vec![[stem, b".php"].concat(), [stem, b".cache.php"].concat()])
 }

@@ -11,7 +11,7 @@ use zend::{Arguments, NoPhp, Obj, Result, Str, Value, text};
 use super::store::{self, Proof};
 use super::{Code, file_name, sources};
 use crate::dialect::dialect;
-use crate::model::{self, Template, object};
+use crate::model::{self, Smarty, Template, object};
 use crate::resource::{self, Source, WithSource};
 use crate::{security, takeover};
 
@@ -70,13 +70,14 @@ pub fn loaded_code(no_php: NoPhp, template: &Template) -> Option<Code> {
 }
 
 fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
-    let (source, policy) = (template.source()?, security::fingerprint(&template.smarty()?)?);
+    let (source, smarty) = (template.source()?, template.smarty()?);
+    let policy = security::fingerprint(&smarty)?;
     let code = if source.is_recompiled() || !source.may_have_compiled_file()? {
         compiled.exists().set(true);
         Code::link(sources::compile(template, &source)?, &file_name(&source)?)
     } else {
-        let (path, file) = locate(template, compiled)?;
-        match reuse(template, &source, &path, file)? {
+        let (path, file) = locate_for(template, &smarty, &source, compiled)?;
+        match reuse(template, &smarty, &source, &path, file)? {
             Some(code) => code,
             None => compile_to_file(template, compiled, &path)?,
         }
@@ -93,9 +94,19 @@ fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
 
 /// Finds the compiled file, and describes it in the `Compiled` object.
 fn locate(template: &Template, compiled: &Compiled) -> Result<(Str, Option<Stat>)> {
+    locate_for(template, &template.smarty()?, &template.source()?, compiled)
+}
+
+#[inline(always)]
+fn locate_for(
+    template: &Template,
+    smarty: &Smarty,
+    source: &Source,
+    compiled: &Compiled,
+) -> Result<(Str, Option<Stat>)> {
     let path = match compiled.filepath().get().into_str() {
         Some(path) => path,
-        None => resource::compiled_path(template)?,
+        None => resource::compiled_path(template, smarty, source)?,
     };
     let file = fs::stat_file(&path)?;
     compiled.filepath().set(&path);
@@ -105,12 +116,18 @@ fn locate(template: &Template, compiled: &Compiled) -> Result<(Str, Option<Stat>
 }
 
 /// The program that was compiled earlier, if it is still good.
-fn reuse(template: &Template, source: &Source, path: &Str, file: Option<Stat>) -> Result<Option<Code>> {
-    let smarty = template.smarty()?;
+#[inline(always)]
+fn reuse(
+    template: &Template,
+    smarty: &Smarty,
+    source: &Source,
+    path: &Str,
+    file: Option<Stat>,
+) -> Result<Option<Code>> {
     if smarty.force_compile().is_true() {
         return Ok(None);
     }
-    if let Some(code) = file.map_or(Ok(None), |file| of_file(template, source, path, file))? {
+    if let Some(code) = file.map_or(Ok(None), |file| of_file(template, smarty, source, path, file))? {
         return Ok(Some(code));
     }
     if !store::has_unwritten(path) || !source.exists().is_true() {
@@ -118,10 +135,11 @@ fn reuse(template: &Template, source: &Source, path: &Str, file: Option<Stat>) -
     }
     let Some((code, origin)) = store::find(path, proof_of(source)?, &file_name(source)?) else { return Ok(None) };
     let Some(origin) = Origin::of(&origin) else { return Ok(None) };
-    Ok(security::accepts(&smarty, origin.policy)?.then_some(code))
+    Ok(security::accepts(smarty, origin.policy)?.then_some(code))
 }
 
-fn of_file(template: &Template, source: &Source, path: &Str, file: Stat) -> Result<Option<Code>> {
+#[inline(always)]
+fn of_file(template: &Template, smarty: &Smarty, source: &Source, path: &Str, file: Stat) -> Result<Option<Code>> {
     let name = file_name(source)?;
     let known =
         store::find(path, Proof::File(file), &name).map_or_else(|| read(path, file, &name), |it| Ok(Some(it)))?;
@@ -134,9 +152,10 @@ fn of_file(template: &Template, source: &Source, path: &Str, file: Stat) -> Resu
             return Ok(None);
         }
     }
-    Ok(security::accepts(&template.smarty()?, origin.policy)?.then_some(code))
+    Ok(security::accepts(smarty, origin.policy)?.then_some(code))
 }
 
+#[cold]
 fn read(path: &Str, file: Stat, name: &Str) -> Result<Option<(Code, store::Header)>> {
     let Some(content) = fs::read(path)? else { return Ok(None) };
     let decode = || {
@@ -154,6 +173,7 @@ fn proof_of(source: &Source) -> Result<Proof> {
 }
 
 /// Where the folder cannot be written, the program is kept in memory alone.
+#[cold]
 fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Result<Code> {
     let source = template.source()?;
     let origin = Origin {
@@ -240,7 +260,7 @@ pub fn must_compile(arguments: Arguments) -> Result<bool> {
 pub fn has_usable_file(template: &Template) -> Result<bool> {
     let (path, file) = locate(template, &compiled_of(template)?)?;
     let Some(file) = file else { return Ok(false) };
-    Ok(of_file(template, &template.source()?, &path, file)?.is_some())
+    Ok(of_file(template, &template.smarty()?, &template.source()?, &path, file)?.is_some())
 }
 
 /// `mirror_source($compiled, $source)`: a template that is not compiled stands for its own compiled form.

@@ -14,9 +14,12 @@ pub mod takeover;
 
 use zend::ProcessCell;
 
+/// How many dialects there are.
+pub const COUNT: usize = 4;
+
 /// One version of Smarty.
 pub struct Dialect {
-    /// Tells it from the others.
+    /// Tells it from the others, and is below [`COUNT`].
     pub index: usize,
     pub language: &'static smarty_compiler::Dialect,
     pub caching: caching::Rules,

@@ -1,5 +1,7 @@
 //! How finding templates differs.
 
+use zend::{Str, text};
+
 /// The behaviour of one of the stubs' resource classes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Builtin {
@@ -19,7 +21,9 @@ pub struct Rules {
     pub takes_callbacks: bool,
     /// Compiled and cached files, and their folders, get fixed modes whatever the umask.
     pub fixes_modes: bool,
-    /// The classes of the built-in resources.
+    /// The class that resources extend.
+    pub base_class: &'static str,
+    /// The classes of the built-in resources, that of files first.
     pub handlers: &'static [(Builtin, &'static str)],
     pub config_source_class: &'static str,
     /// A source keeps a `filepath`, from which its uid and relative names follow. Otherwise its name identifies it.
@@ -31,9 +35,9 @@ pub struct Rules {
     /// Without a template object, as in `templateExists()`, the default template handler is still asked.
     pub always_asks_default_handler: bool,
     /// Handlers are remembered under this key of `_cache`, instead of in `_resource_handlers`.
-    pub handlers_key: Option<&'static str>,
+    pub handlers_key: Option<fn() -> &'static Str>,
     /// The method of the file resource that finds a file, in lower case.
-    pub finding_method: &'static str,
+    pub finding_method: fn() -> &'static Str,
     /// What joins the resource type and the base name in a compiled file's name.
     pub base_name_separator: &'static str,
     /// `merge_compiled_includes` is part of a compiled file's name.
@@ -43,6 +47,7 @@ pub struct Rules {
 pub const SMARTY_5: Rules = Rules {
     takes_callbacks: false,
     fixes_modes: false,
+    base_class: r"Smarty\Resource\BasePlugin",
     handlers: &[
         (Builtin::File, r"Smarty\Resource\FilePlugin"),
         (Builtin::String, r"Smarty\Resource\StringPlugin"),
@@ -56,7 +61,7 @@ pub const SMARTY_5: Rules = Rules {
     not_for_config: &[],
     always_asks_default_handler: true,
     handlers_key: None,
-    finding_method: "getfilepath",
+    finding_method: || text!("getfilepath"),
     base_name_separator: "_",
     names_merging: false,
 };
@@ -64,6 +69,7 @@ pub const SMARTY_5: Rules = Rules {
 pub const SMARTY_4: Rules = Rules {
     takes_callbacks: false,
     fixes_modes: false,
+    base_class: "Smarty_Resource",
     handlers: &[
         (Builtin::File, "Smarty_Internal_Resource_File"),
         (Builtin::String, "Smarty_Internal_Resource_String"),
@@ -77,8 +83,8 @@ pub const SMARTY_4: Rules = Rules {
     has_config_type: true,
     not_for_config: &["extends", "php"],
     always_asks_default_handler: false,
-    handlers_key: Some("resource_handlers"),
-    finding_method: "buildfilepath",
+    handlers_key: Some(|| text!("resource_handlers")),
+    finding_method: || text!("buildfilepath"),
     base_name_separator: ".",
     names_merging: true,
 };

@@ -2,6 +2,7 @@
 
 use zend::{Arr, Key, Result, Str, Value, call_function, text};
 
+use super::memo::memoised;
 use super::paths::{self, folder_path};
 use super::{Property, Smarty, overrides, properties};
 
@@ -37,10 +38,11 @@ pub struct FolderList<'a> {
     pub folders: Property<'a>,
     pub is_tidy: Property<'a>,
     pub tidy_keys: Property<'a>,
-    joined: Property<'a>,
+    pub joined: Property<'a>,
 }
 
 impl<'a> FolderList<'a> {
+    #[inline(always)]
     pub fn of(smarty: &'a Smarty, kind: Kind) -> Self {
         let [folders, is_tidy, tidy_keys, joined] = match kind {
             Kind::Template => [
@@ -59,19 +61,25 @@ impl<'a> FolderList<'a> {
         Self { folders, is_tidy, tidy_keys, joined }
     }
 
+    #[inline]
     pub fn tidied(&self) -> Result<Arr> {
-        if self.is_tidy.is_true() {
-            return Ok(self.folders.array());
-        }
-        let (mut folders, mut tidy_keys, mut paths) = (Arr::new(), self.tidy_keys.array(), Vec::new());
+        if self.is_tidy.is_true() { Ok(self.folders.array()) } else { self.tidy() }
+    }
+
+    #[inline(never)]
+    fn tidy(&self) -> Result<Arr> {
+        let (mut folders, mut tidy_keys, mut joined) = (Arr::new(), self.tidy_keys.array(), None::<Str>);
         for (key, folder) in self.folders.get().to_arr()?.iter() {
             let path = if tidy_keys.insert(&key, true).is_null() { folder_path(&folder) } else { folder.to_str() }?;
-            paths.push(path.to_vec());
+            joined = Some(match joined {
+                Some(before) => memoised(text!("joined"), [&before, &path], || Str::concat(&[&before, b"#", &path])),
+                None => path.clone(),
+            });
             folders.insert(key, path);
         }
         self.folders.set(&folders);
         self.tidy_keys.set(tidy_keys);
-        self.joined.set(paths.join(&b'#').as_slice());
+        self.joined.set(joined.unwrap_or_default());
         self.is_tidy.set(true);
         Ok(folders)
     }

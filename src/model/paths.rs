@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::os::unix::ffi::OsStringExt;
 
 use memchr::{memmem, memrchr};
-use zend::{Arguments, Result, Str, Value, call_function};
+use zend::{Arguments, Result, Str, Value, call_function, text};
 
 use super::memo::memoised;
 
@@ -63,7 +63,7 @@ pub fn folder_path(folder: &Value) -> Result<Str> {
     let folder = folder.to_str()?;
     let length = folder.iter().rposition(|byte| !b"/\\".contains(byte)).map_or(0, |last| last + 1);
     let tidy = || absolute_path(&[&folder[..length], b"/"].concat());
-    Ok(if folder.starts_with(b"/") { memoised("folder_path", &[&folder], tidy) } else { tidy() })
+    Ok(if folder.starts_with(b"/") { memoised(text!("folder_path"), [&folder], tidy) } else { tidy() })
 }
 
 /// PHP's `basename()`.

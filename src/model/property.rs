@@ -1,7 +1,9 @@
 //! Reaching the stubs' properties by slot.
 
 use zend::request::Global;
-use zend::{Arr, Class, NoPhp, Obj, ProcessCell, RequestCell, Result, Str, Value, assert_may_run_php, without_php};
+use zend::{
+    Arr, Class, ConstantPool, NoPhp, Obj, ProcessCell, RequestCell, Result, Str, Value, assert_may_run_php, without_php,
+};
 
 use crate::dialect::{self, dialect};
 
@@ -129,12 +131,14 @@ impl View for Obj {
 /// A stub class, looked up once in each request.
 pub struct ClassCache {
     name: fn(&dialect::Dialect) -> &'static str,
+    /// For each dialect, the name in lower case.
+    keys: [ProcessCell<Option<&'static Str>>; dialect::COUNT],
     class: RequestCell<Class>,
 }
 
 impl ClassCache {
     pub const fn new(name: fn(&dialect::Dialect) -> &'static str) -> Self {
-        Self { name, class: RequestCell::new() }
+        Self { name, keys: [const { ProcessCell::new(None) }; _], class: RequestCell::new() }
     }
 
     #[inline(always)]
@@ -145,7 +149,10 @@ impl ClassCache {
     #[cold]
     #[inline(never)]
     fn load(&'static self) -> Result<Class> {
-        let class = Class::require(&Str::new((self.name)(dialect())))?;
+        let (name, known_key) = ((self.name)(dialect()), &self.keys[dialect().index]);
+        let key = known_key.get().unwrap_or_else(|| ConstantPool::leak(name.to_ascii_lowercase().as_bytes()));
+        known_key.set(Some(key));
+        let class = Class::find_lower_case(key).map_or_else(|| Class::require(&Str::new(name)), Ok)?;
         self.class.set(class);
         Ok(class)
     }

@@ -1,7 +1,7 @@
 //! Where an assignment goes.
 
 use smarty_compiler::bytecode::Scope;
-use zend::{Arguments, Arr, AsKey, Kind, Native, NoPhp, Result, Str, Value, natives, text, without_php};
+use zend::{Arguments, Arr, AsKey, Kind, Native, NoPhp, Result, Str, Value, Writable, natives, text, without_php};
 
 use super::smarty2::Smarty2;
 use super::{Data, Smarty, Template, Variable, View, overrides};
@@ -59,28 +59,39 @@ fn assign(arguments: Arguments) -> Result<Value> {
 }
 
 impl Smarty {
-    /// `assign()` with no options. Mostly the variable is there already, and only its value changes.
+    /// `assign()` with no options. Mostly the variable is new, or else only its value changes.
     #[inline(always)]
     fn assign_plainly(&self, name: &Str, value: Value) -> Result<()> {
-        let old = without_php(|no_php| match self.reassignable(no_php, name) {
-            Some(variable) => Ok(no_php.replace(variable, variable.value().slot, value)),
-            None => Err(value),
+        let copies_variables = dialect().rendering.copies_variables;
+        let is_local = name.as_name().is_some() && (copies_variables || self.default_scope().is(&scope::LOCAL.into()));
+        let replaced = without_php(|no_php| {
+            let Some(variables) =
+                no_php.slot_itself(self, self.tpl_vars().slot).filter(|_| is_local).and_then(Value::as_arr)
+            else {
+                return Err((value, false));
+            };
+            match variables.peek_named(name).map(|variable| reassignable(no_php, variables, variable)) {
+                Some(Some(old)) => Ok(old.replace(value)),
+                found => Err((value, found.is_none())),
+            }
         });
-        old.map_or_else(|value| self.assign(name, value, false, scope::INHERITED), |_| Ok(()))
+        match replaced {
+            Ok(_) => Ok(()),
+            Err((value, true)) => Variable::new(value, false).map(|variable| self.set_variable(name, variable)),
+            Err((value, false)) => self.assign(name, value, false, scope::INHERITED),
+        }
     }
+}
 
-    #[inline(always)]
-    fn reassignable<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<&'a Variable> {
-        let variables = no_php.slot_array(self, self.tpl_vars().slot).filter(|all| all.as_value().is_unshared())?;
-        let variable = Variable::view(variables.peek_named(name.as_name()?).filter(|it| it.is_unshared())?.as_obj()?);
-        no_php.slot_itself(variable, variable.value().slot).filter(|value| value.as_reference().is_none())?;
-        let keeps_the_rest = if dialect().rendering.copies_variables {
-            variable.nocache().is(&false.into()) && variable.index().is(&Value::NULL)
-        } else {
-            self.default_scope().is(&scope::LOCAL.into())
-        };
-        keeps_the_rest.then_some(variable)
-    }
+/// The value of a variable that nothing could tell from a new one.
+#[inline(always)]
+fn reassignable<'a>(no_php: NoPhp<'a>, variables: &Arr, variable: &'a Value) -> Option<Writable<'a>> {
+    let variable =
+        Variable::view(variable.as_obj().filter(|_| variables.as_value().is_unshared() && variable.is_unshared())?);
+    let is_as_new = || variable.nocache().is(&false.into()) && variable.index().is(&Value::NULL);
+    no_php
+        .writable_slot(variable, variable.value().slot)
+        .filter(|_| !dialect().rendering.copies_variables || is_as_new())
 }
 
 #[inline(never)]
@@ -197,20 +208,15 @@ impl Template {
         Ok(())
     }
 
-    /// A plain `{assign}`, if all that it does is replace a scalar in a variable that nothing else holds.
+    /// The variable whose value a plain `{assign}` would replace, if that is all that it would do.
     #[inline(always)]
-    pub fn reassign_in_place(&self, no_php: NoPhp, name: &Str, value: &Value) -> Option<()> {
+    pub fn assignable<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<&'a Value> {
         let is_local = if dialect().rendering.copies_variables {
             self.scope().is(&scope::INHERITED.into()) && self.is_rendering_cache().is(&false.into())
         } else {
             self.default_scope().is(&scope::LOCAL.into())
         };
-        let variables =
-            no_php.slot_array(self, self.tpl_vars().slot).filter(|all| is_local && all.as_value().is_unshared())?;
-        let variable = Variable::view(variables.peek_named(name).filter(|it| it.is_unshared())?.as_obj()?);
-        no_php.slot_itself(variable, variable.value().slot).filter(|old| old.is_scalar())?;
-        no_php.replace(variable, variable.value().slot, value.clone());
-        Some(())
+        self.own_variables(no_php)?.peek_named(name).filter(|variable| is_local && variable.is_unshared())
     }
 
     /// Copies a local variable to the objects that a tag's scope, and the template's own, reach.

@@ -1,8 +1,8 @@
 //! Smarty 2's Smarty object: its state, and how it reports errors.
 
-use zend::{Arr, Callable, Key, NoPhp, Obj, Reference, Result, Str, Value, superglobal, text};
+use zend::{Arr, Callable, Key, NoPhp, Obj, Reference, Result, Str, Value, Writable, superglobal, text};
 
-use super::{Data, Template};
+use super::{Data, Template, update};
 use crate::model::object;
 
 pub const USER_ERROR: i64 = 256;
@@ -66,26 +66,16 @@ impl Smarty2 {
         Ok(())
     }
 
-    /// [`Smarty2::assign`], if all that it does is replace a scalar.
+    /// The variable that [`Smarty2::assign`] would replace, if that is all that it would do.
     #[inline(always)]
-    pub fn reassign_in_place(template: &Template, no_php: NoPhp, name: &Str, value: &Value) -> Option<()> {
-        let smarty =
-            Self::in_place(template, no_php).filter(|it| matches!(it.overrides(text!("assign")), Ok(false)))?;
-        smarty.variable_in_place(no_php, name).filter(|old| old.is_scalar() && !name.is_empty())?;
-        smarty.replace_in_place(no_php, name, value.clone()).map(drop)
+    pub fn assignable<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Writable<'a>> {
+        self.variable_in_place(no_php, name).filter(|_| matches!(self.overrides(text!("assign")), Ok(false)))
     }
 
-    /// A variable that exists, in a table that can be changed where it lies. A reference is not followed.
+    /// A variable that exists, in a table that can be changed where it lies.
     #[inline(always)]
-    pub fn variable_in_place<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<&'a Value> {
-        let variables = no_php.slot_itself(self, self.variables().slot).filter(|all| all.is_unshared())?;
-        variables.as_arr()?.peek_named(name)
-    }
-
-    /// Sets a variable that [`Smarty2::variable_in_place`] has found, and returns its old value.
-    #[inline(always)]
-    pub fn replace_in_place(&self, no_php: NoPhp, name: &Str, value: Value) -> Option<Value> {
-        no_php.change_array(self, self.variables().slot, |variables| variables.insert_inline(name, value))
+    pub fn variable_in_place<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Writable<'a>> {
+        no_php.writable_element(no_php.slot_itself(self, self.variables().slot)?.as_arr()?, name)
     }
 
     pub fn set_variable(&self, name: &Key, value: Value) {
@@ -163,24 +153,6 @@ pub fn is_blank(name: &Key) -> bool {
 #[inline]
 pub fn element(array: &Value, key: impl zend::AsKey) -> Option<Value> {
     array.as_arr()?.get(key)?.if_set()
-}
-
-/// Changes the array under a key, without copying it.
-pub fn update<T>(outer: &mut Arr, key: impl zend::AsKey, change: impl FnOnce(&mut Arr) -> T) -> T {
-    let mut entry = outer.entry(key);
-    let held = entry.replace(Value::NULL);
-    let mut inner = held.dereferenced().into_arr().unwrap_or_default();
-    let reference = held.as_reference().cloned();
-    drop(held);
-    let outcome = change(&mut inner);
-    match reference {
-        Some(reference) => {
-            reference.set(inner.into());
-            entry.replace(reference.into())
-        }
-        None => entry.replace(inner.into()),
-    };
-    outcome
 }
 
 /// Natives take values, so a stub passes a reference as `[&$value]`.

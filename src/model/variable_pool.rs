@@ -20,18 +20,29 @@ impl Variable {
         Ok(variable)
     }
 
-    /// Drops a table of variables, and keeps the objects that nothing else holds.
+    /// Drops what a name was bound to, and keeps the object if nothing else holds it.
+    #[inline(always)]
+    pub(super) fn recycle(variable: Value) {
+        if variable.is_unshared() {
+            Self::keep(&variable);
+        }
+    }
+
+    /// The same for a table of variables.
     #[inline(never)]
     pub(super) fn recycle_all(variables: Value) {
-        let (Some(table), Ok(class)) = (variables.as_arr().filter(|_| variables.is_unshared()), Self::class()) else {
-            return;
-        };
-        for variable in table.borrowed_values().filter(|it| it.is_unshared()).filter_map(Value::as_obj) {
-            // The value goes in its turn, so destructors run in the order that dropping the table would give.
-            if let Some(value) = variable.reset_if_plain(class) {
-                drop(value);
-                POOL.with(|pool| (pool.len() < POOL_SIZE).then(|| pool.push(variable.clone().into())));
-            }
+        if let Some(table) = variables.as_arr().filter(|_| variables.is_unshared()) {
+            table.borrowed_values().filter(|variable| variable.is_unshared()).for_each(Self::keep);
+        }
+    }
+
+    #[inline(never)]
+    fn keep(variable: &Value) {
+        let (Some(variable), Ok(class)) = (variable.as_obj(), Self::class()) else { return };
+        // The value goes in its turn, so destructors run in the order that dropping the object would give.
+        if let Some(value) = variable.reset_if_plain(class) {
+            drop(value);
+            POOL.with(|pool| (pool.len() < POOL_SIZE).then(|| pool.push(variable.clone().into())));
         }
     }
 }

@@ -47,6 +47,12 @@ impl Data {
         self.tpl_vars().element(name)?.into_obj().map(Variable::from)
     }
 
+    /// The table of variables, if nothing else holds it.
+    #[inline(always)]
+    pub fn own_variables<'a>(&'a self, no_php: NoPhp<'a>) -> Option<&'a Arr> {
+        no_php.slot_itself(self, self.tpl_vars().slot).filter(|all| all.is_unshared())?.as_arr()
+    }
+
     /// A variable of this object, of its parents, or a global one.
     pub fn find_variable(&self, name: &Str) -> Result<Option<Variable>> {
         match self.chain().find_map(|data| data.local_variable(name)) {
@@ -79,7 +85,7 @@ impl Data {
 
     /// The outer `None` says that only PHP can tell. The name must not be an integer's text.
     #[inline(always)]
-    fn variable_in_place<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Option<&'a Obj>> {
+    pub fn variable_in_place<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Option<&'a Obj>> {
         let own = no_php.slot_array(self, self.tpl_vars().slot)?.peek_named(name);
         match own.and_then(|own| no_php.target(own).as_obj()) {
             None => self.inherited_variable(no_php, name),
@@ -140,7 +146,7 @@ impl Data {
 
     #[inline(always)]
     pub fn set_variable(&self, name: &Str, variable: impl Into<Value>) {
-        self.tpl_vars().insert(name, variable);
+        Variable::recycle(self.tpl_vars().insert(name, variable));
     }
 
     /// Binds the name to a new variable, whatever it was bound to.

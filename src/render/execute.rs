@@ -125,8 +125,12 @@ pub(super) fn merged(mut base: Arr, overriding: &Arr) -> Arr {
     if overriding.is_empty() {
         return base;
     }
+    if base.len() < overriding.len() {
+        let few = std::mem::replace(&mut base, Arr::for_names(overriding.len() + 1));
+        few.iter().for_each(|(key, value)| drop(base.insert(key, value)));
+    }
     for (key, value) in overriding.iter() {
-        base.insert(key, value);
+        base.insert(&key, value);
     }
     base
 }
@@ -257,24 +261,30 @@ pub fn render_template(arguments: Arguments) -> Result<Value> {
 /// `before` is output that the filters see too.
 #[inline]
 fn render_filtered(template: &Template, action: Action, filters: bool, before: &[u8]) -> Result<Value> {
-    let (smarty, mut is_final) = (template.smarty()?, false);
+    let smarty = template.smarty()?;
     let timings = debug::Timings::begin(&smarty)?;
-    let mut text = output::capture(|| {
+    let is_final = output::buffer(|| {
         if !before.is_empty() {
             output::write(before);
         }
-        steps::render(template, filters).map(|filtered| is_final = filtered)
+        steps::render(template, filters)
     })?;
-    if filters && !is_final && filters::any(filters::Kind::Output, &smarty)? {
-        text = filters::run(filters::Kind::Output, text, template)?;
-    }
-    if action == Action::Fetch {
-        return Ok(text.into());
-    }
-    if template.caching().to_int()? != caching::OFF && smarty.checks_modified().is_true() {
-        cache::send_modified_check(template, text)?;
+    let is_filtered = filters && !is_final && !filters::plainly_none(filters::Kind::Output, &smarty);
+    if action != Action::Fetch && !is_filtered && smarty.checks_modified().is_plainly_false() {
+        output::pass_on();
     } else {
-        output::write(&text);
+        let mut text = output::finish();
+        if is_filtered && filters::any(filters::Kind::Output, &smarty)? {
+            text = filters::run(filters::Kind::Output, text, template)?;
+        }
+        if action == Action::Fetch {
+            return Ok(text.into());
+        }
+        if template.caching().to_int()? != caching::OFF && smarty.checks_modified().is_true() {
+            cache::send_modified_check(template, text)?;
+        } else {
+            output::write(&text);
+        }
     }
     if timings.is_some() {
         debug::show(template, true)?;

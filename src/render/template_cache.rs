@@ -1,9 +1,10 @@
 //! The templates that have been looked up already. As upstream does, a request finds and checks each only once.
 
-use zend::{Arr, AsKey, Key, NoPhp, RequestCell, Result, StaticSlot, Str, Value, text};
+use zend::{Arr, AsKey, Key, NoPhp, RequestCell, Result, StaticSlot, Str, Value, text, without_php};
 
 use crate::dialect::dialect;
-use crate::model::{Smarty, Template, TemplateBase, View, properties};
+use crate::model::memo::Question;
+use crate::model::{Smarty, Template, TemplateBase, View, properties, update};
 use crate::resource::WithSource;
 
 properties!(pub(super) Smarty; templates);
@@ -53,22 +54,26 @@ impl<'a> Identity<'a> {
     /// The `templateId` property.
     pub fn id(&self, smarty: &Smarty) -> Result<Str> {
         const LONGEST: usize = 150;
-        let kind = if self.name.contains(&b':') {
-            Str::default()
-        } else {
-            Str::concat(&[&smarty.default_resource_type().to_str()?, b":"])
+        let folders =
+            dialect().rendering.shares_templates.then(|| smarty.joined_template_dir().to_str()).transpose()?;
+        let (folders, default_type) = (Value::from(folders), smarty.default_resource_type().get());
+        let join = || {
+            let ended = |part: &Value, end: &[u8]| part.to_str().map(|part| Str::concat(&[&part, end]));
+            let kind = if self.name.contains(&b':') { Str::default() } else { ended(&default_type, b":")? };
+            let folders = if folders.is_null() { Str::default() } else { ended(&folders, b"#")? };
+            let id = Str::concat(&[&folders, &kind, self.name, &self.suffix()?]);
+            Ok(if id.len() > LONGEST { crate::resource::sha1([&id]) } else { id })
         };
-        let folders = if dialect().rendering.shares_templates {
-            Str::concat(&[&smarty.joined_template_dir().to_str()?, b"#"])
-        } else {
-            Str::default()
-        };
-        let id = Str::concat(&[&folders, &kind, self.name, &self.suffix()?]);
-        Ok(if id.len() > LONGEST { crate::resource::sha1(&[&id]) } else { id })
+        // There is no end of cache ids.
+        if !self.cache_id.is_null() {
+            return join();
+        }
+        let input = [self.name.as_value(), &folders, &default_type, &self.compile_id, &self.caching.into()];
+        Question::new(text!("template_id"), &input).text(join)
     }
 }
 
-/// A table of templates by name and variant.
+/// A table of templates by variant and name.
 #[derive(Clone, Copy)]
 pub enum TemplateCache {
     /// Those that have been rendered.
@@ -109,35 +114,39 @@ impl TemplateCache {
 
     #[inline]
     pub fn find(self, smarty: &Smarty, identity: &Identity) -> Result<Option<Template>> {
-        let variants = if dialect().rendering.shares_templates {
-            self.shared()?
-                .get(smarty.joined_template_dir().to_str()?)
-                .and_then(|names| names.as_arr()?.get(identity.name))
-        } else {
-            smarty.templates().element(identity.name)
-        };
-        let Some(variants) = variants.and_then(Value::into_arr) else { return Ok(None) };
-        Ok(variants.get(identity.variant()?).and_then(Value::into_obj).map(Template::from))
+        let (variant, variants) = (identity.variant()?, self.variants(smarty)?);
+        let names = variants.as_arr().and_then(|variants| variants.peek(&variant)?.as_arr());
+        let found = names.and_then(|names| names.get(identity.name)?.into_obj());
+        variants.release_without_collecting();
+        Ok(found.map(Template::from))
+    }
+
+    #[inline]
+    fn variants(self, smarty: &Smarty) -> Result<Value> {
+        if !dialect().rendering.shares_templates {
+            return Ok(smarty.templates().get());
+        }
+        let (folders, slot) = (smarty.joined_template_dir().to_str()?, self.shared_slot()?);
+        Ok(without_php(|no_php| slot?.peek(no_php)?.as_arr()?.peek(&folders).cloned()).into())
     }
 
     /// A template that has been rendered with no caching and no cache id, where it lies. `user` has the ids, unless
     /// they are null and so the Smarty object's.
     #[inline(always)]
     pub fn plain<'a>(no_php: NoPhp<'a>, smarty: &'a Smarty, user: &TemplateBase, name: &Str) -> Option<&'a Template> {
-        let names = if dialect().rendering.shares_templates {
+        let variants = if dialect().rendering.shares_templates {
             let by_folders = Self::Rendered.shared_slot().ok()??.peek(no_php)?.as_arr()?;
             by_folders.peek(smarty.joined_template_dir().peek(no_php)?.as_str()?)?.as_arr()?
         } else {
             no_php.slot_array(smarty, smarty.templates().slot)?
         };
-        let variants = names.peek(name)?.as_arr()?;
         let compile_id = Some(user.compile_id().peek(no_php)?).filter(|own| !own.is_null());
-        let found = match compile_id.or_else(|| smarty.compile_id().peek(no_php))? {
+        let names = match compile_id.or_else(|| smarty.compile_id().peek(no_php))? {
             _ if !user.cache_id().is(&Value::NULL) || !smarty.cache_id().is(&Value::NULL) => None,
             none if none.is_null() => variants.peek_at(0),
             compile_id => variants.peek_named(compile_id.as_str()?.as_name()?),
         };
-        found?.as_obj().map(Template::view)
+        names?.as_arr()?.peek(name)?.as_obj().map(Template::view)
     }
 
     /// Keeps a template to clone others from. One that is compiled at each use is not worth its memory.
@@ -146,29 +155,14 @@ impl TemplateCache {
         if template.source()?.is_recompiled() || smarty.allow_ambiguous_resources().is_true() {
             return Ok(());
         }
-        let (name, variant) = (identity.name.as_key(), identity.variant()?);
+        let variant = identity.variant()?;
+        let add = |variants: &mut Arr| update(variants, &variant, |names| names.insert(identity.name, template));
         if !dialect().rendering.shares_templates {
-            smarty.templates().update(|table| insert_below(table, &[name, variant], template.into()));
+            smarty.templates().update(add);
             return Ok(());
         }
-        let keys = [smarty.joined_template_dir().to_str()?.as_key(), name, variant];
-        let mut table = self.shared()?;
-        self.set_shared(Arr::new())?;
-        let _replaced = insert_below(&mut table, &keys, template.into());
-        self.set_shared(table)
-    }
-}
-
-/// Sets an element of nested arrays, and returns the old one.
-fn insert_below(table: &mut Arr, keys: &[Key], value: Value) -> Value {
-    match keys {
-        [] => value,
-        [last] => table.insert(last, value),
-        [first, rest @ ..] => {
-            let mut inner = table.insert(first, ()).into_arr().unwrap_or_default();
-            let old = insert_below(&mut inner, rest, value);
-            table.insert(first, inner);
-            old
-        }
+        let folders = smarty.joined_template_dir().to_str()?;
+        self.shared_slot()?.map(|slot| slot.update(|table| update(table, &folders, add)));
+        zend::error::check()
     }
 }

@@ -25,7 +25,7 @@ pub fn populate(source: &Source, is_for_template: bool) -> Result<()> {
         components.insert(part.uid().to_str()?, part);
     }
     source.components().set(components);
-    source.uid().set(sha1(&[&identity, &smarty.joined_folders(Kind::Template)?]));
+    source.uid().set(sha1([&Str::new(identity), &smarty.joined_folders(Kind::Template)?]));
     source.exists().set(exists || !is_for_template);
     Ok(())
 }

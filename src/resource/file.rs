@@ -2,24 +2,31 @@
 
 use memchr::memchr;
 use zend::fs::{self, Stat};
-use zend::{Arguments, Arr, Obj, Result, Str, Value, text};
+use zend::{Arguments, Arr, Class, Obj, Result, Str, Value, text};
 
 use super::paths::{self, absolute_path, real_path};
-use super::{Builtin, Kind, sha1};
+use super::{Kind, sha1};
 use crate::dialect::dialect;
 use crate::model::folders::search_include_path;
 use crate::model::memo::memoised;
-use crate::model::{self, Smarty, Template};
+use crate::model::{self, ClassCache, Smarty, Template};
 use crate::resource::{Source, WithSource};
 use crate::security;
 
 /// A file that exists, with what one system call has told of it.
 pub type Found = (Str, Stat);
 
+/// The built-in resource's class.
+#[inline]
+pub fn class() -> Result<Class> {
+    static CLASS: ClassCache = ClassCache::new(|dialect| dialect.resources.handlers[0].1);
+    CLASS.get()
+}
+
 pub fn populate(handler: &Obj, source: &Source, template: Option<&Template>) -> Result<()> {
     let (smarty, kind, found) = (source.smarty()?, source.holds(), locate(handler, source, template)?);
     if !dialect().resources.has_paths {
-        source.uid().set(sha1(&[&source.name().to_str()?, &smarty.joined_folders(kind)?]));
+        source.uid().set(sha1([&source.name().to_str()?, &smarty.joined_folders(kind)?]));
     }
     let Some((path, file)) = found else {
         for property in [source.filepath(), source.timestamp(), source.exists()] {
@@ -30,7 +37,7 @@ pub fn populate(handler: &Obj, source: &Source, template: Option<&Template>) -> 
     source.filepath().set(&path);
     security::check_resource_dir(&smarty, &path, kind == Kind::Config)?;
     if dialect().resources.has_paths {
-        source.uid().set(sha1(&[&path, &smarty.joined_folders(kind)?]));
+        source.uid().set(sha1([&path, &smarty.joined_folders(kind)?]));
     }
     source.found_path().set(path);
     source.exists().set(true);
@@ -61,9 +68,7 @@ fn known_path(handler: &Obj, source: &Source) -> Result<Option<Str>> {
 /// Finds a source's file, through the handler's own method if it has one.
 pub fn locate(handler: &Obj, source: &Source, template: Option<&Template>) -> Result<Option<Found>> {
     let (smarty, rules) = (source.smarty()?, &dialect().resources);
-    let is_overridden = handler.class().name() != rules.handlers[0].1
-        && Builtin::File.class().is_some_and(|stub| model::overrides(handler, stub, &Str::new(rules.finding_method)));
-    if !is_overridden {
+    if !model::overrides(handler, class()?, (rules.finding_method)()) {
         return search(&smarty, &source.name().to_str()?, source.holds(), template);
     }
     let arguments = if rules.has_paths {
@@ -71,7 +76,7 @@ pub fn locate(handler: &Obj, source: &Source, template: Option<&Template>) -> Re
     } else {
         vec![source.name().get(), smarty.into(), source.is_config().get()]
     };
-    handler.call(rules.finding_method, &arguments)?.into_str().map_or(Ok(None), try_path)
+    handler.call(&(rules.finding_method)().to_string(), &arguments)?.into_str().map_or(Ok(None), try_path)
 }
 
 fn try_path(path: Str) -> Result<Option<Found>> {
@@ -96,8 +101,7 @@ pub fn search(smarty: &Smarty, name: &Str, kind: Kind, template: Option<&Templat
     };
     for folder in folders.values() {
         if let Some((path, file)) = try_path(Str::concat(&[&folder.to_str()?, name]))? {
-            let tidy = || if path.array_windows().any(|pair| pair == b"./") { real_path(&path) } else { path.clone() };
-            return Ok(Some((memoised("found_path", &[&path], tidy), file)));
+            return Ok(Some((memoised(text!("found_path"), [&path], || tidied(&path)), file)));
         }
     }
     if indexed.is_none()
@@ -106,6 +110,11 @@ pub fn search(smarty: &Smarty, name: &Str, kind: Kind, template: Option<&Templat
         return Ok(Some(found));
     }
     search_include_path(smarty, &folders, name)?.map_or(Ok(None), try_path)
+}
+
+/// The path of a file that has been found in a folder.
+pub fn tidied(path: &Str) -> Str {
+    if path.array_windows().any(|pair| pair == b"./") { real_path(path) } else { path.clone() }
 }
 
 /// The path of a name that is relative to the including template.

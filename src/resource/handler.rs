@@ -1,6 +1,6 @@
 //! Resource handlers. A built-in one runs natively; an application's is called as upstream would call it.
 
-use zend::{Arguments, Arr, Class, Obj, Reference, Result, Str, Value, call_function};
+use zend::{Arguments, Arr, Class, Obj, Reference, Result, Str, Value, call_function, text, without_php};
 
 use super::{Builtin, extends, file, inline, paths, sha1, stream};
 use crate::dialect::dialect;
@@ -27,10 +27,6 @@ impl Builtin {
 
     fn class_name(self) -> Option<&'static str> {
         dialect().resources.handlers.iter().find(|(builtin, _)| *builtin == self).map(|(_, class)| *class)
-    }
-
-    pub(super) fn class(self) -> Option<Class> {
-        Class::find(&Str::new(self.class_name()?))
     }
 }
 
@@ -103,7 +99,7 @@ impl Handler {
     fn populate_custom(&self, source: &Source) -> Result<()> {
         let (kind, name) = (source.kind().to_str()?, source.name().to_str()?);
         source.filepath().set(Str::concat(&[&kind, b":", &safe_name(&name)]));
-        source.uid().set(sha1(&[&kind, b":", &name]));
+        source.uid().set(sha1([&kind, text!(":"), &name]));
         let mut timestamp = self.object.call("fetchTimestamp", &[name.into()])?;
         if timestamp.is_null() {
             let (content, fetched_at) = self.fetch(source)?;
@@ -130,7 +126,7 @@ fn safe_name(name: &[u8]) -> Vec<u8> {
 }
 
 fn base_name(builtin: Builtin, source: &Source) -> Result<Str> {
-    let of_file = || if dialect().resources.has_paths { source.filepath() } else { source.name() }.to_str();
+    let of_file = || source.file_or_name().to_str();
     Ok(match builtin {
         Builtin::String | Builtin::Eval => Str::default(),
         Builtin::File | Builtin::Php => Str::new(paths::base_name(&of_file()?)),
@@ -144,21 +140,27 @@ fn base_name(builtin: Builtin, source: &Source) -> Result<Str> {
 }
 
 /// The handler of a resource type. The first one found stays, whatever is registered later.
+#[inline]
 pub fn find(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
-    let key = dialect().resources.handlers_key.map(Str::new);
-    let mut known = match &key {
-        Some(key) => smarty.notes().element(key).and_then(Value::into_arr).unwrap_or_default(),
-        None => smarty.resource_handlers().array(),
+    let among =
+        |known: &Value| without_php(|no_php| no_php.target(known.as_arr()?.peek(resource_type)?).as_obj().cloned());
+    let found = match dialect().resources.handlers_key {
+        Some(key) => {
+            smarty.notes().look(|notes| without_php(|no_php| among(no_php.target(notes.as_arr()?.peek_named(key())?))))
+        }
+        None => smarty.resource_handlers().look(among),
     };
-    if let Some(handler) = known.get(resource_type).and_then(Value::into_obj) {
-        return Ok(handler);
-    }
+    found.map_or_else(|| add(smarty, resource_type), Ok)
+}
+
+#[inline(never)]
+fn add(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
     let handler = make(smarty, resource_type)?;
-    known.insert(resource_type, &handler);
-    match key {
-        Some(key) => drop(smarty.notes().update(|cache| cache.insert(key, known))),
-        None => smarty.resource_handlers().set(known),
-    }
+    let add_to = |known: &mut Arr| known.insert(resource_type, &handler);
+    match dialect().resources.handlers_key {
+        Some(key) => smarty.notes().update(|notes| model::update(notes, key(), add_to)),
+        None => smarty.resource_handlers().update(add_to),
+    };
     Ok(handler)
 }
 
@@ -170,6 +172,9 @@ fn make(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
         smarty.registered_resources().element(resource_type).filter(|_| dialect().resources.takes_callbacks)
     {
         return with_callbacks(callbacks.element(&0.into(), true)?);
+    }
+    if resource_type == "file" {
+        return file::class()?.instantiate();
     }
     let construct = |builtin: Builtin| builtin.class_name().map(|name| Class::require(&Str::new(name))?.instantiate());
     if let Some(builtin) = construct(Builtin::named(resource_type)) {
@@ -199,7 +204,7 @@ fn make(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
 }
 
 fn with_callbacks(callbacks: Value) -> Result<Obj> {
-    Class::require(zend::text!("Smarty_Internal_Resource_Registered"))?.construct(&[callbacks])
+    Class::require(text!("Smarty_Internal_Resource_Registered"))?.construct(&[callbacks])
 }
 
 /// `Resource::load($smarty, $type)`

@@ -50,5 +50,5 @@ pub fn template_id(arguments: Arguments) -> Result<Str> {
         .map(|(position, default)| arguments[position].clone().if_set().unwrap_or_else(|| default.get()));
     let caching = caching.to_int()?.to_string();
     let id = Str::concat(&[&unique, b"#", &cache_id.to_str()?, b"#", &compile_id.to_str()?, b"#", caching.as_bytes()]);
-    Ok(if id.len() > LONGEST_ID { sha1(&[&id]) } else { id })
+    Ok(if id.len() > LONGEST_ID { sha1([&id]) } else { id })
 }

@@ -12,7 +12,7 @@ pub fn populate(source: &Source, is_stored: bool) -> Result<()> {
     } else {
         Str::default()
     };
-    let uid = sha1(&[&source.name().to_str()?, &folders]);
+    let uid = sha1([&source.name().to_str()?, &folders]);
     source.filepath().set(&uid);
     source.uid().set(uid);
     source.timestamp().set(true);

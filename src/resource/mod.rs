@@ -10,6 +10,7 @@ mod handler;
 mod identity;
 mod inline;
 mod names;
+mod record;
 mod source;
 mod stream;
 
@@ -20,9 +21,10 @@ pub use source::{Source, WithSource};
 pub use stream::read_stream;
 
 use sha1::{Digest, Sha1};
-use zend::{Arguments, Callable, Class, Native, Reference, Result, Str, Value, fs, natives};
+use zend::{Arguments, Callable, Native, Reference, Result, Str, Value, fs, natives, text};
 
 use self::handler::Handler;
+use self::record::Search;
 use crate::dialect::dialect;
 use crate::dialect::resources::Builtin;
 use crate::model::folders::Kind;
@@ -51,10 +53,26 @@ properties!(Smarty; default_config_type);
 
 /// Finds a source by its name, which may start with a resource type. The source says whether it exists.
 pub fn load(smarty: &Smarty, name: &Str, template: Option<&Template>, kind: Kind) -> Result<Source> {
+    let search = Search::new(smarty, name, kind)?;
+    match search.as_ref().map_or(Ok(None), Search::repeat)? {
+        Some(source) => Ok(source),
+        None => look_for(smarty, name, template, kind, search),
+    }
+}
+
+#[inline(never)]
+fn look_for(
+    smarty: &Smarty,
+    name: &Str,
+    template: Option<&Template>,
+    kind: Kind,
+    search: Option<Search>,
+) -> Result<Source> {
     let source = describe(smarty, name, kind)?;
     source.handling()?.populate(&source, template)?;
     source.note_policy(smarty)?;
     if source.exists().is_true() {
+        search.into_iter().try_for_each(|search| search.record(&source))?;
         return Ok(source);
     }
     let default_handler = match kind {
@@ -75,18 +93,12 @@ fn describe(smarty: &Smarty, full_name: &Str, kind: Kind) -> Result<Source> {
         return Err(model::fail("Source: Missing  name"));
     }
     let rules = &dialect().resources;
-    let is_config = kind == Kind::Config;
-    let default =
-        if is_config && rules.has_config_type { smarty.default_config_type() } else { smarty.default_resource_type() };
-    let (resource_type, name) = split_name(full_name, &default.get())?;
-    if is_config && rules.not_for_config.iter().any(|refused| resource_type == *refused) {
+    let (resource_type, name) = split_name(full_name, &default_type(smarty, kind).get())?;
+    if kind == Kind::Config && rules.not_for_config.iter().any(|refused| resource_type == *refused) {
         return Err(model::fail(format!("Unable to use resource '{resource_type}' for config")));
     }
     let handler = handler::find(smarty, &resource_type)?;
-    let class = if is_config { Class::require(&Str::new(rules.config_source_class)) } else { Source::class() };
-    let source = Source::from(class?.instantiate()?);
-    source.handler().set(handler);
-    source.smarty_property().set(smarty);
+    let source = Source::new(smarty, handler, kind)?;
     source.resource().set(if rules.has_paths {
         full_name.clone()
     } else {
@@ -95,6 +107,12 @@ fn describe(smarty: &Smarty, full_name: &Str, kind: Kind) -> Result<Source> {
     source.kind().set(resource_type);
     source.name().set(name);
     Ok(source)
+}
+
+#[inline]
+fn default_type(smarty: &Smarty, kind: Kind) -> model::Property<'_> {
+    let has_own = kind == Kind::Config && dialect().resources.has_config_type;
+    if has_own { smarty.default_config_type() } else { smarty.default_resource_type() }
 }
 
 /// The resource type and the name within it.
@@ -121,10 +139,10 @@ fn ask_default_handler(handler: &Value, smarty: &Smarty, source: &Source) -> Res
         source.timestamp().set(file.modified);
         source.name().set(path);
         source.filepath().set(path);
-        source.uid().set(sha1(&[path]));
+        source.uid().set(sha1([path]));
     } else if answer.as_bool() == Some(true) {
         let content = content.get().to_str()?;
-        source.name().set(sha1(&[&content]));
+        source.name().set(sha1([&content]));
         source.content().set(content);
         source.handler().set(handler::find(smarty, &Str::new("eval"))?);
     } else {
@@ -144,10 +162,10 @@ fn load_source(arguments: Arguments) -> Result<Source> {
 }
 
 /// The SHA-1 of the parts joined, in hexadecimal. Upstream's file names are made of these.
-pub fn sha1(parts: &[&[u8]]) -> Str {
-    memoised("sha1", parts, || {
+pub fn sha1<const COUNT: usize>(parts: [&Str; COUNT]) -> Str {
+    memoised(text!("sha1"), parts, || {
         let mut hasher = Sha1::new();
-        parts.iter().for_each(|part| hasher.update(part));
+        parts.iter().for_each(|part| hasher.update(part.bytes()));
         let digits =
             hasher.finalize().0.map(|byte| [byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[digit as usize]));
         Str::new(digits.as_flattened())

@@ -1,17 +1,23 @@
 //! The parts of a name such as `file:page.tpl`.
 
-use zend::Str;
+use zend::{Str, text};
+
+use crate::model::memo::memoised;
 
 /// A name with a resource type in front, unless it states one.
 pub fn with_type(name: &Str, default_type: &Str) -> Str {
-    if split_resource(name).0.is_some() { name.clone() } else { Str::concat(&[default_type, b":", name]) }
+    memoised(text!("with_type"), [name, default_type], || match split_resource(name) {
+        (Some(_), _) => name.clone(),
+        (None, _) => Str::concat(&[default_type, b":", name]),
+    })
 }
 
 /// A resource's type, if it states one, and its name. A single letter before the colon is a drive.
 pub(super) fn split_resource(resource: &[u8]) -> (Option<&[u8]>, &[u8]) {
-    let length = resource.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte)).count();
-    match resource.split_at(length) {
-        (kind, [b':', name @ ..]) if length >= 2 => (Some(kind), name),
+    let is_in_type = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-');
+    match memchr::memchr(b':', resource).map(|colon| resource.split_at(colon)) {
+        Some((b"file", rest)) => (Some(b"file"), &rest[1..]),
+        Some((kind @ [_, _, ..], rest)) if kind.iter().all(is_in_type) => (Some(kind), &rest[1..]),
         _ => (None, resource),
     }
 }

@@ -1,10 +1,10 @@
 //! What the engine asks of a source.
 
-use zend::{Obj, Result, Str, Thrown, Value, text};
+use zend::{Obj, Result, Str, Thrown, Value, text, without_php};
 
 use super::{Builtin, Handler, Kind, file, stream};
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Template, object};
+use crate::model::{self, ClassCache, Property, Smarty, Template, object};
 use crate::security;
 
 object! {
@@ -26,7 +26,30 @@ impl WithSource for Template {
     }
 }
 
+object! {
+    /// What the resource handlers of Smarty's own design have in common.
+    Plugin(Obj) = |dialect| dialect.resources.base_class;
+    recompiled, uncompiled,
+}
+
 impl Source {
+    /// One that says nothing yet of its name.
+    #[inline(always)]
+    pub(super) fn new(smarty: &Smarty, handler: Obj, kind: Kind) -> Result<Self> {
+        static CONFIG_CLASS: ClassCache = ClassCache::new(|dialect| dialect.resources.config_source_class);
+        let source = Self::from(if kind == Kind::Config { CONFIG_CLASS.get() } else { Self::class() }?.instantiate()?);
+        source.handler().replace(handler);
+        source.smarty_property().replace(smarty);
+        Ok(source)
+    }
+
+    /// Whether the built-in file resource itself handles it.
+    #[inline]
+    pub fn is_plain_file(&self) -> Result<bool> {
+        let class = file::class()?;
+        Ok(self.handler().look(|handler| handler.as_obj().is_some_and(|handler| handler.class() == class)))
+    }
+
     pub fn smarty(&self) -> Result<Smarty> {
         Smarty::require(&self.smarty_property().get())
     }
@@ -88,10 +111,16 @@ impl Source {
             return Ok(Some(path));
         }
         let handler = self.handling()?.object;
-        if !Builtin::File.class().is_some_and(|class| handler.class().is_a(class)) {
+        if !handler.class().is_a(file::class()?) {
             return Ok(None);
         }
         Ok(file::locate(&handler, self, None)?.map(|(path, _)| path))
+    }
+
+    /// What a file's base name is taken from.
+    #[inline]
+    pub(super) fn file_or_name(&self) -> Property<'_> {
+        if dialect().resources.has_paths { self.filepath() } else { self.name() }
     }
 
     /// The readable part of the names of its compiled and cached files.
@@ -102,22 +131,29 @@ impl Source {
     /// Whether it is compiled anew for each use.
     #[inline]
     pub fn is_recompiled(&self) -> bool {
-        self.handler_has(text!("recompiled"))
+        self.handler_has(text!("recompiled"), Plugin::recompiled)
     }
 
     /// Whether its handler renders it.
     #[inline]
     pub fn is_uncompiled(&self) -> bool {
-        dialect().resources.has_paths && self.handler_has(text!("uncompiled"))
+        dialect().resources.has_paths && self.handler_has(text!("uncompiled"), Plugin::uncompiled)
     }
 
     #[inline]
-    fn handler_has(&self, flag: &Str) -> bool {
-        self.handler().get().as_obj().is_some_and(|handler| handler.has(flag, true).unwrap_or(false))
+    fn handler_has(&self, flag: &Str, property: impl FnOnce(&Plugin) -> Property) -> bool {
+        let base = Plugin::class();
+        let declared = without_php(|no_php| {
+            let handler: &Plugin = self.handler().peek_object(no_php)?;
+            base.is_ok_and(|base| handler.object().class().is_a(base))
+                .then(|| property(handler).peek(no_php))??
+                .plain_truth()
+        });
+        declared.unwrap_or_else(|| self.handler().get().as_obj().is_some_and(|it| it.has(flag, true).unwrap_or(false)))
     }
 
     pub fn may_have_compiled_file(&self) -> Result<bool> {
-        if !crate::dialect::dialect().rendering.has_extensions {
+        if !dialect().rendering.has_extensions || self.is_plain_file()? {
             return Ok(true);
         }
         let handler = self.handling()?;

@@ -8,7 +8,8 @@ use super::compile::{Needs, Unit};
 use super::resources::Query;
 use super::{debug, page};
 use crate::limits;
-use crate::model::smarty2::{Smarty2, USER_ERROR, element, unquoted, update};
+use crate::model::smarty2::{Smarty2, USER_ERROR, element, unquoted};
+use crate::model::update;
 use crate::model::{self, properties};
 use crate::vm::constant_value;
 

@@ -5,7 +5,8 @@ use zend::{Arguments, Arr, Result, Str, Value, call_function, error, output, tex
 
 use super::render;
 use crate::model::properties;
-use crate::model::smarty2::{Smarty2, element, update};
+use crate::model::smarty2::{Smarty2, element};
+use crate::model::update;
 
 properties!(pub(super) Smarty2; debugging_ctrl, debug_tpl, debug_id = "_smarty_debug_id", steps = "_smarty_debug_info",
     depth = "_inclusion_depth");

@@ -46,12 +46,16 @@ impl Smarty2 {
         }
         if !source.is_null() {
             let source = source.to_str()?;
-            path.push(memoised("auto_filename", &[&source, &[separator as u8]], || {
-                let (mut name, sum) = (Buffer::with_capacity(64), crc32fast::hash(&source));
-                let _ = write!(name, "%%{:02X}{separator}{:03X}{separator}{sum:08X}%%", sum >> 24, sum >> 20);
-                push_encoded(&mut name, paths::base_name(&source));
-                name.finish()
-            }));
+            path.push(memoised(
+                text!("auto_filename"),
+                [&source, if separator == '/' { text!("/") } else { text!("^") }],
+                || {
+                    let (mut name, sum) = (Buffer::with_capacity(64), crc32fast::hash(&source));
+                    let _ = write!(name, "%%{:02X}{separator}{:03X}{separator}{sum:08X}%%", sum >> 24, sum >> 20);
+                    push_encoded(&mut name, paths::base_name(&source));
+                    name.finish()
+                },
+            ));
         }
         Ok(path.finish())
     }

@@ -4,7 +4,8 @@ use zend::{Arguments, Arr, Reference, Result, Str, Value, call_function};
 
 use crate::debug::profiler;
 use crate::model::properties;
-use crate::model::smarty2::{Smarty2, call, element, update};
+use crate::model::smarty2::{Smarty2, call, element};
+use crate::model::update;
 
 properties!(pub(super) Smarty2; autoload_filters);
 

@@ -7,7 +7,8 @@ use memchr::memmem;
 use smarty_compiler::bytecode::Program;
 use zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, fiber, output, system};
 
-use crate::model::smarty2::{Smarty2, element, update};
+use crate::model::smarty2::{Smarty2, element};
+use crate::model::update;
 use crate::model::{self, Template, properties};
 use crate::vm::{self, Code};
 

@@ -7,7 +7,8 @@ use zend::{Arguments, Arr, Callable, Result, Str, Value, text};
 
 use super::files::{is_absolute, is_file, on_include_path};
 use crate::builtins::html;
-use crate::model::smarty2::{Place, Smarty2, USER_ERROR, element, update};
+use crate::model::smarty2::{Place, Smarty2, USER_ERROR, element};
+use crate::model::update;
 use crate::model::{Template, properties};
 use crate::takeover::{self, smarty2 as bundled};
 

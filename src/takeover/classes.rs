@@ -1,6 +1,6 @@
 //! Declaring our classes when PHP looks for them.
 
-use smarty_releases::is_internal;
+use smarty_releases::{Layout, is_internal};
 use xxhash_rust::xxh3::xxh3_64;
 use zend::{Class, Result, Str, Thrown, fs, hooks};
 
@@ -140,8 +140,8 @@ pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Res
             None => return stub.run().map(|()| true),
         };
         stubs::run(&core.name, &core.source)?;
-        if installation.is_some_and(|installation| installation.is_smarty_3) {
-            legacy::apply_constants()?;
+        if dialect.takeover.layout == Layout::Smarty4 {
+            legacy::apply_constants(installation.as_deref())?;
         }
     }
     Ok(true)

@@ -7,10 +7,11 @@ use rustc_hash::FxHashMap;
 use smarty_releases::{Disk, Files, Layout};
 use zend::fs::{self, Stat};
 use zend::request::Global;
-use zend::{Result, Str, error, hooks, system};
+use zend::{Result, Str, error, hooks, system, text};
 
 use super::installation::Installation;
 use super::roles::{self, Guess, Role};
+use crate::model::memo::Question;
 
 /// How many folders a process remembers before it drops those that are due.
 const MOST_ANSWERS: usize = 1024;
@@ -45,20 +46,27 @@ pub fn resolve(name: &Str) -> Result<Option<Str>> {
 }
 
 /// The copy that a file belongs to, given its real path.
-pub fn holding(path: &[u8]) -> Result<Option<(Arc<Installation>, Role)>> {
-    for Guess { layout, folder, role } in roles::guesses(path) {
-        if let Some(installation) = find(layout, folder)? {
-            return Ok(Some((installation, role)));
+pub fn holding(path: &Str) -> Result<Option<(Arc<Installation>, Role)>> {
+    let input = [path.as_value()];
+    let question = Question::new(text!("guesses"), &input);
+    let known = question.recall().or_else(|| question.keep(|_| roles::guesses(path)));
+    for Guess { layout, folder, role } in known.unwrap_or_else(|| roles::guesses(path).into()).iter() {
+        if let Some(installation) = find(*layout, folder)? {
+            return Ok(Some((installation, role.clone())));
         }
     }
     Ok(None)
 }
 
-fn find(layout: Layout, folder: Vec<u8>) -> Result<Option<Arc<Installation>>> {
-    let known = ANSWERS.with(|answers| answers[layout as usize].as_ref()?.get(&folder).cloned());
-    if let Some(answer) = known.as_ref().filter(|answer| !answer.is_due()) {
-        return Ok(answer.installation.clone());
+fn find(layout: Layout, folder: &[u8]) -> Result<Option<Arc<Installation>>> {
+    match ANSWERS.with(|answers| answers[layout as usize].as_ref()?.get(folder).cloned()) {
+        Some(answer) if !answer.is_due() => Ok(answer.installation),
+        known => inspect(layout, folder.to_vec(), known),
     }
+}
+
+#[cold]
+fn inspect(layout: Layout, folder: Vec<u8>, known: Option<Answer>) -> Result<Option<Arc<Installation>>> {
     // What a path means to any other stream wrapper is the application's business, and may differ in the next request.
     let is_local = folder.starts_with(b"/");
     let is_lasting = is_local || folder.starts_with(b"phar:///");

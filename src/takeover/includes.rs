@@ -1,7 +1,6 @@
 //! Answering for upstream's files when they are included.
 
-use smarty_releases::is_internal;
-use smarty_releases::table::may_have_name;
+use smarty_releases::table::{has_name, may_have_name};
 use zend::{Result, Str, Value, hooks, text};
 
 use super::classes::{declare_class, refuse_internal};
@@ -15,7 +14,7 @@ use crate::model;
 /// Does what including a file of upstream's would do. Returns false for any other file.
 #[inline]
 pub fn answer_include(name: &Str) -> Result<bool> {
-    if may_have_name(name) && !has_stood_down() { answer_likely_include(name) } else { Ok(false) }
+    if may_have_name(name) && has_name(name) && !has_stood_down() { answer_likely_include(name) } else { Ok(false) }
 }
 
 #[inline(never)]
@@ -53,7 +52,7 @@ fn leave_to_upstream(fallback: Fallback, installation: &Installation, role: &Rol
         return Ok(());
     };
     let has_our_names = bound.takeover.layout == installation.inspection.layout && !installation.inspection.is_prefixed;
-    if has_our_names && matches!(role, Role::Class(_)) {
+    if has_our_names && matches!(role, Role::Class(_) | Role::Internal(_)) {
         let advice = "The smarty_native extension has taken the place of another in this request, and cannot mix the \
             two. Set smarty_native.enabled=0 for this application.";
         return Err(model::fail(format!("{} {advice}", fallback.sentence())));
@@ -82,8 +81,8 @@ fn stand_in(dialect: &'static Dialect, folder: &[u8], role: Role, path: &Str) ->
     match role {
         Role::Functions => {}
         Role::Loader => legacy::define_if_missing(dialect.takeover.loader_constant, folder)?,
-        Role::Class(class) if is_internal(&class) => return Err(refuse_internal(class)),
-        Role::Class(class) => drop(declare_class(dialect, &class.to_ascii_lowercase())?),
+        Role::Internal(class) => return Err(refuse_internal(class)),
+        Role::Class(class) => drop(declare_class(dialect, &class)?),
         Role::Plugin(plugin) => legacy::declare_bundled_plugin(&plugin)?,
         Role::Smarty2File(file) => smarty2::declare_functions(&file)?,
     }

@@ -91,9 +91,16 @@ pub fn define_constants(installation: Option<&Installation>) -> Result<()> {
     defined(text!("SMARTY_HELPER_FUNCTIONS_LOADED"), true).map(drop)
 }
 
-/// Smarty 3.1 takes two of its settings from constants.
-pub fn apply_constants() -> Result<()> {
-    let smarty = Smarty::class()?;
-    smarty.set_static_property(text!("_CHARSET"), zend::constant(text!("SMARTY_RESOURCE_CHAR_SET"))?)?;
-    smarty.set_static_property(text!("_DATE_FORMAT"), zend::constant(text!("SMARTY_RESOURCE_DATE_FORMAT"))?)
+/// Some settings start from constants. A class whose defaults named those would be worked out anew in each request.
+pub fn apply_constants(installation: Option<&Installation>) -> Result<()> {
+    let (smarty, has_mbstring) = (Smarty::class()?, zend::constant(text!("SMARTY_MBSTRING"))?);
+    if has_mbstring.as_bool() != Some(true) {
+        smarty.set_static_property(text!("_CHARSET"), if has_mbstring.is_true() { "UTF-8" } else { "ISO-8859-1" })?;
+        smarty.set_static_property(text!("_MBSTRING"), has_mbstring)?;
+    }
+    if installation.is_some_and(|installation| installation.is_smarty_3) {
+        smarty.set_static_property(text!("_CHARSET"), zend::constant(text!("SMARTY_RESOURCE_CHAR_SET"))?)?;
+        smarty.set_static_property(text!("_DATE_FORMAT"), zend::constant(text!("SMARTY_RESOURCE_DATE_FORMAT"))?)?;
+    }
+    Ok(())
 }

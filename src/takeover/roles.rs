@@ -1,15 +1,21 @@
 //! The part that a file would play in a copy of upstream, going by its path alone.
 
+use std::rc::Rc;
+
 use memchr::{memmem, memrchr};
 use smarty_releases::Layout::{self, Smarty2, Smarty4, Smarty5};
 
 use super::{legacy, smarty2, stubs};
 
+#[derive(Clone)]
 pub enum Role {
     Functions,
     /// It registers an autoloader.
     Loader,
-    Class(Vec<u8>),
+    /// By its name in lower case.
+    Class(Rc<[u8]>),
+    /// A class that we have no counterpart of.
+    Internal(Rc<[u8]>),
     /// By the name that `loadPlugin()` takes.
     Plugin(Vec<u8>),
     /// One of Smarty 2's plugins or internals, named as `modifier.escape`.
@@ -41,7 +47,10 @@ pub fn guesses(path: &[u8]) -> Vec<Guess> {
     let Some(stem) = file.strip_suffix(b".php") else { return Vec::new() };
     let above = split(folder.strip_suffix(b"/").unwrap_or(folder)).0;
     let guess = |layout, folder: &[u8], role| Guess { layout, folder: folder.to_vec(), role };
-    let class = |name: &[u8]| Role::Class(name.to_vec());
+    let class = |name: &[u8]| match smarty_releases::is_internal(name) {
+        true => Role::Internal(name.into()),
+        false => Role::Class(name.to_ascii_lowercase().into()),
+    };
     match stem {
         b"Smarty.class" => {
             let mut guesses = vec![guess(Smarty4, folder, class(b"Smarty")), guess(Smarty2, folder, class(b"Smarty"))];
@@ -70,7 +79,7 @@ pub fn guesses(path: &[u8]) -> Vec<Guess> {
         _ => Vec::from_iter(memmem::rfind(folder, b"/src/").and_then(|at| {
             let (root, below) = folder.split_at(at + b"/src/".len());
             let name = [br"Smarty\", &replaced(below, b'/', b'\\')[..], stem].concat();
-            is_upstreams(Smarty5, &name).then(|| guess(Smarty5, root, Role::Class(name)))
+            is_upstreams(Smarty5, &name).then(|| guess(Smarty5, root, class(&name)))
         })),
     }
 }

@@ -10,11 +10,17 @@ use crate::model::{self, Smarty, Template, properties, scope, scope_number};
 properties!(pub(super) Smarty; captures);
 
 impl Running<'_> {
+    #[inline(never)]
     pub fn assign(&self, assign: &Assign) -> Result<()> {
         let (name, scope) = (self.read_text(assign.name)?, scope_number(assign.scope));
         if assign.keys.is_empty() {
             return self.template.assign_in_scope(&name, self.read(assign.value)?, assign.nocache, scope);
         }
+        self.assign_element(assign, name, scope)
+    }
+
+    #[inline(never)]
+    fn assign_element(&self, assign: &Assign, name: Str, scope: i64) -> Result<()> {
         let keys = assign.keys.iter().map(|key| key.map(|key| self.read(key)).transpose().map(Access::Element));
         let (keys, value) = (keys.collect::<Result<Vec<_>>>()?, self.read(assign.value)?);
         let mut container =

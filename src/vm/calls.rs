@@ -1,9 +1,7 @@
 //! Calling modifiers, tags, functions and methods.
 
-use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Const, Entry, MethodCall, Operand, PluginKind};
-use zend::{
-    Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, text, without_php,
-};
+use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Entry, MethodCall, Operand, PluginKind};
+use zend::{Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, text};
 
 use super::arguments::{call_giving, call_with_copies};
 use super::interpreter::Running;
@@ -201,45 +199,6 @@ impl Running<'_> {
         }
         let values = self.values_or_references(arguments, |position| method.takes_reference(position))?;
         method.call(&values)
-    }
-
-    #[inline(never)]
-    pub fn push_tag(&self, name: Const, attributes: &[Entry]) -> Result<()> {
-        let pair = || {
-            let mut entry = Arr::with_capacity(2);
-            entry.push(self.code.constant(name))?;
-            entry.push(self.array(attributes)?).map(|()| entry.into())
-        };
-        let mut entry = if attributes.is_empty() { self.code.derived(self.code.constant(name), pair) } else { pair() }?;
-        self.update_tag_stack(|stack| Some(stack.push_on_stack(std::mem::take(&mut entry))))
-    }
-
-    #[inline(never)]
-    pub fn pop_tag(&self) -> Result<()> {
-        self.update_tag_stack(Arr::pop_from_stack)
-    }
-
-    /// `change` runs once, and returns what it removes.
-    #[inline(always)]
-    fn update_tag_stack(&self, mut change: impl FnMut(&mut Arr) -> Option<Value>) -> Result<()> {
-        if self.rules.is_smarty2 {
-            return Smarty2::of_template(self.template).map(|smarty2| drop(smarty2.tag_stack().update(change)));
-        }
-        let name = text!("_tag_stack");
-        let in_place = without_php(|no_php| {
-            let smarty = self.template.smarty_in_place(no_php)?;
-            no_php.change_array(smarty, smarty.notes().slot, |notes| notes.change_nested(name, &mut change))?
-        });
-        if in_place.is_none() {
-            self.template.smarty()?.notes().update(|notes| {
-                let mut entry = notes.entry(name);
-                let mut stack = entry.replace(Value::NULL).into_arr().unwrap_or_default();
-                let removed = change(&mut stack);
-                entry.replace(stack.into());
-                removed
-            });
-        }
-        Ok(())
     }
 }
 

@@ -5,12 +5,14 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smarty_compiler::bytecode::{AUTO_ESCAPE, Callee, Const, Constant, Function, PluginKind, Program};
-use zend::{Arr, Callable, ConstantPool, InlineCache, Result, Str, Value};
+use smarty_compiler::bytecode::{
+    AUTO_ESCAPE, Callee, Const, Constant, Entry, Function, Operand, PathId, PluginKind, Program,
+};
+use zend::{Arr, Callable, ConstantPool, InlineCache, Str, Value};
 
 use super::emitted::Files;
+use super::shortcuts::{Input, Roots, Shortcuts};
 use crate::builtins::{modifiers, tags};
-use crate::vm::{ResolvedPaths, Shortcuts};
 
 /// What a [`Callee`] is in this process.
 pub enum Target {
@@ -26,6 +28,17 @@ pub enum Target {
     Late,
 }
 
+/// A part of a program, by its address.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Part(usize);
+
+impl Part {
+    #[inline]
+    pub fn of<T>(part: &T) -> Self {
+        Self(std::ptr::from_ref(part).addr())
+    }
+}
+
 /// A program with its constants as PHP values. If they are pooled it holds nothing of a request, and can be stored.
 ///
 /// Making those values and the shortcuts costs more than running a small template, so a process does it once.
@@ -35,13 +48,16 @@ pub struct SharedProgram {
     pub targets: Vec<Target>,
     /// By name, the last `{function}` of it.
     functions: FxHashMap<Vec<u8>, Function>,
-    pub resolved_paths: ResolvedPaths,
+    pub roots: Roots,
+    /// For each path that an instruction has read.
+    inputs: Box<[OnceCell<Option<Box<Input>>>]>,
+    derived: RefCell<FxHashMap<Part, Value>>,
     /// For each body.
     pub shortcuts: Vec<Shortcuts>,
     /// The same, for output that is tracked.
     pub tracked_shortcuts: OnceCell<Vec<Shortcuts>>,
     pub files: Files,
-    pool: Option<ConstantPool>,
+    pool: Option<RefCell<ConstantPool>>,
 }
 
 impl SharedProgram {
@@ -55,12 +71,21 @@ impl SharedProgram {
         let constants: Vec<Value> = constants.collect();
         let mut text = |bytes: &[u8]| pool.as_mut().map_or_else(|| Str::new(bytes), |pool| pool.add(bytes));
         let targets = program.callees.iter().map(|callee| target(callee, &mut text).unwrap_or(Target::Late)).collect();
-        let (resolved_paths, shortcuts) =
-            (ResolvedPaths::new(program.paths.len()), program.bodies.iter().map(Shortcuts::new).collect());
         let name = |function: &Function| constants[function.name as usize].as_str().map(|name| name.to_vec());
         let functions = program.functions.iter().filter_map(|function| Some((name(function)?, *function))).collect();
-        let (files, tracked_shortcuts) = (Files::new(&program), OnceCell::new());
-        Self { files, tracked_shortcuts, program, constants, targets, functions, resolved_paths, shortcuts, pool }
+        Self {
+            constants,
+            targets,
+            functions,
+            roots: Roots::default(),
+            inputs: program.paths.iter().map(|_| OnceCell::new()).collect(),
+            derived: RefCell::default(),
+            shortcuts: program.bodies.iter().map(Shortcuts::new).collect(),
+            tracked_shortcuts: OnceCell::new(),
+            files: Files::new(&program),
+            pool: pool.map(RefCell::new),
+            program,
+        }
     }
 
     pub fn is_stored(&self) -> bool {
@@ -75,6 +100,50 @@ impl SharedProgram {
     /// A constant, unless it is an array.
     pub fn scalar(&self, index: Const) -> Option<&Value> {
         Some(&self.constants[index as usize]).filter(|value| value.is_scalar())
+    }
+
+    /// A path, for reading in place.
+    #[inline(always)]
+    pub fn input(&self, path: PathId) -> Option<&Input> {
+        self.inputs[path as usize].get_or_init(|| Input::new(self, Operand::Path(path)).map(Box::new)).as_deref()
+    }
+
+    /// A constant that follows from a part of the program alone, worked out once.
+    #[inline]
+    pub fn derived(&self, part: Part, derive: impl FnOnce() -> Value) -> Value {
+        self.known(part).unwrap_or_else(|| {
+            let value = self.kept(derive());
+            self.derived.borrow_mut().insert(part, value.clone());
+            value
+        })
+    }
+
+    /// What has been [derived](SharedProgram::derived) already.
+    #[inline]
+    pub fn known(&self, part: Part) -> Option<Value> {
+        self.derived.borrow().get(&part).cloned()
+    }
+
+    /// A copy of a constant that lasts as long as the program.
+    #[cold]
+    fn kept(&self, value: Value) -> Value {
+        let Some(pool) = &self.pool else { return value };
+        // Filling a pool takes PHP's memory, which may end the request, so none is borrowed meanwhile.
+        let mut own = ConstantPool::new();
+        let copy = own.add_value(&value);
+        pool.borrow_mut().absorb(own);
+        copy
+    }
+
+    /// A tag's attributes, if all are plain constants.
+    #[inline]
+    pub fn constant_attributes(&self, entries: &[Entry]) -> Option<Arr> {
+        let constant =
+            |operand| if let Operand::Const(it) = operand { Some(&self.constants[it as usize]) } else { None };
+        let attribute = |entry: &Entry| Some((constant(entry.key?)?.as_str()?, constant(entry.value)?));
+        let Some(first) = entries.first() else { return Some(Arr::new()) };
+        entries.iter().rev().all(|entry| matches!(entry.value, Operand::Const(_))).then_some(())?;
+        self.derived(Part::of(first), || entries.iter().map(attribute).collect::<Option<Arr>>().into()).into_arr()
     }
 }
 
@@ -128,8 +197,8 @@ pub struct RequestProgram {
     /// Shortcuts alone have been found not to render it.
     pub needs_machine: Cell<bool>,
     functions: Box<[OnceCell<Rc<Callable>>]>,
-    /// By the address of the part of the program that they stand for.
-    derived: RefCell<FxHashMap<usize, Value>>,
+    /// The closures of its fragments.
+    pub fragments: OnceCell<Arr>,
 }
 
 impl Code {
@@ -142,8 +211,8 @@ impl Code {
         let caches = (0..shared.program.sites).map(|_| InlineCache::default()).collect();
         let functions = shared.targets.iter().map(|_| OnceCell::new()).collect();
         let needs_machine = Cell::new(!shared.program.functions.is_empty());
-        let (derived, policy, resource) = Default::default();
-        Self(Rc::new(RequestProgram { shared, file, policy, resource, caches, needs_machine, functions, derived }))
+        let (fragments, policy, resource) = Default::default();
+        Self(Rc::new(RequestProgram { shared, file, policy, resource, caches, needs_machine, functions, fragments }))
     }
 
     /// For keeping in a PHP property.
@@ -181,16 +250,6 @@ impl RequestProgram {
     #[inline]
     pub fn text(&self, index: Const) -> &Str {
         self.shared.constants[index as usize].as_str().unwrap_or(zend::text!(""))
-    }
-
-    /// A value that follows from a part of the program alone, worked out once.
-    #[inline]
-    pub fn derived<T>(&self, part: &T, derive: impl FnOnce() -> Result<Value>) -> Result<Value> {
-        let address = std::ptr::from_ref(part).addr();
-        if let Some(known) = self.derived.borrow().get(&address) {
-            return Ok(known.clone());
-        }
-        derive().inspect(|value| drop(self.derived.borrow_mut().insert(address, value.clone())))
     }
 
     /// A callee that stays the same for the request: a PHP function, or a fragment's closure.

@@ -121,14 +121,16 @@ impl Running<'_> {
     /// The closure of a callee that is PHP.
     pub(super) fn closure(&self, id: CalleeId) -> Result<Callable> {
         let (shared, program) = (&self.code.shared, self.code.program());
-        let load = |file: &File| file.closures(&self.frame.file(), shared.is_stored()).map(Value::from);
+        let load = |file: &File| file.closures(&self.frame.file(), shared.is_stored());
         let closures = match (&program.callees[id as usize], shared.files.scripts.get(id as usize)) {
             (Callee::PhpScript(_), Some(file)) => load(file.get_or_init(|| File::new(program, [(1, id)])))?,
-            _ => self
-                .code
-                .derived(&shared.files, || load(shared.files.fragments.get_or_init(|| File::of_fragments(program))))?,
+            _ if let Some(known) = self.code.fragments.get() => known.clone(),
+            _ => {
+                let loaded = load(shared.files.fragments.get_or_init(|| File::of_fragments(program)))?;
+                self.code.fragments.get_or_init(|| loaded).clone()
+            }
         };
-        Callable::require(&closures.as_arr().and_then(|all| all.get(i64::from(id))).ok_or_else(damaged)?)
+        Callable::require(&closures.get(i64::from(id)).ok_or_else(damaged)?)
     }
 
     pub(super) fn call_closure(&self, id: CalleeId, argument: Value) -> Result<Value> {

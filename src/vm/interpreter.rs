@@ -7,7 +7,7 @@ use zend::output;
 use zend::{Arr, Buffer, Class, Location, Result, Value, error, without_php};
 
 use super::frame::Frame;
-use super::machine::{Loop, Stacks, Transfer};
+use super::machine::{Stacks, Transfer};
 use super::operators::{binary_op, unary};
 use super::printing::is_assigned_call;
 use super::shortcuts::FrameView;
@@ -82,6 +82,9 @@ impl<'a> Running<'a> {
                     self.print(*value, &instructions[..next as usize - 1])?;
                     continue;
                 }
+                Op::BeginForeach(foreach) => self.begin_foreach(foreach).map(|()| None)?,
+                Op::EndLoop => self.end_loop().map(|()| None)?,
+                Op::Assign(assign) => self.assign(assign).map(|()| None)?,
                 Op::RestoreItem => {
                     self.restore_item();
                     continue;
@@ -91,8 +94,12 @@ impl<'a> Running<'a> {
                 Op::JumpIfBinary { op, left, right, when, target } => {
                     (self.binary(*op, *left, *right)?.is_true() == *when).then_some(*target)
                 }
-                Op::JumpIfLooped(target) => self.stacks.loops.last().is_some_and(Loop::has_looped).then_some(*target),
-                Op::Next { body } => self.advance()?.then_some(*body),
+                Op::JumpIfLooped(target) => {
+                    self.stacks.loops.last().filter(|it| it.progress.has_looped).map(|_| *target)
+                }
+                Op::Next { body } => {
+                    self.stacks.loops.last_mut().map_or(Ok(false), |it| it.advance(self.template))?.then_some(*body)
+                }
                 Op::Coalesce { to, value, or_blank, target } => {
                     self.coalesce(*to, *value, *or_blank)?.then_some(*target)
                 }
@@ -174,14 +181,11 @@ impl<'a> Running<'a> {
             Op::PrintAutoEscaped { value, charset } => self.print_auto_escaped(*value, *charset)?,
             Op::Store { place, value } => self.store(*place, self.read(*value)?)?,
             Op::Unsilence { saved } => error::unsilence(self.read(Operand::Take(*saved))?.to_int()? as i32),
-            Op::PushTagStack { name, attributes } => self.push_tag(*name, attributes)?,
+            Op::PushTagStack { name, attributes } => self.push_tag(name, attributes)?,
             Op::PopTagStack => self.pop_tag()?,
-            Op::Assign(assign) => self.assign(assign)?,
             Op::AssignResult { name, value, scope, nocache } => self.assign_result(*name, *value, *scope, *nocache)?,
             Op::DeclareCounter { name } => self.declare_counter(&self.read_text(*name)?)?,
-            Op::BeginForeach(foreach) => self.begin_foreach(foreach)?,
             Op::BeginSection(section) => self.begin_section(section)?,
-            Op::EndLoop => self.end_loop()?,
             Op::BeginCapture { name, assign, append } => self.begin_capture([*name, *assign, *append])?,
             Op::EndCapture => self.end_capture()?,
             Op::LoadConfig { file, section, scope } => {
@@ -285,12 +289,7 @@ impl<'a> Running<'a> {
     /// Attributes that are all plain constants share one array.
     #[inline(never)]
     fn shared_or_filled_array(&self, entries: &[Entry]) -> Result<Arr> {
-        let is_named = |key| matches!(key, Some(Operand::Const(key)) if self.code.constant(key).as_str().is_some());
-        if entries.iter().all(|entry| matches!(entry.value, Operand::Const(_)) && is_named(entry.key)) {
-            let shared = self.code.derived(&entries[0], || self.filled_array(entries).map(Value::from));
-            return shared.map(|array| array.into_arr().unwrap_or_default());
-        }
-        self.filled_array(entries)
+        self.code.shared.constant_attributes(entries).map_or_else(|| self.filled_array(entries), Ok)
     }
 
     #[inline(never)]
@@ -322,27 +321,5 @@ impl<'a> Running<'a> {
             None => Some(super::calls::class_of(&class)?),
         };
         Ok(value.as_obj().zip(class).is_some_and(|(object, class)| object.class().is_a(class)))
-    }
-
-    #[inline(never)]
-    fn advance(&mut self) -> Result<bool> {
-        match self.stacks.loops.last_mut() {
-            Some(Loop::Foreach(foreach)) => foreach.advance(self.template),
-            Some(Loop::Section(section)) => section.advance(self.template),
-            Some(Loop::Smarty2(smarty2)) => smarty2.advance(self.template),
-            None => Ok(false),
-        }
-    }
-}
-
-impl Loop {
-    /// Whether the else part does not run.
-    #[inline]
-    pub fn has_looped(&self) -> bool {
-        match self {
-            Self::Foreach(foreach) => foreach.has_looped,
-            Self::Section(section) => section.is_shown,
-            Self::Smarty2(smarty2) => smarty2.is_shown(),
-        }
     }
 }

@@ -9,11 +9,10 @@ use smallvec::SmallVec;
 use zend::{Arr, Location, Result, Str, Value, fiber};
 
 use super::callees::KnownPlugins;
-use super::foreach::Foreach;
 use super::frame::{Base, Frame, Role};
 use super::interpreter::Running;
+use super::loops::Loop;
 use super::printing::Buffer;
-use super::section::Section;
 use super::{Deferral, Host};
 use crate::debug::profiler;
 use crate::escaping::{self, Mode, Tracker};
@@ -65,13 +64,6 @@ pub enum Transfer {
     Call(Frame),
     /// One after the other, from the last to the first.
     CallEach(Vec<Frame>),
-}
-
-#[repr(u8)]
-pub enum Loop {
-    Foreach(Foreach),
-    Section(Section),
-    Smarty2(Box<super::smarty2::Loop>),
 }
 
 /// An open `{capture}`: its name, and the variables to assign and append to.

@@ -5,32 +5,28 @@
 //!
 //! Start with `machine.rs`, and then `interpreter.rs`. What the VM needs of the layers above, it asks a [`Host`].
 
-mod actions;
 mod arguments;
 mod assignments;
 mod callees;
 mod calls;
 mod code;
-mod counters;
 mod emitted;
-mod foreach;
 mod frame;
 mod host;
 mod inheritance;
 mod interpreter;
+mod loops;
 mod machine;
 mod operators;
 mod paths;
 mod places;
 mod printing;
-mod readers;
-mod resolved_paths;
-mod section;
 mod shortcuts;
 mod smarty2;
 mod special;
 pub mod store;
 mod subtemplates;
+mod tag_stack;
 
 pub use callees::NATIVES;
 pub use code::{Code, constant_value};
@@ -39,5 +35,3 @@ pub use machine::{call_function, run, run_page};
 pub use shortcuts::render_in_place;
 
 use code::{RequestProgram, SharedProgram, Target};
-use resolved_paths::ResolvedPaths;
-use shortcuts::Shortcuts;

@@ -2,11 +2,11 @@
 
 use smarty_compiler::bytecode::{Path, PathId, Root, Step};
 use zend::error::{self, Level};
-use zend::{InlineCache, Kind, Result, Str, Value, text, without_php};
+use zend::{InlineCache, Kind, LookupCache, Result, Str, Value, text, without_php};
 
 use super::calls::class_of;
 use super::interpreter::Running;
-use super::resolved_paths::{ResolvedPath, ResolvedPaths};
+use super::shortcuts::Input;
 use crate::model::{Property, Variable};
 
 /// The stubs declare a variable's value first.
@@ -20,15 +20,15 @@ impl<'a> Running<'a> {
 
     #[inline(never)]
     pub fn read_path(&self, id: PathId) -> Result<Value> {
-        let resolved = ResolvedPaths::of(&self.code.shared, id);
-        let found =
-            resolved.and_then(|resolved| without_php(|no_php| resolved.follow_once(&self.view, no_php).cloned()));
-        found.map_or_else(|| self.read_uncommon_path(self.path(id), resolved), Ok)
+        let input = self.code.shared.input(id);
+        let found = without_php(|no_php| input?.read(&self.view, &mut LookupCache::new(no_php)).cloned());
+        found.map_or_else(|| self.read_uncommon_path(self.path(id), input), Ok)
     }
 
     #[inline(never)]
-    fn read_uncommon_path(&self, path: &Path, resolved: Option<&ResolvedPath>) -> Result<Value> {
-        if let Some((owner, name, site)) = without_php(|no_php| resolved?.owner_and_property(&self.view, no_php)) {
+    fn read_uncommon_path(&self, path: &Path, input: Option<&Input>) -> Result<Value> {
+        let property = without_php(|no_php| input?.owner_and_property(&self.view, &mut LookupCache::new(no_php)));
+        if let Some((owner, name, site)) = property {
             return owner.read(name, path.quiet, Some(&self.code.caches[site as usize]));
         }
         self.walk(&self.root(&path.root, path.quiet)?, &path.steps, path.quiet)

@@ -18,14 +18,16 @@ impl Running<'_> {
             Some(delimiter) => Ok(delimiter),
             None => Ok(shared(&template.smarty()?).get()),
         };
-        let of_path =
-            |function: &str| call_function(function, &[template.source()?.path()?.unwrap_or_default().into()]);
         match special {
             Special::Now => call_function("time", &[]),
-            Special::Template if self.rules.names_by_path => of_path("basename"),
+            Special::Template if self.rules.names_by_path => {
+                Ok(model::paths::base_name(&template.source()?.path()?.unwrap_or_default()).into())
+            }
             Special::Template => Ok(template.template_resource().get()),
             Special::TemplateObject => Ok(template.into()),
-            Special::CurrentDir if self.rules.names_by_path => of_path("dirname"),
+            Special::CurrentDir if self.rules.names_by_path => {
+                call_function("dirname", &[template.source()?.path()?.unwrap_or_default().into()])
+            }
             Special::CurrentDir => Ok(self.frame.folder().into()),
             Special::Version => Smarty::class()?.constant(text!("SMARTY_VERSION")),
             Special::LeftDelimiter => delimiter(template.own_left_delimiter(), Smarty::left_delimiter),

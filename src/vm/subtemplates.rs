@@ -5,6 +5,7 @@ use std::cell::Cell;
 use smarty_compiler::bytecode::{Entry, Include, IncludeCaching, Op, Operand, Scope};
 use zend::{Arr, Key, Result, Str, Value, error, output, text, without_php};
 
+use super::code::Part;
 use super::frame::{Frame, Role};
 use super::interpreter::Running;
 use super::machine::Transfer;
@@ -62,7 +63,7 @@ impl Running<'_> {
             IncludeCaching::Separate => false,
         };
         let (Operand::Const(file), true) = (tag.file, is_plain) else { return Ok(None) };
-        let name = self.code.derived(tag, || Ok(self.remembered_name(self.code.constant(file)).into()))?;
+        let name = self.code.shared.derived(Part::of(tag), || self.remembered_name(self.code.constant(file)).into());
         let is_file = without_php(|no_php| {
             let kind = self.template.smarty_in_place(no_php)?.default_resource_type().peek(no_php)?;
             Some(kind.as_str()? == "file")

@@ -1,5 +1,9 @@
 //! The digests of the releases' files. `examples/table.rs` writes `table.in`.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+
 use crate::Layout;
 
 /// The releases that have one layout.
@@ -66,4 +70,19 @@ const fn bit_of_name(path: &[u8]) -> usize {
 pub fn may_have_name(path: &[u8]) -> bool {
     let bit = bit_of_name(path);
     NAMES[bit / 8] & 1 << (bit % 8) != 0
+}
+
+/// Whether a file of some release has this name, in whichever folder.
+pub fn has_name(path: &[u8]) -> bool {
+    fn name_of(path: &[u8]) -> &[u8] {
+        path.rsplit(|&byte| byte == b'/').next().unwrap_or(path)
+    }
+    static ALL: LazyLock<FxHashSet<&[u8]>> = LazyLock::new(|| {
+        [&SMARTY5, &SMARTY4, &SMARTY2]
+            .iter()
+            .flat_map(|table| table.files)
+            .map(|file| name_of(file.0.as_bytes()))
+            .collect()
+    });
+    ALL.contains(name_of(path))
 }

@@ -16,12 +16,14 @@ typedef struct {
 bool sn_stat(const char *path, sn_stat_result *result)
 {
     php_stream_statbuf found;
-    if (php_stream_stat_path_ex(path, PHP_STREAM_URL_STAT_QUIET, &found, NULL) != 0) {
+    /* The request has its own table of wrappers once it has changed any, `file` among them. */
+    const bool is_direct = path[0] == '/' && !FG(stream_wrappers) && !(PG(open_basedir) && *PG(open_basedir));
+    if (is_direct ? stat(path, &found.sb) : php_stream_stat_path_ex(path, PHP_STREAM_URL_STAT_QUIET, &found, NULL)) {
         return false;
     }
     const zend_stat_t *file = &found.sb;
     *result = (sn_stat_result){file->st_mtim.tv_sec, file->st_size, S_ISREG(file->st_mode), S_ISDIR(file->st_mode),
-        php_stream_locate_url_wrapper(path, NULL, 0) == &php_plain_files_wrapper,
+        is_direct || php_stream_locate_url_wrapper(path, NULL, 0) == &php_plain_files_wrapper,
         {file->st_dev, file->st_ino, file->st_mtim.tv_nsec, file->st_ctim.tv_sec, file->st_ctim.tv_nsec}};
     return true;
 }

@@ -60,6 +60,7 @@ _Static_assert(IS_NULL == 1 && IS_FALSE == 2 && IS_TRUE == 3 && IS_LONG == 4 && 
     && IS_OBJECT == 8 && IS_RESOURCE == 9 && IS_UNDEF == 0 && IS_INDIRECT > IS_REFERENCE, "type tags have changed");
 _Static_assert(IS_STRING_EX == (IS_STRING | 1 << 8) && IS_ARRAY_EX == (IS_ARRAY | 3 << 8), "type flags have changed");
 _Static_assert(GC_INFO_SHIFT == 10 && IS_STR_INTERNED == 64 && GC_STRING == (IS_STRING | 16), "GC flags have changed");
+_Static_assert(HASH_FLAG_STATIC_KEYS == 16, "array flags have changed");
 _Static_assert(BP_VAR_R == 0 && BP_VAR_IS == 3, "the modes of reading have changed");
 _Static_assert(HT_INVALID_IDX == UINT32_MAX, "hash chains have changed");
 /* From PHP 8.6 on this is a function, which cannot be asked here. It is the same on 64 bits. */

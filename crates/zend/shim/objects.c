@@ -17,6 +17,12 @@ zend_class_entry *sn_find_class(zend_string *name, bool autoload)
     return zend_lookup_class_ex(name, NULL, autoload ? 0 : ZEND_FETCH_CLASS_NO_AUTOLOAD);
 }
 
+zend_class_entry *sn_declared_class(zend_string *lower_case)
+{
+    zend_class_entry *class = zend_hash_find_ptr(EG(class_table), lower_case);
+    return class && (class->ce_flags & ZEND_ACC_LINKED) ? class : NULL;
+}
+
 /* The slot of an untyped instance property, or -1. */
 int32_t sn_property_slot(zend_class_entry *class, const char *name, size_t length)
 {

@@ -37,25 +37,43 @@ static void note_end_of_buffer(void)
     }
 }
 
+/* Takes the active buffer off PHP's stack with what it holds, if it is one of the usual kind. */
+php_output_handler *sn_output_detach(void)
+{
+    if (!is_plain(OG(active))) {
+        return NULL;
+    }
+    note_end_of_buffer();
+    return take_active_buffer();
+}
+
+void sn_output_release(php_output_handler *handler)
+{
+    if (spare || handler->buffer.size > LARGEST_SPARE) {
+        php_output_handler_free(&handler);
+    } else {
+        spare = handler;
+    }
+}
+
 bool sn_output_discard(void)
 {
-    php_output_handler *handler = OG(active);
-    note_end_of_buffer();
-    if (spare || !is_plain(handler) || handler->buffer.size > LARGEST_SPARE) {
-        return handler && php_output_discard() == SUCCESS;
+    php_output_handler *handler = sn_output_detach();
+    if (!handler) {
+        note_end_of_buffer();
+        return OG(active) && php_output_discard() == SUCCESS;
     }
-    spare = take_active_buffer();
+    sn_output_release(handler);
     return true;
 }
 
 /* Ends a buffer that is too large to keep. It becomes the string, so that a long page is never in memory twice. */
 zend_string *sn_output_take_large(void)
 {
-    if (!OG(active) || OG(active)->buffer.size <= LARGEST_SPARE || !is_plain(OG(active))) {
+    php_output_handler *handler = OG(active) && OG(active)->buffer.size > LARGEST_SPARE ? sn_output_detach() : NULL;
+    if (!handler) {
         return NULL;
     }
-    note_end_of_buffer();
-    php_output_handler *handler = take_active_buffer();
     size_t length = handler->buffer.used;
     zend_string *text = erealloc(handler->buffer.data, ZEND_MM_ALIGNED_SIZE(_ZSTR_STRUCT_SIZE(length)));
     handler->buffer.data = NULL;

@@ -20,12 +20,20 @@ void sn_new_reference(zval *value) { ZVAL_MAKE_REF(value); }
 /* Takes over `value`. */
 void sn_assign(zval *target, zval *value) { zend_assign_to_variable(target, value, IS_TMP_VAR, 0); }
 
-void sn_separate_array(zval *array) { SEPARATE_ARRAY(array); }
+static zend_always_inline void separate(zval *array)
+{
+    if (Z_ARR_P(array) == &zend_empty_array) {
+        array_init(array);
+    }
+    SEPARATE_ARRAY(array);
+}
+
+void sn_separate_array(zval *array) { separate(array); }
 
 /* The element for a key, added as null if it is missing. Without a string key, `index` counts. */
 zval *sn_array_lookup(zval *array, zend_string *key, zend_long index)
 {
-    SEPARATE_ARRAY(array);
+    separate(array);
     return key ? zend_hash_lookup(Z_ARR_P(array), key) : zend_hash_index_lookup(Z_ARR_P(array), index);
 }
 
@@ -34,10 +42,7 @@ zval *sn_array_add(zval *array, zend_string *key)
 {
     zval null;
     ZVAL_NULL(&null);
-    if (Z_ARR_P(array) == &zend_empty_array) {
-        array_init(array);
-    }
-    SEPARATE_ARRAY(array);
+    separate(array);
     HashTable *table = Z_ARR_P(array);
     if (HT_FLAGS(table) & HASH_FLAG_UNINITIALIZED) {
         zend_hash_real_init_mixed(table);
@@ -71,9 +76,23 @@ void sn_superglobal(zend_string *name, zval *result)
     }
 }
 
+const zval *sn_peek_superglobal(zend_string *name)
+{
+    const zend_auto_global *global = zend_hash_find_ptr(CG(auto_globals), name);
+    zval *found = global && global->armed ? NULL : zend_hash_find_ind(&EG(symbol_table), name);
+    return found && Z_ISREF_P(found) ? Z_REFVAL_P(found) : found;
+}
+
+const zval *sn_peek_constant(zend_string *name)
+{
+    const zend_constant *constant = zend_hash_find_ptr(EG(zend_constants), name);
+    return constant && !(ZEND_CONSTANT_FLAGS(constant) & CONST_DEPRECATED) ? &constant->value : NULL;
+}
+
 void sn_constant(zend_string *name, bool quiet, zval *result)
 {
-    zval *found = zend_get_constant_ex(name, NULL, quiet ? ZEND_FETCH_CLASS_SILENT : ZEND_FETCH_CLASS_EXCEPTION);
+    const zval *found = sn_peek_constant(name);
+    found = found ?: zend_get_constant_ex(name, NULL, quiet ? ZEND_FETCH_CLASS_SILENT : ZEND_FETCH_CLASS_EXCEPTION);
     if (found) {
         ZVAL_COPY_OR_DUP(result, found);
     }

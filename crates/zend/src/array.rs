@@ -137,15 +137,6 @@ impl Arr {
         None
     }
 
-    /// False for a list, whatever it holds.
-    #[inline]
-    pub fn holds_only_scalars(&self) -> bool {
-        let array = self.raw();
-        // SAFETY: an array that is not packed has `used` buckets.
-        array.flags & raw::PACKED == 0
-            && (0..array.used as usize).all(|at| unsafe { (*array.data.add(at)).value.info } & 0xff <= raw::STRING)
-    }
-
     /// Keys and values, in order.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = (Key, Value)> {

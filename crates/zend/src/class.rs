@@ -8,6 +8,7 @@ use crate::text;
 
 unsafe extern "C" {
     fn sn_find_class(name: *mut raw::String, autoload: bool) -> *mut raw::Class;
+    fn sn_declared_class(lower_case: *mut raw::String) -> *mut raw::Class;
     fn sn_property_slot(class: *mut raw::Class, name: *const u8, length: usize) -> i32;
     fn sn_method_owner(class: *mut raw::Class, name: *mut raw::String) -> *mut raw::Class;
     fn sn_static_property(class: *mut raw::Class, name: *mut raw::String, quiet: bool, result: *mut Zval);
@@ -26,6 +27,12 @@ impl Class {
     pub fn find(name: &Str) -> Option<Self> {
         // SAFETY: PHP only reads the name.
         NonNull::new(unsafe { sn_find_class(name.raw(), false) }).map(Self)
+    }
+
+    /// [`Class::find`], given its name in lower case and without a leading backslash.
+    pub fn find_lower_case(name: &Str) -> Option<Self> {
+        // SAFETY: PHP only reads the name.
+        NonNull::new(unsafe { sn_declared_class(name.raw()) }).map(Self)
     }
 
     /// A class, autoloaded if need be.

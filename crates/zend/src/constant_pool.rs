@@ -42,6 +42,11 @@ impl ConstantPool {
         }
     }
 
+    /// A copy of a text that is never freed.
+    pub fn leak(bytes: &[u8]) -> &'static Str {
+        Box::leak(Box::new(Box::leak(Box::new(Self::new())).add(bytes)))
+    }
+
     /// A copy of a scalar, or of arrays of scalars, which are immutable like OPcache's. Anything else becomes null.
     pub fn add_value(&mut self, value: &Value) -> Value {
         match (value.as_str(), value.as_arr()) {
@@ -65,6 +70,11 @@ impl ConstantPool {
             sn_copy_immutable(pooled.raw(), copy);
             Value::from_parts(copy.cast(), raw::ARRAY)
         }
+    }
+
+    /// Takes over what another pool has handed out.
+    pub fn absorb(&mut self, mut other: Self) {
+        self.0.append(&mut other.0);
     }
 
     pub(super) fn free_retired() {

@@ -43,7 +43,7 @@ pub struct Stat {
 pub fn stat(path: &Str) -> Result<Option<Stat>> {
     let mut found = Stat::default();
     // SAFETY: the path is terminated, and the shim fills the result.
-    let exists = !path.contains(&0) && unsafe { sn_stat(path.as_ptr(), &raw mut found) };
+    let exists = !path.has_nul() && unsafe { sn_stat(path.as_ptr(), &raw mut found) };
     error::check().map(|()| exists.then_some(found))
 }
 

@@ -7,6 +7,7 @@ use super::{Arr, Str, Value};
 
 unsafe extern "C" {
     fn zend_hash_real_init_mixed(array: *mut raw::Array);
+    fn zend_hash_real_init_packed(array: *mut raw::Array);
 }
 
 impl Arr {
@@ -19,6 +20,15 @@ impl Arr {
         array
     }
 
+    #[inline]
+    pub fn list<const COUNT: usize>(values: [Value; COUNT]) -> Self {
+        let mut list = Self::with_capacity(COUNT);
+        // SAFETY: the array is new.
+        unsafe { zend_hash_real_init_packed(list.0.payload.cast()) };
+        values.into_iter().for_each(|value| drop(list.push_on_stack(value)));
+        list
+    }
+
     /// The array for writing, if it is ours alone, is laid out as `packed` says, and no `foreach` is bound to it.
     #[inline(always)]
     fn simple(&mut self, packed: bool) -> Option<&mut raw::Array> {
@@ -28,13 +38,17 @@ impl Arr {
             .then(|| unsafe { &mut *self.0.payload.cast() })
     }
 
-    /// Adds null under a key that is not counted.
+    /// Adds null under a key.
     ///
     /// # Safety
     /// The key is missing.
     #[inline(always)]
     pub(super) unsafe fn add_in_place(&mut self, key: &Str) -> Option<*mut Zval> {
-        let array = self.simple(false).filter(|array| array.used < array.capacity && key.as_value().holders() == 0)?;
+        let array = self.simple(false).filter(|array| array.used < array.capacity)?;
+        if key.as_value().holders() != 0 {
+            std::mem::forget(key.clone());
+            array.flags &= !raw::STATIC_KEYS;
+        }
         let (hash, at) = (key.hash(), array.used);
         (array.used, array.length) = (at + 1, array.length + 1);
         // SAFETY: there is room for the bucket, which becomes the head of its hash's chain.
@@ -65,28 +79,28 @@ impl Arr {
         Value::NULL
     }
 
+    /// Whether [`Arr::push_on_stack`] is sure to neither copy nor replace anything.
+    #[inline(always)]
+    pub fn has_room_on_stack(&mut self) -> bool {
+        self.simple(true).is_some_and(|list| list.used == list.length && list.used < list.capacity)
+    }
+
     /// Undoes [`Arr::push_on_stack`]. The element may be a reference.
     #[inline(always)]
     pub fn pop_from_stack(&mut self) -> Option<Value> {
-        let Some(list) = self.simple(true).filter(|list| list.used == list.length && list.used > 0) else {
-            return self.remove(self.len() as i64 - 1);
-        };
+        self.pop_from_stack_if(|_| true).or_else(|| self.remove(self.len() as i64 - 1))
+    }
+
+    /// [`Arr::pop_from_stack`], if that takes no copy, and if the element passes a test.
+    #[inline(always)]
+    pub fn pop_from_stack_if(&mut self, test: impl FnOnce(&Value) -> bool) -> Option<Value> {
+        self.simple(true).filter(|list| list.used == list.length)?;
+        self.peek_at(self.len() as i64 - 1).filter(|last| test(last))?;
+        let list = self.simple(true)?;
         let at = list.used - 1;
         (list.used, list.length, list.next_index, list.pointer) = (at, at, at.into(), 0);
         // SAFETY: the zval was in use, and now lies past the end.
         Value::adopt(unsafe { list.data.cast::<Zval>().add(at as usize).read() })
-    }
-
-    /// Adds to the integer under a key, and returns the sum. Otherwise it changes nothing.
-    #[inline(always)]
-    pub fn add_to(&mut self, key: &Str, step: i64) -> Option<i64> {
-        let bucket = self.simple(false)?.bucket_of(key)?;
-        // SAFETY: a bucket in a chain is in use, and an integer's payload is the integer.
-        unsafe {
-            let sum = (*bucket.cast::<Value>()).as_int()?.checked_add(step)?;
-            bucket.cast::<i64>().write(sum);
-            Some(sum)
-        }
     }
 
     /// Runs `change` on the array under a key, if that takes no copy of this one.

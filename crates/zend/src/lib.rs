@@ -48,6 +48,7 @@ mod static_slot;
 mod string;
 pub mod system;
 mod value;
+mod writable;
 
 pub use array::Arr;
 pub use buffer::Buffer;
@@ -74,3 +75,4 @@ pub use request::{ProcessCell, RequestCell, RequestLocal};
 pub use static_slot::StaticSlot;
 pub use string::{StaticText, Str};
 pub use value::{Kind, Reference, Value};
+pub use writable::Writable;

@@ -31,6 +31,11 @@ impl<'a> LookupCache<'a> {
     }
 
     #[inline(always)]
+    pub fn clear(&mut self) {
+        self.filled = 0;
+    }
+
+    #[inline(always)]
     pub fn keep(&mut self, place: u8, value: &'a Value) {
         if place < Self::NOWHERE {
             self.values[usize::from(place)].write(value);

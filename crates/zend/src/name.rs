@@ -8,15 +8,16 @@ use super::{Arr, Str, Value, raw};
 pub struct Name {
     text: Str,
     hash: u32,
-    length: usize,
+    length: u32,
     last_word: u64,
 }
 
 impl Name {
-    pub fn new(text: &Str) -> Self {
+    /// `None` for a text of gigabytes.
+    pub fn new(text: &Str) -> Option<Self> {
         // SAFETY: the string is live, and that long.
         let last_word = unsafe { raw::String::word_before(text.raw(), text.len()) };
-        Self { text: text.clone(), hash: text.hash() as u32, length: text.len(), last_word }
+        Some(Self { text: text.clone(), hash: text.hash() as u32, length: text.len().try_into().ok()?, last_word })
     }
 
     #[inline(always)]
@@ -35,11 +36,12 @@ impl Name {
     /// `text` is live.
     #[inline(always)]
     unsafe fn is_at(&self, text: *const raw::String) -> bool {
+        let length = self.length as usize;
         // SAFETY: by the contract, and both strings are known to be that long.
         unsafe {
-            (*text).length == self.length
-                && raw::String::word_before(text, self.length) == self.last_word
-                && (self.length <= 8 || raw::String::agree_before(text, self.text.raw(), self.length - 8))
+            (*text).length == length
+                && raw::String::word_before(text, length) == self.last_word
+                && (length <= 8 || raw::String::agree_before(text, self.text.raw(), length - 8))
         }
     }
 

@@ -4,10 +4,12 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 
 use super::raw::{self, Zval};
-use super::{Arr, InlineCache, Name, Obj, Value};
+use super::{Arr, InlineCache, Name, Obj, Str, Value};
 
 unsafe extern "C" {
     fn sn_clone_plain(object: *mut raw::Object, result: *mut Zval);
+    fn sn_peek_superglobal(name: *mut raw::String) -> *const Value;
+    fn sn_peek_constant(name: *mut raw::String) -> *const Value;
 }
 
 /// A token that says that PHP runs no code for now, so that what it holds stays where it is.
@@ -151,6 +153,20 @@ impl<'a> NoPhp<'a> {
             let table = (*object.raw()).dynamic_properties.as_ref().filter(|_| offset < 0)?;
             name.find_in_table(table).filter(|value| value.tag() <= raw::REFERENCE).map(|value| self.target(value))
         }
+    }
+
+    /// A superglobal that PHP has filled already.
+    #[inline]
+    pub fn superglobal(self, name: &Str) -> Option<&'a Value> {
+        // SAFETY: the shim returns null or a defined zval, which only PHP code can change.
+        unsafe { sn_peek_superglobal(name.raw()).as_ref() }
+    }
+
+    /// A constant that is defined under just this name, and is not deprecated.
+    #[inline]
+    pub fn constant(self, name: &Str) -> Option<&'a Value> {
+        // SAFETY: the shim returns null or a defined zval, which lasts for the request.
+        unsafe { sn_peek_constant(name.raw()).as_ref() }
     }
 
     /// `clone`, for an object that is nothing but its slots.

@@ -12,6 +12,8 @@ unsafe extern "C" {
     static mut output_globals: raw::OutputGlobals;
     fn sn_output_start() -> bool;
     fn sn_output_discard() -> bool;
+    fn sn_output_detach() -> *mut raw::OutputHandler;
+    fn sn_output_release(buffer: *mut raw::OutputHandler);
     fn sn_output_take_large() -> *mut raw::String;
     fn sn_output_spare() -> *mut raw::OutputHandler;
     fn sn_output_grow(buffer: *mut raw::OutputHandler, room: usize);
@@ -42,19 +44,20 @@ pub fn write(bytes: &[u8]) {
     }
 }
 
-/// A short text that is written again and again.
+/// A text that is written again and again.
 #[derive(Default)]
 pub struct Snippet {
-    bytes: [u8; SLACK],
-    length: u8,
+    /// Its start, which for most is all.
+    head: [u8; SLACK],
+    length: usize,
+    text: Str,
 }
 
 impl Snippet {
-    /// `None` if the text is too long.
-    pub fn new(text: &[u8]) -> Option<Self> {
-        let mut bytes = [0; SLACK];
-        bytes.get_mut(..text.len())?.copy_from_slice(text);
-        Some(Self { bytes, length: text.len() as u8 })
+    pub fn new(text: &Str) -> Self {
+        let (mut head, start) = ([0; SLACK], &text[..text.len().min(SLACK)]);
+        head[..start.len()].copy_from_slice(start);
+        Self { head, length: text.len(), text: text.clone() }
     }
 }
 
@@ -117,9 +120,21 @@ impl<'a> Direct<'a> {
 
     #[inline(always)]
     pub fn write_snippet(self, snippet: &Snippet) {
-        if snippet.length != 0 {
-            // SAFETY: there is slack for the whole block.
-            unsafe { self.reserve(snippet.length.into()).cast::<[u8; SLACK]>().write(snippet.bytes) };
+        let length = snippet.length;
+        if length == 0 {
+            return;
+        }
+        let (from, to) = (snippet.text.raw().wrapping_add(1).cast::<u8>(), self.reserve(length));
+        // SAFETY: there is room, and slack for the whole head. The other blocks lie within the text.
+        unsafe {
+            to.cast::<[u8; SLACK]>().write(snippet.head);
+            let block = |at: usize| to.add(at).copy_from_nonoverlapping(from.add(at), SLACK);
+            if length > 3 * SLACK {
+                bytes::copy_long(&snippet.text, to);
+            } else if length > SLACK {
+                block((length - SLACK).min(SLACK));
+                block(length - SLACK);
+            }
         }
     }
 
@@ -214,6 +229,16 @@ pub fn finish() -> Str {
     text
 }
 
+/// `echo ob_get_clean()`, with no string in between.
+pub fn pass_on() {
+    // SAFETY: the shim returns null, or hands over a buffer with `used` bytes, which nothing else can reach.
+    unsafe {
+        let Some(buffer) = sn_output_detach().as_mut() else { return write(&finish()) };
+        write(std::slice::from_raw_parts(buffer.data, buffer.used));
+        sn_output_release(buffer);
+    }
+}
+
 /// `ob_end_clean()` until this level is left.
 pub fn discard_to(wanted: i32) {
     // SAFETY: a plain call.
@@ -233,21 +258,23 @@ fn text_from(offset: usize) -> Str {
     }
 }
 
-/// Runs `body` between `ob_start()` and `ob_get_clean()`. An exception discards the buffers that were opened.
+/// Runs `body` between `ob_start()` and `ob_get_clean()`.
 #[inline]
 pub fn capture(body: impl FnOnce() -> Result<()>) -> Result<Str> {
+    buffer(body).map(|()| finish())
+}
+
+/// Runs `body` after `ob_start()`, and leaves the buffer open. An exception discards the buffers that were opened.
+#[inline]
+pub fn buffer<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     let before = level();
     start()?;
-    match body() {
-        Ok(()) => Ok(finish()),
-        Err(thrown) => {
-            // After `exit()` PHP flushes what the page has produced, as it does for upstream.
-            if !thrown.ends_request() {
-                discard_to(before);
-            }
-            Err(thrown)
+    body().inspect_err(|thrown| {
+        // After `exit()` PHP flushes what the page has produced, as it does for upstream.
+        if !thrown.ends_request() {
+            discard_to(before);
         }
-    }
+    })
 }
 
 /// Captures output by remembering a position in the active buffer, which is cheaper than opening another.

@@ -24,6 +24,8 @@ pub const IN_ROOT_BUFFER: u32 = !0 << 10;
 
 pub const PACKED: u32 = 1 << 2;
 pub const UNINITIALISED: u32 = 1 << 3;
+/// No key is counted.
+pub const STATIC_KEYS: u32 = 1 << 4;
 /// Counts the loops by reference that are bound to an array.
 pub const ITERATORS: u32 = 0xff << 16;
 pub const OUTPUT_DISABLED: i32 = 0x2000;

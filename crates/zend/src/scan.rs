@@ -10,6 +10,11 @@ impl Str {
         self.find_marked(0, |bytes| bytes).is_none()
     }
 
+    #[inline]
+    pub fn has_nul(&self) -> bool {
+        self.find_marked(0, |bytes| bytes.simd_eq(u8x16::ZERO)).is_some()
+    }
+
     /// The position of the first byte, from `start` on, whose lane `marks` gives a top bit.
     #[inline(always)]
     pub fn find_marked(&self, mut start: usize, marks: impl Fn(u8x16) -> u8x16) -> Option<usize> {

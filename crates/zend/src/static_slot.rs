@@ -4,7 +4,7 @@ use std::mem::ManuallyDrop;
 use std::ptr::NonNull;
 
 use super::raw::{self, Zval};
-use super::{Class, NoPhp, Str, Value, without_php};
+use super::{Arr, Class, NoPhp, Str, Value, without_php};
 
 unsafe extern "C" {
     fn zend_std_get_static_property(class: *mut raw::Class, name: *mut raw::String, mode: i32) -> *mut Zval;
@@ -36,6 +36,24 @@ impl StaticSlot {
         super::assert_may_run_php();
         // SAFETY: PHP never moves a class's static properties, and the shim takes the value over.
         unsafe { sn_assign(self.0.as_ptr(), &*ManuallyDrop::new(value)) }
+    }
+
+    /// Like [`Obj::update_slot`](super::Obj::update_slot), for a property without a type.
+    #[inline]
+    pub fn update<T>(self, change: impl FnOnce(&mut Arr) -> T) -> T {
+        let held = self.get();
+        // SAFETY: PHP never moves a class's static properties.
+        match unsafe { Value::in_slot(self.0.as_ptr()) }.is_some_and(|own| own.as_reference().is_none()) {
+            // SAFETY: likewise. `held` keeps the old value alive.
+            true => unsafe { Value::NULL.swap_into(self.0.as_ptr()) }
+                .into_iter()
+                .for_each(Value::release_without_collecting),
+            false => self.set(Value::NULL),
+        }
+        let mut array = held.into_arr().unwrap_or_default();
+        let outcome = change(&mut array);
+        self.set(array.into());
+        outcome
     }
 
     #[inline]

@@ -100,7 +100,7 @@ impl Str {
     }
 
     #[inline]
-    pub(super) fn hash(&self) -> u64 {
+    pub fn hash(&self) -> u64 {
         // SAFETY: the string is live. An uncounted one always has its hash, so it is not written.
         unsafe {
             match (*self.raw()).hash {

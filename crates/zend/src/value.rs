@@ -210,6 +210,14 @@ impl Value {
         if self.is_counted() { unsafe { (*self.header()).count } } else { 0 }
     }
 
+    /// Whether dropping it is sure to run no PHP code: it frees nothing but text, and starts no collection.
+    #[inline(always)]
+    pub fn drops_quietly(&self) -> bool {
+        // SAFETY: a counted value points at a header.
+        let is_rooted = || unsafe { (*self.header()).flags } & (raw::IN_ROOT_BUFFER | raw::NOT_COLLECTABLE) != 0;
+        self.is_scalar() || !self.is_counted() || (self.holders() > 1 && is_rooted())
+    }
+
     /// Drops a value that is known to be reachable otherwise, without offering it to the cycle collector.
     #[inline]
     pub fn release_without_collecting(self) {

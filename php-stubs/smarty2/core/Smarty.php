@@ -18,7 +18,7 @@ class Smarty
     public $compile_id = null;
     public $left_delimiter = '{';
     public $right_delimiter = '}';
-    public $php_handling = SMARTY_PHP_PASSTHRU;
+    public $php_handling = 0;
     public $default_modifiers = [];
     public $autoload_filters = [];
     public $request_vars_order = 'EGPCS';

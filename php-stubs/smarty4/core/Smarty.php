@@ -35,10 +35,10 @@ class Smarty extends Smarty_Internal_TemplateBase
     public static $global_tpl_vars = [];
 
     /** @var bool */
-    public static $_MBSTRING = SMARTY_MBSTRING;
+    public static $_MBSTRING = true;
 
     /** @var string */
-    public static $_CHARSET = SMARTY_MBSTRING ? 'UTF-8' : 'ISO-8859-1';
+    public static $_CHARSET = 'UTF-8';
 
     /** @var string */
     public static $_DATE_FORMAT = '%b %e, %Y';

@@ -32,7 +32,7 @@ use crate::dialect::dialect;
 /// A modifier. Its first argument is the value that it is applied to.
 pub type Modifier = fn(Arguments) -> Result<Value>;
 
-/// A modifier with all but its first argument fixed, for the scalars that it can handle without running PHP code or
+/// A modifier with all but its first argument fixed, for the scalars and arrays that it can handle without running PHP code or
 /// raising anything. For others it gives `None`. It outlives the request, so it holds no value but those arguments.
 pub type Prepared = Box<dyn Fn(&Value) -> Option<Value>>;
 
@@ -42,6 +42,7 @@ pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
         return smarty2::prepare(name, options);
     }
     match name {
+        b"count" if options.is_empty() => prepare_function(name),
         b"date_format" => dates::prepare(options),
         b"escape_inline" => escape::prepare(options),
         b"lower" => Some(Box::new(|text| case::lower_natively(text.as_str()?).ok()?.map(Value::from))),
@@ -51,6 +52,17 @@ pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
         b"upper" => Some(Box::new(|text| case::upper_natively(text.as_str()?).ok()?.map(Value::from))),
         _ => None,
     }
+}
+
+/// The same for those of PHP's own functions that it has an instruction for.
+pub fn prepare_function(name: &[u8]) -> Option<Prepared> {
+    let function: fn(&Value) -> Option<Value> = match name {
+        b"count" | b"sizeof" => |array| Some(array.as_arr()?.len().into()),
+        b"is_array" => |value| Some(value.as_arr().is_some().into()),
+        b"strlen" => |text| Some(text.as_str()?.len().into()),
+        _ => return None,
+    };
+    Some(Box::new(function))
 }
 
 /// The dialect's modifier of this name.

@@ -55,9 +55,9 @@ pub fn populate(arguments: Arguments) -> Result<Value> {
         &safe_cache_id(&cached.cache_id().get())?.unwrap_or_default(),
         &safe_compile_id(&cached.compile_id().get())?.unwrap_or_default(),
     ]);
-    cached.filepath().set(sha1(&[&identity]));
+    cached.filepath().set(sha1([&identity]));
     if template.smarty()?.cache_locking().is_true() {
-        cached.lock_id().set(sha1(&[b"lock.", &identity]));
+        cached.lock_id().set(sha1([zend::text!("lock."), &identity]));
     }
     this(arguments)?.call("populateTimestamp", &[cached.into()])
 }

@@ -49,7 +49,7 @@ fn stem(template: &Template, smarty: &Smarty) -> Result<Buffer> {
     }
     let (uid, name) = (source.uid().to_str()?, source.base_name()?);
     let (hash, joint) = if dialect().caching.hashes_template_folders {
-        (sha1(&[&uid, &smarty.joined_folders(Kind::Template)?]), if name.is_empty() { "" } else { "." })
+        (sha1([&uid, &smarty.joined_folders(Kind::Template)?]), if name.is_empty() { "" } else { "." })
     } else {
         (uid, "_")
     };

@@ -3,52 +3,21 @@
 mod foreach;
 mod section;
 
+pub use foreach::Foreach;
+pub use section::Section;
+
 use smarty_compiler::bytecode::{Argument, CalleeId, Operand, Smarty2Op, Smarty2Property};
 use zend::{Arguments, Arr, Key, NoPhp, Result, Str, Value};
 
 use super::arguments::{Values, call_with_copies};
 use super::interpreter::Running;
-use super::{Deferral, damaged, machine};
+use super::{Deferral, damaged};
 use crate::debug::profiler;
 use crate::model::smarty2::Smarty2;
-use crate::model::{Property, Template, properties};
+use crate::model::{Property, properties};
 use crate::vm::Target;
-use foreach::Foreach;
-use section::Section;
 
 properties!(pub(super) Smarty2; sections = "_sections", loops = "_foreach");
-
-pub enum Loop {
-    Foreach(Foreach),
-    Section(Section),
-}
-
-impl Loop {
-    pub fn advance(&mut self, template: &Template) -> Result<bool> {
-        let smarty = Smarty2::of_template(template)?;
-        match self {
-            Self::Foreach(foreach) => foreach.advance(&smarty),
-            Self::Section(section) => section.advance(&smarty),
-        }
-    }
-
-    /// [`Loop::advance`], if that changes only values without destructors.
-    #[inline(never)]
-    pub fn advance_in_place(&mut self, no_php: NoPhp, smarty: &Smarty2) -> Option<bool> {
-        match self {
-            Self::Foreach(foreach) => foreach.advance_in_place(no_php, smarty),
-            Self::Section(section) => section.advance_in_place(no_php, smarty),
-        }
-    }
-
-    /// Whether the else part is skipped.
-    pub fn is_shown(&self) -> bool {
-        match self {
-            Self::Foreach(foreach) => foreach.is_shown(),
-            Self::Section(section) => section.is_shown,
-        }
-    }
-}
 
 impl Smarty2 {
     #[inline]
@@ -69,11 +38,11 @@ fn as_name(key: &Key) -> Option<&Str> {
     if let Key::Str(name) = key { Some(name).filter(|name| !name.is_empty()) } else { None }
 }
 
-/// A loop's record, if it can be changed without a copy or a destructor.
+/// A loop's record, if nothing else holds the array that it is in.
 #[inline(always)]
 fn plain_record<'a>(no_php: NoPhp<'a>, smarty: &'a Smarty2, records: Property, name: &Str) -> Option<&'a Arr> {
     let records = no_php.slot_itself(smarty, records.slot).filter(|all| all.is_unshared())?.as_arr()?;
-    records.peek_named(name).filter(|record| super::foreach::is_plain_record(record))?.as_arr()
+    records.peek_named(name)?.as_arr()
 }
 
 /// The slot of a property that paths are read from.
@@ -136,16 +105,16 @@ impl Running<'_> {
                 };
             }
             (Smarty2Op::BeginForeach, [from, item, key, name @ ..]) => {
-                Loop::Foreach(Foreach::begin(&smarty, from, item, key, name.first())?)
+                Foreach::begin(&smarty, from, item, key, name.first())?
             }
-            (Smarty2Op::BeginSection, [attributes]) => Loop::Section(Section::begin(&smarty, &attributes.to_arr()?)?),
+            (Smarty2Op::BeginSection, [attributes]) => Section::begin(&smarty, &attributes.to_arr()?)?,
             (Smarty2Op::BeginLive, [program]) => {
                 return self.defer(Deferral::BeginLive(&program.to_str()?));
             }
             (Smarty2Op::EndLive, []) => return self.defer(Deferral::EndLive),
             _ => return Err(damaged()),
         };
-        self.stacks.loops.push(machine::Loop::Smarty2(Box::new(begun)));
+        self.stacks.loops.push(begun);
         Ok(())
     }
 }

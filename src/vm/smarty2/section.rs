@@ -1,16 +1,18 @@
 //! Smarty 2's `{section}`. Templates can print its properties, so they have the types that PHP's arithmetic gives.
 
+use smarty_compiler::bytecode::LoopProperties;
 use zend::BinaryOp::{self, Add, Equal, Greater, Less, LessOrEqual, Subtract};
 use zend::{Arr, Key, NoPhp, Result, Str, Value, text};
 
 use super::{as_name, plain_record};
-use crate::model::smarty2::{Smarty2, element, update};
+use crate::model::smarty2::{Smarty2, element};
+use crate::model::update;
+use crate::vm::loops::{Counters, Kind, Loop, Progress, Rounds, Steps};
 
 /// Its counters live in its record, which a section of the same name in the body takes over.
 pub struct Section {
     name: Key,
     has_started: bool,
-    pub is_shown: bool,
 }
 
 /// What changes in each round.
@@ -24,6 +26,20 @@ const COUNTERS: [&Str; 7] = [
     text!("last"),
 ];
 
+const ALL: LoopProperties = LoopProperties {
+    index: true,
+    iteration: true,
+    first: true,
+    last: true,
+    total: true,
+    show: true,
+    key: false,
+    rownum: true,
+    index_prev: true,
+    index_next: true,
+    length: true,
+};
+
 fn holds(left: &Value, op: BinaryOp, right: impl Into<Value>) -> Result<bool> {
     Ok(left.binary(op, &right.into())?.is_true())
 }
@@ -34,7 +50,7 @@ fn limited(value: Value, beyond: BinaryOp, limit: Value) -> Result<Value> {
 }
 
 impl Section {
-    pub fn begin(smarty: &Smarty2, attributes: &Arr) -> Result<Self> {
+    pub fn begin(smarty: &Smarty2, attributes: &Arr) -> Result<Loop> {
         let given = |name: &Str| attributes.peek_named(name).cloned();
         let length = match given(text!("loop")) {
             Some(over) => over.as_arr().map_or_else(|| over.to_int(), |array| Ok(array.len() as i64))?.max(0),
@@ -78,32 +94,27 @@ impl Section {
             record.insert(name, value);
         }
         smarty.sections().update(|sections| (sections.remove(&name), sections.insert(&name, record)));
-        Ok(Self { name, has_started: false, is_shown })
+        let progress = Progress { has_looped: is_shown, ..Progress::default() };
+        Ok(Loop { progress, kind: Kind::Smarty2Section(Self { name, has_started: false }) })
     }
 
-    /// A round after the first, where the counters are integers.
-    pub fn advance_in_place(&self, no_php: NoPhp, smarty: &Smarty2) -> Option<bool> {
-        let name = as_name(&self.name).filter(|_| self.has_started)?;
-        let record = plain_record(no_php, smarty, smarty.sections(), name)?;
-        let number = |name| record.peek_named(name)?.as_int();
+    /// For the rounds after the first, where the counters are integers.
+    pub fn look_up<'s>(&self, rounds: &mut Rounds<'s>, no_php: NoPhp<'s>, smarty: &'s Smarty2) -> Option<()> {
+        let record = plain_record(no_php, smarty, smarty.sections(), as_name(&self.name)?)?;
+        let number = |name| record.peek_named(name)?.as_int().filter(|number| i32::try_from(*number).is_ok());
         let (step, total) = (number(text!("step"))?, number(text!("total"))?);
-        let index = number(text!("index"))?.checked_add(step)?;
-        let iteration = number(text!("iteration"))?.checked_add(1).filter(|&next| next <= total)?;
-        let (previous, next) = (index.checked_sub(step)?, index.checked_add(step)?);
-        no_php.change_array(smarty, smarty.sections().slot, |sections| {
-            sections.change_nested(name, |record| {
-                let values = [index, iteration, iteration, previous, next].map(Value::from);
-                let values = values.into_iter().chain([iteration == 1, iteration == total].map(Value::from));
-                COUNTERS.iter().zip(values).for_each(|(name, value)| _ = record.insert_inline(name, value));
-            })
-        })??;
-        Some(true)
+        let (mut counters, others) =
+            (Counters::of_record(no_php, record, &ALL)?, Steps::others_in(no_php, record, &ALL)?);
+        counters.total = Some(total);
+        *rounds = Rounds::Steps(Steps { counters, others, step, total });
+        Some(())
     }
 
-    pub fn advance(&mut self, smarty: &Smarty2) -> Result<bool> {
-        if !self.is_shown {
+    pub fn advance(&mut self, progress: &mut Progress, smarty: &Smarty2) -> Result<bool> {
+        if !progress.has_looped {
             return Ok(false);
         }
+        progress.iteration = 1;
         let record = element(&smarty.sections().get(), &self.name).unwrap_or_default();
         let [start, step, total, index, iteration] =
             [text!("start"), text!("step"), text!("total"), text!("index"), text!("iteration")]

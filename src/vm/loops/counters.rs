@@ -1,58 +1,23 @@
 //! What a `{foreach}` counts: the properties of its item, and the record of a named loop.
 
 use smarty_compiler::bytecode::LoopProperties;
-use zend::{Arr, BinaryOp, NoPhp, Obj, Result, Str, Value, call_function, text};
+use zend::{Arr, BinaryOp, Obj, Result, Str, Value, call_function, text};
 
 use crate::model::{Property, Variable};
 
-/// The next values of an item's counters.
-pub struct Counters {
-    index: i64,
-    iteration: i64,
-    is_last: bool,
-}
-
-impl Counters {
-    #[inline(never)]
-    pub fn start(item: &Variable, wanted: &LoopProperties, is_counted: bool, total: i64) {
-        if is_counted {
-            item.total().set(total);
-        }
-        if wanted.iteration {
-            item.iteration().set(0);
-        }
-        if wanted.index {
-            item.index().set(-1);
-        }
-        if wanted.show {
-            item.show().set(total > 0);
-        }
+#[inline(never)]
+pub fn start(item: &Variable, wanted: &LoopProperties, is_counted: bool, total: i64) {
+    if is_counted {
+        item.total().set(total);
     }
-
-    /// `None` unless the properties hold what the loop put there.
-    #[inline(always)]
-    pub fn next(no_php: NoPhp, item: &Variable, wanted: &LoopProperties) -> Option<Self> {
-        let peek = |property: Property| no_php.slot_itself(item, property.slot).filter(|value| value.is_scalar());
-        let index = if wanted.index { peek(item.index())?.as_int()?.checked_add(1)? } else { 0 };
-        let iteration = if wanted.iteration { peek(item.iteration())?.as_int()?.checked_add(1)? } else { 0 };
-        let is_last = wanted.last && peek(item.last()).and(peek(item.total()))?.as_int() == Some(iteration);
-        (!wanted.first || peek(item.first()).is_some()).then_some(Self { index, iteration, is_last })
+    if wanted.iteration {
+        item.iteration().set(0);
     }
-
-    #[inline(always)]
-    pub fn write(self, no_php: NoPhp, item: &Variable, wanted: &LoopProperties) {
-        if wanted.index {
-            no_php.replace(item, item.index().slot, self.index.into());
-        }
-        if wanted.iteration {
-            no_php.replace(item, item.iteration().slot, self.iteration.into());
-        }
-        if wanted.first {
-            no_php.replace(item, item.first().slot, (self.index == 0).into());
-        }
-        if wanted.last {
-            no_php.replace(item, item.last().slot, self.is_last.into());
-        }
+    if wanted.index {
+        item.index().set(-1);
+    }
+    if wanted.show {
+        item.show().set(total > 0);
     }
 }
 

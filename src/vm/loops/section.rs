@@ -3,11 +3,10 @@
 use smarty_compiler::bytecode::{self, LoopProperties, Operand};
 use zend::{Arr, NoPhp, Result, Str, Value, text};
 
-use super::foreach::{is_plain_record, plain_variable};
-use super::interpreter::Running;
-use super::machine::Loop;
-use super::paths::VALUE_SLOT;
+use super::foreach::plain_value;
+use super::{Counters, Kind, Loop, Progress, Rounds, Steps};
 use crate::model::{Template, Variable};
+use crate::vm::interpreter::Running;
 
 /// A `{section}` in progress. Its index lives in its record, which a nested section of the same name shares.
 pub struct Section {
@@ -18,9 +17,6 @@ pub struct Section {
     total: i64,
     /// See [`Running::begin_section`].
     total_is_float: bool,
-    iteration: i64,
-    /// The `{sectionelse}` part does not run.
-    pub is_shown: bool,
 }
 
 impl Running<'_> {
@@ -71,48 +67,44 @@ impl Running<'_> {
         }
         let name = self.code.text(tag.record).clone();
         self.template.set_variable(&name, Variable::new(record.into(), false)?);
-        let is_shown = tag.show.map_or(Ok(true), |show| self.read(show).map(|show| show.is_true()))? && !is_empty;
-        let section = Section {
-            record: name,
-            properties: tag.properties,
-            start,
-            step,
-            total,
-            total_is_float,
-            iteration: 0,
-            is_shown,
-        };
-        self.stacks.loops.push(Loop::Section(section));
+        let has_looped = tag.show.map_or(Ok(true), |show| self.read(show).map(|show| show.is_true()))? && !is_empty;
+        let section = Section { record: name, properties: tag.properties, start, step, total, total_is_float };
+        let progress = Progress { has_looped, ..Progress::default() };
+        self.stacks.loops.push(Loop { progress, kind: Kind::Section(section) });
         Ok(())
     }
 }
 
 impl Section {
     /// Moves to the next index, if there is one.
-    pub fn advance(&mut self, template: &Template) -> Result<bool> {
-        if !self.is_shown {
+    pub(super) fn advance(&self, progress: &mut Progress, template: &Template) -> Result<bool> {
+        if !progress.has_looped {
             return Ok(false);
         }
-        Ok(template.loop_variable(&self.record)?.value().update(|record| self.count_on(record)))
+        Ok(template.loop_variable(&self.record)?.value().update(|record| self.count_on(progress, record)))
     }
 
-    /// [`Section::advance`], if that changes only values without destructors.
-    #[inline(always)]
-    pub fn advance_in_place(&mut self, no_php: NoPhp, variables: &Arr) -> Option<bool> {
-        let record = plain_variable(no_php, variables, &self.record, is_plain_record).filter(|_| self.is_shown)?;
-        no_php.change_array(record, VALUE_SLOT, |record| self.count_on(record))
+    pub(super) fn look_up<'s>(&self, rounds: &mut Rounds<'s>, no_php: NoPhp<'s>, variables: &'s Arr) -> Option<()> {
+        let record = plain_value(no_php, variables, &self.record)?.get().as_arr()?;
+        let mut counters = Counters::of_record(no_php, record, &LoopProperties { index: true, ..self.properties })?;
+        counters.total = Some(self.total).filter(|_| !self.total_is_float);
+        let others = Steps::others_in(no_php, record, &self.properties)?;
+        *rounds = Rounds::Steps(Steps { counters, others, step: self.step, total: self.total });
+        Some(())
     }
 
-    #[inline(never)]
-    fn count_on(&mut self, record: &mut Arr) -> bool {
+    fn count_on(&self, progress: &mut Progress, record: &mut Arr) -> bool {
         let wanted = self.properties;
-        let mut count = |name: &Str, first: i64, step: i64| match self.iteration {
-            0 => (record.insert(name, first), first).1,
-            _ => record.add_to(name, step).unwrap_or_else(|| add_to_any(record, name, step)),
+        let mut count = |name: &Str, first: i64, step: i64| {
+            let so_far = || record.peek_named(name).and_then(Value::as_int).unwrap_or(0);
+            let next = if progress.iteration == 0 { first } else { so_far().saturating_add(step) };
+            record.insert(name, next);
+            next
         };
-        let iteration = if wanted.iteration { count(text!("iteration"), 1, 1) } else { self.iteration + 1 };
+        let iteration = wanted.iteration.then(|| count(text!("iteration"), 1, 1));
         let index = count(text!("index"), self.start, self.step);
-        self.iteration = iteration;
+        let iteration = iteration.unwrap_or(progress.iteration + 1);
+        progress.iteration = iteration;
         if iteration > self.total {
             return false;
         }
@@ -133,12 +125,4 @@ impl Section {
         }
         true
     }
-}
-
-/// [`Arr::add_to`], for a record that a template or plugin has changed.
-#[cold]
-fn add_to_any(record: &mut Arr, name: &Str, step: i64) -> i64 {
-    let sum = record.peek_named(name).and_then(Value::as_int).unwrap_or(0).saturating_add(step);
-    record.insert(name, sum);
-    sum
 }

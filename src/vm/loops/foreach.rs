@@ -1,0 +1,214 @@
+//! `{foreach}`.
+
+use smarty_compiler::bytecode::{self, LoopProperties};
+use zend::{Arr, Cursor, NoPhp, Result, Str, Value, Writable, text};
+
+use super::counters::{self, count, count_on, count_on_record, initial};
+use super::rounds::{scalar, wanted_if};
+use super::{Counters, Items, Kind, Loop, Progress, Rounds};
+use crate::dialect::dialect;
+use crate::model::{Template, Variable, View, scope};
+use crate::vm::interpreter::Running;
+use crate::vm::paths::VALUE_SLOT;
+
+/// A `{foreach}` in progress. Its counters live in the template's variables, where templates may change them.
+pub struct Foreach {
+    item: Str,
+    properties: LoopProperties,
+    /// Any of `properties` is set.
+    counts_on_item: bool,
+    /// The item as the body began with it.
+    current_item: Option<Variable>,
+    hidden_item: Option<Value>,
+    key: Option<Companion>,
+    record: Option<Companion>,
+    record_properties: LoopProperties,
+}
+
+/// A further variable that a loop fills.
+struct Companion {
+    name: Str,
+    /// What the name stood for before.
+    hidden: Option<Variable>,
+}
+
+impl Template {
+    /// Gives a loop a variable to fill.
+    #[inline(always)]
+    pub(in crate::vm) fn declare_loop_variable(&self, name: &Str) -> Result<()> {
+        if dialect().rendering.copies_variables {
+            self.set_variable(name, Variable::new(Value::NULL, self.is_rendering_cache().is_true())?);
+            return Ok(());
+        }
+        self.assign_in_scope(name, Value::NULL, false, scope::INHERITED)
+    }
+
+    /// The variable that a loop is filling. If a plugin has cleared it, it comes back.
+    #[inline]
+    pub(super) fn loop_variable(&self, name: &Str) -> Result<Variable> {
+        if let Some(variable) = self.variable_to_change(name)? {
+            return Ok(variable);
+        }
+        let variable = Variable::new(Value::NULL, false)?;
+        self.set_variable(name, &variable);
+        Ok(variable)
+    }
+}
+
+impl Running<'_> {
+    #[inline(never)]
+    pub fn begin_foreach(&mut self, tag: &bytecode::Foreach) -> Result<()> {
+        let (template, item, from) = (self.template, self.code.text(tag.item), self.read(tag.from)?);
+        let is_counted = tag.item_properties.total || tag.record_properties.total;
+        let from = if from.as_arr().is_some() || from.as_obj().is_some() { from } else { from.to_arr()?.into() };
+        let total = match from.as_obj() {
+            Some(object) if is_counted => count(object)?,
+            _ => from.as_arr().map_or(1, |array| array.len() as i64),
+        };
+        let hidden_item = template.visible_value(item);
+        template.declare_loop_variable(item)?;
+        let key = tag.key.map(|name| self.companion(self.code.text(name), total != 0)).transpose()?;
+        let record = tag.record.map(|name| self.companion(self.code.text(name), true)).transpose()?;
+        let (counts_on_item, mut current_item) = (tag.item_properties != LoopProperties::default(), None);
+        if is_counted || counts_on_item {
+            let variable = template.loop_variable(item)?;
+            counters::start(&variable, &tag.item_properties, is_counted, total);
+            current_item = (counts_on_item && from.as_arr().is_some() && total != 0).then_some(variable);
+        }
+        if let Some(record) = &record {
+            let start: Arr = initial(tag.record_properties, total).collect();
+            template.loop_variable(&record.name)?.value().set(start);
+        }
+        let cursor = match from.as_obj() {
+            Some(object) => (total != 0).then(|| Cursor::over_object(object)).transpose()?,
+            None => from.into_arr().map(Cursor::over_array),
+        };
+        let (item, properties, record_properties) = (item.clone(), tag.item_properties, tag.record_properties);
+        let foreach =
+            Foreach { item, properties, counts_on_item, current_item, hidden_item, key, record, record_properties };
+        self.stacks
+            .loops
+            .push(Loop { progress: Progress { cursor, ..Progress::default() }, kind: Kind::Foreach(foreach) });
+        Ok(())
+    }
+
+    #[inline]
+    fn companion(&self, name: &Str, is_declared: bool) -> Result<Companion> {
+        let mut hidden = None;
+        if is_declared {
+            hidden = match self.template.visible_variable(name) {
+                Some(hidden) if !self.rules.copies_variables => Some(hidden.duplicate()?.into()),
+                hidden => hidden,
+            };
+            self.template.declare_loop_variable(name)?;
+        }
+        Ok(Companion { name: name.clone(), hidden })
+    }
+
+    pub fn restore_item(&mut self) {
+        if let Some(Loop { progress, kind: Kind::Foreach(foreach) }) = self.stacks.loops.last_mut()
+            && let Some(item) = foreach.current_item.take()
+            && !self.template.local_variable(&foreach.item).is_some_and(|current| current.is(&item))
+        {
+            progress.has_looped = true;
+            self.template.set_variable(&foreach.item, item);
+        }
+    }
+
+    #[inline(never)]
+    pub fn end_loop(&mut self) -> Result<()> {
+        let own = self.frame.base.map_or(0, |base| base.loops);
+        if let Some((Loop { progress, kind: Kind::Foreach(foreach) }, outer)) = self.stacks.loops.split_last_mut() {
+            // Here the item's variable says whether the else part runs, so an outer loop with the same item takes it over.
+            for outer in outer.iter_mut().skip(own).filter(|_| self.rules.copies_variables) {
+                if matches!(&outer.kind, Kind::Foreach(outer) if outer.item == foreach.item) {
+                    outer.progress.has_looped = progress.has_looped;
+                }
+            }
+            foreach.restore_hidden(self.template)?;
+        }
+        self.stacks.loops.truncate(self.stacks.loops.len().saturating_sub(1));
+        Ok(())
+    }
+}
+
+impl Foreach {
+    #[inline(always)]
+    fn restore_hidden(&mut self, template: &Template) -> Result<()> {
+        self.current_item = None;
+        if let Some(value) = self.hidden_item.take() {
+            template.loop_variable(&self.item)?.value().set(value);
+        }
+        for Companion { name, hidden } in [&mut self.key, &mut self.record].into_iter().flatten() {
+            hidden.take().into_iter().for_each(|variable| template.set_variable(name, variable));
+        }
+        Ok(())
+    }
+
+    /// `None` if a nested loop has replaced the item, or if anything else holds what a round changes.
+    #[inline(always)]
+    pub(super) fn look_up<'s>(&self, rounds: &mut Rounds<'s>, no_php: NoPhp<'s>, variables: &'s Arr) -> Option<()> {
+        let item = Variable::view(variables.peek_named(&self.item)?.as_obj()?);
+        match &self.current_item {
+            Some(held) if held.is(item) && item.as_value().holders() == 2 => {}
+            None if !self.counts_on_item && item.as_value().is_unshared() => {}
+            _ => return None,
+        }
+        let value = no_php.writable_slot(item, VALUE_SLOT)?;
+        if !self.counts_on_item && self.key.is_none() && self.record.is_none() {
+            *rounds = Rounds::Values(value);
+            return Some(());
+        }
+        let other = |companion: &Option<Companion>| match companion {
+            Some(Companion { name, .. }) => {
+                plain_value(no_php, variables, name).filter(|other| !other.is(value)).map(Some)
+            }
+            None => Some(None),
+        };
+        let key = other(&self.key).filter(|key| key.is_none_or(|key| key.get().is_scalar()))?;
+        let own_key = wanted_if(self.properties.key, || scalar(no_php.writable_slot(item, item.key().slot)))?;
+        let on_item = wanted_if(self.counts_on_item, || Counters::of_item(no_php, item, &self.properties))?;
+        let record = other(&self.record)?;
+        let on_record = wanted_if(record.is_some(), || self.record_counters(no_php, record?.get().as_arr()?))?;
+        *rounds = Rounds::Items(Items { value, keys: [key, own_key], counters: [on_item, on_record] });
+        Some(())
+    }
+
+    fn record_counters<'s>(&self, no_php: NoPhp<'s>, record: &'s Arr) -> Option<Counters<'s>> {
+        let mut counters = Counters::of_record(no_php, record, &self.record_properties)?;
+        counters.total = wanted_if(self.record_properties.last, || record.peek_named(text!("total"))?.as_int())?;
+        Some(counters)
+    }
+
+    /// Moves to the next item, if there is one.
+    #[inline]
+    pub(super) fn advance(&mut self, progress: &mut Progress, template: &Template) -> Result<bool> {
+        let (Some(cursor), wanted) = (&mut progress.cursor, self.properties) else { return Ok(false) };
+        let Some((key, value)) = cursor.advance(self.key.is_some() || wanted.key)? else { return Ok(false) };
+        progress.has_looped = true;
+        self.current_item = None;
+        let item = template.loop_variable(&self.item)?;
+        progress.element = value.identity();
+        item.value().set(value);
+        if wanted.key {
+            item.key().set(&key);
+        }
+        if let Some(Companion { name, .. }) = &self.key {
+            template.loop_variable(name)?.value().set(key);
+        }
+        if self.counts_on_item {
+            count_on(&item, wanted)?;
+            self.current_item = Some(item);
+        }
+        if let Some(Companion { name, .. }) = &self.record {
+            template.loop_variable(name)?.value().update(|record| count_on_record(record, self.record_properties));
+        }
+        Ok(true)
+    }
+}
+
+/// The value of a variable that nothing else holds.
+#[inline(always)]
+pub fn plain_value<'s>(no_php: NoPhp<'s>, variables: &'s Arr, name: &Str) -> Option<Writable<'s>> {
+    no_php.writable_slot(variables.peek_named(name).filter(|variable| variable.is_unshared())?.as_obj()?, VALUE_SLOT)
+}

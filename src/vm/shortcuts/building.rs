@@ -1,0 +1,246 @@
+//! Choosing the shortcut for an instruction, or for a few that belong together.
+
+use smarty_compiler::bytecode::{
+    Argument, Callee, Const, Instruction, Op, Operand, PluginKind, Reg, Scope, Smarty2Op, Special, Target, UnaryOp,
+};
+use zend::native::diagnostics::is_internal_function;
+use zend::output::Snippet;
+use zend::{AsKey, BinaryOp, Name, Str};
+
+use super::roots::{Root, RootName};
+use super::{Action, Input, Shortcut, actions};
+use crate::builtins::modifiers;
+use crate::vm::SharedProgram;
+use crate::vm::code::Part;
+use crate::vm::operators::binary_op;
+
+/// A shortcut's input, action and targets.
+type Plan = (Input, Action, [Target; 2]);
+
+/// An instruction in its body.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    program: &'a SharedProgram,
+    code: &'a [Instruction],
+    position: Target,
+    /// Output goes through a tracker.
+    is_tracked: bool,
+}
+
+pub fn shortcut(program: &SharedProgram, code: &[Instruction], position: Target, is_tracked: bool) -> Shortcut {
+    let start = Place { program, code, position, is_tracked };
+    let lead = if let Some(&Op::Text(text)) = start.op(0) { start.text(text).filter(|_| !is_tracked) } else { None };
+    let place = if lead.is_some() { Place { position: start.after(1), ..start } } else { start };
+    let (input, action, targets) = place.plan().unwrap_or((Input::NOTHING, Action::Decline, [0; 2]));
+    Shortcut {
+        lead: lead.as_ref().map(Snippet::new).unwrap_or_default(),
+        input,
+        action,
+        targets,
+        position: place.position,
+    }
+}
+
+impl<'a> Place<'a> {
+    fn op(self, ahead: u32) -> Option<&'a Op> {
+        self.code.get((self.position + ahead) as usize).map(|instruction| &instruction.op)
+    }
+
+    fn following(self) -> Self {
+        Self { position: self.position + 1, ..self }
+    }
+
+    /// Where to go on after so many instructions.
+    fn after(self, count: u32) -> Target {
+        self.landing(self.position + count)
+    }
+
+    /// A position, or where a few jumps forwards lead from there.
+    fn landing(self, position: Target) -> Target {
+        (0..4).fold(position, |position, _| match self.code.get(position as usize) {
+            Some(&Instruction { op: Op::Jump(target), .. }) if target > position => target,
+            _ => position,
+        })
+    }
+
+    fn fork(self, when: bool, target: Target) -> [Target; 2] {
+        let (jump, stay) = (self.landing(target), self.after(1));
+        if when { [stay, jump] } else { [jump, stay] }
+    }
+
+    fn input(self, operand: Operand) -> Option<Input> {
+        Input::new(self.program, operand)
+    }
+
+    fn text(self, text: Const) -> Option<Str> {
+        self.program.scalar(text)?.as_str().cloned()
+    }
+
+    /// For an action that stands for so many instructions, and goes on after them.
+    fn step(self, count: u32, action: actions::Other) -> Plan {
+        (Input::NOTHING, Action::Other(action), [self.after(count); 2])
+    }
+
+    /// For a test that jumps if its outcome is `when`.
+    fn branch(self, test: actions::Other, when: bool, target: Target) -> Plan {
+        let test = if target <= self.position { actions::unless_interrupted(test) } else { test };
+        (Input::NOTHING, Action::Other(test), self.fork(when, target))
+    }
+
+    fn plan(self) -> Option<Plan> {
+        let root = |name| Input::of_root(self.program, name);
+        match *self.op(0)? {
+            Op::Text(text) if self.is_tracked => Some(self.step(1, actions::write_tracked(self.text(text)?))),
+            Op::Text(text) => self.print(self.input(Operand::Const(text))?, false),
+            Op::Print(value) | Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, .. } => {
+                self.consume(self.input(value)?)
+            }
+            Op::JumpIf { value, .. } | Op::JumpIfBinary { left: value, .. } => self.consume(self.input(value)?),
+            // Three instructions that capture nothing but a text, as in `{t}Hello{/t}`.
+            Op::BeginBuffer if !self.is_tracked => {
+                let (&Op::Text(text), &Op::EndBuffer { to }) = (self.op(1)?, self.op(2)?) else { return None };
+                Some(self.step(3, actions::copy(to, self.input(Operand::Const(text))?)))
+            }
+            Op::Special { to, special } => self.pass(to, || match special {
+                Special::Config(Operand::Const(name)) => root(RootName::Config(name)),
+                Special::Constant(name) | Special::ConstantOrNull(Operand::Const(name)) => {
+                    root(RootName::Constant(name))
+                }
+                _ => None,
+            }),
+            Op::Move { to, from: from @ (Operand::Path(_) | Operand::Const(_)) } => self.pass(to, || self.input(from)),
+            Op::IsSet { to, path } => self.probe(to, Input::quiet(self.program, path)?, false),
+            Op::IsEmpty { to, path } => self.probe(to, Input::quiet(self.program, path)?, true),
+            Op::Jump(target) => Some(self.branch(Box::new(|_, _| Some(true)), true, target)),
+            Op::JumpIfLooped(target) => Some(self.branch(actions::has_looped(), true, target)),
+            Op::Coalesce { to, value, or_blank, target } => {
+                Some(self.branch(actions::coalesce(to, self.input(value)?, or_blank), true, target))
+            }
+            Op::Binary { op, to, left, right } => {
+                Some(self.step(1, actions::combine(to, binary_op(op), self.input(left)?, self.input(right)?)))
+            }
+            Op::Unary { op: op @ (UnaryOp::Not | UnaryOp::ToBool), to, value } => {
+                Some(self.step(1, actions::take_truth(to, self.input(value)?, op == UnaryOp::Not)))
+            }
+            Op::Concat { to, ref parts } => {
+                let parts = parts.iter().map(|&part| self.input(part)).collect::<Option<_>>()?;
+                Some(self.step(1, actions::concat(to, parts)))
+            }
+            Op::Assign(ref tag) if tag.keys.is_empty() && tag.scope == Scope::Inherited && !tag.nocache => {
+                let Operand::Const(name) = tag.name else { return None };
+                let variable = Root::of(self.program, RootName::Assignable(name))?;
+                Some(self.step(1, actions::assign(variable, self.input(tag.value)?)))
+            }
+            Op::Smarty2 { op: Smarty2Op::Assign, ref operands } => {
+                let [Operand::Const(name), value] = **operands else { return None };
+                Some(self.step(1, actions::assign_in_smarty2(self.text(name)?.as_name()?.clone(), self.input(value)?)))
+            }
+            Op::Call { to, callee, ref arguments } => self.modify(to, callee, arguments, true),
+            Op::CallOnEach { to, callee, ref arguments } => self.modify(to, callee, arguments, false),
+            Op::PushTagStack { ref name, .. } => Some(self.step(1, actions::push_tag(Part::of(name)))),
+            Op::PopTagStack => Some(self.step(1, actions::pop_tag())),
+            // A loop that advances in place has made sure of its item.
+            Op::RestoreItem if matches!(self.op(1), Some(Op::Next { .. })) => self.following().plan(),
+            Op::Next { body } => Some((Input::NOTHING, Action::Advance, self.fork(true, body))),
+            _ => None,
+        }
+    }
+
+    /// The operand that [`Place::consume`] would stand in for.
+    fn consumed(self) -> Option<Operand> {
+        match *self.op(0)? {
+            Op::Print(value) | Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, .. } => Some(value),
+            Op::JumpIf { value, .. } | Op::JumpIfBinary { left: value, .. } => Some(value),
+            _ => None,
+        }
+    }
+
+    /// An instruction that prints or tests a value.
+    fn consume(self, input: Input) -> Option<Plan> {
+        match *self.op(0)? {
+            Op::Print(_) => self.print(input, false),
+            Op::PrintEscaped(_) | Op::PrintAutoEscaped { charset: None, .. } => self.print(input, true),
+            Op::JumpIf { when, target, .. } if target > self.position => {
+                Some((input, Action::IsTrue, self.fork(when, target)))
+            }
+            Op::JumpIf { when, target, .. } => Some(self.branch(actions::test(input), when, target)),
+            Op::JumpIfBinary { op, right, when, target, .. } => {
+                self.compare(binary_op(op), input, self.input(right)?, when, target)
+            }
+            _ => None,
+        }
+    }
+
+    fn print(self, input: Input, escapes: bool) -> Option<Plan> {
+        if self.is_tracked {
+            return Some(self.step(1, actions::print_tracked(input, escapes)));
+        }
+        Some((input, if escapes { Action::PrintEscaped } else { Action::Print }, [self.after(1); 2]))
+    }
+
+    fn compare(self, op: BinaryOp, left: Input, right: Input, when: bool, target: Target) -> Option<Plan> {
+        let equality = match op {
+            BinaryOp::Equal | BinaryOp::Identical => Some((op, when)),
+            BinaryOp::NotEqual => Some((BinaryOp::Equal, !when)),
+            BinaryOp::NotIdentical => Some((BinaryOp::Identical, !when)),
+            _ => None,
+        };
+        if let Input::Constant(constant) = &right
+            && target > self.position
+        {
+            if let Some(number) = constant.as_int() {
+                return Some((left, Action::CompareWithInt(op, number), self.fork(when, target)));
+            }
+            if let Some((word, (op, when))) = constant.as_str().filter(|text| text.is_word()).zip(equality) {
+                return Some((left, Action::IsWord(op, Name::new(word)?), self.fork(when, target)));
+            }
+        }
+        Some(self.branch(actions::compare(op, left, right), when, target))
+    }
+
+    /// A value on its way to a register, which it skips if the next instruction takes it.
+    fn pass(self, to: Reg, input: impl Fn() -> Option<Input>) -> Option<Plan> {
+        let next = self.following();
+        let fused =
+            next.consumed().filter(|operand| *operand == Operand::Take(to)).and_then(|_| next.consume(input()?));
+        fused.or_else(|| Some(self.step(1, actions::copy(to, input()?))))
+    }
+
+    /// `isset()`, or `empty()`.
+    fn probe(self, to: Reg, input: Input, is_empty: bool) -> Option<Plan> {
+        let next = self.following();
+        Some(match *next.op(0)? {
+            Op::JumpIf { value, when, target } if value == Operand::Take(to) && target > next.position => {
+                (input, if is_empty { Action::IsTrue } else { Action::IsSet }, next.fork(when != is_empty, target))
+            }
+            _ if is_empty => self.step(1, actions::take_truth(to, input, true)),
+            _ => self.step(1, actions::is_set(to, input)),
+        })
+    }
+
+    /// A built-in modifier whose further arguments are constants, with the instruction that prints its result.
+    fn modify(self, to: Reg, callee: u32, arguments: &[Argument], takes_arrays: bool) -> Option<Plan> {
+        let (subject, options) = arguments.split_first()?;
+        let constant = |option: &Argument| match option.value {
+            Operand::Const(index) => self.program.scalar(index).cloned(),
+            _ => None,
+        };
+        let options = options.iter().map(constant).collect::<Option<Vec<_>>>()?;
+        let modifier = match &self.program.program.callees[callee as usize] {
+            Callee::Builtin { kind: PluginKind::Modifier, name } => modifiers::prepare(name.as_bytes(), &options)?,
+            Callee::Function { name, file: None } if options.is_empty() && is_internal_function(name) => {
+                modifiers::prepare_function(name)?
+            }
+            _ => return None,
+        };
+        let modification = actions::Modification { subject: self.input(subject.value)?, modifier, takes_arrays };
+        let is_printed = self.following().consumed() == Some(Operand::Take(to)) && !self.is_tracked;
+        Some(match self.op(1)? {
+            Op::Print(_) if is_printed => self.step(2, modification.print(false)),
+            Op::PrintEscaped(_) | Op::PrintAutoEscaped { charset: None, .. } if is_printed => {
+                self.step(2, modification.print(true))
+            }
+            _ => self.step(1, modification.fill(to)),
+        })
+    }
+}

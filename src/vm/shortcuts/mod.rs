@@ -1,0 +1,221 @@
+//! The inner loop: instructions that usually need nothing of PHP, run without copying or counting values.
+//!
+//! Most of a simple instruction's time goes on counting references, and on being ready for PHP code that a warning or a
+//! destructor might run. The usual case needs neither. So each instruction has a shortcut at the same position, made
+//! when it is first reached, which runs under [`NoPhp`] and borrows values where they lie. One whose action meets
+//! anything unusual has done nothing yet, and leaves the work to the instruction, which alone defines the behaviour.
+
+mod actions;
+mod building;
+mod inputs;
+mod roots;
+
+pub use inputs::Input;
+pub use roots::Roots;
+
+use std::cell::{Cell, OnceCell};
+
+use smarty_compiler::bytecode::{Body, BodyId, Op, Reg, Target};
+use zend::output::{Direct, Snippet};
+use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Result, Str, Value, without_php};
+
+use super::RequestProgram;
+use super::loops::{Loop, Rounds};
+use crate::builtins::html;
+use crate::escaping::Tracker;
+use crate::model::{Data, Template, Variable};
+
+/// All that shortcuts see of a running body.
+pub struct FrameView<'a> {
+    pub code: &'a RequestProgram,
+    body: BodyId,
+    shortcuts: &'a [OnceCell<Box<Shortcut>>],
+    pub registers: &'a [Cell<Value>],
+    /// Where variables are looked up.
+    holder: &'a Data,
+    /// The holder, if it is a template. Without one, nothing can be changed, or said of a missing variable.
+    pub template: Option<&'a Template>,
+    /// The slot of `tpl_vars`.
+    variables: u32,
+    pub variable_class: Class,
+    pub tracker: Option<&'a Tracker>,
+}
+
+/// What shortcuts share until an instruction must run.
+struct State<'a, 's> {
+    lookups: LookupCache<'s>,
+    output: Direct<'s>,
+    innermost: Option<&'a mut Loop>,
+    rounds: Rounds<'s>,
+}
+
+struct Shortcut {
+    /// Text and tags alternate, so a text is written on the way to the instruction after it.
+    lead: Snippet,
+    input: Input,
+    action: Action,
+    /// Where to go on: for false and for true, if the action is a test.
+    targets: [Target; 2],
+    /// The instruction that runs if the action declines.
+    position: Target,
+}
+
+/// What is done with the input.
+#[repr(u8)]
+enum Action {
+    Decline,
+    Print,
+    PrintEscaped,
+    IsTrue,
+    IsSet,
+    CompareWithInt(BinaryOp, i64),
+    /// `==` or `===`, with a text that is no number.
+    IsWord(BinaryOp, Name),
+    Advance,
+    Other(actions::Other),
+}
+
+/// The shortcuts of one body.
+pub struct Shortcuts(Box<[OnceCell<Box<Shortcut>>]>);
+
+impl Shortcuts {
+    pub fn new(body: &Body) -> Self {
+        Self(body.code.iter().map(|_| OnceCell::new()).collect())
+    }
+}
+
+impl State<'_, '_> {
+    /// After an array or object has gained or lost a holder, what was found fit to be changed in place may not be.
+    #[inline(always)]
+    fn note_sharing(&mut self, value: &Value) {
+        if !value.is_scalar() {
+            self.lookups.clear();
+            self.rounds = Rounds::Unknown;
+        }
+    }
+}
+
+impl<'a> FrameView<'a> {
+    #[inline(always)]
+    pub fn new(code: &'a RequestProgram, body: BodyId, registers: &'a [Cell<Value>], holder: &'a Data) -> Result<Self> {
+        let (shortcuts, variables) = (&code.shared.shortcuts[body as usize].0, holder.tpl_vars().slot);
+        let variable_class = Variable::class()?;
+        Ok(Self { code, body, shortcuts, registers, holder, template: None, variables, variable_class, tracker: None })
+    }
+
+    /// Switches to the shortcuts that write through a tracker.
+    pub fn track(&mut self, tracker: &'a Tracker) {
+        let shared = &*self.code.shared;
+        let all = shared.tracked_shortcuts.get_or_init(|| shared.program.bodies.iter().map(Shortcuts::new).collect());
+        (self.shortcuts, self.tracker) = (&all[self.body as usize].0, Some(tracker));
+    }
+
+    #[inline(always)]
+    pub fn set(&self, register: Reg, value: Value) {
+        self.registers[register as usize].set(value);
+    }
+
+    /// Takes shortcuts for as long as they work, and returns the position of the instruction that must run next.
+    #[inline(always)]
+    pub fn take_shortcuts(&self, next: Target, loops: &mut [Loop]) -> Target {
+        let first = self.shortcut(next);
+        if first.position == next && matches!(first.action, Action::Decline) {
+            return next;
+        }
+        without_php(|no_php| {
+            Direct::open(no_php).map_or(next, |output| self.go_on(first, no_php, output, loops.last_mut()))
+        })
+    }
+
+    #[inline(always)]
+    fn go_on<'s>(
+        &'s self,
+        mut shortcut: &'s Shortcut,
+        no_php: NoPhp<'s>,
+        output: Direct<'s>,
+        innermost: Option<&mut Loop>,
+    ) -> Target {
+        let mut state = State { lookups: LookupCache::new(no_php), output, innermost, rounds: Rounds::Unknown };
+        loop {
+            output.write_snippet(&shortcut.lead);
+            match self.act(shortcut, &mut state, output) {
+                Some(next) => shortcut = self.shortcut(next),
+                None => return shortcut.position,
+            }
+        }
+    }
+
+    /// Returns the position to go on from, or `None` if it has done nothing.
+    #[inline(always)]
+    fn act<'s>(&'s self, shortcut: &'s Shortcut, state: &mut State<'_, 's>, output: Direct<'s>) -> Option<Target> {
+        let Shortcut { input, action, targets, .. } = shortcut;
+        let value = input.read(self, &mut state.lookups)?;
+        let truth = match action {
+            Action::Decline => return None,
+            Action::Print => write(value, false, output).map(|()| false)?,
+            Action::PrintEscaped => write(value, true, output).map(|()| false)?,
+            Action::IsTrue => value.plain_truth().filter(|_| input.can_finish(value))?,
+            Action::IsSet => !value.is_null(),
+            Action::CompareWithInt(op, right) => value.plain_truth_of(*op, *right)?,
+            Action::IsWord(op, word) => match value.as_str() {
+                Some(text) => word.is(text),
+                None => actions::compare_scalars(value, *op, word.text().as_value())?,
+            },
+            Action::Advance if zend::is_interrupted() => return None,
+            Action::Advance => state.rounds.advance(state.innermost.as_mut()?, self.template?, state.lookups.no_php)?,
+            Action::Other(action) => action(self, state)?,
+        };
+        input.finish(self);
+        // A branch and not an index, so that the processor can guess where it leads.
+        if truth {
+            std::hint::black_box(());
+            return Some(targets[1]);
+        }
+        Some(targets[0])
+    }
+
+    #[inline(always)]
+    fn shortcut(&self, position: Target) -> &'a Shortcut {
+        let known = &self.shortcuts[position as usize];
+        known.get().map_or_else(|| self.make_shortcut(known, position), Box::as_ref)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn make_shortcut(&self, known: &'a OnceCell<Box<Shortcut>>, position: Target) -> &'a Shortcut {
+        let code = &self.code.program().bodies[self.body as usize].code;
+        let shortcut = Box::new(building::shortcut(&self.code.shared, code, position, self.tracker.is_some()));
+        known.get_or_init(|| shortcut)
+    }
+}
+
+#[inline(always)]
+fn write(value: &Value, escapes: bool, output: Direct) -> Option<()> {
+    match value.as_str() {
+        Some(text) if !escapes || html::is_plain(text) => output.write_str(text),
+        Some(text) => html::escape_into(text, |piece| output.write(piece)),
+        None => match (value.as_int(), value.as_bool()) {
+            (Some(number), _) => output.write_int(number),
+            (_, Some(true)) => output.write_int(1),
+            (_, None) if !value.is_null() => return None,
+            _ => {}
+        },
+    }
+    Some(())
+}
+
+/// A template's output, if shortcuts alone produce it from the variables of `holder`. No PHP code runs meanwhile, so
+/// nothing could see the template object, frame and output buffer that are spared.
+///
+/// Shortcuts change nothing then, so after `None` the template can be rendered from its start. It is not tried again.
+#[inline]
+pub fn render_in_place(no_php: NoPhp, code: &RequestProgram, holder: &Data) -> Option<Str> {
+    let (body, registers) = (&code.program().bodies[0], [const { Cell::new(Value::NULL) }; 4]);
+    let view = FrameView::new(code, 0, registers.get(..body.registers as usize)?, holder).ok()?;
+    let output = Direct::aside(no_php)?;
+    let end = view.go_on(view.shortcut(0), no_php, output, None);
+    // What is left in a register is held elsewhere too.
+    registers.into_iter().for_each(|register| register.into_inner().release_without_collecting());
+    code.needs_machine.set(!matches!(body.code[end as usize].op, Op::Return));
+    (!code.needs_machine.get()).then(|| Str::new(output.bytes()))
+}

@@ -1,0 +1,167 @@
+//! Where paths start. Each variable of a program has a slot, which says where its value lies until PHP code runs.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smarty_compiler::bytecode::{Const, Smarty2Property};
+use zend::{LookupCache, Name, NoPhp, Obj, Str, Value};
+
+use super::FrameView;
+use crate::dialect::dialect;
+use crate::model::Variable;
+use crate::vm::SharedProgram;
+use crate::vm::paths::{VALUE_SLOT, loop_property};
+
+/// What a program calls a root.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum RootName {
+    Variable(Const),
+    /// `$item@index`
+    LoopProperty(Const, Const),
+    /// A variable's object, if it may be changed in place.
+    Assignable(Const),
+    /// One of the arrays of the Smarty object, by its slot, or an element of that.
+    Smarty2(u32, Option<Const>),
+    Superglobal(Const),
+    Config(Const),
+    Constant(Const),
+}
+
+enum Lookup {
+    Variable { name: Name, property: u32 },
+    Assignable(Str),
+    Smarty2 { property: u32, key: Option<Name> },
+    Superglobal(Str),
+    Config(Str),
+    Constant(Str),
+}
+
+#[derive(Clone)]
+pub struct Root {
+    /// Its place in a [`LookupCache`].
+    slot: u8,
+    lookup: Rc<Lookup>,
+}
+
+/// Why a root has no value at hand.
+#[derive(Clone, Copy)]
+pub enum Lack {
+    Undefined,
+    /// Only the instruction can read it.
+    Unusual,
+}
+
+pub type Found<'s> = Result<&'s Value, Lack>;
+
+/// A program's roots, each made when it is first needed.
+#[derive(Default)]
+pub struct Roots(RefCell<(FxHashMap<RootName, Root>, u8)>);
+
+impl RootName {
+    pub fn of_smarty2(property: Smarty2Property, key: Option<Const>) -> Option<Self> {
+        crate::vm::smarty2::slot_of(property).map(|slot| Self::Smarty2(slot, key))
+    }
+
+    fn lookup(self, program: &SharedProgram) -> Option<Lookup> {
+        let text = |index: Const| program.scalar(index)?.as_str().cloned();
+        let variable = |name: Const| text(name).filter(|name| !matches!(name.first(), Some(b'0'..=b'9' | b'-')));
+        Some(match self {
+            Self::Variable(name) => Lookup::Variable { name: Name::new(&variable(name)?)?, property: VALUE_SLOT },
+            Self::LoopProperty(name, property) => {
+                let property = text(property).filter(|property| loop_property(property).is_some())?;
+                let property = Variable::class().ok()?.slot_of(property.as_utf8()?)?;
+                Lookup::Variable { name: Name::new(&variable(name)?)?, property }
+            }
+            Self::Assignable(name) => Lookup::Assignable(variable(name)?),
+            Self::Smarty2(property, None) => Lookup::Smarty2 { property, key: None },
+            Self::Smarty2(property, Some(key)) => Lookup::Smarty2 { property, key: Some(Name::new(&text(key)?)?) },
+            Self::Superglobal(name) => Lookup::Superglobal(text(name)?),
+            Self::Config(name) => Lookup::Config(text(name)?),
+            Self::Constant(name) => Lookup::Constant(text(name)?),
+        })
+    }
+}
+
+impl Root {
+    pub fn of(program: &SharedProgram, name: RootName) -> Option<Self> {
+        let roots = &program.roots.0;
+        if let Some(known) = roots.borrow().0.get(&name) {
+            return Some(known.clone());
+        }
+        let lookup = Rc::new(name.lookup(program)?);
+        let (known, used_slots) = &mut *roots.borrow_mut();
+        // A page has many of these, and reads each about once.
+        let is_kept = !matches!(name, RootName::Config(_) | RootName::Constant(_));
+        let slot = if is_kept { *used_slots } else { LookupCache::NOWHERE };
+        *used_slots += u8::from(slot < LookupCache::NOWHERE);
+        Some(known.entry(name).or_insert(Self { slot, lookup }).clone())
+    }
+
+    /// The value, if it has been found since PHP code last ran.
+    #[inline(always)]
+    pub fn recall<'s>(&self, lookups: &LookupCache<'s>) -> Option<&'s Value> {
+        lookups.recall(self.slot)
+    }
+
+    #[inline(always)]
+    pub fn read<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Found<'s> {
+        self.recall(lookups).map_or_else(|| self.find(view, lookups), Ok)
+    }
+
+    #[inline(always)]
+    pub fn find<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Found<'s> {
+        let found = match &*self.lookup {
+            Lookup::Variable { name, property } => variable(view, lookups.no_php, name, *property),
+            other => other.find(view, lookups.no_php),
+        };
+        found.inspect(|value| lookups.keep(self.slot, value))
+    }
+
+    /// Whether the dialect's rule for a variable that is not assigned applies.
+    pub fn is_variable(&self) -> bool {
+        matches!(*self.lookup, Lookup::Variable { property: VALUE_SLOT, .. })
+    }
+}
+
+impl Lookup {
+    #[inline(never)]
+    fn find<'s>(&self, view: &FrameView<'s>, no_php: NoPhp<'s>) -> Found<'s> {
+        let found = match self {
+            Self::Variable { name, property } => return variable(view, no_php, name, *property),
+            Self::Smarty2 { property, key } => {
+                let smarty = view.template.and_then(|template| template.smarty_in_place(no_php));
+                let all = smarty.and_then(|smarty| no_php.slot(smarty, *property)).ok_or(Lack::Unusual)?;
+                let Some(key) = key else { return Ok(all) };
+                return Ok(no_php.target(key.find_in(all.as_arr().ok_or(Lack::Unusual)?).ok_or(Lack::Undefined)?));
+            }
+            Self::Assignable(name) => view.template.and_then(|template| template.assignable(no_php, name)),
+            Self::Superglobal(name) => no_php.superglobal(name),
+            Self::Config(name) => view.holder.config_in_place(no_php, name).flatten(),
+            Self::Constant(name) => no_php.constant(name),
+        };
+        found.ok_or(Lack::Unusual)
+    }
+}
+
+#[inline(always)]
+fn variable<'s>(view: &FrameView<'s>, no_php: NoPhp<'s>, name: &Name, property: u32) -> Found<'s> {
+    let variable = match name.find_in(no_php.slot_array(view.holder, view.variables).ok_or(Lack::Unusual)?) {
+        Some(own) => own.as_obj(),
+        None if dialect().rendering.copies_variables => return Err(Lack::Undefined),
+        None => view.holder.inherited_variable(no_php, name.text()).map(|it| it.ok_or(Lack::Undefined)).transpose()?,
+    };
+    content(view, no_php, variable, property).ok_or(Lack::Unusual)
+}
+
+/// `{$name_{$part}}`
+pub fn named<'s>(view: &FrameView<'s>, no_php: NoPhp<'s>, name: &Str) -> Option<&'s Value> {
+    content(view, no_php, view.holder.variable_in_place(no_php, zend::AsKey::as_name(name)?)?, VALUE_SLOT)
+}
+
+/// A variable of an application's own class is not read in place.
+#[inline(always)]
+fn content<'s>(view: &FrameView, no_php: NoPhp<'s>, variable: Option<&'s Obj>, property: u32) -> Option<&'s Value> {
+    let value = no_php.slot(variable.filter(|variable| variable.class() == view.variable_class)?, property)?;
+    (property == VALUE_SLOT || !value.is_null()).then_some(value)
+}
