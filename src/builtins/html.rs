@@ -10,7 +10,7 @@ pub const ENT_QUOTES: i64 = 3;
 pub const ENT_SUBSTITUTE: i64 = 8;
 
 /// Streams `htmlspecialchars($text, ENT_QUOTES, 'UTF-8')`, which is empty for invalid UTF-8.
-#[inline(never)]
+#[inline]
 pub fn escape_into(text: &Str, write: impl FnMut(&[u8])) {
     if text.as_utf8().is_some() {
         escape_any(text, write);

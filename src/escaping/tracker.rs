@@ -182,7 +182,7 @@ impl Tracker {
             Some(after) => self.id.set(after),
             None => self.learn(text, transitions)?,
         }
-        output.write_str(text);
+        output.with_writer(|writer| writer.write_str(text));
         self.offset.set(output.bytes().len());
         Some(())
     }

@@ -9,7 +9,7 @@ use zend::request::Global;
 use zend::{ConstantPool, Result, Str, Value};
 
 /// Longer input is a template's text rather than its name.
-const LONGEST_INPUT: usize = 1024;
+const LONGEST_INPUT: usize = 4096;
 /// What an entry takes besides its input, and a text besides its bytes.
 const ENTRY_OVERHEAD: usize = 256;
 const TEXT_OVERHEAD: usize = 96;

@@ -303,6 +303,12 @@ impl<'a> Property<'a> {
         self.get().into_arr().unwrap_or_default()
     }
 
+    /// How many elements the array has that it holds.
+    #[inline]
+    pub fn length(self) -> usize {
+        self.look(|array| array.as_arr().map_or(0, Arr::len))
+    }
+
     /// An element of the array that it holds.
     #[inline]
     pub fn element(self, key: &Str) -> Option<Value> {

@@ -1,5 +1,6 @@
 //! Finding and reading sources: files, and resources given as four callbacks.
 
+use zend::fs::Stat;
 use zend::{Arguments, Arr, Callable, Reference, Result, Str, Value, fs, text};
 
 use super::files::{is_absolute, on_include_path};
@@ -23,6 +24,8 @@ pub struct Address {
     /// For a file that was found, its path.
     pub name: Str,
     pub is_found: bool,
+    /// What finding it has told of a file.
+    file: Option<Stat>,
 }
 
 pub struct Query<'a> {
@@ -46,7 +49,7 @@ impl Address {
 
     pub fn from_parameters(parameters: &Value, is_found: bool) -> Result<Self> {
         let text = |key| element(parameters, key).unwrap_or_default().to_str();
-        Ok(Self { kind: text("resource_type")?, name: text("resource_name")?, is_found })
+        Ok(Self { kind: text("resource_type")?, name: text("resource_name")?, is_found, file: None })
     }
 }
 
@@ -70,19 +73,20 @@ impl Smarty2 {
         };
         if kind != "file" {
             self.load_resource(&kind)?;
-            return Ok(Address { kind, name, is_found: true });
+            return Ok(Address { kind, name, is_found: true, file: None });
         }
         if is_absolute(&name) {
-            return Ok(Address { kind, is_found: fs::stat(&name)?.is_some(), name });
+            let file = fs::stat(&name)?;
+            return Ok(Address { kind, name, is_found: file.is_some(), file: file.filter(|file| file.is_file) });
         }
         for folder in folders.to_arr()?.values() {
             let path = Str::concat(&[&folder.to_str()?, b"/", &name]);
-            let found = if fs::stat_file(&path)?.is_some() { Some(path) } else { on_include_path(&path)? };
-            if let Some(name) = found {
-                return Ok(Address { kind, name, is_found: true });
+            let file = fs::stat_file(&path)?;
+            if let Some(name) = if file.is_some() { Some(path) } else { on_include_path(&path)? } {
+                return Ok(Address { kind, name, is_found: true, file });
             }
         }
-        Ok(Address { kind, name, is_found: false })
+        Ok(Address { kind, name, is_found: false, file: None })
     }
 
     fn load_resource(&self, kind: &Str) -> Result<()> {
@@ -156,7 +160,9 @@ impl Smarty2 {
             return Ok(None);
         }
         if address.is_file() {
-            let Some(file) = fs::stat_file(&address.name)? else { return Ok(None) };
+            let Some(file) = address.file.map_or_else(|| fs::stat_file(&address.name), |it| Ok(Some(it)))? else {
+                return Ok(None);
+            };
             let text = if wants_text { self.read_file(&address.name)? } else { Value::NULL };
             let found = Found { text, modified: file.modified.into(), path: Some(address.name.clone()) };
             return Ok(Some(found).filter(|found| found.text.as_bool().is_none()));

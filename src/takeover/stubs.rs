@@ -3,9 +3,11 @@
 use std::path::Path;
 use std::sync::OnceLock;
 
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smarty_releases::Layout;
 use smarty_releases::table::Table;
-use zend::{Arguments, Arr, Result, Str, hooks};
+use zend::request::Global;
+use zend::{Arguments, Arr, ConstantPool, Result, Str, hooks};
 
 /// A virtual file.
 pub struct Stub {
@@ -56,8 +58,14 @@ impl Stub {
 /// and error pages can show it.
 pub fn run(name: &str, source: &str) -> Result<()> {
     static FOLDER: OnceLock<String> = OnceLock::new();
-    let folder = FOLDER.get_or_init(installed_folder);
-    hooks::run_virtual_file(&Str::concat(&[folder.as_bytes(), name.as_bytes()]), source)
+    /// There are only so many files, in so many versions.
+    static PATHS: Global<FxHashMap<Box<str>, &Str>> = Global::new(FxHashMap::with_hasher(FxBuildHasher));
+    let path = PATHS.with(|paths| paths.get(name).copied()).unwrap_or_else(|| {
+        let path = ConstantPool::leak([FOLDER.get_or_init(installed_folder), name].concat().as_bytes());
+        PATHS.with(|paths| paths.insert(name.into(), path));
+        path
+    });
+    hooks::run_virtual_file(path, source)
 }
 
 #[cold]

@@ -28,10 +28,25 @@ pub const NATIVES: &[Native] = natives![
 pub struct KnownPlugins {
     /// Holding on to `registered_plugins` makes PHP copy it before any change, so a change shows as another array.
     registrations: Value,
-    /// By the [identity](Value::identity) of a callee's name, which is its own copy and is held here.
-    callables: FxHashMap<usize, (Str, Rc<Callable>)>,
-    /// By a callee's number: the entry of `callables` that was used last for it, in whichever program.
-    latest: Vec<Option<(usize, Rc<Callable>)>>,
+    /// By their kind and the hash of their name.
+    callables: FxHashMap<(PluginKind, u64), (Str, Rc<Callable>)>,
+    /// By a callee's number: what was used last for it, in whichever program. A callee's name is its own copy.
+    latest: Vec<Option<(Str, Rc<Callable>)>>,
+}
+
+impl KnownPlugins {
+    #[inline]
+    pub fn clear(&mut self) {
+        if !self.registrations.is_null() {
+            self.registrations = Value::NULL;
+            self.callables.clear();
+            self.latest.clear();
+        }
+    }
+
+    pub fn capacity(&self) -> usize {
+        self.callables.capacity().max(self.latest.capacity())
+    }
 }
 
 impl<'a> Running<'a> {
@@ -39,7 +54,9 @@ impl<'a> Running<'a> {
     #[inline(always)]
     pub fn registered(&mut self, id: CalleeId, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
         match self.stacks.plugins.latest.get(id as usize) {
-            Some(Some((known, found))) if *known == name.as_value().identity() && self.has_same_plugins() => {
+            Some(Some((known, found)))
+                if known.as_value().identity() == name.as_value().identity() && self.has_same_plugins() =>
+            {
                 Ok(found.clone())
             }
             _ => self.find_registered(id, kind, name),
@@ -58,12 +75,12 @@ impl<'a> Running<'a> {
 
     #[inline(never)]
     fn find_registered(&mut self, id: CalleeId, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
-        let identity = name.as_value().identity();
-        let known = self.stacks.plugins.callables.get(&identity).filter(|_| self.has_same_plugins());
+        let known = self.stacks.plugins.callables.get(&(kind, name.hash()));
+        let known = known.filter(|(known, _)| known == name && self.has_same_plugins());
         let Some(found) = known.map(|(_, found)| found.clone()) else { return self.look_up_registered(kind, name) };
         let latest = &mut self.stacks.plugins.latest;
         latest.resize(latest.len().max(id as usize + 1), None);
-        latest[id as usize] = Some((identity, found.clone()));
+        latest[id as usize] = Some((name.clone(), found.clone()));
         Ok(found)
     }
 
@@ -89,9 +106,10 @@ impl<'a> Running<'a> {
         {
             let known = &mut self.stacks.plugins;
             if !registrations.is_same(&known.registrations) {
-                *known = KnownPlugins { registrations, ..KnownPlugins::default() };
+                known.clear();
+                known.registrations = registrations;
             }
-            known.callables.insert(name.as_value().identity(), (name.clone(), callable.clone()));
+            known.callables.insert((kind, name.hash()), (name.clone(), callable.clone()));
         }
         Ok(callable)
     }

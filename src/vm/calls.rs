@@ -1,7 +1,9 @@
 //! Calling modifiers, tags, functions and methods.
 
 use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Entry, MethodCall, Operand, PluginKind};
-use zend::{Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, text};
+use zend::{
+    Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, text, without_php,
+};
 
 use super::arguments::{call_giving, call_with_copies};
 use super::interpreter::Running;
@@ -30,7 +32,13 @@ impl Running<'_> {
             }
             Target::Registered { kind, name } => self.call_registered(callee, *kind, name, arguments),
             Target::AutoEscape => self.escape_automatically(arguments),
-            _ => self.call_late(callee, arguments),
+            _ => match (self.code.plain_function(callee as usize), arguments) {
+                (Some(function), [value]) => call_giving(function, [self.read(value.value)?]),
+                (Some(function), [value, option]) => {
+                    call_giving(function, [self.read(value.value)?, self.read(option.value)?])
+                }
+                _ => self.call_late(callee, arguments),
+            },
         }
     }
 
@@ -111,14 +119,29 @@ impl Running<'_> {
     #[inline(never)]
     fn run_block(&mut self, call: &BlockCall) -> Result<Value> {
         if let Target::Registered { kind, name } = &self.code.shared.targets[call.callee as usize]
-            && !self.rules.is_smarty2
+            && let Some(attributes) = self.block_attributes(call).transpose()?
         {
-            let attributes = self.array(&call.attributes)?;
             let content = call.content.map_or(Ok(Value::NULL), |content| self.read(content))?;
             let callable = self.registered(call.callee, *kind, name)?;
-            return self.call_block_plugin(call, &callable, attributes.into(), content);
+            let attributes = match self.rules.is_smarty2 && callable.takes_reference(0) {
+                true => Smarty2::of_template(self.template)?.bind_block_attributes().into(),
+                false => attributes.into(),
+            };
+            return self.call_block_plugin(call, &callable, attributes, content);
         }
         self.run_other_block(call)
+    }
+
+    /// `None` if a plugin has tampered with Smarty 2's stack of tags, which is where it keeps them.
+    #[inline(always)]
+    fn block_attributes(&self, call: &BlockCall) -> Option<Result<Arr>> {
+        if !self.rules.is_smarty2 {
+            return Some(self.array(&call.attributes));
+        }
+        without_php(|no_php| {
+            let stack = Smarty2::in_place(self.template, no_php)?.tag_stack().peek(no_php)?.as_arr()?;
+            stack.peek_at(stack.len() as i64 - 1)?.as_arr()?.peek_at(1)?.as_arr().cloned().map(Ok)
+        })
     }
 
     #[inline(always)]

@@ -258,6 +258,13 @@ impl RequestProgram {
         self.functions[callee].get().cloned()
     }
 
+    /// A known callee that is one of PHP's functions, and takes no references.
+    #[inline(always)]
+    pub fn plain_function(&self, callee: usize) -> Option<&Callable> {
+        let is_function = matches!(self.program().callees[callee], Callee::Function { .. });
+        self.functions[callee].get().filter(|function| is_function && !function.takes_references()).map(Rc::as_ref)
+    }
+
     pub fn keep_function(&self, callee: usize, function: Callable) -> Rc<Callable> {
         self.functions[callee].get_or_init(|| Rc::new(function)).clone()
     }

@@ -6,10 +6,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 use smarty_compiler::bytecode::Block;
 use zend::output::OutputCapture;
-use zend::{Key, Obj, Result, Str, Value};
+use zend::{Arr, Obj, Result, Str, Value};
 
 use super::frame::{Frame, Role};
 use crate::dialect::dialect;
@@ -41,7 +41,7 @@ struct Chain {
     dropped_output: Option<OutputCapture>,
     definitions: Vec<Definition>,
     /// By name, the definition nearest to the topmost parent.
-    nearest: FxHashMap<Vec<u8>, usize>,
+    nearest: Arr,
 }
 
 /// One `{block}` of one template.
@@ -78,7 +78,7 @@ impl Drop for Link {
 
 impl Inheritance {
     fn of_template(template: &Template) -> Result<Self> {
-        Self::of(&template.inheritance().get()).map_or_else(|| Self::start(template), Ok)
+        template.inheritance().look(Self::of).map_or_else(|| Self::start(template), Ok)
     }
 
     fn start(template: &Template) -> Result<Self> {
@@ -88,7 +88,7 @@ impl Inheritance {
     }
 
     fn state(&self) -> Rc<RefCell<Chain>> {
-        self.chain().get().as_handle().unwrap_or_else(|| {
+        self.chain().look(Value::as_handle).unwrap_or_else(|| {
             let chain = Rc::<RefCell<Chain>>::default();
             self.chain().set(Value::handle(chain.clone()));
             chain
@@ -131,21 +131,21 @@ pub fn end_child(template: &Template) -> Result<()> {
     Ok(())
 }
 
-/// The frames that a `{block}` tag leads to, last first. `outer` is the block that it is written in.
-pub fn block(frame: &Frame, name: Key, index: u32, outer: Option<&Rc<Link>>) -> Result<Vec<Frame>> {
+/// Adds the frames that a `{block}` tag leads to, last first. `outer` is the block that it is written in.
+pub fn block(frame: &Frame, name: Str, index: u32, outer: Option<&Rc<Link>>, frames: &mut Vec<Frame>) -> Result<()> {
     let inheritance = Inheritance::of_template(&frame.template)?;
-    let name = Value::from(name).to_str()?;
     let template =
-        outer.map_or_else(|| inheritance.sources().array().len().saturating_sub(1), |outer| outer.definition.template);
+        outer.map_or_else(|| inheritance.sources().length().saturating_sub(1), |outer| outer.definition.template);
     let state = inheritance.state();
     let mut chain = state.borrow_mut();
-    let (block, child) = (frame.code.program().blocks[index as usize], chain.nearest.get(name.bytes()).copied());
+    let block = frame.code.program().blocks[index as usize];
+    let child = chain.nearest.peek(&name).and_then(Value::as_int).map(|position| position as usize);
     let mut definition = Definition { name, code: frame.code.clone(), block, template, position: None, child };
     if chain.phase == Phase::Children {
         let position = chain.definitions.len();
-        chain.nearest.insert(definition.name.to_vec(), position);
+        chain.nearest.insert(&definition.name, position);
         chain.definitions.push(Definition { position: Some(position), ..definition });
-        return Ok(Vec::new());
+        return Ok(());
     }
     // A block inside a child's block is overridden only by templates further down.
     while let Some(child) = definition.child.map(|child| &chain.definitions[child])
@@ -155,27 +155,40 @@ pub fn block(frame: &Frame, name: Key, index: u32, outer: Option<&Rc<Link>>) -> 
         definition.child = child.child;
     }
     drop(chain);
-    let mut plan = Plan { inheritance: &inheritance, template: &frame.template, frames: Vec::new() };
-    plan.add(definition, None).map(|()| plan.frames)
+    let mut plan = Plan { inheritance: &inheritance, state: &state, template: &frame.template, frames };
+    match definition.child {
+        None if block.hide => Ok(()),
+        None => plan.link(definition, None).map(|link| plan.frames.push(link.frame(plan.template))),
+        Some(_) => plan.add(definition, None),
+    }
 }
 
 /// Works out which definitions render, and in which order.
 struct Plan<'a> {
     inheritance: &'a Inheritance,
+    state: &'a RefCell<Chain>,
     template: &'a Template,
     /// Last first.
-    frames: Vec<Frame>,
+    frames: &'a mut Vec<Frame>,
 }
 
 impl Plan<'_> {
+    #[inline(always)]
+    fn link(&self, definition: Definition, parent: Option<Rc<Link>>) -> Result<Rc<Link>> {
+        let depth = parent.as_ref().map_or(1, |parent| parent.depth + 1);
+        Nesting::Overrides.check(depth, self.template)?;
+        Nesting::Calls.check(self.frames.len(), self.template)?;
+        Ok(Rc::new(Link { inheritance: self.inheritance.clone(), definition, parent, depth }))
+    }
+
     fn add(&mut self, definition: Definition, parent: Option<Rc<Link>>) -> Result<()> {
         enum Step {
             Render(Rc<Link>),
             Resolve(Definition, Option<Rc<Link>>),
         }
 
-        let state = self.inheritance.state();
-        let mut pending = vec![Step::Resolve(definition, parent)];
+        let state = self.state;
+        let mut pending: SmallVec<[Step; 4]> = smallvec![Step::Resolve(definition, parent)];
         while let Some(step) = pending.pop() {
             let (mut definition, parent) = match step {
                 Step::Render(link) => {
@@ -195,11 +208,7 @@ impl Plan<'_> {
                 }
             }
             let Block { append, prepend, calls_child, .. } = definition.block;
-            let depth = parent.as_ref().map_or(1, |parent| parent.depth + 1);
-            Nesting::Overrides.check(depth, self.template)?;
-            Nesting::Calls.check(self.frames.len(), self.template)?;
-            let link =
-                Rc::new(Link { inheritance: self.inheritance.clone(), definition, parent: parent.clone(), depth });
+            let link = self.link(definition, parent.clone())?;
             let own = || match &child {
                 Some(child) if !calls_child => Step::Resolve(child.clone(), Some(link.clone())),
                 _ => Step::Render(link.clone()),
@@ -226,11 +235,11 @@ impl Link {
     }
 
     /// `{$smarty.block.child}`
-    pub fn child(self: &Rc<Self>, template: &Template) -> Result<Vec<Frame>> {
-        let child =
-            self.definition.child.and_then(|child| self.inheritance.state().borrow().definitions.get(child).cloned());
-        let mut plan = Plan { inheritance: &self.inheritance, template, frames: Vec::new() };
-        child.map_or(Ok(()), |child| plan.add(child, Some(self.clone()))).map(|()| plan.frames)
+    pub fn child(self: &Rc<Self>, template: &Template, frames: &mut Vec<Frame>) -> Result<()> {
+        let state = self.inheritance.state();
+        let child = self.definition.child.and_then(|child| state.borrow().definitions.get(child).cloned());
+        let mut plan = Plan { inheritance: &self.inheritance, state: &state, template, frames };
+        child.map_or(Ok(()), |child| plan.add(child, Some(self.clone())))
     }
 
     /// `{$smarty.block.parent}`, spelled as `tag`.
@@ -249,7 +258,7 @@ impl Link {
     }
 
     fn source(&self) -> Value {
-        self.inheritance.sources().array().get(self.definition.template as i64).unwrap_or_default()
+        self.inheritance.sources().look(|sources| sources.as_arr()?.get(self.definition.template as i64)).into()
     }
 
     /// Makes the block's own template the source while it renders, and returns the one from before.

@@ -111,10 +111,11 @@ impl<'a> Running<'a> {
                 | Op::BlockChild
                 | Op::BlockParent { .. } => {
                     self.frame.next.set(next);
-                    match self.transfer(&instruction.op)? {
-                        Some(transfer) => return Ok(transfer),
-                        None => continue,
+                    self.transfer(&instruction.op)?;
+                    if self.stacks.callees.is_empty() {
+                        continue;
                     }
+                    return Ok(Transfer::Call);
                 }
                 op => {
                     self.execute(op)?;

@@ -5,7 +5,7 @@ mod diagnostics;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use smallvec::SmallVec;
+use zend::request::Global;
 use zend::{Arr, Location, Result, Str, Value, fiber};
 
 use super::callees::KnownPlugins;
@@ -42,11 +42,12 @@ fn run_frame(host: &'static dyn Host, template: &Template, frame: Frame) -> Resu
     let depth = fiber::current().renders.get();
     Nesting::Renders.check(depth + 1, template)?;
     limits::check_stack_for(|| template.short_name())?;
-    let mut machine = Machine::default();
+    let mut machine = SPARE.with(Option::take).unwrap_or_default();
     machine.frames.push(frame);
     fiber::current().renders.set(depth + 1);
-    let outcome = zend::located(&mut machine, |machine, location| machine.run(host, location));
+    let outcome = zend::located(&mut *machine, |machine, location| machine.run(host, location));
     fiber::current().renders.set(depth);
+    machine.retire();
     outcome
 }
 
@@ -61,9 +62,8 @@ pub fn run_page(host: &'static dyn Host, template: &Template, code: &Code) -> Re
 /// What a frame asks of the machine when it stops running.
 pub enum Transfer {
     Return,
-    Call(Frame),
-    /// One after the other, from the last to the first.
-    CallEach(Vec<Frame>),
+    /// It has left [`Stacks::callees`].
+    Call,
 }
 
 /// An open `{capture}`: its name, and the variables to assign and append to.
@@ -72,6 +72,8 @@ pub type Capture = [Value; 3];
 /// What frames share.
 #[derive(Default)]
 pub struct Stacks {
+    /// Frames that are to run one after the other, from the last to the first.
+    pub callees: Vec<Frame>,
     pub loops: Vec<Loop>,
     pub buffers: Vec<Buffer>,
     pub captures: Vec<Capture>,
@@ -82,8 +84,8 @@ pub struct Stacks {
 /// fatal error has jumped over them.
 #[derive(Default)]
 pub struct Machine {
-    frames: SmallVec<[Frame; 1]>,
-    registers: SmallVec<[Cell<Value>; 8]>,
+    frames: Vec<Frame>,
+    registers: Vec<Cell<Value>>,
     stacks: Stacks,
     /// How many of the frames are included templates.
     includes: usize,
@@ -92,7 +94,24 @@ pub struct Machine {
     tracker: Option<Rc<Tracker>>,
 }
 
+/// An idle machine, which holds nothing but the room that its stacks have grown to.
+static SPARE: Global<Option<Box<Machine>>> = Global::new(None);
+
 impl Machine {
+    #[inline]
+    fn retire(mut self: Box<Self>) {
+        const LARGEST_STACK: usize = 256;
+        let Self { frames, registers, stacks: Stacks { callees, loops, buffers, captures, plugins }, .. } = &mut *self;
+        plugins.clear();
+        let is_idle =
+            frames.len() + registers.len() + callees.len() + loops.len() + buffers.len() + captures.len() == 0;
+        let room =
+            frames.capacity() | registers.capacity() | callees.capacity() | loops.capacity() | plugins.capacity();
+        if is_idle && room | buffers.capacity() | captures.capacity() < LARGEST_STACK && self.tracker.is_none() {
+            drop(SPARE.with(|spare| spare.replace(self)));
+        }
+    }
+
     /// Runs a stretch of a script's body, with the registers and loops that earlier ones have left.
     pub fn resume(&mut self, host: &'static dyn Host, mut frame: Frame, origin: &Cell<Option<Str>>) -> Result<Value> {
         limits::check_stack_for(|| frame.template.short_name())?;
@@ -112,6 +131,7 @@ impl Machine {
         }
         let mut outcome =
             self.run_frames(host, location).map_err(|thrown| diagnostics::trace(thrown, &self.frames, location));
+        self.stacks.callees.clear();
         while outcome.is_err() && !self.frames.is_empty() {
             outcome = self.leave(host, outcome);
         }
@@ -142,21 +162,19 @@ impl Machine {
             let (registers, tracker) = (&self.registers[base.registers..], self.tracker.as_deref());
             match Running::new(host, frame, registers, &mut self.stacks, location, tracker)?.run()? {
                 Transfer::Return => self.leave(host, Ok(()))?,
-                Transfer::Call(callee) => self.frames.push(callee),
-                Transfer::CallEach(callees) => self.frames.extend(callees),
+                Transfer::Call => self.frames.append(&mut self.stacks.callees),
             }
         }
         Ok(())
     }
 
     #[inline]
-    fn enter(frame: &mut Frame, registers: &mut SmallVec<[Cell<Value>; 8]>, stacks: &Stacks) -> Base {
+    fn enter(frame: &mut Frame, registers: &mut Vec<Cell<Value>>, stacks: &Stacks) -> Base {
         let Stacks { loops, buffers, captures, .. } = stacks;
         let base =
             Base { registers: registers.len(), loops: loops.len(), buffers: buffers.len(), captures: captures.len() };
         let count = frame.code.program().bodies[frame.body as usize].registers as usize;
-        registers.reserve(count);
-        (0..count).for_each(|_| registers.push(Cell::default()));
+        registers.resize_with(base.registers + count, Cell::default);
         if profiler::is_on() {
             diagnostics::profile(frame);
         }

@@ -8,47 +8,56 @@ use zend::{Arr, Key, Result, Str, Value, error, output, text, without_php};
 use super::code::Part;
 use super::frame::{Frame, Role};
 use super::interpreter::Running;
-use super::machine::Transfer;
 use super::{Code, Deferral, Host, NamedValues, Request, inheritance};
 use crate::dialect::dialect;
 use crate::model::{Property, Template, Variable, caching, scope, scope_number};
 use crate::resource::WithSource;
 
 impl Running<'_> {
-    /// `None` if there is nothing to run, or it has been run already.
-    #[inline(never)]
-    pub fn transfer(&mut self, op: &Op) -> Result<Option<Transfer>> {
-        let link = self.frame.role.link();
-        let blocks = match (op, link) {
-            (Op::Include(include), _) => return self.include(include),
-            (Op::EndChild { parent }, _) => return self.end_child(*parent),
-            (Op::CallFunction { name, attributes, live }, _) => {
-                return self.call_function(*name, attributes, *live).map(Some);
-            }
-            (Op::Block { name, index, nested }, _) => {
-                inheritance::block(self.frame, self.read(*name)?.to_key()?, *index, link.filter(|_| *nested))?
-            }
-            (Op::BlockChild, Some(link)) => link.child(self.template)?,
-            (Op::BlockParent { tag }, Some(link)) => vec![link.parent(self.template, self.code.text(*tag))?],
-            _ => return Ok(None),
-        };
-        Ok(Some(Transfer::CallEach(blocks)))
+    /// Leaves the frames that are to run, unless they have been run already.
+    #[inline(always)]
+    pub fn transfer(&mut self, op: &Op) -> Result<()> {
+        match op {
+            Op::Include(include) => self.include(include),
+            Op::EndChild { parent } => self.end_child(*parent),
+            Op::CallFunction { name, attributes, live } => self.call_function(*name, attributes, *live),
+            _ => self.enter_block(op),
+        }
     }
 
-    #[inline]
-    fn include(&self, tag: &Include) -> Result<Option<Transfer>> {
+    #[inline(never)]
+    fn enter_block(&mut self, op: &Op) -> Result<()> {
+        match (op, self.frame.role.link()) {
+            (Op::Block { name, index, nested }, link) => {
+                let name = self.read(*name)?;
+                let name = if name.as_str().is_some() { name.to_str()? } else { name.to_key()?.into_str() };
+                inheritance::block(self.frame, name, *index, link.filter(|_| *nested), &mut self.stacks.callees)
+            }
+            (Op::BlockChild, Some(link)) => link.child(self.template, &mut self.stacks.callees),
+            (Op::BlockParent { tag }, Some(link)) => {
+                link.parent(self.template, self.code.text(*tag)).map(|frame| self.stacks.callees.push(frame))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    #[inline(never)]
+    fn include(&mut self, tag: &Include) -> Result<()> {
         if self.rules.is_smarty2 {
             let request = Request { name: self.read(tag.file)?, ..Request::default() };
             return self.enter_template(request, self.named_values(&tag.variables)?, false);
         }
-        if let Some(template) = self.repeat_include(tag)? {
-            return self
-                .host
-                .begin_repeated(&template)?
-                .map(|code| included(template, code, tag.is_merged))
-                .transpose();
+        let Some(template) = self.repeat_include(tag)? else { return self.include_in_full(tag) };
+        self.host.begin_repeated(&template)?.map_or(Ok(()), |code| self.call_included(template, code, tag.is_merged))
+    }
+
+    #[inline(always)]
+    fn call_included(&mut self, template: Template, code: Code, is_merged: bool) -> Result<()> {
+        if is_merged && code.program().has_lost_newline && !template.source()?.is_recompiled() {
+            output::write(b"\n");
         }
-        self.include_in_full(tag)
+        self.stacks.callees.push(Frame::new(code, 0, template, Role::Included));
+        Ok(())
     }
 
     /// The template with its variables, for the common tag that [has been rendered before](super::Host::repeat_include).
@@ -91,7 +100,7 @@ impl Running<'_> {
     }
 
     #[inline(never)]
-    fn include_in_full(&self, tag: &Include) -> Result<Option<Transfer>> {
+    fn include_in_full(&mut self, tag: &Include) -> Result<()> {
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
         let request = Request {
@@ -137,21 +146,22 @@ impl Running<'_> {
         if self.host.is_recording(self.template) { caching::WITH_PAGE } else { caching::OFF }
     }
 
-    fn enter_template(&self, request: Request, variables: NamedValues, is_merged: bool) -> Result<Option<Transfer>> {
+    fn enter_template(&mut self, request: Request, variables: NamedValues, is_merged: bool) -> Result<()> {
         let begun = self.host.begin_include(self.template, request, variables, &|| self.frame.folder())?;
-        begun.map(|(template, code)| included(template, code, is_merged)).transpose()
+        begun.map_or(Ok(()), |(template, code)| self.call_included(template, code, is_merged))
     }
 
-    fn end_child(&self, parent: Option<Operand>) -> Result<Option<Transfer>> {
+    #[inline(never)]
+    fn end_child(&mut self, parent: Option<Operand>) -> Result<()> {
         let template = self.template;
         let name = parent.map(|parent| self.read(parent)).transpose()?;
         inheritance::end_child(template)?;
         self.view.tracker.inspect(|tracker| tracker.end_child());
-        let Some(name) = name.and_then(Value::if_set) else { return Ok(None) };
+        let Some(name) = name.and_then(Value::if_set) else { return Ok(()) };
         if template.smarty()?.extends_recursion().get().as_bool() == Some(false) {
             let includer = template.parent_template().map(|includer| includer.source()?.kind().to_str()).transpose()?;
             if includer.is_none_or(|kind| kind == "extends") {
-                return Ok(None);
+                return Ok(());
             }
         }
         let request = Request {
@@ -167,9 +177,10 @@ impl Running<'_> {
         self.enter_template(request, NamedValues::new(), merges && matches!(parent, Some(Operand::Const(_))))
     }
 
-    fn call_function(&self, name: Operand, attributes: &[Entry], live: bool) -> Result<Transfer> {
+    #[inline(never)]
+    fn call_function(&mut self, name: Operand, attributes: &[Entry], live: bool) -> Result<()> {
         let (name, attributes) = (self.read_text(name)?, self.array(attributes)?);
-        function_frame(self.host, self.template, &name, attributes, live).map(Transfer::Call)
+        function_frame(self.host, self.template, &name, attributes, live).map(|frame| self.stacks.callees.push(frame))
     }
 
     pub fn enter_function(&self, defaults: &[Entry], defers: bool) -> Result<()> {
@@ -190,14 +201,6 @@ impl Running<'_> {
         }
         Ok(())
     }
-}
-
-#[inline(always)]
-fn included(template: Template, code: Code, is_merged: bool) -> Result<Transfer> {
-    if is_merged && code.program().has_lost_newline && !template.source()?.is_recompiled() {
-        output::write(b"\n");
-    }
-    Ok(Transfer::Call(Frame::new(code, 0, template, Role::Included)))
 }
 
 /// A call of a `{function}`. With `live`, its nocache tags run on the spot.

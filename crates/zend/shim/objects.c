@@ -105,14 +105,16 @@ bool sn_has_dimension(zend_object *object, zval *key, bool not_empty)
 }
 
 /* A new object of a class whose objects are nothing but their slots, with copies of these values. */
-static zend_always_inline void make_plain(zend_class_entry *class, const zval *values, zval *result)
+static zend_always_inline void make_plain(zend_class_entry *class, const zval *values, bool are_immutable, zval *result)
 {
     zend_object *object = zend_objects_new(class);
     zval *slots = object->properties_table;
     const size_t count = class->default_properties_count;
+    if (count) {
+        memcpy(slots, values, count * sizeof(zval));
+    }
 #pragma GCC unroll 4
-    for (size_t at = 0; at < count; at++) {
-        slots[at] = values[at];
+    for (size_t at = 0; !are_immutable && at < count; at++) {
         if (UNEXPECTED(Z_TYPE_FLAGS(values[at]))) {
             if (UNEXPECTED(Z_ISREF(values[at]))) {
                 zval_add_ref(&slots[at]);
@@ -130,7 +132,7 @@ void sn_instantiate(zend_class_entry *class, zval *result)
         | ZEND_ACC_EXPLICIT_ABSTRACT_CLASS | ZEND_ACC_ENUM | ZEND_ACC_HAS_AST_PROPERTIES;
     if (class->type == ZEND_USER_CLASS && !class->create_object && !(class->ce_flags & special)
         && (class->ce_flags & ZEND_ACC_CONSTANTS_UPDATED)) {
-        make_plain(class, class->default_properties_table, result);
+        make_plain(class, class->default_properties_table, class->ce_flags & ZEND_ACC_IMMUTABLE, result);
     } else {
         object_init_ex(result, class);
     }
@@ -150,14 +152,14 @@ static zend_always_inline bool is_plain(zend_object *object)
 void sn_clone_plain(zend_object *object, zval *result)
 {
     if (is_plain(object)) {
-        make_plain(object->ce, object->properties_table, result);
+        make_plain(object->ce, object->properties_table, false, result);
     }
 }
 
 void sn_clone(zend_object *object, zval *result)
 {
     if (is_plain(object)) {
-        make_plain(object->ce, object->properties_table, result);
+        make_plain(object->ce, object->properties_table, false, result);
         return;
     }
     if (!object->handlers->clone_obj) {

@@ -51,6 +51,33 @@ zval *sn_array_add(zval *array, zend_string *key)
     return has_room ? _zend_hash_append(table, key, &null) : zend_hash_add_new(table, key, &null);
 }
 
+static zend_always_inline const HashTable *row_at(const HashTable *rows, uint32_t position)
+{
+    const zval *row = position < rows->nNumUsed ? ZEND_HASH_ELEMENT(rows, position) : NULL;
+    return row && Z_TYPE_P(row) == IS_ARRAY ? Z_ARR_P(row) : NULL;
+}
+
+/* A field lies three pointers from its list. Each of the next rows is fetched one pointer further than the last time. */
+void sn_prefetch_rows(const HashTable *rows, uint32_t position)
+{
+    const uint32_t most_fields = 16;
+    const HashTable *row = row_at(rows, position + 1);
+    if (!row || HT_IS_PACKED(row)) {
+        return;
+    }
+    for (const Bucket *field = row->arData, *end = field + MIN(row->nNumUsed, most_fields); field < end; field++) {
+        __builtin_prefetch(field->key);
+        __builtin_prefetch(Z_REFCOUNTED(field->val) ? Z_PTR(field->val) : field);
+    }
+    if ((row = row_at(rows, position + 2))) {
+        const char *end = (char *) (row->arData + MIN(row->nNumUsed, most_fields));
+        for (const char *line = (char *) row->arData - 2 * most_fields * sizeof(uint32_t); line < end; line += 64) {
+            __builtin_prefetch(line);
+        }
+    }
+    __builtin_prefetch(row_at(rows, position + 3));
+}
+
 bool sn_integer_key(const char *key, size_t length, zend_ulong *index)
 {
     return _zend_handle_numeric_str_ex(key, length, index);

@@ -10,8 +10,12 @@ unsafe extern "C" {
     fn sn_visible_properties(object: *mut raw::Object, result: *mut Zval);
     fn sn_iterator_new(object: *const Value) -> *mut u8;
     fn sn_iterator_next(iterator: *mut u8, key: *mut Zval, value: *mut Zval);
+    fn sn_prefetch_rows(rows: *const raw::Array, position: u32);
     fn zend_iterator_dtor(iterator: *mut u8);
 }
+
+/// So many rows no longer fit in the processor's nearest caches.
+const LONG_ARRAY: usize = 256;
 
 /// A `foreach` in progress.
 pub struct Cursor(Walk);
@@ -48,21 +52,27 @@ impl Cursor {
     #[inline(always)]
     pub fn next_in_array(&mut self) -> Option<Value> {
         let Walk::Array(array, position) = &mut self.0 else { return None };
+        if array.len() >= LONG_ARRAY {
+            // SAFETY: the array is live.
+            unsafe { sn_prefetch_rows(array.raw(), *position) };
+        }
         array.advance_to_value(position).map(Value::dereferenced)
     }
 
-    /// The next key and value, if it is an array that has more.
+    /// The key of the value that [`Cursor::next_in_array`] has given.
     #[inline(always)]
-    pub fn advance_in_array(&mut self) -> Option<(Value, Value)> {
-        let Walk::Array(array, position) = &mut self.0 else { return None };
-        array.advance(position).map(|(key, value)| (key.into(), value.dereferenced()))
+    pub fn last_key_in_array(&self) -> Value {
+        let Walk::Array(array, position) = &self.0 else { return Value::NULL };
+        array.advance(&mut position.wrapping_sub(1)).map(|(key, _)| key).into()
     }
 
     /// The next key and value. Unless `with_key`, an iterator is not asked for its key.
     #[inline]
     pub fn advance(&mut self, with_key: bool) -> Result<Option<(Value, Value)>> {
         match &mut self.0 {
-            Walk::Array(..) => Ok(self.advance_in_array()),
+            Walk::Array(array, position) => {
+                Ok(array.advance(position).map(|(key, it)| (key.into(), it.dereferenced())))
+            }
             Walk::Iterator(iterator) => {
                 let mut key = Zval::undefined();
                 let key_slot = if with_key { &raw mut key } else { ptr::null_mut() };

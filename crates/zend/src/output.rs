@@ -1,12 +1,13 @@
 //! Output. Templates write straight into PHP's active buffer, so whatever a plugin echoes lands in order.
 
+mod writer;
+
+pub use writer::{Snippet, Writer};
+
 use std::marker::PhantomData;
 use std::ptr::NonNull;
 
-use super::{NoPhp, Result, Str, Thrown, bytes, error, fiber, raw};
-
-/// What may be written past the end of a text, so that short ones can be copied in blocks of one size.
-const SLACK: usize = 32;
+use super::{NoPhp, Result, Str, Thrown, error, fiber, raw};
 
 unsafe extern "C" {
     static mut output_globals: raw::OutputGlobals;
@@ -16,7 +17,6 @@ unsafe extern "C" {
     fn sn_output_release(buffer: *mut raw::OutputHandler);
     fn sn_output_take_large() -> *mut raw::String;
     fn sn_output_spare() -> *mut raw::OutputHandler;
-    fn sn_output_grow(buffer: *mut raw::OutputHandler, room: usize);
     fn php_output_write(bytes: *const u8, length: usize);
     pub(super) fn sn_output_release_spare(heap_is_live: bool);
 }
@@ -41,23 +41,6 @@ pub fn write(bytes: &[u8]) {
             // SAFETY: PHP only reads the bytes.
             unsafe { php_output_write(bytes.as_ptr(), bytes.len()) }
         }
-    }
-}
-
-/// A text that is written again and again.
-#[derive(Default)]
-pub struct Snippet {
-    /// Its start, which for most is all.
-    head: [u8; SLACK],
-    length: usize,
-    text: Str,
-}
-
-impl Snippet {
-    pub fn new(text: &Str) -> Self {
-        let (mut head, start) = ([0; SLACK], &text[..text.len().min(SLACK)]);
-        head[..start.len()].copy_from_slice(start);
-        Self { head, length: text.len(), text: text.clone() }
     }
 }
 
@@ -97,107 +80,9 @@ impl<'a> Direct<'a> {
         all[offset..].rotate_right(bytes.len());
     }
 
-    /// Takes up room for `length` bytes, with at least [`SLACK`] more behind them.
-    #[inline(always)]
-    fn reserve(self, length: usize) -> *mut u8 {
-        // SAFETY: the buffer is live, and the shim makes it larger than asked, or does not return.
-        unsafe {
-            let used = (*self.0).used;
-            if used + length + SLACK > (*self.0).size {
-                std::hint::cold_path();
-                sn_output_grow(self.0, length + SLACK);
-            }
-            (*self.0).used = used + length;
-            (*self.0).data.add(used)
-        }
-    }
-
     #[inline]
     pub fn write(self, bytes: &[u8]) {
-        // SAFETY: there is room.
-        unsafe { bytes::copy(bytes, self.reserve(bytes.len())) };
-    }
-
-    #[inline(always)]
-    pub fn write_snippet(self, snippet: &Snippet) {
-        let length = snippet.length;
-        if length == 0 {
-            return;
-        }
-        let (from, to) = (snippet.text.raw().wrapping_add(1).cast::<u8>(), self.reserve(length));
-        // SAFETY: there is room, and slack for the whole head. The other blocks lie within the text.
-        unsafe {
-            to.cast::<[u8; SLACK]>().write(snippet.head);
-            let block = |at: usize| to.add(at).copy_from_nonoverlapping(from.add(at), SLACK);
-            if length > 3 * SLACK {
-                bytes::copy_long(&snippet.text, to);
-            } else if length > SLACK {
-                block((length - SLACK).min(SLACK));
-                block(length - SLACK);
-            }
-        }
-    }
-
-    #[inline(always)]
-    pub fn write_int(self, number: i64) {
-        /// The digits of the numbers below 100, and how many they are.
-        static SMALL: [u32; 100] = {
-            let (mut all, mut number) = ([0; 100], 0);
-            while number < 100 {
-                let (tens, units) = (b'0' + number / 10, b'0' + number % 10);
-                all[number as usize] =
-                    u32::from_le_bytes(if number < 10 { [units, 0, 0, 1] } else { [tens, units, 0, 2] });
-                number += 1;
-            }
-            all
-        };
-        match SMALL.get(number as usize) {
-            // SAFETY: there is slack for the whole entry.
-            Some(&entry) => unsafe { self.reserve((entry >> 24) as usize).cast::<u32>().write_unaligned(entry) },
-            None => self.write_large_int(number),
-        }
-    }
-
-    #[inline(never)]
-    fn write_large_int(self, number: i64) {
-        let Ok(number @ ..100_000_000) = u64::try_from(number) else { return self.write_long_int(number) };
-        // Each step splits the lanes of a word in two, down to a digit in each byte.
-        let halves = (number / 10_000) | ((number % 10_000) << 32);
-        let hundreds = ((halves * 10_486) >> 20) & 0x7f_0000_007f;
-        let pairs = hundreds | ((halves - hundreds * 100) << 16);
-        let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-        let digits = tens | ((pairs - tens * 10) << 8);
-        let zeros = (digits | (1 << 56)).trailing_zeros() / 8;
-        let (digits, length) = ((digits | u64::from_ne_bytes([b'0'; 8])) >> (zeros * 8), 8 - zeros as usize);
-        // SAFETY: there is room, and slack for a whole word.
-        unsafe { self.reserve(length).cast::<[u8; 8]>().write(digits.to_le_bytes()) };
-    }
-
-    #[inline(never)]
-    fn write_long_int(self, number: i64) {
-        self.write(itoa::Buffer::new().format(number).as_bytes());
-    }
-
-    #[inline(always)]
-    pub fn write_str(self, text: &Str) {
-        let (from, length) = (text.as_ptr(), text.len());
-        let to = self.reserve(length);
-        // SAFETY: there is room, and slack for a whole word. A string is allocated in whole words.
-        unsafe {
-            let both_ends = |size: usize| {
-                to.copy_from_nonoverlapping(from, size);
-                to.add(length - size).copy_from_nonoverlapping(from.add(length - size), size);
-            };
-            let words = text.raw().add(1).cast::<u8>();
-            match length {
-                ..16 => {
-                    [0, length & 8].into_iter().for_each(|at| to.add(at).copy_from_nonoverlapping(words.add(at), 8))
-                }
-                16..=32 => both_ends(16),
-                33..=64 => both_ends(32),
-                _ => bytes::copy_long(text, to),
-            }
-        }
+        self.with_writer(|writer| writer.write(bytes));
     }
 }
 

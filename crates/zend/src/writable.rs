@@ -52,6 +52,15 @@ impl<'a> Writable<'a> {
         self.0 == other.0
     }
 
+    /// Adds to an integer, up to the end of its range, and returns the sum.
+    #[inline(always)]
+    pub fn increase(self, step: i64) -> Option<i64> {
+        let sum = self.get().as_int()?.saturating_add(step);
+        // SAFETY: the zval is live, and an integer's payload is the integer.
+        unsafe { self.0.cast::<i64>().write(sum) };
+        Some(sum)
+    }
+
     #[inline(always)]
     pub fn replace(self, value: Value) -> Value {
         // SAFETY: the zval is live, and is defined.

@@ -98,11 +98,13 @@ impl Items<'_> {
     #[inline(never)]
     fn advance(&self, progress: &mut Progress) -> Option<bool> {
         can_replace(self.value, progress)?;
-        let Some((key, value)) = progress.cursor.as_mut()?.advance_in_array() else { return Some(false) };
+        let cursor = progress.cursor.as_mut()?;
+        let Some(value) = cursor.next_in_array() else { return Some(false) };
+        set(self.keys[0], || cursor.last_key_in_array());
+        set(self.keys[1], || cursor.last_key_in_array());
         give(self.value, value, progress);
-        set(self.keys[1], || key.clone());
-        set(self.keys[0], || key);
-        for counters in self.counters.iter().flatten() {
+        for counters in &self.counters {
+            let Some(counters) = counters else { continue };
             let (index, iteration) = (add(counters.index, 1), add(counters.iteration, 1));
             counters.mark(index == Some(0), iteration);
         }
@@ -200,7 +202,5 @@ fn set(target: Option<Writable>, value: impl FnOnce() -> Value) {
 
 #[inline(always)]
 fn add(counter: Option<Writable>, step: i64) -> Option<i64> {
-    let sum = counter?.get().as_int()?.saturating_add(step);
-    counter?.replace(sum.into());
-    Some(sum)
+    counter?.increase(step)
 }

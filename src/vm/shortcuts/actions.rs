@@ -48,7 +48,8 @@ pub fn write_tracked(text: Str) -> Other {
 pub fn print_tracked(input: Input, escapes: bool) -> Other {
     perform(move |view, State { lookups, output, .. }| {
         let value = input.read(view, lookups)?;
-        view.tracker?.write_as_upstream(*output, value, escapes, || write(value, escapes, *output))?;
+        view.tracker?
+            .write_as_upstream(*output, value, escapes, || output.with_writer(|it| write(value, escapes, it)))?;
         input.finish(view);
         Some(())
     })
@@ -140,7 +141,7 @@ pub fn concat(to: Reg, parts: Box<[Input]>) -> Other {
 
 pub fn assign(variable: Root, input: Input) -> Other {
     store(input, move |view, State { lookups, .. }| {
-        lookups.no_php.writable_slot(variable.read(view, lookups).ok()?.as_obj()?, VALUE_SLOT)
+        lookups.no_php.writable_slot(variable.read(view, lookups)?.as_obj()?, VALUE_SLOT)
     })
 }
 
@@ -206,7 +207,8 @@ impl Modification {
 
     pub fn print(self, escapes: bool) -> Other {
         perform(move |view, state| {
-            write(&self.apply(view, state)?, escapes, state.output).map(|()| self.subject.finish(view))
+            let modified = self.apply(view, state)?;
+            state.output.with_writer(|writer| write(&modified, escapes, writer)).map(|()| self.subject.finish(view))
         })
     }
 }

@@ -8,14 +8,14 @@ use zend::output::Snippet;
 use zend::{AsKey, BinaryOp, Name, Str};
 
 use super::roots::{Root, RootName};
-use super::{Action, Input, Shortcut, actions};
+use super::{Action, Input, Shortcut, Use, actions};
 use crate::builtins::modifiers;
 use crate::vm::SharedProgram;
 use crate::vm::code::Part;
 use crate::vm::operators::binary_op;
 
-/// A shortcut's input, action and targets.
-type Plan = (Input, Action, [Target; 2]);
+/// A shortcut's action and targets.
+type Plan = (Action, [Target; 2]);
 
 /// An instruction in its body.
 #[derive(Clone, Copy)]
@@ -31,13 +31,17 @@ pub fn shortcut(program: &SharedProgram, code: &[Instruction], position: Target,
     let start = Place { program, code, position, is_tracked };
     let lead = if let Some(&Op::Text(text)) = start.op(0) { start.text(text).filter(|_| !is_tracked) } else { None };
     let place = if lead.is_some() { Place { position: start.after(1), ..start } } else { start };
-    let (input, action, targets) = place.plan().unwrap_or((Input::NOTHING, Action::Decline, [0; 2]));
-    Shortcut {
-        lead: lead.as_ref().map(Snippet::new).unwrap_or_default(),
-        input,
-        action,
-        targets,
-        position: place.position,
+    let (action, targets) = place.plan().unwrap_or((Action::Decline, [0; 2]));
+    Shortcut { lead: lead.as_ref().map(Snippet::new).unwrap_or_default(), action, targets, position: place.position }
+}
+
+impl Action {
+    fn new(input: Input, how: Use) -> Self {
+        match input {
+            Input::Element(element) => Self::Element(element, how),
+            Input::Whole(whole) => Self::Whole(whole, how),
+            other => Self::Any(other, how),
+        }
     }
 }
 
@@ -78,13 +82,13 @@ impl<'a> Place<'a> {
 
     /// For an action that stands for so many instructions, and goes on after them.
     fn step(self, count: u32, action: actions::Other) -> Plan {
-        (Input::NOTHING, Action::Other(action), [self.after(count); 2])
+        (Action::Other(action), [self.after(count); 2])
     }
 
     /// For a test that jumps if its outcome is `when`.
     fn branch(self, test: actions::Other, when: bool, target: Target) -> Plan {
         let test = if target <= self.position { actions::unless_interrupted(test) } else { test };
-        (Input::NOTHING, Action::Other(test), self.fork(when, target))
+        (Action::Other(test), self.fork(when, target))
     }
 
     fn plan(self) -> Option<Plan> {
@@ -141,7 +145,7 @@ impl<'a> Place<'a> {
             Op::PopTagStack => Some(self.step(1, actions::pop_tag())),
             // A loop that advances in place has made sure of its item.
             Op::RestoreItem if matches!(self.op(1), Some(Op::Next { .. })) => self.following().plan(),
-            Op::Next { body } => Some((Input::NOTHING, Action::Advance, self.fork(true, body))),
+            Op::Next { body } => Some((Action::Advance, self.fork(true, body))),
             _ => None,
         }
     }
@@ -161,7 +165,7 @@ impl<'a> Place<'a> {
             Op::Print(_) => self.print(input, false),
             Op::PrintEscaped(_) | Op::PrintAutoEscaped { charset: None, .. } => self.print(input, true),
             Op::JumpIf { when, target, .. } if target > self.position => {
-                Some((input, Action::IsTrue, self.fork(when, target)))
+                Some((Action::new(input, Use::IsTrue), self.fork(when, target)))
             }
             Op::JumpIf { when, target, .. } => Some(self.branch(actions::test(input), when, target)),
             Op::JumpIfBinary { op, right, when, target, .. } => {
@@ -175,7 +179,7 @@ impl<'a> Place<'a> {
         if self.is_tracked {
             return Some(self.step(1, actions::print_tracked(input, escapes)));
         }
-        Some((input, if escapes { Action::PrintEscaped } else { Action::Print }, [self.after(1); 2]))
+        Some((Action::new(input, if escapes { Use::PrintEscaped } else { Use::Print }), [self.after(1); 2]))
     }
 
     fn compare(self, op: BinaryOp, left: Input, right: Input, when: bool, target: Target) -> Option<Plan> {
@@ -189,10 +193,10 @@ impl<'a> Place<'a> {
             && target > self.position
         {
             if let Some(number) = constant.as_int() {
-                return Some((left, Action::CompareWithInt(op, number), self.fork(when, target)));
+                return Some((Action::new(left, Use::CompareWithInt(op, number)), self.fork(when, target)));
             }
             if let Some((word, (op, when))) = constant.as_str().filter(|text| text.is_word()).zip(equality) {
-                return Some((left, Action::IsWord(op, Name::new(word)?), self.fork(when, target)));
+                return Some((Action::new(left, Use::IsWord(op, Name::new(word)?)), self.fork(when, target)));
             }
         }
         Some(self.branch(actions::compare(op, left, right), when, target))
@@ -210,9 +214,10 @@ impl<'a> Place<'a> {
     fn probe(self, to: Reg, input: Input, is_empty: bool) -> Option<Plan> {
         let next = self.following();
         Some(match *next.op(0)? {
-            Op::JumpIf { value, when, target } if value == Operand::Take(to) && target > next.position => {
-                (input, if is_empty { Action::IsTrue } else { Action::IsSet }, next.fork(when != is_empty, target))
-            }
+            Op::JumpIf { value, when, target } if value == Operand::Take(to) && target > next.position => (
+                Action::new(input, if is_empty { Use::IsTrue } else { Use::IsSet }),
+                next.fork(when != is_empty, target),
+            ),
             _ if is_empty => self.step(1, actions::take_truth(to, input, true)),
             _ => self.step(1, actions::is_set(to, input)),
         })

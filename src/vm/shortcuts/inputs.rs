@@ -1,10 +1,10 @@
 //! Operands with their constants looked up, for reading values in place.
 
 use smarty_compiler::bytecode::{self, Operand, PathId, Reg, Site};
-use zend::{LookupCache, Name, Obj, Str, Value};
+use zend::{Arr, LookupCache, Name, Obj, Str, Value, without_php};
 
 use super::FrameView;
-use super::roots::{self, Found, Lack, Root, RootName};
+use super::roots::{self, Lack, Root, RootName};
 use crate::dialect::dialect;
 use crate::vm::SharedProgram;
 
@@ -16,23 +16,24 @@ const MISSING: &Value = &Value::NULL;
 /// An operand that can usually be read without PHP's help.
 #[repr(u8)]
 pub enum Input {
-    Constant(Value),
-    Register {
-        number: Reg,
-        is_taken: bool,
-    },
-    /// `$name`, or `$item@index`.
-    Whole {
-        is_quiet: bool,
-        root: Root,
-    },
-    /// `$name.key`
-    Element {
-        is_quiet: bool,
-        root: Root,
-        key: Name,
-    },
+    Whole(Whole),
+    Element(Element),
+    Register { number: Reg, is_taken: bool },
     Path(Box<Path>),
+    Constant(Value),
+}
+
+/// `$name`, or `$item@index`.
+pub struct Whole {
+    root: Root,
+    is_quiet: bool,
+}
+
+/// `$name.key`
+pub struct Element {
+    root: Root,
+    key: Name,
+    is_quiet: bool,
 }
 
 pub struct Path {
@@ -57,8 +58,6 @@ enum Step {
 }
 
 impl Input {
-    pub const NOTHING: Self = Self::Constant(Value::NULL);
-
     pub fn new(program: &SharedProgram, operand: Operand) -> Option<Self> {
         Self::nested(program, operand, 0)
     }
@@ -69,7 +68,7 @@ impl Input {
     }
 
     pub fn of_root(program: &SharedProgram, name: RootName) -> Option<Self> {
-        Root::of(program, name).map(|root| Self::Whole { is_quiet: false, root })
+        Root::of(program, name).map(|root| Self::Whole(Whole { root, is_quiet: false }))
     }
 
     fn nested(program: &SharedProgram, operand: Operand, depth: u8) -> Option<Self> {
@@ -77,33 +76,27 @@ impl Input {
             Operand::Const(index) => program.scalar(index).cloned().map(Self::Constant),
             Operand::Take(number) => Some(Self::Register { number, is_taken: true }),
             Operand::Copy(number) => Some(Self::Register { number, is_taken: false }),
+            Operand::Path(_) if depth > DEEPEST_KEY => None,
             Operand::Path(path) => {
                 let path = &program.program.paths[path as usize];
-                Self::of_path(program, path, path.quiet, depth).filter(|_| depth <= DEEPEST_KEY)
+                Self::of_path(program, path, path.quiet, depth)
             }
         }
     }
 
     fn of_path(program: &SharedProgram, path: &bytecode::Path, is_quiet: bool, depth: u8) -> Option<Self> {
-        use bytecode::Root::*;
         // A name or key that stays in its register is harmless: it is a string or a number, or the path is not followed.
         let part = |operand| Self::nested(program, operand, depth + 1);
         let name = |text| Name::new(program.scalar(text)?.as_str()?);
-        let (root, mut steps) = (|name| Root::of(program, name).map(Start::Root), path.steps.as_slice());
-        let start = match path.root {
-            Variable(name) => root(RootName::Variable(name))?,
-            VariableProperty { variable: Operand::Const(name), property } => {
-                root(RootName::LoopProperty(name, property))?
+        let (start, steps) = match path.root {
+            bytecode::Root::VariableNamed(name) => (Start::VariableNamed(part(name)?), &*path.steps),
+            bytecode::Root::Value(value @ (Operand::Copy(_) | Operand::Path(_))) => {
+                (Start::Value(part(value)?), &*path.steps)
             }
-            Smarty2(property) if let [bytecode::Step::Key(key), rest @ ..] = steps => {
-                steps = rest;
-                root(RootName::of_smarty2(property, Some(*key))?)?
+            _ => {
+                let (root, steps) = RootName::of_path(program, path)?;
+                (Start::Root(Root::of(program, root)?), steps)
             }
-            Smarty2(property) => root(RootName::of_smarty2(property, None)?)?,
-            Superglobal(name) => root(RootName::Superglobal(name))?,
-            VariableNamed(name) => Start::VariableNamed(part(name)?),
-            Value(value @ (Operand::Copy(_) | Operand::Path(_))) => Start::Value(part(value)?),
-            _ => return None,
         };
         let resolve = |step: &bytecode::Step| match *step {
             bytecode::Step::Key(key) => name(key).map(Step::Key),
@@ -112,8 +105,10 @@ impl Input {
             _ => None,
         };
         Some(match (start, steps) {
-            (Start::Root(root), []) => Self::Whole { is_quiet, root },
-            (Start::Root(root), &[bytecode::Step::Key(key)]) => Self::Element { is_quiet, root, key: name(key)? },
+            (Start::Root(root), []) => Self::Whole(Whole { root, is_quiet }),
+            (Start::Root(root), &[bytecode::Step::Key(key)]) => {
+                Self::Element(Element { root, key: name(key)?, is_quiet })
+            }
             (start, _) => {
                 let steps: Box<[Step]> = steps.iter().map(resolve).collect::<Option<_>>()?;
                 let is_computed = |step: &Step| matches!(step, Step::Index(key) if !matches!(key, Self::Constant(_)));
@@ -126,16 +121,11 @@ impl Input {
     #[inline(always)]
     pub fn read<'r, 's: 'r>(&'r self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'r Value> {
         match self {
-            Self::Constant(value) => Some(value),
+            Self::Whole(whole) => whole.read(view, lookups),
+            Self::Element(element) => element.read(view, lookups),
             Self::Register { number, .. } => Some(lookups.no_php.content(&view.registers[*number as usize])),
-            Self::Whole { is_quiet, root } => root.recall(lookups).or_else(|| whole(root, *is_quiet, view, lookups)),
-            Self::Element { is_quiet, root, key } => {
-                match root.recall(lookups).and_then(Value::as_arr).and_then(|array| key.find_in(array)) {
-                    Some(found) => Some(lookups.no_php.target(found)),
-                    None => element(root, key, *is_quiet, view, lookups),
-                }
-            }
-            Self::Path(path) => path.follow(view, lookups),
+            Self::Path(path) => path.read(view, lookups),
+            Self::Constant(value) => Some(value),
         }
     }
 
@@ -147,7 +137,7 @@ impl Input {
     ) -> Option<(Obj, &Str, Site)> {
         let Self::Path(path) = self else { return None };
         let (Start::Root(root), [Step::Property(name, site)]) = (&path.start, &*path.steps) else { return None };
-        Some((root.read(view, lookups).ok()?.as_obj()?.clone(), name.text(), *site))
+        Some((root.read(view, lookups)?.as_obj()?.clone(), name.text(), *site))
     }
 
     /// Whether [`Input::finish`] is sure to run no destructor.
@@ -165,63 +155,81 @@ impl Input {
     }
 }
 
-#[inline(never)]
-fn whole<'s>(root: &Root, is_quiet: bool, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'s Value> {
-    root.find(view, lookups).map_or_else(|lack| lacking(root, lack, is_quiet, true, view), Some)
-}
-
-#[inline(never)]
-fn element<'s>(
-    root: &Root,
-    key: &Name,
-    is_quiet: bool,
-    view: &FrameView<'s>,
-    lookups: &mut LookupCache<'s>,
-) -> Option<&'s Value> {
-    let found: Found = root.read(view, lookups);
-    let container = match found {
-        Ok(container) => container,
-        Err(lack) => return lacking(root, lack, is_quiet, false, view),
-    };
-    match container.as_arr() {
-        Some(array) => key.find_in(array).map(|found| lookups.no_php.target(found)).or(is_quiet.then_some(MISSING)),
-        None => (is_quiet && container.is_null()).then_some(MISSING),
+impl Whole {
+    #[inline(always)]
+    pub fn read<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'s Value> {
+        self.root.read(view, lookups).or_else(|| lacking(&self.root, self.is_quiet, true, view))
     }
 }
 
-/// What a path gives whose root is lacking, if it gives no warning.
-#[inline(never)]
-fn lacking(root: &Root, lack: Lack, passes_gaps: bool, is_whole: bool, view: &FrameView) -> Option<&'static Value> {
-    let template = view.template.filter(|_| matches!(lack, Lack::Undefined))?;
-    if dialect().rendering.copies_variables {
-        return passes_gaps.then_some(MISSING);
+impl Element {
+    #[inline(always)]
+    pub fn read<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'s Value> {
+        let container = self.root.read(view, lookups);
+        match container.and_then(Value::as_arr).and_then(|array| self.key.find_in(array)) {
+            Some(found) => Some(lookups.no_php.target(found)),
+            None if self.is_quiet => self.gap(container, view),
+            None => None,
+        }
     }
-    let is_silent = zend::without_php(|no_php| {
-        template.smarty_in_place(no_php).is_some_and(|smarty| smarty.error_unassigned().is_plainly_false())
-    });
-    (root.is_variable() && (is_whole || passes_gaps) && is_silent).then_some(MISSING)
+
+    #[inline(never)]
+    fn gap(&self, container: Option<&Value>, view: &FrameView) -> Option<&'static Value> {
+        match container {
+            Some(container) => (container.as_arr().is_some() || container.is_null()).then_some(MISSING),
+            None => lacking(&self.root, true, false, view),
+        }
+    }
+}
+
+/// What a path gives whose root cannot be read, if it gives no warning.
+#[inline(never)]
+fn lacking(root: &Root, passes_gaps: bool, is_whole: bool, view: &FrameView) -> Option<&'static Value> {
+    without_php(|no_php| {
+        let smarty = view.template?.smarty_in_place(no_php)?;
+        let is_silent = match dialect().rendering.copies_variables {
+            true => passes_gaps,
+            false => root.is_variable() && (is_whole || passes_gaps) && smarty.error_unassigned().is_plainly_false(),
+        };
+        (is_silent && root.lack(view, no_php)? == Lack::Undefined).then_some(MISSING)
+    })
 }
 
 impl Path {
+    /// The usual case, in which all is there and each key is at hand.
+    #[inline(never)]
+    fn read<'r, 's: 'r>(&'r self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'r Value> {
+        let quickly = || {
+            let Start::Root(root) = &self.start else { return None };
+            self.steps.iter().try_fold(root.recall(lookups)?, |value, step| {
+                let found = match step {
+                    Step::Key(key) => key.find_in(value.as_arr()?),
+                    Step::Index(Input::Whole(key)) => element(value.as_arr()?, key.root.recall(lookups)?)?,
+                    Step::Index(_) => None,
+                    Step::Property(name, site) => {
+                        lookups.no_php.property(value.as_obj()?, name, &view.code.caches[*site as usize])
+                    }
+                };
+                found.map(|found| lookups.no_php.target(found))
+            })
+        };
+        quickly().or_else(|| self.follow(view, lookups))
+    }
+
     #[inline(never)]
     fn follow<'r, 's: 'r>(&'r self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'r Value> {
         let mut value = match &self.start {
             Start::Root(root) => match root.read(view, lookups) {
-                Ok(value) => value,
-                Err(lack) => return lacking(root, lack, self.passes_gaps, false, view),
+                Some(value) => value,
+                None => return lacking(root, self.passes_gaps, false, view),
             },
-            other => other.compute(view, lookups)?,
+            Start::VariableNamed(name) => roots::named(view, lookups.no_php, name.read(view, lookups)?.as_str()?)?,
+            Start::Value(value) => value.read(view, lookups)?,
         };
         for step in &self.steps {
             let found = match (step, value.as_arr()) {
                 (Step::Key(key), Some(array)) => key.find_in(array),
-                (Step::Index(key), Some(array)) => {
-                    let key = key.read(view, lookups)?;
-                    match key.as_int() {
-                        Some(index) => array.peek_at(index),
-                        None => array.peek(key.as_str()?),
-                    }
-                }
+                (Step::Index(key), Some(array)) => element(array, key.read(view, lookups)?)?,
                 (Step::Property(name, site), None) if let Some(object) = value.as_obj() => {
                     Some(lookups.no_php.property(object, name, &view.code.caches[*site as usize])?)
                 }
@@ -237,13 +245,8 @@ impl Path {
     }
 }
 
-impl Start {
-    #[inline(never)]
-    fn compute<'r, 's: 'r>(&'r self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'r Value> {
-        match self {
-            Self::Root(root) => root.read(view, lookups).ok(),
-            Self::VariableNamed(name) => roots::named(view, lookups.no_php, name.read(view, lookups)?.as_str()?),
-            Self::Value(value) => value.read(view, lookups),
-        }
-    }
+/// The outer `None` is for a key that takes a conversion.
+#[inline(always)]
+fn element<'a>(array: &'a Arr, key: &Value) -> Option<Option<&'a Value>> {
+    key.as_int().map_or_else(|| key.as_str().map(|name| array.peek(name)), |index| Some(array.peek_at(index)))
 }

@@ -16,12 +16,14 @@ pub use roots::Roots;
 use std::cell::{Cell, OnceCell};
 
 use smarty_compiler::bytecode::{Body, BodyId, Op, Reg, Target};
-use zend::output::{Direct, Snippet};
+use zend::output::{Direct, Snippet, Writer};
 use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Result, Str, Value, without_php};
 
+use self::inputs::{Element, Whole};
 use super::RequestProgram;
 use super::loops::{Loop, Rounds};
 use crate::builtins::html;
+use crate::dialect::dialect;
 use crate::escaping::Tracker;
 use crate::model::{Data, Template, Variable};
 
@@ -37,6 +39,8 @@ pub struct FrameView<'a> {
     pub template: Option<&'a Template>,
     /// The slot of `tpl_vars`.
     variables: u32,
+    /// The slot of `parent`, where variables are looked up along the parents.
+    parent: u32,
     pub variable_class: Class,
     pub tracker: Option<&'a Tracker>,
 }
@@ -52,7 +56,6 @@ struct State<'a, 's> {
 struct Shortcut {
     /// Text and tags alternate, so a text is written on the way to the instruction after it.
     lead: Snippet,
-    input: Input,
     action: Action,
     /// Where to go on: for false and for true, if the action is a test.
     targets: [Target; 2],
@@ -60,10 +63,20 @@ struct Shortcut {
     position: Target,
 }
 
-/// What is done with the input.
+/// The commonest forms of an input have their own code.
 #[repr(u8)]
 enum Action {
+    Element(Element, Use),
+    Whole(Whole, Use),
+    Any(Input, Use),
+    Advance,
+    Other(actions::Other),
     Decline,
+}
+
+/// What is done with a value.
+#[repr(u8)]
+enum Use {
     Print,
     PrintEscaped,
     IsTrue,
@@ -71,8 +84,33 @@ enum Action {
     CompareWithInt(BinaryOp, i64),
     /// `==` or `===`, with a text that is no number.
     IsWord(BinaryOp, Name),
-    Advance,
-    Other(actions::Other),
+}
+
+impl Shortcut {
+    #[inline(always)]
+    fn apply(&self, how: &Use, value: &Value, writer: &mut Writer) -> Option<Target> {
+        match how {
+            Use::Print => write(value, false, writer).map(|()| self.targets[0]),
+            Use::PrintEscaped => write(value, true, writer).map(|()| self.targets[0]),
+            Use::IsTrue => self.branch(value.plain_truth()?),
+            Use::IsSet => self.branch(!value.is_null()),
+            Use::CompareWithInt(op, right) => self.branch(value.plain_truth_of(*op, *right)?),
+            Use::IsWord(op, word) => self.branch(match value.as_str() {
+                Some(text) => word.is(text),
+                None => actions::compare_scalars(value, *op, word.text().as_value())?,
+            }),
+        }
+    }
+
+    /// A branch and not an index, so that the processor can guess where it leads.
+    #[inline(always)]
+    fn branch(&self, truth: bool) -> Option<Target> {
+        if truth {
+            std::hint::black_box(());
+            return Some(self.targets[1]);
+        }
+        Some(self.targets[0])
+    }
 }
 
 /// The shortcuts of one body.
@@ -99,8 +137,9 @@ impl<'a> FrameView<'a> {
     #[inline(always)]
     pub fn new(code: &'a RequestProgram, body: BodyId, registers: &'a [Cell<Value>], holder: &'a Data) -> Result<Self> {
         let (shortcuts, variables) = (&code.shared.shortcuts[body as usize].0, holder.tpl_vars().slot);
-        let variable_class = Variable::class()?;
-        Ok(Self { code, body, shortcuts, registers, holder, template: None, variables, variable_class, tracker: None })
+        let parent = if dialect().rendering.copies_variables { u32::MAX } else { holder.parent().slot };
+        let (variable_class, template, tracker) = (Variable::class()?, None, None);
+        Ok(Self { code, body, shortcuts, registers, holder, template, variables, parent, variable_class, tracker })
     }
 
     /// Switches to the shortcuts that write through a tracker.
@@ -136,42 +175,36 @@ impl<'a> FrameView<'a> {
         innermost: Option<&mut Loop>,
     ) -> Target {
         let mut state = State { lookups: LookupCache::new(no_php), output, innermost, rounds: Rounds::Unknown };
-        loop {
-            output.write_snippet(&shortcut.lead);
-            match self.act(shortcut, &mut state, output) {
-                Some(next) => shortcut = self.shortcut(next),
-                None => return shortcut.position,
-            }
-        }
+        output.with_writer(
+            #[inline(always)]
+            |writer| loop {
+                writer.write_snippet(&shortcut.lead);
+                match self.take(shortcut, &mut state, writer) {
+                    Some(next) => shortcut = self.shortcut(next),
+                    None => return shortcut.position,
+                }
+            },
+        )
     }
 
     /// Returns the position to go on from, or `None` if it has done nothing.
     #[inline(always)]
-    fn act<'s>(&'s self, shortcut: &'s Shortcut, state: &mut State<'_, 's>, output: Direct<'s>) -> Option<Target> {
-        let Shortcut { input, action, targets, .. } = shortcut;
-        let value = input.read(self, &mut state.lookups)?;
-        let truth = match action {
-            Action::Decline => return None,
-            Action::Print => write(value, false, output).map(|()| false)?,
-            Action::PrintEscaped => write(value, true, output).map(|()| false)?,
-            Action::IsTrue => value.plain_truth().filter(|_| input.can_finish(value))?,
-            Action::IsSet => !value.is_null(),
-            Action::CompareWithInt(op, right) => value.plain_truth_of(*op, *right)?,
-            Action::IsWord(op, word) => match value.as_str() {
-                Some(text) => word.is(text),
-                None => actions::compare_scalars(value, *op, word.text().as_value())?,
-            },
+    fn take<'s>(&'s self, shortcut: &'s Shortcut, state: &mut State<'_, 's>, writer: &mut Writer) -> Option<Target> {
+        let truth = match &shortcut.action {
+            Action::Element(element, how) => {
+                return shortcut.apply(how, element.read(self, &mut state.lookups)?, writer);
+            }
+            Action::Whole(whole, how) => return shortcut.apply(how, whole.read(self, &mut state.lookups)?, writer),
+            Action::Any(input, how) => {
+                let value = input.read(self, &mut state.lookups).filter(|value| input.can_finish(value))?;
+                return shortcut.apply(how, value, writer).inspect(|_| input.finish(self));
+            }
             Action::Advance if zend::is_interrupted() => return None,
             Action::Advance => state.rounds.advance(state.innermost.as_mut()?, self.template?, state.lookups.no_php)?,
-            Action::Other(action) => action(self, state)?,
+            Action::Other(action) => writer.aside(|_| action(self, state))?,
+            Action::Decline => return None,
         };
-        input.finish(self);
-        // A branch and not an index, so that the processor can guess where it leads.
-        if truth {
-            std::hint::black_box(());
-            return Some(targets[1]);
-        }
-        Some(targets[0])
+        shortcut.branch(truth)
     }
 
     #[inline(always)]
@@ -190,16 +223,25 @@ impl<'a> FrameView<'a> {
 }
 
 #[inline(always)]
-fn write(value: &Value, escapes: bool, output: Direct) -> Option<()> {
+fn write(value: &Value, escapes: bool, writer: &mut Writer) -> Option<()> {
     match value.as_str() {
-        Some(text) if !escapes || html::is_plain(text) => output.write_str(text),
-        Some(text) => html::escape_into(text, |piece| output.write(piece)),
-        None => match (value.as_int(), value.as_bool()) {
-            (Some(number), _) => output.write_int(number),
-            (_, Some(true)) => output.write_int(1),
-            (_, None) if !value.is_null() => return None,
-            _ => {}
-        },
+        Some(text) if !escapes || html::is_plain(text) => writer.write_str(text),
+        Some(text) => writer.aside(|output| write_escaped(text, output)),
+        None if let Some(number) = value.as_int() => writer.write_int(number),
+        None => writer.aside(|output| write_other(value, output))?,
+    }
+    Some(())
+}
+
+#[inline(never)]
+fn write_escaped(text: &Str, output: Direct) {
+    output.with_writer(|writer| html::escape_into(text, |piece| writer.write(piece)));
+}
+
+#[inline(never)]
+fn write_other(value: &Value, output: Direct) -> Option<()> {
+    if !value.is_null() {
+        output.write(&Some(value).filter(|value| value.casts_silently())?.to_str().ok()?);
     }
     Some(())
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smarty_compiler::bytecode::{Const, Smarty2Property};
+use smarty_compiler::bytecode::{self, Const, Operand, Smarty2Property, Step};
 use zend::{LookupCache, Name, NoPhp, Obj, Str, Value};
 
 use super::FrameView;
@@ -21,8 +21,10 @@ pub enum RootName {
     LoopProperty(Const, Const),
     /// A variable's object, if it may be changed in place.
     Assignable(Const),
-    /// One of the arrays of the Smarty object, by its slot, or an element of that.
-    Smarty2(u32, Option<Const>),
+    /// A property in the record of a `{section}` or a named `{foreach}`, which keeps its place while the loop runs.
+    InRecord(Const, Const),
+    /// One of the arrays of the Smarty object, by its slot, and up to two keys. The second is one in a loop's record.
+    Smarty2(u32, [Option<Const>; 2]),
     Superglobal(Const),
     Config(Const),
     Constant(Const),
@@ -31,7 +33,8 @@ pub enum RootName {
 enum Lookup {
     Variable { name: Name, property: u32 },
     Assignable(Str),
-    Smarty2 { property: u32, key: Option<Name> },
+    InRecord { record: Name, key: Name },
+    Smarty2 { property: u32, keys: Box<[Name]> },
     Superglobal(Str),
     Config(Str),
     Constant(Str),
@@ -45,22 +48,41 @@ pub struct Root {
 }
 
 /// Why a root has no value at hand.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Lack {
     Undefined,
     /// Only the instruction can read it.
     Unusual,
 }
 
-pub type Found<'s> = Result<&'s Value, Lack>;
+type Found<'s> = Result<&'s Value, Lack>;
 
 /// A program's roots, each made when it is first needed.
 #[derive(Default)]
 pub struct Roots(RefCell<(FxHashMap<RootName, Root>, u8)>);
 
 impl RootName {
-    pub fn of_smarty2(property: Smarty2Property, key: Option<Const>) -> Option<Self> {
-        crate::vm::smarty2::slot_of(property).map(|slot| Self::Smarty2(slot, key))
+    /// The root of a path, and the steps that are left to take from it.
+    pub fn of_path<'p>(program: &SharedProgram, path: &'p bytecode::Path) -> Option<(Self, &'p [Step])> {
+        use Smarty2Property::{Loops, Sections};
+        use bytecode::Root::*;
+        let is_record =
+            |name| program.scalar(name).and_then(zend::Value::as_str).is_some_and(|it| it.starts_with(b"__smarty_"));
+        let smarty2 = |property, keys| Some(Self::Smarty2(crate::vm::smarty2::slot_of(property)?, keys));
+        Some(match (&path.root, path.steps.as_slice()) {
+            (&Variable(name), [Step::Key(key), rest @ ..]) if is_record(name) => (Self::InRecord(name, *key), rest),
+            (&Variable(name), all) => (Self::Variable(name), all),
+            (&VariableProperty { variable: Operand::Const(name), property }, all) => {
+                (Self::LoopProperty(name, property), all)
+            }
+            (&Smarty2(property @ (Sections | Loops)), [Step::Key(name), Step::Key(key), rest @ ..]) => {
+                (smarty2(property, [Some(*name), Some(*key)])?, rest)
+            }
+            (&Smarty2(property), [Step::Key(name), rest @ ..]) => (smarty2(property, [Some(*name), None])?, rest),
+            (&Smarty2(property), all) => (smarty2(property, [None; 2])?, all),
+            (&Superglobal(name), all) => (Self::Superglobal(name), all),
+            _ => return None,
+        })
     }
 
     fn lookup(self, program: &SharedProgram) -> Option<Lookup> {
@@ -74,8 +96,13 @@ impl RootName {
                 Lookup::Variable { name: Name::new(&variable(name)?)?, property }
             }
             Self::Assignable(name) => Lookup::Assignable(variable(name)?),
-            Self::Smarty2(property, None) => Lookup::Smarty2 { property, key: None },
-            Self::Smarty2(property, Some(key)) => Lookup::Smarty2 { property, key: Some(Name::new(&text(key)?)?) },
+            Self::InRecord(record, key) => {
+                Lookup::InRecord { record: Name::new(&text(record)?)?, key: Name::new(&text(key)?)? }
+            }
+            Self::Smarty2(property, keys) => {
+                let keys = keys.into_iter().flatten().map(|key| Name::new(&text(key)?)).collect::<Option<_>>()?;
+                Lookup::Smarty2 { property, keys }
+            }
             Self::Superglobal(name) => Lookup::Superglobal(text(name)?),
             Self::Config(name) => Lookup::Config(text(name)?),
             Self::Constant(name) => Lookup::Constant(text(name)?),
@@ -105,17 +132,28 @@ impl Root {
     }
 
     #[inline(always)]
-    pub fn read<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Found<'s> {
-        self.recall(lookups).map_or_else(|| self.find(view, lookups), Ok)
+    pub fn read<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'s Value> {
+        self.recall(lookups).or_else(|| self.find(view, lookups))
     }
 
-    #[inline(always)]
-    pub fn find<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Found<'s> {
-        let found = match &*self.lookup {
-            Lookup::Variable { name, property } => variable(view, lookups.no_php, name, *property),
-            other => other.find(view, lookups.no_php),
-        };
-        found.inspect(|value| lookups.keep(self.slot, value))
+    #[inline(never)]
+    fn find<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'s Value> {
+        match &*self.lookup {
+            Lookup::Variable { name, property } if let Some(found) = nearby(view, lookups.no_php, name, *property) => {
+                lookups.keep(self.slot, found);
+                Some(found)
+            }
+            _ => self.find_any(view, lookups),
+        }
+    }
+
+    #[inline(never)]
+    fn find_any<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'s Value> {
+        self.lookup.find(view, lookups.no_php).ok().inspect(|value| lookups.keep(self.slot, value))
+    }
+
+    pub fn lack<'s>(&self, view: &FrameView<'s>, no_php: NoPhp<'s>) -> Option<Lack> {
+        self.lookup.find(view, no_php).err()
     }
 
     /// Whether the dialect's rule for a variable that is not assigned applies.
@@ -125,15 +163,15 @@ impl Root {
 }
 
 impl Lookup {
-    #[inline(never)]
+    #[inline(always)]
     fn find<'s>(&self, view: &FrameView<'s>, no_php: NoPhp<'s>) -> Found<'s> {
         let found = match self {
             Self::Variable { name, property } => return variable(view, no_php, name, *property),
-            Self::Smarty2 { property, key } => {
+            Self::InRecord { record, key } => return below(no_php, variable(view, no_php, record, VALUE_SLOT)?, key),
+            Self::Smarty2 { property, keys } => {
                 let smarty = view.template.and_then(|template| template.smarty_in_place(no_php));
                 let all = smarty.and_then(|smarty| no_php.slot(smarty, *property)).ok_or(Lack::Unusual)?;
-                let Some(key) = key else { return Ok(all) };
-                return Ok(no_php.target(key.find_in(all.as_arr().ok_or(Lack::Unusual)?).ok_or(Lack::Undefined)?));
+                return keys.iter().try_fold(all, |container, key| below(no_php, container, key));
             }
             Self::Assignable(name) => view.template.and_then(|template| template.assignable(no_php, name)),
             Self::Superglobal(name) => no_php.superglobal(name),
@@ -145,6 +183,23 @@ impl Lookup {
 }
 
 #[inline(always)]
+fn below<'s>(no_php: NoPhp<'s>, container: &'s Value, key: &Name) -> Found<'s> {
+    Ok(no_php.target(key.find_in(container.as_arr().ok_or(Lack::Unusual)?).ok_or(Lack::Undefined)?))
+}
+
+/// [`variable`], for one that exists a few parents up at most, with no reference on the way.
+#[inline(always)]
+fn nearby<'s>(view: &FrameView<'s>, no_php: NoPhp<'s>, name: &Name, property: u32) -> Option<&'s Value> {
+    let mut holder = view.holder.object();
+    for _ in 0..16 {
+        if let Some(variable) = name.find_in(no_php.slot_itself(holder, view.variables)?.as_arr()?) {
+            return content(view, no_php, variable.as_obj(), property);
+        }
+        holder = no_php.slot_itself(holder, view.parent)?.as_obj()?;
+    }
+    None
+}
+
 fn variable<'s>(view: &FrameView<'s>, no_php: NoPhp<'s>, name: &Name, property: u32) -> Found<'s> {
     let variable = match name.find_in(no_php.slot_array(view.holder, view.variables).ok_or(Lack::Unusual)?) {
         Some(own) => own.as_obj(),
