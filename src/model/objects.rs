@@ -2,7 +2,7 @@
 
 use zend::{NoPhp, Obj, Result, text};
 
-use super::{Property, object};
+use super::{Property, SlotCache, object};
 use crate::dialect::dialect;
 
 object! {
@@ -38,6 +38,22 @@ object! {
     /// A template variable.
     Variable(Obj) = |dialect| dialect.classes.variable;
     value, nocache, key, index, iteration, first, last, total, show,
+}
+
+impl Variable {
+    /// The slots of `key`, `index`, `iteration`, `first`, `last`, `total` and `show`.
+    pub fn loop_slots() -> [u32; 7] {
+        static SLOTS: [SlotCache; 7] = [
+            SlotCache::new("key"),
+            SlotCache::new("index"),
+            SlotCache::new("iteration"),
+            SlotCache::new("first"),
+            SlotCache::new("last"),
+            SlotCache::new("total"),
+            SlotCache::new("show"),
+        ];
+        SLOTS.each_ref().map(|slot| slot.get(Self::class))
+    }
 }
 
 impl Template {

@@ -211,12 +211,16 @@ impl Template {
     /// The variable whose value a plain `{assign}` would replace, if that is all that it would do.
     #[inline(always)]
     pub fn assignable<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<&'a Value> {
-        let is_local = if dialect().rendering.copies_variables {
-            self.scope().is(&scope::INHERITED.into()) && self.is_rendering_cache().is(&false.into())
-        } else {
-            self.default_scope().is(&scope::LOCAL.into())
-        };
-        self.own_variables(no_php)?.peek_named(name).filter(|variable| is_local && variable.is_unshared())
+        self.own_variables(no_php)?.peek_named(name).filter(|variable| variable.is_unshared() && self.assigns_locally())
+    }
+
+    /// Whether a plain `{assign}` is known to change nothing but the value of a variable of its own.
+    #[inline(always)]
+    pub fn assigns_locally(&self) -> bool {
+        if dialect().rendering.copies_variables {
+            return self.scope().is(&scope::INHERITED.into()) && self.is_rendering_cache().is(&false.into());
+        }
+        self.default_scope().is(&scope::LOCAL.into())
     }
 
     /// Copies a local variable to the objects that a tag's scope, and the template's own, reach.

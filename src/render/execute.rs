@@ -3,6 +3,7 @@
 use zend::{Arguments, Arr, Class, NoPhp, Result, Str, Value, call_function, error, output, text, without_php};
 
 use super::create::{self, Settings};
+use super::host::Runtime;
 use super::template_cache::{Identity, TemplateCache};
 use super::{caching, steps, subclasses};
 use crate::dialect::dialect;
@@ -32,10 +33,11 @@ fn fetch_in_place(no_php: NoPhp, arguments: Arguments) -> Option<Str> {
     let [smarty, name, options @ ..] = arguments.0 else { return None };
     let smarty = Smarty::view(smarty.as_obj().filter(|it| Smarty::class().is_ok_and(|stub| it.class().is_a(stub)))?);
     let known = TemplateCache::plain(no_php, smarty, smarty, name.as_str()?)?;
-    let code = steps::ready_code(no_php, known).filter(|code| !code.needs_machine.get())?;
+    let code = steps::ready_code(no_php, known)?;
     let is_plain = options.iter().all(Value::is_null)
         && Template::class().is_ok_and(|stub| known.object().class() == stub)
         && known.end_callbacks().is_plainly_false()
+        && known.assigns_locally()
         && smarty.caching().is_plainly_false()
         && smarty.security_policy().is(&Value::NULL)
         && (!dialect().rendering.shares_templates || smarty.folders_are_normalised().is(&true.into()))
@@ -45,7 +47,7 @@ fn fetch_in_place(no_php: NoPhp, arguments: Arguments) -> Option<Str> {
         && !debug::Timings::may_begin(smarty)
         && !debug::profiler::is_on()
         && escaping::mode() == escaping::Mode::Upstream;
-    is_plain.then(|| vm::render_in_place(no_php, &code, smarty))?
+    is_plain.then(|| vm::render_in_place(&Runtime, no_php, smarty, known, &code))?
 }
 
 pub fn display(arguments: Arguments) -> Result<Value> {

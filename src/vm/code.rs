@@ -11,6 +11,7 @@ use smarty_compiler::bytecode::{
 use zend::{Arr, Callable, ConstantPool, InlineCache, Str, Value};
 
 use super::emitted::Files;
+use super::in_place::Attempts;
 use super::shortcuts::{Input, Roots, Shortcuts};
 use crate::builtins::{modifiers, tags};
 
@@ -56,6 +57,8 @@ pub struct SharedProgram {
     pub shortcuts: Vec<Shortcuts>,
     /// The same, for output that is tracked.
     pub tracked_shortcuts: OnceCell<Vec<Shortcuts>>,
+    /// For each body, how running it in place has gone.
+    pub attempts: Box<[Attempts]>,
     pub files: Files,
     pool: Option<RefCell<ConstantPool>>,
 }
@@ -82,6 +85,7 @@ impl SharedProgram {
             derived: RefCell::default(),
             shortcuts: program.bodies.iter().map(Shortcuts::new).collect(),
             tracked_shortcuts: OnceCell::new(),
+            attempts: program.bodies.iter().map(|_| Attempts::default()).collect(),
             files: Files::new(&program),
             pool: pool.map(RefCell::new),
             program,
@@ -194,8 +198,6 @@ pub struct RequestProgram {
     /// If it has functions, the template to compile again when the policy changes.
     pub resource: OnceCell<Str>,
     pub caches: Box<[InlineCache]>,
-    /// Shortcuts alone have been found not to render it.
-    pub needs_machine: Cell<bool>,
     functions: Box<[OnceCell<Rc<Callable>>]>,
     /// The closures of its fragments.
     pub fragments: OnceCell<Arr>,
@@ -210,9 +212,8 @@ impl Code {
     pub fn load(shared: Rc<SharedProgram>, file: Str) -> Self {
         let caches = (0..shared.program.sites).map(|_| InlineCache::default()).collect();
         let functions = shared.targets.iter().map(|_| OnceCell::new()).collect();
-        let needs_machine = Cell::new(!shared.program.functions.is_empty());
         let (fragments, policy, resource) = Default::default();
-        Self(Rc::new(RequestProgram { shared, file, policy, resource, caches, needs_machine, functions, fragments }))
+        Self(Rc::new(RequestProgram { shared, file, policy, resource, caches, functions, fragments }))
     }
 
     /// For keeping in a PHP property.

@@ -42,7 +42,7 @@ impl<'a> Running<'a> {
     ) -> Result<Self> {
         let (code, template, rules) = (&*frame.code, &frame.template, &dialect().rendering);
         let mut view = FrameView::new(code, frame.body, registers, template)?;
-        view.template = Some(template);
+        (view.template, view.owner) = (Some(template), Some(template));
         tracker.into_iter().for_each(|tracker| view.track(tracker));
         Ok(Self { host, frame, code, template, stacks, location, rules, view })
     }

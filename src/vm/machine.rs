@@ -72,6 +72,8 @@ pub type Capture = [Value; 3];
 /// What frames share.
 #[derive(Default)]
 pub struct Stacks {
+    /// How many frames there are.
+    pub depth: usize,
     /// Frames that are to run one after the other, from the last to the first.
     pub callees: Vec<Frame>,
     pub loops: Vec<Loop>,
@@ -101,7 +103,8 @@ impl Machine {
     #[inline]
     fn retire(mut self: Box<Self>) {
         const LARGEST_STACK: usize = 256;
-        let Self { frames, registers, stacks: Stacks { callees, loops, buffers, captures, plugins }, .. } = &mut *self;
+        let Self { frames, registers, stacks: Stacks { callees, loops, buffers, captures, plugins, .. }, .. } =
+            &mut *self;
         plugins.clear();
         let is_idle =
             frames.len() + registers.len() + callees.len() + loops.len() + buffers.len() + captures.len() == 0;
@@ -159,6 +162,7 @@ impl Machine {
                 }
             };
             frame.locate(location);
+            self.stacks.depth = depth;
             let (registers, tracker) = (&self.registers[base.registers..], self.tracker.as_deref());
             match Running::new(host, frame, registers, &mut self.stacks, location, tracker)?.run()? {
                 Transfer::Return => self.leave(host, Ok(()))?,

@@ -13,6 +13,7 @@ mod code;
 mod emitted;
 mod frame;
 mod host;
+mod in_place;
 mod inheritance;
 mod interpreter;
 mod loops;
@@ -31,7 +32,7 @@ mod tag_stack;
 pub use callees::NATIVES;
 pub use code::{Code, constant_value};
 pub use host::{Deferral, Host, NamedValues, Request, damaged};
+pub use in_place::render as render_in_place;
 pub use machine::{call_function, run, run_page};
-pub use shortcuts::render_in_place;
 
 use code::{RequestProgram, SharedProgram, Target};

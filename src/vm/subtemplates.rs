@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use smarty_compiler::bytecode::{Entry, Include, IncludeCaching, Op, Operand, Scope};
-use zend::{Arr, Key, Result, Str, Value, error, output, text, without_php};
+use zend::{Arr, Key, Result, Str, Value, error, output, text};
 
 use super::code::Part;
 use super::frame::{Frame, Role};
@@ -18,6 +18,7 @@ impl Running<'_> {
     #[inline(always)]
     pub fn transfer(&mut self, op: &Op) -> Result<()> {
         match op {
+            Op::Include(_) | Op::CallFunction { .. } if self.run_in_place(op) => Ok(()),
             Op::Include(include) => self.include(include),
             Op::EndChild { parent } => self.end_child(*parent),
             Op::CallFunction { name, attributes, live } => self.call_function(*name, attributes, *live),
@@ -73,12 +74,8 @@ impl Running<'_> {
         };
         let (Operand::Const(file), true) = (tag.file, is_plain) else { return Ok(None) };
         let name = self.code.shared.derived(Part::of(tag), || self.remembered_name(self.code.constant(file)).into());
-        let is_file = without_php(|no_php| {
-            let kind = self.template.smarty_in_place(no_php)?.default_resource_type().peek(no_php)?;
-            Some(kind.as_str()? == "file")
-        });
-        let name = name.as_str().filter(|_| is_file == Some(true));
-        let Some(template) = name.map_or(Ok(None), |name| self.host.repeat_include(self.template, name))? else {
+        let Some(template) = name.as_str().map_or(Ok(None), |name| self.host.repeat_include(self.template, name))?
+        else {
             return Ok(None);
         };
         let nocache = self.rules.copies_variables && self.template.is_rendering_cache().is_true();

@@ -5,6 +5,7 @@
 #include "memory.h"
 
 #define LARGEST_SPARE (1024 * 1024)
+#define SHORT_STRING 256
 
 static php_output_handler *spare;
 
@@ -67,6 +68,17 @@ bool sn_output_discard(void)
     return true;
 }
 
+/* Gives its head to a string whose bytes are in place. */
+static zend_string *as_string(zend_string *text, size_t length)
+{
+    ZSTR_VAL(text)[length] = '\0';
+    GC_SET_REFCOUNT(text, 1);
+    GC_TYPE_INFO(text) = GC_STRING;
+    ZSTR_H(text) = 0;
+    ZSTR_LEN(text) = length;
+    return text;
+}
+
 /* Ends a buffer that is too large to keep. It becomes the string, so that a long page is never in memory twice. */
 zend_string *sn_output_take_large(void)
 {
@@ -79,15 +91,26 @@ zend_string *sn_output_take_large(void)
     handler->buffer.data = NULL;
     php_output_handler_free(&handler);
     memmove(ZSTR_VAL(text), text, length);
-    ZSTR_VAL(text)[length] = '\0';
-    GC_SET_REFCOUNT(text, 1);
-    GC_TYPE_INFO(text) = GC_STRING;
-    ZSTR_H(text) = 0;
-    ZSTR_LEN(text) = length;
-    return text;
+    return as_string(text, length);
 }
 
-php_output_handler *sn_output_spare(void) { return spare; }
+/* A buffer whose memory starts with room for the head of a string. Only its `buffer` is used. */
+void sn_output_open_string(php_output_handler *handler)
+{
+    handler->buffer.data = emalloc(SHORT_STRING);
+    handler->buffer.size = SHORT_STRING;
+    handler->buffer.used = _ZSTR_HEADER_SIZE;
+}
+
+zend_string *sn_output_close_string(php_output_handler *handler)
+{
+    size_t length = MAX(handler->buffer.used, _ZSTR_HEADER_SIZE) - _ZSTR_HEADER_SIZE;
+    void *block = handler->buffer.data;
+    if (handler->buffer.size > SHORT_STRING) {
+        block = erealloc(block, ZEND_MM_ALIGNED_SIZE(_ZSTR_STRUCT_SIZE(length)));
+    }
+    return as_string(block, length);
+}
 
 /* PHP grows a buffer by a fixed step, which makes a long page quadratic. A larger factor would waste memory. */
 void sn_output_grow(php_output_handler *handler, size_t room)

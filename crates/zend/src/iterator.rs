@@ -43,6 +43,14 @@ impl Cursor {
         }
     }
 
+    /// [`Value::release_without_collecting`], for its array.
+    #[inline]
+    pub fn release_without_collecting(mut self) {
+        if let Walk::Array(array, _) = &mut self.0 {
+            Value::from(std::mem::take(array)).release_without_collecting();
+        }
+    }
+
     #[inline]
     pub fn is_over_array(&self) -> bool {
         matches!(&self.0, Walk::Array(..))

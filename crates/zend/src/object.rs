@@ -190,20 +190,19 @@ impl Obj {
                 return None;
             }
             let (slots, defaults) = (self.raw().add(1).cast::<Zval>(), (*class.raw()).defaults);
-            // Mostly the other slots still hold what they began with, which is null or a boolean.
-            let (mut tags, mut changes) = ((*defaults).info, 0);
-            for at in 1..count {
-                let (own, default) = ((*slots.add(at)).info, (*defaults.add(at)).info);
-                (tags, changes) = (tags | own | default, changes | own ^ default);
+            let rest =
+                |all: *const Zval| std::slice::from_raw_parts(all.add(1).cast::<u8>(), (count - 1) * size_of::<Zval>());
+            // Mostly the other slots are still as they began.
+            if (*slots).info != 0 && (*defaults).info & raw::COUNTED == 0 && rest(slots) == rest(defaults) {
+                return Value::adopt(slots.replace(defaults.read()));
             }
+            let tags =
+                (1..count).fold((*defaults).info, |tags, at| tags | (*slots.add(at)).info | (*defaults.add(at)).info);
             // A lazy object has slots that are undefined.
-            let is_whole = || !cfg!(property_hooks) || (0..count).all(|at| (*slots.add(at)).info != 0);
-            let is_fresh = changes == 0 && tags <= raw::TRUE && (*slots).info != 0;
-            (is_fresh || tags & raw::COUNTED == 0 && is_whole()).then(|| {
-                let first = Value::adopt(slots.replace(defaults.read()));
-                if !is_fresh {
-                    slots.copy_from_nonoverlapping(defaults, count);
-                }
+            let is_whole = !cfg!(property_hooks) || (0..count).all(|at| (*slots.add(at)).info != 0);
+            (tags & raw::COUNTED == 0 && is_whole).then(|| {
+                let first = Value::adopt(slots.read());
+                slots.copy_from_nonoverlapping(defaults, count);
                 first.unwrap_or_default()
             })
         }

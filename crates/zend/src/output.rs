@@ -5,6 +5,7 @@ mod writer;
 pub use writer::{Snippet, Writer};
 
 use std::marker::PhantomData;
+use std::mem::MaybeUninit;
 use std::ptr::NonNull;
 
 use super::{NoPhp, Result, Str, Thrown, error, fiber, raw};
@@ -16,7 +17,8 @@ unsafe extern "C" {
     fn sn_output_detach() -> *mut raw::OutputHandler;
     fn sn_output_release(buffer: *mut raw::OutputHandler);
     fn sn_output_take_large() -> *mut raw::String;
-    fn sn_output_spare() -> *mut raw::OutputHandler;
+    fn sn_output_open_string(buffer: *mut raw::OutputHandler);
+    fn sn_output_close_string(buffer: *mut raw::OutputHandler) -> *mut raw::String;
     fn php_output_write(bytes: *const u8, length: usize);
     pub(super) fn sn_output_release_spare(heap_is_live: bool);
 }
@@ -55,20 +57,17 @@ impl<'a> Direct<'a> {
         collecting().map(|buffer| Self(buffer, PhantomData))
     }
 
-    /// An empty buffer that is not on PHP's stack, if an earlier render has left one.
-    #[inline]
-    pub fn aside(_: NoPhp<'a>) -> Option<Self> {
-        // SAFETY: the spare buffer is null or live, and nothing else uses it while no PHP code runs.
-        let buffer = unsafe { sn_output_spare().as_mut() }?;
-        buffer.used = 0;
-        Some(Self(buffer, PhantomData))
-    }
-
     /// What it holds, which must not be in use when more is written.
     #[inline(always)]
     pub fn bytes(&self) -> &[u8] {
         // SAFETY: the buffer is live, with `used` bytes.
         unsafe { std::slice::from_raw_parts((*self.0).data, (*self.0).used) }
+    }
+
+    /// Keeps no more than the first `length` bytes.
+    pub fn truncate(self, length: usize) {
+        // SAFETY: the buffer is live, and only gets shorter.
+        unsafe { (*self.0).used = length.min((*self.0).used) };
     }
 
     /// Writes in front of what it holds from an offset on.
@@ -83,6 +82,19 @@ impl<'a> Direct<'a> {
     #[inline]
     pub fn write(self, bytes: &[u8]) {
         self.with_writer(|writer| writer.write(bytes));
+    }
+}
+
+/// What `write` adds to a buffer that is not on PHP's stack, and that becomes the string without a copy.
+#[inline(always)]
+pub fn collect(_: NoPhp, write: impl FnOnce(Direct) -> Option<()>) -> Option<Str> {
+    let mut buffer = MaybeUninit::<raw::OutputHandler>::zeroed();
+    // SAFETY: zeros are a valid buffer. The shim gives it memory, and takes that back as a string with one count.
+    unsafe {
+        sn_output_open_string(buffer.as_mut_ptr());
+        let outcome = write(Direct(buffer.as_mut_ptr(), PhantomData));
+        let text = Str::adopt(sn_output_close_string(buffer.as_mut_ptr()));
+        outcome.map(|()| text)
     }
 }
 

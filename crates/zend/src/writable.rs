@@ -1,5 +1,6 @@
 //! Writing a value where it lies, again and again, with one look-up.
 
+use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ptr::NonNull;
 
@@ -16,6 +17,12 @@ impl<'a> NoPhp<'a> {
     pub fn writable_slot(self, object: &'a Obj, slot: u32) -> Option<Writable<'a>> {
         // SAFETY: the slot is live.
         unsafe { Writable::at(object.slot_address(slot)?) }
+    }
+
+    /// The content of a cell, which must be no reference.
+    #[inline(always)]
+    pub fn writable_cell(self, cell: &'a Cell<Value>) -> Writable<'a> {
+        Writable(NonNull::from(cell).cast(), PhantomData)
     }
 
     /// An element of an array that nothing else holds, under a key that is not an integer's text.

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use zend::{Arr, Key, RequestLocal, Result, Value, call_function, text};
+use zend::{Arr, Key, RequestLocal, Result, Str, Value, call_function, text};
 
 use super::attributes::{Attributes, assign, complain, lookup_key, notice};
 use crate::dialect::dialect;
@@ -27,11 +27,24 @@ struct Cycle {
     index: usize,
 }
 
+/// `{cycle values="…"}`, if the unnamed cycle has been split from these values: its position, and the item there.
+#[inline]
+pub fn repeat_cycle(values: &Str) -> Option<(usize, Value)> {
+    CYCLES.with(|cycles| {
+        let cycle = cycles.unnamed().filter(|cycle| cycle.values.as_str() == Some(values))?;
+        let (position, pieces) = (cycle.index, cycle.pieces.as_ref()?);
+        let item = pieces.peek_at(position as i64)?.clone();
+        cycle.index = if position + 1 < pieces.len() { position + 1 } else { 0 };
+        Some((position, item))
+    })
+}
+
+/// Undoes [`repeat_cycle`].
+pub fn rewind_cycle(position: usize) {
+    CYCLES.with(|cycles| cycles.unnamed().map(|cycle| cycle.index = position));
+}
+
 pub fn cycle(attributes: &Arr, template: &Template) -> Result<Value> {
-    let only_values = attributes.peek_named(text!("values")).filter(|_| attributes.len() == 1);
-    if let Some(item) = only_values.and_then(|values| CYCLES.with(|cycles| cycles.repeat_default(values))) {
-        return Ok(item);
-    }
     let name = lookup_key(&attributes.filled(text!("name")).unwrap_or_else(|| text!("default").into()))?;
     let (position, mut cycle) = CYCLES.with(|cycles| cycles.find(&name));
     let outcome = cycle.turn(attributes, template);
@@ -41,14 +54,9 @@ pub fn cycle(attributes: &Arr, template: &Template) -> Result<Value> {
 }
 
 impl Cycles {
-    /// The next item of the unnamed cycle, if it has been split from these very values.
     #[inline]
-    fn repeat_default(&mut self, values: &Value) -> Option<Value> {
-        let cycle = self.all.get_mut(self.positions.peek_named(text!("default"))?.as_int()? as usize)?;
-        let pieces = cycle.pieces.as_ref().filter(|_| values.is_same(&cycle.values))?;
-        let item = pieces.peek_at(cycle.index as i64)?.clone();
-        cycle.index = if cycle.index + 1 < pieces.len() { cycle.index + 1 } else { 0 };
-        Some(item)
+    fn unnamed(&mut self) -> Option<&mut Cycle> {
+        self.all.get_mut(self.positions.peek_named(text!("default"))?.as_int()? as usize)
     }
 
     fn find(&mut self, name: &Key) -> (usize, Cycle) {

@@ -9,7 +9,7 @@ pub use rounds::{Counters, Items, Rounds, Steps};
 
 use zend::{Cursor, Result};
 
-use super::smarty2;
+use super::{damaged, in_place, smarty2};
 use crate::model::Template;
 use crate::model::smarty2::Smarty2;
 
@@ -35,6 +35,7 @@ pub struct Progress {
 pub enum Kind {
     Foreach(foreach::Foreach),
     Section(section::Section),
+    InPlace(in_place::Foreach),
     Smarty2Foreach(smarty2::Foreach),
     Smarty2Section(smarty2::Section),
 }
@@ -47,6 +48,7 @@ impl Loop {
         match &mut self.kind {
             Kind::Foreach(foreach) => foreach.advance(progress, template),
             Kind::Section(section) => section.advance(progress, template),
+            Kind::InPlace(_) => Err(damaged()),
             Kind::Smarty2Foreach(foreach) => foreach.advance(progress, &Smarty2::of_template(template)?),
             Kind::Smarty2Section(section) => section.advance(progress, &Smarty2::of_template(template)?),
         }

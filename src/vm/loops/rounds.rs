@@ -5,7 +5,8 @@ use zend::{Arr, NoPhp, Str, Value, Writable, text};
 
 use super::{Kind, Loop, Progress};
 use crate::model::smarty2::Smarty2;
-use crate::model::{Property, Template, Variable};
+use crate::model::{Property, Variable};
+use crate::vm::shortcuts::FrameView;
 
 /// Where the innermost loop writes.
 #[repr(u8)]
@@ -48,9 +49,9 @@ pub struct Counters<'s> {
 impl<'s> Rounds<'s> {
     /// [`Loop::advance`], if that changes only values without destructors.
     #[inline(always)]
-    pub fn advance(&mut self, innermost: &mut Loop, template: &'s Template, no_php: NoPhp<'s>) -> Option<bool> {
+    pub fn advance(&mut self, innermost: &mut Loop, view: &FrameView<'s>, no_php: NoPhp<'s>) -> Option<bool> {
         if let Self::Unknown = self {
-            self.look_up(innermost, template, no_php)?;
+            self.look_up(innermost, view, no_php)?;
         }
         match self {
             Self::Values(item) => next_value(*item, &mut innermost.progress),
@@ -61,7 +62,11 @@ impl<'s> Rounds<'s> {
     }
 
     #[inline(never)]
-    fn look_up(&mut self, innermost: &Loop, template: &'s Template, no_php: NoPhp<'s>) -> Option<()> {
+    fn look_up(&mut self, innermost: &Loop, view: &FrameView<'s>, no_php: NoPhp<'s>) -> Option<()> {
+        if let Kind::InPlace(foreach) = &innermost.kind {
+            return view.locals.map(|locals| foreach.look_up(self, no_php, locals));
+        }
+        let template = view.template?;
         let is_over_array = innermost.progress.cursor.as_ref().is_some_and(|cursor| cursor.is_over_array());
         let has_started = innermost.progress.iteration != 0;
         let smarty2 = || Smarty2::in_place(template, no_php);
@@ -144,6 +149,11 @@ impl Steps<'_> {
 }
 
 impl<'s> Counters<'s> {
+    #[inline(always)]
+    pub fn new([index, iteration, first, last]: [Option<Writable<'s>>; 4], total: i64) -> Self {
+        Self { index, iteration, first, last, total: Some(total) }
+    }
+
     #[inline(always)]
     pub fn of_item(no_php: NoPhp<'s>, item: &'s Variable, wanted: &LoopProperties) -> Option<Self> {
         let find = |property: Property| no_php.writable_slot(item, property.slot);

@@ -8,6 +8,8 @@ use zend::{BinaryOp, Buffer, NoPhp, Str, Value, Writable};
 use super::roots::Root;
 use super::{FrameView, Input, State, write};
 use crate::builtins::modifiers::Prepared;
+use crate::builtins::tags;
+use crate::debug::profiler;
 use crate::escaping::Transitions;
 use crate::model::smarty2::Smarty2;
 use crate::vm::code::Part;
@@ -183,6 +185,14 @@ pub fn push_tag(name: Part) -> Other {
 
 pub fn pop_tag() -> Other {
     perform(|view, state| tag_stack::pop_in_place(view.template?, state.lookups.no_php))
+}
+
+pub fn cycle(to: Reg, values: Str) -> Other {
+    fill(to, move |view, _| {
+        let (position, item) = (!profiler::is_on()).then(|| tags::repeat_cycle(&values))??;
+        view.locals.inspect(|locals| locals.first_cycle_position.update(|first| first.or(Some(position))));
+        Some(item)
+    })
 }
 
 /// A modifier, and what it is applied to.

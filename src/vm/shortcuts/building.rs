@@ -1,7 +1,8 @@
 //! Choosing the shortcut for an instruction, or for a few that belong together.
 
 use smarty_compiler::bytecode::{
-    Argument, Callee, Const, Instruction, Op, Operand, PluginKind, Reg, Scope, Smarty2Op, Special, Target, UnaryOp,
+    Argument, Callee, Const, Entry, Instruction, Op, Operand, PluginKind, Reg, Scope, Smarty2Op, Special, Target,
+    UnaryOp,
 };
 use zend::native::diagnostics::is_internal_function;
 use zend::output::Snippet;
@@ -142,6 +143,14 @@ impl<'a> Place<'a> {
             Op::Call { to, callee, ref arguments } => self.modify(to, callee, arguments, true),
             Op::CallOnEach { to, callee, ref arguments } => self.modify(to, callee, arguments, false),
             Op::PushTagStack { ref name, .. } => Some(self.step(1, actions::push_tag(Part::of(name)))),
+            Op::CallTag { to, callee, ref attributes } => {
+                let [Entry { key: Some(Operand::Const(key)), value: Operand::Const(values) }] = **attributes else {
+                    return None;
+                };
+                let is_cycle = matches!(&self.program.program.callees[callee as usize], Callee::Builtin { name, .. } if name == "cycle");
+                (is_cycle && self.text(key)? == "values")
+                    .then_some(self.step(1, actions::cycle(to, self.text(values)?)))
+            }
             Op::PopTagStack => Some(self.step(1, actions::pop_tag())),
             // A loop that advances in place has made sure of its item.
             Op::RestoreItem if matches!(self.op(1), Some(Op::Next { .. })) => self.following().plan(),

@@ -4,7 +4,7 @@ use smarty_compiler::bytecode::{self, Operand, PathId, Reg, Site};
 use zend::{Arr, LookupCache, Name, Obj, Str, Value, without_php};
 
 use super::FrameView;
-use super::roots::{self, Lack, Root, RootName};
+use super::roots::{Lack, Root, RootName};
 use crate::dialect::dialect;
 use crate::vm::SharedProgram;
 
@@ -186,7 +186,7 @@ impl Element {
 #[inline(never)]
 fn lacking(root: &Root, passes_gaps: bool, is_whole: bool, view: &FrameView) -> Option<&'static Value> {
     without_php(|no_php| {
-        let smarty = view.template?.smarty_in_place(no_php)?;
+        let smarty = view.owner?.smarty_in_place(no_php)?;
         let is_silent = match dialect().rendering.copies_variables {
             true => passes_gaps,
             false => root.is_variable() && (is_whole || passes_gaps) && smarty.error_unassigned().is_plainly_false(),
@@ -223,7 +223,7 @@ impl Path {
                 Some(value) => value,
                 None => return lacking(root, self.passes_gaps, false, view),
             },
-            Start::VariableNamed(name) => roots::named(view, lookups.no_php, name.read(view, lookups)?.as_str()?)?,
+            Start::VariableNamed(name) => view.visible_value(lookups.no_php, name.read(view, lookups)?.as_str()?)??,
             Start::Value(value) => value.read(view, lookups)?,
         };
         for step in &self.steps {

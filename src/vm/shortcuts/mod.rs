@@ -15,12 +15,13 @@ pub use roots::Roots;
 
 use std::cell::{Cell, OnceCell};
 
-use smarty_compiler::bytecode::{Body, BodyId, Op, Reg, Target};
+use smarty_compiler::bytecode::{Body, BodyId, Operand, PathId, Reg, Target};
 use zend::output::{Direct, Snippet, Writer};
 use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Result, Str, Value, without_php};
 
 use self::inputs::{Element, Whole};
 use super::RequestProgram;
+use super::in_place::Locals;
 use super::loops::{Loop, Rounds};
 use crate::builtins::html;
 use crate::dialect::dialect;
@@ -28,14 +29,19 @@ use crate::escaping::Tracker;
 use crate::model::{Data, Template, Variable};
 
 /// All that shortcuts see of a running body.
+#[derive(Clone, Copy)]
 pub struct FrameView<'a> {
     pub code: &'a RequestProgram,
-    body: BodyId,
+    pub body: BodyId,
     shortcuts: &'a [OnceCell<Box<Shortcut>>],
     pub registers: &'a [Cell<Value>],
-    /// Where variables are looked up.
+    /// Where variables are looked up first, if the body runs in place.
+    pub locals: Option<&'a Locals>,
+    /// Where they are looked up otherwise.
     holder: &'a Data,
-    /// The holder, if it is a template. Without one, nothing can be changed, or said of a missing variable.
+    /// The holder, if it is a template. Without one, nothing can be said of a missing variable.
+    pub owner: Option<&'a Template>,
+    /// The owner, if it is the body's own, and so may be changed.
     pub template: Option<&'a Template>,
     /// The slot of `tpl_vars`.
     variables: u32,
@@ -138,8 +144,46 @@ impl<'a> FrameView<'a> {
     pub fn new(code: &'a RequestProgram, body: BodyId, registers: &'a [Cell<Value>], holder: &'a Data) -> Result<Self> {
         let (shortcuts, variables) = (&code.shared.shortcuts[body as usize].0, holder.tpl_vars().slot);
         let parent = if dialect().rendering.copies_variables { u32::MAX } else { holder.parent().slot };
-        let (variable_class, template, tracker) = (Variable::class()?, None, None);
-        Ok(Self { code, body, shortcuts, registers, holder, template, variables, parent, variable_class, tracker })
+        let (variable_class, locals, owner, template, tracker) = (Variable::class()?, None, None, None, None);
+        Ok(Self {
+            code,
+            body,
+            shortcuts,
+            registers,
+            locals,
+            holder,
+            owner,
+            template,
+            variables,
+            parent,
+            variable_class,
+            tracker,
+        })
+    }
+
+    /// The view of a body that this one runs in place, with no registers yet.
+    #[inline(always)]
+    pub fn for_callee(&self, code: &'a RequestProgram, body: BodyId, locals: &'a Locals) -> Self {
+        let shortcuts = &code.shared.shortcuts[body as usize].0;
+        Self { code, body, shortcuts, registers: &[], locals: Some(locals), template: None, ..*self }
+    }
+
+    /// An operand where it lies. A register keeps it.
+    #[inline(always)]
+    pub fn peek(&self, operand: Operand, lookups: &mut LookupCache<'a>) -> Option<&'a Value> {
+        match operand {
+            Operand::Const(index) => Some(self.code.constant(index)),
+            Operand::Take(number) | Operand::Copy(number) => {
+                Some(lookups.no_php.content(self.registers.get(number as usize)?))
+            }
+            Operand::Path(path) => self.read(path, lookups),
+        }
+    }
+
+    /// The value of a path, unless reading it takes a warning, a call or a conversion.
+    #[inline(never)]
+    fn read(&self, path: PathId, lookups: &mut LookupCache<'a>) -> Option<&'a Value> {
+        self.code.shared.input(path)?.read(self, lookups)
     }
 
     /// Switches to the shortcuts that write through a tracker.
@@ -164,6 +208,12 @@ impl<'a> FrameView<'a> {
         without_php(|no_php| {
             Direct::open(no_php).map_or(next, |output| self.go_on(first, no_php, output, loops.last_mut()))
         })
+    }
+
+    /// The same, for a body that runs in place.
+    #[inline(always)]
+    pub fn go_on_from(&self, next: Target, no_php: NoPhp, output: Direct, innermost: Option<&mut Loop>) -> Target {
+        self.go_on(self.shortcut(next), no_php, output, innermost)
     }
 
     #[inline(always)]
@@ -200,7 +250,7 @@ impl<'a> FrameView<'a> {
                 return shortcut.apply(how, value, writer).inspect(|_| input.finish(self));
             }
             Action::Advance if zend::is_interrupted() => return None,
-            Action::Advance => state.rounds.advance(state.innermost.as_mut()?, self.template?, state.lookups.no_php)?,
+            Action::Advance => state.rounds.advance(state.innermost.as_mut()?, self, state.lookups.no_php)?,
             Action::Other(action) => writer.aside(|_| action(self, state))?,
             Action::Decline => return None,
         };
@@ -244,20 +294,4 @@ fn write_other(value: &Value, output: Direct) -> Option<()> {
         output.write(&Some(value).filter(|value| value.casts_silently())?.to_str().ok()?);
     }
     Some(())
-}
-
-/// A template's output, if shortcuts alone produce it from the variables of `holder`. No PHP code runs meanwhile, so
-/// nothing could see the template object, frame and output buffer that are spared.
-///
-/// Shortcuts change nothing then, so after `None` the template can be rendered from its start. It is not tried again.
-#[inline]
-pub fn render_in_place(no_php: NoPhp, code: &RequestProgram, holder: &Data) -> Option<Str> {
-    let (body, registers) = (&code.program().bodies[0], [const { Cell::new(Value::NULL) }; 4]);
-    let view = FrameView::new(code, 0, registers.get(..body.registers as usize)?, holder).ok()?;
-    let output = Direct::aside(no_php)?;
-    let end = view.go_on(view.shortcut(0), no_php, output, None);
-    // What is left in a register is held elsewhere too.
-    registers.into_iter().for_each(|register| register.into_inner().release_without_collecting());
-    code.needs_machine.set(!matches!(body.code[end as usize].op, Op::Return));
-    (!code.needs_machine.get()).then(|| Str::new(output.bytes()))
 }

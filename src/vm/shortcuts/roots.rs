@@ -139,12 +139,22 @@ impl Root {
     #[inline(never)]
     fn find<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'s Value> {
         match &*self.lookup {
+            _ if view.locals.is_some() => self.find_local(view, lookups),
             Lookup::Variable { name, property } if let Some(found) = nearby(view, lookups.no_php, name, *property) => {
                 lookups.keep(self.slot, found);
                 Some(found)
             }
             _ => self.find_any(view, lookups),
         }
+    }
+
+    #[inline(never)]
+    fn find_local<'s>(&self, view: &FrameView<'s>, lookups: &mut LookupCache<'s>) -> Option<&'s Value> {
+        let (Lookup::Variable { name, property }, no_php) = (&*self.lookup, lookups.no_php) else {
+            return self.find_any(view, lookups);
+        };
+        let found = view.local(no_php, name.text(), *property).unwrap_or_else(|| nearby(view, no_php, name, *property));
+        found.inspect(|value| lookups.keep(self.slot, value)).or_else(|| self.find_any(view, lookups))
     }
 
     #[inline(never)]
@@ -201,6 +211,9 @@ fn nearby<'s>(view: &FrameView<'s>, no_php: NoPhp<'s>, name: &Name, property: u3
 }
 
 fn variable<'s>(view: &FrameView<'s>, no_php: NoPhp<'s>, name: &Name, property: u32) -> Found<'s> {
+    if let Some(local) = view.local(no_php, name.text(), property) {
+        return local.ok_or(Lack::Unusual);
+    }
     let variable = match name.find_in(no_php.slot_array(view.holder, view.variables).ok_or(Lack::Unusual)?) {
         Some(own) => own.as_obj(),
         None if dialect().rendering.copies_variables => return Err(Lack::Undefined),
@@ -209,9 +222,21 @@ fn variable<'s>(view: &FrameView<'s>, no_php: NoPhp<'s>, name: &Name, property: 
     content(view, no_php, variable, property).ok_or(Lack::Unusual)
 }
 
-/// `{$name_{$part}}`
-pub fn named<'s>(view: &FrameView<'s>, no_php: NoPhp<'s>, name: &Str) -> Option<&'s Value> {
-    content(view, no_php, view.holder.variable_in_place(no_php, zend::AsKey::as_name(name)?)?, VALUE_SLOT)
+impl<'s> FrameView<'s> {
+    /// The value of a variable, if there is one. The outer `None` says that only PHP can tell.
+    pub fn visible_value(&self, no_php: NoPhp<'s>, name: &Str) -> Option<Option<&'s Value>> {
+        let name = zend::AsKey::as_name(name)?;
+        if let Some(local) = self.local(no_php, name, VALUE_SLOT) {
+            return Some(local);
+        }
+        let Some(variable) = self.holder.variable_in_place(no_php, name)? else { return Some(None) };
+        content(self, no_php, Some(variable), VALUE_SLOT).map(Some)
+    }
+
+    #[inline(always)]
+    fn local(&self, no_php: NoPhp<'s>, name: &Str, property: u32) -> Option<Option<&'s Value>> {
+        self.locals?.find(no_php, name, property)
+    }
 }
 
 /// A variable of an application's own class is not read in place.
