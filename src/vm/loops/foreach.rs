@@ -193,8 +193,10 @@ impl Foreach {
         if wanted.key {
             item.key().set(&key);
         }
-        if let Some(Companion { name, .. }) = &self.key {
-            template.loop_variable(name)?.value().set(key);
+        match &self.key {
+            Some(Companion { name, .. }) if *name == self.item => item.value().set(key),
+            Some(Companion { name, .. }) => template.loop_variable(name)?.value().set(key),
+            None => {}
         }
         if self.counts_on_item {
             count_on(&item, wanted)?;

@@ -91,7 +91,7 @@ pub fn combine(to: Reg, op: BinaryOp, left: Input, right: Input) -> Other {
 }
 
 pub fn compare(op: BinaryOp, left: Input, right: Input) -> Other {
-    Box::new(move |view, state| operate(op, &left, &right, view, state)?.plain_truth())
+    Box::new(move |view, state| operate(op, &left, &right, view, state).map(|result| result.is_true()))
 }
 
 #[inline(never)]

@@ -62,7 +62,9 @@ final class Renderer
         });
         set_time_limit(self::SECONDS_PER_SAMPLE);
         try {
-            $output = $this->smarty($sample, $folder)->fetch(Sample::ENTRY);
+            // The second fetch finds what the first has kept.
+            $smarty = $this->smarty($sample, $folder);
+            $output = $smarty->fetch(Sample::ENTRY) . $smarty->fetch(Sample::ENTRY);
             return new Outcome($output, $warnings);
         } catch (Throwable $thrown) {
             return self::failed($thrown, $warnings, $folder);

@@ -25,6 +25,9 @@ final class Samples
         if ($this->forms->isSmarty2) {
             return $this->smarty2Sample();
         }
+        if ($dice->chance(25)) {
+            return new Sample((new PlainStatements($dice))->files(), $this->data(), []);
+        }
         $included = $includable = [];
         foreach (array_slice(['inner.tpl', 'outer.tpl'], 0, $dice->pick(0, 0, 1, 2)) as $name) {
             $included[$name] = (new Statements($dice, $this->forms, $includable))->template();
