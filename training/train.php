@@ -10,7 +10,7 @@
 declare(strict_types=1);
 
 const ROUNDS = 60;
-const PAGES = ['members', 'profile', 'events', 'digest'];
+const PAGES = ['members', 'profile', 'events', 'boats', 'digest'];
 /** These use what Smarty 2 lacks. */
 const NEWER_PAGES = ['wiki', 'cases'];
 

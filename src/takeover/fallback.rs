@@ -1,6 +1,6 @@
 //! Leaving a request to upstream, and saying why.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 use zend::request::Global;
@@ -106,18 +106,17 @@ impl Fallback {
 
 /// One of upstream's classes that exists already, and whether it was preloaded.
 pub(super) fn declared_class(dialect: &Dialect, installation: Option<&Installation>) -> Result<Option<(String, bool)>> {
-    static PRELOADED: Global<Option<Vec<String>>> = Global::new(None);
-    let names = |are_preloaded| -> Result<Vec<String>> {
-        let names = hooks::declared_classes(b"smarty", are_preloaded)?;
-        Ok(names.values().filter_map(Value::into_str).map(|name| name.to_string()).collect())
-    };
-    let preloaded = PRELOADED.with(|known| known.clone()).map_or_else(|| names(true), Ok)?;
-    PRELOADED.with(|known| *known = Some(preloaded.clone()));
-    let mut all =
-        preloaded.into_iter().map(|name| (name, true)).chain(names(false)?.into_iter().map(|name| (name, false)));
-    Ok(all.find(|(name, _)| {
-        roles::is_upstreams(dialect.takeover.layout, name.as_bytes()) && legacy::offers(name.as_bytes(), installation)
-    }))
+    static PRELOADED: OnceLock<Vec<Vec<u8>>> = OnceLock::new();
+    if PRELOADED.get().is_none() {
+        let names = hooks::declared_classes(b"smarty", true)?;
+        PRELOADED.get_or_init(|| names.borrowed_values().filter_map(Value::as_str).map(|name| name.to_vec()).collect());
+    }
+    let preloaded = PRELOADED.get().into_iter().flatten().map(|name| (name.as_slice(), true));
+    let own = hooks::declared_classes(b"smarty", false)?;
+    let mut all = preloaded.chain(own.borrowed_values().filter_map(Value::as_str).map(|name| (name.bytes(), false)));
+    let found =
+        all.find(|(name, _)| roles::is_upstreams(dialect.takeover.layout, name) && legacy::offers(name, installation));
+    Ok(found.map(|(name, is_preloaded)| (String::from_utf8_lossy(name).into_owned(), is_preloaded)))
 }
 
 /// A constant that the application has pointed at another folder that exists.

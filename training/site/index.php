@@ -7,6 +7,7 @@ declare(strict_types=1);
 require_once __DIR__ . '/functions.php';
 
 ini_set('display_errors', '1');
+ob_start(chunk_size: 4096);
 error_reporting(E_ALL & ~E_DEPRECATED);
 ['page' => $page, 'round' => $round, 'folder' => $folder] = $_GET;
 $dialect = ini_get('smarty_native.standalone');

@@ -48,13 +48,31 @@ php_output_handler *sn_output_detach(void)
     return take_active_buffer();
 }
 
-void sn_output_release(php_output_handler *handler)
+static void release(php_output_handler *handler)
 {
     if (spare || handler->buffer.size > LARGEST_SPARE) {
         php_output_handler_free(&handler);
     } else {
         spare = handler;
     }
+}
+
+/* Echoes what a detached buffer holds. An empty buffer below takes its memory instead of a copy, all but the last
+ * byte, which is written the usual way so that PHP decides whether to flush. */
+void sn_output_pass_on(php_output_handler *handler)
+{
+    php_output_handler *below = OG(active);
+    if (below && !below->buffer.used && !(below->flags & PHP_OUTPUT_HANDLER_DISABLED) && handler->buffer.used
+        && OG(flags) & PHP_OUTPUT_ACTIVATED) {
+        const php_output_buffer empty = below->buffer;
+        below->buffer = handler->buffer;
+        handler->buffer = empty;
+        const char last = below->buffer.data[--below->buffer.used];
+        php_output_write(&last, 1);
+    } else {
+        php_output_write(handler->buffer.data, handler->buffer.used);
+    }
+    release(handler);
 }
 
 bool sn_output_discard(void)
@@ -64,7 +82,7 @@ bool sn_output_discard(void)
         note_end_of_buffer();
         return OG(active) && php_output_discard() == SUCCESS;
     }
-    sn_output_release(handler);
+    release(handler);
     return true;
 }
 

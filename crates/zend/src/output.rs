@@ -15,7 +15,7 @@ unsafe extern "C" {
     fn sn_output_start() -> bool;
     fn sn_output_discard() -> bool;
     fn sn_output_detach() -> *mut raw::OutputHandler;
-    fn sn_output_release(buffer: *mut raw::OutputHandler);
+    fn sn_output_pass_on(buffer: *mut raw::OutputHandler);
     fn sn_output_take_large() -> *mut raw::String;
     fn sn_output_open_string(buffer: *mut raw::OutputHandler);
     fn sn_output_close_string(buffer: *mut raw::OutputHandler) -> *mut raw::String;
@@ -128,12 +128,9 @@ pub fn finish() -> Str {
 
 /// `echo ob_get_clean()`, with no string in between.
 pub fn pass_on() {
-    // SAFETY: the shim returns null, or hands over a buffer with `used` bytes, which nothing else can reach.
-    unsafe {
-        let Some(buffer) = sn_output_detach().as_mut() else { return write(&finish()) };
-        write(std::slice::from_raw_parts(buffer.data, buffer.used));
-        sn_output_release(buffer);
-    }
+    super::assert_may_run_php();
+    // SAFETY: the shim returns null, or a buffer that nothing else can reach, which it then takes back.
+    unsafe { sn_output_detach().as_mut().map_or_else(|| write(&finish()), |buffer| sn_output_pass_on(buffer)) }
 }
 
 /// `ob_end_clean()` until this level is left.
