@@ -101,7 +101,7 @@ impl<'a> Search<'a> {
     #[cold]
     pub fn record(&self, source: &Source) -> Result<()> {
         let (resource, name) = (source.resource().to_str()?, source.name().to_str()?);
-        let (uid, path) = (source.uid().to_str()?, source.filepath().to_str()?);
+        let (uid, path) = (source.uid().to_str()?, source.found_path().to_str()?);
         let Some(tries) = self.tries(&name, &path) else { return Ok(()) };
         self.ask(|question| {
             question.keep(|memo| Record {

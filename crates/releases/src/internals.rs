@@ -72,11 +72,14 @@ const TAGS: [(&str, &str, &str); 28] = [
 
 /// The tag that a class compiles, and its positional attributes with commas between them.
 pub fn compiled_tag(class: &[u8]) -> Option<(&'static str, &'static str)> {
-    let class = str::from_utf8(class).ok()?.to_ascii_lowercase();
-    let (older, newer) = (class.strip_prefix("smarty_internal_compile_"), class.strip_prefix(r"smarty\compile\tag\"));
-    let is_its = |(tag, name, _): &(&str, &str, &str)| {
-        older == Some(tag) || newer.is_some_and(|it| it.eq_ignore_ascii_case(name))
+    let after = |start: &str| {
+        let (head, rest) = class.split_at_checked(start.len())?;
+        head.eq_ignore_ascii_case(start.as_bytes()).then_some(rest)
     };
+    let (older, newer) = (after("smarty_internal_compile_"), after(r"smarty\compile\tag\"));
+    older.or(newer)?;
+    let is = |rest: Option<&[u8]>, name: &str| rest.is_some_and(|rest| rest.eq_ignore_ascii_case(name.as_bytes()));
+    let is_its = |(tag, name, _): &(&str, &str, &str)| is(older, tag) || is(newer, name);
     TAGS.into_iter().find(is_its).map(|(tag, _, positional)| (tag, positional))
 }
 
