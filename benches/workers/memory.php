@@ -12,7 +12,10 @@ require __DIR__ . '/../autoload.php';
 const REPEATS = 20;
 
 $heap = \FFI::cdef('long heap_in_use(void); long heap_take_peak(void);');
-$inOpcache = fn (): int => opcache_get_status(false)['memory_usage']['used_memory'];
+$inOpcache = function (): int {
+    $status = opcache_get_status(false);
+    return $status['memory_usage']['used_memory'] + $status['interned_strings_usage']['used_memory'];
+};
 
 $job = Job::read($argv[1]);
 $workload = Workload::named($job->workload);

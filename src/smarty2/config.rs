@@ -25,7 +25,7 @@ impl Smarty2 {
         let suffix = section.map(|section| [b"|", section.bytes()].concat()).unwrap_or_default();
         let path = self.compile_path(&Str::concat(&[&address.kind, b":", &address.name, &suffix]).into())?;
         if let Some(prepared) = self.reuse(name, self.config_dir().get(), &path)? {
-            return Ok(prepared.code.program().constants.first().map(|_| prepared.code.constant(0).clone()));
+            return Ok(prepared.code.shared.constants.first().cloned());
         }
         let query = Query { name, folders: self.config_dir().get(), wants_text: true, is_quiet: false };
         let Some(source) = self.find(&query)? else { return Ok(None) };

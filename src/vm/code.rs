@@ -44,8 +44,9 @@ impl Part {
 ///
 /// Making those values and the shortcuts costs more than running a small template, so a process does it once.
 pub struct SharedProgram {
+    /// Without its constants.
     pub program: Program,
-    constants: Vec<Value>,
+    pub constants: Vec<Value>,
     pub targets: Vec<Target>,
     /// By name, the last `{function}` of it.
     functions: FxHashMap<Vec<u8>, Function>,
@@ -65,13 +66,15 @@ pub struct SharedProgram {
 
 impl SharedProgram {
     pub fn new(mut program: Program, mut pool: Option<ConstantPool>) -> Self {
-        let constants = program.constants.iter_mut().map(|constant| match (constant, &mut pool) {
-            (Constant::Text(bytes), Some(pool)) => pool.add(&std::mem::take(bytes)).into(),
-            (Constant::Text(bytes), None) => std::mem::take(bytes).as_slice().into(),
-            (other, Some(pool)) => pool.add_value(&constant_value(other)),
-            (other, None) => constant_value(other),
-        });
-        let constants: Vec<Value> = constants.collect();
+        let value = |constant: Constant| match (constant, &mut pool) {
+            (Constant::Text(bytes), Some(pool)) => pool.add(&bytes).into(),
+            (other, Some(pool)) => pool.add_value(&constant_value(&other)),
+            (other, None) => constant_value(&other),
+        };
+        let mut constants: Vec<Value> = std::mem::take(&mut program.constants).into_iter().map(value).collect();
+        constants.shrink_to_fit();
+        program.paths.shrink_to_fit();
+        program.bodies.iter_mut().for_each(|body| body.code.shrink_to_fit());
         let mut text = |bytes: &[u8]| pool.as_mut().map_or_else(|| Str::new(bytes), |pool| pool.add(bytes));
         let targets = program.callees.iter().map(|callee| target(callee, &mut text).unwrap_or(Target::Late)).collect();
         let name = |function: &Function| constants[function.name as usize].as_str().map(|name| name.to_vec());
@@ -139,11 +142,11 @@ impl SharedProgram {
         copy
     }
 
-    /// A tag's attributes, if all are plain constants.
+    /// A tag's attributes, if all are short constants. The store's bound would not cover a second copy of long ones.
     #[inline]
     pub fn constant_attributes(&self, entries: &[Entry]) -> Option<Arr> {
-        let constant =
-            |operand| if let Operand::Const(it) = operand { Some(&self.constants[it as usize]) } else { None };
+        let is_short = |value: &&Value| value.as_str().is_none_or(|text| text.len() <= 64);
+        let constant = |operand| if let Operand::Const(it) = operand { self.scalar(it).filter(is_short) } else { None };
         let attribute = |entry: &Entry| Some((constant(entry.key?)?.as_str()?, constant(entry.value)?));
         let Some(first) = entries.first() else { return Some(Arr::new()) };
         entries.iter().rev().all(|entry| matches!(entry.value, Operand::Const(_))).then_some(())?;

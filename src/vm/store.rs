@@ -182,14 +182,14 @@ pub fn counters() -> [(&'static str, usize); 6] {
     })
 }
 
-/// An estimate, in bytes.
+/// An estimate in bytes, which allows for the shortcuts that are yet to be made.
 fn size_of_program(program: &Program) -> usize {
     const OVERHEAD: usize = 512;
     let instructions: usize = program.bodies.iter().map(|body| body.code.len()).sum();
     OVERHEAD
         + program.constants.iter().map(size_of_constant).sum::<usize>()
         + program.deferred.iter().map(Vec::len).sum::<usize>()
-        + 4 * (instructions * size_of::<Instruction>() + program.paths.len() * size_of::<Path>())
+        + 5 * (instructions * size_of::<Instruction>() + program.paths.len() * size_of::<Path>())
 }
 
 fn size_of_constant(constant: &Constant) -> usize {

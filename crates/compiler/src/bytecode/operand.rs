@@ -32,7 +32,7 @@ pub enum Constant {
 }
 
 /// A value that an instruction reads. An instruction reads its operands in the order of its fields.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub enum Operand {
     Const(Const),
     /// A register's value, leaving the register null.
@@ -46,7 +46,7 @@ pub enum Operand {
 /// A variable and the keys and properties below it: `$order.lines[$i]->price`.
 ///
 /// As in PHP, computed keys are evaluated before the walk starts, so they are in registers.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub struct Path {
     pub root: Root,
     pub steps: Vec<Step>,
@@ -55,7 +55,7 @@ pub struct Path {
 }
 
 /// Where a [`Path`] starts.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub enum Root {
     /// The template variable with this name.
     Variable(Const),
@@ -74,7 +74,7 @@ pub enum Root {
 }
 
 /// Where Smarty 2 keeps what templates use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Smarty2Property {
     /// The object itself.
     This,
@@ -87,7 +87,7 @@ pub enum Smarty2Property {
 }
 
 /// One level of a [`Path`].
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub enum Step {
     /// `['name']`: a `Text` constant that PHP would not take for an integer.
     Key(Const),

@@ -7,14 +7,16 @@ mod operands;
 mod script;
 mod statements;
 
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
 use memchr::memmem;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::Error;
 use crate::bytecode::{
-    Block, Body, BodyId, Callee, CalleeId, Const, Constant, Function, Instruction, Op, Program, Reg, Target,
+    Block, Body, BodyId, Callee, CalleeId, Const, Constant, Function, Instruction, Op, Path, PathId, Program, Reg,
+    Target,
 };
 use crate::ir::{self, Line, Stmt, Temporary, Unit};
 use control::Construct;
@@ -25,7 +27,6 @@ pub fn generate(unit: &Unit) -> Result<Program, Error> {
     // A guess, which saves growing the tables step by step.
     let expected = unit.main.len() + unit.blocks.iter().map(|(_, lines)| lines.len()).sum::<usize>();
     tables.program.constants.reserve(expected);
-    tables.program.paths.reserve(expected / 2);
     tables.texts.reserve(expected / 2);
     tables.body(&[&unit.main], None, true)?;
     for (block, lines) in &unit.blocks {
@@ -74,6 +75,8 @@ struct Tables<'a> {
     variables_are_calls: bool,
     texts: FxHashMap<&'a [u8], Const>,
     callees: FxHashMap<&'a Callee, CalleeId>,
+    /// By their hash.
+    paths: FxHashMap<u64, PathId>,
 }
 
 impl<'a> Tables<'a> {
@@ -130,6 +133,17 @@ impl<'a> Tables<'a> {
             self.program.callees.push(callee.clone());
             self.program.callees.len() as CalleeId - 1
         })
+    }
+
+    /// Equal paths mostly share an entry.
+    fn path(&mut self, path: Path) -> PathId {
+        let (next, paths) = (self.program.paths.len() as PathId, &mut self.program.paths);
+        let known = *self.paths.entry(FxBuildHasher.hash_one(&path)).or_insert(next);
+        if paths.get(known as usize) == Some(&path) {
+            return known;
+        }
+        paths.push(path);
+        next
     }
 
     fn site(&mut self) -> u32 {

@@ -210,8 +210,7 @@ impl<'a> Emitter<'_, 'a> {
             }
         };
         let steps = path.steps.iter().map(|step| self.step(step)).collect();
-        self.tables.program.paths.push(bytecode::Path { root, steps, quiet: quiet || path.quiet });
-        self.tables.program.paths.len() as PathId - 1
+        self.tables.path(bytecode::Path { root, steps, quiet: quiet || path.quiet })
     }
 
     fn step(&mut self, step: &'a Step) -> bytecode::Step {
