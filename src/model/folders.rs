@@ -1,6 +1,6 @@
 //! The folder settings. They are made absolute when first read, which may be after a `chdir()`.
 
-use zend::{Arr, Key, Result, Str, Value, call_function, text};
+use zend::{Arr, Buffer, Key, Result, Str, Value, call_function, text};
 
 use super::memo::memoised;
 use super::paths::{self, folder_path};
@@ -68,18 +68,14 @@ impl<'a> FolderList<'a> {
 
     #[inline(never)]
     fn tidy(&self) -> Result<Arr> {
-        let (mut folders, mut tidy_keys, mut joined) = (Arr::new(), self.tidy_keys.array(), None::<Str>);
+        let (mut folders, mut tidy_keys) = (Arr::new(), self.tidy_keys.array());
         for (key, folder) in self.folders.get().to_arr()?.iter() {
             let path = if tidy_keys.insert(&key, true).is_null() { folder_path(&folder) } else { folder.to_str() }?;
-            joined = Some(match joined {
-                Some(before) => memoised(text!("joined"), [&before, &path], || Str::concat(&[&before, b"#", &path])),
-                None => path.clone(),
-            });
             folders.insert(key, path);
         }
         self.folders.set(&folders);
         self.tidy_keys.set(tidy_keys);
-        self.joined.set(joined.unwrap_or_default());
+        self.joined.set(joined(&folders));
         self.is_tidy.set(true);
         Ok(folders)
     }
@@ -96,6 +92,23 @@ impl<'a> FolderList<'a> {
         self.folders.set(folders);
         Ok(())
     }
+}
+
+/// The process's own copy if it has one, which is quick to compare and to look up.
+fn joined(folders: &Arr) -> Str {
+    let mut paths = folders.borrowed_values().filter_map(Value::as_str);
+    let first = paths.next().cloned().unwrap_or_default();
+    if folders.len() < 2 {
+        return first;
+    }
+    let mut all = Buffer::new();
+    all.push(first);
+    for path in paths {
+        all.push_byte(b'#');
+        all.push(path);
+    }
+    let all = all.finish();
+    memoised(text!("joined"), [&all], || all.clone())
 }
 
 impl Smarty {

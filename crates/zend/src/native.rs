@@ -91,6 +91,7 @@ pub fn dispatch<T: Into<Value>>(
     result: &mut ReturnSlot,
     function: impl Fn(Arguments) -> Result<T>,
 ) {
+    super::no_php::forget_open();
     let mut count = 0;
     // SAFETY: the arguments are defined, passed by value, and stay on PHP's stack during the call.
     let arguments = unsafe { std::slice::from_raw_parts(sn_arguments(call, &raw mut count), count as usize) };

@@ -103,6 +103,12 @@ impl<T: Default + 'static> RequestLocal<T> {
         change(unsafe { &mut *self.value.get() }.get_or_insert_with(|| self.begin()))
     }
 
+    /// [`RequestLocal::with`], for a `change` that a fatal error may cut short. After that it gives `None`.
+    #[inline(always)]
+    pub fn try_with<R>(&'static self, change: impl FnOnce(&mut T) -> Option<R>) -> Option<R> {
+        if self.busy.get() { None } else { self.with(change) }
+    }
+
     #[cold]
     #[inline(never)]
     fn begin(&'static self) -> T {

@@ -32,7 +32,7 @@ use crate::dialect::dialect;
 /// A modifier. Its first argument is the value that it is applied to.
 pub type Modifier = fn(Arguments) -> Result<Value>;
 
-/// A modifier with all but its first argument fixed, for the scalars and arrays that it can handle without running PHP code or
+/// A modifier with all but its first argument fixed, for the values that it can handle without running PHP code or
 /// raising anything. For others it gives `None`. It outlives the request, so it holds no value but those arguments.
 pub type Prepared = Box<dyn Fn(&Value) -> Option<Value>>;
 

@@ -97,7 +97,7 @@ pub fn render(
     (limits::allow_render() && limits::allow_nesting(1, DEEPEST) && code.shared.attempts[0].is_worth_another())
         .then_some(())?;
     output::collect(no_php, |output| {
-        LOCALS.with(|locals| {
+        LOCALS.try_with(|locals| {
             let run = Run { host, no_php, output, locals, smarty, template };
             run.or_undo(|| run.body(FrameView::new(code, 0, &[], smarty).ok()?, locals.end(), locals.registers(), 0))
         })
@@ -113,7 +113,7 @@ impl Running<'_> {
             let smarty = self.template.smarty_in_place(no_php).filter(|_| is_plain)?;
             let call = find(self.host, no_php, smarty, self.template, &self.view, op)?;
             let output = Direct::open(no_php).filter(|_| limits::allow_nesting(self.stacks.depth, DEEPEST))?;
-            LOCALS.with(|locals| {
+            LOCALS.try_with(|locals| {
                 let run = Run { host: self.host, no_php, output, locals, smarty, template: self.template };
                 run.or_undo(|| run.call(&self.view, &call, locals.registers(), 0))
             })?;
