@@ -23,6 +23,8 @@ show_each($smarty, <<<'TEMPLATES'
 {for $i = 1 to 7 step 3}{$i}/{$i@total} {/for}{for $i = 3 to 1}x{forelse}never{/for}
 {for $i = 0, $j = 5; $i < 3; $i++}{$i}{$j}{/for}
 {$n = 3}{while $n--}{$n}{/while}
+{for $i = 1 to 3}{foreach $list as $k => $v}{foreach $list as $k => $w}{$k}{/foreach}{$k}{$v}{/foreach}{$k}{$v}{$w} {/for}
+{$v = $list}{$k = $list}{foreach $list as $k => $v}{$k}{$v}{/foreach}{$k[1]}{$v[2]}{foreach $none as $k => $v}{foreachelse}{$k[0]}{$v}{/foreach}
 TEMPLATES);
 --EXPECT--
 {foreach $list as $k => $v}{$k}{$v}{$v@index}{$v@iteration}{$v@total}{if $v@first}<{/if}{if $v@last}>{/if} {/foreach}{$v}  =>  0a013< 1b123 2c233> outer.
@@ -35,3 +37,5 @@ TEMPLATES);
 {for $i = 1 to 7 step 3}{$i}/{$i@total} {/for}{for $i = 3 to 1}x{forelse}never{/for}  =>  1/3 4/3 7/3 never.
 {for $i = 0, $j = 5; $i < 3; $i++}{$i}{$j}{/for}  =>  051525.
 {$n = 3}{while $n--}{$n}{/while}  =>  210.
+{for $i = 1 to 3}{foreach $list as $k => $v}{foreach $list as $k => $w}{$k}{/foreach}{$k}{$v}{/foreach}{$k}{$v}{$w} {/for}  =>  0120a0121b0122c2outerc 0120a0121b0122c2outerc 0120a0121b0122c2outerc .
+{$v = $list}{$k = $list}{foreach $list as $k => $v}{$k}{$v}{/foreach}{$k[1]}{$v[2]}{foreach $none as $k => $v}{foreachelse}{$k[0]}{$v}{/foreach}  =>  0a1b2cbca.

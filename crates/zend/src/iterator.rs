@@ -56,6 +56,12 @@ impl Cursor {
         matches!(&self.0, Walk::Array(..))
     }
 
+    /// Whether it is over an array that would outlive it.
+    #[inline]
+    pub fn is_over_shared_array(&self) -> bool {
+        matches!(&self.0, Walk::Array(array, _) if array.as_value().holders() != 1)
+    }
+
     /// The next value, if it is an array that has more.
     #[inline(always)]
     pub fn next_in_array(&mut self) -> Option<Value> {

@@ -30,9 +30,10 @@ impl<'a> LookupCache<'a> {
         (self.filled & (1 << place) != 0).then(|| unsafe { &*self.values[usize::from(place)].assume_init() })
     }
 
+    /// Empties the places whose bits are set.
     #[inline(always)]
-    pub fn clear(&mut self) {
-        self.filled = 0;
+    pub fn forget(&mut self, places: u64) {
+        self.filled &= !places;
     }
 
     #[inline(always)]

@@ -176,26 +176,40 @@ impl Obj {
         unsafe { (*self.raw()).header.flags & (raw::DESTRUCTED | raw::WEAKLY_REFERENCED) == raw::DESTRUCTED }
     }
 
+    /// Whether it is of exactly this class, with slots, and without dynamic properties or weak references.
+    #[inline(always)]
+    fn is_just_slots_of(&self, class: Class) -> bool {
+        // SAFETY: the object and the class are live.
+        let (object, count) = unsafe { (&*self.raw(), (*class.raw()).slots) };
+        let is_reachable = !object.dynamic_properties.is_null() || object.header.flags & raw::WEAKLY_REFERENCED != 0;
+        object.class == class.raw() && !is_reachable && count != 0
+    }
+
+    /// Whether only its first slot could tell it from a new object of a class.
+    #[inline(always)]
+    pub fn is_as_new_after_first_slot(&self, class: Class) -> bool {
+        // SAFETY: the object is live, and of a class that has been instantiated, so that it has a default for each slot.
+        self.is_just_slots_of(class)
+            && unsafe {
+                let size = ((*class.raw()).slots as usize - 1) * size_of::<Zval>();
+                let rest = |all: *const Zval| std::slice::from_raw_parts(all.add(1).cast::<u8>(), size);
+                rest(self.raw().add(1).cast()) == rest((*class.raw()).defaults)
+            }
+    }
+
     /// Makes an object of exactly this class as good as new, and returns what its first slot held. It declines if
     /// another slot holds anything counted, or if the object has dynamic properties or weak references.
     #[inline(always)]
     pub fn reset_if_plain(&self, class: Class) -> Option<Value> {
+        self.is_just_slots_of(class).then_some(())?;
         // SAFETY: the object is live, and of a class that has been instantiated, so that it has a default for each slot.
         // Only values that are not counted are overwritten or copied, but for the one that is handed over.
         unsafe {
-            let (object, count) = (&*self.raw(), (*class.raw()).slots as usize);
-            let is_reachable =
-                !object.dynamic_properties.is_null() || object.header.flags & raw::WEAKLY_REFERENCED != 0;
-            if object.class != class.raw() || is_reachable || count == 0 {
-                return None;
-            }
             let (slots, defaults) = (self.raw().add(1).cast::<Zval>(), (*class.raw()).defaults);
-            let rest =
-                |all: *const Zval| std::slice::from_raw_parts(all.add(1).cast::<u8>(), (count - 1) * size_of::<Zval>());
-            // Mostly the other slots are still as they began.
-            if (*slots).info != 0 && (*defaults).info & raw::COUNTED == 0 && rest(slots) == rest(defaults) {
+            if (*slots).info != 0 && (*defaults).info & raw::COUNTED == 0 && self.is_as_new_after_first_slot(class) {
                 return Value::adopt(slots.replace(defaults.read()));
             }
+            let count = (*class.raw()).slots as usize;
             let tags =
                 (1..count).fold((*defaults).info, |tags, at| tags | (*slots.add(at)).info | (*defaults.add(at)).info);
             // A lazy object has slots that are undefined.

@@ -54,7 +54,7 @@ impl Body<'_> {
     /// Loops that share a variable have quirks, which are left to objects.
     pub(super) fn is_filled_by_loop(&self, name: &Str) -> bool {
         let Some(mark) = self.run.locals.position(self.run.no_php, self.start, name, VALUE_SLOT) else { return false };
-        self.loops.iter().any(|open| {
+        self.loops[self.first_loop..].iter().any(|open| {
             matches!(&open.kind, Kind::InPlace(it) if it.item.mark == mark || it.key.as_ref().is_some_and(|key| key.mark == mark))
         })
     }
@@ -86,6 +86,7 @@ impl Body<'_> {
     }
 
     pub(super) fn end_loop(&mut self) -> Option<()> {
+        self.loops.get(self.first_loop)?;
         let Loop { progress, kind: Kind::InPlace(Foreach { item, key, .. }) } = self.loops.pop()? else { return None };
         for Filled { mark, hidden } in std::iter::once(item).chain(key) {
             match hidden {

@@ -12,7 +12,6 @@ pub use locals::Locals;
 
 use std::cell::Cell;
 
-use smallvec::SmallVec;
 use smarty_compiler::bytecode::{BodyId, Entry, Include, IncludeCaching, Op, Operand, Scope};
 use zend::output::{self, Direct};
 use zend::{AsKey, LookupCache, NoPhp, RequestLocal, Str, Value, without_php};
@@ -58,7 +57,9 @@ struct Body<'s> {
     view: FrameView<'s>,
     /// Its first local.
     start: Mark,
-    loops: SmallVec<[Loop; 2]>,
+    /// Its own are those from `first_loop` on.
+    loops: &'s mut Vec<Loop>,
+    first_loop: usize,
     free_registers: &'s [Cell<Value>],
     depth: usize,
 }
@@ -99,7 +100,8 @@ pub fn render(
     output::collect(no_php, |output| {
         LOCALS.try_with(|locals| {
             let run = Run { host, no_php, output, locals, smarty, template };
-            run.or_undo(|| run.body(FrameView::new(code, 0, &[], smarty).ok()?, locals.end(), locals.registers(), 0))
+            let view = FrameView::new(code, 0, &[], smarty).ok()?;
+            run.or_undo(|| run.body(view, locals.end(), locals.registers(), &mut Vec::new(), 0))
         })
     })
 }
@@ -107,7 +109,7 @@ pub fn render(
 impl Running<'_> {
     /// Returns whether an `{include}` or a call of a `{function}` has run in place.
     #[inline(never)]
-    pub fn run_in_place(&self, op: &Op) -> bool {
+    pub fn run_in_place(&mut self, op: &Op) -> bool {
         let is_plain = self.view.tracker.is_none() && !self.rules.is_smarty2 && !profiler::is_on();
         let ran = without_php(|no_php| {
             let smarty = self.template.smarty_in_place(no_php).filter(|_| is_plain)?;
@@ -115,7 +117,7 @@ impl Running<'_> {
             let output = Direct::open(no_php).filter(|_| limits::allow_nesting(self.stacks.depth, DEEPEST))?;
             LOCALS.try_with(|locals| {
                 let run = Run { host: self.host, no_php, output, locals, smarty, template: self.template };
-                run.or_undo(|| run.call(&self.view, &call, locals.registers(), 0))
+                run.or_undo(|| run.call(&self.view, &call, locals.registers(), &mut self.stacks.loops, 0))
             })?;
             Some(call.attributes)
         });
@@ -178,7 +180,14 @@ impl<'s> Run<'s> {
     }
 
     #[inline(never)]
-    fn call(&self, caller: &FrameView, call: &Call, registers: &[Cell<Value>], depth: usize) -> Option<()> {
+    fn call(
+        &self,
+        caller: &FrameView,
+        call: &Call,
+        registers: &[Cell<Value>],
+        loops: &mut Vec<Loop>,
+        depth: usize,
+    ) -> Option<()> {
         let (start, code): (_, &RequestProgram) = (self.locals.end(), &call.code);
         let view = caller.for_callee(code, call.body, self.locals);
         // A function's defaults are read before it has its attributes, which then hide them.
@@ -190,7 +199,7 @@ impl<'s> Run<'s> {
             return code.shared.attempts[call.body as usize].note(None);
         }
         self.locals.show();
-        self.body(view, start, registers, depth + 1)
+        self.body(view, start, registers, loops, depth + 1)
     }
 
     #[inline(always)]
@@ -205,11 +214,18 @@ impl<'s> Run<'s> {
     }
 
     #[inline(always)]
-    fn body(&'s self, mut view: FrameView<'s>, start: Mark, registers: &'s [Cell<Value>], depth: usize) -> Option<()> {
+    fn body(
+        &'s self,
+        mut view: FrameView<'s>,
+        start: Mark,
+        registers: &'s [Cell<Value>],
+        loops: &'s mut Vec<Loop>,
+        depth: usize,
+    ) -> Option<()> {
         let (code, id) = (view.code, view.body as usize);
         let (own, free_registers) = registers.split_at_checked(code.program().bodies[id].registers as usize)?;
         (view.registers, view.locals) = (own, Some(self.locals));
-        let mut body = Body { run: self, view, start, loops: SmallVec::new(), free_registers, depth };
+        let mut body = Body { run: self, view, start, first_loop: loops.len(), loops, free_registers, depth };
         let outcome = body.run();
         while body.end_loop().is_some() {}
         own.iter().for_each(|register| register.take().release_without_collecting());
@@ -224,7 +240,7 @@ impl Body<'_> {
         let (run, code) = (self.run, self.view.code);
         let (instructions, mut next) = (&code.program().bodies[self.view.body as usize].code, 0);
         loop {
-            next = self.view.go_on_from(next, run.no_php, run.output, self.loops.last_mut());
+            next = self.view.go_on_from(next, run.no_php, run.output, self.loops);
             let (op, mut lookups) = (&instructions[next as usize].op, LookupCache::new(run.no_php));
             match op {
                 Op::Return => return Some(()),
@@ -250,7 +266,7 @@ impl Body<'_> {
                 Op::EndLoop => self.end_loop()?,
                 _ if self.depth < DEEPEST && !zend::is_interrupted() && limits::has_stack_to_render() => {
                     let call = find(run.host, run.no_php, run.smarty, run.template, &self.view, op)?;
-                    run.call(&self.view, &call, self.free_registers, self.depth)?;
+                    run.call(&self.view, &call, self.free_registers, self.loops, self.depth)?;
                     taken(call.attributes).for_each(|register| self.finish(Operand::Take(register)));
                 }
                 _ => return None,

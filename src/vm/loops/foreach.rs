@@ -13,23 +13,32 @@ use crate::vm::paths::VALUE_SLOT;
 
 /// A `{foreach}` in progress. Its counters live in the template's variables, where templates may change them.
 pub struct Foreach {
-    item: Str,
+    pub(super) item: Str,
     properties: LoopProperties,
     /// Any of `properties` is set.
-    counts_on_item: bool,
+    pub(super) counts_on_item: bool,
     /// The item as the body began with it.
     current_item: Option<Variable>,
-    hidden_item: Option<Value>,
-    key: Option<Companion>,
-    record: Option<Companion>,
+    pub(super) hidden_item: Option<Value>,
+    pub(super) key: Option<Companion>,
+    pub(super) record: Option<Companion>,
     record_properties: LoopProperties,
 }
 
 /// A further variable that a loop fills.
-struct Companion {
-    name: Str,
-    /// What the name stood for before.
-    hidden: Option<Variable>,
+pub(super) struct Companion {
+    pub name: Str,
+    pub hidden: Hidden,
+}
+
+/// What its name stood for before.
+#[derive(Default)]
+pub(super) enum Hidden {
+    #[default]
+    Nothing,
+    Variable(Variable),
+    /// A variable that had only this value.
+    Value(Value),
 }
 
 impl Template {
@@ -102,7 +111,7 @@ impl Running<'_> {
             };
             self.template.declare_loop_variable(name)?;
         }
-        Ok(Companion { name: name.clone(), hidden })
+        Ok(Companion { name: name.clone(), hidden: hidden.map_or(Hidden::Nothing, Hidden::Variable) })
     }
 
     pub fn restore_item(&mut self) {
@@ -133,6 +142,14 @@ impl Running<'_> {
 }
 
 impl Foreach {
+    /// One with no properties and no name.
+    #[inline(always)]
+    pub(super) fn plain(item: Str, hidden_item: Value, key: Option<Companion>) -> Self {
+        let (properties, record_properties, counts_on_item, current_item, record) = Default::default();
+        let hidden_item = Some(hidden_item);
+        Self { item, properties, counts_on_item, current_item, hidden_item, key, record, record_properties }
+    }
+
     #[inline(always)]
     fn restore_hidden(&mut self, template: &Template) -> Result<()> {
         self.current_item = None;
@@ -140,7 +157,11 @@ impl Foreach {
             template.loop_variable(&self.item)?.value().set(value);
         }
         for Companion { name, hidden } in [&mut self.key, &mut self.record].into_iter().flatten() {
-            hidden.take().into_iter().for_each(|variable| template.set_variable(name, variable));
+            match std::mem::take(hidden) {
+                Hidden::Nothing => {}
+                Hidden::Variable(variable) => template.set_variable(name, variable),
+                Hidden::Value(value) => template.set_variable(name, Variable::new(value, false)?),
+            }
         }
         Ok(())
     }

@@ -2,9 +2,11 @@
 
 mod counters;
 mod foreach;
+mod plain;
 mod rounds;
 mod section;
 
+pub use plain::{begin_plain, end_plain};
 pub use rounds::{Counters, Items, Rounds, Steps};
 
 use zend::{Cursor, Result};

@@ -82,7 +82,7 @@ impl<'s> Rounds<'s> {
 
 /// Whether an item holds a scalar, or still an element that its array keeps alive.
 #[inline(always)]
-fn can_replace(item: Writable, progress: &Progress) -> Option<()> {
+pub(super) fn can_replace(item: Writable, progress: &Progress) -> Option<()> {
     let old = item.get();
     (old.is_scalar() || (old.identity() == progress.element && old.holders() != 1)).then_some(())
 }

@@ -14,7 +14,7 @@ use crate::escaping::Transitions;
 use crate::model::smarty2::Smarty2;
 use crate::vm::code::Part;
 use crate::vm::paths::VALUE_SLOT;
-use crate::vm::tag_stack;
+use crate::vm::{loops, tag_stack};
 
 /// Returns the outcome of its test, if it is one, or `None` if it has done nothing.
 pub type Other = Box<dyn for<'s> Fn(&FrameView<'s>, &mut State<'_, 's>) -> Option<bool>>;
@@ -59,7 +59,7 @@ pub fn print_tracked(input: Input, escapes: bool) -> Other {
 
 /// For an input that is no register.
 pub fn copy(to: Reg, from: Input) -> Other {
-    fill(to, move |view, state| from.read(view, &mut state.lookups).inspect(|it| state.note_sharing(it)).cloned())
+    fill(to, move |view, state| from.read(view, &mut state.lookups).inspect(|it| state.note_sharing(view, it)).cloned())
 }
 
 pub fn is_set(to: Reg, input: Input) -> Other {
@@ -82,8 +82,22 @@ fn truth<'s>(input: &Input, view: &FrameView<'s>, state: &mut State<'_, 's>) -> 
     Some(truth)
 }
 
+pub fn begin_loop(from: Input, item: Str, key: Option<Str>) -> Other {
+    perform(move |view, state| {
+        let array = from.read(view, &mut state.lookups).filter(|value| from.can_finish(value))?.as_arr()?;
+        state.loops.push(loops::begin_plain(view, state.lookups.no_php, array, &item, key.as_ref())?);
+        from.finish(view);
+        state.look_again(view);
+        Some(())
+    })
+}
+
+pub fn end_loop() -> Other {
+    perform(|view, state| loops::end_plain(view, state.lookups.no_php, state.loops).map(|()| state.look_again(view)))
+}
+
 pub fn has_looped() -> Other {
-    Box::new(|_, state| Some(state.innermost.as_ref()?.progress.has_looped))
+    Box::new(|_, state| Some(state.loops.last()?.progress.has_looped))
 }
 
 pub fn combine(to: Reg, op: BinaryOp, left: Input, right: Input) -> Other {
@@ -118,7 +132,7 @@ pub fn coalesce(to: Reg, input: Input, or_blank: bool) -> Other {
         is_free(view, state.lookups.no_php, to)?;
         let value = input.read(view, &mut state.lookups).filter(|value| input.can_finish(value))?;
         let is_missing = value.is_null() || (or_blank && value.as_str().is_some_and(|text| text.is_empty()));
-        state.note_sharing(value);
+        state.note_sharing(view, value);
         let kept = (!is_missing).then(|| value.clone());
         input.finish(view);
         kept.into_iter().for_each(|value| view.set(to, value));
@@ -160,12 +174,12 @@ fn store(
     perform(move |view, state| {
         // The copy comes first, since the value may be the very table that holds the variable.
         let value = input.read(view, &mut state.lookups).filter(|value| input.can_finish(value))?.clone();
-        state.note_sharing(&value);
+        state.note_sharing(view, &value);
         let Some(target) = find(view, state).filter(|target| target.get().drops_quietly()) else {
             value.release_without_collecting();
             return None;
         };
-        state.note_sharing(target.get());
+        state.note_sharing(view, target.get());
         input.finish(view);
         target.replace(value);
         Some(())

@@ -1,8 +1,8 @@
 //! Choosing the shortcut for an instruction, or for a few that belong together.
 
 use smarty_compiler::bytecode::{
-    Argument, Callee, Const, Entry, Instruction, Op, Operand, PluginKind, Reg, Scope, Smarty2Op, Special, Target,
-    UnaryOp,
+    Argument, Callee, Const, Entry, Instruction, LoopProperties, Op, Operand, PluginKind, Reg, Scope, Smarty2Op,
+    Special, Target, UnaryOp,
 };
 use zend::native::diagnostics::is_internal_function;
 use zend::output::Snippet;
@@ -152,6 +152,12 @@ impl<'a> Place<'a> {
                     .then_some(self.step(1, actions::cycle(to, self.text(values)?)))
             }
             Op::PopTagStack => Some(self.step(1, actions::pop_tag())),
+            Op::BeginForeach(ref tag) if tag.record.is_none() && tag.item_properties == LoopProperties::default() => {
+                let name = |name| self.text(name)?.as_name().cloned();
+                let key = tag.key.map_or(Some(None), |key| name(key).map(Some))?;
+                Some(self.step(1, actions::begin_loop(self.input(tag.from)?, name(tag.item)?, key)))
+            }
+            Op::EndLoop => Some(self.step(1, actions::end_loop())),
             // A loop that advances in place has made sure of its item.
             Op::RestoreItem if matches!(self.op(1), Some(Op::Next { .. })) => self.following().plan(),
             Op::Next { body } => Some((Action::Advance, self.fork(true, body))),

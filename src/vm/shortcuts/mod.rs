@@ -55,7 +55,7 @@ pub struct FrameView<'a> {
 struct State<'a, 's> {
     lookups: LookupCache<'s>,
     output: Direct<'s>,
-    innermost: Option<&'a mut Loop>,
+    loops: &'a mut Vec<Loop>,
     rounds: Rounds<'s>,
 }
 
@@ -131,11 +131,16 @@ impl Shortcuts {
 impl State<'_, '_> {
     /// After an array or object has gained or lost a holder, what was found fit to be changed in place may not be.
     #[inline(always)]
-    fn note_sharing(&mut self, value: &Value) {
+    fn note_sharing(&mut self, view: &FrameView, value: &Value) {
         if !value.is_scalar() {
-            self.lookups.clear();
-            self.rounds = Rounds::Unknown;
+            self.look_again(view);
         }
+    }
+
+    #[inline(always)]
+    fn look_again(&mut self, view: &FrameView) {
+        self.lookups.forget(view.code.shared.roots.fragile());
+        self.rounds = Rounds::Unknown;
     }
 }
 
@@ -200,20 +205,18 @@ impl<'a> FrameView<'a> {
 
     /// Takes shortcuts for as long as they work, and returns the position of the instruction that must run next.
     #[inline(always)]
-    pub fn take_shortcuts(&self, next: Target, loops: &mut [Loop]) -> Target {
+    pub fn take_shortcuts(&self, next: Target, loops: &mut Vec<Loop>) -> Target {
         let first = self.shortcut(next);
         if first.position == next && matches!(first.action, Action::Decline) {
             return next;
         }
-        without_php(|no_php| {
-            Direct::open(no_php).map_or(next, |output| self.go_on(first, no_php, output, loops.last_mut()))
-        })
+        without_php(|no_php| Direct::open(no_php).map_or(next, |output| self.go_on(first, no_php, output, loops)))
     }
 
     /// The same, for a body that runs in place.
     #[inline(always)]
-    pub fn go_on_from(&self, next: Target, no_php: NoPhp, output: Direct, innermost: Option<&mut Loop>) -> Target {
-        self.go_on(self.shortcut(next), no_php, output, innermost)
+    pub fn go_on_from(&self, next: Target, no_php: NoPhp, output: Direct, loops: &mut Vec<Loop>) -> Target {
+        self.go_on(self.shortcut(next), no_php, output, loops)
     }
 
     #[inline(always)]
@@ -222,9 +225,9 @@ impl<'a> FrameView<'a> {
         mut shortcut: &'s Shortcut,
         no_php: NoPhp<'s>,
         output: Direct<'s>,
-        innermost: Option<&mut Loop>,
+        loops: &mut Vec<Loop>,
     ) -> Target {
-        let mut state = State { lookups: LookupCache::new(no_php), output, innermost, rounds: Rounds::Unknown };
+        let mut state = State { lookups: LookupCache::new(no_php), output, loops, rounds: Rounds::Unknown };
         output.with_writer(
             #[inline(always)]
             |writer| loop {
@@ -250,7 +253,7 @@ impl<'a> FrameView<'a> {
                 return shortcut.apply(how, value, writer).inspect(|_| input.finish(self));
             }
             Action::Advance if zend::is_interrupted() => return None,
-            Action::Advance => state.rounds.advance(state.innermost.as_mut()?, self, state.lookups.no_php)?,
+            Action::Advance => state.rounds.advance(state.loops.last_mut()?, self, state.lookups.no_php)?,
             Action::Other(action) => writer.aside(|_| action(self, state))?,
             Action::Decline => return None,
         };

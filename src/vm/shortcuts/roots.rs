@@ -1,6 +1,6 @@
 //! Where paths start. Each variable of a program has a slot, which says where its value lies until PHP code runs.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -59,7 +59,19 @@ type Found<'s> = Result<&'s Value, Lack>;
 
 /// A program's roots, each made when it is first needed.
 #[derive(Default)]
-pub struct Roots(RefCell<(FxHashMap<RootName, Root>, u8)>);
+pub struct Roots {
+    known: RefCell<FxHashMap<RootName, Root>>,
+    used_slots: Cell<u8>,
+    fragile: Cell<u64>,
+}
+
+impl Roots {
+    /// A bit for each slot that does not hold once an array or object has gained or lost a holder.
+    #[inline(always)]
+    pub fn fragile(&self) -> u64 {
+        self.fragile.get()
+    }
+}
 
 impl RootName {
     /// The root of a path, and the steps that are left to take from it.
@@ -112,17 +124,19 @@ impl RootName {
 
 impl Root {
     pub fn of(program: &SharedProgram, name: RootName) -> Option<Self> {
-        let roots = &program.roots.0;
-        if let Some(known) = roots.borrow().0.get(&name) {
+        let Roots { known, used_slots, fragile } = &program.roots;
+        if let Some(known) = known.borrow().get(&name) {
             return Some(known.clone());
         }
         let lookup = Rc::new(name.lookup(program)?);
-        let (known, used_slots) = &mut *roots.borrow_mut();
         // A page has many of these, and reads each about once.
         let is_kept = !matches!(name, RootName::Config(_) | RootName::Constant(_));
-        let slot = if is_kept { *used_slots } else { LookupCache::NOWHERE };
-        *used_slots += u8::from(slot < LookupCache::NOWHERE);
-        Some(known.entry(name).or_insert(Self { slot, lookup }).clone())
+        let slot = if is_kept { used_slots.get() } else { LookupCache::NOWHERE };
+        used_slots.update(|used| used + u8::from(slot < LookupCache::NOWHERE));
+        if matches!(name, RootName::Assignable(_) | RootName::InRecord(..)) {
+            fragile.update(|slots| slots | 1 << slot);
+        }
+        Some(known.borrow_mut().entry(name).or_insert(Self { slot, lookup }).clone())
     }
 
     /// The value, if it has been found since PHP code last ran.
