@@ -30,7 +30,7 @@ fn main() {
         let (core, mut files): (Vec<_>, Vec<_>) =
             paths.iter().map(|path| Stub::read(path)).partition(|stub| stub.path.starts_with(folder.join("core")));
         let functions = files.iter().position(|stub| stub.path == folder.join("functions.php"));
-        let functions = files.remove(functions.expect("a dialect has a functions.php"));
+        let functions = functions.map_or("None".into(), |file| format!("Some({})", files.remove(file).literal()));
         files.insert(0, Stub::join(folder.join("core.php"), core));
 
         let mut classes: Vec<_> = (0..files.len())
@@ -38,7 +38,7 @@ fn main() {
             .collect();
         classes.sort();
         let files: Vec<_> = files.iter().map(Stub::literal).collect();
-        let (name, functions, files) = (dialect.to_ascii_uppercase(), functions.literal(), files.join(", "));
+        let (name, files) = (dialect.to_ascii_uppercase(), files.join(", "));
         writeln!(
             code,
             "static {name}: Stubs = Stubs {{ functions: {functions}, files: &[{files}], classes: &{classes:?} }};"

@@ -36,7 +36,7 @@ fn answer_likely_include(name: &Str) -> Result<bool> {
             }
             STATE.with(|state| state.installation = Some(installation.clone()));
         }
-        stubs::of(installation.inspection.layout).functions.run()?;
+        stubs::of(installation.inspection.layout).declare_functions()?;
         legacy::define_if_missing(installation.dialect.takeover.functions_constant, true)?;
     } else if !bind(installation.dialect, Some(&installation))? {
         return Ok(false);

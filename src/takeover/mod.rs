@@ -79,7 +79,7 @@ fn bind(dialect: &'static Dialect, installation: Option<&Arc<Installation>>) -> 
     dialect::bind(dialect);
     let earlier = STATE.with(|state| std::mem::replace(&mut state.installation, installation.cloned()));
     if earlier.is_none_or(|earlier| earlier.dialect.index != dialect.index) {
-        stubs::of(dialect.takeover.layout).functions.run()?;
+        stubs::of(dialect.takeover.layout).declare_functions()?;
     }
     Ok(true)
 }

@@ -17,7 +17,7 @@ pub struct Stub {
 
 /// A dialect's virtual files.
 pub struct Stubs {
-    pub functions: Stub,
+    functions: Option<Stub>,
     /// The first holds the core classes, which nearly every request needs.
     files: &'static [Stub],
     /// Names in lower case and in order, each with its place in `files`.
@@ -33,6 +33,10 @@ pub fn of(layout: Layout) -> &'static Stubs {
 impl Stubs {
     pub fn core(&self) -> &'static Stub {
         &self.files[0]
+    }
+
+    pub fn declare_functions(&self) -> Result<()> {
+        self.functions.iter().try_for_each(Stub::run)
     }
 
     /// The name of the core that states a version. Some applications tell the version by the folder in it.
@@ -81,7 +85,7 @@ pub fn class_files(_: Arguments) -> Result<Arr> {
     let mut files = Arr::new();
     for layout in [Layout::Smarty5, Layout::Smarty4, Layout::Smarty2] {
         let stubs = of(layout);
-        for stub in stubs.files.iter().chain([&stubs.functions]) {
+        for stub in stubs.files.iter().chain(&stubs.functions) {
             files.insert(stub.name, stub.source);
         }
         let core = Str::new(stubs.core().source);

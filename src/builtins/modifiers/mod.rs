@@ -25,7 +25,7 @@ pub use wrap::mb_wordwrap;
 
 pub use escape::escape_automatically;
 
-use zend::{Arguments, Result, Value, error};
+use zend::{Arguments, Result, Str, Value, error};
 
 use crate::dialect::dialect;
 
@@ -46,6 +46,7 @@ pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
         b"date_format" => dates::prepare(options),
         b"escape_inline" => escape::prepare(options),
         b"lower" => Some(Box::new(|text| case::lower_natively(text.as_str()?).ok()?.map(Value::from))),
+        b"nl2br" => strings::prepare_nl2br(options),
         b"number_format" => numbers::prepare_number_format(options),
         b"string_format" => numbers::prepare_string_format(options),
         b"truncate" => truncate::prepare(options),
@@ -54,7 +55,12 @@ pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
     }
 }
 
-/// The same for those of PHP's own functions that it has an instruction for.
+/// A modifier on text that changes nothing in one that [is plain](super::html::is_plain).
+pub fn prepare_html_escape(name: &[u8], options: &[Value]) -> Option<fn(&Str) -> Str> {
+    (dialect().modifiers.are_smarty2 && name == b"escape").then(|| smarty2::html_escape(options))?
+}
+
+/// [`prepare`] for those of PHP's own functions that it has an instruction for.
 pub fn prepare_function(name: &[u8]) -> Option<Prepared> {
     let function: fn(&Value) -> Option<Value> = match name {
         b"count" | b"sizeof" => |array| Some(array.as_arr()?.len().into()),

@@ -3,15 +3,31 @@
 use zend::{Arguments, Buffer, Result, Str, Value, text};
 
 use super::characters::{SPLIT_NO_EMPTY, is_space, unicode};
-use super::parameters;
+use super::{Prepared, parameters};
 use crate::builtins::settings;
 
 pub fn nl2br(arguments: Arguments) -> Result<Value> {
-    let text = arguments[0].to_str()?;
-    if memchr::memchr2(b'\r', b'\n', &text).is_none() {
-        return Ok(text.into());
+    Ok(with_breaks(&arguments[0].to_str()?, arguments.get(1).is_none_or(Value::is_true)).into())
+}
+
+pub fn prepare_nl2br(options: &[Value]) -> Option<Prepared> {
+    let is_xhtml = options.first().map_or(Some(true), Value::plain_truth)?;
+    Some(Box::new(move |text| Some(with_breaks(text.as_str()?, is_xhtml).into())))
+}
+
+/// PHP's `nl2br()`, to which `\r\n` and `\n\r` are one line end each.
+fn with_breaks(text: &Str, is_xhtml: bool) -> Str {
+    let line_end = |from: usize| memchr::memchr2(b'\r', b'\n', &text[from..]).map(|at| from + at);
+    let Some(first) = line_end(0) else { return text.clone() };
+    let (mut broken, mut done, mut next) = (Buffer::with_capacity(text.len() + 32), 0, Some(first));
+    while let Some(at) = next {
+        broken.push(&text[done..at]);
+        broken.push(if is_xhtml { "<br />" } else { "<br>" });
+        done = at;
+        next = line_end(at + if matches!(text[at..], [b'\r', b'\n', ..] | [b'\n', b'\r', ..]) { 2 } else { 1 });
     }
-    php!("nl2br", text, arguments.get(1).is_none_or(Value::is_true))
+    broken.push(&text[done..]);
+    broken.finish()
 }
 
 pub fn spacify(arguments: Arguments) -> Result<Value> {

@@ -246,15 +246,23 @@ impl<'a> Place<'a> {
             _ => None,
         };
         let options = options.iter().map(constant).collect::<Option<Vec<_>>>()?;
+        let subject = self.input(subject.value)?;
+        let is_printed = self.following().consumed() == Some(Operand::Take(to)) && !self.is_tracked;
         let modifier = match &self.program.program.callees[callee as usize] {
-            Callee::Builtin { kind: PluginKind::Modifier, name } => modifiers::prepare(name.as_bytes(), &options)?,
+            Callee::Builtin { kind: PluginKind::Modifier, name } => {
+                if let (true, Op::Print(_), Some(escape)) =
+                    (is_printed, self.op(1)?, modifiers::prepare_html_escape(name.as_bytes(), &options))
+                {
+                    return Some((Action::new(subject, Use::PrintEscapedBy(escape)), [self.after(2); 2]));
+                }
+                modifiers::prepare(name.as_bytes(), &options)?
+            }
             Callee::Function { name, file: None } if options.is_empty() && is_internal_function(name) => {
                 modifiers::prepare_function(name)?
             }
             _ => return None,
         };
-        let modification = actions::Modification { subject: self.input(subject.value)?, modifier, takes_arrays };
-        let is_printed = self.following().consumed() == Some(Operand::Take(to)) && !self.is_tracked;
+        let modification = actions::Modification { subject, modifier, takes_arrays };
         Some(match self.op(1)? {
             Op::Print(_) if is_printed => self.step(2, modification.print(false)),
             Op::PrintEscaped(_) | Op::PrintAutoEscaped { charset: None, .. } if is_printed => {

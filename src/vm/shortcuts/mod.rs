@@ -85,6 +85,8 @@ enum Action {
 enum Use {
     Print,
     PrintEscaped,
+    /// Text that is not plain goes through a function first.
+    PrintEscapedBy(fn(&Str) -> Str),
     IsTrue,
     IsSet,
     CompareWithInt(BinaryOp, i64),
@@ -98,6 +100,13 @@ impl Shortcut {
         match how {
             Use::Print => write(value, false, writer).map(|()| self.targets[0]),
             Use::PrintEscaped => write(value, true, writer).map(|()| self.targets[0]),
+            Use::PrintEscapedBy(escape) => {
+                match value.as_str()? {
+                    text if html::is_plain(text) => writer.write_str(text),
+                    text => writer.aside(|output| output.write(&escape(text))),
+                }
+                Some(self.targets[0])
+            }
             Use::IsTrue => self.branch(value.plain_truth()?),
             Use::IsSet => self.branch(!value.is_null()),
             Use::CompareWithInt(op, right) => self.branch(value.plain_truth_of(*op, *right)?),

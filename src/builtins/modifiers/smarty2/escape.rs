@@ -41,15 +41,21 @@ pub fn escape(arguments: Arguments) -> Result<Value> {
 
 /// [`escape`] on text, in the modes that are not left to PHP.
 pub fn prepare(options: &[Value]) -> Option<Prepared> {
-    let mode = options.first().map_or(Some(&b"html"[..]), |mode| mode.as_str().map(Str::bytes))?;
-    let escape: fn(&Str) -> Str = match (mode, options.get(1)) {
-        (b"html", None) => html::escape_bytes,
-        (b"html", Some(charset)) if settings::names_utf8(charset) => html::escape,
-        (b"url", _) => |text| url(text, false),
-        (b"javascript", _) => javascript,
-        _ => return None,
+    let escape: fn(&Str) -> Str = match options.first().and_then(Value::as_str).map(Str::bytes) {
+        Some(b"url") => |text| url(text, false),
+        Some(b"javascript") => javascript,
+        _ => html_escape(options)?,
     };
     Some(Box::new(move |text| Some(escape(text.as_str()?).into())))
+}
+
+/// The same for the mode `html` alone.
+pub fn html_escape(options: &[Value]) -> Option<fn(&Str) -> Str> {
+    match options {
+        [mode, ..] if mode.as_str()? != "html" => None,
+        [] | [_] => Some(html::escape_bytes),
+        [_, charset, ..] => settings::names_utf8(charset).then_some(html::escape),
+    }
 }
 
 pub fn htmlesc(arguments: Arguments) -> Result<Value> {

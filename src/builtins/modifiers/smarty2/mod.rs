@@ -6,11 +6,11 @@ mod escape;
 mod text;
 mod truncate;
 
-pub use escape::htmlesc;
+pub use escape::{html_escape, htmlesc};
 
 use zend::{Arguments, Result, Str, Value, function_exists};
 
-use super::{Modifier, Prepared, numbers, parameters, replace, wrap};
+use super::{Modifier, Prepared, numbers, parameters, replace, strings, wrap};
 use crate::builtins::{parameter, time};
 
 pub fn find(name: &[u8]) -> Option<Modifier> {
@@ -46,6 +46,8 @@ pub fn find(name: &[u8]) -> Option<Modifier> {
 pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
     match name {
         b"escape" => escape::prepare(options),
+        b"nl2br" if options.is_empty() => strings::prepare_nl2br(options),
+        b"string_format" => numbers::prepare_string_format(options),
         b"default" => {
             let fallback = options.first().cloned().unwrap_or_else(|| Str::default().into());
             Some(Box::new(move |value| default(Arguments(&[value.clone(), fallback.clone()])).ok()))
