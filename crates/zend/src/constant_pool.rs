@@ -44,7 +44,8 @@ impl ConstantPool {
 
     /// A copy of a text that is never freed.
     pub fn leak(bytes: &[u8]) -> &'static Str {
-        Box::leak(Box::new(Box::leak(Box::new(Self::new())).add(bytes)))
+        static LASTING: Global<ConstantPool> = Global::new(ConstantPool::new());
+        Box::leak(Box::new(LASTING.with(|pool| pool.add(bytes))))
     }
 
     /// A copy of a scalar, or of arrays of scalars, which are immutable like OPcache's. Anything else becomes null.

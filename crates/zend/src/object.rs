@@ -185,15 +185,16 @@ impl Obj {
         object.class == class.raw() && !is_reachable && count != 0
     }
 
-    /// Whether only its first slot could tell it from a new object of a class.
+    /// Whether only its first slot could tell it from a new object of a class whose other defaults are null or booleans.
     #[inline(always)]
     pub fn is_as_new_after_first_slot(&self, class: Class) -> bool {
         // SAFETY: the object is live, and of a class that has been instantiated, so that it has a default for each slot.
         self.is_just_slots_of(class)
             && unsafe {
-                let size = ((*class.raw()).slots as usize - 1) * size_of::<Zval>();
-                let rest = |all: *const Zval| std::slice::from_raw_parts(all.add(1).cast::<u8>(), size);
-                rest(self.raw().add(1).cast()) == rest((*class.raw()).defaults)
+                let (slots, defaults) = (self.raw().add(1).cast::<Zval>(), (*class.raw()).defaults);
+                // These types are all in the tag, and their payload may never have been written.
+                let difference = |at| ((*slots.add(at)).info ^ (*defaults.add(at)).info) | (*slots.add(at)).info >> 2;
+                (1..(*class.raw()).slots as usize).fold(0, |all, at| all | difference(at)) == 0
             }
     }
 
