@@ -17,12 +17,9 @@ put('public/index.php', '<?php
     $smarty->registerPlugin("function", "stop", fn () => trigger_error("fatal", E_USER_ERROR))->display("page.tpl");
 ', -60);
 
-$command = php_command(PHP_BINARY, ['display_errors=0']) . ' -S 127.0.0.1:0 -t ' . escapeshellarg(scratch('public'));
-$server = proc_open("exec $command", [2 => ['pipe', 'w']], $pipes);
-while (($line = fgets($pipes[2])) && !preg_match('~http://127\.0\.0\.1:\d+~', $line, $address)) {
-}
+[$server, $address] = start_server('display_errors=0');
 for ($request = 0; $request < 3; $request++) {
-    $page = file_get_contents($address[0], context: stream_context_create(['http' => ['ignore_errors' => true]]));
+    $page = file_get_contents($address, context: stream_context_create(['http' => ['ignore_errors' => true]]));
     echo strtok($page = str_replace(scratch(), '', $page), "\n"), "\n";
 }
 var_dump(str_contains($page, '&lt;five&gt;/src/'));

@@ -14,12 +14,9 @@ put('public/index.php', '<?php
         echo "not found";
     }
 ', -60);
-$command = php_command(PHP_BINARY, []) . ' -S 127.0.0.1:0 -t ' . escapeshellarg(scratch('public'));
-$server = proc_open("exec $command", [2 => ['pipe', 'w']], $pipes);
-while (($line = fgets($pipes[2])) && !preg_match('~http://127\.0\.0\.1:\d+~', $line, $address)) {
-}
+[$server, $address] = start_server();
 $show = function (string $step, string $folders = 'theme,base') use ($address, $dialect) {
-    $get = fn () => file_get_contents("$address[0]/?dialect=$dialect&folders=$folders");
+    $get = fn () => file_get_contents("$address/?dialect=$dialect&folders=$folders");
     echo "$step: ", $get(), ', ', $get(), "\n";
 };
 put('base/page.tpl', 'base', -60);

@@ -12,12 +12,9 @@ put('public/index.php', '<?php
     echo $smarty->assign("copy", $_GET["copy"])->fetch(\'eval:{$copy} {$smarty.version}\');
 ', -60);
 
-$command = php_command(PHP_BINARY, ['opcache.enable=1']) . ' -S 127.0.0.1:0 -t ' . escapeshellarg(scratch('public'));
-$server = proc_open("exec $command", [2 => ['pipe', 'w']], $pipes);
-while (($line = fgets($pipes[2])) && !preg_match('~http://127\.0\.0\.1:\d+~', $line, $address)) {
-}
+[$server, $address] = start_server('opcache.enable=1');
 foreach (['five', 'four', 'older', 'five', 'older', 'four'] as $copy) {
-    echo file_get_contents("$address[0]/?copy=$copy"), "\n";
+    echo file_get_contents("$address/?copy=$copy"), "\n";
 }
 proc_terminate($server);
 ?>

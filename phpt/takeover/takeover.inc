@@ -64,6 +64,16 @@ function php_command(string $binary, array $settings): string
     return escapeshellarg($binary) . ' ' . getenv('TEST_PHP_EXTRA_ARGS') . ' ' . implode(' ', $options);
 }
 
+/** Serves the scratch folder's `public` on loopback, and returns the process and its address. */
+function start_server(string ...$settings): array
+{
+    $command = php_command(PHP_BINARY, $settings) . ' -S 127.0.0.1:0 -t ' . escapeshellarg(scratch('public'));
+    $server = proc_open("exec $command", [2 => ['pipe', 'w']], $pipes);
+    while (($line = fgets($pipes[2])) && !preg_match('~http://127\.0\.0\.1:\d+~', $line, $address)) {
+    }
+    return [$server, $address[0]];
+}
+
 /** Runs code in a process of its own, from the scratch folder, and prints a line with its output. */
 function request(string $code, string ...$settings): void
 {
