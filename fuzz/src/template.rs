@@ -14,7 +14,7 @@ pub fn check(input: &[u8]) {
     let Some((switches, source)) = Switches::split(input) else { return };
     match compile(switches, source) {
         Ok(program) => bytecode::check_program(&program),
-        Err(Error::Syntax(error) | Error::Limit(error)) => {
+        Err(Error::Syntax(error) | Error::Limit(error) | Error::Unsupported(error)) => {
             let lines = 1 + source.iter().filter(|byte| matches!(byte, b'\n' | b'\r')).count();
             assert!((1..=lines).contains(&(error.line as usize)) && error.offset <= source.len(), "{error:?}");
             source_line(source, error.line);

@@ -31,7 +31,7 @@ put('edited/functions.php', file_get_contents(scratch('edited/functions.php')) .
 request("require 'edited/Smarty.class.php'; $render", 'error_reporting=1');
 
 echo "Never both:\n";
-request('require "respelled/Autoloader.php"; try { require "edited/Smarty.class.php"; } catch (Exception $e) { echo substr($e->getMessage(), -55); }');
+request('require "respelled/Autoloader.php"; try { require "edited/Smarty.class.php"; } catch (Exception $e) { echo substr($e->getMessage(), -65); }');
 request("require 'edited/functions.php'; require 'respelled/Smarty.class.php'; $render", 'error_reporting=1');
 request("define('SMARTY_DIR', __DIR__ . '/edited/'); require 'respelled/Smarty.class.php'; $render echo ' '; $why", 'error_reporting=1');
 ?>
@@ -51,6 +51,6 @@ Accepted, until it is edited again:
 nobody 4
 upstream upstream
 Never both:
- two. Set smarty_native.enabled=0 for this application.
+ two. Set smarty_native.enabled=0 for this application to use it.
 nobody upstream
 nobody upstream The copy of Smarty in respelled/ is told by SMARTY_DIR to load other files.

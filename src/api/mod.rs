@@ -97,6 +97,7 @@ pub const NATIVES: &[Native] = natives![
     "get_stored_content" => output_cache::get_stored_content,
     "cached_render" => output_cache::cached_render,
     "template_exists" => template_exists,
+    "refuse" => takeover::refuse_for_stub,
     "refuse_internal" => |arguments: Arguments| Err::<(), Thrown>(takeover::refuse_internal(arguments[0].to_str()?)),
 ];
 

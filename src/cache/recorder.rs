@@ -110,6 +110,7 @@ fn compile<'a>(template: &Template, parts: impl IntoIterator<Item = PagePart<'a>
     let compiled = zend::cancellable(|| compile_page(parts, &limits::for_compiler()));
     compiled.map_err(|stop| limits::raise_at(stop, &name, 1))?.map_err(|error| match error {
         Error::Syntax(error) | Error::Limit(error) => model::fail(error.message),
+        Error::Unsupported(error) => crate::takeover::refuse(error.message),
         Error::General(message) | Error::Php { message, .. } => model::fail(message),
         Error::Raised => Thrown,
     })

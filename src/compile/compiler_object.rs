@@ -102,9 +102,7 @@ pub fn close_tag(arguments: Arguments) -> Result<Value> {
 
 /// `refuse_compiler_method($compiler, $name)`
 pub fn refuse_compiler_method(arguments: Arguments) -> Result<()> {
-    let message = format!(
-        "a plugin calls the compiler's {}(), which smarty_native does not offer; set smarty_native.enabled=0 to use it",
-        arguments[1].to_str()?
-    );
-    Err(CompilerObject::require(&arguments[0])?.refuse_tag(message.as_bytes())?)
+    let reason =
+        format!("a plugin calls the compiler's {}(), which smarty_native does not offer.", arguments[1].to_str()?);
+    Err(CompilerObject::require(&arguments[0])?.refuse_tag(&crate::takeover::refusal(reason))?)
 }

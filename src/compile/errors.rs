@@ -5,8 +5,8 @@ use zend::{Class, Result, Str, Thrown, Value, error, text};
 
 use crate::debug::trace;
 use crate::dialect::dialect;
-use crate::model;
 use crate::resource::Source;
+use crate::{model, takeover};
 
 /// How much of a template that has no name but its text is quoted.
 const EXCERPT: usize = 40;
@@ -48,6 +48,7 @@ fn message_name(source: &Source) -> Result<Str> {
 pub fn report(error: Error, source: &Source, text: &[u8]) -> Thrown {
     let thrown = match error {
         Error::Syntax(error) => throw_syntax_error(&error.message, error.line, source, text),
+        Error::Unsupported(error) => throw_syntax_error(&takeover::refusal(error.message), error.line, source, text),
         Error::Limit(error) => {
             let quoted = excerpt(&source_line(&normalise_line_ends(text), error.line));
             throw_quoting(&quoted, &error.message, error.line, source, text)

@@ -17,7 +17,7 @@ mod variable_pool;
 mod variables;
 
 pub use objects::{Data, Smarty, Template, TemplateBase, Variable};
-pub use overrides::{overrides, refuse_overrides};
+pub use overrides::overrides;
 pub use property::{ClassCache, Property, SlotCache, View};
 pub(crate) use property::{object, properties};
 pub use scopes::{NATIVES, scope, scope_number};

@@ -2,25 +2,13 @@
 
 use zend::{Class, Obj, Result, Str, Value, fs, text};
 
-use super::{Property, Smarty, fail, paths};
+use super::{Property, Smarty, paths};
 use crate::dialect::dialect;
 
 /// Whether the application's subclass of a stub has its own version of a method, named in lower case.
 #[inline(always)]
 pub fn overrides(object: &Obj, stub: Class, method: &Str) -> bool {
     object.class() != stub && object.class().owner_of(method).is_some_and(|owner| !stub.is_a(owner) && owner.is_a(stub))
-}
-
-/// Throws if the object has its own version of one of some methods, which would never be called.
-#[cold]
-pub fn refuse_overrides(object: &Obj, stub: Class, methods: &[&str]) -> Result<()> {
-    let is_own = |method: &&&str| overrides(object, stub, &Str::new(method.to_ascii_lowercase()));
-    let Some(method) = methods.iter().find(is_own) else { return Ok(()) };
-    Err(fail(format!(
-        "{} overrides {method}(), which is internal to Smarty's own engine and which the smarty_native extension does \
-         not call. Set smarty_native.enabled=0 for this application to use it.",
-        object.class().name()
-    )))
 }
 
 impl Smarty {

@@ -4,6 +4,7 @@ use zend::{Class, RequestCell, Result, Value, error, text};
 
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template};
+use crate::takeover;
 
 /// Refuses a class that overrides what upstream would call and we would not.
 #[inline]
@@ -11,7 +12,7 @@ pub fn check_smarty(smarty: &Smarty) -> Result<()> {
     static PASSED: RequestCell<Class> = RequestCell::new();
     let (class, stub) = (smarty.object().class(), Smarty::class()?);
     if class != stub && PASSED.get() != Some(class) {
-        model::refuse_overrides(smarty, stub, dialect().rendering.uncalled_smarty_methods)?;
+        takeover::refuse_overrides(smarty, stub, dialect().rendering.uncalled_smarty_methods)?;
         PASSED.set(class);
     }
     Ok(())
@@ -20,7 +21,7 @@ pub fn check_smarty(smarty: &Smarty) -> Result<()> {
 pub fn check_template(template: &Template) -> Result<()> {
     static PASSED: RequestCell<Class> = RequestCell::new();
     if PASSED.get() != Some(template.object().class()) {
-        model::refuse_overrides(template, Template::class()?, dialect().rendering.uncalled_template_methods)?;
+        takeover::refuse_overrides(template, Template::class()?, dialect().rendering.uncalled_template_methods)?;
         PASSED.set(template.object().class());
     }
     Ok(())

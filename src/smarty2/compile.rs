@@ -75,7 +75,7 @@ fn run_compiler(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>
     if !class.eq_ignore_ascii_case(b"Smarty_Compiler") {
         return Err(takeover::refuse_internal(format!("What the compiler_class {class} overrides")));
     }
-    model::refuse_overrides(smarty, Smarty2::class()?, &["_dequote"])?;
+    takeover::refuse_overrides(smarty, Smarty2::class()?, &["_dequote"])?;
     smarty.load_noted_filters(text!("prefilter"))?;
     smarty.load_noted_filters(text!("postfilter"))?;
     let mut host = Application::new(smarty, name);
@@ -120,6 +120,10 @@ fn with_options<T>(
         Ok(result) => return Ok(Some(result)),
         Err(Error::Syntax(fault)) => {
             smarty.report_in(Some((name, fault.line)), [b"syntax error: ", &fault.message[..]].concat(), USER_ERROR)
+        }
+        Err(Error::Unsupported(fault)) => {
+            let message = [b"syntax error: ", &takeover::refusal(fault.message)[..]].concat();
+            smarty.report_in(Some((name, fault.line)), message, USER_ERROR)
         }
         // Upstream's way of reporting ends the request, and a limit has to be catchable.
         Err(Error::Limit(fault)) => {

@@ -98,7 +98,7 @@ pub fn run(smarty: &Smarty2, name: &Str, prepared: &Prepared) -> Result<()> {
 /// `eval($smarty, $attributes)`
 pub fn eval(arguments: Arguments) -> Result<Value> {
     let smarty = Smarty2::require(&arguments[0])?;
-    crate::model::refuse_overrides(&smarty, Smarty2::class()?, &["_eval"])?;
+    crate::takeover::refuse_overrides(&smarty, Smarty2::class()?, &["_eval"])?;
     let Some(text) = element(&arguments[1], "var") else {
         return smarty.report("eval: missing 'var' parameter").map(Value::from);
     };

@@ -2,13 +2,13 @@
 
 use smarty_releases::{Layout, is_internal};
 use xxhash_rust::xxh3::xxh3_64;
-use zend::{Class, Result, Str, Thrown, fs, hooks};
+use zend::{Class, Result, Str, fs, hooks};
 
 use super::fallback::has_stood_down;
 use super::installation::{Installation, STANDALONE_SMARTY_4};
-use super::{STATE, bind, known_installation, legacy, roles, smarty2, stubs};
+use super::{STATE, bind, known_installation, legacy, refuse_internal, roles, smarty2, stubs};
 use crate::dialect::{self, Dialect};
-use crate::{model, settings};
+use crate::settings;
 
 #[inline]
 fn may_be_ours(class: &[u8]) -> bool {
@@ -145,12 +145,4 @@ pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Res
         }
     }
     Ok(true)
-}
-
-/// Throws for a part of upstream that we cannot offer.
-#[cold]
-pub fn refuse_internal(name: impl AsRef<[u8]>) -> Thrown {
-    let advice = b" is internal to Smarty's own engine, which the smarty_native extension replaces. \
-        Set smarty_native.enabled=0 for this application to use it.";
-    model::fail([name.as_ref(), advice].concat())
 }

@@ -3,13 +3,12 @@
 use smarty_releases::table::{has_name, may_have_name};
 use zend::{Result, Str, Value, hooks, text};
 
-use super::classes::{declare_class, refuse_internal};
+use super::classes::declare_class;
 use super::fallback::{Fallback, has_stood_down};
 use super::installation::Installation;
 use super::roles::{self, Role};
-use super::{STATE, bind, discovery, is_standalone, legacy, smarty2, stubs};
+use super::{STATE, bind, discovery, is_standalone, legacy, refuse, refuse_internal, smarty2, stubs};
 use crate::dialect::{self, Dialect};
-use crate::model;
 
 /// Does what including a file of upstream's would do. Returns false for any other file.
 #[inline]
@@ -53,9 +52,9 @@ fn leave_to_upstream(fallback: Fallback, installation: &Installation, role: &Rol
     };
     let has_our_names = bound.takeover.layout == installation.inspection.layout && !installation.inspection.is_prefixed;
     if has_our_names && matches!(role, Role::Class(_) | Role::Internal(_)) {
-        let advice = "The smarty_native extension has taken the place of another in this request, and cannot mix the \
-            two. Set smarty_native.enabled=0 for this application.";
-        return Err(model::fail(format!("{} {advice}", fallback.sentence())));
+        let clash =
+            "The smarty_native extension has taken the place of another in this request, and cannot mix the two.";
+        return Err(refuse(format!("{} {clash}", fallback.sentence())));
     }
     Ok(())
 }

@@ -10,15 +10,17 @@ mod includes;
 mod installation;
 mod legacy;
 mod plugins;
+mod refusals;
 mod roles;
 pub mod smarty2;
 mod stubs;
 
-pub use classes::{refuse_internal, supply_class, supply_missing_class};
+pub use classes::{supply_class, supply_missing_class};
 pub use fallback::fallback;
 pub use includes::{answer_absent_file, answer_include};
 pub use legacy::declare_bundled_plugin;
 pub use plugins::{is_bundled_plugin, is_bundled_plugin_file, uses_builtin};
+pub use refusals::{refusal, refuse, refuse_for_stub, refuse_internal, refuse_overrides};
 pub use stubs::class_files;
 
 use std::sync::Arc;

@@ -14,8 +14,8 @@ use super::interpreter::Running;
 use super::machine::Machine;
 use super::{Code, Host, damaged};
 use crate::dialect::dialect;
+use crate::model::Template;
 use crate::model::smarty2::Smarty2;
-use crate::model::{self, Template};
 
 /// PHP source for a list of closures, and the name of the virtual file that returns it.
 pub struct File {
@@ -183,8 +183,7 @@ pub fn resume(arguments: Arguments) -> Result<Value> {
 
 /// `tag()`: what a post-filter was shown of a tag, if it has edited that beyond recognition.
 pub fn refuse_edited_tag(_: Arguments) -> Result<()> {
-    Err(model::fail(
-        "A post-filter has edited the PHP of one of the template's own tags, which smarty_native does not generate. \
-         Set smarty_native.enabled=0 for this application to use it.",
+    Err(crate::takeover::refuse(
+        "A post-filter has edited the PHP of one of the template's own tags, which smarty_native does not generate.",
     ))
 }

@@ -7,6 +7,8 @@ pub enum Error {
     Syntax(SyntaxError),
     /// The source is past one of the [limits](crate::Limits).
     Limit(SyntaxError),
+    /// Something that upstream compiles and this compiler cannot. The message is a sentence, with its full stop.
+    Unsupported(SyntaxError),
     /// A fault that upstream reports with its general exception and no position.
     General(Vec<u8>),
     /// A fault that upstream leaves to PHP, which raises a `ParseError` on the code generated for this line.

@@ -30,7 +30,7 @@ impl Fault {
             ends.last().map_or(0, |end| end + 1)
         };
         let (message, offset) = match error {
-            Error::Syntax(error) | Error::Limit(error) => (error.message, error.offset),
+            Error::Syntax(error) | Error::Limit(error) | Error::Unsupported(error) => (error.message, error.offset),
             Error::Php { message, line } => (message, tag.unwrap_or_else(|| start_of(line))),
             Error::General(message) => (message, tag.unwrap_or(0)),
             Error::Raised => (Vec::new(), tag.unwrap_or(0)),

@@ -146,8 +146,12 @@ impl<'a> Emitter<'_, 'a> {
             Stmt::Deferred(tag) if !self.defers => return self.lines(&tag.lines),
             Stmt::Deferred(tag) if tag.lines.iter().any(|line| matches!(line.1, Stmt::Block { .. })) => {
                 let message =
-                    format!("A {{block}} cannot stand in an attribute of a nocache tag, at line {}", self.line);
-                return Err(Error::General(message.into()));
+                    format!("A {{block}} cannot stand in an attribute of a nocache tag, at line {}.", self.line);
+                return Err(Error::Unsupported(crate::SyntaxError {
+                    message: message.into(),
+                    line: self.line,
+                    offset: 0,
+                }));
             }
             Stmt::Deferred(tag) => {
                 self.tables.program.deferred.push(postcard::to_stdvec(tag).unwrap_or_default());

@@ -88,6 +88,16 @@ impl Parser<'_> {
         self.tag_fault([before.as_bytes(), b"'", name, b"'", after.as_bytes()].concat())
     }
 
+    /// The current tag does something that upstream compiles and we cannot. `reason` is a sentence.
+    pub fn unsupported(&mut self, reason: impl Into<Vec<u8>>) -> Box<Error> {
+        let (_, tag) = self.positions();
+        Box::new(Error::Unsupported(SyntaxError {
+            message: reason.into(),
+            line: self.line_at(tag),
+            offset: self.tag_start,
+        }))
+    }
+
     /// A fault that PHP finds in upstream's compiled code.
     pub fn php_fault(&mut self, message: &str) -> Box<Error> {
         Box::new(Error::Php { message: message.into(), line: self.line() })

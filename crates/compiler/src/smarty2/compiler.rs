@@ -250,6 +250,11 @@ impl<'c> Compiler<'c> {
         Err(self.fault([b"mismatched tag {/", name, b"}.", &expected].concat()))
     }
 
+    /// The current tag does something that upstream compiles and we cannot. `reason` is a sentence.
+    pub fn unsupported(&self, reason: impl Into<Vec<u8>>) -> Box<Error> {
+        Box::new(Error::Unsupported(SyntaxError { message: reason.into(), line: self.line, offset: self.offset }))
+    }
+
     pub fn deepen(&mut self, cost: usize) -> Result<()> {
         self.depth += cost;
         self.keep_to(self.options.limits.check_tree(self.depth))

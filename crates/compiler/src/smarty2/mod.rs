@@ -62,8 +62,8 @@ pub fn attribute_sources(text: &[u8], options: &Options, host: &mut dyn Host) ->
         printer.spellings.clone_from(&compiler.spellings);
         let code = printer.source(&compiler.resolve(pieces)?);
         if !printer.arguments.is_empty() {
-            let refusal: &[u8] = b"' has no PHP form that smarty_native could give to a compiler function";
-            return Err(compiler.fault([b"the attribute '", name, refusal].concat()));
+            let refusal: &[u8] = b"' has no PHP form that smarty_native could give to a compiler function.";
+            return Err(compiler.unsupported([b"the attribute '", name, refusal].concat()));
         }
         Ok((name.into(), code))
     };

@@ -101,8 +101,8 @@ impl<'s> Parser<'s> {
         let full_name = &*arena.alloc_slice_copy(&call.name);
         let name = full_name.strip_suffix(b"close").unwrap_or(full_name);
         let Some(handler) = self.handler(name, name != full_name) else {
-            let advice = ", which smarty_native does not offer; set smarty_native.enabled=0 to use it";
-            return Err(self.fault_about("a plugin has the compiler compile ", full_name, advice));
+            let reason = [b"a plugin has the compiler compile '", full_name, b"', which smarty_native does not offer."];
+            return Err(self.unsupported(reason.concat()));
         };
         handler(self, attributes)
     }

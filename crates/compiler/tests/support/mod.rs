@@ -108,7 +108,9 @@ pub fn compiled(source: &str) -> Program {
 /// The line and message of a template's syntax error.
 pub fn fault(source: &str) -> (u32, String) {
     match compile(source.as_bytes(), &options(), &mut Application::default()) {
-        Err(Error::Syntax(error) | Error::Limit(error)) => (error.line, String::from_utf8_lossy(&error.message).into()),
+        Err(Error::Syntax(error) | Error::Limit(error) | Error::Unsupported(error)) => {
+            (error.line, String::from_utf8_lossy(&error.message).into())
+        }
         other => panic!("expected a syntax error, got {other:?}"),
     }
 }

@@ -1,0 +1,48 @@
+//! Refusing something that upstream can do and the extension cannot.
+//!
+//! Every such refusal must come through [`refusal`], directly or by one of the other functions here, because later
+//! requests for the same script are then left to upstream. An error that upstream would raise too is no refusal, and
+//! neither is a limit that has been passed.
+
+use zend::{Arguments, Class, Obj, Result, Str, Thrown};
+
+use crate::model;
+
+/// Records a refusal, and returns the message for the error that the caller must now raise.
+///
+/// `reason` is a sentence that names what was asked for, with its full stop.
+#[cold]
+pub fn refusal(reason: impl AsRef<[u8]>) -> Vec<u8> {
+    [reason.as_ref(), b" Set smarty_native.enabled=0 for this application to use it."].concat()
+}
+
+/// Records a [`refusal`], and throws it as the dialect's general exception.
+#[cold]
+pub fn refuse(reason: impl AsRef<[u8]>) -> Thrown {
+    model::fail(refusal(reason))
+}
+
+/// Refuses a class, method or property of upstream's engine, by its name.
+#[cold]
+pub fn refuse_internal(name: impl AsRef<[u8]>) -> Thrown {
+    refuse(
+        [name.as_ref(), b" is internal to Smarty's own engine, which the smarty_native extension replaces."].concat(),
+    )
+}
+
+/// Refuses an object that has its own version of one of some methods, which the extension would never call.
+#[cold]
+pub fn refuse_overrides(object: &Obj, stub: Class, methods: &[&str]) -> Result<()> {
+    let is_own = |method: &&&str| model::overrides(object, stub, &Str::new(method.to_ascii_lowercase()));
+    let Some(method) = methods.iter().find(is_own) else { return Ok(()) };
+    Err(refuse(format!(
+        "{} overrides {method}(), which is internal to Smarty's own engine and which the smarty_native extension does \
+         not call.",
+        object.class().name()
+    )))
+}
+
+/// `refuse($reason)`
+pub fn refuse_for_stub(arguments: Arguments) -> Result<()> {
+    Err(refuse(arguments[0].to_str()?))
+}
