@@ -206,8 +206,10 @@ fn parts_of(template: &Template, deferral: Deferral) -> Result<Option<Vec<Part>>
             vec![PagePart::Insert { callee: callee.clone(), attributes, assign }]
         }
         Deferral::PushScope(parameters) => vec![PagePart::PushScope(stored::entries(parameters)?)],
-        Deferral::AutoEscaped { value, charset } => {
-            vec![PagePart::AutoEscaped { value: stored::value(value)?, charset: charset.map(|it| it.to_vec()) }]
+        Deferral::Value { value, tag, location, escapes, charset } => {
+            let (value, tag, charset) = (stored::value(value)?, Box::new(tag.clone()), charset.map(|it| it.to_vec()));
+            let origin = PagePart::Origin(location.file().bytes().into());
+            vec![origin, PagePart::Value { value, tag, line: location.line(), escapes, charset }]
         }
         Deferral::PopScope => vec![PagePart::PopScope],
         Deferral::BeginLive(_) | Deferral::EndLive => return Err(vm::damaged()),

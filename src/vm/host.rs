@@ -4,7 +4,7 @@
 //! that recursion goes upwards. Shortcuts never use it.
 
 use smallvec::SmallVec;
-use smarty_compiler::bytecode::{BodyId, Callee, Function, PluginKind};
+use smarty_compiler::bytecode::{BodyId, Callee, Function, PluginKind, PrintTag};
 use zend::{Arr, NoPhp, Result, Str, Thrown, Value};
 
 use super::Code;
@@ -44,8 +44,12 @@ pub enum Deferral<'a> {
     PushScope(&'a Arr),
     PopScope,
     /// A value whose context will only be known when the page is served.
-    AutoEscaped {
+    Value {
         value: &'a Value,
+        tag: &'a PrintTag,
+        location: &'a zend::Location,
+        /// Whether automatic escaping has yet to be applied, and in which charset if that is not UTF-8.
+        escapes: bool,
         charset: Option<&'a Str>,
     },
     /// In Smarty 2, an uncacheable tag is about to run. This is its program.

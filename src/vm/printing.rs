@@ -1,6 +1,6 @@
 //! Printing and capturing, through the [tracker](crate::escaping::Tracker) if there is one.
 
-use smarty_compiler::bytecode::{Argument, Const, Instruction, Op, Operand};
+use smarty_compiler::bytecode::{Argument, Const, Instruction, Op, Operand, PrintTag};
 use zend::output::{self, OutputCapture};
 use zend::{Result, Str, Value};
 
@@ -60,7 +60,8 @@ impl Running<'_> {
         let value = self.read(value)?;
         if tracker.leaves_values_to_page() && self.host.is_recording(self.template) {
             let value = if is_text(&value) { value.to_str()?.into() } else { value };
-            return self.defer(Deferral::AutoEscaped { value: &value, charset });
+            let (tag, location) = (&PrintTag::default(), self.location);
+            return self.defer(Deferral::Value { value: &value, tag, location, escapes: true, charset });
         }
         tracker.print(&tracker.escape(&value, charset, self.location)?, self.location);
         Ok(())
@@ -81,7 +82,8 @@ impl Running<'_> {
         let defer = || self.host.defer(self.template, deferral);
         match self.view.tracker.filter(|_| self.host.is_recording(self.template)) {
             Some(tracker) => {
-                let empty = Deferral::AutoEscaped { value: zend::text!("").as_value(), charset: None };
+                let (value, tag) = (zend::text!("").as_value(), &PrintTag::default());
+                let empty = Deferral::Value { value, tag, location: self.location, escapes: true, charset: None };
                 if tracker.follows_empty_value() {
                     tracker.skip_marker(|| self.host.defer(self.template, empty))?;
                 }

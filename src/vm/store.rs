@@ -188,6 +188,7 @@ fn size_of_program(program: &Program) -> usize {
     let instructions: usize = program.bodies.iter().map(|body| body.code.len()).sum();
     OVERHEAD
         + program.constants.iter().map(size_of_constant).sum::<usize>()
+        + program.prints.iter().map(|site| size_of_val(site) + site.tag.source.len()).sum::<usize>()
         + program.deferred.iter().map(Vec::len).sum::<usize>()
         + 5 * (instructions * size_of::<Instruction>() + program.paths.len() * size_of::<Path>())
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::bytecode::{Callee, Constant, Program, Scope};
+use crate::bytecode::{Callee, Constant, PrintTag, Program, Scope};
 use crate::ir::{Assign, Deferred, Expr, Line, Path, Root, Stmt};
 use crate::{Error, Limits, codegen, tags};
 
@@ -20,9 +20,13 @@ pub enum PagePart<'a> {
     /// The start of a call of a `{function}`, with its parameters.
     PushScope(Vec<(Vec<u8>, Stored)>),
     PopScope,
-    /// A value that is to be escaped for the context that it has when the page is served.
-    AutoEscaped {
+    /// A value that is to be escaped or checked in the context that it has when the page is served.
+    Value {
         value: Stored,
+        tag: Box<PrintTag>,
+        line: u32,
+        /// Whether automatic escaping has yet to be applied, and in which charset if that is not UTF-8.
+        escapes: bool,
         charset: Option<Vec<u8>>,
     },
     /// `{make_nocache}`: a variable's value, and the properties that a loop has given it.
@@ -105,7 +109,7 @@ pub fn compile_page<'a>(parts: impl IntoIterator<Item = PagePart<'a>>, limits: &
                 };
                 swallows_newline = *swallows;
                 // What follows any other tag may be reached by a jump, from another template's tags.
-                origin.take_if(|_| !lines.iter().all(|line| matches!(line.1, Stmt::Print(_))));
+                origin.take_if(|_| !lines.iter().all(|line| matches!(line.1, Stmt::Print(_) | Stmt::PrintTag(..))));
                 runs.push(lines.clone());
                 continue;
             }
@@ -116,7 +120,7 @@ pub fn compile_page<'a>(parts: impl IntoIterator<Item = PagePart<'a>>, limits: &
                     .chain(parameters.into_iter().map(|(name, value)| assign(name, value)))
                     .collect()
             }
-            PagePart::AutoEscaped { mut value, charset } => {
+            PagePart::Value { mut value, tag, line, escapes, charset } => {
                 let is_empty = match &mut value {
                     Stored::Constant(Constant::Text(text)) => {
                         let is_empty = text.is_empty();
@@ -126,7 +130,13 @@ pub fn compile_page<'a>(parts: impl IntoIterator<Item = PagePart<'a>>, limits: &
                     other => matches!(other, Stored::Constant(Constant::Null | Constant::Bool(false))),
                 };
                 swallows_newline &= is_empty;
-                vec![Stmt::Print(Expr::auto_escaped(value.into(), charset.as_deref()))]
+                let value = match escapes {
+                    true => Expr::auto_escaped(value.into(), charset.as_deref()),
+                    // A bare literal would become the page's own text.
+                    false => Expr::Concat(vec![value.into()]),
+                };
+                runs.push([Line(line, Stmt::PrintTag(value, tag))].into());
+                continue;
             }
             PagePart::PopScope => {
                 swallows_newline = false;

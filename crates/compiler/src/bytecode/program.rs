@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{BodyId, Callee, Const, Constant, Op, Path};
+use super::{BodyId, Callee, Const, Constant, Op, Path, PrintSite};
 
 /// A compiled template or cached page.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -17,6 +17,8 @@ pub struct Program {
     pub functions: Vec<Function>,
     /// The tags that [`Op::Defer`] leaves to the cached page, each encoded for [`crate::compile_page`].
     pub deferred: Vec<Vec<u8>>,
+    /// The tags that print a value, in the order of their bodies and positions.
+    pub prints: Vec<PrintSite>,
     /// How many inline caches the program uses.
     pub sites: u32,
     /// The source starts with a newline that is printed only where upstream would merge it into its includer.

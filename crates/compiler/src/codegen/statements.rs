@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::expressions::without_text_cast;
-use crate::bytecode::{Assign, Callee, Constant, Include, Op, Operand, Scope, Smarty2Op};
+use crate::bytecode::{Assign, BodyId, Callee, Constant, Include, Op, Operand, PrintSite, Scope, Smarty2Op, Target};
 use crate::ir::{Expr, Line, Stmt};
 use crate::{Error, Text};
 
@@ -31,19 +31,35 @@ impl<'a> Emitter<'_, 'a> {
         }
     }
 
+    /// Returns the position of the instruction that prints, unless the value is a literal text.
+    fn print(&mut self, value: &'a Expr) -> Option<Target> {
+        let op = match without_text_cast(value) {
+            Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => {
+                self.text(text);
+                return None;
+            }
+            Expr::Escape(value) => Op::PrintEscaped(self.operand(value)),
+            call if let Some((value, charset)) = call.as_auto_escaped() => {
+                Op::PrintAutoEscaped { value: self.operand(value), charset: charset.map(|it| self.tables.text(it)) }
+            }
+            value => Op::Print(self.operand(value)),
+        };
+        Some(self.push(op))
+    }
+
     fn statement(&mut self, statement: &'a Stmt) -> Result<(), Error> {
         let op = match statement {
-            Stmt::Print(value) => match without_text_cast(value) {
-                Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => {
-                    self.text(text);
-                    return Ok(());
+            Stmt::Print(value) => {
+                self.print(value);
+                return Ok(());
+            }
+            Stmt::PrintTag(value, tag) => {
+                if let Some(position) = self.print(value) {
+                    let body = self.tables.program.bodies.len() as BodyId;
+                    self.tables.program.prints.push(PrintSite { body, position, tag: (**tag).clone() });
                 }
-                Expr::Escape(value) => Op::PrintEscaped(self.operand(value)),
-                call if let Some((value, charset)) = call.as_auto_escaped() => {
-                    Op::PrintAutoEscaped { value: self.operand(value), charset: charset.map(|it| self.tables.text(it)) }
-                }
-                value => Op::Print(self.operand(value)),
-            },
+                return Ok(());
+            }
             Stmt::Evaluate(value) => {
                 let (value, to) = if let Expr::Keep(kept, value) = value {
                     (&**value, self.temporary(*kept))

@@ -18,6 +18,7 @@ impl Stmt {
     pub fn visit_literals(&mut self, visit: Visit) {
         match self {
             Self::Print(value)
+            | Self::PrintTag(value, _)
             | Self::Evaluate(value)
             | Self::If(value)
             | Self::ElseIf(value)

@@ -4,13 +4,14 @@
 //! from single tags.
 
 mod literals;
+mod print_tag;
 
 use serde::{Deserialize, Serialize};
 
 use crate::Text;
 use crate::bytecode::{
-    AUTO_ESCAPE, BinaryOp, Block, Callee, Constant, IncludeCaching, LoopProperties, PluginKind, Scope, Smarty2Op,
-    Smarty2Property, UnaryOp,
+    AUTO_ESCAPE, BinaryOp, Block, Callee, Constant, IncludeCaching, LoopProperties, PluginKind, PrintTag, Scope,
+    Smarty2Op, Smarty2Property, UnaryOp,
 };
 
 pub type Name = Vec<u8>;
@@ -44,7 +45,10 @@ pub struct Line(pub u32, pub Stmt);
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Stmt {
     Text(Text),
+    /// Prints markup, such as the result of a plugin.
     Print(Expr),
+    /// Prints the value of a tag such as `{$name}`.
+    PrintTag(Expr, Box<PrintTag>),
     Evaluate(Expr),
     Store(Expr, Expr),
     BeginBuffer,

@@ -39,6 +39,8 @@ pub struct Parser<'s> {
     tag_start: usize,
     /// Where the outermost one began, while it is being read.
     pub outer_tag: Option<usize>,
+    /// How many tags are being read, one within the other.
+    tags_being_read: usize,
     /// The tag was one token, so upstream has read the next by the time that it finds a fault.
     tag_is_simple: bool,
     /// An upper bound on the depth of the current tag's syntax tree.
@@ -65,6 +67,7 @@ impl<'s> Parser<'s> {
             previous: 0,
             tag_start: 0,
             outer_tag: None,
+            tags_being_read: 0,
             tag_is_simple: false,
             depth: 0,
             counted: (0, 1),

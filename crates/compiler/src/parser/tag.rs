@@ -40,6 +40,7 @@ impl<'s> Parser<'s> {
         use ExplicitEscape::{Kept, Lost, Postponed};
         let (start, depth, lines) = (self.lexer, self.depth, self.state.tag.lines.len());
         let outer = std::mem::take(&mut self.state.tag.explicit_escape);
+        self.tags_being_read += 1;
         let mut value = read(self)?;
         let own = self.state.tag.explicit_escape;
         let is_shared = value.is_some() && own == Postponed;
@@ -48,8 +49,16 @@ impl<'s> Parser<'s> {
             self.state.tag.lines.truncate(lines);
             value = read(self)?;
         }
+        self.tags_being_read -= 1;
         self.state.tag.explicit_escape = if is_shared && outer != Kept { Postponed } else { outer };
         Ok(value)
+    }
+
+    /// What stands between the delimiters of the tag that has just been read, unless that is within another tag.
+    pub fn source_of_outermost_tag(&self) -> Option<&'s [u8]> {
+        let tag = self.source().get(self.outer_tag.filter(|_| self.tags_being_read == 1)?..self.lexer.at)?;
+        let inside = tag.strip_prefix(self.options.left_delimiter).unwrap_or(tag);
+        Some(inside.strip_suffix(self.options.right_delimiter).unwrap_or(inside))
     }
 
     fn read_tag(&mut self) -> Result<()> {

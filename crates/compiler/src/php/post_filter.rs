@@ -89,7 +89,7 @@ impl Rendering {
     }
 
     fn code_of(&self, statement: &mut Stmt) -> Vec<u8> {
-        if let Stmt::Print(value) = statement {
+        if let Stmt::Print(value) | Stmt::PrintTag(value, _) = statement {
             let mut printer = Printer::new(self.dialect);
             let source = printer.source(value);
             if printer.arguments.is_empty() {

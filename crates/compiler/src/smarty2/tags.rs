@@ -68,7 +68,7 @@ impl Compiler<'_> {
             return Err(self.fault([b"unrecognized tag: ", tag].concat()));
         };
         let value = self.value(&value).and_then(|pieces| self.resolve(pieces))?;
-        self.emit(Stmt::Print(value));
+        self.emit(Stmt::print_tag(value, tag, false));
         Ok(Newline::Kept)
     }
 

@@ -28,7 +28,10 @@ impl<'s> Parser<'s> {
             other => other,
         };
         (self.state.tag.is_raw, self.state.tag.names_escape) = (false, false);
-        self.emit(Stmt::Print(value));
+        self.emit(match self.source_of_outermost_tag() {
+            Some(source) => Stmt::print_tag(value, source, self.options.escape_html),
+            None => Stmt::print_operand(value),
+        });
         Ok(())
     }
 

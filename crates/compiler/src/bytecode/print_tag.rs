@@ -1,0 +1,54 @@
+//! What a program records about the tags that print a value. Only `smarty_native.escaping` reads this.
+
+use serde::{Deserialize, Serialize};
+
+use super::{BodyId, Program, Target};
+
+/// A tag such as `{$name}`. The output of a plugin's tag has no such record: it is markup, and not a value.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct PrintTag {
+    /// What stands between the tag's delimiters.
+    pub source: Box<[u8]>,
+    pub kind: PrintKind,
+    /// Texts that the tag itself spells out, and may print instead of data, as in `{$count|default:'null'}`.
+    pub own_texts: Box<[Box<[u8]>]>,
+    /// Whether `escape_html` was on when the tag was compiled.
+    pub has_escape_html: bool,
+}
+
+/// What can be told about a tag's value from its expression.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum PrintKind {
+    /// It could be anything.
+    #[default]
+    Data,
+    /// It is the result of `json_encode`.
+    Json,
+    /// It is a list that the tag has joined. The separator is the one entry of [`PrintTag::own_texts`].
+    List,
+    /// It is always a text of the template's own, such as a delimiter or one of two literals.
+    Constant,
+    /// The tag stands within another tag, so its output becomes an operand there and does not reach the page.
+    Operand,
+}
+
+/// A [`PrintTag`], and the instruction that prints its value.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PrintSite {
+    pub body: BodyId,
+    pub position: Target,
+    pub tag: PrintTag,
+}
+
+impl Program {
+    /// The first print at or after a position in a body.
+    pub fn next_print(&self, body: BodyId, position: Target) -> Option<&PrintSite> {
+        let index = self.prints.partition_point(|site| (site.body, site.position) < (body, position));
+        self.prints.get(index).filter(|site| site.body == body)
+    }
+
+    /// The tag whose value this instruction prints.
+    pub fn print_at(&self, body: BodyId, position: Target) -> Option<&PrintTag> {
+        self.next_print(body, position).filter(|site| site.position == position).map(|site| &site.tag)
+    }
+}
