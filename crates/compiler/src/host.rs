@@ -184,6 +184,9 @@ pub trait Host {
     /// Tells the host, before it runs a compiler plugin, whether the section and the tag are nocache.
     fn note_nocache(&mut self, _section: bool, _tag: bool) {}
 
+    /// Tells the host, before it runs a compiler plugin, which pairs of tags are open, other than those of such plugins.
+    fn note_open_tags(&mut self, _names: &[&[u8]]) {}
+
     /// The names of the tags that compiler plugins have opened and not closed, from the outermost.
     fn plugins_tags(&mut self) -> Vec<Vec<u8>> {
         Vec::new()

@@ -3,7 +3,7 @@
 //! Statements are a flat list, in which `If` and `EndIf` are two of them, because a cached page is put together
 //! from single tags.
 
-mod literals;
+mod children;
 mod print_tag;
 
 use serde::{Deserialize, Serialize};
@@ -44,6 +44,7 @@ pub struct Line(pub u32, pub Stmt);
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Stmt {
+    /// An empty one tells post-filters where upstream's code has a newline that PHP drops.
     Text(Text),
     /// Prints markup, such as the result of a plugin.
     Print(Expr),
@@ -123,6 +124,8 @@ pub enum Stmt {
     Php(Box<Php>),
     /// From here on, PHP code has the template, or in Smarty 2 the Smarty object, in this variable.
     PhpContext(Name),
+    /// The default values of a `{function}`, while a post-filter has its body.
+    Defaults(Entries),
 }
 
 /// What a plugin has emitted. It may open or close a structure, so it need not be PHP by itself.

@@ -4,6 +4,7 @@
 use memchr::memmem;
 
 use super::tokens::{Kind, Token, Tokens};
+use super::unclosed::is_unclosed;
 use crate::Dialect;
 use crate::bytecode::{Callee, Constant};
 use crate::ir::{Expr, Php, Stmt};
@@ -63,30 +64,36 @@ pub struct Emission {
 }
 
 impl Emission {
-    /// With a plain `echo` as a statement of the program's own. That is not for post-filters, which expect its PHP.
-    pub fn folded(self) -> Self {
+    /// With code that only prints literals as that text.
+    pub fn folded_text(self) -> Self {
         let Some(Stmt::Php(php)) = &self.statement else { return self };
-        Self { statement: php.printed().map(Stmt::Print).or(self.statement), ..self }
+        let text = plain_text(&Tokens::of_file(&php.code).collect::<Vec<_>>()).filter(|_| !is_unclosed(&php.code));
+        Self { statement: text.map(|text| Stmt::Print(Expr::text(text))).or(self.statement), ..self }
+    }
+
+    /// With a plain `echo` too as a statement of the program's own. Neither is for post-filters, which expect the PHP.
+    pub fn folded(self) -> Self {
+        let emission = self.folded_text();
+        let Some(Stmt::Php(php)) = &emission.statement else { return emission };
+        let printed = php.printed().filter(|_| !is_unclosed(&php.code));
+        Self { statement: printed.map(Stmt::Print).or(emission.statement), ..emission }
     }
 }
 
 /// A compiler plugin's answer: text with PHP tags in it. `values` are what `$_args` stands for.
 pub fn statements(code: &[u8], values: &[Expr], dialect: &Dialect) -> Emission {
     let tokens: Vec<_> = Tokens::of_file(code).collect();
-    let statement = match plain_text(&tokens) {
-        _ if code.is_empty() => None,
-        Some(text) => Some(Stmt::Print(Expr::text(text))),
-        None => {
-            let used = (0..tokens.len()).filter_map(|at| argument_at(&tokens[at..]));
-            let values = used.filter_map(|number| Some((number, values.get(number)?.clone()))).collect();
-            Some(Stmt::Php(Box::new(Php { code: code.into(), values, context: dialect.php_context().into() })))
-        }
-    };
-    Emission { statement, swallows_newline: code.ends_with(b"?>") }
+    let used = (0..tokens.len()).filter_map(|at| argument_at(&tokens[at..]));
+    let values = used.filter_map(|number| Some((number, values.get(number)?.clone()))).collect();
+    let php = Php { code: code.into(), values, context: dialect.php_context().into() };
+    Emission {
+        statement: (!code.is_empty()).then(|| Stmt::Php(Box::new(php))),
+        swallows_newline: code.ends_with(b"?>"),
+    }
 }
 
 /// The number in `$_args[N]`.
-fn argument_at(tokens: &[Token]) -> Option<usize> {
+pub(super) fn argument_at(tokens: &[Token]) -> Option<usize> {
     let [name, open, number, close, ..] = tokens else { return None };
     (name.text == b"$_args" && open.is("[") && close.is("]")).then(|| str::from_utf8(number.text).ok()?.parse().ok())?
 }

@@ -5,10 +5,12 @@ mod post_filter;
 mod printer;
 pub mod tag_call;
 pub mod tokens;
+mod unclosed;
 
 pub use emitted::{Emission, end_statement, expression, opening_tag, statements};
 pub use post_filter::Rendering;
 pub use printer::{Printer, Spellings, source_of_list};
+pub use unclosed::join_unclosed;
 
 fn single_quoted(text: &[u8]) -> Vec<u8> {
     let escaped =

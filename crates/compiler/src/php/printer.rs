@@ -1,16 +1,19 @@
 //! Expressions as the PHP source that upstream would hand to a plugin.
 
+use super::post_filter::Notes;
 use crate::Dialect;
 use crate::bytecode::{self, BinaryOp, Callee, Constant, PluginKind, Smarty2Property, UnaryOp};
-use crate::ir::{Expr, Path, Root, Special, Step};
+use crate::ir::{Entries, Expr, Path, Root, Special, Step};
 use crate::literals::is_name;
 
 /// Prints expressions. A part that has no plain PHP form becomes `$_args[N]`, and is evaluated beforehand.
 pub struct Printer {
-    dialect: &'static Dialect,
-    code: Vec<u8>,
+    pub(super) dialect: &'static Dialect,
+    pub(super) code: Vec<u8>,
     pub arguments: Vec<Expr>,
     pub spellings: Spellings,
+    /// Set if it prints for a post-filter, and so keeps closer to upstream's code than plugins need.
+    pub(super) notes: Option<Notes>,
 }
 
 /// Literals that the template spells otherwise than the printer would, each with that spelling.
@@ -25,7 +28,7 @@ pub fn source_of_list(values: &[Expr], dialect: &'static Dialect) -> Vec<u8> {
 
 impl Printer {
     pub fn new(dialect: &'static Dialect) -> Self {
-        Self { dialect, code: Vec::new(), arguments: Vec::new(), spellings: Vec::new() }
+        Self { dialect, code: Vec::new(), arguments: Vec::new(), spellings: Vec::new(), notes: None }
     }
 
     pub fn source(&mut self, value: &Expr) -> Vec<u8> {
@@ -42,19 +45,19 @@ impl Printer {
         self.spellings.iter().find(is_its).map(|(_, spelling)| spelling.clone())
     }
 
-    fn put(&mut self, text: impl AsRef<[u8]>) -> &mut Self {
+    pub(super) fn put(&mut self, text: impl AsRef<[u8]>) -> &mut Self {
         self.code.extend(text.as_ref());
         self
     }
 
-    fn list(&mut self, values: &[Expr], separator: &str) -> &mut Self {
+    pub(super) fn list(&mut self, values: &[Expr], separator: &str) -> &mut Self {
         for (position, value) in values.iter().enumerate() {
             self.put(if position > 0 { separator } else { "" }).value(value);
         }
         self
     }
 
-    fn quoted(&mut self, text: &[u8], quote: u8) -> &mut Self {
+    pub(super) fn quoted(&mut self, text: &[u8], quote: u8) -> &mut Self {
         self.code.push(quote);
         for &byte in text {
             if byte == quote || byte == b'\\' || (byte, quote) == (b'$', b'"') {
@@ -66,7 +69,7 @@ impl Printer {
     }
 
     /// An operand of an operator, in parentheses if it has an operator itself.
-    fn operand(&mut self, value: &Expr) -> &mut Self {
+    pub(super) fn operand(&mut self, value: &Expr) -> &mut Self {
         let has_operator = matches!(
             value,
             Expr::Binary(..)
@@ -77,7 +80,10 @@ impl Printer {
                 | Expr::Elvis(_)
                 | Expr::Coalesce(_)
         );
-        if has_operator { self.put("(").value(value).put(")") } else { self.value(value) }
+        // A modifier compiler's PHP may have operators too.
+        let is_php = self.notes.is_some()
+            && matches!(value, Expr::Call(callee, _) if matches!(**callee, Callee::PhpExpression(_)));
+        if has_operator || is_php { self.put("(").value(value).put(")") } else { self.value(value) }
     }
 
     fn infix(&mut self, operands: &[Expr], symbol: &str) -> &mut Self {
@@ -87,10 +93,13 @@ impl Printer {
         self
     }
 
-    fn value(&mut self, value: &Expr) -> &mut Self {
+    pub(super) fn value(&mut self, value: &Expr) -> &mut Self {
         crate::limits::checkpoint();
         if let Some(spelling) = self.spelling_of(value) {
             return self.put(spelling);
+        }
+        if self.notes.is_some() && self.as_upstream(value) {
+            return self;
         }
         match value {
             Expr::Literal(Constant::Null) => self.put("null"),
@@ -110,15 +119,7 @@ impl Printer {
             Expr::Elvis(sides) => self.infix(&**sides, " ?: "),
             Expr::Concat(parts) => self.infix(parts, "."),
             Expr::Ternary(parts) => self.infix(&parts[..2], " ? ").put(" : ").operand(&parts[2]),
-            Expr::Array(entries) => {
-                self.put("array(");
-                for (position, (key, value)) in entries.iter().enumerate() {
-                    self.put(if position > 0 { "," } else { "" });
-                    key.iter().for_each(|key| _ = self.value(key).put("=>"));
-                    self.value(value);
-                }
-                self.put(")")
-            }
+            Expr::Array(entries) => self.array(entries),
             Expr::Special(Special::Constant(name), _) => self.put(name),
             Expr::Method(method) if !method.is_static => {
                 self.operand(&method.target).member(&method.name).put("(").list(&method.arguments, ",").put(")")
@@ -147,11 +148,25 @@ impl Printer {
         }
     }
 
-    fn is_variable(&self, path: &Path) -> bool {
+    pub(super) fn array(&mut self, entries: &Entries) -> &mut Self {
+        let arrow = if self.notes.is_some() && self.dialect.state_is_in_smarty_object { " => " } else { "=>" };
+        self.put("array(");
+        for (position, (key, value)) in entries.iter().enumerate() {
+            self.put(if position > 0 { "," } else { "" });
+            key.iter().for_each(|key| _ = self.value(key).put(arrow));
+            self.value(value);
+        }
+        self.put(")")
+    }
+
+    pub(super) fn is_variable(&self, path: &Path) -> bool {
         !self.dialect.variables_are_values && matches!(path.root, Root::Variable(_) | Root::Smarty2(_))
     }
 
     fn argument(&mut self, value: &Expr) -> &mut Self {
+        if self.notes.is_some() {
+            return self.part(value);
+        }
         self.arguments.push(value.clone());
         self.put(format!("$_args[{}]", self.arguments.len() - 1))
     }
@@ -174,7 +189,7 @@ impl Printer {
         }
     }
 
-    fn path(&mut self, path: &Path) -> &mut Self {
+    pub(super) fn path(&mut self, path: &Path) -> &mut Self {
         let by_call = self.dialect.variables_are_values;
         match &path.root {
             Root::Variable(name) if by_call => self.put("$_smarty_tpl->getValue(").value(name).put(")"),

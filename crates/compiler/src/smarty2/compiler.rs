@@ -145,12 +145,14 @@ impl<'c> Compiler<'c> {
             self.emit(Stmt::Print(content));
         }
         self.flush();
+        php::join_unclosed(&mut self.lines, &[], &Dialect::SMARTY_2)?;
         if !self.options.has_post_filters && !self.ask(|host| host.has_gained_post_filters())? {
             return Ok(self.lines);
         }
         let mut rendering = php::Rendering::new(&Dialect::SMARTY_2);
-        let shown = rendering.show(std::mem::take(&mut self.lines));
-        self.ask(|host| host.post_filter(&shown)).map(|filtered| rendering.read_back(&filtered))
+        let shown = rendering.show(&self.lines);
+        let mut lines = rendering.read_back(&self.ask(|host| host.post_filter(&shown))?)?;
+        super::plugins::renew_live_programs(&mut lines).map(|()| lines)
     }
 
     /// A compiler function may open an `if` or a `foreach` for the language's own tags to go on with.

@@ -17,6 +17,27 @@ const KEEP_ATTRIBUTES: &str = r"SmartyNative\Classic\keep_attributes";
 /// Where the statements of a tag that is not cacheable begin, unless it stands in another such tag.
 pub type Live = Option<usize>;
 
+/// The statement that starts a tag which is not cacheable, with the program that a cached page runs for it.
+fn begin_live(lines: &[Line]) -> Result<Stmt> {
+    let program = codegen::generate(&Unit { main: lines.to_vec(), ..Unit::default() })?;
+    Ok(Stmt::Smarty2(Smarty2Op::BeginLive, vec![Expr::text(program.encode())]))
+}
+
+/// Makes those programs anew, after a post-filter has edited the statements.
+pub fn renew_live_programs(lines: &mut [Line]) -> Result<()> {
+    let mut start = None;
+    for position in 0..lines.len() {
+        match lines[position].1 {
+            Stmt::Smarty2(Smarty2Op::BeginLive, _) => start = Some(position),
+            Stmt::Smarty2(Smarty2Op::EndLive, _) if let Some(start) = start.take() => {
+                lines[start].1 = begin_live(&lines[start + 1..position])?;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
 impl Compiler<'_> {
     pub fn plugin_tag(&mut self, tag: &Invocation) -> Result<Newline> {
         if let Some(member) = tag.member {
@@ -146,9 +167,7 @@ impl Compiler<'_> {
     fn end_live(&mut self, live: Live) -> Result<()> {
         let Some(start) = live else { return Ok(()) };
         self.is_live = false;
-        let unit = Unit { main: self.lines[start..].to_vec(), ..Unit::default() };
-        let program = Expr::text(codegen::generate(&unit)?.encode());
-        self.lines.insert(start, Line(self.line, Stmt::Smarty2(Smarty2Op::BeginLive, vec![program])));
+        self.lines.insert(start, Line(self.line, begin_live(&self.lines[start..])?));
         self.emit(Stmt::Smarty2(Smarty2Op::EndLive, Vec::new()));
         Ok(())
     }
@@ -167,6 +186,8 @@ impl Compiler<'_> {
 
     /// Text with PHP tags in it.
     pub fn php(&mut self, code: &[u8]) {
-        crate::php::statements(code, &[], &crate::Dialect::SMARTY_2).statement.into_iter().for_each(|it| self.emit(it));
+        let emission = crate::php::statements(code, &[], &crate::Dialect::SMARTY_2);
+        let emission = if self.options.has_post_filters { emission } else { emission.folded_text() };
+        emission.statement.into_iter().for_each(|statement| self.emit(statement));
     }
 }

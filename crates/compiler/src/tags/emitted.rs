@@ -34,6 +34,8 @@ impl<'s> Parser<'s> {
         }
         let in_section = self.state.nocache_depth > 0 || self.state.is_plugin_nocache;
         self.host.note_nocache(in_section, self.state.tag.nocache);
+        let open = self.state.open.iter().filter(|tag| !matches!(tag.opened, Opened::Emitted));
+        self.host.note_open_tags(&open.map(|tag| tag.name).collect::<Vec<_>>());
         let emitted = self.ask(|host| host.compile_tag(tag.name, &sources, &modifiers))?;
         // The tag that ends a nocache section belongs to it.
         self.state.tag.nocache |= emitted.nocache || self.state.is_plugin_nocache;
@@ -41,6 +43,11 @@ impl<'s> Parser<'s> {
         self.state.needs_plugin_files |= emitted.needs_plugin_files;
         self.follow_plugins_tags();
         let mut rest = emitted.code.as_slice();
+        // As a text of the template's, a leading newline is dropped after a tag that ends in `?>`.
+        if rest.starts_with(b"\n") && self.state.tag.lines.is_empty() && self.state.tag.nesting == 0 {
+            self.state.text(&rest[..1], false);
+            rest = &rest[1..];
+        }
         while let Some((before, call, after)) = TagCall::find(rest) {
             self.emit_php(before);
             self.call_tag(call, sources.iter().map(|source| &source.code).zip(&given))?;

@@ -291,6 +291,10 @@ impl<'s> Parser<'s> {
         let mut loops =
             self.state.open.iter().rev().filter(|tag| matches!(tag.name, b"for" | b"foreach" | b"while" | b"section"));
         if levels < 1 || loops.nth(levels as usize - 1).is_none() {
+            if levels >= 1 && !self.host.plugins_tags().is_empty() {
+                return Err(self
+                    .unsupported("{break} or {continue} leaves a plugin's loop, which smarty_native does not offer."));
+            }
             return Err(
                 self.tag_fault(format!("cannot {} {levels} level(s)", if continues { "continue" } else { "break" }))
             );

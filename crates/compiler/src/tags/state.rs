@@ -51,6 +51,8 @@ pub struct Output {
     text: Vec<u8>,
     text_is_stripped: bool,
     swallows_newline: bool,
+    /// Post-filters are to see the newlines that PHP drops.
+    marks_newlines: bool,
 }
 
 /// The statements of one tag, and of the tags within it.
@@ -138,6 +140,9 @@ impl Output {
         }
         let is_swallowed = !self.text.is_empty() && std::mem::take(&mut self.swallows_newline) && self.text[0] == b'\n';
         let text = &self.text[usize::from(is_swallowed)..];
+        if is_swallowed && self.marks_newlines {
+            self.lines.push(Line(0, Stmt::Text(Text::default())));
+        }
         if !text.is_empty() {
             self.lines.push(Line(0, Stmt::Text(text.into())));
         }
@@ -230,6 +235,10 @@ impl<'s> Parser<'s> {
                 output.lines.push(Line(line, Stmt::Deferred(deferred)));
             }
             output.lines.append(&mut tag.lines);
+            output.marks_newlines = self.options.has_post_filters;
+            if output.marks_newlines && !output.swallows_newline {
+                output.lines.push(Line(0, Stmt::Text(Text::default())));
+            }
         }
         *tag = CurrentTag { lines: std::mem::take(&mut tag.lines), ..CurrentTag::default() };
     }
@@ -261,6 +270,10 @@ impl<'s> Parser<'s> {
     /// Closes the innermost pair, which must have one of these names.
     pub fn close(&mut self, names: &[&[u8]]) -> Result<OpenTag<'s>> {
         let Some(tag) = self.state.open.pop_if(|tag| names.contains(&tag.name)) else {
+            if let Some(name) = self.host.plugins_tags().pop().filter(|name| names.contains(&name.as_slice())) {
+                let reason = b"} that a plugin has opened is closed by the language's own tag, which smarty_native does not offer.";
+                return Err(self.unsupported([b"a {", &name[..], reason].concat()));
+            }
             let Options { left_delimiter, right_delimiter, .. } = self.options;
             return Err(match self.state.open.last().map(|tag| tag.name) {
                 Some(name) => self.fault([b"unclosed '", *left_delimiter, name, right_delimiter, b"' tag"].concat()),
@@ -285,7 +298,8 @@ impl<'s> Parser<'s> {
             let Options { left_delimiter, right_delimiter, .. } = self.options;
             return Err(self.fault([b"unclosed ", *left_delimiter, tag.name, right_delimiter, b" tag"].concat()));
         }
-        let State { mut unit, output, is_child, epilogue, needs_plugin_files, .. } = std::mem::take(&mut self.state);
+        let State { mut unit, output, is_child, epilogue, needs_plugin_files, php_values, .. } =
+            std::mem::take(&mut self.state);
         (unit.main, unit.variables_are_calls) = (output.finish(), self.dialect.variables_are_values);
         if let Some(child) = is_child {
             unit.main.insert(0, Line(1, Stmt::BeginInheritance { child }));
@@ -298,6 +312,11 @@ impl<'s> Parser<'s> {
         {
             *text = text[1..].into();
             unit.has_lost_newline = true;
+        }
+        let blocks = unit.blocks.iter_mut().map(|(_, lines)| lines);
+        for lines in blocks.chain(unit.functions.iter_mut().map(|function| &mut function.body)).chain([&mut unit.main])
+        {
+            crate::php::join_unclosed(lines, &php_values, self.dialect)?;
         }
         unit.main.extend(epilogue);
         if self.options.has_post_filters || self.ask(|host| host.has_gained_post_filters())? {
