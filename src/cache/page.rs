@@ -30,6 +30,11 @@ impl Page {
         for function in &self.header.functions {
             crate::model::functions::declare(template, &Str::new(&function.name), &Str::new(&function.resource))?;
         }
+        if crate::settings::ERROR_FILE.get() != 0
+            && let Some(path) = super::cached::Cached::of_template(template)?.0.filepath().get().into_str()
+        {
+            self.code.note_compiled_file(&path)?;
+        }
         vm::run_page(host, template, &self.code)
     }
 }

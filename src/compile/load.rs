@@ -77,10 +77,11 @@ fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
         Code::link(sources::compile(template, &source)?, &file_name(&source)?)
     } else {
         let (path, file) = locate_for(template, &smarty, &source, compiled)?;
-        match reuse(template, &smarty, &source, &path, file)? {
+        let code = match reuse(template, &smarty, &source, &path, file)? {
             Some(code) => code,
             None => compile_to_file(template, compiled, &path)?,
-        }
+        };
+        code.note_compiled_file(&path).map(|()| code)?
     };
     code.policy.set(policy);
     compiled.has_nocache_code().set(!code.program().deferred.is_empty());

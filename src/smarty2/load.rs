@@ -73,6 +73,11 @@ impl Smarty2 {
     /// A template's program; `None`, after an error, if it has none.
     pub(super) fn prepare(&self, name: &Str) -> Result<Option<Prepared>> {
         let path = &self.compile_path(name.as_value())?;
+        let prepared = self.prepare_from(name, path)?;
+        prepared.iter().try_for_each(|prepared| prepared.code.note_compiled_file(path)).map(|()| prepared)
+    }
+
+    fn prepare_from(&self, name: &Str, path: &Str) -> Result<Option<Prepared>> {
         if self.overrides(text!("_is_compiled"))? || self.overrides(text!("_compile_resource"))? {
             let ask = |method| Ok(self.call(method, &[name.into(), path.into()])?.is_true());
             if !(ask("_is_compiled")? || ask("_compile_resource")?) {

@@ -196,6 +196,8 @@ pub struct RequestProgram {
     pub shared: Rc<SharedProgram>,
     /// What warnings name as the file.
     pub file: Str,
+    /// What they name instead, where `smarty_native.error_file` asks for the compiled or cached file.
+    pub compiled_file: OnceCell<Str>,
     /// The [fingerprint](crate::security::fingerprint) of the policy that it has passed.
     pub policy: Cell<Option<u64>>,
     /// If it has functions, the template to compile again when the policy changes.
@@ -215,8 +217,19 @@ impl Code {
     pub fn load(shared: Rc<SharedProgram>, file: Str) -> Self {
         let caches = (0..shared.program.sites).map(|_| InlineCache::default()).collect();
         let functions = shared.targets.iter().map(|_| OnceCell::new()).collect();
-        let (fragments, policy, resource) = Default::default();
-        Self(Rc::new(RequestProgram { shared, file, policy, resource, caches, functions, fragments }))
+        let (compiled_file, fragments, policy, resource) = Default::default();
+        Self(Rc::new(RequestProgram { shared, file, compiled_file, policy, resource, caches, functions, fragments }))
+    }
+
+    /// Says which file the program has been loaded from. PHP would name it by its real path.
+    #[inline]
+    pub fn note_compiled_file(&self, path: &Str) -> zend::Result<()> {
+        const COMPILED: u8 = 1;
+        if crate::settings::ERROR_FILE.get() == COMPILED && self.compiled_file.get().is_none() {
+            let path = zend::fs::real_path(path)?.unwrap_or_else(|| crate::model::paths::absolute_path(path));
+            self.compiled_file.get_or_init(|| path);
+        }
+        Ok(())
     }
 
     /// For keeping in a PHP property.

@@ -121,7 +121,7 @@ impl Running<'_> {
     /// The closure of a callee that is PHP.
     pub(super) fn closure(&self, id: CalleeId) -> Result<Callable> {
         let (shared, program) = (&self.code.shared, self.code.program());
-        let load = |file: &File| file.closures(&self.frame.file(), shared.is_stored());
+        let load = |file: &File| file.closures(&self.frame.reported_file(), shared.is_stored());
         let closures = match (&program.callees[id as usize], shared.files.scripts.get(id as usize)) {
             (Callee::PhpScript(_), Some(file)) => load(file.get_or_init(|| File::new(program, [(1, id)])))?,
             _ if let Some(known) = self.code.fragments.get() => known.clone(),

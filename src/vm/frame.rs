@@ -75,11 +75,16 @@ impl Frame {
         origin.unwrap_or_else(|| self.code.file.clone())
     }
 
-    /// Makes errors point at [`Frame::file`].
+    /// The file that errors name.
+    pub fn reported_file(&self) -> Str {
+        self.code.compiled_file.get().cloned().unwrap_or_else(|| self.file())
+    }
+
+    /// Makes errors point at [`Frame::reported_file`].
     #[inline(always)]
     pub fn locate(&self, location: &Location) {
         let origin = self.origin.take();
-        location.set_file(origin.as_ref().unwrap_or(&self.code.file));
+        location.set_file(self.code.compiled_file.get().or(origin.as_ref()).unwrap_or(&self.code.file));
         self.origin.set(origin);
     }
 

@@ -223,8 +223,8 @@ impl<'a> Running<'a> {
             Op::PushScope => self.template.push_scope(),
             Op::PopScope => self.template.pop_scope(),
             Op::Origin(file) => {
-                self.location.set_file(self.code.text(*file));
                 self.frame.origin.set(Some(self.code.text(*file).clone()));
+                self.frame.locate(self.location);
             }
             _ => unreachable!("the instruction belongs to another group"),
         }

@@ -29,7 +29,9 @@ pub fn trace(thrown: Thrown, frames: &[Frame], location: &Location) -> Thrown {
     }
     steps.reverse();
     // A frame notes its position only when it calls another. The location is elsewhere if that one failed to end.
-    if let Some(innermost) = steps.first_mut().filter(|step| step.file == location.file()) {
+    let is_here =
+        frames.iter().rfind(|frame| frame.base.is_some()).is_some_and(|it| it.reported_file() == location.file());
+    if let Some(innermost) = steps.first_mut().filter(|_| is_here) {
         innermost.line = location.line();
     }
     trace::record(thrown, steps)
