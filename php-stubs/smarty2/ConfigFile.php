@@ -95,6 +95,18 @@ class Config_File
         trigger_error("Config_File error: $error_msg", $error_type);
     }
 
+    /**
+     * @param mixed $container
+     * @param mixed $var_name
+     * @param mixed $var_value
+     * @param mixed $booleanize
+     * @return never
+     */
+    public function _set_config_var(&$container, $var_name, $var_value, $booleanize)
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
+    }
+
     private function knows(string $path): bool
     {
         isset($this->_config_data[$path]) || $this->_trigger_error_msg("Unknown config file '$path'");

@@ -1,6 +1,6 @@
 <?php
 
-/** Applications register this, but the extension supplies the classes by itself. */
+/** The extension supplies the classes by itself. Registering only says which autoloaders come before it. */
 class Smarty_Autoloader
 {
     /** @var string|null */
@@ -15,11 +15,13 @@ class Smarty_Autoloader
     /** @param bool $prepend */
     public static function register($prepend = false)
     {
+        \SmartyNative\register_autoloader($prepend);
     }
 
     /** @param bool $prepend */
     public static function registerBC($prepend = false)
     {
+        self::register($prepend);
     }
 
     /** @param string $class */

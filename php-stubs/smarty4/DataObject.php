@@ -12,6 +12,9 @@ class Smarty_Data extends Smarty_Internal_Data
     /** @var Smarty|null */
     public $smarty = null;
 
+    /** @var Smarty_Internal_Extension_Handler|null */
+    public $ext = null;
+
     /**
      * @param object|array|null $_parent
      * @param Smarty|null $smarty
@@ -22,6 +25,7 @@ class Smarty_Data extends Smarty_Internal_Data
         self::$count++;
         $this->dataObjectName = $name === null ? 'Data_object ' . self::$count : "Data_object '$name'";
         $this->smarty = $smarty;
+        $this->ext = new Smarty_Internal_Extension_Handler();
         \SmartyNative\data_init($this, $_parent);
     }
 }

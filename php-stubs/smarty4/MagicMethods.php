@@ -315,11 +315,11 @@ final class MagicMethods
 
     /**
      * @param string|object|null $template
-     * @return never
+     * @return array[]
      */
     public static function getTags(TemplateBase $object, $template = null)
     {
-        return \SmartyNative\refuse_internal('getTags()');
+        return (new \Smarty_Internal_Method_GetTags())->getTags($object, $template);
     }
 
     /** @return bool */

@@ -40,12 +40,12 @@ request("$start if (!class_exists('Smarty')) { load(); }", 'smarty_native.standa
 
 real_copy('lib');
 request('require "lib/Smarty.class.php";
-    echo json_encode([class_exists("Smarty_Internal_Templatelexer"), class_exists("Smarty_Internal_Compile_None")]);
-    try { new Smarty_Internal_Templatelexer(); } catch (Exception $e) { echo substr($e->getMessage(), 0, 41); }');
+    echo json_encode([class_exists("Smarty_Internal_Block"), class_exists("Smarty_Internal_Compile_None")]);
+    try { new Smarty_Internal_Block(); } catch (Exception $e) { echo substr($e->getMessage(), 0, 33); }');
 ?>
 --EXPECT--
 4 4 4 4 4 4 5 4 4 4 4 - - - - - - - - - 
 4 4 4 4 4 4 5 4 4 4 4 - - - - - - - - - 
 4 4 4 4 4 4 5 4 4 4 4 - - - - - - - - - 
 2
-[true,false]Smarty_Internal_Templatelexer is internal
+[true,false]Smarty_Internal_Block is internal

@@ -1,7 +1,7 @@
 //! Smarty 4's undeclared properties, getters and setters.
 
 use zend::error::{self, Level};
-use zend::{Arguments, Class, Obj, Result, Str, Value, call_function, text};
+use zend::{Arguments, Arr, Class, Key, Obj, Result, Str, Value, call_function, text};
 
 use super::owner;
 use crate::model::{self, Data, Smarty, properties};
@@ -26,9 +26,6 @@ pub fn get_magic_property(arguments: Arguments) -> Result<Value> {
     if let Some(getter) = accessor(&smarty, "get", &name)? {
         return smarty.call(&getter, &[]);
     }
-    if name == "ext" {
-        return Class::require(text!("Smarty_Internal_Extension_Handler"))?.instantiate().map(Value::from);
-    }
     let remembered = smarty.notes().element(&name).and_then(Value::if_set);
     remembered.map_or_else(|| notice_unless_obsolete(&smarty, &name).map(Value::from), Ok)
 }
@@ -49,6 +46,14 @@ pub fn set_magic_property(arguments: Arguments) -> Result<bool> {
 /// `__call($data, $name, $arguments)`, for a name that is none of the stubs' magic methods.
 pub fn call_undeclared_method(arguments: Arguments) -> Result<Value> {
     let (data, name, given) = (Data::require(&arguments[0])?, arguments[1].to_str()?, arguments[2].to_arr()?);
+    let handler = data.owner().map(|smarty| smarty.extension_handler().get().into_obj())?;
+    let mut added = handler
+        .iter()
+        .flat_map(Obj::dynamic_properties)
+        .filter(|(key, _)| matches!(key, Key::Str(key) if *key == name));
+    if let Some(object) = added.next().and_then(|(_, object)| object.into_obj()) {
+        return call_added(&object, &name, &data, &given);
+    }
     if let Some((is_setter, property)) = accessed_property(&name) {
         for holder in [data.object().clone(), data.owner()?.object().clone()] {
             if call_function("property_exists", &[(&holder).into(), (&property).into()])?.is_true() {
@@ -62,13 +67,14 @@ pub fn call_undeclared_method(arguments: Arguments) -> Result<Value> {
             return adapter.call("forward", &[data.owner()?.into(), name.into(), given.into()]);
         }
     }
-    // An application may add a method as upstream adds its own.
-    let words = name.split(|&byte| byte == b'_').map(|word| call_function("ucfirst", &[word.into()])?.to_str());
-    let words: Vec<String> = words.map(|word| Ok(word?.to_string())).collect::<Result<_>>()?;
-    let class = format!("Smarty_Internal_Method_{}", words.join("_"));
-    let added =
-        Class::load(&Str::new(&class))?.ok_or_else(|| model::fail(format!("undefined extension class '{class}'")))?;
-    added.construct(&[])?.call(&name.to_string(), &[data.into()].into_iter().chain(given.values()).collect::<Vec<_>>())
+    // An application may add a method as upstream adds its own, by a class's name.
+    let class = super::runtimes::class_of_extension(&name);
+    let added = Class::load(&class)?.ok_or_else(|| model::fail(format!("undefined extension class '{class}'")))?;
+    call_added(&added.construct(&[])?, &name, &data, &given)
+}
+
+fn call_added(object: &Obj, method: &Str, data: &Data, given: &Arr) -> Result<Value> {
+    object.call(&method.to_string(), &[data.into()].into_iter().chain(given.values()).collect::<Vec<_>>())
 }
 
 /// `getCacheLifetime` reads `cache_lifetime`, and `setCacheLifetime` writes it.

@@ -14,6 +14,7 @@ mod output_cache;
 mod plugins;
 mod references;
 mod registration;
+mod runtimes;
 mod self_test;
 mod status;
 
@@ -66,6 +67,7 @@ pub const NATIVES: &[Native] = natives![
     "set_literals" => registration::set_literals,
     "set_debug_template" => registration::set_debug_template,
     "load_plugin" => plugins::load_plugin_for_php,
+    "declare_plugin" => plugins::declare_plugin,
     "check_plugins" => plugins::check_plugins,
     "register_plugins_from" => plugins::register_plugins_from,
     "ask_extensions" => plugins::ask_extensions,
@@ -86,6 +88,13 @@ pub const NATIVES: &[Native] = natives![
     "set_magic_property" => magic::set_magic_property,
     "call_undeclared_method" => magic::call_undeclared_method,
     "handle_error" => muting::handle_error,
+    "is_expected_error" => muting::is_expected_error,
+    "extension_object" => runtimes::extension_object,
+    "check_extension_object" => runtimes::check_extension_object,
+    "captures" => runtimes::captures,
+    "store_capture" => runtimes::store_capture,
+    "autoload" => |_| Ok(()),
+    "register_autoloader" => |arguments: Arguments| takeover::autoloaders::register(arguments[0].is_true()),
     "clear_compiled_template" => maintenance::clear_compiled_template,
     "compile_all" => maintenance::compile_all,
     "write_file" => maintenance::write_file,

@@ -1,7 +1,7 @@
-//! The error handler behind `muteUndefinedOrNullWarnings()`.
+//! The error handlers behind `muteUndefinedOrNullWarnings()` and Smarty 3.1's `muteExpectedErrors()`.
 
 use memchr::memmem;
-use zend::{Arguments, Callable, Obj, Result, Str, Value, text};
+use zend::{Arguments, Callable, Obj, Result, Str, Value, call_function, fs, text};
 
 /// `handleError($handler, $level, $message, $file, $line, $context)`
 pub fn handle_error(arguments: Arguments) -> Result<Value> {
@@ -36,4 +36,26 @@ fn is_muted(handler: &Obj, message: &[u8]) -> Result<bool> {
         }
     }
     Ok(false)
+}
+
+/// `is_expected_error($level, $file, $folders)`: whether Smarty 3.1's `muteExpectedErrors()` keeps an error to itself. It
+/// does for one that has been silenced, in upstream's files, in a compiled template, or in a folder among the keys.
+pub fn is_expected_error(arguments: Arguments) -> Result<bool> {
+    let (level, file) = (arguments[0].to_int()?, arguments[1].to_str()?);
+    if level & call_function("error_reporting", &[])?.to_int()? != 0 {
+        return Ok(false);
+    }
+    let folders = arguments[2].to_arr()?.iter().map(|(folder, _)| Value::from(folder)).collect::<Vec<_>>();
+    for folder in folders.into_iter().chain([zend::constant(text!("SMARTY_DIR"))?]) {
+        if fs::real_path(&folder.to_str()?)?.is_some_and(|folder| file.starts_with(&folder)) {
+            return Ok(true);
+        }
+    }
+    // A template is running if the frame after the one with its file is the extension's stand-in for it.
+    const IGNORE_ARGUMENTS: i64 = 2;
+    let frames: Vec<_> = call_function("debug_backtrace", &[IGNORE_ARGUMENTS.into()])?.to_arr()?.values().collect();
+    let has = |frame: &Value, key: &str, text: &Str| {
+        frame.as_arr().and_then(|frame| frame.get(key)).is_some_and(|found| found.as_str() == Some(text))
+    };
+    Ok(frames.windows(2).any(|pair| has(&pair[0], "file", &file) && has(&pair[1], "function", text!("{template}"))))
 }

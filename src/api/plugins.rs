@@ -4,6 +4,7 @@ use zend::{Arguments, Class, Result, Str, Value, call_function, fs};
 
 use super::owner;
 use crate::builtins::{modifiers, tags};
+use crate::dialect::dialect;
 use crate::model::paths::{base_name, folder_path};
 use crate::model::{self, Smarty};
 use crate::plugins::folders::provide;
@@ -117,4 +118,18 @@ pub fn is_builtin(arguments: Arguments) -> Result<bool> {
     } else {
         tags::find_function(&name).is_some()
     })
+}
+
+/// `declare_plugin($function, $file)`: for PHP that a post-filter has edited, and that calls a plugin. A built-in has no file.
+pub fn declare_plugin(arguments: Arguments) -> Result<()> {
+    let function = arguments[0].to_str()?;
+    match arguments[1].as_str() {
+        _ if is_callable(&arguments[0])? => Ok(()),
+        Some(file) => zend::include_once(file),
+        None if dialect().rendering.is_smarty2 => {
+            let name = function.strip_prefix(b"smarty_function_").unwrap_or_default();
+            takeover::smarty2::declare_functions(&[b"function.", name].concat())
+        }
+        None => takeover::declare_bundled_plugin(&function),
+    }
 }

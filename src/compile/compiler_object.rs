@@ -1,32 +1,140 @@
 //! The object that compiler plugins and security policies know as the compiler.
 
-use zend::{Arguments, Arr, Class, Obj, Result, Str, Thrown, Value, call_function, text};
+use std::cell::OnceCell;
+use std::rc::Rc;
 
-use super::errors;
-use crate::model::{self, Template, object};
+use zend::{Arguments, Arr, Class, Obj, RequestLocal, Result, Str, Thrown, Value, call_function, text};
+
+use super::{compiler_class, errors};
+use crate::model::{self, Property, Template};
 use crate::resource::WithSource;
 
-object! {
-    /// Holds the state of a compilation that PHP code may read or change.
-    CompilerObject(Obj) = |dialect| dialect.rendering.compiler_class;
-    smarty, template, caching, nocache, tag_nocache, has_code, prefix_code, required_plugins, parser, lex,
-    raw_output, text, open_tags = "_tag_stack", tag_line = "tagLine", end_line = "endLine",
+/// Holds the state of a compilation that PHP code may read or change.
+///
+/// Its class descends from upstream's where a copy is on disk. The slots of its properties then differ from one copy to
+/// the next, so they are looked up each time.
+#[derive(Clone)]
+pub struct CompilerObject(Obj);
+
+macro_rules! properties_by_name {
+    ($($method:ident = $property:literal),* $(,)?) => {
+        impl CompilerObject {
+            $(pub fn $method(&self) -> Property<'_> {
+                Property { object: &self.0, slot: self.0.class().slot_of($property).unwrap_or(Property::ABSENT) }
+            })*
+        }
+    };
+}
+
+properties_by_name!(
+    smarty = "smarty",
+    template = "template",
+    caching = "caching",
+    nocache = "nocache",
+    tag_nocache = "tag_nocache",
+    suppresses_nocache = "suppressNocacheProcessing",
+    has_code = "has_code",
+    prefix_code = "prefix_code",
+    required_plugins = "required_plugins",
+    loop_nesting = "loopNesting",
+    parser = "parser",
+    lex = "lex",
+    parent_compiler = "parent_compiler",
+    raw_output = "raw_output",
+    text = "text",
+    open_tags = "_tag_stack",
+    tag_line = "tagLine",
+    end_line = "endLine",
+);
+
+impl From<&CompilerObject> for Value {
+    fn from(compiler: &CompilerObject) -> Self {
+        (&compiler.0).into()
+    }
+}
+
+/// A template that is being compiled, with its compiler object once anything has asked for that.
+pub struct Compilation {
+    template: Template,
+    compiler: OnceCell<CompilerObject>,
+}
+
+static RUNNING: RequestLocal<Vec<Rc<Compilation>>> = RequestLocal::new();
+
+impl Compilation {
+    /// While `body` runs, the template's `compiler` is this compilation's.
+    pub fn run<T>(template: &Template, body: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
+        let compilation = Rc::new(Self { template: template.clone(), compiler: OnceCell::new() });
+        RUNNING.with(|running| running.push(compilation.clone()));
+        let outcome = body(&compilation);
+        // Compilations in Fibers may end in any order.
+        RUNNING.with(|running| running.retain(|other| !Rc::ptr_eq(other, &compilation)));
+        // The object refers to itself, and would otherwise keep the template until PHP's collector runs.
+        compilation.compiler.get().into_iter().for_each(|compiler| compiler.parent_compiler().set(()));
+        outcome
+    }
+
+    /// For a plugin that has called the compiler back.
+    pub fn of(compiler: &CompilerObject) -> Result<Self> {
+        Ok(Self { template: Template::require(&compiler.template().get())?, compiler: compiler.clone().into() })
+    }
+
+    pub fn template(&self) -> &Template {
+        &self.template
+    }
+
+    pub fn compiler(&self) -> Result<&CompilerObject> {
+        if let Some(compiler) = self.compiler.get() {
+            return Ok(compiler);
+        }
+        let made = CompilerObject::new(&self.template)?;
+        Ok(self.compiler.get_or_init(|| made))
+    }
+
+    /// The compiler object, if anything has asked for it.
+    pub fn used_compiler(&self) -> Option<&CompilerObject> {
+        self.compiler.get()
+    }
+}
+
+/// `running_compiler($template)`: null unless the template is being compiled.
+pub fn running_compiler(arguments: Arguments) -> Result<Value> {
+    let template = Template::require(&arguments[0])?;
+    let running = RUNNING.with(|running| running.iter().rfind(|it| it.template.is(&template)).cloned());
+    running.map_or(Ok(Value::NULL), |compilation| compilation.compiler().map(Value::from))
 }
 
 impl CompilerObject {
-    pub fn new(template: &Template, text: &Str) -> Result<Self> {
-        let compiler = Self::instantiate()?;
+    fn new(template: &Template) -> Result<Self> {
+        let compiler = Self(compiler_class::restricted()?.instantiate()?);
+        compiler.0.call("dropInternalProperties", &[])?;
         compiler.smarty().set(template.smarty()?);
         compiler.template().set(template);
         compiler.caching().set(template.caching().get());
-        compiler.text().set(text);
-        let plain = || Class::require(text!("stdClass"))?.instantiate();
-        let (lexer, parser) = (plain()?, plain()?);
-        lexer.set(text!("data"), text)?;
-        parser.set(text!("lex"), &lexer)?;
-        compiler.lex().set(lexer);
+        compiler.parent_compiler().set(&compiler);
+        let lexer = Value::from(Class::require(text!(r"SmartyNative\LexerPosition"))?.instantiate()?);
+        let parser = Class::require(text!(r"SmartyNative\ParserPosition"))?.construct(std::slice::from_ref(&lexer))?;
         compiler.parser().set(parser);
+        compiler.lex().set(lexer);
         Ok(compiler)
+    }
+
+    /// The view, or a `TypeError`.
+    pub fn require(value: &Value) -> Result<Self> {
+        let class = Class::require(text!(r"SmartyNative\NativeCompiler"));
+        let object = value.as_obj().filter(|object| class.is_ok_and(|class| object.class().is_a(class)));
+        object.cloned().map(Self).ok_or_else(|| model::mismatch(class, value))
+    }
+
+    /// Tells the object which text is being compiled, and the lines on which the current tag starts and ends.
+    pub fn move_to(&self, text: &Str, (first, last): (u32, u32)) -> Result<()> {
+        self.text().set(text);
+        self.tag_line().set(i64::from(first));
+        self.end_line().set(i64::from(last));
+        let Some(lexer) = self.lex().get().into_obj() else { return Ok(()) };
+        lexer.set(text!("data"), text)?;
+        lexer.set(text!("taglineno"), i64::from(first))?;
+        lexer.set(text!("line"), i64::from(last))
     }
 
     /// Fails if a plugin has opened a pair of tags that the template does not close.
@@ -60,6 +168,11 @@ impl CompilerObject {
     /// Throws a syntax error at the current tag.
     pub fn refuse_tag(&self, message: &[u8]) -> Result<Thrown> {
         self.refuse(message, self.tag_line().to_int()?)
+    }
+
+    /// Refuses what a plugin does at the current tag, which upstream would compile. `reason` is a sentence.
+    pub fn refuse_unsupported(&self, reason: &str) -> Result<Thrown> {
+        self.refuse_tag(&crate::takeover::refusal(reason))
     }
 
     /// Throws a syntax error at a line of the template.
@@ -100,9 +213,9 @@ pub fn close_tag(arguments: Arguments) -> Result<Value> {
     Ok(entry.element(&1.into(), true)?.if_set().unwrap_or(name))
 }
 
-/// `refuse_compiler_method($compiler, $name)`
-pub fn refuse_compiler_method(arguments: Arguments) -> Result<()> {
+/// `refuse_compiler_member($compiler, $member)`
+pub fn refuse_compiler_member(arguments: Arguments) -> Result<()> {
     let reason =
-        format!("a plugin calls the compiler's {}(), which smarty_native does not offer.", arguments[1].to_str()?);
-    Err(CompilerObject::require(&arguments[0])?.refuse_tag(&crate::takeover::refusal(reason))?)
+        format!("a plugin uses the compiler's {}, which smarty_native does not offer.", arguments[1].to_str()?);
+    Err(CompilerObject::require(&arguments[0])?.refuse_unsupported(&reason)?)
 }

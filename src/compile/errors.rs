@@ -1,7 +1,7 @@
 //! Compile errors as upstream's exceptions.
 
 use smarty_compiler::{Error, SyntaxError, normalise_line_ends, source_line};
-use zend::{Class, Result, Str, Thrown, Value, error, text};
+use zend::{Class, Obj, Result, Str, Thrown, Value, error, text};
 
 use crate::debug::trace;
 use crate::dialect::dialect;
@@ -80,7 +80,7 @@ fn throw_quoting(quoted: &[u8], message: &[u8], line: u32, source: &Source, text
     let position = format!("\"  on line {line} \"");
     let full = Str::concat(&[b"Syntax error in template \"", &shown, position.as_bytes(), quoted, b"\" ", message]);
     let file = source.path()?.unwrap_or_else(|| name.clone());
-    let exception = exception_class()?.construct(&[full.into(), 0.into(), file.into(), i64::from(line).into()])?;
+    let exception = new_exception(full, file, line)?;
     exception.set(text!("source"), quoted)?;
     exception.set(text!("desc"), (!message.starts_with(b" - Unexpected")).then_some(message))?;
     exception.set(text!("template"), name)?;
@@ -94,12 +94,14 @@ pub fn report_config(error: &SyntaxError, source: &Source, text: &[u8]) -> Throw
         let position = format!("' on line {} '", error.line);
         let full =
             Str::concat(&[b"Syntax error in config file '", &name, position.as_bytes(), quoted, b"' ", &error.message]);
-        let arguments: [Value; 4] = [full.into(), 0.into(), file_name(source)?.into(), i64::from(error.line).into()];
-        Ok(error::throw_object(exception_class()?.construct(&arguments)?))
+        Ok(error::throw_object(new_exception(full, file_name(source)?, error.line)?))
     };
     throw().unwrap_or_else(|thrown| thrown)
 }
 
-fn exception_class() -> Result<Class> {
-    Class::require(&Str::new(dialect().classes.compiler_exception))
+/// An application's own version of the class may be an older one, whose constructor takes no place.
+fn new_exception(message: Str, file: Str, line: u32) -> Result<Obj> {
+    let class = Class::require(&Str::new(dialect().classes.compiler_exception))?;
+    let arguments: [Value; 4] = [message.into(), 0.into(), file.into(), i64::from(line).into()];
+    class.construct(&arguments[..if class.owner_of(text!("__construct")) == Some(class) { 4 } else { 1 }])
 }

@@ -1,7 +1,5 @@
 //! Answers the compiler's questions from the application's state.
 
-use std::cell::OnceCell;
-
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::Callee;
 use smarty_compiler::host::{
@@ -10,8 +8,9 @@ use smarty_compiler::host::{
 use zend::error::{self, Level};
 use zend::{Arr, Callable, Result, Str, Thrown, Value, text};
 
-use super::compiler_object::CompilerObject;
+use super::compiler_object::{Compilation, CompilerObject};
 use super::plugins::Emitter;
+use super::tag_stack::TagStack;
 use crate::dialect::dialect;
 use crate::model::folders::Kind;
 use crate::model::{self, Smarty, Template, scope};
@@ -25,7 +24,8 @@ pub struct Application<'a> {
     text: &'a Str,
     /// The current tag's first and last line.
     pub lines: (u32, u32),
-    compiler: OnceCell<CompilerObject>,
+    compilation: &'a Compilation,
+    tag_stack: TagStack,
     /// The plugin that the latest look-up of a tag found, if it emits PHP.
     pub tag_emitter: Option<Emitter>,
     pub modifier_emitters: FxHashMap<Vec<u8>, Emitter>,
@@ -38,15 +38,15 @@ pub struct Application<'a> {
 }
 
 impl<'a> Application<'a> {
-    pub fn new(template: &'a Template, smarty: &'a Smarty, text: &'a Str) -> Self {
+    pub fn new(compilation: &'a Compilation, smarty: &'a Smarty, text: &'a Str) -> Self {
         let (modifier_emitters, default_blocks, replaced) = Default::default();
-        let compiler = OnceCell::new();
         Self {
-            template,
+            template: compilation.template(),
             smarty,
             text,
             lines: (1, 1),
-            compiler,
+            compilation,
+            tag_stack: TagStack::default(),
             tag_emitter: None,
             modifier_emitters,
             default_blocks,
@@ -57,24 +57,12 @@ impl<'a> Application<'a> {
 
     /// The compiler as PHP code sees it, at the current tag.
     pub fn compiler(&self) -> Result<&CompilerObject> {
-        let compiler = match self.compiler.get() {
-            Some(compiler) => compiler,
-            None => {
-                let made = CompilerObject::new(self.template, self.text)?;
-                self.compiler.get_or_init(|| made)
-            }
-        };
-        compiler.tag_line().set(i64::from(self.lines.0));
-        compiler.end_line().set(i64::from(self.lines.1));
-        if let Some(lexer) = compiler.lex().get().into_obj() {
-            lexer.set(text!("taglineno"), i64::from(self.lines.0))?;
-            lexer.set(text!("line"), i64::from(self.lines.1))?;
-        }
-        Ok(compiler)
+        let compiler = self.compilation.compiler()?;
+        compiler.move_to(self.text, self.lines).map(|()| compiler)
     }
 
     pub fn finish(&self) -> Result<()> {
-        self.compiler.get().map_or(Ok(()), CompilerObject::finish)
+        self.compilation.used_compiler().map_or(Ok(()), CompilerObject::finish)
     }
 
     /// Throws a syntax error at the line that the current tag ends on.
@@ -110,6 +98,12 @@ impl<'a> Application<'a> {
                 .concat();
         } else if let Some(check) = &needed {
             code = [b"(", check.bytes(), b" ?? (", &code, b"))"].concat();
+        }
+        let is_deferred =
+            compiler.caching().is_true() && (compiler.nocache().is_true() || compiler.tag_nocache().is_true());
+        if compiler.suppresses_nocache().replace(false).is_true() && is_deferred && !code.is_empty() {
+            let reason = "a plugin sets the compiler's $suppressNocacheProcessing, which smarty_native does not offer.";
+            return Err(compiler.refuse_unsupported(reason)?.into());
         }
         let (nocache, raw) = (compiler.tag_nocache().replace(false), compiler.raw_output().replace(false));
         Ok(Emitted {
@@ -216,7 +210,15 @@ impl Host for Application<'_> {
     ) -> Answer<Emitted> {
         let emitter =
             self.tag_emitter.clone().ok_or_else(|| Refusal::Message([b"unknown tag '", name, b"'"].concat()))?;
-        self.emit(true, |compiler| emitter.compile_tag(attributes, modifiers, compiler))
+        let mut stack = std::mem::take(&mut self.tag_stack);
+        let emitted = self
+            .emit(true, |compiler| stack.shown_to(compiler, || emitter.compile_tag(attributes, modifiers, compiler)));
+        self.tag_stack = stack;
+        emitted
+    }
+
+    fn note_open_tags(&mut self, names: &[&[u8]]) {
+        self.tag_stack.own = names.iter().map(|name| name.to_vec()).collect();
     }
 
     fn note_nocache(&mut self, section: bool, tag: bool) {
@@ -227,11 +229,11 @@ impl Host for Application<'_> {
     }
 
     fn plugins_tags(&mut self) -> Vec<Vec<u8>> {
-        self.compiler.get().map(|compiler| model::names_on_stack(compiler.open_tags())).unwrap_or_default()
+        self.compilation.used_compiler().map(|compiler| model::names_on_stack(compiler.open_tags())).unwrap_or_default()
     }
 
     fn close_plugins_tag(&mut self) {
-        self.compiler.get().and_then(|compiler| compiler.open_tags().pop());
+        self.compilation.used_compiler().and_then(|compiler| compiler.open_tags().pop());
     }
 
     /// Goes by the text, since compiling it now would run its filters and plugins once too often.

@@ -1,12 +1,14 @@
 //! What the base classes of plugins that emit PHP offer them. Values here are pieces of PHP source.
 
 use smarty_compiler::TagCall;
-use smarty_compiler::host::SourceAttribute;
-use zend::{Arguments, Arr, Buffer, Key, Result, Str, Value, call_function, text};
+use smarty_compiler::host::{Host, Modifier, SourceAttribute};
+use zend::{Arguments, Arr, Buffer, Key, Obj, Result, Str, Thrown, Value, call_function, text};
 
-use super::compiler_object::CompilerObject;
+use super::compiler_object::{Compilation, CompilerObject};
+use super::host::Application;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty};
+use crate::takeover;
 
 /// The attributes that a plugin declares, each a list of names.
 pub struct Declared {
@@ -125,12 +127,38 @@ pub fn literal_parameter(arguments: Arguments) -> Result<Value> {
     }
 }
 
-/// `compile_modifier($modifiers, $code)`, where each modifier is a list of its name and arguments.
+/// `compile_modifier($compiler, $modifiers, $code)`, where each modifier is a list of its name and arguments.
 pub fn compile_modifier(arguments: Arguments) -> Result<Str> {
-    arguments[0].to_arr()?.values().try_fold(arguments[1].to_str()?, |value, modifier| {
-        let modifier: Vec<_> = modifier.to_arr()?.values().collect();
-        modifier_call(&modifier.first().cloned().into(), &[&[value.into()], Arguments(&modifier).rest(1)].concat())
+    with_host(&arguments[0], |host| {
+        arguments[1].to_arr()?.values().try_fold(arguments[2].to_str()?, |value, modifier| {
+            let modifier: Vec<_> = modifier.to_arr()?.values().collect();
+            let name = Arguments(&modifier)[0].to_str()?;
+            let values = [&[value.into()], Arguments(&modifier).rest(1)].concat();
+            match host.find_modifier(&name)? {
+                Modifier::Unknown => Err(host.refuse([b"unknown modifier '", name.bytes(), b"'"].concat())),
+                Modifier::Call(_) => modifier_call(name.as_value(), &values),
+                Modifier::Compiler => {
+                    host.modifier_emitters[name.bytes()].run(values.into_iter().collect(), host.compiler()?)?.to_str()
+                }
+            }
+        })
     })
+}
+
+/// Runs `body` on the application as the compiler sees it at the current tag.
+fn with_host<T>(compiler: &Value, body: impl FnOnce(&mut Application) -> Result<T>) -> Result<T> {
+    let compiler = CompilerObject::require(compiler)?;
+    let (compilation, text) = (Compilation::of(&compiler)?, compiler.text().to_str()?);
+    let smarty = compilation.template().smarty()?;
+    let mut host = Application::new(&compilation, &smarty, &text);
+    host.lines = (compiler.tag_line().to_int()? as u32, compiler.end_line().to_int()? as u32);
+    body(&mut host)
+}
+
+/// `mark_nocache_variable($compiler, $name)`
+pub fn mark_nocache_variable(arguments: Arguments) -> Result<()> {
+    let Some(name) = arguments[1].as_str() else { return Ok(()) };
+    with_host(&arguments[0], |host| host.mark_nocache_variable(name).map_err(|_| Thrown))
 }
 
 /// `compile_escape($compiler, $parameters)`
@@ -161,15 +189,51 @@ fn modifier_call(name: &Value, arguments: &[Value]) -> Result<Str> {
     Ok(code.finish())
 }
 
-/// `compile_tag($name, $attributes, $details)`: one of the language's own tags, or modifiers, for a plugin.
+/// `compile_tag($compiler, $name, $attributes, $details)`: one of the language's own tags, or modifiers, for a plugin.
 pub fn compile_tag(arguments: Arguments) -> Result<Str> {
-    let name = arguments[0].to_str()?.to_ascii_lowercase();
+    let name = arguments[1].to_str()?.to_ascii_lowercase();
     if name == b"private_modifier" || name == b"modifier" {
-        let detail = |name: &str| arguments[2].element(&name.into(), false);
-        return compile_modifier(Arguments(&[detail("modifierlist")?, detail("value")?]));
+        let detail = |name: &str| arguments[3].element(&name.into(), false);
+        return compile_modifier(Arguments(&[arguments[0].clone(), detail("modifierlist")?, detail("value")?]));
     }
+    tag_call(name, &arguments[2].to_arr()?)
+}
+
+/// `compile_own_tag($name, $object, $positional, $attributes)`: what the class of one of the language's own tags does. A
+/// subclass may name the positional attributes anew, but its versions of that class's other methods would not be called.
+pub fn compile_own_tag(arguments: Arguments) -> Result<Str> {
+    const UNCALLED: [&str; 8] = [
+        "checkLevels",
+        "closeTag",
+        "compileInlineTemplate",
+        "compileRestore",
+        "convertScope",
+        "getAttributes",
+        "openTag",
+        "scanForProperties",
+    ];
+    if let Some(class) = arguments[1].as_obj().map(Obj::class) {
+        let mut stock = class;
+        while let (false, Some(parent)) = (takeover::is_stock(stock)?, stock.parent()) {
+            stock = parent;
+        }
+        takeover::check_overrides(class, stock, UNCALLED)?;
+    }
+    const FLAGS: [&[u8]; 7] = [b"append", b"caching", b"hide", b"inline", b"nocache", b"noscope", b"prepend"];
+    let positional = arguments[2].to_arr()?;
+    let named = |(position, attribute): (Key, Value)| match (positional.get(position), attribute.clone().into_str()) {
+        (None, _) | (_, None) => attribute,
+        (_, Some(code)) if FLAGS.contains(&unquoted(&code)) => attribute,
+        (Some(name), Some(_)) => name.as_str().map_or(attribute.clone(), |it| Arr::from_iter([(it, attribute)]).into()),
+    };
+    let attributes =
+        arguments[3].to_arr()?.iter().map(|(key, attribute)| (key.clone(), named((key, attribute)))).collect();
+    tag_call(arguments[0].to_str()?.to_vec(), &attributes)
+}
+
+fn tag_call(name: Vec<u8>, given: &Arr) -> Result<Str> {
     let mut attributes = Vec::new();
-    for (key, attribute) in arguments[1].to_arr()?.iter() {
+    for (key, attribute) in given.iter() {
         for (key, code) in
             attribute.as_arr().cloned().unwrap_or_else(|| Arr::from_iter([(key, attribute.clone())])).iter()
         {

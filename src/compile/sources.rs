@@ -5,8 +5,9 @@ use smarty_compiler::smarty2::PhpHandling;
 use smarty_compiler::{Options, Policy, config};
 use zend::{Arr, Class, Result, Str, Value, text};
 
-use super::errors;
+use super::compiler_object::Compilation;
 use super::host::Application;
+use super::{customisations, errors};
 use crate::debug::profiler;
 use crate::dialect::dialect;
 use crate::limits;
@@ -14,7 +15,6 @@ use crate::model::{self, Smarty, Template, properties};
 use crate::plugins::filters;
 use crate::resource::Source;
 
-properties!(pub(super) Source; compiler_class, template_lexer_class, template_parser_class);
 properties!(pub(super) Smarty; auto_literal, php_handling, current_file = "_current_file");
 
 /// The text to compile. The parts of an `extends:` resource are compiled by themselves.
@@ -27,23 +27,29 @@ pub fn compile(template: &Template, source: &Source) -> Result<Program> {
 }
 
 pub fn compile_text(template: &Template, source: &Source, text: &Str) -> Result<Program> {
-    profiler::measure(profiler::Kind::Compile, || errors::file_name(source), || run_compiler(template, source, text))
+    profiler::measure(
+        profiler::Kind::Compile,
+        || errors::file_name(source),
+        || Compilation::run(template, |compilation| run_compiler(compilation, source, text)),
+    )
 }
 
-fn run_compiler(template: &Template, source: &Source, text: &Str) -> Result<Program> {
+fn run_compiler(compilation: &Compilation, source: &Source, text: &Str) -> Result<Program> {
+    let template = compilation.template();
     let smarty = template.smarty()?;
+    customisations::check(template, &smarty, source)?;
     if source.is_config().is_true() {
         return compile_config(source, &smarty, text);
     }
-    refuse_own_compiler(source)?;
     let components: Vec<Vec<u8>> = source.component_names().iter().map(|name| name.to_vec()).collect();
     smarty.current_file().set(source.filepath().get());
     let text =
         if components.is_empty() { filters::run(filters::Kind::Pre, text.clone(), template)? } else { Str::default() };
 
-    let (name, mut host) = (errors::file_name(source)?, Application::new(template, &smarty, &text));
+    let (name, mut host) = (errors::file_name(source)?, Application::new(compilation, &smarty, &text));
     let left = smarty.setting(text!("getleftdelimiter"), smarty.left_delimiter())?.to_str()?;
     let right = smarty.setting(text!("getrightdelimiter"), smarty.right_delimiter())?.to_str()?;
+    customisations::check_tag_compilers(&smarty, &left, &text)?;
     let charset = model::charset()?;
     let options = Options {
         left_delimiter: &left,
@@ -79,16 +85,6 @@ fn run_compiler(template: &Template, source: &Source, text: &Str) -> Result<Prog
     let program = program.map_err(|stop| limits::raise_at(stop, &name, host.lines.0))?;
     let program = program.map_err(|error| errors::report(error, source, &text))?;
     host.finish().map(|()| program)
-}
-
-/// Smarty 4 lets a resource name the classes that compile its sources.
-fn refuse_own_compiler(source: &Source) -> Result<()> {
-    for class in [source.compiler_class(), source.template_lexer_class(), source.template_parser_class()] {
-        if let Some(own) = class.get().into_str().filter(|name| !name.starts_with(b"Smarty_Internal_")) {
-            return Err(crate::takeover::refuse_internal(format!("What the compiler's class {own} overrides")));
-        }
-    }
-    Ok(())
 }
 
 fn texts(list: &Value) -> Result<Vec<Vec<u8>>> {

@@ -1,9 +1,6 @@
 //! How variables and rendering differ.
 
 pub struct Rules {
-    /// The Smarty object's methods that upstream calls as it renders and we cannot, so that an override is refused.
-    pub uncalled_smarty_methods: &'static [&'static str],
-    pub uncalled_template_methods: &'static [&'static str],
     /// All state is in plain arrays on the Smarty object, and `src/smarty2` does the rendering.
     pub is_smarty2: bool,
     /// A template starts with a copy of its parents' variables, and a scope says where else an assignment goes.
@@ -31,8 +28,6 @@ pub struct Rules {
 }
 
 pub const SMARTY_5: Rules = Rules {
-    uncalled_smarty_methods: &["_realpath", "getRuntime", "getSmarty", "getVariable", "hasRuntime"],
-    uncalled_template_methods: &[],
     is_smarty2: false,
     copies_variables: false,
     clones_includer: false,
@@ -49,22 +44,6 @@ pub const SMARTY_5: Rules = Rules {
 };
 
 pub const SMARTY_4: Rules = Rules {
-    uncalled_smarty_methods: &["_getSmartyObj", "_getTemplateId", "_isTplObj", "_mergeVars", "_realpath"],
-    uncalled_template_methods: &[
-        "_assignInScope",
-        "_checkPlugins",
-        "_cleanUp",
-        "_decodeProperties",
-        "_getSmartyObj",
-        "_getTemplateId",
-        "_isSubTpl",
-        "_isTplObj",
-        "_loadInheritance",
-        "_mergeVars",
-        "loadCached",
-        "loadCompiled",
-        "loadCompiler",
-    ],
     is_smarty2: false,
     copies_variables: true,
     clones_includer: true,

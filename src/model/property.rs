@@ -204,6 +204,9 @@ pub struct Property<'a> {
 }
 
 impl<'a> Property<'a> {
+    /// The slot of a property that the class lacks.
+    pub const ABSENT: u32 = ABSENT;
+
     #[inline]
     pub fn get(self) -> Value {
         self.object.slot(self.slot)

@@ -1,6 +1,6 @@
 //! Plugins in the files of plugin folders.
 
-use zend::{Result, Str, Value, fs, text};
+use zend::{Callable, Result, Str, Value, fs, text};
 
 use crate::model::paths::folder_path;
 use crate::model::{self, Smarty};
@@ -19,7 +19,14 @@ pub fn load_plugin(smarty: &Smarty, name: &[u8]) -> Result<Option<Str>> {
         return through_own_loader(smarty, name);
     }
     let Some(Found::File(path)) = search(smarty, name)? else { return Ok(None) };
-    zend::include_once(&path).map(|()| Some(path))
+    include_plugin(smarty, name, &path).map(|()| Some(path))
+}
+
+/// A plugin's file has the variables in scope that upstream's `loadPlugin()` has. Some register filters through those.
+fn include_plugin(smarty: &Smarty, name: &[u8], path: &Str) -> Result<()> {
+    let source = text!("static function ($smarty, $plugin_name, $file) { include_once $file; }");
+    let includer = Callable::require(&zend::closure(source, text!("smarty_native"))?)?;
+    includer.call(&[smarty.into(), name.into(), path.into()]).map(drop)
 }
 
 /// Whether a file of the application's comes before upstream's own for the plugin.
@@ -101,7 +108,7 @@ pub fn provide(smarty: &Smarty, name: &Str) -> Result<Option<Str>> {
 /// What the `loadPlugin()` method does.
 pub fn provide_from_folders(smarty: &Smarty, name: &Str) -> Result<Option<Str>> {
     match search(smarty, name)? {
-        Some(Found::File(path)) => zend::include_once(&path).map(|()| Some(path)),
+        Some(Found::File(path)) => include_plugin(smarty, name, &path).map(|()| Some(path)),
         Some(Found::Bundled(path)) => takeover::declare_bundled_plugin(&name.to_ascii_lowercase()).map(|()| Some(path)),
         None => Ok(None),
     }

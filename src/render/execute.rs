@@ -269,7 +269,8 @@ fn render_filtered(template: &Template, action: Action, filters: bool, before: &
         if !before.is_empty() {
             output::write(before);
         }
-        steps::render(template, filters)
+        // A plugin or a resource may have been loaded meanwhile.
+        steps::render(template, filters).and_then(|is_final| crate::takeover::check_classes().map(|()| is_final))
     })?;
     let is_filtered = filters && !is_final && !filters::plainly_none(filters::Kind::Output, &smarty);
     if action != Action::Fetch && !is_filtered && smarty.checks_modified().is_plainly_false() {

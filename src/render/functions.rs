@@ -79,8 +79,12 @@ pub fn call_for_php(arguments: Arguments) -> Result<()> {
     crate::vm::call_function(&super::host::Runtime, &template, &name, arguments[2].to_arr()?, arguments[3].is_true())
 }
 
-/// `has_template_function($template, $name)`
-pub fn exists(arguments: Arguments) -> Result<bool> {
+/// `find_template_function($template, $name)`: false if there is none. With no name, it gives them all.
+pub fn find_for_php(arguments: Arguments) -> Result<Value> {
     let template = Template::require(&arguments[0])?;
-    Ok(find(&template, &template.smarty()?, &arguments[1].to_str()?).is_some())
+    let smarty = template.smarty()?;
+    if arguments[1].is_null() {
+        return Ok(if template.functions().is_true() { template.functions().get() } else { smarty.functions().get() });
+    }
+    Ok(find(&template, &smarty, &arguments[1].to_str()?).unwrap_or_else(|| false.into()))
 }

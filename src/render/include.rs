@@ -76,25 +76,19 @@ pub fn is_overridden(includer: &Template) -> Result<bool> {
 }
 
 pub fn through_override(includer: &Template, request: Request, variables: Arr) -> Result<()> {
-    let resource = resource_of(&request, &includer.smarty()?)?;
+    // The method gets a variable's value as it is, whatever its type.
+    let is_name = request.is_literal && request.name.as_str().is_some();
+    let resource = if is_name { resource_of(&request, &includer.smarty()?)?.into() } else { request.name.clone() };
     let Request { cache_id, compile_id, caching, cache_lifetime, scope, .. } = request;
-    let arguments = [
-        resource.into(),
-        cache_id,
-        compile_id,
-        caching.into(),
-        cache_lifetime,
-        variables.into(),
-        scope.into(),
-        false.into(),
-    ];
+    let arguments =
+        [resource, cache_id, compile_id, caching.into(), cache_lifetime, variables.into(), scope.into(), false.into()];
     includer.call("_subTemplateRender", &arguments).map(drop)
 }
 
 /// The template to include. `folder` is where the including code comes from.
 #[inline]
 pub fn create(includer: &Template, request: Request, folder: impl FnOnce() -> Result<Str>) -> Result<Template> {
-    let smarty = includer.smarty()?;
+    let (smarty, request) = (includer.smarty()?, Request { name: request.name.to_str()?.into(), ..request });
     if dialect().rendering.clones_includer {
         clone_includer(includer, &smarty, request)
     } else {

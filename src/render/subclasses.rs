@@ -1,27 +1,45 @@
 //! What an application's own Smarty and template classes can expect.
 
-use zend::{Class, RequestCell, Result, Value, error, text};
+use zend::{Class, Obj, RequestCell, Result, Value, error, text};
 
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template};
 use crate::takeover;
+
+model::properties!(Smarty; handler = "ext");
 
 /// Refuses a class that overrides what upstream would call and we would not.
 #[inline]
 pub fn check_smarty(smarty: &Smarty) -> Result<()> {
     static PASSED: RequestCell<Class> = RequestCell::new();
     let (class, stub) = (smarty.object().class(), Smarty::class()?);
+    takeover::check_classes()?;
+    check_handler(smarty)?;
     if class != stub && PASSED.get() != Some(class) {
-        takeover::refuse_overrides(smarty, stub, dialect().rendering.uncalled_smarty_methods)?;
+        takeover::refuse_overrides(smarty, stub, dialect().takeover.layout.uncalled_smarty_methods())?;
         PASSED.set(class);
     }
     Ok(())
 }
 
+/// The engine calls nothing in Smarty 4's `ext`, so an object that has been put there would be ignored.
+#[inline]
+fn check_handler(smarty: &Smarty) -> Result<()> {
+    let class = smarty.handler().look(|handler| handler.as_obj().map(Obj::class));
+    match class.filter(|class| class.name() != "Smarty_Internal_Extension_Handler") {
+        Some(class) => Err(takeover::refuse_internal(format!("$smarty->ext, which holds a {},", class.name()))),
+        None => Ok(()),
+    }
+}
+
 pub fn check_template(template: &Template) -> Result<()> {
     static PASSED: RequestCell<Class> = RequestCell::new();
     if PASSED.get() != Some(template.object().class()) {
-        takeover::refuse_overrides(template, Template::class()?, dialect().rendering.uncalled_template_methods)?;
+        takeover::refuse_overrides(
+            template,
+            Template::class()?,
+            dialect().takeover.layout.uncalled_template_methods(),
+        )?;
         PASSED.set(template.object().class());
     }
     Ok(())

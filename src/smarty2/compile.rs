@@ -17,7 +17,7 @@ use crate::model::{self, properties};
 use crate::security::smarty2::allows;
 use crate::{limits, takeover};
 
-properties!(pub(super) Smarty2; left_delimiter, right_delimiter, default_modifiers, compiler_class, version = "_version");
+properties!(pub(super) Smarty2; left_delimiter, right_delimiter, default_modifiers, compiler_class, compiler_file, version = "_version");
 
 /// The plugins that a template calls: each one's kind, name and first line.
 pub type Needs = Vec<(Vec<u8>, Vec<u8>, u32)>;
@@ -76,6 +76,11 @@ fn run_compiler(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>
         return Err(takeover::refuse_internal(format!("What the compiler_class {class} overrides")));
     }
     takeover::refuse_overrides(smarty, Smarty2::class()?, &["_dequote"])?;
+    let file = smarty.compiler_file().to_str()?;
+    if model::paths::base_name(&file) != b"Smarty_Compiler.class.php" {
+        return Err(takeover::refuse_internal(format!("What the compiler_file {file} changes")));
+    }
+    takeover::check_classes()?;
     smarty.load_noted_filters(text!("prefilter"))?;
     smarty.load_noted_filters(text!("postfilter"))?;
     let mut host = Application::new(smarty, name);

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Answer, ObjectMember, Refusal, Signature, Tag};
 use smarty_compiler::smarty2::Host;
-use zend::{Arr, Callable, Class, Reference, Result, Str, Value, call_function, text};
+use zend::{Arr, Callable, Reference, Result, Str, Value, call_function, text};
 
 use super::compile::Needs;
 use super::plugins::{Supplier, is_function};
@@ -59,7 +59,8 @@ impl<'a> Application<'a> {
     }
 
     fn make_compiler(&self) -> Result<Smarty2> {
-        let compiler = Smarty2::require(&Class::require(text!("Smarty_Compiler"))?.instantiate()?.into())?;
+        let compiler = Smarty2::require(&crate::compile::compiler_class::restricted()?.construct(&[])?.into())?;
+        compiler.call("dropInternalProperties", &[])?;
         for setting in COPIED.split(' ').map(Str::new) {
             compiler.set(&setting, self.smarty.get(&setting)?)?;
         }

@@ -92,6 +92,7 @@ pub fn run_text(smarty: &Smarty2, name: &Str, text: &Str) -> Result<()> {
 
 pub fn run(smarty: &Smarty2, name: &Str, prepared: &Prepared) -> Result<()> {
     prepared.load_plugins(smarty, name)?;
+    crate::takeover::check_classes()?;
     vm::run(&super::Runtime, &smarty.template(name)?, prepared.code.clone())
 }
 

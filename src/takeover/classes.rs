@@ -1,12 +1,11 @@
 //! Declaring our classes when PHP looks for them.
 
 use smarty_releases::{Layout, is_internal};
-use xxhash_rust::xxh3::xxh3_64;
 use zend::{Class, Result, Str, fs, hooks};
 
 use super::fallback::has_stood_down;
 use super::installation::{Installation, STANDALONE_SMARTY_4};
-use super::{STATE, bind, known_installation, legacy, refuse_internal, roles, smarty2, stubs};
+use super::{STATE, autoloaders, bind, known_installation, legacy, library, refuse_internal, roles, smarty2, stubs};
 use crate::dialect::{self, Dialect};
 use crate::settings;
 
@@ -15,17 +14,33 @@ fn may_be_ours(class: &[u8]) -> bool {
     class.starts_with(b"smarty") || class == b"config_file"
 }
 
-/// Supplies a class of the request's dialect, ahead of the application's autoloaders. Until there is a dialect they go
-/// first, since the file that they include says which copy is meant.
+/// Supplies a class of the request's dialect. Until there is a dialect the application's autoloaders go first, since
+/// the file that they include says which copy is meant.
 pub fn supply_class(name: &Str, lower_case: &Str) -> Result<bool> {
     let Some(dialect) = dialect::bound().filter(|_| may_be_ours(lower_case)) else { return Ok(false) };
+    if lower_case.starts_with(b"smartynative") {
+        return declare_class(dialect, lower_case);
+    }
     let is_absent_upstream = |installation: &Installation| {
         if dialect.takeover.autoloads { installation.lacks_class(name) } else { !lower_case.ends_with(b"rediscache") }
     };
-    if hooks::is_probing() && known_installation().is_some_and(|installation| is_absent_upstream(&installation)) {
+    let is_probing = hooks::is_probing();
+    if !roles::is_upstreams(dialect.takeover.layout, lower_case)
+        || is_probing && known_installation().is_some_and(|installation| is_absent_upstream(&installation))
+    {
         return Ok(false);
     }
-    declare_class(dialect, lower_case)
+    if dialect.takeover.autoloads && autoloaders::supply_own_version(name, lower_case)? {
+        return Ok(true);
+    }
+    if library::declare(lower_case)? || declare_class(dialect, lower_case)? {
+        return Ok(true);
+    }
+    match (is_internal(name), is_probing) {
+        (true, true) => declare_placeholder(name).map(|()| true),
+        (true, false) => Err(refuse_internal(name)),
+        (false, _) => Ok(false),
+    }
 }
 
 /// Supplies a class that the application's autoloaders have declined.
@@ -35,7 +50,7 @@ pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
     }
     let (dialect, installation) = match (dialect::bound(), known_installation()) {
         (Some(_), Some(installation)) => return include_from_installation(&installation, name),
-        (Some(_), None) => return supply_class(name, lower_case),
+        (Some(dialect), None) => return declare_class(dialect, lower_case),
         (None, Some(installation)) => {
             (Some(installation.dialect).filter(|it| has_class(it, lower_case)), Some(installation))
         }
@@ -45,7 +60,13 @@ pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
     let is_chosen = installation.is_none() && settings::STANDALONE.text() != "auto";
     let is_wanted = is_chosen || !hooks::is_probing() || hooks::prober_gives_up();
     let Some(dialect) = dialect.filter(|_| is_wanted) else { return Ok(false) };
-    Ok(bind(dialect, installation.as_ref())? && declare_class(dialect, lower_case)?)
+    if !bind(dialect, installation.as_ref())? {
+        return Ok(false);
+    }
+    if dialect.takeover.autoloads {
+        autoloaders::register(false)?;
+    }
+    Ok(library::declare(lower_case)? || declare_class(dialect, lower_case)?)
 }
 
 fn has_class(dialect: &Dialect, lower_case: &[u8]) -> bool {
@@ -59,34 +80,27 @@ fn standalone_dialect(lower_case: &[u8]) -> Option<&'static Dialect> {
     allowed.find(|dialect| has_class(dialect, lower_case) && !lower_case.starts_with(b"smartynative"))
 }
 
-/// What upstream's autoloader would do, which also finds the classes that applications add to its folders.
+/// What upstream's autoloader would do for the classes that applications add to its folders.
 fn include_from_installation(installation: &Installation, class: &Str) -> Result<bool> {
     let Some(path) = installation.path_of_class(class) else { return Ok(false) };
     if fs::stat_file(&path)?.is_none() {
         return Ok(false);
     }
-    match (is_internal(class), hooks::is_probing()) {
-        (true, true) => declare_placeholder(class),
-        (true, false) => Err(refuse_internal(class)),
-        (false, _) => zend::include_once(&path),
-    }
-    .map(|()| true)
+    zend::include_once(&path).map(|()| true)
 }
 
 /// An internal class for code that tells versions apart by it. Any use of it is refused.
 fn declare_placeholder(class: &Str) -> Result<()> {
-    const REFUSAL: &str = r"{ \SmartyNative\refuse_internal(self::class); }";
     let class = class.to_string();
     let (namespace, name) = class.rsplit_once('\\').unwrap_or(("", &class));
-    let source = format!(
-        "<?php namespace {namespace} {{ class {name} {{ function __construct() {REFUSAL} \
-         function __call($name, $arguments) {REFUSAL} static function __callStatic($name, $arguments) {REFUSAL} }} }}"
-    );
-    hooks::run_virtual_file(&Str::new(format!("/smarty-native/internal/{class}.php")), &source)
+    stubs::run_generated(&format!(
+        r"<?php namespace {namespace} {{ class {name} {{ use \SmartyNative\RefusesMembers;
+        function __construct() {{ \SmartyNative\refuse_internal(self::class); }} }} }}"
+    ))
 }
 
-/// The class that compiles one of the language's own tags, which does so through the compiler. In Smarty 4 each has its
-/// own signature, so that one declares none.
+/// The class that compiles one of the language's own tags, where no copy on disk has it. It asks the native compiler. In
+/// Smarty 4 each such class has its own signature for `compile()`, so the method is left undeclared.
 fn declare_tag_compiler(dialect: &Dialect, lower_case: &[u8]) -> Result<bool> {
     let tag =
         smarty_releases::compiled_tag(lower_case).filter(|_| roles::is_upstreams(dialect.takeover.layout, lower_case));
@@ -96,22 +110,21 @@ fn declare_tag_compiler(dialect: &Dialect, lower_case: &[u8]) -> Result<bool> {
         let positional: Vec<_> = positional.split_terminator(',').collect();
         format!("{visibility} $optional_attributes = ['_any']; {visibility} $shorttag_order = {positional:?};")
     };
+    let compile = format!(r"\SmartyNative\compile_own_tag('{tag}', $this, $this->shorttag_order, $args)");
     let source = match class.rsplit_once('\\') {
         Some((_, name)) => format!(
-            r"<?php namespace Smarty\Compile\Tag; class {name} extends \Smarty\Compile\Base {{ {} function compile($args,
-            \Smarty\Compiler\Template $compiler, $parameter = [], $tag = null, $function = null) {{
-            return \SmartyNative\compile_tag('{tag}', $args); }} }}",
+            r"<?php namespace Smarty\Compile\Tag; class {name} extends \Smarty\Compile\Base {{ use \SmartyNative\RefusesMembers; {} function compile($args,
+            \Smarty\Compiler\Template $compiler, $parameter = [], $tag = null, $function = null) {{ return {compile}; }} }}",
             members("protected")
         ),
         None => format!(
-            r"<?php class {class} extends Smarty_Internal_CompileBase {{ {} function __call($name, $arguments) {{
-            return $name === 'compile' ? SmartyNative\compile_tag('{tag}', $arguments[0])
-            : SmartyNative\refuse_internal(self::class . '::' . $name . '()'); }} }}",
+            r"<?php class {class} extends Smarty_Internal_CompileBase {{ use \SmartyNative\RefusesMembers; {} function __call($name, $arguments) {{
+            [$args] = $arguments + [[]]; return $name === 'compile' ? {compile} : $this->refuseMember($name . '()'); }} }}",
             members("public")
         ),
     };
     if Class::find(&Str::new(lower_case)).is_none() {
-        hooks::run_virtual_file(&Str::new(format!("/smarty-native/{:016x}.php", xxh3_64(source.as_bytes()))), &source)?;
+        stubs::run_generated(&source)?;
     }
     Ok(true)
 }

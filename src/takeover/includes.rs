@@ -1,5 +1,6 @@
 //! Answering for upstream's files when they are included.
 
+use smarty_releases::Layout;
 use smarty_releases::table::{has_name, may_have_name};
 use zend::{Result, Str, Value, hooks, text};
 
@@ -7,12 +8,15 @@ use super::classes::declare_class;
 use super::fallback::{Fallback, has_stood_down};
 use super::installation::Installation;
 use super::roles::{self, Role};
-use super::{STATE, bind, discovery, is_standalone, legacy, refuse, refuse_internal, smarty2, stubs};
+use super::{
+    STATE, autoloaders, bind, discovery, is_standalone, legacy, library, refuse, refuse_internal, smarty2, stubs,
+};
 use crate::dialect::{self, Dialect};
 
 /// Does what including a file of upstream's would do. Returns false for any other file.
 #[inline]
 pub fn answer_include(name: &Str) -> Result<bool> {
+    autoloaders::watch_include(name)?;
     if may_have_name(name) && has_name(name) && !has_stood_down() { answer_likely_include(name) } else { Ok(false) }
 }
 
@@ -39,6 +43,9 @@ fn answer_likely_include(name: &Str) -> Result<bool> {
         legacy::define_if_missing(installation.dialect.takeover.functions_constant, true)?;
     } else if !bind(installation.dialect, Some(&installation))? {
         return Ok(false);
+    }
+    if let Some(is_answered) = library::answer_include(&role, &path)? {
+        return Ok(is_answered);
     }
     stand_in(dialect::bound().unwrap_or(installation.dialect), &installation.folder, role, &path).map(|()| true)
 }
@@ -79,9 +86,17 @@ pub fn answer_absent_file(name: &Str) -> Result<bool> {
 fn stand_in(dialect: &'static Dialect, folder: &[u8], role: Role, path: &Str) -> Result<()> {
     match role {
         Role::Functions => {}
-        Role::Loader => legacy::define_if_missing(dialect.takeover.loader_constant, folder)?,
+        Role::Loader => {
+            legacy::define_if_missing(dialect.takeover.loader_constant, folder)?;
+            autoloaders::register(false)?;
+        }
         Role::Internal(class) => return Err(refuse_internal(class)),
-        Role::Class(class) => drop(declare_class(dialect, &class)?),
+        Role::Class(class) => {
+            declare_class(dialect, &class)?;
+            if dialect.takeover.layout == Layout::Smarty4 {
+                autoloaders::follow_entry_file(roles::split(path).1)?;
+            }
+        }
         Role::Plugin(plugin) => legacy::declare_bundled_plugin(&plugin)?,
         Role::Smarty2File(file) => smarty2::declare_functions(&file)?,
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 use smarty_releases::{Inspection, Layout};
 use zend::Str;
 
-use super::{roles, stubs};
+use super::{legacy, roles, stubs};
 use crate::dialect::{Dialect, SMARTY_2, SMARTY_3, SMARTY_4, SMARTY_5};
 
 pub struct Installation {
@@ -53,6 +53,7 @@ impl Installation {
         let (before, after) = (&stub.source[..place.start], &stub.source[place.end + "';".len()..]);
         let additions = if is_smarty_3 { r" use SmartyNative\Smarty3Members;" } else { "" };
         let source = format!("{before}{version}';{additions}{after}");
+        let source = if is_smarty_3 { legacy::with_smarty_3_data_members(&source) } else { source };
         let name = stubs::of(layout).core_name(version);
         let fingerprint = FxBuildHasher.hash_one((version, &inspection.unedited_plugins, &inspection.edited_plugins));
         Self { dialect, folder, inspection, is_smarty_3, core: Core { name, source }, fingerprint }

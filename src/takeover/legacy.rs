@@ -3,6 +3,7 @@
 use zend::{Class, Result, Str, Value, function_exists, text};
 
 use super::installation::Installation;
+use super::library;
 use crate::model::Smarty;
 
 /// The folder that the constants name when there is no copy on disk.
@@ -46,6 +47,9 @@ pub fn is_plugin(plugin: &[u8]) -> bool {
 
 /// Declares the functions of one of upstream's plugin files, but for those that the application has.
 pub fn declare_bundled_plugin(plugin: &[u8]) -> Result<()> {
+    if library::has_plugin(plugin) {
+        return library::declare_plugin(plugin);
+    }
     let functions = match plugin.strip_prefix(b"smarty_shared_") {
         Some(b"escape_special_chars") => vec![b"smarty_function_escape_special_chars".to_vec()],
         Some(b"mb_unicode") => vec![b"smarty_mb_to_unicode".to_vec(), b"smarty_mb_from_unicode".to_vec()],
@@ -61,6 +65,13 @@ pub fn declare_bundled_plugin(plugin: &[u8]) -> Result<()> {
 /// Whether a stub class exists in the version that we stand in for.
 pub fn offers(class: &[u8], installation: Option<&Installation>) -> bool {
     class != b"smartybc" || installation.is_none_or(|installation| installation.is_smarty_3)
+}
+
+/// The source of the core classes, with what only Smarty 3.1 has in `Smarty_Internal_Data`. No line moves.
+pub fn with_smarty_3_data_members(core: &str) -> String {
+    const HEAD: &str = "abstract class Smarty_Internal_Data\n{";
+    const METHOD: &str = r" public function getVariable($variable = null, ?Smarty_Internal_Data $_ptr = null, $searchParents = true, $error_enable = true) { return \SmartyNative\get_variable($_ptr ?? $this, $variable, $searchParents, $error_enable) ?? new Smarty_Undefined_Variable(); }";
+    core.replacen(HEAD, &[HEAD, METHOD].concat(), 1)
 }
 
 pub fn define_if_missing(name: Option<&str>, value: impl Into<Value>) -> Result<()> {

@@ -3,12 +3,15 @@
 //! That happens only for a copy whose code is known. Any other makes the extension stand down, for the rest of the
 //! request. Start with `includes.rs` and `classes.rs`, which answer PHP's hooks.
 
+pub mod autoloaders;
 mod classes;
 mod discovery;
 mod fallback;
 mod includes;
 mod installation;
 mod legacy;
+pub mod library;
+mod own_classes;
 mod plugins;
 mod refusals;
 mod roles;
@@ -19,9 +22,10 @@ pub use classes::{supply_class, supply_missing_class};
 pub use fallback::fallback;
 pub use includes::{answer_absent_file, answer_include};
 pub use legacy::declare_bundled_plugin;
+pub use own_classes::{check_classes, check_overrides, is_stock};
 pub use plugins::{is_bundled_plugin, is_bundled_plugin_file, uses_builtin};
 pub use refusals::{refusal, refuse, refuse_for_stub, refuse_internal, refuse_overrides};
-pub use stubs::class_files;
+pub use stubs::{class_files, is_ours, run_generated};
 
 use std::sync::Arc;
 
@@ -48,6 +52,11 @@ fn known_installation() -> Option<Arc<Installation>> {
 /// Whether the dialect was chosen by a class's name, with no copy of upstream to follow.
 pub fn is_standalone() -> bool {
     STATE.with(|state| state.installation.is_none())
+}
+
+/// Whether the request's dialect has a class of this name, upstream or here.
+pub fn is_upstreams(class: &[u8]) -> bool {
+    roles::is_upstreams(dialect::dialect().takeover.layout, class)
 }
 
 /// Where the copy of upstream is that the request's dialect stands in for.

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use memchr::{memmem, memrchr};
 use smarty_releases::Layout::{self, Smarty2, Smarty4, Smarty5};
+use smarty_releases::UpstreamClass;
+use smarty_releases::table::Table;
 
 use super::{legacy, smarty2, stubs};
 
@@ -84,10 +86,16 @@ pub fn guesses(path: &[u8]) -> Vec<Guess> {
     }
 }
 
+/// Whether upstream or the extension has a class of this name. Applications add classes with names like upstream's.
 pub fn is_upstreams(layout: Layout, class: &[u8]) -> bool {
-    let is_in_layout = class.contains(&b'\\') == (layout == Smarty5) && layout != Smarty2;
-    stubs::of(layout).find(&class.to_ascii_lowercase()).is_some()
-        || (is_in_layout && (smarty_releases::is_internal(class) || smarty_releases::compiled_tag(class).is_some()))
+    let lower_case = class.to_ascii_lowercase();
+    let is_in_older_release = || {
+        let file = format!("sysplugins/{}.php", String::from_utf8_lossy(&lower_case));
+        layout == Smarty4 && smarty_releases::is_internal(class) && !Table::of(layout).forms_of(&file).is_empty()
+    };
+    stubs::of(layout).find(&lower_case).is_some()
+        || UpstreamClass::find(layout, &lower_case).is_some()
+        || is_in_older_release()
 }
 
 pub fn replaced(text: &[u8], from: u8, to: u8) -> Vec<u8> {

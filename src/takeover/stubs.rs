@@ -3,11 +3,17 @@
 use std::path::Path;
 use std::sync::OnceLock;
 
+use memchr::memmem;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smarty_releases::Layout;
 use smarty_releases::table::Table;
+use xxhash_rust::xxh3::xxh3_64;
+use zend::Class;
 use zend::request::Global;
 use zend::{Arguments, Arr, ConstantPool, Result, Str, hooks};
+
+/// The folder of the virtual files, as `build.rs` names them.
+const FOLDER: &str = "/smarty-native/classes/";
 
 /// A virtual file.
 pub struct Stub {
@@ -33,6 +39,11 @@ pub fn of(layout: Layout) -> &'static Stubs {
 impl Stubs {
     pub fn core(&self) -> &'static Stub {
         &self.files[0]
+    }
+
+    /// Whether the core has a class, given its name in lower case.
+    pub fn is_core(&self, class: &[u8]) -> bool {
+        self.find(class).is_some_and(|stub| std::ptr::eq(stub, self.core()))
     }
 
     pub fn declare_functions(&self) -> Result<()> {
@@ -61,15 +72,25 @@ impl Stub {
 /// Declares what a virtual file holds. Where a copy of it is installed, it goes by that copy's path, so that debuggers
 /// and error pages can show it.
 pub fn run(name: &str, source: &str) -> Result<()> {
-    static FOLDER: OnceLock<String> = OnceLock::new();
+    static PREFIX: OnceLock<String> = OnceLock::new();
     /// There are only so many files, in so many versions.
     static PATHS: Global<FxHashMap<Box<str>, &Str>> = Global::new(FxHashMap::with_hasher(FxBuildHasher));
     let path = PATHS.with(|paths| paths.get(name).copied()).unwrap_or_else(|| {
-        let path = ConstantPool::leak([FOLDER.get_or_init(installed_folder), name].concat().as_bytes());
+        let path = ConstantPool::leak([PREFIX.get_or_init(installed_folder), name].concat().as_bytes());
         PATHS.with(|paths| paths.insert(name.into(), path));
         path
     });
     hooks::run_virtual_file(path, source)
+}
+
+/// Declares classes whose source has been put together at run time.
+pub fn run_generated(source: &str) -> Result<()> {
+    hooks::run_virtual_file(&Str::new(format!("{FOLDER}generated/{:016x}.php", xxh3_64(source.as_bytes()))), source)
+}
+
+/// Whether one of the extension's virtual files has declared the class.
+pub fn is_ours(class: Class) -> bool {
+    class.file().is_some_and(|file| memmem::find(&file, FOLDER.as_bytes()).is_some())
 }
 
 #[cold]

@@ -101,7 +101,7 @@ impl Running<'_> {
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
         let request = Request {
-            name: self.included_name(tag.file)?.into(),
+            name: self.included_name(tag.file)?,
             cache_id: setting(tag.cache_id, self.template.cache_id())?,
             compile_id: setting(tag.compile_id, self.template.compile_id())?,
             cache_lifetime: setting(tag.cache_lifetime, self.template.cache_lifetime())?,
@@ -117,7 +117,7 @@ impl Running<'_> {
     }
 
     #[inline]
-    fn included_name(&self, file: Operand) -> Result<Str> {
+    fn included_name(&self, file: Operand) -> Result<Value> {
         let name = self.read(file)?;
         if name.is_null() && self.rules.types_included_name {
             return Err(error::throw(
@@ -125,7 +125,7 @@ impl Running<'_> {
                 "The name of an included template must be of type string, null given",
             ));
         }
-        name.to_str()
+        Ok(name)
     }
 
     #[inline]

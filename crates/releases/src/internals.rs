@@ -1,6 +1,86 @@
-//! The classes with which upstream parses templates and generates PHP. The extension has no counterpart of them.
+//! Upstream's classes, and among them those of its own engine, which the extension has no counterpart of.
 
-/// How their names start, in lower case.
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use crate::Layout;
+
+/// A class of one of the reference releases.
+pub struct UpstreamClass {
+    pub layout: Layout,
+    pub name: &'static str,
+    /// The file that declares the class, below the copy's folder.
+    pub file: &'static str,
+}
+
+impl UpstreamClass {
+    /// `tests/members/record.php` writes the list.
+    pub fn all() -> impl Iterator<Item = Self> {
+        include_str!("classes.txt").lines().filter_map(|line| {
+            let mut words = line.split(' ');
+            let layout = match words.next()? {
+                "5" => Layout::Smarty5,
+                "4" => Layout::Smarty4,
+                _ => Layout::Smarty2,
+            };
+            Some(Self { layout, name: words.next()?, file: words.next()? })
+        })
+    }
+
+    /// The class that has a name, given in lower case.
+    pub fn find(layout: Layout, lower_case: &[u8]) -> Option<&'static Self> {
+        static BY_NAME: LazyLock<[HashMap<Vec<u8>, UpstreamClass>; 3]> = LazyLock::new(|| {
+            Layout::ALL.map(|layout| {
+                let of_layout = UpstreamClass::all().filter(|class| class.layout == layout);
+                of_layout.map(|class| (class.name.to_ascii_lowercase().into(), class)).collect()
+            })
+        });
+        BY_NAME[layout as usize].get(lower_case)
+    }
+
+    /// Whether the file is named after the class, so that an autoloader can be asked for the class.
+    pub fn has_own_file(&self) -> bool {
+        let stem = self.file.rsplit('/').next().and_then(|file| file.split('.').next()).unwrap_or_default();
+        self.name.rsplit('\\').next().is_some_and(|name| name.eq_ignore_ascii_case(stem))
+    }
+}
+
+/// How the names of the classes start that make up upstream's compiler, in lower case. With them go the runtimes that
+/// keep all of their state to themselves. Applications get these from the copy on disk, as a library.
+const LIBRARY: [&str; 21] = [
+    r"smarty\compile\",
+    r"smarty\compiler\",
+    r"smarty\lexer\",
+    r"smarty\parser\",
+    r"smarty\parsetree\",
+    r"smarty\runtime\defaultpluginhandlerruntime",
+    r"smarty\runtime\foreachruntime",
+    "smarty_internal_compile_",
+    "smarty_internal_compilebase",
+    "smarty_internal_config_file_compiler",
+    "smarty_internal_configfile",
+    "smarty_internal_method_gettags",
+    "smarty_internal_parsetree",
+    "smarty_internal_runtime_codeframe",
+    "smarty_internal_runtime_foreach",
+    "smarty_internal_runtime_getincludepath",
+    "smarty_internal_smartytemplatecompiler",
+    "smarty_internal_templatecompilerbase",
+    "smarty_internal_templatelexer",
+    "smarty_internal_templateparser",
+    "smarty_internal_undefined",
+];
+
+/// Whether the class belongs to the [library](LIBRARY), if it is one of upstream's at all.
+pub fn is_in_library(class: &[u8]) -> bool {
+    LIBRARY.iter().any(|start| starts_with(class, start)) || class.eq_ignore_ascii_case(b"smarty_compiler")
+}
+
+fn starts_with(class: &[u8], start: &str) -> bool {
+    class.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start.as_bytes()))
+}
+
+/// How the names of the classes of upstream's own engine start, in lower case.
 const INTERNAL: [&str; 19] = [
     r"smarty\compile\",
     r"smarty\compiler\",
@@ -33,9 +113,14 @@ const OFFERED: &[&str] = &[
     r"smarty\compile\modifier\modifiercompilerinterface",
     r"smarty\compile\tag\bcpluginwrapper",
     r"smarty\compiler\template",
+    r"smarty\runtime\captureruntime",
     r"smarty\runtime\inheritanceruntime",
     r"smarty\runtime\tplfunctionruntime",
+    "smarty_internal_runtime_capture",
+    "smarty_internal_runtime_filterhandler",
     "smarty_internal_runtime_inheritance",
+    "smarty_internal_runtime_tplfunction",
+    "smarty_internal_runtime_writefile",
 ];
 
 /// The tags whose compilers a plugin may extend or call, each with its class in Smarty 5 and its positional attributes.
@@ -83,11 +168,10 @@ pub fn compiled_tag(class: &[u8]) -> Option<(&'static str, &'static str)> {
     TAGS.into_iter().find(is_its).map(|(tag, _, positional)| (tag, positional))
 }
 
-/// Whether the extension refuses a class.
+/// Whether the extension has no class of its own by this name. It refuses such a class, unless that is in the
+/// [library](is_in_library) and a copy is on disk.
 pub fn is_internal(class: &[u8]) -> bool {
-    let starts_with =
-        |start: &&str| class.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start.as_bytes()));
-    INTERNAL.iter().any(starts_with)
+    INTERNAL.iter().any(|start| starts_with(class, start))
         && compiled_tag(class).is_none()
         && !OFFERED.iter().any(|name| class.eq_ignore_ascii_case(name.as_bytes()))
 }

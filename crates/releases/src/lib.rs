@@ -9,8 +9,10 @@ mod inspection;
 mod internals;
 mod layout;
 pub mod table;
+mod uncalled;
 
 pub use files::{Disk, Files};
 pub use inspection::{Change, Difference, Inspection, inspect};
-pub use internals::{compiled_tag, is_internal};
+pub use internals::{UpstreamClass, compiled_tag, is_in_library, is_internal};
 pub use layout::{Layout, Part};
+pub use uncalled::Uncalled;

@@ -18,6 +18,7 @@ mod class;
 mod coerce;
 mod constant_pool;
 mod convert;
+pub mod declared;
 pub mod error;
 pub mod fiber;
 pub mod fs;

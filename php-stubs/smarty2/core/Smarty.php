@@ -417,4 +417,23 @@ class Smarty
         $missing = null;
         return $missing;
     }
+
+    /**
+     * @param mixed $match
+     * @return never
+     */
+    public function _process_compiled_include_callback($match)
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
+    }
+
+    /**
+     * @param mixed $cache_serial
+     * @param mixed $count
+     * @return never
+     */
+    public function &_smarty_cache_attrs($cache_serial, $count)
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
+    }
 }

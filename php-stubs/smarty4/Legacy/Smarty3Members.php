@@ -13,12 +13,13 @@ trait Smarty3Members
     /** @var int PHP tags in templates are always printed as text. */
     public $php_handling = 0;
 
-    /** The engine raises none of the warnings that this would mute. */
     public static function muteExpectedErrors()
     {
+        \Smarty_Internal_ErrorHandler::muteExpectedErrors();
     }
 
     public static function unmuteExpectedErrors()
     {
+        restore_error_handler();
     }
 }

@@ -3,6 +3,9 @@
 /** A chain of inheritance, named as `parent.tpl|child.tpl`. */
 class Smarty_Internal_Resource_Extends extends Smarty_Resource
 {
+    /** @var int Nothing reads it, upstream included. */
+    public $mbstring_overload = 0;
+
     public function populate(Smarty_Template_Source $source, ?Smarty_Internal_Template $_template = null)
     {
         \SmartyNative\resource_populate('extends', $source, $_template, $this);

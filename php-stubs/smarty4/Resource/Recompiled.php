@@ -19,4 +19,10 @@ abstract class Smarty_Resource_Recompiled extends Smarty_Resource
     {
         return false;
     }
+
+    /** @return never */
+    public function process(Smarty_Internal_Template $_smarty_tpl)
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
+    }
 }

@@ -19,9 +19,15 @@ class Smarty_Internal_Resource_Registered extends Smarty_Resource
     /** @return void */
     public function populateTimestamp(Smarty_Template_Source $source)
     {
-        $this->ask(1, $source, $time);
-        $source->timestamp = is_numeric($time) ? (int) $time : $time ?? false;
+        $source->timestamp = $this->getTemplateTimestamp($source);
         $source->exists = (bool) $source->timestamp;
+    }
+
+    /** @return int|bool */
+    public function getTemplateTimestamp(Smarty_Template_Source $source)
+    {
+        $this->ask(1, $source, $time);
+        return is_numeric($time) ? (int) $time : $time ?? false;
     }
 
     /** @return string|null */

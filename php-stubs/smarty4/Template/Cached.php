@@ -24,9 +24,6 @@ class Smarty_Template_Cached extends Smarty_Template_Resource_Base
     /** @var Smarty_Template_Source|null */
     public $source = null;
 
-    /** @var array */
-    public $hashes = [];
-
     /** @var bool */
     public $isCache = true;
 

@@ -3,6 +3,16 @@
 /** A kind of place that templates come from. */
 abstract class Smarty_Resource
 {
+    /** @var array<string, string> The files of upstream's own resources. A change is refused. */
+    public static $sysplugins = [
+        'file' => 'smarty_internal_resource_file.php',
+        'string' => 'smarty_internal_resource_string.php',
+        'extends' => 'smarty_internal_resource_extends.php',
+        'stream' => 'smarty_internal_resource_stream.php',
+        'eval' => 'smarty_internal_resource_eval.php',
+        'php' => 'smarty_internal_resource_php.php',
+    ];
+
     /** @var bool Whether it renders its templates itself, in `renderUncompiled()`. */
     public $uncompiled = false;
 

@@ -1,6 +1,7 @@
 <?php
 
 /** What compiled and cached templates have in common. */
+#[\AllowDynamicProperties]
 abstract class Smarty_Template_Resource_Base
 {
     /** @var string|false|null */
@@ -15,12 +16,6 @@ abstract class Smarty_Template_Resource_Base
     /** @var string|null */
     public $compile_id = null;
 
-    /** @var string */
-    public $unifunc = '';
-
-    /** @var array */
-    public $file_dependency = [];
-
     /** @var bool */
     public $processed = false;
 
@@ -30,15 +25,54 @@ abstract class Smarty_Template_Resource_Base
     /** @var string|null */
     public $content = null;
 
-    /** @var array */
-    public $includes = [];
-
     /** @var bool */
     public $isCache = false;
+
+    /**
+     * The properties that describe a file of generated PHP exist only once upstream's compiler has used them.
+     *
+     * @param string $name
+     * @return mixed
+     */
+    public function &__get($name)
+    {
+        $this->$name = \SmartyNative\initial_file_property($this, $name);
+        return $this->$name;
+    }
+
+    /**
+     * @param string $name
+     * @param mixed $value
+     */
+    public function __set($name, $value)
+    {
+        \SmartyNative\initial_file_property($this, $name);
+        $this->$name = $value;
+    }
+
+    /**
+     * @param string $name
+     * @return bool
+     */
+    public function __isset($name)
+    {
+        return \SmartyNative\initial_file_property($this, $name) !== null;
+    }
 
     /** @return int|false */
     public function getTimeStamp()
     {
         return $this->exists && !$this->timestamp ? $this->timestamp = filemtime($this->filepath) : $this->timestamp;
+    }
+
+    abstract public function process(Smarty_Internal_Template $_template);
+
+    /**
+     * @param mixed $unifunc
+     * @return never
+     */
+    public function getRenderedTemplateCode(Smarty_Internal_Template $_template, $unifunc = null)
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
     }
 }

@@ -235,6 +235,9 @@ class Smarty extends Smarty_Internal_TemplateBase
     /** @var string|null */
     public $_current_file = null;
 
+    /** @var Smarty_Internal_Extension_Handler|null */
+    public $ext = null;
+
     /** @var bool */
     public $_pluginsDirNormalized = false;
 
@@ -265,6 +268,7 @@ class Smarty extends Smarty_Internal_TemplateBase
     public function __construct()
     {
         $this->_clearTemplateCache();
+        $this->ext = new Smarty_Internal_Extension_Handler();
         $this->start_time = microtime(true);
         if (function_exists('mb_internal_encoding')) {
             mb_internal_encoding(self::$_CHARSET);

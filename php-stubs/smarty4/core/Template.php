@@ -112,8 +112,7 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
         return match ($property_name) {
             'compiled' => \SmartyNative\get_compiled($this, false),
             'cached' => \SmartyNative\get_cached($this, false),
-            'compiler' => $this->compilerObject ??= $this->newCompiler(),
-            'ext' => $this->smarty->ext,
+            'compiler' => \SmartyNative\running_compiler($this) ?? $this->compilerObject ??= $this->newCompiler(),
             default => property_exists($this->smarty, $property_name)
                 ? $this->smarty->$property_name
                 : throw new SmartyException("template property '$property_name' does not exist."),
@@ -128,6 +127,7 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
     {
         match (true) {
             property_exists(self::class, "{$property_name}Object") => $this->{"{$property_name}Object"} = $value,
+            $property_name === 'ext' => \SmartyNative\refuse_internal('A replaced ' . self::class . '::$ext'),
             property_exists($this->smarty, $property_name) => $this->smarty->$property_name = $value,
             default => throw new SmartyException("invalid template property '$property_name'."),
         };
@@ -142,13 +142,13 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
         // Upstream has no such method, so its `??` goes straight to __get().
         return property_exists(self::class, "{$property_name}Object")
             ? isset($this->{"{$property_name}Object"})
-            : \SmartyNative\is_reading() && isset($this->smarty->$property_name);
+            : ($property_name === 'ext' || \SmartyNative\is_reading()) && isset($this->smarty->$property_name);
     }
 
     /** @param string $property_name */
     public function __unset($property_name)
     {
-        if (self::__isset($property_name)) {
+        if (property_exists(self::class, "{$property_name}Object")) {
             $this->{"{$property_name}Object"} = null;
         }
     }
@@ -282,6 +282,16 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
     public function capture_error()
     {
         throw new SmartyException("Not matching {capture} open/close in '$this->template_resource'");
+    }
+
+    /**
+     * @param mixed $properties
+     * @param mixed $cache
+     * @return never
+     */
+    public function _decodeProperties(Smarty_Internal_Template $tpl, $properties, $cache = false)
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
     }
 
     private function newCompiler(): object

@@ -79,4 +79,13 @@ abstract class Base implements CompilerInterface
     {
         return \SmartyNative\close_tag($compiler, $expectedTag);
     }
+
+    /**
+     * @param mixed $scope
+     * @return never
+     */
+    protected function convertScope($scope): int
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
+    }
 }

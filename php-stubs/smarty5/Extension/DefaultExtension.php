@@ -22,7 +22,7 @@ class DefaultExtension extends Base
 
     public function getModifierCompiler(string $modifier): ?Modifier\ModifierCompilerInterface
     {
-        return $modifier === 'escape' ? new Modifier\EscapeModifierCompiler() : null;
+        return \SmartyNative\stock_modifier_compiler($modifier);
     }
 
     public function getFunctionHandler(string $functionName): ?FunctionHandler\FunctionHandlerInterface

@@ -5,6 +5,8 @@ namespace Smarty\Runtime;
 /** What the templates that extend one another share. */
 class InheritanceRuntime
 {
+    use \SmartyNative\RefusesMembers;
+
     /** @var object[] The source of each template in the chain. */
     public $sources = [];
 

@@ -5,6 +5,8 @@ namespace Smarty\Runtime;
 /** Lets PHP code call a template's `{function}`. */
 class TplFunctionRuntime
 {
+    use \SmartyNative\RefusesMembers;
+
     /**
      * @param string $name
      * @param array $params
@@ -17,10 +19,10 @@ class TplFunctionRuntime
 
     /**
      * @param string|null $name
-     * @return bool
+     * @return mixed False, or what stands for the function. With no name, those of all functions.
      */
     public function getTplFunction(\Smarty\TemplateBase $tpl, $name = null)
     {
-        return \SmartyNative\has_template_function($tpl, $name);
+        return \SmartyNative\find_template_function($tpl, $name);
     }
 }

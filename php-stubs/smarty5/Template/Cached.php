@@ -29,9 +29,6 @@ class Cached extends GeneratedPhpFile
     /** @var Source|null */
     public $source = null;
 
-    /** @var array */
-    public $hashes = [];
-
     /** @var string|null */
     public $content = null;
 

@@ -7,12 +7,6 @@ use Smarty\Template;
 /** A template's compiled form. */
 class Compiled extends GeneratedPhpFile
 {
-    /** @var string|null */
-    public $nocache_hash = null;
-
-    /** @var array */
-    public $includes = [];
-
     /** @var mixed The engine's handle on the bytecode. */
     private $program = null;
 
@@ -28,5 +22,28 @@ class Compiled extends GeneratedPhpFile
     public function compileAndWrite(Template $_template)
     {
         \SmartyNative\compile_template_source($_template);
+    }
+
+    /** @return never */
+    public function render(Template $_template)
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
+    }
+
+    /** @return never */
+    public function isFresh(Template $_template, array $properties): bool
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
+    }
+
+    /**
+     * @param mixed $a
+     * @param mixed $b
+     * @param mixed $c
+     * @return never
+     */
+    public function _decodeProperties($a, $b, $c = false): bool
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
     }
 }

@@ -179,6 +179,9 @@ class Smarty extends TemplateBase
     /** @var array What the capture tag has stored. */
     private $captures = [];
 
+    /** @var array<string, object> What `getRuntime()` has handed out. */
+    private $runtimes = [];
+
     /** @var string */
     public $security_class = Security::class;
 
@@ -695,15 +698,24 @@ class Smarty extends TemplateBase
 
     public function hasRuntime(string $type): bool
     {
-        return false;
+        return isset($this->runtimes[$type]) || match ($type) {
+            'Capture' => (bool) $this->captures,
+            'TplFunction' => (bool) $this->tplFunctions,
+            default => false,
+        };
     }
 
-    /** @return never */
+    /** @return object */
     public function getRuntime(string $type)
     {
-        return $type === 'TplFunction'
-            ? new Runtime\TplFunctionRuntime()
-            : \SmartyNative\refuse_internal("getRuntime('$type')");
+        return $this->runtimes[$type] ??= match ($type) {
+            'Capture' => new Runtime\CaptureRuntime(),
+            'DefaultPluginHandler' => new Runtime\DefaultPluginHandlerRuntime($this->getDefaultPluginHandlerFunc()),
+            'Foreach' => new Runtime\ForeachRuntime(),
+            'Inheritance' => new Runtime\InheritanceRuntime(),
+            'TplFunction' => new Runtime\TplFunctionRuntime(),
+            default => throw new Exception("Trying to load invalid runtime $type"),
+        };
     }
 
     public function getDefaultPluginHandlerFunc(): ?callable
@@ -970,5 +982,14 @@ class Smarty extends TemplateBase
         if ($resource = $this->registered_cache_resources[$this->_caching_type] ?? $builtIn) {
             $this->setCacheResource($resource);
         }
+    }
+
+    /**
+     * @param mixed $content
+     * @return never
+     */
+    public function cacheModifiedCheck(Template\Cached $cached, Template $_template, $content)
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
     }
 }

@@ -127,4 +127,19 @@ class Source
     {
         return new \Smarty\Compiler\Template($this->smarty);
     }
+
+    /** @return callable|null */
+    protected static function getDefaultHandlerFunc(Smarty $smarty)
+    {
+        return $smarty->default_template_handler_func;
+    }
+
+    /**
+     * @param mixed $default_handler
+     * @return never
+     */
+    public function _getDefaultTemplate($default_handler)
+    {
+        \SmartyNative\refuse_internal(__METHOD__ . '()');
+    }
 }

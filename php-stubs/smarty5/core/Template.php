@@ -159,7 +159,7 @@ class Template extends TemplateBase
     /** @return object */
     public function getCompiler()
     {
-        return $this->compiler ??= $this->getSource()->createCompiler();
+        return \SmartyNative\running_compiler($this) ?? $this->compiler ??= $this->getSource()->createCompiler();
     }
 
     public function mustCompile(): bool
@@ -259,5 +259,16 @@ class Template extends TemplateBase
     public function capture_error()
     {
         throw new Exception("Not matching {capture} open/close in '$this->template_resource'");
+    }
+
+    /**
+     * @param string $content
+     * @param string $functions
+     * @param bool $cache
+     * @return string
+     */
+    public function createCodeFrame($content = '', $functions = '', $cache = false, ?Compiler\Template $compiler = null)
+    {
+        return (new Compiler\CodeFrame($this))->create($content, $functions, $cache, $compiler);
     }
 }

@@ -9,7 +9,7 @@ use crate::compile::host::Application;
 use crate::model::{self, Smarty};
 
 /// The built-in modifiers that upstream compiles. Any extension's compiler comes before any callback.
-const COMPILED_MODIFIERS: &str = "cat count_characters count_paragraphs count_sentences count_words default empty escape \
+pub const COMPILED_MODIFIERS: &str = "cat count_characters count_paragraphs count_sentences count_words default empty escape \
     from_charset indent is_array isset json_encode lower nl2br noprint raw round str_repeat string_format strip \
     strip_tags strlen substr to_charset unescape upper wordwrap";
 

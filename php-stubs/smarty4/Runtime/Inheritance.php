@@ -3,6 +3,8 @@
 /** What the templates that extend one another share. */
 class Smarty_Internal_Runtime_Inheritance
 {
+    use SmartyNative\RefusesMembers;
+
     /** @var object[] The source of each template in the chain. */
     public $sources = [];
 

@@ -1,0 +1,73 @@
+//! What upstream's compiler needs of the extension's objects when an application runs it as a library.
+
+use smarty_releases::{Layout, UpstreamClass};
+use zend::{Arguments, Arr, Class, Result, Str, Value, call_function, text};
+
+use super::plugins::COMPILED_MODIFIERS;
+use crate::takeover;
+
+/// The tags that Smarty 5's `CoreExtension` has compilers for.
+pub const CORE_TAGS: &str = "append assign block blockclose break call capture captureclose config_load continue debug \
+    else elseif eval extends for forclose foreach foreachclose foreachelse forelse function functionclose if ifclose \
+    include ldelim nocache nocacheclose rdelim section sectionclose sectionelse setfilter setfilterclose while whileclose";
+
+/// `stock_tag_compiler($tag)`: null unless it is one of the language's own.
+pub fn stock_tag_compiler(arguments: Arguments) -> Result<Value> {
+    let tag = arguments[0].to_str()?;
+    let Some(tag) = CORE_TAGS.split_whitespace().find(|known| tag == *known) else { return Ok(Value::NULL) };
+    // A class whose name would be one of PHP's keywords has a suffix.
+    construct(&["", "tag"].map(|suffix| format!(r"smarty\compile\tag\{}{suffix}", tag.replace('_', ""))))
+}
+
+/// `stock_modifier_compiler($modifier)`: null for a modifier that upstream does not compile. With no library it is null for
+/// all but `escape`, and `getModifierCallback()` has the others.
+pub fn stock_modifier_compiler(arguments: Arguments) -> Result<Value> {
+    let name = arguments[0].to_str()?;
+    match COMPILED_MODIFIERS.split_whitespace().find(|known| name == *known) {
+        Some(name) if name == "escape" || takeover::library::is_available()? => {
+            construct(&[format!(r"smarty\compile\modifier\{}modifiercompiler", name.replace('_', ""))])
+        }
+        _ => Ok(Value::NULL),
+    }
+}
+
+/// An object of the first of some classes, named in lower case, that upstream has.
+fn construct(names: &[String]) -> Result<Value> {
+    let Some(class) = names.iter().find_map(|name| UpstreamClass::find(Layout::Smarty5, name.as_bytes())) else {
+        return Ok(Value::NULL);
+    };
+    Class::require(&Str::new(class.name))?.construct(&[]).map(Value::from)
+}
+
+/// `initial_file_property($object, $name)`: the value that an undeclared property of a compiled or cached template starts
+/// with. Those that describe generated PHP are refused, unless it is upstream's compiler that asks.
+pub fn initial_file_property(arguments: Arguments) -> Result<Value> {
+    let name = arguments[1].to_str()?;
+    let Some(class) = arguments[0].as_obj().map(|object| object.class()) else { return Ok(Value::NULL) };
+    let initial = match name.bytes() {
+        b"file_dependency" | b"hashes" | b"includes" => Arr::new().into(),
+        b"unifunc" => text!("").into(),
+        b"nocache_hash" => Value::NULL,
+        // The stub's magic methods must not give away its private properties.
+        _ if call_function("property_exists", &[class.name().into(), (&name).into()])?.is_true() => {
+            return Err(zend::error::throw(
+                "Error",
+                format!("Cannot access private property {}::${name}", class.name()),
+            ));
+        }
+        _ => return Ok(Value::NULL),
+    };
+    for frame in call_function("debug_backtrace", &[IGNORE_ARGUMENTS.into()])?.to_arr()?.values() {
+        if frame
+            .element(&"class".into(), true)?
+            .as_str()
+            .is_some_and(|class| smarty_releases::is_in_library(class) && takeover::is_upstreams(class))
+        {
+            return Ok(initial);
+        }
+    }
+    Err(takeover::refuse_internal(format!("{}::${name}", class.name())))
+}
+
+/// `DEBUG_BACKTRACE_IGNORE_ARGS`
+const IGNORE_ARGUMENTS: i64 = 2;

@@ -1,0 +1,109 @@
+//! Classes of the application's that would have a say in upstream's engine, and have none in this one: its own versions
+//! of upstream's classes, and subclasses that override what the extension never calls. Both are refused.
+
+use zend::{Class, RequestCell, RequestLocal, Result, Str, Thrown, declared};
+
+use super::refusals::refuse;
+use super::{discovery, known_installation, legacy, roles, stubs};
+use crate::dialect::dialect;
+
+/// The classes of which an application's own version is used. The engine either ignores them or only throws them.
+const REPLACEABLE: [&str; 6] = [
+    r"Smarty\CompilerException",
+    r"Smarty\Exception",
+    "SmartyBC",
+    "SmartyCompilerException",
+    "SmartyException",
+    "Smarty_Autoloader",
+];
+
+/// Where the last check has ended in PHP's table of classes.
+static CHECKED_UP_TO: RequestCell<u32> = RequestCell::new();
+/// Set along with [`PENDING`].
+static HAS_PENDING: RequestCell<()> = RequestCell::new();
+/// The positions of classes that had been compiled by then, and not yet declared.
+static PENDING: RequestLocal<Vec<u32>> = RequestLocal::new();
+
+pub(super) fn may_be_replaced(class: &[u8]) -> bool {
+    REPLACEABLE.iter().any(|name| class.eq_ignore_ascii_case(name.as_bytes()))
+}
+
+/// Whether a class is the extension's, or comes from a copy of upstream.
+pub fn is_stock(class: Class) -> Result<bool> {
+    Ok(stubs::is_ours(class) || class.file().map_or(Ok(None), |file| discovery::holding(&file))?.is_some())
+}
+
+#[cold]
+pub(super) fn refuse_own_version(class: &Str, file: &Str) -> Thrown {
+    refuse(format!(
+        "The application has its own version of Smarty's class {class}, in {file}, which the smarty_native extension \
+         cannot use."
+    ))
+}
+
+/// Checks the classes that have been declared since the last call. After a refusal, each later call refuses too.
+#[inline]
+pub fn check_classes() -> Result<()> {
+    if CHECKED_UP_TO.get() == Some(declared::end()) && HAS_PENDING.get().is_none() {
+        Ok(())
+    } else {
+        check_new_classes()
+    }
+}
+
+#[inline(never)]
+fn check_new_classes() -> Result<()> {
+    let earlier = HAS_PENDING.get().map(|()| PENDING.with(|pending| pending.clone())).unwrap_or_default();
+    let mut pending = Vec::new();
+    for position in earlier.into_iter().chain(declared::related(CHECKED_UP_TO.get(), b"smarty")) {
+        match declared::at(position) {
+            Some((class, name)) => check(class, &name)?,
+            None => pending.push(position),
+        }
+    }
+    CHECKED_UP_TO.set(declared::end());
+    if !pending.is_empty() || HAS_PENDING.get().is_some() {
+        HAS_PENDING.set(());
+        PENDING.with(|kept| *kept = pending);
+    }
+    Ok(())
+}
+
+/// `name` is in lower case.
+fn check(class: Class, name: &Str) -> Result<()> {
+    if stubs::is_ours(class) {
+        return Ok(());
+    }
+    let is_upstreams_name = name.starts_with(b"smarty")
+        && roles::is_upstreams(dialect().takeover.layout, name)
+        && legacy::offers(name, known_installation().as_deref());
+    if is_upstreams_name && !may_be_replaced(name) {
+        return match is_stock(class)? {
+            true => Ok(()),
+            false => Err(refuse_own_version(&class.name(), &class.file().unwrap_or_default())),
+        };
+    }
+    for (ancestor, methods) in dialect().takeover.layout.other_uncalled_methods() {
+        if let Some(stub) = Class::find(&Str::new(ancestor)).filter(|stub| class.is_a(*stub)) {
+            check_overrides(class, stub, methods.iter().copied())?;
+        }
+    }
+    Ok(())
+}
+
+/// Refuses a class that has its own version of one of some methods of an ancestor's, which would never be called.
+pub fn check_overrides<'m>(class: Class, ancestor: Class, methods: impl IntoIterator<Item = &'m str>) -> Result<()> {
+    for method in methods {
+        let owner = class.owner_of(&Str::new(method.to_ascii_lowercase())).filter(|owner| !ancestor.is_a(*owner));
+        if let Some(owner) = owner.filter(|owner| !stubs::is_ours(*owner)) {
+            // The name of an anonymous class goes on after a zero byte.
+            let name = owner.name().to_string();
+            return Err(refuse(format!(
+                "{} overrides {method}(), which is internal to Smarty's own engine and which the smarty_native \
+                 extension does not call.",
+                name.split('\0').next().unwrap_or_default()
+            )));
+        }
+    }
+    Ok(())
+}
