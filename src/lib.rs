@@ -2,6 +2,7 @@
 //!
 //! The modules are layers, listed here from the top. Each uses only those below it, which `tests/layers.rs` checks.
 #![forbid(unsafe_code)]
+#![deny(clippy::disallowed_macros, clippy::disallowed_methods)]
 
 mod api;
 
@@ -29,10 +30,13 @@ mod takeover;
 
 mod model;
 
+mod fast_paths;
+
 mod dialect;
 mod settings;
 
-zend::export_module!(EXTENSION);
+// SAFETY: the two lints above keep this crate from starting a thread, and from keeping values in a `thread_local!`.
+zend::export_module!(unsafe EXTENSION);
 
 static EXTENSION: zend::Extension = zend::Extension {
     name: "smarty_native",

@@ -34,18 +34,6 @@ impl Nesting {
     }
 }
 
-/// Whether so many frames, with so many more, are within every limit.
-#[inline(always)]
-pub fn allow_nesting(frames: usize, more: usize) -> bool {
-    frames + more < settings::MAX_INCLUDE_DEPTH.get().min(settings::MAX_CALL_DEPTH.get())
-}
-
-/// Whether one more render is within its limit.
-#[inline(always)]
-pub fn allow_render() -> bool {
-    fiber::current().renders.get() < settings::MAX_RENDER_DEPTH.get()
-}
-
 #[cold]
 fn too_deep(what: &str, setting: &str, limit: usize, template: &Template) -> Thrown {
     let name = template.short_name();
@@ -60,7 +48,7 @@ pub fn refuse_for_stack() -> Thrown {
 }
 
 #[inline(always)]
-pub fn has_stack_to_render() -> bool {
+fn has_stack_to_render() -> bool {
     fiber::current().stack_left() >= RENDER_RESERVE
 }
 

@@ -10,6 +10,7 @@ pub static LOG_FALLBACK: Ini<bool> = Ini::new(c"smarty_native.log_fallback", c"1
 pub static ESCAPING: Ini<u8> =
     Ini::choice(c"smarty_native.escaping", c"upstream", c"upstream, report, context", Anywhere);
 pub static ERROR_FILE: Ini<u8> = Ini::choice(c"smarty_native.error_file", c"template", c"template, compiled", Anywhere);
+pub static OPTIMIZE: Ini<bool> = Ini::new(c"smarty_native.optimize", c"1", Anywhere);
 pub static MAX_TEMPLATE_SIZE: Ini<usize> = Ini::new(c"smarty_native.max_template_size", c"16M", Anywhere);
 pub static MAX_TAG_DEPTH: Ini<usize> = Ini::new(c"smarty_native.max_tag_depth", c"5000", Anywhere);
 pub static MAX_EXPRESSION_DEPTH: Ini<usize> = Ini::new(c"smarty_native.max_expression_depth", c"500", Anywhere);
@@ -26,6 +27,7 @@ pub static ALL: &[&dyn Setting] = &[
     &LOG_FALLBACK,
     &ESCAPING,
     &ERROR_FILE,
+    &OPTIMIZE,
     &MAX_TEMPLATE_SIZE,
     &MAX_TAG_DEPTH,
     &MAX_EXPRESSION_DEPTH,

@@ -17,6 +17,7 @@ pub fn status(_: Arguments) -> Result<Arr> {
         ("fallback", takeover::fallback().map(|fallback| fallback.to_array()).into()),
         ("settings", settings().into()),
         ("store", store::counters().into_iter().collect::<Arr>().into()),
+        ("work", crate::fast_paths::counts().collect::<Arr>().into()),
     ]))
 }
 

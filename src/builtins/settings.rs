@@ -13,13 +13,6 @@ struct Slots {
     multibyte: Option<StaticSlot>,
 }
 
-impl Slots {
-    #[inline]
-    fn is_multibyte(self) -> bool {
-        self.multibyte.is_none_or(|slot| slot.get().is_true())
-    }
-}
-
 static SLOTS: RequestCell<Slots> = RequestCell::new();
 
 #[inline]
@@ -61,7 +54,7 @@ pub fn date_format() -> Result<Value> {
 /// `Smarty::$_MBSTRING`, which is on in a dialect that lacks it.
 #[inline]
 pub fn is_multibyte() -> Result<bool> {
-    Ok(slots()?.is_multibyte())
+    Ok(slots()?.multibyte.is_none_or(|slot| slot.get().is_true()))
 }
 
 /// A regular expression with `Smarty::$_UTF8_MODIFIER` as its last flags.
@@ -78,10 +71,14 @@ pub fn names_utf8(charset: &Value) -> bool {
 /// Whether every setting treats text as UTF-8, as it does by default. The fast paths assume so.
 #[inline]
 pub fn is_unicode() -> Result<bool> {
-    let slots = slots()?;
+    // A shortcut cannot look the properties up. It declines, and the instruction does so.
+    let Some(slots) = SLOTS.get().map(Ok).or_else(|| zend::may_run_php().then(find_slots)).transpose()? else {
+        return Ok(false);
+    };
     Ok(without_php(|no_php| {
-        let peek = |slot: Option<StaticSlot>| slot?.peek(no_php);
+        let peek = |slot: Option<StaticSlot>| slot?.peek(&no_php);
         peek(slots.pattern_flags).and_then(Value::as_str).is_some_and(|flags| matches!(flags.bytes(), b"u"))
             && peek(slots.charset).is_some_and(names_utf8)
-    }) && slots.is_multibyte())
+            && (slots.multibyte.is_none() || peek(slots.multibyte).and_then(Value::plain_truth) == Some(true))
+    }))
 }

@@ -20,7 +20,7 @@ macro_rules! properties_by_name {
     ($($method:ident = $property:literal),* $(,)?) => {
         impl CompilerObject {
             $(pub fn $method(&self) -> Property<'_> {
-                Property { object: &self.0, slot: self.0.class().slot_of($property).unwrap_or(Property::ABSENT) }
+                Property { object: &self.0, slot: self.0.class().slot_of($property).unwrap_or(zend::Slot::NONE) }
             })*
         }
     };

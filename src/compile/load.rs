@@ -64,7 +64,7 @@ pub fn code_of(template: &Template) -> Result<Code> {
 
 /// The template's code, if this request has loaded it under whatever policy.
 #[inline(always)]
-pub fn loaded_code(no_php: NoPhp, template: &Template) -> Option<Code> {
+pub fn loaded_code(no_php: &NoPhp, template: &Template) -> Option<Code> {
     let compiled: &Compiled = template.compiled_property().peek_object(no_php)?;
     compiled.processed().is(&true.into()).then(|| Code::from_value(compiled.program().peek(no_php)?))?
 }

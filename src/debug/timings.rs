@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, call_function, text, without_php};
+use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, call_function, text};
 
 use crate::model::{Smarty, Template, properties};
 
@@ -22,14 +22,6 @@ static RENDERS: RequestCell<usize> = RequestCell::new();
 pub struct Timings(());
 
 impl Timings {
-    /// False if debugging is off, and no visitor can turn it on.
-    #[inline(always)]
-    pub fn may_begin(smarty: &Smarty) -> bool {
-        let is_fixed = |control: &Value| control.as_str().is_none_or(|control| control != "URL");
-        !(smarty.debugging().is_plainly_false()
-            && without_php(|no_php| smarty.debugging_ctrl().peek(no_php).is_some_and(is_fixed)))
-    }
-
     /// `None` unless debugging is on.
     #[inline]
     pub fn begin(smarty: &Smarty) -> Result<Option<Self>> {

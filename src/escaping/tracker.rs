@@ -8,7 +8,7 @@ use std::rc::{Rc, Weak};
 
 use smarty_escaping::{Context, is_harmless_url};
 use zend::output::{self, Direct};
-use zend::{RequestLocal, Str, Value, fiber, without_php};
+use zend::{RequestLocal, Str, Value, fiber};
 
 use super::contexts::{ContextId, Transitions};
 use super::{Mode, findings};
@@ -44,7 +44,7 @@ pub struct Saved {
 static TRACKERS: RequestLocal<Vec<Weak<Tracker>>> = RequestLocal::new();
 
 fn written_length() -> usize {
-    without_php(|no_php| Direct::open(no_php).map_or(0, |output| output.bytes().len()))
+    output::length().unwrap_or(0)
 }
 
 impl Tracker {
@@ -80,7 +80,7 @@ impl Tracker {
     pub fn finish(self: Rc<Self>) {
         self.context();
         if self.mode == Mode::Report && Rc::strong_count(&self) == 1 {
-            let text = without_php(|no_php| Direct::open(no_php)?.bytes().get(self.start..).map(Str::new));
+            let text = output::directly(|_, output| output.bytes().get(self.start..).map(Str::new)).flatten();
             text.iter().for_each(findings::note_rendered);
         }
     }
@@ -99,7 +99,7 @@ impl Tracker {
     /// After all that has been written so far.
     pub(super) fn context(&self) -> Context {
         self.follow_buffers();
-        without_php(|no_php| Direct::open(no_php).into_iter().for_each(|output| self.catch_up(output)));
+        output::directly(|_, output| self.catch_up(output));
         self.known_context()
     }
 
@@ -126,7 +126,7 @@ impl Tracker {
     }
 
     #[inline(always)]
-    fn catch_up(&self, output: Direct) {
+    fn catch_up(&self, output: &mut Direct) {
         self.follow_buffers();
         if output.bytes().len() != self.offset.get() {
             self.read(output);
@@ -134,7 +134,7 @@ impl Tracker {
     }
 
     #[inline(never)]
-    fn read(&self, output: Direct) {
+    fn read(&self, output: &mut Direct) {
         let offset = self.offset.get();
         if !self.id.get().is_plain()
             && let Some(quotes) =
@@ -176,7 +176,7 @@ impl Tracker {
 
     /// [`Tracker::write`] for a constant text, in a shortcut.
     #[inline(always)]
-    pub fn write_text(&self, output: Direct, text: &Str, transitions: &Transitions) -> Option<()> {
+    pub fn write_text(&self, output: &mut Direct, text: &Str, transitions: &Transitions) -> Option<()> {
         self.catch_up(output);
         match transitions.from(self.id.get()) {
             Some(after) => self.id.set(after),
@@ -202,15 +202,15 @@ impl Tracker {
     #[inline(always)]
     pub fn write_as_upstream(
         &self,
-        output: Direct,
+        output: &mut Direct,
         value: &Value,
         is_escaped: bool,
-        write: impl FnOnce() -> Option<()>,
+        write: impl FnOnce(&mut Direct) -> Option<()>,
     ) -> Option<()> {
         self.catch_up(output);
         let id = self.id.get();
         let is_right = id.is_plain() || (id.starts_url() && value.as_str().is_some_and(|url| is_harmless_url(url)));
-        (is_right && self.mode == Mode::Context && !self.is_provisional.get()).then(write)??;
+        (is_right && self.mode == Mode::Context && !self.is_provisional.get()).then(|| write(output))??;
         if id.is_plain() && (is_escaped || value.as_str().is_none()) {
             self.offset.set(output.bytes().len());
         }

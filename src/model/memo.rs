@@ -6,7 +6,9 @@ use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHasher};
 use zend::request::Global;
-use zend::{ConstantPool, Result, Str, Value};
+use zend::{Lasting, LastingRc, Result, Str, Value};
+
+use crate::fast_paths::{self, Work};
 
 /// Longer input is a template's text rather than its name.
 const LONGEST_INPUT: usize = 4096;
@@ -24,25 +26,28 @@ pub struct Question<'a> {
 }
 
 struct Entry {
-    function: &'static Str,
-    input: Box<[Value]>,
-    answer: Rc<dyn Any>,
+    /// The [identity](Value::identity) of its name.
+    function: usize,
+    input: Box<[Part]>,
+    answer: LastingRc<dyn Any + Send>,
+}
+
+/// One of the scalars that a function has been applied to.
+enum Part {
+    Null,
+    Int(i64),
+    Text(Lasting<Str>),
 }
 
 pub struct Memo {
     entries: FxHashMap<u64, Entry>,
     /// By their hash. Equal texts are mostly one and the same, and so compare by their address.
-    texts: FxHashMap<u64, Str>,
-    pool: ConstantPool,
+    texts: FxHashMap<u64, Lasting<Str>>,
     size: usize,
 }
 
-const EMPTY: Memo = Memo {
-    entries: FxHashMap::with_hasher(FxBuildHasher),
-    texts: FxHashMap::with_hasher(FxBuildHasher),
-    pool: ConstantPool::new(),
-    size: 0,
-};
+const EMPTY: Memo =
+    Memo { entries: FxHashMap::with_hasher(FxBuildHasher), texts: FxHashMap::with_hasher(FxBuildHasher), size: 0 };
 
 static MEMO: Global<Memo> = Global::new(EMPTY);
 
@@ -52,12 +57,12 @@ fn capacity() -> usize {
 }
 
 impl Memo {
-    /// A copy that lasts as long as the entries do.
-    pub fn text(&mut self, text: &Str) -> Str {
-        if let Some(known) = self.texts.get(&text.hash()).filter(|known| *known == text) {
+    /// A copy that may be part of an answer.
+    pub fn text(&mut self, text: &Str) -> Lasting<Str> {
+        if let Some(known) = self.texts.get(&text.hash()).filter(|known| ***known == *text) {
             return known.clone();
         }
-        let copy = self.pool.add(text);
+        let copy = Lasting::text(text);
         self.size += TEXT_OVERHEAD + text.len();
         self.texts.insert(text.hash(), copy.clone());
         copy
@@ -68,22 +73,25 @@ impl<'a> Question<'a> {
     #[inline(always)]
     pub fn new(function: &'static Str, input: &'a [&'a Value]) -> Self {
         let mut hasher = FxHasher::with_seed(function.as_value().identity());
-        let is_plain = input.iter().all(|part| {
-            let digest = match part.as_str() {
-                Some(text) => (text.len() <= LONGEST_INPUT).then(|| text.hash()),
-                None => part.as_int().map(|number| number as u64).or(part.is_null().then_some(u64::MAX)),
-            };
-            digest.map(|digest| hasher.write_u64(digest)).is_some()
-        });
+        let is_plain = fast_paths::are_on()
+            && input.iter().all(|part| {
+                let digest = match part.as_str() {
+                    Some(text) => (text.len() <= LONGEST_INPUT).then(|| text.hash()),
+                    None => part.as_int().map(|number| number as u64).or(part.is_null().then_some(u64::MAX)),
+                };
+                digest.map(|digest| hasher.write_u64(digest)).is_some()
+            });
         Self { function, input, hash: is_plain.then(|| hasher.finish()) }
     }
 
     #[inline(always)]
     fn is_answered_by(self, entry: &Entry) -> bool {
-        let is_same = |(kept, given): (&Value, &&Value)| {
-            kept.is_same(given) || kept.as_str().is_some_and(|kept| given.as_str() == Some(kept))
+        let is_same = |(kept, given): (&Part, &&Value)| match kept {
+            Part::Null => given.is_null(),
+            Part::Int(number) => given.as_int() == Some(*number),
+            Part::Text(text) => given.as_str().is_some_and(|given| text.equals(given)),
         };
-        entry.function.as_value().is_same(self.function.as_value())
+        entry.function == self.function.as_value().identity()
             && entry.input.len() == self.input.len()
             && entry.input.iter().zip(self.input).all(is_same)
     }
@@ -91,21 +99,30 @@ impl<'a> Question<'a> {
     /// The answer that has been kept.
     #[inline(always)]
     pub fn recall<T: 'static>(self) -> Option<Rc<T>> {
-        let find =
-            |memo: &mut Memo| Some(memo.entries.get(&self.hash?).filter(|it| self.is_answered_by(it))?.answer.clone());
-        MEMO.with(find)?.downcast().ok()
+        let find = |memo: &mut Memo| -> Option<Rc<dyn Any>> {
+            Some(memo.entries.get(&self.hash?).filter(|it| self.is_answered_by(it))?.answer.0.clone())
+        };
+        let answer = MEMO.with(find).and_then(|answer| answer.downcast().ok());
+        if answer.is_none() {
+            Work::MemoMiss.count();
+        }
+        answer
     }
 
-    /// Keeps an answer, if there is room. Its only PHP values are scalars and [the memo's texts](Memo::text).
+    /// Keeps an answer, if there is room.
     #[cold]
-    pub fn keep<T: 'static>(self, answer: impl FnOnce(&mut Memo) -> T) -> Option<Rc<T>> {
+    pub fn keep<T: Send + 'static>(self, answer: impl FnOnce(&mut Memo) -> T) -> Option<Rc<T>> {
         let (hash, capacity) = (self.hash?, capacity());
         MEMO.with(|memo| {
             (memo.size < capacity).then_some(())?;
-            let copy = |part: &&Value| part.as_str().map_or_else(|| (*part).clone(), |text| memo.text(text).into());
+            let copy = |part: &&Value| match part.as_str() {
+                Some(text) => Part::Text(memo.text(text)),
+                None => part.as_int().map_or(Part::Null, Part::Int),
+            };
             let (input, answer) = (self.input.iter().map(copy).collect(), Rc::new(answer(memo)));
             memo.size += ENTRY_OVERHEAD;
-            memo.entries.insert(hash, Entry { function: self.function, input, answer: answer.clone() });
+            let function = self.function.as_value().identity();
+            memo.entries.insert(hash, Entry { function, input, answer: LastingRc(answer.clone()) });
             Some(answer)
         })
     }
@@ -118,12 +135,12 @@ impl<'a> Question<'a> {
     /// The result of `compute`, which must depend on nothing but the input.
     #[inline(always)]
     pub fn text(self, compute: impl FnOnce() -> Result<Str>) -> Result<Str> {
-        if let Some(known) = self.recall::<Str>() {
+        if let Some(known) = self.recall::<Lasting<Str>>() {
             return Ok(Str::clone(&known));
         }
         std::hint::cold_path();
         let text = compute()?;
-        Ok(self.keep(|memo| memo.text(&text)).map_or(text, Rc::unwrap_or_clone))
+        Ok(self.keep(|memo| memo.text(&text)).map_or(text, |kept| Str::clone(&kept)))
     }
 }
 

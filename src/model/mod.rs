@@ -22,7 +22,7 @@ pub use property::{ClassCache, Property, SlotCache, View};
 pub(crate) use property::{object, properties};
 pub use scopes::{NATIVES, scope, scope_number};
 
-use zend::{Arr, Class, Result, Str, Thrown, Value, text};
+use zend::{Class, Result, Str, Thrown, Value, text};
 
 use crate::dialect::dialect;
 
@@ -48,21 +48,4 @@ pub fn charset() -> Result<Str> {
 /// The names in a compiler's `_tag_stack`, whose entries are lists that start with them.
 pub fn names_on_stack(stack: Property) -> Vec<Vec<u8>> {
     stack.array().values().filter_map(|entry| Some(entry.as_arr()?.get(0)?.as_str()?.to_vec())).collect()
-}
-
-/// Changes the array under a key, without copying it.
-pub fn update<T>(outer: &mut Arr, key: impl zend::AsKey, change: impl FnOnce(&mut Arr) -> T) -> T {
-    let mut entry = outer.entry(key);
-    let held = entry.replace(Value::NULL);
-    let reference = held.as_reference().cloned();
-    let mut inner = reference.as_ref().map_or(held, |reference| reference.get()).into_arr().unwrap_or_default();
-    let outcome = change(&mut inner);
-    match reference {
-        Some(reference) => {
-            reference.set(inner.into());
-            entry.replace(reference.into())
-        }
-        None => entry.replace(inner.into()),
-    };
-    outcome
 }

@@ -1,8 +1,8 @@
 //! The core classes, with the properties that more than one module uses. A folder adds its own with `properties!`.
 
-use zend::{NoPhp, Obj, Result, text};
+use zend::{NoPhp, Obj, Result, Slot, text};
 
-use super::{Property, SlotCache, object};
+use super::{Property, object};
 use crate::dialect::dialect;
 
 object! {
@@ -41,19 +41,8 @@ object! {
 }
 
 impl Variable {
-    /// The slots of `key`, `index`, `iteration`, `first`, `last`, `total` and `show`.
-    pub fn loop_slots() -> [u32; 7] {
-        static SLOTS: [SlotCache; 7] = [
-            SlotCache::new("key"),
-            SlotCache::new("index"),
-            SlotCache::new("iteration"),
-            SlotCache::new("first"),
-            SlotCache::new("last"),
-            SlotCache::new("total"),
-            SlotCache::new("show"),
-        ];
-        SLOTS.each_ref().map(|slot| slot.get(Self::class))
-    }
+    /// The stubs declare a variable's value first.
+    pub const VALUE: Slot = Slot::FIRST;
 }
 
 impl Template {
@@ -64,7 +53,7 @@ impl Template {
 
     /// [`Template::smarty`], borrowed.
     #[inline(always)]
-    pub fn smarty_in_place<'a>(&'a self, no_php: NoPhp<'a>) -> Option<&'a Smarty> {
+    pub fn peek_smarty<'a>(&self, no_php: &'a NoPhp) -> Option<&'a Smarty> {
         self.smarty_property().peek_object(no_php)
     }
 

@@ -1,8 +1,10 @@
 //! Reaching the stubs' properties by slot.
 
+use std::sync::OnceLock;
+
 use zend::request::Global;
 use zend::{
-    Arr, Class, ConstantPool, NoPhp, Obj, ProcessCell, RequestCell, Result, Str, Value, assert_may_run_php, without_php,
+    Arr, Class, Lasting, NoPhp, Obj, ProcessCell, RequestCell, Result, Slot, Str, Thrown, Value, Writable, without_php,
 };
 
 use crate::dialect::{self, dialect};
@@ -132,15 +134,16 @@ impl View for Obj {
 pub struct ClassCache {
     name: fn(&dialect::Dialect) -> &'static str,
     /// For each dialect, the name in lower case.
-    keys: [ProcessCell<Option<&'static Str>>; dialect::COUNT],
+    keys: [OnceLock<Lasting<Str>>; dialect::COUNT],
     class: RequestCell<Class>,
 }
 
 impl ClassCache {
     pub const fn new(name: fn(&dialect::Dialect) -> &'static str) -> Self {
-        Self { name, keys: [const { ProcessCell::new(None) }; _], class: RequestCell::new() }
+        Self { name, keys: [const { OnceLock::new() }; _], class: RequestCell::new() }
     }
 
+    /// Under [`without_php`] a class that has yet to be declared is an error with no exception. Nothing is an instance of it.
     #[inline(always)]
     pub fn get(&'static self) -> Result<Class> {
         self.class.get().map_or_else(|| self.load(), Ok)
@@ -149,10 +152,13 @@ impl ClassCache {
     #[cold]
     #[inline(never)]
     fn load(&'static self) -> Result<Class> {
-        let (name, known_key) = ((self.name)(dialect()), &self.keys[dialect().index]);
-        let key = known_key.get().unwrap_or_else(|| ConstantPool::leak(name.to_ascii_lowercase().as_bytes()));
-        known_key.set(Some(key));
-        let class = Class::find_lower_case(key).map_or_else(|| Class::require(&Str::new(name)), Ok)?;
+        let name = (self.name)(dialect());
+        let key = self.keys[dialect().index].get_or_init(|| Lasting::text(name.to_ascii_lowercase().as_bytes()));
+        let class = match Class::find_lower_case(key) {
+            Some(class) => class,
+            None if zend::may_run_php() => Class::require(&Str::new(name))?,
+            None => return Err(Thrown),
+        };
         self.class.set(class);
         Ok(class)
     }
@@ -161,38 +167,33 @@ impl ClassCache {
 /// A property's slot. The stubs never change, so it holds until a request binds another dialect.
 pub struct SlotCache {
     name: &'static str,
-    slot: ProcessCell<u32>,
+    slot: ProcessCell<Option<Slot>>,
 }
-
-const UNKNOWN: u32 = u32::MAX;
-const ABSENT: u32 = u32::MAX - 1;
 
 static KNOWN_SLOTS: Global<Vec<&'static SlotCache>> = Global::new(Vec::new());
 
 impl SlotCache {
     pub const fn new(name: &'static str) -> Self {
-        Self { name, slot: ProcessCell::new(UNKNOWN) }
+        Self { name, slot: ProcessCell::new(None) }
     }
 
     #[inline(always)]
-    pub fn get(&'static self, class: fn() -> Result<Class>) -> u32 {
-        match self.slot.get() {
-            UNKNOWN => self.look_up(class),
-            known => known,
-        }
+    pub fn get(&'static self, class: fn() -> Result<Class>) -> Slot {
+        self.slot.get().unwrap_or_else(|| self.look_up(class))
     }
 
     #[cold]
     #[inline(never)]
-    fn look_up(&'static self, class: fn() -> Result<Class>) -> u32 {
-        let Some(Ok(class)) = dialect::bound().map(|_| class()) else { return ABSENT };
-        self.slot.set(class.slot_of(self.name).unwrap_or(ABSENT));
+    fn look_up(&'static self, class: fn() -> Result<Class>) -> Slot {
+        let Some(Ok(class)) = dialect::bound().map(|_| class()) else { return Slot::NONE };
+        let slot = class.slot_of(self.name).unwrap_or(Slot::NONE);
+        self.slot.set(Some(slot));
         KNOWN_SLOTS.with(|known| known.push(self));
-        self.slot.get()
+        slot
     }
 
     pub fn forget_all() {
-        KNOWN_SLOTS.with(|known| known.drain(..).for_each(|cache| cache.slot.set(UNKNOWN)));
+        KNOWN_SLOTS.with(|known| known.drain(..).for_each(|cache| cache.slot.set(None)));
     }
 }
 
@@ -200,13 +201,10 @@ impl SlotCache {
 #[derive(Clone, Copy)]
 pub struct Property<'a> {
     pub object: &'a Obj,
-    pub slot: u32,
+    pub slot: Slot,
 }
 
-impl<'a> Property<'a> {
-    /// The slot of a property that the class lacks.
-    pub const ABSENT: u32 = ABSENT;
-
+impl Property<'_> {
     #[inline]
     pub fn get(self) -> Value {
         self.object.slot(self.slot)
@@ -226,7 +224,7 @@ impl<'a> Property<'a> {
     /// Whether it holds [this very value](Value::is_same) where it lies. No PHP code runs.
     #[inline(always)]
     pub fn is(self, value: &Value) -> bool {
-        without_php(|no_php| no_php.slot_is(self.object, self.slot, value))
+        self.object.slot_is(self.slot, value)
     }
 
     /// Sets a value that it mostly has already.
@@ -248,27 +246,32 @@ impl<'a> Property<'a> {
 
     /// The value where it lies. `None` if only PHP can read it.
     #[inline(always)]
-    pub fn peek(self, no_php: NoPhp<'a>) -> Option<&'a Value> {
-        no_php.slot(self.object, self.slot).or((self.slot == ABSENT).then_some(const { &Value::NULL }))
+    pub fn peek<'a>(self, no_php: &'a NoPhp) -> Option<&'a Value> {
+        no_php.slot(self.object, self.slot).or((self.slot == Slot::NONE).then_some(const { &Value::NULL }))
     }
 
     /// Whether it is known to be null, false, zero or empty. No PHP code runs.
     #[inline(always)]
     pub fn is_plainly_false(self) -> bool {
-        without_php(|no_php| self.peek(no_php).and_then(Value::plain_truth) == Some(false))
+        without_php(|no_php| self.peek(&no_php).and_then(Value::plain_truth) == Some(false))
     }
 
     /// The object that it holds, where it lies, as what it is known to be.
     #[inline(always)]
-    pub fn peek_object<T: View>(self, no_php: NoPhp<'a>) -> Option<&'a T> {
+    pub fn peek_object<'a, T: View>(self, no_php: &'a NoPhp) -> Option<&'a T> {
         no_php.slot_object(self.object, self.slot).map(T::view)
     }
 
-    /// Looks at the value, without copying it if that can be. `look` must not run PHP code.
+    /// Where it can be written without PHP, unless it is a reference.
+    #[inline(always)]
+    pub fn writable<'s>(self, no_php: &NoPhp<'s>) -> Option<Writable<'s>> {
+        no_php.writable(self.object, self.slot)
+    }
+
+    /// Looks at the value, without copying it if that can be. `look` runs under [`without_php`].
     #[inline(always)]
     pub fn look<T>(self, look: impl FnOnce(&Value) -> T) -> T {
-        assert_may_run_php();
-        match without_php(|no_php| match self.peek(no_php) {
+        match without_php(|no_php| match self.peek(&no_php) {
             Some(value) => Ok(look(value)),
             None => Err(look),
         }) {
@@ -321,19 +324,21 @@ impl<'a> Property<'a> {
     /// Sets an element of the array that it holds, and returns the old one.
     #[inline]
     pub fn insert(self, key: &Str, value: impl Into<Value>) -> Value {
-        self.object.insert_in_slot(self.slot, key, value.into())
+        let value = value.into();
+        self.update(|array| array.insert_inline(key, value))
     }
 
     /// Adds to the list that it holds.
     #[inline]
     pub fn push(self, value: impl Into<Value>) {
-        self.object.push_in_slot(self.slot, value.into());
+        let value = value.into();
+        self.update(|stack| stack.push_on_stack(value));
     }
 
     /// Undoes [`Property::push`].
     #[inline]
     pub fn pop(self) -> Option<Value> {
-        self.object.pop_in_slot(self.slot)
+        self.update(Arr::pop_from_stack)
     }
 
     /// Changes the array that it holds, in place. See [`Obj::update_slot`].

@@ -6,6 +6,7 @@ use zend::{Arguments, Arr, AsKey, Kind, Native, NoPhp, Result, Str, Value, Writa
 use super::smarty2::Smarty2;
 use super::{Data, Smarty, Template, Variable, View, overrides};
 use crate::dialect::dialect;
+use crate::fast_paths;
 use crate::model::properties;
 
 properties!(pub Data; default_scope = "defaultScope");
@@ -62,17 +63,21 @@ impl Smarty {
     /// `assign()` with no options. Mostly the variable is new, or else only its value changes.
     #[inline(always)]
     fn assign_plainly(&self, name: &Str, value: Value) -> Result<()> {
-        let copies_variables = dialect().rendering.copies_variables;
-        let is_local = name.as_name().is_some() && (copies_variables || self.default_scope().is(&scope::LOCAL.into()));
-        let replaced = without_php(|no_php| {
-            let Some(variables) =
-                no_php.slot_itself(self, self.tpl_vars().slot).filter(|_| is_local).and_then(Value::as_arr)
-            else {
+        let is_local = dialect().rendering.copies_variables || self.default_scope().is(&scope::LOCAL.into());
+        if !is_local || name.as_name().is_none() || !fast_paths::are_on() {
+            return self.assign(name, value, false, scope::INHERITED);
+        }
+        let replaced = without_php(|mut no_php| {
+            let Some(variables) = no_php.slot_itself(self, self.tpl_vars().slot).and_then(Value::as_arr) else {
                 return Err((value, false));
             };
-            match variables.peek_named(name).map(|variable| reassignable(no_php, variables, variable)) {
-                Some(Some(old)) => Ok(old.replace(value)),
-                found => Err((value, found.is_none())),
+            if variables.peek_named(name).is_none() {
+                return Err((value, true));
+            }
+            let variable = self.peek_own_variable(&no_php, name, 1).filter(|variable| variable.is_reusable());
+            match variable.and_then(|variable| no_php.writable(variable, Variable::VALUE)) {
+                Some(place) => Ok(no_php.replace(place, value)),
+                None => Err((value, false)),
             }
         });
         match replaced {
@@ -81,17 +86,6 @@ impl Smarty {
             Err((value, false)) => self.assign(name, value, false, scope::INHERITED),
         }
     }
-}
-
-/// The value of a variable that nothing could tell from a new one.
-#[inline(always)]
-fn reassignable<'a>(no_php: NoPhp<'a>, variables: &Arr, variable: &'a Value) -> Option<Writable<'a>> {
-    let variable =
-        Variable::view(variable.as_obj().filter(|_| variables.as_value().is_unshared() && variable.is_unshared())?);
-    let is_as_new = || variable.nocache().is(&false.into()) && variable.index().is(&Value::NULL);
-    no_php
-        .writable_slot(variable, variable.value().slot)
-        .filter(|_| !dialect().rendering.copies_variables || is_as_new())
 }
 
 #[inline(never)]
@@ -208,10 +202,10 @@ impl Template {
         Ok(())
     }
 
-    /// The variable whose value a plain `{assign}` would replace, if that is all that it would do.
+    /// The value that a plain `{assign}` would replace, if that is all that it would do.
     #[inline(always)]
-    pub fn assignable<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<&'a Value> {
-        self.own_variables(no_php)?.peek_named(name).filter(|variable| variable.is_unshared() && self.assigns_locally())
+    pub fn assignable<'s>(&self, no_php: &NoPhp<'s>, name: &Str) -> Option<Writable<'s>> {
+        no_php.writable(self.peek_own_variable(no_php, name, 1).filter(|_| self.assigns_locally())?, Variable::VALUE)
     }
 
     /// Whether a plain `{assign}` is known to change nothing but the value of a variable of its own.

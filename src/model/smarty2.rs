@@ -2,7 +2,7 @@
 
 use zend::{Arr, Callable, Key, NoPhp, Obj, Reference, Result, Str, Value, Writable, superglobal, text};
 
-use super::{Data, Template, update};
+use super::{Data, Template};
 use crate::model::object;
 
 pub const USER_ERROR: i64 = 256;
@@ -27,8 +27,9 @@ impl Smarty2 {
         Self::require(&template.smarty_property().get())
     }
 
+    /// [`Smarty2::of_template`], borrowed.
     #[inline(always)]
-    pub fn in_place<'a>(template: &'a Template, no_php: NoPhp<'a>) -> Option<&'a Self> {
+    pub fn peek<'a>(template: &Template, no_php: &'a NoPhp) -> Option<&'a Self> {
         template.smarty_property().peek_object(no_php)
     }
 
@@ -66,26 +67,15 @@ impl Smarty2 {
         Ok(())
     }
 
-    /// The variable that [`Smarty2::assign`] would replace, if that is all that it would do.
+    /// `_tpl_vars`, if [`Smarty2::assign`] would do no more than write to it.
     #[inline(always)]
-    pub fn assignable<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Writable<'a>> {
-        self.variable_in_place(no_php, name).filter(|_| matches!(self.overrides(text!("assign")), Ok(false)))
-    }
-
-    /// A variable that exists, in a table that can be changed where it lies.
-    #[inline(always)]
-    pub fn variable_in_place<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Writable<'a>> {
-        no_php.writable_element(no_php.slot_itself(self, self.variables().slot)?.as_arr()?, name)
+    pub fn assignable_variables<'s>(&self, no_php: &NoPhp<'s>) -> Option<Writable<'s>> {
+        self.variables().writable(no_php).filter(|_| matches!(self.overrides(text!("assign")), Ok(false)))
     }
 
     pub fn set_variable(&self, name: &Key, value: Value) {
-        if is_blank(name) {
-            return;
-        }
-        let bound = self.variables().array().peek(name).and_then(Value::as_reference).cloned();
-        match bound {
-            Some(reference) => reference.set(value),
-            None => drop(self.variables().update(|variables| variables.insert(name, value))),
+        if !is_blank(name) {
+            self.variables().update(|variables| variables.assign(name, value));
         }
     }
 
@@ -102,7 +92,7 @@ impl Smarty2 {
             entry.insert(1, &attributes);
             attributes
         };
-        self.tag_stack().update(|stack| update(stack, stack.len() as i64 - 1, bind))
+        self.tag_stack().update(|stack| stack.update(stack.len() as i64 - 1, bind))
     }
 
     pub fn registered_object(&self, name: &[u8]) -> Option<Obj> {

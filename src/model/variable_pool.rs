@@ -3,6 +3,7 @@
 use zend::{Arr, RequestLocal, Result, Value};
 
 use super::{Template, Variable};
+use crate::fast_paths;
 
 /// More than a deep page has in use at once.
 const POOL_SIZE: usize = 64;
@@ -18,6 +19,12 @@ impl Variable {
             variable.nocache().replace(true);
         }
         Ok(variable)
+    }
+
+    /// Whether only its value could tell it from a new one.
+    #[inline(always)]
+    pub fn is_reusable(&self) -> bool {
+        fast_paths::are_on() && Self::class().is_ok_and(|class| self.is_as_new_after_first_slot(class))
     }
 
     /// Drops what a name was bound to, and keeps the object if nothing else holds it.
@@ -40,7 +47,7 @@ impl Variable {
     fn keep(variable: &Value) {
         let (Some(variable), Ok(class)) = (variable.as_obj(), Self::class()) else { return };
         // The value goes in its turn, so destructors run in the order that dropping the object would give.
-        if let Some(value) = variable.reset_if_plain(class) {
+        if let Some(value) = fast_paths::are_on().then(|| variable.reset_if_plain(class)).flatten() {
             drop(value);
             POOL.with(|pool| (pool.len() < POOL_SIZE).then(|| pool.push(variable.clone().into())));
         }

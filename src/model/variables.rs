@@ -4,6 +4,7 @@ use zend::{Arr, AsKey, NoPhp, Obj, RequestCell, Result, StaticSlot, Str, Value, 
 
 use super::{Data, Smarty, Template, Variable, View};
 use crate::dialect::dialect;
+use crate::fast_paths;
 use crate::model::properties;
 
 properties!(pub Data; variable_stack = "_var_stack", config_stack = "_config_stack");
@@ -47,10 +48,13 @@ impl Data {
         self.tpl_vars().element(name)?.into_obj().map(Variable::from)
     }
 
-    /// The table of variables, if nothing else holds it.
+    /// A variable of this object itself, if it has so many holders, its table has one, and it is of the stub's very
+    /// class. The name must not be an integer's text.
     #[inline(always)]
-    pub fn own_variables<'a>(&'a self, no_php: NoPhp<'a>) -> Option<&'a Arr> {
-        no_php.slot_itself(self, self.tpl_vars().slot).filter(|all| all.is_unshared())?.as_arr()
+    pub fn peek_own_variable<'a>(&self, no_php: &'a NoPhp, name: &Str, holders: u32) -> Option<&'a Variable> {
+        let table = no_php.slot_itself(self, self.tpl_vars().slot).filter(|table| table.is_unshared())?.as_arr()?;
+        let variable = table.peek_named(name).filter(|variable| variable.holders() == holders)?.as_obj()?;
+        (variable.class() == Variable::class().ok()?).then(|| Variable::view(variable))
     }
 
     /// A variable of this object, of its parents, or a global one.
@@ -63,50 +67,37 @@ impl Data {
         }
     }
 
-    /// The value of [`Data::visible_variable`].
-    #[inline]
-    pub fn visible_value(&self, name: &Str) -> Option<Value> {
-        let in_place = without_php(|no_php| {
-            let Some(variable) = self.variable_in_place(no_php, name.as_name()?)? else { return Some(None) };
-            Variable::view(variable).value().peek(no_php).cloned().map(Some)
-        });
-        in_place.unwrap_or_else(|| self.visible_variable(name).map(|variable| variable.value().get()))
-    }
-
     /// The variable that a template's `$name` means.
     #[inline]
     pub fn visible_variable(&self, name: &Str) -> Option<Variable> {
-        match without_php(|no_php| Some(self.variable_in_place(no_php, name.as_name()?)?.cloned())) {
-            Some(found) => found.map(Variable::from),
-            None if dialect().rendering.copies_variables => self.local_variable(name),
-            None => self.chain().find_map(|data| data.local_variable(name)),
+        if let Some(name) = name.as_name().filter(|_| fast_paths::are_on())
+            && let Some(found) =
+                without_php(|no_php| Some(self.peek_variable(&no_php, |all| all.peek_named(name))?.cloned()))
+        {
+            return found.map(Variable::from);
         }
+        let reach = if dialect().rendering.copies_variables { 1 } else { usize::MAX };
+        self.chain().take(reach).find_map(|data| data.local_variable(name))
     }
 
-    /// The outer `None` says that only PHP can tell. The name must not be an integer's text.
+    /// The fast path of [`Data::visible_variable`]. `find` looks the name up in a table of variables.
+    /// The outer `None` says that only PHP can tell.
     #[inline(always)]
-    pub fn variable_in_place<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Option<&'a Obj>> {
-        let own = no_php.slot_array(self, self.tpl_vars().slot)?.peek_named(name);
-        match own.and_then(|own| no_php.target(own).as_obj()) {
-            None => self.inherited_variable(no_php, name),
-            own => Some(own),
-        }
-    }
-
-    /// A variable that this object sees in its parents; otherwise like [`Data::variable_in_place`].
-    #[inline(never)]
-    pub fn inherited_variable<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Option<&'a Obj>> {
-        if dialect().rendering.copies_variables {
-            return Some(None);
-        }
-        let (variables, parent, mut data) = (self.tpl_vars().slot, self.parent().slot, self.object());
-        for _ in 1..LONGEST_CHAIN {
-            let Some(outer) = no_php.slot(data, parent)?.as_obj() else { break };
-            let found = no_php.slot_array(outer, variables)?.peek_named(name);
-            if let Some(variable) = found.and_then(|found| no_php.target(found).as_obj()) {
-                return Some(Some(variable));
+    pub fn peek_variable<'a>(
+        &self,
+        no_php: &'a NoPhp,
+        find: impl Fn(&Arr) -> Option<&Value>,
+    ) -> Option<Option<&'a Obj>> {
+        let (variables, mut holder) = (self.tpl_vars().slot, self.object());
+        for _ in 0..LONGEST_CHAIN {
+            if let Some(variable) = find(no_php.slot_array(holder, variables)?) {
+                return variable.as_obj().map(Some);
             }
-            data = outer;
+            if dialect().rendering.copies_variables {
+                break;
+            }
+            let Some(outer) = no_php.slot(holder, self.parent().slot)?.as_obj() else { break };
+            holder = outer;
         }
         Some(None)
     }
@@ -153,7 +144,7 @@ impl Data {
     #[inline]
     pub fn declare_variable(&self, name: &Str, value: Value, nocache: bool) -> Result<()> {
         // Nothing can tell a variable that only this object held from a new one.
-        if let Some(variable) = self.unshared_variable(name).filter(|variable| !variable.index().is_set()) {
+        if let Some(variable) = self.unshared_variable(name).filter(Variable::is_reusable) {
             variable.nocache().replace(nocache);
             variable.value().replace(value);
         } else {
@@ -212,13 +203,12 @@ impl Data {
     /// A config variable of this object or of its parents.
     #[inline]
     pub fn config_variable(&self, name: &Str) -> Option<Value> {
-        without_php(|no_php| self.config_in_place(no_php, name).map(|found| found.cloned()))
-            .unwrap_or_else(|| self.chain().find_map(|data| data.config_vars().element(name)?.if_set()))
+        self.chain().find_map(|data| data.config_vars().element(name)?.if_set())
     }
 
-    /// The outer `None` says that only PHP can tell.
+    /// The fast path of [`Data::config_variable`]. The outer `None` says that only PHP can tell.
     #[inline]
-    pub fn config_in_place<'a>(&'a self, no_php: NoPhp<'a>, name: &Str) -> Option<Option<&'a Value>> {
+    pub fn peek_config<'a>(&self, no_php: &'a NoPhp, name: &Str) -> Option<Option<&'a Value>> {
         let (variables, parent, mut data) = (self.config_vars().slot, self.parent().slot, self.object());
         for _ in 0..LONGEST_CHAIN {
             let found = no_php.slot_array(data, variables)?.peek(name).map(|found| no_php.target(found));

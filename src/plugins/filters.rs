@@ -61,7 +61,7 @@ pub fn any(kind: Kind, smarty: &Smarty) -> Result<bool> {
 pub fn plainly_none(kind: Kind, smarty: &Smarty) -> bool {
     let lacks = |filters: model::Property| {
         filters.is_plainly_false()
-            || without_php(|no_php| filters.peek(no_php).is_some_and(|all| !kind.is_listed_in(all)))
+            || without_php(|no_php| filters.peek(&no_php).is_some_and(|all| !kind.is_listed_in(all)))
     };
     let has_own = |method| Smarty::class().is_ok_and(|stub| model::overrides(smarty, stub, method));
     lacks(smarty.registered_filters())

@@ -1,15 +1,15 @@
 //! `fetch()`, `display()` and `isCached()`.
 
-use zend::{Arguments, Arr, Class, NoPhp, Result, Str, Value, call_function, error, output, text, without_php};
+use zend::{Arguments, Arr, Class, Result, Str, Value, call_function, error, output, text};
 
 use super::create::{self, Settings};
-use super::host::Runtime;
 use super::template_cache::{Identity, TemplateCache};
 use super::{caching, steps, subclasses};
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Template, TemplateBase, View, properties};
+use crate::fast_paths::Work;
+use crate::model::{self, Smarty, Template, TemplateBase, properties};
 use crate::plugins::filters;
-use crate::{cache, debug, escaping, limits, vm};
+use crate::{cache, debug, limits};
 
 properties!(pub(super) Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
 
@@ -22,32 +22,7 @@ enum Action {
 
 /// `fetch($caller, $template, $cacheId, $compileId, $parent)`
 pub fn fetch(arguments: Arguments) -> Result<Value> {
-    without_php(|no_php| fetch_in_place(no_php, arguments))
-        .map_or_else(|| execute(arguments, Action::Fetch), |it| Ok(it.into()))
-}
-
-/// A repeated `$smarty->fetch($name)` that [needs no template object](vm::render_in_place), where no setting or
-/// override of the application's asks for one.
-#[inline(always)]
-fn fetch_in_place(no_php: NoPhp, arguments: Arguments) -> Option<Str> {
-    let [smarty, name, options @ ..] = arguments.0 else { return None };
-    let smarty = Smarty::view(smarty.as_obj().filter(|it| Smarty::class().is_ok_and(|stub| it.class().is_a(stub)))?);
-    let known = TemplateCache::plain(no_php, smarty, smarty, name.as_str()?)?;
-    let code = steps::ready_code(no_php, known)?;
-    let is_plain = options.iter().all(Value::is_null)
-        && Template::class().is_ok_and(|stub| known.object().class() == stub)
-        && known.end_callbacks().is_plainly_false()
-        && known.assigns_locally()
-        && smarty.caching().is_plainly_false()
-        && smarty.security_policy().is(&Value::NULL)
-        && (!dialect().rendering.shares_templates || smarty.folders_are_normalised().is(&true.into()))
-        && !create::is_overridden(smarty, text!("createtemplate"))
-        && !create::is_overridden(smarty, text!("docreatetemplate"))
-        && filters::plainly_none(filters::Kind::Output, smarty)
-        && !debug::Timings::may_begin(smarty)
-        && !debug::profiler::is_on()
-        && escaping::mode() == escaping::Mode::Upstream;
-    is_plain.then(|| vm::render_in_place(&Runtime, no_php, smarty, known, &code))?
+    execute(arguments, Action::Fetch)
 }
 
 pub fn display(arguments: Arguments) -> Result<Value> {
@@ -68,6 +43,7 @@ pub fn evaluate(includer: &Template, text: &Str) -> Result<Value> {
 
 #[inline]
 fn execute(arguments: Arguments, action: Action) -> Result<Value> {
+    Work::FullRender.count();
     let caller = TemplateBase::require(&arguments[0])?;
     let calling_template = Template::of(&arguments[0]);
     let smarty = match &calling_template {

@@ -1,12 +1,12 @@
 //! Defining `{function}`s, and loading the one that a call means.
 
-use smarty_compiler::bytecode::{BodyId, Function};
-use zend::{Arguments, NoPhp, Result, Str, Value};
+use smarty_compiler::bytecode::Function;
+use zend::{Arguments, Result, Str, Value};
 
 use super::create::{self, Settings};
 use crate::cache::recorder;
 use crate::model::functions::{find, publish};
-use crate::model::{self, Smarty, Template, caching};
+use crate::model::{self, Template, caching};
 use crate::resource::WithSource;
 use crate::vm::Code;
 use crate::{compile, security};
@@ -44,16 +44,6 @@ pub fn resolve(template: &Template, name: &Str) -> Result<(Code, Function)> {
     };
     let found = code.and_then(|code| code.shared.function(name).map(|function| (code, function)));
     found.ok_or_else(|| model::fail([b"Unable to find template function '", name.bytes(), b"'"].concat()))
-}
-
-/// [`resolve`], where that takes no loading, and the call would leave nothing behind.
-#[inline]
-pub fn ready_body(no_php: NoPhp, smarty: &Smarty, caller: &Template, name: &Str) -> Option<(Code, BodyId)> {
-    let is_plain =
-        caller.caching().is_plainly_false() && smarty.security_policy().is(&Value::NULL) && caller.assigns_locally();
-    let own = caller.functions().peek(no_php).filter(|_| is_plain)?.as_arr()?.peek(name);
-    let code = Code::from_value(own.or_else(|| smarty.functions().peek(no_php)?.as_arr()?.peek(name))?)?;
-    code.shared.function(name).map(|function| (code, function.body))
 }
 
 /// Loads the template that defines a function, and has its caller remember it.

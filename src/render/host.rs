@@ -1,11 +1,11 @@
 //! The VM's host in Smarty 5 and 4.
 
-use smarty_compiler::bytecode::{BodyId, Function, PluginKind};
-use zend::{NoPhp, Result, Str, Value};
+use smarty_compiler::bytecode::{Function, PluginKind};
+use zend::{Result, Str, Value};
 
 use super::{config, execute, functions, include, steps};
 use crate::cache::{self, recorder};
-use crate::model::{Smarty, Template};
+use crate::model::Template;
 use crate::plugins;
 use crate::vm::{Code, Deferral, Host, NamedValues, Request};
 
@@ -21,10 +21,6 @@ impl Host for Runtime {
 
     fn begin_repeated(&self, template: &Template) -> Result<Option<Code>> {
         steps::begin(template)
-    }
-
-    fn ready_include(&self, no_php: NoPhp, smarty: &Smarty, includer: &Template, name: &Str) -> Option<Code> {
-        include::ready_code(no_php, smarty, includer, name)
     }
 
     fn begin_include(
@@ -55,10 +51,6 @@ impl Host for Runtime {
 
     fn find_function(&self, caller: &Template, name: &Str) -> Result<(Code, Function)> {
         functions::resolve(caller, name)
-    }
-
-    fn ready_function(&self, no_php: NoPhp, smarty: &Smarty, caller: &Template, name: &Str) -> Option<(Code, BodyId)> {
-        functions::ready_body(no_php, smarty, caller, name)
     }
 
     fn load_config(&self, template: &Template, file: &Str, sections: &Value, scope: i64) -> Result<()> {

@@ -10,7 +10,7 @@ use crate::dialect::dialect;
 use crate::model::folders::Kind;
 use crate::model::{self, Smarty, Template, properties, scope};
 use crate::resource::{self, WithSource, relative_name, with_type};
-use crate::vm::{Code, Request};
+use crate::vm::Request;
 
 properties!(pub(super) Template; cached_slot = "cachedObject");
 
@@ -49,7 +49,7 @@ pub fn render_sub_template(arguments: Arguments) -> Result<()> {
 #[inline]
 pub fn renders_itself(template: &Template) -> Result<bool> {
     Ok(super::subclasses::has_own_render(template)?
-        && without_php(|no_php| compile::loaded_code(no_php, template)).is_none())
+        && without_php(|no_php| compile::loaded_code(&no_php, template)).is_none())
 }
 
 /// `_subTemplateRender()`, which has the same arguments up to `$scope`.
@@ -101,8 +101,8 @@ pub fn create(includer: &Template, request: Request, folder: impl FnOnce() -> Re
 #[inline(always)]
 pub fn repeat(includer: &Template, name: &Str) -> Result<Option<Template>> {
     let found = without_php(|no_php| {
-        let smarty = includer.smarty_in_place(no_php)?;
-        let known = prototype(no_php, smarty, includer, name)?;
+        let smarty = includer.peek_smarty(&no_php)?;
+        let known = prototype(&no_php, smarty, includer, name)?;
         let clones_includer = dialect().rendering.clones_includer;
         let original = if clones_includer { includer } else { known };
         let copy = Template::from(no_php.duplicate(original)?);
@@ -128,24 +128,11 @@ pub fn repeat(includer: &Template, name: &Str) -> Result<Option<Template>> {
 
 /// What [`repeat`] starts from.
 #[inline(always)]
-fn prototype<'a>(no_php: NoPhp<'a>, smarty: &'a Smarty, includer: &Template, name: &Str) -> Option<&'a Template> {
+fn prototype<'a>(no_php: &'a NoPhp, smarty: &Smarty, includer: &Template, name: &Str) -> Option<&'a Template> {
     let stub = Template::class().ok().filter(|stub| includer.object().class() == *stub)?;
     let is_file = smarty.default_resource_type().peek(no_php)?.as_str()? == "file";
     let known = TemplateCache::plain(no_php, smarty, includer, name).filter(|it| it.object().class() == stub)?;
     (is_file && !create::is_overridden(smarty, text!("docreatetemplate"))).then_some(known)
-}
-
-/// The code that [`repeat`] would lead to, if nothing is to be done before or after it runs.
-#[inline]
-pub fn ready_code(no_php: NoPhp, smarty: &Smarty, includer: &Template, name: &Str) -> Option<Code> {
-    let known = prototype(no_php, smarty, includer, name)?;
-    let has_no_callbacks =
-        |it: &Template| it.start_callbacks().is_plainly_false() && it.end_callbacks().is_plainly_false();
-    let is_plain = match dialect().rendering.clones_includer {
-        true => has_no_callbacks(includer) && smarty.security_policy().is(&Value::NULL),
-        false => has_no_callbacks(known) && known.assigns_locally() && known.tpl_vars().is_plainly_false(),
-    };
-    is_plain.then(|| steps::ready_code(no_php, known))?
 }
 
 #[inline]

@@ -4,7 +4,7 @@ use zend::{Arr, AsKey, Key, NoPhp, RequestCell, Result, StaticSlot, Str, Value, 
 
 use crate::dialect::dialect;
 use crate::model::memo::Question;
-use crate::model::{Smarty, Template, TemplateBase, View, properties, update};
+use crate::model::{Smarty, Template, TemplateBase, View, properties};
 use crate::resource::WithSource;
 
 properties!(pub(super) Smarty; templates);
@@ -82,6 +82,9 @@ pub enum TemplateCache {
     Checked,
 }
 
+/// Where a dialect that shares the tables keeps each.
+static SLOTS: [RequestCell<Option<StaticSlot>>; 2] = [const { RequestCell::new() }; 2];
+
 impl TemplateCache {
     fn shared_name(self) -> &'static Str {
         match self {
@@ -92,7 +95,6 @@ impl TemplateCache {
 
     #[inline(always)]
     fn shared_slot(self) -> Result<Option<StaticSlot>> {
-        static SLOTS: [RequestCell<Option<StaticSlot>>; 2] = [const { RequestCell::new() }; 2];
         let known = &SLOTS[self as usize];
         if known.get().is_none() {
             std::hint::cold_path();
@@ -127,15 +129,15 @@ impl TemplateCache {
             return Ok(smarty.templates().get());
         }
         let (folders, slot) = (smarty.joined_template_dir().to_str()?, self.shared_slot()?);
-        Ok(without_php(|no_php| slot?.peek(no_php)?.as_arr()?.peek(&folders).cloned()).into())
+        Ok(without_php(|no_php| slot?.peek(&no_php)?.as_arr()?.peek(&folders).cloned()).into())
     }
 
     /// A template that has been rendered with no caching and no cache id, where it lies. `user` has the ids, unless
     /// they are null and so the Smarty object's.
     #[inline(always)]
-    pub fn plain<'a>(no_php: NoPhp<'a>, smarty: &'a Smarty, user: &TemplateBase, name: &Str) -> Option<&'a Template> {
+    pub fn plain<'a>(no_php: &'a NoPhp, smarty: &Smarty, user: &TemplateBase, name: &Str) -> Option<&'a Template> {
         let variants = if dialect().rendering.shares_templates {
-            let by_folders = Self::Rendered.shared_slot().ok()??.peek(no_php)?.as_arr()?;
+            let by_folders = SLOTS[Self::Rendered as usize].get()??.peek(no_php)?.as_arr()?;
             by_folders.peek(smarty.joined_template_dir().peek(no_php)?.as_str()?)?.as_arr()?
         } else {
             no_php.slot_array(smarty, smarty.templates().slot)?
@@ -156,13 +158,13 @@ impl TemplateCache {
             return Ok(());
         }
         let variant = identity.variant()?;
-        let add = |variants: &mut Arr| update(variants, &variant, |names| names.insert(identity.name, template));
+        let add = |variants: &mut Arr| variants.update(&variant, |names| names.insert(identity.name, template));
         if !dialect().rendering.shares_templates {
             smarty.templates().update(add);
             return Ok(());
         }
         let folders = smarty.joined_template_dir().to_str()?;
-        self.shared_slot()?.map(|slot| slot.update(|table| update(table, &folders, add)));
+        self.shared_slot()?.map(|slot| slot.update(|table| table.update(&folders, add)));
         zend::error::check()
     }
 }

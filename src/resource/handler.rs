@@ -158,7 +158,7 @@ fn add(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
     let handler = make(smarty, resource_type)?;
     let add_to = |known: &mut Arr| known.insert(resource_type, &handler);
     match dialect().resources.handlers_key {
-        Some(key) => smarty.notes().update(|notes| model::update(notes, key(), add_to)),
+        Some(key) => smarty.notes().update(|notes| notes.update(key(), add_to)),
         None => smarty.resource_handlers().update(add_to),
     };
     Ok(handler)

@@ -3,7 +3,7 @@
 //! A later request repeats the same system calls, and takes the rest from the record. If they go another way, the file
 //! is looked for afresh.
 
-use zend::{Arr, Obj, Result, Str, Value, fs, text};
+use zend::{Arr, Lasting, Obj, Result, Str, Value, fs, text};
 
 use super::{Kind, Source, default_type, file, handler, names, paths};
 use crate::dialect::dialect;
@@ -14,12 +14,14 @@ use crate::model::{self, Smarty};
 struct Record {
     /// The folders that were tried, in order, each with the path that was tried in it. The last had the file.
     /// An absolute name has one path, and no folder.
-    tries: Box<[(Option<Str>, Str)]>,
-    resource: Str,
-    name: Str,
-    uid: Str,
-    path: Str,
+    tries: Box<[(Option<Text>, Text)]>,
+    resource: Text,
+    name: Text,
+    uid: Text,
+    path: Text,
 }
+
+type Text = Lasting<Str>;
 
 /// Looking for a file with the built-in resource, where the application has no say in it.
 pub struct Search<'a> {
@@ -70,12 +72,12 @@ impl<'a> Search<'a> {
             return Ok(None);
         };
         let source = Source::new(self.smarty, self.handler.clone(), self.kind)?;
-        source.resource().replace(&record.resource);
+        source.resource().replace(&*record.resource);
         source.kind().replace(text!("file"));
-        source.name().replace(&record.name);
-        source.uid().replace(&record.uid);
-        source.filepath().replace(&record.path);
-        source.found_path().replace(&record.path);
+        source.name().replace(&*record.name);
+        source.uid().replace(&*record.uid);
+        source.filepath().replace(&*record.path);
+        source.found_path().replace(&*record.path);
         source.exists().replace(true);
         source.timestamp().replace(modified);
         Ok(Some(source))
@@ -86,7 +88,7 @@ impl<'a> Search<'a> {
     fn check(&self, record: &Record) -> Result<Option<i64>> {
         let mut folders = self.folders.borrowed_values();
         for (position, (folder, path)) in record.tries.iter().enumerate() {
-            let is_same = |was: &Str, is: &Value| is.is_same(was.as_value()) || is.as_str() == Some(was);
+            let is_same = |was: &Str, is: &Value| is.as_str().is_some_and(|is| is.equals(was));
             if folder.as_ref().is_some_and(|was| !folders.next().is_some_and(|is| is_same(was, is))) {
                 break;
             }

@@ -144,9 +144,9 @@ impl Source {
     fn handler_has(&self, flag: &Str, property: impl FnOnce(&Plugin) -> Property) -> bool {
         let base = Plugin::class();
         let declared = without_php(|no_php| {
-            let handler: &Plugin = self.handler().peek_object(no_php)?;
+            let handler: &Plugin = self.handler().peek_object(&no_php)?;
             base.is_ok_and(|base| handler.object().class().is_a(base))
-                .then(|| property(handler).peek(no_php))??
+                .then(|| property(handler).peek(&no_php))??
                 .plain_truth()
         });
         declared.unwrap_or_else(|| self.handler().get().as_obj().is_some_and(|it| it.has(flag, true).unwrap_or(false)))

@@ -33,7 +33,7 @@ pub fn accepts(smarty: &Smarty, made_under: Option<u64>) -> Result<bool> {
 fn of_policy(policy: &Obj) -> Result<u64> {
     let (class, counter) = (policy.class(), Policy::from(policy.clone()).nesting().slot);
     let setting = |slot| Some(policy.slot(slot)).filter(|value| value.as_obj().is_none()).unwrap_or(true.into());
-    let mut settings: Vec<Value> = (0..policy.slots()).filter(|&slot| slot != counter).map(setting).collect();
+    let mut settings: Vec<Value> = class.slots().filter(|&slot| slot != counter).map(setting).collect();
     settings.extend(policy.dynamic_properties().into_iter().flat_map(|(name, value)| [name.into(), value]));
     error::check()?;
     let is_same = |known: &&Hashed| {

@@ -9,7 +9,6 @@ use super::resources::Query;
 use super::{debug, page};
 use crate::limits;
 use crate::model::smarty2::{Smarty2, USER_ERROR, element, unquoted};
-use crate::model::update;
 use crate::model::{self, properties};
 use crate::vm::constant_value;
 
@@ -25,7 +24,7 @@ impl Smarty2 {
         let suffix = section.map(|section| [b"|", section.bytes()].concat()).unwrap_or_default();
         let path = self.compile_path(&Str::concat(&[&address.kind, b":", &address.name, &suffix]).into())?;
         if let Some(prepared) = self.reuse(name, self.config_dir().get(), &path)? {
-            return Ok(prepared.code.shared.constants.first().cloned());
+            return Ok(prepared.code.constants.first().cloned());
         }
         let query = Query { name, folders: self.config_dir().get(), wants_text: true, is_quiet: false };
         let Some(source) = self.find(&query)? else { return Ok(None) };
@@ -103,17 +102,17 @@ pub fn config_load(arguments: Arguments) -> Result<()> {
     };
     page::depend_on_config(&name);
     let add = |scope: &mut Arr| {
-        update(scope, "vars", |all| {
+        scope.update("vars", |all| {
             if all.is_empty() {
                 *all = variables.clone();
             } else {
                 variables.iter().for_each(|(name, value)| drop(all.insert(name, value)));
             }
         });
-        update(scope, "files", |files| files.insert(&name, true));
+        scope.update("files", |files| files.insert(&name, true));
     };
     let mut scopes = smarty.config().array();
-    (0..reach).for_each(|level| update(&mut scopes, level, add));
+    (0..reach).for_each(|level| scopes.update(level, add));
     smarty.config().set(scopes);
     smarty.note_step("config", started, || Str::concat(&[&name, b" [", &section.unwrap_or_default(), b"] ", &scope]));
     Ok(())

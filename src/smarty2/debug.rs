@@ -6,7 +6,6 @@ use zend::{Arguments, Arr, Result, Str, Value, call_function, error, output, tex
 use super::render;
 use crate::model::properties;
 use crate::model::smarty2::{Smarty2, element};
-use crate::model::update;
 
 properties!(pub(super) Smarty2; debugging_ctrl, debug_tpl, debug_id = "_smarty_debug_id", steps = "_smarty_debug_info",
     depth = "_inclusion_depth");
@@ -52,7 +51,7 @@ impl Smarty2 {
     pub(super) fn end_step(&self, timing: &Value) {
         let position = element(timing, 0).and_then(|position| position.as_int());
         if let Some((position, Ok(started))) = position.zip(element(timing, 1).map(|started| started.to_float())) {
-            self.steps().update(|steps| update(steps, position, |step| step.insert("exec_time", now() - started)));
+            self.steps().update(|steps| steps.update(position, |step| step.insert("exec_time", now() - started)));
         }
     }
 

@@ -5,7 +5,6 @@ use zend::{Arguments, Arr, Reference, Result, Str, Value, call_function};
 use crate::debug::profiler;
 use crate::model::properties;
 use crate::model::smarty2::{Smarty2, call, element};
-use crate::model::update;
 
 properties!(pub(super) Smarty2; autoload_filters);
 
@@ -27,7 +26,7 @@ impl Smarty2 {
     /// Loads the filters that `load_filter()` has only noted, since they are needed just for compiling.
     pub(super) fn load_noted_filters(&self, kind: &Str) -> Result<()> {
         for (name, _) in self.filters(kind).iter().filter(|(_, filter)| filter.as_bool() == Some(false)) {
-            self.plugins().update(|plugins| update(plugins, kind, |filters| filters.remove(&name)));
+            self.plugins().update(|plugins| plugins.update(kind, |filters| filters.remove(&name)));
             self.load_plugin(kind, &Value::from(name).to_str()?, None)?;
         }
         Ok(())
@@ -50,7 +49,7 @@ pub fn load_filter(arguments: Arguments) -> Result<()> {
     match stage.bytes() {
         b"output" => drop(smarty.load_plugin(&kind, &name, None)?),
         b"pre" | b"post" if smarty.plugin(&kind, &name).is_none() => {
-            smarty.plugins().update(|plugins| update(plugins, &kind, |filters| filters.insert(&name, false)));
+            smarty.plugins().update(|plugins| plugins.update(&kind, |filters| filters.insert(&name, false)));
         }
         _ => {}
     }

@@ -8,7 +8,6 @@ use smarty_compiler::bytecode::Program;
 use zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, fiber, output, system};
 
 use crate::model::smarty2::{Smarty2, element};
-use crate::model::update;
 use crate::model::{self, Template, properties};
 use crate::vm::{self, Code};
 
@@ -134,7 +133,7 @@ pub fn end_live() {
 /// `keep_attributes($site, $values)`: gives a tag's `cache_attrs` to any page being recorded, and returns them.
 pub fn keep_attributes(arguments: Arguments) -> Result<Value> {
     let (site, values) = (arguments[0].to_str()?, &arguments[1]);
-    with_page(|page| update(&mut page.attributes, &site, |runs| runs.insert(runs.len() as i64, values)));
+    with_page(|page| page.attributes.update(&site, |runs| runs.insert(runs.len() as i64, values)));
     Ok(values.clone())
 }
 

@@ -8,7 +8,6 @@ use zend::{Arguments, Arr, Callable, Result, Str, Value, text};
 use super::files::{is_absolute, is_file, on_include_path};
 use crate::builtins::html;
 use crate::model::smarty2::{Place, Smarty2, USER_ERROR, element};
-use crate::model::update;
 use crate::model::{Template, properties};
 use crate::takeover::{self, smarty2 as bundled};
 
@@ -28,7 +27,7 @@ impl Smarty2 {
 
     pub(super) fn set_plugin(&self, kind: &Str, name: &Str, entry: impl IntoIterator<Item = Value>) {
         let entry = Arr::from_iter(entry);
-        self.plugins().update(|plugins| update(plugins, kind, |of_kind| of_kind.insert(name, entry)));
+        self.plugins().update(|plugins| plugins.update(kind, |of_kind| of_kind.insert(name, entry)));
     }
 
     /// A plugin's callback, loaded if need be.

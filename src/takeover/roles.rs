@@ -1,6 +1,6 @@
 //! The part that a file would play in a copy of upstream, going by its path alone.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use memchr::{memmem, memrchr};
 use smarty_releases::Layout::{self, Smarty2, Smarty4, Smarty5};
@@ -15,9 +15,9 @@ pub enum Role {
     /// It registers an autoloader.
     Loader,
     /// By its name in lower case.
-    Class(Rc<[u8]>),
+    Class(Arc<[u8]>),
     /// A class that we have no counterpart of.
-    Internal(Rc<[u8]>),
+    Internal(Arc<[u8]>),
     /// By the name that `loadPlugin()` takes.
     Plugin(Vec<u8>),
     /// One of Smarty 2's plugins or internals, named as `modifier.escape`.

@@ -10,7 +10,7 @@ use smarty_releases::table::Table;
 use xxhash_rust::xxh3::xxh3_64;
 use zend::Class;
 use zend::request::Global;
-use zend::{Arguments, Arr, ConstantPool, Result, Str, hooks};
+use zend::{Arguments, Arr, Lasting, Result, Str, hooks};
 
 /// The folder of the virtual files, as `build.rs` names them.
 const FOLDER: &str = "/smarty-native/classes/";
@@ -74,13 +74,13 @@ impl Stub {
 pub fn run(name: &str, source: &str) -> Result<()> {
     static PREFIX: OnceLock<String> = OnceLock::new();
     /// There are only so many files, in so many versions.
-    static PATHS: Global<FxHashMap<Box<str>, &Str>> = Global::new(FxHashMap::with_hasher(FxBuildHasher));
-    let path = PATHS.with(|paths| paths.get(name).copied()).unwrap_or_else(|| {
-        let path = ConstantPool::leak([PREFIX.get_or_init(installed_folder), name].concat().as_bytes());
-        PATHS.with(|paths| paths.insert(name.into(), path));
+    static PATHS: Global<FxHashMap<Box<str>, Lasting<Str>>> = Global::new(FxHashMap::with_hasher(FxBuildHasher));
+    let path = PATHS.with(|paths| paths.get(name).cloned()).unwrap_or_else(|| {
+        let path = Lasting::text([PREFIX.get_or_init(installed_folder), name].concat().as_bytes());
+        PATHS.with(|paths| paths.insert(name.into(), path.clone()));
         path
     });
-    hooks::run_virtual_file(path, source)
+    hooks::run_virtual_file(&path, source)
 }
 
 /// Declares classes whose source has been put together at run time.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smarty_compiler::bytecode::{Callee, CalleeId, PluginKind};
+use smarty_compiler::bytecode::{Callee, CalleeId, Const, PluginKind};
 use zend::{Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error, natives, without_php};
 
 use super::emitted;
@@ -52,7 +52,8 @@ impl KnownPlugins {
 impl<'a> Running<'a> {
     /// A plugin that is registered on the Smarty object now, or that one of its extensions supplies.
     #[inline(always)]
-    pub fn registered(&mut self, id: CalleeId, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
+    pub fn registered(&mut self, id: CalleeId, kind: PluginKind, name: Const) -> Result<Rc<Callable>> {
+        let name = self.code.text(name);
         match self.stacks.plugins.latest.get(id as usize) {
             Some(Some((known, found)))
                 if known.as_value().identity() == name.as_value().identity() && self.has_same_plugins() =>
@@ -65,12 +66,13 @@ impl<'a> Running<'a> {
 
     #[inline(always)]
     fn has_same_plugins(&self) -> bool {
-        without_php(|no_php| {
-            self.template.smarty_in_place(no_php).is_some_and(|smarty| {
-                self.registrations(smarty).is(&self.stacks.plugins.registrations)
-                    && (!self.rules.has_extensions || smarty.extensions().is(&Value::NULL))
+        crate::fast_paths::are_on()
+            && without_php(|no_php| {
+                self.template.peek_smarty(&no_php).is_some_and(|smarty| {
+                    self.registrations(smarty).is(&self.stacks.plugins.registrations)
+                        && (!self.rules.has_extensions || smarty.extensions().is(&Value::NULL))
+                })
             })
-        })
     }
 
     #[inline(never)]

@@ -1,6 +1,6 @@
 //! Calling modifiers, tags, functions and methods.
 
-use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Entry, MethodCall, Operand, PluginKind};
+use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Const, Entry, MethodCall, Operand, PluginKind};
 use zend::{
     Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, text, without_php,
 };
@@ -27,10 +27,10 @@ impl Running<'_> {
                 _ => modifier(Arguments(&self.values(arguments)?)),
             },
             Target::Registered { kind, name } if self.rules.is_smarty2 => {
-                let callable = self.registered(callee, *kind, name)?;
+                let callable = self.registered(callee, *kind, *name)?;
                 callable.call(&self.values_or_references(arguments, |position| callable.takes_reference(position))?)
             }
-            Target::Registered { kind, name } => self.call_registered(callee, *kind, name, arguments),
+            Target::Registered { kind, name } => self.call_registered(callee, *kind, *name, arguments),
             Target::AutoEscape => self.escape_automatically(arguments),
             _ => match (self.code.plain_function(callee as usize), arguments) {
                 (Some(function), [value]) => call_giving(function, [self.read(value.value)?]),
@@ -47,7 +47,7 @@ impl Running<'_> {
         &mut self,
         callee: CalleeId,
         kind: PluginKind,
-        name: &Str,
+        name: Const,
         arguments: &[Argument],
     ) -> Result<Value> {
         let callable = self.registered(callee, kind, name)?;
@@ -60,7 +60,9 @@ impl Running<'_> {
             [value, option] => call_giving(&callable, [self.read(value.value)?, self.read(option.value)?]),
             _ => call_with_copies(&callable, &mut self.values(arguments)?),
         };
-        outcome.map_err(|thrown| if self.rules.has_extensions { reword_argument_count(thrown, name) } else { thrown })
+        outcome.map_err(|thrown| {
+            if self.rules.has_extensions { reword_argument_count(thrown, self.code.text(name)) } else { thrown }
+        })
     }
 
     #[inline(never)]
@@ -94,7 +96,7 @@ impl Running<'_> {
             Target::Function(function) => function(&attributes, self.template),
             Target::Registered { kind, name } => {
                 let (callable, arguments) =
-                    (self.registered(callee, *kind, name)?, [attributes.into(), self.context()]);
+                    (self.registered(callee, *kind, *name)?, [attributes.into(), self.context()]);
                 if self.rules.has_extensions || self.rules.is_smarty2 || !callable.takes_references() {
                     call_giving(&callable, arguments)
                 } else {
@@ -122,7 +124,7 @@ impl Running<'_> {
             && let Some(attributes) = self.block_attributes(call).transpose()?
         {
             let content = call.content.map_or(Ok(Value::NULL), |content| self.read(content))?;
-            let callable = self.registered(call.callee, *kind, name)?;
+            let callable = self.registered(call.callee, *kind, *name)?;
             let attributes = match self.rules.is_smarty2 && callable.takes_reference(0) {
                 true => Smarty2::of_template(self.template)?.bind_block_attributes().into(),
                 false => attributes.into(),
@@ -139,7 +141,7 @@ impl Running<'_> {
             return Some(self.array(&call.attributes));
         }
         without_php(|no_php| {
-            let stack = Smarty2::in_place(self.template, no_php)?.tag_stack().peek(no_php)?.as_arr()?;
+            let stack = Smarty2::peek(self.template, &no_php)?.tag_stack().peek(&no_php)?.as_arr()?;
             stack.peek_at(stack.len() as i64 - 1)?.as_arr()?.peek_at(1)?.as_arr().cloned().map(Ok)
         })
     }
@@ -173,7 +175,7 @@ impl Running<'_> {
                 self.set(call.repeat, content.is_none().into());
                 return block(&attributes, content.as_ref(), self.template);
             }
-            Target::Registered { kind, name } => self.registered(call.callee, *kind, name)?,
+            Target::Registered { kind, name } => self.registered(call.callee, *kind, *name)?,
             _ => self.late_block(call.callee)?,
         };
         let attributes = match smarty2 {
@@ -187,6 +189,7 @@ impl Running<'_> {
     pub fn call_method(&self, call: &MethodCall) -> Result<Value> {
         let target = self.read(call.target)?;
         if let (Some(object), Operand::Const(name), []) = (target.as_obj(), call.name, &*call.arguments)
+            && crate::fast_paths::are_on()
             && let Some(result) =
                 Method::call_known(object, self.code.text(name), &self.code.caches[call.site as usize])
         {

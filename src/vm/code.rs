@@ -8,12 +8,13 @@ use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{
     AUTO_ESCAPE, Callee, Const, Constant, Entry, Function, Operand, PathId, PluginKind, Program,
 };
-use zend::{Arr, Callable, ConstantPool, InlineCache, Str, Value};
+use zend::lasting::Element;
+use zend::{Arr, Callable, InlineCache, Lasting, Str, Value};
 
 use super::emitted::Files;
-use super::in_place::Attempts;
 use super::shortcuts::{Input, Roots, Shortcuts};
 use crate::builtins::{modifiers, tags};
+use crate::fast_paths;
 
 /// What a [`Callee`] is in this process.
 pub enum Target {
@@ -23,7 +24,7 @@ pub enum Target {
     AutoEscape,
     Registered {
         kind: PluginKind,
-        name: Str,
+        name: Const,
     },
     /// Found through the [`Callee`] when it is called.
     Late,
@@ -40,63 +41,64 @@ impl Part {
     }
 }
 
-/// A program with its constants as PHP values. If they are pooled it holds nothing of a request, and can be stored.
+/// A program with all that follows from it alone. It holds nothing of a request, and so can be stored.
 ///
-/// Making those values and the shortcuts costs more than running a small template, so a process does it once.
+/// Making its constants into PHP values and the shortcuts costs more than running a small template, so a process does it once.
 pub struct SharedProgram {
     /// Without its constants.
     pub program: Program,
-    pub constants: Vec<Value>,
+    /// `None` if it is not stored. Its one [`RequestProgram`] then has them, in PHP's heap.
+    constants: Option<Lasting<Rc<[Value]>>>,
     pub targets: Vec<Target>,
     /// By name, the last `{function}` of it.
     functions: FxHashMap<Vec<u8>, Function>,
     pub roots: Roots,
     /// For each path that an instruction has read.
     inputs: Box<[OnceCell<Option<Box<Input>>>]>,
-    derived: RefCell<FxHashMap<Part, Value>>,
+    derived: RefCell<FxHashMap<Part, Lasting<Value>>>,
     /// For each body.
     pub shortcuts: Vec<Shortcuts>,
     /// The same, for output that is tracked.
     pub tracked_shortcuts: OnceCell<Vec<Shortcuts>>,
-    /// For each body, how running it in place has gone.
-    pub attempts: Box<[Attempts]>,
     pub files: Files,
-    pool: Option<RefCell<ConstantPool>>,
 }
 
 impl SharedProgram {
-    pub fn new(mut program: Program, mut pool: Option<ConstantPool>) -> Self {
-        let value = |constant: Constant| match (constant, &mut pool) {
-            (Constant::Text(bytes), Some(pool)) => pool.add(&bytes).into(),
-            (other, Some(pool)) => pool.add_value(&constant_value(&other)),
-            (other, None) => constant_value(&other),
-        };
-        let mut constants: Vec<Value> = std::mem::take(&mut program.constants).into_iter().map(value).collect();
-        constants.shrink_to_fit();
+    /// For a program that is to be stored.
+    pub fn lasting(program: Program) -> Self {
+        let (mut shared, constants) = Self::without_constants(program);
+        let elements: Vec<_> = constants.iter().map(element).collect();
+        shared.constants = Some(Lasting::list(&elements));
+        shared
+    }
+
+    fn without_constants(mut program: Program) -> (Self, Vec<Constant>) {
+        let mut constants = std::mem::take(&mut program.constants);
         program.paths.shrink_to_fit();
         program.bodies.iter_mut().for_each(|body| body.code.shrink_to_fit());
-        let mut text = |bytes: &[u8]| pool.as_mut().map_or_else(|| Str::new(bytes), |pool| pool.add(bytes));
-        let targets = program.callees.iter().map(|callee| target(callee, &mut text).unwrap_or(Target::Late)).collect();
-        let name = |function: &Function| constants[function.name as usize].as_str().map(|name| name.to_vec());
-        let functions = program.functions.iter().filter_map(|function| Some((name(function)?, *function))).collect();
-        Self {
-            constants,
+        let targets =
+            program.callees.iter().map(|callee| target(callee, &mut constants).unwrap_or(Target::Late)).collect();
+        let named = |function: &Function| match &constants[function.name as usize] {
+            Constant::Text(name) => Some((name.to_vec(), *function)),
+            _ => None,
+        };
+        let shared = Self {
+            constants: None,
             targets,
-            functions,
+            functions: program.functions.iter().filter_map(named).collect(),
             roots: Roots::default(),
             inputs: program.paths.iter().map(|_| OnceCell::new()).collect(),
             derived: RefCell::default(),
             shortcuts: program.bodies.iter().map(Shortcuts::new).collect(),
             tracked_shortcuts: OnceCell::new(),
-            attempts: program.bodies.iter().map(|_| Attempts::default()).collect(),
             files: Files::new(&program),
-            pool: pool.map(RefCell::new),
             program,
-        }
+        };
+        (shared, constants)
     }
 
     pub fn is_stored(&self) -> bool {
-        self.pool.is_some()
+        self.constants.is_some()
     }
 
     #[inline]
@@ -104,63 +106,44 @@ impl SharedProgram {
         self.functions.get(name).copied()
     }
 
-    /// A constant, unless it is an array.
-    pub fn scalar(&self, index: Const) -> Option<&Value> {
-        Some(&self.constants[index as usize]).filter(|value| value.is_scalar())
-    }
-
-    /// A path, for reading in place.
-    #[inline(always)]
-    pub fn input(&self, path: PathId) -> Option<&Input> {
-        self.inputs[path as usize].get_or_init(|| Input::new(self, Operand::Path(path)).map(Box::new)).as_deref()
-    }
-
-    /// A constant that follows from a part of the program alone, worked out once.
+    /// A constant that follows from a part of the program alone. A stored program works it out once.
     #[inline]
     pub fn derived(&self, part: Part, derive: impl FnOnce() -> Value) -> Value {
-        self.known(part).unwrap_or_else(|| {
-            let value = self.kept(derive());
-            self.derived.borrow_mut().insert(part, value.clone());
-            value
-        })
+        if !self.is_stored() {
+            return derive();
+        }
+        let known = self.derived.borrow().get(&part).map(|known| Value::clone(known));
+        known.unwrap_or_else(|| self.keep(part, &derive()))
     }
 
     /// What has been [derived](SharedProgram::derived) already.
-    #[inline]
-    pub fn known(&self, part: Part) -> Option<Value> {
+    pub fn known(&self, part: Part) -> Option<Lasting<Value>> {
         self.derived.borrow().get(&part).cloned()
     }
 
-    /// A copy of a constant that lasts as long as the program.
     #[cold]
-    fn kept(&self, value: Value) -> Value {
-        let Some(pool) = &self.pool else { return value };
-        // Filling a pool takes PHP's memory, which may end the request, so none is borrowed meanwhile.
-        let mut own = ConstantPool::new();
-        let copy = own.add_value(&value);
-        pool.borrow_mut().absorb(own);
-        copy
-    }
-
-    /// A tag's attributes, if all are short constants. The store's bound would not cover a second copy of long ones.
-    #[inline]
-    pub fn constant_attributes(&self, entries: &[Entry]) -> Option<Arr> {
-        let is_short = |value: &&Value| value.as_str().is_none_or(|text| text.len() <= 64);
-        let constant = |operand| if let Operand::Const(it) = operand { self.scalar(it).filter(is_short) } else { None };
-        let attribute = |entry: &Entry| Some((constant(entry.key?)?.as_str()?, constant(entry.value)?));
-        let Some(first) = entries.first() else { return Some(Arr::new()) };
-        entries.iter().rev().all(|entry| matches!(entry.value, Operand::Const(_))).then_some(())?;
-        self.derived(Part::of(first), || entries.iter().map(attribute).collect::<Option<Arr>>().into()).into_arr()
+    fn keep(&self, part: Part, value: &Value) -> Value {
+        // Making the copy takes PHP's memory, which may end the request, so nothing is borrowed meanwhile.
+        let copy = Lasting::copy_of(value);
+        Value::clone(self.derived.borrow_mut().entry(part).or_insert(copy))
     }
 }
 
-fn target(callee: &Callee, text: &mut impl FnMut(&[u8]) -> Str) -> Option<Target> {
+fn element(constant: &Constant) -> Element<'_> {
+    if let Constant::Text(bytes) = constant { Element::Text(bytes) } else { Element::Other(constant_value(constant)) }
+}
+
+/// A registered plugin's name is added to the constants.
+fn target(callee: &Callee, constants: &mut Vec<Constant>) -> Option<Target> {
     Some(match callee {
         Callee::Builtin { kind: PluginKind::Function, name } => Target::Function(tags::find_function(name.as_bytes())?),
         Callee::Builtin { kind: PluginKind::Block, name } => Target::Block(tags::find_block(name.as_bytes())?),
         Callee::Builtin { name, .. } if name == AUTO_ESCAPE => Target::AutoEscape,
         Callee::Builtin { name, .. } => Target::Modifier(modifiers::find_internal(name.as_bytes())?),
-        Callee::Registered { kind, name } => Target::Registered { kind: *kind, name: text(name) },
+        Callee::Registered { kind, name } => {
+            constants.push(Constant::Text(name.as_slice().into()));
+            Target::Registered { kind: *kind, name: (constants.len() - 1) as Const }
+        }
         _ => return None,
     })
 }
@@ -194,6 +177,7 @@ pub struct Code(Rc<RequestProgram>);
 /// Classes and functions end with their request, so whatever points at them cannot be in the [`SharedProgram`].
 pub struct RequestProgram {
     pub shared: Rc<SharedProgram>,
+    pub constants: Rc<[Value]>,
     /// What warnings name as the file.
     pub file: Str,
     /// What they name instead, where `smarty_native.error_file` asks for the compiled or cached file.
@@ -211,14 +195,21 @@ pub struct RequestProgram {
 impl Code {
     /// For a program that is not stored.
     pub fn link(program: Program, file: &[u8]) -> Self {
-        Self::load(Rc::new(SharedProgram::new(program, None)), Str::new(file))
+        let (shared, constants) = SharedProgram::without_constants(program);
+        Self::new(Rc::new(shared), constants.into_iter().map(|it| constant_value(&it)).collect(), Str::new(file))
     }
 
+    /// For a program that is stored.
     pub fn load(shared: Rc<SharedProgram>, file: Str) -> Self {
+        let constants = shared.constants.as_deref().cloned().unwrap_or_default();
+        Self::new(shared, constants, file)
+    }
+
+    fn new(shared: Rc<SharedProgram>, constants: Rc<[Value]>, file: Str) -> Self {
         let caches = (0..shared.program.sites).map(|_| InlineCache::default()).collect();
         let functions = shared.targets.iter().map(|_| OnceCell::new()).collect();
         let (compiled_file, fragments, policy, resource) = Default::default();
-        Self(Rc::new(RequestProgram { shared, file, compiled_file, policy, resource, caches, functions, fragments }))
+        Self(Rc::new(RequestProgram { shared, constants, file, compiled_file, policy, resource, caches, functions, fragments }))
     }
 
     /// Says which file the program has been loaded from. PHP would name it by its real path.
@@ -260,13 +251,38 @@ impl RequestProgram {
 
     #[inline(always)]
     pub fn constant(&self, index: Const) -> &Value {
-        &self.shared.constants[index as usize]
+        &self.constants[index as usize]
     }
 
     /// A constant that is known to be text.
     #[inline]
     pub fn text(&self, index: Const) -> &Str {
-        self.shared.constants[index as usize].as_str().unwrap_or(zend::text!(""))
+        self.constants[index as usize].as_str().unwrap_or(zend::text!(""))
+    }
+
+    /// A constant, unless it is an array.
+    pub fn scalar(&self, index: Const) -> Option<&Value> {
+        Some(self.constant(index)).filter(|value| value.is_scalar())
+    }
+
+    /// The fast path of reading a path, if it has one.
+    #[inline(always)]
+    pub fn input(&self, path: PathId) -> Option<&Input> {
+        self.shared.inputs[path as usize].get_or_init(|| Input::new(self, Operand::Path(path)).map(Box::new)).as_deref()
+    }
+
+    /// A tag's attributes, if all are short constants. The store's bound would not cover a second copy of long ones.
+    #[inline]
+    pub fn constant_attributes(&self, entries: &[Entry]) -> Option<Arr> {
+        let is_short = |value: &&Value| value.as_str().is_none_or(|text| text.len() <= 64);
+        let constant = |operand| if let Operand::Const(it) = operand { self.scalar(it).filter(is_short) } else { None };
+        let attribute = |entry: &Entry| Some((constant(entry.key?)?.as_str()?, constant(entry.value)?));
+        let Some(first) = entries.first() else { return Some(Arr::new()) };
+        let are_constants = entries.iter().rev().all(|entry| matches!(entry.value, Operand::Const(_)));
+        (are_constants && fast_paths::are_on()).then_some(())?;
+        self.shared
+            .derived(Part::of(first), || entries.iter().map(attribute).collect::<Option<Arr>>().into())
+            .into_arr()
     }
 
     /// A callee that stays the same for the request: a PHP function, or a fragment's closure.

@@ -4,11 +4,11 @@
 //! that recursion goes upwards. Shortcuts never use it.
 
 use smallvec::SmallVec;
-use smarty_compiler::bytecode::{BodyId, Callee, Function, PluginKind, PrintTag};
-use zend::{Arr, NoPhp, Result, Str, Thrown, Value};
+use smarty_compiler::bytecode::{Callee, Function, PluginKind, PrintTag};
+use zend::{Arr, Result, Str, Thrown, Value};
 
 use super::Code;
-use crate::model::{self, Smarty, Template};
+use crate::model::{self, Template};
 
 pub type NamedValues = SmallVec<[(Str, Value); 4]>;
 
@@ -69,11 +69,6 @@ pub trait Host {
         Err(damaged())
     }
 
-    /// The code of such a template, if nothing is to be done before or after it runs.
-    fn ready_include(&self, _no_php: NoPhp, _smarty: &Smarty, _includer: &Template, _name: &Str) -> Option<Code> {
-        None
-    }
-
     /// Starts an `{include}`, and returns what the VM is to run before [`Host::end_include`]; `None` if it is over
     /// already. `folder` is where the including code comes from.
     fn begin_include(
@@ -90,17 +85,6 @@ pub trait Host {
     /// The `{function}` that a call means.
     fn find_function(&self, _caller: &Template, _name: &Str) -> Result<(Code, Function)> {
         Err(damaged())
-    }
-
-    /// The same, if it has been loaded, and if its variables would be its own.
-    fn ready_function(
-        &self,
-        _no_php: NoPhp,
-        _smarty: &Smarty,
-        _caller: &Template,
-        _name: &Str,
-    ) -> Option<(Code, BodyId)> {
-        None
     }
 
     /// `{config_load}`. `scope` is one of [`model::scope`].

@@ -1,10 +1,8 @@
 //! The instruction loop.
 
-use std::cell::Cell;
-
 use smarty_compiler::bytecode::{BinaryOp, BlockCall, Entry, Instruction, Op, Operand, Reg, Target};
 use zend::output;
-use zend::{Arr, Buffer, Class, Location, Result, Value, error, without_php};
+use zend::{Arr, Buffer, Class, Location, Result, Value, ValueCell, error};
 
 use super::frame::Frame;
 use super::machine::{Stacks, Transfer};
@@ -15,6 +13,7 @@ use super::{Deferral, Host};
 use crate::dialect::dialect;
 use crate::dialect::rendering::Rules;
 use crate::escaping::Tracker;
+use crate::fast_paths::{self, Work};
 use crate::model::Template;
 use crate::vm::RequestProgram;
 
@@ -35,14 +34,13 @@ impl<'a> Running<'a> {
     pub fn new(
         host: &'static dyn Host,
         frame: &'a Frame,
-        registers: &'a [Cell<Value>],
+        registers: &'a [ValueCell],
         stacks: &'a mut Stacks,
         location: &'a Location,
         tracker: Option<&'a Tracker>,
     ) -> Result<Self> {
         let (code, template, rules) = (&*frame.code, &frame.template, &dialect().rendering);
         let mut view = FrameView::new(code, frame.body, registers, template)?;
-        (view.template, view.owner) = (Some(template), Some(template));
         tracker.into_iter().for_each(|tracker| view.track(tracker));
         Ok(Self { host, frame, code, template, stacks, location, rules, view })
     }
@@ -56,6 +54,7 @@ impl<'a> Running<'a> {
             next = self.view.take_shortcuts(next, &mut self.stacks.loops);
             let instruction = &instructions[next as usize];
             next += 1;
+            Work::Instruction.count();
             self.location.set_line(instruction.line);
             // Not only in loops: the memory limit can be passed many times over by a few instructions in a row.
             zend::poll_interrupt()?;
@@ -140,9 +139,10 @@ impl<'a> Running<'a> {
         let op = |position: Target| code.get(position as usize).map(|instruction| &instruction.op);
         let test = if let Some(&Op::Jump(test)) = op(next + 1) { test } else { next + 1 };
         if self.view.tracker.is_none()
+            && fast_paths::are_on()
             && matches!(op(next), Some(&Op::Print(Operand::Take(printed))) if printed == call.to)
             && let Some(&Op::JumpIf { value: Operand::Copy(tested), when, target }) = op(test)
-            && let Some(repeats) = without_php(|no_php| no_php.content(&self.view.registers[tested as usize]).as_bool())
+            && let Some(repeats) = self.view.registers[tested as usize].get().as_bool()
             && (output.is_null() || output.as_str().inspect(|text| output::write(text)).is_some())
         {
             return Some(if repeats == when { target } else { test + 1 });
@@ -233,7 +233,7 @@ impl<'a> Running<'a> {
 
     #[inline(always)]
     pub fn set(&self, register: Reg, value: Value) {
-        self.view.set(register, value);
+        self.view.registers[register as usize].set(value);
     }
 
     #[inline(always)]
@@ -241,11 +241,7 @@ impl<'a> Running<'a> {
         match operand {
             Operand::Const(index) => Ok(self.code.constant(index).clone()),
             Operand::Take(register) => Ok(self.view.registers[register as usize].take()),
-            Operand::Copy(register) => {
-                let value = self.view.registers[register as usize].take();
-                self.set(register, value.clone());
-                Ok(value)
-            }
+            Operand::Copy(register) => Ok(self.view.registers[register as usize].get()),
             Operand::Path(path) => self.read_path(path),
         }
     }
@@ -290,7 +286,7 @@ impl<'a> Running<'a> {
     /// Attributes that are all plain constants share one array.
     #[inline(never)]
     fn shared_or_filled_array(&self, entries: &[Entry]) -> Result<Arr> {
-        self.code.shared.constant_attributes(entries).map_or_else(|| self.filled_array(entries), Ok)
+        self.code.constant_attributes(entries).map_or_else(|| self.filled_array(entries), Ok)
     }
 
     #[inline(never)]

@@ -5,8 +5,7 @@ mod diagnostics;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use zend::request::Global;
-use zend::{Arr, Location, Result, Str, Value, fiber};
+use zend::{Arr, Location, RequestLocal, Result, Str, Value, ValueCell, fiber};
 
 use super::callees::KnownPlugins;
 use super::frame::{Base, Frame, Role};
@@ -87,7 +86,7 @@ pub struct Stacks {
 #[derive(Default)]
 pub struct Machine {
     frames: Vec<Frame>,
-    registers: Vec<Cell<Value>>,
+    registers: Vec<ValueCell>,
     stacks: Stacks,
     /// How many of the frames are included templates.
     includes: usize,
@@ -97,7 +96,7 @@ pub struct Machine {
 }
 
 /// An idle machine, which holds nothing but the room that its stacks have grown to.
-static SPARE: Global<Option<Box<Machine>>> = Global::new(None);
+static SPARE: RequestLocal<Option<Box<Machine>>> = RequestLocal::new();
 
 impl Machine {
     #[inline]
@@ -119,7 +118,7 @@ impl Machine {
     pub fn resume(&mut self, host: &'static dyn Host, mut frame: Frame, origin: &Cell<Option<Str>>) -> Result<Value> {
         limits::check_stack_for(|| frame.template.short_name())?;
         let count = frame.code.program().bodies[frame.body as usize].registers as usize;
-        self.registers.resize_with(count.max(1), Cell::default);
+        self.registers.resize_with(count.max(1), ValueCell::default);
         let Stacks { loops, buffers, .. } = &self.stacks;
         frame.base = Some(Base { registers: 0, loops: loops.len(), buffers: buffers.len(), captures: 0 });
         self.frames.push(frame);
@@ -173,12 +172,12 @@ impl Machine {
     }
 
     #[inline]
-    fn enter(frame: &mut Frame, registers: &mut Vec<Cell<Value>>, stacks: &Stacks) -> Base {
+    fn enter(frame: &mut Frame, registers: &mut Vec<ValueCell>, stacks: &Stacks) -> Base {
         let Stacks { loops, buffers, captures, .. } = stacks;
         let base =
             Base { registers: registers.len(), loops: loops.len(), buffers: buffers.len(), captures: captures.len() };
         let count = frame.code.program().bodies[frame.body as usize].registers as usize;
-        registers.resize_with(base.registers + count, Cell::default);
+        registers.resize_with(base.registers + count, ValueCell::default);
         if profiler::is_on() {
             diagnostics::profile(frame);
         }

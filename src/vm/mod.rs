@@ -13,7 +13,6 @@ mod code;
 mod emitted;
 mod frame;
 mod host;
-mod in_place;
 mod inheritance;
 mod interpreter;
 mod loops;
@@ -32,7 +31,6 @@ mod tag_stack;
 pub use callees::NATIVES;
 pub use code::{Code, constant_value};
 pub use host::{Deferral, Host, NamedValues, Request, damaged};
-pub use in_place::render as render_in_place;
 pub use machine::{call_function, run, run_page};
 
-use code::{RequestProgram, SharedProgram, Target};
+use code::{RequestProgram, Target};

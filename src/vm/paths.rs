@@ -2,15 +2,13 @@
 
 use smarty_compiler::bytecode::{Path, PathId, Root, Step};
 use zend::error::{self, Level};
-use zend::{InlineCache, Kind, LookupCache, Result, Str, Value, text, without_php};
+use zend::{InlineCache, Kind, Result, Str, Value, text, without_php};
 
 use super::calls::class_of;
 use super::interpreter::Running;
-use super::shortcuts::Input;
+use super::shortcuts::{Input, Reader};
+use crate::fast_paths;
 use crate::model::{Property, Variable};
-
-/// The stubs declare a variable's value first.
-pub const VALUE_SLOT: u32 = 0;
 
 impl<'a> Running<'a> {
     #[inline]
@@ -20,16 +18,16 @@ impl<'a> Running<'a> {
 
     #[inline(never)]
     pub fn read_path(&self, id: PathId) -> Result<Value> {
-        let input = self.code.shared.input(id);
-        let found = without_php(|no_php| input?.read(&self.view, &mut LookupCache::new(no_php)).cloned());
+        let input = fast_paths::are_on().then(|| self.code.input(id)).flatten();
+        let found = without_php(|no_php| input?.read(&Reader::new(no_php, &self.view)).cloned());
         found.map_or_else(|| self.read_uncommon_path(self.path(id), input), Ok)
     }
 
     #[inline(never)]
     fn read_uncommon_path(&self, path: &Path, input: Option<&Input>) -> Result<Value> {
-        let property = without_php(|no_php| input?.owner_and_property(&self.view, &mut LookupCache::new(no_php)));
+        let property = without_php(|no_php| input?.owner_and_property(&Reader::new(no_php, &self.view)));
         if let Some((owner, name, site)) = property {
-            return owner.read(name, path.quiet, Some(&self.code.caches[site as usize]));
+            return owner.read(self.code.text(name), path.quiet, Some(&self.code.caches[site as usize]));
         }
         self.walk(&self.root(&path.root, path.quiet)?, &path.steps, path.quiet)
     }
@@ -93,7 +91,9 @@ impl<'a> Running<'a> {
 
     pub fn variable(&self, name: &Str, quiet: bool) -> Result<Value> {
         match self.template.visible_variable(name) {
-            Some(variable) if variable.object().class() == self.view.variable_class => Ok(variable.slot(VALUE_SLOT)),
+            Some(variable) if variable.object().class() == self.view.variable_class => {
+                Ok(variable.slot(Variable::VALUE))
+            }
             Some(other) => other.read(text!("value"), quiet, None),
             None => self.undefined(name, text!("value"), quiet),
         }

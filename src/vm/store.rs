@@ -14,7 +14,7 @@ use smarty_compiler::bytecode::{Constant, Instruction, Path, Program};
 use xxhash_rust::xxh3::Xxh3;
 use zend::fs::{self, Stat};
 use zend::request::Global;
-use zend::{ConstantPool, Result, Str};
+use zend::{LastingRc, Result, Str};
 
 use super::code::{Code, SharedProgram};
 use crate::dialect::dialect;
@@ -67,7 +67,7 @@ fn unwritten_key(path: &[u8]) -> Vec<u8> {
 struct Entry {
     proof: Proof,
     dialect: usize,
-    shared: Rc<SharedProgram>,
+    shared: LastingRc<SharedProgram>,
     header: Header,
     size: usize,
     last_request: u64,
@@ -107,7 +107,7 @@ pub fn look_up(path: &[u8], proof: Proof) -> Option<(Rc<SharedProgram>, Header)>
         let entry = store.entries.get_mut(&*key).filter(|it| it.proof == proof && it.dialect == dialect().index)?;
         entry.last_request = store.request;
         store.hits += 1;
-        Some((entry.shared.clone(), entry.header.clone()))
+        Some((entry.shared.0.clone(), entry.header.clone()))
     })
 }
 
@@ -133,11 +133,11 @@ pub fn remember(path: &[u8], proof: Proof, program: Program, name: &Str, header:
         STORE.with(|store| store.entries.remove(&*key));
         return Code::link(program, name);
     }
-    let shared = Rc::new(SharedProgram::new(program, Some(ConstantPool::default())));
+    let shared = Rc::new(SharedProgram::lasting(program));
     STORE.with(|store| {
         store.size += size;
         store.has_unwritten |= matches!(proof, Proof::Source(_));
-        let (shared, last_request) = (shared.clone(), store.request);
+        let (shared, last_request) = (LastingRc(shared.clone()), store.request);
         store.entries.insert(key.into(), Entry { proof, dialect: dialect().index, shared, header, size, last_request })
     });
     Code::load(shared, name.clone())

@@ -10,6 +10,7 @@ use super::frame::{Frame, Role};
 use super::interpreter::Running;
 use super::{Code, Deferral, Host, NamedValues, Request, inheritance};
 use crate::dialect::dialect;
+use crate::fast_paths::{self, Work};
 use crate::model::{Property, Template, Variable, caching, scope, scope_number};
 use crate::resource::WithSource;
 
@@ -18,7 +19,6 @@ impl Running<'_> {
     #[inline(always)]
     pub fn transfer(&mut self, op: &Op) -> Result<()> {
         match op {
-            Op::Include(_) | Op::CallFunction { .. } if self.run_in_place(op) => Ok(()),
             Op::Include(include) => self.include(include),
             Op::EndChild { parent } => self.end_child(*parent),
             Op::CallFunction { name, attributes, live } => self.call_function(*name, attributes, *live),
@@ -64,14 +64,16 @@ impl Running<'_> {
     /// The template with its variables, for the common tag that [has been rendered before](super::Host::repeat_include).
     #[inline(always)]
     fn repeat_include(&self, tag: &Include) -> Result<Option<Template>> {
-        let is_plain = matches!(
-            tag,
-            Include { cache_id: None, compile_id: None, cache_lifetime: None, scope: Scope::Inherited, .. }
-        ) && match tag.caching {
-            IncludeCaching::Off => true,
-            IncludeCaching::WithPage => self.page_caching() == caching::OFF,
-            IncludeCaching::Separate => false,
-        };
+        let is_plain = fast_paths::are_on()
+            && matches!(
+                tag,
+                Include { cache_id: None, compile_id: None, cache_lifetime: None, scope: Scope::Inherited, .. }
+            )
+            && match tag.caching {
+                IncludeCaching::Off => true,
+                IncludeCaching::WithPage => self.page_caching() == caching::OFF,
+                IncludeCaching::Separate => false,
+            };
         let (Operand::Const(file), true) = (tag.file, is_plain) else { return Ok(None) };
         let name = self.code.shared.derived(Part::of(tag), || self.remembered_name(self.code.constant(file)).into());
         let Some(template) = name.as_str().map_or(Ok(None), |name| self.host.repeat_include(self.template, name))?
@@ -98,6 +100,7 @@ impl Running<'_> {
 
     #[inline(never)]
     fn include_in_full(&mut self, tag: &Include) -> Result<()> {
+        Work::FullInclude.count();
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
         let request = Request {

@@ -1,7 +1,7 @@
 //! `_tag_stack`, where block plugins look for their parents.
 
 use smarty_compiler::bytecode::{Const, Entry};
-use zend::{Arr, NoPhp, Result, Value, text, without_php};
+use zend::{Arr, NoPhp, Result, Value, text};
 
 use super::code::Part;
 use super::interpreter::Running;
@@ -13,11 +13,11 @@ impl Running<'_> {
     #[inline(never)]
     pub fn push_tag(&self, name: &Const, attributes: &[Entry]) -> Result<()> {
         let pair = |attributes: Arr| Arr::list([self.code.constant(*name).clone(), attributes.into()]).into();
-        let mut entry = match self.code.shared.constant_attributes(attributes) {
+        let entry = match self.code.constant_attributes(attributes) {
             Some(constant) => self.code.shared.derived(Part::of(name), || pair(constant)),
             None => pair(self.array(attributes)?),
         };
-        update(self.template, |stack| Some(stack.push_on_stack(std::mem::take(&mut entry))))
+        update(self.template, |stack| Some(stack.push_on_stack(entry)))
     }
 
     #[inline(never)]
@@ -26,42 +26,35 @@ impl Running<'_> {
     }
 }
 
+/// `change` returns what it removes.
 #[inline(always)]
-pub fn push_in_place(template: &Template, no_php: NoPhp, entry: &Value) -> Option<()> {
-    change_in_place(template, no_php, |stack| {
-        stack.has_room_on_stack().then(|| drop(stack.push_on_stack(entry.clone())))
-    })?
+fn update(template: &Template, change: impl FnOnce(&mut Arr) -> Option<Value>) -> Result<()> {
+    match dialect().rendering.is_smarty2 {
+        true => Smarty2::of_template(template)?.tag_stack().update(change),
+        false => template.smarty()?.notes().update(|notes| notes.update(text!("_tag_stack"), change)),
+    };
+    zend::error::check()
 }
 
+/// The shortcut of [`Running::push_tag`], for a constant entry.
 #[inline(always)]
-pub fn pop_in_place(template: &Template, no_php: NoPhp) -> Option<()> {
-    change_in_place(template, no_php, |stack| stack.pop_from_stack_if(Value::drops_quietly).map(drop))?
+pub fn try_push(template: &Template, no_php: &mut NoPhp, entry: &Value) -> Option<()> {
+    try_update(template, no_php, |stack| stack.has_room_on_stack().then(|| drop(stack.push_on_stack(entry.clone()))))?
 }
 
+/// The shortcut of [`Running::pop_tag`].
 #[inline(always)]
-fn change_in_place<T>(template: &Template, no_php: NoPhp, change: impl FnOnce(&mut Arr) -> T) -> Option<T> {
+pub fn try_pop(template: &Template, no_php: &mut NoPhp) -> Option<()> {
+    try_update(template, no_php, |stack| stack.pop_from_stack_if(Value::drops_quietly).map(drop))?
+}
+
+/// [`update`], if there is no reference on the way, and no array to copy.
+#[inline(always)]
+fn try_update<T>(template: &Template, no_php: &mut NoPhp, change: impl FnOnce(&mut Arr) -> T) -> Option<T> {
     if dialect().rendering.is_smarty2 {
-        let smarty = Smarty2::in_place(template, no_php)?;
-        return no_php.change_array(smarty, smarty.tag_stack().slot, change);
+        let stack = Smarty2::peek(template, no_php)?.tag_stack().writable(no_php)?;
+        return no_php.change_array(stack, change);
     }
-    let smarty = template.smarty_in_place(no_php)?;
-    no_php.change_array(smarty, smarty.notes().slot, |notes| notes.change_nested(text!("_tag_stack"), change))?
-}
-
-/// `change` runs once, and returns what it removes.
-#[inline(always)]
-fn update(template: &Template, mut change: impl FnMut(&mut Arr) -> Option<Value>) -> Result<()> {
-    if dialect().rendering.is_smarty2 {
-        return Smarty2::of_template(template).map(|smarty2| drop(smarty2.tag_stack().update(change)));
-    }
-    if without_php(|no_php| change_in_place(template, no_php, &mut change)).is_none() {
-        template.smarty()?.notes().update(|notes| {
-            let mut entry = notes.entry(text!("_tag_stack"));
-            let mut stack = entry.replace(Value::NULL).into_arr().unwrap_or_default();
-            let removed = change(&mut stack);
-            entry.replace(stack.into());
-            removed
-        });
-    }
-    Ok(())
+    let notes = template.peek_smarty(no_php)?.notes().writable(no_php)?;
+    no_php.change_array(notes, |notes| notes.change_at(notes.position_of(text!("_tag_stack"))?, change))?
 }

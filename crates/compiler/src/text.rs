@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::ops::Deref;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -17,7 +17,7 @@ pub struct Text(Form);
 #[derive(Clone)]
 enum Form {
     Short(u8, [u8; SHORT]),
-    Long(Rc<[u8]>),
+    Long(Arc<[u8]>),
 }
 
 impl Text {

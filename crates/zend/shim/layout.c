@@ -86,3 +86,5 @@ AT(zend_resource, type, 16);
 AT(zend_resource, ptr, 24);
 AT(php_output_buffer, size, 8);
 AT(zend_function, common.function_name, 8);
+_Static_assert(ZEND_ACC_HAS_TYPE_HINTS == 1 << 8 && GC_TYPE_MASK == 0xf, "class or header flags have changed");
+_Static_assert(offsetof(zend_reference, sources) == 24, "references have another layout");

@@ -1,13 +1,16 @@
 /* The memory limit. */
 
 #include "memory.h"
+#include "main/php_output.h"
 
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
 
+/* PHP drops all output buffers when its own allocator reports this error, so that no half-made text is sent. */
 ZEND_NORETURN void sn_exhaust_memory(size_t wanted)
 {
+    php_output_discard_all();
     zend_error_noreturn(E_ERROR, "Allowed memory size of %zu bytes exhausted (tried to allocate %zu bytes)",
         (size_t) PG(memory_limit), wanted);
 }

@@ -133,8 +133,10 @@ void sn_instantiate(zend_class_entry *class, zval *result)
     if (class->type == ZEND_USER_CLASS && !class->create_object && !(class->ce_flags & special)
         && (class->ce_flags & ZEND_ACC_CONSTANTS_UPDATED)) {
         make_plain(class, class->default_properties_table, class->ce_flags & ZEND_ACC_IMMUTABLE, result);
-    } else {
-        object_init_ex(result, class);
+    } else if (object_init_ex(result, class) == SUCCESS && class->type == ZEND_INTERNAL_CLASS && (class->ce_flags & ZEND_ACC_FINAL)
+        && (class->constructor || Z_OBJ_HT_P(result)->get_constructor != zend_std_get_constructor)) {
+        /* Such an object, a generator for one, is not whole without its constructor. Reflection refuses it too. */
+        zend_throw_error(NULL, "Class %s cannot be instantiated without its constructor", ZSTR_VAL(class->name));
     }
 }
 
@@ -175,6 +177,14 @@ void sn_static_property(zend_class_entry *class, zend_string *name, bool quiet, 
     if (found) {
         ZVAL_COPY_DEREF(result, found);
     }
+}
+
+/* Where a public static property is stored, unless it has a type. */
+zval *sn_untyped_static_property(zend_class_entry *class, zend_string *name)
+{
+    zend_property_info *info;
+    zval *found = zend_std_get_static_property_with_info(class, name, BP_VAR_IS, &info);
+    return found && !ZEND_TYPE_IS_SET(info->type) ? found : NULL;
 }
 
 void sn_class_constant(zend_class_entry *class, zend_string *name, zval *result)

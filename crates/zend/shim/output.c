@@ -5,7 +5,6 @@
 #include "memory.h"
 
 #define LARGEST_SPARE (1024 * 1024)
-#define SHORT_STRING 256
 
 static php_output_handler *spare;
 
@@ -110,24 +109,6 @@ zend_string *sn_output_take_large(void)
     php_output_handler_free(&handler);
     memmove(ZSTR_VAL(text), text, length);
     return as_string(text, length);
-}
-
-/* A buffer whose memory starts with room for the head of a string. Only its `buffer` is used. */
-void sn_output_open_string(php_output_handler *handler)
-{
-    handler->buffer.data = emalloc(SHORT_STRING);
-    handler->buffer.size = SHORT_STRING;
-    handler->buffer.used = _ZSTR_HEADER_SIZE;
-}
-
-zend_string *sn_output_close_string(php_output_handler *handler)
-{
-    size_t length = MAX(handler->buffer.used, _ZSTR_HEADER_SIZE) - _ZSTR_HEADER_SIZE;
-    void *block = handler->buffer.data;
-    if (handler->buffer.size > SHORT_STRING) {
-        block = erealloc(block, ZEND_MM_ALIGNED_SIZE(_ZSTR_STRUCT_SIZE(length)));
-    }
-    return as_string(block, length);
 }
 
 /* PHP grows a buffer by a fixed step, which makes a long page quadratic. A larger factor would waste memory. */

@@ -12,11 +12,17 @@ static zend_property_info *info_of(const zend_object *object, uint32_t slot)
     return slot < (uint32_t) object->ce->default_properties_count ? object->ce->properties_info_table[slot] : NULL;
 }
 
-/* Where the value really is, after initialising a lazy object. Null if only PHP's handlers can tell. */
-zval *sn_backing_slot(zend_object *object, uint32_t slot)
+bool sn_slot_has_type(const zend_class_entry *class, uint32_t slot)
+{
+    const zend_property_info *info = class->properties_info_table[slot];
+    return info && ZEND_TYPE_IS_SET(info->type);
+}
+
+/* Where the value really is, after initialising a lazy object. Null if only PHP's handlers can tell, or may write. */
+zval *sn_backing_slot(zend_object *object, uint32_t slot, bool is_for_writing)
 {
     const zend_property_info *info = info_of(object, slot);
-    if (!info) {
+    if (!info || (is_for_writing && ZEND_TYPE_IS_SET(info->type))) {
         return NULL;
     }
 #if PHP_VERSION_ID >= 80400
@@ -28,7 +34,7 @@ zval *sn_backing_slot(zend_object *object, uint32_t slot)
         && zend_object_is_lazy(object) && !EG(exception)) {
         zend_object *instance = zend_lazy_object_init(object);
         if (instance != object) {
-            return instance ? sn_backing_slot(instance, slot) : NULL;
+            return instance ? sn_backing_slot(instance, slot, is_for_writing) : NULL;
         }
     }
 #endif

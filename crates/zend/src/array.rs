@@ -190,6 +190,29 @@ impl Arr {
         self.entry(key).replace(value)
     }
 
+    /// `$self[$key] = $value`: an element that is a reference stays one. Returns what is no longer in the array.
+    ///
+    /// Writing through a reference that is bound to a property with a type may leave a `TypeError` pending.
+    #[inline]
+    pub fn assign(&mut self, key: impl AsKey, value: impl Into<Value>) -> Value {
+        let value = value.into();
+        self.entry(key).assign(value)
+    }
+
+    /// Changes the array under a key without copying it, through a reference if it is one. Anything else there counts as
+    /// empty.
+    #[inline]
+    pub fn update<T>(&mut self, key: impl AsKey, change: impl FnOnce(&mut Self) -> T) -> T {
+        let mut entry = self.entry(key);
+        let mut inner = match entry.get().as_reference() {
+            Some(reference) => reference.take_array(),
+            None => entry.replace(Value::NULL).into_arr().unwrap_or_default(),
+        };
+        let outcome = change(&mut inner);
+        entry.assign(inner.into());
+        outcome
+    }
+
     /// [`Arr::insert`], for the few places where a call would cost as much as the work.
     #[inline(always)]
     pub fn insert_inline(&mut self, key: &Str, value: impl Into<Value>) -> Value {
@@ -269,11 +292,28 @@ impl raw::Array {
 
 /// An element that can be replaced.
 pub struct Entry<'a> {
-    slot: *mut Zval,
-    _array: &'a mut Arr,
+    pub(super) slot: *mut Zval,
+    pub(super) _array: &'a mut Arr,
 }
 
 impl Entry<'_> {
+    /// It may be a reference.
+    #[inline(always)]
+    pub fn get(&self) -> &Value {
+        // SAFETY: the array is borrowed, so the slot stays where it is. It is defined.
+        unsafe { &*self.slot.cast() }
+    }
+
+    /// See [`Arr::assign`].
+    #[inline(always)]
+    pub fn assign(&mut self, value: Value) -> Value {
+        let Some(reference) = self.get().as_reference() else { return self.replace(value) };
+        std::hint::cold_path();
+        let old = reference.get();
+        reference.set(value);
+        old
+    }
+
     #[inline(always)]
     pub fn replace(&mut self, value: Value) -> Value {
         // SAFETY: the array is borrowed, so the slot stays where it is.

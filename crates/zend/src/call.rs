@@ -4,22 +4,26 @@ use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ptr;
 
+use super::no_php::running_php;
 use super::raw::{self, Zval};
 use super::{Arr, Class, InlineCache, Obj, RequestLocal, Result, Str, Value, error};
 
 unsafe extern "C" {
+    fn sn_find_function(name: *const u8, length: usize) -> *mut u8;
+    fn sn_find_method(class: *mut raw::Class, name: *const u8, length: usize) -> *mut u8;
+    fn sn_abandon(target: *const Target);
+    fn sn_takes_reference(target: *const Target, position: u32) -> bool;
+}
+
+running_php! {
     fn sn_resolve(callable: *const Value, target: *mut Target) -> bool;
     fn sn_call(callable: *const Value, target: *const Target, arguments: *const Value, count: u32, result: *mut Zval);
     fn sn_call_bare(target: *const Target, result: *mut Zval);
     fn sn_call_giving(target: *const Target, arguments: *const Value, count: u32, result: *mut Zval) -> bool;
-    fn sn_find_function(name: *const u8, length: usize) -> *mut u8;
-    fn sn_find_method(class: *mut raw::Class, name: *const u8, length: usize) -> *mut u8;
     fn sn_aim(target: *mut Target, method: *mut u8, object: *mut raw::Object, class: *mut raw::Class);
     fn sn_get_method(object: *mut raw::Object, name: *mut raw::String, cache: *mut usize, target: *mut Target);
     fn sn_get_static_method(class: *mut raw::Class, name: *mut raw::String, target: *mut Target);
     fn sn_evaluate(expression: *const u8, length: usize, origin: *const u8, result: *mut Zval);
-    fn sn_abandon(target: *const Target);
-    fn sn_takes_reference(target: *const Target, position: u32) -> bool;
 }
 
 #[derive(Clone, Copy)]
@@ -116,7 +120,6 @@ impl Callable {
         if arguments.iter().any(|argument| argument.as_reference().is_some()) {
             return Err(arguments);
         }
-        super::assert_may_run_php();
         let (arguments, mut result) = (ManuallyDrop::new(arguments), Zval::undefined());
         // SAFETY: as in `call`. PHP either takes all of the arguments over, or none.
         if !unsafe { sn_call_giving(&raw const self.target, arguments.as_ptr(), COUNT as u32, &raw mut result) } {

@@ -2,6 +2,7 @@
 
 use std::ptr::NonNull;
 
+use super::no_php::{assert_may_run_php, running_php};
 use super::raw::{self, Zval};
 use super::{Obj, Result, Str, Thrown, Value, error};
 use crate::text;
@@ -9,12 +10,14 @@ use crate::text;
 unsafe extern "C" {
     fn sn_find_class(name: *mut raw::String, autoload: bool) -> *mut raw::Class;
     fn sn_declared_class(lower_case: *mut raw::String) -> *mut raw::Class;
-    fn sn_property_slot(class: *mut raw::Class, name: *const u8, length: usize) -> i32;
     fn sn_method_owner(class: *mut raw::Class, name: *mut raw::String) -> *mut raw::Class;
+    fn instanceof_function_slow(class: *mut raw::Class, ancestor: *mut raw::Class) -> bool;
+}
+
+running_php! {
     fn sn_static_property(class: *mut raw::Class, name: *mut raw::String, quiet: bool, result: *mut Zval);
     fn sn_class_constant(class: *mut raw::Class, name: *mut raw::String, result: *mut Zval);
     fn zend_update_static_property_ex(class: *mut raw::Class, name: *mut raw::String, value: *const Value) -> i32;
-    fn instanceof_function_slow(class: *mut raw::Class, ancestor: *mut raw::Class) -> bool;
     fn sn_instantiate(class: *mut raw::Class, result: *mut Zval);
 }
 
@@ -37,6 +40,7 @@ impl Class {
 
     /// A class, autoloaded if need be.
     pub fn load(name: &Str) -> Result<Option<Self>> {
+        assert_may_run_php();
         // SAFETY: PHP only reads the name.
         let class = NonNull::new(unsafe { sn_find_class(name.raw(), true) });
         error::check().map(|()| class.map(Self))
@@ -67,12 +71,6 @@ impl Class {
                 || (*self.raw()).parent == ancestor.raw()
                 || instanceof_function_slow(self.raw(), ancestor.raw())
         }
-    }
-
-    /// The slot of an untyped property that the class declares or inherits.
-    pub fn slot_of(self, property: &str) -> Option<u32> {
-        // SAFETY: PHP only reads the name.
-        unsafe { sn_property_slot(self.raw(), property.as_ptr(), property.len()) }.try_into().ok()
     }
 
     /// The class whose version of a method applies, given the method's name in lower case.
@@ -106,7 +104,7 @@ impl Class {
 
     pub fn set_static_property(self, name: &Str, value: impl Into<Value>) -> Result<()> {
         // SAFETY: PHP copies the value.
-        unsafe { zend_update_static_property_ex(self.raw(), name.raw(), &value.into()) };
+        unsafe { zend_update_static_property_ex(self.raw(), name.raw(), &value.into().into_dereferenced()) };
         error::check()
     }
 

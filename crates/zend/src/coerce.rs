@@ -1,9 +1,10 @@
 //! The conversions that PHP applies to an argument for a typed parameter.
 
+use super::no_php::running_php;
 use super::raw::{self, Zval};
 use super::{Result, Value};
 
-unsafe extern "C" {
+running_php! {
     fn sn_coerce(value: *mut Value, wanted: u32, result: *mut Zval);
 }
 

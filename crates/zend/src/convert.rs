@@ -2,6 +2,7 @@
 
 use std::ffi::{CStr, c_char};
 
+use super::no_php::{assert_may_run_php, running_php};
 use super::raw::{self, Zval};
 use super::{Arr, AsKey, Key, Kind, Result, Str, Thrown, Value, error};
 use crate::text;
@@ -9,17 +10,20 @@ use crate::text;
 unsafe extern "C" {
     fn zval_get_string_func(value: *const Value) -> *mut raw::String;
     fn zval_get_double_func(value: *const Value) -> f64;
-    fn convert_to_array(value: *mut Value);
-    fn convert_to_object(value: *mut Value);
     fn sn_to_int(value: *const Value) -> i64;
     fn sn_is_true(value: *const Value) -> bool;
-    fn sn_float_to_key(real: f64) -> i64;
     fn sn_numeric(text: *const u8, length: usize, integer: *mut i64, real: *mut f64) -> u8;
     fn sn_type_name(value: *const Value) -> *const c_char;
-    fn sn_throw_illegal_offset(offset: *const Value, in_isset: bool);
     safe static sn_min_takes_second: bool;
     safe static sn_deprecates_null_keys: bool;
     safe static sn_trims_form_feed: bool;
+}
+
+running_php! {
+    fn convert_to_array(value: *mut Value);
+    fn convert_to_object(value: *mut Value);
+    fn sn_float_to_key(real: f64) -> i64;
+    fn sn_throw_illegal_offset(offset: *const Value, in_isset: bool);
     fn sn_define(name: *mut raw::String, value: *const Value);
     fn sn_superglobal(name: *mut raw::String, result: *mut Zval);
     fn sn_constant(name: *mut raw::String, quiet: bool, result: *mut Zval);
@@ -29,8 +33,19 @@ impl Value {
     /// `(bool)`
     #[inline]
     pub fn is_true(&self) -> bool {
-        // SAFETY: PHP only reads the value.
-        self.plain_truth().unwrap_or_else(|| unsafe { sn_is_true(self) })
+        self.plain_truth().unwrap_or_else(|| {
+            self.prepare_cast();
+            // SAFETY: PHP only reads the value.
+            unsafe { sn_is_true(self) }
+        })
+    }
+
+    /// A cast that raises a warning runs the application's handler.
+    #[inline(always)]
+    fn prepare_cast(&self) {
+        if !self.casts_silently() {
+            assert_may_run_php();
+        }
     }
 
     /// `(bool)`, for the types whose truth is plain to see.
@@ -58,9 +73,7 @@ impl Value {
         if let Some(text) = self.as_str() {
             return Ok(text.clone());
         }
-        if !self.casts_silently() {
-            super::assert_may_run_php();
-        }
+        self.prepare_cast();
         // SAFETY: PHP returns a string with a count for us.
         let text = unsafe { Str::adopt(zval_get_string_func(self)) };
         error::check().map(|()| text)
@@ -72,6 +85,7 @@ impl Value {
         if let Some(number) = self.as_int() {
             return Ok(number);
         }
+        self.prepare_cast();
         // SAFETY: PHP only reads the value.
         let number = unsafe { sn_to_int(self) };
         error::check().map(|()| number)
@@ -79,6 +93,7 @@ impl Value {
 
     /// `(float)`
     pub fn to_float(&self) -> Result<f64> {
+        self.prepare_cast();
         // SAFETY: PHP only reads the value.
         let number = unsafe { zval_get_double_func(self) };
         error::check().map(|()| number)
@@ -188,5 +203,5 @@ pub fn constant_if_defined(name: &Str) -> Result<Option<Value>> {
 /// `define()`, for a scalar and a name that is not taken.
 pub fn define(name: &Str, value: &Value) {
     // SAFETY: the shim copies both.
-    unsafe { sn_define(name.raw(), value) }
+    unsafe { sn_define(name.raw(), &value.dereferenced()) }
 }

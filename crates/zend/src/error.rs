@@ -1,5 +1,6 @@
 //! Exceptions and warnings.
 
+use super::no_php::running_php;
 use super::raw::{self, Zval};
 use super::{Class, Obj, Str, Value};
 use crate::text;
@@ -7,10 +8,13 @@ use crate::text;
 unsafe extern "C" {
     static sn_exception: *const *mut raw::Object;
     static sn_error_reporting: *mut i32;
-    fn sn_raise(level: i32, message: *mut raw::String);
-    fn sn_throw(class: *mut raw::Class, message: *mut raw::String);
     fn sn_is_exiting() -> bool;
     fn sn_is_ending_request() -> bool;
+}
+
+running_php! {
+    fn sn_raise(level: i32, message: *mut raw::String);
+    fn sn_throw(class: *mut raw::Class, message: *mut raw::String);
     fn sn_take_exception(result: *mut Zval);
     fn zend_throw_exception_object(exception: *const Value);
 }
@@ -53,7 +57,6 @@ pub fn check() -> Result<()> {
 /// Raises a message. The application's handler runs, and may throw.
 #[cold]
 pub fn raise(level: Level, message: impl AsRef<[u8]>) -> Result<()> {
-    super::assert_may_run_php();
     // SAFETY: PHP only reads the message.
     unsafe { sn_raise(level as i32, Str::new(message).raw()) };
     check()
@@ -62,7 +65,6 @@ pub fn raise(level: Level, message: impl AsRef<[u8]>) -> Result<()> {
 /// Throws an exception of a class, without running its constructor.
 #[cold]
 pub fn throw(class: &str, message: impl AsRef<[u8]>) -> Thrown {
-    super::assert_may_run_php();
     if check().is_ok()
         && let Ok(class) = Class::require(&Str::new(class))
         && Class::find(text!("Throwable")).is_some_and(|throwable| class.is_a(throwable))

@@ -6,10 +6,11 @@ use std::io::Write;
 use std::os::unix::ffi::OsStrExt;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::no_php::running_php;
 use super::raw::Zval;
 use super::{Result, Str, Value, error};
 
-unsafe extern "C" {
+running_php! {
     fn sn_stat(path: *const u8, result: *mut Stat) -> bool;
     fn sn_read_file(path: *const u8, result: *mut Zval);
     fn sn_is_plain_path(path: *const u8) -> bool;

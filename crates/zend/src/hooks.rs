@@ -2,6 +2,7 @@
 
 use super::module::extension;
 use super::native::without_panics;
+use super::no_php::running_php;
 use super::raw::{self, Zval};
 use super::{Arr, RequestLocal, Result, Str, Value, error};
 
@@ -25,15 +26,18 @@ type ClassHook = unsafe extern "C" fn(name: *mut raw::String, lower_case: *mut r
 unsafe extern "C" {
     fn sn_install_hooks(on_include: FileHook, on_open: FileHook, on_class: ClassHook);
     pub(super) fn sn_remove_hooks();
-    fn php_check_open_basedir_ex(path: *const u8, warn: i32) -> i32;
-    fn sn_resolve_include(name: *mut raw::String, result: *mut Zval);
     safe fn sn_isset_is_for_reading() -> bool;
     safe fn sn_is_probing() -> bool;
     safe fn sn_prober_gives_up() -> bool;
     fn sn_declared_classes(start: *const u8, are_preloaded: bool, list: *mut Zval);
     fn sn_mark_included(path: *mut raw::String);
-    fn sn_run_virtual_file(name: *mut raw::String, source: *const u8, length: usize, result: *mut Zval);
     safe fn sn_caches_virtual_files() -> bool;
+}
+
+running_php! {
+    fn php_check_open_basedir_ex(path: *const u8, warn: i32) -> i32;
+    fn sn_resolve_include(name: *mut raw::String, result: *mut Zval);
+    fn sn_run_virtual_file(name: *mut raw::String, source: *const u8, length: usize, result: *mut Zval);
     fn sn_set_closure_file(closure: *mut raw::Object, file: *mut raw::String);
 }
 

@@ -7,14 +7,18 @@ use std::ffi::c_void;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::no_php::running_php;
 use super::{Result, Thrown, error, memory};
 
 unsafe extern "C" {
     safe static sn_interrupt: &'static AtomicBool;
     safe static sn_timed_out: &'static AtomicBool;
+    pub(super) fn sn_bailout() -> !;
+}
+
+running_php! {
     fn sn_handle_interrupt();
     fn sn_try(body: unsafe extern "C" fn(*mut c_void), data: *mut c_void) -> bool;
-    pub(super) fn sn_bailout() -> !;
 }
 
 /// Why [`cancellable`] work has not finished.
@@ -102,7 +106,7 @@ pub fn shielded<T>(body: impl FnOnce() -> T) -> T {
     let mut run: &mut dyn FnMut() = &mut || outcome = body.take().map(|body| catch_unwind(AssertUnwindSafe(body)));
     // SAFETY: the shim calls `enter` once, with the closure.
     if !unsafe { sn_try(enter, (&raw mut run).cast()) } {
-        super::no_php::forget_open();
+        super::no_php::forget_open_scopes();
     }
     let outcome = outcome.unwrap_or_else(|| Err(Box::new(Stop(Cause::FatalError))));
     outcome.unwrap_or_else(|panic| resume_unwind(panic))

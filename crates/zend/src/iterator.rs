@@ -2,16 +2,20 @@
 
 use std::ptr::{self, NonNull};
 
+use super::no_php::running_php;
 use super::raw::{self, Zval};
 use super::{Arr, Obj, Result, Thrown, Value, error};
 
 unsafe extern "C" {
     fn sn_is_traversable(class: *mut raw::Class) -> bool;
+    fn sn_prefetch_rows(rows: *const raw::Array, position: u32);
+    fn zend_iterator_dtor(iterator: *mut u8);
+}
+
+running_php! {
     fn sn_visible_properties(object: *mut raw::Object, result: *mut Zval);
     fn sn_iterator_new(object: *const Value) -> *mut u8;
     fn sn_iterator_next(iterator: *mut u8, key: *mut Zval, value: *mut Zval);
-    fn sn_prefetch_rows(rows: *const raw::Array, position: u32);
-    fn zend_iterator_dtor(iterator: *mut u8);
 }
 
 /// So many rows no longer fit in the processor's nearest caches.
@@ -102,7 +106,10 @@ impl Cursor {
 
 impl Drop for Cursor {
     fn drop(&mut self) {
-        if let Walk::Iterator(iterator) = self.0 {
+        // Like any other value, one that is dropped while PHP may not run is left to the end of the request.
+        if let Walk::Iterator(iterator) = self.0
+            && super::may_run_php()
+        {
             // SAFETY: the cursor owns the iterator.
             unsafe { zend_iterator_dtor(iterator.as_ptr()) };
         }

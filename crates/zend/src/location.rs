@@ -4,12 +4,13 @@ use std::cell::Cell;
 use std::ffi::c_void;
 
 use super::interrupt::sn_bailout;
+use super::no_php::running_php;
 use super::{Result, Str, Thrown, native, raw};
 use crate::text;
 
 type Body = unsafe extern "C" fn(data: *mut c_void, file: *mut *mut raw::String, line: *mut u32);
 
-unsafe extern "C" {
+running_php! {
     fn sn_run_located(body: Body, data: *mut c_void, name: *mut raw::String) -> bool;
 }
 
@@ -65,7 +66,7 @@ pub fn located<S: Default, T>(state: &mut S, body: impl FnOnce(&mut S, &Location
     };
     // SAFETY: the shim calls `enter` once, with the closure.
     if !unsafe { sn_run_located(enter, (&raw mut run).cast(), text!("{template}").raw()) } {
-        super::no_php::forget_open();
+        super::no_php::forget_open_scopes();
         drop(std::mem::take(state));
         // SAFETY: this continues the jump that PHP began.
         unsafe { sn_bailout() };

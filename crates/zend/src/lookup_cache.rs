@@ -1,46 +1,46 @@
-//! Remembering where values lie, for as long as they stay there.
+//! Remembering what has been looked up, by small numbers.
 
+use std::cell::Cell;
 use std::mem::MaybeUninit;
 
-use super::{NoPhp, Value};
+const SIZE: u8 = u64::BITS as u8;
 
-const PLACES: u8 = u64::BITS as u8;
-
-/// Values that have been found under one [`NoPhp`], by small numbers. Starting one costs a single store.
-pub struct LookupCache<'a> {
-    pub no_php: NoPhp<'a>,
-    filled: u64,
-    values: [MaybeUninit<*const Value>; PLACES as usize],
+/// Up to 63 entries, such as [places](super::Place). Starting one, or emptying it, costs a single store.
+pub struct LookupCache<T> {
+    /// A bit for each entry that has been written.
+    filled: Cell<u64>,
+    entries: [Cell<MaybeUninit<T>>; SIZE as usize],
 }
 
-impl<'a> LookupCache<'a> {
-    /// The place that keeps nothing. Those below it do.
-    pub const NOWHERE: u8 = PLACES - 1;
-
+impl<T: Copy> Default for LookupCache<T> {
     #[inline(always)]
-    pub fn new(no_php: NoPhp<'a>) -> Self {
-        Self { no_php, filled: 0, values: [const { MaybeUninit::uninit() }; _] }
+    fn default() -> Self {
+        Self { filled: Cell::new(0), entries: [const { Cell::new(MaybeUninit::uninit()) }; _] }
     }
+}
 
-    /// What lies now where the kept value lay.
-    #[inline(always)]
-    pub fn recall(&self, place: u8) -> Option<&'a Value> {
-        let place = place % PLACES;
-        // SAFETY: the bit says that the place was written, and nothing is freed or moved while no PHP code runs.
-        (self.filled & (1 << place) != 0).then(|| unsafe { &*self.values[usize::from(place)].assume_init() })
-    }
+impl<T: Copy> LookupCache<T> {
+    /// The number under which nothing is kept. Those below it keep an entry.
+    pub const NOWHERE: u8 = SIZE - 1;
 
-    /// Empties the places whose bits are set.
     #[inline(always)]
-    pub fn forget(&mut self, places: u64) {
-        self.filled &= !places;
+    pub fn get(&self, number: u8) -> Option<T> {
+        let number = number % SIZE;
+        // SAFETY: the bit says that the entry was written.
+        (self.filled.get() & (1 << number) != 0)
+            .then(|| unsafe { self.entries[usize::from(number)].get().assume_init() })
     }
 
     #[inline(always)]
-    pub fn keep(&mut self, place: u8, value: &'a Value) {
-        if place < Self::NOWHERE {
-            self.values[usize::from(place)].write(value);
-            self.filled |= 1 << place;
+    pub fn keep(&self, number: u8, entry: T) {
+        if number < Self::NOWHERE {
+            self.entries[usize::from(number)].set(MaybeUninit::new(entry));
+            self.filled.update(|filled| filled | 1 << number);
         }
+    }
+
+    #[inline(always)]
+    pub fn clear(&self) {
+        self.filled.set(0);
     }
 }

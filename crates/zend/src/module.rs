@@ -37,18 +37,27 @@ pub(crate) fn extension() -> &'static Extension {
 }
 
 /// Makes a library the PHP module that an [`Extension`] describes.
+///
+/// # Safety
+/// This is the one promise that an extension makes, since no type can: it uses this crate only while PHP is calling it
+/// within a request, and on that thread. So it starts no thread, and keeps nothing of this crate in a `thread_local!`.
+/// Clippy checks both in a crate that denies `disallowed_methods` and `disallowed_macros`: see `clippy.toml`.
 #[macro_export]
 macro_rules! export_module {
-    ($extension:expr) => {
+    (unsafe $extension:expr) => {
         #[unsafe(no_mangle)]
         extern "C" fn get_module() -> *mut std::ffi::c_void {
-            $crate::entry(&$extension)
+            let extension = &$extension;
+            // SAFETY: by the macro's contract.
+            unsafe { $crate::entry(extension) }
         }
     };
 }
 
+/// # Safety
+/// That of [`export_module!`](crate::export_module).
 #[doc(hidden)]
-pub fn entry(extension: &'static Extension) -> *mut std::ffi::c_void {
+pub unsafe fn entry(extension: &'static Extension) -> *mut std::ffi::c_void {
     EXTENSION.get_or_init(|| extension);
     static ENTRY: StaticModuleEntry = StaticModuleEntry::new();
     ENTRY
@@ -70,9 +79,11 @@ fn describe(extension: &'static Extension) -> ModuleBuilder<'static> {
 extern "C" fn start_module(_kind: i32, module: i32) -> i32 {
     super::request::register_sentinel(module);
     super::handle::register_handles(module);
-    extension().settings.iter().for_each(|setting| setting.register(module));
     // SAFETY: PHP is starting this module.
-    unsafe { super::fiber::sn_watch_fibers() };
+    unsafe {
+        extension().settings.iter().for_each(|setting| setting.register(module));
+        super::fiber::sn_watch_fibers();
+    }
     (extension().start_module)();
     0
 }
@@ -93,7 +104,7 @@ extern "C" fn start_request(_kind: i32, _module: i32) -> i32 {
 }
 
 extern "C" fn finish_request() -> i32 {
-    super::no_php::forget_open();
+    super::no_php::forget_open_scopes();
     (extension().finish_request)();
     super::request::finish();
     super::memory::finish_request();

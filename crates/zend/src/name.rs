@@ -2,27 +2,25 @@
 
 use super::{Arr, Str, Value, raw};
 
-/// A key that is not an integer's text, with what a look-up compares at hand.
+/// A key that is not an integer's text, with what a look-up compares at hand. It may outlive the request.
 ///
 /// An application's keys are never the template's own strings, so comparing addresses first would not pay.
 pub struct Name {
-    text: Str,
-    hash: u32,
+    pub(super) hash: u32,
     length: u32,
     last_word: u64,
+    /// The words before the last, from the end to the start.
+    earlier_words: Box<[u64]>,
 }
 
 impl Name {
     /// `None` for a text of gigabytes.
     pub fn new(text: &Str) -> Option<Self> {
-        // SAFETY: the string is live, and that long.
-        let last_word = unsafe { raw::String::word_before(text.raw(), text.len()) };
-        Some(Self { text: text.clone(), hash: text.hash() as u32, length: text.len().try_into().ok()?, last_word })
-    }
-
-    #[inline(always)]
-    pub fn text(&self) -> &Str {
-        &self.text
+        let length = text.len().try_into().ok()?;
+        // SAFETY: the string is live, and at least that long.
+        let word_before = |end| unsafe { raw::String::word_before(text.raw(), end) };
+        let earlier_words = (1..text.len().saturating_sub(7)).rev().step_by(8).map(word_before).collect();
+        Some(Self { hash: text.hash() as u32, length, last_word: word_before(text.len()), earlier_words })
     }
 
     /// Whether a text has the same bytes.
@@ -36,12 +34,15 @@ impl Name {
     /// `text` is live.
     #[inline(always)]
     unsafe fn is_at(&self, text: *const raw::String) -> bool {
-        let length = self.length as usize;
-        // SAFETY: by the contract, and both strings are known to be that long.
+        let mut end = self.length as usize;
+        // SAFETY: by the contract. The string is known to be as long as the one that the words were taken from.
         unsafe {
-            (*text).length == length
-                && raw::String::word_before(text, length) == self.last_word
-                && (length <= 8 || raw::String::agree_before(text, self.text.raw(), length - 8))
+            (*text).length == end
+                && raw::String::word_before(text, end) == self.last_word
+                && self.earlier_words.iter().all(|&word| {
+                    end -= 8;
+                    raw::String::word_before(text, end) == word
+                })
         }
     }
 

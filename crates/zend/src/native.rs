@@ -21,33 +21,46 @@ unsafe extern "C" {
 
 /// A function in the extension's namespace, for its own PHP code to call. It takes any arguments, by value.
 pub struct Native {
-    pub name: &'static str,
-    pub handler: extern "C" fn(&mut CallFrame, &mut ReturnSlot),
+    name: &'static str,
+    handler: Handler,
 }
+
+type Handler = unsafe extern "C" fn(&mut CallFrame, &mut ReturnSlot);
 
 /// A list of [`Native`]s, from `"php_name" => fn(Arguments) -> Result<impl Into<Value>>` pairs.
 #[macro_export]
 macro_rules! natives {
     ($($name:literal => $function:expr),* $(,)?) => {
-        &[$($crate::Native {
-            name: $name,
-            handler: {
-                extern "C" fn handler(
-                    call: &mut $crate::native::CallFrame,
-                    result: &mut $crate::native::ReturnSlot,
-                ) {
-                    $crate::native::dispatch(call, result, $function);
-                }
-                handler
-            },
+        &[$({
+            unsafe extern "C" fn handler(call: &mut $crate::native::CallFrame, result: &mut $crate::native::ReturnSlot) {
+                let function = $crate::native::of_arguments($function);
+                // SAFETY: only PHP calls a handler.
+                unsafe { $crate::native::dispatch(call, result, function) };
+            }
+            // SAFETY: the handler does nothing else.
+            const { unsafe { $crate::Native::new($name, handler) } }
         }),*]
     };
 }
 
 impl Native {
-    pub fn builder(&self) -> FunctionBuilder<'static> {
-        FunctionBuilder::new(format!("{}\\{}", extension().namespace, self.name), self.handler)
+    /// # Safety
+    /// The handler passes its arguments to [`dispatch`], and does nothing else with them.
+    #[doc(hidden)]
+    pub const unsafe fn new(name: &'static str, handler: Handler) -> Self {
+        Self { name, handler }
+    }
+
+    pub(super) fn builder(&self) -> FunctionBuilder<'static> {
+        self.builder_named(format!("{}\\{}", extension().namespace, self.name))
             .arg(Arg::new("arguments", DataType::Mixed).is_variadic())
+    }
+
+    fn builder_named(&self, name: String) -> FunctionBuilder<'static> {
+        // SAFETY: the types differ only in `unsafe`, and the builder gives the handler to nobody but PHP.
+        FunctionBuilder::new(name, unsafe {
+            std::mem::transmute::<Handler, extern "C" fn(&mut CallFrame, &mut ReturnSlot)>(self.handler)
+        })
     }
 }
 
@@ -84,14 +97,22 @@ impl From<()> for Value {
     }
 }
 
+/// Tells a closure its type.
+#[doc(hidden)]
+#[inline(always)]
+pub fn of_arguments<T, F: Fn(Arguments) -> Result<T>>(function: F) -> F {
+    function
+}
+
+/// # Safety
+/// PHP has just called a [`Native`]'s handler with this frame and this slot.
 #[doc(hidden)]
 #[inline]
-pub fn dispatch<T: Into<Value>>(
+pub unsafe fn dispatch<T: Into<Value>>(
     call: &mut CallFrame,
     result: &mut ReturnSlot,
     function: impl Fn(Arguments) -> Result<T>,
 ) {
-    super::no_php::forget_open();
     let mut count = 0;
     // SAFETY: the arguments are defined, passed by value, and stay on PHP's stack during the call.
     let arguments = unsafe { std::slice::from_raw_parts(sn_arguments(call, &raw mut count), count as usize) };
@@ -102,9 +123,10 @@ pub fn dispatch<T: Into<Value>>(
     }
 }
 
-/// Turns a panic into an `Error`, since unwinding into PHP would abort the process.
+/// Runs what PHP has called. It turns a panic into an `Error`, since unwinding into PHP would abort the process.
 #[inline]
 pub(super) fn without_panics<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+    super::no_php::forget_open_scopes();
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(report(panic)))
 }
 
@@ -114,7 +136,6 @@ fn report(panic: Box<dyn Any + Send>) -> Thrown {
         drop(panic);
         return stop.raise();
     }
-    super::no_php::forget_open();
     let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
     error::throw("Error", format!("Internal error in {}: {}", extension().name, message.unwrap_or("unknown cause")))
 }

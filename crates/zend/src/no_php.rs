@@ -1,10 +1,9 @@
 //! Looking at values where PHP keeps them, without counting references.
 
-use std::cell::Cell;
 use std::marker::PhantomData;
 
 use super::raw::{self, Zval};
-use super::{Arr, InlineCache, Name, Obj, Str, Value};
+use super::{Arr, InlineCache, Name, Obj, ProcessCell, Slot, Str, Value};
 
 unsafe extern "C" {
     fn sn_clone_plain(object: *mut raw::Object, result: *mut Zval);
@@ -15,62 +14,97 @@ unsafe extern "C" {
 /// A token that says that PHP runs no code for now, so that what it holds stays where it is.
 ///
 /// Copying a value means counting a reference, and dropping the copy may start the cycle collector; for a short
-/// instruction that is most of the work. With this token a value can be borrowed from inside an array or object
-/// instead. The borrow ends with the token, and with the borrow of whatever holds the value.
-#[derive(Clone, Copy)]
-pub struct NoPhp<'a>(PhantomData<&'a ()>);
+/// instruction that is most of the work. With this token a value can be borrowed from inside an array or object instead.
+///
+/// The token works like a cell that holds all of PHP's memory. Reading borrows the token, and
+/// [writing](NoPhp::replace) borrows it mutably, so the compiler refuses a write while anything that was read is in use.
+pub struct NoPhp<'scope>(PhantomData<(&'scope (), *const ())>);
 
-/// `look` must not call PHP, drop a value that could have a destructor, or overwrite one that it still uses.
-/// A debug build checks the first two.
+/// How many closures of [`without_php`] are running, one within the other.
+static OPEN_SCOPES: ProcessCell<usize> = ProcessCell::new(0);
+
+/// Runs `look` with a [`NoPhp`].
+///
+/// No type can keep a closure from calling PHP, since dropping a value is enough to do so. That part is checked as the
+/// program runs, in every build. While `look` runs:
+///
+/// - Every function of this crate that could run PHP code, or write to an object or to the output, panics instead.
+/// - Dropping the last copy of an array, object or reference leaves it to the end of the request. A debug build panics.
 #[inline(always)]
-pub fn without_php<R>(look: impl for<'a> FnOnce(NoPhp<'a>) -> R) -> R {
-    #[cfg(debug_assertions)]
-    let _open = Open::new();
+pub fn without_php<R>(look: impl for<'scope> FnOnce(NoPhp<'scope>) -> R) -> R {
+    struct Scope(usize);
+    impl Drop for Scope {
+        #[inline(always)]
+        fn drop(&mut self) {
+            OPEN_SCOPES.set(self.0);
+        }
+    }
+
+    let scope = Scope(OPEN_SCOPES.get());
+    OPEN_SCOPES.set(scope.0 + 1);
     look(NoPhp(PhantomData))
 }
 
-#[cfg(debug_assertions)]
-static OPEN: super::ProcessCell<usize> = super::ProcessCell::new(0);
-
-#[cfg(debug_assertions)]
-struct Open;
-
-#[cfg(debug_assertions)]
-impl Open {
-    fn new() -> Self {
-        OPEN.set(OPEN.get() + 1);
-        Self
-    }
-}
-
-#[cfg(debug_assertions)]
-impl Drop for Open {
-    fn drop(&mut self) {
-        OPEN.set(OPEN.get() - 1);
-    }
-}
-
-/// In a debug build, checks that no closure of [`without_php`] is running.
+/// False within [`without_php`].
 #[inline(always)]
-#[track_caller]
-pub fn assert_may_run_php() {
-    #[cfg(debug_assertions)]
-    assert!(OPEN.get() == 0, "PHP could run code while values are borrowed from it");
+pub fn may_run_php() -> bool {
+    OPEN_SCOPES.get() == 0
 }
 
-/// A fatal error jumps out of the closures.
-pub(super) fn forget_open() {
-    #[cfg(debug_assertions)]
-    OPEN.set(0);
+/// Comes before whatever could run PHP code, or change what a [`NoPhp`] has lent.
+#[inline(always)]
+pub(super) fn assert_may_run_php() {
+    if !may_run_php() {
+        refuse("PHP could run code while values are borrowed from it");
+    }
 }
 
-impl<'a> NoPhp<'a> {
+/// Comes before a write through a token. A second token could have lent the old value.
+#[inline(always)]
+pub(super) fn assert_only_token() {
+    if OPEN_SCOPES.get() != 1 {
+        refuse("a value could be overwritten while it is borrowed");
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn refuse(message: &'static str) -> ! {
+    std::panic::panic_any(message)
+}
+
+/// For where PHP calls this crate, or a fatal error has been caught. Any closure that still counts as running has been
+/// abandoned by such an error, and will never go on.
+#[inline(always)]
+pub(super) fn forget_open_scopes() {
+    OPEN_SCOPES.set(0);
+}
+
+/// Declares C functions that could run PHP code, or change what a [`NoPhp`] has lent. Each call checks that it may.
+macro_rules! running_php {
+    ($($visibility:vis fn $name:ident($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)?;)*) => {$(
+        /// # Safety
+        /// That of the C function of this name.
+        #[inline(always)]
+        $visibility unsafe fn $name($($argument: $type),*) $(-> $result)? {
+            unsafe extern "C" {
+                fn $name($($argument: $type),*) $(-> $result)?;
+            }
+            $crate::no_php::assert_may_run_php();
+            // SAFETY: by the caller's contract.
+            unsafe { $name($($argument),*) }
+        }
+    )*};
+}
+pub(super) use running_php;
+
+impl NoPhp<'_> {
     /// The value, or what it refers to.
     #[inline(always)]
-    pub fn target(self, value: &'a Value) -> &'a Value {
+    pub fn target<'a>(&'a self, value: &'a Value) -> &'a Value {
         if value.tag() == raw::REFERENCE {
             std::hint::cold_path();
-            // SAFETY: a reference holds a defined value, and nothing is freed meanwhile.
+            // SAFETY: a reference holds a defined value, which is not written while the token is borrowed.
             return unsafe { &*(&raw const (*value.payload.cast::<raw::Reference>()).value).cast() };
         }
         value
@@ -78,72 +112,35 @@ impl<'a> NoPhp<'a> {
 
     /// A declared property, by its slot. Here and below, `None` also stands for a property that only PHP can read.
     #[inline(always)]
-    pub fn slot(self, object: &'a Obj, slot: u32) -> Option<&'a Value> {
+    pub fn slot(&self, object: &Obj, slot: Slot) -> Option<&Value> {
         self.slot_itself(object, slot).map(|value| self.target(value))
     }
 
     /// [`NoPhp::slot`], but a reference is not followed.
     #[inline(always)]
-    pub fn slot_itself(self, object: &'a Obj, slot: u32) -> Option<&'a Value> {
-        // SAFETY: the slot is live, and is not written while this is in use.
+    pub fn slot_itself(&self, object: &Obj, slot: Slot) -> Option<&Value> {
+        // SAFETY: no object is freed while there is a token, and no slot is written while that is borrowed.
         unsafe { Value::in_slot(object.slot_address(slot)?) }
     }
 
     /// The array in a slot.
     #[inline(always)]
-    pub fn slot_array(self, object: &'a Obj, slot: u32) -> Option<&'a Arr> {
-        let address = object.slot_address(slot)?;
-        // SAFETY: the slot is live, and is not written while this is in use.
-        unsafe {
-            if (*address).info & 0xff == raw::ARRAY {
-                return Some(&*address.cast());
-            }
-            std::hint::cold_path();
-            self.target(Value::in_slot(address)?).as_arr()
-        }
+    pub fn slot_array(&self, object: &Obj, slot: Slot) -> Option<&Arr> {
+        let held = self.slot_itself(object, slot)?;
+        held.as_arr().or_else(|| self.target(held).as_arr())
     }
 
     /// The object in a slot.
     #[inline(always)]
-    pub fn slot_object(self, object: &'a Obj, slot: u32) -> Option<&'a Obj> {
-        let address = object.slot_address(slot)?;
-        // SAFETY: the slot is live, and is not written while this is in use.
-        unsafe {
-            if (*address).info & 0xff == raw::OBJECT {
-                return Some(&*address.cast());
-            }
-            std::hint::cold_path();
-            self.target(Value::in_slot(address)?).as_obj()
-        }
-    }
-
-    /// Whether a slot holds [this very value](Value::is_same), and not through a reference.
-    #[inline(always)]
-    pub fn slot_is(self, object: &Obj, slot: u32, value: &Value) -> bool {
-        // SAFETY: the slot is live.
-        object.slot_address(slot).map(|slot| unsafe { &*slot }).is_some_and(|held| {
-            held.info == value.info.get() && (value.tag() <= raw::TRUE || held.payload == value.payload)
-        })
-    }
-
-    /// Replaces what a slot holds, which must be known to be defined, and returns that.
-    #[inline(always)]
-    pub fn replace(self, object: &Obj, slot: u32, value: Value) -> Value {
-        // SAFETY: the slot is live.
-        object.slot_address(slot).and_then(|slot| unsafe { value.swap_into(slot) }).unwrap_or_default()
-    }
-
-    /// Changes the array in a slot where it lies. `None` if the slot holds anything else.
-    #[inline(always)]
-    pub fn change_array<T>(self, object: &Obj, slot: u32, change: impl FnOnce(&mut Arr) -> T) -> Option<T> {
-        // SAFETY: the slot is live, and no PHP code runs that could reach it.
-        unsafe { Arr::change_in(object.slot_address(slot)?, change) }
+    pub fn slot_object(&self, object: &Obj, slot: Slot) -> Option<&Obj> {
+        let held = self.slot_itself(object, slot)?;
+        held.as_obj().or_else(|| self.target(held).as_obj())
     }
 
     /// A property that exists, where an earlier read through the cache has shown that it is visible.
     #[inline(always)]
-    pub fn property(self, object: &'a Obj, name: &Name, cache: &InlineCache) -> Option<&'a Value> {
-        let offset = cache.offset_in(object.class(), name.text())?;
+    pub fn property(&self, object: &Obj, name: &Name, cache: &InlineCache) -> Option<&Value> {
+        let offset = cache.offset_in(object.class(), name)?;
         // SAFETY: PHP caches a declared property's distance from the object, a smaller number if it has hooks, and a
         // negative one for a dynamic property, which is in the object's table if it has one.
         unsafe {
@@ -157,31 +154,24 @@ impl<'a> NoPhp<'a> {
 
     /// A superglobal that PHP has filled already.
     #[inline]
-    pub fn superglobal(self, name: &Str) -> Option<&'a Value> {
+    pub fn superglobal(&self, name: &Str) -> Option<&Value> {
         // SAFETY: the shim returns null or a defined zval, which only PHP code can change.
         unsafe { sn_peek_superglobal(name.raw()).as_ref() }
     }
 
     /// A constant that is defined under just this name, and is not deprecated.
     #[inline]
-    pub fn constant(self, name: &Str) -> Option<&'a Value> {
+    pub fn constant(&self, name: &Str) -> Option<&Value> {
         // SAFETY: the shim returns null or a defined zval, which lasts for the request.
         unsafe { sn_peek_constant(name.raw()).as_ref() }
     }
 
     /// `clone`, for an object that is nothing but its slots.
     #[inline(always)]
-    pub fn duplicate(self, object: &Obj) -> Option<Obj> {
+    pub fn duplicate(&self, object: &Obj) -> Option<Obj> {
         let mut copy = Zval::undefined();
         // SAFETY: the shim writes an object to the result, or nothing.
         unsafe { sn_clone_plain(object.raw(), &raw mut copy) };
         Value::adopt(copy)?.into_obj()
-    }
-
-    /// The content of a cell, which must not be set while that is in use.
-    #[inline(always)]
-    pub fn content(self, cell: &'a Cell<Value>) -> &'a Value {
-        // SAFETY: by the contract of `without_php`.
-        unsafe { &*cell.as_ptr() }
     }
 }

@@ -1,13 +1,15 @@
 //! PHP objects.
 
 use std::cell::Cell;
+use std::marker::PhantomData;
 use std::ptr::{self, NonNull};
 
+use super::no_php::{assert_may_run_php, running_php};
 use super::raw::{self, Zval};
 use super::value::typed_value;
-use super::{Arr, Class, Key, Reference, Result, Str, Thrown, Value, error};
+use super::{Arr, Class, Key, Name, Reference, Result, Str, Thrown, Value, error};
 
-unsafe extern "C" {
+running_php! {
     fn sn_swap_dynamic_property(object: *mut raw::Object, name: *mut raw::String, value: *const Value, old: *mut Zval);
     fn sn_read_property(
         object: *mut raw::Object,
@@ -34,14 +36,20 @@ typed_value!(
 #[derive(Default)]
 pub struct InlineCache {
     slots: Cell<[usize; 3]>,
-    /// The name and the use that the slots were filled for.
-    user: Cell<usize>,
+    /// The hash of the name that the slots were filled for, and above that whether it is a method's.
+    user: Cell<u64>,
+    of_request: PhantomData<Class>,
 }
 
 impl InlineCache {
+    #[inline(always)]
+    fn user(hash: u32, is_method: bool) -> u64 {
+        u64::from(hash) | u64::from(is_method) << 32
+    }
+
     #[inline]
     pub(super) fn slots_for(&self, name: &Str, is_method: bool) -> *mut usize {
-        let user = name.hash() as usize ^ usize::from(is_method);
+        let user = Self::user(name.hash() as u32, is_method);
         if self.user.replace(user) != user {
             self.slots.take();
         }
@@ -52,15 +60,15 @@ impl InlineCache {
     #[inline(always)]
     pub(super) fn method_in(&self, class: Class, name: &Str) -> Option<*mut u8> {
         let [known, method, _] = self.slots.get();
-        (known == class.raw().addr() && self.user.get() == name.hash() as usize ^ 1)
+        (known == class.raw().addr() && self.user.get() == Self::user(name.hash() as u32, true))
             .then(|| ptr::with_exposed_provenance_mut(method))
     }
 
     /// What PHP has noted of where a class keeps the property.
     #[inline(always)]
-    pub(super) fn offset_in(&self, class: Class, name: &Str) -> Option<isize> {
+    pub(super) fn offset_in(&self, class: Class, name: &Name) -> Option<isize> {
         let [known, offset, _] = self.slots.get();
-        (known == class.raw().addr() && self.user.get() == name.hash() as usize).then_some(offset as isize)
+        (known == class.raw().addr() && self.user.get() == Self::user(name.hash, false)).then_some(offset as isize)
     }
 }
 
@@ -125,7 +133,7 @@ impl Obj {
     /// `$self[$key] = $value`, or `$self[] = $value`.
     pub fn set_element(&self, key: Option<&Value>, value: &Value) -> Result<()> {
         // SAFETY: PHP copies both, and takes a null key for appending.
-        unsafe { sn_write_dimension(self.raw(), key.map_or(ptr::null(), ptr::from_ref), value) };
+        unsafe { sn_write_dimension(self.raw(), key.map_or(ptr::null(), ptr::from_ref), &value.dereferenced()) };
         error::check()
     }
 
@@ -202,7 +210,8 @@ impl Obj {
     /// another slot holds anything counted, or if the object has dynamic properties or weak references.
     #[inline(always)]
     pub fn reset_if_plain(&self, class: Class) -> Option<Value> {
-        self.is_just_slots_of(class).then_some(())?;
+        assert_may_run_php();
+        (self.is_just_slots_of(class) && !class.has_types()).then_some(())?;
         // SAFETY: the object is live, and of a class that has been instantiated, so that it has a default for each slot.
         // Only values that are not counted are overwritten or copied, but for the one that is handed over.
         unsafe {

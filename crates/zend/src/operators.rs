@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::no_php::{assert_may_run_php, running_php};
 use super::raw::Zval;
 use super::{Kind, Result, Str, Value, error};
 
@@ -40,15 +41,18 @@ macro_rules! operators {
     };
 }
 
+running_php! {
+    fn increment_function(value: *mut Value) -> i32;
+    fn decrement_function(value: *mut Value) -> i32;
+    fn zend_fetch_dimension_const(result: *mut Zval, container: *const Value, key: *const Value, mode: i32);
+}
+
 operators!(add_function, sub_function, mul_function, div_function, mod_function, pow_function);
 operators!(bitwise_and_function, bitwise_or_function, bitwise_xor_function, shift_left_function, shift_right_function);
 
 unsafe extern "C" {
     fn zend_compare(left: *const Value, right: *const Value) -> i32;
     fn zend_is_identical(left: *const Value, right: *const Value) -> bool;
-    fn increment_function(value: *mut Value) -> i32;
-    fn decrement_function(value: *mut Value) -> i32;
-    fn zend_fetch_dimension_const(result: *mut Zval, container: *const Value, key: *const Value, mode: i32);
 }
 
 const READ: i32 = 0;
@@ -58,8 +62,11 @@ impl Value {
     /// `$self op $right`
     #[inline]
     pub fn binary(&self, op: BinaryOp, right: &Self) -> Result<Self> {
-        super::assert_may_run_php();
-        self.plain_binary(op, right).map_or_else(|| self.binary_in_php(op, right), Ok)
+        if let Some(result) = self.plain_binary(op, right) {
+            return Ok(result);
+        }
+        assert_may_run_php();
+        self.binary_in_php(op, right)
     }
 
     /// `$self op $right`, for scalars and operators that can raise nothing.
@@ -83,7 +90,7 @@ impl Value {
             BinaryOp::Greater => left > right,
             BinaryOp::GreaterOrEqual => left >= right,
             BinaryOp::BitAnd => left & right != 0,
-            _ => on_integers(op, left, right)?.is_true(),
+            _ => on_integers(op, left, right)?.plain_truth()?,
         })
     }
 
@@ -113,7 +120,7 @@ impl Value {
             Add | Subtract | Multiply => are_numbers(),
             Divide => are_numbers() && right.casts_silently() && right.is_true(),
             Equal | NotEqual | Identical | NotIdentical | Less | LessOrEqual | Greater | GreaterOrEqual => {
-                self.is_scalar() && right.is_scalar()
+                self.casts_silently() && right.casts_silently()
             }
             _ => false,
         };
@@ -158,6 +165,9 @@ impl Value {
         {
             return Ok(Ordering::Greater);
         }
+        if !self.casts_silently() || !other.casts_silently() {
+            assert_may_run_php();
+        }
         // SAFETY: PHP only reads the operands.
         let order = unsafe { zend_compare(self, other) };
         error::check().map(|()| order.cmp(&0))
@@ -166,6 +176,10 @@ impl Value {
     /// `===`
     #[inline]
     pub fn is_identical(&self, other: &Self) -> bool {
+        // PHP throws for arrays that hold themselves.
+        if self.as_arr().is_some() {
+            assert_may_run_php();
+        }
         // SAFETY: PHP only reads the operands.
         unsafe { zend_is_identical(self, other) }
     }

@@ -5,22 +5,23 @@ mod writer;
 pub use writer::{Snippet, Writer};
 
 use std::marker::PhantomData;
-use std::mem::MaybeUninit;
 use std::ptr::NonNull;
 
-use super::{NoPhp, Result, Str, Thrown, error, fiber, raw};
+use super::no_php::{assert_may_run_php, running_php};
+use super::{NoPhp, Result, Str, Thrown, error, fiber, raw, without_php};
 
 unsafe extern "C" {
     static mut output_globals: raw::OutputGlobals;
+    pub(super) fn sn_output_release_spare(heap_is_live: bool);
+}
+
+running_php! {
     fn sn_output_start() -> bool;
     fn sn_output_discard() -> bool;
     fn sn_output_detach() -> *mut raw::OutputHandler;
     fn sn_output_pass_on(buffer: *mut raw::OutputHandler);
     fn sn_output_take_large() -> *mut raw::String;
-    fn sn_output_open_string(buffer: *mut raw::OutputHandler);
-    fn sn_output_close_string(buffer: *mut raw::OutputHandler) -> *mut raw::String;
     fn php_output_write(bytes: *const u8, length: usize);
-    pub(super) fn sn_output_release_spare(heap_is_live: bool);
 }
 
 /// The active buffer, if it only collects what is written.
@@ -36,43 +37,54 @@ fn collecting() -> Option<*mut raw::OutputHandler> {
 
 /// `echo`. An output handler of the application's may run, and leave an exception pending.
 pub fn write(bytes: &[u8]) {
+    assert_may_run_php();
     match collecting() {
         Some(buffer) => Direct(buffer, PhantomData).write(bytes),
-        None => {
-            super::assert_may_run_php();
-            // SAFETY: PHP only reads the bytes.
-            unsafe { php_output_write(bytes.as_ptr(), bytes.len()) }
-        }
+        // SAFETY: PHP only reads the bytes.
+        None => unsafe { php_output_write(bytes.as_ptr(), bytes.len()) },
     }
 }
 
-/// The active buffer, for as long as no PHP code can change it.
-#[derive(Clone, Copy)]
-pub struct Direct<'a>(*mut raw::OutputHandler, PhantomData<NoPhp<'a>>);
+/// How many bytes the active buffer holds. `None` if it does more than collect them.
+#[inline]
+pub fn length() -> Option<usize> {
+    // SAFETY: the buffer is live.
+    collecting().map(|buffer| unsafe { (*buffer).used })
+}
 
-impl<'a> Direct<'a> {
-    /// `None` if writing could run an output handler.
-    #[inline]
-    pub fn open(_: NoPhp<'a>) -> Option<Self> {
-        collecting().map(|buffer| Self(buffer, PhantomData))
-    }
+/// The active buffer, for as long as no PHP code can change it. There is only ever one: see [`directly`].
+pub struct Direct<'scope>(*mut raw::OutputHandler, PhantomData<NoPhp<'scope>>);
 
-    /// What it holds, which must not be in use when more is written.
+/// [`without_php`], with the active buffer to read and write. `None` if writing could run an output handler.
+///
+/// It panics within another closure of [`without_php`], which could have the buffer too.
+#[inline(always)]
+pub fn directly<R>(work: impl for<'scope> FnOnce(NoPhp<'scope>, &mut Direct<'scope>) -> R) -> Option<R> {
+    assert_may_run_php();
+    let buffer = collecting()?;
+    Some(without_php(
+        #[inline(always)]
+        |no_php| work(no_php, &mut Direct(buffer, PhantomData)),
+    ))
+}
+
+impl Direct<'_> {
+    /// What it holds.
     #[inline(always)]
     pub fn bytes(&self) -> &[u8] {
-        // SAFETY: the buffer is live, with `used` bytes.
+        // SAFETY: the buffer is live, with `used` bytes, and is written only through this borrow.
         unsafe { std::slice::from_raw_parts((*self.0).data, (*self.0).used) }
     }
 
     /// Keeps no more than the first `length` bytes.
-    pub fn truncate(self, length: usize) {
+    pub fn truncate(&mut self, length: usize) {
         // SAFETY: the buffer is live, and only gets shorter.
         unsafe { (*self.0).used = length.min((*self.0).used) };
     }
 
     /// Writes in front of what it holds from an offset on.
     #[cold]
-    pub fn insert(self, offset: usize, bytes: &[u8]) {
+    pub fn insert(&mut self, offset: usize, bytes: &[u8]) {
         self.write(bytes);
         // SAFETY: the buffer is live, with `used` bytes.
         let all = unsafe { std::slice::from_raw_parts_mut((*self.0).data, (*self.0).used) };
@@ -80,21 +92,8 @@ impl<'a> Direct<'a> {
     }
 
     #[inline]
-    pub fn write(self, bytes: &[u8]) {
+    pub fn write(&mut self, bytes: &[u8]) {
         self.with_writer(|writer| writer.write(bytes));
-    }
-}
-
-/// What `write` adds to a buffer that is not on PHP's stack, and that becomes the string without a copy.
-#[inline(always)]
-pub fn collect(_: NoPhp, write: impl FnOnce(Direct) -> Option<()>) -> Option<Str> {
-    let mut buffer = MaybeUninit::<raw::OutputHandler>::zeroed();
-    // SAFETY: zeros are a valid buffer. The shim gives it memory, and takes that back as a string with one count.
-    unsafe {
-        sn_output_open_string(buffer.as_mut_ptr());
-        let outcome = write(Direct(buffer.as_mut_ptr(), PhantomData));
-        let text = Str::adopt(sn_output_close_string(buffer.as_mut_ptr()));
-        outcome.map(|()| text)
     }
 }
 
@@ -128,7 +127,6 @@ pub fn finish() -> Str {
 
 /// `echo ob_get_clean()`, with no string in between.
 pub fn pass_on() {
-    super::assert_may_run_php();
     // SAFETY: the shim returns null, or a buffer that nothing else can reach, which it then takes back.
     unsafe { sn_output_detach().as_mut().map_or_else(|| write(&finish()), |buffer| sn_output_pass_on(buffer)) }
 }
@@ -193,6 +191,7 @@ impl OutputCapture {
     /// Takes what was written since the beginning out of the output.
     #[inline]
     pub fn end(self) -> Str {
+        assert_may_run_php();
         match (self.offset, collecting()) {
             (Some(offset), Some(buffer)) if level() <= self.level => {
                 let text = text_from(offset);

@@ -16,6 +16,7 @@ pub const COUNTED: u32 = 1 << 8;
 pub const COLLECTABLE: u32 = 1 << 9;
 
 /// In a [`Header`]'s flags.
+pub const TYPE_MASK: u32 = 0xf;
 pub const NOT_COLLECTABLE: u32 = 1 << 4;
 pub const INTERNED: u32 = 1 << 6;
 pub const WEAKLY_REFERENCED: u32 = 1 << 7;
@@ -63,6 +64,7 @@ pub struct String {
 pub struct Reference {
     pub header: Header,
     pub value: Zval,
+    pub typed_properties: *const u8,
 }
 
 #[repr(C)]
@@ -96,6 +98,9 @@ pub struct Object {
     pub handlers: *const u8,
     pub dynamic_properties: *mut Array,
 }
+
+/// In a [`Class`]'s flags.
+pub const HAS_TYPE_HINTS: u32 = 1 << 8;
 
 #[repr(C)]
 pub struct Class {

@@ -4,14 +4,15 @@ use std::cell::{Cell, RefCell, UnsafeCell};
 use std::ffi::c_void;
 
 use super::single_thread::SingleThread;
-use super::{ConstantPool, output};
+use super::{lasting, output};
 
-/// State of the process. It must hold no counted PHP value and no class, which end with their request.
+/// State of the process. It holds only [what may outlive a request](super::lasting), and is therefore `Send`.
 pub struct Global<T>(SingleThread<RefCell<T>>);
 
-impl<T> Global<T> {
+impl<T: Send> Global<T> {
     pub const fn new(value: T) -> Self {
-        Self(SingleThread::new(RefCell::new(value)))
+        // SAFETY: what is `Send` holds nothing of a request.
+        Self(unsafe { SingleThread::new(RefCell::new(value)) })
     }
 
     /// `change` must not call or allocate from PHP, either of which may never return.
@@ -24,9 +25,10 @@ impl<T> Global<T> {
 /// A small fact of the process, with the same rule as for a [`Global`]. Reading it is one load.
 pub struct ProcessCell<T>(SingleThread<Cell<T>>);
 
-impl<T: Copy> ProcessCell<T> {
+impl<T: Copy + Send> ProcessCell<T> {
     pub const fn new(value: T) -> Self {
-        Self(SingleThread::new(Cell::new(value)))
+        // SAFETY: what is `Send` holds nothing of a request.
+        Self(unsafe { SingleThread::new(Cell::new(value)) })
     }
 
     #[inline(always)]
@@ -34,6 +36,7 @@ impl<T: Copy> ProcessCell<T> {
         self.0.get()
     }
 
+    #[inline(always)]
     pub fn set(&self, value: T) {
         self.0.set(value);
     }
@@ -45,7 +48,7 @@ pub struct RequestLocal<T> {
     busy: SingleThread<Cell<bool>>,
 }
 
-trait Reset {
+trait Reset: Sync {
     fn reset(&self, heap_is_live: bool);
 }
 
@@ -74,6 +77,7 @@ static HAS_SENTINEL: ProcessCell<bool> = ProcessCell::new(false);
 /// PHP's objects are still whole. Between the two PHP only closes its resources, so one of those ends the state.
 pub(super) fn register_sentinel(module: i32) {
     extern "C" fn on_close(_resource: *mut c_void) {
+        super::no_php::forget_open_scopes();
         reset_all(true);
     }
     // SAFETY: PHP is starting this module.
@@ -83,7 +87,8 @@ pub(super) fn register_sentinel(module: i32) {
 impl<T: Default + 'static> RequestLocal<T> {
     #[expect(clippy::new_without_default, reason = "only statics have this type")]
     pub const fn new() -> Self {
-        Self { value: SingleThread::new(UnsafeCell::new(None)), busy: SingleThread::new(Cell::new(false)) }
+        // SAFETY: a value that has been set is reset when the request ends.
+        unsafe { Self { value: SingleThread::new(UnsafeCell::new(None)), busy: SingleThread::new(Cell::new(false)) } }
     }
 
     /// `change` must not run PHP code, so it should return the values that it removes instead of dropping them.
@@ -101,12 +106,6 @@ impl<T: Default + 'static> RequestLocal<T> {
         let _release = Release(&self.busy);
         // SAFETY: the flag makes this the only borrow.
         change(unsafe { &mut *self.value.get() }.get_or_insert_with(|| self.begin()))
-    }
-
-    /// [`RequestLocal::with`], for a `change` that a fatal error may cut short. After that it gives `None`.
-    #[inline(always)]
-    pub fn try_with<R>(&'static self, change: impl FnOnce(&mut T) -> Option<R>) -> Option<R> {
-        if self.busy.get() { None } else { self.with(change) }
     }
 
     #[cold]
@@ -133,7 +132,8 @@ pub struct RequestCell<T>(SingleThread<Cell<Option<T>>>);
 impl<T: Copy + 'static> RequestCell<T> {
     #[expect(clippy::new_without_default, reason = "only statics have this type")]
     pub const fn new() -> Self {
-        Self(SingleThread::new(Cell::new(None)))
+        // SAFETY: a value that has been set is reset when the request ends.
+        Self(unsafe { SingleThread::new(Cell::new(None)) })
     }
 
     #[inline(always)]
@@ -167,5 +167,5 @@ fn reset_all(heap_is_live: bool) {
 pub(super) fn finish() {
     reset_all(false);
     HAS_SENTINEL.set(false);
-    ConstantPool::free_retired();
+    lasting::free_retired();
 }

@@ -30,8 +30,9 @@ pub enum Scope {
 }
 
 pub trait Setting: Sync {
-    /// Runs when the module starts.
-    fn register(&'static self, module: i32);
+    /// # Safety
+    /// PHP is starting the module of this number.
+    unsafe fn register(&'static self, module: i32);
 }
 
 /// The types of settings: `bool`, `usize` for a limit, `u8` for a choice, and `()` for a text.
@@ -87,7 +88,8 @@ impl<T: Kind> Ini<T> {
 
     /// `choices` has a comma and a space between its words.
     pub const fn choice(name: &'static CStr, default: &'static CStr, choices: &'static CStr, scope: Scope) -> Self {
-        Self { name, default, choices, scope, value: SingleThread::new(Cell::new(T::INITIAL)) }
+        // SAFETY: no kind of setting holds anything of a request.
+        Self { name, default, choices, scope, value: unsafe { SingleThread::new(Cell::new(T::INITIAL)) } }
     }
 
     #[inline(always)]
@@ -102,7 +104,7 @@ impl<T: Kind> Ini<T> {
 }
 
 impl<T: Kind> Setting for Ini<T> {
-    fn register(&'static self, module: i32) {
+    unsafe fn register(&'static self, module: i32) {
         let (name, default, value) = (self.name.as_ptr(), self.default.as_ptr(), self.value.as_ptr().cast());
         // SAFETY: all of these are static, and the shim writes the type that the number stands for.
         unsafe {

@@ -1,14 +1,17 @@
 //! Statics that only PHP's thread uses.
 
-/// Lets a static hold what is not `Sync`.
+/// Lets a static of this crate hold what is not `Sync`.
 #[repr(transparent)]
 pub struct SingleThread<T>(T);
 
-// SAFETY: the extension starts no thread, and PHP calls it from one, since thread-safe builds are refused.
+// SAFETY: by the contract of `new`.
 unsafe impl<T> Sync for SingleThread<T> {}
 
 impl<T> SingleThread<T> {
-    pub const fn new(value: T) -> Self {
+    /// # Safety
+    /// Only PHP's thread uses the value, as [`export_module!`](crate::export_module) has the extension promise. If the
+    /// value can hold anything of a request, that is taken out before the request ends.
+    pub const unsafe fn new(value: T) -> Self {
         Self(value)
     }
 }

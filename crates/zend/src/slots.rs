@@ -1,89 +1,151 @@
-//! Declared properties by their [slot](super::Class::slot_of), with no look-up and whatever their visibility.
+//! Declared properties by their [`Slot`], with no look-up and whatever their visibility.
 //!
-//! A slot that is unset, lazy or hooked goes through PHP, so these methods may run PHP code, and may leave an exception
-//! pending. A slot that the object lacks reads as null and ignores writes.
+//! A slot that is unset, lazy or hooked goes through PHP, and so does a write to one that has a type. These methods may
+//! therefore run PHP code, and may leave an exception pending. A slot that the object lacks reads as null and ignores writes.
 
+use std::num::NonZeroU32;
 use std::ptr;
 
-use super::no_php::assert_may_run_php;
+use super::no_php::{assert_may_run_php, running_php};
 use super::raw::{self, Zval};
-use super::{Arr, Obj, Reference, Str, Value, without_php};
+use super::{Arr, Class, Obj, Reference, Str, Value, without_php};
 
 unsafe extern "C" {
     #[cfg(property_hooks)]
     safe static sn_hook_count_offset: usize;
-    fn sn_backing_slot(object: *mut raw::Object, slot: u32) -> *mut Zval;
+    fn sn_property_slot(class: *mut raw::Class, name: *const u8, length: usize) -> i32;
+    fn sn_slot_has_type(class: *mut raw::Class, slot: u32) -> bool;
+}
+
+running_php! {
+    fn sn_backing_slot(object: *mut raw::Object, slot: u32, is_for_writing: bool) -> *mut Zval;
     fn sn_access_slot(object: *mut raw::Object, slot: u32, value: *const Value, result: *mut Zval);
 }
 
-impl Obj {
-    /// How many slots the object has.
+/// Which of its declared properties an object keeps where. It is the same in all subclasses.
+///
+/// With an object of an unrelated class, a slot names some other property or none. That is a mistake, but a safe one:
+/// each use checks that the object has the slot, and each write that the property's type allows it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Slot(NonZeroU32);
+
+impl Slot {
+    /// The property that a class without a parent declares first.
+    pub const FIRST: Self = Self(NonZeroU32::MIN);
+    /// One that no object has.
+    pub const NONE: Self = Self(NonZeroU32::MAX);
+
     #[inline(always)]
-    pub fn slots(&self) -> u32 {
-        // SAFETY: a live object has a class.
-        unsafe { (*(*self.raw()).class).slots }
+    fn index(self) -> u32 {
+        self.0.get() - 1
+    }
+}
+
+impl Class {
+    /// The slot of an untyped property that the class declares or inherits.
+    pub fn slot_of(self, property: &str) -> Option<Slot> {
+        // SAFETY: PHP only reads the name.
+        let index = unsafe { sn_property_slot(self.raw(), property.as_ptr(), property.len()) };
+        NonZeroU32::new((index + 1) as u32).map(Slot)
     }
 
+    /// All the slots that its objects have.
+    pub fn slots(self) -> impl Iterator<Item = Slot> {
+        // SAFETY: the class is live.
+        (1..=unsafe { (*self.raw()).slots }).filter_map(NonZeroU32::new).map(Slot)
+    }
+
+    /// Whether any of its properties has a type.
+    #[inline(always)]
+    pub(super) fn has_types(self) -> bool {
+        // SAFETY: the class is live.
+        unsafe { (*self.raw()).flags & raw::HAS_TYPE_HINTS != 0 }
+    }
+}
+
+impl Obj {
     /// `None` if the object has no such slot, or any property with hooks.
     #[inline(always)]
-    pub(super) fn slot_address(&self, slot: u32) -> Option<*mut Zval> {
+    pub(super) fn slot_address(&self, slot: Slot) -> Option<*mut Zval> {
+        let class = self.class().raw();
         #[cfg(property_hooks)]
         // SAFETY: the shim says where a class has that count.
-        if unsafe { (*self.raw()).class.byte_add(sn_hook_count_offset).cast::<u32>().read() } != 0 {
+        if unsafe { class.byte_add(sn_hook_count_offset).cast::<u32>().read() } != 0 {
             std::hint::cold_path();
             return None;
         }
-        // SAFETY: the slots follow the object.
-        (slot < self.slots()).then(|| unsafe { self.raw().add(1).cast::<Zval>().add(slot as usize) })
+        // SAFETY: the class is live, and the slots follow the object.
+        unsafe { (slot.0.get() <= (*class).slots).then(|| self.raw().add(1).cast::<Zval>().add(slot.index() as usize)) }
     }
 
-    /// The zval that holds a property's value, which is defined. It stays so until PHP code runs.
+    /// [`Obj::slot_address`], unless the property has a type.
     #[inline(always)]
-    fn backing(&self, slot: u32) -> Option<*mut Zval> {
+    pub(super) fn writable_address(&self, slot: Slot) -> Option<*mut Zval> {
+        // SAFETY: the class has the slot.
+        let has_type = || self.class().has_types() && unsafe { sn_slot_has_type(self.class().raw(), slot.index()) };
+        self.slot_address(slot).filter(|_| !has_type())
+    }
+
+    /// The zval that holds a property's value, which is defined, and takes any value. It stays so until PHP code runs.
+    #[inline(always)]
+    fn backing(&self, slot: Slot) -> Option<*mut Zval> {
         assert_may_run_php();
         // SAFETY: the slot is live.
-        self.slot_address(slot).filter(|&address| unsafe { (*address).info } != 0).or_else(|| self.find_backing(slot))
+        let own = self.writable_address(slot).filter(|&address| unsafe { (*address).info } != 0);
+        own.or_else(|| self.find_backing(slot, true))
     }
 
     #[cold]
     #[inline(never)]
-    fn find_backing(&self, slot: u32) -> Option<*mut Zval> {
+    fn find_backing(&self, slot: Slot, is_for_writing: bool) -> Option<*mut Zval> {
         // SAFETY: the shim checks the slot's number.
-        Some(unsafe { sn_backing_slot(self.raw(), slot) }).filter(|address| !address.is_null())
+        Some(unsafe { sn_backing_slot(self.raw(), slot.index(), is_for_writing) }).filter(|address| !address.is_null())
     }
 
     /// Reads or, given a value, writes.
     #[cold]
     #[inline(never)]
-    fn access_in_php(&self, slot: u32, value: Option<Value>) -> Value {
+    fn access_in_php(&self, slot: Slot, value: Option<Value>) -> Value {
         let value = value.map(|value| value.dereferenced());
         let value = value.as_ref().map_or(ptr::null(), ptr::from_ref);
         // SAFETY: the shim checks the slot's number, and copies the value or writes the result.
-        Value::produced_by(|result| unsafe { sn_access_slot(self.raw(), slot, value, result) }).unwrap_or_default()
+        let read = Value::produced_by(|result| unsafe { sn_access_slot(self.raw(), slot.index(), value, result) });
+        read.unwrap_or_default()
     }
 
     #[inline]
-    pub fn slot(&self, slot: u32) -> Value {
-        match self.backing(slot) {
+    pub fn slot(&self, slot: Slot) -> Value {
+        // SAFETY: the slot is live.
+        let own = self.slot_address(slot).filter(|&address| unsafe { (*address).info } != 0);
+        match own.or_else(|| self.find_backing(slot, false)) {
             // SAFETY: the zval is defined, and is copied at once.
             Some(address) => unsafe { &*address.cast::<Value>() }.dereferenced(),
             None => self.access_in_php(slot, None),
         }
     }
 
+    /// Whether a slot holds [this very value](Value::is_same), and not through a reference. No PHP code runs.
+    #[inline(always)]
+    pub fn slot_is(&self, slot: Slot, value: &Value) -> bool {
+        // SAFETY: the slot is live.
+        self.slot_address(slot).map(|slot| unsafe { &*slot }).is_some_and(|held| {
+            held.info == value.info.get() && (value.tag() <= raw::TRUE || held.payload == value.payload)
+        })
+    }
+
     /// An element of the array in a slot, under a key that is not an integer's text, if nothing else holds the element
-    /// or the array.
+    /// or the array, and if neither is a reference.
     #[inline]
-    pub fn unshared_slot_element(&self, slot: u32, key: &Str) -> Option<Value> {
+    pub fn unshared_slot_element(&self, slot: Slot, key: &Str) -> Option<Value> {
         without_php(|no_php| {
-            let array = no_php.slot(self, slot).filter(|array| array.is_unshared())?;
-            array.as_arr()?.peek_named(key).filter(|element| element.is_unshared()).cloned()
+            let array = no_php.slot_itself(self, slot).filter(|array| array.is_unshared())?;
+            array.as_arr()?.peek_named(key).filter(|it| it.is_unshared() && it.as_reference().is_none()).cloned()
         })
     }
 
     /// Replaces a slot's content, even if that is a reference, and returns it.
     #[inline(always)]
-    pub fn replace_slot(&self, slot: u32, value: Value) -> Value {
+    pub fn replace_slot(&self, slot: Slot, value: Value) -> Value {
         match self.backing(slot) {
             // SAFETY: the slot is live, and the old value is dropped only after the new one is in place.
             Some(address) => unsafe { value.swap_into(address) }.unwrap_or_default(),
@@ -93,7 +155,7 @@ impl Obj {
 
     /// Writes a slot, through a reference if it holds one.
     #[inline(always)]
-    pub fn set_slot(&self, slot: u32, value: Value) {
+    pub fn set_slot(&self, slot: Slot, value: Value) {
         let Some(address) = self.backing(slot) else { return drop(self.access_in_php(slot, Some(value))) };
         // SAFETY: the zval is defined, and a reference in it is copied at once.
         unsafe {
@@ -107,47 +169,31 @@ impl Obj {
         }
     }
 
-    /// [`Arr::insert`] into the array in a slot; anything else there counts as empty.
+    /// Changes the array in a slot without copying it, through a reference if it holds one. Anything else there counts
+    /// as empty. The slot is null meanwhile, so `change` should return what it removes instead of dropping it.
     #[inline]
-    pub fn insert_in_slot(&self, slot: u32, key: &Str, value: Value) -> Value {
-        match without_php(|no_php| no_php.slot_itself(self, slot).is_some_and(|held| held.as_arr().is_some())) {
-            true => {
-                without_php(|no_php| no_php.change_array(self, slot, |array| array.insert_inline(key, value)).into())
-            }
-            false => self.insert_in_odd_slot(slot, key, value),
-        }
-    }
-
-    #[inline(never)]
-    fn insert_in_odd_slot(&self, slot: u32, key: &Str, value: Value) -> Value {
-        self.update_slot(slot, |array| array.insert(key, value))
-    }
-
-    /// [`Arr::push_on_stack`] to the array in a slot; anything else there counts as empty.
-    pub fn push_in_slot(&self, slot: u32, value: Value) -> Value {
-        let mut value = Some(value);
-        let mut push = |stack: &mut Arr| stack.push_on_stack(value.take().unwrap_or_default());
-        without_php(|no_php| no_php.change_array(self, slot, &mut push)).unwrap_or_else(|| self.update_slot(slot, push))
-    }
-
-    /// Undoes [`Obj::push_in_slot`].
-    pub fn pop_in_slot(&self, slot: u32) -> Option<Value> {
-        without_php(|no_php| no_php.change_array(self, slot, Arr::pop_from_stack))
-            .unwrap_or_else(|| self.update_slot(slot, Arr::pop_from_stack))
-    }
-
-    /// Changes the array in a slot without copying it; anything else there counts as empty.
-    /// The slot is null meanwhile, so `change` should return what it removes instead of dropping it.
-    #[inline]
-    pub fn update_slot<T>(&self, slot: u32, change: impl FnOnce(&mut Arr) -> T) -> T {
+    pub fn update_slot<T>(&self, slot: Slot, change: impl FnOnce(&mut Arr) -> T) -> T {
         // SAFETY: the zval is defined.
-        let own = self.backing(slot).filter(|address| unsafe { &*address.cast::<Value>() }.as_reference().is_none());
-        // SAFETY: the slot is live.
-        let held = own.map_or_else(|| self.slot(slot), |address| unsafe { Value::NULL.swap_into(address) }.into());
-        let mut array = held.into_arr().unwrap_or_default();
+        let own = self.backing(slot).filter(|&address| unsafe { &*address.cast::<Value>() }.as_arr().is_some());
+        let mut array = match own {
+            // SAFETY: the slot is live, and holds an array.
+            Some(address) => Arr(unsafe { Value::NULL.swap_into(address).unwrap_unchecked() }),
+            None => self.take_odd_array(slot),
+        };
         let outcome = change(&mut array);
         self.set_slot(slot, array.into());
         outcome
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn take_odd_array(&self, slot: Slot) -> Arr {
+        // SAFETY: the zval is defined, and is copied at once.
+        let held = self.backing(slot).map(|address| unsafe { &*address.cast::<Value>() }.clone());
+        match held.and_then(Value::into_reference) {
+            Some(reference) => reference.take_array(),
+            None => self.slot(slot).into_arr().unwrap_or_default(),
+        }
     }
 }
 

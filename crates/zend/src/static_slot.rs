@@ -3,61 +3,52 @@
 use std::mem::ManuallyDrop;
 use std::ptr::NonNull;
 
+use super::no_php::{assert_may_run_php, running_php};
 use super::raw::{self, Zval};
 use super::{Arr, Class, NoPhp, Str, Value, without_php};
 
-unsafe extern "C" {
-    fn zend_std_get_static_property(class: *mut raw::Class, name: *mut raw::String, mode: i32) -> *mut Zval;
+running_php! {
+    fn sn_untyped_static_property(class: *mut raw::Class, name: *mut raw::String) -> *mut Zval;
     fn sn_assign(target: *mut Zval, value: *const Value);
 }
 
-const READ_QUIETLY: i32 = 3;
-
-/// Where a static property is stored. Like its class, it is valid until the request ends.
+/// Where a static property without a type is stored. Like its class, it is valid until the request ends.
 #[derive(Clone, Copy)]
 pub struct StaticSlot(NonNull<Zval>);
 
 impl StaticSlot {
-    /// `None` if the class has no such public property.
+    /// `None` if the class has no such public property, or if that has a type.
     pub fn find(class: Class, name: &Str) -> Option<Self> {
         // SAFETY: PHP only reads the name.
-        NonNull::new(unsafe { zend_std_get_static_property(class.raw(), name.raw(), READ_QUIETLY) }).map(Self)
+        NonNull::new(unsafe { sn_untyped_static_property(class.raw(), name.raw()) }).map(Self)
     }
 
     #[inline]
-    pub fn peek(self, no_php: NoPhp<'_>) -> Option<&Value> {
+    pub fn peek<'a>(self, no_php: &'a NoPhp) -> Option<&'a Value> {
         // SAFETY: PHP never moves a class's static properties.
         unsafe { Value::in_slot(self.0.as_ptr()) }.map(|value| no_php.target(value))
     }
 
-    /// For a property without a type. It may run a destructor.
     #[inline]
-    pub fn set(self, value: Value) {
-        super::assert_may_run_php();
-        // SAFETY: PHP never moves a class's static properties, and the shim takes the value over.
-        unsafe { sn_assign(self.0.as_ptr(), &*ManuallyDrop::new(value)) }
+    pub fn get(self) -> Value {
+        without_php(|no_php| self.peek(&no_php).map_or(Value::NULL, Value::clone))
     }
 
-    /// Like [`Obj::update_slot`](super::Obj::update_slot), for a property without a type.
+    /// It may run a destructor.
+    #[inline]
+    pub fn set(self, value: Value) {
+        // SAFETY: PHP never moves a class's static properties, and the shim takes the value over.
+        unsafe { sn_assign(self.0.as_ptr(), &*ManuallyDrop::new(value.into_dereferenced())) }
+    }
+
+    /// Like [`Obj::update_slot`](super::Obj::update_slot).
     #[inline]
     pub fn update<T>(self, change: impl FnOnce(&mut Arr) -> T) -> T {
-        let held = self.get();
-        // SAFETY: PHP never moves a class's static properties.
-        match unsafe { Value::in_slot(self.0.as_ptr()) }.is_some_and(|own| own.as_reference().is_none()) {
-            // SAFETY: likewise. `held` keeps the old value alive.
-            true => unsafe { Value::NULL.swap_into(self.0.as_ptr()) }
-                .into_iter()
-                .for_each(Value::release_without_collecting),
-            false => self.set(Value::NULL),
-        }
-        let mut array = held.into_arr().unwrap_or_default();
+        assert_may_run_php();
+        // SAFETY: PHP never moves a class's static properties, and nothing is borrowed from this one.
+        let mut array = unsafe { Arr::take_from(self.0.as_ptr()) };
         let outcome = change(&mut array);
         self.set(array.into());
         outcome
-    }
-
-    #[inline]
-    pub fn get(self) -> Value {
-        without_php(|no_php| self.peek(no_php).map_or(Value::NULL, Value::clone))
     }
 }

@@ -113,6 +113,12 @@ impl Str {
         }
     }
 
+    /// `==`, for texts that are mostly the very same string.
+    #[inline(always)]
+    pub fn equals(&self, other: &Self) -> bool {
+        self.raw() == other.raw() || self.bytes() == other.bytes()
+    }
+
     /// The text, if it is valid UTF-8.
     #[inline]
     pub fn as_utf8(&self) -> Option<&str> {
@@ -191,21 +197,16 @@ pub struct StaticText<const SIZE: usize> {
 
 impl<const SIZE: usize> StaticText<SIZE> {
     pub const fn new(literal: &str) -> Self {
-        assert!(literal.is_ascii() && literal.len() < SIZE);
+        assert!(literal.is_ascii() && literal.len() + 8 <= SIZE);
         let (mut bytes, mut hash, mut at) = ([0; SIZE], 5381_u64, 0);
         while at < literal.len() {
             bytes[at] = literal.as_bytes()[at];
             hash = hash.wrapping_mul(33).wrapping_add(bytes[at] as u64);
             at += 1;
         }
-        Self {
-            head: SingleThread::new(UnsafeCell::new(raw::String {
-                header: UNCOUNTED,
-                hash: hash | 1 << 63,
-                length: at,
-            })),
-            bytes,
-        }
+        let head = raw::String { header: UNCOUNTED, hash: hash | 1 << 63, length: at };
+        // SAFETY: it holds nothing of a request.
+        Self { head: unsafe { SingleThread::new(UnsafeCell::new(head)) }, bytes }
     }
 
     pub const fn as_str(&'static self) -> Str {

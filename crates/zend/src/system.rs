@@ -2,15 +2,19 @@
 
 use std::ffi::{CStr, c_char};
 
+use super::no_php::running_php;
 use super::{Result, Str, error};
 
 unsafe extern "C" {
-    fn sn_random_bytes(bytes: *mut u8, length: usize);
     fn zend_get_module_version(name: *const u8) -> *const c_char;
     safe fn sn_keeps_log() -> bool;
     safe fn sn_request_time() -> f64;
-    fn sn_log(message: *const u8);
     fn sn_ini_setting(name: *const u8, length: usize) -> *const c_char;
+}
+
+running_php! {
+    fn sn_random_bytes(bytes: *mut u8, length: usize);
+    fn sn_log(message: *const u8);
 }
 
 /// Sixteen hexadecimal digits that nobody can guess.

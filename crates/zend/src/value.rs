@@ -4,6 +4,7 @@ use std::mem::ManuallyDrop;
 use std::num::NonZeroU32;
 use std::ptr;
 
+use super::no_php::{assert_may_run_php, may_run_php, running_php};
 use super::raw::{self, Zval};
 use super::{Arr, Obj, Result, Str, error};
 
@@ -11,6 +12,9 @@ unsafe extern "C" {
     fn rc_dtor_func(counted: *mut raw::Header);
     fn gc_possible_root(counted: *mut raw::Header);
     fn sn_new_reference(value: *mut Value);
+}
+
+running_php! {
     fn sn_assign(target: *mut Zval, value: *const Value);
 }
 
@@ -107,7 +111,6 @@ impl Value {
 
     #[inline(always)]
     pub(super) fn maybe_produced_by(routine: impl FnOnce(*mut Zval)) -> Result<Option<Self>> {
-        super::assert_may_run_php();
         let mut result = Zval::undefined();
         routine(&raw mut result);
         let result = Self::adopt(result);
@@ -236,6 +239,12 @@ impl Value {
         }
     }
 
+    /// The value itself, or a copy of what it refers to.
+    #[inline(always)]
+    pub fn into_dereferenced(self) -> Self {
+        if self.as_reference().is_some() { self.dereferenced() } else { self }
+    }
+
     /// Overwrites the value, or what it refers to, as PHP's `=` does.
     #[inline]
     pub fn assign(&mut self, value: Self) {
@@ -278,16 +287,37 @@ impl Drop for Value {
         unsafe {
             (*header).count -= 1;
             if (*header).count == 0 {
-                if self.tag() != raw::STRING {
-                    super::assert_may_run_php();
-                }
-                rc_dtor_func(header);
+                free(header);
             } else if (*header).flags & (raw::IN_ROOT_BUFFER | raw::NOT_COLLECTABLE) == 0 {
-                super::assert_may_run_php();
-                gc_possible_root(header);
+                offer_to_collector(header);
             }
         }
     }
+}
+
+/// # Safety
+/// The last count has just been given up.
+#[inline(never)]
+unsafe fn free(header: *mut raw::Header) {
+    // SAFETY: by the contract. Only what is not a string can have a destructor, or hold a place.
+    unsafe {
+        if may_run_php() || (*header).flags & raw::TYPE_MASK == raw::STRING {
+            return rc_dtor_func(header);
+        }
+        (*header).count = 1;
+    }
+    debug_assert!(std::thread::panicking(), "a value was freed while values are borrowed from PHP");
+}
+
+/// # Safety
+/// `header` is that of a live array, object or reference, which is not in the collector's buffer.
+#[inline(never)]
+unsafe fn offer_to_collector(header: *mut raw::Header) {
+    if may_run_php() {
+        // SAFETY: by the contract.
+        return unsafe { gc_possible_root(header) };
+    }
+    debug_assert!(std::thread::panicking(), "the cycle collector could run while values are borrowed from PHP");
 }
 
 impl Default for Value {
@@ -360,7 +390,7 @@ impl Reference {
         Self(value)
     }
 
-    fn slot(&self) -> *mut Zval {
+    pub(super) fn slot(&self) -> *mut Zval {
         // SAFETY: the payload is a live reference.
         unsafe { &raw mut (*self.0.payload.cast::<raw::Reference>()).value }
     }
@@ -371,9 +401,20 @@ impl Reference {
         unsafe { Value::in_slot(self.slot()) }.cloned().unwrap_or_default()
     }
 
+    /// The array that it holds, or else an empty one, for changing and [putting back](Reference::set). Unless the reference
+    /// is bound to a property with a type, it holds null meanwhile, so that the change takes no copy.
+    pub fn take_array(&self) -> Arr {
+        assert_may_run_php();
+        // SAFETY: the payload is a live reference, from which nothing is borrowed.
+        unsafe {
+            let has_type = !(*self.0.payload.cast::<raw::Reference>()).typed_properties.is_null();
+            if has_type { self.get().into_arr().unwrap_or_default() } else { Arr::take_from(self.slot()) }
+        }
+    }
+
     /// Leaves a `TypeError` pending if the reference is bound to a property of another type.
     pub fn set(&self, value: Value) {
-        let value = ManuallyDrop::new(value.dereferenced());
+        let value = ManuallyDrop::new(value.into_dereferenced());
         // SAFETY: the slot is live, and PHP takes the value's count over.
         unsafe { sn_assign(self.slot(), &raw const *value) };
     }

@@ -28,7 +28,7 @@ pub fn date_format(arguments: Arguments) -> Result<Value> {
 /// For a timestamp and a format of `strftime()`.
 pub fn prepare(options: &[Value]) -> Option<Prepared> {
     let [format] = options else { return None };
-    let format = format.as_str().filter(|format| format.contains(&b'%'))?.clone();
+    let format = format.as_str().filter(|format| format.contains(&b'%'))?.to_vec();
     Some(Box::new(move |date| time::natively(&format, time::plain_timestamp(date)?).ok()?.map(Value::from)))
 }
 

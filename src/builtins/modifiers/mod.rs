@@ -33,8 +33,8 @@ use crate::dialect::dialect;
 pub type Modifier = fn(Arguments) -> Result<Value>;
 
 /// A modifier with all but its first argument fixed, for the values that it can handle without running PHP code or
-/// raising anything. For others it gives `None`. It outlives the request, so it holds no value but those arguments.
-pub type Prepared = Box<dyn Fn(&Value) -> Option<Value>>;
+/// raising anything. For others it gives `None`. It outlives the request.
+pub type Prepared = Box<dyn Fn(&Value) -> Option<Value> + Send>;
 
 /// The most common modifiers, with the most common options.
 pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {

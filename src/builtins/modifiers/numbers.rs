@@ -38,7 +38,8 @@ pub fn number_format(arguments: Arguments) -> Result<Value> {
 }
 
 pub fn prepare_number_format(options: &[Value]) -> Option<Prepared> {
-    let text = |position, default: &Str| options.get(position).map_or(Some(default), Value::as_str).cloned();
+    let text =
+        |position, default: &Str| options.get(position).map_or(Some(default), Value::as_str).map(|it| it.to_vec());
     let decimals = options.first().map_or(Some(0), Value::as_int).filter(|_| options.len() <= 3)?;
     let (point, group) = (text(1, text!("."))?, text(2, text!(","))?);
     Some(Box::new(move |number| {
@@ -50,7 +51,7 @@ pub fn prepare_number_format(options: &[Value]) -> Option<Prepared> {
 
 pub fn prepare_string_format(options: &[Value]) -> Option<Prepared> {
     let [format] = options else { return None };
-    let format = format.as_str()?.clone();
+    let format = format.as_str()?.to_vec();
     Some(Box::new(move |value| format_simply(&format, value).map(Value::from)))
 }
 

@@ -27,21 +27,16 @@ struct Cycle {
     index: usize,
 }
 
-/// `{cycle values="…"}`, if the unnamed cycle has been split from these values: its position, and the item there.
+/// The item of `{cycle values="…"}`, if the unnamed cycle has been split from these values.
 #[inline]
-pub fn repeat_cycle(values: &Str) -> Option<(usize, Value)> {
+pub fn repeat_cycle(values: &Str) -> Option<Value> {
     CYCLES.with(|cycles| {
         let cycle = cycles.unnamed().filter(|cycle| cycle.values.as_str() == Some(values))?;
-        let (position, pieces) = (cycle.index, cycle.pieces.as_ref()?);
-        let item = pieces.peek_at(position as i64)?.clone();
-        cycle.index = if position + 1 < pieces.len() { position + 1 } else { 0 };
-        Some((position, item))
+        let pieces = cycle.pieces.as_ref()?;
+        let item = pieces.peek_at(cycle.index as i64)?.clone();
+        cycle.index = if cycle.index + 1 < pieces.len() { cycle.index + 1 } else { 0 };
+        Some(item)
     })
-}
-
-/// Undoes [`repeat_cycle`].
-pub fn rewind_cycle(position: usize) {
-    CYCLES.with(|cycles| cycles.unnamed().map(|cycle| cycle.index = position));
 }
 
 pub fn cycle(attributes: &Arr, template: &Template) -> Result<Value> {

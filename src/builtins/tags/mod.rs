@@ -31,7 +31,7 @@ mod select_fields;
 mod smarty2;
 mod textformat;
 
-pub use cycle::{repeat_cycle, rewind_cycle};
+pub use cycle::repeat_cycle;
 
 /// A function tag, given its attributes. What it returns is printed.
 pub type Function = fn(&Arr, &Template) -> Result<Value>;

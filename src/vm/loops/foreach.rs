@@ -1,15 +1,15 @@
 //! `{foreach}`.
 
 use smarty_compiler::bytecode::{self, LoopProperties};
-use zend::{Arr, Cursor, NoPhp, Result, Str, Value, Writable, text};
+use zend::{Arr, Cursor, Result, Str, Value, text};
 
 use super::counters::{self, count, count_on, count_on_record, initial};
-use super::rounds::{scalar, wanted_if};
-use super::{Counters, Items, Kind, Loop, Progress, Rounds};
+use super::rounds::wanted_if;
+use super::{Counters, Destination, Items, Kind, Loop, Progress, Rounds};
 use crate::dialect::dialect;
-use crate::model::{Template, Variable, View, scope};
+use crate::model::{Template, Variable, scope};
 use crate::vm::interpreter::Running;
-use crate::vm::paths::VALUE_SLOT;
+use crate::vm::shortcuts::Reader;
 
 /// A `{foreach}` in progress. Its counters live in the template's variables, where templates may change them.
 pub struct Foreach {
@@ -37,8 +37,6 @@ pub(super) enum Hidden {
     #[default]
     Nothing,
     Variable(Variable),
-    /// A variable that had only this value.
-    Value(Value),
 }
 
 impl Template {
@@ -74,7 +72,7 @@ impl Running<'_> {
             Some(object) if is_counted => count(object)?,
             _ => from.as_arr().map_or(1, |array| array.len() as i64),
         };
-        let hidden_item = template.visible_value(item);
+        let hidden_item = template.visible_variable(item).map(|hidden| hidden.value().get());
         template.declare_loop_variable(item)?;
         let key = tag.key.map(|name| self.companion(self.code.text(name), total != 0)).transpose()?;
         let record = tag.record.map(|name| self.companion(self.code.text(name), true)).transpose()?;
@@ -142,14 +140,6 @@ impl Running<'_> {
 }
 
 impl Foreach {
-    /// One with no properties and no name.
-    #[inline(always)]
-    pub(super) fn plain(item: Str, hidden_item: Value, key: Option<Companion>) -> Self {
-        let (properties, record_properties, counts_on_item, current_item, record) = Default::default();
-        let hidden_item = Some(hidden_item);
-        Self { item, properties, counts_on_item, current_item, hidden_item, key, record, record_properties }
-    }
-
     #[inline(always)]
     fn restore_hidden(&mut self, template: &Template) -> Result<()> {
         self.current_item = None;
@@ -160,7 +150,6 @@ impl Foreach {
             match std::mem::take(hidden) {
                 Hidden::Nothing => {}
                 Hidden::Variable(variable) => template.set_variable(name, variable),
-                Hidden::Value(value) => template.set_variable(name, Variable::new(value, false)?),
             }
         }
         Ok(())
@@ -168,37 +157,40 @@ impl Foreach {
 
     /// `None` if a nested loop has replaced the item, or if anything else holds what a round changes.
     #[inline(always)]
-    pub(super) fn look_up<'s>(&self, rounds: &mut Rounds<'s>, no_php: NoPhp<'s>, variables: &'s Arr) -> Option<()> {
-        let item = Variable::view(variables.peek_named(&self.item)?.as_obj()?);
-        match &self.current_item {
-            Some(held) if held.is(item) && item.as_value().holders() == 2 => {}
-            None if !self.counts_on_item && item.as_value().is_unshared() => {}
-            _ => return None,
-        }
-        let value = no_php.writable_slot(item, VALUE_SLOT)?;
+    pub(super) fn rounds<'s>(&self, Reader { no_php, view, .. }: &Reader<'s>) -> Option<Rounds<'s>> {
+        let item = view.template.peek_own_variable(no_php, &self.item, 1 + u32::from(self.counts_on_item))?;
+        (self.current_item.as_ref().is_some_and(|held| held.is(item)) == self.counts_on_item).then_some(())?;
+        let value = Destination::from(no_php.writable(item, Variable::VALUE)?);
         if !self.counts_on_item && self.key.is_none() && self.record.is_none() {
-            *rounds = Rounds::Values(value);
-            return Some(());
+            return Some(Rounds::Values(value));
         }
-        let other = |companion: &Option<Companion>| match companion {
-            Some(Companion { name, .. }) => {
-                plain_value(no_php, variables, name).filter(|other| !other.is(value)).map(Some)
-            }
-            None => Some(None),
+        let other = |companion: &Option<Companion>| {
+            wanted_if(companion.is_some(), || {
+                let variable = view.template.peek_own_variable(no_php, &companion.as_ref()?.name, 1)?;
+                Some(Destination::from(no_php.writable(variable, Variable::VALUE)?)).filter(|other| *other != value)
+            })
         };
-        let key = other(&self.key).filter(|key| key.is_none_or(|key| key.get().is_scalar()))?;
-        let own_key = wanted_if(self.properties.key, || scalar(no_php.writable_slot(item, item.key().slot)))?;
-        let on_item = wanted_if(self.counts_on_item, || Counters::of_item(no_php, item, &self.properties))?;
+        let key = other(&self.key).filter(|key| key.is_none_or(|key| key.if_scalar(no_php).is_some()))?;
+        let own_key = || Destination::from(item.key().writable(no_php)?).if_scalar(no_php);
+        let on_item = || {
+            let counters = [item.index(), item.iteration(), item.first(), item.last()];
+            let mut counters = Counters::find(no_php, &self.properties, |counter| counters[counter].writable(no_php))?;
+            counters.total = wanted_if(self.properties.last, || item.total().peek(no_php)?.as_int())?;
+            Some(counters)
+        };
         let record = other(&self.record)?;
-        let on_record = wanted_if(record.is_some(), || self.record_counters(no_php, record?.get().as_arr()?))?;
-        *rounds = Rounds::Items(Items { value, keys: [key, own_key], counters: [on_item, on_record] });
-        Some(())
-    }
-
-    fn record_counters<'s>(&self, no_php: NoPhp<'s>, record: &'s Arr) -> Option<Counters<'s>> {
-        let mut counters = Counters::of_record(no_php, record, &self.record_properties)?;
-        counters.total = wanted_if(self.record_properties.last, || record.peek_named(text!("total"))?.as_int())?;
-        Some(counters)
+        let on_record = || {
+            let array = record?.get(no_php)?.as_arr()?;
+            let mut counters = Counters::of_record(array, &self.record_properties)?;
+            counters.total = wanted_if(self.record_properties.last, || array.peek_named(text!("total"))?.as_int())?;
+            Some((record?, counters))
+        };
+        Some(Rounds::Items(Items {
+            value,
+            keys: [key, wanted_if(self.properties.key, own_key)?],
+            on_item: wanted_if(self.counts_on_item, on_item)?,
+            on_record: wanted_if(record.is_some(), on_record)?,
+        }))
     }
 
     /// Moves to the next item, if there is one.
@@ -228,10 +220,4 @@ impl Foreach {
         }
         Ok(true)
     }
-}
-
-/// The value of a variable that nothing else holds.
-#[inline(always)]
-pub fn plain_value<'s>(no_php: NoPhp<'s>, variables: &'s Arr, name: &Str) -> Option<Writable<'s>> {
-    no_php.writable_slot(variables.peek_named(name).filter(|variable| variable.is_unshared())?.as_obj()?, VALUE_SLOT)
 }

@@ -2,16 +2,14 @@
 
 mod counters;
 mod foreach;
-mod plain;
 mod rounds;
 mod section;
 
-pub use plain::{begin_plain, end_plain};
-pub use rounds::{Counters, Items, Rounds, Steps};
+pub use rounds::{Counters, Destination, Items, Rounds, Steps};
 
 use zend::{Cursor, Result};
 
-use super::{damaged, in_place, smarty2};
+use super::smarty2;
 use crate::model::Template;
 use crate::model::smarty2::Smarty2;
 
@@ -37,7 +35,6 @@ pub struct Progress {
 pub enum Kind {
     Foreach(foreach::Foreach),
     Section(section::Section),
-    InPlace(in_place::Foreach),
     Smarty2Foreach(smarty2::Foreach),
     Smarty2Section(smarty2::Section),
 }
@@ -50,7 +47,6 @@ impl Loop {
         match &mut self.kind {
             Kind::Foreach(foreach) => foreach.advance(progress, template),
             Kind::Section(section) => section.advance(progress, template),
-            Kind::InPlace(_) => Err(damaged()),
             Kind::Smarty2Foreach(foreach) => foreach.advance(progress, &Smarty2::of_template(template)?),
             Kind::Smarty2Section(section) => section.advance(progress, &Smarty2::of_template(template)?),
         }

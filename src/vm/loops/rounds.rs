@@ -1,188 +1,287 @@
-//! Advancing a loop in place: what its rounds write to is looked up once, for as long as no PHP code runs.
+//! The fast path of advancing a loop: what its rounds write to is looked up once, for as long as no PHP code runs.
 
 use smarty_compiler::bytecode::LoopProperties;
-use zend::{Arr, NoPhp, Str, Value, Writable, text};
+use zend::{Arr, NoPhp, Position, Str, Value, Writable, text};
 
 use super::{Kind, Loop, Progress};
 use crate::model::smarty2::Smarty2;
-use crate::model::{Property, Variable};
-use crate::vm::shortcuts::FrameView;
+use crate::vm::shortcuts::Reader;
+
+/// Shortcuts have the loop looked up again whenever an array gains a holder.
+const STILL_UNSHARED: &str = "what a loop writes to is as it was when it was looked up";
 
 /// Where the innermost loop writes.
 #[repr(u8)]
 pub enum Rounds<'s> {
     Unknown,
     /// A `{foreach}` that has nothing but its item's value.
-    Values(Writable<'s>),
+    Values(Destination<'s>),
     Items(Items<'s>),
     Steps(Steps<'s>),
 }
 
+/// Where one value is written: to a place, or to an element of the array there, as Smarty 2's variables are.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Destination<'s> {
+    place: Writable<'s>,
+    element: Option<Position>,
+}
+
 /// A `{foreach}` with a key or counters.
 pub struct Items<'s> {
-    pub value: Writable<'s>,
+    pub value: Destination<'s>,
     /// The key's variable, and the item's `@key`.
-    pub keys: [Option<Writable<'s>>; 2],
-    /// The item's, and those of a named loop's record.
-    pub counters: [Option<Counters<'s>>; 2],
+    pub keys: [Option<Destination<'s>>; 2],
+    pub on_item: Option<Counters<Writable<'s>>>,
+    /// A named loop's record, and its counters in that.
+    pub on_record: Option<(Destination<'s>, Counters<Position>)>,
 }
 
 /// A `{section}` that has started.
 pub struct Steps<'s> {
-    pub counters: Counters<'s>,
+    record: Destination<'s>,
+    counters: Counters<Position>,
     /// `rownum`, `index_prev` and `index_next`.
-    pub others: [Option<Writable<'s>>; 3],
-    pub step: i64,
-    pub total: i64,
+    others: [Option<Position>; 3],
+    step: i64,
+    total: i64,
 }
 
-/// Those that a loop keeps. Each holds what the loop has put there.
-pub struct Counters<'s> {
-    index: Option<Writable<'s>>,
-    iteration: Option<Writable<'s>>,
-    first: Option<Writable<'s>>,
-    last: Option<Writable<'s>>,
+/// Where those counters are that a loop keeps. Each holds a scalar, and the first two an integer.
+pub struct Counters<At> {
+    index: Option<At>,
+    iteration: Option<At>,
+    first: Option<At>,
+    last: Option<At>,
     /// The iteration that is the last, if any is.
     pub total: Option<i64>,
+}
+
+/// What holds counters: a record, or PHP's memory as a whole.
+pub trait Holder<At> {
+    fn value_at(&self, at: At) -> Option<&Value>;
+    fn set(&mut self, at: At, value: Value);
+}
+
+impl<'s> Holder<Writable<'s>> for NoPhp<'s> {
+    #[inline(always)]
+    fn value_at(&self, at: Writable<'s>) -> Option<&Value> {
+        Some(self.get(at))
+    }
+
+    #[inline(always)]
+    fn set(&mut self, at: Writable<'s>, value: Value) {
+        self.replace(at, value);
+    }
+}
+
+impl Holder<Position> for Arr {
+    #[inline(always)]
+    fn value_at(&self, at: Position) -> Option<&Value> {
+        self.peek_position(at)
+    }
+
+    #[inline(always)]
+    fn set(&mut self, at: Position, value: Value) {
+        self.entry_at(at).expect(STILL_UNSHARED).replace(value);
+    }
+}
+
+impl<'s> From<Writable<'s>> for Destination<'s> {
+    #[inline(always)]
+    fn from(place: Writable<'s>) -> Self {
+        Self { place, element: None }
+    }
+}
+
+impl<'s> Destination<'s> {
+    /// An element of the array in a place, if nothing else holds that array.
+    #[inline(always)]
+    pub fn element(no_php: &NoPhp, place: Writable<'s>, key: &Str) -> Option<Self> {
+        Some(Self { place, element: Some(no_php.get(place).as_arr()?.position_of(key)?) })
+    }
+
+    #[inline(always)]
+    pub fn get<'a>(self, no_php: &'a NoPhp) -> Option<&'a Value>
+    where
+        's: 'a,
+    {
+        let held = no_php.get(self.place);
+        self.element.map_or(Some(held), |position| held.as_arr()?.peek_position(position))
+    }
+
+    #[inline(always)]
+    pub fn if_scalar(self, no_php: &NoPhp) -> Option<Self> {
+        self.get(no_php)?.is_scalar().then_some(self)
+    }
+
+    #[inline(always)]
+    fn replace(self, no_php: &mut NoPhp, value: Value) -> Value {
+        let Some(position) = self.element else { return no_php.replace(self.place, value) };
+        let replace = |array: &mut Arr| array.entry_at(position).map(|mut entry| entry.replace(value));
+        no_php.change_array(self.place, replace).flatten().expect(STILL_UNSHARED)
+    }
+
+    #[inline(always)]
+    fn change_array<T>(self, no_php: &mut NoPhp, change: impl FnOnce(&mut Arr) -> T) -> T {
+        let changed = no_php.change_array(self.place, |array| match self.element {
+            Some(position) => array.change_at(position, change),
+            None => Some(change(array)),
+        });
+        changed.flatten().expect(STILL_UNSHARED)
+    }
 }
 
 impl<'s> Rounds<'s> {
     /// [`Loop::advance`], if that changes only values without destructors.
     #[inline(always)]
-    pub fn advance(&mut self, innermost: &mut Loop, view: &FrameView<'s>, no_php: NoPhp<'s>) -> Option<bool> {
+    pub fn advance(&mut self, innermost: &mut Loop, reader: &mut Reader<'s>) -> Option<bool> {
         if let Self::Unknown = self {
-            self.look_up(innermost, view, no_php)?;
+            self.look_up(innermost, reader)?;
         }
+        let (no_php, progress) = (&mut reader.no_php, &mut innermost.progress);
         match self {
-            Self::Values(item) => next_value(*item, &mut innermost.progress),
-            Self::Items(items) => items.advance(&mut innermost.progress),
-            Self::Steps(steps) => Some(steps.advance(&mut innermost.progress)),
+            Self::Values(item) => {
+                can_replace(item.get(no_php)?, progress)?;
+                Some(progress.cursor.as_mut()?.next_in_array().map(|it| give(no_php, *item, it, progress)).is_some())
+            }
+            Self::Items(items) => items.advance(no_php, progress),
+            Self::Steps(steps) => Some(steps.advance(no_php, progress)),
             Self::Unknown => None,
         }
     }
 
     #[inline(never)]
-    fn look_up(&mut self, innermost: &Loop, view: &FrameView<'s>, no_php: NoPhp<'s>) -> Option<()> {
-        if let Kind::InPlace(foreach) = &innermost.kind {
-            return view.locals.map(|locals| foreach.look_up(self, no_php, locals));
-        }
-        let template = view.template?;
+    fn look_up(&mut self, innermost: &Loop, reader: &Reader<'s>) -> Option<()> {
         let is_over_array = innermost.progress.cursor.as_ref().is_some_and(|cursor| cursor.is_over_array());
         let has_started = innermost.progress.iteration != 0;
-        let smarty2 = || Smarty2::in_place(template, no_php);
-        match &innermost.kind {
-            Kind::Foreach(foreach) if is_over_array => foreach.look_up(self, no_php, template.own_variables(no_php)?),
-            Kind::Section(section) if has_started => section.look_up(self, no_php, template.own_variables(no_php)?),
-            Kind::Smarty2Foreach(foreach) if is_over_array => foreach.look_up(self, no_php, smarty2()?),
-            Kind::Smarty2Section(section) if has_started => section.look_up(self, no_php, smarty2()?),
+        let (no_php, template) = (&reader.no_php, reader.view.template);
+        *self = match &innermost.kind {
+            Kind::Foreach(foreach) if is_over_array => foreach.rounds(reader),
+            Kind::Section(section) if has_started => section.rounds(reader),
+            Kind::Smarty2Foreach(foreach) if is_over_array => foreach.rounds(no_php, Smarty2::peek(template, no_php)?),
+            Kind::Smarty2Section(section) if has_started => section.rounds(no_php, Smarty2::peek(template, no_php)?),
             _ => None,
-        }
+        }?;
+        Some(())
     }
 }
 
 /// Whether an item holds a scalar, or still an element that its array keeps alive.
 #[inline(always)]
-pub(super) fn can_replace(item: Writable, progress: &Progress) -> Option<()> {
-    let old = item.get();
+pub(super) fn can_replace(old: &Value, progress: &Progress) -> Option<()> {
     (old.is_scalar() || (old.identity() == progress.element && old.holders() != 1)).then_some(())
 }
 
 #[inline(always)]
-fn give(item: Writable, value: Value, progress: &mut Progress) {
+fn give(no_php: &mut NoPhp, item: Destination, value: Value, progress: &mut Progress) {
     (progress.has_looped, progress.element) = (true, value.identity());
-    item.replace(value).release_without_collecting();
+    item.replace(no_php, value).release_without_collecting();
 }
 
-#[inline(always)]
-fn next_value(item: Writable, progress: &mut Progress) -> Option<bool> {
-    can_replace(item, progress)?;
-    Some(progress.cursor.as_mut()?.next_in_array().map(|value| give(item, value, progress)).is_some())
-}
-
-impl Items<'_> {
+impl<'s> Items<'s> {
     #[inline(never)]
-    fn advance(&self, progress: &mut Progress) -> Option<bool> {
-        can_replace(self.value, progress)?;
+    fn advance(&self, no_php: &mut NoPhp<'s>, progress: &mut Progress) -> Option<bool> {
+        can_replace(self.value.get(no_php)?, progress)?;
         let cursor = progress.cursor.as_mut()?;
         let Some(value) = cursor.next_in_array() else { return Some(false) };
-        set(self.keys[0], || cursor.last_key_in_array());
-        set(self.keys[1], || cursor.last_key_in_array());
-        give(self.value, value, progress);
-        for counters in &self.counters {
-            let Some(counters) = counters else { continue };
-            let (index, iteration) = (add(counters.index, 1), add(counters.iteration, 1));
-            counters.mark(index == Some(0), iteration);
+        for key in self.keys.iter().flatten() {
+            key.replace(no_php, cursor.last_key_in_array());
+        }
+        give(no_php, self.value, value, progress);
+        if let Some(counters) = &self.on_item {
+            counters.count_on(no_php);
+        }
+        if let Some((record, counters)) = &self.on_record {
+            record.change_array(no_php, |record| counters.count_on(record));
         }
         Some(true)
     }
 }
 
-impl Steps<'_> {
-    #[inline(never)]
-    fn advance(&self, progress: &mut Progress) -> bool {
-        let iteration = add(self.counters.iteration, 1).unwrap_or(progress.iteration.saturating_add(1));
-        let index = add(self.counters.index, self.step).unwrap_or(0);
-        progress.iteration = iteration;
-        if iteration > self.total {
-            return false;
-        }
-        set(self.others[0], || iteration.into());
-        set(self.others[1], || index.saturating_sub(self.step).into());
-        set(self.others[2], || index.saturating_add(self.step).into());
-        self.counters.mark(iteration == 1, Some(iteration));
-        true
-    }
-
-    /// The properties besides the counters, in a section's record.
-    pub fn others_in<'s>(
-        no_php: NoPhp<'s>,
-        record: &'s Arr,
+impl<'s> Steps<'s> {
+    /// `last` is the iteration that is the last, if any is.
+    #[inline(always)]
+    pub fn new(
+        no_php: &NoPhp,
+        record: Destination<'s>,
         wanted: &LoopProperties,
-    ) -> Option<[Option<Writable<'s>>; 3]> {
-        let find = |is_wanted, name: &Str| wanted_if(is_wanted, || scalar(no_php.writable_element(record, name)));
-        Some([
+        [step, total]: [i64; 2],
+        last: Option<i64>,
+    ) -> Option<Self> {
+        let array = record.get(no_php)?.as_arr()?;
+        let find = |is_wanted, name: &Str| wanted_if(is_wanted, || scalar(array, array.position_of(name)));
+        let others = [
             find(wanted.rownum, text!("rownum"))?,
             find(wanted.index_prev, text!("index_prev"))?,
             find(wanted.index_next, text!("index_next"))?,
-        ])
-    }
-}
-
-impl<'s> Counters<'s> {
-    #[inline(always)]
-    pub fn new([index, iteration, first, last]: [Option<Writable<'s>>; 4], total: i64) -> Self {
-        Self { index, iteration, first, last, total: Some(total) }
-    }
-
-    #[inline(always)]
-    pub fn of_item(no_php: NoPhp<'s>, item: &'s Variable, wanted: &LoopProperties) -> Option<Self> {
-        let find = |property: Property| no_php.writable_slot(item, property.slot);
+        ];
         Some(Self {
-            index: wanted_if(wanted.index, || count(find(item.index())))?,
-            iteration: wanted_if(wanted.iteration, || count(find(item.iteration())))?,
-            first: wanted_if(wanted.first, || scalar(find(item.first())))?,
-            last: wanted_if(wanted.last, || scalar(find(item.last())))?,
-            total: wanted_if(wanted.last, || find(item.total())?.get().as_int())?,
+            record,
+            counters: Counters { total: last, ..Counters::of_record(array, wanted)? },
+            others,
+            step,
+            total,
         })
     }
 
+    #[inline(never)]
+    fn advance(&self, no_php: &mut NoPhp, progress: &mut Progress) -> bool {
+        self.record.change_array(no_php, |record| {
+            let iteration = add(record, self.counters.iteration, 1).unwrap_or(progress.iteration.saturating_add(1));
+            let index = add(record, self.counters.index, self.step).unwrap_or(0);
+            progress.iteration = iteration;
+            if iteration > self.total {
+                return false;
+            }
+            set(record, self.others[0], iteration);
+            set(record, self.others[1], index.saturating_sub(self.step));
+            set(record, self.others[2], index.saturating_add(self.step));
+            self.counters.mark(record, iteration == 1, Some(iteration));
+            true
+        })
+    }
+}
+
+impl Counters<Position> {
     /// Without a total.
     #[inline(never)]
-    pub fn of_record(no_php: NoPhp<'s>, record: &'s Arr, wanted: &LoopProperties) -> Option<Self> {
-        let find = |name: &Str| no_php.writable_element(record, name);
+    pub fn of_record(record: &Arr, wanted: &LoopProperties) -> Option<Self> {
+        let names = [text!("index"), text!("iteration"), text!("first"), text!("last")];
+        Self::find(record, wanted, |counter| record.position_of(names[counter]))
+    }
+}
+
+impl<At: Copy> Counters<At> {
+    /// `locate` gets 0 for `index`, and then 1 to 3 for `iteration`, `first` and `last`. There is no total yet.
+    #[inline(always)]
+    pub fn find(
+        holder: &impl Holder<At>,
+        wanted: &LoopProperties,
+        locate: impl Fn(usize) -> Option<At>,
+    ) -> Option<Self> {
+        // No loop runs long enough to take such an integer to the end of its range.
+        let is_count =
+            |at: &At| holder.value_at(*at).and_then(Value::as_int).is_some_and(|it| i32::try_from(it).is_ok());
         Some(Self {
-            index: wanted_if(wanted.index, || count(find(text!("index"))))?,
-            iteration: wanted_if(wanted.iteration, || count(find(text!("iteration"))))?,
-            first: wanted_if(wanted.first, || scalar(find(text!("first"))))?,
-            last: wanted_if(wanted.last, || scalar(find(text!("last"))))?,
+            index: wanted_if(wanted.index, || locate(0).filter(is_count))?,
+            iteration: wanted_if(wanted.iteration, || locate(1).filter(is_count))?,
+            first: wanted_if(wanted.first, || scalar(holder, locate(2)))?,
+            last: wanted_if(wanted.last, || scalar(holder, locate(3)))?,
             total: None,
         })
     }
 
     #[inline(always)]
-    fn mark(&self, is_first: bool, iteration: Option<i64>) {
-        set(self.first, || is_first.into());
-        set(self.last, || (iteration.is_some() && iteration == self.total).into());
+    fn count_on(&self, holder: &mut impl Holder<At>) {
+        let (index, iteration) = (add(holder, self.index, 1), add(holder, self.iteration, 1));
+        self.mark(holder, index == Some(0), iteration);
+    }
+
+    #[inline(always)]
+    fn mark(&self, holder: &mut impl Holder<At>, is_first: bool, iteration: Option<i64>) {
+        set(holder, self.first, is_first);
+        set(holder, self.last, iteration.is_some() && iteration == self.total);
     }
 }
 
@@ -193,24 +292,21 @@ pub fn wanted_if<T>(is_wanted: bool, find: impl FnOnce() -> Option<T>) -> Option
 }
 
 #[inline(always)]
-pub fn scalar(found: Option<Writable>) -> Option<Writable> {
-    found.filter(|found| found.get().is_scalar())
-}
-
-/// An integer that no loop runs long enough to take to the end of its range.
-#[inline(always)]
-fn count(found: Option<Writable>) -> Option<Writable> {
-    found.filter(|found| found.get().as_int().is_some_and(|number| i32::try_from(number).is_ok()))
+fn scalar<At: Copy>(holder: &impl Holder<At>, found: Option<At>) -> Option<At> {
+    found.filter(|found| holder.value_at(*found).is_some_and(Value::is_scalar))
 }
 
 #[inline(always)]
-fn set(target: Option<Writable>, value: impl FnOnce() -> Value) {
-    if let Some(target) = target {
-        target.replace(value());
+fn set<At>(holder: &mut impl Holder<At>, at: Option<At>, value: impl Into<Value>) {
+    if let Some(at) = at {
+        holder.set(at, value.into());
     }
 }
 
+/// Adds to an integer, up to the end of its range, and returns the sum.
 #[inline(always)]
-fn add(counter: Option<Writable>, step: i64) -> Option<i64> {
-    counter?.increase(step)
+fn add<At: Copy>(holder: &mut impl Holder<At>, counter: Option<At>, step: i64) -> Option<i64> {
+    let sum = holder.value_at(counter?)?.as_int()?.saturating_add(step);
+    holder.set(counter?, sum.into());
+    Some(sum)
 }

@@ -1,12 +1,12 @@
 //! `{section}`.
 
 use smarty_compiler::bytecode::{self, LoopProperties, Operand};
-use zend::{Arr, NoPhp, Result, Str, Value, text};
+use zend::{Arr, Result, Str, Value, text};
 
-use super::foreach::plain_value;
-use super::{Counters, Kind, Loop, Progress, Rounds, Steps};
+use super::{Kind, Loop, Progress, Rounds, Steps};
 use crate::model::{Template, Variable};
 use crate::vm::interpreter::Running;
+use crate::vm::shortcuts::Reader;
 
 /// A `{section}` in progress. Its index lives in its record, which a nested section of the same name shares.
 pub struct Section {
@@ -84,13 +84,11 @@ impl Section {
         Ok(template.loop_variable(&self.record)?.value().update(|record| self.count_on(progress, record)))
     }
 
-    pub(super) fn look_up<'s>(&self, rounds: &mut Rounds<'s>, no_php: NoPhp<'s>, variables: &'s Arr) -> Option<()> {
-        let record = plain_value(no_php, variables, &self.record)?.get().as_arr()?;
-        let mut counters = Counters::of_record(no_php, record, &LoopProperties { index: true, ..self.properties })?;
-        counters.total = Some(self.total).filter(|_| !self.total_is_float);
-        let others = Steps::others_in(no_php, record, &self.properties)?;
-        *rounds = Rounds::Steps(Steps { counters, others, step: self.step, total: self.total });
-        Some(())
+    pub(super) fn rounds<'s>(&self, Reader { no_php, view, .. }: &Reader<'s>) -> Option<Rounds<'s>> {
+        let record = no_php.writable(view.template.peek_own_variable(no_php, &self.record, 1)?, Variable::VALUE)?;
+        let (wanted, last) =
+            (LoopProperties { index: true, ..self.properties }, (!self.total_is_float).then_some(self.total));
+        Steps::new(no_php, record.into(), &wanted, [self.step, self.total], last).map(Rounds::Steps)
     }
 
     fn count_on(&self, progress: &mut Progress, record: &mut Arr) -> bool {

@@ -1,52 +1,43 @@
 //! Choosing the shortcut for an instruction, or for a few that belong together.
 
 use smarty_compiler::bytecode::{
-    Argument, Callee, Const, Entry, Instruction, LoopProperties, Op, Operand, PluginKind, Reg, Scope, Smarty2Op,
-    Special, Target, UnaryOp,
+    Argument, Callee, Const, Entry, Instruction, Op, Operand, PluginKind, Reg, Scope, Smarty2Op, Special, Target,
+    UnaryOp,
 };
 use zend::native::diagnostics::is_internal_function;
 use zend::output::Snippet;
 use zend::{AsKey, BinaryOp, Name, Str};
 
-use super::roots::{Root, RootName};
-use super::{Action, Input, Shortcut, Use, actions};
+use super::roots::{Lookup, Root};
+use super::{Action, Input, Lead, Shortcut, Use, actions};
 use crate::builtins::modifiers;
-use crate::vm::SharedProgram;
+use crate::model::Variable;
+use crate::vm::RequestProgram;
 use crate::vm::code::Part;
 use crate::vm::operators::binary_op;
 
 /// A shortcut's action and targets.
 type Plan = (Action, [Target; 2]);
 
-/// An instruction in its body.
+/// Plans the shortcut of one instruction in its body.
 #[derive(Clone, Copy)]
-struct Place<'a> {
-    program: &'a SharedProgram,
+struct Planner<'a> {
+    program: &'a RequestProgram,
     code: &'a [Instruction],
     position: Target,
     /// Output goes through a tracker.
     is_tracked: bool,
 }
 
-pub fn shortcut(program: &SharedProgram, code: &[Instruction], position: Target, is_tracked: bool) -> Shortcut {
-    let start = Place { program, code, position, is_tracked };
-    let lead = if let Some(&Op::Text(text)) = start.op(0) { start.text(text).filter(|_| !is_tracked) } else { None };
-    let place = if lead.is_some() { Place { position: start.after(1), ..start } } else { start };
-    let (action, targets) = place.plan().unwrap_or((Action::Decline, [0; 2]));
-    Shortcut { lead: lead.as_ref().map(Snippet::new).unwrap_or_default(), action, targets, position: place.position }
+pub fn shortcut(program: &RequestProgram, code: &[Instruction], position: Target, is_tracked: bool) -> Shortcut {
+    let start = Planner { program, code, position, is_tracked };
+    let lead = if let Some(&Op::Text(text)) = start.op(0) { start.lead(text).filter(|_| !is_tracked) } else { None };
+    let planner = if lead.is_some() { Planner { position: start.after(1), ..start } } else { start };
+    let (action, targets) = planner.plan().unwrap_or((Action::Decline, [0; 2]));
+    Shortcut { lead: lead.unwrap_or(Lead::None), action, targets, position: planner.position }
 }
 
-impl Action {
-    fn new(input: Input, how: Use) -> Self {
-        match input {
-            Input::Element(element) => Self::Element(element, how),
-            Input::Whole(whole) => Self::Whole(whole, how),
-            other => Self::Any(other, how),
-        }
-    }
-}
-
-impl<'a> Place<'a> {
+impl<'a> Planner<'a> {
     fn op(self, ahead: u32) -> Option<&'a Op> {
         self.code.get((self.position + ahead) as usize).map(|instruction| &instruction.op)
     }
@@ -77,8 +68,17 @@ impl<'a> Place<'a> {
         Input::new(self.program, operand)
     }
 
-    fn text(self, text: Const) -> Option<Str> {
-        self.program.scalar(text)?.as_str().cloned()
+    fn text(self, text: Const) -> Option<&'a Str> {
+        self.program.scalar(text)?.as_str()
+    }
+
+    fn lead(self, text: Const) -> Option<Lead> {
+        Some(Snippet::new(self.text(text)?).map_or(Lead::Long(text), Lead::Short))
+    }
+
+    /// The constant itself, if it is a text that is plainly no integer's.
+    fn name(self, name: Const) -> Option<Const> {
+        self.text(name)?.as_name().map(|_| name)
     }
 
     /// For an action that stands for so many instructions, and goes on after them.
@@ -93,9 +93,9 @@ impl<'a> Place<'a> {
     }
 
     fn plan(self) -> Option<Plan> {
-        let root = |name| Input::of_root(self.program, name);
+        let root = |lookup| Some(Input::of_root(Root::unnumbered(lookup)));
         match *self.op(0)? {
-            Op::Text(text) if self.is_tracked => Some(self.step(1, actions::write_tracked(self.text(text)?))),
+            Op::Text(text) if self.is_tracked => Some(self.step(1, actions::write_tracked(text))),
             Op::Text(text) => self.print(self.input(Operand::Const(text))?, false),
             Op::Print(value) | Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, .. } => {
                 self.consume(self.input(value)?)
@@ -107,16 +107,14 @@ impl<'a> Place<'a> {
                 Some(self.step(3, actions::copy(to, self.input(Operand::Const(text))?)))
             }
             Op::Special { to, special } => self.pass(to, || match special {
-                Special::Config(Operand::Const(name)) => root(RootName::Config(name)),
-                Special::Constant(name) | Special::ConstantOrNull(Operand::Const(name)) => {
-                    root(RootName::Constant(name))
-                }
+                Special::Config(Operand::Const(name)) => root(Lookup::Config(name)),
+                Special::Constant(name) | Special::ConstantOrNull(Operand::Const(name)) => root(Lookup::Constant(name)),
                 _ => None,
             }),
             Op::Move { to, from: from @ (Operand::Path(_) | Operand::Const(_)) } => self.pass(to, || self.input(from)),
             Op::IsSet { to, path } => self.probe(to, Input::quiet(self.program, path)?, false),
             Op::IsEmpty { to, path } => self.probe(to, Input::quiet(self.program, path)?, true),
-            Op::Jump(target) => Some(self.branch(Box::new(|_, _| Some(true)), true, target)),
+            Op::Jump(target) => Some(self.branch(actions::jump(), true, target)),
             Op::JumpIfLooped(target) => Some(self.branch(actions::has_looped(), true, target)),
             Op::Coalesce { to, value, or_blank, target } => {
                 Some(self.branch(actions::coalesce(to, self.input(value)?, or_blank), true, target))
@@ -133,12 +131,12 @@ impl<'a> Place<'a> {
             }
             Op::Assign(ref tag) if tag.keys.is_empty() && tag.scope == Scope::Inherited && !tag.nocache => {
                 let Operand::Const(name) = tag.name else { return None };
-                let variable = Root::of(self.program, RootName::Assignable(name))?;
-                Some(self.step(1, actions::assign(variable, self.input(tag.value)?)))
+                let variable = Root::of_variable(self.program, name, Variable::VALUE)?;
+                Some(self.step(1, actions::assign(variable, name, self.input(tag.value)?)))
             }
             Op::Smarty2 { op: Smarty2Op::Assign, ref operands } => {
                 let [Operand::Const(name), value] = **operands else { return None };
-                Some(self.step(1, actions::assign_in_smarty2(self.text(name)?.as_name()?.clone(), self.input(value)?)))
+                Some(self.step(1, actions::assign_in_smarty2(self.name(name)?, self.input(value)?)))
             }
             Op::Call { to, callee, ref arguments } => self.modify(to, callee, arguments, true),
             Op::CallOnEach { to, callee, ref arguments } => self.modify(to, callee, arguments, false),
@@ -147,25 +145,19 @@ impl<'a> Place<'a> {
                 let [Entry { key: Some(Operand::Const(key)), value: Operand::Const(values) }] = **attributes else {
                     return None;
                 };
-                let is_cycle = matches!(&self.program.program.callees[callee as usize], Callee::Builtin { name, .. } if name == "cycle");
-                (is_cycle && self.text(key)? == "values")
-                    .then_some(self.step(1, actions::cycle(to, self.text(values)?)))
+                let is_cycle = matches!(&self.program.program().callees[callee as usize], Callee::Builtin { name, .. } if name == "cycle");
+                (is_cycle && self.text(key)? == "values" && self.text(values).is_some())
+                    .then_some(self.step(1, actions::cycle(to, values)))
             }
             Op::PopTagStack => Some(self.step(1, actions::pop_tag())),
-            Op::BeginForeach(ref tag) if tag.record.is_none() && tag.item_properties == LoopProperties::default() => {
-                let name = |name| self.text(name)?.as_name().cloned();
-                let key = tag.key.map_or(Some(None), |key| name(key).map(Some))?;
-                Some(self.step(1, actions::begin_loop(self.input(tag.from)?, name(tag.item)?, key)))
-            }
-            Op::EndLoop => Some(self.step(1, actions::end_loop())),
-            // A loop that advances in place has made sure of its item.
+            // A loop that advances by a shortcut has made sure of its item.
             Op::RestoreItem if matches!(self.op(1), Some(Op::Next { .. })) => self.following().plan(),
             Op::Next { body } => Some((Action::Advance, self.fork(true, body))),
             _ => None,
         }
     }
 
-    /// The operand that [`Place::consume`] would stand in for.
+    /// The operand that [`Planner::consume`] would stand in for.
     fn consumed(self) -> Option<Operand> {
         match *self.op(0)? {
             Op::Print(value) | Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, .. } => Some(value),
@@ -180,7 +172,7 @@ impl<'a> Place<'a> {
             Op::Print(_) => self.print(input, false),
             Op::PrintEscaped(_) | Op::PrintAutoEscaped { charset: None, .. } => self.print(input, true),
             Op::JumpIf { when, target, .. } if target > self.position => {
-                Some((Action::new(input, Use::IsTrue), self.fork(when, target)))
+                Some((Action::Use(input, Use::IsTrue), self.fork(when, target)))
             }
             Op::JumpIf { when, target, .. } => Some(self.branch(actions::test(input), when, target)),
             Op::JumpIfBinary { op, right, when, target, .. } => {
@@ -194,7 +186,7 @@ impl<'a> Place<'a> {
         if self.is_tracked {
             return Some(self.step(1, actions::print_tracked(input, escapes)));
         }
-        Some((Action::new(input, if escapes { Use::PrintEscaped } else { Use::Print }), [self.after(1); 2]))
+        Some((Action::Use(input, if escapes { Use::PrintEscaped } else { Use::Print }), [self.after(1); 2]))
     }
 
     fn compare(self, op: BinaryOp, left: Input, right: Input, when: bool, target: Target) -> Option<Plan> {
@@ -204,14 +196,18 @@ impl<'a> Place<'a> {
             BinaryOp::NotIdentical => Some((BinaryOp::Identical, !when)),
             _ => None,
         };
-        if let Input::Constant(constant) = &right
+        if let Input::Constant(index) = right
             && target > self.position
         {
+            let constant = self.program.constant(index);
             if let Some(number) = constant.as_int() {
-                return Some((Action::new(left, Use::CompareWithInt(op, number)), self.fork(when, target)));
+                return Some((Action::Use(left, Use::CompareWithInt(op, number)), self.fork(when, target)));
             }
             if let Some((word, (op, when))) = constant.as_str().filter(|text| text.is_word()).zip(equality) {
-                return Some((Action::new(left, Use::IsWord(op, Name::new(word)?)), self.fork(when, target)));
+                return Some((
+                    Action::Use(left, Use::IsWord(op, index, Box::new(Name::new(word)?))),
+                    self.fork(when, target),
+                ));
             }
         }
         Some(self.branch(actions::compare(op, left, right), when, target))
@@ -230,7 +226,7 @@ impl<'a> Place<'a> {
         let next = self.following();
         Some(match *next.op(0)? {
             Op::JumpIf { value, when, target } if value == Operand::Take(to) && target > next.position => (
-                Action::new(input, if is_empty { Use::IsTrue } else { Use::IsSet }),
+                Action::Use(input, if is_empty { Use::IsTrue } else { Use::IsSet }),
                 next.fork(when != is_empty, target),
             ),
             _ if is_empty => self.step(1, actions::take_truth(to, input, true)),
@@ -242,18 +238,18 @@ impl<'a> Place<'a> {
     fn modify(self, to: Reg, callee: u32, arguments: &[Argument], takes_arrays: bool) -> Option<Plan> {
         let (subject, options) = arguments.split_first()?;
         let constant = |option: &Argument| match option.value {
-            Operand::Const(index) => self.program.scalar(index).cloned(),
+            Operand::Const(index) => self.program.scalar(index).filter(|it| it.casts_silently()).cloned(),
             _ => None,
         };
         let options = options.iter().map(constant).collect::<Option<Vec<_>>>()?;
         let subject = self.input(subject.value)?;
         let is_printed = self.following().consumed() == Some(Operand::Take(to)) && !self.is_tracked;
-        let modifier = match &self.program.program.callees[callee as usize] {
+        let modifier = match &self.program.program().callees[callee as usize] {
             Callee::Builtin { kind: PluginKind::Modifier, name } => {
                 if let (true, Op::Print(_), Some(escape)) =
                     (is_printed, self.op(1)?, modifiers::prepare_html_escape(name.as_bytes(), &options))
                 {
-                    return Some((Action::new(subject, Use::PrintEscapedBy(escape)), [self.after(2); 2]));
+                    return Some((Action::Use(subject, Use::PrintEscapedBy(escape)), [self.after(2); 2]));
                 }
                 modifiers::prepare(name.as_bytes(), &options)?
             }

@@ -13,55 +13,49 @@ mod roots;
 pub use inputs::Input;
 pub use roots::Roots;
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 
-use smarty_compiler::bytecode::{Body, BodyId, Operand, PathId, Reg, Target};
-use zend::output::{Direct, Snippet, Writer};
-use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Result, Str, Value, without_php};
+use smarty_compiler::bytecode::{Body, BodyId, Const, Reg, Target};
+use zend::output::{self, Direct, Snippet, Writer};
+use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Place, Result, Str, Value, ValueCell, Writable};
 
-use self::inputs::{Element, Whole};
 use super::RequestProgram;
-use super::in_place::Locals;
 use super::loops::{Loop, Rounds};
 use crate::builtins::html;
-use crate::dialect::dialect;
 use crate::escaping::Tracker;
-use crate::model::{Data, Template, Variable};
+use crate::fast_paths;
+use crate::model::{Template, Variable};
 
 /// All that shortcuts see of a running body.
-#[derive(Clone, Copy)]
 pub struct FrameView<'a> {
     pub code: &'a RequestProgram,
     pub body: BodyId,
     shortcuts: &'a [OnceCell<Box<Shortcut>>],
-    pub registers: &'a [Cell<Value>],
-    /// Where variables are looked up first, if the body runs in place.
-    pub locals: Option<&'a Locals>,
-    /// Where they are looked up otherwise.
-    holder: &'a Data,
-    /// The holder, if it is a template. Without one, nothing can be said of a missing variable.
-    pub owner: Option<&'a Template>,
-    /// The owner, if it is the body's own, and so may be changed.
-    pub template: Option<&'a Template>,
-    /// The slot of `tpl_vars`.
-    variables: u32,
-    /// The slot of `parent`, where variables are looked up along the parents.
-    parent: u32,
+    pub registers: &'a [ValueCell],
+    pub template: &'a Template,
     pub variable_class: Class,
     pub tracker: Option<&'a Tracker>,
 }
 
+/// Reads a running body's operands where they lie, and remembers where its variables are.
+pub struct Reader<'s> {
+    pub no_php: NoPhp<'s>,
+    pub view: &'s FrameView<'s>,
+    /// By the number of a [root](roots::Root).
+    places: LookupCache<Place<'s>>,
+}
+
 /// What shortcuts share until an instruction must run.
 struct State<'a, 's> {
-    lookups: LookupCache<'s>,
-    output: Direct<'s>,
+    reader: Reader<'s>,
+    /// The variables that have been found fit for a plain `{assign}`, by the number of their root.
+    assignable: LookupCache<Writable<'s>>,
     loops: &'a mut Vec<Loop>,
     rounds: Rounds<'s>,
 }
 
 struct Shortcut {
-    /// Text and tags alternate, so a text is written on the way to the instruction after it.
-    lead: Snippet,
+    lead: Lead,
     action: Action,
     /// Where to go on: for false and for true, if the action is a test.
     targets: [Target; 2],
@@ -69,12 +63,17 @@ struct Shortcut {
     position: Target,
 }
 
-/// The commonest forms of an input have their own code.
+/// Text and tags alternate, so a text is written on the way to the instruction after it.
+enum Lead {
+    None,
+    Short(Snippet),
+    Long(Const),
+}
+
 #[repr(u8)]
 enum Action {
-    Element(Element, Use),
-    Whole(Whole, Use),
-    Any(Input, Use),
+    /// The commonest by far.
+    Use(Input, Use),
     Advance,
     Other(actions::Other),
     Decline,
@@ -90,13 +89,13 @@ enum Use {
     IsTrue,
     IsSet,
     CompareWithInt(BinaryOp, i64),
-    /// `==` or `===`, with a text that is no number.
-    IsWord(BinaryOp, Name),
+    /// `==` or `===`, with a constant text that is no number.
+    IsWord(BinaryOp, Const, Box<Name>),
 }
 
 impl Shortcut {
     #[inline(always)]
-    fn apply(&self, how: &Use, value: &Value, writer: &mut Writer) -> Option<Target> {
+    fn apply(&self, how: &Use, value: &Value, view: &FrameView, writer: &mut Writer) -> Option<Target> {
         match how {
             Use::Print => write(value, false, writer).map(|()| self.targets[0]),
             Use::PrintEscaped => write(value, true, writer).map(|()| self.targets[0]),
@@ -110,9 +109,9 @@ impl Shortcut {
             Use::IsTrue => self.branch(value.plain_truth()?),
             Use::IsSet => self.branch(!value.is_null()),
             Use::CompareWithInt(op, right) => self.branch(value.plain_truth_of(*op, *right)?),
-            Use::IsWord(op, word) => self.branch(match value.as_str() {
+            Use::IsWord(op, constant, word) => self.branch(match value.as_str() {
                 Some(text) => word.is(text),
-                None => actions::compare_scalars(value, *op, word.text().as_value())?,
+                None => actions::compare_scalars(value, *op, view.code.constant(*constant))?,
             }),
         }
     }
@@ -137,67 +136,50 @@ impl Shortcuts {
     }
 }
 
-impl State<'_, '_> {
-    /// After an array or object has gained or lost a holder, what was found fit to be changed in place may not be.
+impl<'s> Reader<'s> {
     #[inline(always)]
-    fn note_sharing(&mut self, view: &FrameView, value: &Value) {
+    pub fn new(no_php: NoPhp<'s>, view: &'s FrameView<'s>) -> Self {
+        Self { no_php, view, places: LookupCache::default() }
+    }
+
+    #[inline(always)]
+    fn register(&self, number: Reg) -> &Value {
+        self.no_php.get(self.view.registers[number as usize].place())
+    }
+
+    /// What the register holds must drop quietly.
+    #[inline(always)]
+    fn set(&mut self, register: Reg, value: Value) {
+        self.no_php.replace(self.view.registers[register as usize].place(), value);
+    }
+}
+
+impl State<'_, '_> {
+    /// After an array or object has gained or lost a holder, what was found fit to be changed where it lies may not be.
+    #[inline(always)]
+    fn note_sharing(&mut self, value: &Value) {
         if !value.is_scalar() {
-            self.look_again(view);
+            self.look_again();
         }
     }
 
     #[inline(always)]
-    fn look_again(&mut self, view: &FrameView) {
-        self.lookups.forget(view.code.shared.roots.fragile());
+    fn look_again(&mut self) {
+        self.assignable.clear();
         self.rounds = Rounds::Unknown;
     }
 }
 
 impl<'a> FrameView<'a> {
     #[inline(always)]
-    pub fn new(code: &'a RequestProgram, body: BodyId, registers: &'a [Cell<Value>], holder: &'a Data) -> Result<Self> {
-        let (shortcuts, variables) = (&code.shared.shortcuts[body as usize].0, holder.tpl_vars().slot);
-        let parent = if dialect().rendering.copies_variables { u32::MAX } else { holder.parent().slot };
-        let (variable_class, locals, owner, template, tracker) = (Variable::class()?, None, None, None, None);
-        Ok(Self {
-            code,
-            body,
-            shortcuts,
-            registers,
-            locals,
-            holder,
-            owner,
-            template,
-            variables,
-            parent,
-            variable_class,
-            tracker,
-        })
-    }
-
-    /// The view of a body that this one runs in place, with no registers yet.
-    #[inline(always)]
-    pub fn for_callee(&self, code: &'a RequestProgram, body: BodyId, locals: &'a Locals) -> Self {
+    pub fn new(
+        code: &'a RequestProgram,
+        body: BodyId,
+        registers: &'a [ValueCell],
+        template: &'a Template,
+    ) -> Result<Self> {
         let shortcuts = &code.shared.shortcuts[body as usize].0;
-        Self { code, body, shortcuts, registers: &[], locals: Some(locals), template: None, ..*self }
-    }
-
-    /// An operand where it lies. A register keeps it.
-    #[inline(always)]
-    pub fn peek(&self, operand: Operand, lookups: &mut LookupCache<'a>) -> Option<&'a Value> {
-        match operand {
-            Operand::Const(index) => Some(self.code.constant(index)),
-            Operand::Take(number) | Operand::Copy(number) => {
-                Some(lookups.no_php.content(self.registers.get(number as usize)?))
-            }
-            Operand::Path(path) => self.read(path, lookups),
-        }
-    }
-
-    /// The value of a path, unless reading it takes a warning, a call or a conversion.
-    #[inline(never)]
-    fn read(&self, path: PathId, lookups: &mut LookupCache<'a>) -> Option<&'a Value> {
-        self.code.shared.input(path)?.read(self, lookups)
+        Ok(Self { code, body, shortcuts, registers, template, variable_class: Variable::class()?, tracker: None })
     }
 
     /// Switches to the shortcuts that write through a tracker.
@@ -207,25 +189,21 @@ impl<'a> FrameView<'a> {
         (self.shortcuts, self.tracker) = (&all[self.body as usize].0, Some(tracker));
     }
 
-    #[inline(always)]
-    pub fn set(&self, register: Reg, value: Value) {
-        self.registers[register as usize].set(value);
-    }
-
     /// Takes shortcuts for as long as they work, and returns the position of the instruction that must run next.
     #[inline(always)]
     pub fn take_shortcuts(&self, next: Target, loops: &mut Vec<Loop>) -> Target {
+        if !fast_paths::are_on() {
+            return next;
+        }
         let first = self.shortcut(next);
         if first.position == next && matches!(first.action, Action::Decline) {
             return next;
         }
-        without_php(|no_php| Direct::open(no_php).map_or(next, |output| self.go_on(first, no_php, output, loops)))
-    }
-
-    /// The same, for a body that runs in place.
-    #[inline(always)]
-    pub fn go_on_from(&self, next: Target, no_php: NoPhp, output: Direct, loops: &mut Vec<Loop>) -> Target {
-        self.go_on(self.shortcut(next), no_php, output, loops)
+        output::directly(
+            #[inline(always)]
+            |no_php, output| self.go_on(first, no_php, output, loops),
+        )
+        .unwrap_or(next)
     }
 
     #[inline(always)]
@@ -233,14 +211,19 @@ impl<'a> FrameView<'a> {
         &'s self,
         mut shortcut: &'s Shortcut,
         no_php: NoPhp<'s>,
-        output: Direct<'s>,
+        output: &mut Direct,
         loops: &mut Vec<Loop>,
     ) -> Target {
-        let mut state = State { lookups: LookupCache::new(no_php), output, loops, rounds: Rounds::Unknown };
+        let (reader, assignable) = (Reader::new(no_php, self), LookupCache::default());
+        let mut state = State { reader, assignable, loops, rounds: Rounds::Unknown };
         output.with_writer(
             #[inline(always)]
             |writer| loop {
-                writer.write_snippet(&shortcut.lead);
+                match &shortcut.lead {
+                    Lead::None => {}
+                    Lead::Short(snippet) => writer.write_snippet(snippet),
+                    Lead::Long(text) => writer.write_str(self.code.text(*text)),
+                }
                 match self.take(shortcut, &mut state, writer) {
                     Some(next) => shortcut = self.shortcut(next),
                     None => return shortcut.position,
@@ -251,19 +234,15 @@ impl<'a> FrameView<'a> {
 
     /// Returns the position to go on from, or `None` if it has done nothing.
     #[inline(always)]
-    fn take<'s>(&'s self, shortcut: &'s Shortcut, state: &mut State<'_, 's>, writer: &mut Writer) -> Option<Target> {
+    fn take(&self, shortcut: &Shortcut, state: &mut State, writer: &mut Writer) -> Option<Target> {
         let truth = match &shortcut.action {
-            Action::Element(element, how) => {
-                return shortcut.apply(how, element.read(self, &mut state.lookups)?, writer);
-            }
-            Action::Whole(whole, how) => return shortcut.apply(how, whole.read(self, &mut state.lookups)?, writer),
-            Action::Any(input, how) => {
-                let value = input.read(self, &mut state.lookups).filter(|value| input.can_finish(value))?;
-                return shortcut.apply(how, value, writer).inspect(|_| input.finish(self));
+            Action::Use(input, how) => {
+                let value = input.read(&state.reader).filter(|value| input.can_finish(value))?;
+                return shortcut.apply(how, value, self, writer).inspect(|_| input.finish(&mut state.reader));
             }
             Action::Advance if zend::is_interrupted() => return None,
-            Action::Advance => state.rounds.advance(state.loops.last_mut()?, self, state.lookups.no_php)?,
-            Action::Other(action) => writer.aside(|_| action(self, state))?,
+            Action::Advance => state.rounds.advance(state.loops.last_mut()?, &mut state.reader)?,
+            Action::Other(action) => writer.aside(|output| action(state, output))?,
             Action::Decline => return None,
         };
         shortcut.branch(truth)
@@ -279,7 +258,7 @@ impl<'a> FrameView<'a> {
     #[inline(never)]
     fn make_shortcut(&self, known: &'a OnceCell<Box<Shortcut>>, position: Target) -> &'a Shortcut {
         let code = &self.code.program().bodies[self.body as usize].code;
-        let shortcut = Box::new(building::shortcut(&self.code.shared, code, position, self.tracker.is_some()));
+        let shortcut = Box::new(building::shortcut(self.code, code, position, self.tracker.is_some()));
         known.get_or_init(|| shortcut)
     }
 }
@@ -296,12 +275,12 @@ fn write(value: &Value, escapes: bool, writer: &mut Writer) -> Option<()> {
 }
 
 #[inline(never)]
-fn write_escaped(text: &Str, output: Direct) {
+fn write_escaped(text: &Str, output: &mut Direct) {
     output.with_writer(|writer| html::escape_into(text, |piece| writer.write(piece)));
 }
 
 #[inline(never)]
-fn write_other(value: &Value, output: Direct) -> Option<()> {
+fn write_other(value: &Value, output: &mut Direct) -> Option<()> {
     if !value.is_null() {
         output.write(&Some(value).filter(|value| value.casts_silently())?.to_str().ok()?);
     }

@@ -3,9 +3,8 @@
 use smarty_compiler::bytecode::LoopProperties;
 use zend::{Arr, BinaryOp, Cursor, Key, NoPhp, Result, Value, call_function, error, text};
 
-use super::{as_name, plain_record};
+use super::destination;
 use crate::model::smarty2::{Smarty2, element};
-use crate::model::update;
 use crate::vm::loops::{Counters, Items, Kind, Loop, Progress, Rounds};
 
 pub struct Foreach {
@@ -32,25 +31,26 @@ impl Foreach {
         Ok(Loop { progress, kind: Kind::Smarty2Foreach(Self { item: item.to_key()?, key, name }) })
     }
 
-    pub fn look_up<'s>(&self, rounds: &mut Rounds<'s>, no_php: NoPhp<'s>, smarty: &'s Smarty2) -> Option<()> {
-        let variable = |name| smarty.variable_in_place(no_php, as_name(name)?);
-        let value = variable(&self.item)?;
+    pub fn rounds<'s>(&self, no_php: &NoPhp<'s>, smarty: &Smarty2) -> Option<Rounds<'s>> {
+        let value = destination(no_php, smarty.variables(), &self.item)?;
         let key = match &self.key {
-            Some(key) => Some(variable(key).filter(|key| key.get().is_scalar() && !key.is(value))?),
-            None => None,
-        };
-        let counters = match &self.name {
-            Some(name) => {
-                let record = plain_record(no_php, smarty, smarty.loops(), as_name(name)?)?;
-                Some(Counters::of_record(no_php, record, &LoopProperties { iteration: true, ..Default::default() })?)
+            Some(key) => {
+                Some(destination(no_php, smarty.variables(), key)?.if_scalar(no_php).filter(|key| *key != value)?)
             }
             None => None,
         };
-        *rounds = match (key, counters) {
-            (None, None) => Rounds::Values(value),
-            (key, counters) => Rounds::Items(Items { value, keys: [key, None], counters: [None, counters] }),
+        let on_record = match &self.name {
+            Some(name) => {
+                let record = destination(no_php, smarty.loops(), name)?;
+                let wanted = LoopProperties { iteration: true, ..Default::default() };
+                Some((record, Counters::of_record(record.get(no_php)?.as_arr()?, &wanted)?))
+            }
+            None => None,
         };
-        Some(())
+        Some(match (key, on_record) {
+            (None, None) => Rounds::Values(value),
+            (key, on_record) => Rounds::Items(Items { value, keys: [key, None], on_item: None, on_record }),
+        })
     }
 
     pub fn advance(&self, progress: &mut Progress, smarty: &Smarty2) -> Result<bool> {
@@ -66,7 +66,7 @@ impl Foreach {
         if let Some(name) = &self.name {
             let so_far = element(&smarty.loops().get(), name).and_then(|record| element(&record, text!("iteration")));
             let iteration = so_far.unwrap_or_default().binary(BinaryOp::Add, &1.into())?;
-            smarty.loops().update(|loops| update(loops, name, |record| record.insert(text!("iteration"), iteration)));
+            smarty.loops().update(|loops| loops.update(name, |record| record.insert(text!("iteration"), iteration)));
         }
         Ok(true)
     }

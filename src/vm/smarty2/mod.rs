@@ -7,10 +7,11 @@ pub use foreach::Foreach;
 pub use section::Section;
 
 use smarty_compiler::bytecode::{Argument, CalleeId, Operand, Smarty2Op, Smarty2Property};
-use zend::{Arguments, Arr, Key, NoPhp, Result, Str, Value};
+use zend::{Arguments, Arr, Key, NoPhp, Result, Slot, Str, Value};
 
 use super::arguments::{Values, call_with_copies};
 use super::interpreter::Running;
+use super::loops::Destination;
 use super::{Deferral, damaged};
 use crate::debug::profiler;
 use crate::model::smarty2::Smarty2;
@@ -38,15 +39,14 @@ fn as_name(key: &Key) -> Option<&Str> {
     if let Key::Str(name) = key { Some(name).filter(|name| !name.is_empty()) } else { None }
 }
 
-/// A loop's record, if nothing else holds the array that it is in.
+/// An element of one of the Smarty object's arrays, if nothing else holds that array.
 #[inline(always)]
-fn plain_record<'a>(no_php: NoPhp<'a>, smarty: &'a Smarty2, records: Property, name: &Str) -> Option<&'a Arr> {
-    let records = no_php.slot_itself(smarty, records.slot).filter(|all| all.is_unshared())?.as_arr()?;
-    records.peek_named(name)?.as_arr()
+fn destination<'s>(no_php: &NoPhp<'s>, array: Property, name: &Key) -> Option<Destination<'s>> {
+    Destination::element(no_php, array.writable(no_php)?, as_name(name)?)
 }
 
 /// The slot of a property that paths are read from.
-pub fn slot_of(property: Smarty2Property) -> Option<u32> {
+pub fn slot_of(property: Smarty2Property) -> Option<Slot> {
     Smarty2::class().ok()?.slot_of(match property {
         Smarty2Property::Variables => "_tpl_vars",
         Smarty2Property::Sections => "_sections",
@@ -87,7 +87,7 @@ impl Running<'_> {
         let mut values = self.values(arguments)?;
         let callable = match &self.code.shared.targets[callee as usize] {
             Target::Modifier(modifier) => return on_each(&mut values, |values| modifier(Arguments(values))),
-            Target::Registered { kind, name } => self.registered(callee, *kind, name)?,
+            Target::Registered { kind, name } => self.registered(callee, *kind, *name)?,
             _ => self.late(callee)?,
         };
         on_each(&mut values, |values| call_with_copies(&callable, values))

@@ -4,10 +4,9 @@ use smarty_compiler::bytecode::LoopProperties;
 use zend::BinaryOp::{self, Add, Equal, Greater, Less, LessOrEqual, Subtract};
 use zend::{Arr, Key, NoPhp, Result, Str, Value, text};
 
-use super::{as_name, plain_record};
+use super::destination;
 use crate::model::smarty2::{Smarty2, element};
-use crate::model::update;
-use crate::vm::loops::{Counters, Kind, Loop, Progress, Rounds, Steps};
+use crate::vm::loops::{Kind, Loop, Progress, Rounds, Steps};
 
 /// Its counters live in its record, which a section of the same name in the body takes over.
 pub struct Section {
@@ -99,15 +98,12 @@ impl Section {
     }
 
     /// For the rounds after the first, where the counters are integers.
-    pub fn look_up<'s>(&self, rounds: &mut Rounds<'s>, no_php: NoPhp<'s>, smarty: &'s Smarty2) -> Option<()> {
-        let record = plain_record(no_php, smarty, smarty.sections(), as_name(&self.name)?)?;
-        let number = |name| record.peek_named(name)?.as_int().filter(|number| i32::try_from(*number).is_ok());
+    pub fn rounds<'s>(&self, no_php: &NoPhp<'s>, smarty: &Smarty2) -> Option<Rounds<'s>> {
+        let record = destination(no_php, smarty.sections(), &self.name)?;
+        let array = record.get(no_php)?.as_arr()?;
+        let number = |name| array.peek_named(name)?.as_int().filter(|number| i32::try_from(*number).is_ok());
         let (step, total) = (number(text!("step"))?, number(text!("total"))?);
-        let (mut counters, others) =
-            (Counters::of_record(no_php, record, &ALL)?, Steps::others_in(no_php, record, &ALL)?);
-        counters.total = Some(total);
-        *rounds = Rounds::Steps(Steps { counters, others, step, total });
-        Some(())
+        Steps::new(no_php, record, &ALL, [step, total], Some(total)).map(Rounds::Steps)
     }
 
     pub fn advance(&mut self, progress: &mut Progress, smarty: &Smarty2) -> Result<bool> {
@@ -138,7 +134,7 @@ impl Section {
         // After the last round only the two counters move on.
         let changed = COUNTERS.into_iter().zip(values).take(if goes_on { usize::MAX } else { 2 });
         smarty.sections().update(|sections| {
-            update(sections, &self.name, |record| changed.for_each(|(name, value)| _ = record.insert(name, value)));
+            sections.update(&self.name, |record| changed.for_each(|(name, value)| _ = record.insert(name, value)));
         });
         Ok(goes_on)
     }

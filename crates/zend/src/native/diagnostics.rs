@@ -1,10 +1,12 @@
 //! What stack traces, the profiler and `phpinfo()` need of PHP.
 
 use std::ffi::c_void;
+use std::ptr::NonNull;
 
 use ext_php_rs::zend::ModuleEntry;
 
 use crate::module::extension;
+use crate::no_php::assert_may_run_php;
 use crate::raw::{self, Zval};
 use crate::{Arr, Obj, Thrown, Value};
 
@@ -30,10 +32,11 @@ impl Thrown {
         // SAFETY: the shim returns null or a live array, which is copied at once.
         let Some(trace) = unsafe { sn_pending_trace().as_ref() }.and_then(Value::as_arr).cloned() else { return };
         let Some(edited) = edit(&trace) else { return };
-        // SAFETY: the slot is live and its type is array. `trace` holds the old array, so nothing is freed meanwhile.
-        if let Some(slot) = unsafe { sn_pending_trace().as_mut() } {
-            *slot = edited.into();
-        }
+        assert_may_run_php();
+        // SAFETY: the shim returns null or a live slot whose type is array, from which nothing is borrowed.
+        drop(unsafe {
+            NonNull::new(sn_pending_trace()).map(|slot| Value::from(edited).swap_into(slot.as_ptr().cast()))
+        });
     }
 }
 

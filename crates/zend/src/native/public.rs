@@ -45,9 +45,9 @@ macro_rules! public_functions {
 }
 
 impl Public {
-    pub fn builder(&self) -> FunctionBuilder<'static> {
+    pub(crate) fn builder(&self) -> FunctionBuilder<'static> {
         let Signature { name, parameters, returns } = self.signature;
-        let builder = FunctionBuilder::new(*name, self.native.handler).returns(returns.declared(), false, false);
+        let builder = self.native.builder_named(name.to_string()).returns(returns.declared(), false, false);
         parameters.iter().fold(builder, |builder, (name, kind)| builder.arg(Arg::new(*name, kind.declared())))
     }
 }

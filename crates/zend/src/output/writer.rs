@@ -1,5 +1,7 @@
 //! Writing many short pieces, with the position in a register.
 
+use std::marker::PhantomData;
+
 use super::Direct;
 use crate::{Str, bytes, raw};
 
@@ -10,24 +12,23 @@ unsafe extern "C" {
     fn sn_output_grow(buffer: *mut raw::OutputHandler, room: usize);
 }
 
-/// A text that is written again and again.
+/// A short text that is written again and again. It may outlive the request.
 #[derive(Default)]
 pub struct Snippet {
-    /// Its start, which for most is all.
-    head: [u8; SLACK],
-    length: usize,
-    text: Str,
+    bytes: [u8; SLACK],
+    length: u8,
 }
 
 impl Snippet {
-    pub fn new(text: &Str) -> Self {
-        let (mut head, start) = ([0; SLACK], &text[..text.len().min(SLACK)]);
-        head[..start.len()].copy_from_slice(start);
-        Self { head, length: text.len(), text: text.clone() }
+    /// `None` if the text is too long.
+    pub fn new(text: &[u8]) -> Option<Self> {
+        let mut bytes = [0; SLACK];
+        bytes.get_mut(..text.len())?.copy_from_slice(text);
+        Some(Self { bytes, length: text.len() as u8 })
     }
 }
 
-/// Any other use of its buffer must go through [`Writer::aside`].
+/// Writes to a buffer that it has borrowed. The buffer learns of that when the writer ends, or [steps aside](Writer::aside).
 pub struct Writer<'a> {
     output: Direct<'a>,
     position: *mut u8,
@@ -35,22 +36,23 @@ pub struct Writer<'a> {
     limit: *mut u8,
 }
 
-impl<'a> Direct<'a> {
+impl Direct<'_> {
     #[inline(always)]
-    pub fn with_writer<T>(self, write: impl FnOnce(&mut Writer<'a>) -> T) -> T {
-        let mut writer = Writer::open(self);
+    pub fn with_writer<T>(&mut self, write: impl FnOnce(&mut Writer) -> T) -> T {
+        let mut writer = Writer::open(self.0);
         let outcome = write(&mut writer);
         writer.close();
         outcome
     }
 }
 
-impl<'a> Writer<'a> {
+impl Writer<'_> {
     #[inline(always)]
-    fn open(output: Direct<'a>) -> Self {
+    fn open(buffer: *mut raw::OutputHandler) -> Self {
         // SAFETY: the buffer is live.
-        let raw::OutputHandler { data, size, used, .. } = *unsafe { &*output.0 };
-        Self { output, position: data.wrapping_add(used), limit: data.wrapping_add(size.max(SLACK) - SLACK) }
+        let raw::OutputHandler { data, size, used, .. } = *unsafe { &*buffer };
+        let (position, limit) = (data.wrapping_add(used), data.wrapping_add(size.max(SLACK) - SLACK));
+        Self { output: Direct(buffer, PhantomData), position, limit }
     }
 
     #[inline(always)]
@@ -61,11 +63,19 @@ impl<'a> Writer<'a> {
 
     /// Lets other code use the buffer.
     #[inline(always)]
-    pub fn aside<T>(&mut self, work: impl FnOnce(Direct<'a>) -> T) -> T {
+    pub fn aside<T>(&mut self, work: impl FnOnce(&mut Direct) -> T) -> T {
+        /// The buffer may have moved, also if `work` panics.
+        struct Reopen<'a, 'b>(&'a mut Writer<'b>);
+        impl Drop for Reopen<'_, '_> {
+            #[inline(always)]
+            fn drop(&mut self) {
+                *self.0 = Writer::open(self.0.output.0);
+            }
+        }
+
         self.close();
-        let outcome = work(self.output);
-        *self = Self::open(self.output);
-        outcome
+        let writer = Reopen(self);
+        work(&mut Direct(writer.0.output.0, PhantomData))
     }
 
     /// Takes up room for `length` bytes, with at least [`SLACK`] more behind them.
@@ -89,18 +99,8 @@ impl<'a> Writer<'a> {
 
     #[inline(always)]
     pub fn write_snippet(&mut self, snippet: &Snippet) {
-        let length = snippet.length;
-        if length == 0 {
-            return;
-        }
-        let to = self.reserve(length);
-        // SAFETY: there is room, and slack for the whole head.
-        unsafe {
-            to.cast::<[u8; SLACK]>().write(snippet.head);
-            if length > SLACK {
-                copy_blocks(snippet.text.as_ptr(), to, length);
-            }
-        }
+        // SAFETY: there is room, and slack for all of its bytes.
+        unsafe { self.reserve(snippet.length.into()).cast::<[u8; SLACK]>().write(snippet.bytes) };
     }
 
     #[inline(always)]
@@ -186,6 +186,6 @@ fn large_digits(number: u64) -> (u64, usize) {
 }
 
 #[inline(never)]
-fn write_long_int(output: Direct, number: i64) {
+fn write_long_int(output: &mut Direct, number: i64) {
     output.write(itoa::Buffer::new().format(number).as_bytes());
 }

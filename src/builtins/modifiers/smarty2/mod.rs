@@ -49,8 +49,10 @@ pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
         b"nl2br" if options.is_empty() => strings::prepare_nl2br(options),
         b"string_format" => numbers::prepare_string_format(options),
         b"default" => {
-            let fallback = options.first().cloned().unwrap_or_else(|| Str::default().into());
-            Some(Box::new(move |value| default(Arguments(&[value.clone(), fallback.clone()])).ok()))
+            let fallback = options.first().map_or(Some(&b""[..]), |text| text.as_str().map(Str::bytes))?.to_vec();
+            let or_fallback =
+                move |value: &Value| if is_given(value) { value.clone() } else { fallback.as_slice().into() };
+            Some(Box::new(move |value| value.is_scalar().then(|| or_fallback(value))))
         }
         _ => None,
     }
@@ -69,9 +71,12 @@ fn cat(arguments: Arguments) -> Result<Value> {
     Ok(Str::concat(&[&arguments[0].to_str()?, &arguments[1].to_str()?]).into())
 }
 
+fn is_given(value: &Value) -> bool {
+    !value.is_null() && value.as_str().is_none_or(|text| !text.is_empty())
+}
+
 fn default(arguments: Arguments) -> Result<Value> {
-    let is_given = !arguments[0].is_null() && arguments[0].as_str().is_none_or(|text| !text.is_empty());
-    Ok(arguments.get(usize::from(!is_given)).cloned().unwrap_or_else(|| Str::default().into()))
+    Ok(arguments.get(usize::from(!is_given(&arguments[0]))).cloned().unwrap_or_else(|| Str::default().into()))
 }
 
 fn date_format(arguments: Arguments) -> Result<Value> {

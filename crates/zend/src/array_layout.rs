@@ -2,8 +2,9 @@
 
 use std::mem::ManuallyDrop;
 
+use super::array::Entry;
 use super::raw::{self, Zval};
-use super::{Arr, Str, Value};
+use super::{Arr, Reference, Str, Value};
 
 unsafe extern "C" {
     fn zend_hash_real_init_mixed(array: *mut raw::Array);
@@ -103,26 +104,59 @@ impl Arr {
         Value::adopt(unsafe { list.data.cast::<Zval>().add(at as usize).read() })
     }
 
-    /// Runs `change` on the array under a key, if that takes no copy of this one.
+    /// Where the element under a name is, if nothing else holds the array, and the element is no reference.
     #[inline(always)]
-    pub fn change_nested<T>(&mut self, key: &Str, change: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        let bucket = self.simple(false)?.bucket_of(key)?;
-        // SAFETY: a bucket in a chain is in use, and this array is borrowed for as long as its element.
-        unsafe { Self::change_in(bucket.cast(), change) }
+    pub fn position_of(&self, key: &Str) -> Option<Position> {
+        let array = self.raw();
+        let bucket = array.bucket_of(key).filter(|_| self.0.is_unshared())?;
+        let position = Position(((bucket.addr() - array.data.addr()) / size_of::<raw::Bucket>()) as u32);
+        self.peek_position(position)?.as_reference().is_none().then_some(position)
     }
 
-    /// Runs `change` on the array in a slot, if that is what the slot holds.
+    /// The element at a position, borrowed.
+    #[inline(always)]
+    pub fn peek_position(&self, Position(at): Position) -> Option<&Value> {
+        let array = self.raw();
+        // SAFETY: an array that is not packed has `used` buckets, each of which starts with a zval.
+        (array.flags & raw::PACKED == 0 && at < array.used)
+            .then(|| unsafe { Value::in_slot(array.data.add(at as usize).cast()) })?
+    }
+
+    /// The element at a position, for writing, if nothing else holds the array.
+    #[inline(always)]
+    pub fn entry_at(&mut self, position: Position) -> Option<Entry<'_>> {
+        self.peek_position(position).filter(|_| self.0.is_unshared())?;
+        let slot = self.raw().data.wrapping_add(position.0 as usize).cast();
+        Some(Entry { slot, _array: self })
+    }
+
+    /// Changes the array at a position, if that takes no copy of this one.
+    #[inline(always)]
+    pub fn change_at<T>(&mut self, position: Position, change: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        let mut entry = self.entry_at(position).filter(|entry| entry.get().as_arr().is_some())?;
+        let mut inner = Self(entry.replace(Value::NULL));
+        let outcome = change(&mut inner);
+        let _null = ManuallyDrop::new(entry.replace(inner.into()));
+        Some(outcome)
+    }
+
+    /// The array in a slot, or else an empty one. If the slot itself holds it, null takes its place.
     ///
     /// # Safety
-    /// `slot` is live, and nothing else reads or writes it meanwhile.
-    #[inline(always)]
-    pub(super) unsafe fn change_in<T>(slot: *mut Zval, change: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        // SAFETY: by the contract. The array is moved out and back, which leaves the container's half of the zval alone.
+    /// `slot` is a live zval that may hold null, and nothing is borrowed from it.
+    #[inline]
+    pub(super) unsafe fn take_from(slot: *mut Zval) -> Self {
+        // SAFETY: by the contract.
         unsafe {
-            let mut array = ManuallyDrop::new(((*slot).info & 0xff == raw::ARRAY).then(|| slot.cast::<Self>().read())?);
-            let outcome = change(&mut array);
-            ((*slot).payload, (*slot).info) = (array.0.payload, array.0.info.get());
-            Some(outcome)
+            match Value::in_slot(slot) {
+                Some(held) if held.as_arr().is_some() => Self(Value::NULL.swap_into(slot).unwrap_unchecked()),
+                held => held.and_then(Value::as_reference).map(Reference::take_array).unwrap_or_default(),
+            }
         }
     }
 }
+
+/// Where an element with a name is in its array. It holds until a key is removed, or the array is copied or grows.
+/// After that it leads to some other element, or to none.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Position(u32);
