@@ -20,7 +20,7 @@ pub enum Work {
     Instruction,
     /// An `{include}` has looked its template up in full.
     FullInclude,
-    /// A `fetch()` or `display()` has gone through all of its steps.
+    /// A template has gone through all the steps that come before its code runs.
     FullRender,
     /// Something has been worked out that the memo could have known.
     MemoMiss,

@@ -48,8 +48,7 @@ pub fn clear_config(arguments: Arguments) -> Result<()> {
     if arguments[1].is_null() {
         data.config_vars().set(Arr::new());
     } else {
-        let name = arguments[1].to_key()?;
-        data.config_vars().update(|variables| variables.remove(name));
+        data.config_vars().remove(arguments[1].to_key()?);
     }
     Ok(())
 }

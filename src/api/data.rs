@@ -5,7 +5,7 @@ use zend::{Arguments, Arr, Key, Kind, Result, Str, Value, text};
 
 use super::merged;
 use crate::dialect::dialect;
-use crate::model::{self, Data, Smarty, Template, Variable, scope};
+use crate::model::{self, Data, Field, Smarty, Template, Variable, scope};
 use crate::resource;
 
 /// `data_init($data, $parentOrVariables)`
@@ -47,7 +47,7 @@ impl Data {
         let found = match self.local_variable(name) {
             None if searches_parents => self.find_variable(name)?,
             None if dialect().rendering.copies_variables => {
-                Smarty::global_variables()?.get(name).and_then(|found| Variable::of(&found))
+                Smarty::global_variables()?.get(name).and_then(Value::into_obj).map(Variable::from)
             }
             local => local,
         };
@@ -76,14 +76,14 @@ pub fn append(arguments: Arguments) -> Result<()> {
 
 fn extend(list: &mut Arr, value: Value, merges: bool) -> Result<Vec<Value>> {
     match value.as_arr().filter(|_| merges) {
-        Some(entries) => Ok(entries.iter().map(|(key, value)| list.insert(key, value)).collect()),
+        Some(entries) => Ok(entries.iter().map(|(key, value)| list.assign(key, value)).collect()),
         None => list.push(value).map(|()| Vec::new()),
     }
 }
 
 fn append_to_copy(data: &Data, name: &Str, value: Value, merges: bool, nocache: bool) -> Result<()> {
     let mut list =
-        data.look_up(name, true, true)?.map(|variable| variable.value().get()).unwrap_or_default().to_arr()?;
+        data.look_up(name, true, true)?.map_or(Ok(Value::NULL), |variable| variable.value(false))?.to_arr()?;
     extend(&mut list, value, merges)?;
     data.assign_by_method(name, list.into(), nocache, scope::INHERITED)
 }
@@ -94,11 +94,11 @@ fn append_in_place(data: &Data, name: &Str, value: Value, merges: bool, nocache:
     }
     let variable = match (data.local_variable(name), data.find_variable(name)?) {
         (Some(local), _) => local,
-        (None, Some(inherited)) => inherited.duplicate()?.into(),
+        (None, Some(inherited)) => inherited.copy()?,
         (None, None) => Variable::new(Value::NULL, nocache)?,
     };
     data.set_variable(name, &variable);
-    if let Some(collection) = variable.value().get().into_obj().filter(|held| held.is_a(text!("ArrayAccess"))) {
+    if let Some(collection) = variable.value(false)?.into_obj().filter(|held| held.is_a(text!("ArrayAccess"))) {
         match value.as_arr().filter(|_| merges) {
             Some(entries) => {
                 entries.iter().try_for_each(|(key, value)| collection.set_element(Some(&key.into()), &value))?
@@ -106,9 +106,8 @@ fn append_in_place(data: &Data, name: &Str, value: Value, merges: bool, nocache:
             None => collection.set_element(None, &value)?,
         }
     } else {
-        let list = variable.value().get().to_arr()?;
-        variable.value().set(list);
-        variable.value().update(|list| extend(list, value, merges))?;
+        variable.set_field(Field::Value, variable.value(false)?.to_arr()?)?;
+        variable.update(|list| extend(list, value, merges))??;
     }
     data.publish_if_scoped(name)
 }
@@ -118,8 +117,9 @@ pub fn get_variable(arguments: Arguments) -> Result<Option<Variable>> {
     Data::require(&arguments[0])?.look_up(&arguments[1].to_str()?, arguments[2].is_true(), arguments[3].is_true())
 }
 
-fn values_of(variables: &Arr) -> impl Iterator<Item = (Key, Value)> {
-    variables.iter().map(|(name, variable)| (name, Variable::of(&variable).map(|found| found.value().get()).into()))
+fn values_of(variables: &Arr) -> Result<Arr> {
+    let value = |variable: Value| variable.into_obj().map_or(Ok(Value::NULL), |it| Variable::from(it).value(false));
+    variables.iter().map(|(name, variable)| Ok((name, value(variable)?))).collect()
 }
 
 /// `getTemplateVars($data, $name, $searchParents)`
@@ -127,33 +127,32 @@ pub fn get_template_vars(arguments: Arguments) -> Result<Value> {
     let (data, searches_parents) = (Data::require(&arguments[0])?, arguments[2].is_true());
     if !arguments[1].is_null() {
         let found = data.look_up(&arguments[1].to_str()?, searches_parents, dialect().api.reports_unassigned)?;
-        return Ok(found.map(|variable| variable.value().get()).into());
+        return found.map_or(Ok(Value::NULL), |variable| variable.value(false));
     }
     let reach = if searches_parents { usize::MAX } else { 1 };
     let mut tables: Vec<Arr> = data.chain().take(reach).map(|data| data.tpl_vars().array()).collect();
     // The nearest variable wins in both dialects, but they list the names from opposite ends.
     if !dialect().rendering.copies_variables {
-        let overlay = |all, table: &Arr| merged(all, values_of(table).collect::<Arr>());
+        let overlay = |all, table: &Arr| merged(all, values_of(table)?);
         return tables.iter().rev().try_fold(Arr::new(), overlay).map(Value::from);
     }
     if searches_parents {
         tables.push(Smarty::global_variables()?);
     }
     let mut all = Arr::new();
-    for (name, value) in tables.iter().flat_map(values_of) {
+    for (name, variable) in tables.iter().flat_map(Arr::iter) {
         if all.peek(&name).is_none() {
-            all.insert(name, value);
+            all.insert(name, variable);
         }
     }
-    Ok(all.into())
+    values_of(&all).map(Value::from)
 }
 
 /// `clearAssign($data, $names)`
 pub fn clear_assign(arguments: Arguments) -> Result<()> {
     let data = Data::require(&arguments[0])?;
     for name in arguments[1].to_arr()?.values() {
-        let name = name.to_key()?;
-        data.tpl_vars().update(|variables| variables.remove(name));
+        data.tpl_vars().remove(name.to_key()?);
     }
     Ok(())
 }
@@ -174,7 +173,7 @@ pub fn assign_global(arguments: Arguments) -> Result<()> {
 
 /// `get_global($name)`
 pub fn get_global(arguments: Arguments) -> Result<Value> {
-    let values: Arr = values_of(&Smarty::global_variables()?).collect();
+    let values = values_of(&Smarty::global_variables()?)?;
     Ok(if arguments[0].is_null() { values.into() } else { values.get(arguments[0].to_key()?).unwrap_or("".into()) })
 }
 

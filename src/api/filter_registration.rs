@@ -130,7 +130,7 @@ pub fn add_autoload_filters(arguments: Arguments) -> Result<()> {
     let smarty = owner(arguments)?;
     for (kind, list) in given_lists(arguments)? {
         let longer = merged(of_kind(smarty.autoload_filters(), &kind)?, list.to_arr()?)?;
-        smarty.autoload_filters().update(|lists| lists.insert(kind, longer));
+        smarty.autoload_filters().assign(kind, longer);
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use zend::{Arguments, Reference, Result, Value};
 
-use crate::model::{Data, Variable};
+use crate::model::{Data, Field, Variable};
 
 fn unwrapped(wrapper: &Value) -> Reference {
     Reference::new(wrapper.as_arr().and_then(|wrapper| wrapper.peek_at(0)))
@@ -25,7 +25,7 @@ pub fn append_by_ref(arguments: Arguments) -> Result<()> {
         return Ok(());
     }
     let variable = data.local_variable(&name).map_or_else(|| Variable::new(Value::NULL, false), Ok)?;
-    let mut list = variable.value().get().to_arr()?;
+    let mut list = variable.value(false)?.to_arr()?;
     match given.get().into_arr().filter(|_| arguments[3].is_true()) {
         None => list.push(given)?,
         Some(entries) => {
@@ -38,7 +38,7 @@ pub fn append_by_ref(arguments: Arguments) -> Result<()> {
             given.set(linked.into());
         }
     }
-    variable.value().set(list);
+    variable.set_field(Field::Value, list)?;
     data.set_variable(&name, variable);
     data.publish_if_scoped(&name)
 }

@@ -10,12 +10,9 @@ use crate::plugins::of_kind;
 /// Changes `$property[$kind]` in place. `change` returns what it removes, as with [`Property::update`].
 pub fn update_kind<T>(property: Property, kind: &Str, change: impl FnOnce(&mut Arr) -> T) -> T {
     property.update(|kinds| {
-        let mut entries = kinds.insert(kind, Value::NULL).dereferenced().into_arr().unwrap_or_default();
-        let outcome = change(&mut entries);
-        if entries.is_empty() {
+        let outcome = kinds.update(kind, change);
+        if kinds.peek(kind).and_then(Value::as_arr).is_some_and(Arr::is_empty) {
             kinds.remove(kind);
-        } else {
-            kinds.insert(kind, entries);
         }
         outcome
     })
@@ -65,7 +62,7 @@ pub fn register_object(arguments: Arguments) -> Result<()> {
     let entry: Arr =
         [object.clone(), members.into(), arguments[4].is_true().into(), blocks.into()].into_iter().collect();
     let name = arguments[1].to_key()?;
-    smarty.registered_objects().update(|objects| objects.insert(name, entry));
+    smarty.registered_objects().assign(name, entry);
     Ok(())
 }
 
@@ -84,7 +81,7 @@ pub fn register_class(arguments: Arguments) -> Result<()> {
     if !call_function("class_exists", &[(&class).into()])?.is_true() {
         return Err(model::fail(format!("Undefined class '{class}' in register template class")));
     }
-    owner(arguments)?.registered_classes().update(|classes| classes.insert(alias, class));
+    owner(arguments)?.registered_classes().assign(alias, class);
     Ok(())
 }
 

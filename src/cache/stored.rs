@@ -56,7 +56,7 @@ fn unexportable_class(value: &Value) -> Option<Str> {
 /// `{make_nocache}`
 pub fn variable(template: &Template, name: &Str) -> Result<Option<PagePart<'static>>> {
     let Some(variable) = template.local_variable(name) else { return Ok(None) };
-    let value = variable.value().get();
+    let value = variable.value(false)?;
     if let Some(class) = unexportable_class(&value) {
         let (source, class) = (template.source()?.name().to_str()?, class.to_string());
         return Err(model::fail(format!(

@@ -13,7 +13,7 @@ use super::plugins::Emitter;
 use super::tag_stack::TagStack;
 use crate::dialect::dialect;
 use crate::model::folders::Kind;
-use crate::model::{self, Smarty, Template, scope};
+use crate::model::{self, Field, Smarty, Template, scope};
 use crate::plugins::filters;
 use crate::resource;
 
@@ -126,18 +126,19 @@ impl Host for Application<'_> {
     }
 
     fn is_nocache_variable(&mut self, name: &[u8]) -> Answer<bool> {
-        Ok(self.template.find_variable(&Str::new(name))?.is_some_and(|variable| variable.nocache().is_true()))
+        let variable = self.template.find_variable(&Str::new(name))?;
+        Ok(variable.map_or(Ok(Value::NULL), |variable| variable.field(Field::Nocache))?.is_true())
     }
 
     fn mark_nocache_variable(&mut self, name: &[u8]) -> Answer<()> {
         let name = Str::new(name);
         let variable = if dialect().rendering.copies_variables {
-            self.template.separated_variable(&name)?
+            self.template.variable_to_assign(&name)?
         } else {
             self.template.visible_variable(&name)
         };
         match variable {
-            Some(variable) => variable.nocache().set(true),
+            Some(variable) => variable.set_field(Field::Nocache, true)?,
             None if dialect().rendering.copies_variables => self.template.declare_variable(&name, Value::NULL, true)?,
             None => self.template.assign(&name, Value::NULL, true, scope::INHERITED)?,
         }
@@ -145,7 +146,11 @@ impl Host for Application<'_> {
     }
 
     fn variable_text(&mut self, name: &[u8]) -> Answer<Option<Vec<u8>>> {
-        let value = self.template.find_variable(&Str::new(name))?.and_then(|variable| variable.value().get().if_set());
+        let value = self
+            .template
+            .find_variable(&Str::new(name))?
+            .map_or(Ok(Value::NULL), |variable| variable.value(true))?
+            .if_set();
         Ok(value.map(|value| value.to_str()).transpose()?.map(|text| text.to_vec()))
     }
 

@@ -55,9 +55,9 @@ fn listed(data: &Data, table: fn(&Data) -> crate::model::Property) -> Result<Arr
         for (name, value) in table(&holder).array().iter() {
             let variable = Variable::of(&value);
             let mut row = Arr::new();
-            row.insert(text!("value"), variable.as_ref().map_or(value, |variable| variable.value().get()));
+            row.insert(text!("value"), variable.as_ref().map_or(Ok(value), |variable| variable.value(true))?);
             row.insert(text!("scope"), holder.object().class().name());
-            if variable.is_some_and(|variable| variable.nocache().is_true()) {
+            if variable.map_or(Ok(Value::NULL), |variable| variable.field(crate::model::Field::Nocache))?.is_true() {
                 row.insert(text!("nocache"), true);
             }
             rows.entry(Value::from(name).to_str()?.to_vec()).or_insert(row);

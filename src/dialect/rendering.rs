@@ -6,6 +6,9 @@ pub struct Rules {
     /// A template starts with a copy of its parents' variables, and a scope says where else an assignment goes.
     /// Otherwise variables are looked up along the parents, and a scope says where an assignment goes instead.
     pub copies_variables: bool,
+    /// A variable is one object for as long as its scope lasts, read and written with `getValue()` and `setValue()`. Whatever
+    /// saves variables clones them. Otherwise its `value` is a plain property, and an assignment writes to a clone.
+    pub calls_variable_methods: bool,
     /// An included template is a clone of the including one, not a fresh object.
     pub clones_includer: bool,
     /// Including null is a `TypeError`, not a template without a name.
@@ -30,6 +33,7 @@ pub struct Rules {
 pub const SMARTY_5: Rules = Rules {
     is_smarty2: false,
     copies_variables: false,
+    calls_variable_methods: true,
     clones_includer: false,
     types_included_name: true,
     shares_templates: false,
@@ -46,6 +50,7 @@ pub const SMARTY_5: Rules = Rules {
 pub const SMARTY_4: Rules = Rules {
     is_smarty2: false,
     copies_variables: true,
+    calls_variable_methods: false,
     clones_includer: true,
     types_included_name: false,
     shares_templates: true,

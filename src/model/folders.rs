@@ -85,7 +85,7 @@ impl<'a> FolderList<'a> {
         match key {
             Some(key) => {
                 self.tidy_keys.update(|keys| keys.remove(&key));
-                folders.insert(key, folder);
+                folders.assign(key, folder);
             }
             None => folders.push(folder)?,
         }

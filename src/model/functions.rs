@@ -15,7 +15,7 @@ pub fn declare(template: &Template, name: &Str, resource: &Str) -> Result<()> {
 pub fn publish(template: &Template, name: &Str, definition: &Value) -> Result<()> {
     let add = |holder: &TemplateBase, replaces: bool| {
         if replaces || holder.functions().element(name).is_none() {
-            holder.functions().update(|functions| functions.insert(name, definition));
+            holder.functions().assign(name, definition);
         }
     };
     add(template, true);

@@ -13,14 +13,17 @@ pub mod paths;
 mod property;
 mod scopes;
 pub mod smarty2;
+pub mod tables;
+mod variable;
 mod variable_pool;
 mod variables;
 
-pub use objects::{Data, Smarty, Template, TemplateBase, Variable};
+pub use objects::{Data, Smarty, Template, TemplateBase};
 pub use overrides::overrides;
 pub use property::{ClassCache, Property, SlotCache, View};
 pub(crate) use property::{object, properties};
 pub use scopes::{NATIVES, scope, scope_number};
+pub use variable::{Field, Variable};
 
 use zend::{Class, Result, Str, Thrown, Value, text};
 

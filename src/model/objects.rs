@@ -1,6 +1,6 @@
 //! The core classes, with the properties that more than one module uses. A folder adds its own with `properties!`.
 
-use zend::{NoPhp, Obj, Result, Slot, text};
+use zend::{NoPhp, Obj, Result, text};
 
 use super::{Property, object};
 use crate::dialect::dialect;
@@ -32,17 +32,6 @@ object! {
     Template(TemplateBase) = |dialect| dialect.classes.template;
     smarty_property = "smarty", source_property = "source", template_resource, template_id = "templateId", inheritance,
     compiled, compiled_object = "compiledObject",
-}
-
-object! {
-    /// A template variable.
-    Variable(Obj) = |dialect| dialect.classes.variable;
-    value, nocache, key, index, iteration, first, last, total, show,
-}
-
-impl Variable {
-    /// The stubs declare a variable's value first.
-    pub const VALUE: Slot = Slot::FIRST;
 }
 
 impl Template {

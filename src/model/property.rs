@@ -24,6 +24,11 @@ macro_rules! object {
             fn view(object: &zend::Obj) -> &Self {
                 ref_cast::RefCast::ref_cast(<$parent as $crate::model::View>::view(object))
             }
+
+            #[inline(always)]
+            fn includes(object: &zend::Obj) -> bool {
+                Self::class().is_ok_and(|class| object.class().is_a(class))
+            }
         }
 
         // Every view has the whole set, whichever part it needs.
@@ -121,12 +126,19 @@ pub(crate) use {object, properties};
 pub trait View {
     /// For an object that is known to be an instance.
     fn view(object: &Obj) -> &Self;
+
+    /// Whether an object is an instance.
+    fn includes(object: &Obj) -> bool;
 }
 
 impl View for Obj {
     #[inline]
     fn view(object: &Obj) -> &Self {
         object
+    }
+
+    fn includes(_: &Obj) -> bool {
+        true
     }
 }
 
@@ -256,10 +268,10 @@ impl Property<'_> {
         without_php(|no_php| self.peek(&no_php).and_then(Value::plain_truth) == Some(false))
     }
 
-    /// The object that it holds, where it lies, as what it is known to be.
+    /// The object that it holds, where it lies, if that is an instance.
     #[inline(always)]
     pub fn peek_object<'a, T: View>(self, no_php: &'a NoPhp) -> Option<&'a T> {
-        no_php.slot_object(self.object, self.slot).map(T::view)
+        no_php.slot_object(self.object, self.slot).filter(|object| T::includes(object)).map(T::view)
     }
 
     /// Where it can be written without PHP, unless it is a reference.
@@ -303,29 +315,10 @@ impl Property<'_> {
         self.get().to_int()
     }
 
-    /// The array that it holds, or else an empty one.
-    #[inline]
-    pub fn array(self) -> Arr {
-        self.get().into_arr().unwrap_or_default()
-    }
-
     /// How many elements the array has that it holds.
     #[inline]
     pub fn length(self) -> usize {
         self.look(|array| array.as_arr().map_or(0, Arr::len))
-    }
-
-    /// An element of the array that it holds.
-    #[inline]
-    pub fn element(self, key: &Str) -> Option<Value> {
-        self.look(|array| array.as_arr()?.get(key))
-    }
-
-    /// Sets an element of the array that it holds, and returns the old one.
-    #[inline]
-    pub fn insert(self, key: &Str, value: impl Into<Value>) -> Value {
-        let value = value.into();
-        self.update(|array| array.insert_inline(key, value))
     }
 
     /// Adds to the list that it holds.

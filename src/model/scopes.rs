@@ -4,7 +4,7 @@ use smarty_compiler::bytecode::Scope;
 use zend::{Arguments, Arr, AsKey, Kind, Native, NoPhp, Result, Str, Value, Writable, natives, text, without_php};
 
 use super::smarty2::Smarty2;
-use super::{Data, Smarty, Template, Variable, View, overrides};
+use super::{Data, Field, Smarty, Template, Variable, View, overrides};
 use crate::dialect::dialect;
 use crate::fast_paths;
 use crate::model::properties;
@@ -14,7 +14,7 @@ properties!(pub Template; scope);
 
 pub const NATIVES: &[Native] = natives![
     "assign" => assign,
-    "push_stack" => |arguments: Arguments| Data::require(&arguments[0]).map(|data| data.push_scope()),
+    "push_stack" => |arguments: Arguments| Data::require(&arguments[0])?.push_scope(),
     "pop_stack" => |arguments: Arguments| Data::require(&arguments[0]).map(|data| data.pop_scope()),
 ];
 
@@ -75,7 +75,7 @@ impl Smarty {
                 return Err((value, true));
             }
             let variable = self.peek_own_variable(&no_php, name, 1).filter(|variable| variable.is_reusable());
-            match variable.and_then(|variable| no_php.writable(variable, Variable::VALUE)) {
+            match variable.and_then(|variable| variable.writable(&no_php, Field::Value)) {
                 Some(place) => Ok(no_php.replace(place, value)),
                 None => Err((value, false)),
             }
@@ -205,7 +205,7 @@ impl Template {
     /// The value that a plain `{assign}` would replace, if that is all that it would do.
     #[inline(always)]
     pub fn assignable<'s>(&self, no_php: &NoPhp<'s>, name: &Str) -> Option<Writable<'s>> {
-        no_php.writable(self.peek_own_variable(no_php, name, 1).filter(|_| self.assigns_locally())?, Variable::VALUE)
+        self.peek_own_variable(no_php, name, 1).filter(|_| self.assigns_locally())?.writable(no_php, Field::Value)
     }
 
     /// Whether a plain `{assign}` is known to change nothing but the value of a variable of its own.
@@ -265,7 +265,7 @@ impl Data {
         for (depth, saved) in self.variable_stack().array().iter() {
             let mut saved = saved.into_arr().unwrap_or_default();
             let existing = saved.get(name).and_then(Value::into_obj).map(Variable::from);
-            saved.insert(name, with_value_of(existing, source)?);
+            saved.assign(name, with_value_of(existing, source)?);
             stack.insert(depth, saved);
         }
         self.variable_stack().set(stack);
@@ -275,7 +275,7 @@ impl Data {
 
 /// A copy of the existing variable, or else of the source, with the source's value.
 fn with_value_of(existing: Option<Variable>, source: &Variable) -> Result<Variable> {
-    let copy = Variable::from(existing.as_ref().unwrap_or(source).duplicate()?);
-    copy.value().set(source.value().get());
-    Ok(copy)
+    let Some(existing) = existing else { return source.copy() };
+    let copy = existing.copy()?;
+    copy.set_field(Field::Value, source.field(Field::Value)?).map(|()| copy)
 }

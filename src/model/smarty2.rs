@@ -75,7 +75,7 @@ impl Smarty2 {
 
     pub fn set_variable(&self, name: &Key, value: Value) {
         if !is_blank(name) {
-            self.variables().update(|variables| variables.assign(name, value));
+            self.variables().assign(name, value);
         }
     }
 
@@ -142,7 +142,7 @@ pub fn is_blank(name: &Key) -> bool {
 /// An element that is set, of what may be an array.
 #[inline]
 pub fn element(array: &Value, key: impl zend::AsKey) -> Option<Value> {
-    array.as_arr()?.get(key)?.if_set()
+    super::tables::element(array, key)?.if_set()
 }
 
 /// Natives take values, so a stub passes a reference as `[&$value]`.

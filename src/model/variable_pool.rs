@@ -2,7 +2,7 @@
 
 use zend::{Arr, RequestLocal, Result, Value};
 
-use super::{Template, Variable};
+use super::{Field, Template, Variable};
 use crate::fast_paths;
 
 /// More than a deep page has in use at once.
@@ -14,9 +14,9 @@ impl Variable {
     #[inline(always)]
     pub fn new(value: Value, nocache: bool) -> Result<Self> {
         let variable = POOL.with(Vec::pop).map_or_else(Self::instantiate, Ok)?;
-        variable.value().replace(value);
+        variable.replace_slot(Field::Value.slot(), value);
         if nocache {
-            variable.nocache().replace(true);
+            variable.replace_slot(Field::Nocache.slot(), true.into());
         }
         Ok(variable)
     }
@@ -29,7 +29,7 @@ impl Variable {
 
     /// Drops what a name was bound to, and keeps the object if nothing else holds it.
     #[inline(always)]
-    pub(super) fn recycle(variable: Value) {
+    pub fn recycle(variable: Value) {
         if variable.is_unshared() {
             Self::keep(&variable);
         }

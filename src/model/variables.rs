@@ -1,8 +1,8 @@
 //! Finding and setting template variables.
 
-use zend::{Arr, AsKey, NoPhp, Obj, RequestCell, Result, StaticSlot, Str, Value, text, without_php};
+use zend::{Arr, AsKey, NoPhp, Obj, RequestCell, Result, Slot, StaticSlot, Str, Value, text, without_php};
 
-use super::{Data, Smarty, Template, Variable, View};
+use super::{Data, Field, Smarty, Template, Variable, View};
 use crate::dialect::dialect;
 use crate::fast_paths;
 use crate::model::properties;
@@ -25,15 +25,17 @@ impl Smarty {
 
     pub fn set_global_variable(name: &Str, variable: &Variable) -> Result<()> {
         let mut globals = Self::global_variables()?;
-        globals.insert(name, variable);
+        globals.assign(name, variable);
         Self::class()?.set_static_property(text!("global_tpl_vars"), globals)
     }
 }
 
 impl Data {
+    /// A parent that holds no variables leaves a `TypeError` pending.
     #[inline]
     pub fn parent_data(&self) -> Option<Self> {
-        self.parent().get().into_obj().map(Self::from)
+        let parent = self.parent().get();
+        parent.as_obj().and_then(|_| Self::require(&parent).ok())
     }
 
     /// This object and then its parents.
@@ -96,59 +98,46 @@ impl Data {
             if dialect().rendering.copies_variables {
                 break;
             }
-            let Some(outer) = no_php.slot(holder, self.parent().slot)?.as_obj() else { break };
+            let Some(outer) = peek_parent(no_php, holder, self.parent().slot)? else { break };
             holder = outer;
         }
         Some(None)
     }
 
-    /// The variable that a template's `$name` means, for a change in place.
-    #[inline]
-    pub fn variable_to_change(&self, name: &Str) -> Result<Option<Variable>> {
-        if let Some(variable) = self.unshared_variable(name) {
-            return Ok(Some(variable));
-        }
-        if dialect().rendering.copies_variables {
-            return Ok(self.local_variable(name));
-        }
-        match self.chain().find(|data| data.local_variable(name).is_some()) {
-            Some(owner) if owner.is_template() => owner.separated_variable(name),
-            owner => Ok(owner.and_then(|owner| owner.local_variable(name))),
-        }
-    }
-
+    /// A local variable of the stub's very class that nothing else holds. Changing it is as good as changing a clone.
     #[inline]
     fn unshared_variable(&self, name: &Str) -> Option<Variable> {
-        self.unshared_slot_element(self.tpl_vars().slot, name)?.into_obj().map(Variable::from)
+        let name = name.as_name().filter(|_| fast_paths::are_on())?;
+        without_php(|no_php| self.peek_own_variable(&no_php, name, 1).cloned())
     }
 
-    /// A local variable, replaced by a copy first if anything else holds it. That is how a function call or a
-    /// loop can save variables without copying them.
+    /// The local variable that an assignment would write to, if there is one.
     #[inline]
-    pub fn separated_variable(&self, name: &Str) -> Result<Option<Variable>> {
+    pub fn variable_to_assign(&self, name: &Str) -> Result<Option<Variable>> {
         if let Some(variable) = self.unshared_variable(name) {
             return Ok(Some(variable));
         }
-        let Some(shared) = self.local_variable(name) else { return Ok(None) };
-        let copy = Variable::from(shared.duplicate()?);
-        self.set_variable(name, &copy);
-        Ok(Some(copy))
+        match self.local_variable(name) {
+            Some(shared) if !dialect().rendering.calls_variable_methods => {
+                let copy = shared.copy()?;
+                self.set_variable(name, &copy);
+                Ok(Some(copy))
+            }
+            found => Ok(found),
+        }
     }
 
     #[inline(always)]
     pub fn set_variable(&self, name: &Str, variable: impl Into<Value>) {
-        Variable::recycle(self.tpl_vars().insert(name, variable));
+        Variable::recycle(self.tpl_vars().assign(name, variable));
     }
 
     /// Binds the name to a new variable, whatever it was bound to.
     #[inline]
     pub fn declare_variable(&self, name: &Str, value: Value, nocache: bool) -> Result<()> {
-        // Nothing can tell a variable that only this object held from a new one.
-        if let Some(variable) = self.unshared_variable(name).filter(Variable::is_reusable) {
-            variable.nocache().replace(nocache);
-            variable.value().replace(value);
-        } else {
-            self.set_variable(name, Variable::new(value, nocache)?);
+        match self.unshared_variable(name).filter(|variable| !nocache && variable.is_reusable()) {
+            Some(variable) => drop(variable.replace_slot(Field::Value.slot(), value)),
+            None => self.set_variable(name, Variable::new(value, nocache)?),
         }
         Ok(())
     }
@@ -156,25 +145,12 @@ impl Data {
     /// Sets a local variable's value, keeping its other properties.
     #[inline]
     pub fn assign_locally(&self, name: &Str, value: Value, nocache: bool) -> Result<()> {
-        let found = self.tpl_vars().look(|all| {
-            let element = all.as_arr()?.peek(name)?;
-            let is_own = all.is_unshared() && element.is_unshared() && element.as_obj().is_some();
-            Some((Variable::from(without_php(|no_php| no_php.target(element).as_obj().cloned())?), is_own))
-        });
-        let Some((mut variable, is_own)) = found else {
-            self.set_variable(name, Variable::new(value, nocache)?);
-            return Ok(());
+        let Some(variable) = self.variable_to_assign(name)? else {
+            return Variable::new(value, nocache).map(|variable| self.set_variable(name, variable));
         };
-        if !is_own && (dialect().rendering.copies_variables || self.is_template()) {
-            variable = variable.duplicate()?.into();
-            self.set_variable(name, &variable);
-        }
-        if nocache {
-            variable.nocache().set(true);
-        }
-        variable.value().set(value);
+        let outcome = variable.set_value(value, nocache);
         Value::from(variable).release_without_collecting();
-        Ok(())
+        outcome
     }
 
     #[inline]
@@ -183,9 +159,25 @@ impl Data {
     }
 
     /// Saves the variables, for a call of a `{function}`.
-    pub fn push_scope(&self) {
-        self.variable_stack().push(self.tpl_vars().get());
+    pub fn push_scope(&self) -> Result<()> {
+        let saved = self.save_variables()?;
+        self.variable_stack().push(saved);
         self.config_stack().push(self.config_vars().get());
+        Ok(())
+    }
+
+    /// The table of variables, for putting back after assignments that are not to last.
+    pub fn save_variables(&self) -> Result<Value> {
+        let saved = self.tpl_vars().get();
+        if dialect().rendering.calls_variable_methods && saved.plain_truth() != Some(false) {
+            let variables = super::tables::entries(saved.clone());
+            let mut clones = Arr::with_capacity(variables.len());
+            for (name, variable) in variables.iter() {
+                clones.insert(name, variable.as_obj().map(Obj::duplicate).transpose()?.map_or(variable, Value::from));
+            }
+            self.tpl_vars().set(clones);
+        }
+        Ok(saved)
     }
 
     /// Undoes [`Data::push_scope`].
@@ -215,9 +207,16 @@ impl Data {
             if found.is_some_and(|value| !value.is_null()) {
                 return Some(found);
             }
-            let Some(outer) = no_php.slot(data, parent)?.as_obj() else { break };
+            let Some(outer) = peek_parent(no_php, data, parent)? else { break };
             data = outer;
         }
         Some(None)
     }
+}
+
+/// The fast path of [`Data::parent_data`]. The outer `None` says that only PHP can tell.
+#[inline(always)]
+fn peek_parent<'a>(no_php: &'a NoPhp, data: &Obj, slot: Slot) -> Option<Option<&'a Obj>> {
+    let Some(parent) = no_php.slot(data, slot)?.as_obj() else { return Some(None) };
+    (Smarty::includes(parent) || Template::includes(parent) || Data::includes(parent)).then_some(Some(parent))
 }

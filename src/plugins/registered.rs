@@ -3,11 +3,12 @@
 use smarty_compiler::bytecode::PluginKind;
 use zend::{Arr, Result, Str, Value, text};
 
-use crate::model::{Property, Smarty};
+use crate::model::{Property, Smarty, tables};
 
 /// `$property[$kind]`, as an array.
 pub fn of_kind(property: Property, kind: &Str) -> Result<Arr> {
-    property.element(kind).unwrap_or_default().to_arr()
+    let table = property.element(kind).unwrap_or_default();
+    if table.as_obj().is_some() { Ok(tables::entries(table)) } else { table.to_arr() }
 }
 
 pub fn kind_name(kind: PluginKind) -> &'static Str {
@@ -27,14 +28,14 @@ pub fn registered_callback(smarty: &Smarty, kind: PluginKind, name: &Str) -> Res
         return Ok(smarty
             .registered_filters()
             .element(kind_name(kind))
-            .and_then(|filters| filters.as_arr()?.get(name))
+            .and_then(|filters| tables::element(&filters, name))
             .into());
     }
     if smarty.has_own_extensions()? {
         return callback_of_extensions(smarty, kind, name);
     }
     let plugins = smarty.registered_plugins().element(kind_name(kind));
-    Ok(plugins.and_then(|plugins| plugins.as_arr()?.peek(name)?.dereferenced().as_arr()?.get(0)).into())
+    Ok(plugins.and_then(|plugins| tables::element(&tables::element(&plugins, name)?, 0)).into())
 }
 
 fn callback_of_extensions(smarty: &Smarty, kind: PluginKind, name: &Str) -> Result<Value> {

@@ -2,8 +2,8 @@
 
 use zend::{Arguments, Arr, Result, Str, Value, call_function};
 
+use super::caching;
 use super::create::{self, Settings};
-use super::{caching, execute};
 use crate::compile;
 use crate::dialect::dialect;
 use crate::model::{self, Data, Template, scope};
@@ -56,14 +56,18 @@ pub fn load(data: &Data, file: &Str, sections: &Value, tag_scope: i64) -> Result
 /// Unless it `overwrites`, a repeated name collects its values in a list.
 pub fn add(mut variables: Arr, table: &Arr, overwrites: bool) -> Result<Arr> {
     if overwrites {
-        return Ok(execute::merged(variables, table));
+        if variables.is_empty() {
+            return Ok(table.clone());
+        }
+        table.iter().for_each(|(name, value)| drop(variables.assign(name, value)));
+        return Ok(variables);
     }
     for (name, value) in table.iter() {
         let value = match variables.get(&name).and_then(Value::if_set) {
             Some(earlier) => call_function("array_merge", &[earlier.to_arr()?.into(), value.to_arr()?.into()])?,
             None => value,
         };
-        variables.insert(name, value);
+        variables.assign(name, value);
     }
     Ok(variables)
 }

@@ -83,10 +83,11 @@ impl Template {
     /// A copy that holds nothing of this use of the template.
     pub(super) fn bare_copy(&self, smarty: &Smarty) -> Result<Self> {
         let copy = self.copy(smarty)?;
-        copy.parent().set(());
-        copy.inheritance().set(());
-        copy.tpl_vars().set(Arr::new());
-        copy.config_vars().set(Arr::new());
+        // Any of these may be a reference, which the copy must let go of and not write to.
+        copy.parent().replace(());
+        copy.inheritance().replace(());
+        copy.tpl_vars().replace(Arr::new());
+        copy.config_vars().replace(Arr::new());
         Ok(copy)
     }
 }

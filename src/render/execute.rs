@@ -6,7 +6,6 @@ use super::create::{self, Settings};
 use super::template_cache::{Identity, TemplateCache};
 use super::{caching, steps, subclasses};
 use crate::dialect::dialect;
-use crate::fast_paths::Work;
 use crate::model::{self, Smarty, Template, TemplateBase, properties};
 use crate::plugins::filters;
 use crate::{cache, debug, limits};
@@ -43,7 +42,6 @@ pub fn evaluate(includer: &Template, text: &Str) -> Result<Value> {
 
 #[inline]
 fn execute(arguments: Arguments, action: Action) -> Result<Value> {
-    Work::FullRender.count();
     let caller = TemplateBase::require(&arguments[0])?;
     let calling_template = Template::of(&arguments[0]);
     let smarty = match &calling_template {
@@ -96,7 +94,7 @@ fn misuse(action: Action, problem: &str) -> zend::Thrown {
 
 /// `array_merge()`, for arrays with names as keys.
 #[inline]
-pub(super) fn merged(mut base: Arr, overriding: &Arr) -> Arr {
+fn merged(mut base: Arr, overriding: &Arr) -> Arr {
     if base.is_empty() {
         return overriding.clone();
     }
@@ -105,9 +103,9 @@ pub(super) fn merged(mut base: Arr, overriding: &Arr) -> Arr {
     }
     if base.len() < overriding.len() {
         let few = std::mem::replace(&mut base, Arr::for_names(overriding.len() + 1));
-        few.iter().for_each(|(key, value)| drop(base.insert(key, value)));
+        few.entries().for_each(|(key, value)| drop(base.insert(key, value)));
     }
-    for (key, value) in overriding.iter() {
+    for (key, value) in overriding.entries() {
         base.insert(&key, value);
     }
     base
@@ -135,7 +133,7 @@ fn with_error_settings(smarty: &Smarty, body: impl FnOnce() -> Result<Value>) ->
 
 /// What a template assigns while it renders does not stay in an object that the application holds.
 fn with_own_scope(template: &Template, body: impl FnOnce() -> Result<Value>) -> Result<Value> {
-    let (variables, config) = (template.tpl_vars().get(), template.config_vars().get());
+    let (variables, config) = (template.save_variables()?, template.config_vars().get());
     let outcome = body();
     template.tpl_vars().set(variables);
     template.config_vars().set(config);

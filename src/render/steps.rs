@@ -5,6 +5,7 @@ use zend::{Callable, NoPhp, Result, Value, error, without_php};
 use super::host::{RENDERER, Runtime};
 use super::{caching, functions};
 use crate::dialect::dialect;
+use crate::fast_paths::{self, Work};
 use crate::model::{self, Property, Template, properties};
 use crate::resource::{Source, WithSource};
 use crate::vm::{self, Code};
@@ -38,7 +39,7 @@ pub fn begin(template: &Template) -> Result<Option<Code>> {
 #[inline(always)]
 fn ready_code(no_php: &NoPhp, template: &Template) -> Option<Code> {
     let source: &Source = template.source_property().peek_object(no_php)?;
-    let is_plain = crate::fast_paths::are_on()
+    let is_plain = fast_paths::are_on()
         && template.caching().is(&caching::OFF.into())
         && source.exists().is(&true.into())
         && template.start_callbacks().is_plainly_false()
@@ -85,6 +86,7 @@ fn has_own_cache(template: &Template) -> bool {
 
 #[inline]
 fn start(template: &Template) -> Result<Source> {
+    Work::FullRender.count();
     let source = template.source()?;
     let rules = &dialect().rendering;
     if !source.exists().is_true() && (rules.needs_source || template.compile_check().is_true()) {
@@ -106,7 +108,7 @@ fn obey_policy(template: &Template, source: &Source) -> Result<()> {
     let smarty = template.smarty()?;
     let Some(policy) = smarty.security_policy().get().into_obj() else { return Ok(()) };
     source.check_location(&smarty)?;
-    let is_policys = |callback: Value| Some(callback.as_arr()?.peek_at(0)?.as_obj()?.is(&policy));
+    let is_policys = |callback: Value| Some(callback.as_arr()?.get(0)?.as_obj()?.is(&policy));
     if !template.start_callbacks().array().values().any(|callback| is_policys(callback) == Some(true)) {
         policy.call("registerCallBacks", &[template.into()])?;
     }

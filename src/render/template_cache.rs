@@ -118,9 +118,9 @@ impl TemplateCache {
     pub fn find(self, smarty: &Smarty, identity: &Identity) -> Result<Option<Template>> {
         let (variant, variants) = (identity.variant()?, self.variants(smarty)?);
         let names = variants.as_arr().and_then(|variants| variants.peek(&variant)?.as_arr());
-        let found = names.and_then(|names| names.get(identity.name)?.into_obj());
+        let found = names.and_then(|names| Template::of(names.peek(identity.name)?));
         variants.release_without_collecting();
-        Ok(found.map(Template::from))
+        Ok(found)
     }
 
     #[inline]

@@ -49,7 +49,7 @@ pub fn load_filter(arguments: Arguments) -> Result<()> {
     match stage.bytes() {
         b"output" => drop(smarty.load_plugin(&kind, &name, None)?),
         b"pre" | b"post" if smarty.plugin(&kind, &name).is_none() => {
-            smarty.plugins().update(|plugins| plugins.update(&kind, |filters| filters.insert(&name, false)));
+            smarty.plugins().update(|plugins| plugins.update(&kind, |filters| filters.assign(&name, false)));
         }
         _ => {}
     }

@@ -22,12 +22,12 @@ pub enum Supplier {
 impl Smarty2 {
     #[inline]
     pub(super) fn plugin(&self, kind: &Str, name: &Str) -> Option<Arr> {
-        self.plugins().element(kind)?.as_arr()?.get(name)?.into_arr()
+        crate::model::tables::element(&self.plugins().element(kind)?, name)?.into_arr()
     }
 
     pub(super) fn set_plugin(&self, kind: &Str, name: &Str, entry: impl IntoIterator<Item = Value>) {
         let entry = Arr::from_iter(entry);
-        self.plugins().update(|plugins| plugins.update(kind, |of_kind| of_kind.insert(name, entry)));
+        self.plugins().update(|plugins| plugins.update(kind, |of_kind| of_kind.assign(name, entry)));
     }
 
     /// A plugin's callback, loaded if need be.

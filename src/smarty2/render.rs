@@ -141,7 +141,7 @@ fn enter(smarty: &Smarty2, given_name: &Value, variables: &Arr, outer: Value) ->
         smarty.variables().update(|all| all.insert(name, value));
     }
     let scopes = smarty.config().array();
-    smarty.config().set(scopes.get(0).into_iter().chain(scopes.values()).collect::<Arr>());
+    smarty.config().set(scopes.get(0).into_iter().chain(scopes.elements()).collect::<Arr>());
     page::depend_on_template(name);
     let load = |prepared: Prepared| prepared.load_plugins(smarty, name).map(|()| prepared.code);
     match prepare(smarty, name, given_name).and_then(|prepared| prepared.map(load).transpose()) {
@@ -152,7 +152,7 @@ fn enter(smarty: &Smarty2, given_name: &Value, variables: &Arr, outer: Value) ->
 
 pub fn end_include<T>(template: &Template, outcome: Result<T>) -> Result<T> {
     let Some(smarty) = Smarty2::of(&template.smarty_property().get()) else { return outcome };
-    smarty.config().set(smarty.config().array().values().skip(1).collect::<Arr>());
+    smarty.config().set(smarty.config().array().elements().skip(1).collect::<Arr>());
     if let Some(timing) = template.timing().get().if_set() {
         smarty.depth().set(smarty.depth().get().as_int().map(|depth| depth.saturating_sub(1)));
         smarty.end_step(&timing);

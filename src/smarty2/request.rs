@@ -24,6 +24,6 @@ pub fn request_variables(arguments: Arguments) -> Result<Value> {
     });
     let arrays = names.chain(["SESSION"]).map(|name| Ok(smarty.request_array(name)?.to_arr()?.into()));
     let merged = call_function("array_merge", &arrays.collect::<Result<Vec<Value>>>()?)?;
-    smarty.specials().update(|specials| specials.insert("request", &merged));
+    smarty.specials().assign("request", &merged);
     Ok(merged)
 }

@@ -10,12 +10,12 @@ impl Smarty2 {
         if is_blank(name) {
             return Ok(());
         }
-        let mut list = self.variables().array().get(name).unwrap_or_default().to_arr()?;
+        let mut list = crate::model::tables::element(&self.variables().get(), name).unwrap_or_default().to_arr()?;
         // With no other holder the array grows in place.
         self.set_variable(name, Value::NULL);
         let outcome = entries.into_iter().try_for_each(|(key, value)| match key {
             Some(key) => {
-                list.insert(key, value);
+                list.assign(key, value);
                 Ok(())
             }
             None => list.push(value),

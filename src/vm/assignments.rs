@@ -5,7 +5,7 @@ use zend::{Arr, Result, Str, Thrown, Value, error, text};
 
 use super::interpreter::Running;
 use super::places::{Access, descend};
-use crate::model::{self, Smarty, Template, properties, scope, scope_number};
+use crate::model::{self, Field, Smarty, Template, Variable, properties, scope, scope_number};
 
 properties!(pub(super) Smarty; captures);
 
@@ -23,8 +23,7 @@ impl Running<'_> {
     fn assign_element(&self, assign: &Assign, name: Str, scope: i64) -> Result<()> {
         let keys = assign.keys.iter().map(|key| key.map(|key| self.read(key)).transpose().map(Access::Element));
         let (keys, value) = (keys.collect::<Result<Vec<_>>>()?, self.read(assign.value)?);
-        let mut container =
-            self.template.visible_variable(&name).map(|variable| variable.value().get()).unwrap_or_default();
+        let mut container = self.template.visible_variable(&name).map_or(Ok(Value::NULL), |it| it.value(true))?;
         if container.as_arr().is_none() && !container.as_obj().is_some_and(|object| object.is_a(text!("ArrayAccess"))) {
             container = container.to_arr()?.into();
         }
@@ -32,16 +31,16 @@ impl Running<'_> {
         let is_overwritten =
             scope <= scope::LOCAL && self.template.default_scope().get().as_int().is_none_or(|own| own <= scope::LOCAL);
         let holder = if is_overwritten && container.as_arr().is_some() {
-            self.template.separated_variable(&name)?
+            self.template.variable_to_assign(&name)?.filter(Variable::is_stub)
         } else {
             None
         };
-        holder.iter().for_each(|variable| variable.value().set(()));
+        holder.iter().for_each(|variable| variable.set_slot(Field::Value.slot(), Value::NULL));
         let outcome = descend(&mut container, &keys, "assign", &mut |target| {
             target.assign(value.clone());
             error::check()
         });
-        holder.into_iter().for_each(|variable| variable.value().set(&container));
+        holder.into_iter().for_each(|variable| variable.set_slot(Field::Value.slot(), container.clone()));
         outcome?;
         self.template.assign_in_scope(&name, container, assign.nocache, scope)
     }
@@ -76,7 +75,7 @@ impl Running<'_> {
             self.template.call("append", &[append, text.clone()])?;
         }
         let name = name.to_key()?;
-        self.template.smarty()?.captures().update(|captures| captures.insert(name, text));
+        self.template.smarty()?.captures().assign(name, text);
         Ok(())
     }
 }

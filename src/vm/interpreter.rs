@@ -220,7 +220,7 @@ impl<'a> Running<'a> {
                     self.end_loop()?;
                 }
             }
-            Op::PushScope => self.template.push_scope(),
+            Op::PushScope => self.template.push_scope()?,
             Op::PopScope => self.template.pop_scope(),
             Op::Origin(file) => {
                 self.frame.origin.set(Some(self.code.text(*file).clone()));

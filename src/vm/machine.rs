@@ -157,7 +157,7 @@ impl Machine {
                     self.includes += usize::from(matches!(frame.role, Role::Included));
                     Nesting::Includes.check(self.includes, &frame.template)?;
                     Nesting::Calls.check(depth, &frame.template)?;
-                    Self::enter(frame, &mut self.registers, &self.stacks)
+                    Self::enter(frame, &mut self.registers, &self.stacks)?
                 }
             };
             frame.locate(location);
@@ -172,21 +172,21 @@ impl Machine {
     }
 
     #[inline]
-    fn enter(frame: &mut Frame, registers: &mut Vec<ValueCell>, stacks: &Stacks) -> Base {
+    fn enter(frame: &mut Frame, registers: &mut Vec<ValueCell>, stacks: &Stacks) -> Result<Base> {
         let Stacks { loops, buffers, captures, .. } = stacks;
         let base =
             Base { registers: registers.len(), loops: loops.len(), buffers: buffers.len(), captures: captures.len() };
+        match &mut frame.role {
+            Role::Function { .. } => frame.template.push_scope()?,
+            Role::Block { link, outer_source } => *outer_source = link.enter(&frame.template),
+            Role::Entry | Role::Included | Role::Stretch(_) => {}
+        }
         let count = frame.code.program().bodies[frame.body as usize].registers as usize;
         registers.resize_with(base.registers + count, ValueCell::default);
         if profiler::is_on() {
             diagnostics::profile(frame);
         }
-        match &mut frame.role {
-            Role::Function { .. } => frame.template.push_scope(),
-            Role::Block { link, outer_source } => *outer_source = link.enter(&frame.template),
-            Role::Entry | Role::Included | Role::Stretch(_) => {}
-        }
-        *frame.base.insert(base)
+        Ok(*frame.base.insert(base))
     }
 
     /// Ends the top frame. It fails if `outcome` is a failure.

@@ -8,7 +8,7 @@ use super::calls::class_of;
 use super::interpreter::Running;
 use super::shortcuts::{Input, Reader};
 use crate::fast_paths;
-use crate::model::{Property, Variable};
+use crate::model::{Field, Variable, View};
 
 impl<'a> Running<'a> {
     #[inline]
@@ -53,10 +53,8 @@ impl<'a> Running<'a> {
         let path = self.path(id);
         let holds = |value: Value| if not_empty { value.is_true() } else { !value.is_null() };
         if let (Root::Variable(name), []) = (&path.root, path.steps.as_slice()) {
-            return Ok(self
-                .template
-                .visible_variable(self.code.text(*name))
-                .is_some_and(|variable| holds(variable.value().get())));
+            let variable = self.template.visible_variable(self.code.text(*name));
+            return variable.map_or(Ok(false), |variable| variable.value(true).map(holds));
         }
         let root = self.root(&path.root, true)?;
         let Some((last, leading)) = path.steps.split_last() else { return Ok(holds(root)) };
@@ -91,19 +89,17 @@ impl<'a> Running<'a> {
 
     pub fn variable(&self, name: &Str, quiet: bool) -> Result<Value> {
         match self.template.visible_variable(name) {
-            Some(variable) if variable.object().class() == self.view.variable_class => {
-                Ok(variable.slot(Variable::VALUE))
-            }
-            Some(other) => other.read(text!("value"), quiet, None),
+            Some(variable) => variable.value(quiet),
             None => self.undefined(name, text!("value"), quiet),
         }
     }
 
     fn variable_property(&self, name: &Str, property: &Str, quiet: bool) -> Result<Value> {
         let Some(variable) = self.template.visible_variable(name) else { return self.undefined(name, property, quiet) };
-        let Some(value) = loop_property(property).map(|property| property(&variable).get()) else {
+        let Some(field) = Field::of_loop(property).filter(|_| Variable::includes(&variable)) else {
             return variable.read(property, quiet, None);
         };
+        let value = variable.field(field)?;
         // Where a loop adds these properties as it needs them, one that it has not added is missing.
         if value.is_null() && !quiet && self.rules.copies_variables {
             return warn(&[b"Undefined property: ", &variable.object().class().name(), b"::$", property]);
@@ -125,20 +121,6 @@ impl<'a> Running<'a> {
         }
         zend::Class::require(text!(r"Smarty\UndefinedVariable"))?.instantiate()?.get(wanted)
     }
-}
-
-#[inline]
-pub fn loop_property(name: &[u8]) -> Option<fn(&Variable) -> Property> {
-    Some(match name {
-        b"index" => Variable::index,
-        b"iteration" => Variable::iteration,
-        b"first" => Variable::first,
-        b"last" => Variable::last,
-        b"key" => Variable::key,
-        b"total" => Variable::total,
-        b"show" => Variable::show,
-        _ => return None,
-    })
 }
 
 #[cold]

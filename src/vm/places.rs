@@ -76,7 +76,7 @@ impl Running<'_> {
             }
             temporary => return descend(&mut self.root(temporary, false)?, &steps, verb, change),
         };
-        match self.template.variable_to_change(&name)? {
+        match self.template.visible_variable(&name) {
             Some(variable) => change_variable(&variable, property, &mut |value| descend(value, &steps, verb, change)),
             None if self.rules.copies_variables => {
                 if verb.starts_with("increment") && steps.is_empty() {
@@ -94,10 +94,7 @@ fn change_variable(variable: &Variable, property: &Str, change: Change) -> Resul
         let mut value = variable.read(property, true, None)?;
         return change(&mut value).and_then(|()| variable.set(property, value.dereferenced()));
     }
-    let mut value = variable.value().replace(());
-    let outcome = change(&mut value);
-    variable.value().replace(value);
-    outcome
+    variable.change(change)
 }
 
 #[cold]

@@ -1,9 +1,11 @@
 <?php
 
 /**
- * Renders random templates on upstream Smarty and on the extension, and reports where they differ.
+ * Renders random templates on two engines, and reports where they differ: the extension and upstream Smarty, or the
+ * extension with and without its fast paths.
  *
  *   --smarty PATH      upstream's Smarty.class.php, or the root of a copy (default: Debian's smarty4)
+ *   --itself           compare the extension with itself; --smarty may then be 5, 4 or 2, for no copy at all
  *   --extension PATH   the built extension (default: target/release/libsmarty_native.so)
  *   --seed N           the first case (default: 1); a case depends only on its seed and the dialect
  *   --count N          how many cases to run (default: 1000)
@@ -19,13 +21,15 @@ require __DIR__ . '/autoload.php';
 const DEBIAN_SMARTY = '/usr/share/php/smarty4/Smarty.class.php';
 const RELEASE_BUILD = __DIR__ . '/../../target/release/libsmarty_native.so';
 
-$options = getopt('', ['smarty:', 'extension:', 'seed:', 'count:', 'show:']);
+$options = getopt('', ['smarty:', 'itself', 'extension:', 'seed:', 'count:', 'show:']);
 $smarty = $options['smarty'] ?? DEBIAN_SMARTY;
+$smarty = is_dir($smarty) ? "$smarty/libs/Smarty.class.php" : $smarty;
+$extension = $options['extension'] ?? RELEASE_BUILD;
 
 try {
     $comparison = new Comparison(
-        is_dir($smarty) ? "$smarty/libs/Smarty.class.php" : $smarty,
-        $options['extension'] ?? RELEASE_BUILD,
+        isset($options['itself']) ? Engine::native($smarty, $extension, false) : Engine::upstream($smarty),
+        Engine::native($smarty, $extension, true),
     );
     $passed = isset($options['show'])
         ? $comparison->show((int) $options['show'])

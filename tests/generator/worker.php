@@ -10,7 +10,7 @@ declare(strict_types=1);
 namespace SmartyNative\Generator;
 
 require __DIR__ . '/autoload.php';
-require $argv[1];
+ctype_digit($argv[1]) ? new ($argv[1] === '5' ? 'Smarty\Smarty' : 'Smarty')() : require $argv[1];
 
 $renderer = new Renderer($argv[2]);
 $answers = fopen('php://fd/3', 'w');

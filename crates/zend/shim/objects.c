@@ -90,6 +90,8 @@ void sn_property_reference(zend_object *object, zend_string *name, zval *result)
 
 void sn_write_dimension(zend_object *object, zval *key, zval *value) { object->handlers->write_dimension(object, key, value); }
 
+void sn_unset_dimension(zend_object *object, zval *key) { object->handlers->unset_dimension(object, key); }
+
 /* An element that is about to be written into: a reference if the object hands one out. */
 void sn_dimension_for_write(zend_object *object, zval *key, zval *result)
 {

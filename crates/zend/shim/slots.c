@@ -12,6 +12,12 @@ static zend_property_info *info_of(const zend_object *object, uint32_t slot)
     return slot < (uint32_t) object->ce->default_properties_count ? object->ce->properties_info_table[slot] : NULL;
 }
 
+const char *sn_slot_name(const zend_object *object, uint32_t slot)
+{
+    const zend_property_info *info = info_of(object, slot);
+    return info ? zend_get_unmangled_property_name(info->name) : "";
+}
+
 bool sn_slot_has_type(const zend_class_entry *class, uint32_t slot)
 {
     const zend_property_info *info = class->properties_info_table[slot];

@@ -5,7 +5,7 @@ use std::ptr;
 
 use super::raw::{self, Zval};
 use super::value::typed_value;
-use super::{AsKey, Key, Result, Str, Value, error};
+use super::{AsKey, Key, Reference, Result, Str, Value, error};
 
 unsafe extern "C" {
     fn _zend_new_array(capacity: u32) -> *mut raw::Array;
@@ -149,6 +149,19 @@ impl Arr {
         self.borrowed_values().map(Value::dereferenced)
     }
 
+    /// Its values for another array: as in PHP's own functions, a reference that something else holds stays one.
+    #[inline]
+    pub fn elements(&self) -> impl Iterator<Item = Value> {
+        self.borrowed_values().map(Value::kept_element)
+    }
+
+    /// The same, with the keys.
+    #[inline]
+    pub fn entries(&self) -> impl Iterator<Item = (Key, Value)> {
+        let mut position = 0;
+        std::iter::from_fn(move || self.advance(&mut position).map(|(key, value)| (key, value.kept_element())))
+    }
+
     /// They may be references.
     #[inline]
     pub fn borrowed_values(&self) -> impl Iterator<Item = &Value> {
@@ -199,17 +212,21 @@ impl Arr {
         self.entry(key).assign(value)
     }
 
-    /// Changes the array under a key without copying it, through a reference if it is one. Anything else there counts as
-    /// empty.
+    /// Changes the array under a key without copying it, through a reference if it is one.
+    ///
+    /// A scalar there counts as an empty array. An object stays as it is, and an `Error` is left pending.
     #[inline]
     pub fn update<T>(&mut self, key: impl AsKey, change: impl FnOnce(&mut Self) -> T) -> T {
-        let mut entry = self.entry(key);
-        let mut inner = match entry.get().as_reference() {
-            Some(reference) => reference.take_array(),
-            None => entry.replace(Value::NULL).into_arr().unwrap_or_default(),
+        let mut entry = self.entry(&key);
+        let held = match entry.get().as_arr() {
+            Some(_) => entry.replace(Value::NULL).into_arr(),
+            None => entry.take_odd_array(&key.as_key()),
         };
+        let (is_kept, mut inner) = (held.is_some(), held.unwrap_or_default());
         let outcome = change(&mut inner);
-        entry.assign(inner.into());
+        if is_kept {
+            entry.assign(inner.into());
+        }
         outcome
     }
 
@@ -249,6 +266,23 @@ impl Arr {
             }
         };
         Some(if old.as_reference().is_some() { old.dereferenced() } else { old })
+    }
+}
+
+impl Value {
+    #[inline(always)]
+    fn kept_element(&self) -> Self {
+        if self.as_reference().is_some() && self.is_unshared() { self.dereferenced() } else { self.clone() }
+    }
+
+    /// For what is about to be changed as an array. `holder` names the property or element.
+    pub(super) fn expect_no_object(&self, holder: impl FnOnce() -> String) -> Result<()> {
+        let Some(object) = self.as_obj() else { return Ok(()) };
+        let (holder, class, extension) = (holder(), object.class().name(), super::module::extension().name);
+        Err(error::throw(
+            "Error",
+            format!("{holder} holds an object of class {class}, where {extension} needs an array"),
+        ))
     }
 }
 
@@ -302,6 +336,12 @@ impl Entry<'_> {
     pub fn get(&self) -> &Value {
         // SAFETY: the array is borrowed, so the slot stays where it is. It is defined.
         unsafe { &*self.slot.cast() }
+    }
+
+    #[inline(never)]
+    fn take_odd_array(&self, key: &Key) -> Option<Arr> {
+        self.get().dereferenced().expect_no_object(|| format!("The element '{}'", key.clone().into_str())).ok()?;
+        Some(self.get().as_reference().map(Reference::take_array).unwrap_or_default())
     }
 
     /// See [`Arr::assign`].

@@ -7,7 +7,7 @@ use std::ptr::{self, NonNull};
 use super::no_php::{assert_may_run_php, running_php};
 use super::raw::{self, Zval};
 use super::value::typed_value;
-use super::{Arr, Class, Key, Name, Reference, Result, Str, Thrown, Value, error};
+use super::{Arr, Class, Key, Name, NoPhp, Reference, Result, Str, Thrown, Value, error, without_php};
 
 running_php! {
     fn sn_swap_dynamic_property(object: *mut raw::Object, name: *mut raw::String, value: *const Value, old: *mut Zval);
@@ -24,6 +24,7 @@ running_php! {
     fn sn_write_dimension(object: *mut raw::Object, key: *const Value, value: *const Value);
     fn sn_dimension_for_write(object: *mut raw::Object, key: *const Value, result: *mut Zval);
     fn sn_has_dimension(object: *mut raw::Object, key: *const Value, not_empty: bool) -> bool;
+    fn sn_unset_dimension(object: *mut raw::Object, key: *const Value);
     fn sn_clone(object: *mut raw::Object, result: *mut Zval);
 }
 
@@ -151,6 +152,13 @@ impl Obj {
         error::check().map(|()| found)
     }
 
+    /// `unset($self[$key])`
+    pub fn unset_element(&self, key: &Value) -> Result<()> {
+        // SAFETY: PHP only reads the key.
+        unsafe { sn_unset_dimension(self.raw(), key) };
+        error::check()
+    }
+
     /// Sets a dynamic property past any magic, or with null removes it, and returns what it held.
     pub fn swap_dynamic_property(&self, name: &Str, value: &Value) -> Result<Value> {
         // SAFETY: PHP copies the value, and writes the result.
@@ -204,6 +212,16 @@ impl Obj {
                 let difference = |at| ((*slots.add(at)).info ^ (*defaults.add(at)).info) | (*slots.add(at)).info >> 2;
                 (1..(*class.raw()).slots as usize).fold(0, |all, at| all | difference(at)) == 0
             }
+    }
+
+    /// Whether both are of exactly this class, and nothing but their identity could tell them apart.
+    #[inline]
+    pub fn is_copy_of(&self, other: &Self, class: Class) -> bool {
+        let is_same =
+            |no_php: &NoPhp, slot| no_php.slot_itself(other, slot).is_some_and(|value| self.slot_is(slot, value));
+        self.is_just_slots_of(class)
+            && other.is_just_slots_of(class)
+            && without_php(|no_php| class.slots().all(|slot| is_same(&no_php, slot)))
     }
 
     /// Makes an object of exactly this class as good as new, and returns what its first slot held. It declines if

@@ -3,17 +3,19 @@
 //! A slot that is unset, lazy or hooked goes through PHP, and so does a write to one that has a type. These methods may
 //! therefore run PHP code, and may leave an exception pending. A slot that the object lacks reads as null and ignores writes.
 
+use std::ffi::{CStr, c_char};
 use std::num::NonZeroU32;
 use std::ptr;
 
 use super::no_php::{assert_may_run_php, running_php};
 use super::raw::{self, Zval};
-use super::{Arr, Class, Obj, Reference, Str, Value, without_php};
+use super::{Arr, Class, Obj, Reference, Value};
 
 unsafe extern "C" {
     #[cfg(property_hooks)]
     safe static sn_hook_count_offset: usize;
     fn sn_property_slot(class: *mut raw::Class, name: *const u8, length: usize) -> i32;
+    fn sn_slot_name(object: *mut raw::Object, slot: u32) -> *const c_char;
     fn sn_slot_has_type(class: *mut raw::Class, slot: u32) -> bool;
 }
 
@@ -133,16 +135,6 @@ impl Obj {
         })
     }
 
-    /// An element of the array in a slot, under a key that is not an integer's text, if nothing else holds the element
-    /// or the array, and if neither is a reference.
-    #[inline]
-    pub fn unshared_slot_element(&self, slot: Slot, key: &Str) -> Option<Value> {
-        without_php(|no_php| {
-            let array = no_php.slot_itself(self, slot).filter(|array| array.is_unshared())?;
-            array.as_arr()?.peek_named(key).filter(|it| it.is_unshared() && it.as_reference().is_none()).cloned()
-        })
-    }
-
     /// Replaces a slot's content, even if that is a reference, and returns it.
     #[inline(always)]
     pub fn replace_slot(&self, slot: Slot, value: Value) -> Value {
@@ -169,31 +161,39 @@ impl Obj {
         }
     }
 
-    /// Changes the array in a slot without copying it, through a reference if it holds one. Anything else there counts
-    /// as empty. The slot is null meanwhile, so `change` should return what it removes instead of dropping it.
-    #[inline]
+    /// Changes the array in a slot without copying it, through a reference if it holds one. The slot is null meanwhile, so
+    /// `change` should return what it removes instead of dropping it.
+    ///
+    /// A scalar there counts as an empty array. An object stays as it is, and an `Error` is left pending.
+    #[inline(always)]
     pub fn update_slot<T>(&self, slot: Slot, change: impl FnOnce(&mut Arr) -> T) -> T {
         // SAFETY: the zval is defined.
         let own = self.backing(slot).filter(|&address| unsafe { &*address.cast::<Value>() }.as_arr().is_some());
-        let mut array = match own {
+        let (is_kept, mut array) = match own {
             // SAFETY: the slot is live, and holds an array.
-            Some(address) => Arr(unsafe { Value::NULL.swap_into(address).unwrap_unchecked() }),
-            None => self.take_odd_array(slot),
+            Some(address) => (true, Arr(unsafe { Value::NULL.swap_into(address).unwrap_unchecked() })),
+            None => self.take_odd_array(slot).map_or((false, Arr::new()), |array| (true, array)),
         };
         let outcome = change(&mut array);
-        self.set_slot(slot, array.into());
+        if is_kept {
+            self.set_slot(slot, array.into());
+        }
         outcome
     }
 
     #[cold]
     #[inline(never)]
-    fn take_odd_array(&self, slot: Slot) -> Arr {
+    fn take_odd_array(&self, slot: Slot) -> Option<Arr> {
+        let value = self.slot(slot);
+        // SAFETY: the shim checks the slot's number, and returns a terminated name.
+        let name = || unsafe { CStr::from_ptr(sn_slot_name(self.raw(), slot.index())) }.to_string_lossy();
+        value.expect_no_object(|| format!("{}::${}", self.class().name(), name())).ok()?;
         // SAFETY: the zval is defined, and is copied at once.
         let held = self.backing(slot).map(|address| unsafe { &*address.cast::<Value>() }.clone());
-        match held.and_then(Value::into_reference) {
-            Some(reference) => reference.take_array(),
-            None => self.slot(slot).into_arr().unwrap_or_default(),
-        }
+        Some(match held.and_then(Value::into_reference) {
+            Some(reference) => (drop(value), reference.take_array()).1,
+            None => value.into_arr().unwrap_or_default(),
+        })
     }
 }
 

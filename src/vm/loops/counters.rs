@@ -1,24 +1,25 @@
 //! What a `{foreach}` counts: the properties of its item, and the record of a named loop.
 
 use smarty_compiler::bytecode::LoopProperties;
-use zend::{Arr, BinaryOp, Obj, Result, Str, Value, call_function, text};
+use zend::{Arr, Obj, Result, Str, Value, call_function, text};
 
-use crate::model::{Property, Variable};
+use crate::model::{Field, Variable};
 
 #[inline(never)]
-pub fn start(item: &Variable, wanted: &LoopProperties, is_counted: bool, total: i64) {
-    if is_counted {
-        item.total().set(total);
-    }
-    if wanted.iteration {
-        item.iteration().set(0);
-    }
-    if wanted.index {
-        item.index().set(-1);
-    }
-    if wanted.show {
-        item.show().set(total > 0);
-    }
+pub fn start(item: &Variable, wanted: &LoopProperties, is_counted: bool, total: i64) -> Result<()> {
+    on_item(wanted, is_counted, total).try_for_each(|(field, value)| item.set_field(field, value))
+}
+
+/// What the properties of an item start with.
+#[inline(always)]
+pub fn on_item(wanted: &LoopProperties, is_counted: bool, total: i64) -> impl Iterator<Item = (Field, Value)> + use<> {
+    let all = [
+        (is_counted, Field::Total, total.into()),
+        (wanted.iteration, Field::Iteration, 0.into()),
+        (wanted.index, Field::Index, (-1).into()),
+        (wanted.show, Field::Show, (total > 0).into()),
+    ];
+    all.into_iter().filter_map(|(is_wanted, field, value)| is_wanted.then_some((field, value)))
 }
 
 /// What a named loop's record starts with.
@@ -33,34 +34,34 @@ pub fn initial(wanted: LoopProperties, total: i64) -> impl Iterator<Item = (&'st
 }
 
 pub fn count_on(item: &Variable, wanted: LoopProperties) -> Result<()> {
-    let step = |counter: Property| counter.get().binary(BinaryOp::Add, &1.into()).map(|next| counter.set(next));
+    let step = |counter| item.set_field(counter, item.field(counter)?.stepped(false)?);
     if wanted.iteration {
-        step(item.iteration())?;
+        step(Field::Iteration)?;
     }
     if wanted.index {
-        step(item.index())?;
+        step(Field::Index)?;
     }
     if wanted.first {
-        item.first().set(!item.index().is_true());
+        item.set_field(Field::First, !item.field(Field::Index)?.is_true())?;
     }
     if wanted.last {
-        item.last().set(item.iteration().get().is_same(&item.total().get()));
+        item.set_field(Field::Last, item.field(Field::Iteration)?.is_same(&item.field(Field::Total)?))?;
     }
     Ok(())
 }
 
 pub fn count_on_record(record: &mut Arr, wanted: LoopProperties) {
-    let number = |record: &Arr, name: &Str| record.peek_named(name).and_then(Value::as_int);
+    let number = |record: &Arr, name: &Str| record.get(name)?.as_int();
     for (is_wanted, name) in [(wanted.iteration, text!("iteration")), (wanted.index, text!("index"))] {
         if is_wanted {
-            record.insert(name, number(record, name).unwrap_or(0).saturating_add(1));
+            record.assign(name, number(record, name).unwrap_or(0).saturating_add(1));
         }
     }
     if wanted.first {
-        record.insert(text!("first"), number(record, text!("index")) == Some(0));
+        record.assign(text!("first"), number(record, text!("index")) == Some(0));
     }
     if wanted.last {
-        record.insert(text!("last"), number(record, text!("iteration")) == number(record, text!("total")));
+        record.assign(text!("last"), number(record, text!("iteration")) == number(record, text!("total")));
     }
 }
 

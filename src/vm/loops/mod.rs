@@ -5,7 +5,7 @@ mod foreach;
 mod rounds;
 mod section;
 
-pub use rounds::{Counters, Destination, Items, Rounds, Steps};
+pub use rounds::{Counters, Destination, Item, Items, Rounds, Steps};
 
 use zend::{Cursor, Result};
 

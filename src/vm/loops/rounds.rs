@@ -1,9 +1,10 @@
 //! The fast path of advancing a loop: what its rounds write to is looked up once, for as long as no PHP code runs.
 
 use smarty_compiler::bytecode::LoopProperties;
-use zend::{Arr, NoPhp, Position, Str, Value, Writable, text};
+use zend::{Arr, Cursor, NoPhp, Position, Str, Value, Writable, text};
 
 use super::{Kind, Loop, Progress};
+use crate::model::Field;
 use crate::model::smarty2::Smarty2;
 use crate::vm::shortcuts::Reader;
 
@@ -29,12 +30,20 @@ pub struct Destination<'s> {
 
 /// A `{foreach}` with a key or counters.
 pub struct Items<'s> {
-    pub value: Destination<'s>,
-    /// The key's variable, and the item's `@key`.
-    pub keys: [Option<Destination<'s>>; 2],
-    pub on_item: Option<Counters<Writable<'s>>>,
+    pub item: Item<'s>,
+    /// The clone of the item that each round ends by putting in its place, in a dialect that keeps one.
+    pub clone: Option<Item<'s>>,
+    pub key: Option<Destination<'s>>,
     /// A named loop's record, and its counters in that.
-    pub on_record: Option<(Destination<'s>, Counters<Position>)>,
+    pub record: Option<(Destination<'s>, Counters<Position>)>,
+}
+
+/// The variable of a `{foreach}`'s item.
+pub struct Item<'s> {
+    pub value: Destination<'s>,
+    /// `@key`
+    pub key: Option<Writable<'s>>,
+    pub counters: Option<Counters<Writable<'s>>>,
 }
 
 /// A `{section}` that has started.
@@ -182,20 +191,58 @@ fn give(no_php: &mut NoPhp, item: Destination, value: Value, progress: &mut Prog
 impl<'s> Items<'s> {
     #[inline(never)]
     fn advance(&self, no_php: &mut NoPhp<'s>, progress: &mut Progress) -> Option<bool> {
-        can_replace(self.value.get(no_php)?, progress)?;
+        let old = self.item.value.get(no_php)?;
+        can_replace(old, progress)?;
+        // An assignment to the item is for the instruction to undo.
+        if let Some(clone) = &self.clone {
+            clone.value.get(no_php)?.is_same(old).then_some(())?;
+        }
         let cursor = progress.cursor.as_mut()?;
         let Some(value) = cursor.next_in_array() else { return Some(false) };
-        for key in self.keys.iter().flatten() {
+        if let Some(key) = self.key {
             key.replace(no_php, cursor.last_key_in_array());
         }
-        give(no_php, self.value, value, progress);
-        if let Some(counters) = &self.on_item {
-            counters.count_on(no_php);
+        if let Some(clone) = &self.clone {
+            clone.count_on(no_php, cursor);
+            clone.value.replace(no_php, value.clone()).release_without_collecting();
         }
-        if let Some((record, counters)) = &self.on_record {
+        self.item.count_on(no_php, cursor);
+        give(no_php, self.item.value, value, progress);
+        if let Some((record, counters)) = &self.record {
             record.change_array(no_php, |record| counters.count_on(record));
         }
         Some(true)
+    }
+}
+
+impl<'s> Item<'s> {
+    /// `locate` says where each field of the variable can be written.
+    #[inline(always)]
+    pub fn find(
+        no_php: &NoPhp<'s>,
+        wanted: &LoopProperties,
+        locate: impl Fn(Field) -> Option<Writable<'s>>,
+    ) -> Option<Self> {
+        let counters = || {
+            let fields = [Field::Index, Field::Iteration, Field::First, Field::Last];
+            let total = wanted_if(wanted.last, || no_php.get(locate(Field::Total)?).as_int())?;
+            Some(Counters { total, ..Counters::find(no_php, wanted, |counter| locate(fields[counter]))? })
+        };
+        Some(Self {
+            value: locate(Field::Value)?.into(),
+            key: wanted_if(wanted.key, || scalar(no_php, locate(Field::Key)))?,
+            counters: wanted_if(wanted.index | wanted.iteration | wanted.first | wanted.last, counters)?,
+        })
+    }
+
+    #[inline(always)]
+    fn count_on(&self, no_php: &mut NoPhp<'s>, cursor: &Cursor) {
+        if let Some(key) = self.key {
+            no_php.replace(key, cursor.last_key_in_array());
+        }
+        if let Some(counters) = &self.counters {
+            counters.count_on(no_php);
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use smarty_compiler::bytecode::{self, LoopProperties, Operand};
 use zend::{Arr, Result, Str, Value, text};
 
 use super::{Kind, Loop, Progress, Rounds, Steps};
-use crate::model::{Template, Variable};
+use crate::model::{Field, Template, Variable};
 use crate::vm::interpreter::Running;
 use crate::vm::shortcuts::Reader;
 
@@ -81,11 +81,11 @@ impl Section {
         if !progress.has_looped {
             return Ok(false);
         }
-        Ok(template.loop_variable(&self.record)?.value().update(|record| self.count_on(progress, record)))
+        template.loop_variable(&self.record)?.update(|record| self.count_on(progress, record))
     }
 
     pub(super) fn rounds<'s>(&self, Reader { no_php, view, .. }: &Reader<'s>) -> Option<Rounds<'s>> {
-        let record = no_php.writable(view.template.peek_own_variable(no_php, &self.record, 1)?, Variable::VALUE)?;
+        let record = view.template.peek_own_variable(no_php, &self.record, 1)?.writable(no_php, Field::Value)?;
         let (wanted, last) =
             (LoopProperties { index: true, ..self.properties }, (!self.total_is_float).then_some(self.total));
         Steps::new(no_php, record.into(), &wanted, [self.step, self.total], last).map(Rounds::Steps)
@@ -94,9 +94,9 @@ impl Section {
     fn count_on(&self, progress: &mut Progress, record: &mut Arr) -> bool {
         let wanted = self.properties;
         let mut count = |name: &Str, first: i64, step: i64| {
-            let so_far = || record.peek_named(name).and_then(Value::as_int).unwrap_or(0);
+            let so_far = || record.get(name).and_then(|it| it.as_int()).unwrap_or(0);
             let next = if progress.iteration == 0 { first } else { so_far().saturating_add(step) };
-            record.insert(name, next);
+            record.assign(name, next);
             next
         };
         let iteration = wanted.iteration.then(|| count(text!("iteration"), 1, 1));
@@ -107,19 +107,19 @@ impl Section {
             return false;
         }
         if wanted.rownum {
-            record.insert(text!("rownum"), iteration);
+            record.assign(text!("rownum"), iteration);
         }
         if wanted.index_prev {
-            record.insert(text!("index_prev"), index.saturating_sub(self.step));
+            record.assign(text!("index_prev"), index.saturating_sub(self.step));
         }
         if wanted.index_next {
-            record.insert(text!("index_next"), index.saturating_add(self.step));
+            record.assign(text!("index_next"), index.saturating_add(self.step));
         }
         if wanted.first {
-            record.insert(text!("first"), iteration == 1);
+            record.assign(text!("first"), iteration == 1);
         }
         if wanted.last {
-            record.insert(text!("last"), iteration == self.total && !self.total_is_float);
+            record.assign(text!("last"), iteration == self.total && !self.total_is_float);
         }
         true
     }

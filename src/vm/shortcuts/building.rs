@@ -11,7 +11,7 @@ use zend::{AsKey, BinaryOp, Name, Str};
 use super::roots::{Lookup, Root};
 use super::{Action, Input, Lead, Shortcut, Use, actions};
 use crate::builtins::modifiers;
-use crate::model::Variable;
+use crate::model::Field;
 use crate::vm::RequestProgram;
 use crate::vm::code::Part;
 use crate::vm::operators::binary_op;
@@ -131,7 +131,7 @@ impl<'a> Planner<'a> {
             }
             Op::Assign(ref tag) if tag.keys.is_empty() && tag.scope == Scope::Inherited && !tag.nocache => {
                 let Operand::Const(name) = tag.name else { return None };
-                let variable = Root::of_variable(self.program, name, Variable::VALUE)?;
+                let variable = Root::of_variable(self.program, name, Field::Value)?;
                 Some(self.step(1, actions::assign(variable, name, self.input(tag.value)?)))
             }
             Op::Smarty2 { op: Smarty2Op::Assign, ref operands } => {

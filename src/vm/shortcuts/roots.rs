@@ -8,9 +8,8 @@ use smarty_compiler::bytecode::{self, Const, Operand};
 use zend::{AsKey, LastingRc, LookupCache, Name, Place, Slot, Value};
 
 use super::{Input, Reader};
-use crate::model::Variable;
+use crate::model::Field;
 use crate::vm::RequestProgram;
-use crate::vm::paths::loop_property;
 
 const UNNUMBERED: u8 = LookupCache::<()>::NOWHERE;
 
@@ -26,7 +25,7 @@ pub enum Lookup {
     /// `$name`, or a property such as `$item@index`.
     Variable {
         name: Name,
-        property: Slot,
+        field: Field,
     },
     /// One of the arrays of Smarty 2's Smarty object.
     Smarty2(Slot),
@@ -45,10 +44,9 @@ pub struct Roots(RefCell<FxHashMap<(Option<Const>, Slot), Root>>);
 impl Root {
     pub fn of_path(code: &RequestProgram, root: &bytecode::Root) -> Option<Self> {
         match *root {
-            bytecode::Root::Variable(name) => Self::of_variable(code, name, Variable::VALUE),
+            bytecode::Root::Variable(name) => Self::of_variable(code, name, Field::Value),
             bytecode::Root::VariableProperty { variable: Operand::Const(name), property } => {
-                let property = code.scalar(property)?.as_str().filter(|property| loop_property(property).is_some())?;
-                Self::of_variable(code, name, Variable::class().ok()?.slot_of(property.as_utf8()?)?)
+                Self::of_variable(code, name, Field::of_loop(code.scalar(property)?.as_str()?)?)
             }
             bytecode::Root::Smarty2(property) => {
                 let slot = crate::vm::smarty2::slot_of(property)?;
@@ -59,9 +57,9 @@ impl Root {
         }
     }
 
-    pub fn of_variable(code: &RequestProgram, name: Const, property: Slot) -> Option<Self> {
+    pub fn of_variable(code: &RequestProgram, name: Const, field: Field) -> Option<Self> {
         let text = code.scalar(name)?.as_str().filter(|name| !matches!(name.first(), Some(b'0'..=b'9' | b'-')))?;
-        Some(Self::numbered(code, (Some(name), property), Lookup::Variable { name: Name::new(text)?, property }))
+        Some(Self::numbered(code, (Some(name), field.slot()), Lookup::Variable { name: Name::new(text)?, field }))
     }
 
     fn numbered(code: &RequestProgram, key: (Option<Const>, Slot), lookup: Lookup) -> Self {
@@ -88,7 +86,7 @@ impl Root {
     fn find<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
         let Reader { no_php, view, .. } = reader;
         let place = match &*self.lookup {
-            Lookup::Variable { name, property } => reader.place_of(|all| name.find_in(all), *property)?,
+            Lookup::Variable { name, field } => reader.place_of(|all| name.find_in(all), *field)?,
             Lookup::Smarty2(property) => no_php.place(view.template.peek_smarty(no_php)?, *property)?,
             other => return other.find_unnumbered(reader),
         };
@@ -104,7 +102,7 @@ impl Root {
 
     /// Whether the dialect's rule for a variable that is not assigned applies.
     pub fn is_variable(&self) -> bool {
-        matches!(*self.lookup, Lookup::Variable { property: Variable::VALUE, .. })
+        matches!(*self.lookup, Lookup::Variable { field: Field::Value, .. })
     }
 }
 
@@ -115,7 +113,7 @@ impl Lookup {
         match self {
             Self::VariableNamed(name) => {
                 let name = name.read_by_call(reader)?.as_str()?.as_name()?;
-                reader.place_of(|all| all.peek_named(name), Variable::VALUE).map(|place| no_php.get(place))
+                reader.place_of(|all| all.peek_named(name), Field::Value).map(|place| no_php.get(place))
             }
             Self::Value(input) => input.read_by_call(reader),
             Self::Superglobal(name) => no_php.superglobal(code.text(*name)),
@@ -129,9 +127,10 @@ impl Lookup {
 impl<'s> Reader<'s> {
     /// A variable of the application's own class has no place, and nor has a property that no loop has set.
     #[inline(always)]
-    fn place_of(&self, find: impl Fn(&zend::Arr) -> Option<&Value>, property: Slot) -> Option<Place<'s>> {
+    fn place_of(&self, find: impl Fn(&zend::Arr) -> Option<&Value>, field: Field) -> Option<Place<'s>> {
         let variable = self.view.template.peek_variable(&self.no_php, find)??;
-        let place = self.no_php.place(variable, property).filter(|_| variable.class() == self.view.variable_class)?;
-        (property == Variable::VALUE || !self.no_php.get(place).is_null()).then_some(place)
+        let place =
+            self.no_php.place(variable, field.slot()).filter(|_| variable.class() == self.view.variable_class)?;
+        (field == Field::Value || !self.no_php.get(place).is_null()).then_some(place)
     }
 }

@@ -5,7 +5,7 @@ use zend::{Arr, BinaryOp, Cursor, Key, NoPhp, Result, Value, call_function, erro
 
 use super::destination;
 use crate::model::smarty2::{Smarty2, element};
-use crate::vm::loops::{Counters, Items, Kind, Loop, Progress, Rounds};
+use crate::vm::loops::{Counters, Item, Items, Kind, Loop, Progress, Rounds};
 
 pub struct Foreach {
     item: Key,
@@ -23,7 +23,7 @@ impl Foreach {
         let name = name.map(Value::to_key).transpose()?;
         if let Some(name) = &name {
             let record = Arr::from_iter([(text!("total"), total), (text!("iteration"), 0)]);
-            smarty.loops().update(|loops| loops.insert(name, record));
+            smarty.loops().assign(name, record);
         }
         let cursor = (total != 0).then(|| object.map_or(Ok(Cursor::over_array(array)), Cursor::over_object));
         let key = (!key.is_null()).then(|| key.to_key()).transpose()?;
@@ -49,7 +49,9 @@ impl Foreach {
         };
         Some(match (key, on_record) {
             (None, None) => Rounds::Values(value),
-            (key, on_record) => Rounds::Items(Items { value, keys: [key, None], on_item: None, on_record }),
+            (key, record) => {
+                Rounds::Items(Items { item: Item { value, key: None, counters: None }, clone: None, key, record })
+            }
         })
     }
 
@@ -66,7 +68,7 @@ impl Foreach {
         if let Some(name) = &self.name {
             let so_far = element(&smarty.loops().get(), name).and_then(|record| element(&record, text!("iteration")));
             let iteration = so_far.unwrap_or_default().binary(BinaryOp::Add, &1.into())?;
-            smarty.loops().update(|loops| loops.update(name, |record| record.insert(text!("iteration"), iteration)));
+            smarty.loops().update(|loops| loops.update(name, |record| record.assign(text!("iteration"), iteration)));
         }
         Ok(true)
     }

@@ -134,7 +134,7 @@ impl Section {
         // After the last round only the two counters move on.
         let changed = COUNTERS.into_iter().zip(values).take(if goes_on { usize::MAX } else { 2 });
         smarty.sections().update(|sections| {
-            sections.update(&self.name, |record| changed.for_each(|(name, value)| _ = record.insert(name, value)));
+            sections.update(&self.name, |record| changed.for_each(|(name, value)| _ = record.assign(name, value)));
         });
         Ok(goes_on)
     }

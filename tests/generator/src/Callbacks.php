@@ -7,6 +7,8 @@ namespace SmartyNative\Generator;
 /** The plugins that templates are given. */
 final class Callbacks
 {
+    public const PLUGINS = ['wrap' => 'modifier', 'dump' => 'function', 'box' => 'block'];
+
     public static function wrap(mixed ...$values): string|false
     {
         return json_encode($values);

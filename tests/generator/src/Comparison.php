@@ -4,20 +4,20 @@ declare(strict_types=1);
 
 namespace SmartyNative\Generator;
 
-/** Runs samples on both engines, and shrinks those on which they differ. */
+/** Runs samples on a reference and on the extension, and shrinks those on which they differ. */
 final class Comparison
 {
     /** Shrinking takes far longer than comparing, so only the first of each kind of difference get it. */
     private const SHRUNK_PER_KIND = 4;
     private const MOST_SHRINKING_STEPS = 2000;
 
-    private Worker $upstream;
+    private Worker $reference;
     private Worker $native;
 
-    public function __construct(string $smarty, string $extension)
+    public function __construct(Engine $reference, Engine $native)
     {
-        $this->upstream = new Worker($smarty);
-        $this->native = new Worker($smarty, realpath($extension) ?: $extension);
+        $this->reference = new Worker($reference);
+        $this->native = new Worker($native);
     }
 
     /** Returns whether every sample passed. */
@@ -34,7 +34,7 @@ final class Comparison
             }
         }
         echo $report;
-        return $report->failed() === 0 && $report->catchesFaults();
+        return $report->failed() === 0 && $report->catchesFaults() && $report->tookFastPaths();
     }
 
     /** Returns whether the sample passed. */
@@ -50,20 +50,21 @@ final class Comparison
 
     private function sample(int $seed): Sample
     {
-        return (new Samples(new Dice($seed), new Forms($this->upstream->version)))->sample();
+        return (new Samples(new Dice($seed), new Forms($this->reference->version)))->sample();
     }
 
     private function try(Sample $sample): Trial
     {
-        $this->upstream->send($sample);
+        $this->reference->send($sample);
         $this->native->send($sample);
-        return new Trial($sample, $this->upstream->outcome(), $this->native->outcome(), $this->onUpstream(...));
+        $onUpstream = $this->reference->engine->isNative ? null : $this->onUpstream(...);
+        return new Trial($sample, $this->reference->outcome(), $this->native->outcome(), $onUpstream);
     }
 
     private function onUpstream(Sample $sample): Outcome
     {
-        $this->upstream->send($sample);
-        return $this->upstream->outcome();
+        $this->reference->send($sample);
+        return $this->reference->outcome();
     }
 
     /** Takes each smaller sample that still shows the same kind of difference, until none does. */

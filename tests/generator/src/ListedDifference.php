@@ -35,7 +35,7 @@ enum ListedDifference: string
 
     private function shows(Trial $trial): bool
     {
-        [$sample, $upstream, $native] = [$trial->sample, $trial->upstream, $trial->native];
+        [$sample, $upstream, $native] = [$trial->sample, $trial->reference, $trial->native];
         $sources = implode("\n", $sample->flattened()->files);
         $has = static fn (string $pattern) => preg_match($pattern, $sources) === 1;
         $says = static fn (string $pattern) => preg_match($pattern, $upstream->detail) === 1;
@@ -74,7 +74,7 @@ enum ListedDifference: string
         $reading = '/{foreach\b((?!{\/foreach).)*?\K{[^{}]*(\w@\w|\$smarty\.foreach)/s';
         $names = array_filter($included[1], static fn (string $name) => preg_match($reading, $files[$name]) === 1);
         $unscoped = static fn () => $trial->sample->replacing('/{include [^}]*\K scope=\w+/', '');
-        return $names !== [] && ($trial->onUpstream)($unscoped())->differenceFrom($trial->upstream) !== null
+        return $names !== [] && ($trial->onUpstream)($unscoped())->differenceFrom($trial->reference) !== null
             && self::differsOnlyAfterMark($trial, $trial->sample->replacing($reading, self::MARK . '$0', $names));
     }
 

@@ -11,6 +11,7 @@ final class Outcome
      * @param list<string> $warnings each with its level
      * @param ?string $failure an exception's class, with the line of a compile error; or how the process ended
      * @param string $detail the failure's message, without what differs between two processes
+     * @param array<string, int> $work what the extension has counted meanwhile, which is not compared
      */
     public function __construct(
         public readonly ?string $output = null,
@@ -18,12 +19,20 @@ final class Outcome
         public readonly ?string $failure = null,
         public readonly string $detail = '',
         public readonly bool $endedProcess = false,
+        public readonly array $work = [],
     ) {
     }
 
     public static function ofFatalError(string $message): self
     {
+        $message = preg_replace('/ \(tried to allocate.*/', '', $message);
         return new self(failure: 'fatal error', detail: $message, endedProcess: true);
+    }
+
+    /** @param array<string, int> $work */
+    public function withWork(array $work): self
+    {
+        return new self($this->output, $this->warnings, $this->failure, $this->detail, $this->endedProcess, $work);
     }
 
     /** The same with a fault in it, which no comparison should let pass. */
@@ -68,19 +77,19 @@ final class Outcome
     }
 
     /** Names the kind of difference, without the particulars that would split one cause into many groups. */
-    public function differenceFrom(self $upstream): ?string
+    public function differenceFrom(self $reference): ?string
     {
-        if ($this->failure !== $upstream->failure) {
-            return self::generalized("{$upstream->ending()}, but {$this->ending()}");
+        if ($this->failure !== $reference->failure) {
+            return self::generalized("{$reference->ending()}, but {$this->ending()}");
         }
-        if ($this->detail !== $upstream->detail) {
-            return self::generalized("{$upstream->ending()}, but another message");
+        if ($this->detail !== $reference->detail) {
+            return self::generalized("{$reference->ending()}, but another message");
         }
-        if ($this->output !== $upstream->output) {
+        if ($this->output !== $reference->output) {
             return 'output';
         }
-        for ($at = 0; $at < max(count($this->warnings), count($upstream->warnings)); $at++) {
-            [$expected, $actual] = [$upstream->warnings[$at] ?? 'no warning', $this->warnings[$at] ?? 'no warning'];
+        for ($at = 0; $at < max(count($this->warnings), count($reference->warnings)); $at++) {
+            [$expected, $actual] = [$reference->warnings[$at] ?? 'no warning', $this->warnings[$at] ?? 'no warning'];
             if ($expected !== $actual) {
                 return self::generalized("$expected, but $actual");
             }

@@ -5,12 +5,12 @@ declare(strict_types=1);
 namespace SmartyNative\Generator;
 
 /**
- * Makes templates that mostly need no PHP code, so that the extension runs them in place. A few names serve for all
- * variables, so that they hide each other, and now and then a plugin or a warning ends an attempt half-way.
+ * Makes templates that mostly need no PHP code, so that the extension's fast paths run them. A few names serve for all
+ * variables, so that they hide each other, and now and then a plugin or a warning comes in between.
  */
 final class PlainStatements
 {
-    private const NAMES = ['a', 'b', 'n', 's', 'v', 'w'];
+    public const NAMES = ['a', 'b', 'n', 's', 'v', 'w'];
     private const PROPERTIES = ['index', 'iteration', 'first', 'last', 'total', 'key', 'show'];
 
     /** @var list<string> */
@@ -20,7 +20,7 @@ final class PlainStatements
     /** @var list<string> the items of the loops that enclose the current place */
     private array $items = [];
 
-    public function __construct(private readonly Dice $dice)
+    public function __construct(private readonly Dice $dice, private readonly Forms $forms)
     {
     }
 
@@ -32,9 +32,9 @@ final class PlainStatements
             $files[$name] = $this->body(2);
             $this->includable[] = $name;
         }
-        $functions = $this->dice->several(0, 2, $this->functionDefinition(...));
+        $functions = $this->dice->several(0, $this->forms->isSmarty2 ? 0 : 2, $this->functionDefinition(...));
         $global = Piece::optional($this->dice->maybe(20, "{assign var={$this->name()} value=global scope=global}"));
-        $rounds = Piece::optional('{foreach $rows as $row}', $this->body(1), $this->call(), '{/foreach}');
+        $rounds = Piece::optional('{foreach from=$rows item=row}', $this->body(1), $this->call(), '{/foreach}');
         // A cycle outlives its sample.
         $reset = str_contains(implode([...$files, ...$functions]) . $rounds, '{cycle')
             ? "{cycle values='x,y,z' reset=true advance=false}" : '';
@@ -48,14 +48,17 @@ final class PlainStatements
 
     private function value(): Piece
     {
-        $dice = $this->dice;
+        [$dice, $isLater] = [$this->dice, (int) !$this->forms->isSmarty2];
+        $property = fn () => $dice->pick(...self::PROPERTIES);
         return Piece::expression($dice->weighted([
             [8, fn () => '$' . $dice->pick('a', 'b', 'n', 's', ...$this->items)],
             [1, fn () => '$' . $this->name()],
-            [2, fn () => "(\${$this->name()}|default:'none')"],
-            [1, fn () => "isset(\${$this->name()})"],
-            [3, fn () => $dice->pick('7', "'text'", '$map.name', '$m + 1', '$real', 'null', 'count($list)')],
-            [$this->items ? 4 : 0, fn () => "\${$dice->pick(...$this->items)}@{$dice->pick(...self::PROPERTIES)}"],
+            [2, fn () => sprintf($isLater ? '(%s)' : '%s', "\${$this->name()}|default:'none'")],
+            [$isLater, fn () => "isset(\${$this->name()})"],
+            [3, fn () => $dice->pick('7', "'text'", '$map.name', '$real', 'null')],
+            [$isLater, fn () => $dice->pick('$m + 1', 'count($list)', '$object->name')],
+            [$this->items ? 4 * $isLater : 0, fn () => "\${$dice->pick(...$this->items)}@{$property()}"],
+            [$this->items ? 1 : 0, fn () => '$smarty.foreach.named.' . $dice->pick('index', 'iteration', 'last')],
         ]));
     }
 
@@ -66,15 +69,18 @@ final class PlainStatements
 
     private function statement(int $depth): Piece
     {
-        $dice = $this->dice;
+        [$dice, $isLater] = [$this->dice, (int) !$this->forms->isSmarty2];
+        $jump = static fn () => $dice->pick('}{break}', '}{continue}');
         return Piece::optional(...$dice->weighted([
             [6, fn () => [$dice->pick(' ', "\n", ';', '<b>')]],
             [20, fn () => ['{', $this->value(), '},']],
-            [8, fn () => ["{\${$this->name()} = ", $this->value(), '}']],
+            [8, fn () => ["{assign var={$this->name()} value=", $this->value(), '}']],
             [2, fn () => ["{cycle values='x,y,z'}"]],
-            [1, fn () => [$dice->pick('{$v|wrap}', '{dump v=$a}', '{$w = $s scope=parent}')]],
+            [2, fn () => [$dice->pick('{$v|wrap}', '{$a|wrap}', '{dump v=$a}')]],
+            [$isLater, fn () => [$dice->pick('{$w = $s scope=parent}', '{$n++}', '{$bag[] = 1}', '{$b = [$a]}')]],
+            [5, fn () => [Probes::statement($dice, $this->name(), $dice->pick('7', '$s', "'new'"))]],
             [$this->includable ? 8 : 0, fn () => [$this->call()]],
-            [$this->items ? 1 : 0, fn () => ['{if ', $this->value(), $dice->pick('}{break}', '}{continue}'), '{/if}']],
+            [$this->items ? $isLater : 0, fn () => ['{if ', $this->value(), $jump(), '{/if}']],
             [$depth ? 5 : 0, fn () => ['{if ', $this->value(), '}', $this->body($depth - 1), '{else}-{/if}']],
             [$depth ? 8 : 0, fn () => $this->loop($depth - 1)],
         ]));
@@ -84,8 +90,8 @@ final class PlainStatements
     private function loop(int $depth): array
     {
         $dice = $this->dice;
-        [$key, $item] = [$dice->maybe(30, "\${$this->name()} => "), $this->name()];
-        $opening = "{foreach \${$dice->pick('list', 'list', 'map', 'none')} as $key\$$item}";
+        [$options, $item] = [$dice->maybe(30, " key={$this->name()}") . $dice->maybe(15, ' name=named'), $this->name()];
+        $opening = "{foreach from=\${$dice->pick('list', 'list', 'map', 'none')} item=$item$options}";
         $this->items[] = $item;
         $body = $this->body($depth);
         array_pop($this->items);
@@ -94,7 +100,7 @@ final class PlainStatements
 
     private function call(): Piece
     {
-        $includes = array_map(static fn (string $name) => "include '$name'", $this->includable);
+        $includes = array_map(static fn (string $name) => "include file='$name'", $this->includable);
         return Piece::optional("{{$this->dice->pick(...$includes, ...$this->functions)}", $this->attributes(), '}');
     }
 

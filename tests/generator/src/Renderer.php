@@ -39,16 +39,25 @@ final class Renderer
             file_put_contents("$folder/$name", $source);
         }
         try {
-            return $this->fetch($sample, $folder);
+            $before = $this->work();
+            $outcome = $this->fetch($sample, $folder);
+            $since = static fn (int $count, int $earlier) => $count - $earlier;
+            return $outcome->withWork(array_combine(array_keys($before), array_map($since, $this->work(), $before)));
         } finally {
             Scratch::remove($folder);
         }
     }
 
+    /** @return array<string, int> */
+    private function work(): array
+    {
+        return $this->isNative() ? smarty_native_status()['work'] : [];
+    }
+
     private function fetch(Sample $sample, string $folder): Outcome
     {
-        $warnings = [];
-        set_error_handler(function (int $level, string $message, string $file) use (&$warnings): bool {
+        [$warnings, $application] = [[], null];
+        set_error_handler(function (int $level, string $message, string $file) use (&$warnings, &$application): bool {
             if ($level === E_USER_ERROR) {
                 // Smarty 2 counts on this to end the request.
                 throw new ErrorException($message, severity: $level);
@@ -57,14 +66,14 @@ final class Renderer
                 || $this->isAboutSmarty3Itself($level, $message);
             if (error_reporting() & $level && !$isUpstreamsOwn) {
                 $warnings[] = self::levelName($level) . ": $message";
+                $application?->handleWarning();
             }
             return true;
         });
         set_time_limit(self::SECONDS_PER_SAMPLE);
         try {
-            // The second fetch finds what the first has kept.
-            $smarty = $this->smarty($sample, $folder);
-            $output = $smarty->fetch(Sample::ENTRY) . $smarty->fetch(Sample::ENTRY);
+            $application = new Application($this->class, (int) $this->version(), $sample, $folder);
+            $output = $application->run();
             return new Outcome($output, $warnings);
         } catch (Throwable $thrown) {
             return self::failed($thrown, $warnings, $folder);
@@ -76,33 +85,6 @@ final class Renderer
                 ob_end_clean();
             }
         }
-    }
-
-    private function smarty(Sample $sample, string $folder): object
-    {
-        $smarty = new $this->class();
-        if (property_exists($smarty, 'global_tpl_vars')) {
-            // Smarty 4 keeps these for the whole process.
-            $this->class::$global_tpl_vars = [];
-        }
-        if ($this->version() === '2') {
-            $smarty->template_dir = $smarty->config_dir = $smarty->compile_dir = $folder;
-            $smarty->assign('unique', $folder);
-            $register = static fn (string $kind, string $name, callable $plugin)
-                => $smarty->{"register_$kind"}($name, $plugin);
-        } else {
-            $smarty->setTemplateDir($folder)->setConfigDir($folder)->setCompileDir($folder);
-            $register = $smarty->registerPlugin(...);
-        }
-        foreach ($sample->settings as $name => $value) {
-            $smarty->$name = $value;
-        }
-        // Smarty 2 writes a plugin's name into the compiled template, so it cannot take a closure.
-        foreach (['modifier' => 'wrap', 'function' => 'dump', 'block' => 'box'] as $kind => $name) {
-            $register($kind, $name, [Callbacks::class, $name]);
-        }
-        $smarty->assign(['object' => $sample->data['object']->make()] + $sample->data);
-        return $smarty;
     }
 
     /** @param list<string> $warnings */
@@ -127,7 +109,7 @@ final class Renderer
     {
         $isInCompiler = in_array(basename($file), ['Smarty_Compiler.class.php', 'Config_File.class.php'], true);
         $isReproduced = preg_match('/^(Function strftime|preg_match_all\(\): Passing null)/', $message) === 1;
-        return ($isInCompiler && !$isReproduced) || str_starts_with($message, 'Creation of dynamic property Smarty::');
+        return ($isInCompiler && !$isReproduced) || str_starts_with($message, 'Creation of dynamic property Smarty');
     }
 
     /** Whether it is one of the deprecations that Smarty 3.1 was never mended for, and that the extension spares it. */

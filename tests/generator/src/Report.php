@@ -16,6 +16,8 @@ final class Report
     private array $occurrences = [];
     /** @var array<string, array<string, string>> by kind, and then by the tags and operators in them */
     private array $examples = [];
+    /** @var array<string, array{int, int}> What the extension has done without its fast paths, and with them. */
+    private array $work = [];
 
     /** @param array<string, mixed> $rows */
     public static function table(array $rows): string
@@ -31,7 +33,11 @@ final class Report
     public function count(Trial $trial): void
     {
         $this->total++;
-        $this->rendered += (int) ($trial->upstream->failure === null);
+        $this->rendered += (int) ($trial->reference->failure === null);
+        foreach (array_intersect_key($trial->reference->work, $trial->native->work) as $kind => $count) {
+            [$without, $with] = $this->work[$kind] ?? [0, 0];
+            $this->work[$kind] = [$without + $count, $with + $trial->native->work[$kind]];
+        }
         if ($listed = $trial->listedDifference()) {
             $this->listed[$listed->value] = ($this->listed[$listed->value] ?? 0) + 1;
         }
@@ -51,6 +57,13 @@ final class Report
     public function catchesFaults(): bool
     {
         return $this->total < 1000 || $this->missed * 100 < $this->total;
+    }
+
+    /** Whether the extension's two modes, if those were compared, have really done their work in different ways. */
+    public function tookFastPaths(): bool
+    {
+        $isSaved = static fn (array $counts) => $counts[0] === 0 || $counts[1] < $counts[0];
+        return $this->total < 100 || count(array_filter($this->work, $isSaved)) === count($this->work);
     }
 
     public function occurrences(string $kind): int
@@ -79,7 +92,11 @@ final class Report
         foreach ($this->listed as $reason => $count) {
             $text .= "$count × listed: $reason\n";
         }
-        $text .= "Upstream rendered $this->rendered of $this->total. ";
+        foreach ($this->work as $kind => [$without, $with]) {
+            $text .= "$kind: $without without the fast paths, $with with them\n";
+        }
+        $text .= $this->tookFastPaths() ? '' : "A fast path was never taken.\n";
+        $text .= "The reference rendered $this->rendered of $this->total. ";
         $text .= "Of as many planted faults, $this->missed were excused";
         $text .= ($this->catchesFaults() ? ".\n" : ": too many.\n");
         return $text . sprintf("%d passed, %d failed\n", $this->total - $this->failed(), $this->failed());

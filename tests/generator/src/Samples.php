@@ -22,11 +22,12 @@ final class Samples
     public function sample(): Sample
     {
         $dice = $this->dice;
+        if ($dice->chance(35)) {
+            $files = (new PlainStatements($dice, $this->forms))->files();
+            return new Sample($files, $this->data(), [], Habit::some($dice));
+        }
         if ($this->forms->isSmarty2) {
             return $this->smarty2Sample();
-        }
-        if ($dice->chance(25)) {
-            return new Sample((new PlainStatements($dice))->files(), $this->data(), []);
         }
         $included = $includable = [];
         foreach (array_slice(['inner.tpl', 'outer.tpl'], 0, $dice->pick(0, 0, 1, 2)) as $name) {
@@ -36,7 +37,7 @@ final class Samples
         $files = $this->family($includable) + $included + ['site.conf' => $this->config()];
         $settings = array_filter(self::SETTINGS, static fn () => $dice->chance(12));
         $settings = array_diff($settings, $this->forms->castingModifiers ? [] : ['escape_html']);
-        return new Sample($files, $this->data(), array_fill_keys($settings, true));
+        return new Sample($files, $this->data(), array_fill_keys($settings, true), Habit::some($dice));
     }
 
     private function smarty2Sample(): Sample
@@ -54,7 +55,7 @@ final class Samples
             'php_handling' => $dice->pick(0, 0, 0, 1, 2),
         ]);
         $data = $this->data() + ['prose' => $dice->pick(...self::PROSE)];
-        return new Sample($files + ['site.conf' => $this->config()], $data, $settings);
+        return new Sample($files + ['site.conf' => $this->config()], $data, $settings, Habit::some($dice));
     }
 
     /**

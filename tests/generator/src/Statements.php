@@ -67,6 +67,7 @@ final class Statements
             [20, $this->printing(...)],
             [9, $this->assignment(...)],
             [4, $this->oddment(...)],
+            [3, fn () => Probes::statement($dice, $this->values->assignable(), $dice->pick('7', '$s'))],
             [$when($this->includable, 6), $this->inclusion(...)],
             [$when($this->functions, 8), $this->call(...)],
             [$when($this->loops, 5), $this->jump(...)],

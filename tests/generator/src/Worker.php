@@ -23,7 +23,7 @@ final class Worker
     private string $folder;
     private int $rendered = 0;
 
-    public function __construct(private readonly string $smarty, private readonly ?string $extension = null)
+    public function __construct(public readonly Engine $engine)
     {
         $this->start();
     }
@@ -54,23 +54,22 @@ final class Worker
     private function start(): void
     {
         $settings = ['error_reporting=-1', 'display_errors=0', 'log_errors=0', 'memory_limit=128M'];
-        $engine = $this->extension === null ? 'smarty_native.enabled=0' : "extension=$this->extension";
         $this->folder = Scratch::create();
-        $options = array_map(static fn (string $setting) => "-d$setting", [...$settings, $engine]);
-        $command = [PHP_BINARY, ...$options, __DIR__ . '/../worker.php', $this->smarty, $this->folder];
+        $options = array_map(static fn (string $setting) => "-d$setting", [...$settings, ...$this->engine->settings]);
+        $command = [PHP_BINARY, ...$options, __DIR__ . '/../worker.php', $this->engine->smarty, $this->folder];
         $descriptors = [['pipe', 'r'], ['file', '/dev/null', 'w'], STDERR, ['pipe', 'w']];
         $this->process = proc_open($command, $descriptors, $this->pipes);
 
         $greeting = $this->receive();
         if (!is_array($greeting)) {
             $this->stop();
-            throw new RuntimeException("Cannot load $this->smarty: " . ($greeting->detail ?? 'PHP crashed'));
+            throw new RuntimeException("Cannot load {$this->engine->smarty}: " . ($greeting->detail ?? 'PHP crashed'));
         }
         [$this->version, $hasExtension] = $greeting;
-        if ($this->extension !== null && !$hasExtension) {
+        if ($this->engine->isNative && !$hasExtension) {
             // Comparing upstream with itself would pass.
             $this->stop();
-            throw new RuntimeException("The extension $this->extension did not load, or did not take over");
+            throw new RuntimeException('The extension did not load, or did not take over');
         }
     }
 

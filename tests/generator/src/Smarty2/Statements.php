@@ -6,6 +6,7 @@ namespace SmartyNative\Generator\Smarty2;
 
 use SmartyNative\Generator\Dice;
 use SmartyNative\Generator\Piece;
+use SmartyNative\Generator\Probes;
 use SmartyNative\Generator\Statements as Later;
 
 /** Makes the tags and text of one Smarty 2 template. */
@@ -55,6 +56,7 @@ final class Statements
             [6, fn () => $this->tag("assign var={$this->values->assignable()} value=", $this->values->attribute())],
             [7, $this->plugins->call(...)],
             [6, $this->oddment(...)],
+            [3, fn () => Probes::statement($dice, $this->values->assignable(), $dice->pick('7', '$s'))],
             [$this->includable ? 6 : 0, $this->inclusion(...)],
             [8 * $nests, fn () => $this->conditional($depth - 1)],
             [6 * $nests, fn () => $this->foreachLoop($depth - 1)],
