@@ -209,7 +209,17 @@ impl Code {
         let caches = (0..shared.program.sites).map(|_| InlineCache::default()).collect();
         let functions = shared.targets.iter().map(|_| OnceCell::new()).collect();
         let (compiled_file, fragments, policy, resource) = Default::default();
-        Self(Rc::new(RequestProgram { shared, constants, file, compiled_file, policy, resource, caches, functions, fragments }))
+        Self(Rc::new(RequestProgram {
+            shared,
+            constants,
+            file,
+            compiled_file,
+            policy,
+            resource,
+            caches,
+            functions,
+            fragments,
+        }))
     }
 
     /// Says which file the program has been loaded from. PHP would name it by its real path.
