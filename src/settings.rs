@@ -8,7 +8,8 @@ pub static STANDALONE: Ini<()> = Ini::new(c"smarty_native.standalone", c"auto", 
 pub static ACCEPT: Ini<()> = Ini::new(c"smarty_native.accept", c"", Directory);
 pub static LOG_FALLBACK: Ini<bool> = Ini::new(c"smarty_native.log_fallback", c"1", Directory);
 pub static ESCAPING: Ini<u8> =
-    Ini::choice(c"smarty_native.escaping", c"upstream", c"upstream, report, context", Anywhere);
+    Ini::choice(c"smarty_native.escaping", c"upstream", c"upstream, report, context, guard", Anywhere);
+pub static ESCAPING_BASELINE: Ini<()> = Ini::new(c"smarty_native.escaping_baseline", c"", Anywhere);
 pub static ERROR_FILE: Ini<u8> = Ini::choice(c"smarty_native.error_file", c"template", c"template, compiled", Anywhere);
 pub static OPTIMIZE: Ini<bool> = Ini::new(c"smarty_native.optimize", c"1", Anywhere);
 pub static MAX_TEMPLATE_SIZE: Ini<usize> = Ini::new(c"smarty_native.max_template_size", c"16M", Anywhere);
@@ -26,6 +27,7 @@ pub static ALL: &[&dyn Setting] = &[
     &ACCEPT,
     &LOG_FALLBACK,
     &ESCAPING,
+    &ESCAPING_BASELINE,
     &ERROR_FILE,
     &OPTIMIZE,
     &MAX_TEMPLATE_SIZE,

@@ -40,9 +40,11 @@ echo implode("\n", array_column(smarty_native_escaping_findings(), 'problem'));
 <iframe srcdoc="<b>a&amp;quot;b &amp;lt;c&amp;gt;</b>"></iframe>
 <a_b__c_ _onclick="">
 <script type="text/template"><b title=a&quot;b&#32;&lt;c&gt;>a&quot;b &lt;c&gt;</b></script>
-<script>"a"b <c>"</script>
+<script>"a\"b <c>"</script>
 <script>a&quot;b &lt;c&gt;</script>
 would run code, and was refused
 is no harmless name, and was altered
 is no harmless name, and was altered
 is no harmless name, and was altered
+ends the string, and was escaped
+adds code

@@ -36,7 +36,7 @@ echo count($findings), ' ', json_encode(['template' => basename($findings[0]['te
 --EXPECT--
 on line 1: a value in a quoted attribute ends the attribute. It needs |escape.
 on line 2: a value in an unquoted attribute ends the attribute. It needs |escape, and quotes around the attribute's value.
-on line 3: a value in a URL in a quoted attribute makes a URL that runs code. It needs |escape:'url', or a check of its scheme if it is a whole URL.
+on line 3: a value in a URL in a quoted attribute makes a URL that runs code. It needs |regex_replace:'/^(?!(https?|mailto|tel):)(?=[^\/?#]*:)/i':'./'|escape.
 on line 4: a value in a JavaScript string in a quoted attribute ends the string. It needs |escape:'javascript'|escape.
 on line 5: a value in JavaScript code adds code. It needs |json_encode:15.
 on line 6: a value in an HTML comment ends the comment. It needs |escape.

@@ -14,7 +14,7 @@ $smarty = any_smarty($dialect, [
 $smarty->assign(['x' => 'a"b <c>', 'no' => '']);
 $under = function (string $page) use ($smarty): int {
     $render = fn (string $setting) => ini_set('smarty_native.escaping', $setting) ? $smarty->fetch($page) : null;
-    return count(array_unique(array_map($render, ['upstream', 'report', 'context'])));
+    return count(array_unique(array_map($render, ['upstream', 'report', 'guard', 'context'])));
 };
 echo $under('plain.tpl'), ' ';
 $dialect === 2 || $smarty->setEscapeHtml(true);
@@ -24,6 +24,6 @@ var_dump(ini_set('smarty_native.escaping', 'contexts'), ini_get('smarty_native.e
 ?>
 --EXPECT--
 1 1
-smarty_native.escaping must be one of: upstream, report, context
+smarty_native.escaping must be one of: upstream, report, context, guard
 bool(false)
 string(7) "context"

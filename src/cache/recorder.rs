@@ -79,7 +79,7 @@ pub(super) fn record(
     });
     let text = text.as_ref().map_err(|thrown| *thrown)?;
     let mut header = page.map(|page| page.header).unwrap_or_default();
-    header.has_nocache_parts = parts.len() > 1;
+    (header.has_nocache_parts, header.escaping) = (parts.len() > 1, escaping::stamp_for_page());
     if filter_output && !header.has_nocache_parts {
         let filtered = filters::run(filters::Kind::Output, text.clone(), template)?;
         return Ok((header, compile(template, [PagePart::Text(&filtered)])?));
@@ -100,7 +100,7 @@ fn new_header(template: &Template) -> Result<Header> {
         dialect: dialect().index,
         lifetime: template.cache_lifetime().to_int()?,
         policy: security::fingerprint(&template.smarty()?)?,
-        escaping: escaping::mode() as u8,
+        escaping: escaping::mode() as i64,
         ..Header::default()
     })
 }
@@ -206,10 +206,9 @@ fn parts_of(template: &Template, deferral: Deferral) -> Result<Option<Vec<Part>>
             vec![PagePart::Insert { callee: callee.clone(), attributes, assign }]
         }
         Deferral::PushScope(parameters) => vec![PagePart::PushScope(stored::entries(parameters)?)],
-        Deferral::Value { value, tag, location, escapes, charset } => {
+        Deferral::Value { value, tag, origin, line, escapes, charset } => {
             let (value, tag, charset) = (stored::value(value)?, Box::new(tag.clone()), charset.map(|it| it.to_vec()));
-            let origin = PagePart::Origin(location.file().bytes().into());
-            vec![origin, PagePart::Value { value, tag, line: location.line(), escapes, charset }]
+            vec![PagePart::Origin(origin.bytes().into()), PagePart::Value { value, tag, line, escapes, charset }]
         }
         Deferral::PopScope => vec![PagePart::PopScope],
         Deferral::BeginLive(_) | Deferral::EndLive => return Err(vm::damaged()),

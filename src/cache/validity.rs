@@ -61,7 +61,7 @@ pub fn is_fresh(header: &Header, cached: &Cached, template: &Template) -> Result
 }
 
 fn suits_settings(header: &Header, template: &Template) -> Result<bool> {
-    Ok(header.escaping == escaping::mode() as u8 && security::accepts(&template.smarty()?, header.policy)?)
+    Ok(escaping::accepts_stamp(header.escaping) && security::accepts(&template.smarty()?, header.policy)?)
 }
 
 fn has_mode(template: &Template, mode: i64) -> bool {

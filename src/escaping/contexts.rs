@@ -4,12 +4,20 @@ use std::cell::Cell;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smarty_escaping::Context;
+use wide::u8x16;
+use zend::Str;
 use zend::request::Global;
 
 /// Further contexts get no number, and are only slower.
 const MOST_CONTEXTS: usize = 2048;
 
-/// A position in the table, above two flags.
+const PLAIN: u32 = 1;
+const TEXT: u32 = 2;
+const URL_START: u32 = 4;
+const PLAIN_STRING: u32 = 8;
+const FLAG_BITS: u32 = 4;
+
+/// A position in the table, above the flags.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct ContextId(u32);
 
@@ -21,15 +29,24 @@ struct Table {
 static TABLE: Global<Table> = Global::new(Table { contexts: Vec::new(), ids: FxHashMap::with_hasher(FxBuildHasher) });
 
 impl ContextId {
-    pub const NONE: Self = Self(u32::MAX << 2);
+    pub const NONE: Self = Self(u32::MAX << FLAG_BITS);
+    /// The start of a document, which needs no table.
+    pub const START: Self = Self(Self::NONE.0 - (1 << FLAG_BITS) + PLAIN + TEXT);
 
     /// Half of the table is kept for what is `lasting`: the contexts that a template's own text leads to.
     pub fn of(context: &Context, is_lasting: bool) -> Self {
         TABLE.with(|table| match table.ids.get(context) {
             Some(&id) => id,
+            None if *context == Context::default() => *table.ids.entry(*context).or_insert(Self::START),
             None if table.contexts.len() < if is_lasting { MOST_CONTEXTS } else { MOST_CONTEXTS / 2 } => {
-                let flags = u32::from(context.is_plain()) | u32::from(context.starts_url()) << 1;
-                let id = Self((table.contexts.len() as u32) << 2 | flags);
+                let flags = [
+                    (context.is_plain(), PLAIN),
+                    (context.is_text(), TEXT),
+                    (context.starts_url(), URL_START),
+                    (context.is_plain_string(), PLAIN_STRING),
+                ];
+                let flags: u32 = flags.into_iter().filter_map(|(is_set, flag)| is_set.then_some(flag)).sum();
+                let id = Self((table.contexts.len() as u32) << FLAG_BITS | flags);
                 table.contexts.push(*context);
                 table.ids.insert(*context, id);
                 id
@@ -39,20 +56,60 @@ impl ContextId {
     }
 
     pub fn context(self) -> Option<Context> {
-        TABLE.with(|table| table.contexts.get(self.0 as usize >> 2).copied())
+        match self {
+            Self::START => Some(Context::default()),
+            _ => TABLE.with(|table| table.contexts.get((self.0 >> FLAG_BITS) as usize).copied()),
+        }
     }
 
     /// See [`Context::is_plain`].
     #[inline(always)]
     pub fn is_plain(self) -> bool {
-        self.0 & 1 != 0
+        self.0 & PLAIN != 0
     }
 
     /// See [`Context::starts_url`].
     #[inline(always)]
     pub fn starts_url(self) -> bool {
-        self.0 & 2 != 0
+        self.0 & URL_START != 0
     }
+
+    /// See [`Context::is_text`].
+    #[inline(always)]
+    pub fn is_text(self) -> bool {
+        self.0 & TEXT != 0
+    }
+
+    /// See [`Context::is_plain_string`].
+    #[inline(always)]
+    pub fn is_plain_string(self) -> bool {
+        self.0 & PLAIN_STRING != 0
+    }
+
+    /// Whether one scan shows that a text has nothing in it that could matter here.
+    #[inline(always)]
+    pub fn is_unchanged_by(self, text: &Str) -> bool {
+        match self.0 {
+            id if id & TEXT != 0 => text.find_marked(0, |bytes| bytes.simd_eq(u8x16::splat(b'<'))).is_none(),
+            id if id & PLAIN != 0 => !has_markup(text),
+            id => id & PLAIN_STRING != 0 && is_plain_in_string(text),
+        }
+    }
+}
+
+/// Whether a text has `<` or a quote.
+#[inline(always)]
+pub fn has_markup(text: &Str) -> bool {
+    let marks = |bytes: u8x16| {
+        let is = |byte| bytes.simd_eq(u8x16::splat(byte));
+        is(b'<') | is(b'"') | is(b'\'')
+    };
+    text.find_marked(0, marks).is_some()
+}
+
+#[inline(never)]
+fn is_plain_in_string(text: &[u8]) -> bool {
+    !text.iter().any(|byte| matches!(byte, ..b' ' | b'"' | b'\'' | b'`' | b'\\' | b'<' | b'>' | b'&' | b'%' | 0x7f..))
 }
 
 /// Where one text has led from the last few contexts that it was written in.

@@ -1,99 +1,113 @@
-//! The prints whose value has broken out of its place. A finding never holds the value.
+//! The prints whose value has left its place, or has been changed. A finding never holds the value.
 
-use std::cmp::Reverse;
+use std::fmt;
+use std::hash::BuildHasher;
 
-use memchr::memmem;
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use smarty_escaping::{Context, Place};
-use xxhash_rust::xxh3::xxh3_64_with_seed;
+use smarty_escaping::{Breakout, Change, Context, Templates};
 use zend::request::Global;
-use zend::{Arguments, Arr, Location, RequestLocal, Result, Str, Value, system};
+use zend::{Arguments, Arr, RequestLocal, Result, Str, Value, system};
+
+use super::Print;
+use crate::dialect::dialect;
 
 /// Beyond so many places, a process logs no more, and a request lists no more.
 const MOST_PLACES: usize = 10_000;
-const MOST_RENDERED: usize = 256;
+
+#[derive(Clone, Copy)]
+pub(super) enum Problem {
+    Breakout(Breakout, Outcome),
+    /// Escaping by context could not keep the value whole.
+    Changed(Change),
+}
+
+/// What has been done about a breakout.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Outcome {
+    Passed,
+    PassedFromRequest,
+    Escaped,
+    EscapedAndDisabled,
+    DisabledFromRequest,
+    DisabledByBaseline,
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (breakout, outcome) = match self {
+            Self::Breakout(breakout, outcome) => (breakout, outcome),
+            Self::Changed(change) => return change.fmt(formatter),
+        };
+        let outcome = match outcome {
+            Outcome::Passed => "",
+            Outcome::PassedFromRequest => ", which came from the request",
+            Outcome::Escaped => ", and was escaped",
+            Outcome::EscapedAndDisabled => ", and was escaped and disabled",
+            Outcome::DisabledFromRequest => ", which came from the request and was disabled",
+            Outcome::DisabledByBaseline => ", though the baseline lists the print as inert, and was disabled",
+        };
+        write!(formatter, "{breakout}{outcome}")
+    }
+}
 
 #[derive(Clone)]
 struct Finding {
     template: Str,
     line: u32,
-    place: Place,
-    problem: String,
+    context: Context,
+    templates: Templates,
+    problem: Problem,
 }
 
 #[derive(Default)]
-struct Request {
-    findings: Vec<Finding>,
+struct Findings {
+    all: Vec<Finding>,
     places: FxHashSet<u64>,
-    /// The latest output of templates that has scripts or handlers in it. Its own prints have been checked already.
-    rendered: Vec<Str>,
 }
 
-static REQUEST: RequestLocal<Request> = RequestLocal::new();
+static OF_REQUEST: RequestLocal<Findings> = RequestLocal::new();
 static LOGGED: Global<FxHashSet<u64>> = Global::new(FxHashSet::with_hasher(FxBuildHasher));
 
-pub(super) fn note_rendered(text: &Str) {
-    if Context::default().breakout(text).is_some() {
-        REQUEST.with(|Request { rendered, .. }| {
-            rendered.drain(..(rendered.len() + 1).saturating_sub(MOST_RENDERED));
-            rendered.push(text.clone());
-        });
+/// A place is listed once for each outcome, so that what has been passed does not hide what is stopped later.
+pub(super) fn note(context: &Context, problem: Problem, print: &Print) {
+    let (template, line) = (print.file.clone(), print.line);
+    let outcome = if let Problem::Breakout(_, outcome) = problem { Some(outcome) } else { None };
+    let key = FxBuildHasher.hash_one((template.bytes(), line, context.place(), outcome));
+    if !OF_REQUEST.with(|findings| findings.places.len() < MOST_PLACES && findings.places.insert(key)) {
+        return;
     }
-}
-
-fn without_rendered(text: &[u8]) -> Vec<u8> {
-    let mut rendered = REQUEST.with(|request| request.rendered.clone());
-    rendered.sort_by_key(|piece| Reverse(piece.len()));
-    rendered.iter().map(|piece| piece.trim_ascii()).fold(text.to_vec(), |text, piece| {
-        let (mut rest, mut start) = (Vec::new(), 0);
-        for at in memmem::find_iter(&text, piece) {
-            rest.extend(&text[start..at]);
-            start = at + piece.len();
-        }
-        [&rest, &text[start..]].concat()
-    })
-}
-
-/// Before text is printed.
-pub(super) fn check(context: &Context, text: &Str, location: &Location) {
-    let Some(breakout) = context.breakout(text) else { return };
-    let is_markup = context.place() == Context::default().place();
-    if let Some(breakout) = if is_markup { context.breakout(&without_rendered(text)) } else { Some(breakout) } {
-        let place = context.place();
-        note(place, breakout.to_string(), &format!(" It needs {}.", place.remedy()), location);
-    }
-}
-
-/// For a value that escaping by context could not keep whole.
-pub(super) fn note_change(context: &Context, problem: &str, location: &Location) {
-    note(context.place(), problem.into(), "", location);
-}
-
-fn note(place: Place, problem: String, advice: &str, location: &Location) {
-    let finding = Finding { template: location.file(), line: location.line(), place, problem };
-    let Finding { template, line, problem, .. } = &finding;
-    let key = xxh3_64_with_seed(&[template, place.to_string().as_bytes()].concat(), (*line).into());
+    let templates =
+        Templates { are_smarty2: dialect().rendering.is_smarty2, have_escape_html: print.tag.has_escape_html };
+    let finding = Finding { template, line, context: *context, templates, problem };
     if LOGGED.with(|logged| logged.len() < MOST_PLACES && logged.insert(key)) {
-        let template = template.to_string().replace(char::is_control, " ");
-        system::log(format!("{template} on line {line}: a value in {place} {problem}.{advice}"));
+        finding.log();
     }
-    REQUEST.with(|request| {
-        if request.places.len() < MOST_PLACES && request.places.insert(key) {
-            request.findings.push(finding);
-        }
-    });
+    OF_REQUEST.with(|findings| findings.all.push(finding));
+}
+
+impl Finding {
+    #[cold]
+    fn log(&self) {
+        let Self { template, line, context, templates, problem } = self;
+        let template = template.to_string().replace(char::is_control, " ");
+        let advice = match problem {
+            Problem::Breakout(..) => format!(" It needs {}.", context.remedy(*templates)),
+            Problem::Changed(_) => String::new(),
+        };
+        system::log(format!("{template} on line {line}: a value in {} {problem}.{advice}", context.place()));
+    }
 }
 
 /// `smarty_native_escaping_findings()`
 pub fn of_request(_: Arguments) -> Result<Arr> {
-    let describe = |Finding { template, line, place, problem }| {
+    let describe = |Finding { template, line, context, templates, problem }| {
         Value::from(Arr::from_iter([
             ("template", Value::from(template)),
             ("line", i64::from(line).into()),
-            ("context", place.to_string().as_str().into()),
-            ("problem", problem.as_str().into()),
-            ("remedy", place.remedy().as_str().into()),
+            ("context", context.place().to_string().as_str().into()),
+            ("problem", problem.to_string().as_str().into()),
+            ("remedy", context.remedy(templates).as_str().into()),
         ]))
     };
-    Ok(REQUEST.with(|request| request.findings.clone()).into_iter().map(describe).collect())
+    Ok(OF_REQUEST.with(|findings| findings.all.clone()).into_iter().map(describe).collect())
 }

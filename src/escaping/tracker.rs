@@ -3,15 +3,17 @@
 //! What the VM writes is followed as it is written. Whatever else has reached PHP's buffer, such as a plugin's `echo`,
 //! is read from there before the next write.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
-use smarty_escaping::{Context, is_harmless_url};
+use smarty_compiler::bytecode::PrintTag;
+use smarty_escaping::{Context, Request, has_harmless_start};
 use zend::output::{self, Direct};
-use zend::{RequestLocal, Str, Value, fiber};
+use zend::{RequestLocal, Result, Str, Value, fiber};
 
-use super::contexts::{ContextId, Transitions};
-use super::{Mode, findings};
+use super::baseline::Baseline;
+use super::contexts::{ContextId, Transitions, has_markup};
+use super::{Mode, cached_pages, rendered};
 
 pub struct Tracker {
     pub mode: Mode,
@@ -23,22 +25,55 @@ pub struct Tracker {
     offset: Cell<usize>,
     id: Cell<ContextId>,
     /// The context, if that has no id.
-    unlisted: Cell<Context>,
+    unlisted: RefCell<Option<Box<Context>>>,
     /// Where it stood in the buffers below this one.
     outer_buffers: RefCell<Vec<Saved>>,
     /// Where it stood before the output of each child template, which is dropped.
     children: RefCell<Vec<Saved>>,
-    is_capturing: Cell<bool>,
+    capture: Cell<Capture>,
     /// The output is becoming a cached page, and what comes before it there will differ from hit to hit.
     is_provisional: Cell<bool>,
+    /// For a separately cached include: the context that it is included in this time.
+    includer: Option<Box<Context>>,
+    /// The [edition](Baseline::edition) of the baseline that `report` is adding to, or zero.
+    learning: Cell<u32>,
+    pub(super) baseline: OnceCell<Option<Box<Baseline>>>,
+    pub(super) request: OnceCell<Rc<Request>>,
+}
+
+/// What is known of the innermost capture.
+#[derive(Clone, Copy, Default)]
+struct Capture {
+    is_open: bool,
+    /// It goes on from the context around it.
+    stays_in_place: bool,
+    /// It has begun in HTML text, and all of its values have been checked there.
+    is_checked_markup: bool,
 }
 
 /// Where a tracker stood.
 pub struct Saved {
     level: i32,
     offset: usize,
-    context: Context,
-    is_capturing: bool,
+    id: ContextId,
+    unlisted: Option<Box<Context>>,
+    capture: Capture,
+}
+
+/// What the shortcut of one print remembers.
+pub struct PrintMemo {
+    /// The template's own texts tell the baseline nothing, so the first value may not be enough.
+    has_own_texts: bool,
+    /// Where a URL with a harmless start leads.
+    after_url: Transitions,
+    /// The edition of the baseline that has been told of this print.
+    learnt: Cell<u32>,
+}
+
+impl PrintMemo {
+    pub fn new(tag: &PrintTag) -> Self {
+        Self { has_own_texts: !tag.own_texts.is_empty(), after_url: Transitions::default(), learnt: Cell::new(0) }
+    }
 }
 
 static TRACKERS: RequestLocal<Vec<Weak<Tracker>>> = RequestLocal::new();
@@ -50,56 +85,87 @@ fn written_length() -> usize {
 impl Tracker {
     /// The tracker of the render that writes to the active buffer, or else a new one. `is_part` says whether that
     /// output is being cached for other pages to include.
-    pub fn for_output(mode: Mode, is_part: impl FnOnce() -> bool) -> Rc<Self> {
+    pub fn for_output(mode: Mode, is_part: impl FnOnce() -> bool) -> Result<Rc<Self>> {
         let home = (fiber::id(), output::level());
         let running = TRACKERS.with(|all| {
             all.retain(|tracker| tracker.strong_count() > 0);
             all.iter().rev().filter_map(Weak::upgrade).find(|tracker| tracker.home == home && tracker.mode == mode)
         });
-        running.unwrap_or_else(|| {
-            let start = written_length();
-            let tracker = Rc::new(Self {
-                mode,
-                home,
-                start,
-                level: Cell::new(home.1),
-                offset: Cell::new(start),
-                id: Cell::new(ContextId::of(&Context::default(), true)),
-                unlisted: Cell::default(),
-                outer_buffers: RefCell::default(),
-                children: RefCell::default(),
-                is_capturing: Cell::new(false),
-                is_provisional: Cell::new(is_part()),
-            });
-            TRACKERS.with(|all| all.push(Rc::downgrade(&tracker)));
-            tracker
-        })
+        if let Some(running) = running {
+            return Ok(running);
+        }
+        let (start, includer) = (written_length(), is_part().then(|| Self::innermost_context().unwrap_or_default()));
+        let tracker = Rc::new(Self {
+            mode,
+            home,
+            start,
+            level: Cell::new(home.1),
+            offset: Cell::new(start),
+            id: Cell::new(ContextId::START),
+            unlisted: RefCell::default(),
+            outer_buffers: RefCell::default(),
+            children: RefCell::default(),
+            capture: Cell::default(),
+            is_provisional: Cell::new(includer.is_some()),
+            includer: includer.map(Box::new),
+            learning: Cell::new(0),
+            baseline: OnceCell::new(),
+            request: OnceCell::new(),
+        });
+        tracker.includer.iter().for_each(|context| tracker.set_context(context, false));
+        if mode == Mode::Report {
+            tracker.learning.set(tracker.baseline()?.map_or(0, |baseline| baseline.edition));
+        }
+        TRACKERS.with(|all| all.push(Rc::downgrade(&tracker)));
+        Ok(tracker)
+    }
+
+    /// Where the latest render that is still running has got to.
+    pub(super) fn innermost_context() -> Option<Context> {
+        let fiber = fiber::id();
+        let tracker = TRACKERS.with(|all| all.iter().rev().filter_map(Weak::upgrade).find(|it| it.home.0 == fiber));
+        tracker.map(|tracker| tracker.known_context())
     }
 
     /// At the end of a render.
     pub fn finish(self: Rc<Self>) {
-        self.context();
-        if self.mode == Mode::Report && Rc::strong_count(&self) == 1 {
-            let text = output::directly(|_, output| output.bytes().get(self.start..).map(Str::new)).flatten();
-            text.iter().for_each(findings::note_rendered);
+        let ends_in_text = self.context_id() == ContextId::START;
+        let Some(tracker) = Rc::into_inner(self) else { return };
+        if tracker.includer.is_none() && output::level() == tracker.home.1 {
+            let text = output::directly(|_, output| output.bytes().get(tracker.start..).map(Str::new)).flatten();
+            text.iter().for_each(|text| rendered::note(text, ends_in_text));
         }
+        tracker.baseline.get().into_iter().flatten().for_each(|baseline| baseline.save());
+    }
+
+    pub(super) fn is_learning(&self) -> bool {
+        self.learning.get() != 0
     }
 
     fn known_context(&self) -> Context {
-        self.id.get().context().unwrap_or_else(|| self.unlisted.get())
+        self.id.get().context().or_else(|| self.unlisted.borrow().as_deref().copied()).unwrap_or_default()
     }
 
     fn set_context(&self, context: &Context, is_lasting: bool) {
         self.id.set(ContextId::of(context, is_lasting));
         if self.id.get() == ContextId::NONE {
-            self.unlisted.set(*context);
+            self.unlisted.replace(Some(Box::new(*context)));
         }
     }
 
-    /// After all that has been written so far.
-    pub(super) fn context(&self) -> Context {
+    /// Reads all that has been written so far.
+    pub fn catch_up(&self) {
         self.follow_buffers();
-        output::directly(|_, output| self.catch_up(output));
+        output::directly(|_, output| self.catch_up_with(output));
+    }
+
+    pub(super) fn context_id(&self) -> ContextId {
+        self.catch_up();
+        self.id.get()
+    }
+
+    pub(super) fn context(&self) -> Context {
+        self.catch_up();
         self.known_context()
     }
 
@@ -115,7 +181,7 @@ impl Tracker {
     fn change_buffer(&self, level: i32) {
         let mut outer = self.outer_buffers.borrow_mut();
         while let Some(saved) = outer.pop_if(|_| level < self.level.get()) {
-            self.go_back(&saved);
+            self.go_back(saved);
         }
         if level > self.level.get() {
             outer.push(self.position());
@@ -126,7 +192,7 @@ impl Tracker {
     }
 
     #[inline(always)]
-    fn catch_up(&self, output: &mut Direct) {
+    fn catch_up_with(&self, output: &mut Direct) {
         self.follow_buffers();
         if output.bytes().len() != self.offset.get() {
             self.read(output);
@@ -135,8 +201,8 @@ impl Tracker {
 
     #[inline(never)]
     fn read(&self, output: &mut Direct) {
-        let offset = self.offset.get();
-        if !self.id.get().is_plain()
+        let (offset, id) = (self.offset.get(), self.id.get());
+        if !id.is_plain()
             && let Some(quotes) =
                 output.bytes().get(offset..).and_then(|unread| self.quotes_before(&self.known_context(), unread))
         {
@@ -144,8 +210,11 @@ impl Tracker {
         }
         let written = output.bytes();
         let unread = written.get(self.offset.replace(written.len())..);
-        if unread.is_some_and(|unread| self.id.get().is_plain() && memchr::memchr3(b'<', b'"', b'\'', unread).is_none())
-        {
+        let changes_nothing = |unread: &[u8]| match id.is_text() {
+            true => smarty_escaping::plain_length(unread) == unread.len(),
+            false => id.is_plain() && memchr::memchr3(b'<', b'"', b'\'', unread).is_none(),
+        };
+        if unread.is_some_and(changes_nothing) {
             return;
         }
         // If there is less than before, a plugin has emptied the buffer.
@@ -163,24 +232,52 @@ impl Tracker {
         !self.is_provisional.get() && self.context().follows_empty_value()
     }
 
+    /// Writes the template's own text, or a plugin's.
     pub fn write(&self, bytes: &[u8]) {
-        let mut context = self.context();
-        let quotes = self.quotes_before(&context, bytes).unwrap_or_default();
-        for piece in [quotes, bytes].into_iter().filter(|piece| !piece.is_empty()) {
-            context.advance(piece);
-            output::write(piece);
+        self.catch_up();
+        if output::length().is_some() {
+            output::write(bytes);
+            return self.catch_up();
         }
-        self.set_context(&context, false);
+        // An output handler may take the bytes before they could be read back.
+        let mut after = self.known_context();
+        after.advance(self.quotes_before(&after, bytes).unwrap_or_default());
+        after.advance(bytes);
+        self.write_leading_to(bytes, &after);
+    }
+
+    /// Writes a value that has been escaped for its place.
+    pub fn write_value(&self, text: &Str) {
+        if self.context_id().is_unchanged_by(text) {
+            return self.write_in_same_context(text);
+        }
+        let mut after = self.known_context();
+        after.advance(self.quotes_before(&after, text).unwrap_or_default());
+        after.advance_value(text);
+        self.write_leading_to(text, &after);
+    }
+
+    /// The tracker must have caught up, as for the next function.
+    pub(super) fn write_leading_to(&self, bytes: &[u8], after: &Context) {
+        if !self.id.get().is_plain() && self.mode == Mode::Context {
+            self.quotes_before(&self.known_context(), bytes).into_iter().for_each(output::write);
+        }
+        self.set_context(after, false);
+        self.write_in_same_context(bytes);
+    }
+
+    pub(super) fn write_in_same_context(&self, bytes: &[u8]) {
+        output::write(bytes);
         self.offset.set(written_length());
     }
 
     /// [`Tracker::write`] for a constant text, in a shortcut.
     #[inline(always)]
     pub fn write_text(&self, output: &mut Direct, text: &Str, transitions: &Transitions) -> Option<()> {
-        self.catch_up(output);
+        self.catch_up_with(output);
         match transitions.from(self.id.get()) {
             Some(after) => self.id.set(after),
-            None => self.learn(text, transitions)?,
+            None => self.learn_transition(text, transitions)?,
         }
         output.with_writer(|writer| writer.write_str(text));
         self.offset.set(output.bytes().len());
@@ -188,7 +285,7 @@ impl Tracker {
     }
 
     #[inline(never)]
-    fn learn(&self, text: &Str, transitions: &Transitions) -> Option<()> {
+    fn learn_transition(&self, text: &[u8], transitions: &Transitions) -> Option<()> {
         let (before, mut context) =
             (self.id.get(), Some(self.known_context()).filter(|it| it.quotes_before(text).is_none())?);
         context.advance(text);
@@ -197,59 +294,115 @@ impl Tracker {
         Some(())
     }
 
-    /// In a shortcut: lets `write` print a value as upstream would, if that is right here. `is_escaped` is whether that
-    /// escapes it for HTML.
+    /// In a shortcut: lets `write` print a plugin's result, which is read back later.
+    #[inline(always)]
+    pub fn write_markup(&self, output: &mut Direct, write: impl FnOnce(&mut Direct) -> Option<()>) -> Option<()> {
+        self.catch_up_with(output);
+        write(output)
+    }
+
+    /// In a shortcut: lets `write` print a value as upstream would, if one scan shows that every setting leaves it so.
+    /// `is_escaped` is whether `write` escapes it for HTML.
     #[inline(always)]
     pub fn write_as_upstream(
         &self,
         output: &mut Direct,
         value: &Value,
         is_escaped: bool,
+        memo: &PrintMemo,
         write: impl FnOnce(&mut Direct) -> Option<()>,
     ) -> Option<()> {
-        self.catch_up(output);
-        let id = self.id.get();
-        let is_right = id.is_plain() || (id.starts_url() && value.as_str().is_some_and(|url| is_harmless_url(url)));
-        (is_right && self.mode == Mode::Context && !self.is_provisional.get()).then(|| write(output))??;
-        if id.is_plain() && (is_escaped || value.as_str().is_none()) {
-            self.offset.set(output.bytes().len());
+        self.catch_up_with(output);
+        let (id, mut after) = (self.id.get(), self.id.get());
+        if self.is_provisional.get() {
+            return None;
+        }
+        match value.as_str() {
+            Some(_) if id.is_plain() && is_escaped => {}
+            Some(text) if id.is_unchanged_by(text) => {}
+            Some(url) if id.starts_url() && has_harmless_start(url) && (is_escaped || !has_markup(url)) => {
+                after = memo.after_url.from(id).or_else(|| self.learn_url(memo))?;
+            }
+            None if id.is_plain() || id.is_plain_string() => {}
+            _ => return None,
+        }
+        if memo.learnt.get() != self.learning.get() && self.must_learn(value, memo) {
+            return None;
+        }
+        write(output)?;
+        // Escaping leaves nothing of a text that is not valid UTF-8.
+        if self.offset.replace(output.bytes().len()) != output.bytes().len() {
+            self.id.set(after);
         }
         Some(())
     }
 
-    fn position(&self) -> Saved {
-        let (level, offset, is_capturing) = (self.level.get(), self.offset.get(), self.is_capturing.get());
-        Saved { level, offset, context: self.known_context(), is_capturing }
+    /// The instruction tells the baseline of a print, the first time that its value is not empty.
+    #[cold]
+    fn must_learn(&self, value: &Value, memo: &PrintMemo) -> bool {
+        let is_empty =
+            value.is_null() || value.as_bool() == Some(false) || value.as_str().is_some_and(|it| it.is_empty());
+        if !is_empty && !(memo.has_own_texts && self.is_learning()) {
+            memo.learnt.set(self.learning.get());
+        }
+        !is_empty
     }
 
-    fn go_back(&self, saved: &Saved) {
+    #[inline(never)]
+    fn learn_url(&self, memo: &PrintMemo) -> Option<ContextId> {
+        let mut context = self.known_context();
+        context.advance(b"/");
+        memo.after_url.add(self.id.get(), ContextId::of(&context, true));
+        memo.after_url.from(self.id.get())
+    }
+
+    fn position(&self) -> Saved {
+        let (level, offset, id, capture) = (self.level.get(), self.offset.get(), self.id.get(), self.capture.get());
+        let unlisted = if id == ContextId::NONE { self.unlisted.borrow().clone() } else { None };
+        Saved { level, offset, id, unlisted, capture }
+    }
+
+    fn go_back(&self, saved: Saved) {
         self.level.set(saved.level);
         self.offset.set(saved.offset);
-        self.is_capturing.set(saved.is_capturing);
-        self.set_context(&saved.context, false);
+        self.capture.set(saved.capture);
+        self.id.set(saved.id);
+        self.unlisted.replace(saved.unlisted);
     }
 
     /// Before output that is taken out of the page again. It starts as HTML text, unless it `stays_in_place`.
     pub fn begin_capture(&self, stays_in_place: bool) -> Saved {
-        self.context();
+        self.catch_up();
         let saved = self.position();
-        self.is_capturing.set(true);
         if !stays_in_place {
-            self.set_context(&Context::default(), true);
+            self.id.set(ContextId::START);
         }
+        let stays_in_place = stays_in_place && (!saved.capture.is_open || saved.capture.stays_in_place);
+        self.capture.set(Capture {
+            is_open: true,
+            stays_in_place,
+            is_checked_markup: self.id.get() == ContextId::START,
+        });
         saved
     }
 
-    pub fn end_capture(&self, saved: &Saved, text: &Str) {
-        let was_empty_value = text.is_empty() && self.known_context().follows_empty_value();
+    /// The tracker must have caught up before the text was taken.
+    pub fn end_capture(&self, saved: Saved, text: &Str) {
+        let id = self.id.get();
+        let was_empty_value = text.is_empty() && !id.is_plain() && self.known_context().follows_empty_value();
+        if self.capture.get().is_checked_markup {
+            rendered::note(text, id == ContextId::START);
+        }
         self.follow_buffers();
         self.go_back(saved);
         if was_empty_value {
             self.note_empty_value();
         }
-        if self.mode == Mode::Report {
-            findings::note_rendered(text);
-        }
+    }
+
+    /// Notes that a value has gone into the innermost capture without being checked.
+    pub(super) fn note_unchecked(&self) {
+        self.capture.update(|capture| Capture { is_checked_markup: false, ..capture });
     }
 
     pub(super) fn note_empty_value(&self) {
@@ -265,24 +418,27 @@ impl Tracker {
 
     pub fn end_child(&self) {
         let saved = self.children.borrow_mut().pop();
-        saved.inspect(|saved| self.end_capture(saved, &Str::default()));
+        saved.into_iter().for_each(|saved| self.end_capture(saved, &Str::default()));
     }
 
     /// Passes over what `write` writes: the marker of a nocache part.
     pub fn skip_marker<T>(&self, write: impl FnOnce() -> T) -> T {
-        self.context();
+        self.catch_up();
         let outcome = write();
         self.offset.set(written_length());
         self.is_provisional.set(true);
         outcome
     }
 
-    /// Whether the context of a value will only be known when the cached page is served. A marker would not survive
-    /// what a template may do to captured text.
-    pub fn leaves_values_to_page(&self) -> bool {
-        self.mode == Mode::Context
-            && self.is_provisional.get()
-            && !self.is_capturing.get()
-            && output::level() == self.home.1
+    /// Whether the context of a value will only be known when the cached page is served.
+    ///
+    /// A marker would not survive what a template may do to captured text. So in a block plugin's content, the value is
+    /// printed for the context that it has now, and a separately cached include is then valid only there.
+    pub fn leaves_value_to_page(&self) -> bool {
+        let capture = self.capture.get();
+        if let Some(context) = self.includer.as_ref().filter(|_| capture.stays_in_place && self.mode != Mode::Report) {
+            cached_pages::hold_only_in(context);
+        }
+        self.is_provisional.get() && !capture.is_open && output::level() == self.home.1
     }
 }

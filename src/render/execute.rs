@@ -255,6 +255,7 @@ fn render_filtered(template: &Template, action: Action, filters: bool, before: &
             text = filters::run(filters::Kind::Output, text, template)?;
         }
         if action == Action::Fetch {
+            crate::escaping::note_filtered(&text);
             return Ok(text.into());
         }
         if template.caching().to_int()? != caching::OFF && smarty.checks_modified().is_true() {

@@ -85,7 +85,7 @@ impl Smarty2 {
         let is_allowed = |(_, info): &(Page, Value)| {
             let number = |name| element(info, name).and_then(|stored| stored.as_int());
             (policy.is_none() || policy == number("policy"))
-                && number("escaping") == Some(crate::escaping::mode() as i64)
+                && number("escaping").is_some_and(crate::escaping::accepts_stamp)
         };
         let (key, handler) = (paths::from_working_directory(&path), self.cache_handler().get());
         let known = FRESH.with(|fresh| fresh.get(&*key).cloned());
@@ -161,7 +161,7 @@ impl Smarty2 {
             ("parts", page.parts.into()),
             ("cache_attrs", page.attributes.into()),
             ("policy", self.policy()?.map(|policy| policy as i64).into()),
-            ("escaping", (crate::escaping::mode() as i64).into()),
+            ("escaping", crate::escaping::stamp_for_page().into()),
             ("checksum", BLANK_CHECKSUM.into()),
         ]);
         let entry = encode(&info, &page.text)?;

@@ -5,6 +5,7 @@ use zend::{Arguments, Arr, Result, Str, Value, call_function, error, output, tex
 use super::cache::Identity;
 use super::load::{self, Prepared};
 use super::{compile, debug, page};
+use crate::escaping::note_filtered;
 use crate::limits::{self, Nesting};
 use crate::model::smarty2::{Smarty2, element};
 use crate::model::{Template, properties};
@@ -25,7 +26,7 @@ pub fn fetch(arguments: Arguments) -> Result<Value> {
         load::forget_checks();
         let timing = smarty.begin_step("template", &identity.name, debug::now);
         if !arguments[4].is_true() {
-            return produce(&smarty, &identity);
+            return produce(&smarty, &identity).inspect(|page| page.as_str().into_iter().for_each(note_filtered));
         }
         let result = display(&smarty, &identity)?;
         if smarty.debugging().is_true() {

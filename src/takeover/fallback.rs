@@ -56,7 +56,8 @@ impl Fallback {
     pub(super) fn stand_down(self) {
         static LOGGED: Global<Option<FxHashSet<String>>> = Global::new(None);
         HAS_STOOD_DOWN.set(());
-        if settings::LOG_FALLBACK.get() && system::keeps_log() {
+        // A site that has asked for protection must learn that it has none, even where the host logs no fallback.
+        if (settings::LOG_FALLBACK.get() || settings::ESCAPING.get() != 0) && system::keeps_log() {
             let line = self.log_line();
             if LOGGED.with(|logged| logged.get_or_insert_default().insert(line.clone())) {
                 system::log(line);
@@ -82,8 +83,12 @@ impl Fallback {
         let remedy = self.remedy().map_or(String::new(), |line| {
             format!(" A site that uses those needs this line, which replaces the copy all the same and drops its edits: {line}")
         });
+        let escaping = match settings::ESCAPING.get() {
+            0 => String::new(),
+            _ => format!(" smarty_native.escaping={} is not in force.", settings::ESCAPING.text()),
+        };
         let line = format!(
-            "{} Its own engine runs, without what the extension adds (?->, RedisCache).{remedy}",
+            "{} Its own engine runs, without what the extension adds (?->, RedisCache).{escaping}{remedy}",
             self.sentence()
         );
         line.replace(char::is_control, " ")

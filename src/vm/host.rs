@@ -47,7 +47,8 @@ pub enum Deferral<'a> {
     Value {
         value: &'a Value,
         tag: &'a PrintTag,
-        location: &'a zend::Location,
+        origin: &'a Str,
+        line: u32,
         /// Whether automatic escaping has yet to be applied, and in which charset if that is not UTF-8.
         escapes: bool,
         charset: Option<&'a Str>,

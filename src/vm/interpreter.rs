@@ -78,8 +78,12 @@ impl<'a> Running<'a> {
                     continue;
                 }
                 Op::Print(value) => {
-                    self.print(*value, &instructions[..next as usize - 1])?;
+                    self.print(*value, next - 1)?;
                     continue;
+                }
+                Op::PrintEscaped(value) => self.print_escaped(*value, next - 1).map(|()| None)?,
+                Op::PrintAutoEscaped { value, charset } => {
+                    self.print_auto_escaped(*value, *charset, next - 1).map(|()| None)?
                 }
                 Op::BeginForeach(foreach) => self.begin_foreach(foreach).map(|()| None)?,
                 Op::EndLoop => self.end_loop().map(|()| None)?,
@@ -110,6 +114,7 @@ impl<'a> Running<'a> {
                 | Op::BlockChild
                 | Op::BlockParent { .. } => {
                     self.frame.next.set(next);
+                    self.view.tracker.into_iter().for_each(Tracker::catch_up);
                     self.transfer(&instruction.op)?;
                     if self.stacks.callees.is_empty() {
                         continue;
@@ -178,8 +183,6 @@ impl<'a> Running<'a> {
     fn perform(&mut self, op: &Op) -> Result<()> {
         match op {
             Op::Text(text) => self.write_text(self.code.text(*text)),
-            Op::PrintEscaped(value) => self.print_escaped(*value)?,
-            Op::PrintAutoEscaped { value, charset } => self.print_auto_escaped(*value, *charset)?,
             Op::Store { place, value } => self.store(*place, self.read(*value)?)?,
             Op::Unsilence { saved } => error::unsilence(self.read(Operand::Take(*saved))?.to_int()? as i32),
             Op::PushTagStack { name, attributes } => self.push_tag(name, attributes)?,

@@ -129,7 +129,7 @@ impl Machine {
 
     fn run(&mut self, host: &'static dyn Host, location: &Location) -> Result<()> {
         if escaping::mode() != Mode::Upstream {
-            self.begin_tracking(host);
+            self.begin_tracking(host)?;
         }
         let mut outcome =
             self.run_frames(host, location).map_err(|thrown| diagnostics::trace(thrown, &self.frames, location));
@@ -142,10 +142,11 @@ impl Machine {
     }
 
     #[cold]
-    fn begin_tracking(&mut self, host: &dyn Host) {
+    fn begin_tracking(&mut self, host: &dyn Host) -> Result<()> {
         let is_part =
             |Frame { template, .. }: &Frame| template.parent_template().is_some() && host.is_recording(template);
-        self.tracker = Some(Tracker::for_output(escaping::mode(), || self.frames.last().is_some_and(is_part)));
+        self.tracker = Some(Tracker::for_output(escaping::mode(), || self.frames.last().is_some_and(is_part))?);
+        Ok(())
     }
 
     #[inline]

@@ -1,14 +1,15 @@
 //! Printing and capturing, through the [tracker](crate::escaping::Tracker) if there is one.
 
-use smarty_compiler::bytecode::{Argument, Const, Instruction, Op, Operand, PrintTag};
+use smarty_compiler::bytecode::{Argument, Const, Instruction, Op, Operand, PrintKind, PrintSite, PrintTag, Target};
 use zend::output::{self, OutputCapture};
 use zend::{Result, Str, Value};
 
 use super::Deferral;
+use super::code::Part;
 use super::interpreter::Running;
 use crate::builtins::html;
 use crate::builtins::modifiers::escape_automatically;
-use crate::escaping::{Saved, is_text};
+use crate::escaping::{Print, Saved, Tracker, is_text};
 
 /// How far the call of an `{include}` or `{function}` is looked for after the start of its capture.
 const LONGEST_CALL: usize = 256;
@@ -19,72 +20,116 @@ pub struct Buffer {
     before: Option<Box<Saved>>,
 }
 
-impl Running<'_> {
+impl<'a> Running<'a> {
     #[inline]
     pub fn write_text(&self, text: &Str) {
         self.view.tracker.map_or_else(|| output::write(text), |tracker| tracker.write(text));
     }
 
-    /// `before` is the code that leads up to the instruction. A tag's output is markup, and no value.
+    /// `position` is that of the instruction, here and below.
     #[inline]
-    pub fn print(&self, value: Operand, before: &[Instruction]) -> Result<()> {
+    pub fn print(&self, value: Operand, position: Target) -> Result<()> {
         let text = self.read_text(value)?;
-        let is_markup =
-            || matches!(before.last().map(|it| &it.op), Some(Op::CallTag { .. } | Op::CallBlock(_) | Op::Eval { .. }));
         match self.view.tracker {
-            Some(tracker) if !is_markup() => tracker.print(&text, self.location),
-            _ => self.write_text(&text),
+            Some(tracker) => return self.print_tracked(tracker, &text, position),
+            None => output::write(&text),
         }
         Ok(())
     }
 
-    #[inline]
-    pub fn print_escaped(&self, value: Operand) -> Result<()> {
+    #[inline(never)]
+    pub fn print_escaped(&self, value: Operand, position: Target) -> Result<()> {
         let text = self.read_text(value)?;
         match self.view.tracker {
-            Some(tracker) => tracker.print(&html::escape(&text), self.location),
+            Some(tracker) => return self.print_tracked(tracker, &html::escape(&text), position),
             None if html::is_plain(&text) => output::write(&text),
             None => html::escape_into(&text, output::write),
         }
         Ok(())
     }
 
-    pub fn print_auto_escaped(&self, value: Operand, charset: Option<Const>) -> Result<()> {
+    #[inline(never)]
+    pub fn print_auto_escaped(&self, value: Operand, charset: Option<Const>, position: Target) -> Result<()> {
         let charset = charset.map(|name| self.code.text(name));
-        let Some(tracker) = self.view.tracker else {
-            if charset.is_none() {
-                return self.print_escaped(value);
-            }
-            return escape_automatically(&self.read(value)?, charset).map(|text| output::write(&text));
+        let tracked = self.view.tracker.and_then(|tracker| Some((tracker, self.print_at(position)?)));
+        let Some((tracker, print)) = tracked.filter(|(tracker, print)| tracker.escapes_by_context(print)) else {
+            return match (charset, self.view.tracker) {
+                (None, _) => self.print_escaped(value, position),
+                (_, None) => escape_automatically(&self.read(value)?, charset).map(|text| output::write(&text)),
+                (_, Some(tracker)) => {
+                    self.print_tracked(tracker, &escape_automatically(&self.read(value)?, charset)?, position)
+                }
+            };
         };
         let value = self.read(value)?;
-        if tracker.leaves_values_to_page() && self.host.is_recording(self.template) {
-            let value = if is_text(&value) { value.to_str()?.into() } else { value };
-            let (tag, location) = (&PrintTag::default(), self.location);
-            return self.defer(Deferral::Value { value: &value, tag, location, escapes: true, charset });
+        if tracker.leaves_value_to_page() && self.host.is_recording(self.template) {
+            let value = &if is_text(&value) { value.to_str()?.into() } else { value };
+            return self.defer(deferred(value, &print, true, charset));
         }
-        tracker.print(&tracker.escape(&value, charset, self.location)?, self.location);
-        Ok(())
+        tracker.escape(&value, charset, &print).map(|text| tracker.write_value(&text))
     }
 
-    /// The modifier [`AUTO_ESCAPE`](smarty_compiler::bytecode::AUTO_ESCAPE).
+    #[inline(never)]
+    fn print_tracked(&self, tracker: &Tracker, text: &Str, position: Target) -> Result<()> {
+        let Some(print) = self.print_at(position) else {
+            tracker.write(text);
+            return Ok(());
+        };
+        // A number or a word is harmless in any context, and so stays a part of the cached page's text.
+        let is_word = || text.iter().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.'));
+        let is_value = !matches!(print.tag.kind, PrintKind::Operand | PrintKind::Constant);
+        if is_value && tracker.leaves_value_to_page() && !is_word() && self.host.is_recording(self.template) {
+            tracker.note_deferred(text)?;
+            return self.defer(deferred(text.as_value(), &print, false, None));
+        }
+        tracker.print(text, &print)
+    }
+
+    /// `None` if the instruction prints a plugin's result, which is markup and no value.
+    fn print_at(&self, position: Target) -> Option<Print<'a>> {
+        let site = self.code.program().next_print(self.frame.body, position)?;
+        (site.position == position).then(|| self.print_of(site))
+    }
+
+    fn print_of(&self, site: &'a PrintSite) -> Print<'a> {
+        let following = match self.instructions().get((site.position as usize).saturating_add(1)) {
+            Some(&Instruction { op: Op::Text(text), .. }) => self.code.text(text).bytes(),
+            _ => b"",
+        };
+        Print { tag: &site.tag, following, file: self.frame.file(), line: self.location.line() }
+    }
+
+    fn instructions(&self) -> &'a [Instruction] {
+        &self.code.program().bodies[self.frame.body as usize].code
+    }
+
+    /// The modifier [`AUTO_ESCAPE`](smarty_compiler::bytecode::AUTO_ESCAPE), whose result a filter gets.
     pub fn escape_automatically(&self, arguments: &[Argument]) -> Result<Value> {
         let values = self.values(arguments)?;
         let (value, charset) = (values.first().ok_or_else(super::damaged)?, values.get(1).and_then(Value::as_str));
-        match self.view.tracker {
-            Some(tracker) => tracker.escape(value, charset, self.location),
+        match self.view.tracker.and_then(|tracker| Some((tracker, self.print_after_call(arguments)?))) {
+            Some((tracker, print)) => tracker.escape(value, charset, &print),
             None => escape_automatically(value, charset),
         }
         .map(Value::from)
+    }
+
+    /// The print that the call with these arguments leads up to.
+    fn print_after_call(&self, arguments: &[Argument]) -> Option<Print<'a>> {
+        let is_call =
+            |it: &Instruction| matches!(&it.op, Op::Call { arguments: own, .. } if std::ptr::eq(&**own, arguments));
+        let find = || self.instructions().iter().position(is_call).map(|position| position as i64).into();
+        let position = self.code.shared.derived(Part::of(arguments.first()?), find).as_int()?;
+        self.code.program().next_print(self.frame.body, position as Target).map(|site| self.print_of(site))
     }
 
     pub fn defer(&self, deferral: Deferral) -> Result<()> {
         let defer = || self.host.defer(self.template, deferral);
         match self.view.tracker.filter(|_| self.host.is_recording(self.template)) {
             Some(tracker) => {
-                let (value, tag) = (zend::text!("").as_value(), &PrintTag::default());
-                let empty = Deferral::Value { value, tag, location: self.location, escapes: true, charset: None };
                 if tracker.follows_empty_value() {
+                    let print = Print { tag: &PrintTag::default(), following: b"", file: self.frame.file(), line: 1 };
+                    let empty = deferred(zend::text!("").as_value(), &print, true, None);
                     tracker.skip_marker(|| self.host.defer(self.template, empty))?;
                 }
                 tracker.skip_marker(defer)
@@ -104,12 +149,17 @@ impl Running<'_> {
     #[inline]
     pub fn end_buffer(&mut self) -> Str {
         let Some(Buffer { capture, before }) = self.stacks.buffers.pop() else { return Str::default() };
+        let Some((tracker, before)) = self.view.tracker.zip(before) else { return capture.end() };
+        tracker.catch_up();
         let text = capture.end();
-        if let Some((tracker, before)) = self.view.tracker.zip(before) {
-            tracker.end_capture(&before, &text);
-        }
+        tracker.end_capture(*before, &text);
         text
     }
+}
+
+/// A value that a cached page is to print, and to escape first if `escapes` says so.
+fn deferred<'a>(value: &'a Value, print: &'a Print, escapes: bool, charset: Option<&'a Str>) -> Deferral<'a> {
+    Deferral::Value { value, tag: print.tag, origin: &print.file, line: print.line, escapes, charset }
 }
 
 /// Whether the code after an [`Op::BeginBuffer`] is an `{include}` or a call of a `{function}` with `assign`.

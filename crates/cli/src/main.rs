@@ -1,5 +1,6 @@
 //! The `smarty-native` command.
 
+mod baseline;
 mod compare;
 mod doctor;
 mod lint;
@@ -14,9 +15,10 @@ const USAGE: &str = "\
 Usage: smarty-native COMMAND [ARGUMENTS]
 
 Commands:
-  compare  Request pages with the extension off and on, and show what differs
-  doctor   Say which copies of Smarty in a folder will run natively, and why not
-  lint     Check templates, with no PHP and no application
+  baseline  Sort and merge the baselines of smarty_native.escaping=guard, and list them for review
+  compare   Request pages with the extension off and on, and show what differs
+  doctor    Say which copies of Smarty in a folder will run natively, and why not
+  lint      Check templates, with no PHP and no application
 
 Run `smarty-native COMMAND --help` for a command's arguments.";
 
@@ -33,6 +35,7 @@ fn main() -> ExitCode {
 fn run() -> Result<ExitCode> {
     let mut arguments = lexopt::Parser::from_env();
     match arguments.next()? {
+        Some(Value(command)) if command == "baseline" => baseline::run(arguments),
         Some(Value(command)) if command == "compare" => compare::run(arguments),
         Some(Value(command)) if command == "doctor" => doctor::run(arguments),
         Some(Value(command)) if command == "lint" => lint::run(arguments),

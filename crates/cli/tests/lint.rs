@@ -204,7 +204,7 @@ fn escaping_is_checked_for_its_place() {
 <a onclick="f('{$a|escape:'javascript'}', '{$a|escape:'javascript'|escape}')" href="?a={$a|escape:'url'}">"#;
     let expected = [
         "1:1: warning: this value is not escaped for HTML text: it needs |escape",
-        "2:10: warning: this value is escaped wrongly for a URL in a quoted attribute: it needs |escape:'url', or a check of its scheme if it is a whole URL",
+        r"2:10: warning: this value is escaped wrongly for a URL in a quoted attribute: it needs |regex_replace:'/^(?!(https?|mailto|tel):)(?=[^\/?#]*:)/i':'./'|escape",
         "2:26: warning: this value is escaped wrongly for an unquoted attribute: it needs |escape, and quotes around the attribute's value",
         "3:59: warning: this value is escaped wrongly for a JavaScript string: it needs |escape:'javascript'",
         "4:16: warning: this value is escaped wrongly for a JavaScript string in a quoted attribute: it needs |escape:'javascript'|escape",

@@ -3,29 +3,15 @@
 use memchr::memchr;
 
 use crate::content::Content;
+use crate::elements;
+use crate::plain_tag::plain_length;
+use crate::raw::Raw;
 use crate::reference::Reference;
-use crate::script::Script;
+use crate::script::{Lexeme, Script, Token};
+use crate::script_type::{Holding, ScriptType};
+use crate::sink::Sink;
 use crate::style::Style;
 use crate::word::Word;
-
-/// The elements that matter here. Any other has the empty name.
-const ELEMENTS: [&str; 11] =
-    ["script", "style", "title", "textarea", "xmp", "iframe", "noembed", "noframes", "svg", "math", "img"];
-
-/// How the types of those scripts start that hold markup, for a library to use. Any other is taken for JavaScript.
-const MARKUP_TYPES: [&str; 11] = [
-    "text/html",
-    "text/ng-",
-    "text/plain",
-    "text/template",
-    "text/tmpl",
-    "text/x-handle",
-    "text/x-jquery",
-    "text/x-mustache",
-    "text/x-template",
-    "text/x-tmpl",
-    "text/x-unders",
-];
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum State {
@@ -58,105 +44,95 @@ pub enum State {
     CommentEndBang,
 }
 
-/// The search for the end tag of an element that holds no markup.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Raw {
-    pub element: &'static str,
-    /// What has been read since a `<`, while that could still matter.
-    pending: Word,
-    /// In a script: 1 after `<!--`, and 2 after a further `<script>`, which hides the next end tag.
-    hiding: u8,
-    dashes: u8,
-}
-
-impl Raw {
-    pub fn is_at_rest(&self) -> bool {
-        self.pending.is_empty() && self.hiding == 0
-    }
-
-    /// Whether a text's first byte would go on with a tag that has begun.
-    pub fn is_continued_by(&self, text: &[u8]) -> bool {
-        let mut after = *self;
-        let goes_on = |&first: &u8| after.step(first) || !after.pending.is_empty() || after.hiding != self.hiding;
-        !self.pending.is_empty() && text.first().is_some_and(goes_on)
-    }
-
-    /// Returns whether the byte ends the name of the end tag.
-    fn step(&mut self, byte: u8) -> bool {
-        let name = self.pending.bytes().strip_prefix(b"</");
-        if byte.is_ascii_whitespace() || matches!(byte, b'/' | b'>') {
-            match (name == Some(self.element.as_bytes()), self.hiding) {
-                (true, 2) => self.hiding = 1,
-                (true, _) => return true,
-                (false, 1) if self.pending.is("<script") => self.hiding = 2,
-                _ => {}
-            }
-        }
-        if byte == b'>' && self.dashes == 2 {
-            self.hiding = 0;
-        }
-        self.dashes = if byte == b'-' && self.hiding > 0 { 2.min(self.dashes + 1) } else { 0 };
-        if byte == b'<' {
-            self.pending = Word::of("<");
-        } else if !self.pending.is_empty() {
-            self.pending.push_lower(byte);
-            if self.element == "script" && self.hiding == 0 && self.pending.is("<!--") {
-                (self.hiding, self.dashes) = (1, 2);
-            }
-            let may_end =
-                self.pending.bytes().strip_prefix(b"</").is_some_and(|it| self.element.as_bytes().starts_with(it));
-            if !may_end && (self.element != "script" || !self.pending.begins_any(&["<!-", "<script"])) {
-                self.pending = Word::EMPTY;
-            }
-        }
-        false
-    }
-}
-
 /// Fields are cleared when they stop mattering, so that equal situations compare as equal.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Html {
     pub state: State,
     /// Of the tag or attribute that is being read.
     pub name: Word,
-    /// The one whose tag is being read.
+    /// The one whose tag is being read, if it is [one that matters](elements::named).
     pub element: &'static str,
-    is_end_tag: bool,
+    pub is_end_tag: bool,
+    /// An attribute of this tag has had a value.
+    has_values: bool,
     /// What the first `type` of a script has said.
-    holds_markup: Option<bool>,
+    pub holding: Option<Holding>,
+    /// In a script whose type does not tell what it holds: what has been read of it, until its start has told.
+    opening: Option<Word>,
     pub content: Content,
     pub reference: Reference,
     pub raw: Raw,
     /// How many `svg` and `math` elements are open.
-    foreign: u8,
+    pub foreign: u8,
 }
 
 impl Html {
+    /// The state in which a sink starts to read a string.
+    pub fn for_sink(sink: Sink) -> Self {
+        match sink {
+            Sink::None | Sink::Markup => Self::default(),
+            Sink::Code => Self { state: State::Raw, content: Content::Script(Script::default()), ..Self::default() },
+            // Scripts mostly set the `src` of images, where an SVG is harmless.
+            Sink::Url => Self { state: State::Raw, content: Content::URL, element: "img", ..Self::default() },
+        }
+    }
+
     /// How many of the next bytes are sure to change nothing.
+    #[inline]
     pub fn inert_length(&self, output: &[u8]) -> usize {
-        let end = match self.state {
-            _ if self.content != Content::Plain || !self.raw.element.is_empty() => return 0,
-            State::Text => b'<',
-            State::Value(Some(quote)) => quote,
-            State::Comment => b'-',
+        if !self.content.is_plain() {
+            return 0;
+        }
+        let end = match (self.state, self.raw.element.is_empty()) {
+            (State::Text, true) => return plain_length(output),
+            (State::Value(Some(quote)), true) => quote,
+            (State::Comment, true) => b'-',
+            (State::Text | State::Raw, false) if self.raw.is_at_rest() => b'<',
             _ => return 0,
         };
         memchr(end, output).unwrap_or(output.len())
+    }
+
+    /// Takes back a tag that is evidently a comparison in a script, as in `i<n;`. Captured text and the content of block
+    /// plugins are read as HTML, whatever they will become.
+    #[inline]
+    pub fn excuse_comparison(&mut self, byte: u8) {
+        let is_code = match self.state {
+            State::TagName => b";&|()[],+*?=@".contains(&byte),
+            State::Name => !self.has_values && self.name.bytes().len() == 1 && b";&|)+?".contains(&byte),
+            _ => false,
+        };
+        if is_code && !self.is_end_tag {
+            *self = Self { raw: self.raw, foreign: self.foreign, ..Self::default() };
+        }
+    }
+
+    /// Whether a tag is being read, outside the values of its attributes.
+    pub fn is_among_names(&self) -> bool {
+        matches!(self.state, State::TagName | State::BeforeName | State::SelfClosing | State::Name | State::AfterName)
+    }
+
+    pub fn is_in_comment(&self) -> bool {
+        use State::*;
+        matches!(self.state, CommentStart | CommentStartDash | Comment | CommentDash | CommentEnd | CommentEndBang)
     }
 
     pub fn is_foreign(&self) -> bool {
         self.foreign > 0
     }
 
-    /// `embed` gets the document in a `srcdoc`.
-    pub fn step(&mut self, byte: u8, embed: &mut dyn FnMut(u8)) {
+    /// `emit` is for [`Content::step`].
+    pub fn step(&mut self, byte: u8, emit: &mut dyn FnMut(Lexeme)) {
         use State::*;
         if !self.raw.element.is_empty() && self.raw.step(byte) {
             *self = Self { state: BeforeName, is_end_tag: true, foreign: self.foreign, ..Self::default() };
         }
+        if self.holding == Some(Holding::Either) && self.state == Raw {
+            self.look_for_markup(byte);
+        }
         let is_space = byte.is_ascii_whitespace();
         self.state = match (self.state, byte) {
-            (Raw, _) => return self.content.step(byte),
+            (Raw, _) => return self.content.step(byte, emit),
             (Text | TagOpen, b'<') => TagOpen,
             (TagOpen, b'!') => Markup,
             (TagOpen, b'/') => EndTagOpen,
@@ -178,7 +154,7 @@ impl Html {
             (CommentEnd, b'!') => CommentEndBang,
             (CommentStart | CommentStartDash | Comment | CommentDash | CommentEnd | CommentEndBang, _) => Comment,
             (TagName, _) if is_space || matches!(byte, b'/' | b'>') => {
-                self.element = std::mem::take(&mut self.name).among(&ELEMENTS).unwrap_or_default();
+                self.element = elements::named(&self.name).map_or("", |(name, _)| name);
                 self.between_attributes(byte)
             }
             (Name | AfterName, b'=') => self.begin_value(),
@@ -193,22 +169,37 @@ impl Html {
             (Value(Some(quote)), _) if byte == quote => self.end_value(b' '),
             (BeforeValue | EmptyValue | Value(None), _) if is_space || byte == b'>' => self.end_value(byte),
             (BeforeValue | EmptyValue | Value(_), _) => {
-                self.decode(embed, |reference, emit| reference.step(byte, emit));
+                self.decode(emit, |reference, emit| reference.step(byte, emit));
                 if let Value(_) = self.state { self.state } else { Value(None) }
             }
         };
     }
 
-    pub fn end_reference(&mut self, embed: &mut dyn FnMut(u8)) {
-        self.decode(embed, Reference::end);
+    /// In a script that could hold code or markup: it is a template if it starts with `<` or `{{`, or has an end tag
+    /// outside its strings.
+    fn look_for_markup(&mut self, byte: u8) {
+        let is_in_code = self.content.script().is_some_and(|script| script.token == Token::Code);
+        let state = match (self.opening.as_ref().map(Word::bytes), byte) {
+            (Some(b""), _) if byte.is_ascii_whitespace() => return,
+            (Some(b""), b'{') => return self.opening = Some(Word::of("{")),
+            (Some(b""), b'<') | (Some(b"{"), b'{' | b'%' | b'#') => State::Text,
+            (_, b'/') if is_in_code && self.raw.pending.is("</") => State::TagOpen,
+            _ => return self.opening = None,
+        };
+        *self = Self { state, raw: self.raw, foreign: self.foreign, ..Self::default() };
     }
 
-    fn decode(&mut self, embed: &mut dyn FnMut(u8), read: impl FnOnce(&mut Reference, &mut dyn FnMut(u8))) {
-        match self.content {
-            Content::Document => read(&mut self.reference, embed),
-            _ => read(&mut self.reference, &mut |byte| self.content.step(byte)),
+    /// The state in which a value finds the document: any character reference has ended, and an operand is due.
+    pub fn settle(&mut self, emit: &mut dyn FnMut(Lexeme)) {
+        self.decode(emit, Reference::end);
+        if let Content::Script(script) | Content::ScriptUrl(script, _) = &mut self.content {
+            script.expect_operand();
         }
-        if self.content == Content::Plain {
+    }
+
+    fn decode(&mut self, emit: &mut dyn FnMut(Lexeme), read: impl FnOnce(&mut Reference, &mut dyn FnMut(u8))) {
+        read(&mut self.reference, &mut |byte| self.content.step(byte, emit));
+        if self.content.is_plain() {
             self.reference = Reference::None;
         }
     }
@@ -228,8 +219,9 @@ impl Html {
 
     fn begin_value(&mut self) -> State {
         let name = std::mem::take(&mut self.name);
+        self.has_values = true;
         self.content = match self.element {
-            "script" if name.is("type") && self.holds_markup.is_none() => Content::Type(Word::EMPTY),
+            "script" if name.is("type") && self.holding.is_none() => Content::Type(ScriptType::default()),
             _ => Content::of_attribute(&name, self.is_foreign()),
         };
         State::BeforeValue
@@ -237,14 +229,14 @@ impl Html {
 
     fn end_value(&mut self, byte: u8) -> State {
         if let Content::Type(kind) = std::mem::take(&mut self.content) {
-            self.holds_markup = Some(kind.starts_with_any(&MARKUP_TYPES));
+            self.holding = Some(kind.finish());
         }
         self.reference = Reference::None;
         self.between_attributes(byte)
     }
 
     fn end_tag(&mut self) -> State {
-        let Self { element, is_end_tag, holds_markup, raw, foreign, .. } = *self;
+        let Self { element, is_end_tag, holding, raw, foreign, .. } = *self;
         let is_void = self.state == State::SelfClosing;
         *self = Self { raw, foreign, ..Self::default() };
         self.content = match element {
@@ -254,16 +246,19 @@ impl Html {
                     if is_end_tag { foreign.saturating_sub(1) } else { foreign.saturating_add((!is_void).into()) };
                 return State::Text;
             }
-            "" | "img" => return State::Text,
             _ if is_end_tag || (is_void && self.is_foreign()) => return State::Text,
-            "script" if holds_markup == Some(true) => {
+            "script" if holding == Some(Holding::Markup) => {
                 self.raw.element = element;
                 return State::Text;
             }
-            "script" => Content::Script(Script::default()),
+            "script" => {
+                self.holding = holding.filter(|&holding| holding != Holding::Code);
+                self.opening = (holding == Some(Holding::Either)).then_some(Word::EMPTY);
+                Content::Script(Script::default())
+            }
             "style" => Content::Style(Style::default()),
-            _ if self.is_foreign() => return State::Text,
-            _ => Content::Plain,
+            "title" | "textarea" | "xmp" | "iframe" | "noembed" | "noframes" if !self.is_foreign() => Content::Plain,
+            _ => return State::Text,
         };
         self.raw.element = element;
         State::Raw

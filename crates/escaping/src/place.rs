@@ -1,4 +1,4 @@
-//! The kinds of place that a value can stand in, with their names and the modifiers that suit them.
+//! The kinds of place that a value can stand in, and their names.
 
 use std::fmt;
 
@@ -6,7 +6,7 @@ use crate::content::Content;
 use crate::html::{Html, State};
 use crate::{script, style};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Language {
     Text,
     Comment,
@@ -28,7 +28,7 @@ pub enum Language {
     Unknown,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Quoting {
     /// It is not in an attribute's value.
     None,
@@ -36,55 +36,51 @@ pub enum Quoting {
     Unquoted,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What the document that a value stands in is a part of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Nesting {
+    /// It is the page itself.
+    None,
+    Srcdoc,
+    /// A script has it in a string, which is markup, code or a URL to follow.
+    ScriptString,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Place {
     pub language: Language,
     pub quoting: Quoting,
-    pub is_in_srcdoc: bool,
+    pub nesting: Nesting,
 }
 
 impl Place {
-    pub(crate) fn of(html: &Html, is_in_srcdoc: bool) -> Self {
-        use State::*;
-        let language = match html.state {
-            TagOpen | EndTagOpen | TagName => Language::TagName,
-            BeforeName | SelfClosing | Name | AfterName => Language::AttributeName,
-            Text | Declaration | Raw | BeforeValue | EmptyValue | Value(_) => Language::of(&html.content),
-            _ => Language::Comment,
-        };
-        let quoting = match html.state {
-            Value(Some(_)) => Quoting::Quoted,
-            BeforeValue | EmptyValue | Value(None) => Quoting::Unquoted,
-            _ => Quoting::None,
-        };
-        Self { language, quoting, is_in_srcdoc }
+    pub(crate) fn of(html: &Html, nesting: Nesting) -> Self {
+        Self { language: Language::of(html), quoting: Quoting::of(html), nesting }
     }
+}
 
-    /// The modifiers that make any text safe here, without automatic escaping.
-    pub fn remedy(&self) -> String {
-        use Language::*;
-        let inner = match self.language {
-            Text | Comment => "",
-            Url => "|escape:'url'",
-            ScriptCode => "|json_encode:15",
-            ScriptString | ScriptTemplate => "|escape:'javascript'",
-            StyleCode | StyleString | StyleUrl => r"|regex_replace:'/[^\w #.,%-]/':''",
-            _ => r"|regex_replace:'/\W/':''",
-        };
-        let is_harmless = self.language == Url || inner.starts_with("|regex");
-        let layers = usize::from(inner.is_empty() || self.quoting != Quoting::None) + usize::from(self.is_in_srcdoc);
-        let outer = if is_harmless { String::new() } else { "|escape".repeat(layers) };
-        let rest = match (self.language, self.quoting) {
-            (_, Quoting::Unquoted) => ", and quotes around the attribute's value",
-            (Url, _) => ", or a check of its scheme if it is a whole URL",
-            _ => "",
-        };
-        format!("{inner}{outer}{rest}")
+impl Quoting {
+    pub(crate) fn of(html: &Html) -> Self {
+        match html.state {
+            State::Value(Some(_)) => Self::Quoted,
+            State::BeforeValue | State::EmptyValue | State::Value(None) => Self::Unquoted,
+            _ => Self::None,
+        }
     }
 }
 
 impl Language {
-    fn of(content: &Content) -> Self {
+    pub(crate) fn of(html: &Html) -> Self {
+        use State::*;
+        match html.state {
+            TagOpen | EndTagOpen | TagName => Self::TagName,
+            BeforeName | SelfClosing | Name | AfterName => Self::AttributeName,
+            Text | Declaration | Raw | BeforeValue | EmptyValue | Value(_) => Self::of_content(&html.content),
+            _ => Self::Comment,
+        }
+    }
+
+    fn of_content(content: &Content) -> Self {
         match content {
             Content::Plain | Content::Type(_) => Self::Text,
             Content::Scheme(_) | Content::Media(_) => Self::Url,
@@ -106,6 +102,10 @@ impl Language {
             },
             Content::Document | Content::Unknown => Self::Unknown,
         }
+    }
+
+    pub fn is_script_code(self) -> bool {
+        matches!(self, Self::ScriptCode | Self::ScriptName)
     }
 }
 
@@ -134,7 +134,12 @@ impl fmt::Display for Place {
             Quoting::Quoted => "a quoted attribute",
             Quoting::Unquoted => "an unquoted attribute",
         };
-        let parts = [language, attribute, if self.is_in_srcdoc { "srcdoc" } else { "" }];
+        let nesting = match self.nesting {
+            Nesting::None => "",
+            Nesting::Srcdoc => "srcdoc",
+            Nesting::ScriptString => "a JavaScript string",
+        };
+        let parts = [language, attribute, nesting];
         formatter.write_str(&parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" in "))
     }
 }

@@ -5,6 +5,11 @@ use crate::word::Word;
 /// What any character beyond ASCII is decoded as. The languages take all of those alike.
 const NOT_ASCII: u8 = 0x80;
 
+/// What the character with this number is decoded as.
+pub fn character(code: u32) -> u8 {
+    if (1..0x80).contains(&code) { code as u8 } else { NOT_ASCII }
+}
+
 const NAMED: [(&str, u8); 30] = [
     ("amp", b'&'),
     ("AMP", b'&'),
@@ -57,6 +62,15 @@ impl Reference {
         *self == Self::None
     }
 
+    /// This reference if it stands for no character yet, and else none.
+    pub fn if_incomplete(self) -> Self {
+        let is_complete = match self {
+            Self::Named(name) => NAMED[..LEGACY].iter().any(|known| name.is(known.0)),
+            _ => matches!(self, Self::Numeric { code: Some(_), .. }),
+        };
+        if is_complete { Self::None } else { self }
+    }
+
     pub fn step(&mut self, byte: u8, emit: &mut dyn FnMut(u8)) {
         match self {
             Self::None if byte == b'&' => *self = Self::Named(Word::EMPTY),
@@ -92,8 +106,7 @@ impl Reference {
                 None => b"&".iter().chain(name.bytes()).copied().for_each(emit),
             },
             Self::Numeric { code: None, .. } => b"&#".iter().copied().for_each(emit),
-            Self::Numeric { code: Some(code @ 1..0x80), .. } => emit(code as u8),
-            Self::Numeric { .. } => emit(NOT_ASCII),
+            Self::Numeric { code: Some(code), .. } => emit(character(code)),
         }
     }
 }

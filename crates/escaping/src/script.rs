@@ -1,5 +1,7 @@
 //! As much of JavaScript's lexer as tells code from strings, comments and regular expressions.
 
+use crate::backslash::Backslash;
+use crate::sink::{Flow, Sink};
 use crate::word::{BitStack, Word};
 
 /// After these, a slash starts a regular expression.
@@ -40,21 +42,30 @@ pub enum Token {
     Lost,
 }
 
+/// What a script's lexer has read.
+#[derive(Clone, Copy)]
+pub enum Lexeme {
+    /// A byte of code, which may be the one that opens a string, a comment or a regular expression.
+    Code(u8),
+    /// A byte of a string, with its escapes decoded.
+    Text(u8),
+}
+
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Script {
     pub token: Token,
-    /// A backslash is waiting for its character.
-    pub is_escaping: bool,
+    pub backslash: Backslash,
     /// So a slash would divide.
     pub follows_value: bool,
     awaits_condition: bool,
     awaits_name: bool,
     /// The name, with any dot before it, or the operator that is being read.
     word: Word,
-    /// For each parenthesis, whether it holds a condition.
+    /// For each parenthesis and square bracket, whether it holds a condition.
     parentheses: BitStack,
     /// For each brace within a template literal, whether it leads back into that.
     braces: BitStack,
+    pub flow: Flow,
 }
 
 pub fn is_in_name(byte: u8) -> bool {
@@ -71,6 +82,29 @@ impl Script {
         self.word.bytes().first().is_some_and(|&first| is_in_name(first) || first == b'.')
     }
 
+    pub fn is_in_string(&self) -> bool {
+        matches!(self.token, Token::String(_) | Token::Template | Token::TemplateDollar)
+    }
+
+    pub fn is_in_comment(&self) -> bool {
+        matches!(self.token, Token::LineComment | Token::BlockComment | Token::BlockCommentStar)
+    }
+
+    /// Whether a backslash or a class in a regular expression would take what comes next.
+    pub fn is_unfinished(&self) -> bool {
+        self.backslash == Backslash::Begun || self.token == Token::RegexClass
+    }
+
+    /// What the browser will take a string for that stands here.
+    pub fn sink(&self) -> Sink {
+        self.flow.sink_at(self.parentheses.depth())
+    }
+
+    /// Takes it that an operand comes next, and not the rest of an operator.
+    pub fn expect_operand(&mut self) {
+        self.flow.settle(self.parentheses.depth());
+    }
+
     /// Whether a literal would run together with the keyword or the minus before it.
     pub fn would_join(&self, literal: &[u8]) -> bool {
         match literal.first() {
@@ -79,36 +113,43 @@ impl Script {
         }
     }
 
-    pub fn step(&mut self, byte: u8) {
+    pub fn step(&mut self, byte: u8, emit: &mut dyn FnMut(Lexeme)) {
         use Token::*;
-        if std::mem::take(&mut self.is_escaping) {
-            // A line may be continued with both CR and LF.
-            self.is_escaping = byte == b'\r';
+        let is_escaped = match self.token {
+            String(_) | Template => self.backslash.step(byte, &mut |decoded| emit(Lexeme::Text(decoded))),
+            Regex | RegexClass => self.backslash.step(byte, &mut |_| {}),
+            _ => false,
+        };
+        if is_escaped {
             return;
         }
         self.token = match (self.token, byte) {
-            (Code, _) => self.code(byte).unwrap_or(Lost),
+            (Code, _) => {
+                emit(Lexeme::Code(byte));
+                self.code(byte).unwrap_or(Lost)
+            }
             (Slash, b'/') => LineComment,
             (Slash, b'*') => BlockComment,
             (Slash, _) => {
                 self.token = if std::mem::take(&mut self.follows_value) { Code } else { Regex };
-                return self.step(byte);
+                return self.step(byte, emit);
             }
             (TemplateDollar, b'{') => {
                 self.follows_value = false;
                 self.braces.push(true).map_or(Lost, |()| Code)
             }
             (TemplateDollar, _) => {
+                emit(Lexeme::Text(b'$'));
                 self.token = Template;
-                return self.step(byte);
-            }
-            (String(_) | Template | Regex | RegexClass, b'\\') => {
-                self.is_escaping = true;
-                self.token
+                return self.step(byte, emit);
             }
             (String(quote), _) if byte == quote => self.end_value(),
             (Template, b'`') | (Regex, b'/') | (String(_) | Regex | RegexClass, b'\n' | b'\r') => self.end_value(),
             (Template, b'$') => TemplateDollar,
+            (String(_) | Template, _) => {
+                emit(Lexeme::Text(byte));
+                self.token
+            }
             (Regex, b'[') => RegexClass,
             (RegexClass, b']') => Regex,
             (LineComment, b'\n' | b'\r') | (BlockCommentStar, b'/') => Code,
@@ -123,34 +164,55 @@ impl Script {
         Token::Code
     }
 
+    fn continue_name(&mut self, byte: u8) {
+        if !self.has_name() {
+            self.word = Word::EMPTY;
+            self.expect_operand();
+            // A name right after a value starts a new statement, whose semicolon was left out.
+            if self.follows_value {
+                self.flow = Flow::default();
+            }
+        }
+        // No keyword has a digit, and so all numbers and numbered names can lead to the same context.
+        if byte.is_ascii_digit() { self.word = Word::of("0") } else { self.word.push(byte) }
+    }
+
+    fn end_name(&mut self) {
+        self.awaits_condition = self.word.is_any(&BEFORE_CONDITIONS);
+        self.awaits_name = self.word.is_any(&BEFORE_NAMES);
+        self.follows_value = !self.word.is_any(&BEFORE_VALUES);
+        self.flow.read_name(self.word.bytes());
+    }
+
     fn code(&mut self, byte: u8) -> Option<Token> {
         if is_in_name(byte) {
-            if !self.has_name() {
-                self.word = Word::EMPTY;
-            }
-            self.word.push(byte);
-            self.awaits_condition = self.word.is_any(&BEFORE_CONDITIONS);
-            self.awaits_name = self.word.is_any(&BEFORE_NAMES);
-            self.follows_value = !self.word.is_any(&BEFORE_VALUES);
+            self.continue_name(byte);
             return Some(Token::Code);
+        }
+        if self.word.bytes().last().is_some_and(|&last| is_in_name(last)) {
+            self.end_name();
         }
         let previous = std::mem::take(&mut self.word);
         self.awaits_name &= byte.is_ascii_whitespace();
+        if !matches!(byte, b'=' | b'>') {
+            self.expect_operand();
+        }
         if byte.is_ascii_whitespace() || byte == b'/' {
             return Some(if byte == b'/' { Token::Slash } else { Token::Code });
         }
         let (followed_value, is_condition) =
             (std::mem::take(&mut self.follows_value), std::mem::take(&mut self.awaits_condition));
+        let mut token = Token::Code;
         match (byte, previous.bytes()) {
-            (b'"' | b'\'', _) => return Some(Token::String(byte)),
-            (b'`', _) => return Some(Token::Template),
-            (b'(', _) => self.parentheses.push(is_condition)?,
-            (b')', _) => self.follows_value = !self.parentheses.pop(),
+            (b'"' | b'\'', _) => token = Token::String(byte),
+            (b'`', _) => token = Token::Template,
+            (b'(' | b'[', _) => self.parentheses.push(is_condition)?,
+            (b')' | b']', _) => self.follows_value = !self.parentheses.pop(),
             (b'{', _) if !self.braces.is_empty() => self.braces.push(false)?,
             (b'}', _) if self.braces.pop() => return Some(Token::Template),
-            (b']', _) | (b'+', b"+") => self.follows_value = true,
+            (b'+', b"+") => self.follows_value = true,
             (b'-', b"-") => (self.follows_value, self.word) = (true, Word::of("--")),
-            (b'-', b"<!-") => return Some(Token::LineComment),
+            (b'-', b"<!-") => token = Token::LineComment,
             (b'<', _) => self.word = Word::of("<"),
             (b'!', b"<") => self.word = Word::of("<!"),
             (b'-', b"<!") => self.word = Word::of("<!-"),
@@ -161,6 +223,7 @@ impl Script {
             (b'.', _) => self.word = Word::of("."),
             _ => {}
         }
-        Some(Token::Code)
+        self.flow.read_mark(byte, self.parentheses.depth());
+        Some(token)
     }
 }

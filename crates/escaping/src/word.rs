@@ -13,8 +13,13 @@ impl Word {
     pub const EMPTY: Self = Self { bytes: [0; CAPACITY], length: 0 };
 
     pub fn of(text: &str) -> Self {
-        let mut word = Self::EMPTY;
-        text.bytes().for_each(|byte| word.push(byte));
+        Self::of_bytes(text.as_bytes())
+    }
+
+    pub fn of_bytes(bytes: &[u8]) -> Self {
+        let (mut word, length) = (Self::EMPTY, bytes.len().min(CAPACITY));
+        word.bytes[..length].copy_from_slice(&bytes[..length]);
+        word.length = length as u8;
         word
     }
 
@@ -78,6 +83,10 @@ impl BitStack {
         let bit = self.bits & 1 == 1;
         *self = Self { bits: self.bits >> 1, depth: self.depth.saturating_sub(1) };
         bit
+    }
+
+    pub fn depth(&self) -> u8 {
+        self.depth
     }
 
     pub fn is_empty(&self) -> bool {

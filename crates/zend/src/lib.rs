@@ -29,6 +29,7 @@ pub mod fiber;
 pub mod fs;
 mod handle;
 pub mod hooks;
+pub mod input;
 mod interrupt;
 mod iterator;
 mod key;

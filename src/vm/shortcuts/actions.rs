@@ -11,7 +11,6 @@ use super::{Input, Reader, State, write};
 use crate::builtins::modifiers::Prepared;
 use crate::builtins::tags;
 use crate::debug::profiler;
-use crate::escaping::Transitions;
 use crate::model::smarty2::Smarty2;
 use crate::vm::code::Part;
 use crate::vm::tag_stack;
@@ -25,7 +24,7 @@ fn decide(action: impl Fn(&mut State) -> Option<bool> + Send + 'static) -> Other
 }
 
 /// An action that is no test.
-fn perform(action: impl Fn(&mut State, &mut Direct) -> Option<()> + Send + 'static) -> Other {
+pub fn perform(action: impl Fn(&mut State, &mut Direct) -> Option<()> + Send + 'static) -> Other {
     Box::new(move |state, output| action(state, output).map(|()| false))
 }
 
@@ -44,23 +43,6 @@ pub fn jump() -> Other {
 /// A jump backwards is left to the instruction when PHP wants to interrupt.
 pub fn unless_interrupted(test: Other) -> Other {
     Box::new(move |state, output| if zend::is_interrupted() { None } else { test(state, output) })
-}
-
-pub fn write_tracked(text: Const) -> Other {
-    let transitions = Transitions::default();
-    perform(move |State { reader: Reader { view, .. }, .. }, output| {
-        view.tracker?.write_text(output, view.code.text(text), &transitions)
-    })
-}
-
-pub fn print_tracked(input: Input, escapes: bool) -> Other {
-    perform(move |State { reader, .. }, output| {
-        let value = input.read(reader).filter(|value| input.can_finish(value))?;
-        let print = |output: &mut Direct| output.with_writer(|writer| write(value, escapes, writer));
-        reader.view.tracker?.write_as_upstream(output, value, escapes, print)?;
-        input.finish(reader);
-        Some(())
-    })
 }
 
 /// For an input that is no register.

@@ -1,15 +1,15 @@
 //! Choosing the shortcut for an instruction, or for a few that belong together.
 
 use smarty_compiler::bytecode::{
-    Argument, Callee, Const, Entry, Instruction, Op, Operand, PluginKind, Reg, Scope, Smarty2Op, Special, Target,
-    UnaryOp,
+    Argument, BodyId, Callee, Const, Entry, Instruction, Op, Operand, PluginKind, Reg, Scope, Smarty2Op, Special,
+    Target, UnaryOp,
 };
 use zend::native::diagnostics::is_internal_function;
 use zend::output::Snippet;
 use zend::{AsKey, BinaryOp, Name, Str};
 
 use super::roots::{Lookup, Root};
-use super::{Action, Input, Lead, Shortcut, Use, actions};
+use super::{Action, Input, Lead, Shortcut, Use, actions, tracked};
 use crate::builtins::modifiers;
 use crate::model::Field;
 use crate::vm::RequestProgram;
@@ -23,14 +23,15 @@ type Plan = (Action, [Target; 2]);
 #[derive(Clone, Copy)]
 struct Planner<'a> {
     program: &'a RequestProgram,
+    body: BodyId,
     code: &'a [Instruction],
     position: Target,
     /// Output goes through a tracker.
     is_tracked: bool,
 }
 
-pub fn shortcut(program: &RequestProgram, code: &[Instruction], position: Target, is_tracked: bool) -> Shortcut {
-    let start = Planner { program, code, position, is_tracked };
+pub fn shortcut(program: &RequestProgram, body: BodyId, position: Target, is_tracked: bool) -> Shortcut {
+    let start = Planner { program, body, code: &program.program().bodies[body as usize].code, position, is_tracked };
     let lead = if let Some(&Op::Text(text)) = start.op(0) { start.lead(text).filter(|_| !is_tracked) } else { None };
     let planner = if lead.is_some() { Planner { position: start.after(1), ..start } } else { start };
     let (action, targets) = planner.plan().unwrap_or((Action::Decline, [0; 2]));
@@ -95,7 +96,7 @@ impl<'a> Planner<'a> {
     fn plan(self) -> Option<Plan> {
         let root = |lookup| Some(Input::of_root(Root::unnumbered(lookup)));
         match *self.op(0)? {
-            Op::Text(text) if self.is_tracked => Some(self.step(1, actions::write_tracked(text))),
+            Op::Text(text) if self.is_tracked => Some(self.step(1, tracked::text(text))),
             Op::Text(text) => self.print(self.input(Operand::Const(text))?, false),
             Op::Print(value) | Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, .. } => {
                 self.consume(self.input(value)?)
@@ -184,7 +185,8 @@ impl<'a> Planner<'a> {
 
     fn print(self, input: Input, escapes: bool) -> Option<Plan> {
         if self.is_tracked {
-            return Some(self.step(1, actions::print_tracked(input, escapes)));
+            let tag = self.program.program().print_at(self.body, self.position);
+            return Some(self.step(1, tracked::print(input, escapes, tag)?));
         }
         Some((Action::Use(input, if escapes { Use::PrintEscaped } else { Use::Print }), [self.after(1); 2]))
     }

@@ -9,6 +9,7 @@ mod actions;
 mod building;
 mod inputs;
 mod roots;
+mod tracked;
 
 pub use inputs::Input;
 pub use roots::Roots;
@@ -257,8 +258,7 @@ impl<'a> FrameView<'a> {
     #[cold]
     #[inline(never)]
     fn make_shortcut(&self, known: &'a OnceCell<Box<Shortcut>>, position: Target) -> &'a Shortcut {
-        let code = &self.code.program().bodies[self.body as usize].code;
-        let shortcut = Box::new(building::shortcut(self.code, code, position, self.tracker.is_some()));
+        let shortcut = Box::new(building::shortcut(self.code, self.body, position, self.tracker.is_some()));
         known.get_or_init(|| shortcut)
     }
 }

@@ -62,9 +62,11 @@ impl Case {
                     Kind::Comment => values::text(rng, 1).into(),
                     _ => values::text(rng, 0).into(),
                 };
-                // After `<`, a number is text.
-                let is_number = |text: &str| kind == Kind::Name && text.bytes().all(|byte| byte.is_ascii_digit());
-                let awkward = if awkward.as_str().is_some_and(is_number) { "script".into() } else { awkward };
+                // After `<`, only a letter begins a tag.
+                let is_text =
+                    |text: &&str| markup.contains("<@") && !text.starts_with(|it: char| it.is_ascii_alphabetic());
+                let awkward =
+                    awkward.as_str().filter(is_text).map_or(awkward.clone(), |text| format!("a{text}").into());
                 // In a cached page, upstream drops a newline after a nocache tag.
                 let has_newline = |text: &&str| self.is_cached && text.starts_with('\n');
                 let awkward =

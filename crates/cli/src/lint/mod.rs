@@ -11,7 +11,7 @@ mod upgrade;
 
 use std::fs;
 use std::io::{BufWriter, stdout};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
@@ -32,22 +32,22 @@ pub fn run(arguments: lexopt::Parser) -> Result<ExitCode> {
     }
     let mut findings = Vec::new();
     for (path, source) in &templates {
-        findings.extend(check(source, &options).into_iter().map(|problem| Finding::new(problem, path, source)));
+        findings.extend(check(path, source, &options).into_iter().map(|problem| Finding::new(problem, path, source)));
     }
     options.format.write(&mut BufWriter::new(stdout().lock()), &findings, templates.len())?;
     let fails = |finding: &Finding| options.is_strict || finding.severity == Severity::Error;
     Ok(if findings.iter().any(fails) { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }
 
-fn check(source: &[u8], options: &Options) -> Vec<Problem> {
+fn check(path: &Path, source: &[u8], options: &Options) -> Vec<Problem> {
     let syntax = Syntax::new(options, options.dialect);
     let mut reading = recovery::read(source, &syntax);
     if options.is_upgrade {
         let changes = upgrade::check(source, &reading, &syntax);
         reading.problems.extend(changes);
     }
-    if options.checks_escaping {
-        let warnings = escaping::check(source, &reading.tags, &syntax);
+    if let Some(settings) = &options.escaping {
+        let warnings = escaping::check(path, source, &reading.tags, &syntax, settings);
         reading.problems.extend(warnings);
     }
     reading.problems.sort_by_key(|problem| problem.offset);

@@ -6,6 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use lexopt::prelude::*;
 use smarty_compiler::Dialect;
 
+use super::escaping;
 use super::names::Known;
 use super::report::Format;
 
@@ -24,7 +25,9 @@ Checks templates, and the templates in folders, with no PHP and no application.
       --known FILE         The names of the application's tags and modifiers; others are errors (repeatable)
       --plugins FOLDER     The same, from files such as modifier.money.php (repeatable)
       --upgrade-to 5       Also report what would break or change its meaning in Smarty 5
-      --escaping           Also warn of prints whose escaping is missing or wrong for their place
+      --escaping           Also warn of prints that are likely to break out of their place
+      --escaping=all       And of every other print whose escaping is missing or wrong for its place
+      --baseline FILE      With that: the file of smarty_native.escaping_baseline, to rank the prints by
       --escape-html        With that: the application has escape_html on
       --strict             Count warnings as errors
 
@@ -40,7 +43,7 @@ pub struct Options {
     pub auto_literal: bool,
     pub known: Known,
     pub is_upgrade: bool,
-    pub checks_escaping: bool,
+    pub escaping: Option<escaping::Settings>,
     pub escapes_html: bool,
     pub is_strict: bool,
     pub format: Format,
@@ -58,12 +61,12 @@ impl Options {
             auto_literal: true,
             known: Known::default(),
             is_upgrade: false,
-            checks_escaping: false,
+            escaping: None,
             escapes_html: false,
             is_strict: false,
             format: Format::Text,
         };
-        let mut dialect = None;
+        let (mut dialect, mut baseline) = (None, None::<PathBuf>);
         while let Some(argument) = arguments.next()? {
             match argument {
                 Short('d') | Long("dialect") => dialect = Some(parse_dialect(&arguments.value()?.string()?)?),
@@ -85,7 +88,12 @@ impl Options {
                     ensure!(arguments.value()? == "5", "--upgrade-to takes only 5");
                     options.is_upgrade = true;
                 }
-                Long("escaping") => options.checks_escaping = true,
+                Long("escaping") => {
+                    let extent = arguments.optional_value();
+                    ensure!(extent.as_ref().is_none_or(|it| it == "all"), "--escaping takes no value, or =all");
+                    options.escaping.get_or_insert_default().shows_all = extent.is_some();
+                }
+                Long("baseline") => baseline = Some(arguments.value()?.into()),
                 Long("escape-html") => options.escapes_html = true,
                 Long("strict") => options.is_strict = true,
                 Short('h') | Long("help") => return Ok(None),
@@ -101,7 +109,10 @@ impl Options {
             !options.is_upgrade || *options.dialect != Dialect::SMARTY_5,
             "with --upgrade-to, --dialect is the version that the templates are written for now"
         );
-        ensure!(options.checks_escaping || !options.escapes_html, "--escape-html goes with --escaping");
+        ensure!(options.escaping.is_some() || !options.escapes_html, "--escape-html goes with --escaping");
+        if let Some(path) = baseline {
+            options.escaping.as_mut().context("--baseline goes with --escaping")?.read_baseline(&path)?;
+        }
         if options.endings.is_empty() {
             options.endings.push(".tpl".into());
         }

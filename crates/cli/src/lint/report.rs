@@ -54,7 +54,8 @@ impl Finding {
             line: 1 + memchr::memchr_iter(b'\n', before).count(),
             column: 1 + count,
             severity: problem.severity,
-            message: shortened(&problem.message, 2 * CONTEXT),
+            // An error may quote any amount of the source. A warning may end with a remedy, which must stay whole.
+            message: shortened(&problem.message, if problem.severity == Severity::Error { 2 } else { 8 } * CONTEXT),
             source: [start.chars().skip(count.saturating_sub(CONTEXT)).collect(), shortened(&end, CONTEXT)],
         }
     }

@@ -18,8 +18,8 @@ pub struct Header {
     pub has_nocache_parts: bool,
     /// The fingerprint of the security policy.
     pub policy: Option<u64>,
-    /// The setting `smarty_native.escaping`.
-    pub escaping: u8,
+    /// The setting `smarty_native.escaping`, and whatever else the page's escaping has depended on.
+    pub escaping: i64,
     /// The sources other than the template's own.
     pub dependencies: Vec<Dependency>,
     /// The `{function}`s that nocache parts may call.

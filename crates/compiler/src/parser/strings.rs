@@ -17,7 +17,9 @@ impl Parser<'_> {
             let is_inside_pair = parser.state.open_tags() > outer_tags;
             let Some(part) = parser.string_part(outer_tags)? else { return Ok(false) };
             match part {
-                Some(part) if is_inside_pair && parser.state.open_tags() > outer_tags => parser.emit(Stmt::Print(part)),
+                Some(part) if is_inside_pair && parser.state.open_tags() > outer_tags => {
+                    parser.emit(Stmt::print_operand(part))
+                }
                 part => parts.extend(part),
             }
             Ok(true)

@@ -1,0 +1,249 @@
+//! Following a page's output, and the document that may lie within a `srcdoc` or a script's strings.
+
+use crate::backslash::Backslash;
+use crate::content::Content;
+use crate::html::{Html, State};
+use crate::place::{Language, Nesting, Place};
+use crate::script::{Lexeme, Token};
+use crate::sink::Sink;
+
+/// How far the text after a value is read, to learn whether the value's string is markup.
+const LOOK_AHEAD: usize = 256;
+
+/// All that the output so far means for what follows. The default is the start of a document.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Context {
+    pub(crate) page: Html,
+    /// The document in a `srcdoc` attribute, or what the strings of a script's expression add up to.
+    pub(crate) inner: Html,
+    /// Those strings have had a tag in them.
+    is_markup: bool,
+    /// What a value, and not the template, has opened. Another value may then be meant to close it.
+    pub(crate) opened_by_value: Option<Enclosure>,
+}
+
+/// Something that a value can open or close.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Enclosure {
+    Element,
+    Attribute,
+    Comment,
+    ScriptText,
+}
+
+impl Enclosure {
+    const ALL: [Self; 4] = [Self::Element, Self::Attribute, Self::Comment, Self::ScriptText];
+
+    pub fn holds(self, html: &Html) -> bool {
+        match self {
+            Self::Element => !html.raw.element.is_empty(),
+            Self::Attribute => matches!(html.state, State::Value(Some(_))),
+            Self::Comment => html.is_in_comment(),
+            Self::ScriptText => html.content.script().is_some_and(|it| it.is_in_string() || it.is_in_comment()),
+        }
+    }
+}
+
+impl Html {
+    /// `Some` while this document feeds another, with the sink that reads the other. Each change starts a new one.
+    #[inline]
+    fn feeds(&self) -> Option<Sink> {
+        match &self.content {
+            Content::Document => Some(Sink::Markup),
+            Content::Script(script) | Content::ScriptUrl(script, _) => {
+                Some(script.flow.sink).filter(|&sink| script.flow.has_string || sink != Sink::None)
+            }
+            _ => None,
+        }
+    }
+
+    /// For a place in a script where a string stands, or could: what the browser will take that string for.
+    fn sink_of_value(&self) -> Option<Sink> {
+        let script = self.content.script()?;
+        (script.is_in_string() || script.token == Token::Code && !script.is_within_name()).then(|| script.sink())
+    }
+}
+
+impl Context {
+    /// Reads what the template or a plugin has written.
+    pub fn advance(&mut self, output: &[u8]) {
+        self.read(output, true);
+    }
+
+    /// Reads a value. What a value looks like says nothing about the strings around it, or about the template's syntax.
+    pub fn advance_value(&mut self, value: &[u8]) {
+        let before = *self;
+        self.read(value, false);
+        if self.page.feeds() == Some(Sink::None) && !before.is_markup {
+            (self.inner, self.is_markup) = (Html::default(), false);
+            if before.page.feeds() == Some(Sink::None) && before.inner.state != State::TagOpen {
+                self.inner = before.inner;
+            }
+        }
+        self.note_opened(&before.page);
+    }
+
+    /// [`Context::advance_value`], for a value that is known to lead the page to this state.
+    pub(crate) fn after_value(&self, value: &[u8], page: Html) -> Self {
+        let mut after = *self;
+        if self.page.feeds().is_none() && page.feeds().is_none() && self.opened_by_value.is_none() {
+            after.page = page;
+            after.note_opened(&self.page);
+        } else {
+            after.advance_value(value);
+        }
+        after
+    }
+
+    fn note_opened(&mut self, before: &Html) {
+        let is_new = |enclosure: &Enclosure| enclosure.holds(&self.page) && !enclosure.holds(before);
+        self.opened_by_value = self.opened_by_value.or_else(|| Enclosure::ALL.into_iter().find(is_new));
+    }
+
+    fn read(&mut self, mut output: &[u8], excuses_comparisons: bool) {
+        while let Some((&byte, rest)) = output[self.page.inert_length(output)..].split_first() {
+            self.change_page(|page, emit| page.step(byte, emit));
+            if excuses_comparisons {
+                self.page.excuse_comparison(byte);
+            }
+            output = rest;
+        }
+    }
+
+    #[inline]
+    fn change_page(&mut self, change: impl FnOnce(&mut Html, &mut dyn FnMut(Lexeme))) {
+        let Self { page, inner, is_markup, opened_by_value } = self;
+        let before = page.feeds();
+        // A string that a function gets on the way to a sink for code is no part of that code.
+        let is_fed = page.content.script().is_none_or(|script| script.sink() == script.flow.sink);
+        change(page, &mut |lexeme| {
+            if let (Lexeme::Text(byte), true) = (lexeme, is_fed) {
+                let was_in_tag = inner.is_among_names();
+                inner.step(byte, &mut |_| {});
+                if before == Some(Sink::None) && !*is_markup {
+                    inner.excuse_comparison(byte);
+                    *is_markup = was_in_tag && (byte == b'>' || inner.state == State::BeforeValue);
+                }
+            }
+        });
+        if page.feeds() != before {
+            (*inner, *is_markup) = (Html::for_sink(page.feeds().unwrap_or_default()), false);
+        }
+        opened_by_value.take_if(|enclosure| !enclosure.holds(page));
+    }
+
+    /// This context, given the template's text that follows the value. In `'{$name}<br>'`, only that shows the markup.
+    pub fn before_text(&self, following: &[u8]) -> Self {
+        if self.is_markup || self.page.content.script().is_none() || !following.contains(&b'<') {
+            return *self;
+        }
+        let mut ahead = self.settled();
+        if ahead.page.sink_of_value() != Some(Sink::None) {
+            return *self;
+        }
+        ahead.advance(if ahead.page.content.script().is_some_and(|it| it.is_in_string()) { b"x" } else { b"``" });
+        for byte in following.iter().take(LOOK_AHEAD) {
+            ahead.advance(&[*byte]);
+            if ahead.is_markup || ahead.page.feeds() != Some(Sink::None) {
+                break;
+            }
+        }
+        Self { is_markup: ahead.is_markup, ..*self }
+    }
+
+    /// Reads the quote with which a value in code begins a string.
+    pub(crate) fn open_string(&mut self, quote: u8) {
+        let is_markup = self.is_markup;
+        self.advance(&[quote]);
+        self.is_markup |= is_markup;
+    }
+
+    /// As a value finds it.
+    fn settled(&self) -> Self {
+        let mut settled = *self;
+        settled.change_page(Html::settle);
+        settled.inner.settle(&mut |_| {});
+        settled
+    }
+
+    /// The documents that a value stands in, from the page inwards. Each is an attribute or a string of the one before.
+    pub(crate) fn documents(&self) -> Vec<Html> {
+        let Self { page, inner, is_markup, .. } = self.settled();
+        let has_inner = match page.sink_of_value() {
+            None => page.content == Content::Document,
+            Some(Sink::None) => is_markup,
+            Some(Sink::Url) => !inner.content.is_plain(),
+            Some(_) => true,
+        };
+        // The third is not followed, so a value is taken to stand at its start.
+        let innermost = inner.sink_of_value().filter(|&sink| sink != Sink::None).map(Html::for_sink);
+        [page].into_iter().chain([inner].into_iter().chain(innermost).filter(|_| has_inner)).collect()
+    }
+
+    pub fn place(&self) -> Place {
+        match &self.documents()[..] {
+            [page, .., innermost] if page.content == Content::Document => Place::of(innermost, Nesting::Srcdoc),
+            [_, .., innermost] => Place::of(innermost, Nesting::ScriptString),
+            documents => Place::of(&documents[0], Nesting::None),
+        }
+    }
+
+    /// Whether the page itself takes a value for a script's code, wherever the script hands that on to.
+    pub fn is_script_code(&self) -> bool {
+        let is_code = |html: &Html| Language::of(html) == Language::ScriptCode;
+        self.documents().iter().find(|html| html.content != Content::Document).is_some_and(is_code)
+    }
+
+    /// Whether `htmlspecialchars()` is right here, and only `<` or a quote can change the context.
+    pub fn is_plain(&self) -> bool {
+        let is_prose = matches!(self.page.state, State::Text | State::Raw | State::Value(Some(_)));
+        is_prose && self.page.content.is_plain() && self.page.raw.is_at_rest()
+    }
+
+    /// Whether this is HTML text, outside any element that could be ended.
+    pub fn is_text(&self) -> bool {
+        self.page.state == State::Text && self.page.raw.element.is_empty()
+    }
+
+    /// Whether this is a script's string that is nothing but a string. A value of printable ASCII without quotes or any
+    /// of `<>&%\` needs no escaping here, and leaves the context as it is.
+    pub fn is_plain_string(&self) -> bool {
+        let Html { state, content, reference, raw, .. } = self.page;
+        let Content::Script(script) = content else { return false };
+        matches!(script.token, Token::String(_))
+            && matches!(state, State::Raw | State::Value(Some(_)))
+            && (script.backslash == Backslash::None && reference.is_none() && raw.is_at_rest())
+            && (script.flow.sink == Sink::None && !self.is_markup && self.inner == Html::default())
+    }
+
+    /// Whether this is the start of a quoted URL, where `htmlspecialchars()` is right for one with a
+    /// [harmless start](crate::has_harmless_start).
+    pub fn starts_url(&self) -> bool {
+        let Html { state, content, reference, raw, .. } = self.page;
+        matches!(state, State::Value(Some(_))) && content == Content::URL && reference.is_none() && raw.is_at_rest()
+    }
+
+    /// Notes that a value has been printed as nothing.
+    pub fn note_empty_value(&mut self) {
+        let html = if self.page.content == Content::Document { &mut self.inner } else { &mut self.page };
+        if html.state == State::BeforeValue {
+            html.state = State::EmptyValue;
+        } else if self.page.state == State::BeforeValue {
+            self.page.state = State::EmptyValue;
+        }
+    }
+
+    pub fn follows_empty_value(&self) -> bool {
+        self.quotes_before(b" ").is_some()
+    }
+
+    /// The quotes that must come before this output, or an attribute whose value was empty would take the next for it.
+    pub fn quotes_before(&self, output: &[u8]) -> Option<&'static [u8]> {
+        output.first().filter(|first| first.is_ascii_whitespace())?;
+        match (self.page.state, self.inner.state) {
+            (State::EmptyValue, _) => Some(b"\"\""),
+            (_, State::EmptyValue) => Some(b"&quot;&quot;"),
+            _ => None,
+        }
+    }
+}

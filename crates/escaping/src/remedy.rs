@@ -1,0 +1,124 @@
+//! The modifiers that make any text safe in a place, and keep it whole.
+
+use crate::Context;
+use crate::content::Content;
+use crate::html::Html;
+use crate::place::{Language, Quoting};
+use crate::script_type::Holding;
+
+/// Gives a URL with an unknown scheme a `./` in front, which makes it a path.
+const SCHEME_CHECK: &str = r"|regex_replace:'/^(?!(https?|mailto|tel):)(?=[^\/?#]*:)/i':'./'";
+/// JSON's escapes, without the quotes around them.
+const JSON_STRING: &str = r#"|json_encode:15|regex_replace:'/^"|"$/':''"#;
+const REGEX_SYNTAX: &str = r"|regex_replace:'/[^\w \x5C\/]/':'\\\\$0'";
+/// A backslash before a line's end would drop it, so those get their numbers.
+const CSS_STRING: &str =
+    r#"|regex_replace:'/[^\w\x80-\xFF]/':'\\\\$0'|replace:"\n":'A '|replace:"\r":'D '|replace:"\f":'C '"#;
+const TAG_NAME: &str = r"|regex_replace:'/[^\w-]|^(?=(script|style|iframe|frame|object|embed|applet|form|base|meta|link|svg|math|set|animate|title|textarea|template|xmp|plaintext|no\w+)$)/i':'x'";
+const ATTRIBUTE_NAME: &str = r"|regex_replace:'/[^\w-]|^(?=on|(srcdoc|src|href|action|formaction|data|style)$)/i':'_'";
+
+/// What a remedy depends on besides its place.
+#[derive(Clone, Copy, Default)]
+pub struct Templates {
+    /// Smarty 2's `|escape:'javascript'` knows neither backticks nor `<!--`.
+    pub are_smarty2: bool,
+    /// Automatic escaping would come on top of the remedy.
+    pub have_escape_html: bool,
+}
+
+/// One step in making a text safe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoder {
+    Html,
+    SchemeCheck,
+    /// Percent-encoding, which leaves nothing for an attribute around it to escape.
+    Url,
+    ScriptString,
+    ScriptTemplate,
+    JsonString,
+    Json,
+    Regex,
+    CssString,
+    /// Only keeps a style's element from ending, so that the value still works as CSS.
+    CssElement,
+    Name(Language),
+}
+
+impl Context {
+    /// The steps that a text needs here, in their order.
+    pub fn encoders(&self) -> Vec<Encoder> {
+        let mut encoders = Vec::new();
+        for html in self.documents().iter().rev() {
+            encoders.extend(language_encoder(html));
+            if matches!(html.content, Content::ScriptUrl(..)) {
+                encoders.push(Encoder::Url);
+            } else if Quoting::of(html) != Quoting::None && !matches!(encoders.last(), Some(Encoder::Name(_))) {
+                encoders.push(Encoder::Html);
+            }
+        }
+        encoders
+    }
+
+    /// What to write after a value in the place of any escaping that it has, and any further advice after a comma.
+    pub fn remedy(&self, templates: Templates) -> String {
+        let (documents, encoders) = (self.documents(), self.encoders());
+        let is_in_script_element = !self.page.raw.element.is_empty();
+        let mut remedy: String = encoders.iter().map(|it| it.modifiers(templates, is_in_script_element)).collect();
+        if templates.have_escape_html {
+            remedy += " nofilter";
+        }
+        if documents.iter().any(|html| Quoting::of(html) == Quoting::Unquoted) {
+            remedy += ", and quotes around the attribute's value";
+        }
+        if matches!(encoders.first(), Some(Encoder::Name(_))) {
+            remedy += ", or better a check against the names that are allowed";
+        }
+        remedy
+    }
+}
+
+fn language_encoder(html: &Html) -> Option<Encoder> {
+    let is_attribute = Quoting::of(html) != Quoting::None;
+    Some(match Language::of(html) {
+        Language::Text | Language::StyleCode if is_attribute => return None,
+        Language::Unknown if html.content == Content::Document => return None,
+        Language::Text | Language::Comment => Encoder::Html,
+        Language::Url => Encoder::SchemeCheck,
+        Language::ScriptCode | Language::ScriptComment => Encoder::Json,
+        Language::ScriptString if html.holding == Some(Holding::Json) => Encoder::JsonString,
+        Language::ScriptString => Encoder::ScriptString,
+        Language::ScriptTemplate => Encoder::ScriptTemplate,
+        Language::ScriptRegex => Encoder::Regex,
+        Language::StyleCode => Encoder::CssElement,
+        Language::StyleString | Language::StyleUrl | Language::StyleComment => Encoder::CssString,
+        name @ (Language::TagName | Language::AttributeName | Language::ScriptName | Language::Unknown) => {
+            Encoder::Name(name)
+        }
+    })
+}
+
+impl Encoder {
+    fn modifiers(self, templates: Templates, is_in_script_element: bool) -> String {
+        match self {
+            Self::Html => "|escape".into(),
+            Self::SchemeCheck => SCHEME_CHECK.into(),
+            Self::Url => "|escape:'url'".into(),
+            Self::ScriptString | Self::ScriptTemplate => {
+                let missing = [
+                    (is_in_script_element, r"|replace:'<':'\x3C'"),
+                    (self == Self::ScriptTemplate, r"|replace:'`':'\x60'|replace:'$':'\x24'"),
+                ];
+                let added = missing.into_iter().filter(|(is_needed, _)| *is_needed && templates.are_smarty2);
+                added.fold("|escape:'javascript'".to_owned(), |all, (_, modifier)| all + modifier)
+            }
+            Self::JsonString => JSON_STRING.into(),
+            Self::Json => "|json_encode:15".into(),
+            Self::Regex => [JSON_STRING, REGEX_SYNTAX].concat(),
+            Self::CssString => CSS_STRING.into(),
+            Self::CssElement => r"|replace:'<':'\3C '".into(),
+            Self::Name(Language::TagName) => TAG_NAME.into(),
+            Self::Name(Language::AttributeName) => ATTRIBUTE_NAME.into(),
+            Self::Name(_) => r"|regex_replace:'/\W/':'_'".into(),
+        }
+    }
+}

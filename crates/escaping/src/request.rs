@@ -1,0 +1,115 @@
+//! Telling whether a value's active content came from the request.
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use memchr::memmem::{self, Finder};
+
+use crate::Active;
+
+/// How much of what follows a trigger must be in the request too, where no part of the request is in the value whole.
+const PAYLOAD_LENGTH: usize = 64;
+/// How many bytes may be searched for payloads in one request. This keeps a huge request from slowing down a huge page.
+const PAYLOAD_BUDGET: usize = 256 << 20;
+
+/// The texts that a request has brought: the names and values of its parameters and cookies, and its path.
+///
+/// They are compared without regard to ASCII case, which applications change freely and browsers mostly ignore.
+pub struct Request {
+    /// All of them, each followed by a NUL byte, and with one at the start.
+    texts: Vec<u8>,
+    /// Those that could be or complete a trigger.
+    suspects: Vec<Finder<'static>>,
+    budget: Cell<usize>,
+}
+
+impl Default for Request {
+    fn default() -> Self {
+        Self { texts: vec![0], suspects: Vec::new(), budget: Cell::new(PAYLOAD_BUDGET) }
+    }
+}
+
+impl Request {
+    pub fn add(&mut self, text: &[u8]) {
+        let (text, start) = (text.trim_ascii(), self.texts.len());
+        self.texts.extend(text.iter().map(u8::to_ascii_lowercase));
+        if text.iter().any(|byte| matches!(byte, b'<' | b'>' | b'=' | b'(' | b':' | b'`')) {
+            self.suspects.push(Finder::new(&self.texts[start..]).into_owned());
+        }
+        self.texts.push(0);
+    }
+
+    /// Adds a path with its query, as it was sent and as it reads when it is decoded. An ordinary query such as `page=2`
+    /// is left out, or it would pass for the source of a script's own `page=2`.
+    pub fn add_target(&mut self, target: &[u8]) {
+        let is_ordinary = |text: &[u8]| !text.iter().any(|byte| b"<>\"'`( ".contains(byte));
+        let mut decoded = Vec::with_capacity(target.len());
+        let (mut percent, mut emit) = (crate::percent::Percent::None, |byte| decoded.push(byte));
+        target.iter().for_each(|&byte| percent.step(byte, &mut emit));
+        percent.end(&mut emit);
+        for whole in [target, &decoded].into_iter().filter(|whole| !is_ordinary(whole)) {
+            let parts = whole.splitn(2, |&byte| byte == b'?').chain([whole]);
+            parts.filter(|part| !is_ordinary(part)).for_each(|part| self.add(part));
+        }
+    }
+
+    /// Whether the value holds a text of the request that has markup, quotes or code in it, wherever that may stand.
+    pub fn has_suspect_in(&self, value: &[u8]) -> bool {
+        let is_marked =
+            |text: &[u8]| text.iter().any(|byte| b"<\"'`(".contains(byte)) || memmem::find(text, b"script:").is_some();
+        let mut marked = self.suspects.iter().filter(|suspect| is_marked(suspect.needle())).peekable();
+        let value = if marked.peek().is_some() { value.to_ascii_lowercase() } else { Vec::new() };
+        marked.any(|suspect| suspect.find(&value).is_some())
+    }
+
+    /// For each active part of a value, whether the request has brought one of its triggers.
+    ///
+    /// That is so if whole texts of the request stand in the value and cover the trigger. For a text that the application
+    /// has cut short or split up, it is also so if the request holds the trigger together with what follows it.
+    pub fn sources(&self, value: &[u8], active: &[Active]) -> Vec<bool> {
+        if self.suspects.is_empty() {
+            let is_whole_text = |part: &Active| self.has_text(&value[part.extent.clone()]);
+            return active.iter().map(|part| part.extent.len() < self.texts.len() && is_whole_text(part)).collect();
+        }
+        let value = value.to_ascii_lowercase();
+        let covered = self.covered(&value);
+        let is_brought = |part: &Active, trigger: &Range<usize>| {
+            let payload = &value[trigger.start..part.extent.end.clamp(trigger.end, trigger.end + PAYLOAD_LENGTH)];
+            covered.get(trigger.clone()).is_some_and(|bytes| !bytes.contains(&false)) || self.has_payload(payload)
+        };
+        active.iter().map(|part| part.triggers.iter().any(|trigger| is_brought(part, trigger))).collect()
+    }
+
+    /// For each byte of the value, whether it is within a text of the request. Empty if none is.
+    fn covered(&self, value: &[u8]) -> Vec<bool> {
+        let mut covered = Vec::new();
+        for suspect in &self.suspects {
+            for start in suspect.find_iter(value) {
+                covered.resize(value.len(), false);
+                covered[start..start + suspect.needle().len()].fill(true);
+            }
+        }
+        covered
+    }
+
+    fn has_text(&self, text: &[u8]) -> bool {
+        self.holds(&[b"\0", &text.trim_ascii().to_ascii_lowercase()[..], b"\0"].concat())
+    }
+
+    /// A mere word, such as a tag's name, counts only as a whole text.
+    fn has_payload(&self, payload: &[u8]) -> bool {
+        if payload.iter().all(u8::is_ascii_alphanumeric) {
+            self.has_text(payload)
+        } else {
+            self.holds(payload.trim_ascii())
+        }
+    }
+
+    fn holds(&self, bytes: &[u8]) -> bool {
+        if bytes.len() > self.texts.len() {
+            return false;
+        }
+        let left = self.budget.get().checked_sub(self.texts.len());
+        left.inspect(|&left| self.budget.set(left)).is_some() && memmem::find(&self.texts, bytes).is_some()
+    }
+}

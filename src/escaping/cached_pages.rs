@@ -1,0 +1,53 @@
+//! When a cached page may be served. Each is stored with a stamp that says what its escaping has depended on.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+use smarty_escaping::Context;
+use zend::{RequestCell, RequestLocal, Result, Str};
+
+use super::{Mode, Tracker, mode};
+
+/// The stamp of a page that is right only for the request that made it.
+const NEVER_VALID: i64 = -1;
+
+static IS_KEPT_OUT: RequestCell<()> = RequestCell::new();
+/// The stamp of the separately cached include that has just been rendered, if that holds only in its present context.
+static PLACED_STAMP: RequestLocal<Option<i64>> = RequestLocal::new();
+
+/// Keeps the pages of this request from being served to others, since what it has sent has changed how they are escaped.
+pub(super) fn keep_out() {
+    IS_KEPT_OUT.set(());
+}
+
+pub(super) fn hold_only_in(context: &Context) {
+    PLACED_STAMP.with(|stamp| *stamp = Some(placed_stamp(context)));
+}
+
+/// The setting, below a digest of the context.
+fn placed_stamp(context: &Context) -> i64 {
+    (FxBuildHasher.hash_one(context) >> 1 & !0xFF) as i64 | 0x100 | mode() as i64
+}
+
+/// For a page that has just been rendered.
+pub fn stamp_for_page() -> i64 {
+    if mode() == Mode::Upstream {
+        return Mode::Upstream as i64;
+    }
+    let placed = PLACED_STAMP.with(Option::take);
+    if IS_KEPT_OUT.get().is_some() { NEVER_VALID } else { placed.unwrap_or(mode() as i64) }
+}
+
+pub fn accepts_stamp(stamp: i64) -> bool {
+    stamp == mode() as i64 || stamp > 0xFF && Tracker::innermost_context().is_some_and(|it| placed_stamp(&it) == stamp)
+}
+
+impl Tracker {
+    /// Before a value is left to be checked when its page is served. Later requests would not know where it came from.
+    pub fn note_deferred(&self, text: &Str) -> Result<()> {
+        if self.mode != Mode::Report && self.request()?.has_suspect_in(text) {
+            keep_out();
+        }
+        Ok(())
+    }
+}
