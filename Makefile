@@ -36,7 +36,7 @@ TEST_OPTIONS = -q -j$(shell nproc) --show-diff --no-color --no-progress $(WITH_E
 PHPCS = $(firstword $(wildcard vendor/bin/phpcs) $(shell command -v phpcs))
 
 .PHONY: all $(LIBRARY) $(DEBUG_LIBRARY) $(COMMAND) install uninstall package demo clean
-.PHONY: test lint rust-tests phpt differential overrides generator widget-world postfixadmin shared-cache soak valgrind
+.PHONY: test lint rust-tests phpt differential members generator widget-world postfixadmin shared-cache soak valgrind
 .PHONY: escaping escaping-browser apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm
 .NOTPARALLEL:
 
@@ -76,7 +76,7 @@ clean:
 
 test:
 	scripts/install-dependencies test
-	$(MAKE) lint rust-tests phpt differential overrides generator escaping widget-world postfixadmin shared-cache soak REQUESTS=10000
+	$(MAKE) lint rust-tests phpt differential members generator escaping widget-world postfixadmin shared-cache soak REQUESTS=10000
 ifdef PHP_VERSION
 	@echo 'Skipped apache and valgrind: they need the C library of this machine, and so its own PHP.'
 else
@@ -111,8 +111,8 @@ upstream-suite: $(EXTENSION)
 	scripts/install-dependencies suite
 	$(PHP) tests/upstream-suite/run.php $(EXTENSION) $(UPSTREAM)
 
-overrides: $(EXTENSION)
-	$(PHP) tests/overrides/run.php $(abspath $(EXTENSION))
+members: $(EXTENSION)
+	$(PHP) tests/members/run.php $(abspath $(EXTENSION))
 
 generator: $(EXTENSION)
 	$(PHP) tests/generator/run.php --extension $(EXTENSION) --count 1000

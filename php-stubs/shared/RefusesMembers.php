@@ -33,6 +33,7 @@ trait RefusesMembers
      */
     public function &__get($name)
     {
+        self::__isset($name);
         $this->$name = null;
         return $this->$name;
     }
@@ -43,7 +44,7 @@ trait RefusesMembers
      */
     public function __set($name, $value)
     {
-        $this->__isset($name);
+        self::__isset($name);
         $this->$name = $value;
     }
 

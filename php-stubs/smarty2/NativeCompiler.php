@@ -25,6 +25,9 @@ class NativeCompiler extends \Smarty_Compiler
         '_reg_obj_regexp', '_svar_regexp', '_var_bracket_regexp', '_var_regexp',
     ];
 
+    /** @var array<string, string> What {@see syntax()} was at the start. */
+    private array $initialSyntax = [];
+
     /** @param string $open_tag */
     public function _push_tag($open_tag)
     {
@@ -103,6 +106,22 @@ class NativeCompiler extends \Smarty_Compiler
         foreach (self::INTERNAL_PROPERTIES as $name) {
             unset($this->$name);
         }
+        $this->initialSyntax = $this->syntax();
+    }
+
+    /** Is called when a template has been compiled. A plugin can read the language's syntax, and cannot change it. */
+    protected function refuseChangedSyntax(): void
+    {
+        foreach (array_diff_assoc($this->syntax(), $this->initialSyntax) as $name => $value) {
+            $this->refuseMember("\$$name, which a plugin has changed,");
+        }
+    }
+
+    /** @return array<string, string> The patterns, and what follows each tag that prints. */
+    private function syntax(): array
+    {
+        $isPart = fn (string $name) => $name === '_additional_newline' || str_ends_with($name, '_regexp');
+        return array_filter(get_object_vars($this), $isPart, ARRAY_FILTER_USE_KEY);
     }
 
     protected function isInternalProperty(string $name): bool

@@ -58,8 +58,32 @@ class Smarty_Security
     /** @var int Zero sets no limit. */
     public $max_template_nesting = 0;
 
+    /** @var int Smarty 3.1 has it. Under a policy, PHP tags in templates are always printed as text. */
+    public $php_handling = 0;
+
     /** @var array<string, true> Further trusted folders, as keys. */
     protected $_resource_dir = [];
+
+    /** @var array Upstream's checks remember a setting here. The native ones have no need to. */
+    protected $_template_dir = [];
+
+    /** @var array Upstream's checks remember a setting here. The native ones have no need to. */
+    protected $_config_dir = [];
+
+    /** @var array Upstream's checks remember a setting here. The native ones have no need to. */
+    protected $_secure_dir = [];
+
+    /** @var array|null Upstream's checks remember a setting here. The native ones have no need to. */
+    protected $_php_resource_dir = null;
+
+    /** @var array|null Upstream's checks remember a setting here. The native ones have no need to. */
+    protected $_trusted_dir = null;
+
+    /** @var bool Upstream's checks remember a setting here. The native ones have no need to. */
+    protected $_include_path_status = false;
+
+    /** @var array Upstream's checks remember a setting here. The native ones have no need to. */
+    protected $_include_dir = [];
 
     /** @var int */
     private $_current_template_nesting = 0;
@@ -208,5 +232,16 @@ class Smarty_Security
     {
         $template->startRenderCallbacks[] = [$this, 'startTemplate'];
         $template->endRenderCallbacks[] = [$this, 'endTemplate'];
+    }
+
+    /**
+     * Smarty 3.1 asks this for `{include_php}`.
+     *
+     * @param string $filepath
+     * @return bool
+     */
+    public function isTrustedPHPDir($filepath)
+    {
+        return \SmartyNative\is_trusted_php_dir($this, $filepath);
     }
 }

@@ -54,6 +54,15 @@ class Security
     /** @var array<string, true> Further trusted folders, as keys. */
     protected $_resource_dir = [];
 
+    /** @var array Upstream's checks remember a setting here. The native ones have no need to. */
+    protected $_template_dir = [];
+
+    /** @var array Upstream's checks remember a setting here. The native ones have no need to. */
+    protected $_config_dir = [];
+
+    /** @var array Upstream's checks remember a setting here. The native ones have no need to. */
+    protected $_secure_dir = [];
+
     /** @var int */
     private $_current_template_nesting = 0;
 

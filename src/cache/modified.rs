@@ -11,7 +11,11 @@ use crate::model::Template;
 pub fn send_modified_check(template: &Template, content: Str) -> Result<()> {
     let server = zend::superglobal(text!("_SERVER"))?.and_then(Value::into_arr).unwrap_or_default();
     // As upstream does, this knows of nocache parts only in the request that renders the template.
-    let is_static = super::is_cached(template)? && !compile::compiled_of(template)?.has_nocache_code().is_true();
+    let is_cached = match crate::model::overrides(template, Template::class()?, text!("iscached")) {
+        true => template.call("isCached", &[])?.is_true(),
+        false => super::is_cached(template)?,
+    };
+    let is_static = is_cached && !compile::compiled_of(template)?.has_nocache_code().is_true();
     let stored_at = Cached::of_template(template)?.0.timestamp().to_int()?;
     let interface = zend::constant(text!("PHP_SAPI"))?.to_str()?;
     let is_unchanged = is_static && date_of_clients_copy(&server)?.is_some_and(|date| stored_at <= date);

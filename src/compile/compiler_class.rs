@@ -45,7 +45,7 @@ pub fn restricted() -> Result<Class> {
         for name in call_function("get_class_methods", &[native.name().into()])?.to_arr()?.values() {
             let name = name.to_str()?.to_string();
             let owner = native.owner_of(&Str::new(name.to_ascii_lowercase()));
-            if owner.is_some_and(|owner| !takeover::is_ours(owner)) && !SELF_CONTAINED.contains(&name.as_str()) {
+            if owner.is_some_and(|owner| !crate::model::is_stub(owner)) && !SELF_CONTAINED.contains(&name.as_str()) {
                 // Smarty 2's compiler takes some arguments by reference, which an override must do too.
                 let parameters = if dialect().rendering.is_smarty2 { smarty2_parameters(&name) } else { "" };
                 methods +=

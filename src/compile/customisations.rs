@@ -22,6 +22,7 @@ pub fn check(template: &Template, smarty: &Smarty, source: &Source) -> Result<()
     }
     check_source_classes(source)?;
     check_tag_objects()?;
+    check_resource_table()?;
     let held = template.compiler().get().into_obj().or_else(|| template.compiler_object().get().into_obj());
     held.map_or(Ok(()), |compiler| check_prepared_compiler(&compiler))
 }
@@ -47,6 +48,17 @@ fn check_tag_objects() -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Upstream finds its own resources through a public table, which an application can change.
+fn check_resource_table() -> Result<()> {
+    let class =
+        Str::new(if dialect().rendering.has_extensions { r"Smarty\Resource\BasePlugin" } else { "Smarty_Resource" });
+    let default = call_function("get_class_vars", &[(&class).into()])?.element(text!("sysplugins").as_value(), true)?;
+    match Class::require(&class)?.static_property(text!("sysplugins"), true)?.is_identical(&default) {
+        true => Ok(()),
+        false => Err(refuse_internal(format!("{class}::$sysplugins, which the application has changed,"))),
+    }
 }
 
 /// An application may fetch a template's compiler ahead of time, to change it or to put its own in its place.
@@ -84,7 +96,7 @@ pub fn check_tag_compilers(smarty: &Smarty, left_delimiter: &Str, text: &Str) ->
     let extensions: Arr = smarty.call("getExtensions", &[])?.to_arr()?;
     for tag in tags {
         for extension in extensions.values().filter_map(Value::into_obj) {
-            if takeover::is_ours(extension.class()) {
+            if crate::model::is_stub(extension.class()) {
                 match extension.is_a(text!(r"Smarty\Extension\CoreExtension")) {
                     true => break,
                     false => continue,

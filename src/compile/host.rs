@@ -274,6 +274,7 @@ impl Host for Application<'_> {
         };
         Ok(match permission {
             Permission::Tag(name) => self.ask_policy("isTrustedTag", name, None),
+            Permission::Function(name) => self.ask_policy("isTrustedPhpFunction", name, None),
             Permission::Constant(name) => self.ask_policy("isTrustedConstant", name, None),
             Permission::SpecialVariable(name) => self.ask_policy("isTrustedSpecialSmartyVar", name, None),
             Permission::StaticConstant { class, name } => member(class, &[name, b""]),

@@ -18,8 +18,10 @@ use crate::{security, takeover};
 object! {
     /// A template's compiled form.
     Compiled(Obj) = |dialect| dialect.classes.compiled;
-    filepath, timestamp, exists, processed, has_nocache_code, compile_id, program,
+    filepath, timestamp, exists, processed, has_nocache_code, program,
 }
+
+model::properties!(Template; preset_must_compile = "mustCompile");
 
 /// What a compiled file's program was made from.
 #[derive(Serialize, Deserialize)]
@@ -47,7 +49,6 @@ pub fn compiled_of(template: &Template) -> Result<Compiled> {
         return Ok(compiled);
     }
     let compiled = Compiled::instantiate()?;
-    compiled.compile_id().set(template.compile_id().get());
     template.compiled_property().set(&compiled);
     Ok(compiled)
 }
@@ -73,6 +74,7 @@ fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
     let (source, smarty) = (template.source()?, template.smarty()?);
     let policy = security::fingerprint(&smarty)?;
     let code = if source.is_recompiled() || !source.may_have_compiled_file()? {
+        described(template)?;
         compiled.exists().set(true);
         Code::link(sources::compile(template, &source)?, &file_name(&source)?)
     } else {
@@ -244,6 +246,9 @@ pub fn must_compile(arguments: Arguments) -> Result<bool> {
         let (prefix, kind, name) =
             (dialect().rendering.missing_template, source.kind().to_str()?, source.name().to_str()?);
         return Err(model::fail(format!("{prefix} {kind} '{name}'{}", template.includer_note()?)));
+    }
+    if template.preset_must_compile().is_set() {
+        return Ok(template.preset_must_compile().is_true());
     }
     if source.is_uncompiled() {
         return Ok(false);

@@ -6,7 +6,7 @@ use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, call_function, te
 
 use crate::model::{Smarty, Template, properties};
 
-properties!(pub(super) Smarty; debugging_ctrl, smarty_debug_id);
+properties!(pub(super) Smarty; debugging_ctrl, smarty_debug_id, console = "_debug");
 
 #[derive(Default)]
 struct Log {
@@ -30,6 +30,10 @@ impl Timings {
                 return Ok(None);
             }
             smarty.debugging().set(true);
+        }
+        // Debug bars look for Smarty 4's object. It refuses what they would find in upstream's.
+        if !crate::dialect::dialect().rendering.has_extensions && !smarty.console().is_set() {
+            smarty.console().set(zend::Class::require(text!("Smarty_Internal_Debug"))?.construct(&[])?);
         }
         RENDERS.set(RENDERS.get().unwrap_or(0) + 1);
         Ok(Some(Self(())))

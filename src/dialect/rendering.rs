@@ -23,8 +23,8 @@ pub struct Rules {
     pub names_by_path: bool,
     /// Plugins come from extensions, built-ins first. Otherwise registered ones come first, then plugin folders.
     pub has_extensions: bool,
-    /// The method that `{include}` goes through, in lower case, if a template class can override it.
-    pub include_method: Option<&'static str>,
+    /// The method that `{include}` goes through, in lower case.
+    pub include_method: &'static str,
     pub error_handler_class: &'static str,
     pub inheritance_class: &'static str,
     pub compiler_class: &'static str,
@@ -41,7 +41,7 @@ pub const SMARTY_5: Rules = Rules {
     missing_template: "Unable to load",
     names_by_path: false,
     has_extensions: true,
-    include_method: None,
+    include_method: "rendersubtemplate",
     error_handler_class: r"Smarty\ErrorHandler",
     inheritance_class: r"Smarty\Runtime\InheritanceRuntime",
     compiler_class: r"Smarty\Compiler\Template",
@@ -58,7 +58,7 @@ pub const SMARTY_4: Rules = Rules {
     missing_template: "Unable to load template",
     names_by_path: true,
     has_extensions: false,
-    include_method: Some("_subtemplaterender"),
+    include_method: "_subtemplaterender",
     error_handler_class: "Smarty_Internal_ErrorHandler",
     inheritance_class: "Smarty_Internal_Runtime_Inheritance",
     compiler_class: "Smarty_Internal_SmartyTemplateCompiler",

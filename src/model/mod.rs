@@ -19,7 +19,7 @@ mod variable_pool;
 mod variables;
 
 pub use objects::{Data, Smarty, Template, TemplateBase};
-pub use overrides::overrides;
+pub use overrides::{STUB_FOLDER, is_stub, overrides};
 pub use property::{ClassCache, Property, SlotCache, View};
 pub(crate) use property::{object, properties};
 pub use scopes::{NATIVES, scope, scope_number};

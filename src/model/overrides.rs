@@ -5,6 +5,14 @@ use zend::{Class, Obj, Result, Str, Value, fs, text};
 use super::{Property, Smarty, paths};
 use crate::dialect::dialect;
 
+/// The folder of the extension's virtual files, as `build.rs` names them.
+pub const STUB_FOLDER: &str = "/smarty-native/classes/";
+
+/// Whether one of those files has declared the class.
+pub fn is_stub(class: Class) -> bool {
+    class.file().is_some_and(|file| memchr::memmem::find(&file, STUB_FOLDER.as_bytes()).is_some())
+}
+
 /// Whether the application's subclass of a stub has its own version of a method, named in lower case.
 #[inline(always)]
 pub fn overrides(object: &Obj, stub: Class, method: &Str) -> bool {

@@ -199,8 +199,11 @@ impl SlotCache {
     fn look_up(&'static self, class: fn() -> Result<Class>) -> Slot {
         let Some(Ok(class)) = dialect::bound().map(|_| class()) else { return Slot::NONE };
         let slot = class.slot_of(self.name).unwrap_or(Slot::NONE);
-        self.slot.set(Some(slot));
-        KNOWN_SLOTS.with(|known| known.push(self));
+        // An application's own version of the class gets its request refused, and must not mislead later ones.
+        if super::is_stub(class) || class.file().is_none() {
+            self.slot.set(Some(slot));
+            KNOWN_SLOTS.with(|known| known.push(self));
+        }
         slot
     }
 

@@ -31,7 +31,8 @@ impl Host for Runtime {
         folder: &dyn Fn() -> Str,
     ) -> Result<Option<(Template, Code)>> {
         if include::is_overridden(includer)? {
-            return include::through_override(includer, request, variables.into_iter().collect()).map(|()| None);
+            return include::through_override(includer, request, variables.into_iter().collect(), folder())
+                .map(|()| None);
         }
         let template = include::create(includer, request, || Ok(folder()))?;
         for (name, value) in variables {

@@ -71,18 +71,20 @@ pub fn sub_template_render(arguments: Arguments) -> Result<()> {
 #[inline]
 pub fn is_overridden(includer: &Template) -> Result<bool> {
     let stub = Template::class()?;
-    let overrides = |method| model::overrides(includer, stub, &Str::new(method));
-    Ok(includer.object().class() != stub && dialect().rendering.include_method.is_some_and(overrides))
+    Ok(includer.object().class() != stub
+        && model::overrides(includer, stub, &Str::new(dialect().rendering.include_method)))
 }
 
-pub fn through_override(includer: &Template, request: Request, variables: Arr) -> Result<()> {
+pub fn through_override(includer: &Template, request: Request, variables: Arr, folder: Str) -> Result<()> {
     // The method gets a variable's value as it is, whatever its type.
     let is_name = request.is_literal && request.name.as_str().is_some();
     let resource = if is_name { resource_of(&request, &includer.smarty()?)?.into() } else { request.name.clone() };
     let Request { cache_id, compile_id, caching, cache_lifetime, scope, .. } = request;
+    // Smarty 4 asks whether to keep the template for later, and Smarty 5 where the including code comes from.
+    let last = if dialect().rendering.clones_includer { false.into() } else { folder.into() };
     let arguments =
-        [resource, cache_id, compile_id, caching.into(), cache_lifetime, variables.into(), scope.into(), false.into()];
-    includer.call("_subTemplateRender", &arguments).map(drop)
+        [resource, cache_id, compile_id, caching.into(), cache_lifetime, variables.into(), scope.into(), last];
+    includer.call(dialect().rendering.include_method, &arguments).map(drop)
 }
 
 /// The template to include. `folder` is where the including code comes from.

@@ -200,6 +200,20 @@ fn make(smarty: &Smarty, resource_type: &Str) -> Result<Obj> {
             return stream;
         }
     }
+    let base = if dialect().rendering.has_extensions {
+        text!(r"Smarty\Resource\BasePlugin")
+    } else {
+        text!("Smarty_Resource")
+    };
+    if Class::require(base)?
+        .static_property(text!("sysplugins"), true)?
+        .element(resource_type.as_value(), true)?
+        .is_true()
+    {
+        return Err(crate::takeover::refuse_internal(format!(
+            "{base}::$sysplugins, which the application has changed,"
+        )));
+    }
     Err(model::fail([b"Unknown resource type '", resource_type.bytes(), b"'"].concat()))
 }
 

@@ -20,6 +20,7 @@ use crate::model::{self, Property, Smarty, Template, object, properties};
 
 pub const NATIVES: &[Native] = natives![
     "php_file" => php_files::php_file,
+    "is_trusted_php_dir" => php_files::is_trusted_php_dir,
     "enable_security" => enable_security,
     "start_template" => start_template,
     "end_template" => end_template,
@@ -64,6 +65,7 @@ fn ask(smarty: &Smarty, check: &str, arguments: &[Value]) -> Result<()> {
 fn enable_security(arguments: Arguments) -> Result<Smarty> {
     let smarty = Smarty::require(&arguments[0])?;
     let (base, rules) = (Policy::class()?, &dialect().security);
+    crate::takeover::check_classes()?;
     let policy = match arguments[1].as_obj() {
         Some(policy) if policy.class().is_a(base) => policy.clone(),
         Some(other) => {

@@ -1,7 +1,8 @@
 //! The files that Smarty 3.1's `{include_php}` runs.
 
-use zend::{Arguments, Result, Str, Value, fs, text};
+use zend::{Arguments, Obj, Result, Str, Thrown, Value, fs, text};
 
+use super::Policy;
 use super::locations::lies_within;
 use crate::model::{self, Template, paths};
 
@@ -10,20 +11,34 @@ use crate::model::{self, Template, paths};
 pub fn php_file(arguments: Arguments) -> Result<Str> {
     let (smarty, name) = (Template::require(&arguments[0])?.smarty()?, arguments[1].to_str()?);
     let policy = smarty.security_policy().get().into_obj();
-    let folders = policy.as_ref().unwrap_or(smarty.object()).get(text!("trusted_dir"))?.to_arr()?;
-    let folders: Vec<_> = folders.values().filter_map(Value::into_str).filter(|folder| !folder.is_empty()).collect();
+    let folders = trusted_folders(policy.as_ref().unwrap_or(smarty.object()))?;
     for path in [name.clone()].into_iter().chain(folders.iter().map(|folder| Str::concat(&[folder, b"/", &name]))) {
         // The file that is checked is the one that runs, whatever the include path holds.
         let Some(path) = fs::stat_file(&path)?.map(|_| paths::absolute_path(&path)) else { continue };
         return match policy {
-            Some(_) if folders.is_empty() => Err(model::fail(format!(
-                "directory '{path}' not allowed by security setting (no trusted_dir specified)"
-            ))),
-            Some(_) if !lies_within(&path, &folders)? => {
-                Err(model::fail(format!("Smarty Security: not trusted file path '{path}' ")))
-            }
+            Some(policy) if !policy.call("isTrustedPHPDir", &[(&path).into()])?.is_true() => Err(not_trusted(&path)),
             _ => Ok(path),
         };
     }
     Err(model::fail(format!("{{include_php}} file '{name}' is not readable")))
+}
+
+/// `isTrustedPHPDir($policy, $path)`
+pub fn is_trusted_php_dir(arguments: Arguments) -> Result<bool> {
+    let (folders, path) = (trusted_folders(Policy::require(&arguments[0])?.object())?, arguments[1].to_str()?);
+    if folders.is_empty() {
+        return Err(model::fail(format!(
+            "directory '{path}' not allowed by security setting (no trusted_dir specified)"
+        )));
+    }
+    if lies_within(&path, &folders)? { Ok(true) } else { Err(not_trusted(&path)) }
+}
+
+fn trusted_folders(holder: &Obj) -> Result<Vec<Str>> {
+    let folders = holder.get(text!("trusted_dir"))?.to_arr()?;
+    Ok(folders.values().filter_map(Value::into_str).filter(|folder| !folder.is_empty()).collect())
+}
+
+fn not_trusted(path: &Str) -> Thrown {
+    model::fail(format!("Smarty Security: not trusted file path '{path}' "))
 }

@@ -93,6 +93,7 @@ fn run_compiler(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>
     });
     let program = program.map_err(|stop| limits::raise_at(stop, name, host.line))??;
     let Some(program) = program else { return Ok(None) };
+    host.finish()?;
     // Upstream dates what it has compiled.
     deprecate_strftime()?;
     Ok(Some(Unit { program, needs: std::mem::take(&mut host.needs) }))

@@ -50,6 +50,13 @@ impl Smarty2 {
     }
 
     fn reader(&self) -> Result<Obj> {
+        let reader = self.unchecked_reader()?;
+        let stub = Class::find(text!("Config_File")).filter(|stub| reader.class().is_a(*stub) && model::is_stub(*stub));
+        stub.map_or(Ok(()), |stub| crate::takeover::check_overrides(reader.class(), stub, ["_set_config_var"]))
+            .map(|()| reader)
+    }
+
+    fn unchecked_reader(&self) -> Result<Obj> {
         if let Some(reader) = self.config_reader().get().into_obj() {
             return Ok(reader);
         }

@@ -73,6 +73,11 @@ impl<'a> Application<'a> {
         compiler.set(text!("_current_file"), self.name).map(|()| compiler)
     }
 
+    /// Refuses what plugins have changed in the compiler object to no effect.
+    pub fn finish(&self) -> Result<()> {
+        self.compiler.get().map_or(Ok(()), |compiler| compiler.call("refuseChangedSyntax", &[]).map(drop))
+    }
+
     /// Runs the pre-filters or post-filters.
     pub fn filter(&self, kind: &Str, text: &Str) -> Result<Str> {
         if self.smarty.filters(kind).is_empty() {

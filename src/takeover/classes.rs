@@ -5,7 +5,9 @@ use zend::{Class, Result, Str, fs, hooks};
 
 use super::fallback::has_stood_down;
 use super::installation::{Installation, STANDALONE_SMARTY_4};
-use super::{STATE, autoloaders, bind, known_installation, legacy, library, refuse_internal, roles, smarty2, stubs};
+use super::{
+    STATE, autoloaders, bind, known_installation, legacy, library, own_classes, refuse_internal, roles, smarty2, stubs,
+};
 use crate::dialect::{self, Dialect};
 use crate::settings;
 
@@ -113,12 +115,12 @@ fn declare_tag_compiler(dialect: &Dialect, lower_case: &[u8]) -> Result<bool> {
     let compile = format!(r"\SmartyNative\compile_own_tag('{tag}', $this, $this->shorttag_order, $args)");
     let source = match class.rsplit_once('\\') {
         Some((_, name)) => format!(
-            r"<?php namespace Smarty\Compile\Tag; class {name} extends \Smarty\Compile\Base {{ use \SmartyNative\RefusesMembers; {} function compile($args,
+            r"<?php namespace Smarty\Compile\Tag; class {name} extends \Smarty\Compile\Base {{ use \SmartyNative\RefusesTagCompilerMembers; {} function compile($args,
             \Smarty\Compiler\Template $compiler, $parameter = [], $tag = null, $function = null) {{ return {compile}; }} }}",
             members("protected")
         ),
         None => format!(
-            r"<?php class {class} extends Smarty_Internal_CompileBase {{ use \SmartyNative\RefusesMembers; {} function __call($name, $arguments) {{
+            r"<?php class {class} extends Smarty_Internal_CompileBase {{ {} function __call($name, $arguments) {{
             [$args] = $arguments + [[]]; return $name === 'compile' ? {compile} : $this->refuseMember($name . '()'); }} }}",
             members("public")
         ),
@@ -141,7 +143,11 @@ pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Res
         if Class::find(&Str::new(lower_case)).is_none() {
             stub.run()?;
         }
-    } else if !STATE.with(|state| std::mem::replace(&mut state.has_core, true)) {
+    } else if !STATE.with(|state| state.has_core) {
+        if !lower_case.eq_ignore_ascii_case(dialect.classes.smarty.as_bytes()) {
+            own_classes::check_core_is_free()?;
+        }
+        STATE.with(|state| state.has_core = true);
         if dialect.rendering.is_smarty2 {
             smarty2::define_constants(installation.as_deref())?;
         } else if !dialect.takeover.folder_constants.is_empty() {

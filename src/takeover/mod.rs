@@ -25,7 +25,7 @@ pub use legacy::declare_bundled_plugin;
 pub use own_classes::{check_classes, check_overrides, is_stock};
 pub use plugins::{is_bundled_plugin, is_bundled_plugin_file, uses_builtin};
 pub use refusals::{refusal, refuse, refuse_for_stub, refuse_internal, refuse_overrides};
-pub use stubs::{class_files, is_ours, run_generated};
+pub use stubs::{class_files, run_generated};
 
 use std::sync::Arc;
 

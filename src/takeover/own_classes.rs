@@ -30,7 +30,7 @@ pub(super) fn may_be_replaced(class: &[u8]) -> bool {
 
 /// Whether a class is the extension's, or comes from a copy of upstream.
 pub fn is_stock(class: Class) -> Result<bool> {
-    Ok(stubs::is_ours(class) || class.file().map_or(Ok(None), |file| discovery::holding(&file))?.is_some())
+    Ok(crate::model::is_stub(class) || class.file().map_or(Ok(None), |file| discovery::holding(&file))?.is_some())
 }
 
 #[cold]
@@ -39,6 +39,17 @@ pub(super) fn refuse_own_version(class: &Str, file: &Str) -> Thrown {
         "The application has its own version of Smarty's class {class}, in {file}, which the smarty_native extension \
          cannot use."
     ))
+}
+
+/// Refuses an application that is declaring its own version of one of the core's classes. PHP then asks for the parent of
+/// that class, and binding the core would end in a fatal error.
+pub(super) fn check_core_is_free() -> Result<()> {
+    match stubs::of(dialect().takeover.layout).core_classes().find(|name| declared::is_taken(name.as_bytes())) {
+        Some(name) => Err(refuse(format!(
+            "The application has its own version of Smarty's class {name}, which the smarty_native extension cannot use."
+        ))),
+        None => Ok(()),
+    }
 }
 
 /// Checks the classes that have been declared since the last call. After a refusal, each later call refuses too.
@@ -71,7 +82,7 @@ fn check_new_classes() -> Result<()> {
 
 /// `name` is in lower case.
 fn check(class: Class, name: &Str) -> Result<()> {
-    if stubs::is_ours(class) {
+    if crate::model::is_stub(class) {
         return Ok(());
     }
     let is_upstreams_name = name.starts_with(b"smarty")
@@ -95,7 +106,7 @@ fn check(class: Class, name: &Str) -> Result<()> {
 pub fn check_overrides<'m>(class: Class, ancestor: Class, methods: impl IntoIterator<Item = &'m str>) -> Result<()> {
     for method in methods {
         let owner = class.owner_of(&Str::new(method.to_ascii_lowercase())).filter(|owner| !ancestor.is_a(*owner));
-        if let Some(owner) = owner.filter(|owner| !stubs::is_ours(*owner)) {
+        if let Some(owner) = owner.filter(|owner| !crate::model::is_stub(*owner)) {
             // The name of an anonymous class goes on after a zero byte.
             let name = owner.name().to_string();
             return Err(refuse(format!(

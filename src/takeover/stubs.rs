@@ -3,17 +3,14 @@
 use std::path::Path;
 use std::sync::OnceLock;
 
-use memchr::memmem;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smarty_releases::Layout;
 use smarty_releases::table::Table;
 use xxhash_rust::xxh3::xxh3_64;
-use zend::Class;
 use zend::request::Global;
 use zend::{Arguments, Arr, Lasting, Result, Str, hooks};
 
-/// The folder of the virtual files, as `build.rs` names them.
-const FOLDER: &str = "/smarty-native/classes/";
+use crate::model::STUB_FOLDER;
 
 /// A virtual file.
 pub struct Stub {
@@ -44,6 +41,11 @@ impl Stubs {
     /// Whether the core has a class, given its name in lower case.
     pub fn is_core(&self, class: &[u8]) -> bool {
         self.find(class).is_some_and(|stub| std::ptr::eq(stub, self.core()))
+    }
+
+    /// The names of the core's classes, in lower case.
+    pub fn core_classes(&self) -> impl Iterator<Item = &'static str> {
+        self.classes.iter().filter(|(_, file)| *file == 0).map(|(name, _)| *name)
     }
 
     pub fn declare_functions(&self) -> Result<()> {
@@ -85,12 +87,10 @@ pub fn run(name: &str, source: &str) -> Result<()> {
 
 /// Declares classes whose source has been put together at run time.
 pub fn run_generated(source: &str) -> Result<()> {
-    hooks::run_virtual_file(&Str::new(format!("{FOLDER}generated/{:016x}.php", xxh3_64(source.as_bytes()))), source)
-}
-
-/// Whether one of the extension's virtual files has declared the class.
-pub fn is_ours(class: Class) -> bool {
-    class.file().is_some_and(|file| memmem::find(&file, FOLDER.as_bytes()).is_some())
+    hooks::run_virtual_file(
+        &Str::new(format!("{STUB_FOLDER}generated/{:016x}.php", xxh3_64(source.as_bytes()))),
+        source,
+    )
 }
 
 #[cold]

@@ -122,6 +122,8 @@ pub enum Permission<'a> {
         class: &'a [u8],
         name: &'a [u8],
     },
+    /// `isset` or `empty`, where calls are those of PHP's functions. [`Host::function`] checks the others.
+    Function(&'a [u8]),
     /// `$name::…`
     DynamicClass,
 }

@@ -10,8 +10,19 @@ impl Layout {
     /// Those of the Smarty object, which are refused when an object of the subclass renders.
     pub fn uncalled_smarty_methods(self) -> &'static [&'static str] {
         match self {
-            Self::Smarty5 => &["_realpath", "getRuntime", "getSmarty", "getVariable", "hasRuntime"],
-            Self::Smarty4 => &["_getSmartyObj", "_getTemplateId", "_isTplObj", "_mergeVars", "_realpath"],
+            Self::Smarty5 => &[
+                "_realpath",
+                "assignConfigVars",
+                "cacheModifiedCheck",
+                "getDebug",
+                "getDefaultScope",
+                "getRuntime",
+                "getSmarty",
+                "getValue",
+                "getVariable",
+                "hasRuntime",
+            ],
+            Self::Smarty4 => &["_getSmartyObj", "_getTemplateId", "_isDataObj", "_isTplObj", "_mergeVars", "_realpath"],
             Self::Smarty2 => &[],
         }
     }
@@ -41,9 +52,87 @@ impl Layout {
     /// Those of the other classes, which are refused once the subclass has been declared.
     pub fn other_uncalled_methods(self) -> &'static [Uncalled] {
         match self {
-            Self::Smarty5 => &[],
-            Self::Smarty4 => &[],
-            Self::Smarty2 => &[],
+            Self::Smarty5 => &[
+                (r"Smarty\Data", &["getVariable"]),
+                (
+                    r"Smarty\Runtime\InheritanceRuntime",
+                    &["callBlock", "callChild", "callParent", "endChild", "init", "instanceBlock"],
+                ),
+                (
+                    r"Smarty\Template",
+                    &[
+                        "_isSubTpl",
+                        "createCodeFrame",
+                        "getCached",
+                        "getCompiled",
+                        "getCompiler",
+                        "getInheritance",
+                        "getLeftDelimiter",
+                        "getRightDelimiter",
+                        "getSmarty",
+                        "getSource",
+                        "getValue",
+                        "hasVariable",
+                        "popStack",
+                        "pushStack",
+                    ],
+                ),
+                (
+                    r"Smarty\Template\GeneratedPhpFile",
+                    &[
+                        "checkFileDependencies",
+                        "compileAndWrite",
+                        "getNocacheCode",
+                        "getRenderedTemplateCode",
+                        "getTimeStamp",
+                        "isCached",
+                        "isFresh",
+                        "render",
+                        "setNocacheCode",
+                        "setValid",
+                        "writeCache",
+                    ],
+                ),
+                (
+                    r"Smarty\Template\Source",
+                    &[
+                        "createCompiler",
+                        "getContent",
+                        "getFilepath",
+                        "getFullResourceName",
+                        "getResourceName",
+                        "getSmarty",
+                        "getTimeStamp",
+                        "isConfig",
+                    ],
+                ),
+                (r"Smarty\Variable", &["getValue", "isNocache", "setNocache"]),
+            ],
+            Self::Smarty4 => &[
+                ("Smarty_Data", &["_isTplObj", "_mergeVars"]),
+                (
+                    "Smarty_Internal_Runtime_Inheritance",
+                    &["callBlock", "callChild", "callParent", "endChild", "init", "instanceBlock", "process"],
+                ),
+                ("Smarty_Resource_Recompiled", &["process"]),
+                (
+                    "Smarty_Template_Resource_Base",
+                    &[
+                        "compileTemplateSource",
+                        "getRenderedTemplateCode",
+                        "getTimeStamp",
+                        "isCached",
+                        "process",
+                        "render",
+                        "write",
+                    ],
+                ),
+                ("Smarty_Template_Source", &["getContent", "getTimeStamp"]),
+            ],
+            Self::Smarty2 => &[
+                ("Config_File", &["_set_config_var"]),
+                ("Smarty", &["_include", "_process_compiled_include_callback"]),
+            ],
         }
     }
 }

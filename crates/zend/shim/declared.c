@@ -53,6 +53,8 @@ zend_class_entry *sn_class_at(uint32_t position, zend_string **key)
     return Z_CE(entry->val);
 }
 
+bool sn_is_class_name_taken(const char *name, size_t length) { return zend_hash_str_exists(EG(class_table), name, length); }
+
 zend_class_entry *sn_parent_of_class(const zend_class_entry *class) { return class->parent; }
 
 zend_string *sn_file_of_class(const zend_class_entry *class)

@@ -10,6 +10,7 @@ unsafe extern "C" {
     safe fn sn_end_of_classes() -> u32;
     fn sn_find_related_class(position: u32, start: *const u8, length: usize) -> u32;
     fn sn_class_at(position: u32, key: *mut *mut raw::String) -> *mut raw::Class;
+    fn sn_is_class_name_taken(name: *const u8, length: usize) -> bool;
     fn sn_parent_of_class(class: *mut raw::Class) -> *mut raw::Class;
     fn sn_file_of_class(class: *mut raw::Class) -> *mut raw::String;
 }
@@ -35,6 +36,12 @@ pub fn at(position: u32) -> Option<(Class, Str)> {
     let mut key = ptr::null_mut();
     // SAFETY: the shim checks the position, and writes a live string when it returns a class.
     unsafe { NonNull::new(sn_class_at(position, &raw mut key)).map(|class| (Class(class), Str::share(key))) }
+}
+
+/// Whether a class has a name, given in lower case. That counts a class whose parent is still being loaded.
+pub fn is_taken(name: &[u8]) -> bool {
+    // SAFETY: PHP only reads the name.
+    unsafe { sn_is_class_name_taken(name.as_ptr(), name.len()) }
 }
 
 impl Class {

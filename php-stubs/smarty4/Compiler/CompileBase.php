@@ -4,6 +4,8 @@
 #[\AllowDynamicProperties]
 abstract class Smarty_Internal_CompileBase
 {
+    use SmartyNative\RefusesTagCompilerMembers;
+
     /** @var string[] */
     public $required_attributes = [];
 

@@ -9,8 +9,12 @@ class Smarty_Internal_Resource_Php extends Smarty_Internal_Resource_File
     /** @var bool */
     public $hasCompiledHandler = true;
 
+    /** @var string|false Upstream tries to restore the setting, which PHP allows no script to change. */
+    protected $short_open_tag;
+
     public function __construct()
     {
+        $this->short_open_tag = ini_get('short_open_tag');
     }
 
     /** @return string */

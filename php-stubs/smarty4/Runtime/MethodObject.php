@@ -35,7 +35,7 @@ final class MethodObject
         return $data;
     }
 
-    public function appendByRef(Data $data, mixed $name, mixed &$value, mixed $merge = false): Data
+    public static function appendByRef(Data $data, mixed $name, mixed &$value, mixed $merge = false): Data
     {
         append_by_ref($data, $name, [&$value], $merge);
         return $data;

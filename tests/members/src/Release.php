@@ -13,7 +13,7 @@ use ReflectionProperty;
  *
  * A record has a line for each class, with the file that declares the class. Below it is an indented line for each
  * member that the class declares: `name()`, `$name` or `NAME`, followed by the words that apply of `protected`,
- * `static` and `abstract`. A method is `called` if upstream's code has a call by its name anywhere. A property is
+ * `static` and `abstract`. A method is `empty` if upstream has one by that name with no statements. A property is
  * `used` if that code mentions the name anywhere but in the declaration.
  */
 final class Release
@@ -23,6 +23,12 @@ final class Release
     public static function recordOf(int $version): string
     {
         return __DIR__ . "/../recorded/smarty$version.txt";
+    }
+
+    /** The file with what upstream does on the {@see Tour}. */
+    public static function tourOf(int $version): string
+    {
+        return __DIR__ . "/../recorded/tour$version.json";
     }
 
     /** @return array<string, array{file: string, members: array<string, list<string>>}> By the name of the class. */
@@ -60,7 +66,7 @@ final class Release
         foreach ($files as $class => $path) {
             if ($version === 3 && $class === 'SmartyCompilerException') {
                 // PHP 8 refuses this class as it is.
-                eval('?>' . str_replace('public $line = null', 'public int $line = 0', file_get_contents($path)));
+                eval('?>' . str_replace('public $line = null;', '', file_get_contents($path)));
             } elseif (!class_exists($class) && !interface_exists($class)) {
                 require_once $path;
             }
@@ -83,7 +89,7 @@ final class Release
                 'protected' => $member->isProtected(),
                 'static' => ($isMethod || $isProperty) && $member->isStatic(),
                 'abstract' => $isMethod && $member->isAbstract(),
-                'called' => $isMethod && preg_match("/(->|::)$member->name ?\\(|, ?'$member->name'/i", $code),
+                'empty' => $isMethod && preg_match("/function $member->name ?\\([^{;]*\\{ ?\\}/", $code),
                 'used' => $isProperty && preg_match("/(->|::\\$)$member->name\\b(?! ?\\()/", $code),
             ]);
             $name = ($isProperty ? '$' : '') . $member->name . ($isMethod ? '()' : '');

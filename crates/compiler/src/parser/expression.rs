@@ -268,7 +268,11 @@ impl Parser<'_> {
         let arguments = self.arguments()?;
         let is =
             |known: &[u8]| name == known || (!self.dialect.functions_are_modifiers && name.eq_ignore_ascii_case(known));
-        let call = match (is(b"isset"), is(b"empty")) {
+        let (is_isset, is_empty) = (is(b"isset"), is(b"empty"));
+        if (is_isset || is_empty) && !self.dialect.functions_are_modifiers {
+            self.permit(Permission::Function(name))?;
+        }
+        let call = match (is_isset, is_empty) {
             (true, _) => self.isset(arguments)?.into(),
             (_, true) => self.empty(arguments)?,
             _ => self.apply_function(name, arguments)?,
