@@ -26,17 +26,20 @@ export CARGO PHP PHP_CONFIG
 # `DEBUG=yes` tests the debug build, which is made in a fraction of the time and has further checks.
 EXTENSION ?= $(if $(DEBUG),$(DEBUG_LIBRARY),$(LIBRARY))
 TESTS ?= phpt
+# `OPTIMIZE=0` runs phpt without the fast paths.
+OPTIMIZE ?= 1
 CASES ?= 2000
+SAMPLES ?= 1000
 REQUESTS ?= 200000
 
 WITH_EXTENSION = -d extension=$(abspath $(EXTENSION))
 RUN_TESTS = $(firstword $(wildcard $(shell $(PHP_CONFIG) --extension-dir)/build/run-tests.php \
 	$(shell $(PHP_CONFIG) --prefix)/lib/php/build/run-tests.php))
-TEST_OPTIONS = -q -j$(shell nproc) --show-diff --no-color --no-progress $(WITH_EXTENSION) $(TESTS)
+TEST_OPTIONS = -q -j$(shell nproc) --show-diff --no-color --no-progress $(WITH_EXTENSION) -d smarty_native.optimize=$(OPTIMIZE) $(TESTS)
 PHPCS = $(firstword $(wildcard vendor/bin/phpcs) $(shell command -v phpcs))
 
 .PHONY: all $(LIBRARY) $(DEBUG_LIBRARY) $(COMMAND) install uninstall package demo clean
-.PHONY: test lint rust-tests phpt differential members generator widget-world postfixadmin shared-cache soak valgrind
+.PHONY: test lint rust-tests phpt differential members generator fast-paths widget-world postfixadmin shared-cache soak valgrind
 .PHONY: escaping escaping-browser apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm
 .NOTPARALLEL:
 
@@ -77,6 +80,7 @@ clean:
 test:
 	scripts/install-dependencies test
 	$(MAKE) lint rust-tests phpt differential members generator escaping widget-world postfixadmin shared-cache soak REQUESTS=10000
+	$(MAKE) fast-paths phpt OPTIMIZE=0 DEBUG=yes
 ifdef PHP_VERSION
 	@echo 'Skipped apache and valgrind: they need the C library of this machine, and so its own PHP.'
 else
@@ -115,7 +119,13 @@ members: $(EXTENSION)
 	$(PHP) tests/members/run.php $(abspath $(EXTENSION))
 
 generator: $(EXTENSION)
-	$(PHP) tests/generator/run.php --extension $(EXTENSION) --count 1000
+	$(PHP) tests/generator/run.php --extension $(EXTENSION) --count $(SAMPLES)
+
+# The extension has no Smarty 3.1 by itself, so that one goes by Debian's copy.
+fast-paths: $(EXTENSION)
+	for smarty in 5 4 /usr/share/php/smarty3/Smarty.class.php 2; do \
+		$(PHP) tests/generator/run.php --itself --smarty $$smarty --extension $(EXTENSION) --count $(SAMPLES) || exit; \
+	done
 
 escaping: $(EXTENSION)
 	$(CARGO) run --quiet --locked --package smarty-escaping-test -- $(EXTENSION) --count $(CASES)

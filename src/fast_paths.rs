@@ -22,11 +22,16 @@ pub enum Work {
     FullInclude,
     /// A template has gone through all the steps that come before its code runs.
     FullRender,
+    /// An `{include}` or a call of a `{function}` has started with its objects.
+    EarlyObjects,
+    /// One that had started without them has needed them after all.
+    LateObjects,
     /// Something has been worked out that the memo could have known.
     MemoMiss,
 }
 
-const NAMES: [&str; 4] = ["instructions", "full_includes", "full_renders", "memo_misses"];
+const NAMES: [&str; 6] =
+    ["instructions", "full_includes", "full_renders", "early_objects", "late_objects", "memo_misses"];
 
 static COUNTS: [ProcessCell<usize>; NAMES.len()] = [const { ProcessCell::new(0) }; _];
 

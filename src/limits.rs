@@ -34,6 +34,12 @@ impl Nesting {
     }
 }
 
+/// Whether one more frame, after so many, is sure to be within every limit.
+#[inline(always)]
+pub fn allow_another_frame(frames: usize) -> bool {
+    frames < settings::MAX_INCLUDE_DEPTH.get().min(settings::MAX_CALL_DEPTH.get())
+}
+
 #[cold]
 fn too_deep(what: &str, setting: &str, limit: usize, template: &Template) -> Thrown {
     let name = template.short_name();

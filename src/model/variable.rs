@@ -37,6 +37,12 @@ impl Field {
         Self::OF_LOOPS.into_iter().find(|field| field.name() == name)
     }
 
+    /// Its position in [`Field::OF_LOOPS`].
+    #[inline(always)]
+    pub fn position_among_loops(self) -> Option<usize> {
+        (self as usize).checked_sub(Self::Key as usize)
+    }
+
     fn name(self) -> &'static Str {
         match self {
             Self::Value => text!("value"),

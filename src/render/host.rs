@@ -1,9 +1,9 @@
 //! The VM's host in Smarty 5 and 4.
 
-use smarty_compiler::bytecode::{Function, PluginKind};
+use smarty_compiler::bytecode::{BodyId, Function, PluginKind};
 use zend::{Result, Str, Value};
 
-use super::{config, execute, functions, include, steps};
+use super::{config, execute, functions, include, plain, steps};
 use crate::cache::{self, recorder};
 use crate::model::Template;
 use crate::plugins;
@@ -15,12 +15,12 @@ pub struct Runtime;
 pub const RENDERER: &cache::Renderer = &cache::Renderer { host: &Runtime, produce: steps::run_compiled };
 
 impl Host for Runtime {
-    fn repeat_include(&self, includer: &Template, name: &Str) -> Result<Option<Template>> {
-        include::repeat(includer, name)
+    fn repeatable_include(&self, includer: &Template, name: &Str) -> Option<(Template, Code)> {
+        plain::repeatable_include(includer, name)
     }
 
-    fn begin_repeated(&self, template: &Template) -> Result<Option<Code>> {
-        steps::begin(template)
+    fn make_included(&self, includer: &Template, prototype: &Template) -> Result<Template> {
+        include::from_prototype(includer, prototype)
     }
 
     fn begin_include(
@@ -52,6 +52,10 @@ impl Host for Runtime {
 
     fn find_function(&self, caller: &Template, name: &Str) -> Result<(Code, Function)> {
         functions::resolve(caller, name)
+    }
+
+    fn repeatable_function(&self, caller: &Template, name: &Str) -> Option<(Code, BodyId)> {
+        plain::repeatable_function(caller, name)
     }
 
     fn load_config(&self, template: &Template, file: &Str, sections: &Value, scope: i64) -> Result<()> {

@@ -1,6 +1,6 @@
 //! The template objects of `{include}` and `{extends}`.
 
-use zend::{Arguments, Arr, NoPhp, Result, Str, Value, text, without_php};
+use zend::{Arguments, Arr, Result, Str, Value, without_php};
 
 use super::create::{self, Settings};
 use super::template_cache::{Identity, TemplateCache};
@@ -98,43 +98,24 @@ pub fn create(includer: &Template, request: Request, folder: impl FnOnce() -> Re
     }
 }
 
-/// [`create`] with no caching and no setting of the tag's own, for a template that has been included so before.
-/// `name` is neither relative nor in need of a resource type.
+/// What [`create`] gives for an include that [is repeatable](super::plain::repeatable_include).
 #[inline(always)]
-pub fn repeat(includer: &Template, name: &Str) -> Result<Option<Template>> {
-    let found = without_php(|no_php| {
-        let smarty = includer.peek_smarty(&no_php)?;
-        let known = prototype(&no_php, smarty, includer, name)?;
-        let clones_includer = dialect().rendering.clones_includer;
-        let original = if clones_includer { includer } else { known };
-        let copy = Template::from(no_php.duplicate(original)?);
-        if smarty.locks_cache().is_plainly_false() {
-            copy.skip_destructor();
-        }
-        Some((copy, clones_includer.then(|| known.clone())))
-    });
-    let Some((template, known)) = found else { return Ok(None) };
-    if let Some(known) = known {
+pub fn from_prototype(includer: &Template, prototype: &Template) -> Result<Template> {
+    let smarty = includer.smarty()?;
+    if dialect().rendering.clones_includer {
+        let template = includer.copy(&smarty)?;
         become_included(&template, includer, caching::OFF, scope::INHERITED);
-        take_resource(&template, &known);
-        return Ok(Some(template));
+        take_resource(&template, prototype);
+        return Ok(template);
     }
+    let template = prototype.copy(&smarty)?;
     template.parent().replace(includer);
     template.functions().follow(includer.functions());
     template.inheritance().follow(includer.inheritance());
     if includer.cache_lifetime().is_true() {
         template.cache_lifetime().follow(includer.cache_lifetime());
     }
-    Ok(Some(template))
-}
-
-/// What [`repeat`] starts from.
-#[inline(always)]
-fn prototype<'a>(no_php: &'a NoPhp, smarty: &Smarty, includer: &Template, name: &Str) -> Option<&'a Template> {
-    let stub = Template::class().ok().filter(|stub| includer.object().class() == *stub)?;
-    let is_file = smarty.default_resource_type().peek(no_php)?.as_str()? == "file";
-    let known = TemplateCache::plain(no_php, smarty, includer, name).filter(|it| it.object().class() == stub)?;
-    (is_file && !create::is_overridden(smarty, text!("docreatetemplate"))).then_some(known)
+    Ok(template)
 }
 
 #[inline]

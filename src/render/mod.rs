@@ -8,6 +8,7 @@ mod execute;
 mod functions;
 mod host;
 mod include;
+mod plain;
 mod steps;
 mod subclasses;
 mod template_cache;

@@ -1,11 +1,11 @@
 //! What happens before and after a template's code runs.
 
-use zend::{Callable, NoPhp, Result, Value, error, without_php};
+use zend::{Callable, Result, Value, error};
 
 use super::host::{RENDERER, Runtime};
-use super::{caching, functions};
+use super::{caching, functions, plain};
 use crate::dialect::dialect;
-use crate::fast_paths::{self, Work};
+use crate::fast_paths::Work;
 use crate::model::{self, Property, Template, properties};
 use crate::resource::{Source, WithSource};
 use crate::vm::{self, Code};
@@ -17,7 +17,7 @@ properties!(pub(super) Template; start_callbacks = "startRenderCallbacks", end_c
 /// filters applied already, which it can only if `filter_output`.
 #[inline]
 pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
-    if let Some(code) = without_php(|no_php| ready_code(&no_php, template)) {
+    if let Some(code) = plain::ready_code(template) {
         return end(template, vm::run(&Runtime, template, code).map(|()| false));
     }
     let source = start(template)?;
@@ -32,20 +32,7 @@ pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
 /// Starts rendering an included template. If it returns code, the VM runs that and then calls [`end`].
 #[inline(always)]
 pub fn begin(template: &Template) -> Result<Option<Code>> {
-    without_php(|no_php| ready_code(&no_php, template)).map_or_else(|| begin_in_full(template), |code| Ok(Some(code)))
-}
-
-/// The template's code, in the common case that nothing is to be done before it runs.
-#[inline(always)]
-fn ready_code(no_php: &NoPhp, template: &Template) -> Option<Code> {
-    let source: &Source = template.source_property().peek_object(no_php)?;
-    let is_plain = fast_paths::are_on()
-        && template.caching().is(&caching::OFF.into())
-        && source.exists().is(&true.into())
-        && template.start_callbacks().is_plainly_false()
-        && template.peek_smarty(no_php)?.security_policy().is(&Value::NULL)
-        && !debug::is_timing();
-    is_plain.then(|| compile::loaded_code(no_php, template))?.filter(|code| code.program().functions.is_empty())
+    plain::ready_code(template).map_or_else(|| begin_in_full(template), |code| Ok(Some(code)))
 }
 
 #[inline(never)]

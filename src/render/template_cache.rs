@@ -135,7 +135,12 @@ impl TemplateCache {
     /// A template that has been rendered with no caching and no cache id, where it lies. `user` has the ids, unless
     /// they are null and so the Smarty object's.
     #[inline(always)]
-    pub fn plain<'a>(no_php: &'a NoPhp, smarty: &Smarty, user: &TemplateBase, name: &Str) -> Option<&'a Template> {
+    pub fn peek_uncached<'a>(
+        no_php: &'a NoPhp,
+        smarty: &Smarty,
+        user: &TemplateBase,
+        name: &Str,
+    ) -> Option<&'a Template> {
         let variants = if dialect().rendering.shares_templates {
             let by_folders = SLOTS[Self::Rendered as usize].get()??.peek(no_php)?.as_arr()?;
             by_folders.peek(smarty.joined_template_dir().peek(no_php)?.as_str()?)?.as_arr()?
@@ -148,7 +153,7 @@ impl TemplateCache {
             none if none.is_null() => variants.peek_at(0),
             compile_id => variants.peek_named(compile_id.as_str()?.as_name()?),
         };
-        names?.as_arr()?.peek(name)?.as_obj().map(Template::view)
+        names?.as_arr()?.peek(name)?.as_obj().filter(|it| Template::includes(it)).map(Template::view)
     }
 
     /// Keeps a template to clone others from. One that is compiled at each use is not worth its memory.

@@ -7,6 +7,7 @@ use smarty_compiler::bytecode::BodyId;
 use zend::{Arr, Location, Str, Value};
 
 use super::inheritance::Link;
+use super::lazy::Lazy;
 use crate::model::Template;
 use crate::vm::Code;
 
@@ -14,7 +15,10 @@ use crate::vm::Code;
 pub struct Frame {
     pub code: Code,
     pub body: BodyId,
+    /// While the frame is lazy, the template of the nearest frame that is not.
     pub template: Template,
+    /// Set until it has its objects.
+    pub lazy: Option<Lazy>,
     pub role: Role,
     /// The next instruction.
     pub next: Cell<u32>,
@@ -64,7 +68,7 @@ impl Role {
 impl Frame {
     #[inline]
     pub fn new(code: Code, body: BodyId, template: Template, role: Role) -> Self {
-        Self { code, body, template, role, next: Cell::new(0), origin: Cell::new(None), base: None }
+        Self { code, body, template, lazy: None, role, next: Cell::new(0), origin: Cell::new(None), base: None }
     }
 
     /// The file that the running instructions came from.

@@ -4,7 +4,7 @@
 //! that recursion goes upwards. Shortcuts never use it.
 
 use smallvec::SmallVec;
-use smarty_compiler::bytecode::{Callee, Function, PluginKind, PrintTag};
+use smarty_compiler::bytecode::{BodyId, Callee, Function, PluginKind, PrintTag};
 use zend::{Arr, Result, Str, Thrown, Value};
 
 use super::Code;
@@ -60,13 +60,14 @@ pub enum Deferral<'a> {
 
 /// A dialect's runtime. The defaults are for instructions that its compiler never emits.
 pub trait Host {
-    /// A quick way to the template of a plain `{include}` that has been met before. The VM gives it its variables.
-    fn repeat_include(&self, _includer: &Template, _name: &Str) -> Result<Option<Template>> {
-        Ok(None)
+    /// The prototype and the code of a template that has been included before, if nothing is to be done before or after
+    /// it runs. `name` is neither relative nor in need of a resource type.
+    fn repeatable_include(&self, _includer: &Template, _name: &Str) -> Option<(Template, Code)> {
+        None
     }
 
-    /// [`Host::begin_include`], for such a template.
-    fn begin_repeated(&self, _template: &Template) -> Result<Option<Code>> {
+    /// The object of such a template, with none of the tag's variables yet.
+    fn make_included(&self, _includer: &Template, _prototype: &Template) -> Result<Template> {
         Err(damaged())
     }
 
@@ -86,6 +87,11 @@ pub trait Host {
     /// The `{function}` that a call means.
     fn find_function(&self, _caller: &Template, _name: &Str) -> Result<(Code, Function)> {
         Err(damaged())
+    }
+
+    /// The same, if it has been loaded, and if nothing is to be done before or after it runs.
+    fn repeatable_function(&self, _caller: &Template, _name: &Str) -> Option<(Code, BodyId)> {
+        None
     }
 
     /// `{config_load}`. `scope` is one of [`model::scope`].

@@ -5,6 +5,7 @@ use zend::output;
 use zend::{Arr, Buffer, Class, Location, Result, Value, ValueCell, error};
 
 use super::frame::Frame;
+use super::lazy::Handling;
 use super::machine::{Stacks, Transfer};
 use super::operators::{binary_op, unary};
 use super::printing::is_assigned_call;
@@ -20,6 +21,8 @@ use crate::vm::RequestProgram;
 /// The top frame, while it runs.
 pub struct Running<'a> {
     pub host: &'static dyn Host,
+    /// All of the machine's frames, of which `frame` is the last.
+    pub frames: &'a [Frame],
     pub frame: &'a Frame,
     pub code: &'a RequestProgram,
     pub template: &'a Template,
@@ -33,16 +36,17 @@ impl<'a> Running<'a> {
     #[inline(always)]
     pub fn new(
         host: &'static dyn Host,
-        frame: &'a Frame,
+        frames: &'a [Frame],
         registers: &'a [ValueCell],
         stacks: &'a mut Stacks,
         location: &'a Location,
         tracker: Option<&'a Tracker>,
     ) -> Result<Self> {
+        let frame = frames.last().ok_or_else(super::damaged)?;
         let (code, template, rules) = (&*frame.code, &frame.template, &dialect().rendering);
-        let mut view = FrameView::new(code, frame.body, registers, template)?;
+        let mut view = FrameView::new(frame, registers)?;
         tracker.into_iter().for_each(|tracker| view.track(tracker));
-        Ok(Self { host, frame, code, template, stacks, location, rules, view })
+        Ok(Self { host, frames, frame, code, template, stacks, location, rules, view })
     }
 
     /// Runs until the body ends, or needs another frame.
@@ -51,13 +55,21 @@ impl<'a> Running<'a> {
         let instructions = self.code.program().bodies[self.frame.body as usize].code.as_slice();
         let mut next = self.frame.next.get();
         loop {
-            next = self.view.take_shortcuts(next, &mut self.stacks.loops);
+            next = self.view.take_shortcuts(next, &self.stacks.locals, &mut self.stacks.loops);
             let instruction = &instructions[next as usize];
             next += 1;
             Work::Instruction.count();
             self.location.set_line(instruction.line);
             // Not only in loops: the memory limit can be passed many times over by a few instructions in a row.
             zend::poll_interrupt()?;
+            if let Some(lazy) = &self.frame.lazy {
+                match self.handle_lazily(&instruction.op, lazy)? {
+                    Handling::Ordinary => {}
+                    Handling::Done if self.stacks.callees.is_empty() => continue,
+                    Handling::Done => return Ok(self.pause(next, Transfer::Call)),
+                    Handling::NeedsObjects => return Ok(self.pause(next - 1, Transfer::Materialise)),
+                }
+            }
             let target = match &instruction.op {
                 Op::Call { to, callee, arguments } => self.call(*callee, arguments).map(|it| self.yields(*to, it))?,
                 Op::CallTag { to, callee, attributes } => {
@@ -128,6 +140,12 @@ impl<'a> Running<'a> {
             };
             next = target.unwrap_or(next);
         }
+    }
+
+    #[inline(always)]
+    fn pause(&self, next: Target, transfer: Transfer) -> Transfer {
+        self.frame.next.set(next);
+        transfer
     }
 
     /// Stores an instruction's result, and goes on to the next.

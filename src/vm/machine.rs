@@ -10,11 +10,13 @@ use zend::{Arr, Location, RequestLocal, Result, Str, Value, ValueCell, fiber};
 use super::callees::KnownPlugins;
 use super::frame::{Base, Frame, Role};
 use super::interpreter::Running;
+use super::lazy::{self, Locals};
 use super::loops::Loop;
 use super::printing::Buffer;
 use super::{Deferral, Host};
 use crate::debug::profiler;
 use crate::escaping::{self, Mode, Tracker};
+use crate::fast_paths::Work;
 use crate::limits::{self, Nesting};
 use crate::model::Template;
 use crate::vm::Code;
@@ -63,6 +65,8 @@ pub enum Transfer {
     Return,
     /// It has left [`Stacks::callees`].
     Call,
+    /// It is lazy, and its next instruction needs objects.
+    Materialise,
 }
 
 /// An open `{capture}`: its name, and the variables to assign and append to.
@@ -71,11 +75,10 @@ pub type Capture = [Value; 3];
 /// What frames share.
 #[derive(Default)]
 pub struct Stacks {
-    /// How many frames there are.
-    pub depth: usize,
     /// Frames that are to run one after the other, from the last to the first.
     pub callees: Vec<Frame>,
     pub loops: Vec<Loop>,
+    pub locals: Locals,
     pub buffers: Vec<Buffer>,
     pub captures: Vec<Capture>,
     pub plugins: KnownPlugins,
@@ -162,10 +165,12 @@ impl Machine {
                 }
             };
             frame.locate(location);
-            self.stacks.depth = depth;
             let (registers, tracker) = (&self.registers[base.registers..], self.tracker.as_deref());
-            match Running::new(host, frame, registers, &mut self.stacks, location, tracker)?.run()? {
+            match Running::new(host, &self.frames, registers, &mut self.stacks, location, tracker)?.run()? {
                 Transfer::Return => self.leave(host, Ok(()))?,
+                Transfer::Materialise => {
+                    lazy::materialise(host, &mut self.frames, &mut self.stacks.locals, &mut self.stacks.loops)?
+                }
                 Transfer::Call => self.frames.append(&mut self.stacks.callees),
             }
         }
@@ -178,9 +183,11 @@ impl Machine {
         let base =
             Base { registers: registers.len(), loops: loops.len(), buffers: buffers.len(), captures: captures.len() };
         match &mut frame.role {
-            Role::Function { .. } => frame.template.push_scope()?,
+            _ if frame.lazy.is_some() => {}
+            Role::Function { .. } => frame.template.push_scope().map(|()| Work::EarlyObjects.count())?,
+            Role::Included => Work::EarlyObjects.count(),
             Role::Block { link, outer_source } => *outer_source = link.enter(&frame.template),
-            Role::Entry | Role::Included | Role::Stretch(_) => {}
+            Role::Entry | Role::Stretch(_) => {}
         }
         let count = frame.code.program().bodies[frame.body as usize].registers as usize;
         registers.resize_with(base.registers + count, ValueCell::default);
@@ -192,7 +199,7 @@ impl Machine {
 
     /// Ends the top frame. It fails if `outcome` is a failure.
     fn leave(&mut self, host: &dyn Host, mut outcome: Result<()>) -> Result<()> {
-        let Some(Frame { template, role, base, origin, .. }) = self.frames.pop() else { return outcome };
+        let Some(Frame { template, lazy, role, base, origin, .. }) = self.frames.pop() else { return outcome };
         let is_stretch = matches!(role, Role::Stretch(_));
         if is_stretch {
             self.origin = origin.into_inner();
@@ -215,6 +222,10 @@ impl Machine {
             }
             self.stacks.buffers.truncate(base.buffers);
             self.stacks.captures.truncate(base.captures);
+        }
+        if let Some(lazy) = lazy {
+            self.stacks.locals.truncate(lazy.first_local);
+            return outcome;
         }
         match role {
             Role::Included => return host.end_include(template, outcome),

@@ -15,6 +15,7 @@ mod frame;
 mod host;
 mod inheritance;
 mod interpreter;
+mod lazy;
 mod loops;
 mod machine;
 mod operators;

@@ -19,13 +19,14 @@ impl<'a> Running<'a> {
     #[inline(never)]
     pub fn read_path(&self, id: PathId) -> Result<Value> {
         let input = fast_paths::are_on().then(|| self.code.input(id)).flatten();
-        let found = without_php(|no_php| input?.read(&Reader::new(no_php, &self.view)).cloned());
+        let found = without_php(|no_php| input?.read(&Reader::new(no_php, &self.view, &self.stacks.locals)).cloned());
         found.map_or_else(|| self.read_uncommon_path(self.path(id), input), Ok)
     }
 
     #[inline(never)]
     fn read_uncommon_path(&self, path: &Path, input: Option<&Input>) -> Result<Value> {
-        let property = without_php(|no_php| input?.owner_and_property(&Reader::new(no_php, &self.view)));
+        let property =
+            without_php(|no_php| input?.owner_and_property(&Reader::new(no_php, &self.view, &self.stacks.locals)));
         if let Some((owner, name, site)) = property {
             return owner.read(self.code.text(name), path.quiet, Some(&self.code.caches[site as usize]));
         }
@@ -53,7 +54,7 @@ impl<'a> Running<'a> {
         let path = self.path(id);
         let holds = |value: Value| if not_empty { value.is_true() } else { !value.is_null() };
         if let (Root::Variable(name), []) = (&path.root, path.steps.as_slice()) {
-            let variable = self.template.visible_variable(self.code.text(*name));
+            let variable = self.variable_to_read(self.code.text(*name))?;
             return variable.map_or(Ok(false), |variable| variable.value(true).map(holds));
         }
         let root = self.root(&path.root, true)?;
@@ -87,15 +88,24 @@ impl<'a> Running<'a> {
         }
     }
 
+    /// The variable that `$name` means. A local is copied into an object.
+    #[inline]
+    fn variable_to_read(&self, name: &Str) -> Result<Option<Variable>> {
+        match self.stacks.locals.find(0, name) {
+            Some(local) => local.to_variable().map(Some),
+            None => Ok(self.template.visible_variable(name)),
+        }
+    }
+
     pub fn variable(&self, name: &Str, quiet: bool) -> Result<Value> {
-        match self.template.visible_variable(name) {
+        match self.variable_to_read(name)? {
             Some(variable) => variable.value(quiet),
             None => self.undefined(name, text!("value"), quiet),
         }
     }
 
     fn variable_property(&self, name: &Str, property: &Str, quiet: bool) -> Result<Value> {
-        let Some(variable) = self.template.visible_variable(name) else { return self.undefined(name, property, quiet) };
+        let Some(variable) = self.variable_to_read(name)? else { return self.undefined(name, property, quiet) };
         let Some(field) = Field::of_loop(property).filter(|_| Variable::includes(&variable)) else {
             return variable.read(property, quiet, None);
         };

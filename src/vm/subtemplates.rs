@@ -2,25 +2,26 @@
 
 use std::cell::Cell;
 
-use smarty_compiler::bytecode::{Entry, Include, IncludeCaching, Op, Operand, Scope};
-use zend::{Arr, Key, Result, Str, Value, error, output, text};
+use smarty_compiler::bytecode::{Entry, Include, IncludeCaching, Op, Operand};
+use zend::{Arr, Key, Result, Str, Value, error, output};
 
-use super::code::Part;
 use super::frame::{Frame, Role};
 use super::interpreter::Running;
-use super::{Code, Deferral, Host, NamedValues, Request, inheritance};
+use super::{Deferral, Host, NamedValues, Request, inheritance};
 use crate::dialect::dialect;
-use crate::fast_paths::{self, Work};
-use crate::model::{Property, Template, Variable, caching, scope, scope_number};
+use crate::fast_paths::Work;
+use crate::model::{Property, Template, caching, scope, scope_number};
 use crate::resource::WithSource;
 
 impl Running<'_> {
-    /// Leaves the frames that are to run, unless they have been run already.
+    /// Leaves the frames that are to run.
     #[inline(always)]
     pub fn transfer(&mut self, op: &Op) -> Result<()> {
         match op {
+            Op::Include(include) if self.repeat_include(include)? => Ok(()),
             Op::Include(include) => self.include(include),
             Op::EndChild { parent } => self.end_child(*parent),
+            Op::CallFunction { name, attributes, .. } if self.call_function_lazily(*name, attributes)? => Ok(()),
             Op::CallFunction { name, attributes, live } => self.call_function(*name, attributes, *live),
             _ => self.enter_block(op),
         }
@@ -48,58 +49,6 @@ impl Running<'_> {
             let request = Request { name: self.read(tag.file)?, ..Request::default() };
             return self.enter_template(request, self.named_values(&tag.variables)?, false);
         }
-        let Some(template) = self.repeat_include(tag)? else { return self.include_in_full(tag) };
-        self.host.begin_repeated(&template)?.map_or(Ok(()), |code| self.call_included(template, code, tag.is_merged))
-    }
-
-    #[inline(always)]
-    fn call_included(&mut self, template: Template, code: Code, is_merged: bool) -> Result<()> {
-        if is_merged && code.program().has_lost_newline && !template.source()?.is_recompiled() {
-            output::write(b"\n");
-        }
-        self.stacks.callees.push(Frame::new(code, 0, template, Role::Included));
-        Ok(())
-    }
-
-    /// The template with its variables, for the common tag that [has been rendered before](super::Host::repeat_include).
-    #[inline(always)]
-    fn repeat_include(&self, tag: &Include) -> Result<Option<Template>> {
-        let is_plain = fast_paths::are_on()
-            && matches!(
-                tag,
-                Include { cache_id: None, compile_id: None, cache_lifetime: None, scope: Scope::Inherited, .. }
-            )
-            && match tag.caching {
-                IncludeCaching::Off => true,
-                IncludeCaching::WithPage => self.page_caching() == caching::OFF,
-                IncludeCaching::Separate => false,
-            };
-        let (Operand::Const(file), true) = (tag.file, is_plain) else { return Ok(None) };
-        let name = self.code.shared.derived(Part::of(tag), || self.remembered_name(self.code.constant(file)).into());
-        let Some(template) = name.as_str().map_or(Ok(None), |name| self.host.repeat_include(self.template, name))?
-        else {
-            return Ok(None);
-        };
-        let nocache = self.rules.copies_variables && self.template.is_rendering_cache().is_true();
-        if !self.rules.copies_variables && !tag.variables.is_empty() {
-            template.tpl_vars().replace(Arr::for_names(tag.variables.len()));
-        }
-        for (position, Entry { key, value }) in tag.variables.iter().enumerate() {
-            let name = key.map_or_else(|| Value::from(position).to_str(), |key| self.read_text(key))?;
-            template.set_variable(&name, Variable::new(self.read(*value)?, nocache)?);
-        }
-        Ok(Some(template))
-    }
-
-    /// What a written name is remembered by where files are the default, unless that depends on the includer.
-    #[cold]
-    fn remembered_name(&self, name: &Value) -> Option<Str> {
-        let name = name.as_str().filter(|name| crate::resource::relative_name(name).is_none())?;
-        Some(if self.rules.clones_includer { name.clone() } else { crate::resource::with_type(name, text!("file")) })
-    }
-
-    #[inline(never)]
-    fn include_in_full(&mut self, tag: &Include) -> Result<()> {
         Work::FullInclude.count();
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
@@ -148,7 +97,12 @@ impl Running<'_> {
 
     fn enter_template(&mut self, request: Request, variables: NamedValues, is_merged: bool) -> Result<()> {
         let begun = self.host.begin_include(self.template, request, variables, &|| self.frame.folder())?;
-        begun.map_or(Ok(()), |(template, code)| self.call_included(template, code, is_merged))
+        let Some((template, code)) = begun else { return Ok(()) };
+        if is_merged && code.program().has_lost_newline && !template.source()?.is_recompiled() {
+            output::write(b"\n");
+        }
+        self.stacks.callees.push(Frame::new(code, 0, template, Role::Included));
+        Ok(())
     }
 
     #[inline(never)]

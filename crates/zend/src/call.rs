@@ -156,6 +156,14 @@ impl<'a> Method<'a> {
         }
     }
 
+    /// Whether the cache knows the method, and that takes no parameter by reference.
+    #[inline]
+    pub fn is_known_to_take_values(object: &Obj, name: &Str, cache: &InlineCache) -> bool {
+        cache
+            .method_in(object.class(), name)
+            .is_some_and(|function| !Target { function, ..Target::NONE }.takes_references())
+    }
+
     pub fn of_class(class: Class, name: &Str) -> Result<Self> {
         let mut method = Self(Target::NONE, PhantomData);
         // SAFETY: PHP fills the target or throws.

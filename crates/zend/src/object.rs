@@ -192,6 +192,13 @@ impl Obj {
         unsafe { (*self.raw()).header.flags & (raw::DESTRUCTED | raw::WEAKLY_REFERENCED) == raw::DESTRUCTED }
     }
 
+    /// Whether a `WeakReference` or a `WeakMap` reaches it, which its count does not show.
+    #[inline]
+    pub fn is_weakly_referenced(&self) -> bool {
+        // SAFETY: the object is live.
+        unsafe { (*self.raw()).header.flags & raw::WEAKLY_REFERENCED != 0 }
+    }
+
     /// Whether it is of exactly this class, with slots, and without dynamic properties or weak references.
     #[inline(always)]
     fn is_just_slots_of(&self, class: Class) -> bool {

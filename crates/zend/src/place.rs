@@ -32,6 +32,13 @@ impl<'scope> From<Writable<'scope>> for Place<'scope> {
 #[repr(transparent)]
 pub struct ValueCell(Cell<Value>);
 
+impl From<Value> for ValueCell {
+    #[inline(always)]
+    fn from(value: Value) -> Self {
+        Self(Cell::new(value))
+    }
+}
+
 impl ValueCell {
     #[inline(always)]
     pub fn get(&self) -> Value {

@@ -191,7 +191,10 @@ impl Obj {
         // SAFETY: the zval is defined, and is copied at once.
         let held = self.backing(slot).map(|address| unsafe { &*address.cast::<Value>() }.clone());
         Some(match held.and_then(Value::into_reference) {
-            Some(reference) => (drop(value), reference.take_array()).1,
+            Some(reference) => {
+                drop(value);
+                reference.take_array()
+            }
             None => value.into_arr().unwrap_or_default(),
         })
     }

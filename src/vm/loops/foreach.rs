@@ -13,32 +13,34 @@ use crate::vm::shortcuts::Reader;
 
 /// A `{foreach}` in progress. Its counters live in the template's variables, where templates may change them.
 pub struct Foreach {
-    item: Filled,
-    properties: LoopProperties,
+    pub(super) item: Filled,
+    pub(super) properties: LoopProperties,
     /// Any of `properties` is set.
-    counts_on_item: bool,
+    pub(super) counts_on_item: bool,
     /// What a loop that counts on its item puts back at the end of each round: the variable that the round began with, or
     /// a clone of it where assignments write to the variable itself.
-    saved_item: Option<Variable>,
-    key: Option<Filled>,
-    record: Option<Filled>,
-    record_properties: LoopProperties,
+    pub(super) saved_item: Option<Variable>,
+    pub(super) key: Option<Filled>,
+    pub(super) record: Option<Filled>,
+    pub(super) record_properties: LoopProperties,
 }
 
 /// A variable that a loop fills.
-struct Filled {
-    name: Str,
-    hidden: Hidden,
+pub(super) struct Filled {
+    pub(super) name: Str,
+    pub(super) hidden: Hidden,
 }
 
 /// What a name stood for before a loop took it.
 #[derive(Default)]
-enum Hidden {
+pub(super) enum Hidden {
     #[default]
     Nothing,
     Variable(Variable),
     /// Only the value comes back.
     Value(Value),
+    /// In a lazy frame: the variable that the frame has inherited.
+    Inherited,
 }
 
 impl Template {
@@ -145,7 +147,7 @@ impl Running<'_> {
 
 /// See [`Foreach::saved_item`].
 #[inline(always)]
-fn saved(item: Variable) -> Result<Variable> {
+pub(super) fn saved(item: Variable) -> Result<Variable> {
     if dialect().rendering.calls_variable_methods { item.copy() } else { Ok(item) }
 }
 
@@ -154,8 +156,12 @@ impl Foreach {
     fn restore_hidden(&mut self, template: &Template) -> Result<()> {
         Variable::recycle(self.saved_item.take().into());
         let value = match std::mem::take(&mut self.item.hidden) {
-            Hidden::Nothing => None,
-            Hidden::Variable(variable) => Some((variable.value(false)?, Variable::recycle(variable.into())).0),
+            Hidden::Nothing | Hidden::Inherited => None,
+            Hidden::Variable(variable) => {
+                let value = variable.value(false)?;
+                Variable::recycle(variable.into());
+                Some(value)
+            }
             Hidden::Value(value) => Some(value),
         };
         if let Some(value) = value {
@@ -163,7 +169,7 @@ impl Foreach {
         }
         for Filled { name, hidden } in [&mut self.key, &mut self.record].into_iter().flatten() {
             match std::mem::take(hidden) {
-                Hidden::Nothing => {}
+                Hidden::Nothing | Hidden::Inherited => {}
                 Hidden::Variable(variable) => template.set_variable(name, variable),
                 Hidden::Value(value) => template.set_variable(name, Variable::new(value, false)?),
             }

@@ -2,6 +2,7 @@
 
 mod counters;
 mod foreach;
+mod lazy_foreach;
 mod rounds;
 mod section;
 
@@ -40,6 +41,10 @@ pub enum Kind {
 }
 
 impl Loop {
+    pub fn as_foreach(&mut self) -> Option<&mut foreach::Foreach> {
+        if let Kind::Foreach(foreach) = &mut self.kind { Some(foreach) } else { None }
+    }
+
     /// Moves to the next round, if there is one.
     #[inline(never)]
     pub fn advance(&mut self, template: &Template) -> Result<bool> {

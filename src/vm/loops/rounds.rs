@@ -166,6 +166,7 @@ impl<'s> Rounds<'s> {
         let has_started = innermost.progress.iteration != 0;
         let (no_php, template) = (&reader.no_php, reader.view.template);
         *self = match &innermost.kind {
+            Kind::Foreach(foreach) if let Some(lazy) = reader.view.lazy => foreach.rounds_on_locals(reader, lazy),
             Kind::Foreach(foreach) if is_over_array => foreach.rounds(reader),
             Kind::Section(section) if has_started => section.rounds(reader),
             Kind::Smarty2Foreach(foreach) if is_over_array => foreach.rounds(no_php, Smarty2::peek(template, no_php)?),

@@ -126,8 +126,13 @@ pub fn concat(to: Reg, parts: Box<[Input]>) -> Other {
 }
 
 pub fn assign(variable: Root, name: Const, input: Input) -> Other {
-    store(input, move |State { reader: Reader { no_php, view, .. }, assignable, .. }, value| {
-        let find = || view.template.assignable(no_php, view.code.text(name));
+    store(input, move |State { reader: Reader { no_php, view, locals, .. }, assignable, .. }, value| {
+        let find = || match view.lazy {
+            Some(lazy) => {
+                Some(locals.find(lazy.first_local, view.code.text(name)).filter(|own| !own.is_filled)?.value().place())
+            }
+            None => view.template.assignable(no_php, view.code.text(name)),
+        };
         let place = assignable.get(variable.number).or_else(find).filter(|place| no_php.get(*place).drops_quietly())?;
         assignable.keep(variable.number, place);
         Some(no_php.replace(place, std::mem::take(value)))

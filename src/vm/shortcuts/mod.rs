@@ -16,11 +16,13 @@ pub use roots::Roots;
 
 use std::cell::OnceCell;
 
-use smarty_compiler::bytecode::{Body, BodyId, Const, Reg, Target};
+use smarty_compiler::bytecode::{Body, BodyId, Const, Operand, Reg, Target};
 use zend::output::{self, Direct, Snippet, Writer};
 use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Place, Result, Str, Value, ValueCell, Writable};
 
 use super::RequestProgram;
+use super::frame::Frame;
+use super::lazy::{Lazy, Locals};
 use super::loops::{Loop, Rounds};
 use crate::builtins::html;
 use crate::escaping::Tracker;
@@ -33,7 +35,9 @@ pub struct FrameView<'a> {
     pub body: BodyId,
     shortcuts: &'a [OnceCell<Box<Shortcut>>],
     pub registers: &'a [ValueCell],
+    /// See [`Frame::template`].
     pub template: &'a Template,
+    pub lazy: Option<&'a Lazy>,
     pub variable_class: Class,
     pub tracker: Option<&'a Tracker>,
 }
@@ -42,6 +46,7 @@ pub struct FrameView<'a> {
 pub struct Reader<'s> {
     pub no_php: NoPhp<'s>,
     pub view: &'s FrameView<'s>,
+    pub locals: &'s Locals,
     /// By the number of a [root](roots::Root).
     places: LookupCache<Place<'s>>,
 }
@@ -139,8 +144,18 @@ impl Shortcuts {
 
 impl<'s> Reader<'s> {
     #[inline(always)]
-    pub fn new(no_php: NoPhp<'s>, view: &'s FrameView<'s>) -> Self {
-        Self { no_php, view, places: LookupCache::default() }
+    pub fn new(no_php: NoPhp<'s>, view: &'s FrameView<'s>, locals: &'s Locals) -> Self {
+        Self { no_php, view, locals, places: LookupCache::default() }
+    }
+
+    /// An operand, which a register keeps. `None` where reading takes a warning, a call or a conversion.
+    #[inline(always)]
+    pub fn operand(&self, operand: Operand) -> Option<&Value> {
+        match operand {
+            Operand::Const(index) => Some(self.view.code.constant(index)),
+            Operand::Take(number) | Operand::Copy(number) => Some(self.register(number)),
+            Operand::Path(path) => self.view.code.input(path)?.read_by_call(self),
+        }
     }
 
     #[inline(always)]
@@ -173,14 +188,10 @@ impl State<'_, '_> {
 
 impl<'a> FrameView<'a> {
     #[inline(always)]
-    pub fn new(
-        code: &'a RequestProgram,
-        body: BodyId,
-        registers: &'a [ValueCell],
-        template: &'a Template,
-    ) -> Result<Self> {
+    pub fn new(frame: &'a Frame, registers: &'a [ValueCell]) -> Result<Self> {
+        let (code, body, template, lazy) = (&*frame.code, frame.body, &frame.template, frame.lazy.as_ref());
         let shortcuts = &code.shared.shortcuts[body as usize].0;
-        Ok(Self { code, body, shortcuts, registers, template, variable_class: Variable::class()?, tracker: None })
+        Ok(Self { code, body, shortcuts, registers, template, lazy, variable_class: Variable::class()?, tracker: None })
     }
 
     /// Switches to the shortcuts that write through a tracker.
@@ -192,7 +203,7 @@ impl<'a> FrameView<'a> {
 
     /// Takes shortcuts for as long as they work, and returns the position of the instruction that must run next.
     #[inline(always)]
-    pub fn take_shortcuts(&self, next: Target, loops: &mut Vec<Loop>) -> Target {
+    pub fn take_shortcuts(&self, next: Target, locals: &Locals, loops: &mut Vec<Loop>) -> Target {
         if !fast_paths::are_on() {
             return next;
         }
@@ -202,7 +213,7 @@ impl<'a> FrameView<'a> {
         }
         output::directly(
             #[inline(always)]
-            |no_php, output| self.go_on(first, no_php, output, loops),
+            |no_php, output| self.go_on(first, no_php, output, locals, loops),
         )
         .unwrap_or(next)
     }
@@ -213,9 +224,10 @@ impl<'a> FrameView<'a> {
         mut shortcut: &'s Shortcut,
         no_php: NoPhp<'s>,
         output: &mut Direct,
+        locals: &'s Locals,
         loops: &mut Vec<Loop>,
     ) -> Target {
-        let (reader, assignable) = (Reader::new(no_php, self), LookupCache::default());
+        let (reader, assignable) = (Reader::new(no_php, self, locals), LookupCache::default());
         let mut state = State { reader, assignable, loops, rounds: Rounds::Unknown };
         output.with_writer(
             #[inline(always)]

@@ -86,7 +86,7 @@ impl Root {
     fn find<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
         let Reader { no_php, view, .. } = reader;
         let place = match &*self.lookup {
-            Lookup::Variable { name, field } => reader.place_of(|all| name.find_in(all), *field)?,
+            Lookup::Variable { name, field } => reader.place_of(name, *field)?,
             Lookup::Smarty2(property) => no_php.place(view.template.peek_smarty(no_php)?, *property)?,
             other => return other.find_unnumbered(reader),
         };
@@ -97,7 +97,8 @@ impl Root {
     /// Whether it is a variable that is known not to exist.
     pub fn is_unassigned(&self, reader: &Reader) -> bool {
         let Lookup::Variable { name, .. } = &*self.lookup else { return false };
-        matches!(reader.view.template.peek_variable(&reader.no_php, |all| name.find_in(all)), Some(None))
+        reader.locals.find_by(0, |own| name.is(own)).is_none()
+            && matches!(reader.view.template.peek_variable(&reader.no_php, |all| name.find_in(all)), Some(None))
     }
 
     /// Whether the dialect's rule for a variable that is not assigned applies.
@@ -112,8 +113,8 @@ impl Lookup {
         let (no_php, code) = (&reader.no_php, reader.view.code);
         match self {
             Self::VariableNamed(name) => {
-                let name = name.read_by_call(reader)?.as_str()?.as_name()?;
-                reader.place_of(|all| all.peek_named(name), Field::Value).map(|place| no_php.get(place))
+                let name = Name::new(name.read_by_call(reader)?.as_str()?.as_name()?)?;
+                reader.place_of(&name, Field::Value).map(|place| no_php.get(place))
             }
             Self::Value(input) => input.read_by_call(reader),
             Self::Superglobal(name) => no_php.superglobal(code.text(*name)),
@@ -127,10 +128,14 @@ impl Lookup {
 impl<'s> Reader<'s> {
     /// A variable of the application's own class has no place, and nor has a property that no loop has set.
     #[inline(always)]
-    fn place_of(&self, find: impl Fn(&zend::Arr) -> Option<&Value>, field: Field) -> Option<Place<'s>> {
-        let variable = self.view.template.peek_variable(&self.no_php, find)??;
-        let place =
-            self.no_php.place(variable, field.slot()).filter(|_| variable.class() == self.view.variable_class)?;
+    fn place_of(&self, name: &Name, field: Field) -> Option<Place<'s>> {
+        let place = match self.locals.find_by(0, |own| name.is(own)) {
+            Some(local) => local.place(field)?.into(),
+            None => {
+                let variable = self.view.template.peek_variable(&self.no_php, |all| name.find_in(all))??;
+                self.no_php.place(variable, field.slot()).filter(|_| variable.class() == self.view.variable_class)?
+            }
+        };
         (field == Field::Value || !self.no_php.get(place).is_null()).then_some(place)
     }
 }

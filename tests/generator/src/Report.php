@@ -62,8 +62,8 @@ final class Report
     /** Whether the extension's two modes, if those were compared, have really done their work in different ways. */
     public function tookFastPaths(): bool
     {
-        $isSaved = static fn (array $counts) => $counts[0] === 0 || $counts[1] < $counts[0];
-        return $this->total < 100 || count(array_filter($this->work, $isSaved)) === count($this->work);
+        $isChanged = static fn (array $counts) => $counts === [0, 0] || $counts[0] !== $counts[1];
+        return $this->total < 100 || count(array_filter($this->work, $isChanged)) === count($this->work);
     }
 
     public function occurrences(string $kind): int

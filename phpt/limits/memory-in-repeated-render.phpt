@@ -1,5 +1,5 @@
 --TEST--
-After memory has run out in a template that ran in place, an error page renders, and sees none of its variables
+After memory has run out in a repeated include or fetch, an error page renders, and sees none of its variables
 --ENV--
 USE_TRACKED_ALLOC=1
 --FILE--

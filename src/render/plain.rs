@@ -1,0 +1,69 @@
+//! Whether a render is plain, and the fast paths that depend on that.
+
+use smarty_compiler::bytecode::BodyId;
+use zend::{NoPhp, Str, text, without_php};
+
+use super::template_cache::TemplateCache;
+use super::{caching, create};
+use crate::dialect::dialect;
+use crate::model::{Smarty, Template};
+use crate::resource::Source;
+use crate::vm::Code;
+use crate::{compile, debug, fast_paths};
+
+/// Whether running a template takes nothing but running its code: no cache, policy, callback, subclass or timing is involved.
+///
+/// This is the one place that knows. A feature that adds a step to rendering adds its condition here.
+#[inline(always)]
+fn is_plain(smarty: &Smarty, template: &Template) -> bool {
+    fast_paths::are_on()
+        && Template::class().is_ok_and(|stub| template.object().class() == stub)
+        && template.caching().is(&caching::OFF.into())
+        && template.start_callbacks().is_plainly_false()
+        && template.end_callbacks().is_plainly_false()
+        && smarty.security_policy().is(&zend::Value::NULL)
+        && !debug::is_timing()
+}
+
+/// The code of a plain template that has been loaded, and that defines no functions.
+#[inline(always)]
+pub fn ready_code(template: &Template) -> Option<Code> {
+    without_php(|no_php| loaded_code(&no_php, template.peek_smarty(&no_php)?, template))
+}
+
+#[inline(always)]
+fn loaded_code(no_php: &NoPhp, smarty: &Smarty, template: &Template) -> Option<Code> {
+    let source: &Source = template.source_property().peek_object(no_php)?;
+    (is_plain(smarty, template) && source.exists().is(&true.into())).then_some(())?;
+    compile::loaded_code(no_php, template).filter(|code| code.program().functions.is_empty())
+}
+
+/// See [`Host::repeatable_include`](crate::vm::Host::repeatable_include).
+#[inline(always)]
+pub fn repeatable_include(includer: &Template, name: &Str) -> Option<(Template, Code)> {
+    without_php(|no_php| {
+        let smarty = includer.peek_smarty(&no_php).filter(|smarty| is_plain(smarty, includer))?;
+        let is_file = smarty.default_resource_type().peek(&no_php)?.as_str()? == "file";
+        let prototype = TemplateCache::peek_uncached(&no_php, smarty, includer, name)?;
+        // Where it is the prototype that is cloned, the template would start with whatever that has.
+        let starts_empty = dialect().rendering.clones_includer
+            || prototype.assigns_locally()
+                && prototype.tpl_vars().is_plainly_false()
+                && prototype.config_vars().is_plainly_false()
+                && prototype.smarty_property().is(smarty.as_value())
+                && !create::is_overridden(smarty, text!("docreatetemplate"));
+        let code = loaded_code(&no_php, smarty, prototype).filter(|_| is_file && starts_empty)?;
+        Some((prototype.clone(), code))
+    })
+}
+
+/// See [`Host::repeatable_function`](crate::vm::Host::repeatable_function).
+#[inline(always)]
+pub fn repeatable_function(caller: &Template, name: &Str) -> Option<(Code, BodyId)> {
+    without_php(|no_php| {
+        let smarty = caller.peek_smarty(&no_php).filter(|smarty| is_plain(smarty, caller))?;
+        let own = caller.functions().peek(&no_php)?.as_arr()?.peek(name);
+        let code = Code::from_value(own.or_else(|| smarty.functions().peek(&no_php)?.as_arr()?.peek(name))?)?;
+        code.shared.function(name).map(|function| (code, function.body))
+    })
+}

@@ -1,0 +1,175 @@
+//! Starting lazy frames: the fast paths of `{include}` and of calling a `{function}`.
+
+use std::cell::Cell;
+
+use smallvec::SmallVec;
+use smarty_compiler::bytecode::{BodyId, Entry, Include, IncludeCaching, Op, Operand, Scope};
+use zend::{Arr, AsKey, Result, Str, Value, output, text, without_php};
+
+use super::{Lazy, Local};
+use crate::model::{Template, Variable};
+use crate::vm::code::Part;
+use crate::vm::frame::{Frame, Role};
+use crate::vm::interpreter::Running;
+use crate::vm::{Code, RequestProgram};
+use crate::{fast_paths, limits};
+
+/// Beyond so many blocks and functions that share a template, it counts as kept.
+const MOST_SHARING_FRAMES: usize = 16;
+
+/// Locals that are yet to be bound, with their values.
+type Bindings = SmallVec<[(Local, Value); 4]>;
+
+impl Running<'_> {
+    /// An `{include}` with no options, of a template that the request has loaded already. Returns whether it is one.
+    #[inline(never)]
+    pub fn repeat_include(&mut self, tag: &Include) -> Result<bool> {
+        let Some((prototype, code)) = self.repeatable(tag) else { return Ok(false) };
+        let locals = tag.variables.iter().map(|entry| Some((self.new_local(name_of(self.code, entry)?)?, Value::NULL)));
+        let Some(mut bindings) = locals.collect::<Option<Bindings>>() else { return Ok(false) };
+        let is_lazy = self.may_call_lazily(bindings.len());
+        if !is_lazy && self.frame.lazy.is_some() {
+            return Ok(false);
+        }
+        self.read_attributes(&tag.variables, &mut bindings)?;
+        if tag.is_merged && code.program().has_lost_newline {
+            output::write(b"\n");
+        }
+        if is_lazy {
+            let first_local = self.stacks.locals.len();
+            let lazy = Lazy { prototype: Some(prototype), first_local, first_of_template: Some(first_local) };
+            self.call_lazily(code, 0, Role::Included, lazy, bindings);
+            return Ok(true);
+        }
+        let template = self.host.make_included(self.template, &prototype)?;
+        for (local, value) in bindings {
+            template.set_variable(&local.name, Variable::new(value, false)?);
+        }
+        self.stacks.callees.push(Frame::new(code, 0, template, Role::Included));
+        Ok(true)
+    }
+
+    #[inline(always)]
+    fn repeatable(&self, tag: &Include) -> Option<(Template, Code)> {
+        let Include { file: Operand::Const(file), cache_id: None, compile_id: None, cache_lifetime: None, .. } = *tag
+        else {
+            return None;
+        };
+        let has_no_options = tag.scope == Scope::Inherited && tag.caching != IncludeCaching::Separate;
+        (fast_paths::are_on() && has_no_options && !self.rules.is_smarty2).then_some(())?;
+        let name = self.code.shared.derived(Part::of(tag), || self.remembered_name(self.code.constant(file)).into());
+        self.host.repeatable_include(self.template, name.as_str()?)
+    }
+
+    /// What a written name is remembered by where files are the default, unless that depends on the includer.
+    #[cold]
+    fn remembered_name(&self, name: &Value) -> Option<Str> {
+        let name = name.as_str().filter(|name| crate::resource::relative_name(name).is_none())?;
+        Some(if self.rules.clones_includer { name.clone() } else { crate::resource::with_type(name, text!("file")) })
+    }
+
+    /// A call of a `{function}` that has been loaded, and whose defaults are constants. Returns whether it is one.
+    #[inline(never)]
+    pub fn call_function_lazily(&mut self, name: Operand, attributes: &[Entry]) -> Result<bool> {
+        let Operand::Const(name) = name else { return Ok(false) };
+        let Some((code, body)) = self.host.repeatable_function(self.template, self.code.text(name)) else {
+            return Ok(false);
+        };
+        let first_of_template = self.frame.lazy.as_ref().and_then(|lazy| lazy.first_of_template);
+        let lazy = Lazy { prototype: None, first_local: self.stacks.locals.len(), first_of_template };
+        let Some(mut bindings) = self.parameters(&code, body, attributes, &lazy) else { return Ok(false) };
+        self.read_attributes(attributes, &mut bindings)?;
+        let role = Role::Function { attributes: Arr::new(), deferring: Cell::new(false) };
+        self.call_lazily(code, body, role, lazy, bindings);
+        Ok(true)
+    }
+
+    /// Gives the last bindings their values. PHP code may run, so there is no declining after it.
+    #[inline(always)]
+    fn read_attributes(&self, attributes: &[Entry], bindings: &mut Bindings) -> Result<()> {
+        let first = bindings.len() - attributes.len();
+        for ((_, value), entry) in bindings[first..].iter_mut().zip(attributes) {
+            *value = self.read(entry.value)?;
+        }
+        Ok(())
+    }
+
+    /// The defaults with their values, and then the attributes, which are yet to be read.
+    #[inline(always)]
+    fn parameters(&self, code: &Code, body: BodyId, attributes: &[Entry], lazy: &Lazy) -> Option<Bindings> {
+        let Op::EnterFunction { defaults, deferring: false } = &code.program().bodies[body as usize].code.first()?.op
+        else {
+            return None;
+        };
+        let has_own_scope = lazy.first_of_template.is_some() || self.frame.lazy.is_some() || self.can_lend_scope();
+        (has_own_scope && self.may_call_lazily(defaults.len() + attributes.len())).then_some(())?;
+        let local =
+            |name| if self.rules.copies_variables { self.new_local(name) } else { self.local_to_assign(name, lazy) };
+        let mut bindings = Bindings::new();
+        for entry in defaults {
+            let Operand::Const(value) = entry.value else { return None };
+            bindings.push((local(name_of(code, entry)?)?, code.constant(value).clone()));
+        }
+        for entry in attributes {
+            bindings.push((local(name_of(self.code, entry)?)?, Value::NULL));
+        }
+        Some(bindings)
+    }
+
+    /// Whether a function can read the variables of this frame's template, and need not save them.
+    #[inline(always)]
+    fn can_lend_scope(&self) -> bool {
+        // A function that would get clones must not see what PHP code does to the originals.
+        let is_private = |variable: &Value| {
+            variable.is_unshared() && variable.as_obj().is_some_and(|it| it.class() == self.view.variable_class)
+        };
+        let are_private =
+            |all: &Value| all.holders() <= 1 && all.as_arr().is_some_and(|it| it.borrowed_values().all(is_private));
+        self.template.assigns_locally()
+            && (!self.rules.calls_variable_methods || self.template.tpl_vars().look(are_private))
+    }
+
+    #[inline(always)]
+    fn may_call_lazily(&self, variables: usize) -> bool {
+        self.stacks.locals.has_room_for(variables)
+            && limits::allow_another_frame(self.frames.len())
+            && (self.frame.lazy.is_some() || self.is_template_private())
+    }
+
+    /// Whether no PHP code can reach the template, or change its tables, until it is handed the template.
+    #[inline(always)]
+    fn is_template_private(&self) -> bool {
+        let template = self.template;
+        let sharing =
+            self.frames.iter().rev().take(MOST_SHARING_FRAMES).take_while(|frame| frame.template.is(template));
+        // Whoever has started the machine holds its first template too.
+        let holders: u32 = sharing.map(|frame| if matches!(frame.role, Role::Entry) { 2 } else { 1 }).sum();
+        let is_own_array =
+            |slot| without_php(|no_php| no_php.slot_itself(template, slot).is_some_and(|it| it.as_arr().is_some()));
+        template.as_value().holders() == holders
+            && !template.is_weakly_referenced()
+            && is_own_array(template.tpl_vars().slot)
+            && is_own_array(template.config_vars().slot)
+    }
+
+    #[inline(always)]
+    fn call_lazily(&mut self, code: Code, body: BodyId, role: Role, lazy: Lazy, bindings: Bindings) {
+        for (local, value) in bindings {
+            self.stacks.locals.assign(lazy.first_local, local, value);
+        }
+        // A function's first instruction would bind its parameters.
+        let next = Cell::new(u32::from(lazy.prototype.is_none()));
+        self.stacks.callees.push(Frame {
+            next,
+            lazy: Some(lazy),
+            ..Frame::new(code, body, self.template.clone(), role)
+        });
+    }
+}
+
+/// The name of an attribute, if it is a constant, and plainly no integer's text.
+#[inline(always)]
+fn name_of<'a>(code: &'a RequestProgram, entry: &Entry) -> Option<&'a Str> {
+    let Some(Operand::Const(name)) = entry.key else { return None };
+    code.constant(name).as_str()?.as_name()
+}
