@@ -13,7 +13,7 @@ use super::plugins::Emitter;
 use super::tag_stack::TagStack;
 use crate::dialect::dialect;
 use crate::model::folders::Kind;
-use crate::model::{self, Field, Smarty, Template, scope};
+use crate::model::{self, Smarty, Template, scope};
 use crate::plugins::filters;
 use crate::resource;
 
@@ -127,7 +127,7 @@ impl Host for Application<'_> {
 
     fn is_nocache_variable(&mut self, name: &[u8]) -> Answer<bool> {
         let variable = self.template.find_variable(&Str::new(name))?;
-        Ok(variable.map_or(Ok(Value::NULL), |variable| variable.field(Field::Nocache))?.is_true())
+        Ok(variable.map_or(Ok(false), |variable| variable.is_nocache())?)
     }
 
     fn mark_nocache_variable(&mut self, name: &[u8]) -> Answer<()> {
@@ -138,7 +138,7 @@ impl Host for Application<'_> {
             self.template.visible_variable(&name)
         };
         match variable {
-            Some(variable) => variable.set_field(Field::Nocache, true)?,
+            Some(variable) => variable.set_nocache()?,
             None if dialect().rendering.copies_variables => self.template.declare_variable(&name, Value::NULL, true)?,
             None => self.template.assign(&name, Value::NULL, true, scope::INHERITED)?,
         }

@@ -57,7 +57,7 @@ fn listed(data: &Data, table: fn(&Data) -> crate::model::Property) -> Result<Arr
             let mut row = Arr::new();
             row.insert(text!("value"), variable.as_ref().map_or(Ok(value), |variable| variable.value(true))?);
             row.insert(text!("scope"), holder.object().class().name());
-            if variable.map_or(Ok(Value::NULL), |variable| variable.field(crate::model::Field::Nocache))?.is_true() {
+            if variable.map_or(Ok(false), |variable| variable.is_nocache())? {
                 row.insert(text!("nocache"), true);
             }
             rows.entry(Value::from(name).to_str()?.to_vec()).or_insert(row);

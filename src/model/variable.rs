@@ -127,12 +127,28 @@ impl Variable {
     /// Sets its value, as an assignment does.
     #[inline(always)]
     pub fn set_value(&self, value: Value, nocache: bool) -> Result<()> {
-        if dialect().rendering.calls_variable_methods && !self.is_stub() {
-            self.call("setValue", &[value])?;
-            return if nocache { self.call("setNocache", &[true.into()]).map(drop) } else { Ok(()) };
+        match self.has_own_methods() {
+            true => drop(self.call("setValue", &[value])?),
+            false => self.set_field(Field::Value, value)?,
         }
-        self.set_field(Field::Value, value)?;
-        if nocache { self.set_field(Field::Nocache, true) } else { Ok(()) }
+        if nocache { self.set_nocache() } else { Ok(()) }
+    }
+
+    pub fn is_nocache(&self) -> Result<bool> {
+        if self.has_own_methods() { self.call("isNocache", &[]) } else { self.field(Field::Nocache) }
+            .map(|it| it.is_true())
+    }
+
+    pub fn set_nocache(&self) -> Result<()> {
+        match self.has_own_methods() {
+            true => self.call("setNocache", &[true.into()]).map(drop),
+            false => self.set_field(Field::Nocache, true),
+        }
+    }
+
+    #[inline(always)]
+    fn has_own_methods(&self) -> bool {
+        dialect().rendering.calls_variable_methods && !self.is_stub()
     }
 
     /// Changes the array that it holds, without copying that.

@@ -106,7 +106,6 @@ impl Layout {
                         "isConfig",
                     ],
                 ),
-                (r"Smarty\Variable", &["getValue", "isNocache", "setNocache"]),
             ],
             Self::Smarty4 => &[
                 ("Smarty_Data", &["_isTplObj", "_mergeVars"]),

@@ -53,10 +53,14 @@ final class Report
         $this->missed += (int) ($trial->difference() === null);
     }
 
-    /** Whether the listed differences excuse under 1% of the planted faults. A short run cannot tell. */
+    /**
+     * Whether the listed differences excuse under 1% of the planted faults, which a short run cannot tell, and whether
+     * most samples render at all. Two engines that fail alike prove little.
+     */
     public function catchesFaults(): bool
     {
-        return $this->total < 1000 || $this->missed * 100 < $this->total;
+        return ($this->total < 1000 || $this->missed * 100 < $this->total)
+            && ($this->total < 100 || $this->rendered * 2 > $this->total);
     }
 
     /** Whether the extension's two modes, if those were compared, have really done their work in different ways. */
@@ -98,7 +102,7 @@ final class Report
         $text .= $this->tookFastPaths() ? '' : "A fast path was never taken.\n";
         $text .= "The reference rendered $this->rendered of $this->total. ";
         $text .= "Of as many planted faults, $this->missed were excused";
-        $text .= ($this->catchesFaults() ? ".\n" : ": too many.\n");
+        $text .= ($this->catchesFaults() ? ".\n" : ": too many, or too few were rendered.\n");
         return $text . sprintf("%d passed, %d failed\n", $this->total - $this->failed(), $this->failed());
     }
 }
