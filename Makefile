@@ -39,7 +39,7 @@ TEST_OPTIONS = -q -j$(shell nproc) --show-diff --no-color --no-progress $(WITH_E
 PHPCS = $(firstword $(wildcard vendor/bin/phpcs) $(shell command -v phpcs))
 
 .PHONY: all $(LIBRARY) $(DEBUG_LIBRARY) $(COMMAND) install uninstall package demo clean
-.PHONY: test lint rust-tests phpt differential members generator fast-paths widget-world postfixadmin shared-cache soak valgrind
+.PHONY: test lint rust-tests phpt differential members generator fast-paths widget-world postfixadmin shared-cache fallback soak valgrind
 .PHONY: escaping escaping-browser apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm
 .NOTPARALLEL:
 
@@ -79,7 +79,7 @@ clean:
 
 test:
 	scripts/install-dependencies test
-	$(MAKE) lint rust-tests phpt differential members generator escaping widget-world postfixadmin shared-cache soak REQUESTS=10000
+	$(MAKE) lint rust-tests phpt differential members generator escaping widget-world postfixadmin shared-cache fallback soak REQUESTS=10000
 	$(MAKE) fast-paths phpt OPTIMIZE=0 DEBUG=yes
 ifdef PHP_VERSION
 	@echo 'Skipped apache and valgrind: they need the C library of this machine, and so its own PHP.'
@@ -137,7 +137,7 @@ escaping-browser: $(EXTENSION)
 widget-world: $(EXTENSION)
 	$(PHP) tests/widget-world/walk.php $(EXTENSION)
 
-apache postfixadmin shared-cache: $(EXTENSION)
+apache fallback postfixadmin shared-cache: $(EXTENSION)
 	$(PHP) tests/$@/run.php $(EXTENSION)
 
 soak: $(EXTENSION)

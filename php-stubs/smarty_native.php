@@ -59,7 +59,8 @@ function smarty_native_flame_graph(array $profile): string
  *     dialect: 2|4|5|null,
  *     replaces: string|null,
  *     fallback: null|array{
- *         folder: string, version: string|null, reason: string, files: array<string, string>, digest: string|null
+ *         folder: string, version: string|null, reason: string, files: array<string, string>,
+ *         after_refusal: bool, digest: string|null
  *     },
  *     settings: array<string, string|null>,
  *     store: array<string, int>

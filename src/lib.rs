@@ -67,6 +67,8 @@ static EXTENSION: zend::Extension = zend::Extension {
     },
     info_rows: api::info_rows,
     refuse_for_stack: limits::refuse_for_stack,
+    shared_words: takeover::SHARED_WORDS,
+    on_opcache_invalidation: takeover::note_invalidation,
     start_module: || smarty_compiler::set_checkpoint(zend::checkpoint),
     finish_request: || {
         dialect::unbind();

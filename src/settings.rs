@@ -6,6 +6,7 @@ use zend::settings::{Ini, Setting};
 pub static ENABLED: Ini<bool> = Ini::new(c"smarty_native.enabled", c"1", Directory);
 pub static STANDALONE: Ini<()> = Ini::new(c"smarty_native.standalone", c"auto", Directory);
 pub static ACCEPT: Ini<()> = Ini::new(c"smarty_native.accept", c"", Directory);
+pub static AUTO_FALLBACK: Ini<bool> = Ini::new(c"smarty_native.auto_fallback", c"1", Directory);
 pub static LOG_FALLBACK: Ini<bool> = Ini::new(c"smarty_native.log_fallback", c"1", Directory);
 pub static ESCAPING: Ini<u8> =
     Ini::choice(c"smarty_native.escaping", c"upstream", c"upstream, report, context, guard", Anywhere);
@@ -25,6 +26,7 @@ pub static ALL: &[&dyn Setting] = &[
     &ENABLED,
     &STANDALONE,
     &ACCEPT,
+    &AUTO_FALLBACK,
     &LOG_FALLBACK,
     &ESCAPING,
     &ESCAPING_BASELINE,

@@ -107,7 +107,9 @@ fn new_header(template: &Template) -> Result<Header> {
 
 fn compile<'a>(template: &Template, parts: impl IntoIterator<Item = PagePart<'a>>) -> Result<Program> {
     let name = compile::file_name(&template.source()?)?;
-    let compiled = zend::cancellable(|| compile_page(parts, &limits::for_compiler()));
+    // A request that finds the page in the cache loads none of its templates, and must still learn what they use.
+    let marked = |page| Program { uses_added_operators: crate::takeover::has_used_additions(), ..page };
+    let compiled = zend::cancellable(|| compile_page(parts, &limits::for_compiler()).map(marked));
     compiled.map_err(|stop| limits::raise_at(stop, &name, 1))?.map_err(|error| match error {
         Error::Syntax(error) | Error::Limit(error) => model::fail(error.message),
         Error::Unsupported(error) => crate::takeover::refuse(error.message),

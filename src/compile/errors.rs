@@ -103,5 +103,11 @@ pub fn report_config(error: &SyntaxError, source: &Source, text: &[u8]) -> Throw
 fn new_exception(message: Str, file: Str, line: u32) -> Result<Obj> {
     let class = Class::require(&Str::new(dialect().classes.compiler_exception))?;
     let arguments: [Value; 4] = [message.into(), 0.into(), file.into(), i64::from(line).into()];
-    class.construct(&arguments[..if class.owner_of(text!("__construct")) == Some(class) { 4 } else { 1 }])
+    if class.owner_of(text!("__construct")) == Some(class) {
+        return class.construct(&arguments);
+    }
+    let exception = class.construct(&arguments[..1])?;
+    // Upstream then sets the line afterwards, which may be protected.
+    let property = Class::require(text!("ReflectionProperty"))?.construct(&[(&exception).into(), "line".into()])?;
+    property.call("setValue", &[(&exception).into(), i64::from(line).into()]).map(|_| exception)
 }

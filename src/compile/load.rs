@@ -190,9 +190,10 @@ fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Resu
     let payload = [postcard::to_stdvec(&origin).unwrap_or_default(), program.encode()].concat();
     let (content, name) = (envelope::seal(envelope::Kind::Compiled, &payload), file_name(&source)?);
     drop(payload);
-    let proof = match template.smarty()?.write_file(path, &content)? {
-        true => Proof::of_written(path, &content)?,
-        false => Some(Proof::of_source(&text, source.path()?.as_ref())?),
+    let proof = match takeover::upstreams_compiled_file(path, source.modified()?)? {
+        Some(file) => Some(Proof::File(file)),
+        None if template.smarty()?.write_file(path, &content)? => Proof::of_written(path, &content)?,
+        None => Some(Proof::of_source(&text, source.path()?.as_ref())?),
     };
     locate(template, compiled)?;
     Ok(match proof {

@@ -32,7 +32,13 @@ use crate::dialect::dialect;
 /// Throws the dialect's general exception.
 #[cold]
 pub fn fail(message: impl AsRef<[u8]>) -> Thrown {
-    zend::error::throw(dialect().classes.exception, message)
+    let name = dialect().classes.exception;
+    // A copy of upstream may have given the class a constructor.
+    let has_constructor = |class: &Class| class.owner_of(text!("__construct")) == Some(*class);
+    match zend::error::check().and_then(|()| Class::require(&Str::new(name))).ok().filter(has_constructor) {
+        Some(class) => class.construct(&[message.as_ref().into()]).map_or(Thrown, zend::error::throw_object),
+        None => zend::error::throw(name, message),
+    }
 }
 
 /// Throws for a value that is no instance of a stub class.

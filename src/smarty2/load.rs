@@ -190,8 +190,17 @@ impl Smarty2 {
             Arc::new(Origin { dialect, installation: takeover::fingerprint(), policy: self.policy()?, file, needs });
         let payload = [postcard::to_stdvec(&*origin).unwrap_or_default(), program.encode()].concat();
         let content = envelope::seal(envelope::Kind::Smarty2, BASE64_STANDARD.encode(payload).as_bytes());
-        let is_written = self.write_file(path, &content)?;
-        let code = match if is_written { Proof::of_written(path, &content)? } else { Some(source.proof()?) } {
+        // A subclass with its own `_smarty_include()` includes the file itself, which must then be ours.
+        let upstreams = match self.overrides(text!("_smarty_include"))? {
+            true => None,
+            false => takeover::upstreams_compiled_file(path, source.modified.as_int().unwrap_or(i64::MAX))?,
+        };
+        let proof = match upstreams {
+            Some(file) => Some(Proof::File(file)),
+            None if self.write_file(path, &content)? => Proof::of_written(path, &content)?,
+            None => Some(source.proof()?),
+        };
+        let code = match proof {
             Some(proof) => store::remember(path, proof, program, name, origin.clone()),
             None => Code::link(program, name),
         };

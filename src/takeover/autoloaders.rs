@@ -204,7 +204,7 @@ pub fn survey() -> Result<()> {
     for class in UpstreamClass::all().filter(|class| class.layout == layout && class.has_own_file()) {
         let name = Str::new(class.name);
         let is_never_asked = layout == Layout::Smarty4 && REQUIRED_BY_PATH.contains(&class.name)
-            || installation.as_ref().is_some_and(|it| !it.inspection.paths.iter().any(|path| path == class.file));
+            || installation.as_ref().is_some_and(|it| !it.inspection.paths.contains(class.file));
         let is_core = stubs::of(layout).is_core(&name.to_ascii_lowercase());
         let has_been_asked = LOADED_ALIKE.contains(&class.name) || !is_core && Class::find(&name).is_some();
         if !is_never_asked && !has_been_asked && !may_be_replaced(&name) {

@@ -3,13 +3,15 @@
 use smarty_releases::{Layout, is_internal};
 use zend::{Class, Result, Str, fs, hooks};
 
-use super::fallback::has_stood_down;
-use super::installation::{Installation, STANDALONE_SMARTY_4};
+use super::fallback::{has_stood_down, note_missing_addition};
+use super::installation::{Installation, declare_standalone_smarty_4};
 use super::{
     STATE, autoloaders, bind, known_installation, legacy, library, own_classes, refuse_internal, roles, smarty2, stubs,
 };
 use crate::dialect::{self, Dialect};
 use crate::settings;
+
+const REDIS_CACHE: &str = r"smartynative\rediscache";
 
 #[inline]
 fn may_be_ours(class: &[u8]) -> bool {
@@ -47,6 +49,9 @@ pub fn supply_class(name: &Str, lower_case: &Str) -> Result<bool> {
 
 /// Supplies a class that the application's autoloaders have declined.
 pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
+    if *lower_case == REDIS_CACHE {
+        note_missing_addition();
+    }
     if !may_be_ours(lower_case) || has_stood_down() {
         return Ok(false);
     }
@@ -135,13 +140,17 @@ fn declare_tag_compiler(dialect: &Dialect, lower_case: &[u8]) -> Result<bool> {
 pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Result<bool> {
     let stubs = stubs::of(dialect.takeover.layout);
     let Some(stub) = stubs.find(lower_case) else { return declare_tag_compiler(dialect, lower_case) };
+    if lower_case == REDIS_CACHE.as_bytes() {
+        super::sites::note_addition();
+    }
     let installation = known_installation();
     if !legacy::offers(lower_case, installation.as_deref()) {
         return Ok(false);
     }
     if !std::ptr::eq(stub, stubs.core()) {
         if Class::find(&Str::new(lower_case)).is_none() {
-            stub.run()?;
+            let own_file = installation.and_then(|installation| installation.own_exception(lower_case));
+            own_file.map_or_else(|| stub.run(), |file| zend::include_once(&file))?;
         }
     } else if !STATE.with(|state| state.has_core) {
         if !lower_case.eq_ignore_ascii_case(dialect.classes.smarty.as_bytes()) {
@@ -153,12 +162,11 @@ pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Res
         } else if !dialect.takeover.folder_constants.is_empty() {
             legacy::define_constants(installation.as_deref())?;
         }
-        let core = match &installation {
-            Some(installation) => &installation.core,
-            None if std::ptr::eq(dialect, &dialect::SMARTY_4) => &*STANDALONE_SMARTY_4,
+        match &installation {
+            Some(installation) => installation.declare_core()?,
+            None if std::ptr::eq(dialect, &dialect::SMARTY_4) => declare_standalone_smarty_4()?,
             None => return stub.run().map(|()| true),
-        };
-        stubs::run(&core.name, &core.source)?;
+        }
         if dialect.takeover.layout == Layout::Smarty4 {
             legacy::apply_constants(installation.as_deref())?;
         }

@@ -4,10 +4,10 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 use zend::request::Global;
-use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, fs, hooks, system};
+use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, error, fs, hooks, system};
 
 use super::installation::Installation;
-use super::{legacy, roles};
+use super::{legacy, roles, sites};
 use crate::dialect::Dialect;
 use crate::settings;
 
@@ -17,9 +17,21 @@ pub struct Fallback {
     installation: Arc<Installation>,
     /// The end of a sentence about the copy.
     reason: String,
-    /// Accepting the copy would make the request native.
-    is_for_code: bool,
+    cause: Cause,
 }
+
+#[derive(Clone, Copy, PartialEq)]
+enum Cause {
+    /// The copy's code is not known. Accepting the copy would make the request native.
+    Code,
+    /// Some of upstream's engine is there already, or would come from elsewhere.
+    Request,
+    /// An earlier request for the script was refused something, and has logged that.
+    Refusal,
+}
+
+/// The line of INI that leaves a site to upstream for good.
+pub(super) const SWITCH_OFF: &str = "smarty_native.enabled=0";
 
 static FALLBACK: RequestLocal<Option<Fallback>> = RequestLocal::new();
 static HAS_STOOD_DOWN: RequestCell<()> = RequestCell::new();
@@ -33,22 +45,48 @@ pub fn fallback() -> Option<Fallback> {
     FALLBACK.with(|fallback| fallback.clone())
 }
 
+/// A request wants something that only the extension offers. If it has been left to upstream after a refusal, that was a
+/// mistake, and the site's later requests are native again. Returns whether that is so.
+#[cold]
+pub(super) fn note_missing_addition() -> bool {
+    let mistaken = fallback().filter(|fallback| fallback.cause == Cause::Refusal);
+    mistaken.map(|fallback| sites::note_addition_for(&fallback.installation)).is_some()
+}
+
+/// Ends a request that has been left to upstream after a refusal and has then switched escaping on, before it can serve a
+/// page that lacks that protection.
+#[inline]
+pub(super) fn check_escaping() -> Result<()> {
+    if !sites::has_own_escaping() || !note_missing_addition() || settings::ESCAPING.text() == "report" {
+        return Ok(());
+    }
+    let message = "smarty_native.escaping has been set after this request was left to Smarty's own engine, which cannot \
+        follow it. Later requests are native. Set it before Smarty is loaded.";
+    Err(error::throw("Error", message))
+}
+
 impl Fallback {
     /// For a copy whose code is neither a release's nor accepted.
     pub(super) fn for_code(installation: &Arc<Installation>) -> Option<Self> {
         let inspection = &installation.inspection;
         let reason = inspection.objection().filter(|_| !inspection.is_accepted_by(&settings::ACCEPT.text()))?;
-        Some(Self { installation: installation.clone(), reason, is_for_code: true })
+        Some(Self { installation: installation.clone(), reason, cause: Cause::Code })
     }
 
-    /// For a request in which some of upstream's engine is there already, or would come from elsewhere.
+    /// For a request in which some of upstream's engine is there already, or would come from elsewhere, and for a
+    /// script that has been refused something.
     pub(super) fn for_request(installation: &Arc<Installation>) -> Result<Option<Self>> {
+        if let Some(refusal) = sites::earlier_refusal(installation) {
+            let reason =
+                format!("runs this script, since an earlier request was refused: {}", refusal.trim_end_matches('.'));
+            return Ok(Some(Self { installation: installation.clone(), reason, cause: Cause::Refusal }));
+        }
         let reason = match declared_class(installation.dialect, Some(installation))? {
             Some((class, true)) => Some(format!("has been preloaded, in whole or in part: the class {class} exists")),
             Some((class, false)) => Some(format!("is loaded when its class {class} has been declared already")),
             None => moved_folder(installation)?.map(|constant| format!("is told by {constant} to load other files")),
         };
-        Ok(reason.map(|reason| Self { installation: installation.clone(), reason, is_for_code: false }))
+        Ok(reason.map(|reason| Self { installation: installation.clone(), reason, cause: Cause::Request }))
     }
 
     /// From here on, the extension does nothing in this request.
@@ -57,7 +95,10 @@ impl Fallback {
         static LOGGED: Global<Option<FxHashSet<String>>> = Global::new(None);
         HAS_STOOD_DOWN.set(());
         // A site that has asked for protection must learn that it has none, even where the host logs no fallback.
-        if (settings::LOG_FALLBACK.get() || settings::ESCAPING.get() != 0) && system::keeps_log() {
+        if (settings::LOG_FALLBACK.get() || settings::ESCAPING.get() != 0)
+            && self.cause != Cause::Refusal
+            && system::keeps_log()
+        {
             let line = self.log_line();
             if LOGGED.with(|logged| logged.get_or_insert_default().insert(line.clone())) {
                 system::log(line);
@@ -72,11 +113,11 @@ impl Fallback {
 
     /// The line of INI that accepts the copy.
     pub fn remedy(&self) -> Option<String> {
-        self.digest().map(|digest| format!("smarty_native.accept={digest}"))
+        self.installation.inspection.accepting_line().filter(|_| self.cause == Cause::Code)
     }
 
     fn digest(&self) -> Option<&str> {
-        self.installation.inspection.acceptable_digest().filter(|_| self.is_for_code)
+        self.installation.inspection.acceptable_digest().filter(|_| self.cause == Cause::Code)
     }
 
     fn log_line(&self) -> String {
@@ -104,6 +145,7 @@ impl Fallback {
             ("version", inspection.version.as_ref().map(Str::new).into()),
             ("reason", Str::new(self.sentence()).into()),
             ("files", files.collect::<Arr>().into()),
+            ("after_refusal", (self.cause == Cause::Refusal).into()),
             ("digest", self.digest().map(Str::new).into()),
         ])
     }

@@ -5,7 +5,7 @@ use smarty_releases::table::{has_name, may_have_name};
 use zend::{Result, Str, Value, hooks, text};
 
 use super::classes::declare_class;
-use super::fallback::{Fallback, has_stood_down};
+use super::fallback::{Fallback, check_escaping, has_stood_down};
 use super::installation::Installation;
 use super::roles::{self, Role};
 use super::{
@@ -17,7 +17,10 @@ use crate::dialect::{self, Dialect};
 #[inline]
 pub fn answer_include(name: &Str) -> Result<bool> {
     autoloaders::watch_include(name)?;
-    if may_have_name(name) && has_name(name) && !has_stood_down() { answer_likely_include(name) } else { Ok(false) }
+    if has_stood_down() {
+        return check_escaping().map(|()| false);
+    }
+    if may_have_name(name) && has_name(name) { answer_likely_include(name) } else { Ok(false) }
 }
 
 #[inline(never)]

@@ -1,11 +1,12 @@
 //! A copy of upstream on disk, and the classes that stand in for it.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 use std::sync::LazyLock;
 
 use rustc_hash::FxBuildHasher;
-use smarty_releases::{Inspection, Layout};
-use zend::Str;
+use smarty_releases::{Extension, Inspection, Layout, UpstreamClass};
+use zend::{Result, Str};
 
 use super::{legacy, roles, stubs};
 use crate::dialect::{Dialect, SMARTY_2, SMARTY_3, SMARTY_4, SMARTY_5};
@@ -16,28 +17,31 @@ pub struct Installation {
     pub folder: Vec<u8>,
     pub inspection: Inspection,
     pub is_smarty_3: bool,
-    pub core: Core,
+    /// The name of the core classes' virtual file, which states the copy's version.
+    core_name: String,
     /// Of all about the copy that compiling a template depends on.
     pub fingerprint: u64,
+    /// Of the [members that it has added](Self::extensions) to upstream's classes; zero if there are none.
+    pub extensions_digest: u64,
 }
 
-/// The core classes' virtual file, stating the copy's version.
-pub struct Core {
-    pub name: String,
-    pub source: String,
-}
-
-/// Smarty 4's core where there is no copy. It takes Smarty 2's method names through `__call()`, which cannot pass
+/// Declares Smarty 4's core where there is no copy. It takes Smarty 2's method names through `__call()`, which cannot pass
 /// references, so the two that need them are declared.
-pub static STANDALONE_SMARTY_4: LazyLock<Core> = LazyLock::new(|| {
+pub fn declare_standalone_smarty_4() -> Result<()> {
     const METHODS: &str = " \
         public function assign_by_ref($tpl_var, &$value) { $this->assignByRef($tpl_var, $value); } \
         public function append_by_ref($tpl_var, &$value, $merge = false) { $this->appendByRef($tpl_var, $value, $merge); }";
-    let stub = stubs::of(Layout::Smarty4).core();
-    let version = Layout::Smarty4.place_of_version(stub.source.as_bytes()).unwrap_or_default();
-    let source = stub.source.split_at(version.end + "';".len());
-    Core { name: stubs::of(Layout::Smarty4).core_name("standalone"), source: [source.0, METHODS, source.1].concat() }
-});
+    static NAME: LazyLock<String> = LazyLock::new(|| stubs::of(Layout::Smarty4).core_name("standalone"));
+    stubs::of(Layout::Smarty4).core().run_as(&NAME, || core_source(Layout::Smarty4, None, METHODS))
+}
+
+/// The source of the core classes, with another version, and with further members of the class that states it.
+fn core_source(layout: Layout, version: Option<&str>, members: &str) -> Cow<'static, str> {
+    let source = stubs::of(layout).core().source;
+    let place = layout.place_of_version(source.as_bytes()).unwrap_or_default();
+    let (before, after) = (&source[..place.start], &source[place.end + "';".len()..]);
+    format!("{before}{}';{members}{after}", version.unwrap_or(&source[place])).into()
+}
 
 impl Installation {
     pub fn new(folder: Vec<u8>, inspection: Inspection) -> Self {
@@ -48,15 +52,41 @@ impl Installation {
             2 => &SMARTY_2,
             _ => &SMARTY_4,
         };
-        let (stub, is_smarty_3) = (stubs::of(layout).core(), inspection.major_version() == 3);
-        let place = layout.place_of_version(stub.source.as_bytes()).unwrap_or_default();
-        let (before, after) = (&stub.source[..place.start], &stub.source[place.end + "';".len()..]);
-        let additions = if is_smarty_3 { r" use SmartyNative\Smarty3Members;" } else { "" };
-        let source = format!("{before}{version}';{additions}{after}");
-        let source = if is_smarty_3 { legacy::with_smarty_3_data_members(&source) } else { source };
-        let name = stubs::of(layout).core_name(version);
-        let fingerprint = FxBuildHasher.hash_one((version, &inspection.unedited_plugins, &inspection.edited_plugins));
-        Self { dialect, folder, inspection, is_smarty_3, core: Core { name, source }, fingerprint }
+        let extensions_digest = match &inspection.extensions[..] {
+            extensions @ [_, ..] if inspection.is_replaceable() => FxBuildHasher.hash_one(extensions),
+            _ => 0,
+        };
+        Self {
+            dialect,
+            folder,
+            is_smarty_3: inspection.major_version() == 3,
+            core_name: stubs::of(layout).core_name(version),
+            fingerprint: FxBuildHasher.hash_one((version, &inspection.unedited_plugins, &inspection.edited_plugins)),
+            extensions_digest,
+            inspection,
+        }
+    }
+
+    pub fn declare_core(&self) -> Result<()> {
+        let (layout, version) = (self.inspection.layout, self.inspection.version.as_deref().unwrap_or_default());
+        let members = if self.is_smarty_3 { r" use SmartyNative\Smarty3Members;" } else { "" };
+        stubs::of(layout).core().run_as(&self.core_name, || match core_source(layout, Some(version), members) {
+            source if self.is_smarty_3 => legacy::with_smarty_3_data_members(&source).into(),
+            source => source,
+        })
+    }
+
+    /// The members that the copy has added to upstream's classes. Accepting a copy drops all of its edits, these too.
+    pub fn extensions(&self) -> &[Extension] {
+        if self.extensions_digest == 0 { &[] } else { &self.inspection.extensions }
+    }
+
+    /// The file of an exception class that the copy has edited, and that runs in the place of our stub. The class's name
+    /// is in lower case.
+    pub fn own_exception(&self, class: &[u8]) -> Option<Str> {
+        let is_candidate = !self.inspection.differences.is_empty() && class.ends_with(b"exception");
+        let file = is_candidate.then(|| UpstreamClass::find(self.inspection.layout, class))??.file;
+        self.inspection.has_own_exception_in(file).then(|| Str::concat(&[&self.folder, file.as_bytes()]))
     }
 
     /// Where upstream's autoloader looks for a class.
@@ -73,7 +103,7 @@ impl Installation {
     pub fn lacks_class(&self, class: &[u8]) -> bool {
         let (path, table) = (self.path_of_class(class), smarty_releases::table::Table::of(self.inspection.layout));
         let below = path.as_ref().and_then(|path| str::from_utf8(&path[self.folder.len()..]).ok());
-        below.is_some_and(|it| !table.forms_of(it).is_empty() && !self.inspection.paths.iter().any(|own| own == it))
+        below.is_some_and(|it| !table.forms_of(it).is_empty() && !self.inspection.paths.contains(it))
     }
 
     /// Whether the file that has a role is one that the extension does the work of.
@@ -82,6 +112,7 @@ impl Installation {
         match (role, str::from_utf8(path.get(self.folder.len()..).unwrap_or_default())) {
             (roles::Role::Loader, _) => is_unedited(Layout::LOADER),
             (_, Ok(below)) if below.starts_with("plugins/") => is_unedited(below),
+            (_, Ok(below)) => !self.inspection.has_own_exception_in(below),
             _ => true,
         }
     }

@@ -1,11 +1,13 @@
 //! Taking upstream's place: its files are skipped when an application includes them, and our classes are bound.
 //!
 //! That happens only for a copy whose code is known. Any other makes the extension stand down, for the rest of the
-//! request. Start with `includes.rs` and `classes.rs`, which answer PHP's hooks.
+//! request, and so does a script that has been refused something (`sites.rs`). Start with `includes.rs` and `classes.rs`, which answer PHP's hooks.
 
+mod added_members;
 pub mod autoloaders;
 mod classes;
 mod discovery;
+mod evidence;
 mod fallback;
 mod includes;
 mod installation;
@@ -15,8 +17,11 @@ mod own_classes;
 mod plugins;
 mod refusals;
 mod roles;
+mod shared;
+mod sites;
 pub mod smarty2;
 mod stubs;
+mod verdicts;
 
 pub use classes::{supply_class, supply_missing_class};
 pub use fallback::fallback;
@@ -25,11 +30,14 @@ pub use legacy::declare_bundled_plugin;
 pub use own_classes::{check_classes, check_overrides, is_stock};
 pub use plugins::{is_bundled_plugin, is_bundled_plugin_file, uses_builtin};
 pub use refusals::{refusal, refuse, refuse_for_stub, refuse_internal, refuse_overrides};
+pub use shared::SHARED_WORDS;
+pub use sites::{has_used_additions, note_program, upstreams_compiled_file};
 pub use stubs::{class_files, run_generated};
+pub use verdicts::note_invalidation;
 
 use std::sync::Arc;
 
-use zend::{RequestLocal, Result, Str};
+use zend::{ProcessCell, RequestLocal, Result, Str};
 
 use self::fallback::Fallback;
 use self::installation::Installation;
@@ -84,7 +92,11 @@ fn bind(dialect: &'static Dialect, installation: Option<&Arc<Installation>>) -> 
         None if fallback::declared_class(dialect, None)?.is_some() => return Ok(false),
         None => {}
     }
-    if dialect.index != dialect::dialect().index {
+    // A property that a copy has added to a class moves those of its subclasses.
+    static LAYOUT: ProcessCell<u64> = ProcessCell::new(0);
+    let layout = installation.map_or(0, |installation| installation.extensions_digest);
+    if dialect.index != dialect::dialect().index || layout != LAYOUT.get() {
+        LAYOUT.set(layout);
         model::SlotCache::forget_all();
     }
     dialect::bind(dialect);

@@ -13,6 +13,7 @@ use crate::model;
 /// `reason` is a sentence that names what was asked for, with its full stop.
 #[cold]
 pub fn refusal(reason: impl AsRef<[u8]>) -> Vec<u8> {
+    super::sites::note_refusal(reason.as_ref());
     [reason.as_ref(), b" Set smarty_native.enabled=0 for this application to use it."].concat()
 }
 

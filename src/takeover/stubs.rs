@@ -1,5 +1,6 @@
 //! The PHP declarations that `build.rs` embeds from `php-stubs/`.
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::sync::OnceLock;
 
@@ -10,6 +11,7 @@ use xxhash_rust::xxh3::xxh3_64;
 use zend::request::Global;
 use zend::{Arguments, Arr, Lasting, Result, Str, hooks};
 
+use super::added_members;
 use crate::model::STUB_FOLDER;
 
 /// A virtual file.
@@ -67,13 +69,24 @@ impl Stubs {
 
 impl Stub {
     pub fn run(&self) -> Result<()> {
-        run(self.name, self.source)
+        self.run_as(self.name, || self.source.into())
+    }
+
+    /// Runs a variant of the source, which has a name of its own, with the members that the request's copy has added.
+    pub(super) fn run_as(&self, name: &str, source: impl FnOnce() -> Cow<'static, str> + Send) -> Result<()> {
+        match &added_members::declare_traits(self)?[..] {
+            [] => run(name, source),
+            classes => {
+                let name = name.replace(".php", &format!("-{:016x}.php", xxh3_64(classes.join(" ").as_bytes())));
+                run(&name, || added_members::with_traits(&source(), classes).into())
+            }
+        }
     }
 }
 
 /// Declares what a virtual file holds. Where a copy of it is installed, it goes by that copy's path, so that debuggers
 /// and error pages can show it.
-pub fn run(name: &str, source: &str) -> Result<()> {
+fn run(name: &str, source: impl FnOnce() -> Cow<'static, str> + Send) -> Result<()> {
     static PREFIX: OnceLock<String> = OnceLock::new();
     /// There are only so many files, in so many versions.
     static PATHS: Global<FxHashMap<Box<str>, Lasting<Str>>> = Global::new(FxHashMap::with_hasher(FxBuildHasher));
@@ -82,7 +95,7 @@ pub fn run(name: &str, source: &str) -> Result<()> {
         PATHS.with(|paths| paths.insert(name.into(), path.clone()));
         path
     });
-    hooks::run_virtual_file(&path, source)
+    hooks::run_lazy_file(&path, source)
 }
 
 /// Declares classes whose source has been put together at run time.

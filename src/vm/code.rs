@@ -201,11 +201,13 @@ impl Code {
 
     /// For a program that is stored.
     pub fn load(shared: Rc<SharedProgram>, file: Str) -> Self {
+        crate::takeover::note_program(&shared.program);
         let constants = shared.constants.as_deref().cloned().unwrap_or_default();
         Self::new(shared, constants, file)
     }
 
     fn new(shared: Rc<SharedProgram>, constants: Rc<[Value]>, file: Str) -> Self {
+        crate::takeover::note_program(&shared.program);
         let caches = (0..shared.program.sites).map(|_| InlineCache::default()).collect();
         let functions = shared.targets.iter().map(|_| OnceCell::new()).collect();
         let (compiled_file, fragments, policy, resource) = Default::default();

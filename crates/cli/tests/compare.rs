@@ -52,6 +52,54 @@ fn differences_are_printed() {
 }
 
 #[test]
+fn a_change_within_a_long_line_is_marked() {
+    let line = |word: &'static str| {
+        serve(move |_, _| page(format!("{0}\n{0}<b>{word}</b>{0}<i>{word}</i>{0}\n", "<p>filler é</p>".repeat(500))))
+    };
+    let printed = compare(&line("before"), &line("after"), &["/"], 1);
+    for marked in ["<b>[-before-]</b>", "<i>[-before-]</i>", "<b>{+after+}</b>", "<i>{+after+}</i>"] {
+        assert!(printed.contains(marked), "{printed}");
+    }
+    assert!(printed.len() < 1000, "{printed}");
+}
+
+#[test]
+fn two_server_errors_are_not_the_same_page() {
+    let broken = serve(|_, _| b"HTTP/1.1 500 Internal Server Error\r\nConnection: close\r\n\r\n".into());
+    let printed = compare(&broken, &broken, &["/"], 2);
+    assert!(
+        printed.contains("\nFAILED     500") && printed.ends_with("0 the same, 0 different, 1 failed\n"),
+        "{printed}"
+    );
+    let dying =
+        serve_always(b"<br />\n<b>Fatal error</b>:  Uncaught Error: no\n  thrown in <b>a.php</b> on line <b>3</b>");
+    assert!(compare(&dying, &dying, &["/"], 2).contains("off with a fatal error (Uncaught Error: no)"));
+    let manual = serve_always(b"<h1>Fatal error: what to do</h1>");
+    compare(&manual, &manual, &["/"], 0);
+}
+
+#[test]
+fn a_first_request_that_fails_only_with_the_extension_is_a_difference() {
+    let on = serve(|_, number| match number {
+        0 => b"HTTP/1.1 500 Internal Server Error\r\nConnection: close\r\n\r\n".into(),
+        _ => page("fine"),
+    });
+    assert!(compare(&serve_always(b"fine"), &on, &["/"], 1).contains("first request ended in status 500"));
+}
+
+#[test]
+fn the_summary_lists_the_pages_to_look_at() {
+    let on = serve(|head, _| match head.split(' ').nth(1) {
+        Some("/crash") => Vec::new(),
+        Some("/other") => page("other"),
+        _ => page("fine"),
+    });
+    let printed = compare(&serve_always(b"fine"), &on, &["/crash", "/other", "/"], 1);
+    let summary = "These pages differ:\n  /other\nThese pages could not be compared:\n  /crash\n1 the same, 1 different, 1 failed\n";
+    assert!(printed.ends_with(summary), "{printed}");
+}
+
+#[test]
 fn a_fault_that_comes_and_goes_is_a_difference() {
     let on = serve(|_, number| page(if number == 3 { "garbage" } else { "fine" }));
     compare(&serve_always(b"fine"), &on, &["/"], 1);

@@ -1,14 +1,19 @@
-//! Prints the table of releases, from a clone of upstream's repository and from folders with packaged copies.
+//! Writes the tables of releases, `src/table.in` and `src/members.txt`, from a clone of upstream's repository and from
+//! folders with packaged copies.
 //!
-//! `cargo run -p smarty-releases --example table -- CLONE [NAME=FOLDER]... >table.in`
+//! `cargo run -p smarty-releases --example table -- CLONE [NAME=FOLDER]...`
 
-use std::collections::{BTreeMap, HashMap};
-use std::io;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::fmt::Write;
 use std::path::Path;
 use std::process::Command;
+use std::{fs, io};
 
 use anyhow::{Context, Result, ensure};
-use smarty_releases::{Disk, Files, Layout, digest};
+use smarty_compiler::normalise_line_ends;
+use smarty_compiler::php_tokens::Tokens;
+use smarty_releases::member_table::Row;
+use smarty_releases::{Disk, Files, Layout, Part, digest, members};
 
 /// For each major version, the first release that runs on PHP 8.2 and has the signatures of our classes.
 const OLDEST: [[u32; 3]; 4] = [[2, 6, 31], [3, 1, 32], [4, 0, 0], [5, 0, 0]];
@@ -53,8 +58,45 @@ impl Files for Tag<'_> {
 #[derive(Default)]
 struct Table {
     releases: Vec<(String, String)>,
-    /// The digest of the code and the releases, by path and digest of the bytes.
-    files: BTreeMap<(String, u64), (u64, u128)>,
+    /// By path and digest of the bytes.
+    files: BTreeMap<(String, u64), Form>,
+}
+
+/// One form of a file.
+struct Form {
+    content: Vec<u8>,
+    releases: u128,
+}
+
+impl Table {
+    fn write_files(&self, layout: Layout, out: &mut String) -> Result<()> {
+        writeln!(out, "static {}: Table = Table {{ releases: &[", format!("{layout:?}").to_uppercase())?;
+        self.releases.iter().try_for_each(|release| writeln!(out, "{release:?},"))?;
+        writeln!(out, "], files: &[")?;
+        for ((path, bytes), Form { content, releases }) in &self.files {
+            writeln!(out, "File({path:?}, {bytes:#018x}, {:#018x}, {releases:#x}),", digest::of_code(content))?;
+        }
+        Ok(writeln!(out, "] }};")?)
+    }
+
+    fn write_members(&self, layout: Layout, out: &mut String) -> Result<()> {
+        let (mut used_names, mut files) = (BTreeSet::new(), BTreeMap::<_, BTreeMap<Row, u128>>::new());
+        for ((path, _), Form { content, releases }) in &self.files {
+            let content = normalise_line_ends(content);
+            let tokens = Vec::from_iter(Tokens::of_file(&content));
+            used_names.extend(members::used_names(&tokens));
+            if layout.part_of(path) == Part::Engine || layout.is_engine_plugin(path) {
+                let rows = files.entry(path).or_default();
+                members::split(&tokens).iter().for_each(|member| *rows.entry(Row::of(member)).or_default() |= releases);
+            }
+        }
+        writeln!(out, "# {layout:?}\n{}", Vec::from_iter(used_names).join(" "))?;
+        for (path, rows) in files {
+            writeln!(out, "= {path}")?;
+            rows.into_iter().try_for_each(|(row, releases)| writeln!(out, "{}", Row { releases, ..row }))?;
+        }
+        Ok(())
+    }
 }
 
 fn add(tables: &mut [Table; 3], name: &str, files: &mut dyn Files) -> Result<()> {
@@ -67,7 +109,7 @@ fn add(tables: &mut [Table; 3], name: &str, files: &mut dyn Files) -> Result<()>
     for path in layout.paths(files)? {
         let Ok(content) = files.read(&path) else { continue };
         let form = table.files.entry((path, digest::of_bytes(&content)));
-        form.or_insert_with(|| (digest::of_code(&content), 0)).1 |= 1 << table.releases.len();
+        form.or_insert(Form { content, releases: 0 }).releases |= 1 << table.releases.len();
     }
     let version = layout.stated_version(&main).with_context(|| format!("{name} states no version"))?;
     table.releases.push((name.into(), version.into()));
@@ -94,14 +136,12 @@ fn main() -> Result<()> {
         let (name, folder) = package.split_once('=').context("a package is given as NAME=FOLDER")?;
         add(&mut tables, name, &mut Disk(Path::new(folder)))?;
     }
-    for (layout, table) in Layout::ALL.iter().zip(tables) {
-        println!("static {}: Table = Table {{ releases: &[", format!("{layout:?}").to_uppercase());
-        table.releases.iter().for_each(|release| println!("{release:?},"));
-        println!("], files: &[");
-        for ((path, bytes), (code, releases)) in table.files {
-            println!("File({path:?}, {bytes:#018x}, {code:#018x}, {releases:#x}),");
-        }
-        println!("] }};");
+    let (mut files, mut members) = (String::new(), String::new());
+    for (layout, table) in Layout::ALL.into_iter().zip(tables) {
+        table.write_files(layout, &mut files)?;
+        table.write_members(layout, &mut members)?;
     }
-    Ok(())
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    fs::write(folder.join("table.in"), files)?;
+    Ok(fs::write(folder.join("members.txt"), members)?)
 }

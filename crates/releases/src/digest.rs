@@ -21,7 +21,11 @@ pub fn of_bytes(content: &[u8]) -> u64 {
 ///   `#[AllowDynamicProperties]` and `#[ReturnTypeWillChange]`.
 pub fn of_code(content: &[u8]) -> u64 {
     let content = normalise_line_ends(content);
-    let tokens: Vec<_> = Tokens::of_file(&content).collect();
+    of_tokens(&Vec::from_iter(Tokens::of_file(&content)))
+}
+
+/// [`of_code`], for a part of a file.
+pub fn of_tokens(tokens: &[Token]) -> u64 {
     let (mut spelling, mut at) = (Spelling::default(), 0);
     while at < tokens.len() {
         at += spelling.take(tokens[..at].last(), &tokens[at..]);

@@ -21,8 +21,9 @@ impl<'a> Disk<'a> {
     }
 }
 
-impl Files for Disk<'_> {
-    fn read(&mut self, path: &str) -> io::Result<Vec<u8>> {
+impl Disk<'_> {
+    /// A file's content, and what the system said of the file just before it was read.
+    pub fn read_with_metadata(&self, path: &str) -> io::Result<(Vec<u8>, fs::Metadata)> {
         use io::Read;
         use std::os::unix::fs::OpenOptionsExt;
         /// `O_NONBLOCK`, so that opening a named pipe does not wait.
@@ -31,9 +32,16 @@ impl Files for Disk<'_> {
         const LARGEST: u64 = 4 << 20;
 
         let file = fs::OpenOptions::new().read(true).custom_flags(AT_ONCE).open(self.0.join(path))?;
-        let size = Some(file.metadata()?).filter(fs::Metadata::is_file).ok_or(io::ErrorKind::InvalidInput)?.len();
-        let mut content = vec![0; if size <= LARGEST { size as usize } else { Err(io::ErrorKind::FileTooLarge)? }];
-        (&file).read_exact(&mut content).map(|()| content)
+        let metadata = Some(file.metadata()?).filter(fs::Metadata::is_file).ok_or(io::ErrorKind::InvalidInput)?;
+        let size = Some(metadata.len()).filter(|size| *size <= LARGEST).ok_or(io::ErrorKind::FileTooLarge)?;
+        let mut content = vec![0; size as usize];
+        (&file).read_exact(&mut content).map(|()| (content, metadata))
+    }
+}
+
+impl Files for Disk<'_> {
+    fn read(&mut self, path: &str) -> io::Result<Vec<u8>> {
+        self.read_with_metadata(path).map(|(content, _)| content)
     }
 
     fn list(&mut self, folder: &str) -> io::Result<Vec<String>> {

@@ -1,43 +1,51 @@
 //! Comparing a copy with the releases.
 
-use std::collections::BTreeSet;
 use std::{fmt, io};
 
 use memchr::memmem;
+use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::table::{File, Table};
-use crate::{Files, Layout, Part, digest};
+use crate::{Edit, Effect, Extension, FileSet, Files, Layout, Part, digest, edits};
 
 /// What is known of a copy of Smarty.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Inspection {
     pub layout: Layout,
     /// As its main file states it.
     pub version: Option<String>,
     /// The release that it differs least from. `None` if no release states its version, and it is not the same as one.
-    pub release: Option<&'static str>,
+    pub release: Option<String>,
     /// How its engine differs from that release's.
     pub differences: Vec<Difference>,
+    /// The members that it has added to upstream's classes, and that [only extend them](Effect::Extends).
+    pub extensions: Vec<Extension>,
+    /// False if only the files that applications include are left, so that there is nothing to fall back on.
+    pub has_engine: bool,
     /// It declares upstream's classes under other names.
     pub is_prefixed: bool,
     /// Of its engine's code. `None` if some of that cannot be read.
     pub digest: Option<String>,
-    /// Its plugin files that the built-ins can stand for: they are upstream's, and so is all that they use.
-    pub unedited_plugins: BTreeSet<String>,
+    /// Its plugin files that the built-ins can stand for: they are its release's, and so is all that they use.
+    pub unedited_plugins: FileSet,
     /// Those that have the name of one of upstream's, and run as PHP.
-    pub edited_plugins: BTreeSet<String>,
+    pub edited_plugins: FileSet,
     /// The files that were read.
-    pub paths: Vec<String>,
+    pub paths: FileSet,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Difference {
     pub path: String,
     pub change: Change,
+    /// That of its weightiest edit, if it has any.
+    pub effect: Effect,
+    /// For an edited file, the members that differ. It has none if only their order does.
+    pub edits: Vec<Edit>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Change {
     Edited,
     Added,
@@ -59,8 +67,6 @@ struct Found {
     /// The releases that have this code in the file, and those that have the file at all.
     same_in: u128,
     present_in: u128,
-    /// Kept for plugins alone.
-    content: Vec<u8>,
 }
 
 /// `None` if the folder holds no copy of Smarty in this layout.
@@ -69,28 +75,52 @@ pub fn inspect(layout: Layout, files: &mut dyn Files) -> Option<Inspection> {
     let (table, version) = (Table::of(layout), layout.stated_version(&main));
     let (paths, is_listed) = layout.paths(files).map_or((Vec::new(), false), |paths| (paths, true));
     let mut found: Vec<_> = paths.into_iter().filter_map(|path| Found::read(layout, path, files)).collect();
-    if is_listed && found.iter().all(|file| layout.part_of(&file.path) == Part::Plugin || layout.is_entry(&file.path)) {
+    let has_engine =
+        found.iter().any(|file| layout.part_of(&file.path) == Part::Engine && !layout.is_entry(&file.path));
+    if is_listed && !has_engine {
         restore_removed(table, version, &mut found);
     }
-    let (engine, plugins): (Vec<_>, Vec<_>) =
-        found.into_iter().partition(|file| layout.part_of(&file.path) == Part::Engine);
-
-    // The version is part of the main file's code, so a copy can only be the same as a release that states it.
-    let candidates = table.releases.iter().enumerate().filter(|(_, (_, stated))| Some(*stated) == version);
-    let compared = candidates.rev().map(|(number, (name, _))| (*name, differences(layout, &engine, 1 << number)));
-    let (release, differences) = compared.min_by_key(|(_, differences)| differences.len()).unzip();
-    let (unedited_plugins, edited_plugins) = sort_plugins(&plugins);
+    let release = nearest_release(layout, version, &found);
+    let (mut differences, mut extensions) = (Vec::new(), Vec::new());
+    if let Some(release) = release.filter(|_| is_listed) {
+        for (path, change) in changed_files(layout, &found, 1 << release) {
+            differences.push(Difference::new(layout, path, change, files, 1 << release, &mut extensions));
+        }
+    }
+    let (engine, plugins): (Vec<_>, Vec<_>) = found.iter().partition(|file| layout.part_of(&file.path) == Part::Engine);
+    let own_releases = release.map_or_else(|| releases_like(table, version), |release| 1 << release);
+    let (unedited_plugins, edited_plugins) = sort_plugins(layout, plugins, own_releases, files);
     Some(Inspection {
         layout,
         version: version.map(Into::into),
-        release,
-        differences: differences.filter(|_| is_listed).unwrap_or_default(),
+        release: release.map(|release| table.releases[release].0.into()),
+        differences,
+        extensions,
+        has_engine,
         is_prefixed: is_prefixed(layout, &main),
         digest: digest_of(&engine).filter(|_| is_listed),
         unedited_plugins,
         edited_plugins,
-        paths: engine.into_iter().chain(plugins).map(|file| file.path).collect(),
+        paths: FileSet::new(layout, found.iter().map(|file| file.path.as_str())),
     })
+}
+
+/// The number of the release whose engine differs least, and of several such, the one whose plugins do.
+///
+/// The version is part of the main file's code, so a copy can only be the same as a release that states it.
+fn nearest_release(layout: Layout, version: Option<&str>, found: &[Found]) -> Option<usize> {
+    let candidates = Table::of(layout).releases.iter().enumerate().filter(|(_, (_, stated))| Some(*stated) == version);
+    candidates.rev().map(|(number, _)| number).min_by_key(|number| {
+        let unlike = found.iter().filter(|file| file.same_in & 1 << number == 0);
+        (changed_files(layout, found, 1 << number).len(), unlike.count())
+    })
+}
+
+/// For a version that no release states: the bits of those with the same major version, or failing that, of all.
+fn releases_like(table: &Table, version: Option<&str>) -> u128 {
+    let major = numbers(version.unwrap_or_default()).first().copied();
+    let alike = table.releases.iter().enumerate().filter(|(_, (_, stated))| numbers(stated).first().copied() == major);
+    alike.map(|(number, _)| 1 << number).reduce(|all, bit| all | bit).unwrap_or(u128::MAX)
 }
 
 /// A copy with nothing left but the files that applications include has no engine to fall back on. It stands for the
@@ -103,7 +133,7 @@ fn restore_removed(table: &Table, version: Option<&str>, found: &mut Vec<Found>)
     for &File(path, _, code, releases) in table.files.iter().filter(|file| file.3 & release != 0) {
         if let Err(position) = found.binary_search_by_key(&path, |file| &file.path) {
             let (path, code) = (path.into(), Some(code));
-            found.insert(position, Found { path, code, same_in: releases, present_in: releases, content: Vec::new() });
+            found.insert(position, Found { path, code, same_in: releases, present_in: releases });
         }
     }
 }
@@ -126,31 +156,58 @@ impl Found {
         let releases =
             |counts: &dyn Fn(&File) -> bool| forms.iter().filter(|it| counts(it)).fold(0, |all, it| all | it.3);
         let (same_in, present_in) = (releases(&|form| Some(form.2) == code), releases(&|_| true));
-        Some(Self { path, code, same_in, present_in, content: content.filter(|_| is_plugin).unwrap_or_default() })
+        Some(Self { path, code, same_in, present_in })
     }
 }
 
-fn differences(layout: Layout, engine: &[Found], release: u128) -> Vec<Difference> {
-    let changed = engine.iter().filter_map(|file| {
-        let change = match file.code {
-            _ if file.present_in & release == 0 => layout.finds_by_name(&file.path).then_some(Change::Added),
-            None => Some(Change::Unreadable),
-            Some(_) => (file.same_in & release == 0).then_some(Change::Edited),
-        };
-        Some(Difference { path: file.path.clone(), change: change? })
-    });
+/// The files of the engine that are not as in a release, which is given by its bit.
+fn changed_files<'a>(layout: Layout, found: &'a [Found], release: u128) -> Vec<(&'a str, Change)> {
+    let is_engine = |path: &str| layout.part_of(path) == Part::Engine;
+    let changed =
+        found.iter().filter(|it| is_engine(&it.path) || layout.is_engine_plugin(&it.path)).filter_map(|file| {
+            let change = match file.code {
+                _ if file.present_in & release == 0 => layout.finds_by_name(&file.path).then_some(Change::Added),
+                None => Some(Change::Unreadable),
+                Some(_) => (file.same_in & release == 0).then_some(Change::Edited),
+            };
+            Some((file.path.as_str(), change?))
+        });
     let is_missing = |&&File(path, .., releases): &&File| {
         releases & release != 0
-            && layout.part_of(path) == Part::Engine
+            && is_engine(path)
             && !layout.is_optional(path)
-            && engine.binary_search_by_key(&path, |file| &file.path).is_err()
+            && found.binary_search_by_key(&path, |file| &file.path).is_err()
     };
-    let missing = Table::of(layout).files.iter().filter(is_missing);
-    changed.chain(missing.map(|file| Difference { path: file.0.into(), change: Change::Missing })).collect()
+    changed.chain(Table::of(layout).files.iter().filter(is_missing).map(|file| (file.0, Change::Missing))).collect()
+}
+
+impl Difference {
+    /// Judges a changed file, and collects the members that it adds.
+    fn new(
+        layout: Layout,
+        path: &str,
+        change: Change,
+        files: &mut dyn Files,
+        release: u128,
+        extensions: &mut Vec<Extension>,
+    ) -> Self {
+        let (effect, edits) = match change {
+            // A template or a call could still name what the file declares. That then runs from the file, or is refused.
+            Change::Added if Table::of(layout).number_of(path).is_some() => (Effect::NotLoaded, Vec::new()),
+            Change::Edited if let Ok(content) = files.read(path) => {
+                let (edits, added) = edits::compare(layout, path, &content, release);
+                extensions.extend(added);
+                let effect = edits.iter().map(|edit| edit.effect).min_by_key(|effect| *effect as u8);
+                (effect.unwrap_or(Effect::MayChangePages), edits)
+            }
+            _ => (Effect::MayChangePages, Vec::new()),
+        };
+        Self { path: path.into(), change, effect, edits }
+    }
 }
 
 /// It does not depend on the table, which grows.
-fn digest_of(engine: &[Found]) -> Option<String> {
+fn digest_of(engine: &[&Found]) -> Option<String> {
     let mut digest = Xxh3::new();
     for file in engine {
         digest.update(file.path.as_bytes());
@@ -160,8 +217,13 @@ fn digest_of(engine: &[Found]) -> Option<String> {
 }
 
 /// The unedited and the edited ones. A built-in cannot call PHP's version of a helper, so using one counts as an edit.
-fn sort_plugins(plugins: &[Found]) -> (BTreeSet<String>, BTreeSet<String>) {
-    let (mut unedited, mut edited): (Vec<_>, Vec<_>) = plugins.iter().partition(|file| file.same_in != 0);
+/// So does a file that none of the `releases` has in that form, even if another release has.
+fn sort_plugins(layout: Layout, plugins: Vec<&Found>, releases: u128, files: &mut dyn Files) -> (FileSet, FileSet) {
+    let is_unedited = |file: &&Found| file.same_in & releases != 0 || layout.is_engine_plugin(&file.path);
+    let (unedited, mut edited): (Vec<_>, Vec<_>) = plugins.into_iter().partition(is_unedited);
+    let mut content_of =
+        |file: &Found| if edited.is_empty() { Vec::new() } else { files.read(&file.path).unwrap_or_default() };
+    let mut unedited = Vec::from_iter(unedited.into_iter().map(|file| (file, content_of(file))));
     let mut done = 0;
     while let Some(file) = edited.get(done) {
         // As `modifier.escape`, as `smarty_modifier_escape`, or as Smarty 2's `'shared', 'make_timestamp'`.
@@ -170,12 +232,15 @@ fn sort_plugins(plugins: &[Found]) -> (BTreeSet<String>, BTreeSet<String>) {
             Some(helper) => vec![helper.into()],
             None => vec![format!("{stem}.php"), format!("smarty_{}(", stem.replace('.', "_"))],
         };
-        let uses_it = |other: &mut &Found| names.iter().any(|it| memmem::find(&other.content, it.as_bytes()).is_some());
-        edited.extend(unedited.extract_if(.., uses_it));
+        let uses_it = |(other, content): &mut (&Found, Vec<u8>)| {
+            !layout.is_engine_plugin(&other.path)
+                && names.iter().any(|it| memmem::find(content, it.as_bytes()).is_some())
+        };
+        edited.extend(unedited.extract_if(.., uses_it).map(|(file, _)| file));
         done += 1;
     }
-    let paths = |files: Vec<&Found>| files.into_iter().map(|file| file.path.clone()).collect();
-    (paths(unedited), paths(edited))
+    let paths = |files: Vec<&Found>| FileSet::new(layout, files.iter().map(|file| file.path.as_str()));
+    (paths(unedited.into_iter().map(|(file, _)| file).collect()), paths(edited))
 }
 
 fn is_prefixed(layout: Layout, main: &[u8]) -> bool {
@@ -210,21 +275,47 @@ impl Inspection {
         self.acceptable_digest().is_some_and(|own| digests.any(|digest| digest.eq_ignore_ascii_case(own.as_bytes())))
     }
 
-    pub fn is_release(&self) -> bool {
-        self.release.is_some() && self.differences.is_empty() && self.digest.is_some()
+    /// The differences that keep the extension from replacing it.
+    pub fn weighty_differences(&self) -> impl Iterator<Item = &Difference> {
+        self.differences.iter().filter(|difference| difference.effect == Effect::MayChangePages)
     }
 
-    /// Why it is not taken for a release, as the end of a sentence about it.
+    /// Whether it gives the same pages as a release, so that the extension replaces it without being told to.
+    pub fn is_replaceable(&self) -> bool {
+        self.release.is_some() && self.weighty_differences().next().is_none() && self.digest.is_some()
+    }
+
+    /// Whether a file declares an exception class that has been edited, and so is to run in the place of the extension's.
+    pub fn has_own_exception_in(&self, path: &str) -> bool {
+        self.differences.iter().any(|it| it.effect == Effect::InException && it.path == path) && self.is_replaceable()
+    }
+
+    /// Whether it is older than the first release of its major version that can be replaced. There is then no telling
+    /// what has been edited, and its classes have other signatures.
+    pub fn is_too_old(&self) -> bool {
+        let mut known = Table::of(self.layout).releases.iter();
+        self.version.is_some() && known.all(|(_, stated)| self.numbers() < numbers(stated))
+    }
+
+    /// The line of INI that has it replaced all the same, where that is needed and is a choice to offer.
+    pub fn accepting_line(&self) -> Option<String> {
+        let digest = self.acceptable_digest().filter(|_| !self.is_replaceable() && !self.is_too_old())?;
+        Some(format!("smarty_native.accept={digest}"))
+    }
+
+    /// Why it is not replaced, as the end of a sentence about it.
     pub fn objection(&self) -> Option<String> {
+        if self.is_replaceable() {
+            return None;
+        }
         let known = || Table::of(self.layout).releases.iter().map(|(_, stated)| numbers(stated));
         let unreadable = self.differences.iter().find(|it| it.change == Change::Unreadable);
-        Some(match (self.release, &self.differences[..]) {
-            _ if self.is_release() => return None,
+        Some(match (&self.release, &Vec::from_iter(self.weighty_differences())[..]) {
             _ if self.is_prefixed => "has its classes in another namespace".into(),
             _ if self.digest.is_none() => {
                 format!("cannot be read: {}", unreadable.map_or("its folders", |it| &it.path))
             }
-            (Some(release), [Difference { path, change }, others @ ..]) => {
+            (Some(release), [Difference { path, change, .. }, others @ ..]) => {
                 let others = match others.len() {
                     0 => String::new(),
                     1 => ", and 1 other file differs".into(),
@@ -233,9 +324,7 @@ impl Inspection {
                 format!("differs from release {release}: {path} is {change}{others}")
             }
             _ if self.version.is_none() => "states no version".into(),
-            _ if known().all(|release| self.numbers() < release) => {
-                "is older than the releases that can be replaced".into()
-            }
+            _ if self.is_too_old() => "is older than the releases that can be replaced".into(),
             _ if known().filter(|it| it.first() == self.numbers().first()).all(|release| self.numbers() > release) => {
                 "is newer than the releases that this version of the extension knows".into()
             }

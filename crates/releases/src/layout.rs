@@ -4,10 +4,11 @@ use std::io;
 use std::ops::Range;
 
 use memchr::memmem;
+use serde::{Deserialize, Serialize};
 
 use crate::Files;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Layout {
     Smarty5,
     /// Smarty 3 has it too.
@@ -115,12 +116,28 @@ impl Layout {
 
     /// Whether upstream would find a file by its name, and so behave otherwise for having it.
     pub(crate) fn finds_by_name(self, path: &str) -> bool {
-        let kinds = ["compile_", "method_", "resource_", "cacheresource_"];
+        let kinds = ["compile_", "method_"];
         path.strip_prefix("sysplugins/smarty_internal_").is_some_and(|it| kinds.iter().any(|kind| it.starts_with(kind)))
     }
 
     /// Whether no page depends on a file, which applications therefore leave out.
     pub(crate) fn is_optional(self, path: &str) -> bool {
-        ["SmartyBC.class.php", "TestInstall.php", "sysplugins/smarty_internal_testinstall.php"].contains(&path)
+        path == "SmartyBC.class.php" || self.is_self_test(path)
+    }
+
+    /// Whether a file only serves `testInstall()`.
+    pub(crate) fn is_self_test(self, path: &str) -> bool {
+        ["TestInstall.php", "sysplugins/smarty_internal_testinstall.php"].contains(&path)
+    }
+
+    pub(crate) fn is_exception(self, path: &str) -> bool {
+        let older = ["sysplugins/smartyexception.php", "sysplugins/smartycompilerexception.php"];
+        ["Exception.php", "CompilerException.php"].contains(&path) || older.contains(&path)
+    }
+
+    /// Whether a plugin file is in truth part of the engine: Smarty 2's `config_load()` method calls this one, which
+    /// writes and includes compiled PHP. It cannot run beside the extension, so an edit to it is one to the engine.
+    pub fn is_engine_plugin(self, path: &str) -> bool {
+        self == Self::Smarty2 && path == "plugins/function.config_load.php"
     }
 }

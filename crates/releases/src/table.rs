@@ -28,6 +28,12 @@ impl Table {
         }
     }
 
+    /// A number for a path that some release has: the place of its first form in `files`.
+    pub fn number_of(&self, path: &str) -> Option<usize> {
+        let number = self.files.partition_point(|file| file.0 < path);
+        self.files.get(number).is_some_and(|file| file.0 == path).then_some(number)
+    }
+
     pub fn forms_of(&self, path: &str) -> &'static [File] {
         let from = &self.files[self.files.partition_point(|file| file.0 < path)..];
         &from[..from.iter().take_while(|file| file.0 == path).count()]

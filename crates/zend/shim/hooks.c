@@ -14,11 +14,16 @@ static zend_result (*next_open)(zend_file_handle *);
 static zend_op_array *(*next_compile_file)(zend_file_handle *, int);
 static zend_class_entry *(*next_autoload)(zend_string *, zend_string *);
 
+typedef const char *source_maker(void *state, size_t *length);
+
 /* OPcache takes the handle for a stream, and caches the file only if that has a time. */
 typedef struct {
     php_stream stream;
     const char *rest;
     size_t left;
+    /* Unless it is null, the source is yet to be made. That is never needed if OPcache has the file. */
+    source_maker *make_source;
+    void *maker_state;
 } virtual_file;
 
 static int stat_virtual(php_stream *stream, php_stream_statbuf *result)
@@ -28,12 +33,20 @@ static int stat_virtual(php_stream *stream, php_stream_statbuf *result)
     return 0;
 }
 
-static size_t size_virtual(void *handle) { return ((virtual_file *) handle)->left; }
+static size_t size_virtual(void *handle)
+{
+    virtual_file *file = handle;
+    if (file->make_source) {
+        file->rest = file->make_source(file->maker_state, &file->left);
+        file->make_source = NULL;
+    }
+    return file->left;
+}
 
 static ssize_t read_virtual(void *handle, char *buffer, size_t wanted)
 {
     virtual_file *file = handle;
-    size_t count = MIN(wanted, file->left);
+    size_t count = MIN(wanted, size_virtual(file));
     memcpy(buffer, file->rest, count);
     file->rest += count;
     file->left -= count;
@@ -52,14 +65,14 @@ static void open_virtual(zend_file_handle *handle, virtual_file *file)
 /* Whether OPcache has kept the last virtual file. */
 static bool is_caching;
 
-static zend_op_array *compile_virtual(zend_string *name, const char *source, size_t length)
+static zend_op_array *compile_virtual(zend_string *name, virtual_file *file)
 {
-    virtual_file file = {.stream = {.ops = &operations}, .rest = source, .left = length};
     zend_execute_data *caller = EG(current_execute_data);
     zend_file_handle handle;
 
     zend_stream_init_filename_ex(&handle, name);
-    open_virtual(&handle, &file);
+    file->stream.ops = &operations;
+    open_virtual(&handle, file);
 
     /* Under a `require_once`, OPcache would answer with the script that it has just looked up. */
     EG(current_execute_data) = NULL;
@@ -113,7 +126,7 @@ static zend_op_array *on_compile(zend_file_handle *handle, int type)
     }
     static const char source[] = "<?php return 1;";
     zend_string *skipped = ZSTR_INIT_LITERAL("/(skipped file)", false);
-    zend_op_array *nothing = compile_virtual(skipped, source, sizeof(source) - 1);
+    zend_op_array *nothing = compile_virtual(skipped, &(virtual_file){.rest = source, .left = sizeof(source) - 1});
     zend_string_release(skipped);
     return nothing;
 }
@@ -181,9 +194,9 @@ void sn_set_closure_file(zend_object *closure, zend_string *file)
     }
 }
 
-void sn_run_virtual_file(zend_string *name, const char *source, size_t length, zval *result)
+void sn_run_virtual_file(zend_string *name, source_maker *make_source, void *maker_state, zval *result)
 {
-    zend_op_array *code = compile_virtual(name, source, length);
+    zend_op_array *code = compile_virtual(name, &(virtual_file){.make_source = make_source, .maker_state = maker_state});
     zend_execute_data *caller = EG(current_execute_data);
     if (code) {
         /* With no caller, PHP builds no table of the caller's variables. */

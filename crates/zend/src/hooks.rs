@@ -1,5 +1,9 @@
 //! Stepping in when PHP includes a file or looks for a class.
 
+use std::borrow::Cow;
+use std::cell::LazyCell;
+use std::ffi::c_void;
+
 use super::module::extension;
 use super::native::without_panics;
 use super::no_php::running_php;
@@ -20,6 +24,7 @@ pub struct Hooks {
     pub supply_missing_class: fn(name: &Str, lower_case: &Str) -> Result<bool>,
 }
 
+type SourceMaker = unsafe extern "C" fn(state: *mut c_void, length: &mut usize) -> *const u8;
 type FileHook = unsafe extern "C" fn(name: *mut raw::String) -> bool;
 type ClassHook = unsafe extern "C" fn(name: *mut raw::String, lower_case: *mut raw::String, is_last: bool) -> bool;
 
@@ -37,7 +42,7 @@ unsafe extern "C" {
 running_php! {
     fn php_check_open_basedir_ex(path: *const u8, warn: i32) -> i32;
     fn sn_resolve_include(name: *mut raw::String, result: *mut Zval);
-    fn sn_run_virtual_file(name: *mut raw::String, source: *const u8, length: usize, result: *mut Zval);
+    fn sn_run_virtual_file(name: *mut raw::String, make_source: SourceMaker, state: *mut c_void, result: *mut Zval);
     fn sn_set_closure_file(closure: *mut raw::Object, file: *mut raw::String);
 }
 
@@ -103,10 +108,35 @@ pub fn mark_included(path: &Str) {
 
 /// Runs PHP code as if it were a file. OPcache keeps it by its name, which must change with the code.
 pub fn run_virtual_file(name: &Str, source: &str) -> Result<()> {
+    run_lazy_file(name, || source.into())
+}
+
+/// [`run_virtual_file`], for code that takes time to put together. That is done only if OPcache does not have the file.
+/// PHP is then in the middle of opening it, so `make_source` can use nothing of PHP's, which is why it must be `Send`.
+pub fn run_lazy_file<'a>(name: &Str, make_source: impl FnOnce() -> Cow<'a, str> + Send) -> Result<()> {
+    let make_bytes = || match make_source() {
+        Cow::Borrowed(source) => source.as_bytes().into(),
+        Cow::Owned(source) => source.into_bytes().into(),
+    };
     error::check()?;
-    // SAFETY: PHP has read the source by the time that the call returns.
-    unsafe { sn_run_virtual_file(name.raw(), source.as_ptr(), source.len(), std::ptr::null_mut()) };
+    // SAFETY: no result is asked for.
+    unsafe { run_source(name, make_bytes, std::ptr::null_mut()) };
     error::check()
+}
+
+/// # Safety
+/// `result` is null, or may be written.
+unsafe fn run_source<'a, F: FnOnce() -> Cow<'a, [u8]>>(name: &Str, make_source: F, result: *mut Zval) {
+    unsafe extern "C" fn make<'a, F: FnOnce() -> Cow<'a, [u8]>>(state: *mut c_void, length: &mut usize) -> *const u8 {
+        // SAFETY: the shim passes the state that it was given.
+        let source: &[u8] = unsafe { &*state.cast::<LazyCell<Cow<'a, [u8]>, F>>() };
+        *length = source.len();
+        source.as_ptr()
+    }
+
+    let mut source = LazyCell::new(make_source);
+    // SAFETY: PHP has read the source by the time that the call returns.
+    unsafe { sn_run_virtual_file(name.raw(), make::<F>, (&raw mut source).cast(), result) };
 }
 
 /// The closures of a virtual file that returns a list of them, with `origin` as their file in errors. `None` if OPcache
@@ -117,9 +147,8 @@ pub fn cached_closures(name: &Str, source: &[u8], origin: &Str) -> Result<Option
         return Ok(None);
     }
     error::check()?;
-    // SAFETY: PHP has read the source by the time that the call returns, and writes the result.
-    let list =
-        Value::produced_by(|list| unsafe { sn_run_virtual_file(name.raw(), source.as_ptr(), source.len(), list) });
+    // SAFETY: the result may be written.
+    let list = Value::produced_by(|list| unsafe { run_source(name, || source.into(), list) });
     let list = match list.map_err(|thrown| thrown.catch()) {
         Ok(list) => list.into_arr().unwrap_or_default(),
         Err(caught) => return caught.map(|_| None),

@@ -49,6 +49,7 @@ mod place;
 mod raw;
 pub mod request;
 mod scan;
+pub mod server;
 pub mod settings;
 mod single_thread;
 mod slots;

@@ -24,6 +24,10 @@ pub struct Extension {
     pub info_rows: fn() -> Vec<(Str, Str)>,
     /// Throws for a call that has too little stack left.
     pub refuse_for_stack: fn() -> Thrown,
+    /// The size of the [memory that a server's workers share](super::server::with_shared_memory).
+    pub shared_words: usize,
+    /// Runs in a server for each `opcache_invalidate()`, with its path, and for each `opcache_reset()`, with `None`.
+    pub on_opcache_invalidation: fn(path: Option<&[u8]>),
     pub start_module: fn(),
     /// Runs when PHP has released everything that a request held.
     pub finish_request: fn(),
@@ -83,6 +87,7 @@ extern "C" fn start_module(_kind: i32, module: i32) -> i32 {
     unsafe {
         extension().settings.iter().for_each(|setting| setting.register(module));
         super::fiber::sn_watch_fibers();
+        super::server::start();
     }
     (extension().start_module)();
     0
@@ -92,6 +97,7 @@ extern "C" fn shut_module_down(_kind: i32, module: i32) -> i32 {
     // SAFETY: no request is running.
     unsafe {
         super::hooks::sn_remove_hooks();
+        super::server::shut_down();
         super::settings::sn_unregister_settings(module);
     }
     0

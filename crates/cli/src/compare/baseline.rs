@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
-use similar::{Algorithm, DiffOp, DiffTag, TextDiff, capture_diff_slices_deadline};
+use similar::{Algorithm, DiffOp, DiffTag, capture_diff_slices_deadline};
 
 /// After this, a diff of two very different pages settles for being coarse.
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -46,10 +46,7 @@ impl<'a> Baseline<'a> {
             .flat_map(|step| if self.is_usual(step) { &self.words[step.old_range()] } else { &words[step.new_range()] })
             .copied()
             .collect();
-        (masked != self.text).then(|| {
-            let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(self.text, &masked);
-            diff.unified_diff().context_radius(2).header("off", "on").to_string()
-        })
+        (masked != self.text).then(|| super::diff::unified(self.text, &masked, PATIENCE))
     }
 
     fn is_usual(&self, change: &DiffOp) -> bool {
@@ -63,12 +60,12 @@ fn resizing(change: &DiffOp) -> Option<Resizing> {
     (old.len() != new.len()).then_some((old.start, old.len(), new.len()))
 }
 
-fn align(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
+pub fn align(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
     capture_diff_slices_deadline(Algorithm::Myers, old, new, Some(Instant::now() + PATIENCE))
 }
 
 /// Splits into words and single separators. A time, a decimal number and a Base64 token are each one word.
-fn split_words(text: &str) -> Vec<&str> {
+pub fn split_words(text: &str) -> Vec<&str> {
     let is_separator = |c: char| c.is_ascii_whitespace() || "<>\"'=&?;,()".contains(c);
     let mut words = Vec::new();
     let mut rest = text;

@@ -25,7 +25,8 @@ Requests each path from two servers on this machine, and prints the differences 
       --mask REGEX     Ignore what this matches (repeatable)
   -n, --rounds NUMBER  How often to compare and time each page [default: 5]
 
-Exits with 0 if every page is the same, 1 if any differs, and 2 on an error.";
+Exits with 0 if every page is the same, 1 if any differs,
+and otherwise 2 if a page fails on both servers, or on an error.";
 
 const DEFAULT_ROUNDS: NonZeroU32 = NonZeroU32::new(5).unwrap();
 

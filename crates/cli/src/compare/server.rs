@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 use std::net::IpAddr;
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
@@ -76,6 +77,18 @@ pub struct Answer {
 }
 
 impl Answer {
+    /// How the request has failed, if it has. Where PHP displays errors, a page that dies has the status 200.
+    pub fn failure(&self) -> Option<String> {
+        static FATAL_ERROR: LazyLock<Regex> = LazyLock::new(|| {
+            let pattern = r"(?s)(?:\n|<b>)(?:Fatal|Parse) error(?:</b>)?: +([^\n]{0,200}).*? on line (?:<b>)?\d+";
+            Regex::new(pattern).expect("the pattern is valid")
+        });
+        match FATAL_ERROR.captures(&self.text) {
+            Some(found) => Some(format!("a fatal error ({})", found[1].replace(char::is_control, " "))),
+            None => (self.status >= 500).then(|| format!("status {}", self.status)),
+        }
+    }
+
     pub fn masked(mut self, masks: &[Regex]) -> Self {
         for mask in masks {
             self.text = mask.replace_all(&self.text, "[masked]").into_owned();

@@ -1,6 +1,8 @@
 //! `smarty-native doctor`: says beforehand what the extension will do with each copy of Smarty in a folder.
 
 mod internals;
+mod loading;
+mod phar;
 mod report;
 mod survey;
 
@@ -16,13 +18,14 @@ use survey::Survey;
 const USAGE: &str = "\
 Usage: smarty-native doctor [OPTIONS] FOLDER...
 
-Finds each copy of Smarty below the folders, and says whether the extension will replace it. It needs no PHP.
+Finds each copy of Smarty that is below the folders or that their code names, and says whether the extension will replace
+it, which of its methods are edited, and which code the extension would refuse. It needs no PHP.
 
   -f, --format FORMAT    text or json [default: text]
       --accept DIGESTS   The value of smarty_native.accept, if you have set it
 
 Exits with 0 if all will run natively, 1 if upstream will run or code uses what the extension refuses, and 2 if
-something could not be checked.";
+something could not be checked. A spare copy, which nothing seems to load, does not count.";
 
 pub fn run(mut arguments: lexopt::Parser) -> Result<ExitCode> {
     let (mut folders, mut is_json, mut accepted) = (Vec::new(), false, String::new());
@@ -45,7 +48,7 @@ pub fn run(mut arguments: lexopt::Parser) -> Result<ExitCode> {
     let survey = Survey::of(&folders, &accepted);
     let write = if is_json { report::write_json } else { report::write_text };
     write(&mut BufWriter::new(stdout().lock()), &survey)?;
-    Ok(if survey.installations.iter().any(|it| !it.is_native) || !survey.uses.is_empty() {
+    Ok(if survey.installations.iter().any(|it| !it.is_native && !it.is_spare) || !survey.uses.is_empty() {
         ExitCode::FAILURE
     } else if survey.unchecked.is_empty() {
         ExitCode::SUCCESS

@@ -5,10 +5,13 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::{fs, io, thread};
 
+use memchr::memmem;
+use smarty_compiler::php_tokens::Tokens;
 use smarty_releases::{Disk, Inspection, Layout, inspect};
 use walkdir::{DirEntry, WalkDir};
 
-use super::internals::{self, Use};
+use super::internals::{self, Outline, Use};
+use super::{loading, phar};
 
 /// Larger files are data, whatever their name.
 const LARGEST_SCRIPT: u64 = 8 << 20;
@@ -18,6 +21,10 @@ pub struct Installation {
     pub folder: PathBuf,
     pub inspection: Inspection,
     pub is_native: bool,
+    /// For a copy outside of the folders that were given, a script that names it.
+    pub named_in: Option<PathBuf>,
+    /// No script seems to load it, so it does not matter whether it would be native.
+    pub is_spare: bool,
 }
 
 #[derive(Default)]
@@ -28,17 +35,47 @@ pub struct Survey {
     pub unchecked: Vec<(PathBuf, String)>,
 }
 
+/// What has been read from one of the application's scripts that mention Smarty, or that extend a class.
+struct Script<'a> {
+    file: &'a Path,
+    /// See [`loading::paths_in`].
+    paths: Vec<String>,
+    outline: Outline,
+}
+
 impl Survey {
     pub fn of(folders: &[PathBuf], accepted: &str) -> Self {
         let mut survey = Self::default();
-        let mut scripts = survey.find_scripts(folders);
-        for script in &scripts {
-            survey.inspect_around(script, accepted);
+        let (archives, mut files): (Vec<_>, Vec<_>) =
+            survey.find_scripts(folders).into_iter().partition(|file| file.extension().is_some_and(|it| it == "phar"));
+        files.iter().for_each(|file| survey.inspect_around(file));
+        for archive in archives {
+            if let Err(error) = survey.inspect_archive(&archive) {
+                survey.unchecked.push((archive, error.to_string()));
+            }
         }
+        survey.accept(accepted);
+
         let own_files = survey.installations.iter().flat_map(Installation::upstreams_files).collect::<HashSet<_>>();
-        scripts.retain(|script| !own_files.contains(script));
-        survey.search(&scripts);
+        files.retain(|file| !own_files.contains(file));
+        let scripts = survey.read(&files);
+        survey.inspect_outside(&scripts);
+        survey.accept(accepted);
+        survey.mark_spares(&scripts);
+
+        let spares = Vec::from_iter(survey.installations.iter().filter(|it| it.is_spare).map(|it| &it.folder));
+        let loaded = scripts.iter().filter(|script| !spares.iter().any(|spare| script.file.starts_with(spare)));
+        let outlines = Vec::from_iter(loaded.map(|script| (script.file, &script.outline)));
+        let has_library = survey.installations.iter().any(|it| it.inspection.has_engine);
+        survey.uses = internals::uses(&outlines, &survey.native_layouts(), has_library);
         survey
+    }
+
+    /// Those of the copies that the extension replaces. With no copy at all, it may supply any of them.
+    fn native_layouts(&self) -> Vec<Layout> {
+        let in_use = Vec::from_iter(self.installations.iter().filter(|it| !it.is_spare));
+        let is_native = |layout: &Layout| in_use.iter().any(|it| it.is_native && it.inspection.layout == *layout);
+        Layout::ALL.into_iter().filter(|layout| in_use.is_empty() || is_native(layout)).collect()
     }
 
     /// Links are followed, since applications link to a shared copy. Each folder is visited once.
@@ -73,55 +110,123 @@ impl Survey {
         scripts
     }
 
-    fn inspect_around(&mut self, script: &Path, accepted: &str) {
-        let layouts = Layout::ALL.into_iter().filter(|layout| script.ends_with(layout.main_file()));
+    fn add(&mut self, folder: PathBuf, inspection: Inspection, named_in: Option<&Path>) {
+        let named_in = named_in.map(Into::into);
+        self.installations.push(Installation { folder, inspection, is_native: false, named_in, is_spare: false });
+    }
+
+    fn accept(&mut self, accepted: &str) {
+        for Installation { inspection, is_native, .. } in &mut self.installations {
+            *is_native = inspection.is_replaceable() || inspection.is_accepted_by(accepted.as_bytes());
+        }
+    }
+
+    fn inspect_around(&mut self, script: &Path) {
+        let mut layouts = Layout::ALL.into_iter().filter(|layout| script.ends_with(layout.main_file()));
         let Some(folder) = script.parent() else { return };
         // PHP goes by the real path of a file.
         let real =
             || script.canonicalize().ok().and_then(|real| Some(real.parent()?.to_owned())).unwrap_or(folder.into());
-        if let Some(inspection) = layouts.into_iter().find_map(|layout| inspect(layout, &mut Disk(&real()))) {
-            let is_native = inspection.is_release() || inspection.is_accepted_by(accepted.as_bytes());
-            self.installations.push(Installation { folder: folder.into(), inspection, is_native });
+        if let Some(inspection) = layouts.find_map(|layout| inspect(layout, &mut Disk(&real()))) {
+            self.add(folder.into(), inspection, None);
         }
     }
 
-    fn search(&mut self, scripts: &[PathBuf]) {
-        let workers = thread::available_parallelism().map_or(1, usize::from);
-        let search = |scripts: &[PathBuf]| scripts.iter().map(|script| search_file(script)).collect::<Vec<_>>();
-        let outcomes: Vec<_> = thread::scope(|scope| {
-            let shares = scripts.chunks(scripts.len().div_ceil(workers).max(1));
-            let running: Vec<_> = shares.map(|share| scope.spawn(move || search(share))).collect();
-            running.into_iter().flat_map(|worker| worker.join().expect("a search does not panic")).collect()
-        });
-        for (script, outcome) in scripts.iter().zip(outcomes) {
-            match outcome {
-                Ok(uses) => self.uses.extend(uses),
-                Err(error) => self.unchecked.push((script.clone(), error.to_string())),
+    fn inspect_archive(&mut self, file: &Path) -> io::Result<()> {
+        let content = fs::read(file)?;
+        let unreadable =
+            || io::Error::other("this archive holds a copy of Smarty in a form that cannot be read here: unpack it");
+        if phar::lists_main_file(&content) {
+            return Err(unreadable());
+        }
+        let Some(archive) = phar::Archive::parse(&content) else { return Ok(()) };
+        for (layout, mut folder) in archive.candidates() {
+            smarty_releases::Files::read(&mut folder, layout.main_file()).map_err(|_| unreadable())?;
+            if let Some(inspection) = inspect(layout, &mut folder) {
+                self.add(file.join(folder.path.trim_end_matches('/')), inspection, None);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the copies that scripts load from elsewhere, as they do Debian's.
+    fn inspect_outside(&mut self, scripts: &[Script]) {
+        let mut seen: HashSet<_> = self.installations.iter().filter_map(|it| it.folder.canonicalize().ok()).collect();
+        for script in scripts {
+            for named in script.paths.iter().filter_map(|path| loading::outside_folder(path)) {
+                // Smarty 5's entry file lies beside the folder of its classes.
+                for folder in
+                    ["", "libs", "src", "../src"].iter().filter_map(|below| named.join(below).canonicalize().ok())
+                {
+                    let mut layouts = Layout::ALL.into_iter().filter(|_| !seen.contains(&folder));
+                    if let Some(inspection) = layouts.find_map(|layout| inspect(layout, &mut Disk(&folder))) {
+                        self.add(folder.clone(), inspection, Some(script.file));
+                    }
+                    seen.insert(folder);
+                }
             }
         }
     }
+
+    /// A copy is spare if no path in the code leads to it, while one leads to another copy, or its name says that it is.
+    fn mark_spares(&mut self, scripts: &[Script]) {
+        let is_loaded = |Installation { folder, named_in, .. }: &Installation| {
+            let others = scripts.iter().filter(|script| !script.file.starts_with(folder));
+            let folder = std::path::absolute(folder).unwrap_or(folder.clone());
+            named_in.is_some() || others.flat_map(|script| &script.paths).any(|path| loading::leads_to(path, &folder))
+        };
+        let loaded = Vec::from_iter(self.installations.iter().map(is_loaded));
+        for (installation, is_loaded) in self.installations.iter_mut().zip(&loaded) {
+            let has_a_name_for_it = loaded.len() > 1 && loading::is_named_as_spare(&installation.folder);
+            installation.is_spare = !is_loaded && (loaded.contains(&true) || has_a_name_for_it);
+        }
+    }
+
+    fn read<'a>(&mut self, files: &'a [PathBuf]) -> Vec<Script<'a>> {
+        let workers = thread::available_parallelism().map_or(1, usize::from);
+        let read = |files: &'a [PathBuf]| files.iter().map(|file| Script::read(file)).collect::<Vec<_>>();
+        let outcomes: Vec<_> = thread::scope(|scope| {
+            let shares = files.chunks(files.len().div_ceil(workers).max(1));
+            let running: Vec<_> = shares.map(|share| scope.spawn(move || read(share))).collect();
+            running.into_iter().flat_map(|worker| worker.join().expect("reading does not panic")).collect()
+        });
+        let mut scripts = Vec::new();
+        for (file, outcome) in files.iter().zip(outcomes) {
+            match outcome {
+                Ok(script) => scripts.extend(script),
+                Err(error) => self.unchecked.push((file.clone(), error.to_string())),
+            }
+        }
+        scripts
+    }
 }
 
-fn search_file(script: &Path) -> io::Result<Vec<Use>> {
-    if script.extension().is_some_and(|ending| ending == "phar") {
-        let content = fs::read(script)?;
-        let holds = |name: &str| memchr::memmem::find(&content, name.as_bytes()).is_some();
-        let advice = "this archive seems to hold a copy of Smarty: unpack it to check that";
-        return if holds("Smarty.class.php") || holds("src/Smarty.php") {
-            Err(io::Error::other(advice))
-        } else {
-            Ok(Vec::new())
-        };
+impl<'a> Script<'a> {
+    /// `None` for a compiled template, and for a file that can have nothing to do with Smarty.
+    fn read(file: &'a Path) -> io::Result<Option<Self>> {
+        let mut content = Vec::with_capacity(64 << 10);
+        io::Read::read_to_end(&mut io::Read::take(fs::File::open(file)?, LARGEST_SCRIPT), &mut content)?;
+        let holds =
+            |text: &[u8], words: &[&str]| words.iter().any(|word| memmem::find(text, word.as_bytes()).is_some());
+        let is_compiled = holds(&content[..content.len().min(200)], &["/* Smarty version", "/*%%SmartyHeaderCode"]);
+        let mentions_smarty = holds(&content, &["Smarty", "smarty", "SMARTY"]);
+        if is_compiled || !(mentions_smarty || holds(&content, &["extends"])) {
+            return Ok(None);
+        }
+        let tokens = Vec::from_iter(Tokens::of_file(&content));
+        let paths = if mentions_smarty { loading::paths_in(&tokens) } else { Vec::new() };
+        Ok(Some(Self { file, paths, outline: Outline::of(&content, &tokens, mentions_smarty) }))
     }
-    let mut content = Vec::with_capacity(64 << 10);
-    io::Read::read_to_end(&mut io::Read::take(fs::File::open(script)?, LARGEST_SCRIPT), &mut content)?;
-    Ok(internals::uses_in(script, &content))
 }
 
 impl Installation {
     /// The files that do not run natively, or only run along with upstream.
     fn upstreams_files(&self) -> impl Iterator<Item = PathBuf> {
-        let runs = |path: &&String| self.is_native && self.inspection.edited_plugins.contains(*path);
-        self.inspection.paths.iter().filter(move |path| !runs(path)).map(|path| self.folder.join(path))
+        let runs = |path: &&str| self.is_native && self.inspection.edited_plugins.contains(path);
+        let real = |path: &str| match path.strip_prefix("../") {
+            Some(beside) => self.folder.with_file_name(beside),
+            None => self.folder.join(path),
+        };
+        self.inspection.paths.iter().filter(move |path| !runs(path)).map(real)
     }
 }

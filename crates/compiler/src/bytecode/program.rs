@@ -23,6 +23,8 @@ pub struct Program {
     pub sites: u32,
     /// The source starts with a newline that is printed only where upstream would merge it into its includer.
     pub has_lost_newline: bool,
+    /// Upstream could not have compiled the source, which uses an operator that only the extension has.
+    pub uses_added_operators: bool,
     /// Set if a script declares functions, which find their body by this name and its number.
     pub name: Option<String>,
 }

@@ -41,7 +41,11 @@ pub fn generate(unit: &Unit) -> Result<Program, Error> {
         let caching_body = defers.then(|| tables.body(&[&function.body], Some(function), true)).transpose()?;
         tables.program.functions.push(Function { name, body, caching_body });
     }
-    Ok(named(Program { has_lost_newline: unit.has_lost_newline, ..tables.program }))
+    Ok(named(Program {
+        has_lost_newline: unit.has_lost_newline,
+        uses_added_operators: unit.uses_added_operators,
+        ..tables.program
+    }))
 }
 
 /// A cached page: one body, made of runs of statements.

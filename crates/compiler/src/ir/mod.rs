@@ -27,6 +27,7 @@ pub struct Unit {
     pub blocks: Vec<(Block, Vec<Line>)>,
     pub functions: Vec<Function>,
     pub has_lost_newline: bool,
+    pub uses_added_operators: bool,
     /// See [`crate::Dialect::variables_are_values`].
     pub variables_are_calls: bool,
 }

@@ -79,12 +79,17 @@ impl Parser<'_> {
                 let pattern = self.value(true)?;
                 Expr::php("preg_match", vec![self.resolve(pattern)?, self.resolve(left)?]).into()
             }
-            _ => self.nested(|parser| parser.conditional(left))?,
+            _ => {
+                self.state.unit.uses_added_operators |= !self.dialect.has_newer_operators;
+                self.nested(|parser| parser.conditional(left))?
+            }
         })
     }
 
     /// What follows a question mark.
     fn conditional(&mut self, condition: FlatExpr) -> Result<FlatExpr> {
+        let is_shorthand = matches!(self.peek(), Token::Mark(b'?' | b':'));
+        self.state.unit.uses_added_operators |= is_shorthand && !self.dialect.has_newer_operators;
         if self.accept_mark(b'?') {
             return Ok(condition.joined(Infix::Coalesce, self.expression()?));
         }

@@ -184,6 +184,7 @@ impl<'s> Parser<'s> {
             self.next();
             self.deepen(CALL_COST)?;
             if arrow == Token::NullSafeArrow {
+                self.state.unit.uses_added_operators = true;
                 self.deepen(CALL_COST)?;
                 let object = self.new_temporary();
                 guarded.push((object, std::mem::replace(&mut value, Expr::Temporary(object))));
