@@ -1,6 +1,6 @@
 //! `fetch()`, `display()` and `isCached()`.
 
-use zend::{Arguments, Arr, Class, Result, Str, Value, call_function, error, output, text};
+use zend::{Arguments, Arr, Class, Result, Str, Value, call_function, error, output, text, without_php};
 
 use super::create::{self, Settings};
 use super::template_cache::{Identity, TemplateCache};
@@ -8,7 +8,7 @@ use super::{caching, steps, subclasses};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, TemplateBase, properties};
 use crate::plugins::filters;
-use crate::{cache, debug, limits};
+use crate::{cache, compile, debug, limits};
 
 properties!(pub(super) Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
 
@@ -174,6 +174,12 @@ fn render_with_copies(template: &Template, action: Action, is_given: bool) -> Re
         return with_own_scope(template, body);
     }
     if action == Action::Fetch && !subclasses::has_own_register(template)? {
+        // Only a copy of one that has been remembered has its code already.
+        if without_php(|no_php| compile::loaded_code(&no_php, template)).is_some()
+            && template.caching().is(&caching::OFF.into())
+        {
+            return body();
+        }
         return body().and_then(|text| remember(template, TemplateCache::Rendered).map(|()| text));
     }
     // A displayed template is looked up and checked again the next time, and so are those that it includes.

@@ -22,7 +22,7 @@ fn request_of(arguments: Arguments) -> Result<Request> {
         caching: arguments[4].to_int()?,
         cache_lifetime: arguments[5].clone(),
         scope: arguments[7].to_int()?,
-        is_literal: false,
+        ..Request::default()
     })
 }
 

@@ -9,7 +9,7 @@ use crate::escaping::note_filtered;
 use crate::limits::{self, Nesting};
 use crate::model::smarty2::{Smarty2, element};
 use crate::model::{Template, properties};
-use crate::vm::{self, Code};
+use crate::vm::{self, Code, Request};
 
 properties!(pub(super) Smarty2; level = "error_reporting");
 properties!(pub(super) Template; outer_variables, timing);
@@ -116,9 +116,8 @@ pub fn eval(arguments: Arguments) -> Result<Value> {
 }
 
 /// Starts an `{include}`, and returns what the VM is to run before [`end_include`]; `None` if it is over already.
-pub fn begin_include(includer: &Template, name: Value, variables: Arr) -> Result<Option<(Template, Code)>> {
-    let smarty = Smarty2::of_template(includer)?;
-    let outer = smarty.variables().get();
+pub fn begin_include(includer: &Template, request: Request, variables: Arr) -> Result<Option<(Template, Code)>> {
+    let (smarty, Request { name, outer_variables: outer, .. }) = (Smarty2::of_template(includer)?, request);
     if smarty.overrides(text!("_smarty_include"))? {
         let request = Arr::from_iter([("smarty_include_tpl_file", name), ("smarty_include_vars", variables.into())]);
         let outcome = smarty.call("_smarty_include", &[request.into()]);

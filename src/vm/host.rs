@@ -24,6 +24,8 @@ pub struct Request {
     pub scope: i64,
     /// The name is written in the template. Such a name gets the default resource type in front.
     pub is_literal: bool,
+    /// In Smarty 2, the variables to put back afterwards.
+    pub outer_variables: Value,
 }
 
 /// What a template leaves to the page that is being cached.

@@ -45,8 +45,9 @@ impl Running<'_> {
 
     #[inline(never)]
     fn include(&mut self, tag: &Include) -> Result<()> {
-        if self.rules.is_smarty2 {
-            let request = Request { name: self.read(tag.file)?, ..Request::default() };
+        if let Some(outer_variables) = tag.outer_variables {
+            let outer_variables = self.read(outer_variables)?;
+            let request = Request { outer_variables, name: self.read(tag.file)?, ..Request::default() };
             return self.enter_template(request, self.named_values(&tag.variables)?, false);
         }
         Work::FullInclude.count();
@@ -64,6 +65,7 @@ impl Running<'_> {
             },
             scope: scope_number(tag.scope),
             is_literal: matches!(tag.file, Operand::Const(_)),
+            outer_variables: Value::NULL,
         };
         self.enter_template(request, self.named_values(&tag.variables)?, tag.is_merged)
     }
@@ -125,7 +127,7 @@ impl Running<'_> {
             cache_lifetime: template.cache_lifetime().get(),
             caching: if template.caching().is_true() { self.page_caching() } else { caching::OFF },
             scope: if self.rules.copies_variables { scope::PARENT } else { scope::INHERITED },
-            is_literal: false,
+            ..Request::default()
         };
         let merges = dialect().resources.names_merging && template.smarty()?.merge_compiled_includes().is_true();
         self.enter_template(request, NamedValues::new(), merges && matches!(parent, Some(Operand::Const(_))))

@@ -39,10 +39,11 @@ impl Name {
         unsafe {
             (*text).length == end
                 && raw::String::word_before(text, end) == self.last_word
-                && self.earlier_words.iter().all(|&word| {
-                    end -= 8;
-                    raw::String::word_before(text, end) == word
-                })
+                && (end <= 8
+                    || self.earlier_words.iter().all(|&word| {
+                        end -= 8;
+                        raw::String::word_before(text, end) == word
+                    }))
         }
     }
 

@@ -343,6 +343,8 @@ pub enum IncludeCaching {
 /// See [`Op::Include`]. Absent settings are the including template's.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Include {
+    /// In Smarty 2, the variables to put back afterwards. They are read first, since reading the rest may assign others.
+    pub outer_variables: Option<Operand>,
     pub file: Operand,
     pub cache_id: Option<Operand>,
     pub compile_id: Option<Operand>,

@@ -149,8 +149,11 @@ impl Verifier<'_> {
             Op::BeginCapture { name, assign, append } => self.operands([name, assign, append]),
             Op::LoadConfig { file, section, .. } => self.operands([file, section]),
             Op::Include(ref include) => {
-                let Include { file, cache_id, compile_id, cache_lifetime, ref variables, .. } = **include;
-                self.operands([Some(file), cache_id, compile_id, cache_lifetime].into_iter().flatten())?;
+                let Include { outer_variables, file, cache_id, compile_id, cache_lifetime, ref variables, .. } =
+                    **include;
+                self.operands(
+                    [outer_variables, Some(file), cache_id, compile_id, cache_lifetime].into_iter().flatten(),
+                )?;
                 self.entries(variables)
             }
             Op::CallFunction { name, ref attributes, .. } => self.operand(name).and(self.entries(attributes)),

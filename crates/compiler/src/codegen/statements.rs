@@ -110,12 +110,14 @@ impl<'a> Emitter<'_, 'a> {
             Stmt::PopTagStack => Op::PopTagStack,
             Stmt::Include(include) => {
                 let [cache_id, compile_id, lifetime] = include.settings.each_ref().map(Option::as_ref);
-                let ([Some(file), cache_id, compile_id, cache_lifetime], variables) =
-                    self.with_entries([Some(&include.file), cache_id, compile_id, lifetime], &include.variables)
+                let parts = [include.outer_variables.as_ref(), Some(&include.file), cache_id, compile_id, lifetime];
+                let ([outer_variables, Some(file), cache_id, compile_id, cache_lifetime], variables) =
+                    self.with_entries(parts, &include.variables)
                 else {
                     return Err(self.mismatch());
                 };
                 Op::Include(Box::new(Include {
+                    outer_variables,
                     file,
                     cache_id,
                     compile_id,

@@ -180,6 +180,8 @@ pub struct Section {
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Include {
+    /// In Smarty 2, the variables to put back afterwards.
+    pub outer_variables: Option<Expr>,
     pub file: Expr,
     /// `cache_id`, `compile_id` and `cache_lifetime`.
     pub settings: [Option<Expr>; 3],

@@ -25,6 +25,12 @@ impl<'s> Parser<'s> {
                 }
                 Expr::Increment { place, decrement, post: true }
             }
+            // Upstream's grammar takes this too, and then PHP refuses to write to the result of a call.
+            (Token::Increment { decrement }, value) if matches!(shape, Shape::ConfigVariable) => {
+                self.next();
+                let place = Path::new(Root::Value(Expr::Group(Box::new(value))), Vec::new());
+                Expr::Increment { place: place.into(), decrement, post: true }
+            }
             (Token::InstanceOf, value) => {
                 self.next();
                 let class = match self.peek() {

@@ -222,7 +222,9 @@ impl Compiler<'_> {
             self.emit(Stmt::BeginBuffer);
         }
         let (settings, caching, scope) = ([None, None, None], IncludeCaching::WithPage, Scope::Inherited);
-        self.emit(Stmt::Include(Box::new(Include { is_merged: false, file, settings, variables, caching, scope })));
+        let outer_variables = Some(smarty2_path(Smarty2Property::Variables, []));
+        let include = Include { outer_variables, file, settings, variables, caching, scope, is_merged: false };
+        self.emit(Stmt::Include(Box::new(include)));
         if let Some(name) = assign {
             let content = self.end_buffer();
             self.assign(name, content);

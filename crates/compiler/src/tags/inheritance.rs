@@ -19,6 +19,7 @@ pub fn extends_resource(components: &[Vec<u8>], options: &Options) -> Unit {
         }
         let (file, settings, variables) = (Expr::text(component.as_slice()), [None, None, None], Vec::new());
         main.push(Stmt::Include(Box::new(Include {
+            outer_variables: None,
             file,
             settings,
             variables,

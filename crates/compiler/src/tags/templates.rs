@@ -45,7 +45,8 @@ impl<'s> Parser<'s> {
             .extend(file.as_text().filter(|_| is_merged && self.dialect.merges_function_names).map(Vec::from));
         let assign = attributes.take("assign").map(|name| self.variable_named_by(name)).transpose()?;
         let (variables, settings) = (self.entries(attributes)?, [cache_id, compile_id, lifetime]);
-        let include = Stmt::Include(Box::new(Include { file, settings, variables, caching, scope, is_merged }));
+        let include = Include { outer_variables: None, file, settings, variables, caching, scope, is_merged };
+        let include = Stmt::Include(Box::new(include));
         let Some(name) = assign else {
             self.emit_swallowing(include);
             return Ok(());
