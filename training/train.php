@@ -9,19 +9,20 @@
 
 declare(strict_types=1);
 
-const ROUNDS = 60;
+/** By the setting `smarty_native.escaping`. Most sites leave that as it is. */
+const ROUNDS = ['upstream' => 60, 'guard' => 20];
 const PAGES = ['members', 'profile', 'events', 'boats', 'digest'];
 /** These use what Smarty 2 lacks. */
 const NEWER_PAGES = ['wiki', 'cases'];
 
 /** @param list<string> $options */
-function train(array $options, string $dialect, string $folder): void
+function train(array $options, string $dialect, int $rounds, string $folder): void
 {
     $command = [PHP_BINARY, ...$options, '-d', "smarty_native.standalone=$dialect", '-q', '-S', '127.0.0.1:0'];
     $server = proc_open([...$command, '-t', __DIR__ . '/site'], [2 => ['pipe', 'w']], $pipes, $folder);
     try {
         preg_match('~http://[\d.:]+~', (string) fgets($pipes[2]), $address) or throw new Error('PHP serves nothing');
-        foreach (range(1, ROUNDS) as $round) {
+        foreach (range(1, $rounds) as $round) {
             foreach ([...PAGES, ...($dialect === '2' ? [] : NEWER_PAGES)] as $page) {
                 $query = http_build_query(compact('page', 'round', 'folder'));
                 $body = (string) file_get_contents("$address[0]/?$query");
@@ -38,6 +39,9 @@ function train(array $options, string $dialect, string $folder): void
 $scratch = sys_get_temp_dir() . '/smarty-training-' . bin2hex(random_bytes(6));
 register_shutdown_function(fn () => exec('rm -rf ' . escapeshellarg($scratch)));
 foreach (['5', '4', '2'] as $dialect) {
-    mkdir("$scratch/$dialect", recursive: true);
-    train(array_slice($argv, 1), $dialect, "$scratch/$dialect");
+    foreach (ROUNDS as $escaping => $rounds) {
+        mkdir($folder = "$scratch/$dialect-$escaping", recursive: true);
+        $options = [...array_slice($argv, 1), '-d', "smarty_native.escaping=$escaping", '-d', 'error_log=/dev/null'];
+        train($options, $dialect, $rounds, $folder);
+    }
 }

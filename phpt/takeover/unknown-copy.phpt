@@ -22,6 +22,8 @@ foreach (['edited', 'newer', 'added', 'lacking', 'marked', 'respelled'] as $copy
 echo "The log:\n";
 $twice = 'require "edited/Smarty.class.php"; new Smarty(); echo file_get_contents("log");';
 request($twice, 'error_reporting=1', 'error_log=' . scratch('log'), 'smarty_native.log_fallback=1');
+$sentence = 'require "edited/Smarty.class.php"; echo preg_replace("/.*RedisCache\). | A site.*/s", "", file_get_contents("guarded"));';
+request($sentence, 'error_reporting=1', 'error_log=' . scratch('guarded'), 'smarty_native.escaping=guard');
 request('require "edited/functions.php"; ob_start(); phpinfo(); echo implode("\n", preg_grep("/^(Upstream r|To rep)/", explode("\n", ob_get_clean())));');
 
 echo "Accepted, until it is edited again:\n";
@@ -45,6 +47,7 @@ nobody 4
 The log:
 [%s] smarty_native: The copy of Smarty in edited/ differs from release %s: Smarty.class.php is edited. Its own engine runs, without what the extension adds (?->, RedisCache). A site that uses those needs this line, which replaces the copy all the same and drops its edits: smarty_native.accept=%x
 
+smarty_native.escaping=guard is not in force.
 Upstream runs => The copy of Smarty in edited/ differs from release %s: Smarty.class.php is edited.
 To replace it all the same => smarty_native.accept=%x
 Accepted, until it is edited again:

@@ -4,24 +4,29 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 use smarty_escaping::Context;
-use zend::{RequestCell, RequestLocal, Result, Str};
+use zend::{RequestLocal, Result, Str, input};
 
 use super::{Mode, Tracker, mode};
 
 /// The stamp of a page that is right only for the request that made it.
 const NEVER_VALID: i64 = -1;
 
-static IS_KEPT_OUT: RequestCell<()> = RequestCell::new();
-/// The stamp of the separately cached include that has just been rendered, if that holds only in its present context.
-static PLACED_STAMP: RequestLocal<Option<i64>> = RequestLocal::new();
+#[derive(Default)]
+struct Conditions {
+    is_kept_out: bool,
+    /// The stamp of the separately cached include that is being rendered, if that holds only in its present context.
+    placed_stamp: Option<i64>,
+}
+
+static CONDITIONS: RequestLocal<Conditions> = RequestLocal::new();
 
 /// Keeps the pages of this request from being served to others, since what it has sent has changed how they are escaped.
 pub(super) fn keep_out() {
-    IS_KEPT_OUT.set(());
+    CONDITIONS.with(|conditions| conditions.is_kept_out = true);
 }
 
 pub(super) fn hold_only_in(context: &Context) {
-    PLACED_STAMP.with(|stamp| *stamp = Some(placed_stamp(context)));
+    CONDITIONS.with(|conditions| conditions.placed_stamp = Some(placed_stamp(context)));
 }
 
 /// The setting, below a digest of the context.
@@ -34,8 +39,17 @@ pub fn stamp_for_page() -> i64 {
     if mode() == Mode::Upstream {
         return Mode::Upstream as i64;
     }
-    let placed = PLACED_STAMP.with(Option::take);
-    if IS_KEPT_OUT.get().is_some() { NEVER_VALID } else { placed.unwrap_or(mode() as i64) }
+    CONDITIONS.with(|conditions| {
+        let stamp = conditions.placed_stamp.take().unwrap_or(mode() as i64);
+        if conditions.is_kept_out { NEVER_VALID } else { stamp }
+    })
+}
+
+/// Before an outermost render. An application server handles many visitors in what PHP takes for one request.
+pub(super) fn begin_visit() {
+    if !input::is_from_web() {
+        CONDITIONS.with(|conditions| conditions.is_kept_out = false);
+    }
 }
 
 pub fn accepts_stamp(stamp: i64) -> bool {

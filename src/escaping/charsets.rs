@@ -56,6 +56,6 @@ pub(super) fn masked(text: &[u8]) -> Result<Option<Vec<u8>>> {
     Ok(Some(text.iter().map(mask).collect()))
 }
 
-pub(super) fn unmask(text: &mut [u8]) {
-    text.iter_mut().filter(|byte| **byte == MASK).for_each(|byte| *byte = b'\\');
+pub(super) fn unmasked(text: Vec<u8>) -> Vec<u8> {
+    text.into_iter().map(|byte| if byte == MASK { b'\\' } else { byte }).collect()
 }

@@ -18,7 +18,7 @@ const PLAIN_STRING: u32 = 8;
 const FLAG_BITS: u32 = 4;
 
 /// A position in the table, above the flags.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ContextId(u32);
 
 struct Table {
@@ -30,6 +30,8 @@ static TABLE: Global<Table> = Global::new(Table { contexts: Vec::new(), ids: FxH
 
 impl ContextId {
     pub const NONE: Self = Self(u32::MAX << FLAG_BITS);
+    /// No context ever has this.
+    const UNUSED: Self = Self(u32::MAX);
     /// The start of a document, which needs no table.
     pub const START: Self = Self(Self::NONE.0 - (1 << FLAG_BITS) + PLAIN + TEXT);
 
@@ -107,9 +109,15 @@ pub fn has_markup(text: &Str) -> bool {
     text.find_marked(0, marks).is_some()
 }
 
+/// Whether a text is printable ASCII without quotes or any of `<>&%\`.
 #[inline(never)]
-fn is_plain_in_string(text: &[u8]) -> bool {
-    !text.iter().any(|byte| matches!(byte, ..b' ' | b'"' | b'\'' | b'`' | b'\\' | b'<' | b'>' | b'&' | b'%' | 0x7f..))
+fn is_plain_in_string(text: &Str) -> bool {
+    let marks = |bytes: u8x16| {
+        let is = |byte| bytes.simd_eq(u8x16::splat(byte));
+        let is_control = bytes.min(u8x16::splat(0x1f)).simd_eq(bytes) | is(0x7f);
+        bytes | is_control | is(b'"') | is(b'\'') | is(b'`') | is(b'\\') | is(b'<') | is(b'>') | is(b'&') | is(b'%')
+    };
+    text.find_marked(0, marks).is_none()
 }
 
 /// Where one text has led from the last few contexts that it was written in.
@@ -117,19 +125,18 @@ pub struct Transitions([Cell<[ContextId; 2]>; 3]);
 
 impl Default for Transitions {
     fn default() -> Self {
-        Self([const { Cell::new([ContextId::NONE; 2]) }; 3])
+        Self([const { Cell::new([ContextId::UNUSED; 2]) }; 3])
     }
 }
 
 impl Transitions {
     #[inline(always)]
     pub(super) fn from(&self, before: ContextId) -> Option<ContextId> {
-        let known = self.0.iter().map(Cell::get).find(|known| known[0] == before)?;
-        Some(known[1]).filter(|&after| after != ContextId::NONE)
+        self.0.iter().map(Cell::get).find(|known| known[0] == before).map(|known| known[1])
     }
 
     pub(super) fn add(&self, before: ContextId, after: ContextId) {
-        if before != ContextId::NONE {
+        if before != ContextId::NONE && after != ContextId::NONE {
             self.0.iter().fold([before, after], |newer, entry| entry.replace(newer));
         }
     }

@@ -4,17 +4,12 @@ use memchr::memmem;
 use rustc_hash::FxHashSet;
 use smarty_compiler::bytecode::PrintKind;
 use smarty_escaping::baseline::Verdict;
-use smarty_escaping::{Active, Breakout, Context, Inspection};
+use smarty_escaping::{Active, Breakout, Context};
 use zend::{Result, Str};
 
 use super::findings::{self, Outcome, Problem};
+use super::inspections::{Key, Known};
 use super::{Mode, Print, Tracker, cached_pages, charsets, rendered};
-
-/// What to print, and the context after it.
-enum Decision {
-    Unchanged(Context),
-    Changed(Vec<u8>),
-}
 
 impl Tracker {
     /// Prints a value that the template has finished with.
@@ -62,43 +57,74 @@ impl Tracker {
 
     fn print_checked(&self, text: &[u8], print: &Print) -> Result<()> {
         let masked = charsets::masked(text)?;
-        let context = self.context();
-        match self.decide(&context, masked.as_deref().unwrap_or(text), print)? {
-            Decision::Unchanged(after) => self.write_leading_to(text, &after),
-            Decision::Changed(mut changed) => {
-                let mut after = context;
-                after.advance_value(&changed);
-                if masked.is_some() {
-                    charsets::unmask(&mut changed);
+        let (id, read) = (self.context_id(), masked.as_deref().unwrap_or(text));
+        let key = Key::new(id, read, print.following);
+        let (changed, after) = match key.as_ref().and_then(Key::find) {
+            Some(Known { active, stray, after }) => match self.decide(read, active, stray, print)? {
+                // Under `context`, an empty value before this one may have left quotes to write.
+                None if id.is_plain() || self.mode != Mode::Context => {
+                    self.write_leading_to_id(text, after);
+                    return Ok(());
                 }
-                self.write_leading_to(&changed, &after);
-            }
-        }
+                changed => (changed, after.context()),
+            },
+            None => self.inspect(read, key, print)?,
+        };
+        let after = after.filter(|_| changed.is_none()).unwrap_or_else(|| {
+            let mut context = self.context();
+            context.advance_value(changed.as_deref().unwrap_or(read));
+            context
+        });
+        let changed = changed.map(|changed| if masked.is_some() { charsets::unmasked(changed) } else { changed });
+        self.write_leading_to(changed.as_deref().unwrap_or(text), &after);
         Ok(())
     }
 
-    fn decide(&self, context: &Context, text: &[u8], print: &Print) -> Result<Decision> {
-        let informed = context.before_text(print.following);
-        if let Some((breakout, confined)) = informed.confine(text) {
-            return self.keep_in_place(context, text, breakout, confined, print);
+    /// Returns the value if it has been changed, and the context after the unchanged value if that has been worked out.
+    fn inspect(&self, text: &[u8], key: Option<Key>, print: &Print) -> Result<(Option<Vec<u8>>, Option<Context>)> {
+        let context = self.context();
+        if let Some((breakout, confined)) = context.before_text(print.following).confine(text) {
+            return Ok((self.keep_in_place(&context, text, breakout, confined, print)?, None));
         }
-        let Inspection { active, stray, after } = context.inspect(text, print.following);
+        let inspection = context.inspect(text, print.following);
+        key.inspect(|key| key.keep(&inspection));
+        Ok((self.decide(text, inspection.active, inspection.stray, print)?, Some(inspection.after)))
+    }
+
+    /// For a value that stays in its place. Returns what is left of it, if it is to be changed.
+    fn decide(
+        &self,
+        text: &[u8],
+        active: Vec<Active>,
+        stray: Option<Breakout>,
+        print: &Print,
+    ) -> Result<Option<Vec<u8>>> {
+        if active.is_empty() && stray.is_none() {
+            return self.learn(print, Verdict::Inert).map(|()| None);
+        }
+        let context = &self.context();
         let (rendered, active): (Vec<_>, Vec<_>) =
             active.into_iter().partition(|part| context.is_text() && rendered::has_part(text, part.extent.clone()));
-        if !active.is_empty() {
-            let Some(spared) = self.judge(context, text, &active, print)? else {
-                active.iter().for_each(|part| rendered::note_passed(&text[part.extent.clone()]));
-                return Ok(Decision::Unchanged(after));
-            };
-            // What is left after a change is spared only if it was there before, and was no reason for the change.
-            let spared: FxHashSet<_> = spared.into_iter().chain(&rendered).map(|it| &text[it.extent.clone()]).collect();
-            return Ok(Decision::Changed(context.disarm(text, print.following, &|part| spared.contains(part))));
+        if active.is_empty() {
+            if let Some(breakout) = stray {
+                findings::note(
+                    &context.before_text(print.following),
+                    Problem::Breakout(breakout, Outcome::Passed),
+                    print,
+                );
+            }
+            return self
+                .learn(print, if rendered.is_empty() { Verdict::Inert } else { Verdict::Active })
+                .map(|()| None);
         }
-        if let Some(breakout) = stray {
-            findings::note(&informed, Problem::Breakout(breakout, Outcome::Passed), print);
-        }
-        self.learn(print, if rendered.is_empty() { Verdict::Inert } else { Verdict::Active })?;
-        Ok(Decision::Unchanged(after))
+        let Some(spared) = self.judge(context, text, &active, print)? else {
+            active.iter().for_each(|part| rendered::note_passed(&text[part.extent.clone()]));
+            return Ok(None);
+        };
+        spared.iter().for_each(|part| rendered::note_passed(&text[part.extent.clone()]));
+        // What is left after a change is spared only if it was there before, and was no reason for the change.
+        let spared: FxHashSet<_> = spared.into_iter().chain(&rendered).map(|it| &text[it.extent.clone()]).collect();
+        Ok(Some(context.disarm(text, print.following, &|part| spared.contains(part))))
     }
 
     /// For a value that ends what it stands in.
@@ -109,21 +135,19 @@ impl Tracker {
         breakout: Breakout,
         confined: Vec<u8>,
         print: &Print,
-    ) -> Result<Decision> {
+    ) -> Result<Option<Vec<u8>>> {
         let (informed, verdict) = (context.before_text(print.following), self.verdict(print)?);
         if self.mode == Mode::Report || verdict == Some(Verdict::Trusted) {
             if verdict != Some(Verdict::Trusted) {
                 findings::note(&informed, Problem::Breakout(breakout, Outcome::Passed), print);
             }
-            let mut after = *context;
-            after.advance_value(text);
-            return Ok(Decision::Unchanged(after));
+            return Ok(None);
         }
         // Mending a fault must not make anything run that the fault kept from running.
         let is_active = !context.inspect(&confined, print.following).active.is_empty();
         let outcome = if is_active { Outcome::EscapedAndDisabled } else { Outcome::Escaped };
         findings::note(&informed, Problem::Breakout(breakout, outcome), print);
-        Ok(Decision::Changed(if is_active { context.disarm(text, print.following, &|_| false) } else { confined }))
+        Ok(Some(if is_active { context.disarm(text, print.following, &|_| false) } else { confined }))
     }
 
     /// For the active parts of a value that no template has rendered. If any is to be stopped, this returns the others.

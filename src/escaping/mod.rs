@@ -11,6 +11,7 @@ mod charsets;
 mod contexts;
 pub mod findings;
 mod guard;
+mod inspections;
 mod rendered;
 mod request;
 mod tracker;

@@ -116,6 +116,9 @@ impl Tracker {
         if mode == Mode::Report {
             tracker.learning.set(tracker.baseline()?.map_or(0, |baseline| baseline.edition));
         }
+        if TRACKERS.with(|all| all.is_empty()) {
+            cached_pages::begin_visit();
+        }
         TRACKERS.with(|all| all.push(Rc::downgrade(&tracker)));
         Ok(tracker)
     }
@@ -210,17 +213,26 @@ impl Tracker {
         }
         let written = output.bytes();
         let unread = written.get(self.offset.replace(written.len())..);
-        let changes_nothing = |unread: &[u8]| match id.is_text() {
-            true => smarty_escaping::plain_length(unread) == unread.len(),
-            false => id.is_plain() && memchr::memchr3(b'<', b'"', b'\'', unread).is_none(),
-        };
-        if unread.is_some_and(changes_nothing) {
-            return;
-        }
         // If there is less than before, a plugin has emptied the buffer.
-        let mut context = unread.map(|_| self.known_context()).unwrap_or_default();
-        context.advance(unread.unwrap_or(written));
-        self.set_context(&context, false);
+        if unread.is_none() {
+            self.id.set(ContextId::START);
+        }
+        self.advance(unread.unwrap_or(written));
+    }
+
+    /// Follows markup.
+    fn advance(&self, markup: &[u8]) {
+        let id = self.id.get();
+        let unread = match id.is_text() {
+            true => &markup[smarty_escaping::plain_length(markup)..],
+            false if id.is_plain() && memchr::memchr3(b'<', b'"', b'\'', markup).is_none() => b"",
+            false => markup,
+        };
+        if !unread.is_empty() {
+            let mut context = self.known_context();
+            context.advance(unread);
+            self.set_context(&context, false);
+        }
     }
 
     fn quotes_before(&self, context: &Context, output: &[u8]) -> Option<&'static [u8]> {
@@ -236,8 +248,7 @@ impl Tracker {
     pub fn write(&self, bytes: &[u8]) {
         self.catch_up();
         if output::length().is_some() {
-            output::write(bytes);
-            return self.catch_up();
+            return output::write(bytes);
         }
         // An output handler may take the bytes before they could be read back.
         let mut after = self.known_context();
@@ -266,21 +277,32 @@ impl Tracker {
         self.write_in_same_context(bytes);
     }
 
+    pub(super) fn write_leading_to_id(&self, bytes: &[u8], after: ContextId) {
+        self.id.set(after);
+        self.write_in_same_context(bytes);
+    }
+
     pub(super) fn write_in_same_context(&self, bytes: &[u8]) {
         output::write(bytes);
         self.offset.set(written_length());
     }
 
-    /// [`Tracker::write`] for a constant text, in a shortcut.
+    /// Runs shortcuts, which must tell the tracker of all that they write, through the three functions below. Each of those
+    /// returns `None` if the instruction must do the work instead.
     #[inline(always)]
-    pub fn write_text(&self, output: &mut Direct, text: &Str, transitions: &Transitions) -> Option<()> {
+    pub fn with_shortcuts<T>(&self, output: &mut Direct, run: impl FnOnce(&mut Direct) -> T) -> T {
         self.catch_up_with(output);
+        let outcome = run(output);
+        self.offset.set(output.bytes().len());
+        outcome
+    }
+
+    #[inline(always)]
+    pub fn pass_text<'a>(&self, text: impl FnOnce() -> &'a Str, transitions: &Transitions) -> Option<()> {
         match transitions.from(self.id.get()) {
             Some(after) => self.id.set(after),
-            None => self.learn_transition(text, transitions)?,
+            None => self.learn_transition(text(), transitions)?,
         }
-        output.with_writer(|writer| writer.write_str(text));
-        self.offset.set(output.bytes().len());
         Some(())
     }
 
@@ -294,47 +316,48 @@ impl Tracker {
         Some(())
     }
 
-    /// In a shortcut: lets `write` print a plugin's result, which is read back later.
-    #[inline(always)]
-    pub fn write_markup(&self, output: &mut Direct, write: impl FnOnce(&mut Direct) -> Option<()>) -> Option<()> {
-        self.catch_up_with(output);
-        write(output)
-    }
-
-    /// In a shortcut: lets `write` print a value as upstream would, if one scan shows that every setting leaves it so.
-    /// `is_escaped` is whether `write` escapes it for HTML.
-    #[inline(always)]
-    pub fn write_as_upstream(
-        &self,
-        output: &mut Direct,
-        value: &Value,
-        is_escaped: bool,
-        memo: &PrintMemo,
-        write: impl FnOnce(&mut Direct) -> Option<()>,
-    ) -> Option<()> {
-        self.catch_up_with(output);
-        let (id, mut after) = (self.id.get(), self.id.get());
-        if self.is_provisional.get() {
-            return None;
-        }
-        match value.as_str() {
-            Some(_) if id.is_plain() && is_escaped => {}
-            Some(text) if id.is_unchanged_by(text) => {}
-            Some(url) if id.starts_url() && has_harmless_start(url) && (is_escaped || !has_markup(url)) => {
-                after = memo.after_url.from(id).or_else(|| self.learn_url(memo))?;
-            }
-            None if id.is_plain() || id.is_plain_string() => {}
-            _ => return None,
-        }
-        if memo.learnt.get() != self.learning.get() && self.must_learn(value, memo) {
-            return None;
-        }
-        write(output)?;
-        // Escaping leaves nothing of a text that is not valid UTF-8.
-        if self.offset.replace(output.bytes().len()) != output.bytes().len() {
-            self.id.set(after);
+    /// For a plugin's result.
+    #[inline(never)]
+    pub fn pass_markup(&self, value: &Value) -> Option<()> {
+        let id = self.id.get();
+        let Some(text) = value.as_str() else { return (id.is_plain() && value.casts_silently()).then_some(()) };
+        if !id.is_unchanged_by(text) {
+            (id.is_plain() || self.known_context().quotes_before(text).is_none()).then(|| self.advance(text))?;
         }
         Some(())
+    }
+
+    /// For a value that is to be printed as upstream would, if one scan shows that every setting leaves it so. `is_escaped`
+    /// is whether it will be escaped for HTML.
+    #[inline(always)]
+    pub fn pass_value(&self, value: &Value, is_escaped: bool, memo: &PrintMemo) -> Option<()> {
+        let id = self.id.get();
+        let is_unchanged = match value.as_str() {
+            Some(text) => is_escaped && id.is_plain() || id.is_unchanged_by(text),
+            None => (id.is_plain() || id.is_plain_string()) && value.casts_silently(),
+        };
+        if is_unchanged && memo.learnt.get() == self.learning.get() && !self.is_provisional.get() {
+            return Some(());
+        }
+        self.pass_rarer_value(value, is_unchanged, is_escaped, memo)
+    }
+
+    #[inline(never)]
+    fn pass_rarer_value(&self, value: &Value, is_unchanged: bool, is_escaped: bool, memo: &PrintMemo) -> Option<()> {
+        let id = self.id.get();
+        // Escaping leaves nothing of a text that is not valid UTF-8.
+        let is_whole = |url: &Str| if is_escaped { url.as_utf8().is_some() } else { !has_markup(url) };
+        let after = match value.as_str() {
+            _ if self.is_provisional.get() => return None,
+            _ if is_unchanged => id,
+            Some(url) if id.starts_url() && has_harmless_start(url) && is_whole(url) => {
+                memo.after_url.from(id).or_else(|| self.learn_url(memo))?
+            }
+            // Under `context`, an empty value may need quotes.
+            Some(text) if text.is_empty() && (id.starts_url() || self.mode != Mode::Context) => id,
+            _ => return None,
+        };
+        (memo.learnt.get() == self.learning.get() || !self.must_learn(value, memo)).then(|| self.id.set(after))
     }
 
     /// The instruction tells the baseline of a print, the first time that its value is not empty.
@@ -386,18 +409,22 @@ impl Tracker {
         saved
     }
 
-    /// The tracker must have caught up before the text was taken.
-    pub fn end_capture(&self, saved: Saved, text: &Str) {
-        let id = self.id.get();
+    /// `take` takes the captured text out of the output.
+    pub fn end_capture(&self, saved: Saved, take: impl FnOnce() -> Str) -> Str {
+        if self.capture.get().is_checked_markup {
+            self.catch_up();
+        }
+        let (id, text) = (self.id.get(), take());
         let was_empty_value = text.is_empty() && !id.is_plain() && self.known_context().follows_empty_value();
         if self.capture.get().is_checked_markup {
-            rendered::note(text, id == ContextId::START);
+            rendered::note(&text, id == ContextId::START);
         }
         self.follow_buffers();
         self.go_back(saved);
         if was_empty_value {
             self.note_empty_value();
         }
+        text
     }
 
     /// Notes that a value has gone into the innermost capture without being checked.
@@ -418,7 +445,7 @@ impl Tracker {
 
     pub fn end_child(&self) {
         let saved = self.children.borrow_mut().pop();
-        saved.into_iter().for_each(|saved| self.end_capture(saved, &Str::default()));
+        saved.into_iter().for_each(|saved| drop(self.end_capture(saved, Str::default)));
     }
 
     /// Passes over what `write` writes: the marker of a nocache part.

@@ -149,11 +149,10 @@ impl<'a> Running<'a> {
     #[inline]
     pub fn end_buffer(&mut self) -> Str {
         let Some(Buffer { capture, before }) = self.stacks.buffers.pop() else { return Str::default() };
-        let Some((tracker, before)) = self.view.tracker.zip(before) else { return capture.end() };
-        tracker.catch_up();
-        let text = capture.end();
-        tracker.end_capture(*before, &text);
-        text
+        match self.view.tracker.zip(before) {
+            Some((tracker, before)) => tracker.end_capture(*before, || capture.end()),
+            None => capture.end(),
+        }
     }
 }
 

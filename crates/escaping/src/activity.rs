@@ -10,7 +10,7 @@ use crate::elements::{self, Role};
 use crate::html::{Html, State};
 use crate::literal::DataCheck;
 use crate::place::{Language, Quoting};
-use crate::script::{Lexeme, is_in_name};
+use crate::script::{Lexeme, Script, is_in_name};
 use crate::word::Word;
 use crate::{Breakout, Context};
 
@@ -204,7 +204,7 @@ impl<'a> Walk<'a> {
 
     fn end_tag_name(&mut self, name: &Word, end: usize) {
         let trigger = self.tag_start.unwrap_or(0)..end;
-        match elements::named(name) {
+        match elements::named(name.bytes()) {
             Some(("script", _)) => self.note(Breakout::AddsScript, trigger),
             Some((name, Role::Active)) => self.note(Breakout::AddsElement(name), trigger),
             Some((name, Role::Opaque)) if !holds_only_text(name, &self.text[end..]) => {
@@ -247,7 +247,7 @@ impl<'a> Walk<'a> {
             (None, State::TagName) if !html.is_end_tag => self.end_tag_name(&html.name, text.len()),
             // Where the template has written `on`, it wants a handler.
             (None, State::Name | State::AfterName)
-                if next == Some(b'=') && !self.start.name.bytes().starts_with(b"on") =>
+                if next.is_none_or(|it| it == b'=') && !self.start.name.bytes().starts_with(b"on") =>
             {
                 self.end_attribute_name(&html.name, text.len());
             }
@@ -273,9 +273,10 @@ impl<'a> Walk<'a> {
     fn finish_content(&mut self, language: Language, next: Option<u8>, whole: Range<usize>) {
         let (html, end) = (self.html, Language::of(&self.html));
         let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || b"_-. ".contains(byte);
+        let unfinished = |html: &Html| html.content.script().map(Script::unfinished_parts);
         let adds_code = match language {
             Language::ScriptCode | Language::ScriptName => !end.is_script_code(),
-            Language::ScriptRegex => end != language || html.content.script().is_some_and(|it| it.is_unfinished()),
+            Language::ScriptRegex => end != language || unfinished(&html) > unfinished(self.start),
             Language::Unknown => html.content != Content::Document && !self.text.iter().all(is_word),
             _ => false,
         };

@@ -39,17 +39,9 @@ impl Context {
                 confined = Some((confined.as_ref().map_or(breakout, |(first, _)| *first), text));
             }
         };
-        for level in self.levels() {
+        // From the inside out, since an outer change leaves what the inner languages read as it was.
+        for level in self.levels().into_iter().rev() {
             let html = &level.html;
-            if !html.raw.element.is_empty() {
-                mend(&level.outer, &|text| within_element(html, text, end_tags));
-                mend(&level.outer, &|text| within_element(html, text, angle_brackets));
-            }
-            match html.state {
-                State::Value(Some(quote)) => mend(&level.outer, &|text| within_quotes(quote, text)),
-                _ if html.is_in_comment() => mend(&level.outer, &|text| within_comment(*html, text)),
-                _ => {}
-            }
             match html.content {
                 Content::Script(script) | Content::ScriptUrl(script, _) if script.is_in_string() => {
                     mend(&level.within, &|text| within_script_string(script, text));
@@ -67,6 +59,15 @@ impl Context {
                     mend(&level.within, &|text| within_block_comment(token == style::Token::CommentStar, text));
                 }
                 _ => {}
+            }
+            match html.state {
+                State::Value(Some(quote)) => mend(&level.outer, &|text| within_quotes(quote, text)),
+                _ if html.is_in_comment() => mend(&level.outer, &|text| within_comment(*html, text)),
+                _ => {}
+            }
+            if !html.raw.element.is_empty() {
+                mend(&level.outer, &|text| within_element(html, text, end_tags));
+                mend(&level.outer, &|text| within_element(html, text, angle_brackets));
             }
         }
         confined

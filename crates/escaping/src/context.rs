@@ -7,9 +7,6 @@ use crate::place::{Language, Nesting, Place};
 use crate::script::{Lexeme, Token};
 use crate::sink::Sink;
 
-/// How far the text after a value is read, to learn whether the value's string is markup.
-const LOOK_AHEAD: usize = 256;
-
 /// All that the output so far means for what follows. The default is the start of a document.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Context {
@@ -65,6 +62,9 @@ impl Html {
 }
 
 impl Context {
+    /// How far the text after a value is read, to learn whether the value's string is markup.
+    pub const LOOK_AHEAD: usize = 256;
+
     /// Reads what the template or a plugin has written.
     pub fn advance(&mut self, output: &[u8]) {
         self.read(output, true);
@@ -101,13 +101,21 @@ impl Context {
     }
 
     fn read(&mut self, mut output: &[u8], excuses_comparisons: bool) {
-        while let Some((&byte, rest)) = output[self.page.inert_length(output)..].split_first() {
+        while let Some((&byte, rest)) = output[self.inert_length(output)..].split_first() {
             self.change_page(|page, emit| page.step(byte, emit));
             if excuses_comparisons {
                 self.page.excuse_comparison(byte);
             }
             output = rest;
         }
+    }
+
+    /// The bytes of a string may change the inner document, though they change nothing in the page.
+    #[inline]
+    fn inert_length(&self, output: &[u8]) -> usize {
+        let is_inner_at_rest = || matches!(self.inner.state, State::Text | State::Raw) && self.inner.is_at_rest();
+        let is_in_string = self.page.content.script().is_some_and(|script| script.is_in_string());
+        if is_in_string && !is_inner_at_rest() { 0 } else { self.page.inert_length(output) }
     }
 
     #[inline]
@@ -134,6 +142,7 @@ impl Context {
 
     /// This context, given the template's text that follows the value. In `'{$name}<br>'`, only that shows the markup.
     pub fn before_text(&self, following: &[u8]) -> Self {
+        let following = &following[..following.len().min(Self::LOOK_AHEAD)];
         if self.is_markup || self.page.content.script().is_none() || !following.contains(&b'<') {
             return *self;
         }
@@ -142,7 +151,7 @@ impl Context {
             return *self;
         }
         ahead.advance(if ahead.page.content.script().is_some_and(|it| it.is_in_string()) { b"x" } else { b"``" });
-        for byte in following.iter().take(LOOK_AHEAD) {
+        for byte in following {
             ahead.advance(&[*byte]);
             if ahead.is_markup || ahead.page.feeds() != Some(Sink::None) {
                 break;

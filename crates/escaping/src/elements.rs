@@ -1,7 +1,5 @@
 //! The elements that matter to a value's place.
 
-use crate::word::Word;
-
 /// What an element does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -16,10 +14,10 @@ pub enum Role {
 }
 
 /// An element's name as a constant, and its role. Other elements have neither.
-pub fn named(name: &Word) -> Option<(&'static str, Role)> {
+pub fn named(name: &[u8]) -> Option<(&'static str, Role)> {
     macro_rules! among {
         ($($role:ident: $($name:literal)*;)*) => {
-            match name.bytes() {
+            match name {
                 $($(found if found == $name.as_bytes() => Some(($name, Role::$role)),)*)*
                 _ => None,
             }

@@ -146,7 +146,7 @@ pub(crate) fn tag_name(html: &Html, text: &[u8]) -> Vec<u8> {
     if html.name.is_empty() && name.first().is_some_and(|first| !first.is_ascii_alphabetic()) {
         name.insert(0, b'x');
     } else if !name.is_empty()
-        && (elements::named(&whole).is_some_and(|(_, role)| role != Role::Image)
+        && (elements::named(whole.bytes()).is_some_and(|(_, role)| role != Role::Image)
             || !html.raw.element.is_empty() && whole.is(html.raw.element))
     {
         name.push(b'_');

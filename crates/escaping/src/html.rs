@@ -7,7 +7,7 @@ use crate::elements;
 use crate::plain_tag::plain_length;
 use crate::raw::Raw;
 use crate::reference::Reference;
-use crate::script::{Lexeme, Script, Token};
+use crate::script::{self, Lexeme, Script, Token};
 use crate::script_type::{Holding, ScriptType};
 use crate::sink::Sink;
 use crate::style::Style;
@@ -80,8 +80,13 @@ impl Html {
     /// How many of the next bytes are sure to change nothing.
     #[inline]
     pub fn inert_length(&self, output: &[u8]) -> usize {
-        if !self.content.is_plain() {
-            return 0;
+        match &self.content {
+            Content::Plain => {}
+            Content::Script(script) if self.reference.is_none() && self.raw.is_at_rest() => {
+                let is_unquoted = !matches!(self.state, State::Raw | State::Value(Some(_)));
+                return if is_unquoted || !script.is_in_prose() { 0 } else { script::prose_length(output) };
+            }
+            _ => return 0,
         }
         let end = match (self.state, self.raw.element.is_empty()) {
             (State::Text, true) => return plain_length(output),
@@ -105,6 +110,11 @@ impl Html {
         if is_code && !self.is_end_tag {
             *self = Self { raw: self.raw, foreign: self.foreign, ..Self::default() };
         }
+    }
+
+    /// Whether no language but HTML is being read, and no end tag has begun.
+    pub fn is_at_rest(&self) -> bool {
+        self.content.is_plain() && self.raw.is_at_rest()
     }
 
     /// Whether a tag is being read, outside the values of its attributes.
@@ -154,7 +164,7 @@ impl Html {
             (CommentEnd, b'!') => CommentEndBang,
             (CommentStart | CommentStartDash | Comment | CommentDash | CommentEnd | CommentEndBang, _) => Comment,
             (TagName, _) if is_space || matches!(byte, b'/' | b'>') => {
-                self.element = elements::named(&self.name).map_or("", |(name, _)| name);
+                self.element = elements::named(self.name.bytes()).map_or("", |(name, _)| name);
                 self.between_attributes(byte)
             }
             (Name | AfterName, b'=') => self.begin_value(),

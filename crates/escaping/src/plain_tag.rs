@@ -2,7 +2,6 @@
 
 use memchr::memchr;
 
-use crate::word::Word;
 use crate::{content, elements};
 
 /// The length of the text and ordinary tags that `output` starts with.
@@ -21,7 +20,7 @@ pub fn plain_length(output: &[u8]) -> usize {
 /// What follows the tag whose `<` has been read, if that is whole and ordinary.
 fn after_tag(tag: &[u8]) -> Option<&[u8]> {
     let (name, mut rest) = split_name(tag.strip_prefix(b"/").unwrap_or(tag))?;
-    if name.len() > 2 && name != b"img" && elements::named(&Word::of_bytes(name)).is_some() {
+    if name.len() > 2 && name != b"img" && elements::named(name).is_some() {
         return None;
     }
     // A name ends only at white space, a slash or the end of the tag.

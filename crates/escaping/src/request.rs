@@ -33,7 +33,7 @@ impl Request {
     pub fn add(&mut self, text: &[u8]) {
         let (text, start) = (text.trim_ascii(), self.texts.len());
         self.texts.extend(text.iter().map(u8::to_ascii_lowercase));
-        if text.iter().any(|byte| matches!(byte, b'<' | b'>' | b'=' | b'(' | b':' | b'`')) {
+        if text.iter().any(|byte| b"<>=(:`\\&%".contains(byte)) {
             self.suspects.push(Finder::new(&self.texts[start..]).into_owned());
         }
         self.texts.push(0);
@@ -65,17 +65,18 @@ impl Request {
     /// For each active part of a value, whether the request has brought one of its triggers.
     ///
     /// That is so if whole texts of the request stand in the value and cover the trigger. For a text that the application
-    /// has cut short or split up, it is also so if the request holds the trigger together with what follows it.
+    /// has cut short, split up or escaped, it is also so if the request holds the trigger together with what follows it.
     pub fn sources(&self, value: &[u8], active: &[Active]) -> Vec<bool> {
         if self.suspects.is_empty() {
-            let is_whole_text = |part: &Active| self.has_text(&value[part.extent.clone()]);
-            return active.iter().map(|part| part.extent.len() < self.texts.len() && is_whole_text(part)).collect();
+            return active.iter().map(|part| self.has_text(&value[part.extent.clone()])).collect();
         }
         let value = value.to_ascii_lowercase();
         let covered = self.covered(&value);
         let is_brought = |part: &Active, trigger: &Range<usize>| {
             let payload = &value[trigger.start..part.extent.end.clamp(trigger.end, trigger.end + PAYLOAD_LENGTH)];
-            covered.get(trigger.clone()).is_some_and(|bytes| !bytes.contains(&false)) || self.has_payload(payload)
+            covered.get(trigger.clone()).is_some_and(|bytes| !bytes.contains(&false))
+                || self.has_payload(payload)
+                || self.has_before_escaping(payload, trigger.len())
         };
         active.iter().map(|part| part.triggers.iter().any(|trigger| is_brought(part, trigger))).collect()
     }
@@ -93,7 +94,8 @@ impl Request {
     }
 
     fn has_text(&self, text: &[u8]) -> bool {
-        self.holds(&[b"\0", &text.trim_ascii().to_ascii_lowercase()[..], b"\0"].concat())
+        let text = text.trim_ascii();
+        text.len() < self.texts.len() && self.holds(&[b"\0", &text.to_ascii_lowercase()[..], b"\0"].concat())
     }
 
     /// A mere word, such as a tag's name, counts only as a whole text.
@@ -105,11 +107,24 @@ impl Request {
         }
     }
 
+    /// Whether the request holds a payload up to the first character that the application may have escaped or marked up.
+    /// `|escape` makes `javascript:f(&#039;a&#039;)` of what the request has brought, and that still runs.
+    fn has_before_escaping(&self, payload: &[u8], trigger_length: usize) -> bool {
+        let is_escape = |&at: &usize| matches!(payload[at..], [b'&' | b'\\', ..] | [b'<', b'b', b'r', ..]);
+        let Some(end) = (trigger_length..payload.len()).find(is_escape) else { return false };
+        let is_escapable =
+            |next: &u8| matches!(next, b'&' | b'<' | b'>' | b'"' | b'\'' | b'\\' | b'\r' | b'\n' | 0x80..);
+        let is_followed = |at: usize| self.texts.get(at + end).is_some_and(is_escapable);
+        self.may_search(end) && memmem::find_iter(&self.texts, &payload[..end]).any(is_followed)
+    }
+
     fn holds(&self, bytes: &[u8]) -> bool {
-        if bytes.len() > self.texts.len() {
-            return false;
-        }
-        let left = self.budget.get().checked_sub(self.texts.len());
-        left.inspect(|&left| self.budget.set(left)).is_some() && memmem::find(&self.texts, bytes).is_some()
+        self.may_search(bytes.len()) && memmem::find(&self.texts, bytes).is_some()
+    }
+
+    /// Whether a search for so many bytes is worth making, and within the budget.
+    fn may_search(&self, length: usize) -> bool {
+        let left = self.budget.get().checked_sub(self.texts.len()).filter(|_| length <= self.texts.len());
+        left.inspect(|&left| self.budget.set(left)).is_some()
     }
 }

@@ -72,7 +72,25 @@ pub fn is_in_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | 0x80..)
 }
 
+/// How many bytes at the start of a text mean nothing in a string or a comment, nor to the markup around that.
+pub fn prose_length(text: &[u8]) -> usize {
+    const IS_SYNTAX: [bool; 256] = {
+        let (mut table, mut syntax) = ([false; 256], b"\"'`\\$*<&\n\r".as_slice());
+        while let [first, rest @ ..] = syntax {
+            (table[*first as usize], syntax) = (true, rest);
+        }
+        table
+    };
+    text.iter().position(|&byte| IS_SYNTAX[usize::from(byte)]).unwrap_or(text.len())
+}
+
 impl Script {
+    /// Whether this is within a string or a comment, where no escape or delimiter has begun.
+    pub fn is_in_prose(&self) -> bool {
+        matches!(self.token, Token::String(_) | Token::Template | Token::LineComment | Token::BlockComment)
+            && self.backslash == Backslash::None
+    }
+
     /// Whether what follows would go on with a name or a number, or be the name of a declaration.
     pub fn is_within_name(&self) -> bool {
         self.awaits_name || (self.has_name() && !self.word.is_any(&BEFORE_VALUES))
@@ -90,9 +108,9 @@ impl Script {
         matches!(self.token, Token::LineComment | Token::BlockComment | Token::BlockCommentStar)
     }
 
-    /// Whether a backslash or a class in a regular expression would take what comes next.
-    pub fn is_unfinished(&self) -> bool {
-        self.backslash == Backslash::Begun || self.token == Token::RegexClass
+    /// In a regular expression: whether a backslash would take what comes next, and whether a class is open.
+    pub fn unfinished_parts(&self) -> (bool, bool) {
+        (self.backslash == Backslash::Begun, self.token == Token::RegexClass)
     }
 
     /// What the browser will take a string for that stands here.

@@ -13,10 +13,7 @@ impl Word {
     pub const EMPTY: Self = Self { bytes: [0; CAPACITY], length: 0 };
 
     pub fn of(text: &str) -> Self {
-        Self::of_bytes(text.as_bytes())
-    }
-
-    pub fn of_bytes(bytes: &[u8]) -> Self {
+        let bytes = text.as_bytes();
         let (mut word, length) = (Self::EMPTY, bytes.len().min(CAPACITY));
         word.bytes[..length].copy_from_slice(&bytes[..length]);
         word.length = length as u8;

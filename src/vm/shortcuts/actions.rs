@@ -24,7 +24,7 @@ fn decide(action: impl Fn(&mut State) -> Option<bool> + Send + 'static) -> Other
 }
 
 /// An action that is no test.
-pub fn perform(action: impl Fn(&mut State, &mut Direct) -> Option<()> + Send + 'static) -> Other {
+fn perform(action: impl Fn(&mut State, &mut Direct) -> Option<()> + Send + 'static) -> Other {
     Box::new(move |state, output| action(state, output).map(|()| false))
 }
 

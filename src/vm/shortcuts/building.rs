@@ -32,7 +32,7 @@ struct Planner<'a> {
 
 pub fn shortcut(program: &RequestProgram, body: BodyId, position: Target, is_tracked: bool) -> Shortcut {
     let start = Planner { program, body, code: &program.program().bodies[body as usize].code, position, is_tracked };
-    let lead = if let Some(&Op::Text(text)) = start.op(0) { start.lead(text).filter(|_| !is_tracked) } else { None };
+    let lead = if let Some(&Op::Text(text)) = start.op(0) { start.lead(text) } else { None };
     let planner = if lead.is_some() { Planner { position: start.after(1), ..start } } else { start };
     let (action, targets) = planner.plan().unwrap_or((Action::Decline, [0; 2]));
     Shortcut { lead: lead.unwrap_or(Lead::None), action, targets, position: planner.position }
@@ -74,6 +74,15 @@ impl<'a> Planner<'a> {
     }
 
     fn lead(self, text: Const) -> Option<Lead> {
+        if self.is_tracked {
+            let (snippet, transitions) = (Snippet::new(self.text(text)?), Default::default());
+            return Some(Lead::Tracked(Box::new(tracked::Text {
+                text,
+                snippet,
+                position: self.position,
+                transitions,
+            })));
+        }
         Some(Snippet::new(self.text(text)?).map_or(Lead::Long(text), Lead::Short))
     }
 
@@ -96,7 +105,8 @@ impl<'a> Planner<'a> {
     fn plan(self) -> Option<Plan> {
         let root = |lookup| Some(Input::of_root(Root::unnumbered(lookup)));
         match *self.op(0)? {
-            Op::Text(text) if self.is_tracked => Some(self.step(1, tracked::text(text))),
+            // It becomes the lead of the next shortcut.
+            Op::Text(_) if self.is_tracked => Some((Action::Proceed, [self.position; 2])),
             Op::Text(text) => self.print(self.input(Operand::Const(text))?, false),
             Op::Print(value) | Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, .. } => {
                 self.consume(self.input(value)?)
@@ -186,7 +196,8 @@ impl<'a> Planner<'a> {
     fn print(self, input: Input, escapes: bool) -> Option<Plan> {
         if self.is_tracked {
             let tag = self.program.program().print_at(self.body, self.position);
-            return Some(self.step(1, tracked::print(input, escapes, tag)?));
+            let print = Use::PrintTracked(Box::new(tracked::Print::new(escapes, tag)?));
+            return Some((Action::Use(input, print), [self.after(1); 2]));
         }
         Some((Action::Use(input, if escapes { Use::PrintEscaped } else { Use::Print }), [self.after(1); 2]))
     }

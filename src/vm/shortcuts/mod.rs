@@ -74,6 +74,7 @@ enum Lead {
     None,
     Short(Snippet),
     Long(Const),
+    Tracked(Box<tracked::Text>),
 }
 
 #[repr(u8)]
@@ -81,6 +82,8 @@ enum Action {
     /// The commonest by far.
     Use(Input, Use),
     Advance,
+    /// Nothing but going on.
+    Proceed,
     Other(actions::Other),
     Decline,
 }
@@ -92,6 +95,7 @@ enum Use {
     PrintEscaped,
     /// Text that is not plain goes through a function first.
     PrintEscapedBy(fn(&Str) -> Str),
+    PrintTracked(Box<tracked::Print>),
     IsTrue,
     IsSet,
     CompareWithInt(BinaryOp, i64),
@@ -101,7 +105,13 @@ enum Use {
 
 impl Shortcut {
     #[inline(always)]
-    fn apply(&self, how: &Use, value: &Value, view: &FrameView, writer: &mut Writer) -> Option<Target> {
+    fn apply<const TRACKED: bool>(
+        &self,
+        how: &Use,
+        value: &Value,
+        view: &FrameView,
+        writer: &mut Writer,
+    ) -> Option<Target> {
         match how {
             Use::Print => write(value, false, writer).map(|()| self.targets[0]),
             Use::PrintEscaped => write(value, true, writer).map(|()| self.targets[0]),
@@ -112,6 +122,8 @@ impl Shortcut {
                 }
                 Some(self.targets[0])
             }
+            Use::PrintTracked(print) if TRACKED => print.write(value, view, writer).map(|()| self.targets[0]),
+            Use::PrintTracked(_) => None,
             Use::IsTrue => self.branch(value.plain_truth()?),
             Use::IsSet => self.branch(!value.is_null()),
             Use::CompareWithInt(op, right) => self.branch(value.plain_truth_of(*op, *right)?),
@@ -211,15 +223,32 @@ impl<'a> FrameView<'a> {
         if first.position == next && matches!(first.action, Action::Decline) {
             return next;
         }
+        if let Some(tracker) = self.tracker {
+            return self.go_on_tracked(tracker, first, locals, loops).unwrap_or(next);
+        }
         output::directly(
             #[inline(always)]
-            |no_php, output| self.go_on(first, no_php, output, locals, loops),
+            |no_php, output| self.go_on::<false>(first, no_php, output, locals, loops),
         )
         .unwrap_or(next)
     }
 
+    /// A loop of its own, so that the other pays nothing for tracking.
+    #[inline(never)]
+    fn go_on_tracked(
+        &self,
+        tracker: &Tracker,
+        first: &Shortcut,
+        locals: &Locals,
+        loops: &mut Vec<Loop>,
+    ) -> Option<Target> {
+        output::directly(|no_php, output| {
+            tracker.with_shortcuts(output, |output| self.go_on::<true>(first, no_php, output, locals, loops))
+        })
+    }
+
     #[inline(always)]
-    fn go_on<'s>(
+    fn go_on<'s, const TRACKED: bool>(
         &'s self,
         mut shortcut: &'s Shortcut,
         no_php: NoPhp<'s>,
@@ -236,8 +265,10 @@ impl<'a> FrameView<'a> {
                     Lead::None => {}
                     Lead::Short(snippet) => writer.write_snippet(snippet),
                     Lead::Long(text) => writer.write_str(self.code.text(*text)),
+                    Lead::Tracked(text) if TRACKED && text.write(self, writer).is_some() => {}
+                    Lead::Tracked(text) => return text.position,
                 }
-                match self.take(shortcut, &mut state, writer) {
+                match self.take::<TRACKED>(shortcut, &mut state, writer) {
                     Some(next) => shortcut = self.shortcut(next),
                     None => return shortcut.position,
                 }
@@ -247,15 +278,18 @@ impl<'a> FrameView<'a> {
 
     /// Returns the position to go on from, or `None` if it has done nothing.
     #[inline(always)]
-    fn take(&self, shortcut: &Shortcut, state: &mut State, writer: &mut Writer) -> Option<Target> {
+    fn take<const TRACKED: bool>(&self, shortcut: &Shortcut, state: &mut State, writer: &mut Writer) -> Option<Target> {
         let truth = match &shortcut.action {
             Action::Use(input, how) => {
                 let value = input.read(&state.reader).filter(|value| input.can_finish(value))?;
-                return shortcut.apply(how, value, self, writer).inspect(|_| input.finish(&mut state.reader));
+                return shortcut
+                    .apply::<TRACKED>(how, value, self, writer)
+                    .inspect(|_| input.finish(&mut state.reader));
             }
             Action::Advance if zend::is_interrupted() => return None,
             Action::Advance => state.rounds.advance(state.loops.last_mut()?, &mut state.reader)?,
             Action::Other(action) => writer.aside(|output| action(state, output))?,
+            Action::Proceed => false,
             Action::Decline => return None,
         };
         shortcut.branch(truth)

@@ -1,45 +1,57 @@
-//! The actions that write through a [tracker](crate::escaping::Tracker).
+//! The shortcuts that write through a [tracker](crate::escaping::Tracker). Each tells it of its output before it writes.
 
-use smarty_compiler::bytecode::{Const, PrintKind, PrintTag};
-use zend::output::Direct;
+use smarty_compiler::bytecode::{Const, PrintKind, PrintTag, Target};
+use zend::Value;
+use zend::output::{Snippet, Writer};
 
-use super::actions::{Other, perform};
-use super::{Input, Reader, State, write};
+use super::{FrameView, write};
 use crate::escaping::{PrintMemo, Transitions};
 
-pub fn text(text: Const) -> Other {
-    let transitions = Transitions::default();
-    perform(move |State { reader: Reader { view, .. }, .. }, output| {
-        view.tracker?.write_text(output, view.code.text(text), &transitions)
-    })
+/// A constant text.
+pub struct Text {
+    pub text: Const,
+    /// The same, if it is short.
+    pub snippet: Option<Snippet>,
+    /// The instruction that writes it if the tracker declines.
+    pub position: Target,
+    pub transitions: Transitions,
 }
 
-/// `tag` is `None` for a plugin's result. Returns `None` if only the instruction can do the work.
-pub fn print(input: Input, escapes: bool, tag: Option<&PrintTag>) -> Option<Other> {
-    match tag.map(|tag| (tag.kind, tag)) {
-        Some((PrintKind::Operand, _)) => None,
-        Some((PrintKind::Constant, _)) if !escapes => Some(markup(input, escapes)),
-        Some((_, tag)) => Some(value(input, escapes, PrintMemo::new(tag))),
-        None => Some(markup(input, escapes)),
+impl Text {
+    #[inline(always)]
+    pub fn write(&self, view: &FrameView, writer: &mut Writer) -> Option<()> {
+        view.tracker?.pass_text(|| view.code.text(self.text), &self.transitions)?;
+        match &self.snippet {
+            Some(snippet) => writer.write_snippet(snippet),
+            None => writer.write_str(view.code.text(self.text)),
+        }
+        Some(())
     }
 }
 
-fn markup(input: Input, escapes: bool) -> Other {
-    perform(move |State { reader, .. }, output| {
-        let value = input.read(reader).filter(|value| input.can_finish(value))?;
-        let print = |output: &mut Direct| output.with_writer(|writer| write(value, escapes, writer));
-        reader.view.tracker?.write_markup(output, print)?;
-        input.finish(reader);
-        Some(())
-    })
+pub struct Print {
+    escapes: bool,
+    /// `None` for markup: a plugin's result, or a text of the template's own.
+    memo: Option<PrintMemo>,
 }
 
-fn value(input: Input, escapes: bool, memo: PrintMemo) -> Other {
-    perform(move |State { reader, .. }, output| {
-        let value = input.read(reader).filter(|value| input.can_finish(value))?;
-        let print = |output: &mut Direct| output.with_writer(|writer| write(value, escapes, writer));
-        reader.view.tracker?.write_as_upstream(output, value, escapes, &memo, print)?;
-        input.finish(reader);
-        Some(())
-    })
+impl Print {
+    /// `tag` is `None` for a plugin's result. Returns `None` if only the instruction can do the work.
+    pub fn new(escapes: bool, tag: Option<&PrintTag>) -> Option<Self> {
+        let memo = match tag.map(|tag| tag.kind) {
+            Some(PrintKind::Operand) => return None,
+            Some(PrintKind::Constant) | None if !escapes => None,
+            _ => Some(PrintMemo::new(tag?)),
+        };
+        Some(Self { escapes, memo })
+    }
+
+    #[inline(always)]
+    pub fn write(&self, value: &Value, view: &FrameView, writer: &mut Writer) -> Option<()> {
+        match &self.memo {
+            Some(memo) => view.tracker?.pass_value(value, self.escapes, memo)?,
+            None => view.tracker?.pass_markup(value)?,
+        }
+        write(value, self.escapes, writer)
+    }
 }

@@ -6,7 +6,7 @@ use std::fmt;
 use fastrand::Rng;
 use serde_json::Value;
 
-use crate::places::{Kind, PLACES};
+use crate::places::{Kind, Place};
 use crate::values;
 
 pub struct Hole {
@@ -14,6 +14,8 @@ pub struct Hole {
     /// The number that a script hands it over with.
     pub number: Option<u64>,
     pub plain: String,
+    /// What an application might print here on purpose.
+    pub harmless: &'static str,
     pub awkward: Value,
 }
 
@@ -21,6 +23,7 @@ pub struct Case {
     pub files: BTreeMap<String, String>,
     pub holes: Vec<Hole>,
     pub is_cached: bool,
+    pub dialect: u8,
 }
 
 /// A piece of output, and the source that gives it.
@@ -30,12 +33,14 @@ enum Piece {
 }
 
 impl Case {
-    pub fn new(seed: u64) -> Self {
+    pub fn new(seed: u64, dialect: u8, places: &[Place]) -> Self {
         let rng = &mut Rng::with_seed(seed);
-        let mut case = Self { files: BTreeMap::new(), holes: Vec::new(), is_cached: rng.u8(..3) == 0 };
+        let is_cached = rng.u8(..3) == 0 && dialect > 2;
+        let mut case = Self { files: BTreeMap::new(), holes: Vec::new(), is_cached, dialect };
         let (mut source, mut blocks) = (String::new(), String::new());
         for place in 0..rng.u64(1..4) {
-            for piece in case.add_place(rng, seed * 4 + place) {
+            let chosen = places[rng.usize(..places.len())];
+            for piece in case.add_place(rng, chosen, seed * 4 + place) {
                 source += &case.route(rng, piece, &mut blocks);
             }
         }
@@ -48,14 +53,18 @@ impl Case {
         case
     }
 
-    fn add_place(&mut self, rng: &mut Rng, number: u64) -> Vec<Piece> {
-        let (kind, markup) = PLACES[rng.usize(..PLACES.len())];
+    pub fn values(&self, choose: impl Fn(&Hole) -> Value) -> Vec<Value> {
+        self.holes.iter().map(choose).collect()
+    }
+
+    fn add_place(&mut self, rng: &mut Rng, (kind, markup): Place, number: u64) -> Vec<Piece> {
         let (mut pieces, is_taken) = (Vec::new(), markup.contains("take(#"));
         for (position, text) in markup.replace("take(#", &format!("take({number}")).split('@').enumerate() {
             if position > 0 {
                 let index = self.holes.len();
                 let awkward = match kind {
                     Kind::Url | Kind::SplitUrl => values::url(rng).into(),
+                    Kind::Nested if markup.contains("href") => values::url(rng).into(),
                     Kind::Json => values::any(rng),
                     Kind::Name => format!("{}{}", values::text(rng, 1), if rng.bool() { "" } else { "k" }).into(),
                     // With nothing between them, the template's own dashes would end it.
@@ -75,6 +84,7 @@ impl Case {
                     kind,
                     number: is_taken.then_some(number),
                     plain: format!("zz{index}zz"),
+                    harmless: values::harmless(rng, kind, markup),
                     awkward,
                 });
                 pieces.push(Piece::Print(format!("$v[{index}]")));
@@ -93,7 +103,7 @@ impl Case {
     fn route(&mut self, rng: &mut Rng, piece: Piece, blocks: &mut String) -> String {
         let name = format!("n{}", rng.u32(..));
         let source = match piece {
-            Piece::Print(value) if rng.u8(..4) == 0 => return format!("{{%{value} nocache%}}"),
+            Piece::Print(value) if rng.u8(..4) == 0 && self.dialect > 2 => return format!("{{%{value} nocache%}}"),
             Piece::Print(value) => format!("{{%{value}%}}"),
             Piece::Text(text) => {
                 let hex: String = text.bytes().map(|byte| format!("{byte:02x}")).collect();
@@ -101,7 +111,7 @@ impl Case {
                     0 => return format!("{{%print_text hex='{hex}'%}}"),
                     1 => return format!("{{%echo_text hex='{hex}'%}}"),
                     2 => return format!("{{%if $live%}}{text}{{%else%}}<i title=\"{{%/if%}}"),
-                    3 => return format!("{{%capture {name}%}}<i title='{{%/capture%}}{text}"),
+                    3 => return format!("{{%capture name={name}%}}<i title='{{%/capture%}}{text}"),
                     _ => text,
                 }
             }
@@ -109,13 +119,14 @@ impl Case {
         match rng.u8(..14) {
             0 => format!("{{%if $yes%}}{source}{{%else%}}<script>'{{%/if%}}"),
             1 => format!("{{%if $no%}}<a title=\"{{%/if%}}{source}"),
-            2 => format!("{{%foreach [1] as $item%}}{source}{{%/foreach%}}"),
+            2 => format!("{{%foreach from=$one item=item%}}{source}{{%/foreach%}}"),
+            3 | 7 if self.dialect == 2 => source,
             3 => format!("{{%function {name}%}}{source}{{%/function%}}{{%call {name}%}}"),
             4 if !self.is_cached => format!("{{%pass_on%}}{source}{{%/pass_on%}}"),
             5 | 6 => {
                 self.files.insert(name.clone(), source);
                 format!(
-                    "{{%include '{name}'{}%}}",
+                    "{{%include file='{name}'{}%}}",
                     if self.is_cached && rng.bool() { " cache_lifetime=60" } else { "" }
                 )
             }
@@ -131,6 +142,13 @@ impl Case {
 impl fmt::Display for Case {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let values: Vec<_> = self.holes.iter().map(|hole| hole.awkward.to_string()).collect();
-        write!(formatter, "  files: {:?}\n  values: {}; cached: {}", self.files, values.join(", "), self.is_cached)
+        write!(
+            formatter,
+            "  files: {:?}\n  values: {}; cached: {}; Smarty {}",
+            self.files,
+            values.join(", "),
+            self.is_cached,
+            self.dialect
+        )
     }
 }

@@ -1,8 +1,9 @@
-//! The property of `smarty_native.escaping=context`: with awkward values a page has the elements and attributes that it
-//! has with plain ones, and each value reads back whole.
+//! Properties of `smarty_native.escaping`, on generated pages. `context.rs` and `guard.rs` state them.
 
 mod browser;
 mod case;
+mod context;
+mod guard;
 mod places;
 mod reading;
 mod values;
@@ -12,9 +13,25 @@ use anyhow::{Context, Result, ensure};
 use lexopt::prelude::*;
 
 use case::Case;
-use worker::Worker;
+use worker::Workers;
 
 const USAGE: &str = "Usage: smarty-escaping-test EXTENSION [--seed N] [--count N] [--browser]";
+
+/// How many failures are shown.
+const MOST_SHOWN: usize = 5;
+
+/// A case that has been rendered with awkward values.
+pub struct Trial {
+    pub seed: u64,
+    pub case: Case,
+    pub page: String,
+    pub upstream_page: String,
+    /// The setting knows enough to stop each of the values, and not only to keep it from running where it did not.
+    pub must_stop_all: bool,
+    /// Whether the property holds as far as an HTML parser can tell, and whether it does of upstream's page too.
+    pub outcome: Result<()>,
+    pub holds_upstream: bool,
+}
 
 fn main() -> Result<()> {
     let (mut arguments, mut extension, mut first, mut count, mut uses_browser) =
@@ -28,36 +45,22 @@ fn main() -> Result<()> {
             other => return Err(other.unexpected()).context(USAGE),
         }
     }
-    let (extension, seeds) = (extension.context(USAGE)?, first..first + count);
-    let renderer = |setting| {
-        let (mut workers, extension) = ([None, None], &extension);
-        move |seed: u64| -> Result<(Case, [String; 2])> {
-            let (case, worker) = (Case::new(seed), &mut workers[seed as usize % 2]);
-            if worker.as_ref().is_none_or(Worker::is_worn) {
-                *worker = Some(Worker::start(extension, 4 + seed % 2, setting)?);
-            }
-            let pages =
-                worker.as_mut().context("no worker")?.render(&case).with_context(|| format!("seed {seed}: {case}"))?;
-            Ok((case, pages))
-        }
-    };
-    // The same checks must fail where escaping is upstream's, or they would show nothing.
-    let control = (first..first + 200).map(renderer("upstream")).collect::<Result<Vec<_>>>()?;
-    let caught = control.iter().filter(|(case, pages)| reading::compare(case, pages).is_err()).count();
-    ensure!(caught > 50, "only {caught} of 200 cases fail under upstream's escaping");
+    let (mut workers, seeds) = (Workers::new(extension.context(USAGE)?), first..first + count);
+    let by_context = seeds.clone().map(|seed| context::try_case(seed, &mut workers)).collect::<Result<Vec<_>>>()?;
+    let guarded = seeds.map(|seed| guard::try_case(seed, &mut workers)).collect::<Result<Vec<_>>>()?;
+    judge("context", &by_context).and(judge("guard", &guarded))?;
+    if uses_browser { browser::check("context", &by_context).and(browser::check("guard", &guarded)) } else { Ok(()) }
+}
 
-    let (mut render, mut failures, mut for_browser) = (renderer("context"), 0, Vec::new());
-    for seed in seeds {
-        let (case, pages) = render(seed)?;
-        if let Err(failure) = reading::compare(&case, &pages) {
-            failures += 1;
-            if failures <= 5 {
-                println!("seed {seed}: {failure}\n{case}\n  page: {:?}\n", pages[1]);
-            }
-        }
-        for_browser.extend(uses_browser.then_some((case, pages)));
+fn judge(setting: &str, trials: &[Trial]) -> Result<()> {
+    let failed: Vec<_> = trials.iter().filter_map(|trial| Some((trial, trial.outcome.as_ref().err()?))).collect();
+    for (Trial { seed, case, page, .. }, failure) in failed.iter().take(MOST_SHOWN) {
+        println!("{setting}, seed {seed}: {failure}\n{case}\n  page: {page:?}\n");
     }
-    println!("{} of {count} cases hold. Under upstream's escaping, {caught} of 200 fail.", count - failures);
-    ensure!(failures == 0, "{failures} cases failed");
-    if uses_browser { browser::check(&for_browser, &control) } else { Ok(()) }
+    let (count, caught) = (trials.len(), trials.iter().filter(|trial| !trial.holds_upstream).count());
+    println!("{setting}: {} of {count} cases hold. On upstream's pages, {caught} fail.", count - failed.len());
+    ensure!(failed.is_empty(), "{} cases failed under {setting}", failed.len());
+    // The same checks must fail where escaping is upstream's, or they would show nothing.
+    ensure!(count < 200 || caught > count / 20, "too few cases fail on upstream's pages");
+    Ok(())
 }

@@ -1,6 +1,6 @@
 //! Reading a page as the HTML standard says, and the values in it as their languages do.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use percent_encoding::percent_decode_str;
 use scraper::{ElementRef, Html, Node};
 use serde_json::Value;
@@ -34,10 +34,75 @@ fn add_parts(element: ElementRef, parts: &mut Vec<Part>) {
     parts.push(("end", String::new()));
 }
 
-/// `pages` has plain values, and then awkward ones.
-pub fn compare(case: &Case, pages: &[String; 2]) -> Result<()> {
-    let [plain, awkward] = pages.each_ref().map(|page| parts_of(page));
+/// The parts of a page with plain values, and of the same with awkward ones, if they have the same structure.
+fn alike(pages: [&str; 2]) -> Result<[Vec<Part>; 2]> {
+    let [plain, awkward] = pages.map(parts_of);
     ensure!(plain.iter().map(|part| part.0).eq(awkward.iter().map(|part| part.0)), "the structure differs");
+    Ok([plain, awkward])
+}
+
+/// The elements, handlers and URLs of a page that run or load something.
+pub fn active_parts(page: &str) -> Vec<String> {
+    let is_active = |(role, text): &Part| match *role {
+        "element" => {
+            ["script", "style", "iframe", "form", "base", "meta", "object", "embed", "link"].contains(&&**text)
+        }
+        _ => *role == "attribute" && text.len() > 2 && text.starts_with("on"),
+    };
+    let parts = parts_of(page);
+    let is_script_url = |pair: &&[Part]| matches!(pair, [("attribute", name), (_, url)] if (name.ends_with("href") || name == "action") && runs_code(url));
+    let urls = parts.windows(2).filter(is_script_url).map(|_| "a URL that runs code".into());
+    parts.iter().filter(|part| is_active(part)).map(|part| part.1.clone()).chain(urls).collect()
+}
+
+/// For `guard`: each value has stayed in its attribute, comment, string or element. If `is_verbatim`, nothing else has
+/// changed it, and so one that has no escapes of its own reads back whole.
+pub fn compare_guarded(case: &Case, pages: [&str; 2], is_verbatim: bool) -> Result<()> {
+    let [plain, awkward] = alike(pages)?;
+    for ((_, plain), (_, awkward)) in plain.iter().zip(&awkward) {
+        let holes: Vec<_> = case.holes.iter().filter(|hole| plain.contains(&hole.plain)).collect();
+        let [hole] = holes[..] else {
+            ensure!(!holes.is_empty() || plain == awkward, "{plain:?} has become {awkward:?}");
+            continue;
+        };
+        let (before, after) = plain.split_once(&hole.plain).context("a plain value is missing")?;
+        let printed = awkward.strip_prefix(before).and_then(|rest| rest.strip_suffix(after));
+        let printed = printed.with_context(|| format!("{plain:?} has become {awkward:?}"))?;
+        let value = hole.awkward.as_str().unwrap_or_default();
+        let read = match hole.kind {
+            Kind::Text => printed.into(),
+            Kind::String => string_content(printed, before.chars().rfind(|it| "'\"`".contains(*it)).unwrap_or('`'))?,
+            _ => continue,
+        };
+        let is_whole = with_newlines(&read) == with_newlines(value);
+        ensure!(is_whole || !is_verbatim || value.contains(['&', '\\']), "{value:?} reads back as {read:?}");
+    }
+    Ok(())
+}
+
+/// What a script reads between these quotes, or an error if the text would end the string or leave it open.
+fn string_content(printed: &str, quote: char) -> Result<String> {
+    let (mut content, mut rest) = (String::new(), printed.chars().peekable());
+    while let Some(next) = rest.next() {
+        let ends = if quote == '`' { next == '$' && rest.peek() == Some(&'{') } else { next == '\n' };
+        ensure!(next != quote && !ends, "{printed:?} ends its string");
+        content.push(match (next, if next == '\\' { rest.next() } else { Some(next) }) {
+            (_, None) => bail!("{printed:?} leaves its string open"),
+            ('\\', Some('n')) => '\n',
+            ('\\', Some('r')) => '\r',
+            ('\\', Some('u')) => {
+                let digits: String = std::iter::from_fn(|| rest.next_if(char::is_ascii_hexdigit)).take(4).collect();
+                u32::from_str_radix(&digits, 16).ok().and_then(char::from_u32).unwrap_or('u')
+            }
+            (_, Some(itself)) => itself,
+        });
+    }
+    Ok(content)
+}
+
+/// For `context`. `pages` has plain values, and then awkward ones.
+pub fn compare(case: &Case, pages: [&str; 2]) -> Result<()> {
+    let [plain, awkward] = alike(pages)?;
     let mut found = 0;
     for ((role, plain), (_, awkward)) in plain.iter().zip(&awkward) {
         let holes: Vec<_> = case.holes.iter().filter(|hole| plain.contains(&hole.plain)).collect();
@@ -54,6 +119,7 @@ pub fn compare(case: &Case, pages: &[String; 2]) -> Result<()> {
                     "{awkward:?}"
                 );
             }
+            [hole] if hole.kind == Kind::Nested => {}
             [hole] => {
                 let token = if hole.kind == Kind::Json { format!("\"{}\"", hole.plain) } else { hole.plain.clone() };
                 let (before, after) = plain.split_once(&token).context("a plain value is not a JSON string")?;
@@ -86,10 +152,8 @@ fn read_back(hole: &Hole, printed: &str) -> Result<()> {
         Kind::Url if printed.contains('%') && !value.contains('%') => {
             percent_decode_str(printed).decode_utf8()? == value
         }
-        Kind::Comment => {
-            let decoded: String = Html::parse_fragment(&format!("a{printed}")).root_element().text().collect();
-            with_newlines(&decoded[1..]) == with_newlines(value)
-        }
+        Kind::Comment | Kind::Template => html_text(printed) == with_newlines(value),
+        Kind::Markup => html_text(&script_string(printed, "")?) == with_newlines(value),
         Kind::Json => serde_json::from_str::<Value>(printed)? == hole.awkward,
         Kind::String => script_string(printed, "")? == value,
         Kind::UrlString => script_string(&percent_decode_str(printed).decode_utf8()?, "")? == value,
@@ -99,6 +163,10 @@ fn read_back(hole: &Hole, printed: &str) -> Result<()> {
     };
     ensure!(is_whole, "{} reads back as {printed:?}", hole.awkward);
     Ok(())
+}
+
+fn html_text(markup: &str) -> String {
+    with_newlines(&Html::parse_fragment(&format!("a{markup}")).root_element().text().collect::<String>()[1..])
 }
 
 fn script_string(printed: &str, syntax: &str) -> Result<String> {

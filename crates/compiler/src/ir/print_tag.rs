@@ -4,9 +4,11 @@ use super::{Expr, Special, Stmt};
 use crate::bytecode::{self, Callee, PrintKind, PrintTag, UnaryOp};
 
 impl Stmt {
-    /// Prints the value of a tag. `source` is what stands between its delimiters.
-    pub fn print_tag(value: Expr, source: &[u8], has_escape_html: bool) -> Self {
-        let (kind, own_texts) = describe(value.as_auto_escaped().map_or(&value, |(value, _)| value));
+    /// Prints the value of a tag. `source` is what stands between its delimiters, and so many default modifiers have been
+    /// applied to that.
+    pub fn print_tag(value: Expr, source: &[u8], default_modifiers: usize, has_escape_html: bool) -> Self {
+        let unmodified = |escaped| (0..default_modifiers).try_fold(escaped, |value, _| subject_of(value));
+        let (kind, own_texts) = describe(before_escaping(&value).and_then(unmodified).unwrap_or(&value));
         let own_texts = own_texts.into_iter().filter(|text| !text.is_empty()).map(Box::from).collect();
         Self::PrintTag(value, Box::new(PrintTag { source: source.into(), kind, own_texts, has_escape_html }))
     }
@@ -15,6 +17,18 @@ impl Stmt {
     pub fn print_operand(value: Expr) -> Self {
         Self::PrintTag(value, Box::new(PrintTag { kind: PrintKind::Operand, ..PrintTag::default() }))
     }
+}
+
+/// What automatic escaping is applied to. Variable filters may be wrapped around that.
+fn before_escaping(value: &Expr) -> Option<&Expr> {
+    match value {
+        _ if let Some((subject, _)) = value.as_auto_escaped() => Some(subject),
+        _ => before_escaping(subject_of(value)?),
+    }
+}
+
+fn subject_of(call: &Expr) -> Option<&Expr> {
+    if let Expr::Call(_, arguments) = call { arguments.first() } else { None }
 }
 
 fn describe(value: &Expr) -> (PrintKind, Vec<&[u8]>) {

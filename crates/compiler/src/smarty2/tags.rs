@@ -68,7 +68,7 @@ impl Compiler<'_> {
             return Err(self.fault([b"unrecognized tag: ", tag].concat()));
         };
         let value = self.value(&value).and_then(|pieces| self.resolve(pieces))?;
-        self.emit(Stmt::print_tag(value, tag, false));
+        self.emit(Stmt::print_tag(value, tag, 0, false));
         Ok(Newline::Kept)
     }
 

@@ -29,7 +29,9 @@ impl<'s> Parser<'s> {
         };
         (self.state.tag.is_raw, self.state.tag.names_escape) = (false, false);
         self.emit(match self.source_of_outermost_tag() {
-            Some(source) => Stmt::print_tag(value, source, self.options.escape_html),
+            Some(source) => {
+                Stmt::print_tag(value, source, self.options.default_modifiers.len(), self.options.escape_html)
+            }
             None => Stmt::print_operand(value),
         });
         Ok(())
