@@ -104,7 +104,7 @@ final class Tour
         smarty($this->version === 5 ? 5 : 4, [
             'part.tpl' => '{$c}{$d = 1 scope=parent}',
             'layout.tpl' => '{block b}{/block}{block c}{$smarty.block.child}{/block}',
-            'live.tpl' => '{$a nocache}',
+            'live.tpl' => '{$a nocache}{$given}',
             'child.tpl' => '{block b}child{$smarty.block.parent}{/block}',
             'page.tpl' => "{extends 'layout.tpl'}{block b}" . self::COMMON . '{function f}f{/function}{f}{$e[] = 1}'
                 . '{$given}{count($list)}{PHP_EOL}{DateTime::ATOM}{nocache}{$a}{/nocache}'
