@@ -10,7 +10,10 @@ pub const STUB_FOLDER: &str = "/smarty-native/classes/";
 
 /// Whether one of those files has declared the class.
 pub fn is_stub(class: Class) -> bool {
-    class.file().is_some_and(|file| memchr::memmem::find(&file, STUB_FOLDER.as_bytes()).is_some())
+    let starts_at = |file: &Str, at: usize| file[at..].starts_with(STUB_FOLDER.as_bytes());
+    class
+        .file()
+        .is_some_and(|file| starts_at(&file, 0) || memchr::memchr_iter(b'/', &file).any(|at| starts_at(&file, at)))
 }
 
 /// Whether the application's subclass of a stub has its own version of a method, named in lower case.

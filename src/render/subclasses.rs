@@ -25,11 +25,14 @@ pub fn check_smarty(smarty: &Smarty) -> Result<()> {
 /// The engine calls nothing in Smarty 4's `ext`, so an object that has been put there would be ignored.
 #[inline]
 fn check_handler(smarty: &Smarty) -> Result<()> {
+    static PASSED: RequestCell<Class> = RequestCell::new();
     let class = smarty.handler().look(|handler| handler.as_obj().map(Obj::class));
-    match class.filter(|class| class.name() != "Smarty_Internal_Extension_Handler") {
-        Some(class) => Err(takeover::refuse_internal(format!("$smarty->ext, which holds a {},", class.name()))),
-        None => Ok(()),
+    let Some(class) = class.filter(|class| PASSED.get() != Some(*class)) else { return Ok(()) };
+    if class.name() != "Smarty_Internal_Extension_Handler" {
+        return Err(takeover::refuse_internal(format!("$smarty->ext, which holds a {},", class.name())));
     }
+    PASSED.set(class);
+    Ok(())
 }
 
 pub fn check_template(template: &Template) -> Result<()> {

@@ -29,7 +29,8 @@ pub fn supply_class(name: &Str, lower_case: &Str) -> Result<bool> {
         if dialect.takeover.autoloads { installation.lacks_class(name) } else { !lower_case.ends_with(b"rediscache") }
     };
     let is_probing = hooks::is_probing();
-    if !roles::is_upstreams(dialect.takeover.layout, lower_case)
+    let is_core = stubs::of(dialect.takeover.layout).is_core(lower_case);
+    if !is_core && !roles::is_upstreams(dialect.takeover.layout, lower_case)
         || is_probing && known_installation().is_some_and(|installation| is_absent_upstream(&installation))
     {
         return Ok(false);
@@ -37,7 +38,7 @@ pub fn supply_class(name: &Str, lower_case: &Str) -> Result<bool> {
     if dialect.takeover.autoloads && autoloaders::supply_own_version(name, lower_case)? {
         return Ok(true);
     }
-    if library::declare(lower_case)? || declare_class(dialect, lower_case)? {
+    if !is_core && library::declare(lower_case)? || declare_class(dialect, lower_case)? {
         return Ok(true);
     }
     match (is_internal(name), is_probing) {
@@ -163,9 +164,11 @@ pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Res
             legacy::define_constants(installation.as_deref())?;
         }
         match &installation {
-            Some(installation) => installation.declare_core()?,
-            None if std::ptr::eq(dialect, &dialect::SMARTY_4) => declare_standalone_smarty_4()?,
-            None => return stub.run().map(|()| true),
+            Some(installation) => own_classes::declare_core(|| installation.declare_core())?,
+            None if std::ptr::eq(dialect, &dialect::SMARTY_4) => {
+                own_classes::declare_core(declare_standalone_smarty_4)?
+            }
+            None => return own_classes::declare_core(|| stub.run()).map(|()| true),
         }
         if dialect.takeover.layout == Layout::Smarty4 {
             legacy::apply_constants(installation.as_deref())?;

@@ -19,6 +19,8 @@ const REPLACEABLE: [&str; 6] = [
 
 /// Where the last check has ended in PHP's table of classes.
 static CHECKED_UP_TO: RequestCell<u32> = RequestCell::new();
+/// Where the core's classes start and end in that table.
+static CORE: RequestCell<(u32, u32)> = RequestCell::new();
 /// Set along with [`PENDING`].
 static HAS_PENDING: RequestCell<()> = RequestCell::new();
 /// The positions of classes that had been compiled by then, and not yet declared.
@@ -52,6 +54,12 @@ pub(super) fn check_core_is_free() -> Result<()> {
     }
 }
 
+/// Runs the file of the core, whose many classes then need no check.
+pub(super) fn declare_core(run: impl FnOnce() -> Result<()>) -> Result<()> {
+    let start = declared::end();
+    run().map(|()| CORE.set((start, declared::end())))
+}
+
 /// Checks the classes that have been declared since the last call. After a refusal, each later call refuses too.
 #[inline]
 pub fn check_classes() -> Result<()> {
@@ -66,7 +74,8 @@ pub fn check_classes() -> Result<()> {
 fn check_new_classes() -> Result<()> {
     let earlier = HAS_PENDING.get().map(|()| PENDING.with(|pending| pending.clone())).unwrap_or_default();
     let mut pending = Vec::new();
-    for position in earlier.into_iter().chain(declared::related(CHECKED_UP_TO.get(), b"smarty")) {
+    let core = CORE.get().map_or(0..0, |(start, end)| start..end);
+    for position in earlier.into_iter().chain(declared::related(CHECKED_UP_TO.get(), core, b"smarty")) {
         match declared::at(position) {
             Some((class, name)) => check(class, &name)?,
             None => pending.push(position),

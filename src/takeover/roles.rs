@@ -88,6 +88,11 @@ pub fn guesses(path: &[u8]) -> Vec<Guess> {
 
 /// Whether upstream or the extension has a class of this name. Applications add classes with names like upstream's.
 pub fn is_upstreams(layout: Layout, class: &[u8]) -> bool {
+    stubs::of(layout).find(class).is_some() || is_upstreams_in_any_case(layout, class)
+}
+
+#[cold]
+fn is_upstreams_in_any_case(layout: Layout, class: &[u8]) -> bool {
     let lower_case = class.to_ascii_lowercase();
     let is_in_older_release = || {
         let file = format!("sysplugins/{}.php", String::from_utf8_lossy(&lower_case));

@@ -76,8 +76,9 @@ pub fn is_in_library(class: &[u8]) -> bool {
     LIBRARY.iter().any(|start| starts_with(class, start)) || class.eq_ignore_ascii_case(b"smarty_compiler")
 }
 
+/// `start` is in lower case. The names have much in common, so the last letter is compared first.
 fn starts_with(class: &[u8], start: &str) -> bool {
-    class.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start.as_bytes()))
+    class.get(..start.len()).is_some_and(|it| it.iter().map(u8::to_ascii_lowercase).rev().eq(start.bytes().rev()))
 }
 
 /// How the names of the classes of upstream's own engine start, in lower case.

@@ -1,6 +1,7 @@
 //! The classes that a request has declared. PHP adds each to the end of a table when it compiles the class's file, so a
 //! position in that table tells which classes are new since an earlier look.
 
+use std::ops::Range;
 use std::ptr::{self, NonNull};
 
 use crate::{Class, Str, raw};
@@ -22,11 +23,14 @@ pub fn end() -> u32 {
 }
 
 /// The positions of the classes that have a name with this start, in any case, or that descend from such a class. With
-/// no position to search from, all of the request's own classes are searched.
-pub fn related(from: Option<u32>, start: &[u8; 6]) -> impl Iterator<Item = u32> {
+/// no position to search from, all of the request's own classes are searched, except for those in `skipped`.
+pub fn related(from: Option<u32>, skipped: Range<u32>, start: &[u8; 6]) -> impl Iterator<Item = u32> {
     // SAFETY: the shim reads as many bytes as it is told, and keeps within the table.
-    let find =
-        |from| Some(unsafe { sn_find_related_class(from, start.as_ptr(), start.len()) }).filter(|it| *it < end());
+    let next = |from| unsafe { sn_find_related_class(from, start.as_ptr(), start.len()) };
+    let find = move |from| {
+        let found = next(from);
+        Some(if skipped.contains(&found) { next(skipped.end) } else { found }).filter(|it| *it < end())
+    };
     std::iter::successors(find(from.unwrap_or_else(|| sn_first_class_position())), move |last| find(last + 1))
 }
 
