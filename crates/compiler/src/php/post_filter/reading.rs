@@ -180,6 +180,14 @@ impl Prints {
     }
 }
 
+/// Whether a string that PHP interpolates names a variable which an expression does not have in scope.
+fn has_local(string: &[u8], context: &str) -> bool {
+    let starts = memchr::memchr_iter(b'$', string).filter(|at| string[at - 1] != b'\\');
+    let mut variables =
+        starts.filter_map(|at| Tokens::of_code(&string[at..]).next()).filter(|it| it.kind == Kind::Variable);
+    variables.any(|it| !ALWAYS_IN_SCOPE.split(' ').chain([context]).any(|name| name.as_bytes() == it.text))
+}
+
 /// The tokens of a statement, without what lies between them.
 fn key_of<'t>(tokens: impl Iterator<Item = Token<'t>>) -> Vec<u8> {
     let statement = tokens.take_while(|token| !token.is(";") && token.kind != Kind::Close);
@@ -297,6 +305,12 @@ impl<'c> Reader<'_, 'c> {
         let (own_context, values) = (self.rendering.dialect.php_context(), &self.rendering.printer.arguments);
         if let (Some(number), 4) = (argument_at(&tokens), tokens.len()) {
             return values.get(number).cloned();
+        }
+        if tokens
+            .iter()
+            .any(|token| token.kind == Kind::String && token.text[0] != b'\'' && has_local(token.text, own_context))
+        {
+            return None;
         }
         let is_assigned = |name: &[u8]| tokens.windows(2).any(|pair| pair[0].text == name && pair[1].is("="));
         let (mut code, mut arguments, mut copied) = (Vec::new(), Vec::new(), 0);

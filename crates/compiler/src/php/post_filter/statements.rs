@@ -129,12 +129,12 @@ impl Statement<'_> {
             Stmt::EndLoop => self.put("}"),
             Stmt::Foreach(tag) => {
                 self.put("$_from = ").runtime("Foreach", "_foreach", "init").put(", ").hole(&mut tag.from).put(", ");
-                self.put(single_quoted(&tag.item)).put(");")
+                self.put(single_quoted(&tag.item)).put(");\nforeach ($_from as $_item) {")
             }
             Stmt::Section(tag) => self
                 .put("$_loop = array(")
                 .holes([&mut tag.over].into_iter().chain(tag.limits.iter_mut().flatten()))
-                .put(");"),
+                .put(");\nforeach ($_loop as $_index) {"),
             Stmt::Assign(tag) => {
                 if !tag.keys.is_empty() {
                     self.put("$_tmp_keys = array(").holes(tag.keys.iter_mut().flatten()).put(");\n");
