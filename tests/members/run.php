@@ -22,7 +22,7 @@ const WITHOUT_EFFECT = '/(StringEval|Resource_Eval)::(checkTimestamps|supportsCo
 /**
  * The properties in which upstream keeps notes to itself, and which the extension declares and leaves as they start.
  * Some are static, and so cannot be refused. Subclasses that have copied upstream's methods use others as those do.
- * docs/compatibility.md lists them.
+ * docs/internals.md lists them.
  */
 const NOTES_OF_UPSTREAM = [
     '_cache_include', '_cache_serials', '_config_dir', '_include_dir', '_include_path_status',
