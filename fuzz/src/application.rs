@@ -105,7 +105,7 @@ impl Host for Application {
         Ok((object != b"unknown").then(|| member(name)))
     }
 
-    fn class(&mut self, name: &[u8], _: &[u8]) -> Answer<Vec<u8>> {
+    fn class(&mut self, name: &[u8]) -> Answer<Vec<u8>> {
         Ok(name.into())
     }
 

@@ -194,17 +194,22 @@ impl Host for Application<'_> {
         }))
     }
 
-    fn class(&mut self, name: &[u8], member: &[u8]) -> Answer<Vec<u8>> {
-        if let Some(class) = self.smarty.registered_classes().element(&Str::new(name)) {
-            return Ok(class.to_str()?.to_vec());
+    fn class(&mut self, name: &[u8]) -> Answer<Vec<u8>> {
+        match self.smarty.registered_classes().element(&Str::new(name)) {
+            Some(class) => Ok(class.to_str()?.to_vec()),
+            None => Ok(name.to_vec()),
         }
-        if !dialect().rendering.has_extensions && Self::warns_of_unregistered()? {
+    }
+
+    fn note_class_member(&mut self, name: &[u8], member: &[u8]) -> Answer<()> {
+        let is_registered = self.smarty.registered_classes().element(&Str::new(name)).is_some();
+        if !is_registered && !dialect().rendering.has_extensions && Self::warns_of_unregistered()? {
             let advice = b"\" in a template is deprecated and will be removed in a future release. \
                 Use Smarty::registerClass to explicitly register a class for access.";
             let message = [b"Using unregistered static method \"", name, b"::", member, advice].concat();
             zend::shielded(|| error::raise(Level::UserDeprecated, &message))?;
         }
-        Ok(name.to_vec())
+        Ok(())
     }
 
     fn compile_tag(

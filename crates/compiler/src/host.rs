@@ -173,7 +173,12 @@ pub trait Host {
     fn object_member(&mut self, object: &[u8], member: &[u8]) -> Answer<Option<ObjectMember>>;
 
     /// The class behind the name in `name::member`.
-    fn class(&mut self, name: &[u8], member: &[u8]) -> Answer<Vec<u8>>;
+    fn class(&mut self, name: &[u8]) -> Answer<Vec<u8>>;
+
+    /// The template uses `name::member`, which the host may warn of. A method comes with the PHP of its arguments.
+    fn note_class_member(&mut self, _name: &[u8], _member: &[u8]) -> Answer<()> {
+        Ok(())
+    }
 
     /// Runs a compiler plugin. Its result is text with PHP tags in it.
     fn compile_tag(

@@ -137,7 +137,7 @@ impl Host for Application<'_> {
         Ok(Some(self.member(object, member)))
     }
 
-    fn class(&mut self, name: &[u8], _: &[u8]) -> Answer<Vec<u8>> {
+    fn class(&mut self, name: &[u8]) -> Answer<Vec<u8>> {
         Ok(name.into())
     }
 

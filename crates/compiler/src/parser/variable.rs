@@ -273,23 +273,27 @@ impl<'s> Parser<'s> {
         let method = self.method_name()?;
         let arguments = if method.is_some() { self.arguments()? } else { (self.next(), Vec::new()).1 };
         let (arguments, mut class) = (self.resolve_all(arguments)?, computed);
+        let mut spelled = Vec::new();
         if let Some(named) = named {
             self.permit(match token {
                 _ if method.is_some() => Permission::StaticMethod { class: named, name },
                 Token::Name(_) => Permission::StaticConstant { class: named, name },
                 _ => Permission::StaticProperty { class: named, name },
             })?;
-            let spelled = match method {
-                Some(_) => [name, b"(", &crate::php::source_of_list(&arguments, self.dialect), b")"].concat(),
+            spelled = match method {
+                Some(_) => [name, b"(", &crate::php::generated_source_of_list(&arguments, self.dialect), b")"].concat(),
                 None => self.source()[start..self.lexer.at].to_vec(),
             };
-            class = Expr::text(self.ask(|host| host.class(named, &spelled))?);
+            class = Expr::text(self.ask(|host| host.class(named))?);
         }
         let member = match (method, token) {
             (Some(name), _) => Expr::Method(Box::new(Method { target: class, name, arguments, is_static: true })),
             (None, Token::Name(_)) => Expr::Special(Special::ClassConstant(name.into()), Some(Box::new(class))),
             (None, _) => Path::new(Root::StaticProperty(class, name.into()), self.keys()?).into(),
         };
-        self.members(member)
+        let value = self.members(member)?;
+        // Upstream gets to the class only after the calls that follow, and so after any classes in their arguments.
+        named.map_or(Ok(()), |named| self.ask(|host| host.note_class_member(named, &spelled)))?;
+        Ok(value)
     }
 }

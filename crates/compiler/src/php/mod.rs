@@ -9,7 +9,7 @@ mod unclosed;
 
 pub use emitted::{Emission, end_statement, expression, opening_tag, statements};
 pub use post_filter::Rendering;
-pub use printer::{Printer, Spellings, source_of_list};
+pub use printer::{Printer, Spellings, generated_source_of_list, source_of_list};
 pub use unclosed::join_unclosed;
 
 fn single_quoted(text: &[u8]) -> Vec<u8> {

@@ -26,6 +26,13 @@ pub fn source_of_list(values: &[Expr], dialect: &'static Dialect) -> Vec<u8> {
     printer.code
 }
 
+/// [`source_of_list`], for a message in which upstream quotes the PHP that it has generated.
+pub fn generated_source_of_list(values: &[Expr], dialect: &'static Dialect) -> Vec<u8> {
+    let mut printer = Printer { notes: Some(Notes::default()), ..Printer::new(dialect) };
+    printer.list(values, ",");
+    if printer.arguments.is_empty() { printer.code } else { source_of_list(values, dialect) }
+}
+
 impl Printer {
     pub fn new(dialect: &'static Dialect) -> Self {
         Self { dialect, code: Vec::new(), arguments: Vec::new(), spellings: Vec::new(), notes: None }

@@ -75,7 +75,7 @@ impl Host for Application {
         Ok(None)
     }
 
-    fn class(&mut self, name: &[u8], _: &[u8]) -> Answer<Vec<u8>> {
+    fn class(&mut self, name: &[u8]) -> Answer<Vec<u8>> {
         Ok(name.into())
     }
 
