@@ -40,7 +40,7 @@ PHPCS = $(firstword $(wildcard vendor/bin/phpcs) $(shell command -v phpcs))
 
 .PHONY: all $(LIBRARY) $(DEBUG_LIBRARY) $(COMMAND) install uninstall package demo clean
 .PHONY: test lint rust-tests phpt differential members generator fast-paths widget-world postfixadmin shared-cache fallback soak valgrind
-.PHONY: escaping escaping-browser apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm
+.PHONY: escaping escaping-browser apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm bench-visits
 .NOTPARALLEL:
 
 all: $(LIBRARY) $(COMMAND)
@@ -155,6 +155,6 @@ bench: $(EXTENSION)
 	scripts/install-dependencies bench
 	$(PHP) benches/speed.php --extension $(EXTENSION) $(BENCH)
 
-bench-growth bench-fpm: $(EXTENSION)
+bench-growth bench-fpm bench-visits: $(EXTENSION)
 	scripts/install-dependencies bench
 	$(PHP) benches/$(@:bench-%=%).php --extension $(EXTENSION) $(BENCH)

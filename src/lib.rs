@@ -69,7 +69,12 @@ static EXTENSION: zend::Extension = zend::Extension {
     refuse_for_stack: limits::refuse_for_stack,
     shared_words: takeover::SHARED_WORDS,
     on_opcache_invalidation: takeover::note_invalidation,
-    start_module: || smarty_compiler::set_checkpoint(zend::checkpoint),
+    start_module: || {
+        smarty_compiler::set_checkpoint(zend::checkpoint);
+        if zend::server::serves_requests() {
+            takeover::prepare_workers();
+        }
+    },
     finish_request: || {
         dialect::unbind();
         vm::store::make_room();

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smarty_releases::Layout;
@@ -106,11 +106,19 @@ pub fn run_generated(source: &str) -> Result<()> {
     )
 }
 
+/// The `share` folder below a prefix, if the classes are installed there.
+fn share_folder(prefix: &str) -> Option<String> {
+    Some(format!("{prefix}/share")).filter(|folder| Path::new(&format!("{folder}{}", SMARTY5.core().name)).exists())
+}
+
+/// Where the classes are installed if `smarty_native.prefix` does not say. A server looks once, for all of its workers.
+pub(super) static USUAL_FOLDER: LazyLock<Option<String>> =
+    LazyLock::new(|| share_folder("/usr/local").or_else(|| share_folder("/usr")));
+
 #[cold]
 fn installed_folder() -> String {
-    let chosen = crate::settings::PREFIX.text().to_string();
-    let mut folders = [&chosen, "/usr/local", "/usr"].map(|prefix| format!("{prefix}/share")).into_iter();
-    folders.find(|folder| Path::new(&format!("{folder}{}", SMARTY5.core().name)).exists()).unwrap_or_default()
+    let chosen = Some(crate::settings::PREFIX.text().to_string()).filter(|prefix| !prefix.is_empty());
+    chosen.and_then(|prefix| share_folder(&prefix)).or_else(|| USUAL_FOLDER.clone()).unwrap_or_default()
 }
 
 /// `class_files()`: the virtual files by name, for installing. Those of a release's core differ from the general one

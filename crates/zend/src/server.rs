@@ -11,6 +11,7 @@ use super::{Result, Str, Value};
 
 unsafe extern "C" {
     safe fn sn_map_shared(size: usize) -> *mut AtomicU64;
+    safe fn sn_prepare_workers();
     fn sn_unmap(start: *mut AtomicU64, size: usize);
     safe fn sn_credentials(result: &mut [u64; 4]);
     safe fn sn_server_api() -> *const c_char;
@@ -47,6 +48,7 @@ pub(super) unsafe fn start() {
     }
     // SAFETY: by the contract, PHP has yet to finish starting.
     unsafe { sn_watch_opcache(on_invalidation) };
+    sn_prepare_workers();
     let words = extension().shared_words;
     let memory = words.checked_mul(size_of::<AtomicU64>()).map_or(ptr::null_mut(), |size| sn_map_shared(size));
     MEMORY.store(memory, Ordering::Relaxed);
