@@ -117,9 +117,9 @@ impl Arr {
     #[inline(always)]
     pub fn peek_position(&self, Position(at): Position) -> Option<&Value> {
         let array = self.raw();
+        (array.flags & raw::PACKED == 0 && at < array.used).then_some(())?;
         // SAFETY: an array that is not packed has `used` buckets, each of which starts with a zval.
-        (array.flags & raw::PACKED == 0 && at < array.used)
-            .then(|| unsafe { Value::in_slot(array.data.add(at as usize).cast()) })?
+        unsafe { Value::in_slot(array.data.add(at as usize).cast()) }
     }
 
     /// The element at a position, for writing, if nothing else holds the array.

@@ -8,7 +8,7 @@ namespace SmartyNative\Generator;
 final class Engine
 {
     /**
-     * @param string $smarty The path of a Smarty.class.php, or the number of a version that the extension has by itself.
+     * @param string $smarty The path of a Smarty.class.php, or the number of a version that the extension supplies.
      * @param list<string> $settings
      */
     private function __construct(

@@ -12,8 +12,8 @@ final class Trial
     private ?ListedDifference $listed = null;
 
     /**
-     * @param ?Closure(Sample): Outcome $onUpstream Renders a variant of the sample, if the reference is upstream. Between
-     *     the extension's two modes no difference is excused.
+     * @param ?Closure(Sample): Outcome $onUpstream Renders a variant of the sample, if the reference is upstream.
+     *     Between the extension's two modes no difference is excused.
      */
     public function __construct(
         public readonly Sample $sample,
