@@ -166,7 +166,7 @@ impl<'a> Slot<'a> {
 
     fn read(&self, key: Key) -> Option<Vec<u8>> {
         patiently(|| {
-            let before = Some(self.sequence.load(Acquire)).filter(|sequence| sequence % 2 == 0)?;
+            let before = Some(self.sequence.load(Acquire)).filter(|sequence| sequence.is_multiple_of(2))?;
             let value = (self.key() == key).then(|| self.value());
             fence(Acquire);
             (self.sequence.load(Relaxed) == before).then_some(value)
@@ -174,7 +174,7 @@ impl<'a> Slot<'a> {
     }
 
     fn lock(self) -> Option<Locked<'a>> {
-        patiently(|| (self.sequence.fetch_or(1, Acquire) % 2 == 0).then_some(()))?;
+        patiently(|| self.sequence.fetch_or(1, Acquire).is_multiple_of(2).then_some(()))?;
         fence(Release);
         Some(Locked { slot: self })
     }

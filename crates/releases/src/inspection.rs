@@ -161,7 +161,7 @@ impl Found {
 }
 
 /// The files of the engine that are not as in a release, which is given by its bit.
-fn changed_files<'a>(layout: Layout, found: &'a [Found], release: u128) -> Vec<(&'a str, Change)> {
+fn changed_files(layout: Layout, found: &[Found], release: u128) -> Vec<(&str, Change)> {
     let is_engine = |path: &str| layout.part_of(path) == Part::Engine;
     let changed =
         found.iter().filter(|it| is_engine(&it.path) || layout.is_engine_plugin(&it.path)).filter_map(|file| {

@@ -164,7 +164,8 @@ impl Application<'_> {
         if let Some(plugin) = self.registration(text!("modifier"), name) {
             // A function that is registered under its own name can take its arguments by reference.
             let is_itself = plugin.callback().as_str().is_some_and(|callback| callback == name);
-            return Ok(self.registered_modifier(name).filter(|_| !is_itself).unwrap_or(function));
+            let is_passed_over = is_itself || !Self::calls_registered_modifiers()? && is_callable(name)?;
+            return Ok(self.registered_modifier(name).filter(|_| !is_passed_over).unwrap_or(function));
         }
         if !is_callable(name)? {
             return Ok(Modifier::Unknown);
@@ -174,6 +175,12 @@ impl Application<'_> {
             Self::deprecate_unregistered(name)?;
         }
         Ok(function)
+    }
+
+    /// Whether `name(…)` means a registered modifier even where PHP has a function of that name. Release 4.5.1 brought that in,
+    /// the next one took it back, and it has held again since 4.5.6.
+    fn calls_registered_modifiers() -> Result<bool> {
+        Ok(Self::version_is_at_least("4.5.6")? || Self::version_is_at_least("4.5.1")? && !Self::version_is_at_least("4.5.2")?)
     }
 
     /// Whether the copy of upstream that the application ships deprecates unregistered functions and classes.

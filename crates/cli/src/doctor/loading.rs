@@ -22,7 +22,8 @@ pub fn paths_in(tokens: &[Token]) -> Vec<String> {
 pub fn outside_folder(path: &str) -> Option<PathBuf> {
     let first = path.split('/').next()?;
     let is_debians = ["smarty3", "smarty4", "smarty5"].contains(&first) && path.ends_with(".php");
-    if !is_debians && !(first.is_empty() && path.to_ascii_lowercase().contains("smarty")) {
+    let is_in_full = first.is_empty() && path.to_ascii_lowercase().contains("smarty");
+    if !is_debians && !is_in_full {
         return None;
     }
     let path = Path::new(DEBIAN_FOLDER).join(path);
