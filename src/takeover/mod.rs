@@ -55,7 +55,6 @@ static STATE: RequestLocal<State> = RequestLocal::new();
 
 /// Works out what each worker would otherwise work out in its first request. The workers inherit it.
 pub fn prepare_workers() {
-    smarty_releases::table::has_name(b"");
     smarty_releases::UpstreamClass::find(smarty_releases::Layout::Smarty5, b"");
     std::sync::LazyLock::force(&stubs::USUAL_FOLDER);
 }

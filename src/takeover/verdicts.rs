@@ -6,7 +6,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use smarty_releases::Inspection;
+use smarty_releases::table::{has_name, may_have_name};
+use smarty_releases::{Disk, Inspection};
 use zend::request::Global;
 use zend::{RequestLocal, Result, error, hooks, server, system};
 
@@ -108,7 +109,11 @@ fn schedule() -> (f64, bool) {
 impl Verdict {
     fn inspect(folder: Folder, interval: f64) -> Self {
         let mut watched = Watched { folder, evidence: Evidence::default() };
-        let inspection = smarty_releases::inspect(folder.layout, &mut watched);
+        // On the command line there is no later request, and so no check that would need evidence.
+        let inspection = match folder.is_local() && !server::serves_requests() {
+            true => smarty_releases::inspect(folder.layout, &mut Disk::at(folder.path)),
+            false => smarty_releases::inspect(folder.layout, &mut watched),
+        };
         let record = postcard::to_stdvec(&inspection).expect("an inspection is plain data");
         let (evidence_at, now) = (record.len(), system::request_time());
         Self {
@@ -184,7 +189,7 @@ pub fn note_invalidation(path: Option<&[u8]>) {
     }
 
     static INVALIDATION: RequestLocal<Invalidation> = RequestLocal::new();
-    if path.is_none_or(smarty_releases::table::has_name) {
+    if path.is_none_or(|path| may_have_name(path) && has_name(path)) {
         INVALIDATION.with(Invalidation::note);
     }
 }

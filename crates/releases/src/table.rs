@@ -1,9 +1,5 @@
 //! The digests of the releases' files. `examples/table.rs` writes `table.in`.
 
-use std::sync::LazyLock;
-
-use rustc_hash::FxHashSet;
-
 use crate::Layout;
 
 /// The releases that have one layout.
@@ -42,24 +38,25 @@ impl Table {
 
 const FILTER_BITS: usize = 1 << 15;
 
-/// A Bloom filter of the files' names, worked out while compiling.
-static NAMES: [u8; FILTER_BITS / 8] = {
-    let (mut bits, tables, mut table) = ([0; FILTER_BITS / 8], [&SMARTY5, &SMARTY4, &SMARTY2], 0);
+/// Two Bloom filters of the files' names, worked out while compiling: one by their endings, and one by the whole names.
+static FILTERS: [[u8; FILTER_BITS / 8]; 2] = {
+    let (mut filters, tables, mut table) = ([[0; FILTER_BITS / 8]; 2], [&SMARTY5, &SMARTY4, &SMARTY2], 0);
     while table < tables.len() {
         let mut files = tables[table].files;
         while let [File(path, ..), rest @ ..] = files {
-            let bit = bit_of_name(path.as_bytes());
-            bits[bit / 8] |= 1 << (bit % 8);
+            let (ending, whole) = (bit_of_ending(path.as_bytes()), bit_of_name(path.as_bytes()));
+            filters[0][ending / 8] |= 1 << (ending % 8);
+            filters[1][whole / 8] |= 1 << (whole % 8);
             files = rest;
         }
         table += 1;
     }
-    bits
+    filters
 };
 
 /// Goes by the last four bytes before `.php`, or fewer if a slash is among them, so it takes the same time for any path.
 #[inline]
-const fn bit_of_name(path: &[u8]) -> usize {
+const fn bit_of_ending(path: &[u8]) -> usize {
     let ending = match *path {
         [.., b'/', c, d, _, _, _, _] => [0, 0, c, d],
         [.., b'/', b, c, d, _, _, _, _] => [0, b, c, d],
@@ -71,24 +68,27 @@ const fn bit_of_name(path: &[u8]) -> usize {
     (u32::from_le_bytes(ending).wrapping_mul(0x9e37_79b1) >> (32 - FILTER_BITS.ilog2())) as usize
 }
 
+/// Goes by all that follows the last slash.
+const fn bit_of_name(mut path: &[u8]) -> usize {
+    let mut hash = 0_u32;
+    while let [rest @ .., last] = path
+        && *last != b'/'
+    {
+        (path, hash) = (rest, (hash.rotate_left(5) ^ *last as u32).wrapping_mul(0x9e37_79b1));
+    }
+    (hash >> (32 - FILTER_BITS.ilog2())) as usize
+}
+
 /// False for nearly every file that no release has. Each include of a request is put to this test.
 #[inline]
 pub fn may_have_name(path: &[u8]) -> bool {
-    let bit = bit_of_name(path);
-    NAMES[bit / 8] & 1 << (bit % 8) != 0
+    let bit = bit_of_ending(path);
+    FILTERS[0][bit / 8] & 1 << (bit % 8) != 0
 }
 
-/// Whether a file of some release has this name, in whichever folder.
+/// True if a file of some release has this name, in whichever folder. It is also true for about one in a hundred other
+/// names, which costs no more than a closer look at that file.
 pub fn has_name(path: &[u8]) -> bool {
-    fn name_of(path: &[u8]) -> &[u8] {
-        path.rsplit(|&byte| byte == b'/').next().unwrap_or(path)
-    }
-    static ALL: LazyLock<FxHashSet<&[u8]>> = LazyLock::new(|| {
-        [&SMARTY5, &SMARTY4, &SMARTY2]
-            .iter()
-            .flat_map(|table| table.files)
-            .map(|file| name_of(file.0.as_bytes()))
-            .collect()
-    });
-    ALL.contains(name_of(path))
+    let bit = bit_of_name(path);
+    FILTERS[1][bit / 8] & 1 << (bit % 8) != 0
 }

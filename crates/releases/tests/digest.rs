@@ -1,7 +1,7 @@
 //! What counts as an edit.
 
 use smarty_releases::digest::of_code;
-use smarty_releases::table::{Table, may_have_name};
+use smarty_releases::table::{Table, has_name, may_have_name};
 use smarty_releases::{Layout, is_internal};
 
 fn digest(code: &str) -> u64 {
@@ -67,6 +67,7 @@ fn each_file_of_each_release_passes_the_quick_test() {
     for file in Layout::ALL.into_iter().flat_map(|layout| Table::of(layout).files) {
         let name = file.0.rsplit('/').next().unwrap();
         assert!(may_have_name(name.as_bytes()) && may_have_name(format!("/app/{name}").as_bytes()), "{name}");
+        assert!(has_name(name.as_bytes()) && has_name(format!("/app/{name}").as_bytes()), "{name}");
     }
 }
 

@@ -180,7 +180,8 @@ impl Application<'_> {
     /// Whether `name(…)` means a registered modifier even where PHP has a function of that name. Release 4.5.1 brought that in,
     /// the next one took it back, and it has held again since 4.5.6.
     fn calls_registered_modifiers() -> Result<bool> {
-        Ok(Self::version_is_at_least("4.5.6")? || Self::version_is_at_least("4.5.1")? && !Self::version_is_at_least("4.5.2")?)
+        Ok(Self::version_is_at_least("4.5.6")?
+            || Self::version_is_at_least("4.5.1")? && !Self::version_is_at_least("4.5.2")?)
     }
 
     /// Whether the copy of upstream that the application ships deprecates unregistered functions and classes.
