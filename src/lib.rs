@@ -26,6 +26,7 @@ mod builtins;
 
 mod limits;
 mod security;
+
 mod takeover;
 
 mod model;
