@@ -71,7 +71,7 @@ function smarty_native_status(): array
 }
 
 /**
- * The prints of this request whose value has broken out of its place, or has had to be refused or altered.
+ * The prints of this request whose value has broken out of its place, or has been stopped or altered.
  * See `smarty_native.escaping`.
  *
  * @return list<array{template: string, line: int, context: string, problem: string, remedy: string}>

@@ -57,6 +57,12 @@ pub fn accepts_stamp(stamp: i64) -> bool {
 }
 
 impl Tracker {
+    /// Whether a value is a number or a word in what seems to be prose. That can stay a part of the cached page's text.
+    pub fn is_harmless_word(&self, text: &Str) -> bool {
+        let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
+        text.is_empty() || self.context_id().is_plain() && text.iter().all(is_in_word)
+    }
+
     /// Before a value is left to be checked when its page is served. Later requests would not know where it came from.
     pub fn note_deferred(&self, text: &Str) -> Result<()> {
         if self.mode != Mode::Report && self.request()?.has_suspect_in(text) {

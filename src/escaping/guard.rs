@@ -141,6 +141,7 @@ impl Tracker {
             if verdict != Some(Verdict::Trusted) {
                 findings::note(&informed, Problem::Breakout(breakout, Outcome::Passed), print);
             }
+            rendered::note_passed(text);
             return Ok(None);
         }
         // Mending a fault must not make anything run that the fault kept from running.

@@ -26,16 +26,18 @@ pub struct Known {
     pub after: ContextId,
 }
 
+/// The context, and digests of the value and of the text after it.
+type Digest = (ContextId, u64, u64);
+
 /// A value in its place.
 pub struct Key<'a> {
     value: &'a [u8],
-    /// The context, and digests of the value and of the text after it.
-    digest: (ContextId, u64, u64),
+    digest: Digest,
 }
 
 struct Store {
     /// Each with its value, since a visitor could make two values with one digest.
-    entries: FxHashMap<(ContextId, u64, u64), (Box<[u8]>, Known)>,
+    entries: FxHashMap<Digest, (Box<[u8]>, Known)>,
     bytes: usize,
     /// Digests of values that have been seen once. Most are never seen again, and are not worth keeping.
     sightings: Vec<u64>,

@@ -1,7 +1,7 @@
 //! Guarding pages against cross-site scripting, escaping by context, and reporting: `smarty_native.escaping`.
 //!
 //! Programs are the same under each setting. Under any but the default, the VM writes through a [`Tracker`], which follows
-//! the real output. Start with `tracker.rs`. Then `guard.rs` decides what becomes of a value that has upstream's bytes, and
+//! the real output. Start with `tracker`. Then `guard.rs` decides what becomes of a value that has upstream's bytes, and
 //! `by_context.rs` escapes one for its place. `crates/escaping` knows the languages.
 
 mod baseline;

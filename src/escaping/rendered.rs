@@ -21,6 +21,7 @@ const MARGIN: usize = 16;
 
 #[derive(Default)]
 struct Rendered {
+    is_reporting: bool,
     /// The latest texts, each with whether it is known to end in HTML text.
     texts: Vec<(Str, bool)>,
     bytes: usize,
@@ -33,6 +34,17 @@ struct Rendered {
 }
 
 static RENDERED: RequestLocal<Rendered> = RequestLocal::new();
+
+/// `report` lets through what the other settings stop. If it has done so, they cannot rely on what it has rendered.
+fn with_rendered<T>(work: impl FnOnce(&mut Rendered) -> T) -> T {
+    RENDERED.with(|rendered| {
+        if rendered.is_reporting && mode() != Mode::Report && !rendered.from_values.is_empty() {
+            *rendered = Rendered::default();
+        }
+        rendered.is_reporting = mode() == Mode::Report;
+        work(rendered)
+    })
+}
 
 impl Rendered {
     fn digest(&mut self) {
@@ -57,7 +69,7 @@ pub(super) fn note(text: &Str, ends_in_text: bool) {
     if memchr::memchr(b'<', text).is_none() {
         return;
     }
-    RENDERED.with(|rendered| {
+    with_rendered(|rendered| {
         if rendered.texts.len() == MOST_TEXTS || rendered.bytes > MOST_BYTES {
             rendered.digest();
             rendered.texts.clear();
@@ -73,7 +85,7 @@ pub(super) fn note(text: &Str, ends_in_text: bool) {
 pub fn note_filtered(text: &Str) {
     #[cold]
     fn note_if_new(text: &Str) {
-        if !RENDERED.with(|rendered| rendered.texts.last().is_some_and(|(last, _)| last == text)) {
+        if !with_rendered(|rendered| rendered.texts.last().is_some_and(|(last, _)| last == text)) {
             note(text, false);
         }
     }
@@ -84,12 +96,12 @@ pub fn note_filtered(text: &Str) {
 
 /// Whether just this text has been rendered lately, and leads from HTML text to HTML text.
 pub(super) fn has_whole(text: &Str) -> bool {
-    RENDERED.with(|rendered| rendered.texts.iter().any(|(known, ends_in_text)| *ends_in_text && known == text))
+    with_rendered(|rendered| rendered.texts.iter().any(|(known, ends_in_text)| *ends_in_text && known == text))
 }
 
-/// Notes that an [active part](smarty_escaping::Active::extent) of a value has been printed.
+/// Notes that an [active part](smarty_escaping::Active::extent) of a value has been printed, or a value that left its place.
 pub(super) fn note_passed(part: &[u8]) {
-    RENDERED.with(|rendered| {
+    with_rendered(|rendered| {
         if rendered.from_values.len() < MOST_PARTS {
             rendered.from_values.entry(xxh3_128(part)).or_default();
         }
@@ -98,7 +110,7 @@ pub(super) fn note_passed(part: &[u8]) {
 
 /// Whether this active part of a value has been rendered.
 pub(super) fn has_part(value: &[u8], Range { start, end }: Range<usize>) -> bool {
-    RENDERED.with(|rendered| {
+    with_rendered(|rendered| {
         rendered.digest();
         if rendered.parts.is_empty() {
             return false;

@@ -75,10 +75,12 @@ impl<'a> Running<'a> {
             tracker.write(text);
             return Ok(());
         };
-        // A number or a word is harmless in any context, and so stays a part of the cached page's text.
-        let is_word = || text.iter().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.'));
         let is_value = !matches!(print.tag.kind, PrintKind::Operand | PrintKind::Constant);
-        if is_value && tracker.leaves_value_to_page() && !is_word() && self.host.is_recording(self.template) {
+        if is_value
+            && tracker.leaves_value_to_page()
+            && !tracker.is_harmless_word(text)
+            && self.host.is_recording(self.template)
+        {
             tracker.note_deferred(text)?;
             return self.defer(deferred(text.as_value(), &print, false, None));
         }

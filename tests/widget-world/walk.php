@@ -32,14 +32,42 @@ function walk(string $engine, array $settings, Transcript $transcript): iterable
     }
 }
 
+/**
+ * Follows the link that attacks the planted fault.
+ *
+ * @param array<string, string> $settings For php.ini.
+ */
+function search(array $settings): Page
+{
+    $server = new Server($settings);
+    try {
+        $browser = new Browser($server, new Transcript());
+        $browser->get('/login');
+        $browser->post('/login', ['login' => 'sales', 'password' => 'widgets']);
+        $browser->get('/search?q=e')->is(200)->lacks('No widget matches');
+        return $browser->get('/search?q=' . rawurlencode('"><img src=x onerror=alert(1)>'))->is(200);
+    } finally {
+        $server->stop();
+    }
+}
+
 /** @return iterable<string, callable> */
 function checks(string $extension, ?string $upstreamEntry = null): iterable
 {
-    yield from walk('extension', [
+    $settings = [
         'extension' => $extension,
         'smarty_native.standalone' => '2',
         'include_path' => dirname(__DIR__, 2) . '/php-entry',
-    ], $ours = new Transcript());
+    ];
+    yield from walk('extension', $settings, $ours = new Transcript());
+    // Guard logs what it finds, which is no complaint of the application's.
+    $guard = ['smarty_native.escaping' => 'guard', 'error_log' => '/dev/null'] + $settings;
+    yield from walk('guard', $guard, $guarded = new Transcript());
+    yield 'guard: the pages and mail are the same' => fn () => $guarded->requireSameAs($ours);
+    yield 'extension: the planted fault is real' => fn () => search($settings)
+        ->has('value=""><img src=x onerror=alert(1)>"', 'matches "><img src=x onerror=alert(1)>.');
+    yield 'guard: the planted fault is stopped' => fn () => search($guard)
+        ->has('value="&quot;><img src=x onerror=alert(1)>"', 'matches ">&lt;img src=x onerror=alert(1)>.');
 
     if ($upstreamEntry !== null) {
         yield from walk('upstream', [

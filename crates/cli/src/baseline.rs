@@ -96,7 +96,17 @@ impl Baseline {
 
     fn add(&mut self, path: &Path, content: &[u8]) {
         let (mut comments, mut is_at_top) = (Vec::new(), true);
+        let is_unicode = str::from_utf8(content).is_ok() || baseline::utf16_order(content).is_some();
         for (number, line) in (1..).zip(baseline::read(content)) {
+            let comment = match &line {
+                Line::Comment(comment) | Line::Entry(Entry { comment, .. }) => comment.as_str(),
+                _ => "",
+            };
+            // The extension can do without the comment, but writing it back would garble it.
+            if !is_unicode && comment.contains(char::REPLACEMENT_CHARACTER) {
+                eprintln!("{}:{number}: this line's comment is not in UTF-8", path.display());
+                self.damaged += 1;
+            }
             match line {
                 Line::Comment(comment) => comments.push(comment),
                 Line::Blank if is_at_top => add_new(&mut self.heading, std::mem::take(&mut comments)),

@@ -214,3 +214,44 @@ fn escaping_is_checked_for_its_place() {
     assert_eq!(findings("<p>{$a}{$a nofilter}", &["--escaping", "--escape-html"]).len(), 1);
     assert_eq!(findings("<p>{$a}{$a|escape}", &["--escaping", "--dialect", "2"]).len(), 1);
 }
+
+#[test]
+fn warnings_of_escaping_are_ranked() {
+    let source = r#"<a href="{$link}" id="row{$row.id}" title="{$lang.edit}">{$menu}{$row.title}
+<input value="{$row.title}">{$comment}<a href="?page={$smarty.get.page}">"#;
+    let places = |arguments: &[&str], baseline: &str| {
+        let files = [("pages/a.tpl", source.as_bytes()), ("baseline.txt", baseline.as_bytes())];
+        let (_, output) = lint(&files, &[arguments, &["pages"]].concat());
+        let place = |line: &str| Some(line.strip_prefix("pages/a.tpl:")?.split_once(": ")?.0.to_owned());
+        output.lines().filter_map(place).collect::<Vec<_>>()
+    };
+    assert_eq!(places(&["--escaping"], ""), ["2:15", "2:29", "2:54"]);
+    assert_eq!(places(&["--escaping=all"], "").len(), 8);
+    let baseline = "inert pages/a.tpl {$row.title}\nactive pages/a.tpl {$comment}\ninert pages/a.tpl {$row.id}";
+    assert_eq!(places(&["--escaping", "--baseline", "baseline.txt"], baseline), ["1:65", "2:15", "2:54"]);
+    assert_eq!(lint(&[("a.tpl", b"")], &["--baseline", "a.tpl", "a.tpl"]).0, 2);
+}
+
+#[test]
+fn a_print_with_its_remedy_is_not_warned_of_again() {
+    for place in [
+        "<a href=\"@\">",
+        "<a href=\"javascript:f('@')\">",
+        "<a onclick=\"f(@)\">",
+        "<script>box.innerHTML = '<b>@</b>'</script>",
+        "<script>f(`@`, 1)</script>",
+        "<script>/@/</script>",
+        "<p style=\"b: url(@)\">",
+        "<p @=\"a\">",
+    ] {
+        for options in [&["-d", "2"][..], &["-d", "4"], &["-d", "4", "--escape-html"], &["-d", "5", "--escape-html"]] {
+            let arguments = [options, &["--escaping=all"]].concat();
+            let raw = if options.len() > 2 { "{$x nofilter}" } else { "{$x}" };
+            let [warning] = &findings(&place.replace('@', raw), &arguments)[..] else {
+                panic!("no warning in {place}")
+            };
+            let remedy = warning.split_once("it needs ").unwrap().1.split(", or ").next().unwrap();
+            assert_eq!(findings(&place.replace('@', &format!("{{$x{remedy}}}")), &arguments), [""; 0], "{options:?}");
+        }
+    }
+}

@@ -7,7 +7,7 @@ namespace WidgetWorld;
 use DateTimeImmutable;
 use WidgetWorld\Http\{Refusal, Request, Response, Session};
 use WidgetWorld\Model\{User, Week};
-use WidgetWorld\Pages\{ExpensesPage, LoginPage, PriceListPage, ReportPage, TeamPage};
+use WidgetWorld\Pages\{ExpensesPage, LoginPage, PriceListPage, ReportPage, SearchPage, TeamPage};
 use WidgetWorld\Storage\{Database, DataFolder, Outbox, Reports, Users, Widgets};
 
 /** Decides who may ask for what, and hands each request to its page. */
@@ -56,6 +56,7 @@ final class Application
             'POST /logout' => $login->logOut(),
             'GET /' => $this->view->page('menu.tpl'),
             'GET /prices' => (new PriceListPage($this->view, new Widgets($this->database)))->show(),
+            'GET /search' => (new SearchPage($this->view, new Widgets($this->database)))->show($request),
             'GET /report' => $this->reportPage($user, $reports)->show($request),
             'POST /report' => $this->reportPage($user, $reports)->save($request),
             'GET /team' => $this->teamPage($user, $reports)->list(),

@@ -1,6 +1,7 @@
 {include file="header.tpl" title="Price list"}
 
-<p class="hint">Prepared for {insert name="user_name"}. A change of price can take an hour to show.</p>
+<p class="hint">Prepared for {insert name="user_name"}. A change of price can take an hour to show.
+  <a href="/search">Find a widget</a></p>
 <div class="card">
 <table>
   <thead>

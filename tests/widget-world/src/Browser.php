@@ -32,7 +32,11 @@ final class Browser
     {
         $body = @file_get_contents($this->server->address() . $path, false, stream_context_create(['http' => [
             'method' => $method,
-            'header' => ["Cookie: $this->cookie", 'Content-Type: application/x-www-form-urlencoded'],
+            'header' => [
+                "Cookie: $this->cookie",
+                'Content-Type: application/x-www-form-urlencoded',
+                "Origin: {$this->server->address()}",
+            ],
             'content' => http_build_query($fields),
             'follow_location' => false,
             'ignore_errors' => true,

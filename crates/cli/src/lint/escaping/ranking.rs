@@ -56,7 +56,7 @@ const OWN_WORDS: &str = "action amount base checked class code color colour coun
     href html i icon id ids idx image img index j js json k key label lang length limit link max min mode n num number offset \
     page path prefix price root selected size src status step style target time token total type uri url version width";
 /// With one of these before it, `name` or `value` is something of the application's.
-const OWN_OWNERS: &str = "action app block button class col column element field form group header input link menu model mod \
+const OWN_OWNERS: &str = "action app block button class col column element field form group header images img input js link menu model mod \
     module op option param plugin section site tab table template theme type var widget";
 /// A URL that somebody has entered.
 const ENTERED_URLS: &str = "back homepage redirect referer referrer return website www";
@@ -83,7 +83,7 @@ fn guess(printed: &Printed, place: Place) -> Guess {
         _ if place.language == Language::Url && words.iter().any(|word| is_among(word, ENTERED_URLS)) => {
             Guess::VisitorsText
         }
-        _ if is_among(last, OWN_WORDS) || is_owned => Guess::Own,
+        _ if is_among(last, OWN_WORDS) || last.ends_with("id") || last.ends_with("date") || is_owned => Guess::Own,
         _ if is_among(last, VISITORS_WORDS) => Guess::VisitorsText,
         _ if is_among(last, TEXT_WORDS) => Guess::Text,
         _ => Guess::Unknown,

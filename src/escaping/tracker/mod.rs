@@ -3,16 +3,21 @@
 //! What the VM writes is followed as it is written. Whatever else has reached PHP's buffer, such as a plugin's `echo`,
 //! is read from there before the next write.
 
+mod captures;
+mod shortcuts;
+
+pub use shortcuts::PrintMemo;
+
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
-use smarty_compiler::bytecode::PrintTag;
-use smarty_escaping::{Context, Request, has_harmless_start};
+use smarty_escaping::{Context, Request};
 use zend::output::{self, Direct};
-use zend::{RequestLocal, Result, Str, Value, fiber};
+use zend::{RequestLocal, Result, Str, fiber};
 
+use self::captures::Capture;
 use super::baseline::Baseline;
-use super::contexts::{ContextId, Transitions, has_markup};
+use super::contexts::ContextId;
 use super::{Mode, cached_pages, rendered};
 
 pub struct Tracker {
@@ -41,16 +46,6 @@ pub struct Tracker {
     pub(super) request: OnceCell<Rc<Request>>,
 }
 
-/// What is known of the innermost capture.
-#[derive(Clone, Copy, Default)]
-struct Capture {
-    is_open: bool,
-    /// It goes on from the context around it.
-    stays_in_place: bool,
-    /// It has begun in HTML text, and all of its values have been checked there.
-    is_checked_markup: bool,
-}
-
 /// Where a tracker stood.
 pub struct Saved {
     level: i32,
@@ -58,22 +53,6 @@ pub struct Saved {
     id: ContextId,
     unlisted: Option<Box<Context>>,
     capture: Capture,
-}
-
-/// What the shortcut of one print remembers.
-pub struct PrintMemo {
-    /// The template's own texts tell the baseline nothing, so the first value may not be enough.
-    has_own_texts: bool,
-    /// Where a URL with a harmless start leads.
-    after_url: Transitions,
-    /// The edition of the baseline that has been told of this print.
-    learnt: Cell<u32>,
-}
-
-impl PrintMemo {
-    pub fn new(tag: &PrintTag) -> Self {
-        Self { has_own_texts: !tag.own_texts.is_empty(), after_url: Transitions::default(), learnt: Cell::new(0) }
-    }
 }
 
 static TRACKERS: RequestLocal<Vec<Weak<Tracker>>> = RequestLocal::new();
@@ -287,98 +266,6 @@ impl Tracker {
         self.offset.set(written_length());
     }
 
-    /// Runs shortcuts, which must tell the tracker of all that they write, through the three functions below. Each of those
-    /// returns `None` if the instruction must do the work instead.
-    #[inline(always)]
-    pub fn with_shortcuts<T>(&self, output: &mut Direct, run: impl FnOnce(&mut Direct) -> T) -> T {
-        self.catch_up_with(output);
-        let outcome = run(output);
-        self.offset.set(output.bytes().len());
-        outcome
-    }
-
-    #[inline(always)]
-    pub fn pass_text<'a>(&self, text: impl FnOnce() -> &'a Str, transitions: &Transitions) -> Option<()> {
-        match transitions.from(self.id.get()) {
-            Some(after) => self.id.set(after),
-            None => self.learn_transition(text(), transitions)?,
-        }
-        Some(())
-    }
-
-    #[inline(never)]
-    fn learn_transition(&self, text: &[u8], transitions: &Transitions) -> Option<()> {
-        let (before, mut context) =
-            (self.id.get(), Some(self.known_context()).filter(|it| it.quotes_before(text).is_none())?);
-        context.advance(text);
-        self.set_context(&context, true);
-        transitions.add(before, self.id.get());
-        Some(())
-    }
-
-    /// For a plugin's result.
-    #[inline(never)]
-    pub fn pass_markup(&self, value: &Value) -> Option<()> {
-        let id = self.id.get();
-        let Some(text) = value.as_str() else { return (id.is_plain() && value.casts_silently()).then_some(()) };
-        if !id.is_unchanged_by(text) {
-            (id.is_plain() || self.known_context().quotes_before(text).is_none()).then(|| self.advance(text))?;
-        }
-        Some(())
-    }
-
-    /// For a value that is to be printed as upstream would, if one scan shows that every setting leaves it so. `is_escaped`
-    /// is whether it will be escaped for HTML.
-    #[inline(always)]
-    pub fn pass_value(&self, value: &Value, is_escaped: bool, memo: &PrintMemo) -> Option<()> {
-        let id = self.id.get();
-        let is_unchanged = match value.as_str() {
-            Some(text) => is_escaped && id.is_plain() || id.is_unchanged_by(text),
-            None => (id.is_plain() || id.is_plain_string()) && value.casts_silently(),
-        };
-        if is_unchanged && memo.learnt.get() == self.learning.get() && !self.is_provisional.get() {
-            return Some(());
-        }
-        self.pass_rarer_value(value, is_unchanged, is_escaped, memo)
-    }
-
-    #[inline(never)]
-    fn pass_rarer_value(&self, value: &Value, is_unchanged: bool, is_escaped: bool, memo: &PrintMemo) -> Option<()> {
-        let id = self.id.get();
-        // Escaping leaves nothing of a text that is not valid UTF-8.
-        let is_whole = |url: &Str| if is_escaped { url.as_utf8().is_some() } else { !has_markup(url) };
-        let after = match value.as_str() {
-            _ if self.is_provisional.get() => return None,
-            _ if is_unchanged => id,
-            Some(url) if id.starts_url() && has_harmless_start(url) && is_whole(url) => {
-                memo.after_url.from(id).or_else(|| self.learn_url(memo))?
-            }
-            // Under `context`, an empty value may need quotes.
-            Some(text) if text.is_empty() && (id.starts_url() || self.mode != Mode::Context) => id,
-            _ => return None,
-        };
-        (memo.learnt.get() == self.learning.get() || !self.must_learn(value, memo)).then(|| self.id.set(after))
-    }
-
-    /// The instruction tells the baseline of a print, the first time that its value is not empty.
-    #[cold]
-    fn must_learn(&self, value: &Value, memo: &PrintMemo) -> bool {
-        let is_empty =
-            value.is_null() || value.as_bool() == Some(false) || value.as_str().is_some_and(|it| it.is_empty());
-        if !is_empty && !(memo.has_own_texts && self.is_learning()) {
-            memo.learnt.set(self.learning.get());
-        }
-        !is_empty
-    }
-
-    #[inline(never)]
-    fn learn_url(&self, memo: &PrintMemo) -> Option<ContextId> {
-        let mut context = self.known_context();
-        context.advance(b"/");
-        memo.after_url.add(self.id.get(), ContextId::of(&context, true));
-        memo.after_url.from(self.id.get())
-    }
-
     fn position(&self) -> Saved {
         let (level, offset, id, capture) = (self.level.get(), self.offset.get(), self.id.get(), self.capture.get());
         let unlisted = if id == ContextId::NONE { self.unlisted.borrow().clone() } else { None };
@@ -391,81 +278,5 @@ impl Tracker {
         self.capture.set(saved.capture);
         self.id.set(saved.id);
         self.unlisted.replace(saved.unlisted);
-    }
-
-    /// Before output that is taken out of the page again. It starts as HTML text, unless it `stays_in_place`.
-    pub fn begin_capture(&self, stays_in_place: bool) -> Saved {
-        self.catch_up();
-        let saved = self.position();
-        if !stays_in_place {
-            self.id.set(ContextId::START);
-        }
-        let stays_in_place = stays_in_place && (!saved.capture.is_open || saved.capture.stays_in_place);
-        self.capture.set(Capture {
-            is_open: true,
-            stays_in_place,
-            is_checked_markup: self.id.get() == ContextId::START,
-        });
-        saved
-    }
-
-    /// `take` takes the captured text out of the output.
-    pub fn end_capture(&self, saved: Saved, take: impl FnOnce() -> Str) -> Str {
-        if self.capture.get().is_checked_markup {
-            self.catch_up();
-        }
-        let (id, text) = (self.id.get(), take());
-        let was_empty_value = text.is_empty() && !id.is_plain() && self.known_context().follows_empty_value();
-        if self.capture.get().is_checked_markup {
-            rendered::note(&text, id == ContextId::START);
-        }
-        self.follow_buffers();
-        self.go_back(saved);
-        if was_empty_value {
-            self.note_empty_value();
-        }
-        text
-    }
-
-    /// Notes that a value has gone into the innermost capture without being checked.
-    pub(super) fn note_unchecked(&self) {
-        self.capture.update(|capture| Capture { is_checked_markup: false, ..capture });
-    }
-
-    pub(super) fn note_empty_value(&self) {
-        let mut context = self.known_context();
-        context.note_empty_value();
-        self.set_context(&context, false);
-    }
-
-    pub fn begin_child(&self) {
-        let saved = self.begin_capture(false);
-        self.children.borrow_mut().push(saved);
-    }
-
-    pub fn end_child(&self) {
-        let saved = self.children.borrow_mut().pop();
-        saved.into_iter().for_each(|saved| drop(self.end_capture(saved, Str::default)));
-    }
-
-    /// Passes over what `write` writes: the marker of a nocache part.
-    pub fn skip_marker<T>(&self, write: impl FnOnce() -> T) -> T {
-        self.catch_up();
-        let outcome = write();
-        self.offset.set(written_length());
-        self.is_provisional.set(true);
-        outcome
-    }
-
-    /// Whether the context of a value will only be known when the cached page is served.
-    ///
-    /// A marker would not survive what a template may do to captured text. So in a block plugin's content, the value is
-    /// printed for the context that it has now, and a separately cached include is then valid only there.
-    pub fn leaves_value_to_page(&self) -> bool {
-        let capture = self.capture.get();
-        if let Some(context) = self.includer.as_ref().filter(|_| capture.stays_in_place && self.mode != Mode::Report) {
-            cached_pages::hold_only_in(context);
-        }
-        self.is_provisional.get() && !capture.is_open && output::level() == self.home.1
     }
 }
