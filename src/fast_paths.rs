@@ -26,12 +26,21 @@ pub enum Work {
     EarlyObjects,
     /// One that had started without them has needed them after all.
     LateObjects,
+    /// A template has been loaded with no objects.
+    PendingTemplate,
     /// Something has been worked out that the memo could have known.
     MemoMiss,
 }
 
-const NAMES: [&str; 6] =
-    ["instructions", "full_includes", "full_renders", "early_objects", "late_objects", "memo_misses"];
+const NAMES: [&str; 7] = [
+    "instructions",
+    "full_includes",
+    "full_renders",
+    "early_objects",
+    "late_objects",
+    "pending_templates",
+    "memo_misses",
+];
 
 static COUNTS: [ProcessCell<usize>; NAMES.len()] = [const { ProcessCell::new(0) }; _];
 

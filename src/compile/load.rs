@@ -12,7 +12,7 @@ use super::store::{self, Proof};
 use super::{Code, file_name, sources};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, object};
-use crate::resource::{self, Source, WithSource};
+use crate::resource::{self, Found, Source, WithSource};
 use crate::{security, takeover};
 
 object! {
@@ -39,6 +39,65 @@ impl Origin {
     /// `None` for a program that another copy of upstream was standing behind.
     fn of(header: &store::Header) -> Option<&Self> {
         header.downcast_ref::<Self>().filter(|origin| origin.installation == takeover::fingerprint())
+    }
+
+    /// `file` is the compiled one, and `modified` the time of the source's last change.
+    #[inline(always)]
+    fn is_outdated(&self, file: Stat, modified: i64) -> bool {
+        let is_replaced = !dialect().rendering.names_by_path && self.source_modified.is_some_and(|was| modified > was);
+        is_replaced || modified > file.modified
+    }
+}
+
+impl Compiled {
+    /// `modified` is `None` if the file is missing.
+    #[inline(always)]
+    fn take_file(&self, path: &Str, modified: Option<i64>) {
+        self.filepath().set(path);
+        self.exists().set(modified.is_some());
+        self.timestamp().set(modified.map_or(false.into(), Value::from));
+    }
+
+    #[inline(always)]
+    fn take_code(&self, code: &Code) {
+        self.has_nocache_code().set(!code.program().deferred.is_empty());
+        self.program().set(code.to_value());
+        self.processed().set(true);
+    }
+}
+
+/// A stored program that is still good, with all that its `Compiled` object would say. It holds no object.
+pub struct Reused {
+    pub code: Code,
+    path: Str,
+    modified: i64,
+}
+
+impl Reused {
+    /// What [`code_of`] would give for a file with no caching and no policy, if that is in the store. `checks` is
+    /// `compile_check`.
+    #[inline(always)]
+    pub fn find(smarty: &Smarty, source: &Found, compile_id: &Value, checks: bool) -> Result<Option<Self>> {
+        if smarty.force_compile().is_true() || model::overrides(smarty, Smarty::class()?, text!("getcompiledir")) {
+            return Ok(None);
+        }
+        let Some(path) = resource::known_compiled_path(smarty, source, compile_id)? else { return Ok(None) };
+        let Some(file) = fs::stat_file(&path)? else { return Ok(None) };
+        let Some((code, origin)) = store::find(&path, Proof::File(file), source.path()) else { return Ok(None) };
+        let origin = Origin::of(&origin).filter(|origin| !checks || !origin.is_outdated(file, source.modified));
+        if !origin.map_or(Ok(false), |origin| security::accepts(smarty, origin.policy))? {
+            return Ok(None);
+        }
+        code.note_compiled_file(&path)?;
+        Ok(Some(Self { code, path, modified: file.modified }))
+    }
+
+    /// Gives a template the `Compiled` object.
+    pub fn describe(&self, template: &Template) -> Result<()> {
+        let compiled = compiled_of(template)?;
+        compiled.take_file(&self.path, Some(self.modified));
+        compiled.take_code(&self.code);
+        Ok(())
     }
 }
 
@@ -86,9 +145,7 @@ fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
         code.note_compiled_file(&path).map(|()| code)?
     };
     code.policy.set(policy);
-    compiled.has_nocache_code().set(!code.program().deferred.is_empty());
-    compiled.program().set(code.to_value());
-    compiled.processed().set(true);
+    compiled.take_code(&code);
     if model::overrides(template, Template::class()?, text!("_subtemplateregister")) {
         template.call("_subTemplateRegister", &[])?;
     }
@@ -112,9 +169,7 @@ fn locate_for(
         None => resource::compiled_path(template, smarty, source)?,
     };
     let file = fs::stat_file(&path)?;
-    compiled.filepath().set(&path);
-    compiled.exists().set(file.is_some());
-    compiled.timestamp().set(file.map_or(false.into(), |file| Value::from(file.modified)));
+    compiled.take_file(&path, file.map(|file| file.modified));
     Ok((path, file))
 }
 
@@ -148,12 +203,8 @@ fn of_file(template: &Template, smarty: &Smarty, source: &Source, path: &Str, fi
         store::find(path, Proof::File(file), &name).map_or_else(|| read(path, file, &name), |it| Ok(Some(it)))?;
     let Some((code, origin)) = known else { return Ok(None) };
     let Some(origin) = Origin::of(&origin) else { return Ok(None) };
-    if template.compile_check().is_true() {
-        let modified = source.modified()?;
-        let replaced = !dialect().rendering.names_by_path && origin.source_modified.is_some_and(|was| modified > was);
-        if replaced || modified > file.modified {
-            return Ok(None);
-        }
+    if template.compile_check().is_true() && origin.is_outdated(file, source.modified()?) {
+        return Ok(None);
     }
     Ok(security::accepts(smarty, origin.policy)?.then_some(code))
 }

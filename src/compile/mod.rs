@@ -15,7 +15,7 @@ mod sources;
 mod tag_stack;
 
 pub use errors::file_name;
-pub use load::{code_of, compiled_of, has_usable_file, loaded_code};
+pub use load::{Reused, code_of, compiled_of, has_usable_file, loaded_code};
 
 use zend::{Native, natives};
 

@@ -132,11 +132,17 @@ impl<'a> Question<'a> {
         MEMO.with(|memo| self.hash.map(|hash| memo.entries.remove(&hash)));
     }
 
+    /// What [`Question::text`] has kept.
+    #[inline(always)]
+    pub fn known_text(self) -> Option<Str> {
+        self.recall::<Lasting<Str>>().map(|known| Str::clone(&known))
+    }
+
     /// The result of `compute`, which must depend on nothing but the input.
     #[inline(always)]
     pub fn text(self, compute: impl FnOnce() -> Result<Str>) -> Result<Str> {
-        if let Some(known) = self.recall::<Lasting<Str>>() {
-            return Ok(Str::clone(&known));
+        if let Some(known) = self.known_text() {
+            return Ok(known);
         }
         std::hint::cold_path();
         let text = compute()?;

@@ -3,10 +3,11 @@
 use zend::{Arguments, Arr, Class, Result, Str, Value, text};
 
 use super::template_cache::{Identity, TemplateCache};
+use crate::compile;
 use crate::dialect::dialect;
 use crate::model::folders::{FolderList, Kind};
 use crate::model::{self, Data, Smarty, Template, TemplateBase, properties};
-use crate::{compile, resource};
+use crate::resource::{self, Found};
 
 properties!(pub(super) Data; template_class);
 properties!(pub(super) Smarty; locks_cache = "cache_locking");
@@ -32,6 +33,17 @@ pub fn template_init(arguments: Arguments) -> Result<()> {
 }
 
 fn initialise(template: &Template, name: &Str, smarty: &Smarty, settings: Settings) -> Result<()> {
+    let kind = if settings.is_config { Kind::Config } else { Kind::Template };
+    take_settings(template, name, smarty, settings)?;
+    template.source_property().set(resource::load(smarty, name, Some(template), kind)?);
+    if let Some(policy) = smarty.security_policy().get().into_obj() {
+        policy.call("registerCallBacks", &[template.into()])?;
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn take_settings(template: &Template, name: &Str, smarty: &Smarty, settings: Settings) -> Result<()> {
     let or_default = |given: Value, default: model::Property| given.if_set().unwrap_or_else(|| default.get());
     template.smarty_property().set(smarty);
     template.cache_id().set(or_default(settings.cache_id, smarty.cache_id()));
@@ -41,26 +53,39 @@ fn initialise(template: &Template, name: &Str, smarty: &Smarty, settings: Settin
     template.compile_check().set(smarty.compile_check().to_int()?);
     template.parent().set(settings.parent);
     template.template_resource().set(name);
-    let kind = if settings.is_config { Kind::Config } else { Kind::Template };
-    template.source_property().set(resource::load(smarty, name, Some(template), kind)?);
-    if let Some(policy) = smarty.security_policy().get().into_obj() {
-        policy.call("registerCallBacks", &[template.into()])?;
-    }
     Ok(())
+}
+
+/// The prototype of a file that has been found for an include with no caching.
+pub fn prototype(smarty: &Smarty, identity: &Identity, file: &Found) -> Result<Template> {
+    let template = Template::instantiate()?;
+    template.spare_destructor(smarty);
+    let settings = Settings { caching: identity.caching.into(), ..Settings::default() };
+    take_settings(&template, file.full_name(), smarty, settings)?;
+    template.cache_id().ensure(&identity.cache_id);
+    template.compile_id().ensure(&identity.compile_id);
+    template.template_id().set(identity.id(smarty)?);
+    template.source_property().set(file.source(smarty)?);
+    Ok(template)
+}
+
+/// Whether the application has chosen no class of its own for templates.
+#[inline]
+pub fn makes_stubs(smarty: &Smarty) -> bool {
+    smarty.template_class().look(|chosen| chosen.as_str().is_none_or(|class| class == dialect().classes.template))
 }
 
 /// `new Template(…)`, of the class that the application has chosen.
 pub fn construct(smarty: &Smarty, name: &Str, settings: Settings) -> Result<Template> {
-    let chosen = smarty.template_class().get().into_str();
-    let Some(class) = chosen.filter(|class| class != dialect().classes.template && !settings.is_config) else {
+    if settings.is_config || makes_stubs(smarty) {
         let template = Template::instantiate()?;
         template.spare_destructor(smarty);
         initialise(&template, name, smarty, settings)?;
         return Ok(template);
-    };
+    }
     let Settings { parent, cache_id, compile_id, caching, cache_lifetime, .. } = settings;
     let arguments = [name.into(), smarty.into(), parent, cache_id, compile_id, caching, cache_lifetime];
-    Template::require(Class::require(&class)?.construct(&arguments)?.as_value())
+    Template::require(Class::require(&smarty.template_class().to_str()?)?.construct(&arguments)?.as_value())
 }
 
 impl Template {

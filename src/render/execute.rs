@@ -102,12 +102,11 @@ fn merged(mut base: Arr, overriding: &Arr) -> Arr {
         return base;
     }
     if base.len() < overriding.len() {
-        let few = std::mem::replace(&mut base, Arr::for_names(overriding.len() + 1));
-        few.entries().for_each(|(key, value)| drop(base.insert(key, value)));
+        let capacity = base.len() + overriding.len();
+        let few = std::mem::replace(&mut base, Arr::for_names(capacity));
+        base.insert_all(&few);
     }
-    for (key, value) in overriding.entries() {
-        base.insert(&key, value);
-    }
+    base.insert_all(overriding);
     base
 }
 

@@ -15,11 +15,11 @@ pub struct Runtime;
 pub const RENDERER: &cache::Renderer = &cache::Renderer { host: &Runtime, produce: steps::run_compiled };
 
 impl Host for Runtime {
-    fn repeatable_include(&self, includer: &Template, name: &Str) -> Option<(Template, Code)> {
-        plain::repeatable_include(includer, name)
+    fn plain_include(&self, includer: &Template, name: &Str, is_literal: bool) -> Result<Option<(Value, Code)>> {
+        plain::include(includer, name, is_literal)
     }
 
-    fn make_included(&self, includer: &Template, prototype: &Template) -> Result<Template> {
+    fn make_included(&self, includer: &Template, prototype: &Value) -> Result<Template> {
         include::from_prototype(includer, prototype)
     }
 

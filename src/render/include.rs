@@ -4,13 +4,13 @@ use zend::{Arguments, Arr, Result, Str, Value, without_php};
 
 use super::create::{self, Settings};
 use super::template_cache::{Identity, TemplateCache};
-use super::{caching, steps};
+use super::{caching, pending, steps};
 use crate::compile;
 use crate::dialect::dialect;
 use crate::model::folders::Kind;
 use crate::model::{self, Smarty, Template, properties, scope};
 use crate::resource::{self, WithSource, relative_name, with_type};
-use crate::vm::Request;
+use crate::vm::{self, Request};
 
 properties!(pub(super) Template; cached_slot = "cachedObject");
 
@@ -98,14 +98,15 @@ pub fn create(includer: &Template, request: Request, folder: impl FnOnce() -> Re
     }
 }
 
-/// What [`create`] gives for an include that [is repeatable](super::plain::repeatable_include).
+/// What [`create`] gives for an include that [is plain](super::plain::include).
 #[inline(always)]
-pub fn from_prototype(includer: &Template, prototype: &Template) -> Result<Template> {
+pub fn from_prototype(includer: &Template, entry: &Value) -> Result<Template> {
     let smarty = includer.smarty()?;
+    let prototype = pending::prototype_of(entry, &smarty)?.ok_or_else(vm::damaged)?;
     if dialect().rendering.clones_includer {
         let template = includer.copy(&smarty)?;
         become_included(&template, includer, caching::OFF, scope::INHERITED);
-        take_resource(&template, prototype);
+        take_resource(&template, &prototype);
         return Ok(template);
     }
     let template = prototype.copy(&smarty)?;

@@ -8,6 +8,7 @@ mod execute;
 mod functions;
 mod host;
 mod include;
+mod pending;
 mod plain;
 mod steps;
 mod subclasses;

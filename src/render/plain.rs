@@ -1,12 +1,13 @@
 //! Whether a render is plain, and the fast paths that depend on that.
 
 use smarty_compiler::bytecode::BodyId;
-use zend::{NoPhp, Str, text, without_php};
+use zend::{NoPhp, Result, Str, Value, text, without_php};
 
+use super::pending::Pending;
 use super::template_cache::TemplateCache;
 use super::{caching, create};
 use crate::dialect::dialect;
-use crate::model::{Smarty, Template};
+use crate::model::{Smarty, Template, View};
 use crate::resource::Source;
 use crate::vm::Code;
 use crate::{compile, debug, fast_paths};
@@ -21,7 +22,7 @@ fn is_plain(smarty: &Smarty, template: &Template) -> bool {
         && template.caching().is(&caching::OFF.into())
         && template.start_callbacks().is_plainly_false()
         && template.end_callbacks().is_plainly_false()
-        && smarty.security_policy().is(&zend::Value::NULL)
+        && smarty.security_policy().is(&Value::NULL)
         && !debug::is_timing()
 }
 
@@ -38,23 +39,44 @@ fn loaded_code(no_php: &NoPhp, smarty: &Smarty, template: &Template) -> Option<C
     compile::loaded_code(no_php, template).filter(|code| code.program().functions.is_empty())
 }
 
-/// See [`Host::repeatable_include`](crate::vm::Host::repeatable_include).
+/// See [`Host::plain_include`](crate::vm::Host::plain_include).
 #[inline(always)]
-pub fn repeatable_include(includer: &Template, name: &Str) -> Option<(Template, Code)> {
-    without_php(|no_php| {
+pub fn include(includer: &Template, name: &Str, is_literal: bool) -> Result<Option<(Value, Code)>> {
+    let known = without_php(|no_php| {
         let smarty = includer.peek_smarty(&no_php).filter(|smarty| is_plain(smarty, includer))?;
-        let is_file = smarty.default_resource_type().peek(&no_php)?.as_str()? == "file";
-        let prototype = TemplateCache::peek_uncached(&no_php, smarty, includer, name)?;
-        // Where it is the prototype that is cloned, the template would start with whatever that has.
-        let starts_empty = dialect().rendering.clones_includer
-            || prototype.assigns_locally()
-                && prototype.tpl_vars().is_plainly_false()
-                && prototype.config_vars().is_plainly_false()
-                && prototype.smarty_property().is(smarty.as_value())
-                && !create::is_overridden(smarty, text!("docreatetemplate"));
-        let code = loaded_code(&no_php, smarty, prototype).filter(|_| is_file && starts_empty)?;
-        Some((prototype.clone(), code))
-    })
+        let is_usual = smarty.default_resource_type().peek(&no_php)?.as_str()? == "file"
+            && (dialect().rendering.clones_includer || !create::is_overridden(smarty, text!("docreatetemplate")));
+        let Some(entry) = TemplateCache::peek_uncached(&no_php, smarty, includer, name).filter(|_| is_usual)? else {
+            return Some(None);
+        };
+        Some(Some((entry.clone(), code_of_entry(&no_php, smarty, entry)?)))
+    });
+    let Some(None) = known else { return Ok(known.flatten()) };
+    let Some(entry) = Pending::load(includer, name, is_literal)? else { return Ok(None) };
+    Ok(pending_code(&entry, None).map(|code| (entry, code)))
+}
+
+#[inline(always)]
+fn code_of_entry(no_php: &NoPhp, smarty: &Smarty, entry: &Value) -> Option<Code> {
+    let is_cloned = !dialect().rendering.clones_includer;
+    let Some(prototype) = entry.as_obj().filter(|it| Template::includes(it)).map(Template::view) else {
+        return pending_code(entry, is_cloned.then_some(smarty));
+    };
+    // Where it is the prototype that is cloned, the template would start with whatever that has.
+    let starts_empty = || {
+        prototype.assigns_locally()
+            && prototype.tpl_vars().is_plainly_false()
+            && prototype.config_vars().is_plainly_false()
+            && prototype.smarty_property().is(smarty.as_value())
+    };
+    (!is_cloned || starts_empty()).then(|| loaded_code(no_php, smarty, prototype))?
+}
+
+/// Given an `owner`, the entry must be that one's.
+#[inline(always)]
+fn pending_code(entry: &Value, owner: Option<&Smarty>) -> Option<Code> {
+    let (pending, _) = Pending::of(entry).filter(|(_, own)| owner.is_none_or(|owner| own.is_same(owner.as_value())))?;
+    pending.code().program().functions.is_empty().then(|| pending.code().clone())
 }
 
 /// See [`Host::repeatable_function`](crate::vm::Host::repeatable_function).

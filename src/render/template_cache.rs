@@ -2,9 +2,10 @@
 
 use zend::{Arr, AsKey, Key, NoPhp, RequestCell, Result, StaticSlot, Str, Value, text, without_php};
 
+use super::pending;
 use crate::dialect::dialect;
 use crate::model::memo::Question;
-use crate::model::{Smarty, Template, TemplateBase, View, properties};
+use crate::model::{Smarty, Template, TemplateBase, properties};
 use crate::resource::WithSource;
 
 properties!(pub(super) Smarty; templates);
@@ -116,11 +117,20 @@ impl TemplateCache {
 
     #[inline]
     pub fn find(self, smarty: &Smarty, identity: &Identity) -> Result<Option<Template>> {
+        let entry = self.entry(smarty, identity)?;
+        let found = pending::prototype_of(&entry, smarty);
+        entry.release_without_collecting();
+        found
+    }
+
+    /// A prototype, a [pending] one, or null.
+    #[inline]
+    pub fn entry(self, smarty: &Smarty, identity: &Identity) -> Result<Value> {
         let (variant, variants) = (identity.variant()?, self.variants(smarty)?);
         let names = variants.as_arr().and_then(|variants| variants.peek(&variant)?.as_arr());
-        let found = names.and_then(|names| Template::of(names.peek(identity.name)?));
+        let found = names.and_then(|names| names.get(identity.name));
         variants.release_without_collecting();
-        Ok(found)
+        Ok(found.into())
     }
 
     #[inline]
@@ -132,28 +142,27 @@ impl TemplateCache {
         Ok(without_php(|no_php| slot?.peek(&no_php)?.as_arr()?.peek(&folders).cloned()).into())
     }
 
-    /// A template that has been rendered with no caching and no cache id, where it lies. `user` has the ids, unless
-    /// they are null and so the Smarty object's.
+    /// The [entry](TemplateCache::entry) of a template with no caching and no cache id, where it lies. `user` has the ids,
+    /// unless they are null and so the Smarty object's. The outer `None` is for other ids, and for what only PHP can tell.
     #[inline(always)]
     pub fn peek_uncached<'a>(
         no_php: &'a NoPhp,
         smarty: &Smarty,
         user: &TemplateBase,
         name: &Str,
-    ) -> Option<&'a Template> {
+    ) -> Option<Option<&'a Value>> {
+        (user.cache_id().is(&Value::NULL) && smarty.cache_id().is(&Value::NULL)).then_some(())?;
         let variants = if dialect().rendering.shares_templates {
             let by_folders = SLOTS[Self::Rendered as usize].get()??.peek(no_php)?.as_arr()?;
-            by_folders.peek(smarty.joined_template_dir().peek(no_php)?.as_str()?)?.as_arr()?
+            by_folders.peek(smarty.joined_template_dir().peek(no_php)?.as_str()?).and_then(Value::as_arr)
         } else {
-            no_php.slot_array(smarty, smarty.templates().slot)?
+            Some(no_php.slot_array(smarty, smarty.templates().slot)?)
         };
         let compile_id = Some(user.compile_id().peek(no_php)?).filter(|own| !own.is_null());
-        let names = match compile_id.or_else(|| smarty.compile_id().peek(no_php))? {
-            _ if !user.cache_id().is(&Value::NULL) || !smarty.cache_id().is(&Value::NULL) => None,
-            none if none.is_null() => variants.peek_at(0),
-            compile_id => variants.peek_named(compile_id.as_str()?.as_name()?),
-        };
-        names?.as_arr()?.peek(name)?.as_obj().filter(|it| Template::includes(it)).map(Template::view)
+        let compile_id = compile_id.or_else(|| smarty.compile_id().peek(no_php))?;
+        let compile_id = if compile_id.is_null() { None } else { Some(compile_id.as_str()?.as_name()?) };
+        let names = variants.and_then(|all| compile_id.map_or_else(|| all.peek_at(0), |id| all.peek_named(id)));
+        Some(names.and_then(|names| names.as_arr()?.peek(name)))
     }
 
     /// Keeps a template to clone others from. One that is compiled at each use is not worth its memory.
@@ -162,8 +171,12 @@ impl TemplateCache {
         if template.source()?.is_recompiled() || smarty.allow_ambiguous_resources().is_true() {
             return Ok(());
         }
+        self.set_entry(smarty, identity, template.as_value())
+    }
+
+    pub fn set_entry(self, smarty: &Smarty, identity: &Identity, entry: &Value) -> Result<()> {
         let variant = identity.variant()?;
-        let add = |variants: &mut Arr| variants.update(&variant, |names| names.insert(identity.name, template));
+        let add = |variants: &mut Arr| variants.update(&variant, |names| names.insert(identity.name, entry));
         if !dialect().rendering.shares_templates {
             smarty.templates().update(add);
             return Ok(());

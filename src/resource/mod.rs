@@ -14,9 +14,10 @@ mod record;
 mod source;
 mod stream;
 
-pub use compiled_path::{compiled_path, compiled_prefix};
+pub use compiled_path::{compiled_path, compiled_prefix, known_compiled_path};
 pub use dependency::{dependency_on, is_current};
 pub use names::{relative_name, with_type};
+pub use record::Found;
 pub use source::{Source, WithSource};
 pub use stream::read_stream;
 
@@ -54,10 +55,16 @@ properties!(Smarty; default_config_type);
 /// Finds a source by its name, which may start with a resource type. The source says whether it exists.
 pub fn load(smarty: &Smarty, name: &Str, template: Option<&Template>, kind: Kind) -> Result<Source> {
     let search = Search::new(smarty, name, kind)?;
-    match search.as_ref().map_or(Ok(None), Search::repeat)? {
-        Some(source) => Ok(source),
-        None => look_for(smarty, name, template, kind, search),
+    match (search.as_ref().map_or(Ok(None), Search::repeat)?, search) {
+        (Some(found), Some(search)) => search.source(&found),
+        (_, search) => look_for(smarty, name, template, kind, search),
     }
+}
+
+/// What [`load`] would find for a template, if that is a file that this process has found before.
+#[inline(always)]
+pub fn find_again(smarty: &Smarty, name: &Str) -> Result<Option<Found>> {
+    Search::new(smarty, name, Kind::Template)?.map_or(Ok(None), |search| search.repeat())
 }
 
 #[inline(never)]

@@ -3,6 +3,8 @@
 //! A later request repeats the same system calls, and takes the rest from the record. If they go another way, the file
 //! is looked for afresh.
 
+use std::rc::Rc;
+
 use zend::{Arr, Lasting, Obj, Result, Str, Value, fs, text};
 
 use super::{Kind, Source, default_type, file, handler, names, paths};
@@ -15,6 +17,7 @@ struct Record {
     /// The folders that were tried, in order, each with the path that was tried in it. The last had the file.
     /// An absolute name has one path, and no folder.
     tries: Box<[(Option<Text>, Text)]>,
+    full_name: Text,
     resource: Text,
     name: Text,
     uid: Text,
@@ -32,6 +35,53 @@ pub struct Search<'a> {
     folders: Arr,
     joined_folders: Value,
     variant: Value,
+}
+
+/// A file that is where its record says. It holds no object.
+pub struct Found {
+    record: Rc<Record>,
+    /// The time of its last change.
+    pub modified: i64,
+    kind: Kind,
+}
+
+impl Found {
+    /// The name that it has been asked for by.
+    pub fn full_name(&self) -> &Str {
+        &self.record.full_name
+    }
+
+    pub fn path(&self) -> &Str {
+        &self.record.path
+    }
+
+    pub(super) fn uid(&self) -> &Str {
+        &self.record.uid
+    }
+
+    /// See [`Source::file_or_name`].
+    pub(super) fn file_or_name(&self) -> &Str {
+        if dialect().resources.has_paths { &self.record.path } else { &self.record.name }
+    }
+
+    /// Its handler is the built-in one, even if the application has registered another since.
+    pub fn source(&self, smarty: &Smarty) -> Result<Source> {
+        let (present, built_in) = (handler::find(smarty, text!("file"))?, file::class()?);
+        self.source_with(smarty, if present.class() == built_in { present } else { built_in.instantiate()? })
+    }
+
+    fn source_with(&self, smarty: &Smarty, handler: Obj) -> Result<Source> {
+        let (source, record) = (Source::new(smarty, handler, self.kind)?, &self.record);
+        source.resource().replace(&*record.resource);
+        source.kind().replace(text!("file"));
+        source.name().replace(&*record.name);
+        source.uid().replace(&*record.uid);
+        source.filepath().replace(&*record.path);
+        source.found_path().replace(&*record.path);
+        source.exists().replace(true);
+        source.timestamp().replace(self.modified);
+        Ok(source)
+    }
 }
 
 impl<'a> Search<'a> {
@@ -63,24 +113,21 @@ impl<'a> Search<'a> {
         ask(Question::new(text!("source"), &[self.name.as_value(), &self.joined_folders, &self.variant]))
     }
 
-    /// The source, if it is where it was.
+    /// The file, if it is where it was.
     #[inline(always)]
-    pub fn repeat(&self) -> Result<Option<Source>> {
+    pub fn repeat(&self) -> Result<Option<Found>> {
         let Some(record) = self.ask(|question| question.recall::<Record>()) else { return Ok(None) };
         let Some(modified) = self.check(&record)? else {
             self.ask(|question| question.forget());
             return Ok(None);
         };
-        let source = Source::new(self.smarty, self.handler.clone(), self.kind)?;
-        source.resource().replace(&*record.resource);
-        source.kind().replace(text!("file"));
-        source.name().replace(&*record.name);
-        source.uid().replace(&*record.uid);
-        source.filepath().replace(&*record.path);
-        source.found_path().replace(&*record.path);
-        source.exists().replace(true);
-        source.timestamp().replace(modified);
-        Ok(Some(source))
+        Ok(Some(Found { record, modified, kind: self.kind }))
+    }
+
+    /// [`Found::source`], with the handler at hand.
+    #[inline(always)]
+    pub fn source(&self, found: &Found) -> Result<Source> {
+        found.source_with(self.smarty, self.handler.clone())
     }
 
     /// The time of the file's last change, if the search goes as it did.
@@ -111,6 +158,7 @@ impl<'a> Search<'a> {
                     .iter()
                     .map(|(folder, path)| (folder.as_ref().map(|it| memo.text(it)), memo.text(path)))
                     .collect(),
+                full_name: memo.text(self.name),
                 resource: memo.text(&resource),
                 name: memo.text(&name),
                 uid: memo.text(&uid),

@@ -62,14 +62,14 @@ pub enum Deferral<'a> {
 
 /// A dialect's runtime. The defaults are for instructions that its compiler never emits.
 pub trait Host {
-    /// The prototype and the code of a template that has been included before, if nothing is to be done before or after
-    /// it runs. `name` is neither relative nor in need of a resource type.
-    fn repeatable_include(&self, _includer: &Template, _name: &Str) -> Option<(Template, Code)> {
-        None
+    /// What a template's object will be made from, and its code, if nothing is to be done before or after it runs, and
+    /// if loading it hands PHP no template. `name` is not relative. See [`Request::is_literal`].
+    fn plain_include(&self, _includer: &Template, _name: &Str, _is_literal: bool) -> Result<Option<(Value, Code)>> {
+        Ok(None)
     }
 
     /// The object of such a template, with none of the tag's variables yet.
-    fn make_included(&self, _includer: &Template, _prototype: &Template) -> Result<Template> {
+    fn make_included(&self, _includer: &Template, _prototype: &Value) -> Result<Template> {
         Err(damaged())
     }
 

@@ -18,7 +18,7 @@ impl Running<'_> {
     #[inline(always)]
     pub fn transfer(&mut self, op: &Op) -> Result<()> {
         match op {
-            Op::Include(include) if self.repeat_include(include)? => Ok(()),
+            Op::Include(include) if self.include_plainly(include)? => Ok(()),
             Op::Include(include) => self.include(include),
             Op::EndChild { parent } => self.end_child(*parent),
             Op::CallFunction { name, attributes, .. } if self.call_function_lazily(*name, attributes)? => Ok(()),

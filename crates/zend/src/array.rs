@@ -172,15 +172,21 @@ impl Arr {
     /// The element under a key, added as null if it is missing. It may be a reference.
     #[inline(always)]
     pub fn entry(&mut self, key: impl AsKey) -> Entry<'_> {
-        let slot = match key.as_name() {
-            Some(name) => match self.raw().bucket_of(name) {
-                Some(bucket) if self.0.is_unshared() => bucket.cast(),
-                // SAFETY: PHP separates the array, so the slot is ours for as long as the borrow.
-                Some(_) => unsafe { sn_array_lookup(&raw mut self.0, name.raw(), 0) },
-                // SAFETY: likewise. The key is missing, and the search has given it its hash.
-                None => unsafe { self.add_in_place(name).unwrap_or_else(|| sn_array_add(&raw mut self.0, name.raw())) },
-            },
-            None => self.slot_for(&key.as_key()),
+        match key.as_name() {
+            Some(name) => self.named_entry(name),
+            None => Entry { slot: self.slot_for(&key.as_key()), _array: self },
+        }
+    }
+
+    /// For a key that is not an integer's text.
+    #[inline(always)]
+    fn named_entry(&mut self, name: &Str) -> Entry<'_> {
+        let slot = match self.raw().bucket_of(name) {
+            Some(bucket) if self.0.is_unshared() => bucket.cast(),
+            // SAFETY: PHP separates the array, so the slot is ours for as long as the borrow.
+            Some(_) => unsafe { sn_array_lookup(&raw mut self.0, name.raw(), 0) },
+            // SAFETY: likewise. The key is missing, and the search has given it its hash.
+            None => unsafe { self.add_in_place(name).unwrap_or_else(|| sn_array_add(&raw mut self.0, name.raw())) },
         };
         Entry { slot, _array: self }
     }
@@ -201,6 +207,16 @@ impl Arr {
     pub fn insert(&mut self, key: impl AsKey, value: impl Into<Value>) -> Value {
         let value = value.into();
         self.entry(key).replace(value)
+    }
+
+    /// [`Arr::insert`] for each of another array's [entries](Arr::entries).
+    pub fn insert_all(&mut self, other: &Self) {
+        for (key, value) in other.entries() {
+            match key {
+                Key::Str(name) => self.named_entry(&name).replace(value),
+                index => self.insert(index, value),
+            };
+        }
     }
 
     /// `$self[$key] = $value`: an element that is a reference stays one. Returns what is no longer in the array.

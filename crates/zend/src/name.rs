@@ -23,6 +23,12 @@ impl Name {
         Some(Self { hash: text.hash() as u32, length, last_word: word_before(text.len()), earlier_words })
     }
 
+    /// The lower half of [`Str::hash`].
+    #[inline(always)]
+    pub fn hash(&self) -> u32 {
+        self.hash
+    }
+
     /// Whether a text has the same bytes.
     #[inline(always)]
     pub fn is(&self, text: &Str) -> bool {

@@ -120,7 +120,7 @@ impl<'scope> NoPhp<'scope> {
 /// # Safety
 /// `slot` is a live zval.
 #[inline(always)]
-unsafe fn holds_own_value(slot: *const Zval) -> bool {
+pub(super) unsafe fn holds_own_value(slot: *const Zval) -> bool {
     // SAFETY: by the contract.
     (raw::NULL..raw::REFERENCE).contains(&(unsafe { (*slot).info } & 0xff))
 }

@@ -7,7 +7,8 @@ use std::ffi::{CStr, c_char};
 use std::num::NonZeroU32;
 use std::ptr;
 
-use super::no_php::{assert_may_run_php, running_php};
+use super::no_php::{assert_may_run_php, may_run_php, running_php};
+use super::place::holds_own_value;
 use super::raw::{self, Zval};
 use super::{Arr, Class, Obj, Reference, Value};
 
@@ -76,8 +77,17 @@ impl Obj {
             std::hint::cold_path();
             return None;
         }
-        // SAFETY: the class is live, and the slots follow the object.
-        unsafe { (slot.0.get() <= (*class).slots).then(|| self.raw().add(1).cast::<Zval>().add(slot.index() as usize)) }
+        // SAFETY: the class is live.
+        let has_slot = slot.0.get() <= unsafe { (*class).slots };
+        has_slot.then(|| self.raw().wrapping_add(1).cast::<Zval>().wrapping_add(slot.0.get() as usize).wrapping_sub(1))
+    }
+
+    /// The usual case of a write: the slot holds a value of its own, and no property of the class has a type.
+    #[inline(always)]
+    fn usual_address(&self, slot: Slot) -> Option<*mut Zval> {
+        let address = self.slot_address(slot)?;
+        // SAFETY: the slot is live.
+        (may_run_php() && !self.class().has_types() && unsafe { holds_own_value(address) }).then_some(address)
     }
 
     /// [`Obj::slot_address`], unless the property has a type.
@@ -115,8 +125,19 @@ impl Obj {
         read.unwrap_or_default()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn slot(&self, slot: Slot) -> Value {
+        // SAFETY: the slot is live, and a value in it is copied at once.
+        unsafe {
+            match self.slot_address(slot) {
+                Some(address) if holds_own_value(address) => (*address.cast::<Value>()).clone(),
+                _ => self.read_any_slot(slot),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn read_any_slot(&self, slot: Slot) -> Value {
         // SAFETY: the slot is live.
         let own = self.slot_address(slot).filter(|&address| unsafe { (*address).info } != 0);
         match own.or_else(|| self.find_backing(slot, false)) {
@@ -138,6 +159,15 @@ impl Obj {
     /// Replaces a slot's content, even if that is a reference, and returns it.
     #[inline(always)]
     pub fn replace_slot(&self, slot: Slot, value: Value) -> Value {
+        match self.usual_address(slot) {
+            // SAFETY: the slot is live and defined.
+            Some(address) => unsafe { value.swap_into(address).unwrap_unchecked() },
+            None => self.replace_any_slot(slot, value),
+        }
+    }
+
+    #[inline(never)]
+    fn replace_any_slot(&self, slot: Slot, value: Value) -> Value {
         match self.backing(slot) {
             // SAFETY: the slot is live, and the old value is dropped only after the new one is in place.
             Some(address) => unsafe { value.swap_into(address) }.unwrap_or_default(),
@@ -148,6 +178,15 @@ impl Obj {
     /// Writes a slot, through a reference if it holds one.
     #[inline(always)]
     pub fn set_slot(&self, slot: Slot, value: Value) {
+        match self.usual_address(slot) {
+            // SAFETY: the slot is live and defined, and the old value is dropped only after the new one is in place.
+            Some(address) => drop(unsafe { value.swap_into(address).unwrap_unchecked() }),
+            None => self.set_any_slot(slot, value),
+        }
+    }
+
+    #[inline(never)]
+    fn set_any_slot(&self, slot: Slot, value: Value) {
         let Some(address) = self.backing(slot) else { return drop(self.access_in_php(slot, Some(value))) };
         // SAFETY: the zval is defined, and a reference in it is copied at once.
         unsafe {
@@ -168,11 +207,11 @@ impl Obj {
     #[inline(always)]
     pub fn update_slot<T>(&self, slot: Slot, change: impl FnOnce(&mut Arr) -> T) -> T {
         // SAFETY: the zval is defined.
-        let own = self.backing(slot).filter(|&address| unsafe { &*address.cast::<Value>() }.as_arr().is_some());
+        let own = self.usual_address(slot).filter(|&address| unsafe { &*address.cast::<Value>() }.as_arr().is_some());
         let (is_kept, mut array) = match own {
             // SAFETY: the slot is live, and holds an array.
             Some(address) => (true, Arr(unsafe { Value::NULL.swap_into(address).unwrap_unchecked() })),
-            None => self.take_odd_array(slot).map_or((false, Arr::new()), |array| (true, array)),
+            None => self.take_any_array(slot).map_or((false, Arr::new()), |array| (true, array)),
         };
         let outcome = change(&mut array);
         if is_kept {
@@ -181,8 +220,18 @@ impl Obj {
         outcome
     }
 
-    #[cold]
     #[inline(never)]
+    fn take_any_array(&self, slot: Slot) -> Option<Arr> {
+        // SAFETY: the zval is defined, takes any value, and is not borrowed from.
+        unsafe {
+            match self.backing(slot) {
+                Some(address) if (*address.cast::<Value>()).as_arr().is_some() => Some(Arr::take_from(address)),
+                _ => self.take_odd_array(slot),
+            }
+        }
+    }
+
+    #[cold]
     fn take_odd_array(&self, slot: Slot) -> Option<Arr> {
         let value = self.slot(slot);
         // SAFETY: the shim checks the slot's number, and returns a terminated name.

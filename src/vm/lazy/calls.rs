@@ -7,7 +7,7 @@ use smarty_compiler::bytecode::{BodyId, Entry, Include, IncludeCaching, Op, Oper
 use zend::{Arr, AsKey, Result, Str, Value, output, text, without_php};
 
 use super::{Lazy, Local};
-use crate::model::{Template, Variable};
+use crate::model::Variable;
 use crate::vm::code::Part;
 use crate::vm::frame::{Frame, Role};
 use crate::vm::interpreter::Running;
@@ -21,15 +21,18 @@ const MOST_SHARING_FRAMES: usize = 16;
 type Bindings = SmallVec<[(Local, Value); 4]>;
 
 impl Running<'_> {
-    /// An `{include}` with no options, of a template that the request has loaded already. Returns whether it is one.
+    /// An `{include}` with no options, of a template that needs no more than its code run. Returns whether it is one.
     #[inline(never)]
-    pub fn repeat_include(&mut self, tag: &Include) -> Result<bool> {
-        let Some((prototype, code)) = self.repeatable(tag) else { return Ok(false) };
+    pub fn include_plainly(&mut self, tag: &Include) -> Result<bool> {
+        let Some((prototype, code)) = self.plain_template(tag)? else { return Ok(false) };
         let locals = tag.variables.iter().map(|entry| Some((self.new_local(name_of(self.code, entry)?)?, Value::NULL)));
         let Some(mut bindings) = locals.collect::<Option<Bindings>>() else { return Ok(false) };
         let is_lazy = self.may_call_lazily(bindings.len());
         if !is_lazy && self.frame.lazy.is_some() {
             return Ok(false);
+        }
+        if let Operand::Take(name) = tag.file {
+            self.set(name, Value::NULL);
         }
         self.read_attributes(&tag.variables, &mut bindings)?;
         if tag.is_merged && code.program().has_lost_newline {
@@ -50,21 +53,30 @@ impl Running<'_> {
     }
 
     #[inline(always)]
-    fn repeatable(&self, tag: &Include) -> Option<(Template, Code)> {
-        let Include { file: Operand::Const(file), cache_id: None, compile_id: None, cache_lifetime: None, .. } = *tag
-        else {
-            return None;
+    fn plain_template(&self, tag: &Include) -> Result<Option<(Value, Code)>> {
+        let has_no_options = matches!(tag, Include { cache_id: None, compile_id: None, cache_lifetime: None, .. })
+            && tag.scope == Scope::Inherited
+            && tag.caching != IncludeCaching::Separate;
+        if !fast_paths::are_on() || !has_no_options || self.rules.is_smarty2 {
+            return Ok(None);
+        }
+        let name = match tag.file {
+            Operand::Const(file) => self
+                .code
+                .shared
+                .derived(Part::of(tag), || self.remembered_name(self.code.constant(file)).into())
+                .into_str(),
+            computed => self.peek(computed, |name| absolute_name(name).cloned()),
         };
-        let has_no_options = tag.scope == Scope::Inherited && tag.caching != IncludeCaching::Separate;
-        (fast_paths::are_on() && has_no_options && !self.rules.is_smarty2).then_some(())?;
-        let name = self.code.shared.derived(Part::of(tag), || self.remembered_name(self.code.constant(file)).into());
-        self.host.repeatable_include(self.template, name.as_str()?)
+        name.map_or(Ok(None), |name| {
+            self.host.plain_include(self.template, &name, matches!(tag.file, Operand::Const(_)))
+        })
     }
 
     /// What a written name is remembered by where files are the default, unless that depends on the includer.
     #[cold]
     fn remembered_name(&self, name: &Value) -> Option<Str> {
-        let name = name.as_str().filter(|name| crate::resource::relative_name(name).is_none())?;
+        let name = absolute_name(name)?;
         Some(if self.rules.clones_includer { name.clone() } else { crate::resource::with_type(name, text!("file")) })
     }
 
@@ -165,6 +177,12 @@ impl Running<'_> {
             ..Frame::new(code, body, self.template.clone(), role)
         });
     }
+}
+
+/// The name of a template, unless it is relative to its includer.
+#[inline(always)]
+fn absolute_name(name: &Value) -> Option<&Str> {
+    name.as_str().filter(|name| crate::resource::relative_name(name).is_none())
 }
 
 /// The name of an attribute, if it is a constant, and plainly no integer's text.

@@ -1,6 +1,6 @@
 //! The variables of lazy frames.
 
-use zend::{Result, Str, Value, ValueCell, Writable};
+use zend::{Name, Result, Str, Value, ValueCell, Writable};
 
 use crate::model::{Field, Variable};
 
@@ -16,6 +16,8 @@ pub struct Local {
     loop_fields: Option<Box<[ValueCell; Field::OF_LOOPS.len()]>>,
     /// An open loop has it as its item or key.
     pub is_filled: bool,
+    /// A Bloom filter of its name and those of the locals before it. Most names that are looked for are not here.
+    names_so_far: u64,
 }
 
 /// The variables of all lazy frames, innermost last. Each frame knows where its own start.
@@ -25,7 +27,7 @@ pub struct Locals(Vec<Local>);
 impl Local {
     #[inline(always)]
     pub fn new(name: &Str) -> Self {
-        Self { name: name.clone(), value: ValueCell::default(), loop_fields: None, is_filled: false }
+        Self { name: name.clone(), value: ValueCell::default(), loop_fields: None, is_filled: false, names_so_far: 0 }
     }
 
     /// A copy with no value, which no loop is filling.
@@ -99,12 +101,18 @@ impl Locals {
     /// The innermost of a name, from a position on.
     #[inline(always)]
     pub fn find(&self, first: usize, name: &Str) -> Option<&Local> {
-        self.find_by(first, |own| own.equals(name))
+        self.may_have(name.hash() as u32).then(|| self.0[first..].iter().rfind(|local| local.name.equals(name)))?
+    }
+
+    /// The innermost of a prepared name.
+    #[inline(always)]
+    pub fn find_prepared(&self, name: &Name) -> Option<&Local> {
+        self.may_have(name.hash()).then(|| self.0.iter().rfind(|local| name.is(&local.name)))?
     }
 
     #[inline(always)]
-    pub fn find_by(&self, first: usize, is_name: impl Fn(&Str) -> bool) -> Option<&Local> {
-        self.0[first..].iter().rfind(|local| is_name(&local.name))
+    fn may_have(&self, hash: u32) -> bool {
+        self.0.last().is_some_and(|last| last.names_so_far & filter_bit(hash) != 0)
     }
 
     /// The innermost of a name before a position.
@@ -114,7 +122,7 @@ impl Locals {
 
     #[inline(always)]
     pub fn find_mut(&mut self, first: usize, name: &Str) -> Option<&mut Local> {
-        self.0[first..].iter_mut().find(|local| local.name.equals(name))
+        self.may_have(name.hash() as u32).then(|| self.0[first..].iter_mut().rfind(|local| local.name.equals(name)))?
     }
 
     /// Whether the frame whose locals start at `first` can bind a name anew. Loops that share a variable, and assignments
@@ -128,8 +136,11 @@ impl Locals {
     #[inline(always)]
     pub fn bind(&mut self, first: usize, local: Local) {
         match self.find_mut(first, &local.name) {
-            Some(own) => *own = local,
-            None => self.0.push(local),
+            Some(own) => *own = Local { names_so_far: own.names_so_far, ..local },
+            None => {
+                let names_before = self.0.last().map_or(0, |last| last.names_so_far);
+                self.0.push(Local { names_so_far: names_before | filter_bit(local.name.hash() as u32), ..local });
+            }
         }
     }
 
@@ -155,4 +166,9 @@ impl Locals {
     pub fn drain(&mut self) -> impl Iterator<Item = Local> {
         self.0.drain(..)
     }
+}
+
+#[inline(always)]
+fn filter_bit(hash: u32) -> u64 {
+    1 << (hash % u64::BITS)
 }

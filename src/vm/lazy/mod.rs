@@ -1,7 +1,7 @@
 //! Frames whose objects are made on demand.
 //!
 //! Template and variable objects are there for PHP code to see. A modifier, a method or an error handler is not handed the
-//! template, so it cannot see them unless a plugin has kept the template earlier. A repeated `{include}` or a call of a
+//! template, so it cannot see them unless a plugin has kept the template earlier. A plain `{include}` or a call of a
 //! `{function}` therefore starts as a *lazy* frame: it has no object of its own, and its variables are [`Locals`].
 //!
 //! A lazy frame runs the ordinary instructions. Before the first one that needs objects, all lazy frames are
@@ -16,7 +16,7 @@ mod locals;
 
 pub use locals::{Local, Locals};
 
-use smarty_compiler::bytecode::{Argument, Assign, MethodCall, Op, Operand, Scope, Special};
+use smarty_compiler::bytecode::{Argument, Assign, Callee, CalleeId, MethodCall, Op, Operand, Scope, Special};
 use zend::{AsKey, Method, Result, Str, Value, without_php};
 
 use super::frame::Frame;
@@ -25,12 +25,12 @@ use super::loops::Loop;
 use super::shortcuts::Reader;
 use super::{Host, Target};
 use crate::fast_paths::Work;
-use crate::model::{Field, Template, Variable};
+use crate::model::{Field, Variable};
 
 /// What a frame has in the place of its objects.
 pub struct Lazy {
     /// For an `{include}`, what its template will be made from. A `{function}` shares its caller's.
-    prototype: Option<Template>,
+    prototype: Option<Value>,
     /// Where its own variables start among the [`Locals`].
     pub first_local: usize,
     /// Where those of its template start, if that has no object either.
@@ -53,9 +53,10 @@ impl Running<'_> {
             Op::Assign(tag) => self.assign_lazily(tag, lazy)?,
             Op::BeginForeach(tag) => self.begin_foreach_lazily(tag, lazy)?,
             Op::EndLoop => self.end_loop_lazily(lazy)?,
-            Op::Include(tag) => self.repeat_include(tag)?,
+            Op::Include(tag) => self.include_plainly(tag)?,
             Op::CallFunction { name, attributes, .. } => self.call_function_lazily(*name, attributes)?,
             _ if self.needs_no_objects(op) => return Ok(Handling::Ordinary),
+            Op::Call { callee, .. } if self.finds_plain_function(*callee)? => return Ok(Handling::Ordinary),
             _ => false,
         };
         Ok(if is_done { Handling::Done } else { Handling::NeedsObjects })
@@ -83,6 +84,13 @@ impl Running<'_> {
             Op::CallStatic(call) => binds_nothing(&call.arguments),
             _ => false,
         }
+    }
+
+    /// Looks a PHP function up, as its first call would begin by doing.
+    #[inline(never)]
+    fn finds_plain_function(&self, callee: CalleeId) -> Result<bool> {
+        let is_function = matches!(self.code.program().callees[callee as usize], Callee::Function { .. });
+        Ok(is_function && !self.late(callee)?.takes_references())
     }
 
     /// A variable that is passed by reference needs its object.

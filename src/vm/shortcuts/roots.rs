@@ -97,7 +97,7 @@ impl Root {
     /// Whether it is a variable that is known not to exist.
     pub fn is_unassigned(&self, reader: &Reader) -> bool {
         let Lookup::Variable { name, .. } = &*self.lookup else { return false };
-        reader.locals.find_by(0, |own| name.is(own)).is_none()
+        reader.locals.find_prepared(name).is_none()
             && matches!(reader.view.template.peek_variable(&reader.no_php, |all| name.find_in(all)), Some(None))
     }
 
@@ -129,7 +129,7 @@ impl<'s> Reader<'s> {
     /// A variable of the application's own class has no place, and nor has a property that no loop has set.
     #[inline(always)]
     fn place_of(&self, name: &Name, field: Field) -> Option<Place<'s>> {
-        let place = match self.locals.find_by(0, |own| name.is(own)) {
+        let place = match self.locals.find_prepared(name) {
             Some(local) => local.place(field)?.into(),
             None => {
                 let variable = self.view.template.peek_variable(&self.no_php, |all| name.find_in(all))??;

@@ -7,7 +7,10 @@ namespace SmartyNative\Generator;
 /** Sets a Smarty object up for a sample, with the sample's habits, and renders with it. */
 final class Application
 {
-    /** The first render compiles, the second finds what the first has kept, and the third what the second has left. */
+    /**
+     * The first render compiles. The second finds what the process has kept, as a later request would, and the third
+     * what the second has left.
+     */
     private const RENDERS = 3;
 
     private object $smarty;
@@ -44,6 +47,9 @@ final class Application
             if ($render === self::RENDERS && $this->has(Habit::Clone)) {
                 $this->smarty = clone $this->smarty;
             }
+            if ($render === 2) {
+                $this->forgetTemplates();
+            }
             Probes::start($this->smarty, $this->version);
             $output .= $template?->fetch() ?? $this->smarty->fetch(Sample::ENTRY);
             if ($this->shared !== []) {
@@ -58,6 +64,15 @@ final class Application
     {
         if ($this->has(Habit::MeddlingHandler)) {
             $this->smarty->assign('b', 'warned');
+        }
+    }
+
+    private function forgetTemplates(): void
+    {
+        if ($this->version === 5) {
+            (new \ReflectionProperty(\Smarty\Smarty::class, 'templates'))->setValue($this->smarty, []);
+        } elseif ($this->version > 2) {
+            $this->smarty->_clearTemplateCache();
         }
     }
 
