@@ -1,7 +1,7 @@
 //! Each file in `compile_fail` misuses this crate with safe code alone. A comment such as `// error E0502` stands on every
 //! line that the compiler must refuse, and it must refuse no other.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -38,15 +38,23 @@ fn errors(file: &Path, (library, dependencies): &(PathBuf, PathBuf)) -> BTreeSet
     messages(&compiled.stderr).filter_map(error).collect()
 }
 
+/// The lines and the codes that a file's comments give.
+fn marked_errors(source: &str) -> BTreeSet<(u64, String)> {
+    let marked = (1..).zip(source.lines()).filter_map(|(line, text)| Some((line, text.split_once("// error ")?.1)));
+    marked.flat_map(|(line, codes)| codes.split(", ").map(move |code| (line, code.to_owned()))).collect()
+}
+
 #[test]
 fn misuses_do_not_compile() {
     let library = library();
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/compile_fail");
+    let (mut found, mut wanted) = (BTreeMap::new(), BTreeMap::new());
     for file in fs::read_dir(folder).expect("the folder exists").map(|entry| entry.expect("it can be read").path()) {
-        let source = fs::read_to_string(&file).expect("the file is text");
-        let marked = |(line, text): (u64, &str)| Some((line, text.split_once("// error ")?.1.to_owned()));
-        let wanted: BTreeSet<_> = (1..).zip(source.lines()).filter_map(marked).collect();
-        assert!(!wanted.is_empty(), "{} expects no error", file.display());
-        assert_eq!(errors(&file, &library), wanted, "in {}", file.display());
+        let marked = marked_errors(&fs::read_to_string(&file).expect("the file is text"));
+        assert!(!marked.is_empty(), "{} expects no error", file.display());
+        found.insert(file.clone(), errors(&file, &library));
+        wanted.insert(file, marked);
     }
+    found.retain(|file, errors| wanted[file] != *errors);
+    assert!(found.is_empty(), "these files have other errors than they say: {found:?}");
 }

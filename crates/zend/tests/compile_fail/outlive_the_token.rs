@@ -3,7 +3,7 @@
 use zend::{Obj, Place, Slot, Value, without_php};
 
 pub fn value(object: &Obj) -> &Value {
-    without_php(|no_php| no_php.slot(object, Slot::FIRST).unwrap()) // error E0515
+    without_php(|no_php| no_php.slot(object, Slot::FIRST).unwrap()) // error E0515, without a code
 }
 
 pub fn place(object: &Obj) -> Option<Place<'_>> {
