@@ -26,7 +26,7 @@ pub enum Work {
     EarlyObjects,
     /// One that had started without them has needed them after all.
     LateObjects,
-    /// A template has been loaded with no objects.
+    /// A template or a config file has been loaded with no objects.
     PendingTemplate,
     /// Something has been worked out that the memo could have known.
     MemoMiss,

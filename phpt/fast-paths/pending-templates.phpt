@@ -11,6 +11,7 @@ $templates = [
     'defines.tpl' => '{function twice}{$n}{$n}{/function}',
     'clears.tpl' => '{""|move}{look}',
     'changing.tpl' => 'old',
+    'named.tpl' => '{$smarty.template}',
 ];
 $smarty = smarty($dialect, $templates);
 $smarty->assign('name', 'plain.tpl');
@@ -33,6 +34,7 @@ $anew = fn (string $source) => function () use ($smarty, $forget, $source) {
 };
 $sources = [
     'written and computed names' => '{include "plain.tpl" n=1} {include $name n=2} {include "plain.tpl" n=3}',
+    'its own name' => '{capture assign=own}{include "named.tpl"}{/capture}{$own|replace:"file:":""}',
     'a plugin looks' => '{include "look.tpl"}, {include "look.tpl"}',
     'functions are defined' => '{include "defines.tpl"}{call twice n=4}',
     'the cache is cleared meanwhile' => '{include "clears.tpl"}',
@@ -51,6 +53,7 @@ echo 'after a change: ', $render(), "\n";
 ?>
 --EXPECT--
 written and computed names: 12 22 32 (full_includes 3 > 0, late_objects 0 > 0)
+its own name: named.tpl (full_includes 1 > 0, late_objects 0 > 0)
 a plugin looks: file:look.tpl look.tpl [true,true,true], file:look.tpl look.tpl [true,true,true] (full_includes 2 > 0, late_objects 0 > 2)
 functions are defined: 44 (full_includes 1 > 1, late_objects 0 > 0)
 the cache is cleared meanwhile: file:clears.tpl clears.tpl [true,true,true] (full_includes 1 > 0, late_objects 0 > 1)

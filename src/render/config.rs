@@ -4,10 +4,13 @@ use zend::{Arguments, Arr, Result, Str, Value, call_function};
 
 use super::caching;
 use super::create::{self, Settings};
-use crate::compile;
+use crate::compile::{self, Reused};
 use crate::dialect::dialect;
-use crate::model::{self, Data, Template, scope};
-use crate::resource::WithSource;
+use crate::fast_paths::{self, Work};
+use crate::model::folders::Kind;
+use crate::model::{self, Data, Smarty, Template, scope};
+use crate::resource::{self, WithSource};
+use crate::vm::Code;
 
 /// `configLoad($data, $file, $sections)`
 pub fn config_load(arguments: Arguments) -> Result<Data> {
@@ -19,21 +22,7 @@ pub fn config_load(arguments: Arguments) -> Result<Data> {
 /// Loads a file's global variables and those of some sections. `tag_scope` is one of [`scope`].
 pub fn load(data: &Data, file: &Str, sections: &Value, tag_scope: i64) -> Result<()> {
     let (smarty, rules) = (data.owner()?, &dialect().rendering);
-    let settings =
-        Settings { parent: data.into(), caching: caching::OFF.into(), is_config: true, ..Settings::default() };
-    let config = if rules.shares_templates {
-        create::construct(&smarty, file, settings)?
-    } else {
-        create::from_prototype_by_method(&smarty, file, settings, &Arr::new())?
-    };
-    let (source, template) = (config.source()?, Template::of(data.as_value()));
-    if !source.exists().is_true() {
-        let name = format!("'{}:{}'", source.kind().to_str()?, source.name().to_str()?);
-        let message = if rules.names_by_path { format!("config {name}") } else { name + &config.includer_note()? };
-        return Err(model::fail(format!("Unable to load {message}")));
-    }
-    source.check_location(&smarty)?;
-    let code = compile::code_of(&config)?;
+    let code = known_code(&smarty, file)?.map_or_else(|| code_of(data, &smarty, file), Ok)?;
     let by_section = code.constant(1).to_arr()?;
     let mut tables = vec![code.constant(0).to_arr()?];
     for section in sections.to_arr()?.values() {
@@ -44,13 +33,44 @@ pub fn load(data: &Data, file: &Str, sections: &Value, tag_scope: i64) -> Result
     let add_to =
         |variables: Arr| tables.iter().try_fold(variables, |variables, table| add(variables, table, overwrites));
     data.config_vars().set(add_to(data.config_vars().array())?);
-    let Some(template) = template else { return Ok(()) };
+    let Some(template) = Template::of(data.as_value()) else { return Ok(()) };
     if rules.copies_variables && tag_scope > scope::LOCAL {
         for target in template.scope_reach(tag_scope)? {
             target.config_vars().set(add_to(target.config_vars().array())?);
         }
     }
     Ok(())
+}
+
+/// A config file is loaded as a template is.
+fn code_of(data: &Data, smarty: &Smarty, file: &Str) -> Result<Code> {
+    let rules = &dialect().rendering;
+    let settings =
+        Settings { parent: data.into(), caching: caching::OFF.into(), is_config: true, ..Settings::default() };
+    let config = if rules.shares_templates {
+        create::construct(smarty, file, settings)?
+    } else {
+        create::from_prototype_by_method(smarty, file, settings, &Arr::new())?
+    };
+    let source = config.source()?;
+    if !source.exists().is_true() {
+        let name = format!("'{}:{}'", source.kind().to_str()?, source.name().to_str()?);
+        let message = if rules.names_by_path { format!("config {name}") } else { name + &config.includer_note()? };
+        return Err(model::fail(format!("Unable to load {message}")));
+    }
+    source.check_location(smarty)?;
+    compile::code_of(&config)
+}
+
+/// The fast path of [`code_of`], where the dialect would drop the objects again at once: it makes none.
+#[inline(always)]
+fn known_code(smarty: &Smarty, name: &Str) -> Result<Option<Code>> {
+    if !fast_paths::are_on() || !dialect().rendering.shares_templates {
+        return Ok(None);
+    }
+    let Some(file) = resource::find_again(smarty, name, Kind::Config)? else { return Ok(None) };
+    let reused = Reused::find(smarty, &file, &smarty.compile_id().get(), smarty.compile_check().to_int()? != 0)?;
+    Ok(reused.inspect(|_| Work::PendingTemplate.count()).map(|reused| reused.code))
 }
 
 /// Unless it `overwrites`, a repeated name collects its values in a list.

@@ -3,6 +3,7 @@
 use smarty_compiler::bytecode::{BodyId, Function, PluginKind};
 use zend::{Result, Str, Value};
 
+use super::pending::Pending;
 use super::{config, execute, functions, include, plain, steps};
 use crate::cache::{self, recorder};
 use crate::model::Template;
@@ -17,6 +18,10 @@ pub const RENDERER: &cache::Renderer = &cache::Renderer { host: &Runtime, produc
 impl Host for Runtime {
     fn plain_include(&self, includer: &Template, name: &Str, is_literal: bool) -> Result<Option<(Value, Code)>> {
         plain::include(includer, name, is_literal)
+    }
+
+    fn pending_file(&self, prototype: &Value) -> Option<(Str, Str)> {
+        Pending::of(prototype).map(|(pending, _)| (pending.file.full_name().clone(), pending.file.path().clone()))
     }
 
     fn make_included(&self, includer: &Template, prototype: &Value) -> Result<Template> {

@@ -13,6 +13,7 @@ use super::{caching, create};
 use crate::compile::Reused;
 use crate::dialect::dialect;
 use crate::fast_paths::Work;
+use crate::model::folders::Kind;
 use crate::model::{Smarty, Template};
 use crate::resource::{self, Found};
 use crate::vm::Code;
@@ -22,7 +23,7 @@ pub struct Pending {
     /// As the cache knows it.
     name: Str,
     compile_id: Value,
-    file: Found,
+    pub file: Found,
     compiled: Reused,
 }
 
@@ -39,9 +40,11 @@ impl Pending {
             return Ok(None);
         }
         let typed = (is_literal && rules.clones_includer).then(|| resource::with_type(name, text!("file")));
-        let Some(file) = resource::find_again(&smarty, typed.as_ref().unwrap_or(name))? else { return Ok(None) };
+        let Some(file) = resource::find_again(&smarty, typed.as_ref().unwrap_or(name), Kind::Template)? else {
+            return Ok(None);
+        };
         let checks = if rules.clones_includer { includer.compile_check() } else { smarty.compile_check() };
-        let Some(compiled) = Reused::find(&smarty, &file, &compile_id, checks.is_true())? else { return Ok(None) };
+        let Some(compiled) = Reused::find(&smarty, &file, &compile_id, checks.to_int()? != 0)? else { return Ok(None) };
 
         Work::PendingTemplate.count();
         let pending = Rc::new(Self { name: name.clone(), compile_id, file, compiled });

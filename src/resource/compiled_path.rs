@@ -4,6 +4,7 @@ use zend::{Buffer, Result, Str, Value, text};
 
 use super::paths;
 use crate::dialect::dialect;
+use crate::model::folders::Kind;
 use crate::model::memo::Question;
 use crate::model::{Property, Smarty, Template};
 use crate::resource::{Found, Source};
@@ -45,7 +46,7 @@ impl Naming<'_> {
     }
 }
 
-/// What [`compiled_path`] has given before for a template's file, with no caching.
+/// What [`compiled_path`] has given before for a file, with no caching.
 #[inline(always)]
 pub fn known_compiled_path(smarty: &Smarty, file: &Found, compile_id: &Value) -> Result<Option<Str>> {
     let kind = text!("file").as_value();
@@ -55,7 +56,7 @@ pub fn known_compiled_path(smarty: &Smarty, file: &Found, compile_id: &Value) ->
         uid: file.uid().as_value(),
         kind,
         named_after: file.file_or_name().as_value(),
-        options: template_options(smarty, kind),
+        options: if file.kind == Kind::Config { config_options(smarty) } else { template_options(smarty, kind) },
         has_sub_dirs: smarty.use_sub_dirs().is_true(),
         is_cached: false,
         is_plain_file: true,

@@ -61,10 +61,10 @@ pub fn load(smarty: &Smarty, name: &Str, template: Option<&Template>, kind: Kind
     }
 }
 
-/// What [`load`] would find for a template, if that is a file that this process has found before.
+/// What [`load`] would find, if that is a file that this process has found before.
 #[inline(always)]
-pub fn find_again(smarty: &Smarty, name: &Str) -> Result<Option<Found>> {
-    Search::new(smarty, name, Kind::Template)?.map_or(Ok(None), |search| search.repeat())
+pub fn find_again(smarty: &Smarty, name: &Str, kind: Kind) -> Result<Option<Found>> {
+    Search::new(smarty, name, kind)?.map_or(Ok(None), |search| search.repeat())
 }
 
 #[inline(never)]

@@ -42,7 +42,7 @@ pub struct Found {
     record: Rc<Record>,
     /// The time of its last change.
     pub modified: i64,
-    kind: Kind,
+    pub(super) kind: Kind,
 }
 
 impl Found {

@@ -68,6 +68,11 @@ pub trait Host {
         Ok(None)
     }
 
+    /// The full name and the path of such a template, if it has not even a prototype yet.
+    fn pending_file(&self, _prototype: &Value) -> Option<(Str, Str)> {
+        None
+    }
+
     /// The object of such a template, with none of the tag's variables yet.
     fn make_included(&self, _includer: &Template, _prototype: &Value) -> Result<Template> {
         Err(damaged())

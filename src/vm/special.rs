@@ -20,10 +20,7 @@ impl Running<'_> {
         };
         match special {
             Special::Now => call_function("time", &[]),
-            Special::Template if self.rules.names_by_path => {
-                Ok(model::paths::base_name(&template.source()?.path()?.unwrap_or_default()).into())
-            }
-            Special::Template => Ok(template.template_resource().get()),
+            Special::Template => self.template_name(),
             Special::TemplateObject => Ok(template.into()),
             Special::CurrentDir if self.rules.names_by_path => {
                 call_function("dirname", &[template.source()?.path()?.unwrap_or_default().into()])
@@ -60,6 +57,22 @@ impl Running<'_> {
                 }
             }
             Special::Stream(url) => template.call("getStreamVariable", &[self.code.constant(url).clone()]),
+        }
+    }
+
+    /// `$smarty.template`, which a lazy frame can tell from what its template will be made from.
+    fn template_name(&self) -> Result<Value> {
+        let by_path = |path: &Str| Value::from(model::paths::base_name(path));
+        let template = match self.prototype() {
+            Some(pending) if let Some((name, path)) = self.host.pending_file(pending) => {
+                return Ok(if self.rules.names_by_path { by_path(&path) } else { name.into() });
+            }
+            Some(prototype) => Template::require(prototype)?,
+            None => self.template.clone(),
+        };
+        match self.rules.names_by_path {
+            true => Ok(by_path(&template.source()?.path()?.unwrap_or_default())),
+            false => Ok(template.template_resource().get()),
         }
     }
 

@@ -65,7 +65,7 @@ impl Running<'_> {
     /// Whether an instruction neither hands the template to PHP code, nor changes it or any of its variables.
     #[inline(always)]
     fn needs_no_objects(&self, op: &Op) -> bool {
-        use Special::{Capture, ClassConstant, Config, Constant, ConstantOrNull, Now, Version};
+        use Special::{Capture, ClassConstant, Config, Constant, ConstantOrNull, Now, Template, Version};
         match op {
             Op::Text(_) | Op::Print(_) | Op::PrintEscaped(_) | Op::PrintAutoEscaped { .. } => true,
             Op::BeginBuffer | Op::EndBuffer { .. } | Op::Silence { .. } | Op::Unsilence { .. } => true,
@@ -74,7 +74,13 @@ impl Running<'_> {
             Op::Jump(_) | Op::JumpIf { .. } | Op::JumpIfBinary { .. } | Op::JumpIfLooped(_) | Op::Return => true,
             Op::Special { special, .. } => matches!(
                 special,
-                Now | Version | Config(_) | Capture(_) | Constant(_) | ConstantOrNull(_) | ClassConstant { .. }
+                Now | Version
+                    | Template
+                    | Config(_)
+                    | Capture(_)
+                    | Constant(_)
+                    | ConstantOrNull(_)
+                    | ClassConstant { .. }
             ),
             Op::Call { callee, .. } => match self.code.shared.targets[*callee as usize] {
                 Target::Modifier(_) | Target::Registered { .. } | Target::AutoEscape => true,
@@ -100,6 +106,11 @@ impl Running<'_> {
         let (name, cache) = (self.code.text(name), &self.code.caches[call.site as usize]);
         self.peek(call.target, |target| Some(Method::is_known_to_take_values(target.as_obj()?, name, cache)))
             == Some(true)
+    }
+
+    /// What the running template will be made from, if it has no object yet.
+    pub fn prototype(&self) -> Option<&Value> {
+        self.frames.iter().rev().map_while(|frame| frame.lazy.as_ref()).find_map(|lazy| lazy.prototype.as_ref())
     }
 
     /// Looks at an operand without using it up, unless reading it takes PHP.

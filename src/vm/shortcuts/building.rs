@@ -9,7 +9,7 @@ use zend::output::Snippet;
 use zend::{AsKey, BinaryOp, Name, Str};
 
 use super::roots::{Lookup, Root};
-use super::{Action, Input, Lead, Shortcut, Use, actions, tracked};
+use super::{Action, Input, Lead, Shortcut, Use, Words, actions, tracked};
 use crate::builtins::modifiers;
 use crate::model::Field;
 use crate::vm::RequestProgram;
@@ -203,27 +203,49 @@ impl<'a> Planner<'a> {
     }
 
     fn compare(self, op: BinaryOp, left: Input, right: Input, when: bool, target: Target) -> Option<Plan> {
-        let equality = match op {
-            BinaryOp::Equal | BinaryOp::Identical => Some((op, when)),
-            BinaryOp::NotEqual => Some((BinaryOp::Equal, !when)),
-            BinaryOp::NotIdentical => Some((BinaryOp::Identical, !when)),
-            _ => None,
-        };
         if let Input::Constant(index) = right
             && target > self.position
         {
-            let constant = self.program.constant(index);
-            if let Some(number) = constant.as_int() {
+            if let Some(number) = self.program.constant(index).as_int() {
                 return Some((Action::Use(left, Use::CompareWithInt(op, number)), self.fork(when, target)));
             }
-            if let Some((word, (op, when))) = constant.as_str().filter(|text| text.is_word()).zip(equality) {
+            if let Some((op, word, targets)) = self.word_test() {
                 return Some((
-                    Action::Use(left, Use::IsWord(op, index, Box::new(Name::new(word)?))),
-                    self.fork(when, target),
+                    Action::Use(left, Use::IsWord(op, index, Box::new(self.words(word, targets[0])))),
+                    targets,
                 ));
             }
         }
         Some(self.branch(actions::compare(op, left, right), when, target))
+    }
+
+    /// For a jump forwards that compares with a text that is no number: `==` or `===`, the text, and where to go on if
+    /// that is false and if it is true.
+    fn word_test(self) -> Option<(BinaryOp, Name, [Target; 2])> {
+        let Op::JumpIfBinary { op, right: Operand::Const(word), when, target, .. } = *self.op(0)? else { return None };
+        let (op, when) = match binary_op(op) {
+            op @ (BinaryOp::Equal | BinaryOp::Identical) => (op, when),
+            BinaryOp::NotEqual => (BinaryOp::Equal, !when),
+            BinaryOp::NotIdentical => (BinaryOp::Identical, !when),
+            _ => return None,
+        };
+        let word = self.text(word).filter(|text| text.is_word() && target > self.position)?;
+        Some((op, Name::new(word)?, self.fork(when, target)))
+    }
+
+    /// Follows the tests that come after this one has failed, for as long as they compare the same path with a text.
+    fn words(self, first: Name, mut otherwise: Target) -> Words {
+        const MOST: usize = 16;
+        let mut further = Vec::new();
+        while let next = (Self { position: otherwise, ..self })
+            && further.len() < MOST
+            && matches!(self.consumed(), path @ Some(Operand::Path(_)) if next.consumed() == path)
+            && let Some((_, word, [differs, agrees])) = next.word_test()
+        {
+            further.push((word, agrees));
+            otherwise = differs;
+        }
+        Words { first, further: further.into(), otherwise }
     }
 
     /// A value on its way to a register, which it skips if the next instruction takes it.

@@ -100,7 +100,16 @@ enum Use {
     IsSet,
     CompareWithInt(BinaryOp, i64),
     /// `==` or `===`, with a constant text that is no number.
-    IsWord(BinaryOp, Const, Box<Name>),
+    IsWord(BinaryOp, Const, Box<Words>),
+}
+
+/// The text of a comparison, and those of the `{elseif}`s after it that compare the same path.
+struct Words {
+    first: Name,
+    /// Each with where to go on if it is the one.
+    further: Box<[(Name, Target)]>,
+    /// Where to go on if none is.
+    otherwise: Target,
 }
 
 impl Shortcut {
@@ -127,10 +136,13 @@ impl Shortcut {
             Use::IsTrue => self.branch(value.plain_truth()?),
             Use::IsSet => self.branch(!value.is_null()),
             Use::CompareWithInt(op, right) => self.branch(value.plain_truth_of(*op, *right)?),
-            Use::IsWord(op, constant, word) => self.branch(match value.as_str() {
-                Some(text) => word.is(text),
-                None => actions::compare_scalars(value, *op, view.code.constant(*constant))?,
-            }),
+            Use::IsWord(op, constant, words) => match value.as_str() {
+                Some(text) if words.first.is(text) => Some(self.targets[1]),
+                Some(text) => {
+                    Some(words.further.iter().find(|(word, _)| word.is(text)).map_or(words.otherwise, |it| it.1))
+                }
+                None => self.branch(actions::compare_scalars(value, *op, view.code.constant(*constant))?),
+            },
         }
     }
 
