@@ -43,6 +43,20 @@ foreach ($sources as $title => $source) {
     show_work($title, $anew($source), 'full_includes', 'late_objects');
 }
 
+file_put_contents(scratch('templates/site.conf'), 'title = old');
+$smarty->setConfigDir(scratch('templates'));
+$configured = $anew('{config_load "site.conf"}{#title#}');
+$configured();
+$before = smarty_native_status()['work']['pending_templates'];
+echo 'a config file: ', $configured();
+// Smarty 5 keeps a config file's objects for the rest of the request, and so has to make them.
+$without_objects = smarty_native_status()['work']['pending_templates'] - $before;
+echo $without_objects === (int) ($dialect === 4) ? "\n" : " TAKES ANOTHER PATH\n";
+file_put_contents(scratch('templates/site.conf'), 'title = new');
+touch(scratch('templates/site.conf'), time() + 5);
+clearstatcache();
+echo 'after its change: ', $configured(), "\n";
+
 $render = $anew('{include "changing.tpl"}');
 show_work('before a change', $render, 'pending_templates');
 echo 'fetched after its include: ', $smarty->fetch('changing.tpl'), "\n";
@@ -57,6 +71,8 @@ its own name: named.tpl (full_includes 1 > 0, late_objects 0 > 0)
 a plugin looks: file:look.tpl look.tpl [true,true,true], file:look.tpl look.tpl [true,true,true] (full_includes 2 > 0, late_objects 0 > 2)
 functions are defined: 44 (full_includes 1 > 1, late_objects 0 > 0)
 the cache is cleared meanwhile: file:clears.tpl clears.tpl [true,true,true] (full_includes 1 > 0, late_objects 0 > 1)
+a config file: old
+after its change: new
 before a change: old (pending_templates 0 > 1)
 fetched after its include: old
 after a change: new

@@ -10,8 +10,10 @@ $smarty = any_smarty($dialect, [
     'named.tpl' => '{foreach from=$rows item=row key=k name=n}{$k}{$smarty.foreach.n.iteration}{/foreach}',
     'section.tpl' => '{section name=i loop=$rows}{$rows[i].id}{$smarty.section.i.last}{/section}',
     'assign.tpl' => '{assign var=last value=0}{foreach from=$rows item=row}{assign var=last value=$row.id}{/foreach}{$last}',
+    'words.tpl' => '{foreach from=$rows item=row}'
+        . '{if $row.name == "<2>"}b{elseif $row.name === "<1>"}a{elseif $row.name != "<3>"}?{else}c{/if}{/foreach}',
 ]);
-foreach (['values', 'named', 'section', 'assign'] as $name) {
+foreach (['values', 'named', 'section', 'assign', 'words'] as $name) {
     foreach (['1' => 'with', '0' => 'without'] as $optimize => $how) {
         ini_set('smarty_native.optimize', $optimize);
         $instructions = [];
@@ -34,3 +36,5 @@ section with: 1231, constant
 section without: 1231, grows
 assign with: 3, constant
 assign without: 3, grows
+words with: abc, constant
+words without: abc, grows

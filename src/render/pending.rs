@@ -20,7 +20,7 @@ use crate::vm::Code;
 
 /// All that a prototype will be made from, but for its Smarty object.
 pub struct Pending {
-    /// As the cache knows it.
+    /// As the tag gives it.
     name: Str,
     compile_id: Value,
     pub file: Found,
@@ -39,7 +39,7 @@ impl Pending {
         if !is_usual {
             return Ok(None);
         }
-        let typed = (is_literal && rules.clones_includer).then(|| resource::with_type(name, text!("file")));
+        let typed = is_literal.then(|| resource::with_type(name, text!("file")));
         let Some(file) = resource::find_again(&smarty, typed.as_ref().unwrap_or(name), Kind::Template)? else {
             return Ok(None);
         };

@@ -8,7 +8,7 @@ use super::template_cache::TemplateCache;
 use super::{caching, create};
 use crate::dialect::dialect;
 use crate::model::{Smarty, Template, View};
-use crate::resource::Source;
+use crate::resource::{self, Source};
 use crate::vm::Code;
 use crate::{compile, debug, fast_paths};
 
@@ -42,11 +42,13 @@ fn loaded_code(no_php: &NoPhp, smarty: &Smarty, template: &Template) -> Option<C
 /// See [`Host::plain_include`](crate::vm::Host::plain_include).
 #[inline(always)]
 pub fn include(includer: &Template, name: &Str, is_literal: bool) -> Result<Option<(Value, Code)>> {
+    let untyped = resource::without_type(name, b"file");
+    let key = untyped.as_ref().unwrap_or(name);
     let known = without_php(|no_php| {
         let smarty = includer.peek_smarty(&no_php).filter(|smarty| is_plain(smarty, includer))?;
         let is_usual = smarty.default_resource_type().peek(&no_php)?.as_str()? == "file"
             && (dialect().rendering.clones_includer || !create::is_overridden(smarty, text!("docreatetemplate")));
-        let Some(entry) = TemplateCache::peek_uncached(&no_php, smarty, includer, name).filter(|_| is_usual)? else {
+        let Some(entry) = TemplateCache::peek_uncached(&no_php, smarty, includer, key).filter(|_| is_usual)? else {
             return Some(None);
         };
         Some(Some((entry.clone(), code_of_entry(&no_php, smarty, entry)?)))

@@ -6,7 +6,7 @@ use super::pending;
 use crate::dialect::dialect;
 use crate::model::memo::Question;
 use crate::model::{Smarty, Template, TemplateBase, properties};
-use crate::resource::WithSource;
+use crate::resource::{WithSource, without_type};
 
 properties!(pub(super) Smarty; templates);
 
@@ -25,6 +25,13 @@ impl<'a> Identity<'a> {
         let cache_id = cache_id.clone().if_set().unwrap_or_else(|| smarty.cache_id().get());
         let compile_id = compile_id.clone().if_set().unwrap_or_else(|| smarty.compile_id().get());
         Self { name, cache_id, compile_id, caching }
+    }
+
+    /// Stating the default resource type makes no other template.
+    #[inline]
+    fn key(&self, smarty: &Smarty) -> Str {
+        let untyped = smarty.default_resource_type().look(|default| without_type(self.name, default.as_str()?));
+        untyped.unwrap_or_else(|| self.name.clone())
     }
 
     /// Tells apart the templates of one name.
@@ -128,7 +135,7 @@ impl TemplateCache {
     pub fn entry(self, smarty: &Smarty, identity: &Identity) -> Result<Value> {
         let (variant, variants) = (identity.variant()?, self.variants(smarty)?);
         let names = variants.as_arr().and_then(|variants| variants.peek(&variant)?.as_arr());
-        let found = names.and_then(|names| names.get(identity.name));
+        let found = names.and_then(|names| names.get(identity.key(smarty)));
         variants.release_without_collecting();
         Ok(found.into())
     }
@@ -144,6 +151,7 @@ impl TemplateCache {
 
     /// The [entry](TemplateCache::entry) of a template with no caching and no cache id, where it lies. `user` has the ids,
     /// unless they are null and so the Smarty object's. The outer `None` is for other ids, and for what only PHP can tell.
+    /// `name` does not state the default resource type.
     #[inline(always)]
     pub fn peek_uncached<'a>(
         no_php: &'a NoPhp,
@@ -175,8 +183,8 @@ impl TemplateCache {
     }
 
     pub fn set_entry(self, smarty: &Smarty, identity: &Identity, entry: &Value) -> Result<()> {
-        let variant = identity.variant()?;
-        let add = |variants: &mut Arr| variants.update(&variant, |names| names.insert(identity.name, entry));
+        let (variant, key) = (identity.variant()?, identity.key(smarty));
+        let add = |variants: &mut Arr| variants.update(&variant, |names| names.insert(&key, entry));
         if !dialect().rendering.shares_templates {
             smarty.templates().update(add);
             return Ok(());

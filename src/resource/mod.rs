@@ -16,7 +16,7 @@ mod stream;
 
 pub use compiled_path::{compiled_path, compiled_prefix, known_compiled_path};
 pub use dependency::{dependency_on, is_current};
-pub use names::{relative_name, with_type};
+pub use names::{relative_name, with_type, without_type};
 pub use record::Found;
 pub use source::{Source, WithSource};
 pub use stream::read_stream;

@@ -12,6 +12,13 @@ pub fn with_type(name: &Str, default_type: &Str) -> Str {
     })
 }
 
+/// Undoes [`with_type`], where the name alone would get the type again.
+#[inline(always)]
+pub fn without_type(name: &Str, default_type: &[u8]) -> Option<Str> {
+    let rest = name.strip_prefix(default_type)?.strip_prefix(b":")?;
+    (!rest.contains(&b':')).then(|| Str::new(rest))
+}
+
 /// A resource's type, if it states one, and its name. A single letter before the colon is a drive.
 pub(super) fn split_resource(resource: &[u8]) -> (Option<&[u8]>, &[u8]) {
     let is_in_type = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-');

@@ -4,11 +4,10 @@ use std::cell::Cell;
 
 use smallvec::SmallVec;
 use smarty_compiler::bytecode::{BodyId, Entry, Include, IncludeCaching, Op, Operand, Scope};
-use zend::{Arr, AsKey, Result, Str, Value, output, text, without_php};
+use zend::{Arr, AsKey, Result, Str, Value, output, without_php};
 
 use super::{Lazy, Local};
 use crate::model::Variable;
-use crate::vm::code::Part;
 use crate::vm::frame::{Frame, Role};
 use crate::vm::interpreter::Running;
 use crate::vm::{Code, RequestProgram};
@@ -60,24 +59,8 @@ impl Running<'_> {
         if !fast_paths::are_on() || !has_no_options || self.rules.is_smarty2 {
             return Ok(None);
         }
-        let name = match tag.file {
-            Operand::Const(file) => self
-                .code
-                .shared
-                .derived(Part::of(tag), || self.remembered_name(self.code.constant(file)).into())
-                .into_str(),
-            computed => self.peek(computed, |name| absolute_name(name).cloned()),
-        };
-        name.map_or(Ok(None), |name| {
-            self.host.plain_include(self.template, &name, matches!(tag.file, Operand::Const(_)))
-        })
-    }
-
-    /// What a written name is remembered by where files are the default, unless that depends on the includer.
-    #[cold]
-    fn remembered_name(&self, name: &Value) -> Option<Str> {
-        let name = absolute_name(name)?;
-        Some(if self.rules.clones_includer { name.clone() } else { crate::resource::with_type(name, text!("file")) })
+        let Some(name) = self.peek(tag.file, |name| absolute_name(name).cloned()) else { return Ok(None) };
+        self.host.plain_include(self.template, &name, matches!(tag.file, Operand::Const(_)))
     }
 
     /// A call of a `{function}` that has been loaded, and whose defaults are constants. Returns whether it is one.

@@ -55,7 +55,7 @@ final class PlainStatements
             [1, fn () => '$' . $this->name()],
             [2, fn () => sprintf($isLater ? '(%s)' : '%s', "\${$this->name()}|default:'none'")],
             [$isLater, fn () => "isset(\${$this->name()})"],
-            [3, fn () => $dice->pick('7', "'text'", '$map.name', '$real', 'null')],
+            [3, fn () => $dice->pick('7', "'text'", '$map.name', '$real', 'null', '$smarty.template')],
             [$isLater, fn () => $dice->pick('$m + 1', 'count($list)', '$object->name')],
             [$this->items ? 4 * $isLater : 0, fn () => "\${$dice->pick(...$this->items)}@{$property()}"],
             [$this->items ? 1 : 0, fn () => '$smarty.foreach.named.' . $dice->pick('index', 'iteration', 'last')],
@@ -82,8 +82,22 @@ final class PlainStatements
             [$this->includable ? 8 : 0, fn () => [$this->call()]],
             [$this->items ? $isLater : 0, fn () => ['{if ', $this->value(), $jump(), '{/if}']],
             [$depth ? 5 : 0, fn () => ['{if ', $this->value(), '}', $this->body($depth - 1), '{else}-{/if}']],
+            [2, $this->choice(...)],
             [$depth ? 8 : 0, fn () => $this->loop($depth - 1)],
         ]));
+    }
+
+    /**
+     * Compares one variable with several words.
+     *
+     * @return list<string|Piece>
+     */
+    private function choice(): array
+    {
+        [$dice, $name] = [$this->dice, $this->name()];
+        $test = static fn () => "\$$name {$dice->pick('==', '==', '===', '!=')} '{$dice->pick('text', 'new', 'x')}'";
+        $branches = "{if {$test()}}1{elseif {$test()} or {$test()}}2{else}3{/if}";
+        return ["{assign var=$name value=", $this->value(), "}$branches"];
     }
 
     /** @return list<string|Piece> */
@@ -100,7 +114,8 @@ final class PlainStatements
 
     private function call(): Piece
     {
-        $includes = array_map(static fn (string $name) => "include file='$name'", $this->includable);
+        $file = fn (string $name) => $this->dice->pick("'$name'", "'$name'", "''|cat:'$name'");
+        $includes = array_map(static fn (string $name) => "include file={$file($name)}", $this->includable);
         return Piece::optional("{{$this->dice->pick(...$includes, ...$this->functions)}", $this->attributes(), '}');
     }
 
