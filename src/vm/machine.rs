@@ -15,6 +15,7 @@ use super::loops::Loop;
 use super::printing::Buffer;
 use super::{Deferral, Host};
 use crate::debug::profiler;
+use crate::dialect::dialect;
 use crate::escaping::{self, Mode, Tracker};
 use crate::fast_paths::Work;
 use crate::limits::{self, Nesting};
@@ -185,6 +186,8 @@ impl Machine {
         match &mut frame.role {
             _ if frame.lazy.is_some() => {}
             Role::Function { .. } => frame.template.push_scope().map(|()| Work::EarlyObjects.count())?,
+            // Smarty 2 shows PHP code no template objects.
+            Role::Included if dialect().rendering.is_smarty2 => {}
             Role::Included => Work::EarlyObjects.count(),
             Role::Block { link, outer_source } => *outer_source = link.enter(&frame.template),
             Role::Entry | Role::Stretch(_) => {}

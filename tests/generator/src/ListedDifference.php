@@ -13,6 +13,7 @@ enum ListedDifference: string
     case LeakedRawFlag = 'upstream does not escape the print that follows a tag with |escape';
     case LoopInScopedInclude = 'upstream splits the variables of a loop in a template included with a scope';
     case ReusedItem = 'upstream warns of the counters of a loop whose item another block has reused';
+    case ReplacedItem = 'upstream warns of its own mark on an item that a plugin has replaced';
     case UnrestoredLoop = 'upstream restores no variables when it leaves a loop from its else part';
     case NestedStrings = 'upstream runs the tags of an inner string before those of the outer one';
     case MergedEarly = 'upstream compiles a merged template before the page renders';
@@ -53,6 +54,8 @@ enum ListedDifference: string
             self::LoopInScopedInclude => self::splitsLoop($trial),
             self::ReusedItem => $has('/{continue/') && $has('/{block/') && $upstream->output === $native->output
                 && $upstream->warnsMoreThan($native, 'Undefined property: Smarty_Variable'),
+            self::ReplacedItem => $has('/{foreachelse/') && $upstream->output === $native->output
+                && $upstream->warnsMoreThan($native, 'Undefined property: Smarty_Variable::$do_else'),
             self::UnrestoredLoop => $has(self::LEAVING_ELSE)
                 && self::differsOnlyAfterMark($trial, $sample->replacing(self::LEAVING_ELSE, self::MARK . '$0')),
             self::NestedStrings => $has('/"{.*\("{/') && $upstream->hasInAnyOrder($native),
