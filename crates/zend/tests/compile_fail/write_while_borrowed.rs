@@ -48,6 +48,6 @@ pub fn buffer() -> Option<Str> {
 
 pub fn nested_writers() {
     output::directly(|_, direct| {
-        direct.with_writer(|_| direct.write(b"x")); // error E0499
+        direct.with_writer(|_| direct.write(b"x")); // error E0500, E0501
     });
 }
