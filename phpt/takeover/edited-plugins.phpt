@@ -4,7 +4,8 @@ A copy's plugin files that are edited, added or removed count as they do upstrea
 <?php
 require __DIR__ . '/takeover.inc';
 put('templates/page.tpl', '{"one two three"|truncate:9} {"<"|escape} {"<"|escape:$mode} {html_options options=["<"]}{"a"|upper} {"a b"|spacify}', -60);
-$render = fn (string $template = 'page.tpl') => request('require "lib/Smarty.class.php";
+// Newer PHP deprecates signatures in the copy's compiler class, which these plugins are given.
+$render = fn (string $template = 'page.tpl') => request('error_reporting(E_ALL & ~E_DEPRECATED); require "lib/Smarty.class.php";
     try { (new Smarty())->assign("mode", "html")->display("' . $template . '"); } catch (Exception $e) { echo strstr($e->getMessage(), "unknown"); }
     echo " ", smarty_native_status()["dialect"];');
 $edit = fn (string $file, string $from, string $to) => put($file = "lib/plugins/$file.php", str_replace($from, $to, file_get_contents(scratch($file))));
