@@ -213,11 +213,11 @@ impl Parser<'_> {
             arguments.push(Expr::text("").into());
         }
         if self.dialect.default_silences {
-            let mut choices = self.resolve_all(arguments)?.into_iter();
-            let first = choices.next().unwrap_or(Expr::NULL);
-            return Ok(
-                choices.fold(first, |value, other| Expr::Default(Box::new([Expr::Silenced(Box::new(value)), other])))
-            );
+            // The `@` reaches only the first operand of a value such as `$a|cat:$b`.
+            let (value, fallback) = (self.resolve(arguments.remove(0).silenced())?, self.resolve(arguments.remove(0))?);
+            let or = |value, other| Expr::Default(Box::new([value, other]));
+            let further = self.resolve_all(arguments)?.into_iter();
+            return Ok(further.fold(or(value, fallback), |value, other| or(Expr::Silenced(Box::new(value)), other)));
         }
         let quietly = |value: FlatExpr| self.resolve(value.joined(Infix::Coalesce, Expr::NULL));
         let choices = arguments.into_iter().map(quietly).collect::<Result<Vec<_>>>()?;
