@@ -38,8 +38,8 @@ if ($way !== 'php') {
 }
 ob_start();
 echo 'half-made ';
-for ($all = [];;) {
-    $text === '' ? null : $all[] = $text . count($all);
+while (true) {
+    $oversized = str_repeat($text, 100);
 }
 ?>
 --EXPECT--
