@@ -88,7 +88,14 @@ function check_compiled_files(Site $shop): void
 
 function check_new_workers(Site $shop): void
 {
-    exec('kill -KILL ' . $shop->ask('admin.php')['worker']);
+    $worker = $shop->ask('admin.php')['worker'];
+    exec("kill -KILL $worker");
+    // A signal takes effect later. Until then the worker can still accept a connection, which would die with it.
+    for ($waits = 0; $waits < 6000 && file_exists("/proc/$worker"); $waits++) {
+        usleep(10_000);
+        clearstatcache();
+    }
+    expect(!file_exists("/proc/$worker"), 'the killed worker to be gone');
     $shop->expectAll('admin.php', 'own', 'edited', 'upstream');
     echo "ok    a new worker knows it too\n";
 }
