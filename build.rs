@@ -1,9 +1,11 @@
-//! Embeds the PHP stubs.
+//! Embeds the PHP stubs, and writes the code that follows from the table of built-ins.
 
 use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
+
+use smarty_builtins::{Category, generate};
 
 const STUBS: &str = "php-stubs";
 
@@ -45,8 +47,16 @@ fn main() {
         )
         .expect("a string takes any text");
     }
-    let output = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join("stubs.rs");
-    fs::write(output, code).expect("the build folder is writable");
+    let output = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    for (file, code) in [
+        ("stubs.rs", code),
+        ("modifiers.rs", generate::lookup(Category::Modifier, &[4, 5], "super::Modifier")),
+        ("functions.rs", generate::lookup(Category::Function, &[4, 5], "super::Function")),
+        ("smarty2_modifiers.rs", generate::lookup(Category::Modifier, &[2], "Modifier")),
+        ("smarty2_functions.rs", generate::lookup(Category::Function, &[2], "Function")),
+    ] {
+        fs::write(output.join(file), code).expect("the build folder is writable");
+    }
 }
 
 /// A PHP file, laid out as PSR-12 has it.
@@ -60,7 +70,7 @@ struct Stub {
 
 impl Stub {
     fn read(path: &Path) -> Self {
-        let source = fs::read_to_string(path).expect("a stub is UTF-8 text");
+        let source = generate::expand_stub(&fs::read_to_string(path).expect("a stub is UTF-8 text"));
         let (mut namespace, mut classes, mut parent) = (String::new(), Vec::new(), None);
         for line in source.lines() {
             let line = line.trim_start_matches("abstract ").trim_start_matches("final ").trim_end_matches(';');

@@ -1,6 +1,7 @@
 //! The built-in modifiers, tags and filters, a file for each family.
 //!
-//! Start with the tables of names in `modifiers/mod.rs` and `tags/mod.rs`.
+//! The table in `crates/builtins` lists them. The build turns each entry into a call of the function that has its name, so an entry
+//! without a function does not compile, and a function without an entry is reported as dead code.
 
 /// Calls one of PHP's own functions, with anything that converts to values.
 macro_rules! php {

@@ -1,9 +1,9 @@
 //! What upstream's compiler needs of the extension's objects when an application runs it as a library.
 
+use smarty_builtins::{Property, modifier_has};
 use smarty_releases::{Layout, UpstreamClass};
 use zend::{Arguments, Arr, Class, Result, Str, Value, call_function, text};
 
-use super::plugins::COMPILED_MODIFIERS;
 use crate::takeover;
 
 /// The tags that Smarty 5's `CoreExtension` has compilers for.
@@ -23,7 +23,7 @@ pub fn stock_tag_compiler(arguments: Arguments) -> Result<Value> {
 /// all but `escape`, and `getModifierCallback()` has the others.
 pub fn stock_modifier_compiler(arguments: Arguments) -> Result<Value> {
     let name = arguments[0].to_str()?;
-    match COMPILED_MODIFIERS.split_whitespace().find(|known| name == *known) {
+    match str::from_utf8(&name).ok().filter(|name| modifier_has(name, Property::Inlined)) {
         Some(name) if name == "escape" || takeover::library::is_available()? => {
             construct(&[format!(r"smarty\compile\modifier\{}modifiercompiler", name.replace('_', ""))])
         }

@@ -11,8 +11,6 @@ pub struct Rules {
     pub reports_argument_counts: bool,
     /// `Smarty::$_MBSTRING` exists, and makes the modifiers work on bytes when it is off.
     pub has_multibyte_switch: bool,
-    /// `empty`, `in_array`, `is_array`, `isset`, `join`, `raw` and `split` are built in.
-    pub replaces_php_functions: bool,
     /// `explode` and `implode` raise a deprecation.
     pub deprecates_separator_first: bool,
     /// A 14-digit number is cast to text before it is tested for being a MySQL timestamp.
@@ -27,7 +25,6 @@ pub const SMARTY_5: Rules = Rules {
     owner: r"Smarty\Extension\DefaultExtension::",
     reports_argument_counts: true,
     has_multibyte_switch: false,
-    replaces_php_functions: true,
     deprecates_separator_first: true,
     casts_compact_dates: true,
     has_variable_filter: false,
@@ -39,7 +36,6 @@ pub const SMARTY_4: Rules = Rules {
     owner: "",
     reports_argument_counts: false,
     has_multibyte_switch: true,
-    replaces_php_functions: false,
     deprecates_separator_first: false,
     casts_compact_dates: false,
     has_variable_filter: true,

@@ -11,8 +11,6 @@ pub struct Rules {
     pub formats_bytes: bool,
     /// Whether `{math}` refuses all but plain arithmetic. Otherwise it has more operators and fewer functions.
     pub limits_equations: bool,
-    /// Whether `count` is a function tag as well as a modifier.
-    pub has_count: bool,
     /// Whether each Smarty object has counters of its own. Otherwise the request shares them.
     pub counts_per_smarty_object: bool,
     /// What starts the notice about a checkbox or radio button whose value or label is not printable.
@@ -27,7 +25,6 @@ pub const SMARTY_5: Rules = Rules {
     cycles_loosely: false,
     formats_bytes: false,
     limits_equations: true,
-    has_count: true,
     counts_per_smarty_object: true,
     unprintable_input_prefix: "",
     script_tag: "<script>",
@@ -39,7 +36,6 @@ pub const SMARTY_4: Rules = Rules {
     cycles_loosely: false,
     formats_bytes: false,
     limits_equations: true,
-    has_count: false,
     counts_per_smarty_object: false,
     unprintable_input_prefix: "html_options: ",
     script_tag: r#"<script type="text/javascript">"#,

@@ -9,25 +9,8 @@ use crate::model::Smarty;
 /// The folder that the constants name when there is no copy on disk.
 const NO_FOLDER: &[u8] = b"/smarty-native/smarty4/";
 
-/// Upstream's own plugin files, by kind.
-const BUNDLED_PLUGINS: [(&str, &str); 7] = [
-    ("block", "textformat"),
-    (
-        "function",
-        "counter cycle fetch html_checkboxes html_image html_options html_radios html_select_date html_select_time \
-         html_table mailto math",
-    ),
-    (
-        "modifier",
-        "capitalize count date_format debug_print_var escape explode implode mb_wordwrap number_format regex_replace \
-         replace spacify truncate",
-    ),
-    (
-        "modifiercompiler",
-        "cat count_characters count_paragraphs count_sentences count_words default escape from_charset indent \
-         json_encode lower nl2br noprint round str_repeat string_format strip strip_tags strlen substr to_charset \
-         unescape upper wordwrap",
-    ),
+/// Upstream's plugin files that hold no modifier or tag, by kind.
+const BUNDLED_PLUGINS: [(&str, &str); 3] = [
     ("outputfilter", "trimwhitespace"),
     ("shared", "escape_special_chars literal_compiler_param make_timestamp mb_str_replace mb_unicode"),
     ("variablefilter", "htmlspecialchars"),
@@ -41,7 +24,10 @@ pub fn kind_and_name(plugin: &[u8]) -> Option<(&str, &str)> {
 /// Whether there is a built-in for a plugin file that upstream ships.
 pub fn is_plugin(plugin: &[u8]) -> bool {
     kind_and_name(plugin).is_some_and(|(kind, name)| {
-        BUNDLED_PLUGINS.iter().any(|(of_kind, names)| kind == *of_kind && names.split(' ').any(|known| known == name))
+        smarty_builtins::has_plugin_file(kind, name, 4)
+            || BUNDLED_PLUGINS
+                .iter()
+                .any(|(of_kind, names)| kind == *of_kind && names.split(' ').any(|known| known == name))
     })
 }
 

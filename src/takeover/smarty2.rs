@@ -9,20 +9,10 @@ use super::{refuse_internal, uses_builtin};
 /// The folder that the constants name when there is no copy on disk.
 const NO_FOLDER: &[u8] = b"/smarty-native/smarty2/";
 
-const PLUGINS: [(&str, &str); 6] = [
-    ("block", "textformat"),
+/// Upstream's plugin files besides the modifiers, function tags and block tags in the table of built-ins.
+const PLUGINS: [(&str, &str); 4] = [
     ("compiler", "assign"),
-    (
-        "function",
-        "assign_debug_info config_load counter cycle debug eval fetch html_checkboxes html_image html_options \
-         html_radios html_select_date html_select_time html_table mailto math popup popup_init",
-    ),
-    (
-        "modifier",
-        "capitalize cat count_characters count_paragraphs count_sentences count_words date_format debug_print_var \
-         default escape indent lower nl2br regex_replace replace spacify string_format strip strip_tags truncate \
-         upper wordwrap",
-    ),
+    ("function", "config_load debug eval"),
     ("outputfilter", "trimwhitespace"),
     ("shared", "escape_special_chars make_timestamp"),
 ];
@@ -60,7 +50,8 @@ fn kind_and_name(file: &[u8]) -> (&str, &str) {
 /// Whether upstream ships the plugin, named as `modifier.escape`.
 pub(super) fn is_plugin_file(file: &[u8]) -> bool {
     let (kind, name) = kind_and_name(file);
-    PLUGINS.iter().any(|(of_kind, names)| kind == *of_kind && names.split(' ').any(|known| known == name))
+    smarty_builtins::has_plugin_file(kind, name, 2)
+        || PLUGINS.iter().any(|(of_kind, names)| kind == *of_kind && names.split(' ').any(|known| known == name))
 }
 
 /// Whether a built-in stands for such a file in this request.

@@ -3,7 +3,7 @@
 /// The switches of one version of the template language.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Dialect {
-    /// The major version, for file headers and messages. Behaviour never depends on it.
+    /// The major version, for file headers, messages and the table of built-ins. Smarty 3.1 counts as 4.
     pub version: u8,
     /// A variable is the result of a call, so `$a.b++` changes nothing and `isset()` reads the value.
     /// Otherwise it is a PHP variable, which can be changed and passed by reference.

@@ -20,8 +20,16 @@ mod unescape;
 mod values;
 mod wrap;
 
+/// The lookup that the build writes from the table of built-ins. Each modifier is the function of its name.
+mod table {
+    use super::{case::*, counting::*, dates::*, debug::*, escape::*, lists::*, numbers::*, replace::*};
+    use super::{strings::*, truncate::*, unescape::*, values::*, wrap::*};
+
+    include!(concat!(env!("OUT_DIR"), "/modifiers.rs"));
+}
+
 pub use replace::mb_str_replace_counting;
-pub use wrap::mb_wordwrap;
+pub use wrap::wrap_characters;
 
 pub use escape::escape_automatically;
 
@@ -73,56 +81,7 @@ pub fn prepare_function(name: &[u8]) -> Option<Prepared> {
 
 /// The dialect's modifier of this name.
 pub fn find(name: &[u8]) -> Option<Modifier> {
-    if dialect().modifiers.are_smarty2 {
-        return smarty2::find(name);
-    }
-    let replaces_php_functions = dialect().modifiers.replaces_php_functions;
-    Some(match name {
-        b"capitalize" => case::capitalize,
-        b"cat" => values::cat,
-        b"count" => lists::count,
-        b"count_characters" => counting::count_characters,
-        b"count_paragraphs" => counting::count_paragraphs,
-        b"count_sentences" => counting::count_sentences,
-        b"count_words" => counting::count_words,
-        b"date_format" => dates::date_format,
-        b"debug_print_var" => debug::debug_print_var,
-        b"default" => values::default,
-        b"empty" if replaces_php_functions => values::empty,
-        b"escape" => escape::escape,
-        b"explode" => lists::explode,
-        b"from_charset" => strings::from_charset,
-        b"implode" => lists::implode,
-        b"in_array" if replaces_php_functions => lists::in_array,
-        b"indent" => wrap::indent,
-        b"is_array" if replaces_php_functions => values::is_array,
-        b"isset" if replaces_php_functions => values::isset,
-        b"join" if replaces_php_functions => lists::join,
-        b"json_encode" => values::json_encode,
-        b"lower" => case::lower,
-        b"mb_wordwrap" => wrap::wordwrap_characters,
-        b"nl2br" => strings::nl2br,
-        b"noprint" => values::noprint,
-        b"number_format" => numbers::number_format,
-        b"raw" if replaces_php_functions => values::raw,
-        b"regex_replace" => replace::regex_replace,
-        b"replace" => replace::replace,
-        b"round" => numbers::round,
-        b"spacify" => strings::spacify,
-        b"split" if replaces_php_functions => lists::split,
-        b"str_repeat" => strings::str_repeat,
-        b"string_format" => numbers::string_format,
-        b"strip" => strings::strip,
-        b"strip_tags" => strings::strip_tags,
-        b"strlen" => counting::strlen,
-        b"substr" => strings::substr,
-        b"to_charset" => strings::to_charset,
-        b"truncate" => truncate::truncate,
-        b"unescape" => unescape::unescape,
-        b"upper" => case::upper,
-        b"wordwrap" => wrap::wordwrap,
-        _ => return None,
-    })
+    if dialect().modifiers.are_smarty2 { smarty2::find(name) } else { table::find(name, dialect().language.version) }
 }
 
 /// The dialect's variable filter of this name.

@@ -10,7 +10,7 @@ pub fn wordwrap(arguments: Arguments) -> Result<Value> {
     wrap_arguments(arguments, 80, settings::is_multibyte()?)
 }
 
-pub fn wordwrap_characters(arguments: Arguments) -> Result<Value> {
+pub fn mb_wordwrap(arguments: Arguments) -> Result<Value> {
     wrap_arguments(arguments, 75, true)
 }
 
@@ -18,13 +18,13 @@ pub fn wrap_arguments(arguments: Arguments, usual_width: i64, is_multibyte: bool
     let width = arguments.get(1).cloned().unwrap_or(usual_width.into());
     let line_break = arguments.get(2).unwrap_or(text!("\n").as_value());
     if is_multibyte {
-        return mb_wordwrap(&arguments[0], &width, line_break, arguments[3].is_true()).map(Value::from);
+        return wrap_characters(&arguments[0], &width, line_break, arguments[3].is_true()).map(Value::from);
     }
     php!("wordwrap", &arguments[0], width, line_break, arguments.get(3).cloned().unwrap_or(false.into()))
 }
 
 /// Wraps text at a width in characters. With `cut`, longer words are split.
-pub fn mb_wordwrap(text: &Value, width: &Value, line_break: &Value, cut: bool) -> Result<Str> {
+pub fn wrap_characters(text: &Value, width: &Value, line_break: &Value, cut: bool) -> Result<Str> {
     /// The largest count that PCRE repeats.
     const WIDEST: i64 = 0xffff;
 

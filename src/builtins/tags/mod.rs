@@ -31,6 +31,14 @@ mod select_fields;
 mod smarty2;
 mod textformat;
 
+/// The lookup that the build writes from the table of built-ins. Each tag is the function of its name.
+mod table {
+    use super::{count::*, counter::*, cycle::*, fetch::*, html_image::*, html_inputs::*, html_options::*};
+    use super::{html_select_date::*, html_select_time::*, html_table::*, mailto::*, math::*};
+
+    include!(concat!(env!("OUT_DIR"), "/functions.rs"));
+}
+
 pub use cycle::repeat_cycle;
 
 /// A function tag, given its attributes. What it returns is printed.
@@ -41,25 +49,8 @@ pub type Block = fn(&Arr, Option<&Value>, &Template) -> Result<Value>;
 
 /// The dialect's function tag of this name.
 pub fn find_function(name: &[u8]) -> Option<Function> {
-    if dialect().tags.are_smarty2 {
-        return smarty2::find_function(name);
-    }
-    Some(match name {
-        b"count" if dialect().tags.has_count => count::count,
-        b"counter" => counter::counter,
-        b"cycle" => cycle::cycle,
-        b"fetch" => fetch::fetch,
-        b"html_checkboxes" => html_inputs::html_checkboxes,
-        b"html_image" => html_image::html_image,
-        b"html_options" => html_options::html_options,
-        b"html_radios" => html_inputs::html_radios,
-        b"html_select_date" => html_select_date::html_select_date,
-        b"html_select_time" => html_select_time::html_select_time,
-        b"html_table" => html_table::html_table,
-        b"mailto" => mailto::mailto,
-        b"math" => math::math,
-        _ => return None,
-    })
+    let find = if dialect().tags.are_smarty2 { smarty2::table::find } else { table::find };
+    find(name, dialect().language.version)
 }
 
 /// The dialect's block tag of this name.

@@ -6,7 +6,7 @@ use regex::bytes::Regex;
 use zend::{Arr, Buffer, Result, Str, Value, poll_interrupt, text};
 
 use super::attributes::{Attributes, assign, complain, filled_text, notice};
-use crate::builtins::modifiers::mb_wordwrap;
+use crate::builtins::modifiers::wrap_characters;
 use crate::builtins::settings;
 use crate::dialect::dialect;
 use crate::model::Template;
@@ -83,7 +83,7 @@ impl Layout {
         if dialect().tags.formats_bytes || !settings::is_multibyte()? {
             return php!("wordwrap", line, width, &self.line_break, self.cuts_words);
         }
-        mb_wordwrap(line.as_value(), &width.into(), self.line_break.as_value(), self.cuts_words).map(Value::from)
+        wrap_characters(line.as_value(), &width.into(), self.line_break.as_value(), self.cuts_words).map(Value::from)
     }
 
     fn indentation(&self, depth: i64) -> Result<Str> {

@@ -1,5 +1,6 @@
 //! Plugins that come from a Smarty object's extensions.
 
+use smarty_builtins::{Property, modifier_has};
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Modifier, Signature, Tag};
 use zend::{Callable, Class, Obj, Result, Value, text};
@@ -7,11 +8,6 @@ use zend::{Callable, Class, Obj, Result, Value, text};
 use super::{Emitter, builtin_modifier, builtin_tag, full_name, names, tag};
 use crate::compile::host::Application;
 use crate::model::{self, Smarty};
-
-/// The built-in modifiers that upstream compiles. Any extension's compiler comes before any callback.
-pub const COMPILED_MODIFIERS: &str = "cat count_characters count_paragraphs count_sentences count_words default empty escape \
-    from_charset indent is_array isset json_encode lower nl2br noprint raw round str_repeat string_format strip \
-    strip_tags strlen substr to_charset unescape upper wordwrap";
 
 /// One of the places where plugins are looked for.
 enum Extension {
@@ -83,7 +79,7 @@ impl Application<'_> {
         let extensions = self.extensions()?;
         for extension in &extensions {
             let emitter = match extension {
-                Extension::Builtins if COMPILED_MODIFIERS.split_whitespace().any(|it| it.as_bytes() == name) => {
+                Extension::Builtins if modifier_has(name, Property::Inlined) => {
                     return Ok(builtin_modifier(name));
                 }
                 Extension::Builtins => None,

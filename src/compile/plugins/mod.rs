@@ -6,7 +6,6 @@ mod extensions;
 mod folders;
 
 pub use emitter::Emitter;
-pub use extensions::COMPILED_MODIFIERS;
 
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Modifier, Signature, Tag};

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 
 use anyhow::{Context, Result};
 use regex::bytes::Regex;
+use smarty_builtins::Category;
 use smarty_compiler::Dialect;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,41 +16,11 @@ pub enum Kind {
     Modifier,
 }
 
-/// Each list is for the dialects from one version to another. The language's own tags are here to be suggested.
-const BUILT_IN: [(Kind, u8, u8, &str); 7] = [
-    (
-        Kind::Tag,
-        2,
-        5,
-        "assign capture config_load counter cycle debug else elseif eval fetch foreach foreachelse html_checkboxes \
-         html_image html_options html_radios html_select_date html_select_time html_table if include ldelim literal \
-         mailto math rdelim section sectionelse strip textformat",
-    ),
-    (Kind::Tag, 4, 5, "append block break call continue extends for forelse function nocache setfilter while"),
-    (Kind::Tag, 2, 2, "assign_debug_info popup popup_init"),
-    (Kind::Tag, 5, 5, "count"),
-    (
-        Kind::Modifier,
-        2,
-        5,
-        "capitalize cat count_characters count_paragraphs count_sentences count_words date_format debug_print_var \
-         default escape indent lower nl2br regex_replace replace spacify string_format strip strip_tags truncate upper \
-         wordwrap",
-    ),
-    (
-        Kind::Modifier,
-        4,
-        5,
-        "count explode from_charset implode json_encode mb_wordwrap noprint number_format round str_repeat strlen \
-         substr to_charset unescape",
-    ),
-    (Kind::Modifier, 5, 5, "empty in_array is_array isset join raw split"),
-];
-
 fn built_in(kind: Kind, dialect: &Dialect) -> impl Iterator<Item = &'static str> {
-    let lists =
-        BUILT_IN.iter().filter(move |(of, first, last, _)| *of == kind && (first..=last).contains(&&dialect.version));
-    lists.flat_map(|(.., names)| names.split(' '))
+    let is_of_kind = move |category| (category == Category::Modifier) == (kind == Kind::Modifier);
+    smarty_builtins::all(dialect.version)
+        .filter(move |builtin| is_of_kind(builtin.category))
+        .map(|builtin| builtin.name)
 }
 
 pub fn is_built_in(kind: Kind, dialect: &Dialect, name: &str) -> bool {
@@ -134,7 +105,7 @@ impl Known {
     }
 
     pub fn is_block(&self, name: &str) -> bool {
-        name == "textformat" || self.blocks.contains(name)
+        smarty_builtins::summary(Category::Block, name.as_bytes()).is_some() || self.blocks.contains(name)
     }
 
     /// The name that was most likely meant.

@@ -1,5 +1,7 @@
 //! Modifiers, and functions in expressions.
 
+use smarty_builtins::{Property, modifier_has};
+
 use super::Parser;
 use super::faults::CALL_COST;
 use super::flat_expr::{FlatExpr, Shape};
@@ -18,28 +20,6 @@ pub struct Modifier {
     pub name: Text,
     pub arguments: Vec<FlatExpr>,
 }
-
-/// The built-ins that put `(string)` in front of their first argument, which binds tighter than its operators.
-const CASTING: [&str; 7] = ["lower", "upper", "nl2br", "strlen", "substr", "str_repeat", "strip_tags"];
-/// The built-ins whose arguments upstream evaluates from last to first, the value after all others.
-const BACKWARDS: [&str; 3] = ["indent", "string_format", "strip"];
-/// The built-ins that upstream keeps in plugin files of their own.
-const IN_FILES: [&str; 14] = [
-    "capitalize",
-    "count",
-    "date_format",
-    "debug_print_var",
-    "escape",
-    "explode",
-    "implode",
-    "mb_wordwrap",
-    "number_format",
-    "regex_replace",
-    "replace",
-    "spacify",
-    "truncate",
-    "wordwrap",
-];
 
 impl Modifier {
     /// Whether it leaves nothing that an `|escape` earlier in its chain would have had to mend.
@@ -192,13 +172,14 @@ impl Parser<'_> {
             }
             _ => {}
         }
-        if arguments[0].shape == Shape::Compound && CASTING.contains(&name) {
+        if arguments[0].shape == Shape::Compound && modifier_has(name, Property::CastsValue) {
             arguments[0] = arguments[0].clone().prefixed(UnaryOp::ToString);
         }
-        self.state.needs_plugin_files |= IN_FILES.contains(&name);
+        self.state.needs_plugin_files |=
+            smarty_builtins::has_plugin_file("modifier", name, 4) || modifier_has(name, Property::LoadsPluginFile);
         let arguments = self.resolve_all(arguments)?;
         let computed = arguments.iter().filter(|value| !matches!(value, Expr::Literal(_) | Expr::Quoted(_)));
-        if BACKWARDS.contains(&name) && computed.count() > 1 {
+        if modifier_has(name, Property::EvaluatesBackwards) && computed.count() > 1 {
             return Ok(builtin(
                 "last_first",
                 [Expr::text(name)].into_iter().chain(arguments.into_iter().rev()).collect(),

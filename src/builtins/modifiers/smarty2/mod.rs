@@ -13,34 +13,16 @@ use zend::{Arguments, Result, Str, Value, function_exists};
 use super::{Modifier, Prepared, numbers, parameters, replace, strings, wrap};
 use crate::builtins::{parameter, time};
 
+/// The lookup that the build writes from the table of built-ins. Each modifier is the function of its name.
+mod table {
+    use super::{counting::*, debug::*, escape::*, numbers::string_format, text::*, truncate::*, wrap::indent, *};
+
+    include!(concat!(env!("OUT_DIR"), "/smarty2_modifiers.rs"));
+}
+
 pub fn find(name: &[u8]) -> Option<Modifier> {
-    Some(match name {
-        b"capitalize" => text::capitalize,
-        b"cat" => cat,
-        b"count_characters" => counting::count_characters,
-        b"count_paragraphs" => counting::count_paragraphs,
-        b"count_sentences" => counting::count_sentences,
-        b"count_words" => counting::count_words,
-        b"date_format" => date_format,
-        b"debug_print_var" => debug::debug_print_var,
-        b"default" => default,
-        b"escape" => escape::escape,
-        // The first Smarty had this one. An application that has since defined it keeps its own.
-        b"htmlesc" if !function_exists(name) => htmlesc,
-        b"indent" => wrap::indent,
-        b"lower" => |arguments| php!("strtolower", &arguments[0]),
-        b"nl2br" => |arguments| php!("nl2br", &arguments[0]),
-        b"regex_replace" => regex_replace,
-        b"replace" => replace,
-        b"spacify" => text::spacify,
-        b"string_format" => numbers::string_format,
-        b"strip" => text::strip,
-        b"strip_tags" => text::strip_tags,
-        b"truncate" => truncate::truncate,
-        b"upper" => |arguments| php!("strtoupper", &arguments[0]),
-        b"wordwrap" => |arguments| wrap::wrap_arguments(arguments, 80, false),
-        _ => return None,
-    })
+    // The first Smarty had `htmlesc`. An application that has since defined that function keeps its own.
+    if name == b"htmlesc" && !function_exists(name) { Some(htmlesc) } else { table::find(name, 2) }
 }
 
 pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
@@ -64,6 +46,22 @@ fn is_space(byte: &u8) -> bool {
 
 fn is_in_word(byte: &u8) -> bool {
     byte.is_ascii_alphanumeric() || *byte == b'_'
+}
+
+fn lower(arguments: Arguments) -> Result<Value> {
+    php!("strtolower", &arguments[0])
+}
+
+fn upper(arguments: Arguments) -> Result<Value> {
+    php!("strtoupper", &arguments[0])
+}
+
+fn nl2br(arguments: Arguments) -> Result<Value> {
+    php!("nl2br", &arguments[0])
+}
+
+fn wordwrap(arguments: Arguments) -> Result<Value> {
+    wrap::wrap_arguments(arguments, 80, false)
 }
 
 fn cat(arguments: Arguments) -> Result<Value> {

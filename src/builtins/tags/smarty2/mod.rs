@@ -13,29 +13,15 @@ mod selects;
 use zend::error::Level;
 use zend::{Buffer, Result, Value};
 
-use super::{Function, counter, cycle, html_table, math};
 use crate::builtins::html::escape_around_entities;
 use crate::model::Template;
 
-pub fn find_function(name: &[u8]) -> Option<Function> {
-    Some(match name {
-        b"assign_debug_info" => debug_info::assign_debug_info,
-        b"counter" => counter::counter,
-        b"cycle" => cycle::cycle,
-        b"fetch" => files::fetch,
-        b"html_checkboxes" => choices::html_checkboxes,
-        b"html_image" => files::html_image,
-        b"html_options" => choices::html_options,
-        b"html_radios" => choices::html_radios,
-        b"html_select_date" => html_select_date::html_select_date,
-        b"html_select_time" => html_select_time::html_select_time,
-        b"html_table" => html_table::html_table,
-        b"mailto" => mailto::mailto,
-        b"math" => math::math,
-        b"popup" => popup::popup,
-        b"popup_init" => popup::popup_init,
-        _ => return None,
-    })
+/// The lookup that the build writes from the table of built-ins. Each tag is the function of its name.
+pub mod table {
+    use super::{choices::*, debug_info::*, files::*, html_select_date::*, html_select_time::*, mailto::*, popup::*};
+    use crate::builtins::tags::{Function, counter::*, cycle::*, html_table::*, math::*};
+
+    include!(concat!(env!("OUT_DIR"), "/smarty2_functions.rs"));
 }
 
 /// A value that upstream prints as it is. Only what would end the attribute is escaped, so other pages keep their bytes.

@@ -1,5 +1,6 @@
 //! What a print's modifiers do to its value, and whether that suits its place.
 
+use smarty_builtins::{Property, modifier_has};
 use smarty_escaping::{Context, Encoder, Quoting};
 
 use crate::lint::syntax::Syntax;
@@ -15,26 +16,8 @@ enum Encoding {
     Harmless,
 }
 
-const HARMLESS: [&str; 15] = [
-    "base64_encode",
-    "ceil",
-    "count",
-    "count_characters",
-    "count_words",
-    "date_format",
-    "floatval",
-    "floor",
-    "intval",
-    "md5",
-    "noprint",
-    "number_format",
-    "round",
-    "sizeof",
-    "strlen",
-];
-/// These add no markup that their subject did not have, or only their own.
-const NEUTRAL: [&str; 11] =
-    ["capitalize", "indent", "lower", "nl2br", "raw", "spacify", "strip", "trim", "truncate", "upper", "wordwrap"];
+/// PHP's functions that are [`Property::Harmless`] as modifiers.
+const HARMLESS_FUNCTIONS: [&str; 7] = ["base64_encode", "ceil", "floatval", "floor", "intval", "md5", "sizeof"];
 
 /// A tag that prints.
 pub struct Printed {
@@ -62,7 +45,8 @@ impl Printed {
             is_raw |= name == "raw" || (name == "escape" && !syntax.dialect.escapes_twice);
             match encoding_of(modifier, name, mode) {
                 Some(encoding) => encodings.push(encoding),
-                None if NEUTRAL.contains(&name) || !modifier.contains('$') && name != "unescape" => {}
+                None if modifier_has(name, Property::KeepsEscaping) || name == "trim" => {}
+                None if !modifier.contains('$') && name != "unescape" => {}
                 None => encodings.clear(),
             }
             modifiers.push(name.into());
@@ -124,7 +108,7 @@ fn encoding_of(modifier: &str, name: &str, mode: Option<&str>) -> Option<Encodin
         ("json_encode", _) => Encoding::Json,
         ("string_format", Some(format)) if !format.ends_with('s') => Encoding::Harmless,
         ("regex_replace", _) if modifier.contains(r"\W") || modifier.contains(r"[^\w") => Encoding::Harmless,
-        _ if HARMLESS.contains(&name) => Encoding::Harmless,
+        _ if modifier_has(name, Property::Harmless) || HARMLESS_FUNCTIONS.contains(&name) => Encoding::Harmless,
         _ => return None,
     })
 }

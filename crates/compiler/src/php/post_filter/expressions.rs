@@ -8,10 +8,6 @@ use crate::php::Printer;
 use crate::php::emitted::argument_at;
 use crate::php::tokens::Tokens;
 
-/// The built-in modifiers that upstream calls as functions. It writes the others out in place.
-const CALLED_MODIFIERS: &str = "capitalize count date_format debug_print_var escape explode implode mb_wordwrap \
-    number_format regex_replace replace spacify truncate";
-
 impl Printer {
     /// Prints an expression that upstream writes otherwise than plugins get it. Returns false for any other.
     pub(in crate::php) fn as_upstream(&mut self, value: &Expr) -> bool {
@@ -140,7 +136,8 @@ impl Printer {
 
     fn call(&mut self, callee: &Callee, arguments: &[Expr]) -> bool {
         let (is_smarty2, by_call) = (self.dialect.state_is_in_smarty_object, self.dialect.variables_are_values);
-        let is_called = |name: &str| CALLED_MODIFIERS.split_whitespace().any(|known| known == name);
+        // Upstream calls these built-in modifiers as functions, and writes the others out in place.
+        let is_called = |name: &str| smarty_builtins::has_plugin_file("modifier", name, 4);
         match callee {
             Callee::PhpExpression(code) => {
                 let code = self.with_arguments(Tokens::of_code(code), code, |number| arguments.get(number));
