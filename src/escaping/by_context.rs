@@ -1,7 +1,7 @@
 //! `smarty_native.escaping=context`: escaping a value for its place, instead of for HTML text.
 
 use smarty_compiler::bytecode::PrintKind;
-use smarty_escaping::{Change, Context, Escaped, Language, Nesting};
+use smarty_escaping::{Alteration, Context, Escaped, Language, Nesting};
 use zend::{Result, Str, Value, call_function, text};
 
 use super::findings::{self, Problem};
@@ -41,7 +41,7 @@ impl Tracker {
         // Upstream prints nothing for text that is not valid in its charset.
         let Escaped { bytes, change } = context.escape(if usual.is_empty() { b"" } else { &text });
         let is_called = || context.place().language == Language::ScriptCode && is_call_or_assignment(print.following);
-        if let Some(change) = change.or_else(|| is_called().then_some(Change::QuotedCode)) {
+        if let Some(change) = change.or_else(|| is_called().then_some(Alteration::QuotedCode)) {
             findings::note(&context, Problem::Changed(change), print);
         }
         if bytes.is_empty() {

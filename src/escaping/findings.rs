@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use smarty_escaping::{Breakout, Change, Context, Templates};
+use smarty_escaping::{Alteration, Breakout, Context, TemplateSettings};
 use zend::request::Global;
 use zend::{Arguments, Arr, RequestLocal, Result, Str, Value, system};
 
@@ -18,7 +18,7 @@ const MOST_PLACES: usize = 10_000;
 pub(super) enum Problem {
     Breakout(Breakout, Outcome),
     /// Escaping by context could not keep the value whole.
-    Changed(Change),
+    Changed(Alteration),
 }
 
 /// What has been done about a breakout.
@@ -55,7 +55,7 @@ struct Finding {
     template: Str,
     line: u32,
     context: Context,
-    templates: Templates,
+    templates: TemplateSettings,
     problem: Problem,
 }
 
@@ -77,7 +77,7 @@ pub(super) fn note(context: &Context, problem: Problem, print: &Print) {
         return;
     }
     let templates =
-        Templates { are_smarty2: dialect().rendering.is_smarty2, have_escape_html: print.tag.has_escape_html };
+        TemplateSettings { are_smarty2: dialect().rendering.is_smarty2, have_escape_html: print.tag.has_escape_html };
     let finding = Finding { template, line, context: *context, templates, problem };
     if LOGGED.with(|logged| logged.len() < MOST_PLACES && logged.insert(key)) {
         finding.log();

@@ -4,7 +4,7 @@ use memchr::memmem;
 use rustc_hash::FxHashSet;
 use smarty_compiler::bytecode::PrintKind;
 use smarty_escaping::baseline::Verdict;
-use smarty_escaping::{Active, Breakout, Context};
+use smarty_escaping::{ActivePart, Breakout, Context};
 use zend::{Result, Str};
 
 use super::findings::{self, Outcome, Problem};
@@ -95,7 +95,7 @@ impl Tracker {
     fn decide(
         &self,
         text: &[u8],
-        active: Vec<Active>,
+        active: Vec<ActivePart>,
         stray: Option<Breakout>,
         print: &Print,
     ) -> Result<Option<Vec<u8>>> {
@@ -156,9 +156,9 @@ impl Tracker {
         &self,
         context: &Context,
         text: &[u8],
-        active: &'a [Active],
+        active: &'a [ActivePart],
         print: &Print,
-    ) -> Result<Option<Vec<&'a Active>>> {
+    ) -> Result<Option<Vec<&'a ActivePart>>> {
         let verdict = self.verdict(print)?;
         if verdict == Some(Verdict::Trusted) {
             return Ok(None);

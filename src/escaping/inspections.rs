@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use smarty_escaping::{Active, Breakout, Context, Inspection};
+use smarty_escaping::{ActivePart, Activity, Breakout, Context};
 use xxhash_rust::xxh3::xxh3_64;
 use zend::request::Global;
 
@@ -18,10 +18,10 @@ const ENTRY_BYTES: usize = 160;
 const TRIGGER_BYTES: usize = 96;
 const SIGHTINGS: usize = 1024;
 
-/// An [`Inspection`] of a value that stays in its place.
+/// An [`Activity`] of a value that stays in its place.
 #[derive(Clone)]
 pub struct Known {
-    pub active: Vec<Active>,
+    pub active: Vec<ActivePart>,
     pub stray: Option<Breakout>,
     pub after: ContextId,
 }
@@ -60,7 +60,7 @@ impl<'a> Key<'a> {
         })
     }
 
-    pub fn keep(&self, Inspection { active, stray, after }: &Inspection) {
+    pub fn keep(&self, Activity { active, stray, after }: &Activity) {
         let sighting = FxBuildHasher.hash_one(self.digest);
         let is_repeated = STORE.with(|Store { sightings, .. }| {
             sightings.resize(SIGHTINGS, 0);

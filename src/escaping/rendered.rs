@@ -99,7 +99,7 @@ pub(super) fn has_whole(text: &Str) -> bool {
     with_rendered(|rendered| rendered.texts.iter().any(|(known, ends_in_text)| *ends_in_text && known == text))
 }
 
-/// Notes that an [active part](smarty_escaping::Active::extent) of a value has been printed, or a value that left its place.
+/// Notes that an [active part](smarty_escaping::ActivePart::extent) of a value has been printed, or a value that left its place.
 pub(super) fn note_passed(part: &[u8]) {
     with_rendered(|rendered| {
         if rendered.from_values.len() < MOST_PARTS {

@@ -4,7 +4,7 @@
 //! that uses the trait.
 
 use smarty_compiler::php_tokens::Tokens;
-use smarty_releases::Extension;
+use smarty_releases::AddedMembers;
 use xxhash_rust::xxh3::xxh3_64;
 use zend::{Result, Str, hooks};
 
@@ -24,7 +24,7 @@ fn declare_traits_of(installation: &Installation, stub: &Stub) -> Result<Vec<Str
     let stub_of = |class: &str| stubs::of(installation.inspection.layout).find(class.to_ascii_lowercase().as_bytes());
     let in_stub =
         installation.extensions().iter().filter(|it| stub_of(&it.class).is_some_and(|it| std::ptr::eq(it, stub)));
-    let declare = |Extension { class, path, source }: &Extension| {
+    let declare = |AddedMembers { class, path, source }: &AddedMembers| {
         // The file seems to lie beside the edited one, since its code may look for other files from there.
         let name = format!("{path}.{:016x}.added", xxh3_64(source.as_bytes()));
         hooks::run_virtual_file(&Str::concat(&[&installation.folder, name.as_bytes()]), source).map(|()| class.clone())
@@ -37,7 +37,7 @@ pub fn with_traits(source: &str, classes: &[String]) -> String {
     let mut source = source.to_owned();
     for class in classes {
         if let Some(body) = body_of(&source, class) {
-            source.insert_str(body, &format!(r" use \{class}{};", Extension::SUFFIX));
+            source.insert_str(body, &format!(r" use \{class}{};", AddedMembers::SUFFIX));
         }
     }
     source

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use std::sync::LazyLock;
 
 use rustc_hash::FxBuildHasher;
-use smarty_releases::{Extension, Inspection, Layout, UpstreamClass};
+use smarty_releases::{AddedMembers, Inspection, Layout, UpstreamClass};
 use zend::{Result, Str};
 
 use super::{legacy, roles, stubs};
@@ -52,7 +52,7 @@ impl Installation {
             2 => &SMARTY_2,
             _ => &SMARTY_4,
         };
-        let extensions_digest = match &inspection.extensions[..] {
+        let extensions_digest = match &inspection.added_members[..] {
             extensions @ [_, ..] if inspection.is_replaceable() => FxBuildHasher.hash_one(extensions),
             _ => 0,
         };
@@ -77,8 +77,8 @@ impl Installation {
     }
 
     /// The members that the copy has added to upstream's classes. Accepting a copy drops all of its edits, these too.
-    pub fn extensions(&self) -> &[Extension] {
-        if self.extensions_digest == 0 { &[] } else { &self.inspection.extensions }
+    pub fn extensions(&self) -> &[AddedMembers] {
+        if self.extensions_digest == 0 { &[] } else { &self.inspection.added_members }
     }
 
     /// The file of an exception class that the copy has edited, and that runs in the place of our stub. The class's name

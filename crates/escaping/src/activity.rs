@@ -19,7 +19,7 @@ const IDLE_URLS: [&[u8]; 4] = [b"javascript:;", b"javascript:void(0)", b"javascr
 
 /// One active part of a value. Positions count from the value's start.
 #[derive(Clone, Debug)]
-pub struct Active {
+pub struct ActivePart {
     pub breakout: Breakout,
     /// A tag with any script or style in it. Where the value is active as code, as a URL or within a tag of the
     /// template's, this is all of the value.
@@ -29,8 +29,8 @@ pub struct Active {
 }
 
 /// What a value would do if it were printed as it is.
-pub struct Inspection {
-    pub active: Vec<Active>,
+pub struct Activity {
+    pub active: Vec<ActivePart>,
     /// How it leaves a place that [`Context::confine`] does not keep it in, such as an attribute without quotes.
     pub stray: Option<Breakout>,
     /// The context after it.
@@ -39,7 +39,7 @@ pub struct Inspection {
 
 impl Context {
     /// `following` is the template's text after the value, as far as that is known.
-    pub fn inspect(&self, value: &[u8], following: &[u8]) -> Inspection {
+    pub fn inspect(&self, value: &[u8], following: &[u8]) -> Activity {
         let next = following.first().copied();
         let Walk { mut active, mut stray, html, .. } = Walk::through(&self.page, value, next);
         if active.is_empty() && (self.page.content.script().is_some() || self.page.content == Content::Document) {
@@ -52,14 +52,14 @@ impl Context {
                     start + offset..end + offset
                 };
                 stray = stray.or(walk.stray);
-                active.extend(walk.active.into_iter().map(|Active { breakout, extent, triggers }| Active {
+                active.extend(walk.active.into_iter().map(|ActivePart { breakout, extent, triggers }| ActivePart {
                     breakout,
                     extent: in_value(extent),
                     triggers: triggers.into_iter().map(in_value).collect(),
                 }));
             }
         }
-        Inspection { active, stray, after: self.after_value(value, html) }
+        Activity { active, stray, after: self.after_value(value, html) }
     }
 
     /// For a value that is a string literal in code, as in `box.innerHTML = {$text|json_encode}`: the context within its
@@ -84,7 +84,7 @@ pub(crate) struct Walk<'a> {
     start: &'a Html,
     text: &'a [u8],
     html: Html,
-    pub active: Vec<Active>,
+    pub active: Vec<ActivePart>,
     stray: Option<Breakout>,
     /// Where the tag or comment that is being read began, if it began in the value.
     tag_start: Option<usize>,
@@ -229,7 +229,7 @@ impl<'a> Walk<'a> {
         let extent = self.tag_start.take().map_or(0..self.text.len(), |start| start..end);
         match self.breakout.take() {
             Some(breakout) => {
-                self.active.push(Active { breakout, extent, triggers: std::mem::take(&mut self.triggers) })
+                self.active.push(ActivePart { breakout, extent, triggers: std::mem::take(&mut self.triggers) })
             }
             None => self.triggers.clear(),
         }
@@ -262,7 +262,7 @@ impl<'a> Walk<'a> {
         self.end_part(text.len());
         if let Some(extent) = self.foreign_tag.take() {
             let trigger = extent.start..extent.end.min(extent.start + "<svg".len());
-            self.active.push(Active { breakout: Breakout::LeavesOpen, extent, triggers: vec![trigger] });
+            self.active.push(ActivePart { breakout: Breakout::LeavesOpen, extent, triggers: vec![trigger] });
         }
         if language == Language::Url && IDLE_URLS.contains(&text) {
             self.active.clear();

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use memchr::memchr_iter;
 
-use crate::activity::{Active, Walk};
+use crate::activity::{ActivePart, Walk};
 use crate::edits::{Decoded, Edit, Level, as_reference};
 use crate::escape::{self, REFUSED_URL};
 use crate::html::{Html, State};
@@ -16,7 +16,7 @@ const MOST_ROUNDS: usize = 8;
 
 impl Context {
     /// The value with no active part left but those that `is_spared` accepts, by the text of their
-    /// [extent](Active::extent). Sparing holds only for tags, since code or a URL cannot be disarmed in part.
+    /// [extent](ActivePart::extent). Sparing holds only for tags, since code or a URL cannot be disarmed in part.
     pub fn disarm(&self, value: &[u8], following: &[u8], is_spared: &dyn Fn(&[u8]) -> bool) -> Vec<u8> {
         let (context, mut text) = (self.before_text(following), value.to_vec());
         for _ in 0..MOST_ROUNDS {
@@ -48,7 +48,7 @@ impl Context {
     }
 }
 
-fn disarm_level(Level { html, outer, within }: &Level, value: &[u8], active: &[Active]) -> Option<Vec<u8>> {
+fn disarm_level(Level { html, outer, within }: &Level, value: &[u8], active: &[ActivePart]) -> Option<Vec<u8>> {
     let markup = Decoded::new(value, outer);
     let (text, whole) = (&*markup.bytes, 0..markup.bytes.len());
     let edits = match (Language::of(html), Quoting::of(html)) {
@@ -71,7 +71,7 @@ fn disarm_level(Level { html, outer, within }: &Level, value: &[u8], active: &[A
 }
 
 /// Escapes each `<` of the active parts, and that of the end tag which would be left without its element.
-fn tags_as_text(text: &[u8], active: &[Active]) -> Vec<Edit> {
+fn tags_as_text(text: &[u8], active: &[ActivePart]) -> Vec<Edit> {
     let mut extents: Vec<_> = active.iter().map(|part| part.extent.clone()).collect();
     extents.sort_by_key(|extent| extent.start);
     let (mut extents, mut unclosed) = (extents.into_iter().peekable(), HashMap::<Vec<u8>, usize>::new());
@@ -91,7 +91,7 @@ fn tags_as_text(text: &[u8], active: &[Active]) -> Vec<Edit> {
 }
 
 /// For a value in a URL or a script, after references have been decoded.
-fn disarm_content(html: &Html, text: &[u8], active: &[Active]) -> Vec<Edit> {
+fn disarm_content(html: &Html, text: &[u8], active: &[ActivePart]) -> Vec<Edit> {
     let each = |escapes: fn(u8) -> bool| (0..text.len()).filter(move |&at| escapes(text[at]));
     let unicode = |at: usize| (at..at + 1, format!(r"\u{:04X}", text[at]).into_bytes());
     match Language::of(html) {

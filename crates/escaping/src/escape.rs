@@ -18,7 +18,7 @@ const CSS_FUNCTIONS: [&str; 10] =
 
 /// How a value had to be altered, where no escaping could keep it whole or keep its meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Change {
+pub enum Alteration {
     RefusedUrl,
     AlteredName,
     /// A string that reads as code, such as `1, 2`, has become a string literal.
@@ -27,7 +27,7 @@ pub enum Change {
     EscapedStyle,
 }
 
-impl fmt::Display for Change {
+impl fmt::Display for Alteration {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
             Self::RefusedUrl => "would run code, and was refused",
@@ -40,7 +40,7 @@ impl fmt::Display for Change {
 
 pub struct Escaped {
     pub bytes: Vec<u8>,
-    pub change: Option<Change>,
+    pub change: Option<Alteration>,
 }
 
 impl Context {
@@ -72,7 +72,7 @@ fn for_language(html: &Html, text: &[u8]) -> Escaped {
     let bytes = match language {
         Text | Comment => text.to_vec(),
         Url if html.content.would_run(text, html.element) => {
-            return Escaped { bytes: REFUSED_URL.to_vec(), change: Some(Change::RefusedUrl) };
+            return Escaped { bytes: REFUSED_URL.to_vec(), change: Some(Alteration::RefusedUrl) };
         }
         Url => url(&html.content, text),
         // After `<`, only a letter begins a tag.
@@ -90,9 +90,9 @@ fn for_language(html: &Html, text: &[u8]) -> Escaped {
         StyleCode | StyleString | StyleUrl | StyleComment => style_text(html, language, text),
     };
     let change = match language {
-        TagName | AttributeName | ScriptName | Unknown if bytes != text => Some(Change::AlteredName),
-        ScriptCode if literal::reads_as_code(text) => Some(Change::QuotedCode),
-        StyleCode if bytes != text && !text.contains(&b'<') => Some(Change::EscapedStyle),
+        TagName | AttributeName | ScriptName | Unknown if bytes != text => Some(Alteration::AlteredName),
+        ScriptCode if literal::reads_as_code(text) => Some(Alteration::QuotedCode),
+        StyleCode if bytes != text && !text.contains(&b'<') => Some(Alteration::EscapedStyle),
         _ => None,
     };
     Escaped { bytes, change }

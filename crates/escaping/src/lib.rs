@@ -34,12 +34,12 @@ mod sink;
 mod style;
 mod word;
 
-pub use activity::{Active, Inspection};
+pub use activity::{ActivePart, Activity};
 pub use breakout::Breakout;
 pub use content::has_harmless_start;
 pub use context::Context;
-pub use escape::{Change, Escaped};
+pub use escape::{Alteration, Escaped};
 pub use place::{Language, Nesting, Place, Quoting};
 pub use plain_tag::plain_length;
-pub use remedy::{Encoder, Templates};
+pub use remedy::{Encoder, TemplateSettings};
 pub use request::Request;

@@ -19,7 +19,7 @@ const ATTRIBUTE_NAME: &str = r"|regex_replace:'/[^\w-]|^(?=on|(srcdoc|src|href|a
 
 /// What a remedy depends on besides its place.
 #[derive(Clone, Copy, Default)]
-pub struct Templates {
+pub struct TemplateSettings {
     /// Smarty 2's `|escape:'javascript'` knows neither backticks nor `<!--`.
     pub are_smarty2: bool,
     /// Automatic escaping would come on top of the remedy.
@@ -60,7 +60,7 @@ impl Context {
     }
 
     /// What to write after a value in the place of any escaping that it has, and any further advice after a comma.
-    pub fn remedy(&self, templates: Templates) -> String {
+    pub fn remedy(&self, templates: TemplateSettings) -> String {
         let (documents, encoders) = (self.documents(), self.encoders());
         let is_in_script_element = !self.page.raw.element.is_empty();
         let mut remedy: String = encoders.iter().map(|it| it.modifiers(templates, is_in_script_element)).collect();
@@ -98,7 +98,7 @@ fn language_encoder(html: &Html) -> Option<Encoder> {
 }
 
 impl Encoder {
-    fn modifiers(self, templates: Templates, is_in_script_element: bool) -> String {
+    fn modifiers(self, templates: TemplateSettings, is_in_script_element: bool) -> String {
         match self {
             Self::Html => "|escape".into(),
             Self::SchemeCheck => SCHEME_CHECK.into(),

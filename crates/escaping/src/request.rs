@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use memchr::memmem::{self, Finder};
 
-use crate::Active;
+use crate::ActivePart;
 
 /// How much of what follows a trigger must be in the request too, where no part of the request is in the value whole.
 const PAYLOAD_LENGTH: usize = 64;
@@ -66,13 +66,13 @@ impl Request {
     ///
     /// That is so if whole texts of the request stand in the value and cover the trigger. For a text that the application
     /// has cut short, split up or escaped, it is also so if the request holds the trigger together with what follows it.
-    pub fn sources(&self, value: &[u8], active: &[Active]) -> Vec<bool> {
+    pub fn sources(&self, value: &[u8], active: &[ActivePart]) -> Vec<bool> {
         if self.suspects.is_empty() {
             return active.iter().map(|part| self.has_text(&value[part.extent.clone()])).collect();
         }
         let value = value.to_ascii_lowercase();
         let covered = self.covered(&value);
-        let is_brought = |part: &Active, trigger: &Range<usize>| {
+        let is_brought = |part: &ActivePart, trigger: &Range<usize>| {
             let payload = &value[trigger.start..part.extent.end.clamp(trigger.end, trigger.end + PAYLOAD_LENGTH)];
             covered.get(trigger.clone()).is_some_and(|bytes| !bytes.contains(&false))
                 || self.has_payload(payload)

@@ -1,7 +1,7 @@
 //! What holds for any bytes in any context.
 
 use fastrand::Rng;
-use smarty_escaping::{Context, Request, Templates};
+use smarty_escaping::{Context, Request, TemplateSettings};
 
 const PIECES: &str = r#"< > </ <!-- --> <![CDATA[ ]]> " ' ` \ \u \x3c \74 = / * ( ) [ ] { } ${ ; : , . + - % %2 %27 & &# &#39 &quot &lt;
     a b é 1 on onclick href src srcdoc style class type script svg title textarea iframe img form javascript: data: text/plain
@@ -64,6 +64,6 @@ fn a_value_that_was_sent_whole_is_known_to_come_from_the_request() {
         request.add(value);
         let active = context.inspect(value, b">").active;
         assert!(!request.sources(value, &active).contains(&false), "{case} has {active:?}");
-        assert!(context.remedy(Templates::default()).starts_with('|'), "{case} has no remedy");
+        assert!(context.remedy(TemplateSettings::default()).starts_with('|'), "{case} has no remedy");
     });
 }

@@ -26,16 +26,16 @@ pub fn of_code(content: &[u8]) -> u64 {
 
 /// [`of_code`], for a part of a file.
 pub fn of_tokens(tokens: &[Token]) -> u64 {
-    let (mut spelling, mut at) = (Spelling::default(), 0);
+    let (mut normaliser, mut at) = (Normaliser::default(), 0);
     while at < tokens.len() {
-        at += spelling.take(tokens[..at].last(), &tokens[at..]);
+        at += normaliser.take(tokens[..at].last(), &tokens[at..]);
     }
-    xxh3_64(&spelling.text) ^ spelling.methods
+    xxh3_64(&normaliser.text) ^ normaliser.methods
 }
 
 /// The tokens, each in one spelling.
 #[derive(Default)]
-struct Spelling {
+struct Normaliser {
     text: Vec<u8>,
     /// The sum of the methods' digests.
     methods: u64,
@@ -53,7 +53,7 @@ enum Bracket {
     Other,
 }
 
-impl Spelling {
+impl Normaliser {
     /// Writes the first of the tokens, and returns how many it has dealt with.
     fn take(&mut self, previous: Option<&Token>, rest: &[Token]) -> usize {
         let is = |ahead: usize, text: &str| rest.get(ahead).is_some_and(|token| token.is(text));

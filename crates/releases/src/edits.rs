@@ -7,7 +7,7 @@ use smarty_compiler::normalise_line_ends;
 use smarty_compiler::php_tokens::{Kind as TokenKind, Token, Tokens};
 
 use crate::member_table::{MemberTable, Row};
-use crate::members::{self, Kind, Member, length_through, text_of};
+use crate::members::{self, Member, MemberKind, length_through, text_of};
 use crate::table::Table;
 use crate::{Change, Layout};
 
@@ -49,7 +49,7 @@ impl fmt::Display for Effect {
 
 /// The members that a copy has added to one of upstream's classes, as a trait for the extension's class to use.
 #[derive(Clone, Debug, Hash, PartialEq, Serialize, Deserialize)]
-pub struct Extension {
+pub struct AddedMembers {
     /// With its namespace.
     pub class: String,
     /// The file that they were added to.
@@ -58,13 +58,13 @@ pub struct Extension {
     pub source: String,
 }
 
-impl Extension {
+impl AddedMembers {
     /// What is added to the name of a class to give that of its trait.
     pub const SUFFIX: &str = "_AddedMembers";
 }
 
 /// Compares the content of an edited file with that of a release, which is given by its bit.
-pub fn compare(layout: Layout, path: &str, content: &[u8], release: u128) -> (Vec<Edit>, Vec<Extension>) {
+pub fn compare(layout: Layout, path: &str, content: &[u8], release: u128) -> (Vec<Edit>, Vec<AddedMembers>) {
     let (table, content) = (MemberTable::of(layout), normalise_line_ends(content));
     let members = members::split(&Vec::from_iter(Tokens::of_file(&content)));
     let mut expected: Vec<_> = table.rows_of(path).filter(|row| row.releases & release != 0).collect();
@@ -98,8 +98,9 @@ pub fn compare(layout: Layout, path: &str, content: &[u8], release: u128) -> (Ve
         Edit { member: row.label, change: Change::Missing, effect }
     }));
     let outside = members.last().map_or(&[][..], |outside| &outside.tokens);
-    let extensions = added.chunk_by(|a, b| a.class == b.class).map(|added| extension(path, &content, outside, added));
-    (edits, extensions.collect())
+    let added_members =
+        added.chunk_by(|a, b| a.class == b.class).map(|added| added_members_of_class(path, &content, outside, added));
+    (edits, added_members.collect())
 }
 
 fn source_of<'a>(content: &'a [u8], tokens: &[Token]) -> &'a [u8] {
@@ -121,7 +122,7 @@ fn only_extends(member: &Member, content: &[u8], layout: Layout, release: u128) 
         return false;
     }
     match member.kind {
-        Kind::Method => {
+        MemberKind::Method => {
             let name = format!("{}()", member.name.to_ascii_lowercase());
             // Smarty 4 and 3.1 pass unknown methods on to other classes, and a template passes them to its Smarty object.
             let passes_on = layout == Layout::Smarty4 && is_in_lineage("Smarty_Internal_Data");
@@ -132,29 +133,29 @@ fn only_extends(member: &Member, content: &[u8], layout: Layout, release: u128) 
                 || table.is_used(&name)
                 || passes_on && table.classes_with(&name, releases).any(is_passed_on))
         }
-        Kind::Property => {
+        MemberKind::Property => {
             let name = format!("${}", member.name);
             // Newer PHP asks for a declaration of what upstream uses as a dynamic property.
             let is_bare =
                 matches!(&member.tokens[..], [visibility, _, _] if visibility.is("var") || visibility.is("public"));
             !is_inherited(&name) && (!table.is_used(&name) || is_bare && !is_inherited("__get()"))
         }
-        Kind::Constant => !is_inherited(&member.name),
-        Kind::Class | Kind::Other => false,
+        MemberKind::Constant => !is_inherited(&member.name),
+        MemberKind::Class | MemberKind::Other => false,
     }
 }
 
 /// `added` are members of one class, and `outside` is the file's code outside of classes.
-fn extension(path: &str, content: &[u8], outside: &[Token], added: &[&Member]) -> Extension {
+fn added_members_of_class(path: &str, content: &[u8], outside: &[Token], added: &[&Member]) -> AddedMembers {
     let statements = outside.split_inclusive(|token| token.is(";") || token.kind == TokenKind::Open);
     let heading: Vec<_> = statements.filter(|it| it[0].is("namespace") || it[0].is("use")).collect();
     let namespace = heading.iter().find(|it| it[0].is("namespace")).and_then(|it| it.get(1));
     let lines = |parts: &mut dyn Iterator<Item = &[Token]>| -> String {
         parts.map(|tokens| String::from_utf8_lossy(source_of(content, tokens)) + "\n").collect()
     };
-    let (class, suffix) = (&added[0].class, Extension::SUFFIX);
+    let (class, suffix) = (&added[0].class, AddedMembers::SUFFIX);
     let (heading, body) = (lines(&mut heading.iter().copied()), lines(&mut added.iter().map(|it| &it.tokens[..])));
-    Extension {
+    AddedMembers {
         class: namespace.map_or(class.clone(), |namespace| format!("{}\\{class}", text_of(namespace))),
         path: path.into(),
         source: format!("<?php\n{heading}trait {class}{suffix}\n{{\n{body}}}\n"),

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::table::{File, Table};
-use crate::{Edit, Effect, Extension, FileSet, Files, Layout, Part, digest, edits};
+use crate::{AddedMembers, Edit, Effect, FileSet, Files, Layout, Part, digest, edits};
 
 /// What is known of a copy of Smarty.
 #[derive(Debug, Serialize, Deserialize)]
@@ -20,7 +20,7 @@ pub struct Inspection {
     /// How its engine differs from that release's.
     pub differences: Vec<Difference>,
     /// The members that it has added to upstream's classes, and that [only extend them](Effect::Extends).
-    pub extensions: Vec<Extension>,
+    pub added_members: Vec<AddedMembers>,
     /// False if only the files that applications include are left, so that there is nothing to fall back on.
     pub has_engine: bool,
     /// It declares upstream's classes under other names.
@@ -60,7 +60,7 @@ impl fmt::Display for Change {
 }
 
 /// A file of the copy.
-struct Found {
+struct FoundFile {
     path: String,
     /// `None` if it cannot be read.
     code: Option<u64>,
@@ -74,17 +74,17 @@ pub fn inspect(layout: Layout, files: &mut dyn Files) -> Option<Inspection> {
     let main = files.read(layout.main_file()).ok().filter(|main| layout.is_present(main, files))?;
     let (table, version) = (Table::of(layout), layout.stated_version(&main));
     let (paths, is_listed) = layout.paths(files).map_or((Vec::new(), false), |paths| (paths, true));
-    let mut found: Vec<_> = paths.into_iter().filter_map(|path| Found::read(layout, path, files)).collect();
+    let mut found: Vec<_> = paths.into_iter().filter_map(|path| FoundFile::read(layout, path, files)).collect();
     let has_engine =
         found.iter().any(|file| layout.part_of(&file.path) == Part::Engine && !layout.is_entry(&file.path));
     if is_listed && !has_engine {
         restore_removed(table, version, &mut found);
     }
     let release = nearest_release(layout, version, &found);
-    let (mut differences, mut extensions) = (Vec::new(), Vec::new());
+    let (mut differences, mut added_members) = (Vec::new(), Vec::new());
     if let Some(release) = release.filter(|_| is_listed) {
         for (path, change) in changed_files(layout, &found, 1 << release) {
-            differences.push(Difference::new(layout, path, change, files, 1 << release, &mut extensions));
+            differences.push(Difference::new(layout, path, change, files, 1 << release, &mut added_members));
         }
     }
     let (engine, plugins): (Vec<_>, Vec<_>) = found.iter().partition(|file| layout.part_of(&file.path) == Part::Engine);
@@ -95,7 +95,7 @@ pub fn inspect(layout: Layout, files: &mut dyn Files) -> Option<Inspection> {
         version: version.map(Into::into),
         release: release.map(|release| table.releases[release].0.into()),
         differences,
-        extensions,
+        added_members,
         has_engine,
         is_prefixed: is_prefixed(layout, &main),
         digest: digest_of(&engine).filter(|_| is_listed),
@@ -108,7 +108,7 @@ pub fn inspect(layout: Layout, files: &mut dyn Files) -> Option<Inspection> {
 /// The number of the release whose engine differs least, and of several such, the one whose plugins do.
 ///
 /// The version is part of the main file's code, so a copy can only be the same as a release that states it.
-fn nearest_release(layout: Layout, version: Option<&str>, found: &[Found]) -> Option<usize> {
+fn nearest_release(layout: Layout, version: Option<&str>, found: &[FoundFile]) -> Option<usize> {
     let candidates = Table::of(layout).releases.iter().enumerate().filter(|(_, (_, stated))| Some(*stated) == version);
     candidates.rev().map(|(number, _)| number).min_by_key(|number| {
         let unlike = found.iter().filter(|file| file.same_in & 1 << number == 0);
@@ -125,7 +125,7 @@ fn releases_like(table: &Table, version: Option<&str>) -> u128 {
 
 /// A copy with nothing left but the files that applications include has no engine to fall back on. It stands for the
 /// release that it states, if those files are that release's.
-fn restore_removed(table: &Table, version: Option<&str>, found: &mut Vec<Found>) {
+fn restore_removed(table: &Table, version: Option<&str>, found: &mut Vec<FoundFile>) {
     let candidates = table.releases.iter().enumerate().filter(|(_, (_, stated))| Some(*stated) == version);
     let is_same =
         |release: &u128| found.iter().all(|file| file.same_in & release != 0 || file.path.starts_with("plugins/"));
@@ -133,12 +133,12 @@ fn restore_removed(table: &Table, version: Option<&str>, found: &mut Vec<Found>)
     for &File(path, _, code, releases) in table.files.iter().filter(|file| file.3 & release != 0) {
         if let Err(position) = found.binary_search_by_key(&path, |file| &file.path) {
             let (path, code) = (path.into(), Some(code));
-            found.insert(position, Found { path, code, same_in: releases, present_in: releases });
+            found.insert(position, FoundFile { path, code, same_in: releases, present_in: releases });
         }
     }
 }
 
-impl Found {
+impl FoundFile {
     /// `None` if it does not exist, or is a plugin that no release has.
     fn read(layout: Layout, path: String, files: &mut dyn Files) -> Option<Self> {
         let (forms, is_plugin) = (Table::of(layout).forms_of(&path), layout.part_of(&path) == Part::Plugin);
@@ -161,7 +161,7 @@ impl Found {
 }
 
 /// The files of the engine that are not as in a release, which is given by its bit.
-fn changed_files(layout: Layout, found: &[Found], release: u128) -> Vec<(&str, Change)> {
+fn changed_files(layout: Layout, found: &[FoundFile], release: u128) -> Vec<(&str, Change)> {
     let is_engine = |path: &str| layout.part_of(path) == Part::Engine;
     let changed =
         found.iter().filter(|it| is_engine(&it.path) || layout.is_engine_plugin(&it.path)).filter_map(|file| {
@@ -189,14 +189,14 @@ impl Difference {
         change: Change,
         files: &mut dyn Files,
         release: u128,
-        extensions: &mut Vec<Extension>,
+        added_members: &mut Vec<AddedMembers>,
     ) -> Self {
         let (effect, edits) = match change {
             // A template or a call could still name what the file declares. That then runs from the file, or is refused.
             Change::Added if Table::of(layout).number_of(path).is_some() => (Effect::NotLoaded, Vec::new()),
             Change::Edited if let Ok(content) = files.read(path) => {
                 let (edits, added) = edits::compare(layout, path, &content, release);
-                extensions.extend(added);
+                added_members.extend(added);
                 let effect = edits.iter().map(|edit| edit.effect).min_by_key(|effect| *effect as u8);
                 (effect.unwrap_or(Effect::MayChangePages), edits)
             }
@@ -207,7 +207,7 @@ impl Difference {
 }
 
 /// It does not depend on the table, which grows.
-fn digest_of(engine: &[&Found]) -> Option<String> {
+fn digest_of(engine: &[&FoundFile]) -> Option<String> {
     let mut digest = Xxh3::new();
     for file in engine {
         digest.update(file.path.as_bytes());
@@ -218,11 +218,11 @@ fn digest_of(engine: &[&Found]) -> Option<String> {
 
 /// The unedited and the edited ones. A built-in cannot call PHP's version of a helper, so using one counts as an edit.
 /// So does a file that none of the `releases` has in that form, even if another release has.
-fn sort_plugins(layout: Layout, plugins: Vec<&Found>, releases: u128, files: &mut dyn Files) -> (FileSet, FileSet) {
-    let is_unedited = |file: &&Found| file.same_in & releases != 0 || layout.is_engine_plugin(&file.path);
+fn sort_plugins(layout: Layout, plugins: Vec<&FoundFile>, releases: u128, files: &mut dyn Files) -> (FileSet, FileSet) {
+    let is_unedited = |file: &&FoundFile| file.same_in & releases != 0 || layout.is_engine_plugin(&file.path);
     let (unedited, mut edited): (Vec<_>, Vec<_>) = plugins.into_iter().partition(is_unedited);
     let mut content_of =
-        |file: &Found| if edited.is_empty() { Vec::new() } else { files.read(&file.path).unwrap_or_default() };
+        |file: &FoundFile| if edited.is_empty() { Vec::new() } else { files.read(&file.path).unwrap_or_default() };
     let mut unedited = Vec::from_iter(unedited.into_iter().map(|file| (file, content_of(file))));
     let mut done = 0;
     while let Some(file) = edited.get(done) {
@@ -232,14 +232,14 @@ fn sort_plugins(layout: Layout, plugins: Vec<&Found>, releases: u128, files: &mu
             Some(helper) => vec![helper.into()],
             None => vec![format!("{stem}.php"), format!("smarty_{}(", stem.replace('.', "_"))],
         };
-        let uses_it = |(other, content): &mut (&Found, Vec<u8>)| {
+        let uses_it = |(other, content): &mut (&FoundFile, Vec<u8>)| {
             !layout.is_engine_plugin(&other.path)
                 && names.iter().any(|it| memmem::find(content, it.as_bytes()).is_some())
         };
         edited.extend(unedited.extract_if(.., uses_it).map(|(file, _)| file));
         done += 1;
     }
-    let paths = |files: Vec<&Found>| FileSet::new(layout, files.iter().map(|file| file.path.as_str()));
+    let paths = |files: Vec<&FoundFile>| FileSet::new(layout, files.iter().map(|file| file.path.as_str()));
     (paths(unedited.into_iter().map(|(file, _)| file).collect()), paths(edited))
 }
 
@@ -276,13 +276,13 @@ impl Inspection {
     }
 
     /// The differences that keep the extension from replacing it.
-    pub fn weighty_differences(&self) -> impl Iterator<Item = &Difference> {
+    pub fn blocking_differences(&self) -> impl Iterator<Item = &Difference> {
         self.differences.iter().filter(|difference| difference.effect == Effect::MayChangePages)
     }
 
     /// Whether it gives the same pages as a release, so that the extension replaces it without being told to.
     pub fn is_replaceable(&self) -> bool {
-        self.release.is_some() && self.weighty_differences().next().is_none() && self.digest.is_some()
+        self.release.is_some() && self.blocking_differences().next().is_none() && self.digest.is_some()
     }
 
     /// Whether a file declares an exception class that has been edited, and so is to run in the place of the extension's.
@@ -310,7 +310,7 @@ impl Inspection {
         }
         let known = || Table::of(self.layout).releases.iter().map(|(_, stated)| numbers(stated));
         let unreadable = self.differences.iter().find(|it| it.change == Change::Unreadable);
-        Some(match (&self.release, &Vec::from_iter(self.weighty_differences())[..]) {
+        Some(match (&self.release, &Vec::from_iter(self.blocking_differences())[..]) {
             _ if self.is_prefixed => "has its classes in another namespace".into(),
             _ if self.digest.is_none() => {
                 format!("cannot be read: {}", unreadable.map_or("its folders", |it| &it.path))

@@ -17,7 +17,7 @@ pub mod members;
 pub mod table;
 mod uncalled;
 
-pub use edits::{Edit, Effect, Extension};
+pub use edits::{AddedMembers, Edit, Effect};
 pub use file_set::FileSet;
 pub use files::{Disk, Files};
 pub use inspection::{Change, Difference, Inspection, inspect};

@@ -8,7 +8,7 @@
 use std::fmt;
 
 use crate::Layout;
-use crate::members::{Kind, Member};
+use crate::members::{Member, MemberKind};
 use crate::{digest, error_texts};
 
 /// One form of a member.
@@ -30,7 +30,7 @@ impl Row {
     pub fn of(member: &Member) -> Self {
         let code = digest::of_tokens(&member.tokens);
         let behaviour = digest::of_tokens(&error_texts::without_error_texts(member));
-        let parent = member.parent().filter(|_| member.kind == Kind::Class).unwrap_or_default();
+        let parent = member.parent().filter(|_| member.kind == MemberKind::Class).unwrap_or_default();
         Self { label: member.label(), code, behaviour, parent, releases: 0 }
     }
 

@@ -6,7 +6,7 @@ use smarty_compiler::php_tokens::{Kind as TokenKind, Token};
 pub const OUTSIDE: &str = "code outside of classes";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum MemberKind {
     /// A class's declaration, up to its opening brace.
     Class,
     Method,
@@ -17,7 +17,7 @@ pub enum Kind {
 }
 
 pub struct Member<'a> {
-    pub kind: Kind,
+    pub kind: MemberKind,
     /// The name of its class, without the namespace. Empty outside of a class.
     pub class: String,
     /// Without `$` or brackets.
@@ -30,11 +30,11 @@ impl Member<'_> {
     pub fn label(&self) -> String {
         let Self { class, name, .. } = self;
         match self.kind {
-            Kind::Class => format!("class {class}"),
-            Kind::Method => format!("{class}::{name}()"),
-            Kind::Property => format!("{class}::${name}"),
-            Kind::Constant => format!("{class}::{name}"),
-            Kind::Other => name.clone(),
+            MemberKind::Class => format!("class {class}"),
+            MemberKind::Method => format!("{class}::{name}()"),
+            MemberKind::Property => format!("{class}::${name}"),
+            MemberKind::Constant => format!("{class}::{name}"),
+            MemberKind::Other => name.clone(),
         }
     }
 
@@ -94,34 +94,34 @@ pub fn split<'a>(tokens: &[Token<'a>]) -> Vec<Member<'a>> {
         (declaration, rest) = rest.split_at(length_through(rest, |token| token.is("}")));
         if first.is("function") {
             let name = format!("{}()", text_of(name));
-            members.push(Member { kind: Kind::Other, class: String::new(), name, tokens: declaration.to_vec() });
+            members.push(Member { kind: MemberKind::Other, class: String::new(), name, tokens: declaration.to_vec() });
         } else {
             split_class(&text_of(name), declaration, &mut members);
         }
     }
-    members.push(Member { kind: Kind::Other, class: String::new(), name: OUTSIDE.into(), tokens: outside });
+    members.push(Member { kind: MemberKind::Other, class: String::new(), name: OUTSIDE.into(), tokens: outside });
     members
 }
 
 fn split_class<'a>(class: &str, declaration: &[Token<'a>], members: &mut Vec<Member<'a>>) {
     let (head, body) = declaration.split_at(declaration.iter().position(|it| it.is("{")).unwrap_or(declaration.len()));
-    members.push(Member { kind: Kind::Class, class: class.into(), name: class.into(), tokens: head.to_vec() });
+    members.push(Member { kind: MemberKind::Class, class: class.into(), name: class.into(), tokens: head.to_vec() });
     let mut rest = body.get(1..body.len().saturating_sub(1)).unwrap_or_default();
     while !rest.is_empty() {
         let tokens;
         (tokens, rest) = rest.split_at(length_through(rest, |token| token.is(";") || token.is("}")));
-        let (kind, name) = identify(tokens).unwrap_or_else(|| (Kind::Other, format!("the traits of {class}")));
+        let (kind, name) = identify(tokens).unwrap_or_else(|| (MemberKind::Other, format!("the traits of {class}")));
         members.push(Member { kind, class: class.into(), name, tokens: tokens.to_vec() });
     }
 }
 
-fn identify(tokens: &[Token]) -> Option<(Kind, String)> {
+fn identify(tokens: &[Token]) -> Option<(MemberKind, String)> {
     let at = tokens.iter().position(|it| it.is("function") || it.is("const") || it.kind == TokenKind::Variable)?;
     let before = |symbol: &str| tokens[at..].iter().take_while(|token| !token.is(symbol)).last().map(text_of);
     Some(match &tokens[at] {
-        token if token.is("function") => (Kind::Method, before("(")?),
-        token if token.is("const") => (Kind::Constant, before("=")?),
-        token => (Kind::Property, text_of(token).split_off(1)),
+        token if token.is("function") => (MemberKind::Method, before("(")?),
+        token if token.is("const") => (MemberKind::Constant, before("=")?),
+        token => (MemberKind::Property, text_of(token).split_off(1)),
     })
 }
 

@@ -68,7 +68,7 @@ fn added_members_that_override_nothing_extend_the_class() {
     ] {
         let inspection = extended(MAIN, code);
         assert_edit(&inspection, member, Effect::Extends);
-        assert_eq!(inspection.extensions[0].source, format!("<?php\ntrait Smarty_AddedMembers\n{{\n{code}\n}}\n"));
+        assert_eq!(inspection.added_members[0].source, format!("<?php\ntrait Smarty_AddedMembers\n{{\n{code}\n}}\n"));
     }
 }
 
@@ -148,7 +148,7 @@ fn exceptions_and_the_self_test_may_be_edited() {
     let path = "sysplugins/smartyexception.php";
     let inspection = edited(path, "extends Exception", "extends RuntimeException");
     assert_edit(&inspection, "class SmartyException", Effect::InException);
-    assert!(inspection.has_own_exception_in(path) && inspection.extensions.is_empty());
+    assert!(inspection.has_own_exception_in(path) && inspection.added_members.is_empty());
     let self_test = edited("sysplugins/smarty_internal_testinstall.php", "$status = true;", "$status = false;");
     assert_edit(&self_test, "Smarty_Internal_TestInstall::testInstall()", Effect::SelfTest);
 }

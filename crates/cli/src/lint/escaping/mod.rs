@@ -15,7 +15,7 @@ use anyhow::{Context as _, Result};
 use memchr::memmem;
 use regex::bytes::Regex;
 use smarty_escaping::baseline::{self, Print};
-use smarty_escaping::{Context, Templates};
+use smarty_escaping::{Context, TemplateSettings};
 
 use super::report::{Problem, Severity};
 use super::syntax::Syntax;
@@ -129,9 +129,9 @@ impl Checker<'_> {
         }
     }
 
-    fn templates(&self) -> Templates {
+    fn templates(&self) -> TemplateSettings {
         let are_smarty2 = self.syntax.dialect.state_is_in_smarty_object;
-        Templates { are_smarty2, have_escape_html: self.syntax.options.escapes_html }
+        TemplateSettings { are_smarty2, have_escape_html: self.syntax.options.escapes_html }
     }
 
     /// `rest` is the source after the tag.
