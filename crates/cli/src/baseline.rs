@@ -26,7 +26,7 @@ Exits with 0, with 1 if a line is damaged, and with 2 if a file could not be rea
 pub struct Baseline {
     /// The comments that a file starts with, before a blank line.
     heading: Vec<String>,
-    /// Each with the comments on the lines above it.
+    /// Each print's entry, with the comments on the lines above it.
     entries: BTreeMap<Print, (Vec<String>, Entry)>,
     /// The comments after a file's last entry.
     ending: Vec<String>,

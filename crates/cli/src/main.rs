@@ -1,4 +1,8 @@
-//! The `smarty-native` command.
+//! The `smarty-native` command: tools for those who operate the extension. `docs/tools.md` is its manual.
+//!
+//! Each subcommand is a module with a `run` function, which parses the remaining arguments and returns the exit code. None of
+//! them needs PHP: they use the same crates as the extension, and so give the same answers.
+#![deny(missing_docs)]
 
 mod baseline;
 mod compare;
@@ -22,7 +26,7 @@ Commands:
 
 Run `smarty-native COMMAND --help` for a command's arguments.";
 
-/// As with diff(1), 1 is kept for "there are differences", or errors in templates.
+/// The exit code of a command that could not do its work. As with diff(1), 1 means that it worked and found something.
 const TROUBLE: u8 = 2;
 
 fn main() -> ExitCode {

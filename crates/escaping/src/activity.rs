@@ -17,28 +17,43 @@ use crate::{Breakout, Context};
 /// Links that are meant to do nothing, which applications print in the place of a real one.
 const IDLE_URLS: [&[u8]; 4] = [b"javascript:;", b"javascript:void(0)", b"javascript:void(0);", b"javascript:void 0"];
 
-/// One active part of a value. Positions count from the value's start.
+/// A part of a value that would run, load something or take over the page. Positions count from the start of the value.
 #[derive(Clone, Debug)]
 pub struct ActivePart {
+    /// What the part would do.
     pub breakout: Breakout,
-    /// A tag with any script or style in it. Where the value is active as code, as a URL or within a tag of the
-    /// template's, this is all of the value.
+    /// The bytes of the part: a tag, along with any script or style that it holds. If the value is active as code, as a
+    /// URL or within one of the template's tags, this is the whole value.
     pub extent: Range<usize>,
-    /// The few bytes that each make it active, such as `<script`, `onclick=`, `javascript:` or `alert(`.
+    /// The short runs of bytes that make the part active, such as `<script`, `onclick=`, `javascript:` or `alert(`. Any
+    /// one of them is enough.
     pub triggers: Vec<Range<usize>>,
 }
 
-/// What a value would do if it were printed as it is.
+/// What a value would do if it were printed unchanged. [`Context::inspect`] works it out.
 pub struct Activity {
+    /// The value's active parts. A harmless value has none.
     pub active: Vec<ActivePart>,
-    /// How it leaves a place that [`Context::confine`] does not keep it in, such as an attribute without quotes.
+    /// How the value leaves a place that [`Context::confine`] cannot keep it in, such as an attribute without quotes.
     pub stray: Option<Breakout>,
-    /// The context after it.
+    /// The context after the value.
     pub after: Context,
 }
 
 impl Context {
-    /// `following` is the template's text after the value, as far as that is known.
+    /// Finds what a value would do here. `following` is the template's text after the value, as far as that is known.
+    ///
+    /// ```
+    /// use smarty_escaping::{Breakout, Context};
+    ///
+    /// let value = b"<b>Hello</b> <img src=x onerror=steal()>";
+    /// let activity = Context::default().inspect(value, b"");
+    /// assert_eq!(activity.active.len(), 1);
+    /// assert_eq!(activity.active[0].breakout, Breakout::AddsHandler);
+    ///
+    /// let disarmed = Context::default().disarm(value, b"", &|_| false);
+    /// assert_eq!(disarmed, b"<b>Hello</b> &lt;img src=x onerror=steal()>");
+    /// ```
     pub fn inspect(&self, value: &[u8], following: &[u8]) -> Activity {
         let next = following.first().copied();
         let Walk { mut active, mut stray, html, .. } = Walk::through(&self.page, value, next);
@@ -62,8 +77,9 @@ impl Context {
         Activity { active, stray, after: self.after_value(value, html) }
     }
 
-    /// For a value that is a string literal in code, as in `box.innerHTML = {$text|json_encode}`: the context within its
-    /// quotes, and the position and text of what stands there. For any other value, its own context and all of it.
+    /// Steps into a value that is a string literal in code, as in `box.innerHTML = {$text|json_encode}`. Returns the
+    /// context within the quotes, and the offset and text of the literal's content. For any other value, returns this
+    /// context, 0 and the whole value.
     pub(crate) fn within_own_quotes<'a>(&self, value: &'a [u8]) -> (Self, usize, &'a [u8]) {
         if let [quote @ (b'"' | b'\''), text @ .., last] = value
             && quote == last
@@ -79,7 +95,7 @@ impl Context {
     }
 }
 
-/// Reading a value within one document.
+/// Reads a value byte by byte within one document, and collects its active parts.
 pub(crate) struct Walk<'a> {
     start: &'a Html,
     text: &'a [u8],
@@ -88,13 +104,13 @@ pub(crate) struct Walk<'a> {
     stray: Option<Breakout>,
     /// Where the tag or comment that is being read began, if it began in the value.
     tag_start: Option<usize>,
-    /// What has been found since then, or since the value began.
+    /// The first thing found in that tag, or since the start of the value.
     breakout: Option<Breakout>,
     triggers: Vec<Range<usize>>,
     /// Where the name of the latest attribute began, and where its value did.
     name_start: usize,
     value_start: usize,
-    /// Where the latest token of a script began, and whether that is a name that may go on.
+    /// Where the script's latest token began, and whether that token is a name that may continue.
     token: (usize, bool),
     data: DataCheck,
     /// The `svg` or `math` tag that has been opened first and not been closed.

@@ -15,48 +15,65 @@ use xxhash_rust::xxh3::xxh3_64;
 /// A longer expression is cut short, and ends with a digest of all of it.
 const LONGEST_EXPRESSION: usize = 200;
 
-/// Where a print is listed more than once, the greatest verdict holds.
+/// What a baseline says of a print. Where a print is listed more than once, the verdict that comes last here holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     /// No value with active content has been seen.
     Inert,
+    /// The application has printed active content here that did not come from the request.
     Active,
-    /// A person has said that its values are never to be changed.
+    /// A person has decided that the print's values are never to be changed.
     Trusted,
 }
 
-/// A print as a baseline names it. Its parts are spelled so that they fit on one line, and need never be decoded.
+/// A tag that prints a value, as a baseline names it. Both parts are encoded so that they fit on one line. They are
+/// only ever compared in that form, and never decoded.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Print {
+    /// The template's [name](template_name).
     pub template: String,
+    /// The source between the tag's delimiters.
     pub expression: String,
 }
 
+/// A line of a baseline that lists a print.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Entry {
+    /// The word at the start of the line.
     pub verdict: Verdict,
+    /// The print that the line is about.
     pub print: Print,
     /// What follows the entry on its line, from the `#` on.
     pub comment: String,
 }
 
+/// One line of a baseline, as [`read`] gives it.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Line {
+    /// A line that lists a print.
     Entry(Entry),
-    /// With its `#`.
+    /// A line with only a comment. The text includes the `#`.
     Comment(String),
+    /// A line with only white space.
     Blank,
+    /// A line that cannot be read.
     Damaged(Damage),
 }
 
 /// Why a line cannot be read.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Damage {
+    /// The line is a conflict marker that git has left.
     Conflict,
+    /// The first word is not a verdict.
     NoVerdict,
+    /// Nothing stands between the verdict and the expression.
     NoTemplate,
+    /// The expression is missing or empty.
     NoExpression,
+    /// The expression's closing brace is missing, or is followed by something other than a comment.
     Unfinished,
+    /// The template or the expression has bytes that are not UTF-8.
     NotUtf8,
 }
 
@@ -76,6 +93,7 @@ impl fmt::Display for Damage {
 impl Verdict {
     const ALL: [Self; 3] = [Self::Inert, Self::Active, Self::Trusted];
 
+    /// The verdict as a baseline spells it.
     pub fn word(self) -> &'static str {
         match self {
             Self::Inert => "inert",
@@ -86,7 +104,7 @@ impl Verdict {
 }
 
 impl Print {
-    /// `source` is what stands between the tag's delimiters.
+    /// Names a print. `source` is what stands between the tag's delimiters.
     pub fn new(template: &[u8], source: &[u8]) -> Self {
         // The template ends at the first brace, and the expression at a brace that a comment follows.
         let template = spelled(template.strip_prefix(b"./").unwrap_or(template), |_, next| next == '{');
@@ -99,12 +117,14 @@ impl Print {
         Self { template, expression }
     }
 
+    /// A hash of both parts, for looking the print up.
     pub fn digest(&self) -> u64 {
         xxhash_rust::xxh3::xxh3_64_with_seed(self.expression.as_bytes(), xxh3_64(self.template.as_bytes()))
     }
 }
 
-/// With one space for each run of white space, and `%XX` for bytes that are no text and for what `is_syntax` names.
+/// Encodes a text for a baseline. Each run of white space becomes one space. Control characters, invalid bytes and the
+/// characters that `is_syntax` picks become `%XX`.
 fn spelled(bytes: &[u8], is_syntax: fn(&str, char) -> bool) -> String {
     let mut text = String::with_capacity(bytes.len());
     let encode = |text: &mut String, bytes: &[u8]| bytes.iter().for_each(|byte| _ = write!(text, "%{byte:02X}"));
@@ -149,7 +169,7 @@ impl fmt::Display for Entry {
     }
 }
 
-/// Whether a file is in UTF-16, and if so whether its more significant bytes come first.
+/// For a file in UTF-16, whether it is big-endian. `None` for any other file.
 pub fn utf16_order(content: &[u8]) -> Option<bool> {
     match content {
         [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255, ..] => Some(true),
@@ -158,7 +178,16 @@ pub fn utf16_order(content: &[u8]) -> Option<bool> {
     }
 }
 
-/// A file's lines, in order.
+/// Reads a file's lines, in order.
+///
+/// ```
+/// use smarty_escaping::baseline::{Damage, Line, Print, Verdict, read};
+///
+/// let lines = read(b"inert comment.tpl {$body|nl2br}\r\nsafe menu.tpl {$menu}\r\n");
+/// let Line::Entry(entry) = &lines[0] else { panic!() };
+/// assert_eq!((entry.verdict, &entry.print), (Verdict::Inert, &Print::new(b"comment.tpl", b"$body|nl2br")));
+/// assert_eq!(lines[1], Line::Damaged(Damage::NoVerdict));
+/// ```
 pub fn read(content: &[u8]) -> Vec<Line> {
     if let Some(is_big_endian) = utf16_order(content) {
         let unit = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };

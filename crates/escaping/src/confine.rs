@@ -9,12 +9,14 @@ use crate::html::{Html, State};
 use crate::script::{Script, Token};
 use crate::{Breakout, Context, style};
 
-/// How a text leaves one enclosure, and the edits that keep it in. There are none if it stays there.
+/// How a text would break out of one enclosure, and the edits that prevent it. The list is empty if the text stays
+/// inside.
 type Fault = (Breakout, Vec<Edit>);
 
 impl Context {
-    /// How a value would end what it stands in, or leave that open, and the value with just those bytes escaped that do
-    /// so. `None` if the value stays in its place.
+    /// Keeps a value from ending the attribute, string, comment or element that it stands in, and from leaving one
+    /// open. Returns what the value would have done, and the value with only the offending bytes escaped. Returns
+    /// `None` if the value needs no change.
     pub fn confine(&self, value: &[u8]) -> Option<(Breakout, Vec<u8>)> {
         if self.is_text() || self.is_closed_on_purpose_by(value) { None } else { self.confine_anyway(value) }
     }
@@ -74,7 +76,8 @@ impl Context {
     }
 }
 
-/// `mend` gives the edits, if the text ends an element that holds no markup or keeps its end tag from counting.
+/// Checks a text within an element that holds no markup. If the text ends the element, or hides the template's own end
+/// tag, `mend` gives the edits.
 fn within_element(html: &Html, text: &[u8], mend: fn(&Html, &[u8]) -> Vec<Edit>) -> Fault {
     let (start, mut raw, mut rest) = (html.raw, html.raw, text);
     // The template may go on with white space, which would complete an end tag.
@@ -98,7 +101,7 @@ fn within_element(html: &Html, text: &[u8], mend: fn(&Html, &[u8]) -> Vec<Edit>)
     }
 }
 
-/// An edit that spells one byte so that only the element's own language reads it as that.
+/// An edit that escapes one byte, so that the script or style still reads the same byte but HTML's tokeniser does not.
 fn disguised(html: &Html, text: &[u8], at: usize) -> Edit {
     let escape = match (html.state, html.content, text[at]) {
         (State::Raw, Content::Script(_) | Content::Style(_), b'/') => r"\/".into(),

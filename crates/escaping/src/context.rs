@@ -7,15 +7,38 @@ use crate::place::{Language, Nesting, Place};
 use crate::script::{Lexeme, Token};
 use crate::sink::Sink;
 
-/// All that the output so far means for what follows. The default is the start of a document.
+/// The state that a browser would be in after reading a page's output so far.
+///
+/// The default context is the start of a document. Give it each piece of output in order, with [`Context::advance`] for
+/// the template's own text and [`Context::advance_value`] for printed values. Before printing a value, ask the context
+/// for the value's [`Place`], or have it make the value safe. A context is a small value that can be copied, compared
+/// and hashed, so the extension remembers which context a given text leads to.
+///
+/// ```
+/// use smarty_escaping::Context;
+///
+/// let mut context = Context::default();
+/// context.advance(b"<button onclick=\"greet('");
+/// assert_eq!(context.place().to_string(), "a JavaScript string in a quoted attribute");
+///
+/// // As plain text, the value is escaped in full.
+/// assert_eq!(context.escape(b"<O'Brien>").bytes, br"\u003CO\u0027Brien\u003E");
+///
+/// // As finished output, it is changed only where it would end the string.
+/// let (_, confined) = context.confine(b"<O'Brien>").unwrap();
+/// assert_eq!(confined, br"<O\&#039;Brien>");
+/// assert_eq!(context.confine(b"<Smith>"), None);
+/// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Context {
+    /// The state of the page's own markup.
     pub(crate) page: Html,
-    /// The document in a `srcdoc` attribute, or what the strings of a script's expression add up to.
+    /// The state of the document within the page: the content of a `srcdoc` attribute, or the joined strings of a
+    /// script's expression.
     pub(crate) inner: Html,
-    /// Those strings have had a tag in them.
+    /// Whether those joined strings have had a tag in them, so that they are taken for HTML.
     is_markup: bool,
-    /// What a value, and not the template, has opened. Another value may then be meant to close it.
+    /// What an earlier value, rather than the template, has opened. A later value may then close it on purpose.
     pub(crate) opened_by_value: Option<Enclosure>,
 }
 
@@ -42,7 +65,8 @@ impl Enclosure {
 }
 
 impl Html {
-    /// `Some` while this document feeds another, with the sink that reads the other. Each change starts a new one.
+    /// While this document holds another one, in `srcdoc` or in a script's strings: what the browser takes the inner
+    /// document for. Whenever this changes, a new inner document begins.
     #[inline]
     fn feeds(&self) -> Option<Sink> {
         match &self.content {
@@ -70,7 +94,8 @@ impl Context {
         self.read(output, true);
     }
 
-    /// Reads a value. What a value looks like says nothing about the strings around it, or about the template's syntax.
+    /// Reads a printed value. Unlike the template's own text, a value never shows that the strings around it are
+    /// markup, or that a `<` was only a comparison.
     pub fn advance_value(&mut self, value: &[u8]) {
         let before = *self;
         self.read(value, false);
@@ -140,7 +165,8 @@ impl Context {
         opened_by_value.take_if(|enclosure| !enclosure.holds(page));
     }
 
-    /// This context, given the template's text that follows the value. In `'{$name}<br>'`, only that shows the markup.
+    /// This context, refined by the template's text after the value. In a script's `'{$name}<br>'`, only that later
+    /// text shows that the string is markup.
     pub fn before_text(&self, following: &[u8]) -> Self {
         let following = &following[..following.len().min(Self::LOOK_AHEAD)];
         if self.is_markup || self.page.content.script().is_none() || !following.contains(&b'<') {
@@ -167,7 +193,7 @@ impl Context {
         self.is_markup |= is_markup;
     }
 
-    /// As a value finds it.
+    /// The context as a value would find it: any unfinished character reference or operator has ended.
     fn settled(&self) -> Self {
         let mut settled = *self;
         settled.change_page(Html::settle);
@@ -184,11 +210,12 @@ impl Context {
             Some(Sink::Url) => !inner.content.is_plain(),
             Some(_) => true,
         };
-        // The third is not followed, so a value is taken to stand at its start.
+        // A third level of document is not followed, so a value is assumed to stand at the start of it.
         let innermost = inner.sink_of_value().filter(|&sink| sink != Sink::None).map(Html::for_sink);
         [page].into_iter().chain([inner].into_iter().chain(innermost).filter(|_| has_inner)).collect()
     }
 
+    /// The kind of place that a value printed now would stand in.
     pub fn place(&self) -> Place {
         match &self.documents()[..] {
             [page, .., innermost] if page.content == Content::Document => Place::of(innermost, Nesting::Srcdoc),
@@ -197,7 +224,8 @@ impl Context {
         }
     }
 
-    /// Whether the page itself takes a value for a script's code, wherever the script hands that on to.
+    /// Whether a value printed now would be code in one of the page's scripts, no matter where that script passes the
+    /// value on to.
     pub fn is_script_code(&self) -> bool {
         let is_code = |html: &Html| Language::of(html) == Language::ScriptCode;
         self.documents().iter().find(|html| html.content != Content::Document).is_some_and(is_code)
@@ -214,8 +242,8 @@ impl Context {
         self.page.state == State::Text && self.page.raw.element.is_empty()
     }
 
-    /// Whether this is a script's string that is nothing but a string. A value of printable ASCII without quotes or any
-    /// of `<>&%\` needs no escaping here, and leaves the context as it is.
+    /// Whether this is a script's string that will not be used as markup, code or a URL. A value of printable ASCII
+    /// without quotes or any of `<>&%\` needs no escaping here, and leaves the context as it is.
     pub fn is_plain_string(&self) -> bool {
         let Html { state, content, reference, raw, .. } = self.page;
         let Content::Script(script) = content else { return false };
@@ -225,14 +253,14 @@ impl Context {
             && (script.flow.sink == Sink::None && !self.is_markup && self.inner == Html::default())
     }
 
-    /// Whether this is the start of a quoted URL, where `htmlspecialchars()` is right for one with a
-    /// [harmless start](crate::has_harmless_start).
+    /// Whether this is the start of a quoted URL. `htmlspecialchars()` is then enough for a value that has a [harmless
+    /// start](crate::has_harmless_start).
     pub fn starts_url(&self) -> bool {
         let Html { state, content, reference, raw, .. } = self.page;
         matches!(state, State::Value(Some(_))) && content == Content::URL && reference.is_none() && raw.is_at_rest()
     }
 
-    /// Notes that a value has been printed as nothing.
+    /// Notes that an empty value has been printed. That matters where the value was all of an unquoted attribute.
     pub fn note_empty_value(&mut self) {
         let html = if self.page.content == Content::Document { &mut self.inner } else { &mut self.page };
         if html.state == State::BeforeValue {
@@ -242,11 +270,14 @@ impl Context {
         }
     }
 
+    /// Whether an unquoted attribute has just had an empty value, so that [`Context::quotes_before`] may ask for
+    /// quotes.
     pub fn follows_empty_value(&self) -> bool {
         self.quotes_before(b" ").is_some()
     }
 
-    /// The quotes that must come before this output, or an attribute whose value was empty would take the next for it.
+    /// The empty quotes that must be written before this output, if any. Without them, `title={$empty} id=x` would give
+    /// `title` the value `id=x`.
     pub fn quotes_before(&self, output: &[u8]) -> Option<&'static [u8]> {
         output.first().filter(|first| first.is_ascii_whitespace())?;
         match (self.page.state, self.inner.state) {

@@ -15,8 +15,9 @@ use crate::{Breakout, Context, script};
 const MOST_ROUNDS: usize = 8;
 
 impl Context {
-    /// The value with no active part left but those that `is_spared` accepts, by the text of their
-    /// [extent](ActivePart::extent). Sparing holds only for tags, since code or a URL cannot be disarmed in part.
+    /// Returns the value with its active parts made harmless. `is_spared` gets the text of each part's
+    /// [extent](ActivePart::extent), and may answer that the part is to stay. Only tags can be spared, since code and
+    /// URLs cannot be disarmed in part.
     pub fn disarm(&self, value: &[u8], following: &[u8], is_spared: &dyn Fn(&[u8]) -> bool) -> Vec<u8> {
         let (context, mut text) = (self.before_text(following), value.to_vec());
         for _ in 0..MOST_ROUNDS {
@@ -70,7 +71,7 @@ fn disarm_level(Level { html, outer, within }: &Level, value: &[u8], active: &[A
     })
 }
 
-/// Escapes each `<` of the active parts, and that of the end tag which would be left without its element.
+/// Escapes each `<` within the active parts. An end tag whose start tag has been escaped is escaped too.
 fn tags_as_text(text: &[u8], active: &[ActivePart]) -> Vec<Edit> {
     let mut extents: Vec<_> = active.iter().map(|part| part.extent.clone()).collect();
     extents.sort_by_key(|extent| extent.start);

@@ -32,12 +32,13 @@ pub struct Level {
     pub html: Html,
     /// The encodings between the page's bytes and this document's, from the outside in.
     pub outer: Vec<Encoding>,
-    /// The same, up to the script or style within this document.
+    /// The encodings between the page's bytes and the script or style within this document.
     pub within: Vec<Encoding>,
 }
 
 impl Context {
-    /// From the page inwards, as far as a value's bytes get without being taken for code.
+    /// The documents that a value's bytes pass through, from the page inwards. The list ends where a script reads them
+    /// as code.
     pub(crate) fn levels(&self) -> Vec<Level> {
         let (mut levels, mut outer) = (Vec::new(), Vec::new());
         for (html, unsettled) in self.documents().into_iter().zip([self.page, self.inner, Html::default()]) {
@@ -169,7 +170,7 @@ pub fn as_reference(text: &[u8], at: usize) -> Edit {
     (at..at + 1, reference)
 }
 
-/// A value as one of its documents or scripts reads it.
+/// A value as one of its documents or scripts reads it, with a map from the decoded bytes back to the printed ones.
 pub struct Decoded<'a> {
     source: &'a [u8],
     encodings: &'a [Encoding],

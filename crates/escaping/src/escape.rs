@@ -19,7 +19,9 @@ const CSS_FUNCTIONS: [&str; 10] =
 /// How a value had to be altered, where no escaping could keep it whole or keep its meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Alteration {
+    /// A URL that would run code has been replaced.
     RefusedUrl,
+    /// A name has lost characters, or has been changed so that it is no longer dangerous.
     AlteredName,
     /// A string that reads as code, such as `1, 2`, has become a string literal.
     QuotedCode,
@@ -38,13 +40,17 @@ impl fmt::Display for Alteration {
     }
 }
 
+/// The result of [`Context::escape`].
 pub struct Escaped {
+    /// What to print.
     pub bytes: Vec<u8>,
+    /// How the value was altered, if escaping could not keep its meaning.
     pub change: Option<Alteration>,
 }
 
 impl Context {
-    /// Text in an encoding whose bytes below 128 are always ASCII.
+    /// Escapes plain text for this place. The text's encoding must be one in which bytes below 128 are always ASCII, as
+    /// in UTF-8.
     pub fn escape(&self, text: &[u8]) -> Escaped {
         let (documents, mut bytes, mut change) = (self.documents(), text.to_vec(), None);
         for (depth, html) in documents.iter().enumerate().rev() {
@@ -57,7 +63,8 @@ impl Context {
         Escaped { bytes, change }
     }
 
-    /// Encodes what is right in the language of one of the documents for the markup around that language.
+    /// Takes bytes that are already right for the language at one depth, and encodes them for the markup around that
+    /// language.
     pub(crate) fn for_markup(&self, documents: &[Html], depth: usize, bytes: Vec<u8>) -> Vec<u8> {
         let html = &documents[depth];
         let unsettled = [&self.page, &self.inner].get(depth).copied().unwrap_or(html);
@@ -127,7 +134,8 @@ fn with_references(html: &Html, is_comment: bool, text: &[u8]) -> Vec<u8> {
     rewritten(text, needs_escape, write_reference)
 }
 
-/// A value such as `javascript` would be a scheme if a colon followed. With a letter encoded, it is the same path.
+/// Keeps a value such as `javascript` from becoming a scheme, should the template add a colon. Percent-encoding one
+/// letter does that, and leaves the meaning as a path unchanged.
 fn url(before: &Content, text: &[u8]) -> Vec<u8> {
     let mut after = *before;
     text.iter().for_each(|&byte| after.step(byte, &mut |_| {}));

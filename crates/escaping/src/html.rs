@@ -1,4 +1,4 @@
-//! HTML's tokeniser, without its tokens.
+//! The state machine of HTML's tokeniser. It only tracks the state, and emits no tokens.
 
 use memchr::memchr;
 
@@ -27,9 +27,9 @@ pub enum State {
     Name,
     AfterName,
     BeforeValue,
-    /// The same, after a value that was printed as nothing.
+    /// As `BeforeValue`, after an empty value has been printed there.
     EmptyValue,
-    /// With its quote.
+    /// In an attribute's value, with the quote that will end it.
     Value(Option<u8>),
     /// `<!`, and then `<!-`.
     Markup,
@@ -48,16 +48,16 @@ pub enum State {
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Html {
     pub state: State,
-    /// Of the tag or attribute that is being read.
+    /// The name of the tag or attribute that is being read.
     pub name: Word,
-    /// The one whose tag is being read, if it is [one that matters](elements::named).
+    /// The element whose tag is being read, if it is [one that matters](elements::named).
     pub element: &'static str,
     pub is_end_tag: bool,
     /// An attribute of this tag has had a value.
     has_values: bool,
     /// What the first `type` of a script has said.
     pub holding: Option<Holding>,
-    /// In a script whose type does not tell what it holds: what has been read of it, until its start has told.
+    /// The start of a script whose type does not say what it holds. It is kept until it shows whether that is code or markup.
     opening: Option<Word>,
     pub content: Content,
     pub reference: Reference,
@@ -67,7 +67,7 @@ pub struct Html {
 }
 
 impl Html {
-    /// The state in which a sink starts to read a string.
+    /// The state in which the browser starts to read a string that goes to this sink.
     pub fn for_sink(sink: Sink) -> Self {
         match sink {
             Sink::None | Sink::Markup => Self::default(),

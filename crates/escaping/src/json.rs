@@ -6,8 +6,8 @@ use crate::place::{Language, Nesting, Place, Quoting};
 use crate::{Context, edits, literal};
 
 impl Context {
-    /// For a place that [is a script's code](Context::is_script_code). `None` if the text is not JSON, or if the script
-    /// hands it on to a place where only a string can be made safe.
+    /// Makes JSON safe for a place that [is a script's code](Context::is_script_code). Returns `None` if the text is
+    /// not JSON, or if the script passes it on to a place where only a string can be made safe.
     pub fn escape_json(&self, json: &[u8]) -> Option<Vec<u8>> {
         let Place { language, quoting, nesting } = self.place();
         let is_markup = nesting == Nesting::ScriptString;
@@ -19,7 +19,8 @@ impl Context {
         Some(self.as_code(&with_safe_strings(json, is_markup)))
     }
 
-    /// For code that the template itself has spelled. It is encoded only for the attributes around its script or style.
+    /// Prepares code that the template itself has written, such as `'true'` in a condition. The code is encoded only
+    /// for the attributes around its script or style.
     pub fn as_code(&self, code: &[u8]) -> Vec<u8> {
         let documents = self.documents();
         let depth = documents.iter().position(|html| html.content != Content::Document).unwrap_or(0);

@@ -1,11 +1,17 @@
-//! Where in a page of HTML a value stands, what it would do there, and how to keep it in its place. Needs no PHP.
+//! Finds out where in a page of HTML a printed value stands, what the value would do there, and how to keep it from breaking
+//! out. The crate does not link to PHP: the extension and `smarty-native lint` both use it.
 //!
-//! A [`Context`] follows output byte by byte, as a browser's tokenisers would: `html.rs` for markup, and `content.rs` for
-//! the languages within it. There are two ways to make a value safe in its context:
+//! Start with [`Context`]. It follows output byte by byte, as a browser's tokenisers would: `html.rs` reads the markup, and
+//! `content.rs` the scripts, styles and URLs within it. A context offers two ways to make a value safe:
 //!
-//! - `escape.rs` takes the value for plain text, and escapes all of it for its [`Place`].
-//! - `confine.rs` and `disarm.rs` take it for what a template would have printed, and change as little as they can.
-//!   `activity.rs` finds what would run, and [`Request`] and [`baseline`] tell whether that was meant to.
+//! | Setting | Methods | What they do |
+//! |---|---|---|
+//! | `context` | [`Context::escape`] | Treat the value as plain text, and escape all of it for its [`Place`]. |
+//! | `guard` | [`Context::confine`], [`Context::disarm`] | Treat it as finished output, and change as few bytes as possible. |
+//!
+//! For `guard`, [`Context::inspect`] finds the parts of a value that would run. [`Request`] and [`baseline`] then tell whether
+//! the application meant those parts to run.
+#![deny(missing_docs)]
 
 mod activity;
 mod backslash;

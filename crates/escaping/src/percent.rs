@@ -32,7 +32,7 @@ impl Percent {
         }
     }
 
-    /// Gives up what has been read of the encoded byte.
+    /// Ends an unfinished `%XX`, and emits its bytes as they were written.
     pub fn end(&mut self, emit: &mut dyn FnMut(u8)) {
         match std::mem::take(self) {
             Self::None => {}

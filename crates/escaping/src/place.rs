@@ -6,50 +6,74 @@ use crate::content::Content;
 use crate::html::{Html, State};
 use crate::{script, style};
 
+/// What the browser will read a value as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Language {
+    /// HTML text, or the value of an ordinary attribute.
     Text,
+    /// An HTML comment.
     Comment,
+    /// The name of a tag.
     TagName,
+    /// The name of an attribute.
     AttributeName,
-    /// Where its scheme may still come.
+    /// The start of a URL, where the value could still give it a scheme.
     Url,
+    /// JavaScript, where an expression could stand.
     ScriptCode,
-    /// Right after a name, a number, a dot, or a word such as `var`.
+    /// JavaScript, right after a name, a number, a dot, or a word such as `var`.
     ScriptName,
+    /// A JavaScript string in single or double quotes.
     ScriptString,
+    /// A JavaScript template literal, between backticks.
     ScriptTemplate,
+    /// A regular expression in JavaScript.
     ScriptRegex,
+    /// A comment in JavaScript.
     ScriptComment,
+    /// CSS, outside of strings, URLs and comments.
     StyleCode,
+    /// A string in CSS.
     StyleString,
+    /// A `url()` without quotes in CSS.
     StyleUrl,
+    /// A comment in CSS.
     StyleComment,
+    /// A language that is not followed, such as VBScript, or one that is nested too deeply.
     Unknown,
 }
 
+/// Whether a value stands in an attribute's value, and how that is quoted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Quoting {
-    /// It is not in an attribute's value.
+    /// The value is not in an attribute's value.
     None,
+    /// The attribute has single or double quotes.
     Quoted,
+    /// The attribute has no quotes, so white space ends it.
     Unquoted,
 }
 
-/// What the document that a value stands in is a part of.
+/// Which document a value stands in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Nesting {
-    /// It is the page itself.
+    /// The page itself.
     None,
+    /// The document in a `srcdoc` attribute.
     Srcdoc,
-    /// A script has it in a string, which is markup, code or a URL to follow.
+    /// A script's string that the browser will take for markup, code or a URL.
     ScriptString,
 }
 
+/// The kind of place that a value stands in. It is a summary of a [`Context`](crate::Context), which decides how to
+/// escape the value and names the place in the log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Place {
+    /// What the browser will read the value as.
     pub language: Language,
+    /// The attribute around the value, if there is one.
     pub quoting: Quoting,
+    /// The document that the value stands in.
     pub nesting: Nesting,
 }
 
@@ -104,6 +128,7 @@ impl Language {
         }
     }
 
+    /// Whether this is JavaScript outside of strings, comments and regular expressions.
     pub fn is_script_code(self) -> bool {
         matches!(self, Self::ScriptCode | Self::ScriptName)
     }

@@ -1,4 +1,4 @@
-//! Passing over ordinary tags at once. The tokeniser would come out of them in HTML text, having met nothing of note.
+//! A fast path that skips ordinary tags. The tokeniser would find nothing active in them, and would end in HTML text again.
 
 use memchr::memchr;
 

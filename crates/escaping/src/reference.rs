@@ -42,7 +42,7 @@ const NAMED: [(&str, u8); 30] = [
     ("Tab", b'\t'),
     ("NewLine", b'\n'),
 ];
-/// The first so many of those also count without their semicolon.
+/// How many references at the start of that list are also recognised without their semicolon.
 const LEGACY: usize = 8;
 
 /// A reference that has begun.
@@ -97,7 +97,7 @@ impl Reference {
         }
     }
 
-    /// Gives up what has been read of it.
+    /// Ends the reference early, and emits what has been read of it.
     pub fn end(&mut self, emit: &mut dyn FnMut(u8)) {
         match std::mem::take(self) {
             Self::None => {}

@@ -17,35 +17,44 @@ const CSS_STRING: &str =
 const TAG_NAME: &str = r"|regex_replace:'/[^\w-]|^(?=(script|style|iframe|frame|object|embed|applet|form|base|meta|link|svg|math|set|animate|title|textarea|template|xmp|plaintext|no\w+)$)/i':'x'";
 const ATTRIBUTE_NAME: &str = r"|regex_replace:'/[^\w-]|^(?=on|(srcdoc|src|href|action|formaction|data|style)$)/i':'_'";
 
-/// What a remedy depends on besides its place.
+/// What the right modifiers depend on, besides the place of the value.
 #[derive(Clone, Copy, Default)]
 pub struct TemplateSettings {
-    /// Smarty 2's `|escape:'javascript'` knows neither backticks nor `<!--`.
+    /// Whether the templates are Smarty 2's, whose `|escape:'javascript'` handles neither backticks nor `<!--`.
     pub are_smarty2: bool,
-    /// Automatic escaping would come on top of the remedy.
+    /// Whether `escape_html` is on, so that the remedy needs `nofilter` to avoid escaping twice.
     pub have_escape_html: bool,
 }
 
 /// One step in making a text safe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoder {
+    /// `|escape`
     Html,
+    /// Turns a URL with an unknown scheme into a path.
     SchemeCheck,
     /// Percent-encoding, which leaves nothing for an attribute around it to escape.
     Url,
+    /// `|escape:'javascript'`, for a string in quotes.
     ScriptString,
+    /// The same, for a template literal.
     ScriptTemplate,
+    /// JSON's escapes, for the inside of a JSON string.
     JsonString,
+    /// `|json_encode`, which makes a literal of the value.
     Json,
+    /// Escapes the syntax of regular expressions.
     Regex,
+    /// CSS's escapes, for a string, a URL or a comment.
     CssString,
-    /// Only keeps a style's element from ending, so that the value still works as CSS.
+    /// Only keeps the value from ending the `<style>` element, so that it still works as CSS.
     CssElement,
+    /// Replaces the characters that a name in this language must not have.
     Name(Language),
 }
 
 impl Context {
-    /// The steps that a text needs here, in their order.
+    /// The steps that make any text safe here, in the order in which they must be applied.
     pub fn encoders(&self) -> Vec<Encoder> {
         let mut encoders = Vec::new();
         for html in self.documents().iter().rev() {
@@ -59,7 +68,16 @@ impl Context {
         encoders
     }
 
-    /// What to write after a value in the place of any escaping that it has, and any further advice after a comma.
+    /// The modifiers that a print needs here, in the place of any escaping that it has. Further advice may follow after
+    /// a comma.
+    ///
+    /// ```
+    /// use smarty_escaping::{Context, TemplateSettings};
+    ///
+    /// let mut context = Context::default();
+    /// context.advance(b"<a onclick=\"greet('");
+    /// assert_eq!(context.remedy(TemplateSettings::default()), "|escape:'javascript'|escape");
+    /// ```
     pub fn remedy(&self, templates: TemplateSettings) -> String {
         let (documents, encoders) = (self.documents(), self.encoders());
         let is_in_script_element = !self.page.raw.element.is_empty();

@@ -12,13 +12,25 @@ const PAYLOAD_LENGTH: usize = 64;
 /// How many bytes may be searched for payloads in one request. This keeps a huge request from slowing down a huge page.
 const PAYLOAD_BUDGET: usize = 256 << 20;
 
-/// The texts that a request has brought: the names and values of its parameters and cookies, and its path.
+/// The texts that came with a web request: the names and values of its parameters and cookies, and its path.
 ///
-/// They are compared without regard to ASCII case, which applications change freely and browsers mostly ignore.
+/// `guard` asks it whether the active parts of a value came from the visitor, which is the mark of a reflected attack.
+/// Texts are compared without regard to ASCII case, which applications change freely and browsers mostly ignore.
+///
+/// ```
+/// use smarty_escaping::{Context, Request};
+///
+/// let mut request = Request::default();
+/// request.add(b"<script>steal()</script>");
+///
+/// let value = b"<a onclick=\"menu()\">Results</a> for <script>steal()</script>";
+/// let activity = Context::default().inspect(value, b"");
+/// assert_eq!(request.sources(value, &activity.active), [false, true]);
+/// ```
 pub struct Request {
-    /// All of them, each followed by a NUL byte, and with one at the start.
+    /// All texts in lower case, with a NUL byte before the first and after each.
     texts: Vec<u8>,
-    /// Those that could be or complete a trigger.
+    /// The texts that could be a [trigger](ActivePart::triggers), or complete one.
     suspects: Vec<Finder<'static>>,
     budget: Cell<usize>,
 }
@@ -30,6 +42,7 @@ impl Default for Request {
 }
 
 impl Request {
+    /// Adds one name or value.
     pub fn add(&mut self, text: &[u8]) {
         let (text, start) = (text.trim_ascii(), self.texts.len());
         self.texts.extend(text.iter().map(u8::to_ascii_lowercase));
@@ -39,8 +52,8 @@ impl Request {
         self.texts.push(0);
     }
 
-    /// Adds a path with its query, as it was sent and as it reads when it is decoded. An ordinary query such as `page=2`
-    /// is left out, or it would pass for the source of a script's own `page=2`.
+    /// Adds the request's path with its query, both as sent and decoded. An ordinary query such as `page=2` is left
+    /// out, or a script's own `page=2` would seem to come from the request.
     pub fn add_target(&mut self, target: &[u8]) {
         let is_ordinary = |text: &[u8]| !text.iter().any(|byte| b"<>\"'`( ".contains(byte));
         let mut decoded = Vec::with_capacity(target.len());

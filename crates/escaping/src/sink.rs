@@ -22,9 +22,9 @@ enum Name {
     UrlProperty,
     /// `location`, which is both a property and an object with methods that follow a URL.
     Location,
-    /// A function that takes its first argument so.
+    /// A function whose first argument goes to this sink.
     Function(Sink),
-    /// A function that takes all of its arguments so.
+    /// A function whose arguments all go to this sink.
     Variadic(Sink),
     /// `=`, unless it turns out to be the start of `==` or `=>`.
     Assignment(Sink),

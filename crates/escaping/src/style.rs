@@ -9,7 +9,7 @@ pub enum Token {
     Slash,
     String(u8),
     UrlStart,
-    /// One without quotes.
+    /// In a `url()` without quotes.
     Url,
     Comment,
     CommentStar,

@@ -61,7 +61,7 @@ impl Word {
     }
 }
 
-/// A fact about each open bracket.
+/// A stack of booleans, with one for each open bracket.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct BitStack {
     bits: u64,
@@ -69,13 +69,13 @@ pub struct BitStack {
 }
 
 impl BitStack {
-    /// `None` if it is full.
+    /// Returns `None` if the stack is full.
     pub fn push(&mut self, bit: bool) -> Option<()> {
         (u32::from(self.depth) < u64::BITS)
             .then(|| *self = Self { bits: self.bits << 1 | u64::from(bit), depth: self.depth + 1 })
     }
 
-    /// False if it is empty.
+    /// Gives false if the stack is empty.
     pub fn pop(&mut self) -> bool {
         let bit = self.bits & 1 == 1;
         *self = Self { bits: self.bits >> 1, depth: self.depth.saturating_sub(1) };

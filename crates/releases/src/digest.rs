@@ -1,24 +1,33 @@
 //! A digest of what a PHP file does, which edits that change nothing leave the same.
 //!
-//! Operators put these digests in their settings, so a change to what counts must leave them valid. It is no guard
-//! against an attacker, who could run code of their own in any case.
+//! Operators put these digests in their settings, so the digest of a given file must never change. A digest is no
+//! defence against an attacker: whoever can edit a copy can run code in any case.
 
 use smarty_compiler::normalise_line_ends;
 use smarty_compiler::php_tokens::{Kind, Token, Tokens};
 use xxhash_rust::xxh3::xxh3_64;
 
-/// Of the bytes, line ends aside. It is quick, and finds a file that nobody has touched.
+/// The digest of a file's bytes, ignoring the kind of line ends. It is quick, and recognises a file that nobody has
+/// touched.
 pub fn of_bytes(content: &[u8]) -> u64 {
     xxh3_64(&normalise_line_ends(content))
 }
 
-/// Of the code. These do not count:
+/// The digest of a file's code. These do not count:
 ///
 /// - Comments, white space, line ends, a last `?>`, and the order of a class's methods.
 /// - Other spellings: `[]` and `array()`, `(bool)` and `(boolean)`, `var` and `public`, either kind of quotes around
 ///   plain text, the case of `true`, `false` and `null`, and a comma at the end of a list.
 /// - What newer PHP asks for and that has no effect: `?` on a type whose default is null, the types `mixed` and `void`,
 ///   `#[AllowDynamicProperties]` and `#[ReturnTypeWillChange]`.
+///
+/// ```
+/// use smarty_releases::digest::of_code;
+///
+/// let original = of_code(b"<?php $sizes = array(1, 2);");
+/// assert_eq!(of_code(b"<?php\n// Reformatted.\n$sizes = [1, 2,];\n"), original);
+/// assert_ne!(of_code(b"<?php $sizes = array(1, 3);"), original);
+/// ```
 pub fn of_code(content: &[u8]) -> u64 {
     let content = normalise_line_ends(content);
     of_tokens(&Vec::from_iter(Tokens::of_file(&content)))
@@ -33,15 +42,15 @@ pub fn of_tokens(tokens: &[Token]) -> u64 {
     xxh3_64(&normaliser.text) ^ normaliser.methods
 }
 
-/// The tokens, each in one spelling.
+/// Writes a file's tokens in a normal form, in which equivalent spellings come out the same.
 #[derive(Default)]
 struct Normaliser {
     text: Vec<u8>,
-    /// The sum of the methods' digests.
+    /// The sum of the methods' digests. A sum does not depend on the order of the methods.
     methods: u64,
     open: Vec<Bracket>,
     expects_class_body: bool,
-    /// Where the class's present member starts in the text.
+    /// Where the class member that is being read starts in `text`.
     member_start: usize,
 }
 
@@ -54,7 +63,7 @@ enum Bracket {
 }
 
 impl Normaliser {
-    /// Writes the first of the tokens, and returns how many it has dealt with.
+    /// Writes the first of the remaining tokens, and returns how many tokens it has consumed.
     fn take(&mut self, previous: Option<&Token>, rest: &[Token]) -> usize {
         let is = |ahead: usize, text: &str| rest.get(ahead).is_some_and(|token| token.is(text));
         let follows = |text: &str| previous.is_some_and(|token| token.is(text));
@@ -85,7 +94,7 @@ impl Normaliser {
             }
             (Kind::Name, _) if is(0, "mixed") && rest.get(1).is_some_and(|it| it.kind == Kind::Variable) => {}
             (Kind::Name, _) if is(0, "public") && (is(1, "function") || is(1, "static") && is(2, "function")) => {}
-            // A class that the namespace lacks could only make upstream throw.
+            // Adding the backslash only mends a type that named a missing class, and that made upstream throw.
             (Kind::Name, [b'\\', class @ ..]) if defaults_to_null(rest) => self.write(class),
             (Kind::Name, _) => {
                 self.expects_class_body |= is(0, "class");

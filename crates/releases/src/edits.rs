@@ -11,26 +11,32 @@ use crate::members::{self, Member, MemberKind, length_through, text_of};
 use crate::table::Table;
 use crate::{Change, Layout};
 
-/// A member that differs from the release's.
+/// A method, property or constant of a copy that differs from the release's.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Edit {
-    /// Such as `Smarty::fetch()`.
+    /// The member's [label](Member::label), such as `Smarty::fetch()`.
     pub member: String,
+    /// Whether the member is edited, added or missing.
     pub change: Change,
+    /// What that means for pages.
     pub effect: Effect,
 }
 
-/// What a difference from the release means for pages. The extension replaces a copy unless one may change them.
+/// What a difference from the release means for pages. The extension replaces a copy unless some difference is
+/// [`Effect::MayChangePages`]. The most serious effect comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Effect {
+    /// Nothing shows that the difference is harmless.
     MayChangePages,
-    /// A file of another release.
+    /// The file is left over from another release, and the engine does not load it.
     NotLoaded,
     /// An added member that overrides nothing, and that upstream's code never uses. The extension's class gets it too.
     Extends,
-    /// It is in an exception class, whose file then runs as PHP.
+    /// The edit is in an exception class, whose file then runs as PHP.
     InException,
+    /// Only the wording of an error differs. The extension uses the release's wording.
     ErrorText,
+    /// The edit only concerns `testInstall()`. The extension runs its own test.
     SelfTest,
 }
 
@@ -50,9 +56,9 @@ impl fmt::Display for Effect {
 /// The members that a copy has added to one of upstream's classes, as a trait for the extension's class to use.
 #[derive(Clone, Debug, Hash, PartialEq, Serialize, Deserialize)]
 pub struct AddedMembers {
-    /// With its namespace.
+    /// The name of the class, with its namespace.
     pub class: String,
-    /// The file that they were added to.
+    /// The file that the members were added to.
     pub path: String,
     /// A PHP file that declares the trait, with the namespace and the imports of the file at `path`.
     pub source: String,
@@ -68,7 +74,7 @@ pub fn compare(layout: Layout, path: &str, content: &[u8], release: u128) -> (Ve
     let (table, content) = (MemberTable::of(layout), normalise_line_ends(content));
     let members = members::split(&Vec::from_iter(Tokens::of_file(&content)));
     let mut expected: Vec<_> = table.rows_of(path).filter(|row| row.releases & release != 0).collect();
-    // Whatever the file or the member is, these hold for any change to it.
+    // In these files and members, every kind of change has the same effect.
     let effect_of_any_change = |label: &str| match () {
         () if layout.is_exception(path) => Some(Effect::InException),
         () if layout.is_self_test(path) || label == "Smarty::testInstall()" => Some(Effect::SelfTest),

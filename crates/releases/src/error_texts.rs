@@ -1,4 +1,4 @@
-//! Leaving the wording of errors out of a method, so that an edit to the wording alone can be told from any other.
+//! Removes the wording of errors from a method's tokens, to recognise an edit that changes only that wording.
 
 use memchr::memmem;
 use smarty_compiler::php_tokens::{Kind, Token};
@@ -102,7 +102,8 @@ fn text_assignments(tokens: &[Token], is_text: &[bool]) -> Vec<std::ops::Range<u
     statements.iter().filter(|statement| is_only_for_errors(tokens[statement.start].text)).cloned().collect()
 }
 
-/// A method's signature, and of its body only the ways in which it can end or print, each after the braces that it is in.
+/// A method's signature, and from its body only the keywords that end it, print or run other code. Each keyword follows
+/// the braces that enclose it, so that moving it into a condition counts as a change.
 fn control_flow<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     let body = tokens.iter().position(|token| token.is("{")).unwrap_or(tokens.len());
     let (mut kept, mut open) = (tokens[..body].to_vec(), Vec::new());

@@ -5,33 +5,39 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::{fs, io};
 
-/// A copy's folder. Paths are relative to it, and those of folders are empty or end with a slash.
+/// The folder of a copy of Smarty, on [disk](Disk) or in an archive.
+///
+/// Paths are relative to that folder. The path of a subfolder ends with a slash, and the folder itself has the empty
+/// path.
 pub trait Files {
+    /// The content of a file.
     fn read(&mut self, path: &str) -> io::Result<Vec<u8>>;
 
-    /// The names of what a folder holds.
+    /// The names of the files and subfolders in a folder.
     fn list(&mut self, folder: &str) -> io::Result<Vec<String>>;
 }
 
+/// A copy's folder in the file system.
 pub struct Disk<'a>(pub &'a Path);
 
 impl<'a> Disk<'a> {
+    /// The folder at a path that PHP has given as bytes.
     pub fn at(folder: &'a [u8]) -> Self {
         Self(Path::new(OsStr::from_bytes(folder)))
     }
 }
 
 impl Disk<'_> {
-    /// A file's content, and what the system said of the file just before it was read.
+    /// A file's content, and its metadata from just before it was read.
     pub fn read_with_metadata(&self, path: &str) -> io::Result<(Vec<u8>, fs::Metadata)> {
         use io::Read;
         use std::os::unix::fs::OpenOptionsExt;
-        /// `O_NONBLOCK`, so that opening a named pipe does not wait.
-        const AT_ONCE: i32 = 0o4000;
+        /// `O_NONBLOCK`, which is the same on x86-64 and arm64. With it, opening a named pipe does not wait.
+        const NON_BLOCKING: i32 = 0o4000;
         /// No file of any release has a tenth of this.
         const LARGEST: u64 = 4 << 20;
 
-        let file = fs::OpenOptions::new().read(true).custom_flags(AT_ONCE).open(self.0.join(path))?;
+        let file = fs::OpenOptions::new().read(true).custom_flags(NON_BLOCKING).open(self.0.join(path))?;
         let metadata = Some(file.metadata()?).filter(fs::Metadata::is_file).ok_or(io::ErrorKind::InvalidInput)?;
         let size = Some(metadata.len()).filter(|size| *size <= LARGEST).ok_or(io::ErrorKind::FileTooLarge)?;
         let mut content = vec![0; size as usize];

@@ -9,47 +9,62 @@ use xxhash_rust::xxh3::Xxh3;
 use crate::table::{File, Table};
 use crate::{AddedMembers, Edit, Effect, FileSet, Files, Layout, Part, digest, edits};
 
-/// What is known of a copy of Smarty.
+/// What is known of one copy of Smarty: which release it is, and how it differs from that release.
+///
+/// [`inspect`] makes it from the copy's files. The extension keeps it in the memory that a server's workers share, and
+/// asks [`Inspection::is_replaceable`] to decide between its own engine and the copy's. `smarty-native doctor` prints
+/// it.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Inspection {
+    /// Which files the copy has, which follows from its major version.
     pub layout: Layout,
-    /// As its main file states it.
+    /// The version that the copy's main file states.
     pub version: Option<String>,
-    /// The release that it differs least from. `None` if no release states its version, and it is not the same as one.
+    /// The name of the release that the copy differs least from. `None` if no release states the same version.
     pub release: Option<String>,
-    /// How its engine differs from that release's.
+    /// The files of the copy's engine that differ from that release's.
     pub differences: Vec<Difference>,
-    /// The members that it has added to upstream's classes, and that [only extend them](Effect::Extends).
+    /// The members that the copy has added to upstream's classes, and that [only extend those
+    /// classes](Effect::Extends).
     pub added_members: Vec<AddedMembers>,
     /// False if only the files that applications include are left, so that there is nothing to fall back on.
     pub has_engine: bool,
-    /// It declares upstream's classes under other names.
+    /// Whether the copy declares upstream's classes in another namespace, as tools such as PHP-Scoper make it do.
     pub is_prefixed: bool,
-    /// Of its engine's code. `None` if some of that cannot be read.
+    /// The digest of the engine's code, as `smarty_native.accept` lists it. `None` if some of the code cannot be read.
     pub digest: Option<String>,
-    /// Its plugin files that the built-ins can stand for: they are its release's, and so is all that they use.
+    /// The plugin files that built-ins can replace. Each is the same as in the release, and so is every file that it
+    /// uses.
     pub unedited_plugins: FileSet,
-    /// Those that have the name of one of upstream's, and run as PHP.
+    /// The other plugin files that have the name of one of upstream's. They run as PHP.
     pub edited_plugins: FileSet,
     /// The files that were read.
     pub paths: FileSet,
 }
 
+/// A file of a copy's engine that is not as in the release.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Difference {
+    /// The file's path within the copy.
     pub path: String,
+    /// Whether the file is edited, added, missing or unreadable.
     pub change: Change,
-    /// That of its weightiest edit, if it has any.
+    /// What the difference means for pages. For an edited file, this is the most serious effect among its edits.
     pub effect: Effect,
-    /// For an edited file, the members that differ. It has none if only their order does.
+    /// For an edited file, the members that differ. The list is empty if only their order differs.
     pub edits: Vec<Edit>,
 }
 
+/// How a file or a member differs from the release's.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Change {
+    /// Both have it, with different code.
     Edited,
+    /// Only the copy has it.
     Added,
+    /// Only the release has it.
     Missing,
+    /// The file exists but cannot be read.
     Unreadable,
 }
 
@@ -59,17 +74,46 @@ impl fmt::Display for Change {
     }
 }
 
-/// A file of the copy.
+/// A file that the copy has, with what the table of releases says about it.
 struct FoundFile {
     path: String,
-    /// `None` if it cannot be read.
+    /// The digest of the file's code. `None` if the file cannot be read.
     code: Option<u64>,
-    /// The releases that have this code in the file, and those that have the file at all.
+    /// The releases that have the same code in this file.
     same_in: u128,
+    /// The releases that have a file at this path.
     present_in: u128,
 }
 
-/// `None` if the folder holds no copy of Smarty in this layout.
+/// Compares the copy of Smarty in a folder with the releases. Returns `None` if the folder holds no copy in this
+/// layout.
+///
+/// ```
+/// use std::io;
+///
+/// use smarty_releases::{Files, Layout, inspect};
+///
+/// /// A folder with nothing but a main file.
+/// struct Folder(&'static str);
+///
+/// impl Files for Folder {
+///     fn read(&mut self, path: &str) -> io::Result<Vec<u8>> {
+///         if path == "Smarty.class.php" { Ok(self.0.into()) } else { Err(io::ErrorKind::NotFound.into()) }
+///     }
+///
+///     fn list(&mut self, _folder: &str) -> io::Result<Vec<String>> {
+///         Ok(Vec::new())
+///     }
+/// }
+///
+/// let mut folder = Folder("<?php class Smarty { var $_version = '2.6.18'; }");
+/// let inspection = inspect(Layout::Smarty2, &mut folder).unwrap();
+/// assert_eq!(inspection.version.as_deref(), Some("2.6.18"));
+/// assert!(!inspection.is_replaceable());
+/// assert_eq!(inspection.objection().unwrap(), "is older than the releases that can be replaced");
+///
+/// assert!(inspect(Layout::Smarty5, &mut folder).is_none());
+/// ```
 pub fn inspect(layout: Layout, files: &mut dyn Files) -> Option<Inspection> {
     let main = files.read(layout.main_file()).ok().filter(|main| layout.is_present(main, files))?;
     let (table, version) = (Table::of(layout), layout.stated_version(&main));
@@ -105,9 +149,9 @@ pub fn inspect(layout: Layout, files: &mut dyn Files) -> Option<Inspection> {
     })
 }
 
-/// The number of the release whose engine differs least, and of several such, the one whose plugins do.
+/// The position of the release whose engine differs least from the copy's. The plugins decide between equals.
 ///
-/// The version is part of the main file's code, so a copy can only be the same as a release that states it.
+/// The version is part of the main file's code, so a copy can only match a release that states the same version.
 fn nearest_release(layout: Layout, version: Option<&str>, found: &[FoundFile]) -> Option<usize> {
     let candidates = Table::of(layout).releases.iter().enumerate().filter(|(_, (_, stated))| Some(*stated) == version);
     candidates.rev().map(|(number, _)| number).min_by_key(|number| {
@@ -116,15 +160,15 @@ fn nearest_release(layout: Layout, version: Option<&str>, found: &[FoundFile]) -
     })
 }
 
-/// For a version that no release states: the bits of those with the same major version, or failing that, of all.
+/// For a version that no release states: the releases with the same major version, or all releases if none has it.
 fn releases_like(table: &Table, version: Option<&str>) -> u128 {
     let major = numbers(version.unwrap_or_default()).first().copied();
     let alike = table.releases.iter().enumerate().filter(|(_, (_, stated))| numbers(stated).first().copied() == major);
     alike.map(|(number, _)| 1 << number).reduce(|all, bit| all | bit).unwrap_or(u128::MAX)
 }
 
-/// A copy with nothing left but the files that applications include has no engine to fall back on. It stands for the
-/// release that it states, if those files are that release's.
+/// Fills in the engine's files for a copy that has only the files that applications include. Such a copy counts as the
+/// release whose version it states, provided that its remaining files match that release.
 fn restore_removed(table: &Table, version: Option<&str>, found: &mut Vec<FoundFile>) {
     let candidates = table.releases.iter().enumerate().filter(|(_, (_, stated))| Some(*stated) == version);
     let is_same =
@@ -139,7 +183,7 @@ fn restore_removed(table: &Table, version: Option<&str>, found: &mut Vec<FoundFi
 }
 
 impl FoundFile {
-    /// `None` if it does not exist, or is a plugin that no release has.
+    /// Returns `None` if the file does not exist, or is a plugin that no release has.
     fn read(layout: Layout, path: String, files: &mut dyn Files) -> Option<Self> {
         let (forms, is_plugin) = (Table::of(layout).forms_of(&path), layout.part_of(&path) == Part::Plugin);
         if is_plugin && forms.is_empty() {
@@ -206,7 +250,8 @@ impl Difference {
     }
 }
 
-/// It does not depend on the table, which grows.
+/// The digest for `smarty_native.accept`. Operators keep it in their settings, so it must not depend on the table of
+/// releases, which grows.
 fn digest_of(engine: &[&FoundFile]) -> Option<String> {
     let mut digest = Xxh3::new();
     for file in engine {
@@ -216,8 +261,9 @@ fn digest_of(engine: &[&FoundFile]) -> Option<String> {
     Some(format!("{:016x}", digest.digest()))
 }
 
-/// The unedited and the edited ones. A built-in cannot call PHP's version of a helper, so using one counts as an edit.
-/// So does a file that none of the `releases` has in that form, even if another release has.
+/// Divides the plugin files into unedited and edited ones. A file counts as edited if it matches none of `releases`,
+/// even if it matches another release. A file that uses an edited file counts as edited too, since a built-in cannot
+/// call the PHP version of a helper.
 fn sort_plugins(layout: Layout, plugins: Vec<&FoundFile>, releases: u128, files: &mut dyn Files) -> (FileSet, FileSet) {
     let is_unedited = |file: &&FoundFile| file.same_in & releases != 0 || layout.is_engine_plugin(&file.path);
     let (unedited, mut edited): (Vec<_>, Vec<_>) = plugins.into_iter().partition(is_unedited);
@@ -250,7 +296,7 @@ fn is_prefixed(layout: Layout, main: &[u8]) -> bool {
 }
 
 impl Inspection {
-    /// Its version's first number, or else its layout's.
+    /// 5, 4, 3 or 2.
     pub fn major_version(&self) -> u8 {
         match self.layout {
             Layout::Smarty5 => 5,
@@ -264,46 +310,47 @@ impl Inspection {
         numbers(self.version.as_deref().unwrap_or_default())
     }
 
-    /// The digest that makes the extension replace it all the same.
+    /// The digest with which an operator can have the copy replaced in spite of its edits. `None` if the copy cannot be
+    /// accepted.
     pub fn acceptable_digest(&self) -> Option<&str> {
         self.digest.as_deref().filter(|_| !self.is_prefixed && self.version.is_some())
     }
 
-    /// Whether a list of digests, with commas or white space between them, has its own.
+    /// Whether a value of `smarty_native.accept` lists this copy's digest.
     pub fn is_accepted_by(&self, digests: &[u8]) -> bool {
-        let mut digests = digests.split(|byte| !byte.is_ascii_alphanumeric());
+        let mut digests = listed_digests(digests);
         self.acceptable_digest().is_some_and(|own| digests.any(|digest| digest.eq_ignore_ascii_case(own.as_bytes())))
     }
 
-    /// The differences that keep the extension from replacing it.
+    /// The differences that keep the extension from replacing the copy.
     pub fn blocking_differences(&self) -> impl Iterator<Item = &Difference> {
         self.differences.iter().filter(|difference| difference.effect == Effect::MayChangePages)
     }
 
-    /// Whether it gives the same pages as a release, so that the extension replaces it without being told to.
+    /// Whether the copy gives the same pages as a release, so that the extension replaces it without being told to.
     pub fn is_replaceable(&self) -> bool {
         self.release.is_some() && self.blocking_differences().next().is_none() && self.digest.is_some()
     }
 
-    /// Whether a file declares an exception class that has been edited, and so is to run in the place of the extension's.
+    /// Whether a file declares an edited exception class. That file then runs in the place of the extension's class.
     pub fn has_own_exception_in(&self, path: &str) -> bool {
         self.differences.iter().any(|it| it.effect == Effect::InException && it.path == path) && self.is_replaceable()
     }
 
-    /// Whether it is older than the first release of its major version that can be replaced. There is then no telling
-    /// what has been edited, and its classes have other signatures.
+    /// Whether the copy is older than every known release of its layout. Its edits cannot be found then, and its
+    /// classes have other signatures.
     pub fn is_too_old(&self) -> bool {
         let mut known = Table::of(self.layout).releases.iter();
         self.version.is_some() && known.all(|(_, stated)| self.numbers() < numbers(stated))
     }
 
-    /// The line of INI that has it replaced all the same, where that is needed and is a choice to offer.
+    /// The line of INI that accepts the copy. `None` if the copy needs no such line, or should not be accepted.
     pub fn accepting_line(&self) -> Option<String> {
         let digest = self.acceptable_digest().filter(|_| !self.is_replaceable() && !self.is_too_old())?;
         Some(format!("smarty_native.accept={digest}"))
     }
 
-    /// Why it is not replaced, as the end of a sentence about it.
+    /// Why the copy is not replaced, as the end of a sentence whose subject is the copy. `None` if it is replaced.
     pub fn objection(&self) -> Option<String> {
         if self.is_replaceable() {
             return None;
@@ -331,6 +378,11 @@ impl Inspection {
             _ => "states a version that no release has".into(),
         })
     }
+}
+
+/// The digests in a value of `smarty_native.accept`. Anything but a letter or a digit separates them.
+pub fn listed_digests(list: &[u8]) -> impl Iterator<Item = &[u8]> {
+    list.split(|byte| !byte.is_ascii_alphanumeric()).filter(|digest| !digest.is_empty())
 }
 
 fn numbers(version: &str) -> Vec<u32> {

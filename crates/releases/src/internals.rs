@@ -1,4 +1,4 @@
-//! Upstream's classes, and among them those of its own engine, which the extension has no counterpart of.
+//! The list of upstream's classes, and which of them are internal to its engine and have no counterpart in the extension.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -7,14 +7,16 @@ use crate::Layout;
 
 /// A class of one of the reference releases.
 pub struct UpstreamClass {
+    /// The layout of the releases that have the class.
     pub layout: Layout,
+    /// The name of the class, with its namespace.
     pub name: &'static str,
     /// The file that declares the class, below the copy's folder.
     pub file: &'static str,
 }
 
 impl UpstreamClass {
-    /// `tests/members/record.php` writes the list.
+    /// The classes of all layouts. `tests/members/record.php` writes the list.
     pub fn all() -> impl Iterator<Item = Self> {
         include_str!("classes.txt").lines().filter_map(|line| {
             let mut words = line.split(' ');
@@ -27,7 +29,7 @@ impl UpstreamClass {
         })
     }
 
-    /// The class that has a name, given in lower case.
+    /// The class of a layout that has this name, which is given in lower case.
     pub fn find(layout: Layout, lower_case: &[u8]) -> Option<&'static Self> {
         static BY_NAME: LazyLock<[HashMap<Vec<u8>, UpstreamClass>; 3]> = LazyLock::new(|| {
             Layout::ALL.map(|layout| {
@@ -45,8 +47,8 @@ impl UpstreamClass {
     }
 }
 
-/// How the names of the classes start that make up upstream's compiler, in lower case. With them go the runtimes that
-/// keep all of their state to themselves. Applications get these from the copy on disk, as a library.
+/// The prefixes, in lower case, of the classes that applications get from the copy on disk, as a library: upstream's
+/// compiler, and the runtimes that share no state with the engine.
 const LIBRARY: [&str; 21] = [
     r"smarty\compile\",
     r"smarty\compiler\",
@@ -71,7 +73,8 @@ const LIBRARY: [&str; 21] = [
     "smarty_internal_undefined",
 ];
 
-/// Whether the class belongs to the [library](LIBRARY), if it is one of upstream's at all.
+/// Whether applications get a class from the copy on disk, as they do upstream's compiler. This goes by the name alone,
+/// and does not check that upstream has such a class.
 pub fn is_in_library(class: &[u8]) -> bool {
     LIBRARY.iter().any(|start| starts_with(class, start)) || class.eq_ignore_ascii_case(b"smarty_compiler")
 }
@@ -81,7 +84,7 @@ fn starts_with(class: &[u8], start: &str) -> bool {
     class.get(..start.len()).is_some_and(|it| it.iter().map(u8::to_ascii_lowercase).rev().eq(start.bytes().rev()))
 }
 
-/// How the names of the classes of upstream's own engine start, in lower case.
+/// The prefixes, in lower case, of the classes of upstream's own engine.
 const INTERNAL: [&str; 19] = [
     r"smarty\compile\",
     r"smarty\compiler\",
@@ -104,7 +107,7 @@ const INTERNAL: [&str; 19] = [
     "smarty_internal_undefined",
 ];
 
-/// Those among them that plugins need, and that `php-stubs` declares.
+/// The classes with those prefixes that plugins need, and that `php-stubs` therefore declares.
 const OFFERED: &[&str] = &[
     r"smarty\compile\base",
     r"smarty\compile\compilerinterface",

@@ -8,35 +8,50 @@ use serde::{Deserialize, Serialize};
 
 use crate::Files;
 
+/// Which files a copy of Smarty has, and what its classes are called. Each major version has its own layout, except
+/// that Smarty 3 and 4 share one.
+///
+/// The layout selects the [table of releases](crate::table::Table) that a copy is compared with, and the classes that
+/// the extension supplies in the copy's place.
+///
+/// ```
+/// use smarty_releases::Layout;
+///
+/// assert_eq!(Layout::Smarty4.main_file(), "Smarty.class.php");
+/// assert_eq!(Layout::Smarty4.stated_version(b"const SMARTY_VERSION = '3.1.48';"), Some("3.1.48"));
+/// ```
 #[derive(Clone, Copy, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Layout {
+    /// `Smarty.php`, with classes in the namespace `Smarty`.
     Smarty5,
-    /// Smarty 3 has it too.
+    /// `Smarty.class.php` beside a `sysplugins` folder, in Smarty 4 and 3.
     Smarty4,
+    /// `Smarty.class.php` beside `Smarty_Compiler.class.php`.
     Smarty2,
 }
 
-/// What a file is to its copy.
+/// The part of a copy that a file belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Part {
-    /// The extension replaces all of these, or none.
+    /// The extension replaces either all files of the engine or none.
     Engine,
-    /// It is replaced by itself, and runs as PHP if it has been edited.
+    /// Each plugin file is replaced separately, and runs as PHP if it has been edited.
     Plugin,
 }
 
 impl Layout {
+    /// All layouts, newest first.
     pub const ALL: [Self; 3] = [Self::Smarty5, Self::Smarty4, Self::Smarty2];
 
-    /// Smarty 5's autoloader. It is no part of the engine, and so counts as a plugin does.
+    /// The path of Smarty 5's autoloader. It is not part of the engine, so it is treated like a plugin file.
     pub const LOADER: &str = "../libs/Smarty.class.php";
 
-    /// The file that declares the Smarty class and states the version. Its folder is the copy's.
+    /// The file that declares the Smarty class and states the version. The folder that holds it is the copy's folder.
     pub fn main_file(self) -> &'static str {
         if self == Self::Smarty5 { "Smarty.php" } else { "Smarty.class.php" }
     }
 
-    /// Where the version is in a main file.
+    /// Where the version's text is in the content of a main file.
     pub fn place_of_version(self, main: &[u8]) -> Option<Range<usize>> {
         let mark = if self == Self::Smarty2 { "$_version" } else { "SMARTY_VERSION" };
         memmem::find_iter(main, mark).find_map(|at| {
@@ -47,7 +62,7 @@ impl Layout {
         })
     }
 
-    /// The version that a main file states, if it looks like one.
+    /// The version that a main file states, if that text looks like a version.
     pub fn stated_version(self, main: &[u8]) -> Option<&str> {
         let version = str::from_utf8(&main[self.place_of_version(main)?]).ok()?;
         let is_plain = version.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-+_/".contains(&byte));
@@ -69,8 +84,8 @@ impl Layout {
                 && (self != Self::Smarty5 || mentions("SMARTY_VERSION")))
     }
 
-    /// The PHP files that can be a copy's, in order, whether a release has them or not. Those at the top and the loader
-    /// may not exist.
+    /// The paths of the PHP files that may belong to a copy, sorted, whether a release has them or not. The files at
+    /// the top of the folder and the [loader](Self::LOADER) are listed even if they do not exist.
     pub fn paths(self, files: &mut dyn Files) -> io::Result<Vec<String>> {
         let (single, folders): (&[&str], &[&str]) = match self {
             Self::Smarty5 => (&[Self::LOADER], &[""]),
@@ -104,6 +119,7 @@ impl Layout {
         Ok(paths)
     }
 
+    /// Whether a file belongs to the engine or is a plugin.
     pub fn part_of(self, path: &str) -> Part {
         if path == Self::LOADER || path.starts_with("plugins/") { Part::Plugin } else { Part::Engine }
     }
@@ -114,13 +130,14 @@ impl Layout {
             || ["Autoloader.php", "SmartyBC.class.php", "bootstrap.php", "functions.php"].contains(&path)
     }
 
-    /// Whether upstream would find a file by its name, and so behave otherwise for having it.
+    /// Whether upstream looks for such a file by its name, so that merely adding the file can change what upstream
+    /// does.
     pub(crate) fn finds_by_name(self, path: &str) -> bool {
         let kinds = ["compile_", "method_"];
         path.strip_prefix("sysplugins/smarty_internal_").is_some_and(|it| kinds.iter().any(|kind| it.starts_with(kind)))
     }
 
-    /// Whether no page depends on a file, which applications therefore leave out.
+    /// Whether a file may be missing. No page depends on it, and applications often leave it out.
     pub(crate) fn is_optional(self, path: &str) -> bool {
         path == "SmartyBC.class.php" || self.is_self_test(path)
     }
@@ -135,8 +152,8 @@ impl Layout {
         ["Exception.php", "CompilerException.php"].contains(&path) || older.contains(&path)
     }
 
-    /// Whether a plugin file is in truth part of the engine: Smarty 2's `config_load()` method calls this one, which
-    /// writes and includes compiled PHP. It cannot run beside the extension, so an edit to it is one to the engine.
+    /// Whether a plugin file counts as part of the engine. Smarty 2's `config_load()` method calls
+    /// `function.config_load.php`, which writes and includes compiled PHP, and so cannot run beside the extension.
     pub fn is_engine_plugin(self, path: &str) -> bool {
         self == Self::Smarty2 && path == "plugins/function.config_load.php"
     }

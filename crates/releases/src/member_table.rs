@@ -2,7 +2,7 @@
 //! a copy that has been edited.
 //!
 //! The file has a section for each layout, which starts with `# Layout`. Its first line lists the
-//! [names that upstream's code uses](crate::members::used_names). Each further line is either `= path`, or one form of a
+//! [names that upstream's code uses](crate::members::used_names). Each further line is either `= path`, or one version of a
 //! member of that file, with tabs between the fields of a [`Row`].
 
 use std::fmt;
@@ -11,22 +11,23 @@ use crate::Layout;
 use crate::members::{Member, MemberKind};
 use crate::{digest, error_texts};
 
-/// One form of a member.
+/// One version of a member, as some releases have it.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Row {
     /// See [`Member::label`].
     pub label: String,
-    /// The digest of its code.
+    /// The digest of the member's code.
     pub code: u64,
-    /// The same, without the texts of its errors.
+    /// The digest of the member's code without the texts of its errors.
     pub behaviour: u64,
     /// For a class's declaration, the class that it extends.
     pub parent: String,
-    /// A bit for each release that has this form.
+    /// The releases that have this version of the member.
     pub releases: u128,
 }
 
 impl Row {
+    /// The row for a member, with no releases yet.
     pub fn of(member: &Member) -> Self {
         let code = digest::of_tokens(&member.tokens);
         let behaviour = digest::of_tokens(&error_texts::without_error_texts(member));
@@ -53,20 +54,21 @@ impl fmt::Display for Row {
     }
 }
 
-/// The section for one layout.
+/// The members of all releases that have one layout: one section of `members.txt`.
 pub struct MemberTable {
     used_names: &'static str,
     files: &'static str,
 }
 
 impl MemberTable {
+    /// The table for a layout.
     pub fn of(layout: Layout) -> Self {
         let section = include_str!("members.txt").split("# ").nth(1 + layout as usize).unwrap_or_default();
         let mut parts = section.splitn(3, '\n').skip(1);
         Self { used_names: parts.next().unwrap_or_default(), files: parts.next().unwrap_or_default() }
     }
 
-    /// The forms of a file's members in all releases.
+    /// Every version of every member of a file, over all releases.
     pub fn rows_of(&self, path: &str) -> impl Iterator<Item = Row> {
         let after = self.files.split_once(&format!("= {path}\n")).unwrap_or_default().1;
         after.lines().map_while(Row::parse)
@@ -77,8 +79,8 @@ impl MemberTable {
         self.used_names.split(' ').any(|used| used == name)
     }
 
-    /// A class, and all that it extends in any release. Classes go by their names without the namespace, so this errs
-    /// on the side of too many.
+    /// A class, and every class that it extends in any release. Classes are matched by their names without the
+    /// namespace, so the list may have too many.
     pub fn lineage(&self, class: &str) -> Vec<String> {
         let declarations: Vec<_> =
             self.files.lines().filter(|it| it.starts_with("class ")).filter_map(Row::parse).collect();
@@ -94,7 +96,7 @@ impl MemberTable {
         lineage
     }
 
-    /// The classes that have a member in one of some releases. The member is named as it is after the `::` of a label.
+    /// The classes that have a member in any of some releases. `member` is the part of a label after `::`.
     pub fn classes_with(&self, member: &str, releases: u128) -> impl Iterator<Item = &'static str> {
         self.files.lines().filter_map(move |line| {
             let (class, name) = line.split('\t').next()?.split_once("::")?;

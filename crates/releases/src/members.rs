@@ -5,28 +5,45 @@ use smarty_compiler::php_tokens::{Kind as TokenKind, Token};
 /// The name of the member that holds all code outside of classes and functions.
 pub const OUTSIDE: &str = "code outside of classes";
 
+/// What a [`Member`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MemberKind {
     /// A class's declaration, up to its opening brace.
     Class,
+    /// A method.
     Method,
+    /// A property.
     Property,
+    /// A class constant.
     Constant,
     /// A function, the use of a trait, or the code outside of classes.
     Other,
 }
 
+/// A part of a PHP file that is compared on its own: a method, a property, a constant, the head of a class, a function,
+/// or the code outside of all these.
+///
+/// ```
+/// use smarty_compiler::php_tokens::Tokens;
+/// use smarty_releases::members::{OUTSIDE, split};
+///
+/// let tokens = Vec::from_iter(Tokens::of_file(b"<?php class Smarty { public $caching; function fetch() {} }"));
+/// let labels = Vec::from_iter(split(&tokens).iter().map(|member| member.label()));
+/// assert_eq!(labels, ["class Smarty", "Smarty::$caching", "Smarty::fetch()", OUTSIDE]);
+/// ```
 pub struct Member<'a> {
+    /// What the member is.
     pub kind: MemberKind,
     /// The name of its class, without the namespace. Empty outside of a class.
     pub class: String,
-    /// Without `$` or brackets.
+    /// The member's name, without `$`. Only the name of a function ends with `()`.
     pub name: String,
+    /// The member's code, with its modifiers.
     pub tokens: Vec<Token<'a>>,
 }
 
 impl Member<'_> {
-    /// As it is shown to operators, and listed in the table: `Smarty::fetch()`, or `class Smarty`.
+    /// The member's full name, as operators see it and as the table lists it: `Smarty::fetch()`, or `class Smarty`.
     pub fn label(&self) -> String {
         let Self { class, name, .. } = self;
         match self.kind {
@@ -51,6 +68,7 @@ impl Member<'_> {
     }
 }
 
+/// A token's text. Bytes that are not UTF-8 are replaced.
 pub fn text_of(token: &Token) -> String {
     String::from_utf8_lossy(token.text).into()
 }
@@ -64,8 +82,8 @@ pub fn nesting(token: &Token) -> isize {
     }
 }
 
-/// How many tokens lead up to and include the first one outside of all brackets that `is_end` accepts. A closing
-/// bracket counts as outside of its own pair. With no such token, it is all of them.
+/// The number of tokens up to and including the first token that `is_end` accepts outside of all brackets. A closing
+/// bracket counts as outside of its own pair. If there is no such token, this is the number of all tokens.
 pub fn length_through(tokens: &[Token], is_end: impl Fn(&Token) -> bool) -> usize {
     let mut depth = 0;
     let end = tokens.iter().position(|token| {
@@ -75,7 +93,8 @@ pub fn length_through(tokens: &[Token], is_end: impl Fn(&Token) -> bool) -> usiz
     end.map_or(tokens.len(), |end| end + 1)
 }
 
-/// Each token belongs to one member, but for the braces around a class's members. The last member is [`OUTSIDE`].
+/// Splits a file's tokens into members. Each token goes to one member, except for the braces around a class's body. The
+/// last member is [`OUTSIDE`].
 pub fn split<'a>(tokens: &[Token<'a>]) -> Vec<Member<'a>> {
     let (mut members, mut outside, mut rest, mut depth) = (Vec::new(), Vec::<Token>::new(), tokens, 0);
     while let [first, after @ ..] = rest {
@@ -125,9 +144,14 @@ fn identify(tokens: &[Token]) -> Option<(MemberKind, String)> {
     })
 }
 
-/// The names with which some code could reach a member that no class of its own declares: those of the methods that it
-/// asks for or passes as a callback, those of the getters and setters that it calls, which `__call()` may answer, and those of
-/// the properties that it uses. A method is in lower case and followed by `()`, and a property comes after a `$`.
+/// The names through which some code could reach a member that its own classes do not declare. Adding a member of such
+/// a name can change what that code does. They are:
+///
+/// - Methods that the code asks about or passes as a callback.
+/// - Getters and setters that it calls, since `__call()` may answer those.
+/// - Properties that it uses.
+///
+/// A method's name is in lower case and ends with `()`. A property's name starts with `$`.
 pub fn used_names<'a>(tokens: &'a [Token]) -> impl Iterator<Item = String> + 'a {
     tokens.windows(4).filter_map(|window| {
         let method = |name: &str| Some(format!("{}()", name.to_ascii_lowercase()));

@@ -2,20 +2,32 @@
 
 use crate::Layout;
 
-/// The releases that have one layout.
+/// The digests of all files of the known releases that have one layout.
+///
+/// ```
+/// use smarty_releases::Layout;
+/// use smarty_releases::table::Table;
+///
+/// let table = Table::of(Layout::Smarty4);
+/// assert!(table.releases.iter().any(|&(name, _)| name == "4.5.7"));
+/// assert!(table.forms_of("Smarty.class.php").len() > 1);
+/// assert!(table.forms_of("plugins/modifier.own.php").is_empty());
+/// ```
 pub struct Table {
-    /// Oldest first, each with the version that it states.
+    /// Each release's name, and the version that its main file states. The oldest comes first.
     pub releases: &'static [(&'static str, &'static str)],
-    /// In the order of their paths.
+    /// Every version of every file, sorted by path.
     pub files: &'static [File],
 }
 
-/// One form of a file: its path, its [digests](crate::digest) of bytes and of code, and a bit for each release.
+/// One version of a file: its path, the [digests](crate::digest) of its bytes and of its code, and the releases that
+/// have this version.
 pub struct File(pub &'static str, pub u64, pub u64, pub u128);
 
 include!("table.in");
 
 impl Table {
+    /// The table for a layout.
     pub fn of(layout: Layout) -> &'static Self {
         match layout {
             Layout::Smarty5 => &SMARTY5,
@@ -24,12 +36,13 @@ impl Table {
         }
     }
 
-    /// A number for a path that some release has: the place of its first form in `files`.
+    /// A number that stands for a path: the position of its first entry in `files`. `None` if no release has the path.
     pub fn number_of(&self, path: &str) -> Option<usize> {
         let number = self.files.partition_point(|file| file.0 < path);
         self.files.get(number).is_some_and(|file| file.0 == path).then_some(number)
     }
 
+    /// Every version of the file at a path.
     pub fn forms_of(&self, path: &str) -> &'static [File] {
         let from = &self.files[self.files.partition_point(|file| file.0 < path)..];
         &from[..from.iter().take_while(|file| file.0 == path).count()]
@@ -54,7 +67,8 @@ static FILTERS: [[u8; FILTER_BITS / 8]; 2] = {
     filters
 };
 
-/// Goes by the last four bytes before `.php`, or fewer if a slash is among them, so it takes the same time for any path.
+/// A path's bit in the first filter. It hashes only the last four bytes of the name before `.php`, so it takes the same
+/// time for any path.
 #[inline]
 const fn bit_of_ending(path: &[u8]) -> usize {
     let ending = match *path {
@@ -68,7 +82,7 @@ const fn bit_of_ending(path: &[u8]) -> usize {
     (u32::from_le_bytes(ending).wrapping_mul(0x9e37_79b1) >> (32 - FILTER_BITS.ilog2())) as usize
 }
 
-/// Goes by all that follows the last slash.
+/// A path's bit in the second filter. It hashes the whole name after the last slash.
 const fn bit_of_name(mut path: &[u8]) -> usize {
     let mut hash = 0_u32;
     while let [rest @ .., last] = path
@@ -79,7 +93,8 @@ const fn bit_of_name(mut path: &[u8]) -> usize {
     (hash >> (32 - FILTER_BITS.ilog2())) as usize
 }
 
-/// False for nearly every file that no release has. Each include of a request is put to this test.
+/// A quick test that is true for each file of a release, and false for nearly all other files. It runs for every file
+/// that a request includes.
 #[inline]
 pub fn may_have_name(path: &[u8]) -> bool {
     let bit = bit_of_ending(path);

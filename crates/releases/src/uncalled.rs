@@ -3,11 +3,12 @@
 
 use crate::Layout;
 
-/// A class, and those of its methods.
+/// The name of a class, and those of its methods that the extension does not call.
 pub type Uncalled = (&'static str, &'static [&'static str]);
 
 impl Layout {
-    /// Those of the Smarty object, which are refused when an object of the subclass renders.
+    /// The methods of the Smarty class that a subclass must not override. The subclass is refused when one of its
+    /// objects renders.
     pub fn uncalled_smarty_methods(self) -> &'static [&'static str] {
         match self {
             Self::Smarty5 => &[
@@ -27,7 +28,8 @@ impl Layout {
         }
     }
 
-    /// Those of a template, likewise.
+    /// The methods of the template class that a subclass must not override. The subclass is refused when one of its
+    /// objects renders.
     pub fn uncalled_template_methods(self) -> &'static [&'static str] {
         match self {
             Self::Smarty4 => &[
@@ -49,7 +51,8 @@ impl Layout {
         }
     }
 
-    /// Those of the other classes, which are refused once the subclass has been declared.
+    /// The methods of the other classes that a subclass must not override. It is enough for such a subclass to have
+    /// been declared.
     pub fn other_uncalled_methods(self) -> &'static [Uncalled] {
         match self {
             Self::Smarty5 => &[

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use similar::{ChangeTag, DiffOp, DiffTag, TextDiff};
 
-use super::baseline::{align, split_words};
+use super::expected::{align, split_words};
 
 /// A line with more characters than this is cut down to what has changed in it.
 const LONG_LINE: usize = 120;

@@ -1,7 +1,7 @@
 //! `smarty-native compare`: the same pages from two local servers, one with the extension off and one with it on.
 
-mod baseline;
 mod diff;
+mod expected;
 mod options;
 mod server;
 
@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use baseline::Baseline;
+use expected::ExpectedPage;
 use options::Options;
 use server::{Answer, Server};
 
@@ -61,6 +61,7 @@ pub fn run(arguments: lexopt::Parser) -> Result<ExitCode> {
     })
 }
 
+/// The result for one page: its status without the extension, the two median times, and the number of masked words.
 struct Comparison {
     status: u16,
     off: Duration,
@@ -92,8 +93,8 @@ fn compare(options: &Options, path: &str) -> Result<Comparison> {
         off.push(request(&options.off)?);
     }
 
-    let baseline = Baseline::new(&off[0].text, off[1..].iter().map(|answer| answer.text.as_str()));
-    let difference = on.iter().find_map(|answer| baseline.difference(&answer.text));
+    let expected = ExpectedPage::new(&off[0].text, off[1..].iter().map(|answer| answer.text.as_str()));
+    let difference = on.iter().find_map(|answer| expected.difference(&answer.text));
     let outcome = match (off[0].failure().zip(on[0].failure()), difference, first_failure) {
         (Some((off, on)), difference, _) => Outcome::Failed(format!(
             "Both servers fail: off with {off}, and on with {on}.\n{}",
@@ -106,7 +107,7 @@ fn compare(options: &Options, path: &str) -> Result<Comparison> {
         )),
         (None, None, None) => Outcome::Same,
     };
-    let masked = baseline.varying_words();
+    let masked = expected.varying_words();
     Ok(Comparison { status: off[0].status, off: median_time(&off), on: median_time(&on), masked, outcome })
 }
 

@@ -15,6 +15,7 @@ const TIMEOUT: Duration = Duration::from_secs(60);
 const LARGEST_BODY: u64 = 64 << 20;
 const COMPARED_HEADERS: [&str; 2] = ["Content-Type", "Location"];
 
+/// One of the two servers that are compared. Only a server on loopback is accepted, since requests may carry cookies.
 pub struct Server {
     authority: Authority,
     /// The path that every page is under, without a slash at its end.

@@ -12,14 +12,14 @@ use smarty_releases::{Layout, UpstreamClass, is_in_library, is_internal};
 /// Methods that work on generated PHP.
 const METHODS: [&str; 3] = ["createCodeFrame", "_decodeProperties", "_compile_tag"];
 
-/// Smarty 2's functions that do, without `smarty_core_`.
+/// Smarty 2's functions that work on generated PHP, without their prefix `smarty_core_`.
 const CORE_FUNCTIONS: &str = "assign_smarty_interface get_php_resource process_cached_inserts process_compiled_include \
     read_cache_file smarty_include_php write_cache_file write_compiled_include write_compiled_resource";
 
 /// The properties that name the classes which compile a template.
 const COMPILER_PROPERTIES: [&str; 3] = ["compiler_class", "template_lexer_class", "template_parser_class"];
 
-/// The classes of which an application's own version is used, or makes the extension stand down.
+/// The classes that an application may declare itself. The extension then uses that class, or leaves the request alone.
 const REPLACEABLE: [&str; 8] = [
     "Smarty",
     r"Smarty\CompilerException",
@@ -31,15 +31,16 @@ const REPLACEABLE: [&str; 8] = [
     "Smarty_Autoloader",
 ];
 
-pub struct Use {
+/// A place in the application's code that the extension would refuse.
+pub struct RefusedUse {
     pub file: PathBuf,
     pub line: usize,
     pub name: String,
     verb: &'static str,
 }
 
-impl Use {
-    /// Such as "overrides Smarty::_realpath()".
+impl RefusedUse {
+    /// What the code does there, such as "overrides Smarty::_realpath()".
     pub fn action(&self) -> String {
         format!("{} {}", self.verb, self.name)
     }
@@ -47,7 +48,7 @@ impl Use {
 
 /// What one file declares and mentions. Comments and strings do not count.
 #[derive(Default)]
-pub struct Outline {
+pub struct Declarations {
     classes: Vec<Class>,
     mentions: Vec<Mention>,
 }
@@ -57,7 +58,7 @@ struct Class {
     name: String,
     parent: Option<String>,
     line: usize,
-    /// Each with its line.
+    /// The name and the line of each method.
     methods: Vec<(String, usize)>,
 }
 
@@ -69,9 +70,9 @@ struct Mention {
     layouts: &'static [Layout],
 }
 
-impl Outline {
+impl Declarations {
     pub fn of(content: &[u8], tokens: &[Token], mentions_smarty: bool) -> Self {
-        let (mut outline, mut names) = (Self::default(), Names::default());
+        let (mut declarations, mut names) = (Self::default(), Names::default());
         // The classes whose bodies are open or about to be, each with the depth at which it is declared.
         let (mut open, mut depth) = (Vec::<(usize, isize)>::new(), 0);
         let (mut line, mut counted) = (1, 0);
@@ -85,20 +86,20 @@ impl Outline {
             } else if before.last().is_some_and(|it| it.is("->") || it.is("::")) {
                 // A member may have the name of a keyword.
             } else if token.is("class") {
-                open.push((outline.classes.len(), depth));
-                outline.classes.push(names.class(before, after, line));
+                open.push((declarations.classes.len(), depth));
+                declarations.classes.push(names.class(before, after, line));
             } else if let Some(&(class, _)) = open.last().filter(|(_, at)| token.is("function") && *at + 1 == depth) {
                 let name = after.iter().find(|next| !next.is("&"));
-                outline.classes[class].methods.extend(name.map(|name| (text_of(name), line)));
+                declarations.classes[class].methods.extend(name.map(|name| (text_of(name), line)));
             } else if open.is_empty() {
                 names.note(token, after);
             }
             let mention = mentions_smarty.then(|| Mention::at(before, token, after, line)).flatten();
-            if let Some(mention) = mention.filter(|new| !outline.mentions.iter().any(|it| it.name == new.name)) {
-                outline.mentions.push(mention);
+            if let Some(mention) = mention.filter(|new| !declarations.mentions.iter().any(|it| it.name == new.name)) {
+                declarations.mentions.push(mention);
             }
         }
-        outline
+        declarations
     }
 }
 
@@ -181,21 +182,22 @@ impl Mention {
 
 /// What would be refused in an application whose native copies have the given layouts. With a copy on disk, upstream's
 /// compiler is there as a library.
-pub fn uses(files: &[(&Path, &Outline)], layouts: &[Layout], has_library: bool) -> Vec<Use> {
-    let classes = files.iter().flat_map(|(_, outline)| &outline.classes);
+pub fn uses(files: &[(&Path, &Declarations)], layouts: &[Layout], has_library: bool) -> Vec<RefusedUse> {
+    let classes = files.iter().flat_map(|(_, declarations)| &declarations.classes);
     let parents: HashMap<_, _> =
         classes.filter_map(|class| Some((class.name.to_ascii_lowercase(), class.parent.as_deref()?))).collect();
     let mut uses = Vec::new();
-    for (file, outline) in files {
+    for (file, declarations) in files {
         let mut found = Vec::new();
-        for Mention { verb, name, line, layouts: refused_in } in &outline.mentions {
+        for Mention { verb, name, line, layouts: refused_in } in &declarations.mentions {
             let is_applications = parents.contains_key(&name.to_ascii_lowercase());
             let is_offered = is_applications || has_library && is_in_library(name.as_bytes());
             if !is_offered && refused_in.iter().any(|it| layouts.contains(it)) {
                 found.push((*line, *verb, name.clone()));
             }
         }
-        for (class, &layout) in outline.classes.iter().flat_map(|class| layouts.iter().map(move |it| (class, it))) {
+        for (class, &layout) in declarations.classes.iter().flat_map(|class| layouts.iter().map(move |it| (class, it)))
+        {
             let is_replaceable = REPLACEABLE.iter().any(|it| it.eq_ignore_ascii_case(&class.name));
             if !is_replaceable && UpstreamClass::find(layout, class.name.to_ascii_lowercase().as_bytes()).is_some() {
                 found.push((class.line, "has its own version of", class.name.clone()));
@@ -212,7 +214,7 @@ pub fn uses(files: &[(&Path, &Outline)], layouts: &[Layout], has_library: bool) 
         }
         found.sort();
         found.dedup();
-        uses.extend(found.into_iter().map(|(line, verb, name)| Use { file: file.into(), line, name, verb }));
+        uses.extend(found.into_iter().map(|(line, verb, name)| RefusedUse { file: file.into(), line, name, verb }));
     }
     uses
 }

@@ -17,8 +17,8 @@ pub fn paths_in(tokens: &[Token]) -> Vec<String> {
         .collect()
 }
 
-/// The folder outside of the application that a path leads to, if it could hold a copy: one that is given in full, or one
-/// of Debian's, which is found through the include path.
+/// The folder outside of the application that a path leads to, if that could hold a copy. The path must be absolute, or
+/// lead to one of Debian's packages through the include path.
 pub fn outside_folder(path: &str) -> Option<PathBuf> {
     let first = path.split('/').next()?;
     let is_debians = ["smarty3", "smarty4", "smarty5"].contains(&first) && path.ends_with(".php");
@@ -30,7 +30,7 @@ pub fn outside_folder(path: &str) -> Option<PathBuf> {
     if path.extension().is_some_and(|ending| ending == "php") { path.parent().map(Into::into) } else { Some(path) }
 }
 
-/// The names of the folders that lead to a copy, without the last one if each copy has that.
+/// The names of the folders that lead to a copy. A last `libs` or `src` is left out, since every copy has one.
 fn distinctive_parts(folder: &Path) -> Vec<String> {
     let mut parts = Vec::from_iter(folder.iter().map(|part| part.to_string_lossy().into_owned()));
     parts.pop_if(|last| last == "libs" || last == "src");

@@ -24,8 +24,8 @@ it, which of its methods are edited, and which code the extension would refuse. 
   -f, --format FORMAT    text or json [default: text]
       --accept DIGESTS   The value of smarty_native.accept, if you have set it
 
-Exits with 0 if all will run natively, 1 if upstream will run or code uses what the extension refuses, and 2 if
-something could not be checked. A spare copy, which nothing seems to load, does not count.";
+Exits with 0 if all will run natively, 1 if a copy will run on its own engine or code uses what the extension refuses,
+and 2 if something could not be checked. A spare copy, which nothing seems to load, does not count.";
 
 pub fn run(mut arguments: lexopt::Parser) -> Result<ExitCode> {
     let (mut folders, mut is_json, mut accepted) = (Vec::new(), false, String::new());
@@ -48,7 +48,7 @@ pub fn run(mut arguments: lexopt::Parser) -> Result<ExitCode> {
     let survey = Survey::of(&folders, &accepted);
     let write = if is_json { report::write_json } else { report::write_text };
     write(&mut BufWriter::new(stdout().lock()), &survey)?;
-    Ok(if survey.installations.iter().any(|it| !it.is_native && !it.is_spare) || !survey.uses.is_empty() {
+    Ok(if survey.copies.iter().any(|it| !it.is_native && !it.is_spare) || !survey.uses.is_empty() {
         ExitCode::FAILURE
     } else if survey.unchecked.is_empty() {
         ExitCode::SUCCESS

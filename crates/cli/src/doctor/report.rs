@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_json::json;
 use smarty_releases::{Change, Difference, Effect};
 
-use super::survey::{Installation, Survey};
+use super::survey::{FoundCopy, Survey};
 
 /// How many of a file's edited members the text lists. Those that can change pages come first.
 const MOST_MEMBERS: usize = 12;
@@ -21,7 +21,7 @@ fn counted(count: usize, one: &str, more: &str) -> String {
 }
 
 pub fn write_text(out: &mut dyn Write, survey: &Survey) -> Result<()> {
-    survey.installations.iter().try_for_each(|installation| write_installation(out, installation))?;
+    survey.copies.iter().try_for_each(|copy| write_copy(out, copy))?;
     for found in &survey.uses {
         writeln!(out, "{}:{}: {}, which the extension refuses", shown(&found.file), found.line, shown(found.action()))?;
     }
@@ -35,7 +35,7 @@ pub fn write_text(out: &mut dyn Write, survey: &Survey) -> Result<()> {
     for (path, reason) in &survey.unchecked {
         writeln!(out, "{}: not checked: {reason}", shown(path))?;
     }
-    let count = |counts: fn(&&Installation) -> bool| survey.installations.iter().filter(counts).count();
+    let count = |counts: fn(&&FoundCopy) -> bool| survey.copies.iter().filter(counts).count();
     let (copies, native) = (counted(count(|_| true), "copy", "copies"), count(|it| it.is_native));
     let spare = Some(count(|it| it.is_spare && !it.is_native)).filter(|spare| *spare > 0);
     let spare = spare.map_or(String::new(), |spare| format!(", {spare} spare"));
@@ -47,8 +47,8 @@ pub fn write_text(out: &mut dyn Write, survey: &Survey) -> Result<()> {
     out.flush()
 }
 
-fn write_installation(out: &mut dyn Write, installation: &Installation) -> Result<()> {
-    let Installation { folder, inspection, is_native, named_in, is_spare } = installation;
+fn write_copy(out: &mut dyn Write, copy: &FoundCopy) -> Result<()> {
+    let FoundCopy { folder, inspection, is_native, named_in, is_spare } = copy;
     let verdict = match (is_native, is_spare) {
         (true, _) => "runs natively",
         (false, true) => "is spare: nothing seems to load it, and it would run on its own engine",
@@ -106,7 +106,7 @@ fn write_difference(out: &mut dyn Write, Difference { path, change, effect, edit
 }
 
 pub fn write_json(out: &mut dyn Write, survey: &Survey) -> Result<()> {
-    let copy = |Installation { folder, inspection, is_native, named_in, is_spare }: &Installation| {
+    let copy = |FoundCopy { folder, inspection, is_native, named_in, is_spare }: &FoundCopy| {
         let files = inspection.differences.iter().map(|it| (it.path.clone(), json!(it.change.to_string())));
         json!({
             "folder": folder.to_string_lossy(),
@@ -128,7 +128,7 @@ pub fn write_json(out: &mut dyn Write, survey: &Survey) -> Result<()> {
     );
     let unchecked = survey.unchecked.iter().map(|(path, why)| json!({ "path": path.to_string_lossy(), "reason": why }));
     let report = json!({
-        "copies": Vec::from_iter(survey.installations.iter().map(copy)),
+        "copies": Vec::from_iter(survey.copies.iter().map(copy)),
         "internals": Vec::from_iter(uses),
         "unchecked": Vec::from_iter(unchecked),
     });

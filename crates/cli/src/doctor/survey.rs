@@ -10,28 +10,33 @@ use smarty_compiler::php_tokens::Tokens;
 use smarty_releases::{Disk, Inspection, Layout, inspect};
 use walkdir::{DirEntry, WalkDir};
 
-use super::internals::{self, Outline, Use};
+use super::internals::{self, Declarations, RefusedUse};
 use super::{loading, phar};
 
 /// Larger files are data, whatever their name.
 const LARGEST_SCRIPT: u64 = 8 << 20;
 
-/// A copy of Smarty.
-pub struct Installation {
+/// A copy of Smarty that the survey has found.
+pub struct FoundCopy {
     pub folder: PathBuf,
     pub inspection: Inspection,
+    /// Whether the extension will replace the copy.
     pub is_native: bool,
     /// For a copy outside of the folders that were given, a script that names it.
     pub named_in: Option<PathBuf>,
-    /// No script seems to load it, so it does not matter whether it would be native.
+    /// Whether no script seems to load the copy, so that it does not affect the exit code.
     pub is_spare: bool,
 }
 
+/// All that `doctor` finds out about some folders. `report.rs` prints it.
+///
+/// [`Survey::of`] first finds and inspects the copies of Smarty. It then reads the application's own scripts, for paths
+/// to further copies and for code that the extension would refuse.
 #[derive(Default)]
 pub struct Survey {
-    pub installations: Vec<Installation>,
-    pub uses: Vec<Use>,
-    /// Each with the reason.
+    pub copies: Vec<FoundCopy>,
+    pub uses: Vec<RefusedUse>,
+    /// The files and folders that could not be checked, each with the reason.
     pub unchecked: Vec<(PathBuf, String)>,
 }
 
@@ -40,7 +45,7 @@ struct Script<'a> {
     file: &'a Path,
     /// See [`loading::paths_in`].
     paths: Vec<String>,
-    outline: Outline,
+    declarations: Declarations,
 }
 
 impl Survey {
@@ -56,24 +61,24 @@ impl Survey {
         }
         survey.accept(accepted);
 
-        let own_files = survey.installations.iter().flat_map(Installation::upstreams_files).collect::<HashSet<_>>();
+        let own_files = survey.copies.iter().flat_map(FoundCopy::upstreams_files).collect::<HashSet<_>>();
         files.retain(|file| !own_files.contains(file));
         let scripts = survey.read(&files);
         survey.inspect_outside(&scripts);
         survey.accept(accepted);
         survey.mark_spares(&scripts);
 
-        let spares = Vec::from_iter(survey.installations.iter().filter(|it| it.is_spare).map(|it| &it.folder));
+        let spares = Vec::from_iter(survey.copies.iter().filter(|it| it.is_spare).map(|it| &it.folder));
         let loaded = scripts.iter().filter(|script| !spares.iter().any(|spare| script.file.starts_with(spare)));
-        let outlines = Vec::from_iter(loaded.map(|script| (script.file, &script.outline)));
-        let has_library = survey.installations.iter().any(|it| it.inspection.has_engine);
-        survey.uses = internals::uses(&outlines, &survey.native_layouts(), has_library);
+        let declarations_by_file = Vec::from_iter(loaded.map(|script| (script.file, &script.declarations)));
+        let has_library = survey.copies.iter().any(|it| it.inspection.has_engine);
+        survey.uses = internals::uses(&declarations_by_file, &survey.native_layouts(), has_library);
         survey
     }
 
-    /// Those of the copies that the extension replaces. With no copy at all, it may supply any of them.
+    /// The layouts of the copies that the extension replaces. With no copy at all, the extension may supply any layout.
     fn native_layouts(&self) -> Vec<Layout> {
-        let in_use = Vec::from_iter(self.installations.iter().filter(|it| !it.is_spare));
+        let in_use = Vec::from_iter(self.copies.iter().filter(|it| !it.is_spare));
         let is_native = |layout: &Layout| in_use.iter().any(|it| it.is_native && it.inspection.layout == *layout);
         Layout::ALL.into_iter().filter(|layout| in_use.is_empty() || is_native(layout)).collect()
     }
@@ -112,11 +117,11 @@ impl Survey {
 
     fn add(&mut self, folder: PathBuf, inspection: Inspection, named_in: Option<&Path>) {
         let named_in = named_in.map(Into::into);
-        self.installations.push(Installation { folder, inspection, is_native: false, named_in, is_spare: false });
+        self.copies.push(FoundCopy { folder, inspection, is_native: false, named_in, is_spare: false });
     }
 
     fn accept(&mut self, accepted: &str) {
-        for Installation { inspection, is_native, .. } in &mut self.installations {
+        for FoundCopy { inspection, is_native, .. } in &mut self.copies {
             *is_native = inspection.is_replaceable() || inspection.is_accepted_by(accepted.as_bytes());
         }
     }
@@ -151,7 +156,7 @@ impl Survey {
 
     /// Adds the copies that scripts load from elsewhere, as they do Debian's.
     fn inspect_outside(&mut self, scripts: &[Script]) {
-        let mut seen: HashSet<_> = self.installations.iter().filter_map(|it| it.folder.canonicalize().ok()).collect();
+        let mut seen: HashSet<_> = self.copies.iter().filter_map(|it| it.folder.canonicalize().ok()).collect();
         for script in scripts {
             for named in script.paths.iter().filter_map(|path| loading::outside_folder(path)) {
                 // Smarty 5's entry file lies beside the folder of its classes.
@@ -170,15 +175,15 @@ impl Survey {
 
     /// A copy is spare if no path in the code leads to it, while one leads to another copy, or its name says that it is.
     fn mark_spares(&mut self, scripts: &[Script]) {
-        let is_loaded = |Installation { folder, named_in, .. }: &Installation| {
+        let is_loaded = |FoundCopy { folder, named_in, .. }: &FoundCopy| {
             let others = scripts.iter().filter(|script| !script.file.starts_with(folder));
             let folder = std::path::absolute(folder).unwrap_or(folder.clone());
             named_in.is_some() || others.flat_map(|script| &script.paths).any(|path| loading::leads_to(path, &folder))
         };
-        let loaded = Vec::from_iter(self.installations.iter().map(is_loaded));
-        for (installation, is_loaded) in self.installations.iter_mut().zip(&loaded) {
-            let has_a_name_for_it = loaded.len() > 1 && loading::is_named_as_spare(&installation.folder);
-            installation.is_spare = !is_loaded && (loaded.contains(&true) || has_a_name_for_it);
+        let loaded = Vec::from_iter(self.copies.iter().map(is_loaded));
+        for (copy, is_loaded) in self.copies.iter_mut().zip(&loaded) {
+            let has_a_name_for_it = loaded.len() > 1 && loading::is_named_as_spare(&copy.folder);
+            copy.is_spare = !is_loaded && (loaded.contains(&true) || has_a_name_for_it);
         }
     }
 
@@ -215,12 +220,12 @@ impl<'a> Script<'a> {
         }
         let tokens = Vec::from_iter(Tokens::of_file(&content));
         let paths = if mentions_smarty { loading::paths_in(&tokens) } else { Vec::new() };
-        Ok(Some(Self { file, paths, outline: Outline::of(&content, &tokens, mentions_smarty) }))
+        Ok(Some(Self { file, paths, declarations: Declarations::of(&content, &tokens, mentions_smarty) }))
     }
 }
 
-impl Installation {
-    /// The files that do not run natively, or only run along with upstream.
+impl FoundCopy {
+    /// The copy's files that are not searched for refused code, since they run only when the copy's own engine does.
     fn upstreams_files(&self) -> impl Iterator<Item = PathBuf> {
         let runs = |path: &&str| self.is_native && self.inspection.edited_plugins.contains(path);
         let real = |path: &str| match path.strip_prefix("../") {

@@ -8,19 +8,25 @@ use similar::{Algorithm, DiffOp, DiffTag, capture_diff_slices_deadline};
 /// After this, a diff of two very different pages settles for being coarse.
 const PATIENCE: Duration = Duration::from_secs(2);
 
-/// Only the server without the extension decides what varies: a fault that comes and goes must not mask itself.
-pub struct Baseline<'a> {
+/// A page as the server without the extension gives it, with a mark on each word that varies between that server's
+/// answers, such as a token or a clock.
+///
+/// Answers from the server with the extension are compared with it. They have no say in what varies, or a fault that
+/// comes and goes would mask itself.
+pub struct ExpectedPage<'a> {
     text: &'a str,
     words: Vec<&'a str>,
+    /// For each word, whether it varies.
     varies: Vec<bool>,
-    /// The changes seen to add or remove words. Any other such change is a difference, even where words vary.
+    /// The variations that were seen to change the number of words. Any other change of that number is a difference,
+    /// even among words that vary.
     resizings: HashSet<Resizing>,
 }
 
 /// Where a change starts, and the numbers of words before and after it.
 type Resizing = (usize, usize, usize);
 
-impl<'a> Baseline<'a> {
+impl<'a> ExpectedPage<'a> {
     pub fn new<'b>(text: &'a str, repeats: impl Iterator<Item = &'b str>) -> Self {
         let words = split_words(text);
         let mut varies = vec![false; words.len()];
@@ -83,7 +89,7 @@ mod tests {
     use super::*;
 
     fn differs(off: [&str; 2], on: &str) -> bool {
-        Baseline::new(off[0], off[1..].iter().copied()).difference(on).is_some()
+        ExpectedPage::new(off[0], off[1..].iter().copied()).difference(on).is_some()
     }
 
     #[test]
