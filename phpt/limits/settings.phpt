@@ -26,7 +26,7 @@ foreach ($limits as $limit) {
         show_limit($smarty, $limit);
     }
 }
-show(fn () => ini_set('smarty_native.max_tag_depth', '0'));
+show(fn () => @ini_set('smarty_native.max_tag_depth', '0'));
 ?>
 --EXPECT--
 template_size: smarty_native.max_template_size
