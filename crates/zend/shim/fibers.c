@@ -94,11 +94,13 @@ static void release(zval *fiber) { pefree(Z_PTR_P(fiber), true); }
 
 void sn_watch_fibers(void)
 {
-    /* The kernel puts the program's name at the very top of the stack. */
+    /* The kernel puts the program's name at the very top of the stack. The name takes less than 8 KB. */
     uintptr_t top = getauxval(AT_EXECFN);
     struct rlimit limit;
     if (top && getrlimit(RLIMIT_STACK, &limit) == 0) {
-        outside_fibers.stack_size = MIN(limit.rlim_cur, LARGEST_STACK) - 8192;
+        /* The stack grows by whole pages, which have up to 64 KB on arm64, so a remainder of the limit is of no use. */
+        size_t size = MIN(limit.rlim_cur, LARGEST_STACK);
+        outside_fibers.stack_size = size - size % sysconf(_SC_PAGESIZE) - 8192;
         outside_fibers.stack_floor = top - outside_fibers.stack_size;
     }
     sn_fiber = outside_fibers;
