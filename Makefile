@@ -1,19 +1,31 @@
 CARGO ?= cargo
 # `make PHP_CONFIG=php-config8.4` builds, tests and installs for that PHP.
 # `make test PHP_VERSION=8.4` unpacks Debian's packages of that PHP, and builds and tests in a folder of its own.
+# `make phpt ARCH=arm64` also unpacks Debian's cross compilers, and runs an arm64 PHP under qemu.
+# Many environments have an ARCH of their own, so only the command line counts.
+ifeq ($(origin ARCH),command line)
+ifeq ($(filter amd64 arm64,$(ARCH)),)
+$(error ARCH is amd64 or arm64, not "$(ARCH)")
+endif
+ifneq ($(ARCH),$(subst x86_64,amd64,$(subst aarch64,arm64,$(shell uname -m))))
+include scripts/arm64.mk
+endif
+endif
 ifdef PHP_VERSION
-TARGET := target/php$(PHP_VERSION)
+TARGET := target/$(CROSS_FOLDER)php$(PHP_VERSION)
 override PHP_CONFIG := $(abspath $(TARGET))/root/usr/bin/php-config$(PHP_VERSION)
 override PHP := $(abspath $(TARGET))/root/usr/bin/php$(PHP_VERSION)
-ifneq ($(shell scripts/unpack-php $(PHP_VERSION) $(TARGET)/root >&2 && echo ready),ready)
+ifneq ($(shell scripts/unpack-php $(PHP_VERSION) $(TARGET)/root $(QEMU) >&2 && echo ready),ready)
 $(error PHP $(PHP_VERSION) could not be unpacked)
 endif
 export CARGO_TARGET_DIR := $(abspath $(TARGET))
 endif
 TARGET ?= target
-LIBRARY := $(TARGET)/release/libsmarty_native.so
-DEBUG_LIBRARY := $(TARGET)/debug/libsmarty_native.so
-COMMAND := $(TARGET)/release/smarty-native
+BUILT := $(TARGET)$(addprefix /,$(CARGO_BUILD_TARGET))
+LIBRARY := $(BUILT)/release/libsmarty_native.so
+DEBUG_LIBRARY := $(BUILT)/debug/libsmarty_native.so
+COMMAND := $(BUILT)/release/smarty-native
+DEBUG_COMMAND := $(BUILT)/debug/smarty-native
 PHP_CONFIG ?= php-config
 PHP ?= $(or $(shell $(PHP_CONFIG) --php-binary 2>/dev/null),php)
 # The bindings' build script takes only paths.
@@ -25,6 +37,8 @@ export CARGO PHP PHP_CONFIG
 # `make phpt EXTENSION=path` tests that library instead of building one. `TESTS=phpt/cache` narrows the run.
 # `DEBUG=yes` tests the debug build, which is made in a fraction of the time and has further checks.
 EXTENSION ?= $(if $(DEBUG),$(DEBUG_LIBRARY),$(LIBRARY))
+# `make docs TOOL=path` runs the examples with that `smarty-native` command instead of building one.
+TOOL ?= $(DEBUG_COMMAND)
 TESTS ?= phpt
 # `OPTIMIZE=0` runs phpt without the fast paths.
 OPTIMIZE ?= 1
@@ -38,9 +52,9 @@ RUN_TESTS = $(firstword $(wildcard $(shell $(PHP_CONFIG) --extension-dir)/build/
 TEST_OPTIONS = -q -j$(shell nproc) --show-diff --no-color --no-progress $(WITH_EXTENSION) -d smarty_native.optimize=$(OPTIMIZE) $(TESTS)
 PHPCS = $(firstword $(wildcard vendor/bin/phpcs) $(shell command -v phpcs))
 
-.PHONY: all $(LIBRARY) $(DEBUG_LIBRARY) $(COMMAND) install uninstall package demo clean
+.PHONY: all $(LIBRARY) $(DEBUG_LIBRARY) $(COMMAND) $(DEBUG_COMMAND) install uninstall package demo clean
 .PHONY: test lint rust-tests phpt differential members generator fast-paths widget-world postfixadmin shared-cache fallback soak valgrind
-.PHONY: escaping escaping-browser apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm bench-visits
+.PHONY: docs escaping escaping-browser apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm bench-visits
 .NOTPARALLEL:
 
 all: $(LIBRARY) $(COMMAND)
@@ -55,6 +69,9 @@ $(DEBUG_LIBRARY):
 
 $(COMMAND):
 	$(CARGO) build --release --locked --package smarty-native-cli
+
+$(DEBUG_COMMAND):
+	$(CARGO) build --locked --package smarty-native-cli
 
 # Under sudo there may be no Rust; what `make` has built is then installed as it is.
 install:
@@ -77,9 +94,11 @@ demo:
 clean:
 	$(CARGO) clean
 
+# The examples of `docs` run with the command that `rust-tests` has built.
 test:
 	scripts/install-dependencies test
-	$(MAKE) lint rust-tests phpt differential members generator escaping widget-world postfixadmin shared-cache fallback soak REQUESTS=10000
+	$(MAKE) lint rust-tests phpt differential docs members generator escaping widget-world postfixadmin shared-cache fallback soak \
+		REQUESTS=10000 TOOL=$(abspath $(DEBUG_COMMAND))
 	$(MAKE) fast-paths phpt OPTIMIZE=0 DEBUG=yes
 ifdef PHP_VERSION
 	@echo 'Skipped apache and valgrind: they need the C library of this machine, and so its own PHP.'
@@ -93,7 +112,7 @@ lint:
 	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
 	$(or $(PHPCS),@echo 'Skipped phpcs: this system has no package of it. `composer install` fetches it.'; [ -z "$$CI" ])
 	find php-stubs php-entry -name '*.php' -print0 | xargs -0 -n 1 $(PHP) -n -l >/dev/null
-	shellcheck .ci/run $(filter-out %.php,$(wildcard scripts/*)) tests/install/run tests/valgrind/php tests/valgrind/run
+	shellcheck .ci/run $(filter-out %.php %.mk,$(wildcard scripts/*)) tests/install/run tests/valgrind/php tests/valgrind/run
 
 rust-tests:
 	$(CARGO) test --workspace --locked
@@ -133,6 +152,9 @@ escaping: $(EXTENSION)
 escaping-browser: $(EXTENSION)
 	scripts/install-dependencies browser
 	$(CARGO) run --quiet --locked --package smarty-escaping-test -- $(EXTENSION) --count $(CASES) --browser
+
+docs: $(EXTENSION) $(TOOL)
+	$(PHP) tests/docs/run.php $(EXTENSION) $(TOOL)
 
 widget-world: $(EXTENSION)
 	$(PHP) tests/widget-world/walk.php $(EXTENSION)
