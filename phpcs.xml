@@ -12,6 +12,7 @@
     <rule ref="PSR12"/>
 
     <rule ref="PSR1.Classes.ClassDeclaration.MissingNamespace">
+        <exclude-pattern>/tests/docs/examples/</exclude-pattern>
         <exclude-pattern>/php-stubs/</exclude-pattern>
     </rule>
     <rule ref="PSR1.Methods.CamelCapsMethodName">
@@ -21,6 +22,7 @@
         <exclude-pattern>/php-stubs/</exclude-pattern>
     </rule>
     <rule ref="PSR2.Methods.MethodDeclaration.Underscore">
+        <exclude-pattern>/tests/docs/examples/</exclude-pattern>
         <exclude-pattern>/php-stubs/</exclude-pattern>
     </rule>
     <rule ref="Squiz.Classes.ValidClassName">

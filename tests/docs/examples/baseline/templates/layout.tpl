@@ -1,0 +1,3 @@
+<title>{$title}</title>
+<nav>{$menu}</nav>
+<p>{$notice}</p>

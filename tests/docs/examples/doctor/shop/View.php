@@ -1,0 +1,9 @@
+<?php
+
+class View extends Smarty
+{
+    public function _realpath($path, $realpath = null)
+    {
+        return $path;
+    }
+}

@@ -1,0 +1,3 @@
+<?php
+
+require '/usr/share/php/smarty4/Smarty.class.php';

@@ -1,0 +1,5 @@
+<?php
+
+$smarty = new Smarty\Smarty();
+$smarty->assign('name', "O'Brien");
+$smarty->fetch('row.tpl');

@@ -1,0 +1,3 @@
+<tr>
+    <td><a onclick="greet('{$name}')">Greet</a></td>
+</tr>

@@ -1,0 +1,6 @@
+<?php
+
+function smarty_modifier_money($amount)
+{
+    throw new DomainException('No such currency');
+}

@@ -1,0 +1,3 @@
+<table>
+    {block main}{/block}
+</table>

@@ -1,0 +1,4 @@
+{extends "layout.tpl"}
+{block main}
+    {include "row.tpl"}
+{/block}
