@@ -1,17 +1,15 @@
 //! Reading and changing template variables from PHP.
 
 use zend::error::{self, Level};
-use zend::{Arguments, Arr, Key, Kind, Result, Str, Value, text};
+use zend::{Arr, Key, Kind, Result, Str, Value, text};
 
 use super::merged;
 use crate::dialect::dialect;
 use crate::model::{self, Data, Field, Smarty, Template, Variable, scope};
 use crate::resource;
 
-/// `data_init($data, $parentOrVariables)`
-pub fn data_init(arguments: Arguments) -> Result<()> {
-    let data = Data::require(&arguments[0])?;
-    match arguments[1].kind() {
+pub fn data_init(data: Data, parent_or_variables: &Value) -> Result<()> {
+    match parent_or_variables.kind() {
         Kind::Null => {}
         Kind::Obj(parent) => data.parent().set(parent),
         Kind::Arr(values) => {
@@ -62,15 +60,13 @@ pub fn warn_undefined(name: &Str) -> Result<()> {
     error::raise(Level::Warning, [b"Undefined variable $", name.bytes()].concat())
 }
 
-/// `append($data, $name, $value, $merge, $nocache)`
-pub fn append(arguments: Arguments) -> Result<()> {
-    let (data, merges, nocache) = (Data::require(&arguments[0])?, arguments[3].is_true(), arguments[4].is_true());
+pub fn append(data: Data, name: &Value, value: &Value, merges: bool, nocache: bool) -> Result<()> {
     let append = if dialect().api.appends_in_place { append_in_place } else { append_to_copy };
-    match arguments[1].as_arr() {
+    match name.as_arr() {
         Some(values) => {
             values.iter().try_for_each(|(name, value)| append(&data, &name_of(name)?, value, merges, nocache))
         }
-        None => append(&data, &arguments[1].to_str()?, arguments[2].clone(), merges, nocache),
+        None => append(&data, &name.to_str()?, value.clone(), merges, nocache),
     }
 }
 
@@ -112,9 +108,8 @@ fn append_in_place(data: &Data, name: &Str, value: Value, merges: bool, nocache:
     data.publish_if_scoped(name)
 }
 
-/// `get_variable($data, $name, $searchParents, $mayWarn)`
-pub fn get_variable(arguments: Arguments) -> Result<Option<Variable>> {
-    Data::require(&arguments[0])?.look_up(&arguments[1].to_str()?, arguments[2].is_true(), arguments[3].is_true())
+pub fn get_variable(data: Data, name: Str, searches_parents: bool, may_warn: bool) -> Result<Option<Variable>> {
+    data.look_up(&name, searches_parents, may_warn)
 }
 
 fn values_of(variables: &Arr) -> Result<Arr> {
@@ -122,11 +117,9 @@ fn values_of(variables: &Arr) -> Result<Arr> {
     variables.iter().map(|(name, variable)| Ok((name, value(variable)?))).collect()
 }
 
-/// `getTemplateVars($data, $name, $searchParents)`
-pub fn get_template_vars(arguments: Arguments) -> Result<Value> {
-    let (data, searches_parents) = (Data::require(&arguments[0])?, arguments[2].is_true());
-    if !arguments[1].is_null() {
-        let found = data.look_up(&arguments[1].to_str()?, searches_parents, dialect().api.reports_unassigned)?;
+pub fn get_template_vars(data: Data, name: Option<Str>, searches_parents: bool) -> Result<Value> {
+    if let Some(name) = name {
+        let found = data.look_up(&name, searches_parents, dialect().api.reports_unassigned)?;
         return found.map_or(Ok(Value::NULL), |variable| variable.value(false));
     }
     let reach = if searches_parents { usize::MAX } else { 1 };
@@ -148,22 +141,19 @@ pub fn get_template_vars(arguments: Arguments) -> Result<Value> {
     values_of(&all).map(Value::from)
 }
 
-/// `clearAssign($data, $names)`
-pub fn clear_assign(arguments: Arguments) -> Result<()> {
-    let data = Data::require(&arguments[0])?;
-    for name in arguments[1].to_arr()?.values() {
+pub fn clear_assign(data: Data, names: Arr) -> Result<()> {
+    for name in names.values() {
         data.tpl_vars().remove(name.to_key()?);
     }
     Ok(())
 }
 
-/// `assignGlobal($data, $name, $value, $nocache)`. Running templates hold copies, so they get one too.
-pub fn assign_global(arguments: Arguments) -> Result<()> {
-    let (data, name) = (Data::require(&arguments[0])?, arguments[1].to_str()?);
+/// Running templates hold copies, so they get one too.
+pub fn assign_global(data: Data, name: Str, value: &Value, nocache: bool) -> Result<()> {
     if name.is_empty() {
         return Ok(());
     }
-    let variable = Variable::new(arguments[2].clone(), arguments[3].is_true())?;
+    let variable = Variable::new(value.clone(), nocache)?;
     Smarty::set_global_variable(&name, &variable)?;
     for template in data.chain().take_while(Data::is_template) {
         template.set_variable(&name, variable.duplicate()?);
@@ -171,35 +161,30 @@ pub fn assign_global(arguments: Arguments) -> Result<()> {
     Ok(())
 }
 
-/// `get_global($name)`
-pub fn get_global(arguments: Arguments) -> Result<Value> {
+pub fn get_global(name: Option<Key>) -> Result<Value> {
     let values = values_of(&Smarty::global_variables()?)?;
-    Ok(if arguments[0].is_null() { values.into() } else { values.get(arguments[0].to_key()?).unwrap_or("".into()) })
+    Ok(match name {
+        None => values.into(),
+        Some(name) => values.get(name).unwrap_or("".into()),
+    })
 }
 
-/// `_assignInScope($template, $name, $value, $nocache, $scope)`
-pub fn assign_in_scope(arguments: Arguments) -> Result<()> {
-    let (name, nocache, scope) = (arguments[1].to_str()?, arguments[3].is_true(), arguments[4].to_int()?);
-    Template::require(&arguments[0])?.assign_in_scope(&name, arguments[2].clone(), nocache, scope)
+pub fn assign_in_scope(template: Template, name: Str, value: &Value, nocache: bool, scope: i64) -> Result<()> {
+    template.assign_in_scope(&name, value.clone(), nocache, scope)
 }
 
-/// `inherit_variables($giver, $receiver)`: the receiver gains what the giver and its parents have.
-pub fn inherit_variables(arguments: Arguments) -> Result<()> {
-    let receiver = Data::require(&arguments[1])?;
-    for giver in Data::require(&arguments[0])?.chain().filter(|giver| !giver.is(&receiver)) {
+/// The receiver gains what the giver and its parents have.
+pub fn inherit_variables(giver: Data, receiver: Data) -> Result<()> {
+    for giver in giver.chain().filter(|giver| !giver.is(&receiver)) {
         receiver.tpl_vars().set(merged(giver.tpl_vars().array(), receiver.tpl_vars().array())?);
         receiver.config_vars().set(merged(giver.config_vars().array(), receiver.config_vars().array())?);
     }
     Ok(())
 }
 
-/// `getStreamVariable($data, $address)`
-pub fn get_stream_variable(arguments: Arguments) -> Result<Option<Value>> {
-    let address = arguments[1].to_str()?;
+pub fn get_stream_variable(data: Data, address: Str) -> Result<Option<Value>> {
     match resource::read_stream(&address)? {
-        None if Data::require(&arguments[0])?.reports_unassigned() => {
-            Err(model::fail(format!("Undefined stream variable \"{address}\"")))
-        }
+        None if data.reports_unassigned() => Err(model::fail(format!("Undefined stream variable \"{address}\""))),
         content => Ok(content),
     }
 }

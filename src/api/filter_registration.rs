@@ -1,10 +1,10 @@
 //! Registering and loading pre-, post-, output and variable filters.
 
 use zend::error::{self, Level};
-use zend::{Arguments, Arr, Obj, Result, Str, Value};
+use zend::{Arr, Obj, Result, Str, Value};
 
 use super::registration::update_kind;
-use super::{is_callable, merged, owner};
+use super::{Owner, is_callable, merged};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty};
 use crate::plugins::filters::{self, Kind, defined};
@@ -36,24 +36,20 @@ fn add(smarty: &Smarty, kind: &Str, name: Option<Str>, callback: Value) -> Resul
     .map(drop)
 }
 
-/// `add_filter($smarty, $type, $callback, $name)`
-pub fn add_filter(arguments: Arguments) -> Result<()> {
-    add(&owner(arguments)?, &checked_type(&arguments[1])?, arguments[3].as_str().cloned(), arguments[2].clone())
+pub fn add_filter(Owner(smarty): Owner, kind: &Value, callback: &Value, name: &Value) -> Result<()> {
+    add(&smarty, &checked_type(kind)?, name.as_str().cloned(), callback.clone())
 }
 
-/// `registered_filters($smarty, $type)`
-pub fn registered_filters(arguments: Arguments) -> Result<Arr> {
-    of_kind(owner(arguments)?.registered_filters(), &arguments[1].to_str()?)
+pub fn registered_filters(Owner(smarty): Owner, kind: Str) -> Result<Arr> {
+    of_kind(smarty.registered_filters(), &kind)
 }
 
-/// `registerFilter($object, $type, $callback, $name)`
-pub fn register_filter(arguments: Arguments) -> Result<()> {
-    let (smarty, kind, callback) = (owner(arguments)?, arguments[1].to_str()?, &arguments[2]);
+pub fn register_filter(Owner(smarty): Owner, kind: Str, callback: &Value, name: Option<Str>) -> Result<()> {
     let is_modifier = kind == "variable" && dialect().rendering.has_extensions;
     if !is_modifier {
-        checked_type(&arguments[1])?;
+        checked_type(kind.as_value())?;
     }
-    let name = if arguments[3].is_null() { name_of(callback)? } else { Some(arguments[3].to_str()?) };
+    let name = if name.is_none() { name_of(callback)? } else { name };
     if !is_callable(callback)? {
         return Err(model::fail(format!("{kind}filter '{}' not callable", name.unwrap_or_default())));
     }
@@ -71,23 +67,18 @@ fn add_default_modifier(smarty: &Smarty, name: Value, notice: &str) -> Result<()
     smarty.call("addDefaultModifiers", &[[name].into_iter().collect::<Arr>().into()]).map(drop)
 }
 
-/// `unregisterFilter($object, $type, $nameOrCallback)`
-pub fn unregister_filter(arguments: Arguments) -> Result<()> {
-    if let Some(name) = name_of(&arguments[2])? {
-        update_kind(owner(arguments)?.registered_filters(), &checked_type(&arguments[1])?, |filters| {
-            filters.remove(name)
-        });
+pub fn unregister_filter(Owner(smarty): Owner, kind: &Value, name_or_callback: &Value) -> Result<()> {
+    if let Some(name) = name_of(name_or_callback)? {
+        update_kind(smarty.registered_filters(), &checked_type(kind)?, |filters| filters.remove(name));
     }
     Ok(())
 }
 
-/// `loadFilter($object, $type, $name)`
-pub fn load_filter(arguments: Arguments) -> Result<bool> {
-    let (smarty, kind, name) = (owner(arguments)?, arguments[1].to_str()?, arguments[2].to_str()?);
+pub fn load_filter(Owner(smarty): Owner, kind: Str, name: Str) -> Result<bool> {
     let plugin = Str::concat(&[b"smarty_", &kind, b"filter_", &name]);
     let missing = || model::fail(format!("{kind}filter '{name}' not found or callable"));
     if !dialect().rendering.has_extensions {
-        checked_type(&arguments[1])?;
+        checked_type(kind.as_value())?;
         if defined(&plugin)?.is_none() {
             crate::plugins::folders::provide(&smarty, &plugin)?;
         }
@@ -109,43 +100,38 @@ pub fn load_filter(arguments: Arguments) -> Result<bool> {
     smarty.call("registerFilter", &[kind.into(), callback, name.into()]).map(|_| true)
 }
 
-/// `getAutoloadFilters($object, $type)`
-pub fn get_autoload_filters(arguments: Arguments) -> Result<Value> {
-    let smarty = owner(arguments)?;
-    if arguments[1].is_null() {
+pub fn get_autoload_filters(Owner(smarty): Owner, kind: &Value) -> Result<Value> {
+    if kind.is_null() {
         return Ok(smarty.autoload_filters().get());
     }
-    Ok(smarty.autoload_filters().element(&checked_type(&arguments[1])?).unwrap_or(Arr::new().into()))
+    Ok(smarty.autoload_filters().element(&checked_type(kind)?).unwrap_or(Arr::new().into()))
 }
 
-/// The lists by type, from `($object, $listsByType)` or `($object, $list, $type)`.
-fn given_lists(arguments: Arguments) -> Result<Vec<(Str, Value)>> {
-    if !arguments[2].is_null() {
-        return Ok(vec![(checked_type(&arguments[2])?, arguments[1].to_arr()?.into())]);
+/// The lists of filters by type. With a type, `filters` is the list of that type, and without one it has a list for each.
+fn given_lists(filters: &Value, kind: &Value) -> Result<Vec<(Str, Value)>> {
+    if !kind.is_null() {
+        return Ok(vec![(checked_type(kind)?, filters.to_arr()?.into())]);
     }
-    arguments[1].to_arr()?.iter().map(|(kind, list)| Ok((checked_type(&kind.into())?, list))).collect()
+    filters.to_arr()?.iter().map(|(kind, list)| Ok((checked_type(&kind.into())?, list))).collect()
 }
 
-pub fn add_autoload_filters(arguments: Arguments) -> Result<()> {
-    let smarty = owner(arguments)?;
-    for (kind, list) in given_lists(arguments)? {
+pub fn add_autoload_filters(Owner(smarty): Owner, filters: &Value, kind: &Value) -> Result<()> {
+    for (kind, list) in given_lists(filters, kind)? {
         let longer = merged(of_kind(smarty.autoload_filters(), &kind)?, list.to_arr()?)?;
         smarty.autoload_filters().assign(kind, longer);
     }
     Ok(())
 }
 
-pub fn set_autoload_filters(arguments: Arguments) -> Result<()> {
-    let smarty = owner(arguments)?;
-    let mut lists = if arguments[2].is_null() { Arr::new() } else { smarty.autoload_filters().array() };
-    for (kind, list) in given_lists(arguments)? {
+pub fn set_autoload_filters(Owner(smarty): Owner, filters: &Value, kind: &Value) -> Result<()> {
+    let mut lists = if kind.is_null() { Arr::new() } else { smarty.autoload_filters().array() };
+    for (kind, list) in given_lists(filters, kind)? {
         lists.insert(kind, list);
     }
     smarty.autoload_filters().set(lists);
     Ok(())
 }
 
-/// `run_filters($smarty, $type, $text, $template)`
-pub fn run_filters(arguments: Arguments) -> Result<Value> {
-    filters::apply(Kind::named(&arguments[1].to_str()?)?, &owner(arguments)?, arguments[2].clone(), &arguments[3])
+pub fn run_filters(Owner(smarty): Owner, kind: Str, text: &Value, template: &Value) -> Result<Value> {
+    filters::apply(Kind::named(&kind)?, &smarty, text.clone(), template)
 }

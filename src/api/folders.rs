@@ -1,59 +1,52 @@
 //! Getting and setting folders.
 
-use zend::{Arguments, Arr, Key, Result, Str, Value, text};
+use zend::{Arr, Key, Result, Str, Value, text};
 
-use super::owner;
+use super::Owner;
 use crate::model::folders::{FolderList, Kind, set_tidy, tidied};
 use crate::model::paths::folder_path;
 
-/// `getTemplateDir($smarty, $index, $isConfig)`
-pub fn get_template_dir(arguments: Arguments) -> Result<Value> {
-    let folders = FolderList::of(&owner(arguments)?, Kind::of(arguments[2].is_true())).tidied()?;
-    Ok(if arguments[1].is_null() { folders.into() } else { folders.get(arguments[1].to_key()?).into() })
+pub fn get_template_dir(Owner(smarty): Owner, index: Option<Key>, is_config: bool) -> Result<Value> {
+    let folders = FolderList::of(&smarty, Kind::of(is_config)).tidied()?;
+    Ok(match index {
+        None => folders.into(),
+        Some(index) => folders.get(index).into(),
+    })
 }
 
-/// `addTemplateDir($smarty, $folders, $key, $isConfig)`
-pub fn add_template_dir(arguments: Arguments) -> Result<()> {
-    let smarty = owner(arguments)?;
-    let list = FolderList::of(&smarty, Kind::of(arguments[3].is_true()));
+pub fn add_template_dir(Owner(smarty): Owner, given: &Value, key: &Value, is_config: bool) -> Result<()> {
+    let list = FolderList::of(&smarty, Kind::of(is_config));
     list.is_tidy.set(false);
-    let Some(folders) = arguments[1].as_arr() else {
-        return list.add(arguments[2].clone().if_set().map(|key| key.to_key()).transpose()?, arguments[1].clone());
+    let Some(folders) = given.as_arr() else {
+        return list.add(key.clone().if_set().map(|key| key.to_key()).transpose()?, given.clone());
     };
     folders.iter().try_for_each(|(key, folder)| list.add(Some(key).filter(|key| matches!(key, Key::Str(_))), folder))
 }
 
-/// `clear_template_dirs($smarty, $isConfig)`
-pub fn clear_template_dirs(arguments: Arguments) -> Result<()> {
-    let smarty = owner(arguments)?;
-    let list = FolderList::of(&smarty, Kind::of(arguments[1].is_true()));
+pub fn clear_template_dirs(Owner(smarty): Owner, is_config: bool) -> Result<()> {
+    let list = FolderList::of(&smarty, Kind::of(is_config));
     list.folders.set(Arr::new());
     list.tidy_keys.set(Arr::new());
     Ok(())
 }
 
-pub fn get_compile_dir(arguments: Arguments) -> Result<Str> {
-    let smarty = owner(arguments)?;
+pub fn get_compile_dir(Owner(smarty): Owner) -> Result<Str> {
     tidied(smarty.compile_dir(), smarty.compile_dir_is_tidy())
 }
 
-pub fn set_compile_dir(arguments: Arguments) -> Result<()> {
-    let smarty = owner(arguments)?;
-    set_tidy(smarty.compile_dir(), smarty.compile_dir_is_tidy(), &arguments[1])
+pub fn set_compile_dir(Owner(smarty): Owner, folder: &Value) -> Result<()> {
+    set_tidy(smarty.compile_dir(), smarty.compile_dir_is_tidy(), folder)
 }
 
-pub fn get_cache_dir(arguments: Arguments) -> Result<Str> {
-    let smarty = owner(arguments)?;
+pub fn get_cache_dir(Owner(smarty): Owner) -> Result<Str> {
     tidied(smarty.cache_dir(), smarty.cache_dir_is_tidy())
 }
 
-pub fn set_cache_dir(arguments: Arguments) -> Result<()> {
-    let smarty = owner(arguments)?;
-    set_tidy(smarty.cache_dir(), smarty.cache_dir_is_tidy(), &arguments[1])
+pub fn set_cache_dir(Owner(smarty): Owner, folder: &Value) -> Result<()> {
+    set_tidy(smarty.cache_dir(), smarty.cache_dir_is_tidy(), folder)
 }
 
-pub fn get_plugins_dir(arguments: Arguments) -> Result<Arr> {
-    let smarty = owner(arguments)?;
+pub fn get_plugins_dir(Owner(smarty): Owner) -> Result<Arr> {
     let mut given = smarty.plugins_dir().get();
     if !given.is_true() {
         given = zend::constant(text!("SMARTY_PLUGINS_DIR"))?;

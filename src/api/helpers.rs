@@ -1,23 +1,23 @@
 //! Upstream's helper functions, which applications' own plugins call.
 
-use zend::{Arguments, Arr, Result, Value};
+use zend::{Arr, Result, Value};
 
 use crate::builtins::{html, modifiers, time};
 
-pub fn make_timestamp(arguments: Arguments) -> Result<Value> {
-    time::make_timestamp(&arguments[0])
+pub fn make_timestamp(date: &Value) -> Result<Value> {
+    time::make_timestamp(date)
 }
 
-pub fn escape_special_chars(arguments: Arguments) -> Result<Value> {
-    if arguments[0].as_arr().is_some() {
-        return Ok(arguments[0].clone());
+pub fn escape_special_chars(text: &Value) -> Result<Value> {
+    if text.as_arr().is_some() {
+        return Ok(text.clone());
     }
-    html::escape_special_chars(&arguments[0]).map(Value::from)
+    html::escape_special_chars(text).map(Value::from)
 }
 
-/// `replace_counting($search, $replacement, $subject)`: the result and the number of replacements.
-pub fn replace_counting(arguments: Arguments) -> Result<Arr> {
+/// Returns the result and the number of replacements.
+pub fn replace_counting(search: &Value, replacement: &Value, subject: &Value) -> Result<Arr> {
     let mut count = 0;
-    let replaced = modifiers::mb_str_replace_counting(&arguments[0], &arguments[1], &arguments[2], &mut count)?;
+    let replaced = modifiers::mb_str_replace_counting(search, replacement, subject, &mut count)?;
     Ok([replaced, count.into()].into_iter().collect())
 }

@@ -1,9 +1,9 @@
 //! Smarty 4's undeclared properties, getters and setters.
 
 use zend::error::{self, Level};
-use zend::{Arguments, Arr, Class, Key, Obj, Result, Str, Value, call_function, text};
+use zend::{Arr, Class, Key, Obj, Result, Str, Value, call_function, text};
 
-use super::owner;
+use super::Owner;
 use crate::model::{self, Data, Smarty, properties};
 use crate::takeover;
 
@@ -20,9 +20,8 @@ fn notice_unless_obsolete(smarty: &Smarty, property: &Str) -> Result<()> {
     error::raise(Level::UserNotice, format!("Undefined property: {}::${property}", smarty.object().class().name()))
 }
 
-/// `__get($smarty, $name)`
-pub fn get_magic_property(arguments: Arguments) -> Result<Value> {
-    let (smarty, name) = (owner(arguments)?, arguments[1].to_str()?);
+/// `__get()`
+pub fn get_magic_property(Owner(smarty): Owner, name: Str) -> Result<Value> {
     if let Some(getter) = accessor(&smarty, "get", &name)? {
         return smarty.call(&getter, &[]);
     }
@@ -30,9 +29,8 @@ pub fn get_magic_property(arguments: Arguments) -> Result<Value> {
     remembered.map_or_else(|| notice_unless_obsolete(&smarty, &name).map(Value::from), Ok)
 }
 
-/// `__set($smarty, $name, $value)`. Returns whether the stub is to add the property.
-pub fn set_magic_property(arguments: Arguments) -> Result<bool> {
-    let (smarty, name, value) = (owner(arguments)?, arguments[1].to_str()?, &arguments[2]);
+/// `__set()`. Returns whether the stub is to add the property.
+pub fn set_magic_property(Owner(smarty): Owner, name: Str, value: &Value) -> Result<bool> {
     if let Some(setter) = accessor(&smarty, "set", &name)? {
         return smarty.call(&setter, std::slice::from_ref(value)).map(|_| false);
     }
@@ -43,9 +41,8 @@ pub fn set_magic_property(arguments: Arguments) -> Result<bool> {
     notice_unless_obsolete(&smarty, &name).map(|()| false)
 }
 
-/// `__call($data, $name, $arguments)`, for a name that is none of the stubs' magic methods.
-pub fn call_undeclared_method(arguments: Arguments) -> Result<Value> {
-    let (data, name, given) = (Data::require(&arguments[0])?, arguments[1].to_str()?, arguments[2].to_arr()?);
+/// `__call()`, for a name that is none of the stubs' magic methods.
+pub fn call_undeclared_method(data: Data, name: Str, given: Arr) -> Result<Value> {
     let handler = data.owner().map(|smarty| smarty.extension_handler().get().into_obj())?;
     let mut added = handler
         .iter()

@@ -2,9 +2,9 @@
 
 use std::time::Instant;
 
-use zend::{Arguments, Class, Result, Str, Value, call_function, error, fs, function_exists, output, text};
+use zend::{Class, Result, Str, Value, call_function, error, fs, function_exists, output, text};
 
-use super::owner;
+use super::Owner;
 use crate::compile;
 use crate::dialect::dialect;
 use crate::model::folders::Kind;
@@ -19,20 +19,22 @@ fn plain_template(smarty: &Smarty, name: &Value, kind: Kind) -> Result<Template>
     render::construct(smarty, &name.to_str()?, settings)
 }
 
-/// `clearCompiledTemplate($smarty, $name, $compileId, $minimumAge)`
-pub fn clear_compiled_template(arguments: Arguments) -> Result<usize> {
-    let smarty = owner(arguments)?;
+pub fn clear_compiled_template(
+    Owner(smarty): Owner,
+    name: &Value,
+    compile_id: &Value,
+    minimum_age: &Value,
+) -> Result<usize> {
     if dialect().rendering.shares_templates {
         smarty.call("_clearTemplateCache", &[])?;
     }
-    let (folder, prefix) = (smarty.compile_folder_by_method()?, resource::compiled_prefix(&smarty, &arguments[2])?);
-    let endings =
-        if arguments[1].is_null() { vec![b".php".to_vec()] } else { compiled_endings(&smarty, &arguments[1])? };
+    let (folder, prefix) = (smarty.compile_folder_by_method()?, resource::compiled_prefix(&smarty, compile_id)?);
+    let endings = if name.is_null() { vec![b".php".to_vec()] } else { compiled_endings(&smarty, name)? };
     if folder == "/" || endings.is_empty() {
         return Ok(0);
     }
     let now = call_function("time", &[])?.to_int()?;
-    let newest = if arguments[3].is_null() { i64::MAX } else { now.saturating_sub(arguments[3].to_int()?) };
+    let newest = if minimum_age.is_null() { i64::MAX } else { now.saturating_sub(minimum_age.to_int()?) };
     let mut count = 0;
     crate::vm::store::forget_unwritten();
     fs::walk(if prefix.ends_with(b"/") { &prefix } else { &folder }, false, &mut |path, entry| {
@@ -62,17 +64,22 @@ fn compiled_endings(smarty: &Smarty, name: &Value) -> Result<Vec<Vec<u8>>> {
     Ok(vec![[stem, b".php"].concat(), [stem, b".cache.php"].concat()])
 }
 
-/// `compile_all($smarty, $extension, $force, $timeLimit, $maxErrors, $isConfig)`. Null means too many errors.
-pub fn compile_all(arguments: Arguments) -> Result<Option<usize>> {
-    let (extension, kind, line_break) =
-        (arguments[1].to_str()?, Kind::of(arguments[5].is_true()), dialect().api.report_break);
+/// Null means too many errors.
+pub fn compile_all(
+    Owner(smarty): Owner,
+    extension: Str,
+    forces: &Value,
+    time_limit: &Value,
+    max_errors: &Value,
+    is_config: bool,
+) -> Result<Option<usize>> {
+    let (kind, line_break) = (Kind::of(is_config), dialect().api.report_break);
     if function_exists("set_time_limit") {
-        error::silently(|| call_function("set_time_limit", &[arguments[3].clone()]))?;
+        error::silently(|| call_function("set_time_limit", std::slice::from_ref(time_limit)))?;
     }
-    let smarty = owner(arguments)?;
     let smarty = if dialect().api.forces_compiling_all {
         let copy = Smarty::from(smarty.duplicate()?);
-        copy.force_compile().set(&arguments[2]);
+        copy.force_compile().set(forces);
         copy
     } else {
         smarty
@@ -93,7 +100,7 @@ pub fn compile_all(arguments: Arguments) -> Result<Option<usize>> {
                     errors += 1;
                 }
             }
-            if arguments[4].as_int() == Some(errors) {
+            if max_errors.as_int() == Some(errors) {
                 return report(&[b"\n", line_break.repeat(2).as_bytes(), b"too many errors\n"]).map(|()| None);
             }
         }
@@ -125,10 +132,8 @@ fn report(parts: &[&[u8]]) -> Result<()> {
     call_function("flush", &[]).map(drop)
 }
 
-/// `write_file($path, $content)`
-pub fn write_file(arguments: Arguments) -> Result<bool> {
-    let path = arguments[0].to_str()?;
-    if fs::write_atomically(&path, &arguments[1].to_str()?)? {
+pub fn write_file(path: Str, content: Str) -> Result<bool> {
+    if fs::write_atomically(&path, &content)? {
         return Ok(true);
     }
     Err(model::fail(format!("unable to write file {path}")))

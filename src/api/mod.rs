@@ -21,7 +21,7 @@ mod status;
 pub use status::info_rows;
 
 use zend::native::public::Public;
-use zend::{Arguments, Arr, Native, Result, Thrown, Value, call_function, natives, public_functions};
+use zend::{Arr, Native, Parameter, Result, Str, Thrown, Value, call_function, natives, public_functions};
 
 use crate::builtins::filters;
 use crate::debug::{profiler, trace};
@@ -82,8 +82,8 @@ pub const NATIVES: &[Native] = natives![
     "add_autoload_filters" => filter_registration::add_autoload_filters,
     "set_autoload_filters" => filter_registration::set_autoload_filters,
     "class_files" => crate::takeover::class_files,
-    "trim_whitespace" => |arguments: Arguments| Ok(filters::trim_whitespace(&arguments[0].to_str()?)),
-    "is_reading" => |_| Ok(zend::hooks::isset_is_for_reading()),
+    "trim_whitespace" => |text: Str| Ok(filters::trim_whitespace(&text)),
+    "is_reading" => || Ok(zend::hooks::isset_is_for_reading()),
     "get_magic_property" => magic::get_magic_property,
     "set_magic_property" => magic::set_magic_property,
     "call_undeclared_method" => magic::call_undeclared_method,
@@ -93,8 +93,8 @@ pub const NATIVES: &[Native] = natives![
     "check_extension_object" => runtimes::check_extension_object,
     "captures" => runtimes::captures,
     "store_capture" => runtimes::store_capture,
-    "autoload" => |_| Ok(()),
-    "register_autoloader" => |arguments: Arguments| takeover::autoloaders::register(arguments[0].is_true()),
+    "autoload" => |_class: &Value| Ok(()),
+    "register_autoloader" => takeover::autoloaders::register,
     "clear_compiled_template" => maintenance::clear_compiled_template,
     "compile_all" => maintenance::compile_all,
     "write_file" => maintenance::write_file,
@@ -106,8 +106,7 @@ pub const NATIVES: &[Native] = natives![
     "get_stored_content" => output_cache::get_stored_content,
     "cached_render" => output_cache::cached_render,
     "template_exists" => template_exists,
-    "refuse" => takeover::refuse_for_stub,
-    "refuse_internal" => |arguments: Arguments| Err::<(), Thrown>(takeover::refuse_internal(arguments[0].to_str()?)),
+    "refuse_internal" => |name: Str| Err::<(), Thrown>(takeover::refuse_internal(name)),
 ];
 
 /// `php-stubs/smarty_native.php` declares these for IDEs.
@@ -120,9 +119,14 @@ pub const FUNCTIONS: &[Public] = public_functions![
     smarty_native_status() -> Array = status::status,
 ];
 
-/// The Smarty object that a method's `$this` is, or belongs to.
-fn owner(arguments: Arguments) -> Result<Smarty> {
-    Data::require(&arguments[0])?.owner()
+/// A native's parameter for the Smarty object that a method's `$this` is, or belongs to.
+struct Owner(Smarty);
+
+impl Parameter<'_> for Owner {
+    #[inline(always)]
+    fn convert(argument: &Value) -> Result<Self> {
+        Data::require(argument)?.owner().map(Self)
+    }
 }
 
 /// PHP's `array_merge()`.
@@ -130,7 +134,6 @@ fn merged(first: impl Into<Value>, second: impl Into<Value>) -> Result<Arr> {
     call_function("array_merge", &[first.into(), second.into()])?.to_arr()
 }
 
-/// `templateExists($smarty, $name)`
-fn template_exists(arguments: Arguments) -> Result<Value> {
-    Ok(resource::load(&owner(arguments)?, &arguments[1].to_str()?, None, Kind::Template)?.exists().get())
+fn template_exists(Owner(smarty): Owner, name: Str) -> Result<Value> {
+    Ok(resource::load(&smarty, &name, None, Kind::Template)?.exists().get())
 }

@@ -1,17 +1,22 @@
 //! The error handlers behind `muteUndefinedOrNullWarnings()` and Smarty 3.1's `muteExpectedErrors()`.
 
 use memchr::memmem;
-use zend::{Arguments, Callable, Obj, Result, Str, Value, call_function, fs, text};
+use zend::{Arr, Callable, Obj, Result, Str, Value, call_function, fs, text};
 
-/// `handleError($handler, $level, $message, $file, $line, $context)`
-pub fn handle_error(arguments: Arguments) -> Result<Value> {
-    let Some(handler) = arguments[0].as_obj() else { return Ok(false.into()) };
-    if is_muted(handler, &arguments[2].to_str()?)? {
+pub fn handle_error(
+    handler: Obj,
+    level: &Value,
+    message: &Value,
+    file: &Value,
+    line: &Value,
+    context: &Value,
+) -> Result<Value> {
+    if is_muted(&handler, &message.to_str()?)? {
         return Ok(Value::NULL);
     }
     // The stub's own method is running, so its private property is in reach.
     match handler.get(text!("previousErrorHandler"))?.if_set() {
-        Some(previous) => Callable::require(&previous)?.call(arguments.rest(1)),
+        Some(previous) => Callable::require(&previous)?.call(&[level, message, file, line, context].map(Value::clone)),
         None => Ok(false.into()),
     }
 }
@@ -38,14 +43,13 @@ fn is_muted(handler: &Obj, message: &[u8]) -> Result<bool> {
     Ok(false)
 }
 
-/// `is_expected_error($level, $file, $folders)`: whether Smarty 3.1's `muteExpectedErrors()` keeps an error to itself. It
+/// Returns whether Smarty 3.1's `muteExpectedErrors()` keeps an error to itself. It
 /// does for one that has been silenced, in upstream's files, in a compiled template, or in a folder among the keys.
-pub fn is_expected_error(arguments: Arguments) -> Result<bool> {
-    let (level, file) = (arguments[0].to_int()?, arguments[1].to_str()?);
+pub fn is_expected_error(level: i64, file: Str, folders: Arr) -> Result<bool> {
     if level & call_function("error_reporting", &[])?.to_int()? != 0 {
         return Ok(false);
     }
-    let folders = arguments[2].to_arr()?.iter().map(|(folder, _)| Value::from(folder)).collect::<Vec<_>>();
+    let folders = folders.iter().map(|(folder, _)| Value::from(folder)).collect::<Vec<_>>();
     for folder in folders.into_iter().chain([zend::constant(text!("SMARTY_DIR"))?]) {
         if fs::real_path(&folder.to_str()?)?.is_some_and(|folder| file.starts_with(&folder)) {
             return Ok(true);

@@ -1,8 +1,8 @@
 //! Loading plugins at the application's wish.
 
-use zend::{Arguments, Class, Result, Str, Value, call_function, fs};
+use zend::{Arr, Class, Result, Str, Value, call_function, fs};
 
-use super::owner;
+use super::Owner;
 use crate::builtins::{modifiers, tags};
 use crate::dialect::dialect;
 use crate::model::paths::{base_name, folder_path};
@@ -25,21 +25,20 @@ const KINDS: [&str; 10] = [
     "cacheresource",
 ];
 
-/// `loadPlugin($smarty, $name, $skipsIfDefined)`
-pub fn load_plugin_for_php(arguments: Arguments) -> Result<Value> {
-    let name = arguments[1].to_str()?;
-    if arguments[2].is_true() && (is_callable(name.as_value())? || Class::find(&name).is_some()) {
+/// `loadPlugin()`
+pub fn load_plugin_for_php(Owner(smarty): Owner, name: Str, skips_if_defined: bool) -> Result<Value> {
+    if skips_if_defined && (is_callable(name.as_value())? || Class::find(&name).is_some()) {
         return Ok(true.into());
     }
     if name.to_ascii_lowercase().starts_with(b"smarty_internal_") {
         return Ok(Class::load(&name)?.is_some().into());
     }
-    Ok(crate::plugins::folders::provide_from_folders(&owner(arguments)?, &name)?.map_or(false.into(), Value::from))
+    Ok(crate::plugins::folders::provide_from_folders(&smarty, &name)?.map_or(false.into(), Value::from))
 }
 
-/// `_checkPlugins($template, [['function' => …, 'file' => …], …])`
-pub fn check_plugins(arguments: Arguments) -> Result<()> {
-    for plugin in arguments[1].to_arr()?.values() {
+/// Each plugin is `['function' => …, 'file' => …]`.
+pub fn check_plugins(Owner(smarty): Owner, plugins: Arr) -> Result<()> {
+    for plugin in plugins.values() {
         let function = plugin.element(&"function".into(), false)?;
         if is_callable(&function)? {
             continue;
@@ -53,17 +52,16 @@ pub fn check_plugins(arguments: Arguments) -> Result<()> {
             takeover::declare_bundled_plugin(&bundled)?;
         }
         let name = call_function("implode", &["::".into(), function.to_arr()?.into()])?.to_str()?;
-        if !is_callable(&function)? && provide(&owner(arguments)?, &name)?.is_none() {
+        if !is_callable(&function)? && provide(&smarty, &name)?.is_none() {
             return Err(model::fail(format!("Plugin '{name}' not callable")));
         }
     }
     Ok(())
 }
 
-/// `register_plugins_from($smarty, $folders)`: Smarty 5 includes and registers all of a folder at once.
-pub fn register_plugins_from(arguments: Arguments) -> Result<()> {
-    let smarty = owner(arguments)?;
-    for folder in arguments[1].to_arr()?.values() {
+/// Smarty 5 includes and registers all of a folder at once.
+pub fn register_plugins_from(Owner(smarty): Owner, folders: Arr) -> Result<()> {
+    for folder in folders.values() {
         let folder = folder_path(&folder)?;
         let files =
             call_function("glob", &[Str::concat(&[&folder, b"*.?*.php"]).into()])?.into_arr().unwrap_or_default();
@@ -98,11 +96,11 @@ fn register_if_defined(smarty: &Smarty, kind: &str, name: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// `ask_extensions($smarty, $method, $name)`: the first answer that any extension gives.
-pub fn ask_extensions(arguments: Arguments) -> Result<Value> {
-    let method = arguments[1].to_str()?.to_string();
-    for extension in owner(arguments)?.call("getExtensions", &[])?.to_arr()?.values().filter_map(Value::into_obj) {
-        let answer = extension.call(&method, arguments.rest(2))?;
+/// Returns the first answer that any extension gives.
+pub fn ask_extensions(Owner(smarty): Owner, method: Str, name: &Value) -> Result<Value> {
+    let method = method.to_string();
+    for extension in smarty.call("getExtensions", &[])?.to_arr()?.values().filter_map(Value::into_obj) {
+        let answer = extension.call(&method, std::slice::from_ref(name))?;
         if answer.is_true() {
             return Ok(answer);
         }
@@ -110,21 +108,15 @@ pub fn ask_extensions(arguments: Arguments) -> Result<Value> {
     Ok(Value::NULL)
 }
 
-/// `is_builtin('modifier' or 'function', $name)`
-pub fn is_builtin(arguments: Arguments) -> Result<bool> {
-    let name = arguments[1].to_str()?;
-    Ok(if arguments[0].to_str()? == "modifier" {
-        modifiers::find(&name).is_some()
-    } else {
-        tags::find_function(&name).is_some()
-    })
+/// `kind` is `modifier` or `function`.
+pub fn is_builtin(kind: Str, name: Str) -> Result<bool> {
+    Ok(if kind == "modifier" { modifiers::find(&name).is_some() } else { tags::find_function(&name).is_some() })
 }
 
-/// `declare_plugin($function, $file)`: for PHP that a post-filter has edited, and that calls a plugin. A built-in has no file.
-pub fn declare_plugin(arguments: Arguments) -> Result<()> {
-    let function = arguments[0].to_str()?;
-    match arguments[1].as_str() {
-        _ if is_callable(&arguments[0])? => Ok(()),
+/// For PHP that a post-filter has edited, and that calls a plugin. A built-in has no file.
+pub fn declare_plugin(function: Str, file: &Value) -> Result<()> {
+    match file.as_str() {
+        _ if is_callable(function.as_value())? => Ok(()),
         Some(file) => zend::include_once(file),
         None if dialect().rendering.is_smarty2 => {
             let name = function.strip_prefix(b"smarty_function_").unwrap_or_default();

@@ -1,6 +1,6 @@
 //! Assigning by reference. Natives take values, so the stubs wrap the reference in an array.
 
-use zend::{Arguments, Reference, Result, Value};
+use zend::{Reference, Result, Str, Value};
 
 use crate::model::{Data, Field, Variable};
 
@@ -8,25 +8,22 @@ fn unwrapped(wrapper: &Value) -> Reference {
     Reference::new(wrapper.as_arr().and_then(|wrapper| wrapper.peek_at(0)))
 }
 
-/// `assign_by_ref($data, $name, [&$value], $nocache)`
-pub fn assign_by_ref(arguments: Arguments) -> Result<()> {
-    let (data, name) = (Data::require(&arguments[0])?, arguments[1].to_str()?);
+pub fn assign_by_ref(data: Data, name: Str, wrapped_reference: &Value, nocache: bool) -> Result<()> {
     if name.is_empty() {
         return Ok(());
     }
-    data.set_variable(&name, Variable::new(unwrapped(&arguments[2]).into(), arguments[3].is_true())?);
+    data.set_variable(&name, Variable::new(unwrapped(wrapped_reference).into(), nocache)?);
     data.publish_if_scoped(&name)
 }
 
-/// `append_by_ref($data, $name, [&$value], $merge)`
-pub fn append_by_ref(arguments: Arguments) -> Result<()> {
-    let (data, name, given) = (Data::require(&arguments[0])?, arguments[1].to_str()?, unwrapped(&arguments[2]));
+pub fn append_by_ref(data: Data, name: Str, wrapped_reference: &Value, merges: bool) -> Result<()> {
+    let given = unwrapped(wrapped_reference);
     if name.is_empty() || given.get().is_null() {
         return Ok(());
     }
     let variable = data.local_variable(&name).map_or_else(|| Variable::new(Value::NULL, false), Ok)?;
     let mut list = variable.value(false)?.to_arr()?;
-    match given.get().into_arr().filter(|_| arguments[3].is_true()) {
+    match given.get().into_arr().filter(|_| merges) {
         None => list.push(given)?,
         Some(entries) => {
             let mut linked = entries.clone();

@@ -1,7 +1,7 @@
 //! The runtimes that upstream's compiled templates call, for plugins and for the PHP that those emit: Smarty 4's `ext`,
 //! and Smarty 5's `getRuntime()`.
 
-use zend::{Arguments, Class, Obj, Result, Str, Value, text};
+use zend::{Class, Key, Obj, Result, Str, Value, text};
 
 use crate::model::{Smarty, Template, properties};
 use crate::takeover;
@@ -17,9 +17,8 @@ pub(super) fn class_of_extension(name: &[u8]) -> Str {
     Str::concat(&[b"Smarty_Internal_", kind.as_bytes(), b"_", &words.join(&b'_')])
 }
 
-/// `extension_object($name)`: what `$smarty->ext->$name` gives.
-pub fn extension_object(arguments: Arguments) -> Result<Obj> {
-    let name = arguments[0].to_str()?;
+/// Returns what `$smarty->ext->$name` gives.
+pub fn extension_object(name: Str) -> Result<Obj> {
     let class = class_of_extension(&name);
     let is_upstreams_method = !name.starts_with(b"_") && takeover::is_upstreams(&class);
     match if is_upstreams_method { None } else { Class::load(&class)? } {
@@ -28,12 +27,11 @@ pub fn extension_object(arguments: Arguments) -> Result<Obj> {
     }
 }
 
-/// `check_extension_object($name, $object)`: an application may add an object to `ext`, but the engine would not call one
+/// An application may add an object to `ext`, but the engine would not call one
 /// that it puts in the place of upstream's.
-pub fn check_extension_object(arguments: Arguments) -> Result<()> {
-    let name = arguments[0].to_str()?;
+pub fn check_extension_object(name: Str, object: &Value) -> Result<()> {
     let is_upstreams = takeover::is_upstreams(&class_of_extension(&name)) || name.ends_with(b"Literals");
-    match arguments[1].as_obj() {
+    match object.as_obj() {
         Some(object) if takeover::is_stock(object.class())? => Ok(()),
         _ if is_upstreams => Err(takeover::refuse(format!(
             "The application replaces $smarty->ext->{name}, which is internal to Smarty's own engine and which the \
@@ -43,15 +41,12 @@ pub fn check_extension_object(arguments: Arguments) -> Result<()> {
     }
 }
 
-/// `captures($template)`
-pub fn captures(arguments: Arguments) -> Result<Value> {
-    Ok(Template::require(&arguments[0])?.smarty()?.stored_captures().get())
+pub fn captures(template: Template) -> Result<Value> {
+    Ok(template.smarty()?.stored_captures().get())
 }
 
-/// `store_capture($template, $text, $name, $assign, $append)`
-pub fn store_capture(arguments: Arguments) -> Result<()> {
-    let (template, text, name) = (Template::require(&arguments[0])?, &arguments[1], arguments[2].to_key()?);
-    for (method, variable) in [("assign", &arguments[3]), ("append", &arguments[4])] {
+pub fn store_capture(template: Template, text: &Value, name: Key, assign: &Value, append: &Value) -> Result<()> {
+    for (method, variable) in [("assign", assign), ("append", append)] {
         if !variable.is_null() {
             template.call(method, &[variable.clone(), text.clone()])?;
         }

@@ -1,8 +1,8 @@
 //! `testInstall()`: whether the folders can be used.
 
-use zend::{Arguments, Arr, Result, Str, Value, call_function, output, text};
+use zend::{Arr, Result, Str, Value, call_function, output, text};
 
-use super::owner;
+use super::Owner;
 use crate::dialect::dialect;
 
 /// A setting's name in the report, its key among the errors, its getter, and whether it is written to.
@@ -14,11 +14,11 @@ const SETTINGS: [(&str, &str, &str, bool); 5] = [
     ("configs", "config_dir", "getConfigDir", false),
 ];
 
-/// `testInstall($smarty, $errors)`: prints a report if `$errors` is null, and else returns it with any faults added.
-pub fn test_install(arguments: Arguments) -> Result<Option<Arr>> {
-    let (smarty, has_extensions) = (owner(arguments)?, dialect().rendering.has_extensions);
+/// Prints a report if `$errors` is null, and else returns it with any faults added.
+pub fn test_install(Owner(smarty): Owner, given_errors: &Value) -> Result<Option<Arr>> {
+    let has_extensions = dialect().rendering.has_extensions;
     let bundled_plugins = zend::constant_if_defined(text!("SMARTY_PLUGINS_DIR"))?.and_then(Value::into_str);
-    let (mut errors, mut report) = (arguments[1].to_arr()?, String::from("Smarty Installation test...\n"));
+    let (mut errors, mut report) = (given_errors.to_arr()?, String::from("Smarty Installation test...\n"));
     for (title, key, getter, is_written) in SETTINGS {
         report += &format!("Testing {title} directory...\n");
         if has_extensions && key == "plugins_dir" {
@@ -45,7 +45,7 @@ pub fn test_install(arguments: Arguments) -> Result<Option<Arr>> {
             }
         }
     }
-    if !arguments[1].is_null() {
+    if !given_errors.is_null() {
         return Ok(Some(errors));
     }
     if !has_extensions {

@@ -1,7 +1,7 @@
 //! `smarty_native_status()`, and the same facts in `phpinfo()`.
 
 use zend::native::diagnostics::settings;
-use zend::{Arguments, Arr, Result, Str, Value};
+use zend::{Arr, Result, Str, Value};
 
 use crate::vm::store;
 use crate::{dialect, takeover};
@@ -9,7 +9,7 @@ use crate::{dialect, takeover};
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// `smarty_native_status()`. Asking binds no dialect.
-pub fn status(_: Arguments) -> Result<Arr> {
+pub fn status() -> Result<Arr> {
     Ok(Arr::from_iter([
         ("version", Value::from(VERSION)),
         ("dialect", dialect_number().into()),

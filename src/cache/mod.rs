@@ -20,7 +20,7 @@ pub use modified::send_modified_check;
 pub use resources::NATIVES as RESOURCE_NATIVES;
 pub use resources::redis::NATIVES as REDIS_NATIVES;
 
-use zend::{Arguments, Native, Result, Str, Value, error, natives, output};
+use zend::{Native, Result, Str, Value, error, natives, output};
 
 use self::cached::Cached;
 use self::page::Page;
@@ -91,10 +91,8 @@ fn now() -> i64 {
     std::time::UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs() as i64)
 }
 
-/// `getCached($template, $forceNew)`
-fn get_cached(arguments: Arguments) -> Result<Cached> {
-    let template = Template::require(&arguments[0])?;
-    let found = if arguments[1].is_true() { Cached::create(&template) } else { Cached::of_template(&template) };
+fn get_cached(template: Template, forces_new: bool) -> Result<Cached> {
+    let found = if forces_new { Cached::create(&template) } else { Cached::of_template(&template) };
     Ok(found?.0)
 }
 
@@ -105,30 +103,22 @@ pub fn stored_output(template: &Template, renderer: &Renderer) -> Result<Option<
     cached.page().map(|page| output::capture(|| page.play(template, renderer.host))).transpose()
 }
 
-/// `writeCachedContent($template, $content)`. The content is text, where upstream would run PHP in it.
-fn write_cached_content(arguments: Arguments) -> Result<bool> {
-    let template = Template::require(&arguments[0])?;
+/// The content is text, where upstream would run PHP in it.
+fn write_cached_content(template: Template, content: &Value) -> Result<bool> {
     if !template.caching().is_true() || template.source()?.is_recompiled() {
         return Ok(false);
     }
-    let (header, program) = recorder::plain_page(&template, &arguments[1].to_str()?)?;
+    let (header, program) = recorder::plain_page(&template, &content.to_str()?)?;
     Cached::of_template(&template)?.0.store(&template, &page::encode(&header, &program))
 }
 
-/// The first two arguments of the `Cached` object's methods.
-fn cached_and_template(arguments: Arguments) -> Result<(Cached, Template)> {
-    Ok((Cached::require(&arguments[0])?, Template::require(&arguments[1])?))
-}
-
-/// `isCached($cached, $template)`
-fn cached_is_cached(arguments: Arguments) -> Result<bool> {
-    let (cached, template) = cached_and_template(arguments)?;
+/// `isCached()`
+fn cached_is_cached(cached: Cached, template: Template) -> Result<bool> {
     validity::check(&cached, &template, None)
 }
 
-/// `process($cached, $template)`
-fn cached_process(arguments: Arguments) -> Result<()> {
-    let (cached, template) = cached_and_template(arguments)?;
+/// `process()`
+fn cached_process(cached: Cached, template: Template) -> Result<()> {
     cached.load(&template, None)
 }
 
@@ -139,8 +129,7 @@ pub fn render_entry(cached: &Value, template: &Template, filter_output: bool, re
     play(&cached, template, filter_output, renderer).map(drop)
 }
 
-/// `writeCache($cached, $template, $content)`
-fn cached_write(arguments: Arguments) -> Result<bool> {
-    let (cached, template) = cached_and_template(arguments)?;
-    cached.store(&template, &arguments[2].to_str()?)
+/// `writeCache()`
+fn cached_write(cached: Cached, template: Template, content: Str) -> Result<bool> {
+    cached.store(&template, &content)
 }

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use zend::{Arguments, Arr, Class, Obj, RequestLocal, Result, Str, Thrown, Value, call_function, text};
+use zend::{Arr, Class, Obj, Parameter, RequestLocal, Result, Str, Thrown, Value, call_function, text};
 
 use super::{compiler_class, errors};
 use crate::model::{self, Property, Template};
@@ -97,9 +97,8 @@ impl Compilation {
     }
 }
 
-/// `running_compiler($template)`: null unless the template is being compiled.
-pub fn running_compiler(arguments: Arguments) -> Result<Value> {
-    let template = Template::require(&arguments[0])?;
+/// Returns null unless the template is being compiled.
+pub fn running_compiler(template: Template) -> Result<Value> {
     let running = RUNNING.with(|running| running.iter().rfind(|it| it.template.is(&template)).cloned());
     running.map_or(Ok(Value::NULL), |compilation| compilation.compiler().map(Value::from))
 }
@@ -182,40 +181,40 @@ impl CompilerObject {
     }
 }
 
-/// `trigger_template_error($compiler, $message, $line, $atTagLine)`
-pub fn trigger_template_error(arguments: Arguments) -> Result<()> {
-    let compiler = CompilerObject::require(&arguments[0])?;
-    let line = match (&arguments[2], arguments[3].as_bool()) {
+pub fn trigger_template_error(compiler: CompilerObject, message: Str, line: &Value, at_tag_line: &Value) -> Result<()> {
+    let line = match (line, at_tag_line.as_bool()) {
         (_, Some(true)) => compiler.tag_line().get(),
         (line, _) if line.is_null() => compiler.end_line().get(),
         (line, _) => line.clone(),
     };
-    Err(compiler.refuse(&arguments[1].to_str()?, line.to_int()?)?)
+    Err(compiler.refuse(&message, line.to_int()?)?)
 }
 
-/// `open_tag($compiler, $name, $data)`
-pub fn open_tag(arguments: Arguments) -> Result<()> {
-    let entry: Arr = arguments.rest(1).iter().cloned().collect();
-    CompilerObject::require(&arguments[0])?.open_tags().update(|tags| tags.insert(tags.len() as i64, entry));
+pub fn open_tag(compiler: CompilerObject, name: &Value, data: &Value) -> Result<()> {
+    let entry: Arr = [name, data].into_iter().cloned().collect();
+    compiler.open_tags().update(|tags| tags.insert(tags.len() as i64, entry));
     Ok(())
 }
 
-/// `close_tag($compiler, $names)`: what the tag was opened with, or else its name.
-pub fn close_tag(arguments: Arguments) -> Result<Value> {
-    let compiler = CompilerObject::require(&arguments[0])?;
+/// Returns what the tag was opened with, or else its name.
+pub fn close_tag(compiler: CompilerObject, names: &Value) -> Result<Value> {
     let Some(entry) = compiler.open_tags().update(|tags| tags.remove(tags.len() as i64 - 1)) else {
         return Err(compiler.refuse_tag(b"unexpected closing tag")?);
     };
     let name = entry.element(&0.into(), true)?;
-    if !arguments[1].to_arr()?.values().any(|expected| expected.is_identical(&name)) {
+    if !names.to_arr()?.values().any(|expected| expected.is_identical(&name)) {
         return Err(compiler.refuse_tag(&[b"unclosed '", compiler.in_delimiters(&entry)?.bytes(), b"' tag"].concat())?);
     }
     Ok(entry.element(&1.into(), true)?.if_set().unwrap_or(name))
 }
 
-/// `refuse_compiler_member($compiler, $member)`
-pub fn refuse_compiler_member(arguments: Arguments) -> Result<()> {
-    let reason =
-        format!("a plugin uses the compiler's {}, which smarty_native does not offer.", arguments[1].to_str()?);
-    Err(CompilerObject::require(&arguments[0])?.refuse_unsupported(&reason)?)
+pub fn refuse_compiler_member(compiler: CompilerObject, member: Str) -> Result<()> {
+    let reason = format!("a plugin uses the compiler's {}, which smarty_native does not offer.", member);
+    Err(compiler.refuse_unsupported(&reason)?)
+}
+
+impl Parameter<'_> for CompilerObject {
+    fn convert(argument: &Value) -> Result<Self> {
+        Self::require(argument)
+    }
 }

@@ -2,7 +2,7 @@
 
 use smarty_builtins::{Property, modifier_has};
 use smarty_releases::{Layout, UpstreamClass};
-use zend::{Arguments, Arr, Class, Result, Str, Value, call_function, text};
+use zend::{Arr, Class, Obj, Result, Str, Value, call_function, text};
 
 use crate::takeover;
 
@@ -11,18 +11,16 @@ pub const CORE_TAGS: &str = "append assign block blockclose break call capture c
     else elseif eval extends for forclose foreach foreachclose foreachelse forelse function functionclose if ifclose \
     include ldelim nocache nocacheclose rdelim section sectionclose sectionelse setfilter setfilterclose while whileclose";
 
-/// `stock_tag_compiler($tag)`: null unless it is one of the language's own.
-pub fn stock_tag_compiler(arguments: Arguments) -> Result<Value> {
-    let tag = arguments[0].to_str()?;
+/// Returns null unless it is one of the language's own.
+pub fn stock_tag_compiler(tag: Str) -> Result<Value> {
     let Some(tag) = CORE_TAGS.split_whitespace().find(|known| tag == *known) else { return Ok(Value::NULL) };
     // A class whose name would be one of PHP's keywords has a suffix.
     construct(&["", "tag"].map(|suffix| format!(r"smarty\compile\tag\{}{suffix}", tag.replace('_', ""))))
 }
 
-/// `stock_modifier_compiler($modifier)`: null for a modifier that upstream does not compile. With no library it is null for
+/// Returns null for a modifier that upstream does not compile. With no library it is null for
 /// all but `escape`, and `getModifierCallback()` has the others.
-pub fn stock_modifier_compiler(arguments: Arguments) -> Result<Value> {
-    let name = arguments[0].to_str()?;
+pub fn stock_modifier_compiler(name: Str) -> Result<Value> {
     match str::from_utf8(&name).ok().filter(|name| modifier_has(name, Property::Inlined)) {
         Some(name) if name == "escape" || takeover::library::is_available()? => {
             construct(&[format!(r"smarty\compile\modifier\{}modifiercompiler", name.replace('_', ""))])
@@ -39,11 +37,10 @@ fn construct(names: &[String]) -> Result<Value> {
     Class::require(&Str::new(class.name))?.construct(&[]).map(Value::from)
 }
 
-/// `initial_file_property($object, $name)`: the value that an undeclared property of a compiled or cached template starts
+/// Returns the value that an undeclared property of a compiled or cached template starts
 /// with. Those that describe generated PHP are refused, unless it is upstream's compiler that asks.
-pub fn initial_file_property(arguments: Arguments) -> Result<Value> {
-    let name = arguments[1].to_str()?;
-    let Some(class) = arguments[0].as_obj().map(|object| object.class()) else { return Ok(Value::NULL) };
+pub fn initial_file_property(object: Obj, name: Str) -> Result<Value> {
+    let class = object.class();
     let initial = match name.bytes() {
         b"file_dependency" | b"hashes" | b"includes" => Arr::new().into(),
         b"unifunc" => text!("").into(),

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use smarty_compiler::bytecode::Program;
 use smarty_compiler::files::envelope;
 use zend::fs::{self, Stat};
-use zend::{Arguments, NoPhp, Obj, Result, Str, Value, text};
+use zend::{NoPhp, Obj, Result, Str, Value, text};
 
 use super::store::{self, Proof};
 use super::{Code, file_name, sources};
@@ -253,10 +253,8 @@ fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Resu
     })
 }
 
-/// `getCompiled($template, $forceNew)`
-pub fn get_compiled(arguments: Arguments) -> Result<Compiled> {
-    let template = Template::require(&arguments[0])?;
-    if arguments[1].is_true() {
+pub fn get_compiled(template: Template, forces_new: bool) -> Result<Compiled> {
+    if forces_new {
         template.compiled_property().set(());
     }
     described(&template)
@@ -279,9 +277,7 @@ fn described(template: &Template) -> Result<Compiled> {
     Ok(compiled)
 }
 
-/// `compileTemplateSource($template)`
-pub fn compile_template_source(arguments: Arguments) -> Result<()> {
-    let template = Template::require(&arguments[0])?;
+pub fn compile_template_source(template: Template) -> Result<()> {
     let (compiled, source) = (compiled_of(&template)?, template.source()?);
     if source.is_recompiled() {
         return sources::compile(&template, &source).map(drop);
@@ -290,9 +286,7 @@ pub fn compile_template_source(arguments: Arguments) -> Result<()> {
     compile_to_file(&template, &compiled, &path).map(drop)
 }
 
-/// `mustCompile($template)`
-pub fn must_compile(arguments: Arguments) -> Result<bool> {
-    let template = Template::require(&arguments[0])?;
+pub fn must_compile(template: Template) -> Result<bool> {
     let source = template.source()?;
     if !source.exists().is_true() {
         let (prefix, kind, name) =
@@ -321,9 +315,8 @@ pub fn has_usable_file(template: &Template) -> Result<bool> {
     Ok(of_file(template, &template.smarty()?, &template.source()?, &path, file)?.is_some())
 }
 
-/// `mirror_source($compiled, $source)`: a template that is not compiled stands for its own compiled form.
-pub fn mirror_source(arguments: Arguments) -> Result<()> {
-    let (compiled, source) = (Compiled::require(&arguments[0])?, Source::require(&arguments[1])?);
+/// A template that is not compiled stands for its own compiled form.
+pub fn mirror_source(compiled: Compiled, source: Source) -> Result<()> {
     compiled.filepath().set(source.filepath().get());
     compiled.timestamp().set(source.timestamp().get());
     compiled.exists().set(source.exists().get());

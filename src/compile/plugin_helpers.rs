@@ -2,7 +2,7 @@
 
 use smarty_compiler::TagCall;
 use smarty_compiler::host::{Host, Modifier, SourceAttribute};
-use zend::{Arguments, Arr, Buffer, Key, Obj, Result, Str, Thrown, Value, call_function, text};
+use zend::{Arr, Buffer, Key, Obj, Result, Str, Thrown, Value, call_function, text};
 
 use super::compiler_object::{Compilation, CompilerObject};
 use super::host::Application;
@@ -93,29 +93,31 @@ impl Declared {
     }
 }
 
-/// `get_attributes($compiler, $attributes, $required, $optional, $positional, $flags)`
-pub fn get_attributes(arguments: Arguments) -> Result<Arr> {
-    let list = |position: usize| arguments[position].to_arr();
-    Declared { required: list(2)?, optional: list(3)?, positional: list(4)?, flags: list(5)? }
-        .sort(&CompilerObject::require(&arguments[0])?, &list(1)?)
+pub fn get_attributes(
+    compiler: CompilerObject,
+    attributes: Arr,
+    required: Arr,
+    optional: Arr,
+    positional: Arr,
+    flags: Arr,
+) -> Result<Arr> {
+    Declared { required, optional, positional, flags }.sort(&compiler, &attributes)
 }
 
-/// `get_id($code)`
-pub fn get_id(arguments: Arguments) -> Result<Value> {
-    let code = arguments[0].to_str()?;
+pub fn get_id(code: Str) -> Result<Value> {
     let word = unquoted(&code);
     let is_name =
         word.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_') && !word.iter().all(u8::is_ascii_digit);
     Ok(if is_name { word.into() } else { false.into() })
 }
 
-/// `literal_parameter($parameters, $index, $default)`: the value of an argument that is a single word.
-pub fn literal_parameter(arguments: Arguments) -> Result<Value> {
-    let Some(code) = arguments[0].element(&arguments[1], true)?.if_set() else { return Ok(arguments[2].clone()) };
+/// Returns the value of an argument that is a single word.
+pub fn literal_parameter(parameters: &Value, index: &Value, default: &Value) -> Result<Value> {
+    let Some(code) = parameters.element(index, true)?.if_set() else { return Ok(default.clone()) };
     let code = code.to_str()?;
     let word = unquoted(&code);
     if word.is_empty() || !word.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'-') {
-        let index = arguments[1].to_str()?;
+        let index = index.to_str()?;
         return Err(model::fail(format!(
             "$param[{index}] is not a literal and is thus not evaluatable at compile time"
         )));
@@ -127,13 +129,13 @@ pub fn literal_parameter(arguments: Arguments) -> Result<Value> {
     }
 }
 
-/// `compile_modifier($compiler, $modifiers, $code)`, where each modifier is a list of its name and arguments.
-pub fn compile_modifier(arguments: Arguments) -> Result<Str> {
-    with_host(&arguments[0], |host| {
-        arguments[1].to_arr()?.values().try_fold(arguments[2].to_str()?, |value, modifier| {
+/// Each modifier is a list of its name and arguments.
+pub fn compile_modifier(compiler: &Value, modifiers: Arr, code: Str) -> Result<Str> {
+    with_host(compiler, |host| {
+        modifiers.values().try_fold(code, |value, modifier| {
             let modifier: Vec<_> = modifier.to_arr()?.values().collect();
-            let name = Arguments(&modifier)[0].to_str()?;
-            let values = [&[value.into()], Arguments(&modifier).rest(1)].concat();
+            let name = modifier.first().unwrap_or(&Value::NULL).to_str()?;
+            let values = [&[value.into()], modifier.get(1..).unwrap_or_default()].concat();
             match host.find_modifier(&name)? {
                 Modifier::Unknown => Err(host.refuse([b"unknown modifier '", name.bytes(), b"'"].concat())),
                 Modifier::Call(_) => modifier_call(name.as_value(), &values),
@@ -155,20 +157,17 @@ fn with_host<T>(compiler: &Value, body: impl FnOnce(&mut Application) -> Result<
     body(&mut host)
 }
 
-/// `mark_nocache_variable($compiler, $name)`
-pub fn mark_nocache_variable(arguments: Arguments) -> Result<()> {
-    let Some(name) = arguments[1].as_str() else { return Ok(()) };
-    with_host(&arguments[0], |host| host.mark_nocache_variable(name).map_err(|_| Thrown))
+pub fn mark_nocache_variable(compiler: &Value, name: &Value) -> Result<()> {
+    let Some(name) = name.as_str() else { return Ok(()) };
+    with_host(compiler, |host| host.mark_nocache_variable(name).map_err(|_| Thrown))
 }
 
-/// `compile_escape($compiler, $parameters)`
-pub fn compile_escape(arguments: Arguments) -> Result<Str> {
-    let (compiler, parameters) = (CompilerObject::require(&arguments[0])?, arguments[1].to_arr()?);
+pub fn compile_escape(compiler: CompilerObject, parameters: Arr) -> Result<Str> {
     let mut parameters: Vec<_> = parameters.values().collect();
     let mode = parameters.get(1).map_or(Ok(text!("html").clone()), Value::to_str)?;
     match unquoted(&mode) {
         b"html" if Smarty::require(&compiler.smarty().get())?.escape_html().is_true() => {
-            return Arguments(&parameters)[0].to_str();
+            return parameters.first().unwrap_or(&Value::NULL).to_str();
         }
         b"force" => parameters[1] = "'html'".into(),
         b"htmlall" | b"url" | b"urlpathinfo" | b"quotes" | b"javascript" => compiler.raw_output().set(true),
@@ -189,19 +188,19 @@ fn modifier_call(name: &Value, arguments: &[Value]) -> Result<Str> {
     Ok(code.finish())
 }
 
-/// `compile_tag($compiler, $name, $attributes, $details)`: one of the language's own tags, or modifiers, for a plugin.
-pub fn compile_tag(arguments: Arguments) -> Result<Str> {
-    let name = arguments[1].to_str()?.to_ascii_lowercase();
+/// Compiles one of the language's own tags, or modifiers, for a plugin.
+pub fn compile_tag(compiler: &Value, name: Str, attributes: &Value, details: &Value) -> Result<Str> {
+    let name = name.to_ascii_lowercase();
     if name == b"private_modifier" || name == b"modifier" {
-        let detail = |name: &str| arguments[3].element(&name.into(), false);
-        return compile_modifier(Arguments(&[arguments[0].clone(), detail("modifierlist")?, detail("value")?]));
+        let detail = |name: &str| details.element(&name.into(), false);
+        return compile_modifier(compiler, detail("modifierlist")?.to_arr()?, detail("value")?.to_str()?);
     }
-    tag_call(name, &arguments[2].to_arr()?)
+    tag_call(name, &attributes.to_arr()?)
 }
 
-/// `compile_own_tag($name, $object, $positional, $attributes)`: what the class of one of the language's own tags does. A
+/// Does what the class of one of the language's own tags does. A
 /// subclass may name the positional attributes anew, but its versions of that class's other methods would not be called.
-pub fn compile_own_tag(arguments: Arguments) -> Result<Str> {
+pub fn compile_own_tag(name: Str, object: Obj, positional: Arr, attributes: Arr) -> Result<Str> {
     const UNCALLED: [&str; 8] = [
         "checkLevels",
         "closeTag",
@@ -212,23 +211,19 @@ pub fn compile_own_tag(arguments: Arguments) -> Result<Str> {
         "openTag",
         "scanForProperties",
     ];
-    if let Some(class) = arguments[1].as_obj().map(Obj::class) {
-        let mut stock = class;
-        while let (false, Some(parent)) = (takeover::is_stock(stock)?, stock.parent()) {
-            stock = parent;
-        }
-        takeover::check_overrides(class, stock, UNCALLED)?;
+    let mut stock = object.class();
+    while let (false, Some(parent)) = (takeover::is_stock(stock)?, stock.parent()) {
+        stock = parent;
     }
+    takeover::check_overrides(object.class(), stock, UNCALLED)?;
     const FLAGS: [&[u8]; 7] = [b"append", b"caching", b"hide", b"inline", b"nocache", b"noscope", b"prepend"];
-    let positional = arguments[2].to_arr()?;
     let named = |(position, attribute): (Key, Value)| match (positional.get(position), attribute.clone().into_str()) {
         (None, _) | (_, None) => attribute,
         (_, Some(code)) if FLAGS.contains(&unquoted(&code)) => attribute,
         (Some(name), Some(_)) => name.as_str().map_or(attribute.clone(), |it| Arr::from_iter([(it, attribute)]).into()),
     };
-    let attributes =
-        arguments[3].to_arr()?.iter().map(|(key, attribute)| (key.clone(), named((key, attribute)))).collect();
-    tag_call(arguments[0].to_str()?.to_vec(), &attributes)
+    let attributes = attributes.iter().map(|(key, attribute)| (key.clone(), named((key, attribute)))).collect();
+    tag_call(name.to_vec(), &attributes)
 }
 
 fn tag_call(name: Vec<u8>, given: &Arr) -> Result<Str> {

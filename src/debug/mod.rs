@@ -9,14 +9,14 @@ pub mod trace;
 
 pub use timings::{Timings, is_timing, note_end, note_start};
 
-use zend::{Arguments, Arr, Native, Result, Str, Value, call_function, natives, output, text};
+use zend::{Arr, Native, Result, Str, Value, call_function, natives, output, text};
 
 use crate::model::{Data, Smarty, Template, Variable, properties};
 
 properties!(Smarty; start_time);
 
 pub const NATIVES: &[Native] = natives![
-    "display_debug" => |arguments: Arguments| show(&Data::require(&arguments[0])?, arguments[1].is_true()),
+    "display_debug" => |data: Data, is_full: bool| show(&data, is_full),
 ];
 
 const CONSOLE: &str = concat!("eval:", include_str!("console.tpl"));

@@ -3,7 +3,7 @@
 //! PHP sees one frame, `{template}`, for a whole render. When an exception leaves the render, that entry of its trace
 //! is replaced by one for each include, block and function. So a render that succeeds pays nothing.
 
-use zend::{Arguments, Arr, Obj, Result, Str, Thrown, Value};
+use zend::{Arr, Obj, Result, Str, Thrown, Value};
 
 use crate::dialect::dialect;
 
@@ -101,12 +101,10 @@ fn is_unexplained_render(entry: &Arr) -> bool {
         && entry.peek("template").is_none()
 }
 
-/// `smarty_native_template_trace($exception)`
-pub fn template_trace(arguments: Arguments) -> Result<Arr> {
-    let exception = arguments[0].as_obj().ok_or(Thrown)?;
+pub fn template_trace(exception: Obj) -> Result<Arr> {
     let trace = exception.trace().unwrap_or_default();
     let steps = trace.values().filter_map(|entry| entry.as_arr()?.get("template"));
-    Ok(compile_step(exception)?.iter().map(Step::to_value).chain(steps).collect())
+    Ok(compile_step(&exception)?.iter().map(Step::to_value).chain(steps).collect())
 }
 
 /// A syntax error has the template's file and line for its own.

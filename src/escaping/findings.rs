@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smarty_escaping::{Alteration, Breakout, Context, TemplateSettings};
 use zend::request::Global;
-use zend::{Arguments, Arr, RequestLocal, Result, Str, Value, system};
+use zend::{Arr, RequestLocal, Result, Str, Value, system};
 
 use super::Print;
 use crate::dialect::dialect;
@@ -99,7 +99,7 @@ impl Finding {
 }
 
 /// `smarty_native_escaping_findings()`
-pub fn of_request(_: Arguments) -> Result<Arr> {
+pub fn of_request() -> Result<Arr> {
     let describe = |Finding { template, line, context, templates, problem }| {
         Value::from(Arr::from_iter([
             ("template", Value::from(template)),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::os::unix::ffi::OsStringExt;
 
 use memchr::{memmem, memrchr};
-use zend::{Arguments, Result, Str, Value, call_function, text};
+use zend::{Result, Str, Value, call_function, text};
 
 use super::memo::memoised;
 
@@ -83,14 +83,13 @@ pub fn only_words(text: &[u8]) -> Vec<u8> {
     runs.flat_map(|run| if is_word(&run[0]) { run } else { b"_" }).copied().collect()
 }
 
-/// `_realpath($path, $mode)`: null leaves a relative path so, true makes it absolute, and false relative.
-pub fn real_path_for_php(arguments: Arguments) -> Result<Value> {
-    let path = arguments[0].to_str()?;
-    if arguments[1].is_null() {
+/// `_realpath()`: null leaves a relative path so, true makes it absolute, and false relative.
+pub fn real_path_for_php(path: Str, mode: &Value) -> Result<Value> {
+    if mode.is_null() {
         return Ok(real_path(&path).into());
     }
     let path = absolute_path(&path).into();
-    if arguments[1].as_bool() == Some(false) {
+    if mode.as_bool() == Some(false) {
         return call_function("str_ireplace", &[working_directory().as_slice().into(), ".".into(), path]);
     }
     Ok(path)

@@ -66,6 +66,13 @@ macro_rules! object {
             }
         }
 
+        impl zend::Parameter<'_> for $name {
+            #[inline(always)]
+            fn convert(argument: &zend::Value) -> zend::Result<Self> {
+                Self::require(argument)
+            }
+        }
+
         /// For an object that is known to be an instance.
         impl From<zend::Obj> for $name {
             #[inline]

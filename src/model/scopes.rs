@@ -1,7 +1,7 @@
 //! Where an assignment goes.
 
 use smarty_compiler::bytecode::Scope;
-use zend::{Arguments, Arr, AsKey, Kind, Native, NoPhp, Result, Str, Value, Writable, natives, text, without_php};
+use zend::{Arr, AsKey, Kind, Native, NoPhp, Optional, Result, Str, Value, Writable, natives, text, without_php};
 
 use super::smarty2::Smarty2;
 use super::{Data, Field, Smarty, Template, Variable, View, overrides};
@@ -14,8 +14,8 @@ properties!(pub Template; scope);
 
 pub const NATIVES: &[Native] = natives![
     "assign" => assign,
-    "push_stack" => |arguments: Arguments| Data::require(&arguments[0])?.push_scope(),
-    "pop_stack" => |arguments: Arguments| Data::require(&arguments[0]).map(|data| data.pop_scope()),
+    "push_stack" => |data: Data| data.push_scope(),
+    "pop_stack" => pop_stack,
 ];
 
 /// The `SCOPE_*` constants, which applications pass as numbers.
@@ -43,20 +43,24 @@ pub fn scope_number(scope: Scope) -> i64 {
     }
 }
 
-/// `assign($data, $name, $value, $nocache, $scope)`
-fn assign(arguments: Arguments) -> Result<Value> {
-    let is_plain = arguments[3].as_bool() == Some(false) && arguments[4].is_null();
-    let smarty = arguments[0].as_obj().filter(|it| is_plain && Smarty::class().is_ok_and(|stub| it.class().is_a(stub)));
-    match (smarty.map(Smarty::view), arguments[1].kind()) {
-        (Some(smarty), Kind::Str(name)) => smarty.assign_plainly(name, arguments[2].clone())?,
+fn pop_stack(data: Data) -> Result<()> {
+    data.pop_scope();
+    Ok(())
+}
+
+fn assign(data: &Value, name: &Value, value: &Value, nocache: &Value, scope: Optional) -> Result<Value> {
+    let is_plain = nocache.as_bool() == Some(false) && scope.is_null();
+    let smarty = data.as_obj().filter(|it| is_plain && Smarty::class().is_ok_and(|stub| it.class().is_a(stub)));
+    match (smarty.map(Smarty::view), name.kind()) {
+        (Some(smarty), Kind::Str(name)) => smarty.assign_plainly(name, value.clone())?,
         (Some(smarty), Kind::Arr(values)) if !overrides(smarty, Smarty::class()?, text!("assign")) => {
             for (name, value) in values.iter() {
                 smarty.assign_plainly(&name.into_str(), value)?;
             }
         }
-        _ => return assign_anew(arguments),
+        _ => return assign_anew(Data::require(data)?, name, value, nocache, scope),
     }
-    Ok(arguments[0].clone())
+    Ok(data.clone())
 }
 
 impl Smarty {
@@ -89,18 +93,20 @@ impl Smarty {
 }
 
 #[inline(never)]
-fn assign_anew(arguments: Arguments) -> Result<Value> {
-    let data = Data::require(&arguments[0])?;
-    let nocache = arguments[3].is_true();
-    let scope = match &arguments[4] {
+fn assign_anew(data: Data, name: &Value, value: &Value, nocache_given: &Value, scope_given: &Value) -> Result<Value> {
+    let nocache = nocache_given.is_true();
+    let scope = match scope_given {
         given if given.is_null() => scope::INHERITED,
         given => Some(given.to_int()?).filter(|&scope| scope != scope::INHERITED).unwrap_or(scope::LOCAL),
     };
-    match arguments[1].as_arr() {
-        None => data.assign(&arguments[1].to_str()?, arguments[2].clone(), nocache, scope)?,
+    match name.as_arr() {
+        None => data.assign(&name.to_str()?, value.clone(), nocache, scope)?,
         Some(values) if data.overrides_assign()? => {
+            // Only Smarty 5 has a parameter for the scope.
+            let options = [nocache_given.clone(), scope_given.clone()];
+            let options = &options[..if dialect().rendering.has_extensions { 2 } else { 1 }];
             for (name, value) in values.iter() {
-                data.call("assign", &[&[name.into(), value], arguments.rest(3)].concat())?;
+                data.call("assign", &[&[name.into(), value], options].concat())?;
             }
         }
         Some(values) => {

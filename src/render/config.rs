@@ -1,6 +1,6 @@
 //! `configLoad()` and `{config_load}`.
 
-use zend::{Arguments, Arr, Result, Str, Value, call_function};
+use zend::{Arr, Result, Str, Value, call_function};
 
 use super::caching;
 use super::create::{self, Settings};
@@ -12,10 +12,8 @@ use crate::model::{self, Data, Smarty, Template, scope};
 use crate::resource::{self, WithSource};
 use crate::vm::Code;
 
-/// `configLoad($data, $file, $sections)`
-pub fn config_load(arguments: Arguments) -> Result<Data> {
-    let data = Data::require(&arguments[0])?;
-    load(&data, &arguments[1].to_str()?, &arguments[2], scope::INHERITED)?;
+pub fn config_load(data: Data, file: Str, sections: &Value) -> Result<Data> {
+    load(&data, &file, sections, scope::INHERITED)?;
     Ok(data)
 }
 

@@ -1,6 +1,6 @@
 //! Making template objects.
 
-use zend::{Arguments, Arr, Class, Result, Str, Value, text};
+use zend::{Arr, Class, Result, Str, Value, text};
 
 use super::template_cache::{Identity, TemplateCache};
 use crate::compile;
@@ -23,13 +23,22 @@ pub struct Settings {
     pub is_config: bool,
 }
 
-/// `template_init($template, $resource, $smarty, $parent, $cacheId, $compileId, $caching, $lifetime, $isConfig)`
-pub fn template_init(arguments: Arguments) -> Result<()> {
+#[expect(clippy::too_many_arguments, reason = "the method has as many")]
+pub fn template_init(
+    template: Template,
+    name: Str,
+    smarty: Smarty,
+    parent: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    caching: &Value,
+    cache_lifetime: &Value,
+    is_config: bool,
+) -> Result<()> {
     let [parent, cache_id, compile_id, caching, cache_lifetime] =
-        [3, 4, 5, 6, 7].map(|position| arguments[position].clone());
-    let settings =
-        Settings { parent, cache_id, compile_id, caching, cache_lifetime, is_config: arguments[8].is_true() };
-    initialise(&Template::require(&arguments[0])?, &arguments[1].to_str()?, &Smarty::require(&arguments[2])?, settings)
+        [parent, cache_id, compile_id, caching, cache_lifetime].map(Value::clone);
+    let settings = Settings { parent, cache_id, compile_id, caching, cache_lifetime, is_config };
+    initialise(&template, &name, &smarty, settings)
 }
 
 fn initialise(template: &Template, name: &Str, smarty: &Smarty, settings: Settings) -> Result<()> {
@@ -136,10 +145,15 @@ pub fn is_overridden(smarty: &Smarty, method: &Str) -> bool {
     Smarty::class().is_ok_and(|stub| model::overrides(smarty, stub, method))
 }
 
-/// `createTemplate($smarty, $name, $cacheId, $compileId, $parent, $clonesSmarty)`
-pub fn create_template(arguments: Arguments) -> Result<Template> {
-    let smarty = Smarty::require(&arguments[0])?;
-    create(&smarty, &arguments[1], &arguments[2], &arguments[3], &arguments[4], arguments[5].is_true())
+pub fn create_template(
+    smarty: Smarty,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    parent: &Value,
+    clones_smarty: Option<bool>,
+) -> Result<Template> {
+    create(&smarty, name, cache_id, compile_id, parent, clones_smarty == Some(true))
 }
 
 /// What `createTemplate()` does, or an application's override of it.
@@ -215,13 +229,22 @@ fn from_shared(smarty: &Smarty, name: &Str, settings: Settings, clones_smarty: b
     Ok(template)
 }
 
-/// `doCreateTemplate($smarty, $name, $cacheId, $compileId, $parent, $caching, $lifetime, $isConfig, $variables)`
-pub fn do_create_template(arguments: Arguments) -> Result<Template> {
+#[expect(clippy::too_many_arguments, reason = "the method has as many")]
+pub fn do_create_template(
+    smarty: Smarty,
+    name: Str,
+    cache_id: &Value,
+    compile_id: &Value,
+    parent: &Value,
+    caching: &Value,
+    cache_lifetime: &Value,
+    is_config: bool,
+    variables: Arr,
+) -> Result<Template> {
     let [cache_id, compile_id, parent, caching, cache_lifetime] =
-        [2, 3, 4, 5, 6].map(|position| arguments[position].clone());
-    let settings =
-        Settings { parent, cache_id, compile_id, caching, cache_lifetime, is_config: arguments[7].is_true() };
-    from_prototype(&Smarty::require(&arguments[0])?, &arguments[1].to_str()?, settings, &arguments[8].to_arr()?)
+        [cache_id, compile_id, parent, caching, cache_lifetime].map(Value::clone);
+    let settings = Settings { parent, cache_id, compile_id, caching, cache_lifetime, is_config };
+    from_prototype(&smarty, &name, settings, &variables)
 }
 
 /// What `doCreateTemplate()` does, or an application's override of it.

@@ -1,6 +1,6 @@
 //! `fetch()`, `display()` and `isCached()`.
 
-use zend::{Arguments, Arr, Class, Result, Str, Value, call_function, error, output, text, without_php};
+use zend::{Arr, Class, Optional, Result, Str, Value, call_function, error, output, text, without_php};
 
 use super::create::{self, Settings};
 use super::template_cache::{Identity, TemplateCache};
@@ -19,17 +19,34 @@ enum Action {
     CheckCache,
 }
 
-/// `fetch($caller, $template, $cacheId, $compileId, $parent)`
-pub fn fetch(arguments: Arguments) -> Result<Value> {
-    execute(arguments, Action::Fetch)
+pub fn fetch(
+    caller: &Value,
+    name: Optional,
+    cache_id: Optional,
+    compile_id: Optional,
+    parent: Optional,
+) -> Result<Value> {
+    execute(caller, name, cache_id, compile_id, parent, Action::Fetch)
 }
 
-pub fn display(arguments: Arguments) -> Result<Value> {
-    execute(arguments, Action::Display)
+pub fn display(
+    caller: &Value,
+    name: Optional,
+    cache_id: Optional,
+    compile_id: Optional,
+    parent: Optional,
+) -> Result<Value> {
+    execute(caller, name, cache_id, compile_id, parent, Action::Display)
 }
 
-pub fn is_cached(arguments: Arguments) -> Result<Value> {
-    execute(arguments, Action::CheckCache)
+pub fn is_cached(
+    caller: &Value,
+    name: Optional,
+    cache_id: Optional,
+    compile_id: Optional,
+    parent: Optional,
+) -> Result<Value> {
+    execute(caller, name, cache_id, compile_id, parent, Action::CheckCache)
 }
 
 /// `{eval}`
@@ -40,16 +57,23 @@ pub fn evaluate(includer: &Template, text: &Str) -> Result<Value> {
     template.call("fetch", &[])
 }
 
+/// `this` is the Smarty object or the template whose method was called. `named` is a name, a template, or null for `this`.
 #[inline]
-fn execute(arguments: Arguments, action: Action) -> Result<Value> {
-    let caller = TemplateBase::require(&arguments[0])?;
-    let calling_template = Template::of(&arguments[0]);
+fn execute(
+    this: &Value,
+    named: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    parent: &Value,
+    action: Action,
+) -> Result<Value> {
+    let caller = TemplateBase::require(this)?;
+    let calling_template = Template::of(this);
     let smarty = match &calling_template {
         Some(template) => template.smarty()?,
         None => Smarty::from(caller.object().clone()),
     };
     let (shares_templates, explains) = (dialect().rendering.shares_templates, dialect().api.explains_bad_templates);
-    let (named, parent) = (&arguments[1], &arguments[4]);
     let given = if named.is_null() { calling_template.clone() } else { Template::of(named) };
     let is_given = given.is_some();
     let template = match given {
@@ -57,8 +81,8 @@ fn execute(arguments: Arguments, action: Action) -> Result<Value> {
         None if explains && named.is_null() => return Err(misuse(action, "Missing '$template' parameter")),
         None if explains && named.as_obj().is_some() => return Err(misuse(action, "Template object expected")),
         None => {
-            let parent = if parent.is_true() { parent } else { &arguments[0] };
-            let template = create::create_by_method(&smarty, named, &arguments[2], &arguments[3], parent)?;
+            let parent = if parent.is_true() { parent } else { this };
+            let template = create::create_by_method(&smarty, named, cache_id, compile_id, parent)?;
             if calling_template.is_none() {
                 template.caching().set(smarty.caching().get());
             }
@@ -227,12 +251,11 @@ fn render_by_method(template: &Template, action: Action) -> Result<Value> {
     error::check().map(Value::from)
 }
 
-/// Smarty 4's `render($template, $skipsOutputFilters, $displays)`
-pub fn render_template(arguments: Arguments) -> Result<Value> {
-    let (template, displays) = (Template::require(&arguments[0])?, arguments[2].is_true());
-    let filters = !arguments[1].is_true() && filters::any(filters::Kind::Output, &template.smarty()?)?;
+/// Smarty 4's `render()`
+pub fn render_template(template: Template, skips_output_filters: bool, displays: bool) -> Result<Value> {
+    let filters = !skips_output_filters && filters::any(filters::Kind::Output, &template.smarty()?)?;
     if !displays && !filters {
-        return steps::render(&template, !arguments[1].is_true()).map(|_| Value::NULL);
+        return steps::render(&template, !skips_output_filters).map(|_| Value::NULL);
     }
     let before = if output::level() > 0 { output::finish() } else { Str::default() };
     let result = render_filtered(&template, if displays { Action::Display } else { Action::Fetch }, filters, &before)?;

@@ -1,12 +1,12 @@
 //! Defining `{function}`s, and loading the one that a call means.
 
 use smarty_compiler::bytecode::Function;
-use zend::{Arguments, Result, Str, Value};
+use zend::{Arr, Result, Str, Value};
 
 use super::create::{self, Settings};
 use crate::cache::recorder;
 use crate::model::functions::{find, publish};
-use crate::model::{self, Template, caching};
+use crate::model::{self, Template, TemplateBase, caching};
 use crate::resource::WithSource;
 use crate::vm::Code;
 use crate::{compile, security};
@@ -63,18 +63,19 @@ fn load(caller: &Template, name: &Str, resource: &Str, caching: Value) -> Result
     Ok(code)
 }
 
-/// `call_template_function($template, $name, $attributes, $isLive)`
-pub fn call_for_php(arguments: Arguments) -> Result<()> {
-    let (template, name) = (Template::require(&arguments[0])?, arguments[1].to_str()?);
-    crate::vm::call_function(&super::host::Runtime, &template, &name, arguments[2].to_arr()?, arguments[3].is_true())
+pub fn call_for_php(template: Template, name: Str, attributes: Arr, is_live: bool) -> Result<()> {
+    crate::vm::call_function(&super::host::Runtime, &template, &name, attributes, is_live)
 }
 
-/// `find_template_function($template, $name)`: false if there is none. With no name, it gives them all.
-pub fn find_for_php(arguments: Arguments) -> Result<Value> {
-    let template = Template::require(&arguments[0])?;
-    let smarty = template.smarty()?;
-    if arguments[1].is_null() {
-        return Ok(if template.functions().is_true() { template.functions().get() } else { smarty.functions().get() });
-    }
-    Ok(find(&template, &smarty, &arguments[1].to_str()?).unwrap_or_else(|| false.into()))
+/// `getTplFunction()`: false if there is none of that name. With no name, it returns all functions.
+pub fn find_for_php(caller: TemplateBase, name: Option<Str>) -> Result<Value> {
+    let smarty = caller.owner()?;
+    let Some(name) = name else {
+        return Ok(if caller.functions().is_true() { caller.functions().get() } else { smarty.functions().get() });
+    };
+    let found = match Template::of(caller.as_value()) {
+        Some(template) => find(&template, &smarty, &name),
+        None => smarty.functions().element(&name),
+    };
+    Ok(found.unwrap_or_else(|| false.into()))
 }

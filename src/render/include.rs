@@ -1,6 +1,6 @@
 //! The template objects of `{include}` and `{extends}`.
 
-use zend::{Arguments, Arr, Result, Str, Value, without_php};
+use zend::{Arr, Result, Str, Value, without_php};
 
 use super::create::{self, Settings};
 use super::template_cache::{Identity, TemplateCache};
@@ -14,29 +14,30 @@ use crate::vm::{self, Request};
 
 properties!(pub(super) Template; cached_slot = "cachedObject");
 
-fn request_of(arguments: Arguments) -> Result<Request> {
-    Ok(Request {
-        name: arguments[1].to_str()?.into(),
-        cache_id: arguments[2].clone(),
-        compile_id: arguments[3].clone(),
-        caching: arguments[4].to_int()?,
-        cache_lifetime: arguments[5].clone(),
-        scope: arguments[7].to_int()?,
-        ..Request::default()
-    })
-}
-
 /// The name with its resource type, where the tag would have put that in front.
 fn resource_of(request: &Request, smarty: &Smarty) -> Result<Str> {
     let name = request.name.to_str()?;
     Ok(if request.is_literal { with_type(&name, &smarty.default_resource_type().to_str()?) } else { name })
 }
 
-/// `renderSubTemplate($includer, $name, $cacheId, $compileId, $caching, $lifetime, $variables, $scope, $folder)`
-pub fn render_sub_template(arguments: Arguments) -> Result<()> {
-    let includer = Template::require(&arguments[0])?;
-    let template = create(&includer, request_of(arguments)?, || arguments[8].to_str())?;
-    for (name, value) in arguments[6].to_arr()?.iter() {
+/// Smarty 5's `renderSubTemplate()`. `folder` is the one that a relative name starts from.
+#[expect(clippy::too_many_arguments, reason = "the method has as many")]
+pub fn render_sub_template(
+    includer: Template,
+    name: Str,
+    cache_id: &Value,
+    compile_id: &Value,
+    caching: i64,
+    cache_lifetime: &Value,
+    variables: Arr,
+    scope: i64,
+    folder: &Value,
+) -> Result<()> {
+    let [cache_id, compile_id, cache_lifetime] = [cache_id, compile_id, cache_lifetime].map(Value::clone);
+    let request =
+        Request { name: name.into(), cache_id, compile_id, caching, cache_lifetime, scope, ..Request::default() };
+    let template = create(&includer, request, || folder.to_str())?;
+    for (name, value) in variables.iter() {
         template.pass_variable(&includer, &Value::from(name).to_str()?, value)?;
     }
     if renders_itself(&template)? {
@@ -52,19 +53,27 @@ pub fn renders_itself(template: &Template) -> Result<bool> {
         && without_php(|no_php| compile::loaded_code(&no_php, template)).is_none())
 }
 
-/// `_subTemplateRender()`, which has the same arguments up to `$scope`.
-pub fn sub_template_render(arguments: Arguments) -> Result<()> {
-    if !arguments[10].is_null() {
+/// Smarty 4's `_subTemplateRender()`
+#[expect(clippy::too_many_arguments, reason = "the method has as many")]
+pub fn sub_template_render(
+    includer: Template,
+    name: Str,
+    cache_id: &Value,
+    compile_id: &Value,
+    mut caching: i64,
+    cache_lifetime: &Value,
+    variables: Arr,
+    scope: i64,
+    content_func: &Value,
+) -> Result<()> {
+    if !content_func.is_null() {
         return Err(crate::takeover::refuse_internal("The $content_func of _subTemplateRender()"));
     }
-    let mut arguments = arguments.0[..arguments.0.len().min(8)].to_vec();
     // Output can be part of a cached page only while one is being made.
-    if Arguments(&arguments)[4].to_int()? == caching::WITH_PAGE
-        && !crate::cache::recorder::is_recording(&Template::require(&arguments[0])?)
-    {
-        arguments[4] = caching::OFF.into();
+    if caching == caching::WITH_PAGE && !crate::cache::recorder::is_recording(&includer) {
+        caching = caching::OFF;
     }
-    render_sub_template(Arguments(&arguments))
+    render_sub_template(includer, name, cache_id, compile_id, caching, cache_lifetime, variables, scope, &Value::NULL)
 }
 
 /// Whether the includer's class has its own way of including, which [`through_override`] takes.

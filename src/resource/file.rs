@@ -2,7 +2,7 @@
 
 use memchr::memchr;
 use zend::fs::{self, Stat};
-use zend::{Arguments, Arr, Class, Obj, Result, Str, Value, text};
+use zend::{Arr, Class, Obj, Optional, Result, Str, Value, text};
 
 use super::paths::{self, absolute_path, real_path};
 use super::{Kind, sha1};
@@ -147,9 +147,8 @@ fn chosen_folders(folders: &Arr, indices: &[u8]) -> Result<Arr> {
     Ok(chosen)
 }
 
-/// `find_file($name, $smarty, $isConfig, $template)`
-pub fn find_file(arguments: Arguments) -> Result<Value> {
-    let (smarty, template) = (Smarty::require(&arguments[1])?, Template::of(&arguments[3]));
-    let found = search(&smarty, &arguments[0].to_str()?, Kind::of(arguments[2].is_true()), template.as_ref())?;
+pub fn find_file(name: Str, smarty: Smarty, is_config: bool, template: Optional) -> Result<Value> {
+    let template = Template::of(template);
+    let found = search(&smarty, &name, Kind::of(is_config), template.as_ref())?;
     Ok(found.map_or(false.into(), |(path, _)| path.into()))
 }

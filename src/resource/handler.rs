@@ -1,6 +1,6 @@
 //! Resource handlers. A built-in one runs natively; an application's is called as upstream would call it.
 
-use zend::{Arguments, Arr, Class, Obj, Reference, Result, Str, Value, call_function, text, without_php};
+use zend::{Arr, Class, Obj, Reference, Result, Str, Value, call_function, text, without_php};
 
 use super::{Builtin, extends, file, inline, paths, sha1, stream};
 use crate::dialect::dialect;
@@ -221,28 +221,24 @@ fn with_callbacks(callbacks: Value) -> Result<Obj> {
     Class::require(text!("Smarty_Internal_Resource_Registered"))?.construct(&[callbacks])
 }
 
-/// `Resource::load($smarty, $type)`
-pub fn resource_handler(arguments: Arguments) -> Result<Obj> {
-    find(&Smarty::require(&arguments[0])?, &arguments[1].to_str()?)
+/// `Resource::load()`
+pub fn resource_handler(smarty: Smarty, kind: Str) -> Result<Obj> {
+    find(&smarty, &kind)
 }
 
-/// `resource_populate($behaviour, $source, $template, $handler)`
-pub fn resource_populate(arguments: Arguments) -> Result<()> {
-    let template = Template::of(&arguments[2]);
-    Handler::forwarded(&arguments[0], &arguments[3])?.populate(&Source::require(&arguments[1])?, template.as_ref())
+pub fn resource_populate(behaviour: &Value, source: Source, template: &Value, handler: &Value) -> Result<()> {
+    let template = Template::of(template);
+    Handler::forwarded(behaviour, handler)?.populate(&source, template.as_ref())
 }
 
-/// `resource_populate_timestamp($behaviour, $source, $handler)`
-pub fn resource_populate_timestamp(arguments: Arguments) -> Result<()> {
-    Handler::forwarded(&arguments[0], &arguments[2])?.populate_timestamp(&Source::require(&arguments[1])?)
+pub fn resource_populate_timestamp(behaviour: &Value, source: Source, handler: &Value) -> Result<()> {
+    Handler::forwarded(behaviour, handler)?.populate_timestamp(&source)
 }
 
-/// `resource_content($behaviour, $source, $handler)`
-pub fn resource_content(arguments: Arguments) -> Result<Value> {
-    Handler::forwarded(&arguments[0], &arguments[2])?.content(&Source::require(&arguments[1])?)
+pub fn resource_content(behaviour: &Value, source: Source, handler: &Value) -> Result<Value> {
+    Handler::forwarded(behaviour, handler)?.content(&source)
 }
 
-/// `resource_base_name($behaviour, $source)`
-pub fn resource_base_name(arguments: Arguments) -> Result<Str> {
-    base_name(Builtin::named(&arguments[0].to_str()?), &Source::require(&arguments[1])?)
+pub fn resource_base_name(behaviour: Str, source: Source) -> Result<Str> {
+    base_name(Builtin::named(&behaviour), &source)
 }

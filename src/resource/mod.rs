@@ -22,7 +22,7 @@ pub use source::{Source, WithSource};
 pub use stream::read_stream;
 
 use sha1::{Digest, Sha1};
-use zend::{Arguments, Callable, Native, Reference, Result, Str, Value, fs, natives, text};
+use zend::{Callable, Native, Reference, Result, Str, Value, fs, natives, text};
 
 use self::handler::Handler;
 use self::record::Search;
@@ -34,16 +34,16 @@ use crate::model::{self, Smarty, Template, paths, properties};
 
 pub const NATIVES: &[Native] = natives![
     "load_source" => load_source,
-    "source_timestamp" => |arguments: Arguments| Source::require(&arguments[0])?.known_timestamp(),
-    "source_content" => |arguments: Arguments| Source::require(&arguments[0])?.content_value(),
-    "source_path" => |arguments: Arguments| Source::require(&arguments[0])?.path(),
+    "source_timestamp" => |source: Source| source.known_timestamp(),
+    "source_content" => |source: Source| source.content_value(),
+    "source_path" => |source: Source| source.path(),
     "resource_handler" => handler::resource_handler,
     "resource_populate" => handler::resource_populate,
     "resource_populate_timestamp" => handler::resource_populate_timestamp,
     "resource_content" => handler::resource_content,
     "resource_base_name" => handler::resource_base_name,
     "find_file" => file::find_file,
-    "decode_string_resource" => |arguments: Arguments| inline::decode(&arguments[0].to_str()?),
+    "decode_string_resource" => |text: Str| inline::decode(&text),
     "real_path" => paths::real_path_for_php,
     "parse_resource_name" => identity::parse_resource_name,
     "unique_template_name" => identity::unique_template_name,
@@ -159,12 +159,12 @@ fn ask_default_handler(handler: &Value, smarty: &Smarty, source: &Source) -> Res
     Ok(())
 }
 
-/// `Source::load($template, $smarty, $name, $isConfig)`
-fn load_source(arguments: Arguments) -> Result<Source> {
-    let kind = Kind::of(arguments[3].is_true());
-    match Template::of(&arguments[0]) {
+/// `Source::load()`
+fn load_source(template: &Value, smarty: &Value, name: &Value, is_config: bool) -> Result<Source> {
+    let kind = Kind::of(is_config);
+    match Template::of(template) {
         Some(template) => load(&template.smarty()?, &template.template_resource().to_str()?, Some(&template), kind),
-        None => load(&Smarty::require(&arguments[1])?, &arguments[2].to_str()?, None, kind),
+        None => load(&Smarty::require(smarty)?, &name.to_str()?, None, kind),
     }
 }
 

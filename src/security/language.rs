@@ -1,6 +1,6 @@
 //! The checks made while a template is compiled. Each native takes the policy, a name and the compiler.
 
-use zend::{Arguments, Result, Str, Value};
+use zend::{Arr, Result, Str, Value};
 
 use super::{Policy, admits, lists};
 use crate::dialect::dialect;
@@ -24,12 +24,7 @@ struct Question<'a> {
     compiler: &'a Value,
 }
 
-impl<'a> Question<'a> {
-    fn new(arguments: Arguments<'a>) -> Result<Self> {
-        let compiler = arguments.0.last().unwrap_or(const { &Value::NULL });
-        Ok(Self { policy: Policy::require(&arguments[0])?, name: arguments[1].to_str()?, compiler })
-    }
-
+impl Question<'_> {
     fn refuse(&self, message: &str, line: Line) -> Result<bool> {
         let compiler = self.compiler.as_obj().ok_or_else(|| model::fail(message))?;
         match line {
@@ -58,8 +53,8 @@ impl<'a> Question<'a> {
     }
 }
 
-pub fn is_trusted_tag(arguments: Arguments) -> Result<bool> {
-    let (mut question, rules) = (Question::new(arguments)?, &dialect().security);
+pub fn is_trusted_tag(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
+    let (mut question, rules) = (Question { policy, name, compiler }, &dialect().security);
     if rules.folds_tag_case {
         question.name = Str::new(question.name.to_ascii_lowercase());
     }
@@ -67,27 +62,27 @@ pub fn is_trusted_tag(arguments: Arguments) -> Result<bool> {
         || question.check_lists("tag", question.policy.allowed_tags(), question.policy.disabled_tags())?)
 }
 
-pub fn is_trusted_modifier(arguments: Arguments) -> Result<bool> {
-    let question = Question::new(arguments)?;
+pub fn is_trusted_modifier(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
+    let question = Question { policy, name, compiler };
     let policy = &question.policy;
     Ok(question.name == "default"
         || question.check_lists("modifier", policy.allowed_modifiers(), policy.disabled_modifiers())?)
 }
 
-pub fn is_trusted_php_function(arguments: Arguments) -> Result<bool> {
-    Question::new(arguments)?.check_list("PHP function", Policy::php_functions)
+pub fn is_trusted_php_function(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
+    Question { policy, name, compiler }.check_list("PHP function", Policy::php_functions)
 }
 
-pub fn is_trusted_php_modifier(arguments: Arguments) -> Result<bool> {
-    Question::new(arguments)?.check_list("modifier", Policy::php_modifiers)
+pub fn is_trusted_php_modifier(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
+    Question { policy, name, compiler }.check_list("modifier", Policy::php_modifiers)
 }
 
-pub fn is_trusted_static_class(arguments: Arguments) -> Result<bool> {
-    Question::new(arguments)?.check_list("access to static class", Policy::static_classes)
+pub fn is_trusted_static_class(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
+    Question { policy, name, compiler }.check_list("access to static class", Policy::static_classes)
 }
 
-pub fn is_trusted_special_smarty_var(arguments: Arguments) -> Result<bool> {
-    let question = Question::new(arguments)?;
+pub fn is_trusted_special_smarty_var(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
+    let question = Question { policy, name, compiler };
     if !lists(&question.policy.disabled_special_smarty_vars().get(), question.name.as_value())? {
         return Ok(true);
     }
@@ -95,8 +90,8 @@ pub fn is_trusted_special_smarty_var(arguments: Arguments) -> Result<bool> {
     question.refuse(&message, Line::OfTag)
 }
 
-pub fn is_trusted_constant(arguments: Arguments) -> Result<bool> {
-    let question = Question::new(arguments)?;
+pub fn is_trusted_constant(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
+    let question = Question { policy, name, compiler };
     let (name, trusted) = (&question.name, question.policy.trusted_constants().get());
     let (is_allowed, what) = if trusted.is_true() {
         // Upstream looks for the name in lower case, so policies list it that way.
@@ -109,10 +104,10 @@ pub fn is_trusted_constant(arguments: Arguments) -> Result<bool> {
         || question.refuse(&format!("Security: access to {what} not permitted"), Line::Current)?)
 }
 
-/// Before the compiler comes the member: `['name(…)', …, 'method']`, `['$name', …, 'property']`, or a constant.
-pub fn is_trusted_static_class_access(arguments: Arguments) -> Result<bool> {
-    let question = Question::new(arguments)?;
-    let (policy, class, member) = (&question.policy, &question.name, arguments[2].to_arr()?);
+/// The member is `['name(…)', …, 'method']`, `['$name', …, 'property']`, or a constant.
+pub fn is_trusted_static_class_access(policy: Policy, name: Str, member: Arr, compiler: &Value) -> Result<bool> {
+    let question = Question { policy, name, compiler };
+    let (policy, class) = (&question.policy, &question.name);
     let check_class = || Ok(policy.call("isTrustedStaticClass", &[class.into(), question.compiler.clone()])?.is_true());
     let Some(kind) = member.get(2).and_then(Value::if_set) else { return check_class() };
     let (kind, code) = (kind.to_str()?, member.get(0).unwrap_or_default().to_str()?);

@@ -1,25 +1,22 @@
 //! The folders, streams and hosts that templates may read from.
 
 use memchr::memmem;
-use zend::{Arguments, Result, Str, Value, call_function, fs, system, text};
+use zend::{Result, Str, Value, call_function, fs, system, text};
 
 use super::{Policy, admits};
 use crate::model::{self, Smarty, paths, properties};
 
 properties!(pub(super) Policy; secure_dir, streams, trusted_uri, extra_dirs = "_resource_dir");
 
-/// `isTrustedStream($policy, $name)`
-pub fn is_trusted_stream(arguments: Arguments) -> Result<bool> {
-    let name = arguments[1].to_str()?;
-    if admits(Policy::require(&arguments[0])?.streams(), name.as_value())? {
+pub fn is_trusted_stream(policy: Policy, name: Str) -> Result<bool> {
+    if admits(policy.streams(), name.as_value())? {
         return Ok(true);
     }
     Err(model::fail(format!("stream '{name}' not allowed by security setting")))
 }
 
-/// `isTrustedUri($policy, $uri)`. The patterns see the scheme and the host, and nothing else.
-pub fn is_trusted_uri(arguments: Arguments) -> Result<bool> {
-    let (policy, uri) = (Policy::require(&arguments[0])?, arguments[1].to_str()?);
+/// The patterns see the scheme and the host, and nothing else.
+pub fn is_trusted_uri(policy: Policy, uri: Str) -> Result<bool> {
     let parts = call_function("parse_url", &[(&uri).into()])?.into_arr().unwrap_or_default();
     let part = |name: &str| parts.get(name).filter(Value::is_true).and_then(Value::into_str);
     if let (Some(scheme), Some(host)) = (part("scheme"), part("host")) {
@@ -33,9 +30,7 @@ pub fn is_trusted_uri(arguments: Arguments) -> Result<bool> {
     Err(model::fail([b"URI '", uri.bytes(), b"' not allowed by security setting"].concat()))
 }
 
-/// `isTrustedResourceDir($policy, $path)`
-pub fn is_trusted_resource_dir(arguments: Arguments) -> Result<bool> {
-    let (policy, path) = (Policy::require(&arguments[0])?, arguments[1].to_str()?);
+pub fn is_trusted_resource_dir(policy: Policy, path: Str) -> Result<bool> {
     let smarty = Smarty::require(&policy.get(text!("smarty"))?)?;
     if lies_within(&path, &trusted_folders(&policy, &smarty)?)? {
         return Ok(true);

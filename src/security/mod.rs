@@ -13,7 +13,7 @@ pub use fingerprint::{accepts, digest, fingerprint};
 
 use std::cmp::Ordering;
 
-use zend::{Arguments, Class, Native, Obj, Result, Str, Value, natives};
+use zend::{Class, Native, Obj, Result, Str, Value, natives};
 
 use crate::dialect::dialect;
 use crate::model::{self, Property, Smarty, Template, object, properties};
@@ -61,19 +61,17 @@ fn ask(smarty: &Smarty, check: &str, arguments: &[Value]) -> Result<()> {
     smarty.security_policy().get().into_obj().map_or(Ok(()), |policy| policy.call(check, arguments).map(drop))
 }
 
-/// `enableSecurity($smarty, $policyOrClass)`
-fn enable_security(arguments: Arguments) -> Result<Smarty> {
-    let smarty = Smarty::require(&arguments[0])?;
+fn enable_security(smarty: Smarty, policy_or_class: &Value) -> Result<Smarty> {
     let (base, rules) = (Policy::class()?, &dialect().security);
     crate::takeover::check_classes()?;
-    let policy = match arguments[1].as_obj() {
+    let policy = match policy_or_class.as_obj() {
         Some(policy) if policy.class().is_a(base) => policy.clone(),
         Some(other) => {
             let (name, wanted) = (other.class().name(), rules.policy_class_in_message);
             return Err(model::fail(format!("Class '{name}' must extend {wanted}.")));
         }
         None => {
-            let name = arguments[1].clone().if_set().unwrap_or_else(|| smarty.security_class().get()).to_str()?;
+            let name = policy_or_class.clone().if_set().unwrap_or_else(|| smarty.security_class().get()).to_str()?;
             match Class::load(&name)? {
                 Some(class) if class.is_a(base) => class.construct(&[(&smarty).into()])?,
                 Some(_) => return Err(model::fail(format!("Class '{name}' must extend {}.", rules.policy_class))),
@@ -85,21 +83,18 @@ fn enable_security(arguments: Arguments) -> Result<Smarty> {
     Ok(smarty)
 }
 
-/// `startTemplate($policy, $template)`. A refused template is not counted, since it never ends.
-fn start_template(arguments: Arguments) -> Result<()> {
-    let policy = Policy::require(&arguments[0])?;
+/// A refused template is not counted, since it never ends.
+fn start_template(policy: Policy, template: &Value) -> Result<()> {
     let (limit, depth) = (policy.max_template_nesting().to_int()?, policy.nesting().to_int()?);
     if limit > 0 && depth >= limit {
-        let name = Template::require(&arguments[1])?.template_resource().to_str()?;
+        let name = Template::require(template)?.template_resource().to_str()?;
         return Err(model::fail(format!("maximum template nesting level of '{limit}' exceeded when calling '{name}'")));
     }
     policy.nesting().set(depth.saturating_add(1));
     Ok(())
 }
 
-/// `endTemplate($policy)`
-fn end_template(arguments: Arguments) -> Result<()> {
-    let policy = Policy::require(&arguments[0])?;
+fn end_template(policy: Policy) -> Result<()> {
     policy.nesting().set(policy.nesting().to_int()?.max(1) - 1);
     Ok(())
 }

@@ -1,15 +1,15 @@
 //! The files that Smarty 3.1's `{include_php}` runs.
 
-use zend::{Arguments, Obj, Result, Str, Thrown, Value, fs, text};
+use zend::{Obj, Result, Str, Thrown, Value, fs, text};
 
 use super::Policy;
 use super::locations::lies_within;
 use crate::model::{self, Template, paths};
 
-/// `php_file($template, $name)`: the file itself, or else the first of that name in a trusted folder. Under a policy,
+/// Returns the file itself, or else the first of that name in a trusted folder. Under a policy,
 /// those are the policy's, and the file must lie in one.
-pub fn php_file(arguments: Arguments) -> Result<Str> {
-    let (smarty, name) = (Template::require(&arguments[0])?.smarty()?, arguments[1].to_str()?);
+pub fn php_file(template: Template, name: Str) -> Result<Str> {
+    let smarty = template.smarty()?;
     let policy = smarty.security_policy().get().into_obj();
     let folders = trusted_folders(policy.as_ref().unwrap_or(smarty.object()))?;
     for path in [name.clone()].into_iter().chain(folders.iter().map(|folder| Str::concat(&[folder, b"/", &name]))) {
@@ -23,9 +23,8 @@ pub fn php_file(arguments: Arguments) -> Result<Str> {
     Err(model::fail(format!("{{include_php}} file '{name}' is not readable")))
 }
 
-/// `isTrustedPHPDir($policy, $path)`
-pub fn is_trusted_php_dir(arguments: Arguments) -> Result<bool> {
-    let (folders, path) = (trusted_folders(Policy::require(&arguments[0])?.object())?, arguments[1].to_str()?);
+pub fn is_trusted_php_dir(policy: Policy, path: Str) -> Result<bool> {
+    let folders = trusted_folders(policy.object())?;
     if folders.is_empty() {
         return Err(model::fail(format!(
             "directory '{path}' not allowed by security setting (no trusted_dir specified)"

@@ -1,7 +1,7 @@
 //! The output cache: storing pages in files or through `cache_handler_func`, and deciding whether they are fresh.
 
 use rustc_hash::FxHashMap;
-use zend::{Arguments, Arr, Reference, RequestLocal, Result, Str, Value, call_function, output};
+use zend::{Arr, Reference, RequestLocal, Result, Str, Value, call_function, output};
 
 use super::entry::{BLANK_CHECKSUM, decode, encode};
 use super::files::time;
@@ -38,15 +38,9 @@ pub struct Identity {
 }
 
 impl Identity {
-    /// From the arguments `$smarty, $name, $cacheId, $compileId`.
-    pub fn new(smarty: &Smarty2, arguments: Arguments) -> Result<Self> {
-        let compile_id = arguments[3].clone().if_set().unwrap_or_else(|| smarty.compile_id().get());
-        Ok(Self {
-            name: arguments[1].to_str()?,
-            given_name: arguments[1].clone(),
-            cache_id: arguments[2].clone(),
-            compile_id,
-        })
+    pub fn new(smarty: &Smarty2, name: &Value, cache_id: &Value, compile_id: &Value) -> Result<Self> {
+        let compile_id = compile_id.clone().if_set().unwrap_or_else(|| smarty.compile_id().get());
+        Ok(Self { name: name.to_str()?, given_name: name.clone(), cache_id: cache_id.clone(), compile_id })
     }
 }
 
@@ -209,12 +203,10 @@ fn send_date(date: &Str) -> Result<()> {
     call_function("header", &[Str::concat(&[b"Last-Modified: ", date]).into()]).map(drop)
 }
 
-/// `is_cached($smarty, $name, $cacheId, $compileId)`
-pub fn is_cached(arguments: Arguments) -> Result<bool> {
-    let smarty = Smarty2::require(&arguments[0])?;
+pub fn is_cached(smarty: Smarty2, name: &Value, cache_id: &Value, compile_id: &Value) -> Result<bool> {
     if !smarty.caching().is_true() {
         return Ok(false);
     }
-    let found = smarty.look_up(&Identity::new(&smarty, arguments)?)?;
+    let found = smarty.look_up(&Identity::new(&smarty, name, cache_id, compile_id)?)?;
     Ok(found.map(|(_, info)| smarty.cache_info().set(info)).is_some())
 }

@@ -1,6 +1,6 @@
 //! Removing cached pages and compiled templates.
 
-use zend::{Arguments, Reference, Result, Str, Value, fs};
+use zend::{Reference, Result, Str, Value, fs};
 
 use super::files::time;
 use super::{cache, load};
@@ -69,10 +69,14 @@ impl Smarty2 {
     }
 }
 
-/// `clear_cache($smarty, $name, $cacheId, $compileId, $age)`
-pub fn clear_cache(arguments: Arguments) -> Result<Value> {
-    let smarty = Smarty2::require(&arguments[0])?;
-    let [source, cache_id, compile_id, least_age] = [1, 2, 3, 4].map(|position| arguments[position].clone());
+pub fn clear_cache(
+    smarty: Smarty2,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    least_age: &Value,
+) -> Result<Value> {
+    let [source, cache_id, compile_id, least_age] = [name, cache_id, compile_id, least_age].map(Value::clone);
     let compile_id =
         Value::from((!source.is_null()).then(|| compile_id.if_set().unwrap_or_else(|| smarty.compile_id().get())));
     cache::forget_fresh_pages();
@@ -85,31 +89,28 @@ pub fn clear_cache(arguments: Arguments) -> Result<Value> {
     smarty.remove(&Selection { folder: smarty.cache_dir().get(), source, id, least_age, extensions: Value::NULL })
 }
 
-/// `clear_compiled_tpl($smarty, $name, $compileId, $age)`
-pub fn clear_compiled_tpl(arguments: Arguments) -> Result<Value> {
-    let smarty = Smarty2::require(&arguments[0])?;
+pub fn clear_compiled_tpl(smarty: Smarty2, name: &Value, compile_id: &Value, least_age: &Value) -> Result<Value> {
     load::forget_checks();
     crate::vm::store::forget_unwritten();
     smarty.remove(&Selection {
         folder: smarty.compile_dir().get(),
-        source: arguments[1].clone(),
-        id: arguments[2].clone().if_set().unwrap_or_else(|| smarty.compile_id().get()),
-        least_age: arguments[3].clone(),
+        source: name.clone(),
+        id: compile_id.clone().if_set().unwrap_or_else(|| smarty.compile_id().get()),
+        least_age: least_age.clone(),
         extensions: [".inc", ".php"].map(Value::from).into_iter().collect::<zend::Arr>().into(),
     })
 }
 
-/// `rm_auto($smarty, $params)`
-pub fn rm_auto(arguments: Arguments) -> Result<Value> {
+pub fn rm_auto(smarty: Smarty2, parameters: &Value) -> Result<Value> {
     let [folder, source, id, least_age, extensions] = ["auto_base", "auto_source", "auto_id", "exp_time", "extensions"]
-        .map(|key| element(&arguments[1], key).unwrap_or_default());
+        .map(|key| element(parameters, key).unwrap_or_default());
     cache::forget_fresh_pages();
-    Smarty2::require(&arguments[0])?.remove(&Selection { folder, source, id, least_age, extensions })
+    smarty.remove(&Selection { folder, source, id, least_age, extensions })
 }
 
-/// `rmdir($smarty, $params)`. At level 0 the folder itself stays.
-pub fn rmdir(arguments: Arguments) -> Result<Value> {
-    let (smarty, parameter) = (Smarty2::require(&arguments[0])?, |key| element(&arguments[1], key));
+/// At level 0 the folder itself stays.
+pub fn rmdir(smarty: Smarty2, parameters: &Value) -> Result<Value> {
+    let parameter = |key| element(parameters, key);
     let (folder, least_age) = (parameter("dirname").unwrap_or_default().to_str()?, parameter("exp_time").into());
     if parameter("level").is_none_or(|level| level.is_true()) {
         return smarty.remove_folder(&folder, &least_age);
@@ -117,10 +118,9 @@ pub fn rmdir(arguments: Arguments) -> Result<Value> {
     smarty.empty_folder(&folder, &least_age).map(Value::from)
 }
 
-/// `unlink($path, $age)`: null if the file is too young.
-pub fn unlink(arguments: Arguments) -> Result<Value> {
-    let path = arguments[0].to_str()?;
-    if !arguments[1].is_null() && time()? - fs::stat(&path)?.map_or(0, |file| file.modified) < arguments[1].to_int()? {
+/// Returns null if the file is too young.
+pub fn unlink(path: Str, least_age: &Value) -> Result<Value> {
+    if !least_age.is_null() && time()? - fs::stat(&path)?.map_or(0, |file| file.modified) < least_age.to_int()? {
         return Ok(Value::NULL);
     }
     fs::remove_file(&path).map(Value::from)

@@ -4,7 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine as _};
 use smarty_compiler::Error;
 use smarty_compiler::bytecode::{Op, Program, Smarty2Op};
 use smarty_compiler::smarty2::{self, Host, Options, PhpHandling, Security};
-use zend::{Arguments, Arr, Reference, Result, Str, Value, error, text};
+use zend::{Arr, Reference, Result, Str, Value, error, text};
 
 use super::host::{Application, texts};
 use super::load::Prepared;
@@ -158,22 +158,19 @@ fn security(smarty: &Smarty2) -> Result<Security> {
     })
 }
 
-/// `compile_source($smarty, $name, $text)`: PHP that runs the template, or null.
-pub fn compile_source(arguments: Arguments) -> Result<Value> {
-    let (smarty, name) = (Smarty2::require(&arguments[0])?, arguments[1].to_str()?);
-    Ok(template(&smarty, &name, &arguments[2].to_str()?)?.map(|unit| unit.to_php(&name)).into())
+/// Returns PHP that runs the template, or null.
+pub fn compile_source(smarty: Smarty2, name: Str, text: Str) -> Result<Value> {
+    Ok(template(&smarty, &name, &text)?.map(|unit| unit.to_php(&name)).into())
 }
 
-/// `run_compiled($smarty, $unit)`
-pub fn run_compiled(arguments: Arguments) -> Result<()> {
+pub fn run_compiled(smarty: Smarty2, encoded_unit: Str) -> Result<()> {
     let stale = || model::fail("This compiled template is damaged, or from another version of smarty_native");
-    let (unit, name) = Unit::decode(&arguments[1].to_str()?).ok_or_else(stale)?;
-    render::run(&Smarty2::require(&arguments[0])?, &name, &Prepared::unstored(unit, &name))
+    let (unit, name) = Unit::decode(&encoded_unit).ok_or_else(stale)?;
+    render::run(&smarty, &name, &Prepared::unstored(unit, &name))
 }
 
-/// `parse_attrs($compiler, $text)`
-pub fn parse_attrs(arguments: Arguments) -> Result<Arr> {
-    let (compiler, text) = (Smarty2::require(&arguments[0])?, PREG_MATCH_ALL.read(&arguments[1])?);
+pub fn parse_attrs(compiler: Smarty2, text: &Value) -> Result<Arr> {
+    let text = PREG_MATCH_ALL.read(text)?;
     let name = compiler.get(text!("_current_file"))?.to_str()?;
     let mut host = Application::new(&compiler, &name);
     host.at(compiler.get(text!("_current_line_no"))?.to_int()? as u32);
@@ -181,9 +178,8 @@ pub fn parse_attrs(arguments: Arguments) -> Result<Arr> {
     Ok(attributes.iter().flatten().map(|(name, code)| (name.as_slice(), code.as_slice())).collect())
 }
 
-/// `pop_tag($compiler, $name)`: the part that the pair was in, such as `foreachelse`.
-pub fn pop_tag(arguments: Arguments) -> Result<Value> {
-    let (compiler, name) = (Smarty2::require(&arguments[0])?, arguments[1].to_str()?);
+/// Returns the part that the pair was in, such as `foreachelse`.
+pub fn pop_tag(compiler: Smarty2, name: Str) -> Result<Value> {
     let (mut first, mut expected) = (None, String::new());
     while let Some(entry) = compiler.tag_stack().pop() {
         let open = Value::from(element(&entry, 0)).to_str()?;

@@ -2,7 +2,7 @@
 
 use smarty_compiler::bytecode::{Body, Constant, Instruction, Op, Program};
 use smarty_compiler::{config, smarty2, wide_encoding};
-use zend::{Arguments, Arr, Class, Obj, Result, Str, Value, call_function, text};
+use zend::{Arr, Class, Obj, Result, Str, Value, call_function, text};
 
 use super::compile::{Needs, Unit};
 use super::resources::Query;
@@ -89,10 +89,9 @@ fn constant(value: &Value, depth: usize) -> Result<Constant> {
     })
 }
 
-/// `config_load($smarty, $attributes)`
-pub fn config_load(arguments: Arguments) -> Result<()> {
-    let (smarty, started) = (Smarty2::require(&arguments[0])?, debug::now());
-    let attribute = |name| element(&arguments[1], name).map(|value| unquoted(&value)).transpose();
+pub fn config_load(smarty: Smarty2, attributes: &Value) -> Result<()> {
+    let started = debug::now();
+    let attribute = |name| element(attributes, name).map(|value| unquoted(&value)).transpose();
     let (name, section) = (attribute("file")?.unwrap_or_default(), attribute("section")?);
     let scope = attribute("scope")?.unwrap_or_else(|| Str::new("global"));
     if name.is_empty() {
@@ -125,13 +124,11 @@ pub fn config_load(arguments: Arguments) -> Result<()> {
     Ok(())
 }
 
-/// `parse_config($reader, $text)`
-pub fn parse_config(arguments: Arguments) -> Result<Arr> {
-    let Some(reader) = arguments[0].as_obj() else { return Ok(Arr::new()) };
+pub fn parse_config(reader: Obj, text: Str) -> Result<Arr> {
     let [overwrite, booleanize, read_hidden, fix_newlines] =
         OPTIONS.map(|option| reader.get(&Str::new(option)).map(|value| value.is_true()));
     let options = config::Options { overwrite: overwrite?, booleanize: booleanize?, read_hidden: read_hidden? };
-    let (file, bad_names) = smarty2::parse_config(&arguments[1].to_str()?, options, fix_newlines?);
+    let (file, bad_names) = smarty2::parse_config(&text, options, fix_newlines?);
     for name in bad_names {
         reader.call("_trigger_error_msg", &[Str::concat(&[b"Bad variable name '", &name, b"'"]).into()])?;
     }

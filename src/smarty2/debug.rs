@@ -1,7 +1,7 @@
 //! `$debugging`: timings, and the console that shows them.
 
 use memchr::memmem;
-use zend::{Arguments, Arr, Result, Str, Value, call_function, error, output, text};
+use zend::{Arr, Optional, Result, Str, Value, call_function, error, output, text};
 
 use super::render;
 use crate::model::properties;
@@ -78,10 +78,8 @@ impl Smarty2 {
     }
 }
 
-/// `debug($smarty, $attributes)`
-pub fn debug(arguments: Arguments) -> Result<Str> {
-    let smarty = Smarty2::require(&arguments[0])?;
-    if let Some(format) = element(&arguments[1], "output") {
+pub fn debug(smarty: Smarty2, attributes: Optional) -> Result<Str> {
+    if let Some(format) = element(attributes, "output") {
         smarty.assign(text!("_smarty_debug_output"), format)?;
     }
     smarty.console()

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use zend::{Arguments, Buffer, Result, Str, Value, call_function, fs, hooks, system, text};
+use zend::{Buffer, Result, Str, Value, call_function, fs, hooks, system, text};
 
 use crate::model::memo::memoised;
 use crate::model::smarty2::{Smarty2, element, unwrapped};
@@ -65,7 +65,7 @@ impl Smarty2 {
         if self.overrides(text!("_read_file"))? {
             return self.call("_read_file", &[path.into()]);
         }
-        read_file(Arguments(&[path.into()]))
+        read_file(path.clone())
     }
 
     fn make_folder(&self, folder: &Str) -> Result<()> {
@@ -117,9 +117,8 @@ pub fn time() -> Result<i64> {
     call_function("time", &[])?.to_int()
 }
 
-/// `get_include_path([&$params])`
-pub fn get_include_path(arguments: Arguments) -> Result<bool> {
-    let given = unwrapped(&arguments[0]);
+pub fn get_include_path(wrapped_parameters: &Value) -> Result<bool> {
+    let given = unwrapped(wrapped_parameters);
     let wanted = element(&given.get(), "file_path").unwrap_or_default().to_str()?;
     let Some(path) = on_include_path(&wanted)? else { return Ok(false) };
     let mut parameters = given.get().to_arr()?;
@@ -128,22 +127,18 @@ pub fn get_include_path(arguments: Arguments) -> Result<bool> {
     Ok(true)
 }
 
-/// `get_auto_filename($smarty, $folder, $source, $id)`
-pub fn get_auto_filename(arguments: Arguments) -> Result<Str> {
-    Smarty2::require(&arguments[0])?.standard_file_name(&arguments[1], &arguments[2], &arguments[3])
+pub fn get_auto_filename(smarty: Smarty2, folder: &Value, name: &Value, id: &Value) -> Result<Str> {
+    smarty.standard_file_name(folder, name, id)
 }
 
-/// `read_file($path)`
-pub fn read_file(arguments: Arguments) -> Result<Value> {
-    Ok(fs::read(&arguments[0].to_str()?)?.map_or(false.into(), Value::from))
+pub fn read_file(path: Str) -> Result<Value> {
+    Ok(fs::read(&path)?.map_or(false.into(), Value::from))
 }
 
-/// `write_file($smarty, $path, $content)`
-pub fn write_file(arguments: Arguments) -> Result<bool> {
-    Smarty2::require(&arguments[0])?.write_file(&arguments[1].to_str()?, &arguments[2].to_str()?)
+pub fn write_file(smarty: Smarty2, path: Str, content: Str) -> Result<bool> {
+    smarty.write_file(&path, &content)
 }
 
-/// `make_folder($smarty, $path)`
-pub fn make_folder(arguments: Arguments) -> Result<()> {
-    Smarty2::require(&arguments[0])?.make_folder(&arguments[1].to_str()?)
+pub fn make_folder(smarty: Smarty2, path: Str) -> Result<()> {
+    smarty.make_folder(&path)
 }

@@ -1,6 +1,6 @@
 //! Pre-filters, post-filters and output filters.
 
-use zend::{Arguments, Arr, Reference, Result, Str, Value, call_function};
+use zend::{Arr, Reference, Result, Str, Value, call_function};
 
 use crate::debug::profiler;
 use crate::model::properties;
@@ -42,9 +42,7 @@ impl Smarty2 {
     }
 }
 
-/// `load_filter($smarty, $type, $name)`
-pub fn load_filter(arguments: Arguments) -> Result<()> {
-    let (smarty, stage, name) = (Smarty2::require(&arguments[0])?, arguments[1].to_str()?, arguments[2].to_str()?);
+pub fn load_filter(smarty: Smarty2, stage: Str, name: Str) -> Result<()> {
     let kind = Str::concat(&[&stage, b"filter"]);
     match stage.bytes() {
         b"output" => drop(smarty.load_plugin(&kind, &name, None)?),
@@ -56,9 +54,7 @@ pub fn load_filter(arguments: Arguments) -> Result<()> {
     Ok(())
 }
 
-/// `get_filter_name($callback)`
-pub fn get_filter_name(arguments: Arguments) -> Result<Value> {
-    let callback = &arguments[0];
+pub fn get_filter_name(callback: &Value) -> Result<Value> {
     if callback.as_obj().is_some() {
         return Ok(format!("closure_{}", call_function("spl_object_id", std::slice::from_ref(callback))?.to_int()?)
             .as_str()

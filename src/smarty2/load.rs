@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use smarty_compiler::bytecode::Program;
 use smarty_compiler::files::envelope;
 use zend::fs::{self, Stat};
-use zend::{Arguments, RequestLocal, Result, Str, Value, text};
+use zend::{RequestLocal, Result, Str, Value, text};
 
 use super::compile::{self, Needs, Unit};
 use super::render;
@@ -231,21 +231,17 @@ fn decode(path: &Str, file: Stat, content: &[u8]) -> Option<Prepared> {
     })
 }
 
-/// `is_compiled($smarty, $name, $path)`
-pub fn is_compiled(arguments: Arguments) -> Result<bool> {
-    let smarty = Smarty2::require(&arguments[0])?;
-    Ok(smarty.reuse(&arguments[1].to_str()?, smarty.template_dir().get(), &arguments[2].to_str()?)?.is_some())
+pub fn is_compiled(smarty: Smarty2, name: Str, path: Str) -> Result<bool> {
+    Ok(smarty.reuse(&name, smarty.template_dir().get(), &path)?.is_some())
 }
 
-/// `compile_resource($smarty, $name, $path)`
-pub fn compile_resource(arguments: Arguments) -> Result<bool> {
+pub fn compile_resource(smarty: Smarty2, name: Str, path: Str) -> Result<bool> {
     forget_checks();
-    Ok(Smarty2::require(&arguments[0])?.compile_to_file(&arguments[1].to_str()?, &arguments[2].to_str()?)?.is_some())
+    Ok(smarty.compile_to_file(&name, &path)?.is_some())
 }
 
-/// `run_file($smarty, $path)`: what including a compiled file does.
-pub fn run_file(arguments: Arguments) -> Result<()> {
-    let (smarty, path) = (Smarty2::require(&arguments[0])?, arguments[1].to_str()?);
+/// Does what including a compiled file does.
+pub fn run_file(smarty: Smarty2, path: Str) -> Result<()> {
     let Some(prepared) = smarty.stored(&path, fs::stat_file(&path)?)? else { return Ok(()) };
     render::run(&smarty, &prepared.code.file, &prepared)
 }

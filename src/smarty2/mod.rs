@@ -23,7 +23,7 @@ mod scripts;
 mod security;
 mod variables;
 
-use zend::{Arguments, Native, natives};
+use zend::{Native, Str, natives};
 
 use self::runtime::Runtime;
 use crate::builtins::filters::trim_indentation;
@@ -59,7 +59,7 @@ pub const NATIVES: &[Native] = natives![
     r"Classic\load_plugins" => plugins::load_plugins,
     r"Classic\load_resource_plugin" => resources::load_resource_plugin,
     r"Classic\make_folder" => files::make_folder,
-    r"Classic\microtime" => |_| Ok(debug::now()),
+    r"Classic\microtime" => || Ok(debug::now()),
     r"Classic\parse_attrs" => compile::parse_attrs,
     r"Classic\parse_config" => config::parse_config,
     r"Classic\parse_resource_name" => resources::parse_resource_name,
@@ -76,7 +76,7 @@ pub const NATIVES: &[Native] = natives![
     r"Classic\smarty_include" => render::smarty_include,
     r"Classic\template" => plugins::template,
     r"Classic\template_exists" => resources::template_exists,
-    r"Classic\trim_whitespace" => |arguments: Arguments| Ok(trim_indentation(&arguments[0].to_str()?)),
+    r"Classic\trim_whitespace" => |text: Str| Ok(trim_indentation(&text)),
     r"Classic\unlink" => clearing::unlink,
     r"Classic\write_file" => files::write_file,
 ];

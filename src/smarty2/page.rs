@@ -5,7 +5,7 @@
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use memchr::memmem;
 use smarty_compiler::bytecode::Program;
-use zend::{Arguments, Arr, Buffer, RequestLocal, Result, Str, Value, fiber, output, system};
+use zend::{Arr, Buffer, RequestLocal, Result, Str, Value, fiber, output, system};
 
 use crate::model::smarty2::{Smarty2, element};
 use crate::model::{self, Template, properties};
@@ -130,20 +130,18 @@ pub fn end_live() {
     output::write(&with_recording(|recording| recording.open_tags.pop()).flatten().unwrap_or_default());
 }
 
-/// `keep_attributes($site, $values)`: gives a tag's `cache_attrs` to any page being recorded, and returns them.
-pub fn keep_attributes(arguments: Arguments) -> Result<Value> {
-    let (site, values) = (arguments[0].to_str()?, &arguments[1]);
+/// Gives a tag's `cache_attrs` to any page being recorded, and returns them.
+pub fn keep_attributes(site: Str, values: &Value) -> Result<Value> {
     with_page(|page| page.attributes.update(&site, |runs| runs.insert(runs.len() as i64, values)));
     Ok(values.clone())
 }
 
-/// `recall_attributes($smarty, $site)`: null unless a cached page is being played. Then it is the values from the
+/// Returns null unless a cached page is being played. Then it is the values from the
 /// tag's next recorded run, or false if it now runs more often.
-pub fn recall_attributes(arguments: Arguments) -> Result<Value> {
-    if !Smarty2::require(&arguments[0])?.is_replaying().is_true() {
+pub fn recall_attributes(smarty: Smarty2, site: Str) -> Result<Value> {
+    if !smarty.is_replaying().is_true() {
         return Ok(Value::NULL);
     }
-    let site = arguments[1].to_str()?;
     let recalled = with_pass(|pass| {
         let Pass::Filling { attributes, taken } = pass else { return None };
         let run = taken.get(&site).and_then(|count| count.as_int()).unwrap_or(0);

@@ -3,7 +3,7 @@
 //! An entry is a list: the callback, the template and line that first used it, whether it has been checked, whether
 //! it is cacheable, and its cached attributes.
 
-use zend::{Arguments, Arr, Callable, Result, Str, Value, text};
+use zend::{Arr, Callable, Result, Str, Value, text};
 
 use super::files::{is_absolute, is_file, on_include_path};
 use crate::builtins::html;
@@ -157,16 +157,13 @@ fn bundled_path(file: &Str) -> Result<Option<Str>> {
     Ok(Some(Str::concat(&[&zend::constant(text!("SMARTY_DIR"))?.to_str()?, b"plugins/", file])))
 }
 
-/// `get_plugin_filepath($smarty, $type, $name)`
-pub fn get_plugin_filepath(arguments: Arguments) -> Result<Value> {
-    let (smarty, kind, name) = (Smarty2::require(&arguments[0])?, arguments[1].to_str()?, arguments[2].to_str()?);
+pub fn get_plugin_filepath(smarty: Smarty2, kind: Str, name: Str) -> Result<Value> {
     Ok(smarty.standard_plugin_file(&kind, &name)?.map_or(false.into(), Value::from))
 }
 
-/// `load_plugins($smarty, $plugins)`, each a list of its kind, name, template and line.
-pub fn load_plugins(arguments: Arguments) -> Result<()> {
-    let smarty = Smarty2::require(&arguments[0])?;
-    for plugin in arguments[1].to_arr()?.values() {
+/// Each plugin is a list of its kind, name, template and line.
+pub fn load_plugins(smarty: Smarty2, plugins: Arr) -> Result<()> {
+    for plugin in plugins.values() {
         let part = |position: i64| element(&plugin, position).unwrap_or_default();
         let (template, line) = (part(2).into_str(), part(3).to_int()? as u32);
         smarty.load_plugin(&part(0).to_str()?, &part(1).to_str()?, template.as_ref().map(|name| (name, line)))?;
@@ -174,26 +171,22 @@ pub fn load_plugins(arguments: Arguments) -> Result<()> {
     Ok(())
 }
 
-/// `run_mod_handler($smarty, $name, $maps, $value, ...$arguments)`: how PHP code applies a modifier.
-pub fn run_mod_handler(arguments: Arguments) -> Result<Value> {
-    let callback = Smarty2::require(&arguments[0])?.callback(text!("modifier"), &arguments[1].to_str()?)?;
+/// How PHP code applies a modifier.
+pub fn run_mod_handler(smarty: Smarty2, name: Str, maps: bool, values: &[Value]) -> Result<Value> {
+    let callback = smarty.callback(text!("modifier"), &name)?;
     let modifier = Callable::require(&callback)?;
-    let Some(values) = arguments[3].as_arr().filter(|_| arguments[2].is_true()) else {
-        return modifier.call(arguments.rest(3));
+    let Some(elements) = values.first().and_then(Value::as_arr).filter(|_| maps) else {
+        return modifier.call(values);
     };
-    let apply = |(key, value)| Ok((key, modifier.call(&[&[value], arguments.rest(4)].concat())?));
-    values.iter().map(apply).collect::<Result<Arr>>().map(Value::from)
+    let apply = |(key, element)| Ok((key, modifier.call(&[&[element], &values[1..]].concat())?));
+    elements.iter().map(apply).collect::<Result<Arr>>().map(Value::from)
 }
 
-/// `escape_special_chars($text)`
-pub fn escape_special_chars(arguments: Arguments) -> Result<Value> {
-    let text = &arguments[0];
+pub fn escape_special_chars(text: &Value) -> Result<Value> {
     if text.as_arr().is_some() { Ok(text.clone()) } else { html::escape_around_entities(text).map(Value::from) }
 }
 
-/// `check_registered_object($smarty, $name)`
-pub fn check_registered_object(arguments: Arguments) -> Result<()> {
-    let (smarty, name) = (Smarty2::require(&arguments[0])?, arguments[1].to_str()?);
+pub fn check_registered_object(smarty: Smarty2, name: Str) -> Result<()> {
     if smarty.objects().element(&name).is_none() {
         smarty.report_in(None, format!("'{name}' is not a registered object"), USER_ERROR)?;
     }
@@ -203,7 +196,7 @@ pub fn check_registered_object(arguments: Arguments) -> Result<()> {
     Ok(())
 }
 
-/// `template($smarty)`: what a built-in tag needs when an application calls its function.
-pub fn template(arguments: Arguments) -> Result<Template> {
-    Smarty2::require(&arguments[0])?.template(text!(""))
+/// Returns what a built-in tag needs when an application calls its function.
+pub fn template(smarty: Smarty2) -> Result<Template> {
+    smarty.template(text!(""))
 }

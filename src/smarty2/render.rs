@@ -1,6 +1,6 @@
 //! `fetch()`, `display()`, `{include}` and `{eval}`.
 
-use zend::{Arguments, Arr, Result, Str, Value, call_function, error, output, text};
+use zend::{Arr, Result, Str, Value, call_function, error, output, text};
 
 use super::cache::Identity;
 use super::load::{self, Prepared};
@@ -14,10 +14,8 @@ use crate::vm::{self, Code, Request};
 properties!(pub(super) Smarty2; level = "error_reporting");
 properties!(pub(super) Template; outer_variables, timing);
 
-/// `fetch($smarty, $name, $cacheId, $compileId, $display)`
-pub fn fetch(arguments: Arguments) -> Result<Value> {
-    let smarty = Smarty2::require(&arguments[0])?;
-    let identity = Identity::new(&smarty, arguments)?;
+pub fn fetch(smarty: Smarty2, name: &Value, cache_id: &Value, compile_id: &Value, displays: bool) -> Result<Value> {
+    let identity = Identity::new(&smarty, name, cache_id, compile_id)?;
     limits::check_stack_for(|| &identity.name)?;
     with_error_level(&smarty, || {
         smarty.follow_debugging_request()?;
@@ -25,7 +23,7 @@ pub fn fetch(arguments: Arguments) -> Result<Value> {
         smarty.depth().set(0);
         load::forget_checks();
         let timing = smarty.begin_step("template", &identity.name, debug::now);
-        if !arguments[4].is_true() {
+        if !displays {
             return produce(&smarty, &identity).inspect(|page| page.as_str().into_iter().for_each(note_filtered));
         }
         let result = display(&smarty, &identity)?;
@@ -97,11 +95,9 @@ pub fn run(smarty: &Smarty2, name: &Str, prepared: &Prepared) -> Result<()> {
     vm::run(&super::Runtime, &smarty.template(name)?, prepared.code.clone())
 }
 
-/// `eval($smarty, $attributes)`
-pub fn eval(arguments: Arguments) -> Result<Value> {
-    let smarty = Smarty2::require(&arguments[0])?;
+pub fn eval(smarty: Smarty2, attributes: &Value) -> Result<Value> {
     crate::takeover::refuse_overrides(&smarty, Smarty2::class()?, &["_eval"])?;
-    let Some(text) = element(&arguments[1], "var") else {
+    let Some(text) = element(attributes, "var") else {
         return smarty.report("eval: missing 'var' parameter").map(Value::from);
     };
     let text = text.to_str()?;
@@ -109,7 +105,7 @@ pub fn eval(arguments: Arguments) -> Result<Value> {
         return Ok(Value::NULL);
     }
     let result = output::capture(|| run_text(&smarty, text!("evaluated template"), &text))?;
-    match element(&arguments[1], "assign").filter(Value::is_true) {
+    match element(attributes, "assign").filter(Value::is_true) {
         Some(variable) => smarty.assign(&variable.to_str()?, result.into()).map(Value::from),
         None => Ok(result.into()),
     }
@@ -163,9 +159,9 @@ pub fn end_include<T>(template: &Template, outcome: Result<T>) -> Result<T> {
     outcome
 }
 
-/// `smarty_include($smarty, $params)`. It is the caller who restores the variables.
-pub fn smarty_include(arguments: Arguments) -> Result<()> {
-    let (smarty, parameter) = (Smarty2::require(&arguments[0])?, |key| element(&arguments[1], key).unwrap_or_default());
+/// It is the caller who restores the variables.
+pub fn smarty_include(smarty: Smarty2, parameters: &Value) -> Result<()> {
+    let parameter = |key| element(parameters, key).unwrap_or_default();
     let (name, variables) = (parameter("smarty_include_tpl_file"), parameter("smarty_include_vars").to_arr()?);
     let Some((template, code)) = enter(&smarty, &name, &variables, Value::NULL)? else { return Ok(()) };
     end_include(&template, vm::run(&super::Runtime, &template, code))

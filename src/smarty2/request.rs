@@ -1,15 +1,14 @@
 //! The request's variables, which with `request_use_auto_globals` off are in PHP 4's `$HTTP_*_VARS`.
 
-use zend::{Arguments, Result, Value, call_function, text};
+use zend::{Result, Value, call_function, text};
 
 use crate::model::properties;
 use crate::model::smarty2::Smarty2;
 
 properties!(pub(super) Smarty2; request_vars_order);
 
-/// `request_variables($smarty)`: `$smarty.request` without auto globals. It is put together once for each object.
-pub fn request_variables(arguments: Arguments) -> Result<Value> {
-    let smarty = Smarty2::require(&arguments[0])?;
+/// `$smarty.request` without auto globals. It is put together once for each object.
+pub fn request_variables(smarty: Smarty2) -> Result<Value> {
     if let Some(known) = smarty.specials().element(text!("request")) {
         return Ok(known);
     }

@@ -1,7 +1,7 @@
 //! Finding and reading sources: files, and resources given as four callbacks.
 
 use zend::fs::Stat;
-use zend::{Arguments, Arr, Callable, Reference, Result, Str, Value, fs, text};
+use zend::{Arr, Callable, Reference, Result, Str, Value, fs, text};
 
 use super::files::{is_absolute, on_include_path};
 use crate::model::properties;
@@ -193,15 +193,13 @@ impl Smarty2 {
     }
 }
 
-/// `template_exists($smarty, $name)`
-pub fn template_exists(arguments: Arguments) -> Result<bool> {
-    let (smarty, name) = (Smarty2::require(&arguments[0])?, &arguments[1].to_str()?);
+pub fn template_exists(smarty: Smarty2, name: Str) -> Result<bool> {
+    let name = &name;
     Ok(smarty.find(&Query { name, folders: smarty.template_dir().get(), wants_text: false, is_quiet: true })?.is_some())
 }
 
-/// `fetch_resource_info($smarty, [&$params])`
-pub fn fetch_resource_info(arguments: Arguments) -> Result<bool> {
-    let (smarty, given) = (Smarty2::require(&arguments[0])?, unwrapped(&arguments[1]));
+pub fn fetch_resource_info(smarty: Smarty2, wrapped_parameters: &Value) -> Result<bool> {
+    let given = unwrapped(wrapped_parameters);
     let parameter = |key| element(&given.get(), key);
     let query = Query {
         name: &parameter("resource_name").unwrap_or_default().to_str()?,
@@ -222,9 +220,8 @@ pub fn fetch_resource_info(arguments: Arguments) -> Result<bool> {
     Ok(found.is_some())
 }
 
-/// `parse_resource_name($smarty, [&$params])`
-pub fn parse_resource_name(arguments: Arguments) -> Result<bool> {
-    let (smarty, given) = (Smarty2::require(&arguments[0])?, unwrapped(&arguments[1]));
+pub fn parse_resource_name(smarty: Smarty2, wrapped_parameters: &Value) -> Result<bool> {
+    let given = unwrapped(wrapped_parameters);
     let parameter = |key| element(&given.get(), key).unwrap_or_default();
     let address = smarty.standard_address(&parameter("resource_name").to_str()?, &parameter("resource_base_path"))?;
     let mut parameters = given.get().to_arr()?;
@@ -234,9 +231,8 @@ pub fn parse_resource_name(arguments: Arguments) -> Result<bool> {
     Ok(address.is_found)
 }
 
-/// `register_resource($smarty, $type, $functions)`: four callbacks, or an object or class and four methods.
-pub fn register_resource(arguments: Arguments) -> Result<()> {
-    let (smarty, kind, given) = (Smarty2::require(&arguments[0])?, arguments[1].to_str()?, arguments[2].to_arr()?);
+/// `given` holds four callbacks, or an object or class and four methods.
+pub fn register_resource(smarty: Smarty2, kind: Str, given: Arr) -> Result<()> {
     let of_owner = |method| Value::from(Arr::from_iter([given.get(0).unwrap_or_default(), method]));
     let callbacks: Arr = match given.len() {
         4 => given.clone(),
@@ -247,7 +243,6 @@ pub fn register_resource(arguments: Arguments) -> Result<()> {
     Ok(())
 }
 
-/// `load_resource_plugin($smarty, $type)`
-pub fn load_resource_plugin(arguments: Arguments) -> Result<()> {
-    Smarty2::require(&arguments[0])?.load_resource(&arguments[1].to_str()?)
+pub fn load_resource_plugin(smarty: Smarty2, kind: Str) -> Result<()> {
+    smarty.load_resource(&kind)
 }

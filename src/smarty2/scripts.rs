@@ -1,6 +1,6 @@
 //! The tags that run the application's own PHP: `{insert}` and `{include_php}`.
 
-use zend::{Arguments, Arr, Reference, Result, Str, Value, output, text};
+use zend::{Arr, Reference, Result, Str, Value, output, text};
 
 use super::files::{is_file, on_include_path};
 use super::resources::Callback;
@@ -58,18 +58,14 @@ impl Smarty2 {
     }
 }
 
-/// `insert($attributes, $smarty)`
-pub fn insert(arguments: Arguments) -> Result<Value> {
-    let (attributes, smarty) = (arguments[0].to_arr()?, Smarty2::require(&arguments[1])?);
+pub fn insert(attributes: Arr, smarty: Smarty2) -> Result<Value> {
     match page::leave_insert(&smarty, &attributes)? {
         Some(marker) => Ok(marker.into()),
         None => smarty.run_insert(attributes, false),
     }
 }
 
-/// `include_php($attributes, $smarty)`
-pub fn include_php(arguments: Arguments) -> Result<()> {
-    let (mut attributes, smarty) = (arguments[0].to_arr()?, Smarty2::require(&arguments[1])?);
+pub fn include_php(mut attributes: Arr, smarty: Smarty2) -> Result<()> {
     let [file, once, variable] = ["file", "once", "assign"].map(|name| attributes.remove(name).unwrap_or_default());
     let run = || smarty.run_script(&file.to_str()?, once.is_true(), attributes.into()).map(drop);
     if variable.is_true() { smarty.assign(&variable.to_str()?, output::capture(run)?.into()) } else { run() }

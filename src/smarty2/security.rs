@@ -1,6 +1,6 @@
 //! `$security` and its settings.
 
-use zend::{Arguments, Result, Value, text};
+use zend::{Result, Value, text};
 
 use super::resources::{Address, Callback};
 use crate::model::smarty2::{Smarty2, element};
@@ -42,13 +42,11 @@ impl Smarty2 {
     }
 }
 
-/// `is_secure($smarty, $params)`
-pub fn is_secure(arguments: Arguments) -> Result<bool> {
-    let folders = element(&arguments[1], text!("resource_base_path")).unwrap_or_default();
-    Smarty2::require(&arguments[0])?.is_secure(&Address::from_parameters(&arguments[1], true)?, &folders)
+pub fn is_secure(smarty: Smarty2, parameters: &Value) -> Result<bool> {
+    let folders = element(parameters, text!("resource_base_path")).unwrap_or_default();
+    smarty.is_secure(&Address::from_parameters(parameters, true)?, &folders)
 }
 
-/// `is_trusted($smarty, $params)`
-pub fn is_trusted(arguments: Arguments) -> Result<bool> {
-    Smarty2::require(&arguments[0])?.is_trusted(&Address::from_parameters(&arguments[1], true)?)
+pub fn is_trusted(smarty: Smarty2, parameters: &Value) -> Result<bool> {
+    smarty.is_trusted(&Address::from_parameters(parameters, true)?)
 }

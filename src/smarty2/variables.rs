@@ -1,6 +1,6 @@
 //! Assigning and appending to `_tpl_vars`.
 
-use zend::{Arguments, Arr, Key, Reference, Result, Value};
+use zend::{Arr, Key, Reference, Result, Value};
 
 use crate::model::smarty2::{Smarty2, is_blank, unquoted, unwrapped};
 
@@ -25,31 +25,26 @@ impl Smarty2 {
     }
 }
 
-/// `assign_all($smarty, $values)`
-pub fn assign_all(arguments: Arguments) -> Result<()> {
-    let smarty = Smarty2::require(&arguments[0])?;
-    arguments[1].to_arr()?.iter().for_each(|(name, value)| smarty.set_variable(&name, value));
+pub fn assign_all(smarty: Smarty2, values: Arr) -> Result<()> {
+    values.iter().for_each(|(name, value)| smarty.set_variable(&name, value));
     Ok(())
 }
 
-/// `append($smarty, $name, $value, $merge)`
-pub fn append(arguments: Arguments) -> Result<()> {
-    let smarty = Smarty2::require(&arguments[0])?;
-    let add = |name: Key, value: Value| match value.as_arr().filter(|_| arguments[3].is_true()) {
+pub fn append(smarty: Smarty2, name: &Value, value: &Value, merges: bool) -> Result<()> {
+    let add = |name: Key, value: Value| match value.as_arr().filter(|_| merges) {
         Some(entries) => smarty.extend(&name, entries.iter().map(|(key, value)| (Some(key), value))),
         None => smarty.extend(&name, [(None, value)]),
     };
-    match arguments[1].as_arr() {
+    match name.as_arr() {
         Some(values) => values.iter().try_for_each(|(name, value)| add(name, value)),
-        None if arguments[1].is_null() || arguments[2].is_null() => Ok(()),
-        None => add(arguments[1].to_key()?, arguments[2].clone()),
+        None if name.is_null() || value.is_null() => Ok(()),
+        None => add(name.to_key()?, value.clone()),
     }
 }
 
-/// `append_by_ref($smarty, $name, [&$value], $merge)`
-pub fn append_by_ref(arguments: Arguments) -> Result<()> {
-    let (smarty, name, given) = (Smarty2::require(&arguments[0])?, arguments[1].to_key()?, unwrapped(&arguments[2]));
-    match given.get().into_arr().filter(|_| arguments[3].is_true()) {
+pub fn append_by_ref(smarty: Smarty2, name: Key, wrapped_reference: &Value, merges: bool) -> Result<()> {
+    let given = unwrapped(wrapped_reference);
+    match given.get().into_arr().filter(|_| merges) {
         None if given.get().is_null() => Ok(()),
         None => smarty.extend(&name, [(None, given.into())]),
         Some(entries) => {
@@ -60,7 +55,6 @@ pub fn append_by_ref(arguments: Arguments) -> Result<()> {
     }
 }
 
-/// `dequote($value)`
-pub fn dequote(arguments: Arguments) -> Result<Value> {
-    if arguments[0].as_str().is_some() { unquoted(&arguments[0]).map(Value::from) } else { Ok(arguments[0].clone()) }
+pub fn dequote(value: &Value) -> Result<Value> {
+    if value.as_str().is_some() { unquoted(value).map(Value::from) } else { Ok(value.clone()) }
 }

@@ -29,7 +29,7 @@ pub use includes::{answer_absent_file, answer_include};
 pub use legacy::declare_bundled_plugin;
 pub use own_classes::{check_classes, check_overrides, is_stock};
 pub use plugins::{is_bundled_plugin, is_bundled_plugin_file, uses_builtin};
-pub use refusals::{refusal, refuse, refuse_for_stub, refuse_internal, refuse_overrides};
+pub use refusals::{refusal, refuse, refuse_internal, refuse_overrides};
 pub use shared::SHARED_WORDS;
 pub use sites::{has_used_additions, note_program, upstreams_compiled_file};
 pub use stubs::{class_files, run_generated};

@@ -4,7 +4,7 @@
 //! requests for the same script are then left to upstream. An error that upstream would raise too is no refusal, and
 //! neither is a limit that has been passed.
 
-use zend::{Arguments, Class, Obj, Result, Str, Thrown};
+use zend::{Class, Obj, Result, Str, Thrown};
 
 use crate::model;
 
@@ -41,9 +41,4 @@ pub fn refuse_overrides(object: &Obj, stub: Class, methods: &[&str]) -> Result<(
          not call.",
         object.class().name()
     )))
-}
-
-/// `refuse($reason)`
-pub fn refuse_for_stub(arguments: Arguments) -> Result<()> {
-    Err(refuse(arguments[0].to_str()?))
 }

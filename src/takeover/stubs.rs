@@ -9,7 +9,7 @@ use smarty_releases::Layout;
 use smarty_releases::table::Table;
 use xxhash_rust::xxh3::xxh3_64;
 use zend::request::Global;
-use zend::{Arguments, Arr, Lasting, Result, Str, hooks};
+use zend::{Arr, Lasting, Result, Str, hooks};
 
 use super::added_members;
 use crate::model::STUB_FOLDER;
@@ -121,9 +121,9 @@ fn installed_folder() -> String {
     chosen.and_then(|prefix| share_folder(&prefix)).or_else(|| USUAL_FOLDER.clone()).unwrap_or_default()
 }
 
-/// `class_files()`: the virtual files by name, for installing. Those of a release's core differ from the general one
+/// Returns the virtual files by name, for installing. Those of a release's core differ from the general one
 /// within a line, so they have its source.
-pub fn class_files(_: Arguments) -> Result<Arr> {
+pub fn class_files() -> Result<Arr> {
     let mut files = Arr::new();
     for layout in [Layout::Smarty5, Layout::Smarty4, Layout::Smarty2] {
         let stubs = of(layout);

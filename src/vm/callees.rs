@@ -192,19 +192,19 @@ fn not_callable(kind: PluginKind, name: &[u8]) -> Thrown {
     model::fail([what, b" '", name, b"' not callable or registered"].concat())
 }
 
-/// `modifier($template, $name, $value, ...$arguments)`: how PHP that a plugin has emitted applies a modifier.
-fn apply_modifier(arguments: Arguments) -> Result<Value> {
-    let (smarty, name) = (Template::require(&arguments[0])?.smarty()?, arguments[1].to_str()?);
+/// `modifier()`: how PHP that a plugin has emitted applies a modifier.
+fn apply_modifier(template: Template, name: Str, values: &[Value]) -> Result<Value> {
+    let smarty = template.smarty()?;
     let (builtin, registered) =
         (modifiers::find_internal(&name), registered_callback(&smarty, PluginKind::Modifier, &name)?);
     match builtin {
         Some(modifier) if registered.is_null() || crate::dialect::dialect().rendering.has_extensions => {
-            modifier(Arguments(arguments.rest(2)))
+            modifier(Arguments(values))
         }
         _ => {
             let is_in_folders = registered.is_null() && !crate::dialect::dialect().rendering.has_extensions;
             let callback = if is_in_folders { modifier_of_folders(&smarty, &name)? } else { registered };
-            Callable::new(&callback)?.ok_or_else(|| not_callable(PluginKind::Modifier, &name))?.call(arguments.rest(2))
+            Callable::new(&callback)?.ok_or_else(|| not_callable(PluginKind::Modifier, &name))?.call(values)
         }
     }
 }
@@ -222,18 +222,14 @@ fn builtin<T>(name: &Value, find: fn(&[u8]) -> Option<T>) -> Result<T> {
     find(&name).ok_or_else(|| error::throw("ValueError", format!("'{name}' is not a built-in plugin")))
 }
 
-/// `builtin_modifier($name, $value, ...$arguments)`
-fn builtin_modifier(arguments: Arguments) -> Result<Value> {
-    builtin(&arguments[0], modifiers::find_internal)?(Arguments(arguments.rest(1)))
+fn builtin_modifier(name: &Value, values: &[Value]) -> Result<Value> {
+    builtin(name, modifiers::find_internal)?(Arguments(values))
 }
 
-/// `builtin_function($name, $attributes, $template)`
-fn builtin_function(arguments: Arguments) -> Result<Value> {
-    builtin(&arguments[0], tags::find_function)?(&arguments[1].to_arr()?, &Template::require(&arguments[2])?)
+fn builtin_function(name: &Value, attributes: Arr, template: Template) -> Result<Value> {
+    builtin(name, tags::find_function)?(&attributes, &template)
 }
 
-/// `builtin_block($name, $attributes, $content, $template)`
-fn builtin_block(arguments: Arguments) -> Result<Value> {
-    let content = Some(&arguments[2]).filter(|content| !content.is_null());
-    builtin(&arguments[0], tags::find_block)?(&arguments[1].to_arr()?, content, &Template::require(&arguments[3])?)
+fn builtin_block(name: &Value, attributes: Arr, content: Option<&Value>, template: Template) -> Result<Value> {
+    builtin(name, tags::find_block)?(&attributes, content, &template)
 }

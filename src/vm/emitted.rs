@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{BodyId, Callee, CalleeId, Op, Program};
 use xxhash_rust::xxh3::xxh3_128;
-use zend::{Arguments, Arr, Callable, RequestLocal, Result, Str, Value, hooks};
+use zend::{Arr, Callable, RequestLocal, Result, Str, Value, hooks};
 
 use super::frame::{Frame, Role};
 use super::inheritance::Link;
@@ -159,19 +159,18 @@ impl Running<'_> {
     }
 }
 
-/// `enter($name)`: the state for one call of a function that a script has declared.
-pub fn enter(arguments: Arguments) -> Result<Value> {
-    let name = arguments[0].to_str()?;
+/// Returns the state for one call of a function that a script has declared.
+pub fn enter(name: Str) -> Result<Value> {
     let model = DECLARING.with(|scripts| scripts.get(name.bytes()).cloned()).ok_or_else(damaged)?;
     Ok(Value::handle(model.anew()))
 }
 
-/// `resume($frame, $position, $context)`: runs a stretch of bytecode, and returns its result.
-pub fn resume(arguments: Arguments) -> Result<Value> {
-    let activation: Rc<Activation> = arguments[0].as_handle().ok_or_else(damaged)?;
+/// Runs a stretch of bytecode, and returns its result.
+pub fn resume(frame: &Value, position: &Value, context: &Value) -> Result<Value> {
+    let activation: Rc<Activation> = frame.as_handle().ok_or_else(damaged)?;
     let length = activation.code.program().bodies[activation.body as usize].code.len();
-    let position = arguments[1].as_int().filter(|it| (0..length as i64).contains(it)).ok_or_else(damaged)?;
-    let (template, role) = (activation.template_for(&arguments[2])?, Role::Stretch(activation.link.clone()));
+    let position = position.as_int().filter(|it| (0..length as i64).contains(it)).ok_or_else(damaged)?;
+    let (template, role) = (activation.template_for(context)?, Role::Stretch(activation.link.clone()));
     let frame = Frame::new(activation.code.clone(), activation.body, template, role);
     frame.next.set(position as u32);
     frame.origin.set(activation.origin.take());
@@ -182,7 +181,7 @@ pub fn resume(arguments: Arguments) -> Result<Value> {
 }
 
 /// `tag()`: what a post-filter was shown of a tag, if it has edited that beyond recognition.
-pub fn refuse_edited_tag(_: Arguments) -> Result<()> {
+pub fn refuse_edited_tag() -> Result<()> {
     Err(crate::takeover::refuse(
         "A post-filter has edited the PHP of one of the template's own tags, which smarty_native does not generate.",
     ))

@@ -1,6 +1,7 @@
 //! Functions that PHP calls.
 
 pub mod diagnostics;
+mod parameters;
 pub mod public;
 
 use std::any::Any;
@@ -12,6 +13,7 @@ use ext_php_rs::flags::DataType;
 pub use ext_php_rs::types::Zval as ReturnSlot;
 pub use ext_php_rs::zend::ExecuteData as CallFrame;
 
+pub use self::parameters::{Function, Optional, Parameter};
 use super::module::extension;
 use super::{Result, Thrown, Value, error, fiber};
 
@@ -19,7 +21,7 @@ unsafe extern "C" {
     fn sn_arguments(call: *mut CallFrame, count: *mut u32) -> *const Value;
 }
 
-/// A function in the extension's namespace, for its own PHP code to call. It takes any arguments, by value.
+/// A function in the extension's namespace, for its own PHP code to call. It takes its arguments by value.
 pub struct Native {
     name: &'static str,
     handler: Handler,
@@ -27,13 +29,14 @@ pub struct Native {
 
 type Handler = unsafe extern "C" fn(&mut CallFrame, &mut ReturnSlot);
 
-/// A list of [`Native`]s, from `"php_name" => fn(Arguments) -> Result<impl Into<Value>>` pairs.
+/// A list of [`Native`]s, from `"php_name" => function` pairs. Each function takes [`Parameter`]s, and returns a `Result` of
+/// something that converts to a [`Value`]. `tests/natives.rs` checks the stubs' calls against these lists.
 #[macro_export]
 macro_rules! natives {
     ($($name:literal => $function:expr),* $(,)?) => {
         &[$({
             unsafe extern "C" fn handler(call: &mut $crate::native::CallFrame, result: &mut $crate::native::ReturnSlot) {
-                let function = $crate::native::of_arguments($function);
+                let function = $crate::native::of_arguments(|arguments| $crate::native::Function::call_with($function, arguments));
                 // SAFETY: only PHP calls a handler.
                 unsafe { $crate::native::dispatch(call, result, function) };
             }

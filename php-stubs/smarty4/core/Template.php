@@ -200,8 +200,6 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
             $cache_lifetime,
             $data,
             $scope,
-            $forceTplCache,
-            $uid,
             $content_func
         );
     }

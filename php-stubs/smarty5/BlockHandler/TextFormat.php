@@ -15,6 +15,6 @@ class TextFormat extends Base
      */
     public function handle($params, $content, Template $template, &$repeat)
     {
-        return \SmartyNative\builtin_block('textformat', $params, $content, $template, $repeat);
+        return \SmartyNative\builtin_block('textformat', $params, $content, $template);
     }
 }

@@ -57,7 +57,7 @@ class BCPluginsAdapter extends Base
 
     public function loadPluginsFromDir(string $path)
     {
-        \SmartyNative\register_plugins_from($this->smarty, $path);
+        \SmartyNative\register_plugins_from($this->smarty, [$path]);
     }
 
     public function getPreFilters(): array

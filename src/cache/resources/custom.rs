@@ -1,10 +1,10 @@
 //! Pages in a table of the application's, reached through its `fetch()`, `save()` and `delete()`.
 
-use zend::{Arguments, Obj, Reference, Result, Str, Value};
+use zend::{Obj, Reference, Result, Str, Value};
 
-use super::{existing_source, lock_arguments, lock_holds, page_arguments, safe_cache_id, safe_compile_id, this};
+use super::{existing_source, lock_holds, safe_cache_id, safe_compile_id};
 use crate::cache::cached::Cached;
-use crate::model::Template;
+use crate::model::{Smarty, Template};
 use crate::resource::{WithSource, sha1};
 
 /// How the application's methods are told which row is meant: its id, the template's name, and the cache and
@@ -47,9 +47,7 @@ impl Row {
     }
 }
 
-/// `populate($cached, $template)`
-pub fn populate(arguments: Arguments) -> Result<Value> {
-    let (cached, template) = (Cached::require(&arguments[1])?, Template::require(&arguments[2])?);
+pub fn populate(resource: Obj, cached: Cached, template: Template) -> Result<Value> {
     let identity = Str::concat(&[
         &cached.source()?.uid().to_str()?,
         &safe_cache_id(&cached.cache_id().get())?.unwrap_or_default(),
@@ -59,66 +57,66 @@ pub fn populate(arguments: Arguments) -> Result<Value> {
     if template.smarty()?.cache_locking().is_true() {
         cached.lock_id().set(sha1([zend::text!("lock."), &identity]));
     }
-    this(arguments)?.call("populateTimestamp", &[cached.into()])
+    resource.call("populateTimestamp", &[cached.into()])
 }
 
-/// `populateTimestamp($cached)`
-pub fn populate_timestamp(arguments: Arguments) -> Result<()> {
-    let cached = Cached::require(&arguments[1])?;
-    let (content, time) = Row::of_entry(&cached)?.fetch_time(&this(arguments)?)?;
+pub fn populate_timestamp(resource: Obj, cached: Cached) -> Result<()> {
+    let (content, time) = Row::of_entry(&cached)?.fetch_time(&resource)?;
     cached.content().set(content);
     cached.set_time(time.if_set().unwrap_or(false.into()));
     Ok(())
 }
 
-/// `process($template)`
-pub fn process(arguments: Arguments) -> Result<bool> {
-    let (_, template, cached) = page_arguments(arguments)?;
-    let content = read(arguments)?;
+pub fn process(resource: Obj, template: Template) -> Result<bool> {
+    let (cached, _) = Cached::of_template(&template)?;
+    let content = read(resource, template.clone())?;
     cached.content().set(());
     cached.accept_content(&template, &content).map(|()| content.is_true())
 }
 
-/// `retrieveCachedContent($template)`
-pub fn read(arguments: Arguments) -> Result<Value> {
-    let (resource, template, cached) = page_arguments(arguments)?;
+/// `retrieveCachedContent()`
+pub fn read(resource: Obj, template: Template) -> Result<Value> {
+    let (cached, _) = Cached::of_template(&template)?;
     if cached.content().is_true() {
         return Ok(cached.content().get());
     }
     Ok(Row::of_template(&template, &cached)?.fetch(&resource)?.0.if_set().unwrap_or(false.into()))
 }
 
-/// `storeCachedContent($template, $content)`
-pub fn write(arguments: Arguments) -> Result<Value> {
-    let (resource, template, cached) = page_arguments(arguments)?;
-    let page = [template.cache_lifetime().get(), arguments[2].clone()];
+/// `storeCachedContent()`
+pub fn write(resource: Obj, template: Template, content: &Value) -> Result<Value> {
+    let (cached, _) = Cached::of_template(&template)?;
+    let page = [template.cache_lifetime().get(), content.clone()];
     Row::of_template(&template, &cached)?.call(&resource, "save", &page)
 }
 
-/// `clear($smarty, $template, $cacheId, $compileId, $age)`
-pub fn clear(arguments: Arguments) -> Result<Value> {
-    let mut name = Value::NULL;
-    if !arguments[2].is_null() {
-        let Some(source) = existing_source(&arguments[1], &arguments[2])? else { return Ok(0.into()) };
-        name = source.name().get();
+pub fn clear(
+    resource: Obj,
+    smarty: &Value,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    age: &Value,
+) -> Result<Value> {
+    let mut source_name = Value::NULL;
+    if !name.is_null() {
+        let Some(source) = existing_source(smarty, name)? else { return Ok(0.into()) };
+        source_name = source.name().get();
     }
-    this(arguments)?.call("delete", &[&[name], arguments.rest(3)].concat())
+    resource.call("delete", &[source_name, cache_id.clone(), compile_id.clone(), age.clone()])
 }
 
-pub fn has_lock(arguments: Arguments) -> Result<bool> {
-    let (resource, smarty, cached) = lock_arguments(arguments)?;
+pub fn has_lock(resource: Obj, smarty: Smarty, cached: Cached) -> Result<bool> {
     let (_, time) = Row::of_lock(&cached)?.fetch_time(&resource)?;
     Ok(time.is_true() && lock_holds(&smarty, time.to_int()?)?)
 }
 
-pub fn acquire_lock(arguments: Arguments) -> Result<()> {
-    let (resource, smarty, cached) = lock_arguments(arguments)?;
+pub fn acquire_lock(resource: Obj, smarty: Smarty, cached: Cached) -> Result<()> {
     cached.is_locked().set(true);
     Row::of_lock(&cached)?.call(&resource, "save", &[smarty.locking_timeout().get(), "".into()]).map(drop)
 }
 
-pub fn release_lock(arguments: Arguments) -> Result<()> {
-    let (resource, _, cached) = lock_arguments(arguments)?;
+pub fn release_lock(resource: Obj, _smarty: Smarty, cached: Cached) -> Result<()> {
     cached.is_locked().set(false);
     let Row([_, name, cache_id, compile_id]) = Row::of_lock(&cached)?;
     resource.call("delete", &[name, cache_id, compile_id, Value::NULL]).map(drop)

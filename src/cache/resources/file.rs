@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use zend::fs::{self, Stat};
-use zend::{Arguments, Buffer, Class, Obj, Result, Str, Value, call_function, function_exists, system};
+use zend::{Buffer, Class, Obj, Result, Str, Value, call_function, function_exists, system};
 
-use super::{lock_arguments, lock_holds, page_arguments, safe_cache_id, safe_compile_id};
+use super::{lock_holds, safe_cache_id, safe_compile_id};
 use crate::cache::cached::Cached;
 use crate::cache::page::{self, Page};
 use crate::compile;
@@ -119,27 +119,25 @@ fn forget_script(path: &Str) -> Result<()> {
     Ok(())
 }
 
-/// `populate($cached, $template)`
-pub fn populate_native(arguments: Arguments) -> Result<()> {
-    populate(&Cached::require(&arguments[1])?, &Template::require(&arguments[2])?).map(drop)
+/// `populate()`
+pub fn populate_native(_resource: &Value, cached: Cached, template: Template) -> Result<()> {
+    populate(&cached, &template).map(drop)
 }
 
-/// `populateTimestamp($cached)`
-pub fn populate_timestamp(arguments: Arguments) -> Result<()> {
-    look_for(&Cached::require(&arguments[1])?).map(drop)
+pub fn populate_timestamp(_resource: &Value, cached: Cached) -> Result<()> {
+    look_for(&cached).map(drop)
 }
 
-/// `process($template)`
-pub fn process(arguments: Arguments) -> Result<bool> {
-    let (_, template, cached) = page_arguments(arguments)?;
+pub fn process(_resource: &Value, template: Template) -> Result<bool> {
+    let (cached, _) = Cached::of_template(&template)?;
     load(&cached, &template, None)
 }
 
-/// `storeCachedContent($template, $content)`
-pub fn write(arguments: Arguments) -> Result<bool> {
-    let (_, template, cached) = page_arguments(arguments)?;
+/// `storeCachedContent()`
+pub fn write(_resource: &Value, template: Template, content: Str) -> Result<bool> {
+    let (cached, _) = Cached::of_template(&template)?;
     let path = cached.filepath().to_str()?;
-    if !template.smarty()?.write_file(&path, &arguments[2].to_str()?)? {
+    if !template.smarty()?.write_file(&path, &content)? {
         let folder = Str::new(paths::folder_name(&path));
         return Err(model::fail(match fs::stat(&folder)? {
             Some(found) if found.is_dir => format!("unable to write file {path}"),
@@ -150,14 +148,13 @@ pub fn write(arguments: Arguments) -> Result<bool> {
     Ok(look_for(&cached)?.is_some())
 }
 
-/// `retrieveCachedContent($template)`
-pub fn read(arguments: Arguments) -> Result<Value> {
-    let (_, _, cached) = page_arguments(arguments)?;
+/// `retrieveCachedContent()`
+pub fn read(_resource: &Value, template: Template) -> Result<Value> {
+    let (cached, _) = Cached::of_template(&template)?;
     Ok(fs::read(&cached.filepath().to_str()?)?.map_or(false.into(), Value::from))
 }
 
-pub fn has_lock(arguments: Arguments) -> Result<bool> {
-    let (_, smarty, cached) = lock_arguments(arguments)?;
+pub fn has_lock(_resource: &Value, smarty: Smarty, cached: Cached) -> Result<bool> {
     fs::stat_file(&cached.lock_id().to_str()?)?.map_or(Ok(false), |lock| lock_holds(&smarty, lock.modified))
 }
 
@@ -180,15 +177,13 @@ pub fn try_lock(cached: &Cached, smarty: &Smarty) -> Result<bool> {
     Ok(true)
 }
 
-pub fn acquire_lock(arguments: Arguments) -> Result<()> {
-    let (_, _, cached) = lock_arguments(arguments)?;
+pub fn acquire_lock(_resource: &Value, _smarty: Smarty, cached: Cached) -> Result<()> {
     cached.is_locked().set(true);
     let token = cached.new_lock_token()?;
     cached.lock_id().get().as_str().map_or(Ok(()), |path| fs::write_atomically(path, &token).map(drop))
 }
 
-pub fn release_lock(arguments: Arguments) -> Result<()> {
-    let (_, _, cached) = lock_arguments(arguments)?;
+pub fn release_lock(_resource: &Value, _smarty: Smarty, cached: Cached) -> Result<()> {
     cached.is_locked().set(false);
     let (Some(path), token) = (cached.lock_id().get().into_str(), cached.lock_token().replace(())) else {
         return Ok(());

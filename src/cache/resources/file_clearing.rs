@@ -1,7 +1,7 @@
 //! Removing pages from `cache_dir`.
 
 use zend::fs::{self, Stat};
-use zend::{Arguments, Class, Result, Str, Value, text};
+use zend::{Class, Result, Str, Value, text};
 
 use super::{file, safe_cache_id, safe_compile_id};
 use crate::cache::cached::Cached;
@@ -22,9 +22,15 @@ struct Selection {
     age: Option<i64>,
 }
 
-/// `clear($smarty, $template, $cacheId, $compileId, $age)`: the number of pages removed.
-pub fn clear(arguments: Arguments) -> Result<usize> {
-    let smarty = Smarty::require(&arguments[1])?;
+/// Returns the number of pages removed.
+pub fn clear(
+    _resource: &Value,
+    smarty: Smarty,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    age: &Value,
+) -> Result<usize> {
     let mut folder = smarty.cache_folder_by_method()?;
     if folder == "/" || folder.is_empty() {
         return Ok(0);
@@ -33,12 +39,12 @@ pub fn clear(arguments: Arguments) -> Result<usize> {
         root: folder.len(),
         separator: file::separator(&smarty),
         file_name: None,
-        cache_id: safe_cache_id(&arguments[3])?,
-        compile_id: safe_compile_id(&arguments[4])?,
-        age: arguments[5].clone().if_set().map(|age| age.to_int()).transpose()?,
+        cache_id: safe_cache_id(cache_id)?,
+        compile_id: safe_compile_id(compile_id)?,
+        age: age.clone().if_set().map(|age| age.to_int()).transpose()?,
     };
-    if !arguments[2].is_null() {
-        let Some(name) = file_name_of(&smarty, &arguments[2])? else { return Ok(0) };
+    if !name.is_null() {
+        let Some(name) = file_name_of(&smarty, name)? else { return Ok(0) };
         selection.file_name = Some(name);
     }
     if selection.separator == b'/' {

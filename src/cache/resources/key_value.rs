@@ -6,37 +6,21 @@
 
 use std::time::{Duration, UNIX_EPOCH};
 
-use zend::{Arguments, Arr, Obj, Reference, Result, Str, Value};
+use zend::{Arr, Obj, Reference, Result, Str, Value};
 
-use super::{existing_source, lock_arguments, lock_holds, page_arguments, safe_groups, this};
+use super::{existing_source, lock_holds, safe_groups};
 use crate::cache::cached::Cached;
 use crate::cache::now;
+use crate::model::{Smarty, Template};
 
 /// A page starts with two big-endian 32-bit numbers: seconds, and fractions of this many to the second.
 const FRACTIONS: u32 = 100_000_000;
 /// What clearing returns, since the pages cannot be counted.
 const UNKNOWN_COUNT: i64 = -1;
 
-/// The arguments that several protected methods share, each false where it does not narrow the choice.
-struct Scope<'a> {
-    resource: Obj,
-    key: &'a Value,
-    template: &'a Value,
-    cache_id: &'a Value,
-    compile_id: &'a Value,
-    uid: &'a Value,
-}
-
-impl<'a> Scope<'a> {
-    fn new(arguments: Arguments<'a>) -> Result<Self> {
-        let [key, template, cache_id, compile_id, uid] =
-            [1, 2, 3, 4, 5].map(|position| arguments.get(position).unwrap_or(const { &Value::NULL }));
-        Ok(Self { resource: this(arguments)?, key, template, cache_id, compile_id, uid })
-    }
-
-    fn template_part(&self) -> Result<Str> {
-        Ok(Str::concat(&[&self.uid.to_str()?, b"#", &sanitized(&self.resource, self.template)?]))
-    }
+/// The part of an invalidation key that stands for a template.
+fn template_part(resource: &Obj, uid: &Value, name: &Value) -> Result<Str> {
+    Ok(Str::concat(&[&uid.to_str()?, b"#", &sanitized(resource, name)?]))
 }
 
 fn clock() -> Duration {
@@ -83,146 +67,162 @@ fn fetch_page(resource: &Obj, cached: &Cached) -> Result<Option<(Value, Value)>>
     Ok(resource.call("fetch", &arguments)?.is_true().then(|| (content.get(), time.get())))
 }
 
-/// `populate($cached)`
-pub fn populate(arguments: Arguments) -> Result<Value> {
-    let (resource, cached) = (this(arguments)?, Cached::require(&arguments[1])?);
+pub fn populate(resource: Obj, cached: Cached) -> Result<Value> {
     let source = cached.source()?;
     let ids = [source.resource().get(), cached.cache_id().get(), cached.compile_id().get()];
     cached.filepath().set(page_key(&resource, &source.uid().get(), &ids)?);
     resource.call("populateTimestamp", &[cached.into()])
 }
 
-/// `populateTimestamp($cached)`
-pub fn populate_timestamp(arguments: Arguments) -> Result<()> {
-    let cached = Cached::require(&arguments[1])?;
-    if let Some((content, time)) = fetch_page(&this(arguments)?, &cached)? {
+pub fn populate_timestamp(resource: Obj, cached: Cached) -> Result<()> {
+    if let Some((content, time)) = fetch_page(&resource, &cached)? {
         cached.content().set(content);
         cached.set_time(time.to_int()?.into());
     }
     Ok(())
 }
 
-/// `process($template)`
-pub fn process(arguments: Arguments) -> Result<bool> {
-    let (_, template, cached) = page_arguments(arguments)?;
-    let content = read(arguments)?;
+pub fn process(resource: Obj, template: Template) -> Result<bool> {
+    let (cached, _) = Cached::of_template(&template)?;
+    let content = read(resource, template.clone())?;
     cached.accept_content(&template, &content).map(|()| content.is_true())
 }
 
-/// `retrieveCachedContent($template)`
-pub fn read(arguments: Arguments) -> Result<Value> {
-    let (resource, _, cached) = page_arguments(arguments)?;
+/// `retrieveCachedContent()`
+pub fn read(resource: Obj, template: Template) -> Result<Value> {
+    let (cached, _) = Cached::of_template(&template)?;
     if cached.content().is_true() {
         return Ok(cached.content().get());
     }
     Ok(fetch_page(&resource, &cached)?.map_or(false.into(), |(content, _)| content))
 }
 
-/// `storeCachedContent($template, $content)`
-pub fn write(arguments: Arguments) -> Result<Value> {
-    let (resource, template, cached) = page_arguments(arguments)?;
-    let content = Reference::new(&arguments[2]);
+/// `storeCachedContent()`
+pub fn write(resource: Obj, template: Template, content: &Value) -> Result<Value> {
+    let (cached, _) = Cached::of_template(&template)?;
+    let content = Reference::new(content);
     resource.call("addMetaTimestamp", &[(&content).into()])?;
     resource.call("write", &[entry(&cached.filepath().to_str()?, content.get()), template.cache_lifetime().get()])
 }
 
 /// `clearAll()`
-pub fn clear_all(arguments: Arguments) -> Result<i64> {
-    let resource = this(arguments)?;
+pub fn clear_all(resource: Obj) -> Result<i64> {
     if !resource.call("purge", &[])?.is_true() {
         resource.call("invalidate", &[Value::NULL])?;
     }
     Ok(UNKNOWN_COUNT)
 }
 
-/// `clear($smarty, $template, $cacheId, $compileId)`
-pub fn clear(arguments: Arguments) -> Result<i64> {
-    let (resource, ids) = (this(arguments)?, arguments.rest(2));
-    let uid = resource.call("getTemplateUid", &[arguments[1].clone(), arguments[2].clone()])?;
+pub fn clear(resource: Obj, smarty: &Value, name: &Value, cache_id: &Value, compile_id: &Value) -> Result<i64> {
+    let ids = &[name, cache_id, compile_id].map(Value::clone)[..];
+    let uid = resource.call("getTemplateUid", &[smarty.clone(), name.clone()])?;
     let key = page_key(&resource, &uid, ids)?;
     resource.call("delete", &[list(&key)])?;
     resource.call("invalidate", &[&[key.into()], ids, &[uid]].concat())?;
     Ok(UNKNOWN_COUNT)
 }
 
-/// `getTemplateUid($smarty, $template)`
-pub fn template_uid(arguments: Arguments) -> Result<Value> {
-    let source = if arguments[2].is_null() { None } else { existing_source(&arguments[1], &arguments[2])? };
+/// `getTemplateUid()`
+pub fn template_uid(_resource: &Value, smarty: &Value, name: &Value) -> Result<Value> {
+    let source = if name.is_null() { None } else { existing_source(smarty, name)? };
     Ok(source.map_or("".into(), |source| source.uid().get()))
 }
 
-/// `sanitize($id)`
-pub fn sanitize(arguments: Arguments) -> Result<Str> {
-    Ok(Str::new(safe_groups(without_outer_bars(&arguments[1].to_str()?))))
+pub fn sanitize(_resource: &Value, id: Str) -> Result<Str> {
+    Ok(Str::new(safe_groups(without_outer_bars(&id))))
 }
 
-/// `fetch()`, given a [`Scope`]: the page and its time, or two nulls.
-pub fn fetch(arguments: Arguments) -> Result<Arr> {
-    let Scope { resource, key, .. } = Scope::new(arguments)?;
+/// `fetch()`: the page and its time, or two nulls.
+pub fn fetch(
+    resource: Obj,
+    key: &Value,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    uid: &Value,
+) -> Result<Arr> {
     let content = Reference::new(read_key(&resource, &key.to_str()?)?);
     if content.get().is_true() {
         let time = resource.call("getMetaTimestamp", &[(&content).into()])?;
-        if resource.call("getLatestInvalidationTimestamp", arguments.rest(1))?.to_float()? <= time.to_float()? {
+        let page = [key, name, cache_id, compile_id, uid].map(Value::clone);
+        if resource.call("getLatestInvalidationTimestamp", &page)?.to_float()? <= time.to_float()? {
             return Ok(Arr::from_iter([content.get(), time]));
         }
     }
     Ok(Arr::from_iter([Value::NULL, Value::NULL]))
 }
 
-/// `addMetaTimestamp($content)`: the content behind the present time.
-pub fn add_time(arguments: Arguments) -> Result<Str> {
+/// `addMetaTimestamp()`: the content behind the present time.
+pub fn add_time(_resource: &Value, content: Str) -> Result<Str> {
     let now = clock();
     let fractions = now.subsec_nanos() / (1_000_000_000 / FRACTIONS);
-    Ok(Str::concat(&[&(now.as_secs() as u32).to_be_bytes(), &fractions.to_be_bytes(), &arguments[1].to_str()?]))
+    Ok(Str::concat(&[&(now.as_secs() as u32).to_be_bytes(), &fractions.to_be_bytes(), &content]))
 }
 
-/// `getMetaTimestamp($content)`: the content without its time, and the time.
-pub fn take_time(arguments: Arguments) -> Result<Arr> {
-    let stored = arguments[1].to_str()?;
+/// `getMetaTimestamp()`: the content without its time, and the time.
+pub fn take_time(_resource: &Value, stored: Str) -> Result<Arr> {
     let (time, content) = stored.split_first_chunk().unwrap_or((&[0; 8], b""));
     let time = u64::from_be_bytes(*time);
     let seconds = (time >> u32::BITS) as f64 + f64::from(time as u32) / f64::from(FRACTIONS);
     Ok(Arr::from_iter([Value::from(content), seconds.into()]))
 }
 
-/// `invalidate()`, given a [`Scope`].
-pub fn invalidate(arguments: Arguments) -> Result<()> {
-    let scope = Scope::new(arguments)?;
-    let (kind, id) = match [scope.template, scope.cache_id, scope.compile_id].map(Value::is_true) {
+/// Writes the present time under the key that covers a choice of pages. A name or id that is false does not narrow the choice.
+pub fn invalidate(
+    resource: Obj,
+    key: &Value,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    uid: &Value,
+) -> Result<()> {
+    let (kind, id) = match [name, cache_id, compile_id].map(Value::is_true) {
         [false, false, false] => ("IVK#ALL", Str::default()),
-        [true, false, false] => ("IVK#TEMPLATE#", scope.template_part()?),
-        [false, true, false] => ("IVK#CACHE#", sanitized(&scope.resource, scope.cache_id)?),
-        [false, false, true] => ("IVK#COMPILE#", sanitized(&scope.resource, scope.compile_id)?),
-        _ => ("IVK#CID#", scope.key.to_str()?),
+        [true, false, false] => ("IVK#TEMPLATE#", template_part(&resource, uid, name)?),
+        [false, true, false] => ("IVK#CACHE#", sanitized(&resource, cache_id)?),
+        [false, false, true] => ("IVK#COMPILE#", sanitized(&resource, compile_id)?),
+        _ => ("IVK#CID#", key.to_str()?),
     };
-    scope.resource.call("write", &[entry(&Str::concat(&[kind.as_bytes(), &id]), clock().as_secs_f64())]).map(drop)
+    resource.call("write", &[entry(&Str::concat(&[kind.as_bytes(), &id]), clock().as_secs_f64())]).map(drop)
 }
 
-/// `getLatestInvalidationTimestamp()`, given a [`Scope`].
-pub fn invalidated_at(arguments: Arguments) -> Result<f64> {
-    let resource = this(arguments)?;
-    let keys = resource.call("listInvalidationKeys", arguments.rest(1))?;
+/// `getLatestInvalidationTimestamp()`
+pub fn invalidated_at(
+    resource: Obj,
+    key: &Value,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    uid: &Value,
+) -> Result<f64> {
+    let keys = resource.call("listInvalidationKeys", &[key, name, cache_id, compile_id, uid].map(Value::clone))?;
     let times = if keys.is_true() { resource.call("read", &[keys])?.into_arr() } else { None };
     times.unwrap_or_default().values().try_fold(0.0, |latest, time| Ok(time.to_float()?.max(latest)))
 }
 
-/// `listInvalidationKeys()`, given a page's [`Scope`]: the keys that cover it.
-pub fn invalidation_keys(arguments: Arguments) -> Result<Arr> {
-    let scope = Scope::new(arguments)?;
+/// `listInvalidationKeys()`: the keys that cover a page.
+pub fn invalidation_keys(
+    resource: Obj,
+    _key: &Value,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    uid: &Value,
+) -> Result<Arr> {
     let mut keys = vec![Str::new("IVK#ALL")];
-    let (mut template, mut compile_id) = (Str::default(), Str::default());
-    if scope.template.is_true() {
-        template = scope.template_part()?;
+    let (mut template, mut safe_compile_id) = (Str::default(), Str::default());
+    if name.is_true() {
+        template = template_part(&resource, uid, name)?;
         keys.push(Str::concat(&[b"IVK#TEMPLATE#", &template]));
     }
-    if scope.compile_id.is_true() {
-        compile_id = sanitized(&scope.resource, scope.compile_id)?;
-        keys.push(Str::concat(&[b"IVK#COMPILE#", &compile_id]));
+    if compile_id.is_true() {
+        safe_compile_id = sanitized(&resource, compile_id)?;
+        keys.push(Str::concat(&[b"IVK#COMPILE#", &safe_compile_id]));
     }
-    let cache_id = scope.cache_id.to_str()?;
+    let cache_id = cache_id.to_str()?;
     let cache_id = without_outer_bars(&cache_id);
     if !cache_id.is_empty() {
-        let combined = |group: &[u8]| Str::concat(&[b"IVK#CID#", &template, b"#", group, b"#", &compile_id]);
+        let combined = |group: &[u8]| Str::concat(&[b"IVK#CID#", &template, b"#", group, b"#", &safe_compile_id]);
         for end in memchr::memchr_iter(b'|', cache_id).chain([cache_id.len()]) {
             keys.extend([Str::concat(&[b"IVK#CACHE#", &cache_id[..end]]), combined(&cache_id[..end])]);
         }
@@ -231,19 +231,16 @@ pub fn invalidation_keys(arguments: Arguments) -> Result<Arr> {
     Ok(keys.into_iter().map(Value::from).collect())
 }
 
-pub fn has_lock(arguments: Arguments) -> Result<bool> {
-    let (resource, smarty, cached) = lock_arguments(arguments)?;
+pub fn has_lock(resource: Obj, smarty: Smarty, cached: Cached) -> Result<bool> {
     lock_holds(&smarty, read_key(&resource, &lock_key(&cached)?)?.to_int()?)
 }
 
-pub fn acquire_lock(arguments: Arguments) -> Result<()> {
-    let (resource, smarty, cached) = lock_arguments(arguments)?;
+pub fn acquire_lock(resource: Obj, smarty: Smarty, cached: Cached) -> Result<()> {
     cached.is_locked().set(true);
     resource.call("write", &[entry(&lock_key(&cached)?, now()), smarty.locking_timeout().get()]).map(drop)
 }
 
-pub fn release_lock(arguments: Arguments) -> Result<()> {
-    let (resource, _, cached) = lock_arguments(arguments)?;
+pub fn release_lock(resource: Obj, _smarty: Smarty, cached: Cached) -> Result<()> {
     cached.is_locked().set(false);
     resource.call("delete", &[list(&lock_key(&cached)?)]).map(drop)
 }

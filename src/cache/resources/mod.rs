@@ -10,17 +10,17 @@ pub mod redis;
 
 use std::time::Instant;
 
-use zend::{Arguments, Class, Native, Obj, Result, Str, Value, call_function, natives, text};
+use zend::{Class, Native, Obj, Result, Str, Value, call_function, natives, text};
 
 use super::cached::Cached;
 use crate::dialect::dialect;
 use crate::model::folders::Kind;
 use crate::model::paths::only_words;
-use crate::model::{self, Smarty, Template, properties};
+use crate::model::{self, Smarty, properties};
 use crate::resource::{self, Source};
 
 pub const NATIVES: &[Native] = natives![
-    "load_cache_resource" => |arguments| by_name(&Smarty::require(&arguments[0])?, &arguments[1]),
+    "load_cache_resource" => |smarty: Smarty, kind: &Value| by_name(&smarty, kind),
     "wait_for_cache_lock" => wait_for_lock,
     "file_cache_populate" => file::populate_native,
     "file_cache_populate_timestamp" => file::populate_timestamp,
@@ -101,11 +101,10 @@ fn class_of(smarty: &Smarty, kind: &Str) -> Result<Class> {
     Class::require(&name)
 }
 
-/// `locked($smarty, $cached)`: null if there is no lock, true once it is released, false if that takes too long.
-fn wait_for_lock(arguments: Arguments) -> Result<Option<bool>> {
-    let (resource, smarty, _) = lock_arguments(arguments)?;
+/// `locked()`: null if there is no lock, true once it is released, false if that takes too long.
+fn wait_for_lock(resource: Obj, smarty: Smarty, cached: Cached) -> Result<Option<bool>> {
     let (start, mut outcome) = (Instant::now(), None);
-    while resource.call("hasLock", arguments.rest(1))?.is_true() {
+    while resource.call("hasLock", &[(&smarty).into(), (&cached).into()])?.is_true() {
         if start.elapsed().as_secs_f64() > smarty.locking_timeout().get().to_float()? {
             return Ok(Some(false));
         }
@@ -118,22 +117,6 @@ fn wait_for_lock(arguments: Arguments) -> Result<Option<bool>> {
 /// Whether a lock that was taken at a time still holds.
 fn lock_holds(smarty: &Smarty, taken_at: i64) -> Result<bool> {
     Ok((super::now().saturating_sub(taken_at) as f64) < smarty.locking_timeout().get().to_float()?)
-}
-
-fn this(arguments: Arguments) -> Result<Obj> {
-    arguments[0].clone().into_obj().ok_or_else(|| model::fail("The cache resource is not an object"))
-}
-
-/// For methods that take `($smarty, $cached)`.
-fn lock_arguments(arguments: Arguments) -> Result<(Obj, Smarty, Cached)> {
-    Ok((this(arguments)?, Smarty::require(&arguments[1])?, Cached::require(&arguments[2])?))
-}
-
-/// For methods that take `($template, …)`, with the template's entry.
-fn page_arguments(arguments: Arguments) -> Result<(Obj, Template, Cached)> {
-    let template = Template::require(&arguments[1])?;
-    let (cached, _) = Cached::of_template(&template)?;
-    Ok((this(arguments)?, template, cached))
 }
 
 /// The source of a template's name, if there is such a template.

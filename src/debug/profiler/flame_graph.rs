@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use zend::{Arguments, Arr, Kind, Result, Str, Value, error};
+use zend::{Arr, Kind, Result, Str, Value, error};
 
 const PAGE: &str = include_str!("flame_graph.html");
 /// Bars narrower than this share of the whole are left out, and so are rows below this many.
@@ -29,9 +29,8 @@ struct Bar {
     in_callees: f64,
 }
 
-/// `smarty_native_flame_graph($profile)`
-pub fn flame_graph(arguments: Arguments) -> Result<Str> {
-    let list = |name| arguments[0].as_arr()?.get(name)?.into_arr();
+pub fn flame_graph(profile: Arr) -> Result<Str> {
+    let list = |name| profile.get(name)?.into_arr();
     let read = || {
         let entries = list("entries")?.values().map(|row| Entry::read(row.as_arr()?)).collect::<Option<Vec<_>>>()?;
         Some((lay_out(&list("tree")?, entries.len())?, entries))

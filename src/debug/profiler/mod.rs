@@ -8,7 +8,7 @@ pub use flame_graph::flame_graph;
 
 use std::time::Instant;
 
-use zend::{Arguments, Arr, RequestCell, RequestLocal, Result, Str, Value, error, fiber};
+use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, error, fiber};
 
 use recording::Recording;
 
@@ -48,7 +48,7 @@ impl Kind {
 }
 
 /// `smarty_native_profile_start()`
-pub fn start(_: Arguments) -> Result<()> {
+pub fn start() -> Result<()> {
     if is_on() {
         return Err(error::throw("LogicException", "The profiler is running already"));
     }
@@ -58,7 +58,7 @@ pub fn start(_: Arguments) -> Result<()> {
 }
 
 /// `smarty_native_profile_stop()`
-pub fn stop(_: Arguments) -> Result<Arr> {
+pub fn stop() -> Result<Arr> {
     let now = Instant::now();
     let Some(mut recording) = RECORDING.with(Option::take) else {
         return Err(error::throw("LogicException", "The profiler is not running: call smarty_native_profile_start()"));

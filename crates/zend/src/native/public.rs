@@ -38,7 +38,9 @@ macro_rules! public_functions {
                 returns: Type::$returns,
             };
             const NATIVES: &[$crate::Native] =
-                $crate::natives!["" => |arguments| SIGNATURE.check(arguments).and_then($function)];
+                $crate::natives!["" => |arguments: &[$crate::Value]| {
+                $crate::native::Function::call_with($function, SIGNATURE.check($crate::Arguments(arguments))?)
+            }];
             Public { signature: SIGNATURE, native: &NATIVES[0] }
         }),*]
     };

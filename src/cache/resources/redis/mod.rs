@@ -3,18 +3,18 @@
 mod pages;
 mod server;
 
-use zend::{Arguments, Native, Obj, Result, Str, Value, natives};
+use zend::{Native, Obj, Result, Str, Value, natives};
 
 use self::pages::Selection;
 use self::server::Server;
-use super::{existing_source, lock_arguments, page_arguments};
+use super::existing_source;
 use crate::cache::cached::Cached;
 use crate::cache::now;
-use crate::model::Smarty;
+use crate::model::{Smarty, Template};
 
 /// Each takes the resource first, and then its method's arguments.
 pub const NATIVES: &[Native] = natives![
-    "redis_check_settings" => |arguments: Arguments| Server::require(&arguments[0])?.check_settings(),
+    "redis_check_settings" => |server: Server| server.check_settings(),
     "redis_populate" => populate,
     "redis_process" => process,
     "redis_read" => read,
@@ -30,9 +30,8 @@ pub fn is_built_in(resource: &Obj) -> bool {
     resource.class().name() == r"SmartyNative\RedisCache"
 }
 
-/// `populate($cached)`. The page comes along with its time, so a hit is one command.
-fn populate(arguments: Arguments) -> Result<()> {
-    let (server, cached) = (Server::require(&arguments[0])?, Cached::require(&arguments[1])?);
+/// The page comes along with its time, so a hit is one command.
+fn populate(server: Server, cached: Cached) -> Result<()> {
     let template = cached.source()?.uid().get();
     let key = server.key_of(&Selection {
         template,
@@ -47,37 +46,42 @@ fn populate(arguments: Arguments) -> Result<()> {
     Ok(())
 }
 
-/// `process($template)`
-fn process(arguments: Arguments) -> Result<bool> {
-    let (_, template, cached) = page_arguments(arguments)?;
-    let content = read(arguments)?;
+fn process(server: Server, template: Template) -> Result<bool> {
+    let (cached, _) = Cached::of_template(&template)?;
+    let content = read(server, template.clone())?;
     cached.accept_content(&template, &content).map(|()| content.is_true())
 }
 
-/// `retrieveCachedContent($template)`
-fn read(arguments: Arguments) -> Result<Value> {
-    let (server, (_, _, cached)) = (Server::require(&arguments[0])?, page_arguments(arguments)?);
+/// `retrieveCachedContent()`
+fn read(server: Server, template: Template) -> Result<Value> {
+    let (cached, _) = Cached::of_template(&template)?;
     if cached.content().is_true() {
         return Ok(cached.content().get());
     }
     Ok(server.read_page(&cached.filepath().to_str()?)?.map_or(false.into(), |(_, content)| content.into()))
 }
 
-/// `storeCachedContent($template, $content)`
-fn write(arguments: Arguments) -> Result<bool> {
-    let (server, (_, template, cached)) = (Server::require(&arguments[0])?, page_arguments(arguments)?);
-    server.write_page(&cached.filepath().to_str()?, &arguments[2].to_str()?, template.cache_lifetime().to_int()?)
+/// `storeCachedContent()`
+fn write(server: Server, template: Template, content: Str) -> Result<bool> {
+    let (cached, _) = Cached::of_template(&template)?;
+    server.write_page(&cached.filepath().to_str()?, &content, template.cache_lifetime().to_int()?)
 }
 
-/// `clear($smarty, $template, $cacheId, $compileId, $age)`
-fn clear(arguments: Arguments) -> Result<i64> {
+fn clear(
+    server: Server,
+    smarty: &Value,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    age: &Value,
+) -> Result<i64> {
     let mut template = Value::NULL;
-    if !arguments[2].is_null() {
-        let Some(source) = existing_source(&arguments[1], &arguments[2])? else { return Ok(0) };
+    if !name.is_null() {
+        let Some(source) = existing_source(smarty, name)? else { return Ok(0) };
         template = source.uid().get();
     }
-    let pages = Selection { template, cache_id: arguments[3].clone(), compile_id: arguments[4].clone() };
-    Server::require(&arguments[0])?.clear_pages(&pages, number(&arguments[5])?)
+    let pages = Selection { template, cache_id: cache_id.clone(), compile_id: compile_id.clone() };
+    server.clear_pages(&pages, number(age)?)
 }
 
 fn number(value: &Value) -> Result<Option<i64>> {
@@ -94,17 +98,15 @@ pub fn try_lock(cached: &Cached, smarty: &Smarty) -> Result<bool> {
     Ok(answer.is_none_or(|answer| answer.is_true()))
 }
 
-fn has_lock(arguments: Arguments) -> Result<bool> {
-    let (server, (_, _, cached)) = (Server::require(&arguments[0])?, lock_arguments(arguments)?);
+fn has_lock(server: Server, _smarty: Smarty, cached: Cached) -> Result<bool> {
     Ok(server.command(&["EXISTS".into(), cached.lock_id().get()])?.is_some_and(|count| count.is_true()))
 }
 
-fn acquire_lock(arguments: Arguments) -> Result<bool> {
-    lock_arguments(arguments).and_then(|(_, smarty, cached)| try_lock(&cached, &smarty))
+fn acquire_lock(_server: Server, smarty: Smarty, cached: Cached) -> Result<bool> {
+    try_lock(&cached, &smarty)
 }
 
-fn release_lock(arguments: Arguments) -> Result<()> {
-    let (server, (_, _, cached)) = (Server::require(&arguments[0])?, lock_arguments(arguments)?);
+fn release_lock(server: Server, _smarty: Smarty, cached: Cached) -> Result<()> {
     if cached.is_locked().replace(false).is_true() {
         // The lock may have run out, and be another request's by now.
         let script = "if redis.call('GET', KEYS[1]) == ARGV[1] then return redis.call('DEL', KEYS[1]) end return 0";
@@ -113,17 +115,23 @@ fn release_lock(arguments: Arguments) -> Result<()> {
     Ok(())
 }
 
-/// Smarty 2's `cache_handler_func`: `($action, $content, $template, $cacheId, $compileId, $time)`. The time is when a
-/// page expires, or in clearing the least age.
-fn handle(arguments: Arguments) -> Result<Value> {
-    let (server, time) = (Server::require(&arguments[0])?, number(&arguments[6])?);
-    let [template, cache_id, compile_id] = [3, 4, 5].map(|position| arguments[position].clone());
-    let page = Selection { template, cache_id, compile_id };
-    Ok(match arguments[1].to_str()?.bytes() {
+/// Smarty 2's `cache_handler_func`. The time is when a page expires, or in clearing the least age.
+fn handle(
+    server: Server,
+    action: Str,
+    content: &Value,
+    name: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    time: &Value,
+) -> Result<Value> {
+    let time = number(time)?;
+    let page = Selection { template: name.clone(), cache_id: cache_id.clone(), compile_id: compile_id.clone() };
+    Ok(match action.bytes() {
         b"read" => server.read_page(&server.key_of(&page)?)?.map_or_else(Str::default, |(_, page)| page).into(),
         b"write" => {
             let lifetime = time.filter(|time| *time >= 0).map_or(-1, |time| (time - now()).max(0));
-            server.write_page(&server.key_of(&page)?, &arguments[2].to_str()?, lifetime)?.into()
+            server.write_page(&server.key_of(&page)?, &content.to_str()?, lifetime)?.into()
         }
         b"clear" => server.clear_pages(&page, time).map(|_| true)?.into(),
         _ => false.into(),
