@@ -1,11 +1,13 @@
 //! `smarty-native lint`: checks templates with the extension's own parser.
 
 mod application;
-mod escaping;
-mod names;
+pub mod escaping;
+mod finding;
+pub mod names;
 mod options;
 mod recovery;
 mod report;
+mod settings;
 mod syntax;
 mod upgrade;
 
@@ -18,8 +20,10 @@ use anyhow::{Context, Result, ensure};
 use smarty_compiler::normalise_line_ends;
 use walkdir::WalkDir;
 
+pub use finding::{Edit, Finding, Fix, Safety, Severity};
 use options::Options;
-use report::{Finding, Problem, Severity};
+use report::Problem;
+pub use settings::Settings;
 use syntax::Syntax;
 
 pub fn run(arguments: lexopt::Parser) -> Result<ExitCode> {
@@ -28,30 +32,49 @@ pub fn run(arguments: lexopt::Parser) -> Result<ExitCode> {
     };
     let templates = read_templates(&options)?;
     for (_, source) in &templates {
-        options.known.add_template_functions(source, &options.left_delimiter);
+        options.settings.known.add_template_functions(source, &options.settings.left_delimiter);
     }
     let mut findings = Vec::new();
     for (path, source) in &templates {
-        findings.extend(check(path, source, &options).into_iter().map(|problem| Finding::new(problem, path, source)));
+        findings.extend(
+            check(path, source, &options.settings)
+                .into_iter()
+                .map(|problem| report::Finding::new(problem, path, source)),
+        );
     }
     options.format.write(&mut BufWriter::new(stdout().lock()), &findings, templates.len())?;
-    let fails = |finding: &Finding| options.is_strict || finding.severity == Severity::Error;
+    let fails = |finding: &report::Finding| options.is_strict || finding.severity == Severity::Error;
     Ok(if findings.iter().any(fails) { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }
 
-fn check(path: &Path, source: &[u8], options: &Options) -> Vec<Problem> {
-    let syntax = Syntax::new(options, options.dialect);
-    let mut reading = recovery::read(source, &syntax);
-    if options.is_upgrade {
-        let changes = upgrade::check(source, &reading, &syntax);
-        reading.problems.extend(changes);
+/// All findings in a template, in the order of the source. `source` is the file's bytes as they are, and `path` serves only
+/// to find the template in the escaping baseline. No other template is read.
+pub fn check(path: &Path, source: &[u8], settings: &Settings) -> Vec<Finding> {
+    let source = &Vec::from_iter(source.iter().map(|byte| if *byte == b'\r' { b' ' } else { *byte }));
+    let syntax = Syntax::new(settings, settings.dialect);
+    let reading = recovery::read(source, &syntax);
+    let changes = settings.is_upgrade.then(|| upgrade::check(source, &reading, &syntax));
+    let warnings = settings.escaping.as_ref().map(|it| escaping::check(path, source, &reading.tags, &syntax, it));
+    let mut findings = Vec::new();
+    for (rule, problems) in [("syntax", Some(reading.problems)), ("upgrade", changes), ("escaping", warnings)] {
+        for Problem { offset, severity, message } in problems.into_iter().flatten() {
+            let fix = remove_space(source, offset + settings.left_delimiter.len())
+                .filter(|_| message.ends_with("start of a tag"));
+            findings.push(Finding { span: offset..offset, severity, rule, message, fix });
+        }
     }
-    if let Some(settings) = &options.escaping {
-        let warnings = escaping::check(path, source, &reading.tags, &syntax, settings);
-        reading.problems.extend(warnings);
-    }
-    reading.problems.sort_by_key(|problem| problem.offset);
-    reading.problems
+    findings.sort_by_key(|finding| finding.span.start);
+    findings
+}
+
+fn remove_space(source: &[u8], start: usize) -> Option<Fix> {
+    let end = source.len() - source.get(start..)?.trim_ascii_start().len();
+    let safety = if source[end..].starts_with(b"*") { Safety::Unsafe } else { Safety::Safe };
+    Some(Fix {
+        title: "Remove the white space".into(),
+        safety,
+        edits: vec![Edit { span: start..end, text: Vec::new() }],
+    })
 }
 
 /// A file that is named is checked whatever its extension.

@@ -35,10 +35,12 @@ pub fn is_php_function(name: &str) -> bool {
 }
 
 /// What the application adds.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Known {
     /// Otherwise any name may be a plugin's.
     pub is_complete: bool,
+    /// The names of the `{function}`s in all templates, each of which any template may call as a tag.
+    pub template_functions: BTreeSet<String>,
     tags: BTreeSet<String>,
     blocks: BTreeSet<String>,
     modifiers: BTreeSet<String>,
@@ -68,7 +70,8 @@ impl Known {
         Ok(())
     }
 
-    fn add(&mut self, name: &str) {
+    /// One name, perhaps after its kind and a dot: `money` or `modifier.money`.
+    pub fn add(&mut self, name: &str) {
         match name.split_once('.') {
             None => self.tags.insert(name.into()) | self.modifiers.insert(name.into()),
             Some(("function" | "compiler", name)) => self.tags.insert(name.into()),
@@ -91,7 +94,7 @@ impl Known {
         for found in DEFINITION.captures_iter(source) {
             let before = &source[..found.get_match().start()];
             if before.trim_ascii_end().ends_with(left_delimiter.trim_end().as_bytes()) {
-                self.tags.insert(String::from_utf8_lossy(&found[1]).into_owned());
+                self.template_functions.insert(String::from_utf8_lossy(&found[1]).into_owned());
             }
         }
     }
@@ -101,7 +104,7 @@ impl Known {
     }
 
     pub fn has(&self, kind: Kind, name: &str) -> bool {
-        self.of(kind).contains(name)
+        self.of(kind).contains(name) || kind == Kind::Tag && self.template_functions.contains(name)
     }
 
     pub fn is_block(&self, name: &str) -> bool {

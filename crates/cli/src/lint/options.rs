@@ -6,9 +6,8 @@ use anyhow::{Context, Result, bail, ensure};
 use lexopt::prelude::*;
 use smarty_compiler::Dialect;
 
-use super::escaping;
-use super::names::Known;
 use super::report::Format;
+use super::settings::Settings;
 
 pub const USAGE: &str = "\
 Usage: smarty-native lint [OPTIONS] PATH...
@@ -37,14 +36,7 @@ pub struct Options {
     pub paths: Vec<PathBuf>,
     /// Each with its dot.
     pub endings: Vec<String>,
-    pub dialect: &'static Dialect,
-    pub left_delimiter: String,
-    pub right_delimiter: String,
-    pub auto_literal: bool,
-    pub known: Known,
-    pub is_upgrade: bool,
-    pub escaping: Option<escaping::Settings>,
-    pub escapes_html: bool,
+    pub settings: Settings,
     pub is_strict: bool,
     pub format: Format,
 }
@@ -55,17 +47,11 @@ impl Options {
         let mut options = Self {
             paths: Vec::new(),
             endings: Vec::new(),
-            dialect: &Dialect::SMARTY_5,
-            left_delimiter: "{".into(),
-            right_delimiter: "}".into(),
-            auto_literal: true,
-            known: Known::default(),
-            is_upgrade: false,
-            escaping: None,
-            escapes_html: false,
+            settings: Settings::default(),
             is_strict: false,
             format: Format::Text,
         };
+        let settings = &mut options.settings;
         let (mut dialect, mut baseline) = (None, None::<PathBuf>);
         while let Some(argument) = arguments.next()? {
             match argument {
@@ -73,28 +59,28 @@ impl Options {
                 Long("delimiters") => {
                     let both = arguments.value()?.string()?;
                     let (left, right) = both.split_once(' ').context("--delimiters takes both, as in '<{ }>'")?;
-                    (options.left_delimiter, options.right_delimiter) = (left.into(), right.into());
+                    (settings.left_delimiter, settings.right_delimiter) = (left.into(), right.into());
                 }
-                Long("left-delimiter") => options.left_delimiter = arguments.value()?.string()?,
-                Long("right-delimiter") => options.right_delimiter = arguments.value()?.string()?,
-                Long("no-auto-literal") => options.auto_literal = false,
+                Long("left-delimiter") => settings.left_delimiter = arguments.value()?.string()?,
+                Long("right-delimiter") => settings.right_delimiter = arguments.value()?.string()?,
+                Long("no-auto-literal") => settings.auto_literal = false,
                 Short('e') | Long("extension") => {
                     options.endings.push(format!(".{}", arguments.value()?.string()?.trim_start_matches('.')));
                 }
                 Short('f') | Long("format") => options.format = arguments.value()?.string()?.parse()?,
-                Long("known") => options.known.add_list(arguments.value()?.as_ref())?,
-                Long("plugins") => options.known.add_folder(arguments.value()?.as_ref())?,
+                Long("known") => settings.known.add_list(arguments.value()?.as_ref())?,
+                Long("plugins") => settings.known.add_folder(arguments.value()?.as_ref())?,
                 Long("upgrade-to") => {
                     ensure!(arguments.value()? == "5", "--upgrade-to takes only 5");
-                    options.is_upgrade = true;
+                    settings.is_upgrade = true;
                 }
                 Long("escaping") => {
                     let extent = arguments.optional_value();
                     ensure!(extent.as_ref().is_none_or(|it| it == "all"), "--escaping takes no value, or =all");
-                    options.escaping.get_or_insert_default().shows_all = extent.is_some();
+                    settings.escaping.get_or_insert_default().shows_all = extent.is_some();
                 }
                 Long("baseline") => baseline = Some(arguments.value()?.into()),
-                Long("escape-html") => options.escapes_html = true,
+                Long("escape-html") => settings.escapes_html = true,
                 Long("strict") => options.is_strict = true,
                 Short('h') | Long("help") => return Ok(None),
                 Value(path) => options.paths.push(path.into()),
@@ -103,15 +89,15 @@ impl Options {
         }
 
         ensure!(!options.paths.is_empty(), "a file or folder is required\n\n{USAGE}");
-        ensure!(!options.left_delimiter.is_empty() && !options.right_delimiter.is_empty(), "a delimiter is empty");
-        options.dialect = dialect.unwrap_or(if options.is_upgrade { &Dialect::SMARTY_4 } else { &Dialect::SMARTY_5 });
+        ensure!(!settings.left_delimiter.is_empty() && !settings.right_delimiter.is_empty(), "a delimiter is empty");
+        settings.dialect = dialect.unwrap_or(if settings.is_upgrade { &Dialect::SMARTY_4 } else { &Dialect::SMARTY_5 });
         ensure!(
-            !options.is_upgrade || *options.dialect != Dialect::SMARTY_5,
+            !settings.is_upgrade || *settings.dialect != Dialect::SMARTY_5,
             "with --upgrade-to, --dialect is the version that the templates are written for now"
         );
-        ensure!(options.escaping.is_some() || !options.escapes_html, "--escape-html goes with --escaping");
+        ensure!(settings.escaping.is_some() || !settings.escapes_html, "--escape-html goes with --escaping");
         if let Some(path) = baseline {
-            options.escaping.as_mut().context("--baseline goes with --escaping")?.read_baseline(&path)?;
+            settings.escaping.as_mut().context("--baseline goes with --escaping")?.read_baseline(&path)?;
         }
         if options.endings.is_empty() {
             options.endings.push(".tpl".into());

@@ -8,14 +8,11 @@ use anyhow::bail;
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
+pub use super::finding::Severity;
+use super::finding::{self, Safety};
+
 /// How many characters of a long line are shown on each side of the caret.
 const CONTEXT: usize = 80;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Severity {
-    Error,
-    Warning,
-}
 
 /// Something wrong at a byte of a source.
 pub struct Problem {
@@ -38,13 +35,15 @@ pub struct Finding {
     column: usize,
     pub severity: Severity,
     message: String,
+    rule: &'static str,
+    fix: Option<finding::Fix>,
     /// The line, before the column and from it on.
     source: [String; 2],
 }
 
 impl Finding {
-    pub fn new(problem: Problem, path: &Path, source: &[u8]) -> Self {
-        let (before, after) = source.split_at(problem.offset);
+    pub fn new(problem: finding::Finding, path: &Path, source: &[u8]) -> Self {
+        let (before, after) = source.split_at(problem.span.start);
         let start = before.rsplit(|byte| *byte == b'\n').next().unwrap_or_default();
         let start = String::from_utf8_lossy(start.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(start));
         let end = String::from_utf8_lossy(after.split(|byte| *byte == b'\n').next().unwrap_or_default());
@@ -54,6 +53,8 @@ impl Finding {
             line: 1 + memchr::memchr_iter(b'\n', before).count(),
             column: 1 + count,
             severity: problem.severity,
+            rule: problem.rule,
+            fix: problem.fix,
             // An error may quote any amount of the source. A warning may end with a remedy, which must stay whole.
             message: shortened(&problem.message, if problem.severity == Severity::Error { 2 } else { 8 } * CONTEXT),
             source: [start.chars().skip(count.saturating_sub(CONTEXT)).collect(), shortened(&end, CONTEXT)],
@@ -87,7 +88,9 @@ impl Finding {
 
     fn to_json(&self) -> serde_json::Value {
         let Self { file, line, column, message, .. } = self;
-        json!({"file": file, "line": line, "column": column, "severity": self.level(), "message": message})
+        let fix = self.fix.as_ref().map(|fix| json!({"title": fix.title, "safe": fix.safety == Safety::Safe}));
+        let (severity, rule) = (self.level(), self.rule);
+        json!({"file": file, "line": line, "column": column, "severity": severity, "message": message, "rule": rule, "fix": fix})
     }
 }
 

@@ -3,10 +3,10 @@
 use smarty_compiler::{Dialect, Outline, smarty2};
 
 use super::application::Application;
-use super::options::Options;
+use super::settings::Settings;
 
 pub struct Syntax<'a> {
-    pub options: &'a Options,
+    pub options: &'a Settings,
     pub dialect: &'static Dialect,
 }
 
@@ -22,7 +22,7 @@ fn find(text: &[u8], wanted: &[u8]) -> Option<usize> {
 }
 
 impl<'a> Syntax<'a> {
-    pub fn new(options: &'a Options, dialect: &'static Dialect) -> Self {
+    pub fn new(options: &'a Settings, dialect: &'static Dialect) -> Self {
         Self { options, dialect }
     }
 
