@@ -44,7 +44,7 @@ impl Data {
     fn look_up(&self, name: &Str, searches_parents: bool, may_warn: bool) -> Result<Option<Variable>> {
         let found = match self.local_variable(name) {
             None if searches_parents => self.find_variable(name)?,
-            None if dialect().rendering.copies_variables => {
+            None if dialect().rendering.has_global_variables => {
                 Smarty::global_variables()?.get(name).and_then(Value::into_obj).map(Variable::from)
             }
             local => local,
@@ -125,7 +125,7 @@ pub fn get_template_vars(data: Data, name: Option<Str>, searches_parents: bool) 
     let reach = if searches_parents { usize::MAX } else { 1 };
     let mut tables: Vec<Arr> = data.chain().take(reach).map(|data| data.tpl_vars().array()).collect();
     // The nearest variable wins in both dialects, but they list the names from opposite ends.
-    if !dialect().rendering.copies_variables {
+    if !dialect().rendering.has_global_variables {
         let overlay = |all, table: &Arr| merged(all, values_of(table)?);
         return tables.iter().rev().try_fold(Arr::new(), overlay).map(Value::from);
     }

@@ -8,7 +8,7 @@ use smarty_compiler::files::envelope;
 use zend::fs::{self, Stat};
 use zend::{NoPhp, Obj, Result, Str, Value, text};
 
-use super::store::{self, Proof};
+use super::store::{self, Validator};
 use super::{Code, file_name, sources};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, object};
@@ -44,7 +44,8 @@ impl Origin {
     /// `file` is the compiled one, and `modified` the time of the source's last change.
     #[inline(always)]
     fn is_outdated(&self, file: Stat, modified: i64) -> bool {
-        let is_replaced = !dialect().rendering.names_by_path && self.source_modified.is_some_and(|was| modified > was);
+        let is_replaced =
+            dialect().rendering.records_source_time && self.source_modified.is_some_and(|was| modified > was);
         is_replaced || modified > file.modified
     }
 }
@@ -83,7 +84,7 @@ impl Reused {
         }
         let Some(path) = resource::known_compiled_path(smarty, source, compile_id)? else { return Ok(None) };
         let Some(file) = fs::stat_file(&path)? else { return Ok(None) };
-        let Some((code, origin)) = store::find(&path, Proof::File(file), source.path()) else { return Ok(None) };
+        let Some((code, origin)) = store::find(&path, Validator::File(file), source.path()) else { return Ok(None) };
         let origin = Origin::of(&origin).filter(|origin| !checks || !origin.is_outdated(file, source.modified));
         if !origin.map_or(Ok(false), |origin| security::accepts(smarty, origin.policy))? {
             return Ok(None);
@@ -191,7 +192,7 @@ fn reuse(
     if !store::has_unwritten(path) || !source.exists().is_true() {
         return Ok(None);
     }
-    let Some((code, origin)) = store::find(path, proof_of(source)?, &file_name(source)?) else { return Ok(None) };
+    let Some((code, origin)) = store::find(path, validator_of(source)?, &file_name(source)?) else { return Ok(None) };
     let Some(origin) = Origin::of(&origin) else { return Ok(None) };
     Ok(security::accepts(smarty, origin.policy)?.then_some(code))
 }
@@ -200,7 +201,7 @@ fn reuse(
 fn of_file(template: &Template, smarty: &Smarty, source: &Source, path: &Str, file: Stat) -> Result<Option<Code>> {
     let name = file_name(source)?;
     let known =
-        store::find(path, Proof::File(file), &name).map_or_else(|| read(path, file, &name), |it| Ok(Some(it)))?;
+        store::find(path, Validator::File(file), &name).map_or_else(|| read(path, file, &name), |it| Ok(Some(it)))?;
     let Some((code, origin)) = known else { return Ok(None) };
     let Some(origin) = Origin::of(&origin) else { return Ok(None) };
     if template.compile_check().is_true() && origin.is_outdated(file, source.modified()?) {
@@ -219,11 +220,11 @@ fn read(path: &Str, file: Stat, name: &Str) -> Result<Option<(Code, store::Heade
     };
     let Some((origin, program)) = decode() else { return Ok(None) };
     let origin: store::Header = Arc::new(origin);
-    Ok(Some((store::remember(path, Proof::File(file), program, name, origin.clone()), origin)))
+    Ok(Some((store::remember(path, Validator::File(file), program, name, origin.clone()), origin)))
 }
 
-fn proof_of(source: &Source) -> Result<Proof> {
-    Proof::of_source(&sources::read(source)?, source.path()?.as_ref())
+fn validator_of(source: &Source) -> Result<Validator> {
+    Validator::of_source(&sources::read(source)?, source.path()?.as_ref())
 }
 
 /// Where the folder cannot be written, the program is kept in memory alone.
@@ -241,14 +242,14 @@ fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Resu
     let payload = [postcard::to_stdvec(&origin).unwrap_or_default(), program.encode()].concat();
     let (content, name) = (envelope::seal(envelope::Kind::Compiled, &payload), file_name(&source)?);
     drop(payload);
-    let proof = match takeover::upstreams_compiled_file(path, source.modified()?)? {
-        Some(file) => Some(Proof::File(file)),
-        None if template.smarty()?.write_file(path, &content)? => Proof::of_written(path, &content)?,
-        None => Some(Proof::of_source(&text, source.path()?.as_ref())?),
+    let validator = match takeover::upstreams_compiled_file(path, source.modified()?)? {
+        Some(file) => Some(Validator::File(file)),
+        None if template.smarty()?.write_file(path, &content)? => Validator::of_written(path, &content)?,
+        None => Some(Validator::of_source(&text, source.path()?.as_ref())?),
     };
     locate(template, compiled)?;
-    Ok(match proof {
-        Some(proof) => store::remember(path, proof, program, &name, Arc::new(origin)),
+    Ok(match validator {
+        Some(validator) => store::remember(path, validator, program, &name, Arc::new(origin)),
         None => Code::link(program, &name),
     })
 }

@@ -1,6 +1,7 @@
 //! How the methods that applications call differ.
 
-pub struct Rules {
+/// One dialect's switches for the methods that applications call.
+pub struct ApiRules {
     /// `append()` changes the variable itself, and ignores null. Otherwise it assigns a longer copy.
     pub appends_in_place: bool,
     /// With `error_unassigned`, `getTemplateVars()` warns of a missing variable, and a missing config variable throws.
@@ -19,7 +20,7 @@ pub struct Rules {
     pub report_break: &'static str,
 }
 
-pub const SMARTY_5: Rules = Rules {
+pub const SMARTY_5: ApiRules = ApiRules {
     appends_in_place: false,
     reports_unassigned: true,
     registers_classes: true,
@@ -30,7 +31,7 @@ pub const SMARTY_5: Rules = Rules {
     report_break: "",
 };
 
-pub const SMARTY_4: Rules = Rules {
+pub const SMARTY_4: ApiRules = ApiRules {
     appends_in_place: true,
     reports_unassigned: false,
     registers_classes: false,

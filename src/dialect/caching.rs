@@ -1,6 +1,7 @@
 //! How the output cache differs.
 
-pub struct Rules {
+/// One dialect's switches for the output cache.
+pub struct CacheRules {
     pub cached_class: &'static str,
     pub file_resource_class: &'static str,
     /// The cache resource's methods that write and read a page.
@@ -15,7 +16,7 @@ pub struct Rules {
     pub hashes_template_folders: bool,
 }
 
-pub const SMARTY_5: Rules = Rules {
+pub const SMARTY_5: CacheRules = CacheRules {
     cached_class: r"Smarty\Template\Cached",
     file_resource_class: r"Smarty\Cacheresource\File",
     write_method: "storeCachedContent",
@@ -25,7 +26,7 @@ pub const SMARTY_5: Rules = Rules {
     hashes_template_folders: false,
 };
 
-pub const SMARTY_4: Rules = Rules {
+pub const SMARTY_4: CacheRules = CacheRules {
     cached_class: "Smarty_Template_Cached",
     file_resource_class: "Smarty_Internal_CacheResource_File",
     write_method: "writeCachedContent",

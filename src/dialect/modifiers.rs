@@ -1,6 +1,7 @@
 //! How the built-in modifiers differ.
 
-pub struct Rules {
+/// One dialect's switches for the built-in modifiers.
+pub struct ModifierRules {
     /// `unescape` and `escape:'htmlall'` know the entities that mbstring does.
     pub converts_entities_with_mbstring: bool,
     /// The modifiers are Smarty 2's: a smaller set that works on bytes and has no settings.
@@ -19,7 +20,7 @@ pub struct Rules {
     pub has_variable_filter: bool,
 }
 
-pub const SMARTY_5: Rules = Rules {
+pub const SMARTY_5: ModifierRules = ModifierRules {
     converts_entities_with_mbstring: false,
     are_smarty2: false,
     owner: r"Smarty\Extension\DefaultExtension::",
@@ -30,7 +31,7 @@ pub const SMARTY_5: Rules = Rules {
     has_variable_filter: false,
 };
 
-pub const SMARTY_4: Rules = Rules {
+pub const SMARTY_4: ModifierRules = ModifierRules {
     converts_entities_with_mbstring: false,
     are_smarty2: false,
     owner: "",
@@ -41,7 +42,7 @@ pub const SMARTY_4: Rules = Rules {
     has_variable_filter: true,
 };
 
-pub const SMARTY_2: Rules = Rules {
+pub const SMARTY_2: ModifierRules = ModifierRules {
     converts_entities_with_mbstring: false,
     are_smarty2: true,
     has_multibyte_switch: false,

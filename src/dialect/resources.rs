@@ -16,7 +16,8 @@ pub enum Builtin {
     Base,
 }
 
-pub struct Rules {
+/// One dialect's switches for finding templates and naming their files.
+pub struct ResourceRules {
     /// A resource may be four callbacks.
     pub takes_callbacks: bool,
     /// Compiled and cached files, and their folders, get fixed modes whatever the umask.
@@ -44,7 +45,7 @@ pub struct Rules {
     pub names_merging: bool,
 }
 
-pub const SMARTY_5: Rules = Rules {
+pub const SMARTY_5: ResourceRules = ResourceRules {
     takes_callbacks: false,
     fixes_modes: false,
     base_class: r"Smarty\Resource\BasePlugin",
@@ -66,7 +67,7 @@ pub const SMARTY_5: Rules = Rules {
     names_merging: false,
 };
 
-pub const SMARTY_4: Rules = Rules {
+pub const SMARTY_4: ResourceRules = ResourceRules {
     takes_callbacks: false,
     fixes_modes: false,
     base_class: "Smarty_Resource",

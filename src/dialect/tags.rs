@@ -1,6 +1,7 @@
 //! How the built-in tags differ.
 
-pub struct Rules {
+/// One dialect's switches for the built-in tags.
+pub struct TagRules {
     /// Whether the function tags are Smarty 2's set.
     pub are_smarty2: bool,
     /// Whether tags assign and complain through the Smarty object's methods.
@@ -19,7 +20,7 @@ pub struct Rules {
     pub script_tag: &'static str,
 }
 
-pub const SMARTY_5: Rules = Rules {
+pub const SMARTY_5: TagRules = TagRules {
     are_smarty2: false,
     works_on_smarty_object: false,
     cycles_loosely: false,
@@ -30,7 +31,7 @@ pub const SMARTY_5: Rules = Rules {
     script_tag: "<script>",
 };
 
-pub const SMARTY_4: Rules = Rules {
+pub const SMARTY_4: TagRules = TagRules {
     are_smarty2: false,
     works_on_smarty_object: false,
     cycles_loosely: false,
@@ -41,7 +42,7 @@ pub const SMARTY_4: Rules = Rules {
     script_tag: r#"<script type="text/javascript">"#,
 };
 
-pub const SMARTY_2: Rules = Rules {
+pub const SMARTY_2: TagRules = TagRules {
     are_smarty2: true,
     works_on_smarty_object: true,
     cycles_loosely: true,

@@ -2,7 +2,8 @@
 
 use smarty_releases::Layout;
 
-pub struct Rules {
+/// One dialect's switches for loading a copy of upstream.
+pub struct TakeoverRules {
     pub layout: Layout,
     /// The values of `smarty_native.standalone` that allow the dialect.
     pub standalone_settings: &'static [&'static str],
@@ -18,7 +19,7 @@ pub struct Rules {
     pub loader_constant: Option<&'static str>,
 }
 
-pub const SMARTY_5: Rules = Rules {
+pub const SMARTY_5: TakeoverRules = TakeoverRules {
     layout: Layout::Smarty5,
     standalone_settings: &["auto", "5"],
     class_folder: None,
@@ -28,7 +29,7 @@ pub const SMARTY_5: Rules = Rules {
     loader_constant: Some("__SMARTY_DIR"),
 };
 
-pub const SMARTY_4: Rules = Rules {
+pub const SMARTY_4: TakeoverRules = TakeoverRules {
     layout: Layout::Smarty4,
     standalone_settings: &["auto", "4"],
     class_folder: Some("sysplugins/"),
@@ -42,7 +43,7 @@ pub const SMARTY_4: Rules = Rules {
     loader_constant: None,
 };
 
-pub const SMARTY_2: Rules = Rules {
+pub const SMARTY_2: TakeoverRules = TakeoverRules {
     layout: Layout::Smarty2,
     standalone_settings: &["2"],
     class_folder: Some(""),

@@ -62,7 +62,7 @@ impl Data {
     /// A variable of this object, of its parents, or a global one.
     pub fn find_variable(&self, name: &Str) -> Result<Option<Variable>> {
         match self.chain().find_map(|data| data.local_variable(name)) {
-            None if dialect().rendering.copies_variables => {
+            None if dialect().rendering.has_global_variables => {
                 Ok(Smarty::global_variables()?.get(name).and_then(Value::into_obj).map(Variable::from))
             }
             found => Ok(found),

@@ -45,7 +45,7 @@ fn code_of(data: &Data, smarty: &Smarty, file: &Str) -> Result<Code> {
     let rules = &dialect().rendering;
     let settings =
         Settings { parent: data.into(), caching: caching::OFF.into(), is_config: true, ..Settings::default() };
-    let config = if rules.shares_templates {
+    let config = if rules.constructs_configs {
         create::construct(smarty, file, settings)?
     } else {
         create::from_prototype_by_method(smarty, file, settings, &Arr::new())?
@@ -53,7 +53,8 @@ fn code_of(data: &Data, smarty: &Smarty, file: &Str) -> Result<Code> {
     let source = config.source()?;
     if !source.exists().is_true() {
         let name = format!("'{}:{}'", source.kind().to_str()?, source.name().to_str()?);
-        let message = if rules.names_by_path { format!("config {name}") } else { name + &config.includer_note()? };
+        let message =
+            if rules.names_missing_config { format!("config {name}") } else { name + &config.includer_note()? };
         return Err(model::fail(format!("Unable to load {message}")));
     }
     source.check_location(smarty)?;
@@ -63,7 +64,7 @@ fn code_of(data: &Data, smarty: &Smarty, file: &Str) -> Result<Code> {
 /// The fast path of [`code_of`], where the dialect would drop the objects again at once: it makes none.
 #[inline(always)]
 fn known_code(smarty: &Smarty, name: &Str) -> Result<Option<Code>> {
-    if !fast_paths::are_on() || !dialect().rendering.shares_templates {
+    if !fast_paths::are_on() || !dialect().rendering.constructs_configs {
         return Ok(None);
     }
     let Some(file) = resource::find_again(smarty, name, Kind::Config)? else { return Ok(None) };

@@ -73,7 +73,8 @@ fn execute(
         Some(template) => template.smarty()?,
         None => Smarty::from(caller.object().clone()),
     };
-    let (shares_templates, explains) = (dialect().rendering.shares_templates, dialect().api.explains_bad_templates);
+    let (fetches_with_copies, explains) =
+        (dialect().rendering.fetches_with_copies, dialect().api.explains_bad_templates);
     let given = if named.is_null() { calling_template.clone() } else { Template::of(named) };
     let is_given = given.is_some();
     let template = match given {
@@ -100,13 +101,13 @@ fn execute(
         template.functions().set(merged(parent.functions().array(), &template.functions().array()));
     }
     // A template that the application made has a Smarty object of its own.
-    let settings = if is_given && !shares_templates { template.smarty()? } else { smarty };
+    let settings = if is_given && !fetches_with_copies { template.smarty()? } else { smarty };
     with_error_settings(&settings, || match action {
         Action::CheckCache => check_cache(&template),
-        _ if shares_templates && (is_given || subclasses::is_own(&template)?) => {
+        _ if fetches_with_copies && (is_given || subclasses::is_own(&template)?) => {
             subclasses::showing_parts(&template, || render_with_copies(&template, action, is_given))
         }
-        _ if shares_templates => render_with_copies(&template, action, is_given),
+        _ if fetches_with_copies => render_with_copies(&template, action, is_given),
         _ if is_given => with_own_scope(&template, || render(&template, action)),
         _ => render(&template, action),
     })

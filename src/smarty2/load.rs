@@ -20,7 +20,7 @@ use crate::model::paths;
 use crate::model::smarty2::Smarty2;
 use crate::takeover;
 use crate::vm::Code;
-use crate::vm::store::{self, Proof};
+use crate::vm::store::{self, Validator};
 
 /// What a compiled file's program was made from.
 #[derive(Default, Serialize, Deserialize)]
@@ -153,12 +153,12 @@ impl Smarty2 {
         let Some(source) = self.find(&Query { name, folders, wants_text: true, is_quiet: true })? else {
             return Ok(None);
         };
-        self.allowed(known(path, source.proof()?))
+        self.allowed(known(path, source.validator()?))
     }
 
     fn stored(&self, path: &Str, file: Option<Stat>) -> Result<Option<Prepared>> {
         let Some(file) = file else { return Ok(None) };
-        self.allowed(match known(path, Proof::File(file)) {
+        self.allowed(match known(path, Validator::File(file)) {
             None => fs::read(path)?.and_then(|content| decode(path, file, &content)),
             known => known,
         })
@@ -195,13 +195,13 @@ impl Smarty2 {
             true => None,
             false => takeover::upstreams_compiled_file(path, source.modified.as_int().unwrap_or(i64::MAX))?,
         };
-        let proof = match upstreams {
-            Some(file) => Some(Proof::File(file)),
-            None if self.write_file(path, &content)? => Proof::of_written(path, &content)?,
-            None => Some(source.proof()?),
+        let validator = match upstreams {
+            Some(file) => Some(Validator::File(file)),
+            None if self.write_file(path, &content)? => Validator::of_written(path, &content)?,
+            None => Some(source.validator()?),
         };
-        let code = match proof {
-            Some(proof) => store::remember(path, proof, program, name, origin.clone()),
+        let code = match validator {
+            Some(validator) => store::remember(path, validator, program, name, origin.clone()),
             None => Code::link(program, name),
         };
         Ok(Prepared { code, origin })
@@ -209,13 +209,13 @@ impl Smarty2 {
 }
 
 impl Found {
-    fn proof(&self) -> Result<Proof> {
-        Proof::of_source(&self.text.to_str()?, self.path.as_ref())
+    fn validator(&self) -> Result<Validator> {
+        Validator::of_source(&self.text.to_str()?, self.path.as_ref())
     }
 }
 
-fn known(path: &Str, proof: Proof) -> Option<Prepared> {
-    let (shared, origin) = store::look_up(path, proof)?;
+fn known(path: &Str, validator: Validator) -> Option<Prepared> {
+    let (shared, origin) = store::look_up(path, validator)?;
     let origin = origin.downcast::<Origin>().ok()?;
     Some(Prepared { code: Code::load(shared, Str::new(&origin.file)), origin })
 }
@@ -226,7 +226,7 @@ fn decode(path: &Str, file: Stat, content: &[u8]) -> Option<Prepared> {
     let program = Program::decode(program).filter(|_| origin.dialect == dialect().language.version)?;
     let origin = Arc::new(origin);
     Some(Prepared {
-        code: store::remember(path, Proof::File(file), program, &Str::new(&origin.file), origin.clone()),
+        code: store::remember(path, Validator::File(file), program, &Str::new(&origin.file), origin.clone()),
         origin,
     })
 }

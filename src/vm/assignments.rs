@@ -51,7 +51,7 @@ impl Running<'_> {
     }
 
     pub fn declare_counter(&self, name: &Str) -> Result<()> {
-        if self.rules.copies_variables {
+        if self.rules.loops_declare_variables {
             return self.template.declare_loop_variable(name);
         }
         self.template.assign(name, Arr::new().into(), false, scope::INHERITED)

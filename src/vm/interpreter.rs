@@ -12,7 +12,7 @@ use super::printing::is_assigned_call;
 use super::shortcuts::FrameView;
 use super::{Deferral, Host};
 use crate::dialect::dialect;
-use crate::dialect::rendering::Rules;
+use crate::dialect::rendering::RenderRules;
 use crate::escaping::Tracker;
 use crate::fast_paths::{self, Work};
 use crate::model::Template;
@@ -28,7 +28,7 @@ pub struct Running<'a> {
     pub template: &'a Template,
     pub stacks: &'a mut Stacks,
     pub location: &'a Location,
-    pub rules: &'static Rules,
+    pub rules: &'static RenderRules,
     pub view: FrameView<'a>,
 }
 

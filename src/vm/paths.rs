@@ -111,7 +111,7 @@ impl<'a> Running<'a> {
         };
         let value = variable.field(field)?;
         // Where a loop adds these properties as it needs them, one that it has not added is missing.
-        if value.is_null() && !quiet && self.rules.copies_variables {
+        if value.is_null() && !quiet && self.rules.loops_declare_variables {
             return warn(&[b"Undefined property: ", &variable.object().class().name(), b"::$", property]);
         }
         Ok(value)
@@ -120,7 +120,7 @@ impl<'a> Running<'a> {
     /// Reads a property of a variable that does not exist, with the warnings of upstream's compiled code.
     #[cold]
     pub fn undefined(&self, name: &Str, wanted: &Str, quiet: bool) -> Result<Value> {
-        if self.rules.copies_variables {
+        if self.rules.warns_of_missing_variables {
             return property(&zend::Arr::new().as_value().element(name.as_value(), quiet)?, wanted, quiet, None);
         }
         if self.template.smarty()?.error_unassigned().is_true() {

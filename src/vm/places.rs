@@ -78,7 +78,7 @@ impl Running<'_> {
         };
         match self.template.visible_variable(&name) {
             Some(variable) => change_variable(&variable, property, &mut |value| descend(value, &steps, verb, change)),
-            None if self.rules.copies_variables => {
+            None if self.rules.warns_of_missing_variables => {
                 if verb.starts_with("increment") && steps.is_empty() {
                     Arr::new().as_value().element(name.as_value(), false)?;
                 }

@@ -80,7 +80,7 @@ impl Running<'_> {
     fn config_variable(&self, name: &Str) -> Result<Value> {
         match self.template.config_variable(name) {
             None if self.template.smarty()?.error_unassigned().is_true() => {
-                if self.rules.copies_variables {
+                if self.rules.warns_of_missing_variables {
                     return error::raise(Level::Warning, format!("Undefined variable ${name}")).map(Value::from);
                 }
                 Err(model::fail(format!("Undefined variable {name}")))

@@ -33,14 +33,14 @@ pub type Header = Arc<dyn Any + Send + Sync>;
 /// What shows that an entry is the program that a request is asking for. A path alone does not: it may be relative, or
 /// lead through a link that has been switched.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Proof {
+pub enum Validator {
     /// The file that it was read from.
     File(Stat),
     /// Where no file could be written, a digest of its source.
     Source(u128),
 }
 
-impl Proof {
+impl Validator {
     /// From a source's text, and its file if it has one.
     pub fn of_source(text: &[u8], path: Option<&Str>) -> Result<Self> {
         let mut hasher = Xxh3::new();
@@ -65,7 +65,7 @@ fn unwritten_key(path: &[u8]) -> Vec<u8> {
 }
 
 struct Entry {
-    proof: Proof,
+    validator: Validator,
     dialect: usize,
     shared: LastingRc<SharedProgram>,
     header: Header,
@@ -95,23 +95,24 @@ static STORE: Global<Store> = Global::new(Store {
     evictions: 0,
 });
 
-/// The program that was kept for a path with this proof. `name` is what its warnings call the template.
-pub fn find(path: &[u8], proof: Proof, name: &Str) -> Option<(Code, Header)> {
-    look_up(path, proof).map(|(shared, header)| (Code::load(shared, name.clone()), header))
+/// The program that was kept for a path with this validator. `name` is what its warnings call the template.
+pub fn find(path: &[u8], validator: Validator, name: &Str) -> Option<(Code, Header)> {
+    look_up(path, validator).map(|(shared, header)| (Code::load(shared, name.clone()), header))
 }
 
 /// [`find`], for a caller who has the name from the header.
-pub fn look_up(path: &[u8], proof: Proof) -> Option<(Rc<SharedProgram>, Header)> {
-    let key = proof.key(path);
+pub fn look_up(path: &[u8], validator: Validator) -> Option<(Rc<SharedProgram>, Header)> {
+    let key = validator.key(path);
     STORE.with(|store| {
-        let entry = store.entries.get_mut(&*key).filter(|it| it.proof == proof && it.dialect == dialect().index)?;
+        let entry =
+            store.entries.get_mut(&*key).filter(|it| it.validator == validator && it.dialect == dialect().index)?;
         entry.last_request = store.request;
         store.hits += 1;
         Some((entry.shared.0.clone(), entry.header.clone()))
     })
 }
 
-/// Whether it is worth reading a source to make a [`Proof::Source`].
+/// Whether it is worth reading a source to make a [`Validator::Source`].
 pub fn has_unwritten(path: &[u8]) -> bool {
     STORE.with(|store| store.has_unwritten) && {
         let key = unwritten_key(path);
@@ -121,24 +122,28 @@ pub fn has_unwritten(path: &[u8]) -> bool {
 
 /// Clearing compiled files also clears what stands in for them.
 pub fn forget_unwritten() {
-    STORE.with(|store| store.entries.retain(|_, entry| matches!(entry.proof, Proof::File(_))));
+    STORE.with(|store| store.entries.retain(|_, entry| matches!(entry.validator, Validator::File(_))));
 }
 
-/// Keeps a program, if there is room and its proof holds for other requests too.
-pub fn remember(path: &[u8], proof: Proof, program: Program, name: &Str, header: Header) -> Code {
-    let key = proof.key(path);
+/// Keeps a program, if there is room and its validator holds for other requests too.
+pub fn remember(path: &[u8], validator: Validator, program: Program, name: &Str, header: Header) -> Code {
+    let key = validator.key(path);
     let size = key.len() + size_of_program(&program);
     STORE.with(|store| store.misses += 1);
-    if matches!(proof, Proof::File(file) if !file.is_local) || STORE.with(|store| store.size + size > capacity()) {
+    if matches!(validator, Validator::File(file) if !file.is_local)
+        || STORE.with(|store| store.size + size > capacity())
+    {
         STORE.with(|store| store.entries.remove(&*key));
         return Code::link(program, name);
     }
     let shared = Rc::new(SharedProgram::lasting(program));
     STORE.with(|store| {
         store.size += size;
-        store.has_unwritten |= matches!(proof, Proof::Source(_));
+        store.has_unwritten |= matches!(validator, Validator::Source(_));
         let (shared, last_request) = (LastingRc(shared.clone()), store.request);
-        store.entries.insert(key.into(), Entry { proof, dialect: dialect().index, shared, header, size, last_request })
+        store
+            .entries
+            .insert(key.into(), Entry { validator, dialect: dialect().index, shared, header, size, last_request })
     });
     Code::load(shared, name.clone())
 }

@@ -13,7 +13,7 @@ use crate::dialect::dialect;
 use crate::model::folders::Kind;
 use crate::model::{self, ClassCache, Smarty, Template, paths};
 use crate::resource::{WithSource, sha1};
-use crate::vm::store::{self, Proof};
+use crate::vm::store::{self, Validator};
 
 /// With `use_sub_dirs`, this many folders are named after the start of a file's name.
 pub const HASH_FOLDERS: usize = 3;
@@ -91,7 +91,7 @@ pub fn load(cached: &Cached, template: &Template, file: Option<Stat>) -> Result<
         return cached.accept(template, None).map(|()| false);
     };
     let name = compile::file_name(&template.source()?)?;
-    let page = match store::find(&path, Proof::File(file), &name) {
+    let page = match store::find(&path, Validator::File(file), &name) {
         Some((code, header)) => header.downcast().ok().map(|header| Page { header, code }),
         None => read_page(&path, file, &name)?,
     };
@@ -102,7 +102,7 @@ pub fn load(cached: &Cached, template: &Template, file: Option<Stat>) -> Result<
 fn read_page(path: &Str, file: Stat, name: &Str) -> Result<Option<Page>> {
     let Some((header, program)) = fs::read(path)?.and_then(|content| page::decode(&content)) else { return Ok(None) };
     let header = Arc::new(header);
-    Ok(Some(Page { code: store::remember(path, Proof::File(file), program, name, header.clone()), header }))
+    Ok(Some(Page { code: store::remember(path, Validator::File(file), program, name, header.clone()), header }))
 }
 
 /// Removes a file, and returns whether that worked.

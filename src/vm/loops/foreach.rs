@@ -47,7 +47,7 @@ impl Template {
     /// Gives a loop a variable to fill.
     #[inline(always)]
     pub(in crate::vm) fn declare_loop_variable(&self, name: &Str) -> Result<()> {
-        if dialect().rendering.copies_variables {
+        if dialect().rendering.loops_declare_variables {
             self.set_variable(name, Variable::new(Value::NULL, self.is_rendering_cache().is_true())?);
             return Ok(());
         }
@@ -133,7 +133,7 @@ impl Running<'_> {
         let own = self.frame.base.map_or(0, |base| base.loops);
         if let Some((Loop { progress, kind: Kind::Foreach(foreach) }, outer)) = self.stacks.loops.split_last_mut() {
             // Here the item's variable says whether the else part runs, so an outer loop with the same item takes it over.
-            for outer in outer.iter_mut().skip(own).filter(|_| self.rules.copies_variables) {
+            for outer in outer.iter_mut().skip(own).filter(|_| self.rules.loops_declare_variables) {
                 if matches!(&outer.kind, Kind::Foreach(outer) if outer.item.name == foreach.item.name) {
                     outer.progress.has_looped = progress.has_looped;
                 }

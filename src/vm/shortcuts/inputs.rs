@@ -169,7 +169,7 @@ impl Path {
     #[inline(never)]
     fn without_root(&self, reader: &Reader) -> Option<&'static Value> {
         let is_whole = self.key.is_none() && self.further_steps.is_empty();
-        let is_silent = match dialect().rendering.copies_variables {
+        let is_silent = match dialect().rendering.warns_of_missing_variables {
             true => self.passes_gaps,
             false => {
                 let smarty = reader.view.template.peek_smarty(&reader.no_php)?;
