@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use memchr::{memmem, memrchr};
+use smallvec::SmallVec;
 use smarty_releases::Layout::{self, Smarty2, Smarty4, Smarty5};
 use smarty_releases::UpstreamClass;
 use smarty_releases::table::Table;
@@ -88,19 +89,14 @@ pub fn guesses(path: &[u8]) -> Vec<Guess> {
 
 /// Whether upstream or the extension has a class of this name. Applications add classes with names like upstream's.
 pub fn is_upstreams(layout: Layout, class: &[u8]) -> bool {
-    stubs::of(layout).find(class).is_some() || is_upstreams_in_any_case(layout, class)
-}
-
-#[cold]
-fn is_upstreams_in_any_case(layout: Layout, class: &[u8]) -> bool {
-    let lower_case = class.to_ascii_lowercase();
+    let lower_case: SmallVec<[u8; 64]> = class.iter().map(u8::to_ascii_lowercase).collect();
     let is_in_older_release = || {
         let file = format!("sysplugins/{}.php", String::from_utf8_lossy(&lower_case));
-        layout == Smarty4 && smarty_releases::is_internal(class) && !Table::of(layout).forms_of(&file).is_empty()
+        !Table::of(layout).forms_of(&file).is_empty()
     };
     stubs::of(layout).find(&lower_case).is_some()
         || UpstreamClass::find(layout, &lower_case).is_some()
-        || is_in_older_release()
+        || layout == Smarty4 && smarty_releases::is_internal(class) && is_in_older_release()
 }
 
 pub fn replaced(text: &[u8], from: u8, to: u8) -> Vec<u8> {
