@@ -1,28 +1,31 @@
 //! A value as HTML, for the debug console.
 
-use zend::{Arguments, Arr, BinaryOp, Buffer, Kind, Result, Str, Value};
+use zend::{Arguments, Arr, BinaryOp, Buffer, Kind, Result, Str, Value, poll_interrupt};
 
 use super::characters::Units;
 use super::parameters::{self, Depth};
 use crate::builtins::html::ENT_QUOTES;
 use crate::builtins::settings;
+use crate::dialect::dialect;
 
 pub fn debug_print_var(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "debug_print_var", 1..=5)?;
-    let mut dump = Dump {
-        html: Buffer::new(),
-        deepest: arguments.get(1).cloned().unwrap_or(10.into()),
-        longest: arguments.get(2).cloned().unwrap_or(40.into()),
-        units: Units::current()?,
+    let (html, longest) = (Buffer::new(), arguments.get(2).cloned().unwrap_or(40.into()));
+    // Smarty 2 has no limit on the levels, and takes the starting level in that parameter's place.
+    let (mut dump, level, owners) = if dialect().modifiers.are_smarty2 {
+        (Dump { html, deepest: None, longest, units: Units::Bytes }, arguments.get(1), Arr::new())
+    } else {
+        parameters::require(arguments, "debug_print_var", 1..=5)?;
+        let deepest = Some(arguments.get(1).cloned().unwrap_or(10.into()));
+        (Dump { html, deepest, longest, units: Units::current()? }, arguments.get(3), arguments[4].to_arr()?)
     };
-    dump.value(&arguments[0], arguments.get(3).unwrap_or(&0.into()), &arguments[4].to_arr()?, Depth::TOP)?;
+    dump.value(&arguments[0], level.unwrap_or(&0.into()), &owners, Depth::TOP)?;
     Ok(dump.html.into())
 }
 
 struct Dump {
     html: Buffer,
     /// The level at which contents are left out.
-    deepest: Value,
+    deepest: Option<Value>,
     /// The length beyond which text is cut.
     longest: Value,
     units: Units,
@@ -44,10 +47,16 @@ impl Dump {
                 self.heading(b"Array", array);
                 self.members(array, ["<b>", "</b> =&gt; "], level, owners, depth)?;
             }
+            // Upstream follows a cycle until it runs out of memory.
+            Kind::Obj(object)
+                if dialect().modifiers.are_smarty2 && owners.values().any(|it| it.is_identical(value)) =>
+            {
+                self.html.push(Str::concat(&[b"<b>", &object.class().name(), b" Object</b> called recursive"]));
+            }
             Kind::Obj(object) => {
                 let properties = php!("get_object_vars", object)?.to_arr()?;
                 self.heading(&Str::concat(&[&object.class().name(), b" Object"]), &properties);
-                if php!("in_array", object, owners)?.is_true() {
+                if !dialect().modifiers.are_smarty2 && php!("in_array", object, owners)?.is_true() {
                     self.html.push(" called recursive");
                 } else {
                     let owners = owners.values().chain([value.clone()]).collect();
@@ -72,14 +81,19 @@ impl Dump {
         owners: &Arr,
         depth: Depth,
     ) -> Result<()> {
-        if level.is_identical(&self.deepest) {
+        if self.deepest.as_ref().is_some_and(|deepest| level.is_identical(deepest)) {
             return Ok(());
         }
         for (key, member) in members.iter() {
+            poll_interrupt()?;
             self.html.push("<br>");
             self.html.push(php!("str_repeat", "&nbsp;", level.binary(BinaryOp::Multiply, &2.into())?)?.to_str()?);
             self.html.push(around_key[0]);
-            self.html.push(php!("htmlspecialchars", on_one_line(&Value::from(key).to_str()?))?.to_str()?);
+            // Smarty 2 marks line breaks up. It prints a key as it is, but keys come from requests.
+            self.html.push(match dialect().modifiers.are_smarty2 {
+                true => on_one_line(&php!("htmlspecialchars", key)?.to_str()?),
+                false => php!("htmlspecialchars", on_one_line(&Value::from(key).to_str()?))?.to_str()?,
+            });
             self.html.push(around_key[1]);
             self.value(&member, &level.stepped(false)?, owners, depth.deeper()?)?;
         }
@@ -87,8 +101,11 @@ impl Dump {
     }
 
     fn text(&mut self, text: &Str, quote: &[u8]) -> Result<()> {
+        let is_smarty2 = dialect().modifiers.are_smarty2;
         let is_too_long = match self.units {
-            Units::Bytes if !quote.is_empty() => super::truncate::has_offset(text.as_value(), &self.longest)?,
+            Units::Bytes if !quote.is_empty() && !is_smarty2 => {
+                super::truncate::has_offset(text.as_value(), &self.longest)?
+            }
             _ => self.units.length(text.as_value())?.binary(BinaryOp::Greater, &self.longest)?.is_true(),
         };
         let shown = if is_too_long {
@@ -98,19 +115,23 @@ impl Dump {
             on_one_line(text)
         };
         let quoted = Str::concat(&[quote, &shown, quote]);
-        self.html.push(php!("htmlspecialchars", quoted, ENT_QUOTES, settings::charset()?)?.to_str()?);
+        let escaped = if is_smarty2 {
+            php!("htmlspecialchars", quoted)
+        } else {
+            php!("htmlspecialchars", quoted, ENT_QUOTES, settings::charset()?)
+        };
+        self.html.push(escaped?.to_str()?);
         Ok(())
     }
 }
 
 fn on_one_line(text: &[u8]) -> Str {
+    let (before, after) = if dialect().modifiers.are_smarty2 { (r"<i>\", "</i>") } else { (r"\", "") };
     let mut line = Buffer::with_capacity(text.len());
     for &byte in text {
-        match byte {
-            b'\n' => line.push(r"\n"),
-            b'\r' => line.push(r"\r"),
-            b'\t' => line.push(r"\t"),
-            _ => line.push_byte(byte),
+        match b"\n\r\t".iter().position(|control| *control == byte) {
+            Some(position) => line.push([before, ["n", "r", "t"][position], after].concat()),
+            None => line.push_byte(byte),
         }
     }
     line.finish()

@@ -53,6 +53,15 @@ pub fn complain(template: &Template, raise: fn(&[&[u8]]) -> Result<Value>, parts
     if dialect().tags.works_on_smarty_object { reporting::warn(template, parts) } else { raise(parts) }
 }
 
+/// Complains at a level that is the same in all dialects: through the Smarty object where tags do so, and otherwise directly.
+#[cold]
+pub fn report(template: &Template, level: Level, parts: &[&[u8]]) -> Result<Value> {
+    if dialect().tags.works_on_smarty_object {
+        return reporting::report(template, level, parts);
+    }
+    error::raise(level, parts.concat()).map(|()| Value::NULL)
+}
+
 /// Assigns through the method, which a subclass may override. The result is that of a tag that prints nothing.
 pub fn assign(template: &Template, variable: Value, value: impl Into<Value>) -> Result<Value> {
     let smarty = dialect().tags.works_on_smarty_object.then(|| template.smarty()).transpose()?;

@@ -1,10 +1,13 @@
 //! What `{html_options}`, `{html_checkboxes}` and `{html_radios}` share: values with labels, some of them selected.
 
+use smallvec::SmallVec;
 use zend::{Arr, Buffer, Kind, Result, Str, Value, text};
 
 use super::attributes::{Attributes, notice, unprintable};
 use super::markup::push_extra_attribute;
-use crate::builtins::html::escape_special_chars;
+use crate::builtins::html::{escape_around_entities, escape_special_chars};
+use crate::dialect::dialect;
+use crate::model::Template;
 
 /// The attributes that all three tags read alike.
 #[derive(Default)]
@@ -13,6 +16,8 @@ pub struct Choices {
     values: Option<Arr>,
     labels: Arr,
     pub selection: Selection,
+    /// Takes the place of `selection` in Smarty 2.
+    pub loose_selection: LooseSelection,
     /// The attributes to pass on, as HTML.
     pub extra: Buffer,
 }
@@ -27,17 +32,22 @@ pub enum Selection {
     Several(Arr),
 }
 
+/// Smarty 2's selected values, which are compared loosely and before escaping: `7` selects `07`.
+#[derive(Default)]
+pub struct LooseSelection(pub SmallVec<[Value; 2]>);
+
 impl Choices {
     /// Takes an attribute that `tag` has no use of its own for.
-    pub fn read(&mut self, tag: &str, name: &Str, value: &Value, attributes: &Arr) -> Result<()> {
+    pub fn read(&mut self, tag: &str, name: &Str, value: &Value, attributes: &Arr, template: &Template) -> Result<()> {
         match name.bytes() {
             b"options" => self.options = Some(value.to_arr()?),
             b"values" => self.values = Some(value.to_arr()?),
             b"output" => self.labels = value.to_arr()?,
             b"selected" => self.select(tag, value)?,
+            _ if dialect().tags.are_smarty2 => push_extra_attribute(&mut self.extra, tag, name, value, template)?,
             b"strict" => {}
             b"disabled" | b"readonly" if attributes.filled(text!("strict")).is_some() => self.read_flag(name, value)?,
-            _ => push_extra_attribute(&mut self.extra, tag, name, value)?,
+            _ => push_extra_attribute(&mut self.extra, tag, name, value, template)?,
         }
         Ok(())
     }
@@ -53,7 +63,9 @@ impl Choices {
     }
 
     pub fn select(&mut self, tag: &str, selected: &Value) -> Result<()> {
-        if let Some(several) = selected.as_arr() {
+        if dialect().tags.are_smarty2 {
+            self.loose_selection = LooseSelection::of(selected)?;
+        } else if let Some(several) = selected.as_arr() {
             let mut keys = Arr::new();
             for value in several.values() {
                 if is_printable(&value, tag, ": selected attribute contains")? {
@@ -80,7 +92,7 @@ impl Choices {
         }
         let (mut labels, Some(values)) = (self.labels.values(), &self.values) else { return Ok(()) };
         for value in values.values() {
-            visit(&value, &labels.next().unwrap_or_default())?;
+            visit(&value, &labels.next().and_then(Value::if_set).unwrap_or_else(|| Str::default().into()))?;
         }
         Ok(())
     }
@@ -108,6 +120,44 @@ impl Selection {
             Self::One(selected) => selected == digits,
             Self::Several(keys) => keys.peek_at(number).is_some(),
         }
+    }
+}
+
+impl LooseSelection {
+    pub fn of(selected: &Value) -> Result<Self> {
+        let kept =
+            |value: &Value| if value.as_int().is_some() { Ok(value.clone()) } else { value.to_str().map(Value::from) };
+        if selected.is_scalar() && !selected.is_null() {
+            return Ok(Self([kept(selected)?].into_iter().collect()));
+        }
+        selected.to_arr()?.values().map(|value| kept(&value)).collect::<Result<_>>().map(Self)
+    }
+
+    /// Upstream casts both sides to text, which makes no difference between two integers.
+    #[inline]
+    pub fn has(&self, value: &Value) -> Result<bool> {
+        if value.as_int().is_some() && self.0.iter().all(|selected| selected.as_int().is_some()) {
+            return Ok(self.0.iter().any(|selected| selected.as_int() == value.as_int()));
+        }
+        let value = Value::from(value.to_str()?);
+        self.0
+            .iter()
+            .try_fold(false, |found, selected| Ok(found || value.compare(selected.to_str()?.as_value())?.is_eq()))
+    }
+
+    /// Writes an `<option>` in Smarty 2's form, which repeats the label in an attribute.
+    pub fn push_option(&self, html: &mut Buffer, value: &Value, label: &Value) -> Result<()> {
+        let text = escape_around_entities(label)?;
+        push!(html, b"<option label=\"", text, b"\" value=\"");
+        match value.as_int() {
+            Some(number) => html.push_int(number),
+            None => html.push(escape_around_entities(value)?),
+        }
+        html.push(if self.has(value)? { "\" selected=\"selected\">" } else { "\">" });
+        // Upstream escapes the label twice, and so complains twice about null.
+        let text = if label.is_null() { escape_around_entities(label)? } else { text };
+        push!(html, text, b"</option>\n");
+        Ok(())
     }
 }
 

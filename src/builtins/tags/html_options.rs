@@ -3,25 +3,28 @@
 use zend::{Arr, Buffer, Result, Str, Value, poll_interrupt};
 
 use super::attributes::{Attributes, filled_text};
-use super::choices::{Choices, Selection, is_printable};
+use super::choices::{Choices, is_printable};
+use super::markup::escape;
 use crate::builtins::html::{self, escape_special_chars};
 use crate::builtins::settings;
+use crate::dialect::dialect;
 use crate::model::{self, Template};
 
 /// Groups are written recursively, and an array can contain itself.
-pub const DEEPEST_GROUP: usize = 128;
+const DEEPEST_GROUP: usize = 128;
 
 /// A guess, so that most lists are written without growing the buffer.
 const BYTES_PER_OPTION: usize = 56;
 
-pub fn html_options(attributes: &Arr, _: &Template) -> Result<Value> {
+pub fn html_options(attributes: &Arr, template: &Template) -> Result<Value> {
+    let is_smarty2 = dialect().tags.are_smarty2;
     let (mut name, mut class, mut id, mut choices) = (None, None, None, Choices::default());
     for (attribute, value) in attributes.named() {
         match attribute.bytes() {
             b"name" => name = filled_text(&value)?,
-            b"class" => class = filled_text(&value)?,
-            b"id" => id = filled_text(&value)?,
-            _ => choices.read("html_options", &attribute, &value, attributes)?,
+            b"class" if !is_smarty2 => class = filled_text(&value)?,
+            b"id" if !is_smarty2 => id = filled_text(&value)?,
+            _ => choices.read("html_options", &attribute, &value, attributes, template)?,
         }
     }
     if !choices.are_given() {
@@ -39,8 +42,8 @@ pub fn html_options(attributes: &Arr, _: &Template) -> Result<Value> {
         }
         push!(html, choices.extra, b">\n");
     }
-    let is_utf8 = settings::names_utf8(&settings::charset()?);
-    let mut group = Group { selection: &choices.selection, class: class.as_ref(), id, is_utf8, depth: 0, written: 0 };
+    let is_utf8 = !is_smarty2 && settings::names_utf8(&settings::charset()?);
+    let mut group = Group { choices: &choices, class: class.as_ref(), id, is_utf8, depth: 0, written: 0 };
     choices.for_each(|value, label| group.write(&mut html, value, label))?;
     if name.is_some() {
         html.push("</select>\n");
@@ -50,7 +53,7 @@ pub fn html_options(attributes: &Arr, _: &Template) -> Result<Value> {
 
 /// The whole list, or an `<optgroup>` in it.
 struct Group<'a> {
-    selection: &'a Selection,
+    choices: &'a Choices,
     class: Option<&'a Str>,
     /// What the ids of its entries start with.
     id: Option<Str>,
@@ -69,6 +72,8 @@ impl Group<'_> {
             })?;
         } else if let Some(options) = label.as_arr() {
             self.write_group(html, value, options)?;
+        } else if dialect().tags.are_smarty2 {
+            self.choices.loose_selection.push_option(html, value, label)?;
         } else if is_printable(label, "html_options: ", "value is")? {
             self.write_option(html, value, |html| escape_special_chars(label).map(|label| html.push(label)))?;
         } else {
@@ -91,14 +96,14 @@ impl Group<'_> {
             let mut digits = itoa::Buffer::new();
             let digits = digits.format(number);
             html.push(digits);
-            self.selection.has_number(number, digits)
+            self.choices.selection.has_number(number, digits)
         } else if let Some(value) = self.as_it_stands(value) {
             html.push(value);
-            self.selection.has(value)
+            self.choices.selection.has(value)
         } else {
             let value = escape_special_chars(value)?;
             html.push(&value);
-            self.selection.has(&value)
+            self.choices.selection.has(&value)
         };
         html.push("\"");
         if selected {
@@ -121,7 +126,7 @@ impl Group<'_> {
             return Err(model::fail(format!("html_options: options are nested more than {DEEPEST_GROUP} deep")));
         }
         poll_interrupt()?;
-        push!(html, b"<optgroup label=\"", escape_special_chars(label)?, b"\">\n");
+        push!(html, b"<optgroup label=\"", escape(label)?, b"\">\n");
         let id = self.id.as_ref().map(|id| Str::concat(&[id, b"-", self.written.to_string().as_bytes()]));
         let mut group = Group { id, depth: self.depth + 1, written: 0, ..*self };
         options.iter().try_for_each(|(value, label)| group.write(html, &value.into(), &label))?;

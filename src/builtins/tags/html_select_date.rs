@@ -15,7 +15,7 @@ use crate::model::Template;
 static DASHED_DATE: LazyLock<Regex> =
     LazyLock::new(|| Regex::new("([0-9]*)-([0-9]*)-([0-9]*)").expect("a valid pattern"));
 
-pub fn html_select_date(attributes: &Arr, _: &Template) -> Result<Value> {
+pub fn html_select_date(attributes: &Arr, template: &Template) -> Result<Value> {
     let (mut fields, mut month_names) = (Fields::new(text!("Date_"), &["year", "month", "day"]), None);
     fields.set(text!("day_value_format"), text!("%d"));
     for (name, value) in attributes.named() {
@@ -28,7 +28,7 @@ pub fn html_select_date(attributes: &Arr, _: &Template) -> Result<Value> {
             b"month_format" | b"month_value_format" => fields.set(&name, value.to_str()?),
             b"display_days" | b"display_months" | b"display_years" => fields.set(&name, value.is_true()),
             b"year_as_text" | b"reverse_years" => fields.set(&name, value.is_true()),
-            _ => fields.read(&name, &value)?,
+            _ => fields.read(&name, &value, template)?,
         }
     }
 
@@ -37,13 +37,13 @@ pub fn html_select_date(attributes: &Arr, _: &Template) -> Result<Value> {
     let [year, month, day] = chosen_date(&fields, attributes.get(text!("time")), today)?;
     let limits = [year_limit(&fields, "start_year", this_year)?, year_limit(&fields, "end_year", this_year)?];
 
-    let shows = |setting| fields.flag(setting).unwrap_or(true);
+    let shows = |setting| fields.flag(setting, true);
     let years = shows("display_years").then(|| year_field(&fields, limits, &year)).transpose()?;
     let months = shows("display_months").then(|| month_field(&fields, month_names, &month)).transpose()?;
     let days = shows("display_days").then(|| fields.select_number("day", 1..=31, |number| spells(&day, number)));
     let days = days.transpose()?;
 
-    let order = Value::from(fields.text("field_order").unwrap_or_else(|| text!("MDY").clone()));
+    let order = Value::from(fields.text_or("field_order", "MDY"));
     let mut row = Vec::new();
     for position in 0..3 {
         row.extend(match order.element(&position.into(), false)?.to_str()?.bytes() {
@@ -87,12 +87,11 @@ fn year_limit(fields: &Fields, setting: &str, this_year: i64) -> Result<i64> {
 }
 
 fn year_field(fields: &Fields, [start, end]: [i64; 2], chosen: &Value) -> Result<Str> {
-    if fields.flag("year_as_text") == Some(true) {
+    if fields.flag("year_as_text", false) {
         return Ok(fields.text_box("year", &chosen.to_str()?));
     }
-    let (mut select, mut years) = (fields.select("year")?, start.min(end)..=start.max(end));
-    let reversed = fields.flag("reverse_years") == Some(true);
-    while let Some(year) = if reversed { years.next_back() } else { years.next() } {
+    let mut select = fields.select("year")?;
+    for year in fields.years(start, end) {
         poll_interrupt()?;
         let digits = year.to_string();
         select.option(digits.as_bytes(), digits.as_bytes(), chosen.compare(&year.into())?.is_eq());
@@ -101,8 +100,8 @@ fn year_field(fields: &Fields, [start, end]: [i64; 2], chosen: &Value) -> Result
 }
 
 fn month_field(fields: &Fields, names: Option<Value>, chosen: &Value) -> Result<Str> {
-    let formatted = |setting, default: &Str, month: i64| {
-        let format = fields.text(setting).unwrap_or_else(|| default.clone());
+    let formatted = |setting, default, month: i64| {
+        let format = fields.text_or(setting, default);
         if format == "%m" {
             return Ok(two_digits(month));
         }
@@ -112,9 +111,9 @@ fn month_field(fields: &Fields, names: Option<Value>, chosen: &Value) -> Result<
     for month in 1..=12 {
         let label = match &names {
             Some(names) => escape_special_chars(&names.element(&month.into(), false)?)?,
-            None => formatted("month_format", text!("%B"), month)?,
+            None => formatted("month_format", "%B", month)?,
         };
-        select.option(&formatted("month_value_format", text!("%m"), month)?, &label, spells(chosen, month)?);
+        select.option(&formatted("month_value_format", "%m", month)?, &label, spells(chosen, month)?);
     }
     Ok(select.finish())
 }

@@ -7,7 +7,7 @@ use super::select_fields::{Fields, date_parts};
 use crate::builtins::time::make_timestamp;
 use crate::model::{self, Template};
 
-pub fn html_select_time(attributes: &Arr, _: &Template) -> Result<Value> {
+pub fn html_select_time(attributes: &Arr, template: &Template) -> Result<Value> {
     let (mut fields, mut time) = (Fields::new(text!("Time_"), &["hour", "minute", "second", "meridian"]), None);
     for (name, value) in attributes.named() {
         match name.bytes() {
@@ -19,13 +19,13 @@ pub fn html_select_time(attributes: &Arr, _: &Template) -> Result<Value> {
             b"display_hours" | b"display_minutes" | b"display_seconds" => fields.set(&name, value.is_true()),
             b"display_meridian" | b"use_24_hours" => fields.set(&name, value.is_true()),
             b"minute_interval" | b"second_interval" => fields.set(&name, value.to_int()?),
-            _ => fields.read(&name, &value)?,
+            _ => fields.read(&name, &value, template)?,
         }
     }
     let [hour, minute, second] =
         chosen_time(&fields, time)?.map(|part| part.as_number().and_then(|number| number.as_int()));
 
-    let is_on = |setting| fields.flag(setting).unwrap_or(true);
+    let is_on = |setting| fields.flag(setting, true);
     let mut row = Vec::new();
     if is_on("display_hours") {
         let (hours, chosen) =

@@ -1,9 +1,12 @@
 //! What `{html_select_date}` and `{html_select_time}` share: a row of fields, one for each unit of time.
 
-use zend::{Arr, Buffer, Result, Str, Value, text};
+use zend::{Arr, Buffer, Result, Str, Value, poll_interrupt, text};
 
 use super::attributes::Attributes;
-use super::markup::{push_attribute, push_extra_attribute};
+use super::choices::LooseSelection;
+use super::markup::{push_attribute, push_extra_attribute, within_quotes};
+use crate::dialect::dialect;
+use crate::model::Template;
 
 /// A tag's settings. Most come once for each unit (`year_id`), and some also for all units at once (`all_id`).
 pub struct Fields {
@@ -11,7 +14,7 @@ pub struct Fields {
     units: &'static [&'static str],
     settings: Arr,
     /// The attributes to pass on, as HTML.
-    extra: Buffer,
+    pub extra: Buffer,
 }
 
 impl Fields {
@@ -23,7 +26,7 @@ impl Fields {
     }
 
     /// Takes an attribute that the tag has no use of its own for.
-    pub fn read(&mut self, name: &Str, value: &Value) -> Result<()> {
+    pub fn read(&mut self, name: &Str, value: &Value, template: &Template) -> Result<()> {
         let (unit, setting) = str::from_utf8(name).ok().and_then(|name| name.split_once('_')).unwrap_or_default();
         let is_unit = self.units.contains(&unit);
         match (unit, setting) {
@@ -32,7 +35,7 @@ impl Fields {
             (_, "extra" | "empty" | "id") if is_unit || unit == "all" => self.set(name, value.to_str()?),
             (_, "size") if is_unit => self.set(name, value.to_int()?),
             // Upstream names this tag in the notices of both.
-            _ => push_extra_attribute(&mut self.extra, "html_select_date", name, value)?,
+            _ => push_extra_attribute(&mut self.extra, "html_select_date", name, value, template)?,
         }
         Ok(())
     }
@@ -49,12 +52,17 @@ impl Fields {
         self.settings.get(name)?.as_int()
     }
 
-    pub fn flag(&self, name: &str) -> Option<bool> {
-        self.settings.get(name)?.as_bool()
+    pub fn text_or(&self, name: &str, default: &str) -> Str {
+        self.text(name).unwrap_or_else(|| Str::new(default))
     }
 
+    pub fn flag(&self, name: &str, default: bool) -> bool {
+        self.settings.get(name).map_or(default, |flag| flag.is_true())
+    }
+
+    /// A text, unless it is `empty()`. Smarty 2 uses an empty text too.
     fn filled(&self, name: &str) -> Option<Str> {
-        self.text(name).filter(|text| text.as_value().is_true())
+        self.text(name).filter(|text| dialect().tags.are_smarty2 || text.as_value().is_true())
     }
 
     /// The key under which a form submits the unit: `Date_Year`.
@@ -91,11 +99,14 @@ impl Fields {
         Ok(defaults)
     }
 
-    fn push_extras(&self, html: &mut Buffer, unit: &str) {
-        for extra in [self.filled("all_extra"), self.filled(&format!("{unit}_extra"))].iter().flatten() {
-            push!(html, b" ", extra);
+    /// Appends the settings that hold attributes for the unit's element, and then the attributes that are passed on.
+    fn push_extras(&self, html: &mut Buffer, unit: &str, passes_on: bool) {
+        let mut extras = [self.filled("all_extra"), self.filled(&format!("{unit}_extra"))];
+        if dialect().tags.are_smarty2 && !matches!(unit, "day" | "year") {
+            extras.reverse();
         }
-        html.push(&*self.extra);
+        extras.iter().flatten().for_each(|extra| push!(html, b" ", extra));
+        html.push(if passes_on { &self.extra[..] } else { b"" });
     }
 
     /// A box to type four digits into.
@@ -103,7 +114,7 @@ impl Fields {
         let mut html = Buffer::new();
         push!(html, b"<input type=\"text\" name=\"", self.name(unit), b"\" value=\"", value);
         html.push("\" size=\"4\" maxlength=\"4\"");
-        self.push_extras(&mut html, unit);
+        self.push_extras(&mut html, unit, !dialect().tags.are_smarty2);
         html.push(" />");
         html.finish()
     }
@@ -122,7 +133,7 @@ impl Fields {
         if let Some(size) = self.number(&format!("{unit}_size")).filter(|&size| size != 0) {
             push_attribute(&mut html, b"size", &size.into())?;
         }
-        self.push_extras(&mut html, unit);
+        self.push_extras(&mut html, unit, true);
         let separator = self.text("option_separator").unwrap_or_default();
         push!(html, b">", separator);
 
@@ -152,6 +163,36 @@ impl Fields {
             select.option(&formatted(&value_format, number)?, &label, is_selected(number)?);
         }
         Ok(select.finish())
+    }
+
+    /// A unit's list in Smarty 2's form, from the value and label of each option.
+    pub fn loose_select(
+        &self,
+        unit: &str,
+        selected: Value,
+        options: impl Iterator<Item = Result<(Value, Value)>>,
+    ) -> Result<Str> {
+        let (mut html, selection) = (Buffer::new(), LooseSelection::of(&selected)?);
+        push!(html, b"<select name=\"", self.name(unit), b"\"");
+        if let Some(size) = self.text(&format!("{unit}_size")) {
+            push!(html, b" size=\"", within_quotes(size.as_value())?, b"\"");
+        }
+        self.push_extras(&mut html, unit, true);
+        html.push(">\n");
+        let empty = self.text(&format!("{unit}_empty")).map(|label| Ok((Str::default().into(), label.into())));
+        for option in empty.into_iter().chain(options) {
+            poll_interrupt()?;
+            let (value, label) = option?;
+            selection.push_option(&mut html, &value, &label)?;
+        }
+        html.push("</select>");
+        Ok(html.finish())
+    }
+
+    /// The years between two limits, in the order that `reverse_years` asks for.
+    pub fn years(&self, start: i64, end: i64) -> impl Iterator<Item = i64> {
+        let (mut years, is_reversed) = (start.min(end)..=start.max(end), self.flag("reverse_years", false));
+        std::iter::from_fn(move || if is_reversed { years.next_back() } else { years.next() })
     }
 
     pub fn join(&self, fields: &[Str]) -> Value {

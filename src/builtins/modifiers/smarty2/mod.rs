@@ -1,7 +1,6 @@
 //! Smarty 2's modifiers. They work on bytes, and cast nothing, so PHP's functions complain about null and arrays.
 
 mod counting;
-mod debug;
 mod escape;
 mod text;
 mod truncate;
@@ -15,7 +14,8 @@ use crate::builtins::{parameter, time};
 
 /// The lookup that the build writes from the table of built-ins. Each modifier is the function of its name.
 mod table {
-    use super::{counting::*, debug::*, escape::*, numbers::string_format, text::*, truncate::*, wrap::indent, *};
+    use super::super::debug::debug_print_var;
+    use super::{counting::*, escape::*, numbers::string_format, text::*, truncate::*, wrap::indent, *};
 
     include!(concat!(env!("OUT_DIR"), "/smarty2_modifiers.rs"));
 }

@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 use regex::bytes::Regex;
 use zend::{Arr, Buffer, Result, Str, Value, text};
 
-use super::push_extra_attribute;
-use super::selects::Selects;
 use crate::builtins::tags::attributes::Attributes;
+use crate::builtins::tags::markup::push_extra_attribute;
+use crate::builtins::tags::select_fields::Fields;
 use crate::builtins::time::{deprecate_strftime, make_timestamp, unsilenced_strftime};
 use crate::model::Template;
 
@@ -18,21 +18,21 @@ static DASHED_DATE: LazyLock<Regex> =
 pub fn html_select_date(attributes: &Arr, template: &Template) -> Result<Value> {
     // Upstream asks `strftime()` for the current year here, and again for each limit that is relative to it.
     deprecate_strftime()?;
-    let selects = read(attributes, template)?;
-    let [year, month, day] = chosen_date(&selects.text_or("time", ""))?;
+    let fields = read(attributes, template)?;
+    let [year, month, day] = chosen_date(&fields.text_or("time", ""))?;
     for limit in ["end_year", "start_year"] {
-        if selects.text(limit).is_some_and(|limit| is_relative(&limit)) {
+        if fields.text(limit).is_some_and(|limit| is_relative(&limit)) {
             deprecate_strftime()?;
         }
     }
-    let shown = |setting, field: &dyn Fn() -> Result<Str>| selects.flag(setting, true).then(field).transpose();
-    let months = shown("display_months", &|| month_field(&selects, &month))?;
-    let days = shown("display_days", &|| day_field(&selects, &day))?;
-    let years = shown("display_years", &|| year_field(&selects, attributes, &year))?;
+    let shown = |setting, field: &dyn Fn() -> Result<Str>| fields.flag(setting, true).then(field).transpose();
+    let months = shown("display_months", &|| month_field(&fields, &month))?;
+    let days = shown("display_days", &|| day_field(&fields, &day))?;
+    let years = shown("display_years", &|| year_field(&fields, attributes, &year))?;
 
     // Separators follow the first places in the order, whether those show a field or not.
     let count = [&months, &days, &years].into_iter().flatten().count();
-    let (order, mut html) = (selects.text_or("field_order", "MDY"), Buffer::new());
+    let (order, mut html) = (fields.text_or("field_order", "MDY"), Buffer::new());
     for position in 0..3 {
         let field = match order.get(position).map(u8::to_ascii_uppercase) {
             Some(b'M') => &months,
@@ -42,21 +42,20 @@ pub fn html_select_date(attributes: &Arr, template: &Template) -> Result<Value> 
         };
         html.push(field.as_deref().unwrap_or_default());
         if position + 1 < count {
-            html.push(selects.text_or("field_separator", "\n"));
+            html.push(fields.text_or("field_separator", "\n"));
         }
     }
     Ok(html.into())
 }
 
-fn read(attributes: &Arr, template: &Template) -> Result<Selects> {
-    let mut selects = Selects::default();
-    selects.set(text!("prefix"), text!("Date_"));
+fn read(attributes: &Arr, template: &Template) -> Result<Fields> {
+    let mut fields = Fields::new(text!("Date_"), &[]);
     for (name, value) in attributes.named() {
         match str::from_utf8(&name).ok().map(|name| name.split_once('_').unwrap_or((name, ""))).unwrap_or_default() {
             ("all", "empty") => {
                 let label = value.to_str()?;
                 for setting in [text!("day_empty"), text!("month_empty"), text!("year_empty")] {
-                    selects.set(setting, &label);
+                    fields.set(setting, &label);
                 }
             }
             ("prefix" | "time", "")
@@ -64,14 +63,14 @@ fn read(attributes: &Arr, template: &Template) -> Result<Selects> {
             | ("field", "array" | "order" | "separator")
             | ("day" | "month", "format" | "value_format")
             | ("day" | "month" | "year", "size" | "extra" | "empty")
-            | ("all", "extra") => selects.set(&name, value.to_str()?),
+            | ("all", "extra") => fields.set(&name, value.to_str()?),
             ("display", "days" | "months" | "years") | ("year", "as_text") | ("reverse", "years") => {
-                selects.set(&name, value.is_true());
+                fields.set(&name, value.is_true());
             }
-            _ => push_extra_attribute(&mut selects.extra, "html_select_date", &name, &value, template)?,
+            _ => push_extra_attribute(&mut fields.extra, "html_select_date", &name, &value, template)?,
         }
     }
-    Ok(selects)
+    Ok(fields)
 }
 
 /// The year, month and day to select; each may be empty.
@@ -90,9 +89,9 @@ fn is_number(digits: &[u8]) -> bool {
     !digits.is_empty() && digits.iter().all(u8::is_ascii_digit)
 }
 
-fn month_field(selects: &Selects, chosen: &Str) -> Result<Str> {
+fn month_field(fields: &Fields, chosen: &Str) -> Result<Str> {
     let formatted = |setting, default, month: i64| {
-        unsilenced_strftime(selects.text_or(setting, default).as_value(), &php!("mktime", 0, 0, 0, month, 1, 2000)?)
+        unsilenced_strftime(fields.text_or(setting, default).as_value(), &php!("mktime", 0, 0, 0, month, 1, 2000)?)
     };
     let value = |month| formatted("month_value_format", "%m", month);
     let selected = match chosen.as_value().to_int()? {
@@ -100,36 +99,28 @@ fn month_field(selects: &Selects, chosen: &Str) -> Result<Str> {
         month => value(month)?,
     };
     let options = (1..=12).map(|month| Ok((value(month)?, formatted("month_format", "%B", month)?)));
-    selects.select("Month", ["month_extra", "all_extra"], selected, options)
+    fields.loose_select("month", selected, options)
 }
 
-fn day_field(selects: &Selects, chosen: &Str) -> Result<Str> {
-    let (value, label) = (selects.text_or("day_value_format", "%d"), selects.text_or("day_format", "%02d"));
+fn day_field(fields: &Fields, chosen: &Str) -> Result<Str> {
+    let (value, label) = (fields.text_or("day_value_format", "%d"), fields.text_or("day_format", "%02d"));
     let options = (1..=31).map(|day| Ok((php!("sprintf", &value, day)?, php!("sprintf", &label, day)?)));
-    selects.select("Day", ["all_extra", "day_extra"], chosen.into(), options)
+    fields.loose_select("day", chosen.into(), options)
 }
 
-fn year_field(selects: &Selects, attributes: &Arr, chosen: &Str) -> Result<Str> {
-    const EXTRAS: [&str; 2] = ["all_extra", "year_extra"];
-    if selects.flag("year_as_text", false) {
-        let mut html = Buffer::new();
-        push!(html, b"<input type=\"text\" name=\"", selects.name("Year"), b"\" value=\"", chosen);
-        html.push("\" size=\"4\" maxlength=\"4\"");
-        selects.push_extras(&mut html, EXTRAS);
-        html.push(" />");
-        return Ok(html.finish());
+fn year_field(fields: &Fields, attributes: &Arr, chosen: &Str) -> Result<Str> {
+    if fields.flag("year_as_text", false) {
+        return Ok(fields.text_box("year", chosen));
     }
     let this_year = php!("idate", text!("Y"))?.to_int()?;
     // A limit that the template leaves open stretches to the chosen year.
     let limit = |setting: &str, stretch: fn(i64, i64) -> i64| {
-        let limit = selects.text(setting).map_or(Ok(this_year), |limit| year(&limit, this_year))?;
+        let limit = fields.text(setting).map_or(Ok(this_year), |limit| year(&limit, this_year))?;
         let is_fixed = chosen.is_empty() || attributes.get(setting).and_then(Value::if_set).is_some();
         Ok(if is_fixed { limit } else { stretch(limit, chosen.as_value().to_int()?) })
     };
     let (start, end) = (limit("start_year", i64::min)?, limit("end_year", i64::max)?);
-    let (mut years, is_reversed) = (start.min(end)..=start.max(end), selects.flag("reverse_years", false));
-    let years = std::iter::from_fn(|| if is_reversed { years.next_back() } else { years.next() });
-    selects.select("Year", EXTRAS, chosen.into(), years.map(|year| Ok((year.into(), year.into()))))
+    fields.loose_select("year", chosen.into(), fields.years(start, end).map(|year| Ok((year.into(), year.into()))))
 }
 
 fn is_relative(limit: &[u8]) -> bool {
