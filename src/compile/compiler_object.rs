@@ -1,6 +1,6 @@
 //! The object that compiler plugins and security policies know as the compiler.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 use zend::{Arr, Class, Obj, Parameter, RequestLocal, Result, Str, Thrown, Value, call_function, text};
@@ -53,10 +53,17 @@ impl From<&CompilerObject> for Value {
     }
 }
 
+/// What must be done to a compiler object before a plugin sees it.
+pub type Preparation = Box<dyn FnOnce(&CompilerObject) -> Result<()>>;
+
 /// A template that is being compiled, with its compiler object once anything has asked for that.
+///
+/// Making that object loads upstream's compiler classes from the copy on disk, so it is put off until PHP code can see the object.
 pub struct Compilation {
     template: Template,
     compiler: OnceCell<CompilerObject>,
+    /// For the case that the running plugin asks its template for the compiler.
+    preparation: Cell<Option<Preparation>>,
 }
 
 static RUNNING: RequestLocal<Vec<Rc<Compilation>>> = RequestLocal::new();
@@ -64,7 +71,8 @@ static RUNNING: RequestLocal<Vec<Rc<Compilation>>> = RequestLocal::new();
 impl Compilation {
     /// While `body` runs, the template's `compiler` is this compilation's.
     pub fn run<T>(template: &Template, body: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
-        let compilation = Rc::new(Self { template: template.clone(), compiler: OnceCell::new() });
+        let compilation =
+            Rc::new(Self { template: template.clone(), compiler: OnceCell::new(), preparation: Cell::new(None) });
         RUNNING.with(|running| running.push(compilation.clone()));
         let outcome = body(&compilation);
         // Compilations in Fibers may end in any order.
@@ -76,7 +84,11 @@ impl Compilation {
 
     /// For a plugin that has called the compiler back.
     pub fn of(compiler: &CompilerObject) -> Result<Self> {
-        Ok(Self { template: Template::require(&compiler.template().get())?, compiler: compiler.clone().into() })
+        Ok(Self {
+            template: Template::require(&compiler.template().get())?,
+            compiler: compiler.clone().into(),
+            preparation: Cell::new(None),
+        })
     }
 
     pub fn template(&self) -> &Template {
@@ -88,7 +100,19 @@ impl Compilation {
             return Ok(compiler);
         }
         let made = CompilerObject::new(&self.template)?;
-        Ok(self.compiler.get_or_init(|| made))
+        let compiler = self.compiler.get_or_init(|| made);
+        self.preparation.take().map_or(Ok(()), |prepare| prepare(compiler)).map(|()| compiler)
+    }
+
+    /// Runs a plugin. The compiler object is prepared first if it exists, and otherwise only if it is made meanwhile.
+    pub fn with_prepared_compiler<T>(&self, prepare: Preparation, plugin: impl FnOnce() -> Result<T>) -> Result<T> {
+        match self.compiler.get() {
+            Some(compiler) => prepare(compiler)?,
+            None => self.preparation.set(Some(prepare)),
+        }
+        let outcome = plugin();
+        self.preparation.take();
+        outcome
     }
 
     /// The compiler object, if anything has asked for it.

@@ -1,5 +1,8 @@
 //! Answers the compiler's questions from the application's state.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::Callee;
 use smarty_compiler::host::{
@@ -15,7 +18,8 @@ use crate::dialect::dialect;
 use crate::model::folders::Kind;
 use crate::model::{self, Smarty, Template, scope};
 use crate::plugins::filters;
-use crate::resource;
+use crate::resource::{self, WithSource};
+use crate::security::{ErrorReporter, Line};
 
 /// The application, during one compilation.
 pub struct Application<'a> {
@@ -25,7 +29,9 @@ pub struct Application<'a> {
     /// The current tag's first and last line.
     pub lines: (u32, u32),
     compilation: &'a Compilation,
-    tag_stack: TagStack,
+    tag_stack: Rc<RefCell<TagStack>>,
+    /// Whether the section that the current tag stands in, and that tag itself, stay out of the cache.
+    nocache: (bool, bool),
     /// The plugin that the latest look-up of a tag found, if it emits PHP.
     pub tag_emitter: Option<Emitter>,
     pub modifier_emitters: FxHashMap<Vec<u8>, Emitter>,
@@ -46,7 +52,8 @@ impl<'a> Application<'a> {
             text,
             lines: (1, 1),
             compilation,
-            tag_stack: TagStack::default(),
+            tag_stack: Rc::default(),
+            nocache: (false, false),
             tag_emitter: None,
             modifier_emitters,
             default_blocks,
@@ -67,15 +74,29 @@ impl<'a> Application<'a> {
 
     /// Throws a syntax error at the line that the current tag ends on.
     pub fn refuse(&self, message: impl AsRef<[u8]>) -> Thrown {
-        let thrown = self.compiler().and_then(|compiler| compiler.refuse(message.as_ref(), self.lines.1.into()));
-        thrown.unwrap_or_else(|thrown| thrown)
+        syntax_error(self.template, self.text, self.lines.1, message.as_ref())
+    }
+
+    /// Throws a syntax error at the line that the current tag starts on.
+    pub fn refuse_tag(&self, message: &[u8]) -> Thrown {
+        syntax_error(self.template, self.text, self.lines.0, message)
     }
 
     /// Asks the security policy, if there is one. Its checks throw, but an override may just answer no.
     pub fn ask_policy(&self, check: &str, name: &[u8], details: Option<Value>) -> Result<()> {
         let Some(policy) = self.smarty.security_policy().get().into_obj() else { return Ok(()) };
-        let arguments: Vec<Value> =
-            [Some(name.into()), details, Some(self.compiler()?.into())].into_iter().flatten().collect();
+        let is_stock =
+            |method: &str| policy.class().owner_of(&Str::new(method.to_ascii_lowercase())).is_some_and(model::is_stub);
+        let compiler = if is_stock(check) && is_stock("isTrustedStaticClass") {
+            let (template, text, (first, last)) = (self.template.clone(), self.text.clone(), self.lines);
+            let throw = move |message: &[u8], line| {
+                syntax_error(&template, &text, if matches!(line, Line::OfTag) { first } else { last }, message)
+            };
+            Value::handle(Rc::new(ErrorReporter(Box::new(throw))))
+        } else {
+            self.compiler()?.into()
+        };
+        let arguments: Vec<Value> = [Some(name.into()), details, Some(compiler)].into_iter().flatten().collect();
         if zend::shielded(|| policy.call(check, &arguments))?.is_true() {
             return Ok(());
         }
@@ -83,13 +104,30 @@ impl<'a> Application<'a> {
     }
 
     /// Runs a plugin that emits PHP, and collects what it told the compiler.
-    fn emit(&self, is_tag: bool, run: impl FnOnce(&CompilerObject) -> Result<Value>) -> Answer<Emitted> {
-        let compiler = self.compiler()?;
-        let was_nocache = compiler.nocache().is_true();
-        compiler.has_code().set(true);
-        let code = zend::shielded(|| run(compiler))?;
+    fn emit(&self, is_tag: bool, run: impl FnOnce() -> Result<Value>) -> Answer<Emitted> {
+        let (text, lines, (section, tag), stack) =
+            (self.text.clone(), self.lines, self.nocache, self.tag_stack.clone());
+        let was_nocache =
+            if is_tag { section } else { self.compilation.used_compiler().is_some_and(|it| it.nocache().is_true()) };
+        let prepare = move |compiler: &CompilerObject| {
+            compiler.has_code().set(true);
+            if is_tag {
+                compiler.nocache().set(section);
+                compiler.tag_nocache().set(tag);
+                stack.borrow_mut().show(compiler);
+            }
+            compiler.move_to(&text, lines)
+        };
+        let code = zend::shielded(|| {
+            let code = self.compilation.with_prepared_compiler(Box::new(prepare), run)?;
+            let compiler = self.compilation.used_compiler().filter(|_| is_tag);
+            compiler.map_or(Ok(()), |compiler| self.tag_stack.borrow_mut().take_back(compiler)).map(|()| code)
+        })?;
         // `true` is a plugin's way of saying that it has no output.
         let mut code = if code.as_bool().is_some() { Vec::new() } else { code.to_str()?.to_vec() };
+        let Some(compiler) = self.compilation.used_compiler() else {
+            return Ok(Emitted { code, ..Emitted::default() });
+        };
         let needed = compiler.take_required_plugins()?;
         if is_tag {
             let check = needed.as_ref().map(|check| [b"<?php ", check.bytes(), b"; ?>"].concat()).unwrap_or_default();
@@ -114,6 +152,11 @@ impl<'a> Application<'a> {
             needs_plugin_files: needed.is_some(),
         })
     }
+}
+
+fn syntax_error(template: &Template, text: &Str, line: u32, message: &[u8]) -> Thrown {
+    let thrown = template.source().and_then(|source| super::errors::throw_syntax_error(message, line, &source, text));
+    thrown.unwrap_or_else(|thrown| thrown)
 }
 
 impl Host for Application<'_> {
@@ -220,22 +263,15 @@ impl Host for Application<'_> {
     ) -> Answer<Emitted> {
         let emitter =
             self.tag_emitter.clone().ok_or_else(|| Refusal::Message([b"unknown tag '", name, b"'"].concat()))?;
-        let mut stack = std::mem::take(&mut self.tag_stack);
-        let emitted = self
-            .emit(true, |compiler| stack.shown_to(compiler, || emitter.compile_tag(attributes, modifiers, compiler)));
-        self.tag_stack = stack;
-        emitted
+        self.emit(true, || emitter.compile_tag(attributes, modifiers, self))
     }
 
     fn note_open_tags(&mut self, names: &[&[u8]]) {
-        self.tag_stack.own = names.iter().map(|name| name.to_vec()).collect();
+        self.tag_stack.borrow_mut().own = names.iter().map(|name| name.to_vec()).collect();
     }
 
     fn note_nocache(&mut self, section: bool, tag: bool) {
-        if let Ok(compiler) = self.compiler() {
-            compiler.nocache().set(section);
-            compiler.tag_nocache().set(tag);
-        }
+        self.nocache = (section, tag);
     }
 
     fn plugins_tags(&mut self) -> Vec<Vec<u8>> {
@@ -259,9 +295,7 @@ impl Host for Application<'_> {
     fn compile_modifier(&mut self, name: &[u8], arguments: &[Vec<u8>]) -> Answer<Emitted> {
         let unknown = || Refusal::Message([b"unknown modifier '", name, b"'"].concat());
         let emitter = self.modifier_emitters.get(name).cloned().ok_or_else(unknown)?;
-        self.emit(false, |compiler| {
-            emitter.run(arguments.iter().map(|code| Value::from(code.as_slice())).collect(), compiler)
-        })
+        self.emit(false, || emitter.run(arguments.iter().map(|code| Value::from(code.as_slice())).collect(), self))
     }
 
     fn has_gained_post_filters(&mut self) -> Answer<bool> {

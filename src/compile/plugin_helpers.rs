@@ -39,9 +39,9 @@ impl Declared {
         }
     }
 
-    /// Turns a list of positional values and of `[name => value]` pairs into values by name.
-    pub fn sort(&self, compiler: &CompilerObject, attributes: &Arr) -> Result<Arr> {
-        let refuse = |message: String| Err(compiler.refuse_tag(message.as_bytes())?);
+    /// Turns a list of positional values and of `[name => value]` pairs into values by name. `throw` raises a syntax error.
+    pub fn sort(&self, attributes: &Arr, throw: impl Fn(&[u8]) -> Result<Thrown>) -> Result<Arr> {
+        let refuse = |message: String| Err(throw(message.as_bytes())?);
         let mut sorted = Arr::new();
         for (position, attribute) in attributes.iter() {
             let Some(pair) = attribute.as_arr() else {
@@ -84,11 +84,6 @@ impl Declared {
                 sorted.insert(flag, false);
             }
         }
-        if dialect().language.nocache_applies_everywhere
-            && sorted.get(text!("nocache")).is_some_and(|flag| flag.is_true())
-        {
-            compiler.tag_nocache().set(true);
-        }
         Ok(sorted)
     }
 }
@@ -101,7 +96,13 @@ pub fn get_attributes(
     positional: Arr,
     flags: Arr,
 ) -> Result<Arr> {
-    Declared { required, optional, positional, flags }.sort(&compiler, &attributes)
+    let sorted =
+        Declared { required, optional, positional, flags }.sort(&attributes, |message| compiler.refuse_tag(message))?;
+    if dialect().language.nocache_applies_everywhere && sorted.get(text!("nocache")).is_some_and(|flag| flag.is_true())
+    {
+        compiler.tag_nocache().set(true);
+    }
+    Ok(sorted)
 }
 
 pub fn get_id(code: Str) -> Result<Value> {
@@ -140,7 +141,7 @@ pub fn compile_modifier(compiler: &Value, modifiers: Arr, code: Str) -> Result<S
                 Modifier::Unknown => Err(host.refuse([b"unknown modifier '", name.bytes(), b"'"].concat())),
                 Modifier::Call(_) => modifier_call(name.as_value(), &values),
                 Modifier::Compiler => {
-                    host.modifier_emitters[name.bytes()].run(values.into_iter().collect(), host.compiler()?)?.to_str()
+                    host.modifier_emitters[name.bytes()].run(values.into_iter().collect(), host)?.to_str()
                 }
             }
         })

@@ -10,31 +10,36 @@ use super::compiler_object::CompilerObject;
 /// The tags that `{break}` can leave.
 const LOOPS: [&[u8]; 4] = [b"for", b"foreach", b"section", b"while"];
 
+/// The pairs of tags that are open at the current tag: the language's own, and where those of plugins stand among them.
 #[derive(Default)]
 pub struct TagStack {
     /// The names of the language's own pairs that are open, from the outermost.
     pub own: Vec<Vec<u8>>,
     /// For each pair that a plugin has opened, how many of the language's own were open then.
     depths: Vec<usize>,
+    /// The entries that the running plugin has been shown, each with its rank. An odd rank marks an entry of the language's own.
+    shown: Vec<(usize, Value)>,
 }
 
 impl TagStack {
-    /// Runs a plugin with the whole stack in the compiler object. A plugin cannot close one of the language's own pairs.
-    pub fn shown_to(&mut self, compiler: &CompilerObject, plugin: impl FnOnce() -> Result<Value>) -> Result<Value> {
+    /// Puts the whole stack in the compiler object, before a plugin runs.
+    pub fn show(&mut self, compiler: &CompilerObject) {
         let theirs = compiler.open_tags().array();
         self.depths.resize(theirs.len(), self.own.len());
         let own_entry = |name: &Vec<u8>| Value::from(Arr::from_iter([name.as_slice().into(), Value::from(Arr::new())]));
         let own = self.own.iter().enumerate().map(|(position, name)| (2 * position + 1, own_entry(name)));
         let mut all: Vec<_> = self.depths.iter().map(|depth| 2 * depth).zip(theirs.values()).chain(own).collect();
-        // An odd rank marks an entry of the language's own.
         all.sort_by_key(|(rank, _)| *rank);
         compiler.open_tags().set(all.iter().map(|(_, entry)| entry.clone()).collect::<Arr>());
         compiler.loop_nesting().set(self.own.iter().filter(|name| LOOPS.contains(&name.as_slice())).count());
+        self.shown = all;
+    }
 
-        let answer = plugin()?;
+    /// Takes the language's own pairs out again, after the plugin has run. A plugin cannot close one of those.
+    pub fn take_back(&mut self, compiler: &CompilerObject) -> Result<()> {
         let (mut after, mut kept) = (compiler.open_tags().array().values().collect::<Vec<_>>().into_iter(), Vec::new());
         self.depths.clear();
-        for (rank, entry) in &all {
+        for (rank, entry) in &std::mem::take(&mut self.shown) {
             match after.next() {
                 Some(found) if rank % 2 == 0 => kept.push((rank / 2, found)),
                 Some(found) if found.is_identical(entry) => {}
@@ -51,6 +56,6 @@ impl TagStack {
         kept.extend(after.map(|entry| (self.own.len(), entry)));
         self.depths.extend(kept.iter().map(|(depth, _)| depth));
         compiler.open_tags().set(kept.into_iter().map(|(_, entry)| entry).collect::<Arr>());
-        Ok(answer)
+        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! The checks made while a template is compiled. Each native takes the policy, a name and the compiler.
 
-use zend::{Arr, Result, Str, Value};
+use zend::{Arr, Result, Str, Thrown, Value};
 
 use super::{Policy, admits, lists};
 use crate::dialect::dialect;
@@ -13,19 +13,28 @@ properties!(pub(super) Policy;
 );
 
 /// Which line an error names.
-enum Line {
+pub enum Line {
     Current,
     OfTag,
 }
 
-struct Question<'a> {
+/// Throws a syntax error in the template that is being compiled. A [handle](Value::handle) of this takes the compiler's place
+/// when no code of the application's takes part in a check, which saves making the compiler object.
+pub struct ErrorReporter(pub Box<ThrowAt>);
+type ThrowAt = dyn Fn(&[u8], Line) -> Thrown;
+
+/// One name that a policy is asked about.
+struct Check<'a> {
     policy: Policy,
     name: Str,
     compiler: &'a Value,
 }
 
-impl Question<'_> {
+impl Check<'_> {
     fn refuse(&self, message: &str, line: Line) -> Result<bool> {
+        if let Some(reporter) = self.compiler.as_handle::<ErrorReporter>() {
+            return Err(reporter.0(message.as_bytes(), line));
+        }
         let compiler = self.compiler.as_obj().ok_or_else(|| model::fail(message))?;
         match line {
             Line::Current => compiler.call("trigger_template_error", &[message.into()])?,
@@ -54,61 +63,61 @@ impl Question<'_> {
 }
 
 pub fn is_trusted_tag(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
-    let (mut question, rules) = (Question { policy, name, compiler }, &dialect().security);
+    let (mut check, rules) = (Check { policy, name, compiler }, &dialect().security);
     if rules.folds_tag_case {
-        question.name = Str::new(question.name.to_ascii_lowercase());
+        check.name = Str::new(check.name.to_ascii_lowercase());
     }
-    Ok(rules.internal_tags.iter().any(|tag| question.name == *tag)
-        || question.check_lists("tag", question.policy.allowed_tags(), question.policy.disabled_tags())?)
+    Ok(rules.internal_tags.iter().any(|tag| check.name == *tag)
+        || check.check_lists("tag", check.policy.allowed_tags(), check.policy.disabled_tags())?)
 }
 
 pub fn is_trusted_modifier(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
-    let question = Question { policy, name, compiler };
-    let policy = &question.policy;
-    Ok(question.name == "default"
-        || question.check_lists("modifier", policy.allowed_modifiers(), policy.disabled_modifiers())?)
+    let check = Check { policy, name, compiler };
+    let policy = &check.policy;
+    Ok(check.name == "default"
+        || check.check_lists("modifier", policy.allowed_modifiers(), policy.disabled_modifiers())?)
 }
 
 pub fn is_trusted_php_function(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
-    Question { policy, name, compiler }.check_list("PHP function", Policy::php_functions)
+    Check { policy, name, compiler }.check_list("PHP function", Policy::php_functions)
 }
 
 pub fn is_trusted_php_modifier(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
-    Question { policy, name, compiler }.check_list("modifier", Policy::php_modifiers)
+    Check { policy, name, compiler }.check_list("modifier", Policy::php_modifiers)
 }
 
 pub fn is_trusted_static_class(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
-    Question { policy, name, compiler }.check_list("access to static class", Policy::static_classes)
+    Check { policy, name, compiler }.check_list("access to static class", Policy::static_classes)
 }
 
 pub fn is_trusted_special_smarty_var(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
-    let question = Question { policy, name, compiler };
-    if !lists(&question.policy.disabled_special_smarty_vars().get(), question.name.as_value())? {
+    let check = Check { policy, name, compiler };
+    if !lists(&check.policy.disabled_special_smarty_vars().get(), check.name.as_value())? {
         return Ok(true);
     }
-    let message = format!("special variable '$smarty.{}' not allowed by security setting", question.name);
-    question.refuse(&message, Line::OfTag)
+    let message = format!("special variable '$smarty.{}' not allowed by security setting", check.name);
+    check.refuse(&message, Line::OfTag)
 }
 
 pub fn is_trusted_constant(policy: Policy, name: Str, compiler: &Value) -> Result<bool> {
-    let question = Question { policy, name, compiler };
-    let (name, trusted) = (&question.name, question.policy.trusted_constants().get());
+    let check = Check { policy, name, compiler };
+    let (name, trusted) = (&check.name, check.policy.trusted_constants().get());
     let (is_allowed, what) = if trusted.is_true() {
         // Upstream looks for the name in lower case, so policies list it that way.
         (lists(&trusted, &name.to_ascii_lowercase().as_slice().into())?, format!("constant '{name}'"))
     } else {
-        (question.policy.allow_constants().is_true(), "constants".into())
+        (check.policy.allow_constants().is_true(), "constants".into())
     };
     Ok(is_allowed
         || matches!(name.bytes(), b"true" | b"false" | b"null")
-        || question.refuse(&format!("Security: access to {what} not permitted"), Line::Current)?)
+        || check.refuse(&format!("Security: access to {what} not permitted"), Line::Current)?)
 }
 
 /// The member is `['name(…)', …, 'method']`, `['$name', …, 'property']`, or a constant.
 pub fn is_trusted_static_class_access(policy: Policy, name: Str, member: Arr, compiler: &Value) -> Result<bool> {
-    let question = Question { policy, name, compiler };
-    let (policy, class) = (&question.policy, &question.name);
-    let check_class = || Ok(policy.call("isTrustedStaticClass", &[class.into(), question.compiler.clone()])?.is_true());
+    let check = Check { policy, name, compiler };
+    let (policy, class) = (&check.policy, &check.name);
+    let check_class = || Ok(policy.call("isTrustedStaticClass", &[class.into(), check.compiler.clone()])?.is_true());
     let Some(kind) = member.get(2).and_then(Value::if_set) else { return check_class() };
     let (kind, code) = (kind.to_str()?, member.get(0).unwrap_or_default().to_str()?);
     let (by_class, name) = if kind == "method" {
@@ -126,5 +135,5 @@ pub fn is_trusted_static_class_access(policy: Policy, name: Str, member: Arr, co
         return Ok(true);
     }
     let message = format!("access to static class '{class}' {kind} '{name}' not allowed by security setting");
-    question.refuse(&message, Line::Current)
+    check.refuse(&message, Line::Current)
 }

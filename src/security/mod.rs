@@ -10,6 +10,7 @@ mod php_files;
 pub mod smarty2;
 
 pub use fingerprint::{accepts, digest, fingerprint};
+pub use language::{ErrorReporter, Line};
 
 use std::cmp::Ordering;
 

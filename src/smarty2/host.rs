@@ -238,9 +238,11 @@ impl Host for Application<'_> {
     fn compile_tag(&mut self, name: &[u8], attributes: &[u8]) -> Answer<Vec<u8>> {
         let callback = self.smarty.callback(text!("compiler"), &Str::new(name))?;
         let attributes = if attributes.is_empty() { Value::NULL } else { attributes.into() };
-        let compiler = self.compiler()?;
-        let arguments = [Reference::new(attributes).into(), compiler.argument()];
+        let is_seen = Callable::new(&callback)?.is_none_or(|callback| callback.may_read_argument(1));
+        let compiler = (is_seen || self.compiler.get().is_some()).then(|| self.compiler()).transpose()?;
+        let arguments = [Reference::new(attributes).into(), compiler.map(Smarty2::argument).into()];
         let code = zend::shielded(|| call(&callback, &arguments))?.to_str()?;
+        let Some(compiler) = compiler else { return Ok(code.to_vec()) };
         // What it has asked for with `_add_plugin()`.
         for (kind, names) in compiler.get(text!("_plugin_info"))?.to_arr()?.iter() {
             for (name, _) in names.to_arr()?.iter() {

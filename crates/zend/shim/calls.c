@@ -244,6 +244,29 @@ bool sn_takes_reference(const sn_target *target, uint32_t position)
     return ARG_SHOULD_BE_SENT_BY_REF(target->function, position + 1);
 }
 
+bool sn_may_read_argument(const sn_target *target, uint32_t position)
+{
+    const zend_function *function = target->function;
+    if (!function || function->type != ZEND_USER_FUNCTION || position < function->common.num_args
+        || (function->common.fn_flags & (ZEND_ACC_VARIADIC | ZEND_ACC_CALL_VIA_TRAMPOLINE))) {
+        return true;
+    }
+    const zend_op_array *code = &function->op_array;
+    for (uint32_t at = 0; at < code->last; at++) {
+        if (code->opcodes[at].opcode == ZEND_FUNC_GET_ARGS) {
+            return true;
+        }
+    }
+    /* A call that PHP has no opcode for has the function's name, in lower case, among the literals. */
+    for (const zval *literal = code->literals; literal < code->literals + code->last_literal; literal++) {
+        if (Z_TYPE_P(literal) == IS_STRING
+            && (strstr(Z_STRVAL_P(literal), "func_get_arg") || strstr(Z_STRVAL_P(literal), "backtrace"))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 zval *sn_arguments(zend_execute_data *call, uint32_t *count)
 {
     *count = ZEND_CALL_NUM_ARGS(call);

@@ -12,6 +12,7 @@ unsafe extern "C" {
     fn sn_find_function(name: *const u8, length: usize) -> *mut u8;
     fn sn_find_method(class: *mut raw::Class, name: *const u8, length: usize) -> *mut u8;
     fn sn_abandon(target: *const Target);
+    fn sn_may_read_argument(target: *const Target, position: u32) -> bool;
     fn sn_takes_reference(target: *const Target, position: u32) -> bool;
 }
 
@@ -86,6 +87,12 @@ impl Callable {
             Some(name) => error::throw("Error", [b"Call to undefined function ", name.bytes(), b"()"].concat()),
             None => error::throw("TypeError", format!("Value of type {} is not callable", value.type_name())),
         })
+    }
+
+    /// False only if the callee is PHP code that neither declares a parameter at this position nor looks at its surplus arguments.
+    pub fn may_read_argument(&self, position: u32) -> bool {
+        // SAFETY: the function is null or live.
+        unsafe { sn_may_read_argument(&raw const self.target, position) }
     }
 
     /// What it was made from.

@@ -3,7 +3,7 @@
 use smarty_compiler::host::{SourceAttribute, SourceModifier};
 use zend::{Arr, Callable, Obj, Result, Value, text};
 
-use crate::compile::compiler_object::CompilerObject;
+use crate::compile::host::Application;
 use crate::compile::plugin_helpers::Declared;
 use crate::dialect::dialect;
 
@@ -19,13 +19,15 @@ pub enum Emitter {
 }
 
 impl Emitter {
-    pub fn run(&self, arguments: Arr, compiler: &CompilerObject) -> Result<Value> {
+    pub fn run(&self, arguments: Arr, host: &Application) -> Result<Value> {
         match self {
-            Self::WithSmarty(callback) => {
-                Callable::require(callback)?.call(&[arguments.into(), compiler.smarty().get()])
+            Self::WithSmarty(callback) => Callable::require(callback)?.call(&[arguments.into(), host.smarty.into()]),
+            Self::WithCompiler(callback) => {
+                let callback = Callable::require(callback)?;
+                let compiler = callback.may_read_argument(1).then(|| host.compiler()).transpose()?;
+                callback.call(&[arguments.into(), compiler.into()])
             }
-            Self::WithCompiler(callback) => Callable::require(callback)?.call(&[arguments.into(), compiler.into()]),
-            Self::Object(object) => object.call("compile", &[arguments.into(), compiler.into()]),
+            Self::Object(object) => object.call("compile", &[arguments.into(), host.compiler()?.into()]),
         }
     }
 
@@ -33,7 +35,7 @@ impl Emitter {
         &self,
         attributes: &[SourceAttribute],
         modifiers: &[SourceModifier],
-        compiler: &CompilerObject,
+        host: &Application,
     ) -> Result<Value> {
         let is_callback = !matches!(self, Self::Object(_));
         let is_checked = is_callback && dialect().rendering.has_extensions;
@@ -47,10 +49,10 @@ impl Emitter {
             };
         }
         if is_checked {
-            arguments = Declared::any().sort(compiler, &arguments)?;
+            arguments = Declared::any().sort(&arguments, |message| Ok(host.refuse_tag(message)))?;
         }
-        let Self::Object(object) = self else { return self.run(arguments, compiler) };
-        let mut details = Arr::new();
+        let Self::Object(object) = self else { return self.run(arguments, host) };
+        let (compiler, mut details) = (host.compiler()?, Arr::new());
         if !modifiers.is_empty() {
             let list = |parts: &SourceModifier| {
                 Value::from(parts.iter().map(|part| Value::from(part.as_slice())).collect::<Arr>())
