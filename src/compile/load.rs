@@ -1,18 +1,17 @@
-//! Deciding whether a template must be compiled, and keeping its compiled file.
-
-use std::sync::Arc;
+//! Deciding whether a template must be compiled, and describing the outcome in its `Compiled` object.
 
 use serde::{Deserialize, Serialize};
-use smarty_compiler::bytecode::Program;
 use smarty_compiler::files::envelope;
 use zend::fs::{self, Stat};
 use zend::{NoPhp, Obj, Result, Str, Value, text};
 
-use super::store::{self, Validator};
-use super::{Code, file_name, sources};
+use super::compiled_file::{CompiledFile, Loaded, Origin};
+use super::{file_name, sources};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, object};
 use crate::resource::{self, Found, Source, WithSource};
+use crate::vm::Code;
+use crate::vm::store::Validator;
 use crate::{security, takeover};
 
 object! {
@@ -23,31 +22,36 @@ object! {
 
 model::properties!(Template; preset_must_compile = "mustCompile");
 
-/// What a compiled file's program was made from.
+/// What a compiled file of Smarty 3.1, 4 or 5 records about its program.
 #[derive(Serialize, Deserialize)]
-struct Origin {
-    dialect: u8,
-    /// See [`takeover::fingerprint`].
-    installation: u64,
-    /// `None` if its resource does not have it checked.
+struct TemplateOrigin {
+    /// `None` if the source's resource does not have its time checked.
     source_modified: Option<i64>,
     /// See [`security::fingerprint`].
     policy: Option<u64>,
 }
 
-impl Origin {
-    /// `None` for a program that another copy of upstream was standing behind.
-    fn of(header: &store::Header) -> Option<&Self> {
-        header.downcast_ref::<Self>().filter(|origin| origin.installation == takeover::fingerprint())
-    }
+impl Origin for TemplateOrigin {
+    const ENVELOPE: envelope::Kind = envelope::Kind::Compiled;
 
-    /// `file` is the compiled one, and `modified` the time of the source's last change.
-    #[inline(always)]
-    fn is_outdated(&self, file: Stat, modified: i64) -> bool {
-        let is_replaced =
-            dialect().rendering.records_source_time && self.source_modified.is_some_and(|was| modified > was);
-        is_replaced || modified > file.modified
+    fn policy(&self) -> Option<u64> {
+        self.policy
     }
+}
+
+/// The code in a compiled file, unless its source has changed since. `modified` gives the time of the source's last change, or
+/// `None` if `compile_check` is off.
+#[inline(always)]
+fn current_code(
+    compiled: &CompiledFile,
+    file: Stat,
+    modified: impl FnOnce() -> Result<Option<i64>>,
+) -> Result<Option<Code>> {
+    let Some(loaded) = compiled.load::<TemplateOrigin>(file)? else { return Ok(None) };
+    let recorded = loaded.origin().source_modified.filter(|_| dialect().rendering.records_source_time);
+    let is_outdated =
+        modified()?.is_some_and(|modified| modified > file.modified || recorded.is_some_and(|was| modified > was));
+    Ok((!is_outdated).then_some(loaded.code))
 }
 
 impl Compiled {
@@ -67,7 +71,8 @@ impl Compiled {
     }
 }
 
-/// A stored program that is still good, with all that its `Compiled` object would say. It holds no object.
+/// A compiled file's program that is still good, with all that a `Compiled` object would say about the file. A template that is
+/// only included can run from this, and needs no objects until PHP code asks for them.
 pub struct Reused {
     pub code: Code,
     path: Str,
@@ -75,7 +80,7 @@ pub struct Reused {
 }
 
 impl Reused {
-    /// What [`code_of`] would give for a file with no caching and no policy, if that is in the store. `checks` is
+    /// What [`code_of`] would give for a file with no caching, unless the file has to be compiled. `checks` is
     /// `compile_check`.
     #[inline(always)]
     pub fn find(smarty: &Smarty, source: &Found, compile_id: &Value, checks: bool) -> Result<Option<Self>> {
@@ -84,11 +89,10 @@ impl Reused {
         }
         let Some(path) = resource::known_compiled_path(smarty, source, compile_id)? else { return Ok(None) };
         let Some(file) = fs::stat_file(&path)? else { return Ok(None) };
-        let Some((code, origin)) = store::find(&path, Validator::File(file), source.path()) else { return Ok(None) };
-        let origin = Origin::of(&origin).filter(|origin| !checks || !origin.is_outdated(file, source.modified));
-        if !origin.map_or(Ok(false), |origin| security::accepts(smarty, origin.policy))? {
+        let compiled = CompiledFile { path: &path, name: source.path(), policy: security::fingerprint(smarty)? };
+        let Some(code) = current_code(&compiled, file, || Ok(checks.then_some(source.modified)))? else {
             return Ok(None);
-        }
+        };
         code.note_compiled_file(&path)?;
         Ok(Some(Self { code, path, modified: file.modified }))
     }
@@ -139,7 +143,13 @@ fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
         Code::link(sources::compile(template, &source)?, &file_name(&source)?)
     } else {
         let (path, file) = locate_for(template, &smarty, &source, compiled)?;
-        let code = match reuse(template, &smarty, &source, &path, file)? {
+        let code = match reuse(
+            template,
+            &smarty,
+            &source,
+            &CompiledFile { path: &path, name: &file_name(&source)?, policy },
+            file,
+        )? {
             Some(code) => code,
             None => compile_to_file(template, compiled, &path)?,
         };
@@ -180,78 +190,42 @@ fn reuse(
     template: &Template,
     smarty: &Smarty,
     source: &Source,
-    path: &Str,
+    compiled: &CompiledFile,
     file: Option<Stat>,
 ) -> Result<Option<Code>> {
     if smarty.force_compile().is_true() {
         return Ok(None);
     }
-    if let Some(code) = file.map_or(Ok(None), |file| of_file(template, smarty, source, path, file))? {
+    if let Some(code) =
+        file.map_or(Ok(None), |file| current_code(compiled, file, || time_to_check(template, source)))?
+    {
         return Ok(Some(code));
     }
-    if !store::has_unwritten(path) || !source.exists().is_true() {
-        return Ok(None);
-    }
-    let Some((code, origin)) = store::find(path, validator_of(source)?, &file_name(source)?) else { return Ok(None) };
-    let Some(origin) = Origin::of(&origin) else { return Ok(None) };
-    Ok(security::accepts(smarty, origin.policy)?.then_some(code))
+    let validator =
+        || source.exists().is_true().then(|| Validator::of_source(&sources::read(source)?, source.path()?.as_ref()));
+    Ok(compiled.load_unwritten(|| validator().transpose())?.map(|loaded: Loaded<TemplateOrigin>| loaded.code))
 }
 
 #[inline(always)]
-fn of_file(template: &Template, smarty: &Smarty, source: &Source, path: &Str, file: Stat) -> Result<Option<Code>> {
-    let name = file_name(source)?;
-    let known =
-        store::find(path, Validator::File(file), &name).map_or_else(|| read(path, file, &name), |it| Ok(Some(it)))?;
-    let Some((code, origin)) = known else { return Ok(None) };
-    let Some(origin) = Origin::of(&origin) else { return Ok(None) };
-    if template.compile_check().is_true() && origin.is_outdated(file, source.modified()?) {
-        return Ok(None);
-    }
-    Ok(security::accepts(smarty, origin.policy)?.then_some(code))
-}
-
-#[cold]
-fn read(path: &Str, file: Stat, name: &Str) -> Result<Option<(Code, store::Header)>> {
-    let Some(content) = fs::read(path)? else { return Ok(None) };
-    let decode = || {
-        let (origin, program) =
-            postcard::take_from_bytes::<Origin>(envelope::open(envelope::Kind::Compiled, &content)?).ok()?;
-        (origin.dialect == dialect().language.version).then_some((origin, Program::decode(program)?))
-    };
-    let Some((origin, program)) = decode() else { return Ok(None) };
-    let origin: store::Header = Arc::new(origin);
-    Ok(Some((store::remember(path, Validator::File(file), program, name, origin.clone()), origin)))
-}
-
-fn validator_of(source: &Source) -> Result<Validator> {
-    Validator::of_source(&sources::read(source)?, source.path()?.as_ref())
+fn time_to_check(template: &Template, source: &Source) -> Result<Option<i64>> {
+    template.compile_check().is_true().then(|| source.modified()).transpose()
 }
 
 /// Where the folder cannot be written, the program is kept in memory alone.
 #[cold]
 fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Result<Code> {
     let source = template.source()?;
-    let origin = Origin {
-        dialect: dialect().language.version,
-        installation: takeover::fingerprint(),
-        source_modified: source.checks_timestamps()?.then_some(source.modified()?),
-        policy: security::fingerprint(&template.smarty()?)?,
-    };
+    let policy = security::fingerprint(&template.smarty()?)?;
+    let origin = TemplateOrigin { source_modified: source.checks_timestamps()?.then_some(source.modified()?), policy };
     let text = sources::read(&source)?;
     let program = sources::compile_text(template, &source, &text)?;
-    let payload = [postcard::to_stdvec(&origin).unwrap_or_default(), program.encode()].concat();
-    let (content, name) = (envelope::seal(envelope::Kind::Compiled, &payload), file_name(&source)?);
-    drop(payload);
-    let validator = match takeover::upstreams_compiled_file(path, source.modified()?)? {
-        Some(file) => Some(Validator::File(file)),
-        None if template.smarty()?.write_file(path, &content)? => Validator::of_written(path, &content)?,
-        None => Some(Validator::of_source(&text, source.path()?.as_ref())?),
-    };
-    locate(template, compiled)?;
-    Ok(match validator {
-        Some(validator) => store::remember(path, validator, program, &name, Arc::new(origin)),
-        None => Code::link(program, &name),
-    })
+    let loaded = CompiledFile { path, name: &file_name(&source)?, policy }.save(
+        (program, origin),
+        takeover::upstreams_compiled_file(path, source.modified()?)?,
+        |content| template.smarty()?.write_file(path, content),
+        || Validator::of_source(&text, source.path()?.as_ref()),
+    )?;
+    locate(template, compiled).map(|_| loaded.code)
 }
 
 pub fn get_compiled(template: Template, forces_new: bool) -> Result<Compiled> {
@@ -313,7 +287,9 @@ pub fn must_compile(template: Template) -> Result<bool> {
 pub fn has_usable_file(template: &Template) -> Result<bool> {
     let (path, file) = locate(template, &compiled_of(template)?)?;
     let Some(file) = file else { return Ok(false) };
-    Ok(of_file(template, &template.smarty()?, &template.source()?, &path, file)?.is_some())
+    let (source, policy) = (template.source()?, security::fingerprint(&template.smarty()?)?);
+    let compiled = CompiledFile { path: &path, name: &file_name(&source)?, policy };
+    Ok(current_code(&compiled, file, || time_to_check(template, &source))?.is_some())
 }
 
 /// A template that is not compiled stands for its own compiled form.

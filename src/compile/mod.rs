@@ -1,7 +1,9 @@
 //! From a template's source to code that the VM can run: when to compile, and compiled files.
 //!
-//! Start with `load.rs`. `host.rs` answers the compiler's questions, and `plugins` those about tags and modifiers.
+//! Start with `load.rs`, which decides when to compile. `compiled_file.rs` reads and writes the files, for Smarty 2 as well.
+//! `host.rs` answers the compiler's questions, and `plugins` those about tags and modifiers.
 
+pub mod compiled_file;
 pub mod compiler_class;
 mod compiler_object;
 mod customisations;
@@ -18,8 +20,6 @@ pub use errors::file_name;
 pub use load::{Reused, code_of, compiled_of, has_usable_file, loaded_code};
 
 use zend::{Native, natives};
-
-use crate::vm::{Code, store};
 
 pub const NATIVES: &[Native] = natives![
     "get_compiled" => load::get_compiled,

@@ -7,7 +7,6 @@ use smarty_compiler::smarty2::{self, Host, Options, PhpHandling, Security};
 use zend::{Arr, Reference, Result, Str, Value, error, text};
 
 use super::host::{Application, texts};
-use super::load::Prepared;
 use super::render;
 use crate::builtins::parameter::PREG_MATCH_ALL;
 use crate::builtins::time::deprecate_strftime;
@@ -166,7 +165,7 @@ pub fn compile_source(smarty: Smarty2, name: Str, text: Str) -> Result<Value> {
 pub fn run_compiled(smarty: Smarty2, encoded_unit: Str) -> Result<()> {
     let stale = || model::fail("This compiled template is damaged, or from another version of smarty_native");
     let (unit, name) = Unit::decode(&encoded_unit).ok_or_else(stale)?;
-    render::run(&smarty, &name, &Prepared::unstored(unit, &name))
+    render::run(&smarty, &name, &unit.unstored(&name))
 }
 
 pub fn parse_attrs(compiler: Smarty2, text: &Value) -> Result<Arr> {

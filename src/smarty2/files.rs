@@ -20,6 +20,15 @@ impl Smarty2 {
         Ok(Str::concat(&[&path, b".php"]))
     }
 
+    /// The folder and the other settings that [`Smarty2::compile_path`] follows from. `None` if PHP code has a say in the path.
+    #[inline]
+    pub(super) fn naming_settings(&self) -> Result<Option<[Value; 3]>> {
+        let settings = [self.compile_dir().get(), self.running_compile_id().get(), self.use_sub_dirs().get()];
+        let is_overridden =
+            self.overrides(text!("_get_compile_path"))? || self.overrides(text!("_get_auto_filename"))?;
+        Ok((!is_overridden && settings.iter().all(Value::is_scalar)).then_some(settings))
+    }
+
     /// `_get_auto_filename()`
     pub(super) fn file_name(&self, folder: &Value, source: &Value, id: &Value) -> Result<Str> {
         if self.overrides(text!("_get_auto_filename"))? {

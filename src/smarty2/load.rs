@@ -1,68 +1,87 @@
-//! Deciding whether a template must be compiled, and keeping its compiled file.
+//! Deciding whether a template must be compiled.
 
-use std::sync::Arc;
-
-use base64::prelude::{BASE64_STANDARD, Engine as _};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use smarty_compiler::bytecode::Program;
 use smarty_compiler::files::envelope;
-use zend::fs::{self, Stat};
-use zend::{RequestLocal, Result, Str, Value, text};
+use zend::{RequestLocal, Result, Str, Value, fs, text};
 
 use super::compile::{self, Needs, Unit};
 use super::render;
 use super::resources::{Found, Query};
 use crate::builtins::parameter::{EXPLODE, URLENCODE};
 use crate::builtins::time::deprecate_strftime;
-use crate::dialect::dialect;
+use crate::compile::compiled_file::{CompiledFile, Loaded, Origin};
 use crate::model::paths;
 use crate::model::smarty2::Smarty2;
 use crate::takeover;
-use crate::vm::Code;
-use crate::vm::store::{self, Validator};
+use crate::vm::store::Validator;
 
-/// What a compiled file's program was made from.
-#[derive(Default, Serialize, Deserialize)]
-struct Origin {
-    dialect: u8,
-    /// See [`takeover::fingerprint`].
-    installation: u64,
+/// What a compiled file of Smarty 2 records about its program.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Smarty2Origin {
     policy: Option<u64>,
     /// What warnings name as the file.
     file: Vec<u8>,
     needs: Needs,
 }
 
-/// A program that is ready to run.
-#[derive(Clone)]
-pub struct Prepared {
-    pub code: Code,
-    origin: Arc<Origin>,
+impl Origin for Smarty2Origin {
+    const ENVELOPE: envelope::Kind = envelope::Kind::Smarty2;
+
+    fn policy(&self) -> Option<u64> {
+        self.policy
+    }
+
+    fn template_name(&self) -> Option<&[u8]> {
+        Some(&self.file)
+    }
 }
 
-/// The template files that have been checked since the latest `fetch()` began, by their compiled file. An
-/// `{include}` in a loop then touches no file.
-static CHECKED: RequestLocal<FxHashMap<Vec<u8>, Checked>> = RequestLocal::new();
+/// A template's program, with the list of the plugins that it calls.
+pub type Prepared = Loaded<Smarty2Origin>;
 
-/// A program, with the [policy](Smarty2::policy) and the template folders that it was checked under.
-type Checked = (Option<u64>, Value, Prepared);
+/// The template files that have been checked since the latest `fetch()` began, by the hash of their name. An `{include}` in a
+/// loop then touches no file, and need not work out the compiled file's path again.
+static CHECKED: RequestLocal<FxHashMap<u64, (Lookup, Prepared)>> = RequestLocal::new();
+
+/// All that decides which source and which compiled file a template's name leads to, and whether the program may be used.
+struct Lookup {
+    name: Str,
+    policy: Option<u64>,
+    folders: Value,
+    /// The [settings that the compiled file's path follows from](Smarty2::naming_settings), or else that path.
+    naming: [Value; 3],
+    /// Only for a relative path.
+    working_directory: Option<Vec<u8>>,
+}
+
+impl Lookup {
+    fn is_same(&self, other: &Self) -> bool {
+        (&self.name, self.policy, &self.working_directory) == (&other.name, other.policy, &other.working_directory)
+            && self.folders.is_same(&other.folders)
+            && self
+                .naming
+                .iter()
+                .zip(&other.naming)
+                .all(|(own, theirs)| own.is_same(theirs) || own.is_identical(theirs))
+    }
+}
 
 pub fn forget_checks() {
     CHECKED.with(std::mem::take);
 }
 
-impl Prepared {
-    pub fn unstored(unit: Unit, file: &[u8]) -> Self {
-        Self {
-            code: Code::link(unit.program, file),
-            origin: Arc::new(Origin { needs: unit.needs, ..Origin::default() }),
-        }
+impl Unit {
+    /// For a template that has no compiled file.
+    pub fn unstored(self, name: &[u8]) -> Prepared {
+        Loaded::unstored(self.program, Smarty2Origin { needs: self.needs, ..Smarty2Origin::default() }, name)
     }
+}
 
+impl Prepared {
     /// Like upstream, loads every plugin before the template starts, whether or not its tag is reached.
     pub fn load_plugins(&self, smarty: &Smarty2, template: &Str) -> Result<()> {
-        for (kind, name, line) in &self.origin.needs {
+        for (kind, name, line) in &self.origin().needs {
             smarty.load_plugin(&Str::new(kind), &Str::new(name), Some((template, *line)))?;
         }
         Ok(())
@@ -72,36 +91,47 @@ impl Prepared {
 impl Smarty2 {
     /// A template's program; `None`, after an error, if it has none.
     pub(super) fn prepare(&self, name: &Str) -> Result<Option<Prepared>> {
-        let path = &self.compile_path(name.as_value())?;
-        let prepared = self.prepare_from(name, path)?;
-        prepared.iter().try_for_each(|prepared| prepared.code.note_compiled_file(path)).map(|()| prepared)
-    }
-
-    fn prepare_from(&self, name: &Str, path: &Str) -> Result<Option<Prepared>> {
+        let settings = self.naming_settings()?;
+        let given_path = settings.is_none().then(|| self.compile_path(name.as_value())).transpose()?;
+        let load = |load: fn(&Self, &Str, &Str) -> Result<Option<Prepared>>| {
+            let path = given_path.clone().map_or_else(|| self.compile_path(name.as_value()), Ok)?;
+            load(self, name, &path)?
+                .map(|prepared| prepared.code.note_compiled_file(&path).map(|()| prepared))
+                .transpose()
+        };
         if self.overrides(text!("_is_compiled"))? || self.overrides(text!("_compile_resource"))? {
-            let ask = |method| Ok(self.call(method, &[name.into(), path.into()])?.is_true());
-            if !(ask("_is_compiled")? || ask("_compile_resource")?) {
-                return Ok(None);
-            }
-            let stored = self.stored(path, fs::stat_file(path)?)?;
-            let stored =
-                stored.map_or_else(|| self.unwritten(name, self.template_dir().get(), path), |it| Ok(Some(it)))?;
-            return if stored.is_some() { Ok(stored) } else { self.compile_to_file(name, path) };
+            return load(Self::prepare_by_methods);
         }
         let is_file = !name.contains(&b':') && self.default_resource_type().to_str()? == "file";
         if !is_file || self.force_compile().is_true() {
-            return self.reuse_or_compile(name, path);
+            return load(Self::reuse_or_compile);
         }
-        let (policy, folders, key) = (self.policy()?, self.template_dir().get(), paths::from_working_directory(path));
-        let known = CHECKED.with(|checked| checked.get(&*key).cloned());
-        if let Some((.., prepared)) = known.filter(|(under, within, _)| *under == policy && within.is_same(&folders)) {
-            return Ok(Some(prepared));
+        let naming = settings.unwrap_or_else(|| [given_path.clone().into(), Value::NULL, Value::NULL]);
+        let working_directory =
+            naming[0].as_str().is_none_or(|path| !path.starts_with(b"/")).then(paths::working_directory);
+        let (policy, folders) = (self.policy()?, self.template_dir().get());
+        let lookup = Lookup { name: name.clone(), policy, folders, naming, working_directory };
+        let known = CHECKED.with(|checked| {
+            checked.get(&name.hash()).filter(|known| known.0.is_same(&lookup)).map(|known| known.1.clone())
+        });
+        if known.is_some() {
+            return Ok(known);
         }
-        let prepared = self.reuse_or_compile(name, path)?;
-        if let Some(prepared) = prepared.clone() {
-            CHECKED.with(|checked| checked.insert(key.to_vec(), (policy, folders, prepared)));
+        let Some(prepared) = load(Self::reuse_or_compile)? else { return Ok(None) };
+        CHECKED.with(|checked| checked.insert(name.hash(), (lookup, prepared.clone())));
+        Ok(Some(prepared))
+    }
+
+    /// For a subclass that has its own `_is_compiled()` or `_compile_resource()`.
+    fn prepare_by_methods(&self, name: &Str, path: &Str) -> Result<Option<Prepared>> {
+        let ask = |method| Ok(self.call(method, &[name.into(), path.into()])?.is_true());
+        if !(ask("_is_compiled")? || ask("_compile_resource")?) {
+            return Ok(None);
         }
-        Ok(prepared)
+        let stored = self
+            .stored(path)?
+            .map_or_else(|| self.unwritten(name, self.template_dir().get(), path), |it| Ok(Some(it)))?;
+        if stored.is_some() { Ok(stored) } else { self.compile_to_file(name, path) }
     }
 
     /// The same for a name that is null, as an unset variable gives. A default handler may still supply a source.
@@ -131,8 +161,9 @@ impl Smarty2 {
         if self.force_compile().is_true() {
             return Ok(None);
         }
-        let file = fs::stat_file(path)?;
-        if let Some((prepared, file)) = self.stored(path, file)?.zip(file) {
+        if let Some(file) = fs::stat_file(path)?
+            && let Some(prepared) = self.compiled_file(path)?.load(file)?
+        {
             if !self.compile_check().is_true() {
                 return Ok(Some(prepared));
             }
@@ -147,28 +178,17 @@ impl Smarty2 {
 
     /// The program that stands in for a compiled file that could not be written, if its source is this one.
     fn unwritten(&self, name: &Str, folders: Value, path: &Str) -> Result<Option<Prepared>> {
-        if !store::has_unwritten(path) {
-            return Ok(None);
-        }
-        let Some(source) = self.find(&Query { name, folders, wants_text: true, is_quiet: true })? else {
-            return Ok(None);
-        };
-        self.allowed(known(path, source.validator()?))
+        let query = Query { name, folders, wants_text: true, is_quiet: true };
+        self.compiled_file(path)?.load_unwritten(|| self.find(&query)?.map(|source| source.validator()).transpose())
     }
 
-    fn stored(&self, path: &Str, file: Option<Stat>) -> Result<Option<Prepared>> {
-        let Some(file) = file else { return Ok(None) };
-        self.allowed(match known(path, Validator::File(file)) {
-            None => fs::read(path)?.and_then(|content| decode(path, file, &content)),
-            known => known,
-        })
+    /// The program in a compiled file, however old that is.
+    fn stored(&self, path: &Str) -> Result<Option<Prepared>> {
+        fs::stat_file(path)?.map_or(Ok(None), |file| self.compiled_file(path)?.load(file))
     }
 
-    /// What security has allowed is also allowed without it.
-    fn allowed(&self, prepared: Option<Prepared>) -> Result<Option<Prepared>> {
-        let (policy, prepared) =
-            (self.policy()?, prepared.filter(|it| it.origin.installation == takeover::fingerprint()));
-        Ok(prepared.filter(|prepared| policy.is_none() || policy == prepared.origin.policy))
+    fn compiled_file<'a>(&self, path: &'a Str) -> Result<CompiledFile<'a>> {
+        Ok(CompiledFile { path, name: path, policy: self.policy()? })
     }
 
     fn compile_to_file(&self, name: &Str, path: &Str) -> Result<Option<Prepared>> {
@@ -184,27 +204,14 @@ impl Smarty2 {
 
     /// Writes a compiled file. Where that cannot be done, the program is kept in memory alone.
     pub(super) fn keep(&self, unit: Unit, path: &Str, name: &Str, source: &Found) -> Result<Prepared> {
-        let Unit { program, needs } = unit;
-        let (dialect, file) = (dialect().language.version, name.to_vec());
-        let origin =
-            Arc::new(Origin { dialect, installation: takeover::fingerprint(), policy: self.policy()?, file, needs });
-        let payload = [postcard::to_stdvec(&*origin).unwrap_or_default(), program.encode()].concat();
-        let content = envelope::seal(envelope::Kind::Smarty2, BASE64_STANDARD.encode(payload).as_bytes());
+        let file = self.compiled_file(path)?;
+        let origin = Smarty2Origin { policy: file.policy, file: name.to_vec(), needs: unit.needs };
         // A subclass with its own `_smarty_include()` includes the file itself, which must then be ours.
         let upstreams = match self.overrides(text!("_smarty_include"))? {
             true => None,
             false => takeover::upstreams_compiled_file(path, source.modified.as_int().unwrap_or(i64::MAX))?,
         };
-        let validator = match upstreams {
-            Some(file) => Some(Validator::File(file)),
-            None if self.write_file(path, &content)? => Validator::of_written(path, &content)?,
-            None => Some(source.validator()?),
-        };
-        let code = match validator {
-            Some(validator) => store::remember(path, validator, program, name, origin.clone()),
-            None => Code::link(program, name),
-        };
-        Ok(Prepared { code, origin })
+        file.save((unit.program, origin), upstreams, |content| self.write_file(path, content), || source.validator())
     }
 }
 
@@ -212,23 +219,6 @@ impl Found {
     fn validator(&self) -> Result<Validator> {
         Validator::of_source(&self.text.to_str()?, self.path.as_ref())
     }
-}
-
-fn known(path: &Str, validator: Validator) -> Option<Prepared> {
-    let (shared, origin) = store::look_up(path, validator)?;
-    let origin = origin.downcast::<Origin>().ok()?;
-    Some(Prepared { code: Code::load(shared, Str::new(&origin.file)), origin })
-}
-
-fn decode(path: &Str, file: Stat, content: &[u8]) -> Option<Prepared> {
-    let payload = BASE64_STANDARD.decode(envelope::open(envelope::Kind::Smarty2, content)?).ok()?;
-    let (origin, program) = postcard::take_from_bytes::<Origin>(&payload).ok()?;
-    let program = Program::decode(program).filter(|_| origin.dialect == dialect().language.version)?;
-    let origin = Arc::new(origin);
-    Some(Prepared {
-        code: store::remember(path, Validator::File(file), program, &Str::new(&origin.file), origin.clone()),
-        origin,
-    })
 }
 
 pub fn is_compiled(smarty: Smarty2, name: Str, path: Str) -> Result<bool> {
@@ -242,6 +232,6 @@ pub fn compile_resource(smarty: Smarty2, name: Str, path: Str) -> Result<bool> {
 
 /// Does what including a compiled file does.
 pub fn run_file(smarty: Smarty2, path: Str) -> Result<()> {
-    let Some(prepared) = smarty.stored(&path, fs::stat_file(&path)?)? else { return Ok(()) };
+    let Some(prepared) = smarty.stored(&path)? else { return Ok(()) };
     render::run(&smarty, &prepared.code.file, &prepared)
 }

@@ -86,7 +86,7 @@ fn prepare(smarty: &Smarty2, name: &Str, given_name: &Value) -> Result<Option<Pr
 
 pub fn run_text(smarty: &Smarty2, name: &Str, text: &Str) -> Result<()> {
     let Some(unit) = compile::template(smarty, name, text)? else { return Ok(()) };
-    run(smarty, name, &Prepared::unstored(unit, name))
+    run(smarty, name, &unit.unstored(name))
 }
 
 pub fn run(smarty: &Smarty2, name: &Str, prepared: &Prepared) -> Result<()> {

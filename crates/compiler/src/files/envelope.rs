@@ -23,6 +23,11 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// Whether the payload ends a comment of PHP's, and so must be text.
+    pub const fn holds_text(self) -> bool {
+        !matches!(self, Self::Compiled)
+    }
+
     fn prologue(self) -> &'static str {
         match self {
             Self::Compiled => "<?php return; __halt_compiler(); ",
