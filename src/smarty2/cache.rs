@@ -1,7 +1,7 @@
 //! The output cache: storing pages in files or through `cache_handler_func`, and deciding whether they are fresh.
 
 use rustc_hash::FxHashMap;
-use zend::{Arr, Reference, RequestLocal, Result, Str, Value, call_function, output};
+use zend::{Arr, Reference, RequestLocal, Result, Str, Value, call_function, output, text};
 
 use super::entry::{BLANK_CHECKSUM, decode, encode};
 use super::files::time;
@@ -46,7 +46,9 @@ impl Identity {
 
 impl Smarty2 {
     fn cache_path(&self, identity: &Identity) -> Result<Str> {
-        let id = self.call("_get_auto_id", &[identity.cache_id.clone(), identity.compile_id.clone()])?;
+        let ids = [identity.cache_id.clone(), identity.compile_id.clone()];
+        let has_none = ids.iter().all(Value::is_null) && !self.overrides(text!("_get_auto_id"))?;
+        let id = if has_none { Value::NULL } else { self.call("_get_auto_id", &ids)? };
         self.file_name(&self.cache_dir().get(), &(&identity.name).into(), &id)
     }
 

@@ -2,22 +2,52 @@
 
 use smarty_compiler::bytecode::{Body, Constant, Instruction, Op, Program};
 use smarty_compiler::{config, smarty2, wide_encoding};
-use zend::{Arr, Class, Obj, Result, Str, Value, call_function, text};
+use zend::{Arr, Class, Key, Obj, RequestLocal, Result, Str, Value, call_function, text};
 
 use super::compile::{Needs, Unit};
 use super::resources::Query;
 use super::{debug, page};
-use crate::limits;
 use crate::model::smarty2::{Smarty2, USER_ERROR, element, unquoted};
 use crate::model::{self, properties};
 use crate::vm::constant_value;
+use crate::{fast_paths, limits};
 
 properties!(pub(super) Smarty2; config_class, config_reader = "_conf_obj");
 
 /// The options of a reader, which the Smarty object has with the prefix `config_`.
 const OPTIONS: [&str; 4] = ["overwrite", "booleanize", "read_hidden", "fix_newlines"];
 
+/// For each depth of includes, the value of `_config` outside and inside the latest include. Few includes load config files, so most
+/// can take both arrays from here instead of building them.
+static SCOPES: RequestLocal<Vec<[Value; 2]>> = RequestLocal::new();
+
 impl Smarty2 {
+    /// An include starts with a copy of the innermost scope.
+    pub(super) fn open_config_scope(&self) {
+        let outer = self.config().array();
+        let inner = other_side(outer.len(), outer.as_value(), 0).unwrap_or_else(|| {
+            let inner = Value::from(outer.get(0).into_iter().chain(outer.elements()).collect::<Arr>());
+            // Keys would be lost inside, and a reference may change while the array stays the same.
+            let is_plain = |(position, (key, scope)): (i64, (Key, Value))| {
+                matches!(key, Key::Int(at) if at == position) && scope.as_arr().is_some()
+            };
+            if fast_paths::are_on() && !outer.is_empty() && (0..).zip(outer.entries()).all(is_plain) {
+                SCOPES.with(|known| {
+                    known.resize(known.len().max(outer.len() + 1), Default::default());
+                    std::mem::replace(&mut known[outer.len()], [outer.as_value().clone(), inner.clone()])
+                });
+            }
+            inner
+        });
+        self.config().set(inner);
+    }
+
+    pub(super) fn close_config_scope(&self) {
+        let inner = self.config().array();
+        let outer = other_side(inner.len().saturating_sub(1), inner.as_value(), 1);
+        self.config().set(outer.unwrap_or_else(|| inner.elements().skip(1).collect::<Arr>().into()));
+    }
+
     /// The variables of a file, with those of a section laid over them.
     fn config_variables(&self, name: &Str, section: Option<&Str>) -> Result<Option<Value>> {
         let address = self.locate(name, &self.config_dir().get())?;
@@ -71,6 +101,11 @@ impl Smarty2 {
         self.config_reader().set(&reader);
         Ok(reader)
     }
+}
+
+/// If `scopes` is the array on one side of the pair that [`SCOPES`] has for a depth, the array on the other side.
+fn other_side(depth: usize, scopes: &Value, side: usize) -> Option<Value> {
+    SCOPES.with(|known| known.get(depth).filter(|pair| pair[side].is_same(scopes)).map(|pair| pair[1 - side].clone()))
 }
 
 fn constant(value: &Value, depth: usize) -> Result<Constant> {

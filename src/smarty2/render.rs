@@ -1,6 +1,6 @@
 //! `fetch()`, `display()`, `{include}` and `{eval}`.
 
-use zend::{Arr, Result, Str, Value, call_function, error, output, text};
+use zend::{Arr, AsKey, Result, Str, Value, call_function, error, output, text};
 
 use super::cache::Identity;
 use super::load::{self, Prepared};
@@ -9,7 +9,7 @@ use crate::escaping::note_filtered;
 use crate::limits::{self, Nesting};
 use crate::model::smarty2::{Smarty2, element};
 use crate::model::{Template, properties};
-use crate::vm::{self, Code, Request};
+use crate::vm::{self, Code, NamedValues, Request};
 
 properties!(pub(super) Smarty2; level = "error_reporting");
 properties!(pub(super) Template; outer_variables, timing);
@@ -37,12 +37,16 @@ pub fn fetch(smarty: Smarty2, name: &Value, cache_id: &Value, compile_id: &Value
 
 /// Notices are off while a template renders, unless the application sets a level or is debugging.
 fn with_error_level(smarty: &Smarty2, body: impl FnOnce() -> Result<Value>) -> Result<Value> {
-    let outer = call_function("error_reporting", &[])?.to_int()?;
+    let outer = i64::from(error::level());
+    // PHP's function also changes the INI setting, which takes time. It does nothing for the level that is in force.
+    let set = |level: Value| match level.as_int() == Some(error::level().into()) {
+        true => Ok(()),
+        false => call_function("error_reporting", &[level]).map(drop),
+    };
     if !smarty.debugging().is_true() {
-        let level = smarty.level().get().if_set().unwrap_or((outer & !(error::Level::Notice as i64)).into());
-        call_function("error_reporting", &[level])?;
+        set(smarty.level().get().if_set().unwrap_or((outer & !(error::Level::Notice as i64)).into()))?;
     }
-    error::finally(body(), || call_function("error_reporting", &[outer.into()]).map(drop))
+    error::finally(body(), || set(outer.into()))
 }
 
 fn produce(smarty: &Smarty2, identity: &Identity) -> Result<Value> {
@@ -112,18 +116,28 @@ pub fn eval(smarty: Smarty2, attributes: &Value) -> Result<Value> {
 }
 
 /// Starts an `{include}`, and returns what the VM is to run before [`end_include`]; `None` if it is over already.
-pub fn begin_include(includer: &Template, request: Request, variables: Arr) -> Result<Option<(Template, Code)>> {
+pub fn begin_include(
+    includer: &Template,
+    request: Request,
+    variables: NamedValues,
+) -> Result<Option<(Template, Code)>> {
     let (smarty, Request { name, outer_variables: outer, .. }) = (Smarty2::of_template(includer)?, request);
     if smarty.overrides(text!("_smarty_include"))? {
+        let variables = Arr::from_iter(variables);
         let request = Arr::from_iter([("smarty_include_tpl_file", name), ("smarty_include_vars", variables.into())]);
         let outcome = smarty.call("_smarty_include", &[request.into()]);
         smarty.variables().set(outer);
         return outcome.map(|_| None);
     }
-    enter(&smarty, &name, &variables, outer)
+    enter(&smarty, &name, variables, outer)
 }
 
-fn enter(smarty: &Smarty2, given_name: &Value, variables: &Arr, outer: Value) -> Result<Option<(Template, Code)>> {
+fn enter(
+    smarty: &Smarty2,
+    given_name: &Value,
+    variables: impl IntoIterator<Item = (impl AsKey, Value)>,
+    outer: Value,
+) -> Result<Option<(Template, Code)>> {
     let name = &given_name.to_str()?;
     let template = smarty.template(name)?;
     // There is a scope of config variables for each open include, also those of outer renders.
@@ -133,11 +147,10 @@ fn enter(smarty: &Smarty2, given_name: &Value, variables: &Arr, outer: Value) ->
         smarty.depth().set(smarty.depth().to_int()?.saturating_add(1));
         template.timing().set(smarty.begin_step("template", name, debug::now));
     }
-    for (name, value) in variables.iter() {
+    for (name, value) in variables {
         smarty.variables().update(|all| all.insert(name, value));
     }
-    let scopes = smarty.config().array();
-    smarty.config().set(scopes.get(0).into_iter().chain(scopes.elements()).collect::<Arr>());
+    smarty.open_config_scope();
     page::depend_on_template(name);
     let load = |prepared: Prepared| prepared.load_plugins(smarty, name).map(|()| prepared.code);
     match prepare(smarty, name, given_name).and_then(|prepared| prepared.map(load).transpose()) {
@@ -148,7 +161,7 @@ fn enter(smarty: &Smarty2, given_name: &Value, variables: &Arr, outer: Value) ->
 
 pub fn end_include<T>(template: &Template, outcome: Result<T>) -> Result<T> {
     let Some(smarty) = Smarty2::of(&template.smarty_property().get()) else { return outcome };
-    smarty.config().set(smarty.config().array().elements().skip(1).collect::<Arr>());
+    smarty.close_config_scope();
     if let Some(timing) = template.timing().get().if_set() {
         smarty.depth().set(smarty.depth().get().as_int().map(|depth| depth.saturating_sub(1)));
         smarty.end_step(&timing);
@@ -163,6 +176,6 @@ pub fn end_include<T>(template: &Template, outcome: Result<T>) -> Result<T> {
 pub fn smarty_include(smarty: Smarty2, parameters: &Value) -> Result<()> {
     let parameter = |key| element(parameters, key).unwrap_or_default();
     let (name, variables) = (parameter("smarty_include_tpl_file"), parameter("smarty_include_vars").to_arr()?);
-    let Some((template, code)) = enter(&smarty, &name, &variables, Value::NULL)? else { return Ok(()) };
+    let Some((template, code)) = enter(&smarty, &name, variables.iter(), Value::NULL)? else { return Ok(()) };
     end_include(&template, vm::run(&super::Runtime, &template, code))
 }

@@ -19,7 +19,7 @@ impl Host for Runtime {
         variables: NamedValues,
         _folder: &dyn Fn() -> Str,
     ) -> Result<Option<(Template, Code)>> {
-        render::begin_include(includer, request, variables.into_iter().collect())
+        render::begin_include(includer, request, variables)
     }
 
     fn end_include(&self, template: Template, outcome: Result<()>) -> Result<()> {

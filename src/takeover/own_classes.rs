@@ -103,6 +103,9 @@ fn check(class: Class, name: &Str) -> Result<()> {
             false => Err(refuse_own_version(&class.name(), &class.file().unwrap_or_default())),
         };
     }
+    if class.parent().is_none() {
+        return Ok(());
+    }
     for (ancestor, methods) in dialect().takeover.layout.other_uncalled_methods() {
         if let Some(stub) = Class::find(&Str::new(ancestor)).filter(|stub| class.is_a(*stub)) {
             check_overrides(class, stub, methods.iter().copied())?;

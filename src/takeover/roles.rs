@@ -89,7 +89,8 @@ pub fn guesses(path: &[u8]) -> Vec<Guess> {
 
 /// Whether upstream or the extension has a class of this name. Applications add classes with names like upstream's.
 pub fn is_upstreams(layout: Layout, class: &[u8]) -> bool {
-    let lower_case: SmallVec<[u8; 64]> = class.iter().map(u8::to_ascii_lowercase).collect();
+    let mut lower_case = SmallVec::<[u8; 64]>::from_slice(class);
+    lower_case.make_ascii_lowercase();
     let is_in_older_release = || {
         let file = format!("sysplugins/{}.php", String::from_utf8_lossy(&lower_case));
         !Table::of(layout).forms_of(&file).is_empty()

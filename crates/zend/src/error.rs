@@ -118,6 +118,13 @@ pub fn finally<T>(outcome: Result<T>, cleanup: impl FnOnce() -> Result<()>) -> R
     }
 }
 
+/// What `error_reporting()` returns.
+#[inline]
+pub fn level() -> i32 {
+    // SAFETY: the shim points at the executor's field.
+    unsafe { *sn_error_reporting }
+}
+
 /// Starts PHP's `@`, and returns the level for [`unsilence`].
 #[inline]
 pub fn silence() -> i32 {
