@@ -1,6 +1,5 @@
 //! Embeds the PHP stubs, and writes the code that follows from the table of built-ins.
 
-use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -8,6 +7,16 @@ use std::{env, fs};
 use smarty_builtins::{Category, generate};
 
 const STUBS: &str = "php-stubs";
+/// The folder of the traits and functions that Smarty 4 and 5 have in common.
+const COMMON: &str = "smarty4and5";
+/// The namespace of those traits, and of the aliases by which they name the classes of either version.
+const COMMON_NAMESPACE: &str = r"SmartyNative\Common\";
+/// Starts the comment with which a class places some of the members of its common trait.
+const RANGE: &str = "    // From the trait: ";
+
+fn read(path: &Path) -> String {
+    fs::read_to_string(path).unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display()))
+}
 
 fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let mut found = Vec::new();
@@ -22,34 +31,36 @@ fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
     found
 }
 
-/// Writes a `Stubs` table for each dialect's folder, which `src/takeover/stubs.rs` includes.
+/// The source of the `Stubs` table for a dialect's folder, which `src/takeover/stubs.rs` includes.
+fn table(dialect: &str) -> String {
+    let (root, folder) = (Path::new(STUBS), Path::new(STUBS).join(dialect));
+    let (aliases, functions) = (folder.join("aliases.php"), folder.join("functions.php"));
+    let mut paths = [files_under(&folder, "php"), files_under(&root.join("shared"), "php")].concat();
+    paths.retain(|path| *path != aliases && *path != functions);
+    let stubs = paths.iter().map(|path| Stub::new(path, flatten(&generate::expand_stub(&read(path)), &aliases)));
+    let (core, mut files): (Vec<_>, Vec<_>) = stubs.partition(|stub| stub.path.starts_with(folder.join("core")));
+    files.insert(0, Stub::join(folder.join("core.php"), core));
+
+    let functions = (dialect != "smarty2").then(|| {
+        let own = fs::read_to_string(&functions).unwrap_or_default();
+        Stub::new(&functions, read(&root.join(COMMON).join("functions.php")) + own.trim_start_matches("<?php\n"))
+    });
+    let functions = functions.map_or("None".into(), |stub| format!("Some({})", stub.literal()));
+
+    let mut classes: Vec<_> = (0..files.len())
+        .flat_map(|file| files[file].classes.iter().map(move |class| (class.to_ascii_lowercase(), file)))
+        .collect();
+    classes.sort();
+    let files: Vec<_> = files.iter().map(Stub::literal).collect();
+    let (name, files) = (dialect.to_ascii_uppercase(), files.join(", "));
+    format!("static {name}: Stubs = Stubs {{ functions: {functions}, files: &[{files}], classes: &{classes:?} }};")
+}
+
 fn main() {
     println!("cargo::rerun-if-changed={STUBS}");
-    let mut code = String::new();
-    for dialect in ["smarty5", "smarty4", "smarty2"] {
-        let folder = Path::new(STUBS).join(dialect);
-        let paths = [files_under(&folder, "php"), files_under(&Path::new(STUBS).join("shared"), "php")].concat();
-        let (core, mut files): (Vec<_>, Vec<_>) =
-            paths.iter().map(|path| Stub::read(path)).partition(|stub| stub.path.starts_with(folder.join("core")));
-        let functions = files.iter().position(|stub| stub.path == folder.join("functions.php"));
-        let functions = functions.map_or("None".into(), |file| format!("Some({})", files.remove(file).literal()));
-        files.insert(0, Stub::join(folder.join("core.php"), core));
-
-        let mut classes: Vec<_> = (0..files.len())
-            .flat_map(|file| files[file].classes.iter().map(move |class| (class.to_ascii_lowercase(), file)))
-            .collect();
-        classes.sort();
-        let files: Vec<_> = files.iter().map(Stub::literal).collect();
-        let (name, files) = (dialect.to_ascii_uppercase(), files.join(", "));
-        writeln!(
-            code,
-            "static {name}: Stubs = Stubs {{ functions: {functions}, files: &[{files}], classes: &{classes:?} }};"
-        )
-        .expect("a string takes any text");
-    }
     let output = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     for (file, code) in [
-        ("stubs.rs", code),
+        ("stubs.rs", ["smarty5", "smarty4", "smarty2"].map(table).join("\n")),
         ("modifiers.rs", generate::lookup(Category::Modifier, &[4, 5], "super::Modifier")),
         ("functions.rs", generate::lookup(Category::Function, &[4, 5], "super::Function")),
         ("smarty2_modifiers.rs", generate::lookup(Category::Modifier, &[2], "Modifier")),
@@ -57,6 +68,72 @@ fn main() {
     ] {
         fs::write(output.join(file), code).expect("the build folder is writable");
     }
+}
+
+/// Puts the members of a common trait in the place of the line that uses it. The trait then leaves no trace in reflection,
+/// and PHP has nothing to bind in a request.
+///
+/// Reflection and `var_dump()` show members in the order of their declaration. So a class can say where the trait's members go,
+/// with comments such as `// From the trait: $debugging to setDebugging()`. It must then place each member exactly once.
+fn flatten(class: &str, aliases: &Path) -> String {
+    let Some((head, rest)) = class.split_once(&format!(r"    use \{COMMON_NAMESPACE}")) else { return class.into() };
+    let (name, body) = rest.split_once(";\n").expect("a semicolon ends the line");
+    let source = read(&Path::new(STUBS).join(COMMON).join(format!("{name}.php")));
+    let mut members = members_of(&resolve_aliases(source, &read(aliases)));
+    let (before, ranges) = body.split_once(RANGE).unwrap_or_default();
+    let mut flat = [head, before.trim_start_matches('\n')].concat();
+    if ranges.is_empty() {
+        return members.iter().fold(flat, |flat, member| flat + &member.source) + body;
+    }
+    for section in ranges.split(RANGE) {
+        let (range, own_members) = section.split_once('\n').expect("a brace ends the class");
+        let (first, last) = range.split_once(" to ").unwrap_or((range, range));
+        let [first, last] = [first, last].map(|wanted| {
+            let position = members.iter().position(|member| member.name == wanted);
+            position.unwrap_or_else(|| panic!("{name} has no {wanted}, or a class places it twice"))
+        });
+        flat += members.drain(first..=last).map(|member| member.source).collect::<String>().trim_start_matches('\n');
+        flat += own_members;
+    }
+    assert!(members.is_empty(), "a class that uses {name} does not place {}", members[0].name);
+    flat
+}
+
+/// A trait's source, with each parameter's type spelt as the class that a dialect's `aliases.php` gives for it.
+fn resolve_aliases(mut source: String, aliases: &str) -> String {
+    for line in aliases.lines().filter_map(|line| line.strip_prefix("class_alias('")?.strip_suffix("');")) {
+        let (class, alias) = line.split_once(&format!("', '{COMMON_NAMESPACE}")).expect("an alias for the traits");
+        for before in ["(", ", ", "?", "        "] {
+            source = source.replace(&format!("{before}{alias} $"), &format!(r"{before}\{class} $"));
+        }
+    }
+    source
+}
+
+/// A constant, property or method of a trait.
+#[derive(Default)]
+struct Member {
+    /// As `NAME`, `$name` or `name()`.
+    name: String,
+    /// With its comment, and any empty line before that.
+    source: String,
+}
+
+fn members_of(source: &str) -> Vec<Member> {
+    let (mut members, mut pending) = (Vec::new(), Member::default());
+    for line in source.split_inclusive('\n').skip_while(|line| *line != "{\n").skip(1) {
+        pending.source += line;
+        let Some(code) = line.strip_prefix("    ").filter(|code| !code.starts_with([' ', '/', '#'])) else { continue };
+        if pending.name.is_empty() {
+            let (declaration, _) = code.split_once(['(', '=', ';']).expect("a member starts with its name");
+            let name = declaration.split_whitespace().last().unwrap_or_default().trim_start_matches('&');
+            pending.name = if declaration.contains("function ") { format!("{name}()") } else { name.into() };
+        }
+        if code == "}\n" || code.ends_with(";\n") {
+            members.push(std::mem::take(&mut pending));
+        }
+    }
+    members
 }
 
 /// A PHP file, laid out as PSR-12 has it.
@@ -69,8 +146,7 @@ struct Stub {
 }
 
 impl Stub {
-    fn read(path: &Path) -> Self {
-        let source = generate::expand_stub(&fs::read_to_string(path).expect("a stub is UTF-8 text"));
+    fn new(path: &Path, source: String) -> Self {
         let (mut namespace, mut classes, mut parent) = (String::new(), Vec::new(), None);
         for line in source.lines() {
             let line = line.trim_start_matches("abstract ").trim_start_matches("final ").trim_end_matches(';');

@@ -3,6 +3,8 @@
 /** Mutes warnings about undefined and null values, and passes the others on. */
 class Smarty_Internal_ErrorHandler
 {
+    use \SmartyNative\Common\ErrorHandlerMembers;
+
     /** @var array<string, mixed> Smarty 3.1: its keys are further folders whose silenced errors are muted. */
     public static $mutedDirectories = [];
 
@@ -12,41 +14,7 @@ class Smarty_Internal_ErrorHandler
     /** @var bool */
     public $allowUndefinedVars = true;
 
-    /** @var bool */
-    public $allowUndefinedProperties = true;
-
-    /** @var bool */
-    public $allowUndefinedArrayKeys = true;
-
-    /** @var bool */
-    public $allowDereferencingNonObjects = true;
-
-    /** @var callable|null */
-    private $previousErrorHandler = null;
-
-    public function activate()
-    {
-        $this->previousErrorHandler = set_error_handler([$this, 'handleError']);
-    }
-
-    public function deactivate()
-    {
-        restore_error_handler();
-        $this->previousErrorHandler = null;
-    }
-
-    /**
-     * @param int $errno
-     * @param string $errstr
-     * @param string $errfile
-     * @param int $errline
-     * @param array $errcontext
-     * @return bool|null
-     */
-    public function handleError($errno, $errstr, $errfile, $errline, $errcontext = [])
-    {
-        return \SmartyNative\handle_error($this, $errno, $errstr, $errfile, $errline, $errcontext);
-    }
+    // From the trait: $allowUndefinedProperties to handleError()
 
     /** Smarty 3.1: keeps the errors that templates have silenced from the application's handler. */
     public static function muteExpectedErrors()

@@ -5,101 +5,20 @@ namespace Smarty;
 /** The debug console. */
 class Debug extends Data
 {
+    use \SmartyNative\Common\DebugMembers;
+
     /** @param Template|Smarty $obj */
     public function display_debug($obj, bool $full = false)
     {
         \SmartyNative\display_debug($obj, $full);
     }
 
-    /**
-     * @param string $name
-     * @return never
-     */
-    public function __get($name)
-    {
-        \SmartyNative\refuse_internal(self::class . "::\$$name");
-    }
-
-    /**
-     * @param string $name
-     * @param mixed $value
-     * @return never
-     */
-    public function __set($name, $value)
-    {
-        $this->__get($name);
-    }
+    // From the trait: __get() to __set()
 
     /** Does nothing upstream either. */
     public static function register_data(Data $data)
     {
     }
 
-    /** Does nothing upstream either. */
-    public function register_template(Template $template)
-    {
-    }
-
-    /**
-     * @param mixed $mode
-     * @return never
-     */
-    public function start_template(Template $template, $mode = null)
-    {
-        \SmartyNative\refuse_internal(__METHOD__ . '()');
-    }
-
-    /** @return never */
-    public function end_template(Template $template)
-    {
-        \SmartyNative\refuse_internal(__METHOD__ . '()');
-    }
-
-    /** @return never */
-    public function start_compile(Template $template)
-    {
-        \SmartyNative\refuse_internal(__METHOD__ . '()');
-    }
-
-    /** @return never */
-    public function end_compile(Template $template)
-    {
-        \SmartyNative\refuse_internal(__METHOD__ . '()');
-    }
-
-    /** @return never */
-    public function start_render(Template $template)
-    {
-        \SmartyNative\refuse_internal(__METHOD__ . '()');
-    }
-
-    /** @return never */
-    public function end_render(Template $template)
-    {
-        \SmartyNative\refuse_internal(__METHOD__ . '()');
-    }
-
-    /** @return never */
-    public function start_cache(Template $template)
-    {
-        \SmartyNative\refuse_internal(__METHOD__ . '()');
-    }
-
-    /** @return never */
-    public function end_cache(Template $template)
-    {
-        \SmartyNative\refuse_internal(__METHOD__ . '()');
-    }
-
-    /** @return never */
-    public function ignore(Template $template)
-    {
-        \SmartyNative\refuse_internal(__METHOD__ . '()');
-    }
-
-    /** @return never */
-    public function debugUrl(Smarty $smarty)
-    {
-        \SmartyNative\refuse_internal(__METHOD__ . '()');
-    }
+    // From the trait: register_template() to debugUrl()
 }

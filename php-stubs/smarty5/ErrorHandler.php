@@ -5,39 +5,5 @@ namespace Smarty;
 /** Mutes warnings about undefined and null values, and passes the others on. */
 class ErrorHandler
 {
-    /** @var bool */
-    public $allowUndefinedProperties = true;
-
-    /** @var bool */
-    public $allowUndefinedArrayKeys = true;
-
-    /** @var bool */
-    public $allowDereferencingNonObjects = true;
-
-    /** @var callable|null */
-    private $previousErrorHandler = null;
-
-    public function activate()
-    {
-        $this->previousErrorHandler = set_error_handler([$this, 'handleError']);
-    }
-
-    public function deactivate()
-    {
-        restore_error_handler();
-        $this->previousErrorHandler = null;
-    }
-
-    /**
-     * @param int $errno
-     * @param string $errstr
-     * @param string $errfile
-     * @param int $errline
-     * @param array $errcontext
-     * @return bool|null
-     */
-    public function handleError($errno, $errstr, $errfile, $errline, $errcontext = [])
-    {
-        return \SmartyNative\handle_error($this, $errno, $errstr, $errfile, $errline, $errcontext);
-    }
+    use \SmartyNative\Common\ErrorHandlerMembers;
 }

@@ -72,6 +72,7 @@ function textOf(string $folder): string
 function unreadProperties(int $version): array
 {
     $stubs = textOf('php-stubs/smarty' . ($version === 3 ? 4 : $version));
+    $stubs .= $version === 2 ? '' : textOf('php-stubs/smarty4and5');
     // Smarty 2's options for config files are looked up with their prefix added.
     $mentioned = array_flip(str_word_count(textOf('src') . ' config_fix_newlines', 1, '_0123456789'));
     $faults = [];

@@ -3,29 +3,9 @@
 /** Keeps pages in a table of the application's. They are plain ASCII. */
 abstract class Smarty_CacheResource_Custom extends Smarty_CacheResource
 {
-    /** @return void */
-    public function populate(Smarty_Template_Cached $cached, Smarty_Internal_Template $_template)
-    {
-        \SmartyNative\custom_cache_populate($this, $cached, $_template);
-    }
+    use \SmartyNative\Common\CustomCacheMembers;
 
-    /** @return void */
-    public function populateTimestamp(Smarty_Template_Cached $cached)
-    {
-        \SmartyNative\custom_cache_populate_timestamp($this, $cached);
-    }
-
-    /**
-     * @param bool $update
-     * @return bool
-     */
-    public function process(
-        Smarty_Internal_Template $_smarty_tpl,
-        ?Smarty_Template_Cached $cached = null,
-        $update = false
-    ) {
-        return \SmartyNative\custom_cache_process($this, $_smarty_tpl);
-    }
+    // From the trait: populate() to process()
 
     /**
      * @param string $content
@@ -42,85 +22,5 @@ abstract class Smarty_CacheResource_Custom extends Smarty_CacheResource
         return \SmartyNative\custom_cache_read($this, $_template);
     }
 
-    /**
-     * @param int|null $exp_time
-     * @return int
-     */
-    public function clearAll(Smarty $smarty, $exp_time = null)
-    {
-        return $this->delete(null, null, null, $exp_time);
-    }
-
-    /**
-     * @param string|null $resource_name
-     * @param string|null $cache_id
-     * @param string|null $compile_id
-     * @param int|null $exp_time
-     * @return int
-     */
-    public function clear(Smarty $smarty, $resource_name, $cache_id, $compile_id, $exp_time)
-    {
-        return \SmartyNative\custom_cache_clear($this, $smarty, $resource_name, $cache_id, $compile_id, $exp_time);
-    }
-
-    /** @return bool */
-    public function hasLock(Smarty $smarty, Smarty_Template_Cached $cached)
-    {
-        return \SmartyNative\custom_cache_has_lock($this, $smarty, $cached);
-    }
-
-    /** @return void */
-    public function acquireLock(Smarty $smarty, Smarty_Template_Cached $cached)
-    {
-        \SmartyNative\custom_cache_acquire_lock($this, $smarty, $cached);
-    }
-
-    /** @return void */
-    public function releaseLock(Smarty $smarty, Smarty_Template_Cached $cached)
-    {
-        \SmartyNative\custom_cache_release_lock($this, $smarty, $cached);
-    }
-
-    /**
-     * @param string $id
-     * @param string|null $name
-     * @param string|null $cache_id
-     * @param string|null $compile_id
-     * @param string $content
-     * @param int|null $mtime
-     * @return void
-     */
-    abstract protected function fetch($id, $name, $cache_id, $compile_id, &$content, &$mtime);
-
-    /**
-     * @param string $id
-     * @param string|null $name
-     * @param string|null $cache_id
-     * @param string|null $compile_id
-     * @return int|false|null False if there is no page; null leaves the question to fetch().
-     */
-    protected function fetchTimestamp($id, $name, $cache_id, $compile_id)
-    {
-        return false;
-    }
-
-    /**
-     * @param string $id
-     * @param string|null $name
-     * @param string|null $cache_id
-     * @param string|null $compile_id
-     * @param int|null $exp_time
-     * @param string $content
-     * @return bool
-     */
-    abstract protected function save($id, $name, $cache_id, $compile_id, $exp_time, $content);
-
-    /**
-     * @param string|null $name
-     * @param string|null $cache_id
-     * @param string|null $compile_id
-     * @param int|null $exp_time
-     * @return int The number of pages removed.
-     */
-    abstract protected function delete($name, $cache_id, $compile_id, $exp_time);
+    // From the trait: clearAll() to delete()
 }

@@ -3,16 +3,9 @@
 /** Templates whose name is their text, and that leave no compiled file. */
 class Smarty_Internal_Resource_Eval extends Smarty_Resource_Recompiled
 {
-    public function populate(Smarty_Template_Source $source, ?Smarty_Internal_Template $_template = null)
-    {
-        \SmartyNative\resource_populate('eval', $source, $_template, $this);
-    }
+    use \SmartyNative\Common\EvalResourceMembers;
 
-    /** @return string */
-    public function getContent(Smarty_Template_Source $source)
-    {
-        return $this->decode($source->name);
-    }
+    // From the trait: populate() to getContent()
 
     /**
      * @param string $resource_name
@@ -24,18 +17,5 @@ class Smarty_Internal_Resource_Eval extends Smarty_Resource_Recompiled
         return static::class . '#' . $this->decode($resource_name);
     }
 
-    /** @return string */
-    public function getBasename(Smarty_Template_Source $source)
-    {
-        return '';
-    }
-
-    /**
-     * @param string $string
-     * @return string
-     */
-    protected function decode($string)
-    {
-        return \SmartyNative\decode_string_resource($string);
-    }
+    // From the trait: getBasename() to decode()
 }

@@ -3,16 +3,9 @@
 /** Templates whose name is their text. */
 class Smarty_Internal_Resource_String extends Smarty_Resource
 {
-    public function populate(Smarty_Template_Source $source, ?Smarty_Internal_Template $_template = null)
-    {
-        \SmartyNative\resource_populate('string', $source, $_template, $this);
-    }
+    use \SmartyNative\Common\StringResourceMembers;
 
-    /** @return string */
-    public function getContent(Smarty_Template_Source $source)
-    {
-        return $this->decode($source->name);
-    }
+    // From the trait: populate() to getContent()
 
     /**
      * @param string $resource_name
@@ -24,24 +17,5 @@ class Smarty_Internal_Resource_String extends Smarty_Resource
         return static::class . '#' . $this->decode($resource_name);
     }
 
-    /** @return string */
-    public function getBasename(Smarty_Template_Source $source)
-    {
-        return '';
-    }
-
-    /** @return bool */
-    public function checkTimestamps()
-    {
-        return false;
-    }
-
-    /**
-     * @param string $string
-     * @return string
-     */
-    protected function decode($string)
-    {
-        return \SmartyNative\decode_string_resource($string);
-    }
+    // From the trait: getBasename() to decode()
 }

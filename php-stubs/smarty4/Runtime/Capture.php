@@ -3,37 +3,10 @@
 /** Lets PHP code read and make captures. */
 class Smarty_Internal_Runtime_Capture
 {
+    use \SmartyNative\Common\CaptureMembers;
     use SmartyNative\RefusesMembers;
 
-    /** @var array[] For each capture that PHP code has opened: its name, and the variables to assign and append to. */
-    private $open = [];
-
-    /**
-     * @param string|null $name
-     * @return string|string[]|null
-     */
-    public function getBuffer(Smarty_Internal_Template $_template, $name = null)
-    {
-        $captures = \SmartyNative\captures($_template);
-        return $name === null ? $captures : $captures[$name] ?? null;
-    }
-
-    /**
-     * @param string $buffer
-     * @param string|null $assign
-     * @param string|null $append
-     */
-    public function open(Smarty_Internal_Template $_template, $buffer, $assign, $append)
-    {
-        $this->open[] = [$buffer, $assign, $append];
-        ob_start();
-    }
-
-    public function close(Smarty_Internal_Template $_template)
-    {
-        $capture = array_pop($this->open) ?? $this->refuseMember('close(), for a capture that a template has opened,');
-        \SmartyNative\store_capture($_template, ob_get_clean(), ...$capture);
-    }
+    // From the trait: $open to close()
 
     /** @return never */
     public function error(Smarty_Internal_Template $_template)

@@ -3,6 +3,8 @@
 /** A kind of place that templates come from. */
 abstract class Smarty_Resource
 {
+    use \SmartyNative\Common\ResourceMembers;
+
     /** @var array<string, string> The files of upstream's own resources. A change is refused. */
     public static $sysplugins = [
         'file' => 'smarty_internal_resource_file.php',
@@ -66,12 +68,7 @@ abstract class Smarty_Resource
     /** Fills in the source's path, uid, timestamp and existence. */
     abstract public function populate(Smarty_Template_Source $source, ?Smarty_Internal_Template $_template = null);
 
-    /** @return string */
-    abstract public function getContent(Smarty_Template_Source $source);
-
-    public function populateTimestamp(Smarty_Template_Source $source)
-    {
-    }
+    // From the trait: getContent() to populateTimestamp()
 
     /**
      * @param string $resource_name
@@ -83,15 +80,5 @@ abstract class Smarty_Resource
         return static::class . '#' . implode('#', $smarty->getTemplateDir(null, $isConfig)) . "#$resource_name";
     }
 
-    /** @return string */
-    public function getBasename(Smarty_Template_Source $source)
-    {
-        return \SmartyNative\resource_base_name('other', $source);
-    }
-
-    /** @return bool */
-    public function checkTimestamps()
-    {
-        return true;
-    }
+    // From the trait: getBasename() to checkTimestamps()
 }

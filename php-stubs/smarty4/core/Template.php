@@ -4,6 +4,8 @@
 #[\AllowDynamicProperties]
 class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
 {
+    use \SmartyNative\Common\TemplateMembers;
+
     /** @var array */
     public static $tplObjCache = [];
 
@@ -25,11 +27,7 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
     /** @var object|null */
     public $inheritance = null;
 
-    /** @var string|null */
-    public $template_resource = null;
-
-    /** @var string|null */
-    public $templateId = null;
+    // From the trait: $template_resource to $templateId
 
     /** @var bool|null */
     public $mustCompile = null;
@@ -40,11 +38,7 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
     /** @var bool */
     public $isRenderingCache = false;
 
-    /** @var callable[] */
-    public $startRenderCallbacks = [];
-
-    /** @var callable[] */
-    public $endRenderCallbacks = [];
+    // From the trait: $startRenderCallbacks to $endRenderCallbacks
 
     /** @var Smarty_Template_Compiled|null Behind the property `compiled`. */
     private $compiledObject = null;
@@ -204,11 +198,7 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
         );
     }
 
-    /** @return bool */
-    public function _isSubTpl()
-    {
-        return $this->parent instanceof self;
-    }
+    // From the trait: _isSubTpl()
 
     /**
      * @param string $varName
@@ -234,19 +224,7 @@ class Smarty_Internal_Template extends Smarty_Internal_TemplateBase
             ??= $this->smarty->_getTemplateId($this->template_resource, $this->cache_id, $this->compile_id);
     }
 
-    public function compileTemplateSource()
-    {
-        \SmartyNative\compile_template_source($this);
-    }
-
-    /**
-     * @param string $content
-     * @return bool
-     */
-    public function writeCachedContent($content)
-    {
-        return \SmartyNative\write_cached_content($this, $content);
-    }
+    // From the trait: compileTemplateSource() to writeCachedContent()
 
     /** @param bool $force */
     public function loadCompiled($force = false)

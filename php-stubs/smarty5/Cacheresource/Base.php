@@ -4,28 +4,13 @@ namespace Smarty\Cacheresource;
 
 use Smarty\Smarty;
 use Smarty\Template;
-use Smarty\Template\Cached;
 
 /** Where cached pages are kept. */
 abstract class Base
 {
-    /**
-     * Fills in the page's key (filepath), and whether and since when it exists.
-     *
-     * @return void
-     */
-    abstract public function populate(Cached $cached, Template $_template);
+    use \SmartyNative\Common\CacheResourceMembers;
 
-    /** @return void */
-    abstract public function populateTimestamp(Cached $cached);
-
-    /**
-     * Loads the page; false if there is none.
-     *
-     * @param bool $update
-     * @return bool
-     */
-    abstract public function process(Template $_template, ?Cached $cached = null, $update = false);
+    // From the trait: populate() to process()
 
     /**
      * @param string $content
@@ -36,42 +21,5 @@ abstract class Base
     /** @return string|false */
     abstract public function retrieveCachedContent(Template $_template);
 
-    /**
-     * @param int|null $exp_time
-     * @return int
-     */
-    abstract public function clearAll(Smarty $smarty, $exp_time = null);
-
-    /**
-     * @param string|null $resource_name
-     * @param string|null $cache_id
-     * @param string|null $compile_id
-     * @param int|null $exp_time
-     * @return int The number of pages removed.
-     */
-    abstract public function clear(Smarty $smarty, $resource_name, $cache_id, $compile_id, $exp_time);
-
-    /** @return bool|null Null if there was no lock, true once it is released, false after locking_timeout. */
-    public function locked(Smarty $smarty, Cached $cached)
-    {
-        return \SmartyNative\wait_for_cache_lock($this, $smarty, $cached);
-    }
-
-    /** @return bool */
-    public function hasLock(Smarty $smarty, Cached $cached)
-    {
-        return false;
-    }
-
-    /** @return bool|void */
-    public function acquireLock(Smarty $smarty, Cached $cached)
-    {
-        return true;
-    }
-
-    /** @return bool|void */
-    public function releaseLock(Smarty $smarty, Cached $cached)
-    {
-        return true;
-    }
+    // From the trait: clearAll() to releaseLock()
 }

@@ -8,23 +8,15 @@ use Smarty\Template;
 /** A template's entry in the output cache. */
 class Cached extends GeneratedPhpFile
 {
+    use \SmartyNative\Common\CachedMembers;
+
     /** @var bool|null Null until the page has been checked. */
     private $valid = null;
 
     /** @var Base|null */
     public $handler = null;
 
-    /** @var string|null */
-    public $cache_id = null;
-
-    /** @var int */
-    public $cache_lifetime = 0;
-
-    /** @var string|null */
-    public $lock_id = null;
-
-    /** @var bool */
-    public $is_locked = false;
+    // From the trait: $cache_id to $is_locked
 
     /** @var Source|null */
     public $source = null;
@@ -32,11 +24,7 @@ class Cached extends GeneratedPhpFile
     /** @var string|null */
     public $content = null;
 
-    /** @var resource|false|null The loaded page; false if what was found is none. */
-    private $page = null;
-
-    /** @var string|null What tells this entry's lock from another request's. */
-    private $lockToken = null;
+    // From the trait: $page to $lockToken
 
     /**
      * @param string|null $compile_id
@@ -50,20 +38,7 @@ class Cached extends GeneratedPhpFile
         $this->cache_id = $cache_id;
     }
 
-    /**
-     * @param bool $no_output_filter
-     * @return void
-     */
-    public function render(Template $_template, $no_output_filter = true)
-    {
-        \SmartyNative\cached_render($this, $_template, $no_output_filter);
-    }
-
-    /** @return bool */
-    public function isCached(Template $_template)
-    {
-        return \SmartyNative\cached_is_cached($this, $_template);
-    }
+    // From the trait: render() to isCached()
 
     /** @return string */
     public function getContent(Template $template)
@@ -107,11 +82,5 @@ class Cached extends GeneratedPhpFile
         $this->source = $source;
     }
 
-    /** The command line has no headers, so upstream lets tests collect them this way. */
-    private static function noteHeader(string $header): void
-    {
-        if (!empty($_SERVER['SMARTY_PHPUNIT_DISABLE_HEADERS'])) {
-            $_SERVER['SMARTY_PHPUNIT_HEADERS'][] = $header;
-        }
-    }
+    // From the trait: noteHeader()
 }

@@ -9,6 +9,8 @@ use Smarty\Template\Source;
 /** A kind of place that templates come from. */
 abstract class BasePlugin
 {
+    use \SmartyNative\Common\ResourceMembers;
+
     /** @var array */
     public static $sysplugins = [
         'file' => FilePlugin::class,
@@ -33,27 +35,12 @@ abstract class BasePlugin
     /** Fills in the source's uid, timestamp and existence. */
     abstract public function populate(Source $source, ?Template $_template = null);
 
-    /** @return string */
-    abstract public function getContent(Source $source);
-
-    public function populateTimestamp(Source $source)
-    {
-    }
-
-    /** @return string */
-    public function getBasename(Source $source)
-    {
-        return \SmartyNative\resource_base_name('other', $source);
-    }
+    // From the trait: getContent() to getBasename()
 
     public function supportsCompiledTemplates(): bool
     {
         return true;
     }
 
-    /** @return bool */
-    public function checkTimestamps()
-    {
-        return true;
-    }
+    // From the trait: checkTimestamps()
 }

@@ -3,33 +3,11 @@
 namespace Smarty\Resource;
 
 use Smarty\Smarty;
-use Smarty\Template;
-use Smarty\Template\Source;
 
 /** Templates in files. */
 class FilePlugin extends BasePlugin
 {
-    public function populate(Source $source, ?Template $_template = null)
-    {
-        \SmartyNative\resource_populate('file', $source, $_template, $this);
-    }
-
-    public function populateTimestamp(Source $source)
-    {
-        \SmartyNative\resource_populate_timestamp('file', $source, $this);
-    }
-
-    /** @return string */
-    public function getContent(Source $source)
-    {
-        return \SmartyNative\resource_content('file', $source, $this);
-    }
-
-    /** @return string */
-    public function getBasename(Source $source)
-    {
-        return \SmartyNative\resource_base_name('file', $source);
-    }
+    use \SmartyNative\Common\FileResourceMembers;
 
     /**
      * @param string $file

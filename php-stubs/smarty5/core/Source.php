@@ -9,38 +9,9 @@ use Smarty\Template;
 /** Where a template comes from. */
 class Source
 {
-    /** @var string|false|null */
-    public $uid = null;
+    use \SmartyNative\Common\SourceMembers;
 
-    /** @var string|null */
-    public $resource = null;
-
-    /** @var string|null */
-    public $type = null;
-
-    /** @var string|null */
-    public $name = null;
-
-    /** @var int|bool|null */
-    public $timestamp = null;
-
-    /** @var bool */
-    public $exists = false;
-
-    /** @var string|null */
-    public $basename = null;
-
-    /** @var self[]|null The sources that an extends resource joins. */
-    public $components = null;
-
-    /** @var object|null */
-    public $handler = null;
-
-    /** @var bool */
-    public $isConfig = false;
-
-    /** @var string|null */
-    public $content = null;
+    // From the trait: $uid to $content
 
     /** @var array */
     protected static $_incompatible_resources = [];
@@ -78,17 +49,7 @@ class Source
         );
     }
 
-    /** @return int|bool|null */
-    public function getTimeStamp()
-    {
-        return \SmartyNative\source_timestamp($this);
-    }
-
-    /** @return string */
-    public function getContent()
-    {
-        return \SmartyNative\source_content($this);
-    }
+    // From the trait: getTimeStamp() to getContent()
 
     public function getFilepath(): ?string
     {

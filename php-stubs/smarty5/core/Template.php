@@ -6,19 +6,11 @@ namespace Smarty;
 #[\AllowDynamicProperties]
 class Template extends TemplateBase
 {
+    use \SmartyNative\Common\TemplateMembers;
+
     public const CACHING_NOCACHE_CODE = 9999;
 
-    /** @var string|null */
-    public $template_resource = null;
-
-    /** @var string|null */
-    public $templateId = null;
-
-    /** @var callable[] */
-    public $startRenderCallbacks = [];
-
-    /** @var callable[] */
-    public $endRenderCallbacks = [];
+    // From the trait: $template_resource to $endRenderCallbacks
 
     /** @var Template\Source|null */
     private $source = null;
@@ -123,11 +115,7 @@ class Template extends TemplateBase
         );
     }
 
-    /** @return bool */
-    public function _isSubTpl()
-    {
-        return $this->parent instanceof self;
-    }
+    // From the trait: _isSubTpl()
 
     /** @return string|null */
     public function getTemplateId()
@@ -167,10 +155,7 @@ class Template extends TemplateBase
         return \SmartyNative\must_compile($this);
     }
 
-    public function compileTemplateSource()
-    {
-        \SmartyNative\compile_template_source($this);
-    }
+    // From the trait: compileTemplateSource()
 
     /** @param bool $forceNew */
     public function getCached($forceNew = false): Template\Cached
@@ -184,14 +169,7 @@ class Template extends TemplateBase
         return \SmartyNative\get_cached_content($this);
     }
 
-    /**
-     * @param string $content
-     * @return bool
-     */
-    public function writeCachedContent($content)
-    {
-        return \SmartyNative\write_cached_content($this, $content);
-    }
+    // From the trait: writeCachedContent()
 
     /** @param string|null $compile_id */
     public function setCompileId($compile_id)
