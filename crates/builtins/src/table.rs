@@ -246,7 +246,7 @@ table! {
         /// In a `{block}`, prints the parent template's block of the same name, as `{$smarty.block.parent}` does.
         block_parent 3..=4 (assign = null) flags(nocache) [];
         /// Leaves the innermost loop, or as many loops as `levels` says.
-        break 3..=5 (levels = 1) shorthands 1 flags(nocache) [];
+        break 3..=5 (levels = 1) shorthands 1 [];
         /// Runs a `{function}`, whose name may be computed. The other attributes become the function's variables.
         call 3..=5 (name, assign = null) shorthands 1 flags(nocache) [AnyAttributes];
         /// Keeps the output of its content instead of printing it: in `$smarty.capture.NAME`, and in the variable that `assign`
@@ -257,7 +257,7 @@ table! {
         /// Loads the variables of a config file, and of one `section` of it. A template reads them as `{#name#}`.
         config_load 2..=5 (file, section = null, [2..=4] scope = null) shorthands 2 [];
         /// Goes on with the next iteration of the innermost loop, or of the loop `levels` out.
-        continue 3..=5 (levels = 1) shorthands 1 flags(nocache) [];
+        continue 3..=5 (levels = 1) shorthands 1 [];
         /// Opens the debug console, which lists the variables that the template can see.
         debug 2..=5 ([2..=2] output = null) flags(nocache) [];
         /// Begins the part of an `{if}` that runs when no condition before it holds.
@@ -268,7 +268,7 @@ table! {
         eval 2..=5 (var, assign = null) shorthands 2 flags(nocache) [];
         /// Makes the template a child of the layout in `file`. The layout is rendered, with the child's `{block}` tags in the
         /// place of its own.
-        extends 3..=5 (file) shorthands 1 flags(nocache) [];
+        extends 3..=5 (file) shorthands 1 [];
         /// Repeats its content while counting: `{for $i = 1 to 10 step 2}`, or `{for $i = 0; $i < 10; $i++}`.
         for 3..=5 (max = null) flags(nocache) [Paired];
         /// Repeats its content for each element of an array. From Smarty 3.1 on, `{foreach $list as $key => $item}` stands for
@@ -280,7 +280,7 @@ table! {
         forelse 3..=5 () [];
         /// Defines a piece of template that `{call}`, or a tag of its name, runs. The other attributes are the defaults of its
         /// variables.
-        function 3..=5 (name) shorthands 1 flags(nocache) [Paired, AnyAttributes];
+        function 3..=5 (name) shorthands 1 [Paired, AnyAttributes];
         /// `{if CONDITION}` runs its content only when the condition holds. `{elseif}` and `{else}` add alternatives.
         if 2..=5 () [Paired];
         /// Renders another template here, or into the variable that `assign` names. The other attributes become variables of
