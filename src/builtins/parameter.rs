@@ -12,6 +12,9 @@ pub struct Parameter {
 }
 
 pub const STRLEN: Parameter = Parameter::text("strlen", "#1 ($string)");
+pub const STRIPOS: Parameter = Parameter::text("stripos", "#1 ($haystack)");
+pub const SUBSTR: Parameter = Parameter::text("substr", "#1 ($string)");
+pub const SUBSTR_COUNT: Parameter = Parameter::text("substr_count", "#1 ($haystack)");
 pub const STRTR: Parameter = Parameter::text("strtr", "#1 ($string)");
 pub const RAWURLENCODE: Parameter = Parameter::text("rawurlencode", "#1 ($string)");
 pub const URLENCODE: Parameter = Parameter::text("urlencode", "#1 ($string)");
@@ -23,7 +26,7 @@ pub const PREG_REPLACE: Parameter = Parameter::subjects("preg_replace");
 pub const PREG_REPLACE_CALLBACK: Parameter = Parameter::subjects("preg_replace_callback");
 
 impl Parameter {
-    pub const fn text(function: &'static str, name: &'static str) -> Self {
+    const fn text(function: &'static str, name: &'static str) -> Self {
         Self { function, name, types: "string" }
     }
 

@@ -9,7 +9,8 @@ use super::{compiler_class, errors};
 use crate::model::{self, Property, Template};
 use crate::resource::WithSource;
 
-/// Holds the state of a compilation that PHP code may read or change.
+/// The object that plugins and policies are handed as `$compiler`. It holds the state of a compilation that PHP code may read or
+/// change, such as `$nocache` and `$_tag_stack`.
 ///
 /// Its class descends from upstream's where a copy is on disk. The slots of its properties then differ from one copy to
 /// the next, so they are looked up each time.

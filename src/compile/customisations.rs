@@ -71,7 +71,7 @@ fn check_prepared_compiler(compiler: &Obj) -> Result<()> {
     let properties = call_function("get_object_vars", &[compiler.into()])?.to_arr()?;
     let has_template = class.owner_of(text!("gettemplate")).is_some() && compiler.call("getTemplate", &[])?.is_true();
     if has_template || properties.get("template").is_some_and(|template| template.is_true()) {
-        // It has served as a library, and has changed itself.
+        // The application has run this compiler as a library, so the changes in it are the compiler's own.
         return Ok(());
     }
     for (name, default) in call_function("get_class_vars", &[class.name().into()])?.to_arr()?.iter() {

@@ -8,7 +8,7 @@ use crate::dialect::dialect;
 use crate::resource::Source;
 use crate::{model, takeover};
 
-/// How much of a template that has no name but its text is quoted.
+/// How many bytes of a `string:` or `eval:` template a message quotes in the place of a name.
 const EXCERPT: usize = 40;
 
 /// What PHP reports as the file of a template: its path, or else its resource.
@@ -99,7 +99,7 @@ pub fn report_config(error: &SyntaxError, source: &Source, text: &[u8]) -> Throw
     throw().unwrap_or_else(|thrown| thrown)
 }
 
-/// An application's own version of the class may be an older one, whose constructor takes no place.
+/// An application's own version of the class may be an older one, whose constructor takes no file and line.
 fn new_exception(message: Str, file: Str, line: u32) -> Result<Obj> {
     let class = Class::require(&Str::new(dialect().classes.compiler_exception))?;
     let arguments: [Value; 4] = [message.into(), 0.into(), file.into(), i64::from(line).into()];

@@ -21,8 +21,12 @@ use crate::plugins::filters;
 use crate::resource::{self, WithSource};
 use crate::security::{ErrorReporter, Line};
 
-/// The application, during one compilation.
-pub struct Application<'a> {
+/// What the compiler asks about the application while it compiles one template of Smarty 3.1, 4 or 5.
+///
+/// The compiler does not link to PHP, so it learns through [`Host`] which plugin a name stands for, what a compiler plugin emits,
+/// and what the security policy allows. The answers come from the Smarty object as it is at that moment, and may run the
+/// application's code. The search for plugins is in [`super::plugins`].
+pub struct CompilerHost<'a> {
     pub template: &'a Template,
     pub smarty: &'a Smarty,
     text: &'a Str,
@@ -39,11 +43,11 @@ pub struct Application<'a> {
     pub default_blocks: FxHashMap<Vec<u8>, Tag>,
     /// For the built-ins met so far, whether a file replaces them. Upstream too searches once in a compilation.
     pub replaced: FxHashMap<Vec<u8>, bool>,
-    /// No file can, since upstream's folder is searched first. `None` until that is asked.
+    /// Whether upstream's plugin folder is searched first, so that no file can replace a built-in. `None` until that is needed.
     pub builtins_come_first: Option<bool>,
 }
 
-impl<'a> Application<'a> {
+impl<'a> CompilerHost<'a> {
     pub fn new(compilation: &'a Compilation, smarty: &'a Smarty, text: &'a Str) -> Self {
         let (modifier_emitters, default_blocks, replaced) = Default::default();
         Self {
@@ -159,7 +163,7 @@ fn syntax_error(template: &Template, text: &Str, line: u32, message: &[u8]) -> T
     thrown.unwrap_or_else(|thrown| thrown)
 }
 
-impl Host for Application<'_> {
+impl Host for CompilerHost<'_> {
     fn at(&mut self, tag_line: u32, end_line: u32) {
         self.lines = (tag_line, end_line);
     }
@@ -282,7 +286,8 @@ impl Host for Application<'_> {
         self.compilation.used_compiler().and_then(|compiler| compiler.open_tags().pop());
     }
 
-    /// Goes by the text, since compiling it now would run its filters and plugins once too often.
+    /// Searches the included template's text for `{function}` tags, since compiling that template now
+    /// would run its filters and plugins once too often.
     fn functions_of(&mut self, template: &[u8]) -> Answer<Vec<Vec<u8>>> {
         let load = || resource::load(self.smarty, &Str::new(template), Some(self.template), Kind::Template);
         let source = zend::shielded(load)?;

@@ -11,15 +11,15 @@ pub const CORE_TAGS: &str = "append assign block blockclose break call capture c
     else elseif eval extends for forclose foreach foreachclose foreachelse forelse function functionclose if ifclose \
     include ldelim nocache nocacheclose rdelim section sectionclose sectionelse setfilter setfilterclose while whileclose";
 
-/// Returns null unless it is one of the language's own.
+/// Returns upstream's compiler object for one of the language's own tags, and null for any other tag.
 pub fn stock_tag_compiler(tag: Str) -> Result<Value> {
     let Some(tag) = CORE_TAGS.split_whitespace().find(|known| tag == *known) else { return Ok(Value::NULL) };
     // A class whose name would be one of PHP's keywords has a suffix.
     construct(&["", "tag"].map(|suffix| format!(r"smarty\compile\tag\{}{suffix}", tag.replace('_', ""))))
 }
 
-/// Returns null for a modifier that upstream does not compile. With no library it is null for
-/// all but `escape`, and `getModifierCallback()` has the others.
+/// Returns upstream's compiler object for a modifier that upstream inlines, and null for any other. With no copy of upstream on disk
+/// only `escape` has such an object, and `getModifierCallback()` supplies the other modifiers.
 pub fn stock_modifier_compiler(name: Str) -> Result<Value> {
     match str::from_utf8(&name).ok().filter(|name| modifier_has(name, Property::Inlined)) {
         Some(name) if name == "escape" || takeover::library::is_available()? => {

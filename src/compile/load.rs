@@ -15,7 +15,7 @@ use crate::vm::store::Validator;
 use crate::{security, takeover};
 
 object! {
-    /// A template's compiled form.
+    /// The PHP object that describes a template's compiled file, and holds its program once that is loaded.
     Compiled(Obj) = |dialect| dialect.classes.compiled;
     filepath, timestamp, exists, processed, has_nocache_code, program,
 }
@@ -127,7 +127,7 @@ pub fn code_of(template: &Template) -> Result<Code> {
     }
 }
 
-/// The template's code, if this request has loaded it under whatever policy.
+/// The template's code, if this request has loaded it. The caller must check the policy that it was loaded under.
 #[inline(always)]
 pub fn loaded_code(no_php: &NoPhp, template: &Template) -> Option<Code> {
     let compiled: &Compiled = template.compiled_property().peek_object(no_php)?;
@@ -211,7 +211,7 @@ fn time_to_check(template: &Template, source: &Source) -> Result<Option<i64>> {
     template.compile_check().is_true().then(|| source.modified()).transpose()
 }
 
-/// Where the folder cannot be written, the program is kept in memory alone.
+/// Compiles the template and writes its file. If the folder cannot be written, the program is kept in memory alone.
 #[cold]
 fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Result<Code> {
     let source = template.source()?;

@@ -18,6 +18,8 @@ mod tag_stack;
 
 pub use errors::file_name;
 pub use load::{Reused, code_of, compiled_of, has_usable_file, loaded_code};
+pub use plugins::builtin;
+pub use sources::texts;
 
 use zend::{Native, natives};
 

@@ -5,13 +5,13 @@ use smarty_compiler::host::{Host, Modifier, SourceAttribute};
 use zend::{Arr, Buffer, Key, Obj, Result, Str, Thrown, Value, call_function, text};
 
 use super::compiler_object::{Compilation, CompilerObject};
-use super::host::Application;
+use super::host::CompilerHost;
 use crate::dialect::dialect;
 use crate::model::{self, Smarty};
 use crate::takeover;
 
 /// The attributes that a plugin declares, each a list of names.
-pub struct Declared {
+pub struct DeclaredAttributes {
     required: Arr,
     optional: Arr,
     positional: Arr,
@@ -27,7 +27,7 @@ fn unquoted(code: &[u8]) -> &[u8] {
     code.iter().position(is_kept).zip(code.iter().rposition(is_kept)).map_or(&[], |(first, last)| &code[first..=last])
 }
 
-impl Declared {
+impl DeclaredAttributes {
     /// Any name, and the flag `nocache`.
     pub fn any() -> Self {
         let list = |name: &Str| Arr::from_iter([Value::from(name)]);
@@ -96,8 +96,8 @@ pub fn get_attributes(
     positional: Arr,
     flags: Arr,
 ) -> Result<Arr> {
-    let sorted =
-        Declared { required, optional, positional, flags }.sort(&attributes, |message| compiler.refuse_tag(message))?;
+    let sorted = DeclaredAttributes { required, optional, positional, flags }
+        .sort(&attributes, |message| compiler.refuse_tag(message))?;
     if dialect().language.nocache_applies_everywhere && sorted.get(text!("nocache")).is_some_and(|flag| flag.is_true())
     {
         compiler.tag_nocache().set(true);
@@ -149,11 +149,11 @@ pub fn compile_modifier(compiler: &Value, modifiers: Arr, code: Str) -> Result<S
 }
 
 /// Runs `body` on the application as the compiler sees it at the current tag.
-fn with_host<T>(compiler: &Value, body: impl FnOnce(&mut Application) -> Result<T>) -> Result<T> {
+fn with_host<T>(compiler: &Value, body: impl FnOnce(&mut CompilerHost) -> Result<T>) -> Result<T> {
     let compiler = CompilerObject::require(compiler)?;
     let (compilation, text) = (Compilation::of(&compiler)?, compiler.text().to_str()?);
     let smarty = compilation.template().smarty()?;
-    let mut host = Application::new(&compilation, &smarty, &text);
+    let mut host = CompilerHost::new(&compilation, &smarty, &text);
     host.lines = (compiler.tag_line().to_int()? as u32, compiler.end_line().to_int()? as u32);
     body(&mut host)
 }

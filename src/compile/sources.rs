@@ -6,7 +6,7 @@ use smarty_compiler::{Options, Policy, config};
 use zend::{Arr, Class, Result, Str, Value, text};
 
 use super::compiler_object::Compilation;
-use super::host::Application;
+use super::host::CompilerHost;
 use super::{customisations, errors};
 use crate::debug::profiler;
 use crate::dialect::dialect;
@@ -46,7 +46,7 @@ fn run_compiler(compilation: &Compilation, source: &Source, text: &Str) -> Resul
     let text =
         if components.is_empty() { filters::run(filters::Kind::Pre, text.clone(), template)? } else { Str::default() };
 
-    let (name, mut host) = (errors::file_name(source)?, Application::new(compilation, &smarty, &text));
+    let (name, mut host) = (errors::file_name(source)?, CompilerHost::new(compilation, &smarty, &text));
     let left = smarty.setting(text!("getleftdelimiter"), smarty.left_delimiter())?.to_str()?;
     let right = smarty.setting(text!("getrightdelimiter"), smarty.right_delimiter())?.to_str()?;
     customisations::check_tag_compilers(&smarty, &left, &text)?;
@@ -87,7 +87,8 @@ fn run_compiler(compilation: &Compilation, source: &Source, text: &Str) -> Resul
     host.finish().map(|()| program)
 }
 
-fn texts(list: &Value) -> Result<Vec<Vec<u8>>> {
+/// The elements of a list, each cast to text.
+pub fn texts(list: &Value) -> Result<Vec<Vec<u8>>> {
     list.to_arr()?.values().map(|item| Ok(item.to_str()?.to_vec())).collect()
 }
 
@@ -99,7 +100,7 @@ fn policy(smarty: &Smarty) -> Result<Option<Policy>> {
     }))
 }
 
-fn variable_filters(smarty: &Smarty, host: &Application) -> Result<Vec<Callee>> {
+fn variable_filters(smarty: &Smarty, host: &CompilerHost) -> Result<Vec<Callee>> {
     let of_kind =
         |filters: model::Property| filters.element(text!("variable")).map_or(Ok(Arr::new()), |list| list.to_arr());
     let mut callees = Vec::new();

@@ -18,14 +18,14 @@ pub enum Via {
     Extends,
     Block,
     Function,
-    /// It did not get that far.
+    /// The template never ran, because compiling it failed.
     Compile,
 }
 
 /// A body that was running, and where it had got to.
 pub struct Step {
     pub via: Via,
-    /// Of the block or function.
+    /// The name of the block or function.
     pub name: Option<Str>,
     pub file: Str,
     pub line: u32,
@@ -107,7 +107,7 @@ pub fn template_trace(exception: Obj) -> Result<Arr> {
     Ok(compile_step(&exception)?.iter().map(Step::to_value).chain(steps).collect())
 }
 
-/// A syntax error has the template's file and line for its own.
+/// The step for a syntax error, whose own file and line are those of the template.
 fn compile_step(exception: &Obj) -> Result<Option<Step>> {
     let classes = &dialect().classes;
     if classes.compiler_exception == classes.exception || !exception.is_a(&Str::new(classes.compiler_exception)) {

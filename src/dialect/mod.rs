@@ -17,9 +17,13 @@ use zend::ProcessCell;
 /// How many dialects there are.
 pub const COUNT: usize = 4;
 
-/// One version of Smarty.
+/// One version of Smarty, as the switches in which it differs from the others.
+///
+/// A request is bound to a dialect when it loads Smarty, and [`dialect()`] returns that dialect from then on. The engine is written
+/// once, and asks a switch wherever the versions behave differently, as in `dialect().rendering.copies_variables`. The switches are
+/// grouped by the part of the engine that asks them. Those of the template language belong to the compiler, which has no PHP.
 pub struct Dialect {
-    /// Tells it from the others, and is below [`COUNT`].
+    /// A number below [`COUNT`] that no other dialect has, for tables by dialect.
     pub index: usize,
     pub language: &'static smarty_compiler::Dialect,
     pub caching: caching::CacheRules,
@@ -47,7 +51,9 @@ pub static SMARTY_5: Dialect = Dialect {
     tags: tags::SMARTY_5,
 };
 
-pub static SMARTY_4: Dialect = Dialect {
+pub static SMARTY_4: Dialect = LIKE_SMARTY_4;
+
+const LIKE_SMARTY_4: Dialect = Dialect {
     index: 1,
     language: &smarty_compiler::Dialect::SMARTY_4,
     caching: caching::SMARTY_4,
@@ -61,37 +67,28 @@ pub static SMARTY_4: Dialect = Dialect {
     tags: tags::SMARTY_4,
 };
 
-/// Smarty 4's classes, for a copy of Smarty 3.1. Which built-in plugins it lacks is told by its files.
+/// Smarty 4's classes, for a copy of Smarty 3.1. The copy's plugin files tell which of Smarty 4's built-ins it lacks.
 pub static SMARTY_3: Dialect = Dialect {
     index: 3,
     language: &smarty_compiler::Dialect::SMARTY_3,
-    caching: caching::SMARTY_4,
-    api: api::SMARTY_4,
-    takeover: takeover::SMARTY_4,
     resources: resources::ResourceRules { takes_callbacks: true, fixes_modes: true, ..resources::SMARTY_4 },
-    classes: classes::SMARTY_4,
     modifiers: modifiers::ModifierRules { converts_entities_with_mbstring: true, ..modifiers::SMARTY_4 },
-    rendering: rendering::SMARTY_4,
-    security: security::SMARTY_4,
-    tags: tags::SMARTY_4,
+    ..LIKE_SMARTY_4
 };
 
 /// `src/smarty2` has its own API, resources, cache and security, so nothing asks the rules for those.
 pub static SMARTY_2: Dialect = Dialect {
     index: 2,
     language: &smarty_compiler::Dialect::SMARTY_2,
-    caching: caching::SMARTY_4,
-    api: api::SMARTY_4,
     takeover: takeover::SMARTY_2,
-    resources: resources::SMARTY_4,
     classes: classes::SMARTY_2,
     modifiers: modifiers::SMARTY_2,
     rendering: rendering::SMARTY_2,
-    security: security::SMARTY_4,
     tags: tags::SMARTY_2,
+    ..LIKE_SMARTY_4
 };
 
-/// Those that can be had with no copy on disk.
+/// The dialects that are available with no copy of upstream on disk.
 pub static STANDALONE: [&Dialect; 3] = [&SMARTY_5, &SMARTY_4, &SMARTY_2];
 
 /// The dialect that was bound last, in this request or an earlier one.

@@ -6,7 +6,8 @@ use crate::model::paths::folder_path;
 use crate::model::{self, Smarty};
 use crate::takeover;
 
-enum Found {
+/// Where the search through the plugin folders has ended.
+enum PluginFile {
     /// A file of the application's.
     File(Str),
     /// One of upstream's own files, which is never run.
@@ -18,7 +19,7 @@ pub fn load_plugin(smarty: &Smarty, name: &[u8]) -> Result<Option<Str>> {
     if has_own_loader(smarty)? {
         return through_own_loader(smarty, name);
     }
-    let Some(Found::File(path)) = search(smarty, name)? else { return Ok(None) };
+    let Some(PluginFile::File(path)) = search(smarty, name)? else { return Ok(None) };
     include_plugin(smarty, name, &path).map(|()| Some(path))
 }
 
@@ -34,7 +35,7 @@ pub fn replaces_builtin(smarty: &Smarty, name: &[u8]) -> Result<bool> {
     if has_own_loader(smarty)? {
         return Ok(through_own_loader(smarty, name)?.is_some());
     }
-    Ok(matches!(search(smarty, name)?, Some(Found::File(_))))
+    Ok(matches!(search(smarty, name)?, Some(PluginFile::File(_))))
 }
 
 /// Whether the application overrides `loadPlugin()`.
@@ -42,10 +43,10 @@ pub fn has_own_loader(smarty: &Smarty) -> Result<bool> {
     Ok(model::overrides(smarty, Smarty::class()?, text!("loadplugin")))
 }
 
-/// The file that it loads, unless that is one of upstream's own.
+/// Calls the application's `loadPlugin()`, and returns the file that was loaded, unless that file is one of upstream's own.
 fn through_own_loader(smarty: &Smarty, name: &[u8]) -> Result<Option<Str>> {
     let Some(path) = smarty.call("loadPlugin", &[name.into(), false.into()])?.into_str() else { return Ok(None) };
-    Ok((!matches!(search(smarty, name)?, Some(Found::Bundled(own)) if own == path)).then_some(path))
+    Ok((!matches!(search(smarty, name)?, Some(PluginFile::Bundled(own)) if own == path)).then_some(path))
 }
 
 /// Whether the plugin folders start with upstream's own, as they do unless the application has set them.
@@ -61,7 +62,7 @@ fn bundled_folder() -> Result<Option<Str>> {
     zend::constant_if_defined(text!("SMARTY_PLUGINS_DIR"))?.map(|given| folder_path(&given)).transpose()
 }
 
-/// `kind.name.php`
+/// The file `kind.name.php` for the function `smarty_kind_name`.
 fn file_name(plugin: &[u8]) -> Option<Vec<u8>> {
     let (prefix, rest) = plugin.split_at_checked("smarty_".len())?;
     let (kind, name) = rest.split_at(memchr::memchr(b'_', rest)?);
@@ -69,7 +70,7 @@ fn file_name(plugin: &[u8]) -> Option<Vec<u8>> {
         .then(|| [kind, b".", &name[1..], b".php"].concat())
 }
 
-fn search(smarty: &Smarty, plugin: &[u8]) -> Result<Option<Found>> {
+fn search(smarty: &Smarty, plugin: &[u8]) -> Result<Option<PluginFile>> {
     let invalid = || model::fail([b"plugin ", plugin, b" is not a valid name format"].concat());
     let file = file_name(plugin).ok_or_else(invalid)?;
     let mut files = vec![file.clone(), file.to_ascii_lowercase()];
@@ -82,19 +83,19 @@ fn search(smarty: &Smarty, plugin: &[u8]) -> Result<Option<Found>> {
         for file in &files {
             let path = Str::concat(&[&folder, file]);
             if is_bundled && (bundled_folder.as_ref() == Some(&folder) || takeover::is_bundled_plugin_file(&path)?) {
-                return Ok(Some(Found::Bundled(path)));
+                return Ok(Some(PluginFile::Bundled(path)));
             } else if fs::stat_file(&path)?.is_some() {
-                return Ok(Some(Found::File(path)));
+                return Ok(Some(PluginFile::File(path)));
             }
         }
     }
     for file in &files {
         if let Some(path) = model::folders::search_include_path(smarty, &folders, file)? {
-            return Ok(Some(Found::File(path)));
+            return Ok(Some(PluginFile::File(path)));
         }
     }
     // Built-ins stay available when an application drops upstream's folder from the list.
-    Ok(bundled_folder.filter(|_| is_bundled).map(|folder| Found::Bundled(Str::concat(&[&folder, &file]))))
+    Ok(bundled_folder.filter(|_| is_bundled).map(|folder| PluginFile::Bundled(Str::concat(&[&folder, &file]))))
 }
 
 /// [`load_plugin`], which for one of upstream's own files declares its functions.
@@ -108,8 +109,10 @@ pub fn provide(smarty: &Smarty, name: &Str) -> Result<Option<Str>> {
 /// What the `loadPlugin()` method does.
 pub fn provide_from_folders(smarty: &Smarty, name: &Str) -> Result<Option<Str>> {
     match search(smarty, name)? {
-        Some(Found::File(path)) => include_plugin(smarty, name, &path).map(|()| Some(path)),
-        Some(Found::Bundled(path)) => takeover::declare_bundled_plugin(&name.to_ascii_lowercase()).map(|()| Some(path)),
+        Some(PluginFile::File(path)) => include_plugin(smarty, name, &path).map(|()| Some(path)),
+        Some(PluginFile::Bundled(path)) => {
+            takeover::declare_bundled_plugin(&name.to_ascii_lowercase()).map(|()| Some(path))
+        }
         None => Ok(None),
     }
 }

@@ -21,7 +21,7 @@ pub fn kind_name(kind: PluginKind) -> &'static Str {
     }
 }
 
-/// Null if there is none.
+/// The callback of a registered plugin, or null if there is no such plugin.
 #[inline]
 pub fn registered_callback(smarty: &Smarty, kind: PluginKind, name: &Str) -> Result<Value> {
     if kind == PluginKind::VariableFilter {

@@ -6,7 +6,7 @@ use zend::{Class, Kind, Obj, RequestLocal, Result, Value, error};
 use super::Policy;
 use crate::model::Smarty;
 
-/// Deep enough for lists by class, and a stop for arrays that contain themselves.
+/// How many levels of an array are hashed. That covers a policy's lists of members by class, and ends an array that contains itself.
 const DEPTH: usize = 5;
 
 /// The policy that was hashed last. Holding its arrays makes PHP copy them before any change, so a change shows.
@@ -24,7 +24,7 @@ pub fn fingerprint(smarty: &Smarty) -> Result<Option<u64>> {
     smarty.security_policy().get().into_obj().map(|policy| of_policy(&policy)).transpose()
 }
 
-/// Whether what was made under a policy may be used now. What one has allowed is also allowed without one.
+/// Whether a program or page that was made under a policy may be used now. With no policy in force, any may.
 #[inline]
 pub fn accepts(smarty: &Smarty, made_under: Option<u64>) -> Result<bool> {
     Ok(fingerprint(smarty)?.is_none_or(|present| Some(present) == made_under))

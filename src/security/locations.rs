@@ -15,7 +15,7 @@ pub fn is_trusted_stream(policy: Policy, name: Str) -> Result<bool> {
     Err(model::fail(format!("stream '{name}' not allowed by security setting")))
 }
 
-/// The patterns see the scheme and the host, and nothing else.
+/// The policy's patterns are matched against the URI's scheme and host alone.
 pub fn is_trusted_uri(policy: Policy, uri: Str) -> Result<bool> {
     let parts = call_function("parse_url", &[(&uri).into()])?.into_arr().unwrap_or_default();
     let part = |name: &str| parts.get(name).filter(Value::is_true).and_then(Value::into_str);
@@ -38,7 +38,7 @@ pub fn is_trusted_resource_dir(policy: Policy, path: Str) -> Result<bool> {
     Err(model::fail([b"Smarty Security: not trusted file path '", path.bytes(), b"' "].concat()))
 }
 
-/// Links are followed, so one cannot lead out of a folder.
+/// Whether a file lies in one of the folders. Symbolic links are resolved first, so a link cannot lead out of a trusted folder.
 pub(super) fn lies_within(path: &Str, folders: &[Str]) -> Result<bool> {
     let file = fs::real_path(path)?.unwrap_or_else(|| paths::absolute_path(path));
     let holds_file = |folder: &[u8]| {
@@ -55,7 +55,7 @@ pub(super) fn lies_within(path: &Str, folders: &[Str]) -> Result<bool> {
     Ok(false)
 }
 
-/// They are gathered for each check, so a folder that has left the settings is no longer trusted.
+/// The folders are gathered anew for each check, so a folder that has left the settings is no longer trusted.
 fn trusted_folders(policy: &Policy, smarty: &Smarty) -> Result<Vec<Str>> {
     let mut folders = Vec::new();
     for getter in ["getTemplateDir", "getConfigDir"] {

@@ -1,6 +1,7 @@
 //! Security policies: what a template may use, and where it may come from.
 //!
-//! Start with `language.rs` for the first and `locations.rs` for the second. `fingerprint.rs` ties a program to the
+//! `language.rs` checks what a template uses, and `locations.rs` what it reads.
+//! `fingerprint.rs` ties a program to the
 //! policy that it was checked under.
 
 mod fingerprint;
@@ -39,7 +40,10 @@ pub const NATIVES: &[Native] = natives![
 ];
 
 object! {
-    /// A security policy.
+    /// A security policy: the object that `enableSecurity()` installs, with lists of what templates may use.
+    ///
+    /// Tags, modifiers and functions are checked while a template is compiled, and files and hosts while it runs. The engine asks through
+    /// the object's methods, so an application's overrides have their say.
     Policy(Obj) = |dialect| dialect.security.policy_class;
     max_template_nesting, nesting = "_current_template_nesting",
 }
@@ -84,7 +88,7 @@ fn enable_security(smarty: Smarty, policy_or_class: &Value) -> Result<Smarty> {
     Ok(smarty)
 }
 
-/// A refused template is not counted, since it never ends.
+/// Counts a template towards `max_template_nesting`. A refused template is not counted, since nothing would count it down again.
 fn start_template(policy: Policy, template: &Value) -> Result<()> {
     let (limit, depth) = (policy.max_template_nesting().to_int()?, policy.nesting().to_int()?);
     if limit > 0 && depth >= limit {

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 use zend::{Arr, Reference, RequestLocal, Result, Str, Value, call_function, output, text};
 
-use super::entry::{BLANK_CHECKSUM, decode, encode};
+use super::cache_format::{BLANK_CHECKSUM, decode, encode};
 use super::files::time;
 use super::page::{self, Page};
 use super::render;
-use super::resources::Query;
+use super::resources::SourceQuery;
 use crate::model::smarty2::{Smarty2, USER_ERROR, call, element};
 use crate::model::{paths, properties};
 
@@ -28,8 +28,8 @@ pub fn forget_fresh_pages() {
     FRESH.with(std::mem::take);
 }
 
-/// Which page is meant.
-pub struct Identity {
+/// What tells one cached page from another: the arguments of `fetch()` or `is_cached()`.
+pub struct PageId {
     pub name: Str,
     /// The name before it was cast.
     pub given_name: Value,
@@ -37,7 +37,7 @@ pub struct Identity {
     pub compile_id: Value,
 }
 
-impl Identity {
+impl PageId {
     pub fn new(smarty: &Smarty2, name: &Value, cache_id: &Value, compile_id: &Value) -> Result<Self> {
         let compile_id = compile_id.clone().if_set().unwrap_or_else(|| smarty.compile_id().get());
         Ok(Self { name: name.to_str()?, given_name: name.clone(), cache_id: cache_id.clone(), compile_id })
@@ -45,7 +45,7 @@ impl Identity {
 }
 
 impl Smarty2 {
-    fn cache_path(&self, identity: &Identity) -> Result<Str> {
+    fn cache_path(&self, identity: &PageId) -> Result<Str> {
         let ids = [identity.cache_id.clone(), identity.compile_id.clone()];
         let has_none = ids.iter().all(Value::is_null) && !self.overrides(text!("_get_auto_id"))?;
         let id = if has_none { Value::NULL } else { self.call("_get_auto_id", &ids)? };
@@ -53,12 +53,12 @@ impl Smarty2 {
     }
 
     /// Calls `cache_handler_func`, and returns the content as it left it; `None` if there is no handler.
-    fn ask_handler(&self, action: &str, content: Value, identity: &Identity, expires: Value) -> Result<Option<Value>> {
+    fn ask_handler(&self, action: &str, content: Value, identity: &PageId, expires: Value) -> Result<Option<Value>> {
         let (handler, content) = (self.cache_handler().get(), Reference::new(content));
         if !handler.is_true() {
             return Ok(None);
         }
-        let Identity { name, cache_id, compile_id, .. } = identity;
+        let PageId { name, cache_id, compile_id, .. } = identity;
         let arguments = [
             action.into(),
             self.argument(),
@@ -72,7 +72,7 @@ impl Smarty2 {
     }
 
     /// The page, and its `_cache_info`, if it is fresh.
-    fn look_up(&self, identity: &Identity) -> Result<Option<(Page, Value)>> {
+    fn look_up(&self, identity: &PageId) -> Result<Option<(Page, Value)>> {
         if self.force_compile().is_true() {
             return Ok(None);
         }
@@ -113,7 +113,7 @@ impl Smarty2 {
         for (names, folders) in [(&page.templates, self.template_dir()), (&page.configs, self.config_dir())] {
             for (name, _) in names.iter() {
                 let name = &Value::from(name).to_str()?;
-                match self.find(&Query { name, folders: folders.get(), wants_text: false, is_quiet: true })? {
+                match self.find(&SourceQuery { name, folders: folders.get(), wants_text: false, is_quiet: true })? {
                     Some(source) if source.modified.compare(&stored_at.into())?.is_le() => {}
                     _ => return Ok(false),
                 }
@@ -122,18 +122,18 @@ impl Smarty2 {
         Ok(true)
     }
 
-    /// -1 is never.
+    /// When a page that was stored at this time expires, or -1 if it never does.
     fn expiry(&self, stored_at: i64) -> Result<i64> {
         let lifetime = self.cache_lifetime().to_int()?;
         Ok(if lifetime < 0 { -1 } else { stored_at.saturating_add(lifetime) })
     }
 
-    pub(super) fn cached_page(&self, identity: &Identity) -> Result<Option<Page>> {
+    pub(super) fn cached_page(&self, identity: &PageId) -> Result<Option<Page>> {
         Ok(self.look_up(identity)?.map(|(page, _)| page))
     }
 
     /// Renders a page and stores it, unless the template has switched caching off.
-    pub(super) fn render_to_cache(&self, identity: &Identity) -> Result<Str> {
+    pub(super) fn render_to_cache(&self, identity: &PageId) -> Result<Str> {
         self.load_automatic_filters()?;
         let page = page::record(|| {
             page::depend_on_template(&identity.name);
@@ -145,7 +145,7 @@ impl Smarty2 {
         page.finish(self)
     }
 
-    fn store(&self, identity: &Identity, page: Page) -> Result<()> {
+    fn store(&self, identity: &PageId, page: Page) -> Result<()> {
         let now = time()?;
         let expires = self.expiry(now)?;
         let info = Arr::from_iter([
@@ -174,7 +174,7 @@ impl Smarty2 {
     }
 
     /// `display()` with caching on. Returns true if the page came from the cache, and otherwise null.
-    pub(super) fn display_cached(&self, identity: &Identity) -> Result<Value> {
+    pub(super) fn display_cached(&self, identity: &PageId) -> Result<Value> {
         let Some((page, info)) = self.look_up(identity)? else {
             if self.checks_modified().is_true() {
                 send_date(&http_date(time()?.into())?)?;
@@ -209,6 +209,6 @@ pub fn is_cached(smarty: Smarty2, name: &Value, cache_id: &Value, compile_id: &V
     if !smarty.caching().is_true() {
         return Ok(false);
     }
-    let found = smarty.look_up(&Identity::new(&smarty, name, cache_id, compile_id)?)?;
+    let found = smarty.look_up(&PageId::new(&smarty, name, cache_id, compile_id)?)?;
     Ok(found.map(|(_, info)| smarty.cache_info().set(info)).is_some())
 }

@@ -7,7 +7,7 @@ use super::{cache, load};
 use crate::model::smarty2::{Smarty2, call, element};
 
 /// Which files of a folder to remove. Null stands for any.
-struct Selection {
+struct FilesToRemove {
     folder: Value,
     source: Value,
     id: Value,
@@ -44,8 +44,8 @@ impl Smarty2 {
     }
 
     /// The result is a boolean or an integer, as upstream's is.
-    fn remove(&self, selection: &Selection) -> Result<Value> {
-        let Selection { folder, source, id, least_age, extensions } = selection;
+    fn remove(&self, selection: &FilesToRemove) -> Result<Value> {
+        let FilesToRemove { folder, source, id, least_age, extensions } = selection;
         if !fs::stat(&folder.to_str()?)?.is_some_and(|found| found.is_dir) {
             return Ok(false.into());
         }
@@ -86,13 +86,13 @@ pub fn clear_cache(
         return call(&handler, &["clear".into(), smarty.argument(), content, source, cache_id, compile_id, least_age]);
     }
     let id = smarty.call("_get_auto_id", &[cache_id, compile_id])?;
-    smarty.remove(&Selection { folder: smarty.cache_dir().get(), source, id, least_age, extensions: Value::NULL })
+    smarty.remove(&FilesToRemove { folder: smarty.cache_dir().get(), source, id, least_age, extensions: Value::NULL })
 }
 
 pub fn clear_compiled_tpl(smarty: Smarty2, name: &Value, compile_id: &Value, least_age: &Value) -> Result<Value> {
     load::forget_checks();
     crate::vm::store::forget_unwritten();
-    smarty.remove(&Selection {
+    smarty.remove(&FilesToRemove {
         folder: smarty.compile_dir().get(),
         source: name.clone(),
         id: compile_id.clone().if_set().unwrap_or_else(|| smarty.compile_id().get()),
@@ -105,10 +105,10 @@ pub fn rm_auto(smarty: Smarty2, parameters: &Value) -> Result<Value> {
     let [folder, source, id, least_age, extensions] = ["auto_base", "auto_source", "auto_id", "exp_time", "extensions"]
         .map(|key| element(parameters, key).unwrap_or_default());
     cache::forget_fresh_pages();
-    smarty.remove(&Selection { folder, source, id, least_age, extensions })
+    smarty.remove(&FilesToRemove { folder, source, id, least_age, extensions })
 }
 
-/// At level 0 the folder itself stays.
+/// Empties a folder, and removes the folder itself unless the parameter `level` is 0.
 pub fn rmdir(smarty: Smarty2, parameters: &Value) -> Result<Value> {
     let parameter = |key| element(parameters, key);
     let (folder, least_age) = (parameter("dirname").unwrap_or_default().to_str()?, parameter("exp_time").into());
@@ -118,7 +118,7 @@ pub fn rmdir(smarty: Smarty2, parameters: &Value) -> Result<Value> {
     smarty.empty_folder(&folder, &least_age).map(Value::from)
 }
 
-/// Returns null if the file is too young.
+/// Removes a file. Returns null, and keeps the file, if it is less than `least_age` seconds old.
 pub fn unlink(path: Str, least_age: &Value) -> Result<Value> {
     if !least_age.is_null() && time()? - fs::stat(&path)?.map_or(0, |file| file.modified) < least_age.to_int()? {
         return Ok(Value::NULL);

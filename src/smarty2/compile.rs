@@ -6,10 +6,11 @@ use smarty_compiler::bytecode::{Op, Program, Smarty2Op};
 use smarty_compiler::smarty2::{self, Host, Options, PhpHandling, Security};
 use zend::{Arr, Reference, Result, Str, Value, error, text};
 
-use super::host::{Application, texts};
+use super::compiler_host::Smarty2CompilerHost;
 use super::render;
 use crate::builtins::parameter::PREG_MATCH_ALL;
 use crate::builtins::time::deprecate_strftime;
+use crate::compile::texts;
 use crate::debug::{profiler, trace};
 use crate::model::smarty2::{Smarty2, USER_ERROR, element};
 use crate::model::{self, properties};
@@ -19,17 +20,18 @@ use crate::{limits, takeover};
 properties!(pub(super) Smarty2; left_delimiter, right_delimiter, default_modifiers, compiler_class, compiler_file, version = "_version");
 
 /// The plugins that a template calls: each one's kind, name and first line.
-pub type Needs = Vec<(Vec<u8>, Vec<u8>, u32)>;
+pub type UsedPlugins = Vec<(Vec<u8>, Vec<u8>, u32)>;
 
-pub struct Unit {
+/// What compiling a template gives, before it is stored.
+pub struct CompiledTemplate {
     pub program: Program,
-    pub needs: Needs,
+    pub needs: UsedPlugins,
 }
 
-/// What surrounds a unit in the PHP that `_compile_source()` gives.
+/// What surrounds an encoded template in the PHP that `_compile_source()` gives.
 const WRAPPER: (&str, &str) = (r"<?php SmartyNative\Classic\run_compiled($this, '", "'); ?>");
 
-impl Unit {
+impl CompiledTemplate {
     pub fn has_uncacheable_tags(&self) -> bool {
         let mut code = self.program.bodies.iter().flat_map(|body| &body.code);
         code.any(|instruction| matches!(instruction.op, Op::Smarty2 { op: Smarty2Op::BeginLive, .. }))
@@ -40,16 +42,16 @@ impl Unit {
         Str::new([WRAPPER.0, &BASE64_STANDARD.encode(bytes), WRAPPER.1].concat())
     }
 
-    /// The unit and its name, from the text inside the wrapper.
+    /// The template and its name, from the text inside the wrapper.
     fn decode(text: &[u8]) -> Option<(Self, Str)> {
         let bytes = BASE64_STANDARD.decode(text).ok()?;
-        let ((name, needs), program) = postcard::take_from_bytes::<(Vec<u8>, Needs)>(&bytes).ok()?;
+        let ((name, needs), program) = postcard::take_from_bytes::<(Vec<u8>, UsedPlugins)>(&bytes).ok()?;
         Some((Self { program: Program::decode(program)?, needs }, Str::new(name)))
     }
 }
 
 /// [`template`], through `_compile_source()` if a subclass has its own.
-pub fn template_by_method(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>> {
+pub fn template_by_method(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<CompiledTemplate>> {
     if !smarty.overrides(text!("_compile_source"))? {
         return template(smarty, name, text);
     }
@@ -59,17 +61,18 @@ pub fn template_by_method(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Op
     }
     let code = code.get().to_str()?;
     let inner = code.strip_prefix(WRAPPER.0.as_bytes()).and_then(|rest| rest.strip_suffix(WRAPPER.1.as_bytes()));
-    let (unit, _) =
-        inner.and_then(Unit::decode).ok_or_else(|| takeover::refuse_internal("The PHP from _compile_source()"))?;
+    let (unit, _) = inner
+        .and_then(CompiledTemplate::decode)
+        .ok_or_else(|| takeover::refuse_internal("The PHP from _compile_source()"))?;
     Ok(Some(unit))
 }
 
 /// `None` after an error that the application has handled.
-pub fn template(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>> {
+pub fn template(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<CompiledTemplate>> {
     profiler::measure(profiler::Kind::Compile, || Ok(name.clone()), || run_compiler(smarty, name, text))
 }
 
-fn run_compiler(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>> {
+fn run_compiler(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<CompiledTemplate>> {
     let class = smarty.compiler_class().to_str()?;
     if !class.eq_ignore_ascii_case(b"Smarty_Compiler") {
         return Err(takeover::refuse_internal(format!("What the compiler_class {class} overrides")));
@@ -82,7 +85,7 @@ fn run_compiler(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>
     takeover::check_classes()?;
     smarty.load_noted_filters(text!("prefilter"))?;
     smarty.load_noted_filters(text!("postfilter"))?;
-    let mut host = Application::new(smarty, name);
+    let mut host = Smarty2CompilerHost::new(smarty, name);
     let text = host.filter(text!("prefilter"), text)?;
     let program = zend::cancellable(|| {
         with_options(smarty, name, |options| {
@@ -95,7 +98,7 @@ fn run_compiler(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<Unit>
     host.finish()?;
     // Upstream dates what it has compiled.
     deprecate_strftime()?;
-    Ok(Some(Unit { program, needs: std::mem::take(&mut host.needs) }))
+    Ok(Some(CompiledTemplate { program, needs: std::mem::take(&mut host.needs) }))
 }
 
 /// Runs a job of the compiler's, and reports its error.
@@ -164,14 +167,14 @@ pub fn compile_source(smarty: Smarty2, name: Str, text: Str) -> Result<Value> {
 
 pub fn run_compiled(smarty: Smarty2, encoded_unit: Str) -> Result<()> {
     let stale = || model::fail("This compiled template is damaged, or from another version of smarty_native");
-    let (unit, name) = Unit::decode(&encoded_unit).ok_or_else(stale)?;
+    let (unit, name) = CompiledTemplate::decode(&encoded_unit).ok_or_else(stale)?;
     render::run(&smarty, &name, &unit.unstored(&name))
 }
 
 pub fn parse_attrs(compiler: Smarty2, text: &Value) -> Result<Arr> {
     let text = PREG_MATCH_ALL.read(text)?;
     let name = compiler.get(text!("_current_file"))?.to_str()?;
-    let mut host = Application::new(&compiler, &name);
+    let mut host = Smarty2CompilerHost::new(&compiler, &name);
     host.at(compiler.get(text!("_current_line_no"))?.to_int()? as u32);
     let attributes = with_options(&compiler, &name, |options| smarty2::attribute_sources(&text, options, &mut host))?;
     Ok(attributes.iter().flatten().map(|(name, code)| (name.as_slice(), code.as_slice())).collect())

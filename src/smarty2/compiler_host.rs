@@ -8,10 +8,11 @@ use smarty_compiler::host::{Answer, ObjectMember, Refusal, Signature, Tag};
 use smarty_compiler::smarty2::Host;
 use zend::{Arr, Callable, Reference, Result, Str, Value, call_function, text};
 
-use super::compile::Needs;
-use super::plugins::{Supplier, is_function};
+use super::compile::UsedPlugins;
+use super::plugins::{PluginSource, is_function};
 use crate::builtins::parameter::PREG_MATCH_ALL;
 use crate::builtins::{modifiers, tags};
+use crate::compile::{builtin, texts};
 use crate::model::Property;
 use crate::model::smarty2::{Smarty2, USER_ERROR, USER_WARNING, call, element};
 
@@ -20,13 +21,15 @@ const COPIED: &str = "template_dir compile_dir plugins_dir config_dir force_comp
     left_delimiter right_delimiter _version security secure_dir security_settings trusted_dir use_sub_dirs \
     default_modifiers _config request_use_auto_globals";
 
-/// The application, during one compilation.
-pub struct Application<'a> {
+/// What the compiler asks about the application while it compiles one template of Smarty 2: which plugin a name stands for, and
+/// what a compiler function or a filter makes of its input. The host also collects the plugins that the template uses, since
+/// upstream loads them all before a template starts.
+pub struct Smarty2CompilerHost<'a> {
     smarty: &'a Smarty2,
     name: &'a Str,
     pub line: u32,
     compiler: OnceCell<Smarty2>,
-    pub needs: Needs,
+    pub needs: UsedPlugins,
     needed: FxHashSet<Vec<u8>>,
 }
 
@@ -41,9 +44,16 @@ fn shared(smarty: &Smarty2) -> [Property<'_>; 3] {
     [smarty.plugins(), smarty.objects(), smarty.variables()]
 }
 
-impl<'a> Application<'a> {
+impl<'a> Smarty2CompilerHost<'a> {
     pub fn new(smarty: &'a Smarty2, name: &'a Str) -> Self {
-        Self { smarty, name, line: 1, compiler: OnceCell::new(), needs: Needs::new(), needed: FxHashSet::default() }
+        Self {
+            smarty,
+            name,
+            line: 1,
+            compiler: OnceCell::new(),
+            needs: UsedPlugins::new(),
+            needed: FxHashSet::default(),
+        }
     }
 
     /// The compiler as PHP code sees it, at the current tag.
@@ -104,7 +114,7 @@ impl<'a> Application<'a> {
             }),
             None => match self.smarty.supplier(kind, name)? {
                 None => return Ok(None),
-                Some(Supplier::Builtin) if *kind != "function" || tags::find_function(name).is_some() => {
+                Some(PluginSource::Builtin) if *kind != "function" || tags::find_function(name).is_some() => {
                     return Ok(Some(Plugin::Builtin));
                 }
                 Some(supplier) => zend::shielded(|| self.smarty.adopt(kind, name, &supplier))?
@@ -130,7 +140,7 @@ impl<'a> Application<'a> {
     }
 }
 
-impl Drop for Application<'_> {
+impl Drop for Smarty2CompilerHost<'_> {
     /// An array behind a reference is slower to change, so the references go when nothing else holds them.
     fn drop(&mut self) {
         if self.compiler.take().is_none() {
@@ -143,19 +153,11 @@ impl Drop for Application<'_> {
     }
 }
 
-fn builtin(kind: PluginKind, name: &[u8]) -> Callee {
-    Callee::Builtin { kind, name: String::from_utf8_lossy(name).into_owned() }
-}
-
 fn is_cacheable(entry: &Arr) -> bool {
     entry.get(4).and_then(Value::if_set).is_none_or(|cacheable| cacheable.is_true())
 }
 
-pub fn texts(list: &Value) -> Result<Vec<Vec<u8>>> {
-    list.to_arr()?.values().map(|item| Ok(item.to_str()?.to_vec())).collect()
-}
-
-impl Host for Application<'_> {
+impl Host for Smarty2CompilerHost<'_> {
     fn at(&mut self, line: u32) {
         self.line = line;
     }
@@ -164,7 +166,7 @@ impl Host for Application<'_> {
         Ok(self.report([b"syntax error: ", message].concat(), USER_WARNING)?)
     }
 
-    /// Upstream holds them as null, which PHP objects to when they are searched.
+    /// For a tag without attributes, upstream passes null to `preg_match_all()`, which raises a deprecation.
     fn lacks_attributes(&mut self) -> Answer<()> {
         Ok(PREG_MATCH_ALL.read(&Value::NULL).map(drop)?)
     }
@@ -204,7 +206,7 @@ impl Host for Application<'_> {
         let entry = self.smarty.plugin(kind, &modifier);
         if entry.is_none_or(|entry| self.smarty.security().is_true() && is_plain_function(&entry)) {
             match self.smarty.supplier(kind, &modifier)? {
-                Some(Supplier::File(_)) => {}
+                Some(PluginSource::File(_)) => {}
                 _ if modifiers::find(name).is_some() => return Ok(builtin(PluginKind::Modifier, name)),
                 _ if is_function(&modifier) && !self.smarty.allows_function("MODIFIER_FUNCS", name) => {
                     return self.refuse(format!("[plugin] (secure mode) modifier '{modifier}' is not allowed"));
@@ -243,7 +245,7 @@ impl Host for Application<'_> {
         let arguments = [Reference::new(attributes).into(), compiler.map(Smarty2::argument).into()];
         let code = zend::shielded(|| call(&callback, &arguments))?.to_str()?;
         let Some(compiler) = compiler else { return Ok(code.to_vec()) };
-        // What it has asked for with `_add_plugin()`.
+        // The plugins that the compiler function has asked for with `_add_plugin()`.
         for (kind, names) in compiler.get(text!("_plugin_info"))?.to_arr()?.iter() {
             for (name, _) in names.to_arr()?.iter() {
                 self.need(&Value::from(kind.clone()).to_str()?, &Value::from(name).to_str()?);

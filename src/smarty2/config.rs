@@ -4,8 +4,8 @@ use smarty_compiler::bytecode::{Body, Constant, Instruction, Op, Program};
 use smarty_compiler::{config, smarty2, wide_encoding};
 use zend::{Arr, Class, Key, Obj, RequestLocal, Result, Str, Value, call_function, text};
 
-use super::compile::{Needs, Unit};
-use super::resources::Query;
+use super::compile::{CompiledTemplate, UsedPlugins};
+use super::resources::SourceQuery;
 use super::{debug, page};
 use crate::model::smarty2::{Smarty2, USER_ERROR, element, unquoted};
 use crate::model::{self, properties};
@@ -56,7 +56,7 @@ impl Smarty2 {
         if let Some(prepared) = self.reuse(name, self.config_dir().get(), &path)? {
             return Ok(prepared.code.constants.first().cloned());
         }
-        let query = Query { name, folders: self.config_dir().get(), wants_text: true, is_quiet: false };
+        let query = SourceQuery { name, folders: self.config_dir().get(), wants_text: true, is_quiet: false };
         let Some(source) = self.find(&query)? else { return Ok(None) };
         self.check_readable(name, &source.text.to_str()?)?;
         let reader = self.reader()?;
@@ -66,7 +66,7 @@ impl Smarty2 {
         // It is stored as a program with one constant.
         let bodies = vec![Body { code: vec![Instruction { op: Op::Return, line: 1 }], registers: 0 }];
         let program = Program { constants: vec![constant(&variables, 0)?], bodies, ..Program::default() };
-        self.keep(Unit { program, needs: Needs::new() }, &path, name, &source)?;
+        self.keep(CompiledTemplate { program, needs: UsedPlugins::new() }, &path, name, &source)?;
         Ok(Some(variables))
     }
 

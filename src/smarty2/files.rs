@@ -81,7 +81,7 @@ impl Smarty2 {
         fs::make_folder(folder, self.folder_mode().to_int()?)
     }
 
-    /// Returns whether that worked.
+    /// Writes a file whole or not at all, making its folder if need be. Returns whether the file was written.
     pub(super) fn write_file(&self, path: &Str, content: &[u8]) -> Result<bool> {
         self.make_folder(&call_function("dirname", &[path.into()])?.to_str()?)?;
         let written = fs::write_atomically(path, content)?;

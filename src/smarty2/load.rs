@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 use smarty_compiler::files::envelope;
 use zend::{RequestLocal, Result, Str, Value, fs, text};
 
-use super::compile::{self, Needs, Unit};
+use super::compile::{self, CompiledTemplate, UsedPlugins};
 use super::render;
-use super::resources::{Found, Query};
+use super::resources::{SourceInfo, SourceQuery};
 use crate::builtins::parameter::{EXPLODE, URLENCODE};
 use crate::builtins::time::deprecate_strftime;
 use crate::compile::compiled_file::{CompiledFile, Loaded, Origin};
@@ -22,7 +22,7 @@ pub struct Smarty2Origin {
     policy: Option<u64>,
     /// What warnings name as the file.
     file: Vec<u8>,
-    needs: Needs,
+    needs: UsedPlugins,
 }
 
 impl Origin for Smarty2Origin {
@@ -38,11 +38,11 @@ impl Origin for Smarty2Origin {
 }
 
 /// A template's program, with the list of the plugins that it calls.
-pub type Prepared = Loaded<Smarty2Origin>;
+pub type LoadedTemplate = Loaded<Smarty2Origin>;
 
 /// The template files that have been checked since the latest `fetch()` began, by the hash of their name. An `{include}` in a
 /// loop then touches no file, and need not work out the compiled file's path again.
-static CHECKED: RequestLocal<FxHashMap<u64, (Lookup, Prepared)>> = RequestLocal::new();
+static CHECKED: RequestLocal<FxHashMap<u64, (Lookup, LoadedTemplate)>> = RequestLocal::new();
 
 /// All that decides which source and which compiled file a template's name leads to, and whether the program may be used.
 struct Lookup {
@@ -71,14 +71,14 @@ pub fn forget_checks() {
     CHECKED.with(std::mem::take);
 }
 
-impl Unit {
+impl CompiledTemplate {
     /// For a template that has no compiled file.
-    pub fn unstored(self, name: &[u8]) -> Prepared {
+    pub fn unstored(self, name: &[u8]) -> LoadedTemplate {
         Loaded::unstored(self.program, Smarty2Origin { needs: self.needs, ..Smarty2Origin::default() }, name)
     }
 }
 
-impl Prepared {
+impl LoadedTemplate {
     /// Like upstream, loads every plugin before the template starts, whether or not its tag is reached.
     pub fn load_plugins(&self, smarty: &Smarty2, template: &Str) -> Result<()> {
         for (kind, name, line) in &self.origin().needs {
@@ -90,10 +90,10 @@ impl Prepared {
 
 impl Smarty2 {
     /// A template's program; `None`, after an error, if it has none.
-    pub(super) fn prepare(&self, name: &Str) -> Result<Option<Prepared>> {
+    pub(super) fn prepare(&self, name: &Str) -> Result<Option<LoadedTemplate>> {
         let settings = self.naming_settings()?;
         let given_path = settings.is_none().then(|| self.compile_path(name.as_value())).transpose()?;
-        let load = |load: fn(&Self, &Str, &Str) -> Result<Option<Prepared>>| {
+        let load = |load: fn(&Self, &Str, &Str) -> Result<Option<LoadedTemplate>>| {
             let path = given_path.clone().map_or_else(|| self.compile_path(name.as_value()), Ok)?;
             load(self, name, &path)?
                 .map(|prepared| prepared.code.note_compiled_file(&path).map(|()| prepared))
@@ -123,7 +123,7 @@ impl Smarty2 {
     }
 
     /// For a subclass that has its own `_is_compiled()` or `_compile_resource()`.
-    fn prepare_by_methods(&self, name: &Str, path: &Str) -> Result<Option<Prepared>> {
+    fn prepare_by_methods(&self, name: &Str, path: &Str) -> Result<Option<LoadedTemplate>> {
         let ask = |method| Ok(self.call(method, &[name.into(), path.into()])?.is_true());
         if !(ask("_is_compiled")? || ask("_compile_resource")?) {
             return Ok(None);
@@ -134,10 +134,10 @@ impl Smarty2 {
         if stored.is_some() { Ok(stored) } else { self.compile_to_file(name, path) }
     }
 
-    /// The same for a name that is null, as an unset variable gives. A default handler may still supply a source.
-    /// PHP objects each time that upstream takes the name apart, and when it writes the name in the compiled file.
+    /// [`Smarty2::prepare`] for a name that is null, as an unset variable gives. A default handler may still supply a source.
+    /// PHP raises a deprecation each time that upstream takes the name apart, and when it writes the name in the compiled file.
     #[cold]
-    pub(super) fn prepare_nameless(&self) -> Result<Option<Prepared>> {
+    pub(super) fn prepare_nameless(&self) -> Result<Option<LoadedTemplate>> {
         let path = &self.compile_path(&Value::NULL)?;
         if !self.force_compile().is_true() && self.compile_check().is_true() && fs::stat_file(path)?.is_some() {
             EXPLODE.read(&Value::NULL)?;
@@ -149,7 +149,7 @@ impl Smarty2 {
         compiled.map(|prepared| URLENCODE.read(&Value::NULL).map(|_| prepared)).transpose()
     }
 
-    fn reuse_or_compile(&self, name: &Str, path: &Str) -> Result<Option<Prepared>> {
+    fn reuse_or_compile(&self, name: &Str, path: &Str) -> Result<Option<LoadedTemplate>> {
         match self.reuse(name, self.template_dir().get(), path)? {
             None => self.compile_to_file(name, path),
             reused => Ok(reused),
@@ -157,7 +157,7 @@ impl Smarty2 {
     }
 
     /// The program that was compiled earlier, if it is still good.
-    pub(super) fn reuse(&self, name: &Str, folders: Value, path: &Str) -> Result<Option<Prepared>> {
+    pub(super) fn reuse(&self, name: &Str, folders: Value, path: &Str) -> Result<Option<LoadedTemplate>> {
         if self.force_compile().is_true() {
             return Ok(None);
         }
@@ -167,7 +167,7 @@ impl Smarty2 {
             if !self.compile_check().is_true() {
                 return Ok(Some(prepared));
             }
-            let query = Query { name, folders: folders.clone(), wants_text: false, is_quiet: false };
+            let query = SourceQuery { name, folders: folders.clone(), wants_text: false, is_quiet: false };
             let Some(source) = self.find(&query)? else { return Ok(None) };
             if source.modified.compare(&file.modified.into())?.is_le() {
                 return Ok(Some(prepared));
@@ -177,13 +177,13 @@ impl Smarty2 {
     }
 
     /// The program that stands in for a compiled file that could not be written, if its source is this one.
-    fn unwritten(&self, name: &Str, folders: Value, path: &Str) -> Result<Option<Prepared>> {
-        let query = Query { name, folders, wants_text: true, is_quiet: true };
+    fn unwritten(&self, name: &Str, folders: Value, path: &Str) -> Result<Option<LoadedTemplate>> {
+        let query = SourceQuery { name, folders, wants_text: true, is_quiet: true };
         self.compiled_file(path)?.load_unwritten(|| self.find(&query)?.map(|source| source.validator()).transpose())
     }
 
     /// The program in a compiled file, however old that is.
-    fn stored(&self, path: &Str) -> Result<Option<Prepared>> {
+    fn stored(&self, path: &Str) -> Result<Option<LoadedTemplate>> {
         fs::stat_file(path)?.map_or(Ok(None), |file| self.compiled_file(path)?.load(file))
     }
 
@@ -191,19 +191,25 @@ impl Smarty2 {
         Ok(CompiledFile { path, name: path, policy: self.policy()? })
     }
 
-    fn compile_to_file(&self, name: &Str, path: &Str) -> Result<Option<Prepared>> {
-        let query = Query { name, folders: self.template_dir().get(), wants_text: true, is_quiet: false };
+    fn compile_to_file(&self, name: &Str, path: &Str) -> Result<Option<LoadedTemplate>> {
+        let query = SourceQuery { name, folders: self.template_dir().get(), wants_text: true, is_quiet: false };
         let Some(source) = self.find(&query)? else { return Ok(None) };
         let unit = compile::template_by_method(self, name, &source.text.to_str()?)?;
         // Upstream gives these tags a second file, and dates that too.
-        if unit.as_ref().is_some_and(Unit::has_uncacheable_tags) {
+        if unit.as_ref().is_some_and(CompiledTemplate::has_uncacheable_tags) {
             deprecate_strftime()?;
         }
         unit.map(|unit| self.keep(unit, path, source.path.as_ref().unwrap_or(name), &source)).transpose()
     }
 
     /// Writes a compiled file. Where that cannot be done, the program is kept in memory alone.
-    pub(super) fn keep(&self, unit: Unit, path: &Str, name: &Str, source: &Found) -> Result<Prepared> {
+    pub(super) fn keep(
+        &self,
+        unit: CompiledTemplate,
+        path: &Str,
+        name: &Str,
+        source: &SourceInfo,
+    ) -> Result<LoadedTemplate> {
         let file = self.compiled_file(path)?;
         let origin = Smarty2Origin { policy: file.policy, file: name.to_vec(), needs: unit.needs };
         // A subclass with its own `_smarty_include()` includes the file itself, which must then be ours.
@@ -215,7 +221,7 @@ impl Smarty2 {
     }
 }
 
-impl Found {
+impl SourceInfo {
     fn validator(&self) -> Result<Validator> {
         Validator::of_source(&self.text.to_str()?, self.path.as_ref())
     }

@@ -1,31 +1,32 @@
 //! Smarty 2's runtime: everything around the VM, for a dialect whose state is plain arrays on one object.
 //!
-//! It stands beside `render` because its state, cache format and overridable methods all differ. Start with `fetch` in
-//! `render.rs`; `runtime.rs` answers the VM.
+//! This folder stands beside `render`, because Smarty 2's state, cache format and overridable methods all differ from those of the
+//! later versions. A render starts with `fetch` in `render.rs`. `load.rs` decides whether to compile, `compiler_host.rs` answers the
+//! compiler's questions, and `vm_host.rs` those of the VM. The output cache is in `cache.rs`, `page.rs` and `cache_format.rs`.
 
 mod cache;
+mod cache_format;
 mod clearing;
 mod compile;
+mod compiler_host;
 mod config;
 mod debug;
-mod entry;
 mod files;
 mod filters;
-mod host;
 mod load;
 mod page;
 mod plugins;
 mod render;
 mod request;
 mod resources;
-mod runtime;
 mod scripts;
 mod security;
 mod variables;
+mod vm_host;
 
 use zend::{Native, Str, natives};
 
-use self::runtime::Runtime;
+use self::vm_host::Smarty2VmHost;
 use crate::builtins::filters::trim_indentation;
 
 pub const NATIVES: &[Native] = natives![

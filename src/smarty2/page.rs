@@ -13,7 +13,11 @@ use crate::vm::{self, Code};
 
 properties!(pub(super) Smarty2; is_replaying = "_cache_including");
 
-/// A page, and what it was made from.
+/// A page of the output cache, and what it was made from.
+///
+/// While the page is recorded, each `{insert}` and uncacheable tag leaves a marker in `text` and an entry in `parts`. Serving the page
+/// runs those parts again, and puts their output in the place of the markers. `templates` and `configs` name the sources whose
+/// change makes the page stale.
 #[derive(Clone, Default)]
 pub struct Page {
     pub text: Str,
@@ -32,10 +36,10 @@ struct Recording {
     open_tags: Vec<Str>,
 }
 
-/// What is being done to a page.
+/// Whether a page is being recorded for the cache, or its markers are being filled in.
 enum Pass {
     Recording(Recording),
-    /// Its tags just run. `taken` counts how many of its `attributes` each tag has used.
+    /// Uncacheable tags run without leaving markers. `taken` counts how many of the page's `attributes` each tag has used.
     Filling {
         attributes: Arr,
         taken: Arr,
@@ -125,7 +129,7 @@ pub fn begin_live(template: &Template, program: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// That tag has run.
+/// The uncacheable tag that [`begin_live`] announced has run.
 pub fn end_live() {
     output::write(&with_recording(|recording| recording.open_tags.pop()).flatten().unwrap_or_default());
 }
@@ -250,5 +254,7 @@ fn replay(smarty: &Smarty2, part: &Value) -> Result<Str> {
     let (name, tag) = (field("template").to_str()?, BASE64_STANDARD.decode(field("tag").to_str()?).unwrap_or_default());
     let program = Program::decode(&tag).ok_or_else(|| model::fail("An uncacheable tag in the cache is damaged"))?;
     let template = smarty.template(&name)?;
-    replaying(smarty, true, || output::capture(|| vm::run(&super::Runtime, &template, Code::link(program, &name))))
+    replaying(smarty, true, || {
+        output::capture(|| vm::run(&super::Smarty2VmHost, &template, Code::link(program, &name)))
+    })
 }

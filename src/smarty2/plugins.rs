@@ -14,7 +14,7 @@ use crate::takeover::{self, smarty2 as bundled};
 properties!(pub(super) Smarty2; plugins_dir, plugin_paths = "_filepaths_cache");
 
 /// Where a plugin that is not registered comes from.
-pub enum Supplier {
+pub enum PluginSource {
     Builtin,
     File(Str),
 }
@@ -76,19 +76,19 @@ impl Smarty2 {
         Ok(included.or(bundled))
     }
 
-    pub(super) fn supplier(&self, kind: &Str, name: &Str) -> Result<Option<Supplier>> {
+    pub(super) fn supplier(&self, kind: &Str, name: &Str) -> Result<Option<PluginSource>> {
         let Some(path) = self.plugin_file(kind, name)? else { return Ok(None) };
         let is_builtin = bundled_path(&Str::concat(&[kind, b".", name, b".php"]))?
             .map_or(Ok(false), |bundled| Ok(bundled == path || takeover::is_bundled_plugin_file(&path)?))?;
-        Ok(Some(if is_builtin { Supplier::Builtin } else { Supplier::File(path) }))
+        Ok(Some(if is_builtin { PluginSource::Builtin } else { PluginSource::File(path) }))
     }
 
     /// Enters a plugin in the table, or says what is wrong with its file.
-    pub(super) fn adopt(&self, kind: &Str, name: &Str, supplier: &Supplier) -> Result<Option<String>> {
+    pub(super) fn adopt(&self, kind: &Str, name: &Str, supplier: &PluginSource) -> Result<Option<String>> {
         let function = function_name(kind, name);
         match supplier {
-            Supplier::Builtin => bundled::declare_functions(&Str::concat(&[kind, b".", name]))?,
-            Supplier::File(path) => {
+            PluginSource::Builtin => bundled::declare_functions(&Str::concat(&[kind, b".", name]))?,
+            PluginSource::File(path) => {
                 self.include_plugin(path)?;
                 if !is_function(&function) {
                     return Ok(Some(format!("function {function}() not found in {path}")));

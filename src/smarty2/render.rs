@@ -2,8 +2,8 @@
 
 use zend::{Arr, AsKey, Result, Str, Value, call_function, error, output, text};
 
-use super::cache::Identity;
-use super::load::{self, Prepared};
+use super::cache::PageId;
+use super::load::{self, LoadedTemplate};
 use super::{compile, debug, page};
 use crate::escaping::note_filtered;
 use crate::limits::{self, Nesting};
@@ -15,7 +15,7 @@ properties!(pub(super) Smarty2; level = "error_reporting");
 properties!(pub(super) Template; outer_variables, timing);
 
 pub fn fetch(smarty: Smarty2, name: &Value, cache_id: &Value, compile_id: &Value, displays: bool) -> Result<Value> {
-    let identity = Identity::new(&smarty, name, cache_id, compile_id)?;
+    let identity = PageId::new(&smarty, name, cache_id, compile_id)?;
     limits::check_stack_for(|| &identity.name)?;
     with_error_level(&smarty, || {
         smarty.follow_debugging_request()?;
@@ -49,7 +49,7 @@ fn with_error_level(smarty: &Smarty2, body: impl FnOnce() -> Result<Value>) -> R
     error::finally(body(), || set(outer.into()))
 }
 
-fn produce(smarty: &Smarty2, identity: &Identity) -> Result<Value> {
+fn produce(smarty: &Smarty2, identity: &PageId) -> Result<Value> {
     if smarty.caching().is_true() {
         return match smarty.cached_page(identity)? {
             Some(page) => page.play(smarty).map(Value::from),
@@ -60,7 +60,7 @@ fn produce(smarty: &Smarty2, identity: &Identity) -> Result<Value> {
     filtered(smarty, &identity.given_name)
 }
 
-fn display(smarty: &Smarty2, identity: &Identity) -> Result<Value> {
+fn display(smarty: &Smarty2, identity: &PageId) -> Result<Value> {
     if smarty.caching().is_true() {
         return smarty.display_cached(identity);
     }
@@ -84,7 +84,7 @@ pub fn run_resource(smarty: &Smarty2, given_name: &Value) -> Result<()> {
     page::replaying(smarty, false, || run(smarty, name, &prepared))
 }
 
-fn prepare(smarty: &Smarty2, name: &Str, given_name: &Value) -> Result<Option<Prepared>> {
+fn prepare(smarty: &Smarty2, name: &Str, given_name: &Value) -> Result<Option<LoadedTemplate>> {
     if given_name.is_null() { smarty.prepare_nameless() } else { smarty.prepare(name) }
 }
 
@@ -93,10 +93,10 @@ pub fn run_text(smarty: &Smarty2, name: &Str, text: &Str) -> Result<()> {
     run(smarty, name, &unit.unstored(name))
 }
 
-pub fn run(smarty: &Smarty2, name: &Str, prepared: &Prepared) -> Result<()> {
+pub fn run(smarty: &Smarty2, name: &Str, prepared: &LoadedTemplate) -> Result<()> {
     prepared.load_plugins(smarty, name)?;
     crate::takeover::check_classes()?;
-    vm::run(&super::Runtime, &smarty.template(name)?, prepared.code.clone())
+    vm::run(&super::Smarty2VmHost, &smarty.template(name)?, prepared.code.clone())
 }
 
 pub fn eval(smarty: Smarty2, attributes: &Value) -> Result<Value> {
@@ -152,7 +152,7 @@ fn enter(
     }
     smarty.open_config_scope();
     page::depend_on_template(name);
-    let load = |prepared: Prepared| prepared.load_plugins(smarty, name).map(|()| prepared.code);
+    let load = |prepared: LoadedTemplate| prepared.load_plugins(smarty, name).map(|()| prepared.code);
     match prepare(smarty, name, given_name).and_then(|prepared| prepared.map(load).transpose()) {
         Ok(Some(code)) => Ok(Some((template, code))),
         nothing => end_include(&template, nothing.map(|_| None)),
@@ -177,5 +177,5 @@ pub fn smarty_include(smarty: Smarty2, parameters: &Value) -> Result<()> {
     let parameter = |key| element(parameters, key).unwrap_or_default();
     let (name, variables) = (parameter("smarty_include_tpl_file"), parameter("smarty_include_vars").to_arr()?);
     let Some((template, code)) = enter(&smarty, &name, variables.iter(), Value::NULL)? else { return Ok(()) };
-    end_include(&template, vm::run(&super::Runtime, &template, code))
+    end_include(&template, vm::run(&super::Smarty2VmHost, &template, code))
 }

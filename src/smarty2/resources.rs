@@ -18,31 +18,34 @@ pub enum Callback {
     Trusted,
 }
 
-/// What a resource's name stands for.
-pub struct Address {
+/// A name such as `db:page.tpl`, taken apart into the resource's type and the name within that resource.
+pub struct ResourceName {
     pub kind: Str,
     /// For a file that was found, its path.
     pub name: Str,
     pub is_found: bool,
-    /// What finding it has told of a file.
+    /// The file's state, if the search has learnt that already.
     file: Option<Stat>,
 }
 
-pub struct Query<'a> {
+/// A request for the source of a template or config file. With `is_quiet`, a missing or forbidden source raises no error.
+pub struct SourceQuery<'a> {
     pub name: &'a Str,
     pub folders: Value,
     pub wants_text: bool,
     pub is_quiet: bool,
 }
 
+/// What a resource has said about a source. The application's callbacks may put values of any type here. `text` is null unless it was
+/// asked for, and only a file has a `path`.
 #[derive(Default)]
-pub struct Found {
+pub struct SourceInfo {
     pub text: Value,
     pub modified: Value,
     pub path: Option<Str>,
 }
 
-impl Address {
+impl ResourceName {
     pub fn is_file(&self) -> bool {
         self.kind == "file"
     }
@@ -55,17 +58,17 @@ impl Address {
 
 impl Smarty2 {
     /// `_parse_resource_name()`
-    pub(super) fn locate(&self, name: &Str, folders: &Value) -> Result<Address> {
+    pub(super) fn locate(&self, name: &Str, folders: &Value) -> Result<ResourceName> {
         if !self.overrides(text!("_parse_resource_name"))? {
             return self.standard_address(name, folders);
         }
         let parameters =
             Reference::new(Arr::from_iter([("resource_name", name.into()), ("resource_base_path", folders.clone())]));
         let is_found = self.call("_parse_resource_name", &[(&parameters).into()])?.is_true();
-        Address::from_parameters(&parameters.get(), is_found)
+        ResourceName::from_parameters(&parameters.get(), is_found)
     }
 
-    fn standard_address(&self, name: &Str, folders: &Value) -> Result<Address> {
+    fn standard_address(&self, name: &Str, folders: &Value) -> Result<ResourceName> {
         // One letter before the colon is a drive.
         let (kind, name) = match memchr::memchr(b':', name).filter(|&colon| colon != 1) {
             Some(colon) => (Str::new(&name[..colon]), Str::new(&name[colon + 1..])),
@@ -73,20 +76,20 @@ impl Smarty2 {
         };
         if kind != "file" {
             self.load_resource(&kind)?;
-            return Ok(Address { kind, name, is_found: true, file: None });
+            return Ok(ResourceName { kind, name, is_found: true, file: None });
         }
         if is_absolute(&name) {
             let file = fs::stat(&name)?;
-            return Ok(Address { kind, name, is_found: file.is_some(), file: file.filter(|file| file.is_file) });
+            return Ok(ResourceName { kind, name, is_found: file.is_some(), file: file.filter(|file| file.is_file) });
         }
         for folder in folders.to_arr()?.values() {
             let path = Str::concat(&[&folder.to_str()?, b"/", &name]);
             let file = fs::stat_file(&path)?;
             if let Some(name) = if file.is_some() { Some(path) } else { on_include_path(&path)? } {
-                return Ok(Address { kind, name, is_found: true, file });
+                return Ok(ResourceName { kind, name, is_found: true, file });
             }
         }
-        Ok(Address { kind, name, is_found: false, file: None })
+        Ok(ResourceName { kind, name, is_found: false, file: None })
     }
 
     fn load_resource(&self, kind: &Str) -> Result<()> {
@@ -108,7 +111,12 @@ impl Smarty2 {
     }
 
     /// Calls one of a resource's callbacks, with somewhere to put its result if it has one. False if there is none.
-    pub(super) fn ask_resource(&self, address: &Address, job: Callback, result: Option<&Reference>) -> Result<bool> {
+    pub(super) fn ask_resource(
+        &self,
+        address: &ResourceName,
+        job: Callback,
+        result: Option<&Reference>,
+    ) -> Result<bool> {
         let callbacks = self.plugin(text!("resource"), &address.kind).and_then(|plugin| plugin.get(0));
         let Some(callback) = element(&callbacks.into(), job as i64) else { return Ok(false) };
         let arguments = [Some((&address.name).into()), result.map(Value::from), Some(self.argument())];
@@ -116,7 +124,7 @@ impl Smarty2 {
     }
 
     /// `_fetch_resource_info()`
-    pub(super) fn find(&self, query: &Query) -> Result<Option<Found>> {
+    pub(super) fn find(&self, query: &SourceQuery) -> Result<Option<SourceInfo>> {
         if !self.overrides(text!("_fetch_resource_info"))? {
             return self.standard_find(query);
         }
@@ -131,14 +139,14 @@ impl Smarty2 {
         let parameters = Reference::new(parameters);
         let is_found = self.call("_fetch_resource_info", &[(&parameters).into()])?.is_true();
         let answer = |key| element(&parameters.get(), key).unwrap_or_default();
-        Ok(is_found.then(|| Found {
+        Ok(is_found.then(|| SourceInfo {
             text: answer("source_content"),
             modified: answer("resource_timestamp"),
             path: None,
         }))
     }
 
-    fn standard_find(&self, query: &Query) -> Result<Option<Found>> {
+    fn standard_find(&self, query: &SourceQuery) -> Result<Option<SourceInfo>> {
         let address = self.locate(query.name, &query.folders)?;
         let found = match self.read(&address, query.wants_text)? {
             None => self.ask_default_handler(&address)?,
@@ -155,7 +163,7 @@ impl Smarty2 {
         Ok(None)
     }
 
-    fn read(&self, address: &Address, wants_text: bool) -> Result<Option<Found>> {
+    fn read(&self, address: &ResourceName, wants_text: bool) -> Result<Option<SourceInfo>> {
         if !address.is_found {
             return Ok(None);
         }
@@ -164,16 +172,16 @@ impl Smarty2 {
                 return Ok(None);
             };
             let text = if wants_text { self.read_file(&address.name)? } else { Value::NULL };
-            let found = Found { text, modified: file.modified.into(), path: Some(address.name.clone()) };
+            let found = SourceInfo { text, modified: file.modified.into(), path: Some(address.name.clone()) };
             return Ok(Some(found).filter(|found| found.text.as_bool().is_none()));
         }
         let (text, modified) = (Reference::new(()), Reference::new(()));
         let has_text = !wants_text || self.ask_resource(address, Callback::Source, Some(&text))?;
         let has_time = self.ask_resource(address, Callback::Timestamp, Some(&modified))?;
-        Ok((has_text && has_time).then(|| Found { text: text.get(), modified: modified.get(), path: None }))
+        Ok((has_text && has_time).then(|| SourceInfo { text: text.get(), modified: modified.get(), path: None }))
     }
 
-    fn ask_default_handler(&self, address: &Address) -> Result<Option<Found>> {
+    fn ask_default_handler(&self, address: &ResourceName) -> Result<Option<SourceInfo>> {
         let handler = self.default_handler().get();
         if !handler.is_true() {
             return Ok(None);
@@ -185,7 +193,7 @@ impl Smarty2 {
         let (text, modified) = (Reference::new(()), Reference::new(()));
         let arguments =
             [(&address.kind).into(), (&address.name).into(), (&text).into(), (&modified).into(), self.argument()];
-        Ok(handler.call(&arguments)?.is_true().then(|| Found {
+        Ok(handler.call(&arguments)?.is_true().then(|| SourceInfo {
             text: text.get(),
             modified: modified.get(),
             path: None,
@@ -195,13 +203,15 @@ impl Smarty2 {
 
 pub fn template_exists(smarty: Smarty2, name: Str) -> Result<bool> {
     let name = &name;
-    Ok(smarty.find(&Query { name, folders: smarty.template_dir().get(), wants_text: false, is_quiet: true })?.is_some())
+    Ok(smarty
+        .find(&SourceQuery { name, folders: smarty.template_dir().get(), wants_text: false, is_quiet: true })?
+        .is_some())
 }
 
 pub fn fetch_resource_info(smarty: Smarty2, wrapped_parameters: &Value) -> Result<bool> {
     let given = unwrapped(wrapped_parameters);
     let parameter = |key| element(&given.get(), key);
-    let query = Query {
+    let query = SourceQuery {
         name: &parameter("resource_name").unwrap_or_default().to_str()?,
         folders: parameter("resource_base_path").unwrap_or_else(|| smarty.template_dir().get()),
         wants_text: parameter("get_source").is_none_or(|wanted| wanted.is_true()),

@@ -2,7 +2,7 @@
 
 use zend::{Result, Value, text};
 
-use super::resources::{Address, Callback};
+use super::resources::{Callback, ResourceName};
 use crate::model::smarty2::{Smarty2, element};
 use crate::model::{Property, properties};
 use crate::security;
@@ -17,7 +17,7 @@ impl Smarty2 {
         !self.security().is_true() || listed().values().any(|known| known.as_str().is_some_and(|known| known == name))
     }
 
-    pub(super) fn is_secure(&self, address: &Address, folders: &Value) -> Result<bool> {
+    pub(super) fn is_secure(&self, address: &ResourceName, folders: &Value) -> Result<bool> {
         if address.is_file() {
             return is_secure_file(self, &address.name, folders);
         }
@@ -25,14 +25,14 @@ impl Smarty2 {
     }
 
     /// Whether a script may run under security.
-    pub(super) fn is_trusted(&self, address: &Address) -> Result<bool> {
+    pub(super) fn is_trusted(&self, address: &ResourceName) -> Result<bool> {
         if address.is_file() {
             return is_within(&address.name, &self.trusted_dir().get());
         }
         self.ask_resource(address, Callback::Trusted, None)
     }
 
-    /// Tells apart the settings that a compilation obeys; `None` with security off.
+    /// A fingerprint of the security settings that a compilation obeys, or `None` with security off.
     pub(super) fn policy(&self) -> Result<Option<u64>> {
         if !self.security().is_true() {
             return Ok(None);
@@ -44,9 +44,9 @@ impl Smarty2 {
 
 pub fn is_secure(smarty: Smarty2, parameters: &Value) -> Result<bool> {
     let folders = element(parameters, text!("resource_base_path")).unwrap_or_default();
-    smarty.is_secure(&Address::from_parameters(parameters, true)?, &folders)
+    smarty.is_secure(&ResourceName::from_parameters(parameters, true)?, &folders)
 }
 
 pub fn is_trusted(smarty: Smarty2, parameters: &Value) -> Result<bool> {
-    smarty.is_trusted(&Address::from_parameters(parameters, true)?)
+    smarty.is_trusted(&ResourceName::from_parameters(parameters, true)?)
 }

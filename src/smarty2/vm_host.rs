@@ -1,4 +1,4 @@
-//! The VM's host in Smarty 2.
+//! Answers the VM's questions in Smarty 2.
 
 use smarty_compiler::bytecode::PluginKind;
 use zend::{Result, Str, Value};
@@ -9,9 +9,11 @@ use crate::model::smarty2::Smarty2;
 use crate::plugins::kind_name;
 use crate::vm::{self, Code, Deferral, Host, NamedValues, Request};
 
-pub struct Runtime;
+/// What the VM calls on to start and end an `{include}`, to find a plugin, and to mark an uncacheable tag. It has no state of its
+/// own: each template object leads to the Smarty object.
+pub struct Smarty2VmHost;
 
-impl Host for Runtime {
+impl Host for Smarty2VmHost {
     fn begin_include(
         &self,
         includer: &Template,

@@ -97,7 +97,7 @@ fn is_simple(character: char) -> bool {
 }
 
 fn capitalize_simple(text: &str, with_digits: bool) -> Buffer {
-    /// All that tells the cases of a simple letter apart.
+    /// The one bit in which the two cases of a simple letter differ.
     const LOWER_CASE_BIT: u8 = 0x20;
 
     let is_in_word = |character: char| is_letter(character) || matches!(character, '0'..='9' | '_');

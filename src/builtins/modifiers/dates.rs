@@ -25,7 +25,7 @@ pub fn date_format(arguments: Arguments) -> Result<Value> {
     if is_strftime { time::strftime_value(&format, &timestamp) } else { php!("date", format, timestamp) }
 }
 
-/// For a timestamp and a format of `strftime()`.
+/// [`date_format`] for an integer timestamp and a constant format of `strftime()`.
 pub fn prepare(options: &[Value]) -> Option<Prepared> {
     let [format] = options else { return None };
     let format = format.as_str().filter(|format| format.contains(&b'%'))?.to_vec();

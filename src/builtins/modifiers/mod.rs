@@ -44,7 +44,7 @@ pub type Modifier = fn(Arguments) -> Result<Value>;
 /// raising anything. For others it gives `None`. It outlives the request.
 pub type Prepared = Box<dyn Fn(&Value) -> Option<Value> + Send>;
 
-/// The most common modifiers, with the most common options.
+/// The fast path of a modifier whose options are constants. Only the most common modifiers and options have one.
 pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
     if dialect().modifiers.are_smarty2 {
         return smarty2::prepare(name, options);
@@ -63,12 +63,12 @@ pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
     }
 }
 
-/// A modifier on text that changes nothing in one that [is plain](super::html::is_plain).
+/// The fast path of Smarty 2's `escape` for HTML. The VM skips the call for a text that [is plain](super::html::is_plain).
 pub fn prepare_html_escape(name: &[u8], options: &[Value]) -> Option<fn(&Str) -> Str> {
     (dialect().modifiers.are_smarty2 && name == b"escape").then(|| smarty2::html_escape(options))?
 }
 
-/// [`prepare`] for those of PHP's own functions that it has an instruction for.
+/// [`prepare`] for the few functions that PHP itself compiles to an opcode.
 pub fn prepare_function(name: &[u8]) -> Option<Prepared> {
     let function: fn(&Value) -> Option<Value> = match name {
         b"count" | b"sizeof" => |array| Some(array.as_arr()?.len().into()),
@@ -89,7 +89,7 @@ pub fn find_variable_filter(name: &[u8]) -> Option<Modifier> {
     (name == b"htmlspecialchars" && dialect().modifiers.has_variable_filter).then_some(escape::variable_filter)
 }
 
-/// Whatever a program may call: also what no template can name as a modifier.
+/// [`find`], and also the helpers that the compiler calls and no template can name.
 pub fn find_internal(name: &[u8]) -> Option<Modifier> {
     match name {
         b"last_first" => Some(last_first),

@@ -13,9 +13,13 @@ pub fn cat(arguments: Arguments) -> Result<Value> {
     Ok(joined.into())
 }
 
+/// Whether `default` keeps the value.
+pub fn is_given(value: &Value) -> bool {
+    !value.is_null() && value.as_str().is_none_or(|text| !text.is_empty())
+}
+
 pub fn default(arguments: Arguments) -> Result<Value> {
-    let is_given = |value: &&Value| !value.is_null() && value.as_str().is_none_or(|text| !text.is_empty());
-    let choice = arguments.0.iter().find(is_given).or(arguments.rest(1).last());
+    let choice = arguments.0.iter().find(|value| is_given(value)).or(arguments.rest(1).last());
     Ok(choice.cloned().unwrap_or(Str::default().into()))
 }
 

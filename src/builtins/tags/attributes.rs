@@ -83,15 +83,6 @@ pub fn unprintable(value: &Value) -> Option<&Obj> {
     value.as_obj().filter(|object| object.class().owner_of(text!("__tostring")).is_none())
 }
 
-/// The value as the text that a PHP function's `parameter` takes it for, or that function's `TypeError`.
-pub fn text_argument(value: &Value, parameter: &str) -> Result<Str> {
-    if matches!(value.kind(), Kind::Arr(_) | Kind::Other) || unprintable(value).is_some() {
-        let message = format!("{parameter} must be of type string, {} given", value.type_name());
-        return Err(error::throw("TypeError", message));
-    }
-    value.to_str()
-}
-
 /// The key under which `isset()` would look for the value.
 #[inline]
 pub fn lookup_key(value: &Value) -> Result<Key> {

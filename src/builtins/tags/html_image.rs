@@ -3,11 +3,11 @@
 use zend::error::{self, Level};
 use zend::{Arr, BinaryOp, Buffer, Class, Result, Str, Value, superglobal, text};
 
-use super::attributes::{Attributes, report, text_argument};
+use super::attributes::{Attributes, report};
 use super::fetch::Location;
 use super::markup::{array_attribute_message, escape, push_extra_attribute, within_quotes};
 use super::smarty2::fetch::is_secure;
-use crate::builtins::parameter::Parameter;
+use crate::builtins::parameter::{STRIPOS, SUBSTR};
 use crate::dialect::dialect;
 use crate::model::Template;
 use crate::model::smarty2::Smarty2;
@@ -32,15 +32,9 @@ pub fn html_image(attributes: &Arr, template: &Template) -> Result<Value> {
         return notice(&[b"html_image: missing 'file' parameter"]);
     };
     let (file, server) = if is_smarty2 {
-        (
-            Parameter::text("substr", "#1 ($string)").read(&file)?,
-            Smarty2::of_template(template)?.request_array("SERVER")?,
-        )
+        (SUBSTR.read(&file)?, Smarty2::of_template(template)?.request_array("SERVER")?)
     } else {
-        (
-            text_argument(&file, "stripos(): Argument #1 ($haystack)")?,
-            superglobal(text!("_SERVER"))?.unwrap_or_default(),
-        )
+        (STRIPOS.read(&file)?, superglobal(text!("_SERVER"))?.unwrap_or_default())
     };
     let mut size = [text!("width"), text!("height")].map(|side| attributes.given(side).unwrap_or_default());
     let is_incomplete = size.iter().any(Value::is_null);

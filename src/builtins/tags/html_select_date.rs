@@ -5,9 +5,10 @@ use std::sync::LazyLock;
 use regex::bytes::Regex;
 use zend::{Arr, Result, Str, Value, call_function, poll_interrupt, text};
 
-use super::attributes::{Attributes, notice, text_argument};
+use super::attributes::{Attributes, notice};
 use super::select_fields::{Fields, date_parts, two_digits};
 use crate::builtins::html::escape_special_chars;
+use crate::builtins::parameter::PREG_MATCH;
 use crate::builtins::time::{make_timestamp, strftime};
 use crate::model::Template;
 
@@ -68,7 +69,7 @@ fn chosen_date(fields: &Fields, time: Option<Value>, today: [Value; 3]) -> Resul
             None => Ok(today),
         };
     }
-    let text = text_argument(&time, "preg_match(): Argument #2 ($subject)")?;
+    let text = PREG_MATCH.read(&time)?;
     let Some(found) = DASHED_DATE.captures(&text) else { return date_parts(text!("Y-m-d"), make_timestamp(&time)?) };
     let number = |digits: &[u8]| (!digits.is_empty()).then(|| Value::from(digits).to_int()).transpose();
     Ok([number(&found[1])?.into(), number(&found[2])?.into(), number(&found[3])?.into()])

@@ -13,41 +13,67 @@ const ESCAPE_FLAGS: i64 = 11;
 /// `mailto:`, hidden from programs that collect addresses.
 const HIDDEN_SCHEME: &str = "&#109;&#97;&#105;&#108;&#116;&#111;&#58;";
 
-pub struct Link {
+struct Link {
     /// With its query, if it has one.
-    pub address: Value,
+    address: Value,
     label: Value,
     extra: Value,
 }
 
 pub fn mailto(attributes: &Arr, template: &Template) -> Result<Value> {
     let Some(address) = attributes.filled(text!("address")) else {
-        return warning(&[b"mailto: missing 'address' parameter"]);
+        return complain(template, warning, &[b"mailto: missing 'address' parameter"]);
     };
-    let link = Link::read(address, attributes)?;
-    let encoding = lookup_key(&attributes.filled(text!("encode")).unwrap_or_else(|| text!("none").into()))?;
+    let (link, rules) = (Link::read(address, attributes)?, &dialect().tags);
+    let encoding = attributes.filled(text!("encode")).unwrap_or_else(|| text!("none").into());
+    let encoding = match encoding.as_str() {
+        Some(name) => name.clone(),
+        None if !rules.are_smarty2 => Value::from(lookup_key(&encoding)?).to_str()?,
+        // Smarty 2 compares loosely, so `true` selects the first encoding that it tries.
+        None => Str::new(if encoding.as_bool().is_some() { "javascript" } else { "" }),
+    };
     let mut html = Buffer::new();
-    match Value::from(encoding).to_str()?.bytes() {
-        b"none" => html = link.plain()?,
-        b"javascript" => {
-            push!(html, dialect().tags.script_tag, b"document.write(unescape('");
-            push_percent_encoded(&mut html, &link.plain()?);
-            html.push("'))</script>");
+    match (encoding.bytes(), rules.are_smarty2) {
+        (b"none", _) => html = link.anchor()?,
+        (b"javascript", false) => {
+            push!(
+                html,
+                rules.script_tag,
+                b"document.write(unescape('",
+                percent_encoded(&link.anchor()?),
+                b"'))</script>"
+            );
         }
-        b"javascript_charcode" => {
-            push!(html, dialect().tags.script_tag, b"document.write(String.fromCharCode(");
-            push_codes(&mut html, &link.plain()?);
-            html.push("))</script>");
+        (b"javascript", true) => {
+            let script = [b"document.write('", &link.anchor()?[..], b"');"].concat();
+            push!(html, rules.script_tag, b"eval(unescape('", percent_encoded(&script), b"'))</script>");
+        }
+        (b"javascript_charcode", false) => {
+            push!(
+                html,
+                rules.script_tag,
+                b"document.write(String.fromCharCode(",
+                codes(&link.anchor()?),
+                b"))</script>"
+            );
+        }
+        (b"javascript_charcode", true) => {
+            html.push("<script type=\"text/javascript\" language=\"javascript\">\n<!--\n");
+            push!(html, b"{document.write(String.fromCharCode(", codes(&link.anchor()?), b"))}\n//-->\n</script>\n");
         }
         // This encoding refuses the same types as the others.
-        b"hex" => return link.plain().and_then(|_| link.in_hex(template)),
-        _ => return warning(&[b"mailto: 'encode' parameter must be none, javascript, javascript_charcode or hex"]),
+        (b"hex", false) => return link.anchor().and_then(|_| link.in_hex(template)),
+        (b"hex", true) => return link.in_hex(template),
+        (_, is_smarty2) => {
+            let others: &[u8] = if is_smarty2 { b"javascript" } else { b"javascript, javascript_charcode" };
+            return complain(template, warning, &[b"mailto: 'encode' parameter must be none, ", others, b" or hex"]);
+        }
     }
     Ok(html.into())
 }
 
 impl Link {
-    pub fn read(address: Value, attributes: &Arr) -> Result<Self> {
+    fn read(address: Value, attributes: &Arr) -> Result<Self> {
         let mut link = Self { label: address.clone(), address, extra: Value::NULL };
         let mut query = Buffer::new();
         for (name, value) in attributes.named() {
@@ -63,24 +89,25 @@ impl Link {
                 _ => {}
             }
         }
-        if !query.is_empty() {
+        if !query.is_empty() || dialect().tags.are_smarty2 {
             link.address = Str::concat(&[&link.address.to_str()?, &query]).into();
         }
         Ok(link)
     }
 
-    fn plain(&self) -> Result<Buffer> {
-        self.anchor(|value| php!("htmlspecialchars", value, ESCAPE_FLAGS, settings::charset()?)?.to_str())
-    }
-
-    pub fn anchor(&self, escaped: impl Fn(&Value) -> Result<Str>) -> Result<Buffer> {
+    /// Smarty 2 escapes nothing, and templates of its age put markup in the text.
+    fn anchor(&self) -> Result<Buffer> {
+        let escaped = |value: &Value| match dialect().tags.are_smarty2 {
+            true => value.to_str(),
+            false => php!("htmlspecialchars", value, ESCAPE_FLAGS, settings::charset()?)?.to_str(),
+        };
         let mut html = Buffer::new();
         push!(html, b"<a href=\"mailto:", escaped(&self.address)?, b"\" ", self.extra.to_str()?);
         push!(html, b">", escaped(&self.label)?, b"</a>");
         Ok(html)
     }
 
-    pub fn in_hex(&self, template: &Template) -> Result<Value> {
+    fn in_hex(&self, template: &Template) -> Result<Value> {
         let address = self.address.to_str()?;
         if address.contains(&b'?') {
             return complain(
@@ -112,16 +139,20 @@ fn encode_addresses(addresses: Value) -> Result<Str> {
     php!("strtr", php!("rawurlencode", addresses)?, readable)?.to_str()
 }
 
-pub fn push_percent_encoded(html: &mut Buffer, text: &[u8]) {
-    text.iter().for_each(|&byte| push!(html, b"%", hex(byte)));
+fn percent_encoded(text: &[u8]) -> Buffer {
+    let mut encoded = Buffer::new();
+    text.iter().for_each(|&byte| push!(encoded, b"%", hex(byte)));
+    encoded
 }
 
-/// Appends the bytes as a list of numbers.
-pub fn push_codes(html: &mut Buffer, text: &[u8]) {
+/// The bytes as a list of numbers.
+fn codes(text: &[u8]) -> Buffer {
+    let mut codes = Buffer::new();
     for (position, &byte) in text.iter().enumerate() {
-        html.push(if position == 0 { "" } else { "," });
-        html.push_int(byte.into());
+        codes.push(if position == 0 { "" } else { "," });
+        codes.push_int(byte.into());
     }
+    codes
 }
 
 fn hex(byte: u8) -> [u8; 2] {

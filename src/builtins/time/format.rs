@@ -46,7 +46,7 @@ fn write(text: &mut Buffer, format: &[u8], time: &NaiveDateTime) -> Option<()> {
     Some(())
 }
 
-/// Out of line, or the fields of all conversions would be worked out ahead of the loop.
+/// If this function were inlined, the optimiser would work out the fields of all conversions ahead of the caller's loop.
 #[inline(never)]
 fn convert(text: &mut Buffer, conversion: u8, time: &NaiveDateTime) -> Option<()> {
     let year = time.year().unsigned_abs();

@@ -5,11 +5,11 @@ use smarty_compiler::host::{Modifier, Tag};
 use zend::{Callable, Result, fs};
 
 use super::{Emitter, full_name, tag};
-use crate::compile::host::Application;
+use crate::compile::host::CompilerHost;
 use crate::dialect::dialect;
 use crate::plugins::default_handler::{self, Supplied};
 
-impl Application<'_> {
+impl CompilerHost<'_> {
     fn ask_default_handler(&self, name: &[u8], kind: &str) -> Result<Option<Supplied>> {
         let Some(supplied) = default_handler::ask(self.template, name, kind)? else { return Ok(None) };
         if let Some(script) = &supplied.script {
@@ -65,7 +65,7 @@ impl Application<'_> {
     }
 }
 
-/// A callback that has a name is called by it later on; for any other the handler is asked again.
+/// A program can store the name of a function or static method. For any other callback, the handler is asked again at run time.
 fn callee(supplied: &Supplied, kind: PluginKind, name: &[u8]) -> Callee {
     let pair = |position: i64| supplied.callback.as_arr()?.get(position)?.into_str();
     let function = match (supplied.callback.as_str(), pair(0), pair(1)) {

@@ -3,8 +3,8 @@
 use smarty_compiler::host::{SourceAttribute, SourceModifier};
 use zend::{Arr, Callable, Obj, Result, Value, text};
 
-use crate::compile::host::Application;
-use crate::compile::plugin_helpers::Declared;
+use crate::compile::host::CompilerHost;
+use crate::compile::plugin_helpers::DeclaredAttributes;
 use crate::dialect::dialect;
 
 /// A compiler plugin or modifier compiler.
@@ -19,7 +19,7 @@ pub enum Emitter {
 }
 
 impl Emitter {
-    pub fn run(&self, arguments: Arr, host: &Application) -> Result<Value> {
+    pub fn run(&self, arguments: Arr, host: &CompilerHost) -> Result<Value> {
         match self {
             Self::WithSmarty(callback) => Callable::require(callback)?.call(&[arguments.into(), host.smarty.into()]),
             Self::WithCompiler(callback) => {
@@ -35,7 +35,7 @@ impl Emitter {
         &self,
         attributes: &[SourceAttribute],
         modifiers: &[SourceModifier],
-        host: &Application,
+        host: &CompilerHost,
     ) -> Result<Value> {
         let is_callback = !matches!(self, Self::Object(_));
         let is_checked = is_callback && dialect().rendering.has_extensions;
@@ -43,13 +43,13 @@ impl Emitter {
         for (position, SourceAttribute { name, code }) in (0_i64..).zip(attributes) {
             match name.as_deref() {
                 Some(name) if is_callback && !is_checked => arguments.insert(name, code.as_slice()),
-                // What sorts the attributes out takes a list that keeps their order.
+                // `getAttributes()` takes a list in the template's order, in which a named attribute is `[name => code]`.
                 Some(name) => arguments.insert(position, Arr::from_iter([(name, code.as_slice())])),
                 None => arguments.insert(position, code.as_slice()),
             };
         }
         if is_checked {
-            arguments = Declared::any().sort(&arguments, |message| Ok(host.refuse_tag(message)))?;
+            arguments = DeclaredAttributes::any().sort(&arguments, |message| Ok(host.refuse_tag(message)))?;
         }
         let Self::Object(object) = self else { return self.run(arguments, host) };
         let (compiler, mut details) = (host.compiler()?, Arr::new());

@@ -6,7 +6,7 @@ use smarty_compiler::host::{Modifier, Signature, Tag};
 use zend::{Callable, Class, Obj, Result, Value, text};
 
 use super::{Emitter, builtin_modifier, builtin_tag, full_name, names, tag};
-use crate::compile::host::Application;
+use crate::compile::host::CompilerHost;
 use crate::model::{self, Smarty};
 
 /// One of the places where plugins are looked for.
@@ -16,7 +16,7 @@ enum Extension {
     Custom(Obj),
 }
 
-impl Application<'_> {
+impl CompilerHost<'_> {
     fn extensions(&self) -> Result<Vec<Extension>> {
         if !self.smarty.has_own_extensions()? {
             return Ok(vec![Extension::Builtins, Extension::Registered]);

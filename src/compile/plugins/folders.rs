@@ -9,14 +9,14 @@ use zend::error::{self, Level};
 use zend::{Callable, Class, Obj, Result, Str, Value, fs, text};
 
 use super::{Emitter, builtin, builtin_modifier, builtin_tag, full_name, tag};
-use crate::compile::host::Application;
+use crate::compile::host::CompilerHost;
 use crate::model::{self, Smarty};
 use crate::plugins::folders::{has_own_folder_first, has_own_loader, load_plugin, replaces_builtin};
 use crate::takeover::{is_bundled_plugin, uses_builtin};
 
 /// The PHP functions that need no registration.
 const TRUSTED_FUNCTIONS: [&[u8]; 4] = [b"time", b"join", b"is_array", b"in_array"];
-/// Also when written as a call.
+/// Further functions that need no registration when they are written as `name(…)`.
 const TRUSTED_CALLS: [&[u8]; 6] = [b"count", b"reset", b"current", b"end", b"prev", b"next"];
 
 fn is_callable(name: &[u8]) -> Result<bool> {
@@ -27,7 +27,7 @@ fn plugin_name(kind: &str, name: &[u8]) -> Vec<u8> {
     [b"smarty_", kind.as_bytes(), b"_", name].concat()
 }
 
-impl Application<'_> {
+impl CompilerHost<'_> {
     /// The function `smarty_KIND_NAME`, from a plugin folder or already defined.
     pub fn plugin_function(&self, kind: &str, name: &[u8]) -> Result<Option<Callee>> {
         let function = plugin_name(kind, name);
@@ -68,7 +68,7 @@ impl Application<'_> {
         self.compiler_of_folders(&full_name)
     }
 
-    /// Upstream takes any class with a name like its own tags' for one of them.
+    /// Upstream compiles a tag with the class `Smarty_Internal_Compile_NAME` if that exists, even if the application has declared it.
     fn own_tag_compiler(&self, name: &[u8]) -> Result<Option<Obj>> {
         let capital =
             |word: &[u8]| [&word[..word.len().min(1)].to_ascii_uppercase(), word.get(1..).unwrap_or_default()].concat();
@@ -85,7 +85,7 @@ impl Application<'_> {
         if self.builtins_come_first.is_none() {
             self.builtins_come_first = Some(has_own_folder_first(self.smarty)?);
         }
-        // A modifier compiler in any folder comes before a modifier in the first.
+        // A modifier compiler in any folder takes precedence over a plain modifier, even one in the first folder.
         if self.builtins_come_first == Some(true)
             && (kind != "modifiercompiler" || is_bundled_plugin(&plugin_name(kind, name)))
         {

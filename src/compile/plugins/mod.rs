@@ -11,7 +11,7 @@ use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{Modifier, Signature, Tag};
 use zend::{Arr, Result, Str, Value, text};
 
-use super::host::Application;
+use super::host::CompilerHost;
 use crate::builtins::{modifiers, tags};
 use crate::dialect::dialect;
 
@@ -37,7 +37,7 @@ fn names(list: Option<Value>) -> Option<Vec<Vec<u8>>> {
     Some(list?.as_arr()?.values().filter_map(|name| Some(name.as_str()?.to_vec())).collect())
 }
 
-fn builtin(kind: PluginKind, name: &[u8]) -> Callee {
+pub fn builtin(kind: PluginKind, name: &[u8]) -> Callee {
     Callee::Builtin { kind, name: String::from_utf8_lossy(name).into_owned() }
 }
 
@@ -49,16 +49,10 @@ fn tag(kind: PluginKind, callee: Callee, cacheable: bool, cached_attributes: Vec
 }
 
 fn builtin_tag(kind: PluginKind, name: &[u8]) -> Option<Tag> {
-    if kind == PluginKind::Block {
-        return tags::find_block(name).map(|_| tag(kind, builtin(kind, name), true, Vec::new()));
-    }
-    tags::find_function(name).map(|_| Tag::Function {
-        callee: builtin(kind, name),
-        // As upstream has it, counters and cycles included. Each checks its attributes when it runs.
-        cacheable: true,
-        signature: Signature::default(),
-        cached_attributes: Vec::new(),
-    })
+    let exists =
+        if kind == PluginKind::Block { tags::find_block(name).is_some() } else { tags::find_function(name).is_some() };
+    // Upstream caches the output of all its tags, even of `{counter}` and `{cycle}`. A tag checks its own attributes when it runs.
+    exists.then(|| tag(kind, builtin(kind, name), true, Vec::new()))
 }
 
 fn builtin_modifier(name: &[u8]) -> Option<Modifier> {
@@ -70,7 +64,7 @@ fn full_name(name: &[u8], closing: bool) -> Vec<u8> {
     if closing { [name, b"close"].concat() } else { name.to_vec() }
 }
 
-impl Application<'_> {
+impl CompilerHost<'_> {
     pub fn find_tag(&mut self, name: &[u8], closing: bool) -> Result<Tag> {
         let found = if dialect().rendering.has_extensions {
             self.tag_of_extensions(name, closing)?

@@ -53,7 +53,7 @@ fn count(value: Value) -> Option<usize> {
     value.as_int()?.try_into().ok()
 }
 
-/// JSON makes an integer of a whole number.
+/// A time may be an integer, if the profile has been stored as JSON.
 fn seconds(value: Value) -> Option<f64> {
     match value.kind() {
         Kind::Float(seconds) => Some(seconds),
@@ -75,7 +75,7 @@ impl Entry {
         })
     }
 
-    /// Which of the page's colours it gets.
+    /// The CSS class that gives the entry's bars their colour.
     fn class(&self) -> &'static str {
         match self.kind.as_str() {
             "template" => "template",
@@ -172,7 +172,7 @@ impl<'a> Page<'a> {
         )
     }
 
-    /// As markup.
+    /// An entry's name, as HTML.
     fn label(&self, entry: &Entry) -> String {
         let short = |path: &str| escape(path.strip_prefix(self.folder).unwrap_or(path));
         match &entry.file {

@@ -15,7 +15,7 @@ use recording::Recording;
 static IS_ON: RequestCell<bool> = RequestCell::new();
 static RECORDING: RequestLocal<Option<Recording>> = RequestLocal::new();
 
-/// What time is spent in.
+/// What kind of thing a measured call runs.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Kind {
     Template,
@@ -68,7 +68,7 @@ pub fn stop() -> Result<Arr> {
     Ok(report::to_array(&recording))
 }
 
-/// All that the profiler costs while it is off.
+/// Whether the profiler is on. While it is off, this test is all that it costs.
 #[inline(always)]
 pub fn is_on() -> bool {
     IS_ON.get() == Some(true)

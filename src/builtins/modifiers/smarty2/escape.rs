@@ -49,7 +49,7 @@ pub fn prepare(options: &[Value]) -> Option<Prepared> {
     Some(Box::new(move |text| Some(escape(text.as_str()?).into())))
 }
 
-/// The same for the mode `html` alone.
+/// [`escape`] on text, if the options select the mode `html` in ISO-8859-1 or UTF-8.
 pub fn html_escape(options: &[Value]) -> Option<fn(&Str) -> Str> {
     match options {
         [mode, ..] if mode.as_str()? != "html" => None,

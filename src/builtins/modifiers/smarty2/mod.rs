@@ -9,6 +9,7 @@ pub use escape::{html_escape, htmlesc};
 
 use zend::{Arguments, Result, Str, Value, function_exists};
 
+use super::values::is_given;
 use super::{Modifier, Prepared, numbers, parameters, replace, strings, wrap};
 use crate::builtins::{parameter, time};
 
@@ -67,10 +68,6 @@ fn wordwrap(arguments: Arguments) -> Result<Value> {
 fn cat(arguments: Arguments) -> Result<Value> {
     parameters::require(arguments, "cat", 2..=2)?;
     Ok(Str::concat(&[&arguments[0].to_str()?, &arguments[1].to_str()?]).into())
-}
-
-fn is_given(value: &Value) -> bool {
-    !value.is_null() && value.as_str().is_none_or(|text| !text.is_empty())
 }
 
 fn default(arguments: Arguments) -> Result<Value> {

@@ -50,7 +50,7 @@ fn give_up(template: &Template, parts: &[&[u8]]) -> Result<Value> {
     if dialect().tags.works_on_smarty_object { reporting::abort(template, parts) } else { notice(parts) }
 }
 
-/// What is wrong with the first attribute that is.
+/// The message about the first attribute that is invalid, if there is one.
 fn complaint(attributes: &Arr) -> Result<Option<Str>> {
     for (name, value) in attributes.named() {
         let (problem, subject) = match name.bytes() {

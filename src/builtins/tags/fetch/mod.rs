@@ -7,14 +7,15 @@ pub use location::Location;
 
 use zend::{Arr, Result, Value, text};
 
-use super::attributes::{Attributes, deliver, notice, text_argument};
+use super::attributes::{Attributes, deliver, notice};
+use crate::builtins::parameter::STRIPOS;
 use crate::model::{self, Template};
 
 pub fn fetch(attributes: &Arr, template: &Template) -> Result<Value> {
     let Some(file) = attributes.filled(text!("file")) else {
         return notice(&[b"[plugin] fetch parameter 'file' cannot be empty"]);
     };
-    let location = Location::new(&text_argument(&file, "stripos(): Argument #1 ($haystack)")?, template)?;
+    let location = Location::new(&STRIPOS.read(&file)?, template)?;
     if !location.is_trusted(&location.name)? {
         return Ok(Value::NULL);
     }

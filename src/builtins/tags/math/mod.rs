@@ -6,7 +6,8 @@ mod tokens;
 
 use zend::{Arr, Result, Str, Value, text};
 
-use super::attributes::{Attributes, assign, deliver, text_argument, warning};
+use super::attributes::{Attributes, assign, deliver, warning};
+use crate::builtins::parameter::{PREG_MATCH, SUBSTR_COUNT};
 use crate::dialect::dialect;
 use crate::model::Template;
 use equation::Equation;
@@ -17,7 +18,7 @@ const FUNCTIONS: &[&str] = &[
     "sqrt", "srand", "tan",
 ];
 
-/// Those that came with the limits on an equation's form.
+/// The further functions of the dialects that allow only plain arithmetic.
 const LATER_FUNCTIONS: &[&str] =
     &["acos", "acosh", "asin", "asinh", "atan", "atanh", "cosh", "deg2rad", "rad2deg", "sinh", "tanh"];
 
@@ -55,13 +56,13 @@ pub fn math(attributes: &Arr, template: &Template) -> Result<Value> {
 type Source = std::result::Result<Vec<u8>, &'static str>;
 
 fn plain_arithmetic(equation: &Value) -> Result<Source> {
-    let mut source = text_argument(equation, "preg_match(): Argument #2 ($subject)")?.to_vec();
+    let mut source = PREG_MATCH.read(equation)?.to_vec();
     source.retain(|&byte| !tokens::is_space(byte));
     Ok(if tokens::is_well_formed(&source) { Ok(source) } else { Err("illegal characters") })
 }
 
 fn any_code(equation: &Value) -> Result<Source> {
-    let source = text_argument(equation, "substr_count(): Argument #1 ($haystack)")?;
+    let source = SUBSTR_COUNT.read(equation)?;
     let count = |byte| memchr::memchr_iter(byte, &source).count();
     Ok(if count(b'(') != count(b')') {
         Err("unbalanced parenthesis")
