@@ -8,6 +8,7 @@ mod baseline;
 mod compare;
 mod doctor;
 mod lint;
+mod project;
 
 use std::io::{Write, stdout};
 use std::process::ExitCode;

@@ -1,6 +1,6 @@
 //! The command line of `lint`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use lexopt::prelude::*;
@@ -8,11 +8,14 @@ use smarty_compiler::Dialect;
 
 use super::report::Format;
 use super::settings::Settings;
+use crate::project::Project;
+use crate::project::manifest::{self, Manifest};
 
 pub const USAGE: &str = "\
 Usage: smarty-native lint [OPTIONS] PATH...
 
 Checks templates, and the templates in folders, with no PHP and no application.
+A smarty-native.toml in or above PATH supplies what the options do not say, and the paths if none is given.
 
   -d, --dialect VERSION    The version of Smarty: 5, 4, 3 or 2 [default: 5, or 4 with --upgrade-to]
       --delimiters 'L R'   Both delimiters, with a space between them [default: '{ }']
@@ -28,6 +31,7 @@ Checks templates, and the templates in folders, with no PHP and no application.
       --escaping=all       And of every other print whose escaping is missing or wrong for its place
       --baseline FILE      With that: the file of smarty_native.escaping_baseline, to rank the prints by
       --escape-html        With that: the application has escape_html on
+      --no-config          Do not read smarty-native.toml
       --strict             Count warnings as errors
 
 Exits with 0 if there is no error in the templates, 1 if there is, and 2 if they could not be checked.";
@@ -53,16 +57,17 @@ impl Options {
         };
         let settings = &mut options.settings;
         let (mut dialect, mut baseline) = (None, None::<PathBuf>);
+        let (mut left_delimiter, mut right_delimiter, mut reads_manifest) = (None, None, true);
         while let Some(argument) = arguments.next()? {
             match argument {
                 Short('d') | Long("dialect") => dialect = Some(parse_dialect(&arguments.value()?.string()?)?),
                 Long("delimiters") => {
                     let both = arguments.value()?.string()?;
                     let (left, right) = both.split_once(' ').context("--delimiters takes both, as in '<{ }>'")?;
-                    (settings.left_delimiter, settings.right_delimiter) = (left.into(), right.into());
+                    (left_delimiter, right_delimiter) = (Some(left.into()), Some(right.into()));
                 }
-                Long("left-delimiter") => settings.left_delimiter = arguments.value()?.string()?,
-                Long("right-delimiter") => settings.right_delimiter = arguments.value()?.string()?,
+                Long("left-delimiter") => left_delimiter = Some(arguments.value()?.string()?),
+                Long("right-delimiter") => right_delimiter = Some(arguments.value()?.string()?),
                 Long("no-auto-literal") => settings.auto_literal = false,
                 Short('e') | Long("extension") => {
                     options.endings.push(format!(".{}", arguments.value()?.string()?.trim_start_matches('.')));
@@ -81,6 +86,7 @@ impl Options {
                 }
                 Long("baseline") => baseline = Some(arguments.value()?.into()),
                 Long("escape-html") => settings.escapes_html = true,
+                Long("no-config") => reads_manifest = false,
                 Long("strict") => options.is_strict = true,
                 Short('h') | Long("help") => return Ok(None),
                 Value(path) => options.paths.push(path.into()),
@@ -88,14 +94,30 @@ impl Options {
             }
         }
 
+        settings.dialect = if settings.is_upgrade { &Dialect::SMARTY_4 } else { &Dialect::SMARTY_5 };
+        let (flags_upgrade, flags_escape_html) = (settings.is_upgrade, settings.escapes_html);
+        if reads_manifest && let Some(project) = project_of(&options.paths)? {
+            project.configure(settings)?;
+            if options.paths.is_empty() {
+                options.paths = paths_of(&project);
+            }
+            if options.endings.is_empty() {
+                options.endings = project.manifest.endings.unwrap_or_default();
+            }
+        }
+        settings.left_delimiter = left_delimiter.unwrap_or(settings.left_delimiter.clone());
+        settings.right_delimiter = right_delimiter.unwrap_or(settings.right_delimiter.clone());
+        settings.dialect = dialect.unwrap_or(settings.dialect);
+        // `--dialect 5` wins over the file's `upgrade-to`.
+        settings.is_upgrade &= flags_upgrade || *settings.dialect != Dialect::SMARTY_5;
+
         ensure!(!options.paths.is_empty(), "a file or folder is required\n\n{USAGE}");
         ensure!(!settings.left_delimiter.is_empty() && !settings.right_delimiter.is_empty(), "a delimiter is empty");
-        settings.dialect = dialect.unwrap_or(if settings.is_upgrade { &Dialect::SMARTY_4 } else { &Dialect::SMARTY_5 });
         ensure!(
             !settings.is_upgrade || *settings.dialect != Dialect::SMARTY_5,
             "with --upgrade-to, --dialect is the version that the templates are written for now"
         );
-        ensure!(settings.escaping.is_some() || !settings.escapes_html, "--escape-html goes with --escaping");
+        ensure!(settings.escaping.is_some() || !flags_escape_html, "--escape-html goes with --escaping");
         if let Some(path) = baseline {
             settings.escaping.as_mut().context("--baseline goes with --escaping")?.read_baseline(&path)?;
         }
@@ -104,6 +126,36 @@ impl Options {
         }
         Ok(Some(options))
     }
+}
+
+/// The project whose `smarty-native.toml` applies to the paths, or with no paths to the current folder.
+fn project_of(paths: &[PathBuf]) -> Result<Option<Project>> {
+    let here = [PathBuf::from(".")];
+    let paths = if paths.is_empty() { &here } else { paths };
+    // A path that does not exist is reported when the templates are read.
+    let mut roots =
+        paths.iter().filter_map(|path| Some((path, Manifest::root_of(&path.canonicalize().ok()?).map(Path::to_owned))));
+    let Some((first, root)) = roots.next() else { return Ok(None) };
+    if let Some((other, _)) = roots.find(|(_, other)| *other != root) {
+        let (first, other, file) = (first.display(), other.display(), manifest::FILE_NAME);
+        bail!("{first} and {other} do not have the same {file}: check them separately, or with --no-config");
+    }
+    let Some(root) = root else { return Ok(None) };
+    let mut project = Project::new(root.clone(), Manifest::read(&root)?);
+    project.refresh();
+    Ok(Some(project))
+}
+
+/// A project's template folders, none within another. Those below the current folder are relative to it.
+fn paths_of(project: &Project) -> Vec<PathBuf> {
+    let mut folders = project.manifest.template_folders.clone().unwrap_or_else(|| vec![project.root.clone()]);
+    folders.sort();
+    folders.dedup_by(|inner, outer| inner.starts_with(outer));
+    let here = std::env::current_dir().unwrap_or_default();
+    let shorten = |folder: &PathBuf| {
+        if *folder == here { ".".into() } else { folder.strip_prefix(&here).unwrap_or(folder).into() }
+    };
+    folders.iter().map(shorten).collect()
 }
 
 fn parse_dialect(version: &str) -> Result<&'static Dialect> {
