@@ -18,9 +18,9 @@ final class Sandbox
         mkdir($this->site = "$folder/www");
         mkdir("$folder/bin");
         symlink($command, "$folder/bin/smarty-native");
-        // These are PHP's own defaults, which the machine's php.ini may have changed.
-        $errors = ['display_errors=1', 'display_startup_errors=1', 'log_errors=0', 'error_reporting=-1'];
-        $settings = ["extension=$extension", ...$errors];
+        // Warnings show, whatever the machine's php.ini says. Smarty itself raises deprecations on newer PHP.
+        $errors = ['display_errors=1', 'display_startup_errors=1', 'log_errors=0'];
+        $settings = ["extension=$extension", 'error_reporting=E_ALL & ~E_DEPRECATED', ...$errors];
         $options = implode(' ', array_map(fn (string $setting) => '-d ' . escapeshellarg($setting), $settings));
         $cgi = dirname(PHP_BINARY) . '/' . str_replace('php', 'php-cgi', basename(PHP_BINARY));
         foreach (['php' => PHP_BINARY, 'php-cgi' => $cgi] as $name => $binary) {
