@@ -123,7 +123,7 @@ fn judge(Question { class, may_load, .. }: &Question, name: &Str) -> Result<()> 
     let is_named_so = |path: &Str| {
         let stem = roles::split(path).1.split(|byte| *byte == b'.').next().unwrap_or_default();
         let stem = if stem == b"Autoloader" { b"Smarty_Autoloader" } else { stem };
-        stem.eq_ignore_ascii_case(last_part(class))
+        stem.eq_ignore_ascii_case(roles::short_name(class))
     };
     let Some(path) = discovery::resolve(name)? else {
         // A class map still lists the files of a copy whose engine has been removed.
@@ -139,16 +139,12 @@ fn judge(Question { class, may_load, .. }: &Question, name: &Str) -> Result<()> 
     Ok(())
 }
 
-fn last_part(class: &[u8]) -> &[u8] {
-    class.rsplit(|byte| *byte == b'\\').next().unwrap_or_default()
-}
-
 /// Whether PHP source declares a class or an interface of this name.
 fn declares(source: &[u8], class: &[u8]) -> bool {
     let tokens: Vec<_> = Tokens::of_file(source).collect();
     let has =
         |word: &str, name: &[u8]| tokens.windows(2).any(|it| it[0].is(word) && it[1].text.eq_ignore_ascii_case(name));
-    let name = last_part(class);
+    let name = roles::short_name(class);
     let namespace = class[..class.len() - name.len()].strip_suffix(br"\");
     (has("class", name) || has("interface", name)) && namespace.is_none_or(|namespace| has("namespace", namespace))
 }

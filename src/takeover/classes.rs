@@ -1,12 +1,13 @@
 //! Declaring our classes when PHP looks for them.
 
 use smarty_releases::{Layout, is_internal};
-use zend::{Class, Result, Str, fs, hooks};
+use zend::{Class, Result, Str, fs};
 
 use super::fallback::{has_stood_down, note_missing_addition};
 use super::installation::{Installation, declare_standalone_smarty_4};
 use super::{
-    STATE, autoloaders, bind, known_installation, legacy, library, own_classes, refuse_internal, roles, smarty2, stubs,
+    STATE, autoloaders, bind, known_installation, legacy, library, own_classes, probes, refuse_internal, roles,
+    smarty2, stubs,
 };
 use crate::dialect::{self, Dialect};
 use crate::settings;
@@ -28,7 +29,7 @@ pub fn supply_class(name: &Str, lower_case: &Str) -> Result<bool> {
     let is_absent_upstream = |installation: &Installation| {
         if dialect.takeover.autoloads { installation.lacks_class(name) } else { !lower_case.ends_with(b"rediscache") }
     };
-    let is_probing = hooks::is_probing();
+    let is_probing = probes::is_probing();
     let is_core = stubs::of(dialect.takeover.layout).is_core(lower_case);
     if !is_core && !roles::is_upstreams(dialect.takeover.layout, lower_case)
         || is_probing && known_installation().is_some_and(|installation| is_absent_upstream(&installation))
@@ -66,8 +67,9 @@ pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
     };
     // Code that asks may be about to load a copy, or to choose between versions, unless it gives up on a no.
     let is_chosen = installation.is_none() && settings::STANDALONE.text() != "auto";
-    let is_wanted = is_chosen || !hooks::is_probing() || hooks::prober_gives_up();
-    let Some(dialect) = dialect.filter(|_| is_wanted) else { return Ok(false) };
+    let Some(dialect) = dialect.filter(|_| is_chosen || !probes::is_probing() || probes::caller_gives_up()) else {
+        return Ok(false);
+    };
     if !bind(dialect, installation.as_ref())? {
         return Ok(false);
     }

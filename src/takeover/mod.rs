@@ -15,6 +15,7 @@ mod legacy;
 pub mod library;
 mod own_classes;
 mod plugins;
+mod probes;
 mod refusals;
 mod roles;
 mod shared;

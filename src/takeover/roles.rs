@@ -37,6 +37,11 @@ pub fn split(path: &[u8]) -> (&[u8], &[u8]) {
     path.split_at(memrchr(b'/', path).map_or(0, |slash| slash + 1))
 }
 
+/// The name of a class, function or constant without its namespace.
+pub fn short_name(name: &[u8]) -> &[u8] {
+    &name[memrchr(b'\\', name).map_or(0, |backslash| backslash + 1)..]
+}
+
 /// What a file would be to a copy in `folder`.
 pub fn below(folder: &[u8], layout: Layout, path: &[u8]) -> Option<Role> {
     // Applications often add a slash of their own to the folder's.

@@ -1,5 +1,7 @@
 //! Stepping in when PHP includes a file or looks for a class.
 
+pub mod opcodes;
+
 use std::borrow::Cow;
 use std::cell::LazyCell;
 use std::ffi::c_void;
@@ -31,9 +33,6 @@ type ClassHook = unsafe extern "C" fn(name: *mut raw::String, lower_case: *mut r
 unsafe extern "C" {
     fn sn_install_hooks(on_include: FileHook, on_open: FileHook, on_class: ClassHook);
     pub(super) fn sn_remove_hooks();
-    safe fn sn_isset_is_for_reading() -> bool;
-    safe fn sn_is_probing() -> bool;
-    safe fn sn_prober_gives_up() -> bool;
     fn sn_declared_classes(start: *const u8, are_preloaded: bool, list: *mut Zval);
     fn sn_mark_included(path: *mut raw::String);
     safe fn sn_caches_virtual_files() -> bool;
@@ -70,21 +69,6 @@ pub(super) fn install() {
 
     // SAFETY: nothing is being compiled yet.
     unsafe { sn_install_hooks(on_include, on_open, on_class) };
-}
-
-/// Whether a class is wanted by `class_exists()` or its like, which only ask.
-pub fn is_probing() -> bool {
-    sn_is_probing()
-}
-
-/// Whether the code that asks would surely exit or throw on a no, with nothing loaded first.
-pub fn prober_gives_up() -> bool {
-    sn_prober_gives_up()
-}
-
-/// For a function that an `__isset()` calls: whether that runs for `??`, and not for `isset()` or `empty()`.
-pub fn isset_is_for_reading() -> bool {
-    sn_isset_is_for_reading()
 }
 
 /// The names, in lower case, of the classes that the request has declared, or of those that it started with.
