@@ -17,22 +17,24 @@ use zend::{Str, error, fs};
 pub const TURNS: usize = 32;
 
 /// A digest of the identity, size and times of a file or folder, or `None` if it does not exist.
-type State = Option<[u8; 8]>;
+type FileState = Option<[u8; 8]>;
 
 /// A path within a copy.
 #[derive(Serialize, Deserialize)]
-enum Path {
+enum PathInCopy {
     /// By its [number](Table::number_of).
     Known(usize),
     Other(String),
 }
 
+/// The state that each file and folder of a copy was in when the copy was inspected. While all of them are still in that state,
+/// the verdict on the copy holds, and no file has to be read again.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Evidence {
     /// The main file, which states the version, and the folders, which change when a file is added, removed or replaced.
-    always: Vec<(Path, State)>,
+    always: Vec<(PathInCopy, FileState)>,
     /// All other files, which only an edit in place changes by themselves.
-    in_turn: Vec<(Path, State)>,
+    in_turn: Vec<(PathInCopy, FileState)>,
 }
 
 /// The folder that may hold a copy.
@@ -53,8 +55,8 @@ impl Folder<'_> {
         Str::concat(&[self.path, below.as_bytes()])
     }
 
-    /// An exception of a stream wrapper's stays pending.
-    fn state_of(self, below: &str) -> State {
+    /// If a stream wrapper throws, its exception stays pending.
+    fn state_of(self, below: &str) -> FileState {
         if self.is_local() {
             return std::fs::metadata(OsStr::from_bytes(&self.join(below))).ok().as_ref().map(digest_of);
         }
@@ -74,11 +76,39 @@ impl Evidence {
         let in_turn = self.in_turn.iter().skip(turn.unwrap_or(0)).step_by(turn.map_or(1, |_| TURNS));
         self.always.iter().chain(in_turn).all(|(path, state)| {
             let path = match path {
-                Path::Known(number) => Table::of(folder.layout).files.get(*number).map(|file| file.0),
-                Path::Other(path) => Some(path.as_str()),
+                PathInCopy::Known(number) => Table::of(folder.layout).files.get(*number).map(|file| file.0),
+                PathInCopy::Other(path) => Some(path.as_str()),
             };
             path.is_some_and(|path| folder.state_of(path) == *state)
         })
+    }
+}
+
+/// A local copy's files, for a process that keeps no evidence. On the command line, reading them is most of a render's time.
+pub struct Unwatched<'a> {
+    disk: Disk<'a>,
+    open_folder: Option<fs::OpenFolder>,
+}
+
+impl<'a> Unwatched<'a> {
+    pub fn new(folder: Folder<'a>) -> Self {
+        /// No file of any release is as large as this.
+        const SIZE_LIMIT: usize = 256 << 10;
+        Self { disk: Disk::at(folder.path), open_folder: fs::OpenFolder::new(folder.path, SIZE_LIMIT) }
+    }
+}
+
+impl Files for Unwatched<'_> {
+    fn read(&mut self, path: &str) -> io::Result<Vec<u8>> {
+        self.disk.read(path)
+    }
+
+    fn list(&mut self, folder: &str) -> io::Result<Vec<String>> {
+        self.disk.list(folder)
+    }
+
+    fn read_quickly(&mut self, path: &str) -> Option<&[u8]> {
+        self.open_folder.as_mut()?.read(path)
     }
 }
 
@@ -89,13 +119,13 @@ pub struct Watched<'a> {
 }
 
 impl Watched<'_> {
-    fn note(&mut self, below: &str, state: State) {
+    fn note(&mut self, below: &str, state: FileState) {
         let (layout, Evidence { always, in_turn }) = (self.folder.layout, &mut self.evidence);
         let list = if below == layout.main_file() || !below.ends_with(".php") { always } else { in_turn };
         let number = Table::of(layout).number_of(below);
         // A file may be read again. Its first state is the one that shows any change since.
-        if !list.iter().any(|(path, _)| matches!(path, Path::Known(known) if Some(*known) == number)) {
-            list.push((number.map_or_else(|| Path::Other(below.into()), Path::Known), state));
+        if !list.iter().any(|(path, _)| matches!(path, PathInCopy::Known(known) if Some(*known) == number)) {
+            list.push((number.map_or_else(|| PathInCopy::Other(below.into()), PathInCopy::Known), state));
         }
     }
 }

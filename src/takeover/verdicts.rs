@@ -6,12 +6,12 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use smarty_releases::Inspection;
 use smarty_releases::table::{has_name, may_have_name};
-use smarty_releases::{Disk, Inspection};
 use zend::request::Global;
 use zend::{RequestLocal, Result, error, hooks, server, system};
 
-use super::evidence::{Evidence, Folder, TURNS, Watched};
+use super::evidence::{Evidence, Folder, TURNS, Unwatched, Watched};
 use super::installation::Installation;
 use super::shared::{COPIES, INVALIDATED_AT, Key};
 
@@ -21,16 +21,20 @@ const MOST_VERDICTS: usize = 1024;
 /// OPcache's default for `opcache.revalidate_freq`.
 const USUAL_INTERVAL: f64 = 2.0;
 
-/// Times are those at which requests began, in seconds. So a verdict stays the same throughout a request.
+/// When a verdict has been checked. The times are those at which requests began, in seconds, so a verdict stays the same throughout a request.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 struct Checks {
     last: f64,
-    /// The last one that covered every file.
+    /// The last check that covered every file.
     last_full: f64,
-    /// Which files the next one covers.
+    /// Which files the next check covers.
     turn: usize,
 }
 
+/// What a process knows about one folder: the copy of upstream in it, if there is one, and until when that may be trusted.
+///
+/// Inspecting a copy reads all of its files. So the verdict is kept in the process and in shared memory, and from then on only
+/// its [`Evidence`] is checked.
 #[derive(Clone)]
 struct Verdict {
     installation: Option<Arc<Installation>>,
@@ -45,7 +49,7 @@ struct Verdict {
 
 type ByFolder = FxHashMap<Vec<u8>, Verdict>;
 
-/// For each layout.
+/// The process's verdicts, for each layout.
 static VERDICTS: Global<[Option<ByFolder>; 3]> = Global::new([None, None, None]);
 
 /// The copy in a folder.
@@ -94,7 +98,7 @@ fn renew(folder: Folder) -> Result<Option<Arc<Installation>>> {
     Ok(installation)
 }
 
-/// The seconds between checks, and whether each covers all files. It does where upstream would show an edit at once.
+/// The seconds between checks, and whether each check covers all files. That is needed where upstream would show an edit at once.
 fn schedule() -> (f64, bool) {
     let is_on = |name| matches!(&system::ini_setting(name).to_ascii_lowercase()[..], b"1" | b"on" | b"yes" | b"true");
     let chosen = system::ini_setting("opcache.revalidate_freq").as_utf8().and_then(|it| it.parse().ok());
@@ -111,7 +115,7 @@ impl Verdict {
         let mut watched = Watched { folder, evidence: Evidence::default() };
         // On the command line there is no later request, and so no check that would need evidence.
         let inspection = match folder.is_local() && !server::serves_requests() {
-            true => smarty_releases::inspect(folder.layout, &mut Disk::at(folder.path)),
+            true => smarty_releases::inspect(folder.layout, &mut Unwatched::new(folder)),
             false => smarty_releases::inspect(folder.layout, &mut watched),
         };
         let record = postcard::to_stdvec(&inspection).expect("an inspection is plain data");

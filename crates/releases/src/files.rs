@@ -15,6 +15,12 @@ pub trait Files {
 
     /// The names of the files and subfolders in a folder.
     fn list(&mut self, folder: &str) -> io::Result<Vec<String>>;
+
+    /// The content of a file, if there is a quicker way to get it than [`Files::read`]. That way need not tell why it has
+    /// failed, and need not check what kind of file it reads. So its answer counts only if a release has the same bytes.
+    fn read_quickly(&mut self, _path: &str) -> Option<&[u8]> {
+        None
+    }
 }
 
 /// A copy's folder in the file system.

@@ -189,14 +189,19 @@ impl FoundFile {
         if is_plugin && forms.is_empty() {
             return None;
         }
-        let content = match files.read(&path) {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => return None,
-            content => content.ok(),
-        };
-        let code = content.as_ref().map(|content| {
+        let known_code = |content: &[u8]| {
             let bytes = digest::of_bytes(content);
-            forms.iter().find(|form| form.1 == bytes).map_or_else(|| digest::of_code(content), |form| form.2)
-        });
+            forms.iter().find(|form| form.1 == bytes).map(|form| form.2)
+        };
+        let code = match files.read_quickly(&path).and_then(known_code) {
+            Some(code) => Some(code),
+            None => match files.read(&path) {
+                Err(error) if error.kind() == io::ErrorKind::NotFound => return None,
+                content => {
+                    content.ok().map(|content| known_code(&content).unwrap_or_else(|| digest::of_code(&content)))
+                }
+            },
+        };
         let releases =
             |counts: &dyn Fn(&File) -> bool| forms.iter().filter(|it| counts(it)).fold(0, |all, it| all | it.3);
         let (same_in, present_in) = (releases(&|form| Some(form.2) == code), releases(&|_| true));

@@ -32,10 +32,11 @@ impl UpstreamClass {
     /// The class of a layout that has this name, which is given in lower case.
     pub fn find(layout: Layout, lower_case: &[u8]) -> Option<&'static Self> {
         static BY_NAME: LazyLock<[HashMap<Vec<u8>, UpstreamClass>; 3]> = LazyLock::new(|| {
-            Layout::ALL.map(|layout| {
-                let of_layout = UpstreamClass::all().filter(|class| class.layout == layout);
-                of_layout.map(|class| (class.name.to_ascii_lowercase().into(), class)).collect()
-            })
+            let mut by_name = Layout::ALL.map(|_| HashMap::new());
+            for class in UpstreamClass::all() {
+                by_name[class.layout as usize].insert(class.name.to_ascii_lowercase().into(), class);
+            }
+            by_name
         });
         BY_NAME[layout as usize].get(lower_case)
     }

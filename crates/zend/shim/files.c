@@ -139,3 +139,17 @@ bool sn_write_file(const char *path, const char *content, size_t length, bool is
     php_stream_close(stream);
     return is_whole;
 }
+
+int sn_open_folder(const char *path) { return open(path, O_PATH | O_DIRECTORY | O_CLOEXEC); }
+
+/* With O_NONBLOCK, opening a named pipe does not wait. */
+ssize_t sn_read_once(int folder, const char *path, char *buffer, size_t size)
+{
+    int file = openat(folder, path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (file < 0) {
+        return -1;
+    }
+    ssize_t length = read(file, buffer, size);
+    close(file);
+    return length;
+}

@@ -1,11 +1,14 @@
 //! Files, through PHP's streams, so that wrappers and `open_basedir` apply. No function that a host could have
 //! disabled is called, and a failure raises no warning.
 
+mod open_folder;
+
 use std::ffi::OsStr;
 use std::io::Write;
 use std::os::unix::ffi::OsStrExt;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+pub use self::open_folder::OpenFolder;
 use super::no_php::running_php;
 use super::raw::Zval;
 use super::{Result, Str, Value, error};
