@@ -50,10 +50,21 @@ fn table(dialect: &str) -> String {
     let mut classes: Vec<_> = (0..files.len())
         .flat_map(|file| files[file].classes.iter().map(move |class| (class.to_ascii_lowercase(), file)))
         .collect();
-    classes.sort();
+    classes.sort_by_key(|(name, _)| (name.len(), name.clone()));
     let files: Vec<_> = files.iter().map(Stub::literal).collect();
     let (name, files) = (dialect.to_ascii_uppercase(), files.join(", "));
     format!("static {name}: Stubs = Stubs {{ functions: {functions}, files: &[{files}], classes: &{classes:?} }};")
+}
+
+/// The source of a constant for each fragment in `fragments.php`.
+fn fragments() -> String {
+    let constant = |section: &str| {
+        let (name, lines) = section.split_once('\n').expect("a name ends its line");
+        let lines = lines.lines().map(str::trim).take_while(|line| *line != "// End");
+        let code = Vec::from_iter(lines.filter(|line| !line.starts_with("//"))).join(" ");
+        format!("pub const {name}: &str = {:?};\n", code.trim_end_matches(','))
+    };
+    read(&Path::new(STUBS).join("fragments.php")).split("// Fragment ").skip(1).map(constant).collect()
 }
 
 fn main() {
@@ -61,6 +72,7 @@ fn main() {
     let output = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     for (file, code) in [
         ("stubs.rs", ["smarty5", "smarty4", "smarty2"].map(table).join("\n")),
+        ("fragments.rs", fragments()),
         ("modifiers.rs", generate::lookup(Category::Modifier, &[4, 5], "super::Modifier")),
         ("functions.rs", generate::lookup(Category::Function, &[4, 5], "super::Function")),
         ("smarty2_modifiers.rs", generate::lookup(Category::Modifier, &[2], "Modifier")),

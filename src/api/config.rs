@@ -24,16 +24,14 @@ pub fn has_config_variable(data: Data, name: Str) -> Result<bool> {
 }
 
 pub fn get_config_vars(data: Data, name: Option<Str>, searches_parents: bool) -> Result<Value> {
-    let mut holders = data.chain().take(if searches_parents { usize::MAX } else { 1 });
+    let mut chain = data.chain().take(if searches_parents { usize::MAX } else { 1 });
     let Some(name) = name else {
-        return holders
-            .try_fold(Arr::new(), |nearer, data| merged(data.config_vars().array(), nearer))
-            .map(Value::from);
+        return chain.try_fold(Arr::new(), |nearer, data| merged(data.config_vars().array(), nearer)).map(Value::from);
     };
     if dialect().api.reports_unassigned {
         return get_config_variable(data.clone(), name, None).map(Value::from);
     }
-    Ok(holders.find_map(|data| data.config_vars().element(&name)?.if_set()).unwrap_or("".into()))
+    Ok(chain.find_map(|data| data.config_vars().element(&name)?.if_set()).unwrap_or("".into()))
 }
 
 pub fn clear_config(data: Data, name: Option<Key>) -> Result<()> {

@@ -6,7 +6,7 @@
 use zend::{Class, RequestCell, Result, Str, call_function, text};
 
 use crate::dialect::dialect;
-use crate::takeover::{self, library};
+use crate::takeover::{fragments, library};
 
 /// Inherited methods that work as they are, since they need nothing but their arguments and the members that work.
 const SELF_CONTAINED: [&str; 13] = [
@@ -35,11 +35,8 @@ pub fn restricted() -> Result<Class> {
     let has_library = library::is_available()?;
     let mut methods = match (dialect().rendering.has_extensions, has_library) {
         (false, _) => String::new(),
-        (true, false) => "function getParser() { return $this->parser; }".into(),
-        (true, true) => {
-            r"function getParser(): ?\Smarty\Parser\TemplateParser { return new TypedParserPosition($this->lex); }"
-                .into()
-        }
+        (true, false) => fragments::GET_PARSER.into(),
+        (true, true) => fragments::GET_TYPED_PARSER.into(),
     };
     if has_library {
         for name in call_function("get_class_methods", &[native.name().into()])?.to_arr()?.values() {
@@ -48,14 +45,12 @@ pub fn restricted() -> Result<Class> {
             if owner.is_some_and(|owner| !crate::model::is_stub(owner)) && !SELF_CONTAINED.contains(&name.as_str()) {
                 // Smarty 2's compiler takes some arguments by reference, which an override must do too.
                 let parameters = if dialect().rendering.is_smarty2 { smarty2_parameters(&name) } else { "" };
-                methods +=
-                    &format!("function {name}({parameters}...$rest): never {{ $this->refuseMember('{name}()'); }}");
+                let blanks = [("$LEADING_PARAMETERS, ", parameters), ("METHOD_NAME", &name)];
+                methods += &fragments::fill(fragments::REFUSING_METHOD, &blanks);
             }
         }
     }
-    takeover::run_generated(&format!(
-        "<?php namespace SmartyNative; final class RestrictedCompiler extends NativeCompiler {{ {methods} }}"
-    ))?;
+    fragments::declare(fragments::RESTRICTED_COMPILER, &[("use METHODS;", &methods)])?;
     Class::require(text!(r"SmartyNative\RestrictedCompiler")).inspect(|class| CLASS.set(*class))
 }
 

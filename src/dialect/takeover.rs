@@ -1,6 +1,10 @@
 //! How a copy of upstream is laid out, and what loading it declares.
 
 use smarty_releases::Layout;
+use zend::{Str, text};
+
+/// A function, since a PHP string cannot be part of a static.
+type ConstantName = fn() -> &'static Str;
 
 /// One dialect's switches for loading a copy of upstream.
 pub struct TakeoverRules {
@@ -12,11 +16,11 @@ pub struct TakeoverRules {
     /// Upstream has an autoloader. Without one, a class does not exist until its file is included.
     pub autoloads: bool,
     /// `SMARTY_DIR` and its like, each with the folder that it names below the copy's.
-    pub folder_constants: &'static [(&'static str, &'static str)],
+    pub folder_constants: &'static [(ConstantName, &'static str)],
     /// The constant that the file of helper functions defines.
-    pub functions_constant: Option<&'static str>,
+    pub functions_constant: Option<ConstantName>,
     /// The constant in which the autoloader keeps the copy's folder.
-    pub loader_constant: Option<&'static str>,
+    pub loader_constant: Option<ConstantName>,
 }
 
 pub const SMARTY_5: TakeoverRules = TakeoverRules {
@@ -26,7 +30,7 @@ pub const SMARTY_5: TakeoverRules = TakeoverRules {
     autoloads: true,
     folder_constants: &[],
     functions_constant: None,
-    loader_constant: Some("__SMARTY_DIR"),
+    loader_constant: Some(|| text!("__SMARTY_DIR")),
 };
 
 pub const SMARTY_4: TakeoverRules = TakeoverRules {
@@ -35,11 +39,11 @@ pub const SMARTY_4: TakeoverRules = TakeoverRules {
     class_folder: Some("sysplugins/"),
     autoloads: true,
     folder_constants: &[
-        ("SMARTY_DIR", ""),
-        ("SMARTY_SYSPLUGINS_DIR", "sysplugins/"),
-        ("SMARTY_PLUGINS_DIR", "plugins/"),
+        (|| text!("SMARTY_DIR"), ""),
+        (|| text!("SMARTY_SYSPLUGINS_DIR"), "sysplugins/"),
+        (|| text!("SMARTY_PLUGINS_DIR"), "plugins/"),
     ],
-    functions_constant: Some("SMARTY_HELPER_FUNCTIONS_LOADED"),
+    functions_constant: Some(|| text!("SMARTY_HELPER_FUNCTIONS_LOADED")),
     loader_constant: None,
 };
 
@@ -48,7 +52,7 @@ pub const SMARTY_2: TakeoverRules = TakeoverRules {
     standalone_settings: &["2"],
     class_folder: Some(""),
     autoloads: false,
-    folder_constants: &[("SMARTY_DIR", ""), ("SMARTY_CORE_DIR", "internals/")],
+    folder_constants: &[(|| text!("SMARTY_DIR"), ""), (|| text!("SMARTY_CORE_DIR"), "internals/")],
     functions_constant: None,
     loader_constant: None,
 };

@@ -15,7 +15,7 @@ use super::stubs::{self, Stub};
 /// Declares the traits for the classes of a stub that the request's copy has added members to, and returns those classes.
 #[inline]
 pub fn declare_traits(stub: &Stub) -> Result<Vec<String>> {
-    let extended = STATE.with(|state| state.installation.as_ref().filter(|it| !it.extensions().is_empty()).cloned());
+    let extended = STATE.with(|state| state.installation.as_ref().filter(|it| !it.added_members().is_empty()).cloned());
     extended.map_or(Ok(Vec::new()), |installation| declare_traits_of(&installation, stub))
 }
 
@@ -23,7 +23,7 @@ pub fn declare_traits(stub: &Stub) -> Result<Vec<String>> {
 fn declare_traits_of(installation: &Installation, stub: &Stub) -> Result<Vec<String>> {
     let stub_of = |class: &str| stubs::of(installation.inspection.layout).find(class.to_ascii_lowercase().as_bytes());
     let in_stub =
-        installation.extensions().iter().filter(|it| stub_of(&it.class).is_some_and(|it| std::ptr::eq(it, stub)));
+        installation.added_members().iter().filter(|it| stub_of(&it.class).is_some_and(|it| std::ptr::eq(it, stub)));
     let declare = |AddedMembers { class, path, source }: &AddedMembers| {
         // The file seems to lie beside the edited one, since its code may look for other files from there.
         let name = format!("{path}.{:016x}.added", xxh3_64(source.as_bytes()));

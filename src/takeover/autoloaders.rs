@@ -34,9 +34,9 @@ const LOADED_ALIKE: [&str; 4] = ["Smarty", r"Smarty\Smarty", "Smarty_Security", 
 /// For how many seconds a process trusts a [`survey`] that has found nothing.
 const SURVEY_LIFETIME: f64 = 10.0;
 
-/// A class that the autoloaders are being asked for.
+/// A search for one of upstream's classes that the extension makes through the application's autoloaders.
 #[derive(Clone)]
-struct Question {
+struct Lookup {
     class: Str,
     /// Whether an autoloader may go on to include upstream's file for the class.
     may_load: bool,
@@ -45,15 +45,16 @@ struct Question {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Answer {
-    None,
+    /// No autoloader has found the class so far.
+    Pending,
     /// Upstream's class would have been loaded. An exception has stopped the autoloaders.
     Upstreams,
     /// The application has its own version. The refusal has stopped the autoloaders.
     Refused,
 }
 
-static QUESTION: RequestLocal<Option<Question>> = RequestLocal::new();
-/// Set by the first question, so that other requests pay nothing for each include.
+static LOOKUP: RequestLocal<Option<Lookup>> = RequestLocal::new();
+/// Set by the first lookup, so that other requests pay nothing for each include.
 static HAS_ASKED: RequestCell<()> = RequestCell::new();
 
 fn marker() -> &'static Str {
@@ -72,7 +73,9 @@ pub(super) fn follow_entry_file(file: &[u8]) -> Result<()> {
         b"Smarty.class.php" | b"SmartyBC.class.php" => {
             // Where an autoloader can find upstream's, as Composer's can, upstream leaves its own unregistered.
             let class = text!("Smarty_Autoloader");
-            let is_found = Class::find(class).is_some() || ask(class, false)? == Answer::Upstreams;
+            let lower_case = text!("smarty_autoloader");
+            let is_found =
+                Class::find_lower_case(lower_case).is_some() || ask(class, lower_case, false)? == Answer::Upstreams;
             if is_found { Ok(()) } else { register(true) }
         }
         _ => Ok(()),
@@ -85,7 +88,7 @@ fn ahead() -> Result<Vec<Value>> {
     Ok(all.values().take_while(|autoloader| autoloader.as_str() != Some(marker())).collect())
 }
 
-/// An autoloader may be a private method.
+/// Calls an autoloader, which may be a private method.
 fn call(autoloader: &Value, class: &Str) -> Result<Value> {
     let (part, arguments) = (|at: i64| autoloader.as_arr()?.get(at), [class.into()]);
     let (Some(owner), Some(method)) = (part(0), part(1).and_then(Value::into_str)) else {
@@ -98,28 +101,28 @@ fn call(autoloader: &Value, class: &Str) -> Result<Value> {
 }
 
 #[inline]
-fn current() -> Option<Question> {
-    HAS_ASKED.get().and_then(|()| QUESTION.with(|question| question.clone()))
+fn current() -> Option<Lookup> {
+    HAS_ASKED.get().and_then(|()| LOOKUP.with(|lookup| lookup.clone()))
 }
 
 fn note(answer: Answer) {
-    QUESTION.with(|question| question.iter_mut().for_each(|question| question.answer = answer));
+    LOOKUP.with(|lookup| lookup.iter_mut().for_each(|lookup| lookup.answer = answer));
 }
 
-/// Ends a question with an exception that [`ask`] catches. An autoloader that went on would miss the class.
+/// Ends a lookup with an exception that [`ask`] catches. An autoloader that went on would miss the class.
 fn stop() -> Thrown {
     note(Answer::Upstreams);
     error::throw("Error", "The smarty_native extension supplies this class")
 }
 
-/// Looks at a file that is about to be included, in case an autoloader is answering a question with it.
+/// Looks at a file that is about to be included, in case an autoloader is answering a lookup with it.
 #[inline]
 pub(super) fn watch_include(name: &Str) -> Result<()> {
-    current().map_or(Ok(()), |question| judge(&question, name))
+    current().map_or(Ok(()), |lookup| judge(&lookup, name))
 }
 
 #[cold]
-fn judge(Question { class, may_load, .. }: &Question, name: &Str) -> Result<()> {
+fn judge(Lookup { class, may_load, .. }: &Lookup, name: &Str) -> Result<()> {
     let is_named_so = |path: &Str| {
         let stem = roles::split(path).1.split(|byte| *byte == b'.').next().unwrap_or_default();
         let stem = if stem == b"Autoloader" { b"Smarty_Autoloader" } else { stem };
@@ -150,19 +153,19 @@ fn declares(source: &[u8], class: &[u8]) -> bool {
 }
 
 /// Runs the autoloaders up to the marker. It throws if one of them has its own version of the class.
-fn ask(class: &Str, may_load: bool) -> Result<Answer> {
+fn ask(class: &Str, lower_case: &Str, may_load: bool) -> Result<Answer> {
     let autoloaders = ahead()?;
     if autoloaders.is_empty() {
-        return Ok(Answer::None);
+        return Ok(Answer::Pending);
     }
     HAS_ASKED.set(());
-    let question = Question { class: class.clone(), may_load, answer: Answer::None };
-    let outer = QUESTION.with(|current| current.replace(question));
-    let was_declared = Class::find(class).is_some();
-    let is_open =
-        || current().is_some_and(|it| it.answer == Answer::None) && (was_declared || Class::find(class).is_none());
+    let lookup = Lookup { class: class.clone(), may_load, answer: Answer::Pending };
+    let outer = LOOKUP.with(|current| current.replace(lookup));
+    let is_declared = || Class::find_lower_case(lower_case).is_some();
+    let was_declared = is_declared();
+    let is_open = || current().is_some_and(|it| it.answer == Answer::Pending) && (was_declared || !is_declared());
     let outcome = autoloaders.iter().take_while(|_| is_open()).try_for_each(|it| call(it, class).map(drop));
-    let answer = QUESTION.with(|current| std::mem::replace(current, outer)).map_or(Answer::None, |it| it.answer);
+    let answer = LOOKUP.with(|current| std::mem::replace(current, outer)).map_or(Answer::Pending, |it| it.answer);
     match (outcome, answer) {
         (Err(thrown), Answer::Upstreams) => thrown.catch().map(|_| answer),
         (outcome, _) => outcome.map(|()| answer),
@@ -170,8 +173,8 @@ fn ask(class: &Str, may_load: bool) -> Result<Answer> {
 }
 
 /// Lets the autoloaders that come before upstream's supply a class. Returns whether the class is declared now.
-pub(super) fn supply_own_version(class: &Str, lower_case: &Str) -> Result<bool> {
-    ask(class, !is_internal(class) && !smarty_releases::is_in_library(class))?;
+pub(super) fn supply_own_version(class: &Str, lower_case: &Str, is_core: bool) -> Result<bool> {
+    ask(class, lower_case, is_core || !is_internal(class) && !smarty_releases::is_in_library(class))?;
     match Class::find_lower_case(lower_case) {
         Some(found) if !may_be_replaced(class) && !is_stock(found)? => {
             Err(refuse_own_version(class, &found.file().unwrap_or_default()))
@@ -198,13 +201,13 @@ pub fn survey() -> Result<()> {
         return Ok(());
     }
     for class in UpstreamClass::all().filter(|class| class.layout == layout && class.has_own_file()) {
-        let name = Str::new(class.name);
+        let (name, lower_case) = (Str::new(class.name), Str::new(class.name.to_ascii_lowercase()));
         let is_never_asked = layout == Layout::Smarty4 && REQUIRED_BY_PATH.contains(&class.name)
             || installation.as_ref().is_some_and(|it| !it.inspection.paths.contains(class.file));
-        let is_core = stubs::of(layout).is_core(&name.to_ascii_lowercase());
+        let is_core = stubs::of(layout).is_core(&lower_case);
         let has_been_asked = LOADED_ALIKE.contains(&class.name) || !is_core && Class::find(&name).is_some();
         if !is_never_asked && !has_been_asked && !may_be_replaced(&name) {
-            error::silently(|| ask(&name, false))?;
+            error::silently(|| ask(&name, &lower_case, false))?;
         }
     }
     PASSED.set(());

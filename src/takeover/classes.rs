@@ -6,8 +6,8 @@ use zend::{Class, Result, Str, fs};
 use super::fallback::{has_stood_down, note_missing_addition};
 use super::installation::{Installation, declare_standalone_smarty_4};
 use super::{
-    STATE, autoloaders, bind, known_installation, legacy, library, own_classes, probes, refuse_internal, roles,
-    smarty2, stubs,
+    STATE, autoloaders, bind, constants, fragments, known_installation, library, own_classes, probes, refuse_internal,
+    roles, smarty4, stubs,
 };
 use crate::dialect::{self, Dialect};
 use crate::settings;
@@ -36,7 +36,7 @@ pub fn supply_class(name: &Str, lower_case: &Str) -> Result<bool> {
     {
         return Ok(false);
     }
-    if dialect.takeover.autoloads && autoloaders::supply_own_version(name, lower_case)? {
+    if dialect.takeover.autoloads && autoloaders::supply_own_version(name, lower_case, is_core)? {
         return Ok(true);
     }
     if !is_core && library::declare(lower_case)? || declare_class(dialect, lower_case)? {
@@ -65,7 +65,8 @@ pub fn supply_missing_class(name: &Str, lower_case: &Str) -> Result<bool> {
         }
         (None, None) => (standalone_dialect(lower_case), None),
     };
-    // Code that asks may be about to load a copy, or to choose between versions, unless it gives up on a no.
+    // Code that only probes may be about to load a copy, or to choose between versions. It gets the class only if it would
+    // otherwise give up.
     let is_chosen = installation.is_none() && settings::STANDALONE.text() != "auto";
     let Some(dialect) = dialect.filter(|_| is_chosen || !probes::is_probing() || probes::caller_gives_up()) else {
         return Ok(false);
@@ -99,47 +100,33 @@ fn include_from_installation(installation: &Installation, class: &Str) -> Result
     zend::include_once(&path).map(|()| true)
 }
 
-/// An internal class for code that tells versions apart by it. Any use of it is refused.
+/// Declares an internal class for code that tells versions apart by it. Any use of the class is refused.
 fn declare_placeholder(class: &Str) -> Result<()> {
     let class = class.to_string();
     let (namespace, name) = class.rsplit_once('\\').unwrap_or(("", &class));
-    stubs::run_generated(&format!(
-        r"<?php namespace {namespace} {{ class {name} {{ use \SmartyNative\RefusesMembers;
-        function __construct() {{ \SmartyNative\refuse_internal(self::class); }} }} }}"
-    ))
+    fragments::declare(fragments::INTERNAL_CLASS, &[("NAMESPACE_NAME", namespace), ("CLASS_NAME", name)])
 }
 
-/// The class that compiles one of the language's own tags, where no copy on disk has it. It asks the native compiler. In
-/// Smarty 4 each such class has its own signature for `compile()`, so the method is left undeclared.
+/// Declares the class that compiles one of the language's own tags, where no copy on disk has it. Returns false for any other
+/// class.
 fn declare_tag_compiler(dialect: &Dialect, lower_case: &[u8]) -> Result<bool> {
     let tag =
         smarty_releases::compiled_tag(lower_case).filter(|_| roles::is_upstreams(dialect.takeover.layout, lower_case));
     let Some((tag, positional)) = tag else { return Ok(false) };
-    let class = String::from_utf8_lossy(lower_case);
-    let members = |visibility| {
-        let positional: Vec<_> = positional.split_terminator(',').collect();
-        format!("{visibility} $optional_attributes = ['_any']; {visibility} $shorttag_order = {positional:?};")
-    };
-    let compile = format!(r"\SmartyNative\compile_own_tag('{tag}', $this, $this->shorttag_order, $args)");
-    let source = match class.rsplit_once('\\') {
-        Some((_, name)) => format!(
-            r"<?php namespace Smarty\Compile\Tag; class {name} extends \Smarty\Compile\Base {{ use \SmartyNative\RefusesTagCompilerMembers; {} function compile($args,
-            \Smarty\Compiler\Template $compiler, $parameter = [], $tag = null, $function = null) {{ return {compile}; }} }}",
-            members("protected")
-        ),
-        None => format!(
-            r"<?php class {class} extends Smarty_Internal_CompileBase {{ {} function __call($name, $arguments) {{
-            [$args] = $arguments + [[]]; return $name === 'compile' ? {compile} : $this->refuseMember($name . '()'); }} }}",
-            members("public")
-        ),
-    };
     if Class::find(&Str::new(lower_case)).is_none() {
-        stubs::run_generated(&source)?;
+        let is_smarty5 = dialect.takeover.layout == Layout::Smarty5;
+        let fragment = if is_smarty5 { fragments::SMARTY_5_TAG_COMPILER } else { fragments::SMARTY_4_TAG_COMPILER };
+        let name = String::from_utf8_lossy(roles::short_name(lower_case));
+        let (tag, positional) = (format!("'{tag}'"), format!("{:?}", Vec::from_iter(positional.split_terminator(','))));
+        fragments::declare(
+            fragment,
+            &[("CLASS_NAME", &name), ("TAG_NAME", &tag), ("POSITIONAL_ATTRIBUTES", &positional)],
+        )?;
     }
     Ok(true)
 }
 
-/// Returns whether the dialect has the class.
+/// Declares a class from the stubs, unless it exists already. Returns whether the dialect has the class.
 pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Result<bool> {
     let stubs = stubs::of(dialect.takeover.layout);
     let Some(stub) = stubs.find(lower_case) else { return declare_tag_compiler(dialect, lower_case) };
@@ -147,11 +134,11 @@ pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Res
         super::sites::note_addition();
     }
     let installation = known_installation();
-    if !legacy::offers(lower_case, installation.as_deref()) {
+    if !smarty4::offers(lower_case, installation.as_deref()) {
         return Ok(false);
     }
     if !std::ptr::eq(stub, stubs.core()) {
-        if Class::find(&Str::new(lower_case)).is_none() {
+        if Class::find_lower_case(&Str::new(lower_case)).is_none() {
             let own_file = installation.and_then(|installation| installation.own_exception(lower_case));
             own_file.map_or_else(|| stub.run(), |file| zend::include_once(&file))?;
         }
@@ -160,11 +147,7 @@ pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Res
             own_classes::check_core_is_free()?;
         }
         STATE.with(|state| state.has_core = true);
-        if dialect.rendering.is_smarty2 {
-            smarty2::define_constants(installation.as_deref())?;
-        } else if !dialect.takeover.folder_constants.is_empty() {
-            legacy::define_constants(installation.as_deref())?;
-        }
+        constants::define_for_core(dialect, installation.as_deref())?;
         match &installation {
             Some(installation) => own_classes::declare_core(|| installation.declare_core())?,
             None if std::ptr::eq(dialect, &dialect::SMARTY_4) => {
@@ -173,7 +156,7 @@ pub(super) fn declare_class(dialect: &'static Dialect, lower_case: &[u8]) -> Res
             None => return own_classes::declare_core(|| stub.run()).map(|()| true),
         }
         if dialect.takeover.layout == Layout::Smarty4 {
-            legacy::apply_constants(installation.as_deref())?;
+            constants::apply_to_settings(installation.as_deref())?;
         }
     }
     Ok(true)

@@ -7,11 +7,15 @@ use zend::request::Global;
 use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, error, fs, hooks, system};
 
 use super::installation::Installation;
-use super::{legacy, roles, sites};
+use super::{constants, roles, sites, smarty4};
 use crate::dialect::Dialect;
 use crate::settings;
 
-/// Why upstream runs in this request.
+/// The reason why a request runs on upstream's engine.
+///
+/// A fallback is found before any of our classes is declared: when a file of a copy is included, or a dialect is about to be
+/// bound. [`Fallback::stand_down`] then switches the hooks off for the request, and keeps the fallback for the error log,
+/// `smarty_native_status()` and `phpinfo()`.
 #[derive(Clone)]
 pub struct Fallback {
     installation: Arc<Installation>,
@@ -45,8 +49,8 @@ pub fn fallback() -> Option<Fallback> {
     FALLBACK.with(|fallback| fallback.clone())
 }
 
-/// A request wants something that only the extension offers. If it has been left to upstream after a refusal, that was a
-/// mistake, and the site's later requests are native again. Returns whether that is so.
+/// Notes that the request wants something that only the extension offers. If the request was left to upstream after a refusal,
+/// that was a mistake, and the site's later requests are native again. Returns whether it was such a mistake.
 #[cold]
 pub(super) fn note_missing_addition() -> bool {
     let mistaken = fallback().filter(|fallback| fallback.cause == Cause::Refusal);
@@ -95,7 +99,7 @@ impl Fallback {
         static LOGGED: Global<Option<FxHashSet<String>>> = Global::new(None);
         HAS_STOOD_DOWN.set(());
         // A site that has asked for protection must learn that it has none, even where the host logs no fallback.
-        if (settings::LOG_FALLBACK.get() || settings::ESCAPING.get() != 0)
+        if (settings::LOG_FALLBACK.get() || sites::has_own_escaping())
             && self.cause != Cause::Refusal
             && system::keeps_log()
         {
@@ -124,9 +128,9 @@ impl Fallback {
         let remedy = self.remedy().map_or(String::new(), |line| {
             format!(" A site that uses those needs this line, which replaces the copy all the same and drops its edits: {line}")
         });
-        let escaping = match settings::ESCAPING.get() {
-            0 => String::new(),
-            _ => format!(" smarty_native.escaping={} is not in force.", settings::ESCAPING.text()),
+        let escaping = match sites::has_own_escaping() {
+            false => String::new(),
+            true => format!(" smarty_native.escaping={} is not in force.", settings::ESCAPING.text()),
         };
         let line = format!(
             "{} Its own engine runs, without what the extension adds (?->, RedisCache).{escaping}{remedy}",
@@ -162,18 +166,18 @@ pub(super) fn declared_class(dialect: &Dialect, installation: Option<&Installati
     let own = hooks::declared_classes(b"smarty", false)?;
     let mut all = preloaded.chain(own.borrowed_values().filter_map(Value::as_str).map(|name| (name.bytes(), false)));
     let found =
-        all.find(|(name, _)| roles::is_upstreams(dialect.takeover.layout, name) && legacy::offers(name, installation));
+        all.find(|(name, _)| roles::is_upstreams(dialect.takeover.layout, name) && smarty4::offers(name, installation));
     Ok(found.map(|(name, is_preloaded)| (String::from_utf8_lossy(name).into_owned(), is_preloaded)))
 }
 
-/// A constant that the application has pointed at another folder that exists.
-fn moved_folder(installation: &Installation) -> Result<Option<&'static str>> {
+/// The name of a constant such as `SMARTY_DIR` that the application has pointed at another folder that exists.
+fn moved_folder(installation: &Installation) -> Result<Option<&'static Str>> {
     for &(constant, below) in installation.dialect.takeover.folder_constants {
-        let Some(chosen) = zend::constant_if_defined(&Str::new(constant))?.and_then(Value::into_str) else { continue };
+        let Some(chosen) = constants::find(constant()).and_then(Value::into_str) else { continue };
         let own = Str::concat(&[&installation.folder, below.as_bytes()]);
         if chosen != own && fs::real_path(&chosen)?.is_some_and(|real| fs::real_path(&own).ok().flatten() != Some(real))
         {
-            return Ok(Some(constant));
+            return Ok(Some(constant()));
         }
     }
     Ok(None)

@@ -9,7 +9,8 @@ use super::fallback::{Fallback, check_escaping, has_stood_down};
 use super::installation::Installation;
 use super::roles::{self, Role};
 use super::{
-    STATE, autoloaders, bind, discovery, is_standalone, legacy, library, refuse, refuse_internal, smarty2, stubs,
+    STATE, autoloaders, bind, constants, discovery, is_standalone, library, refuse, refuse_internal, smarty2, smarty4,
+    stubs,
 };
 use crate::dialect::{self, Dialect};
 
@@ -43,7 +44,9 @@ fn answer_likely_include(name: &Str) -> Result<bool> {
             STATE.with(|state| state.installation = Some(installation.clone()));
         }
         stubs::of(installation.inspection.layout).declare_functions()?;
-        legacy::define_if_missing(installation.dialect.takeover.functions_constant, true)?;
+        if let Some(name) = installation.dialect.takeover.functions_constant {
+            constants::define_default(name(), true);
+        }
     } else if !bind(installation.dialect, Some(&installation))? {
         return Ok(false);
     }
@@ -53,7 +56,8 @@ fn answer_likely_include(name: &Str) -> Result<bool> {
     stand_in(dialect::bound().unwrap_or(installation.dialect), &installation.folder, role, &path).map(|()| true)
 }
 
-/// Once the request is native, a copy with other names can run beside ours. One with the same names cannot.
+/// Leaves an unknown copy to run by itself. If the request is native already, that works only where the copy's classes have
+/// other names than ours.
 #[cold]
 fn leave_to_upstream(fallback: Fallback, installation: &Installation, role: &Role) -> Result<()> {
     let Some(bound) = dialect::bound() else {
@@ -69,14 +73,14 @@ fn leave_to_upstream(fallback: Fallback, installation: &Installation, role: &Rol
     Ok(())
 }
 
-/// The same with no copy on disk, for a file that upstream would have below `SMARTY_DIR`.
+/// Where no copy is on disk, does what including a file would do that upstream has below `SMARTY_DIR`.
 pub fn answer_absent_file(name: &Str) -> Result<bool> {
     let Some(dialect) = dialect::bound()
         .filter(|dialect| may_have_name(name) && !dialect.takeover.folder_constants.is_empty() && is_standalone())
     else {
         return Ok(false);
     };
-    let Some(folder) = zend::constant_if_defined(text!("SMARTY_DIR"))?.and_then(Value::into_str) else {
+    let Some(folder) = constants::find(text!("SMARTY_DIR")).and_then(Value::into_str) else {
         return Ok(false);
     };
     match roles::below(&folder, dialect.takeover.layout, name) {
@@ -90,7 +94,9 @@ fn stand_in(dialect: &'static Dialect, folder: &[u8], role: Role, path: &Str) ->
     match role {
         Role::Functions => {}
         Role::Loader => {
-            legacy::define_if_missing(dialect.takeover.loader_constant, folder)?;
+            if let Some(name) = dialect.takeover.loader_constant {
+                constants::define_default(name(), folder);
+            }
             autoloaders::register(false)?;
         }
         Role::Internal(class) => return Err(refuse_internal(class)),
@@ -100,7 +106,7 @@ fn stand_in(dialect: &'static Dialect, folder: &[u8], role: Role, path: &Str) ->
                 autoloaders::follow_entry_file(roles::split(path).1)?;
             }
         }
-        Role::Plugin(plugin) => legacy::declare_bundled_plugin(&plugin)?,
+        Role::Plugin(plugin) => smarty4::declare_bundled_plugin(&plugin)?,
         Role::Smarty2File(file) => smarty2::declare_functions(&file)?,
     }
     hooks::mark_included(path);

@@ -8,9 +8,14 @@ use rustc_hash::FxBuildHasher;
 use smarty_releases::{AddedMembers, Inspection, Layout, UpstreamClass};
 use zend::{Result, Str};
 
-use super::{legacy, roles, stubs};
+use super::{fragments, roles, stubs};
 use crate::dialect::{Dialect, SMARTY_2, SMARTY_3, SMARTY_4, SMARTY_5};
 
+/// A copy of upstream that has been found on disk.
+///
+/// It joins what `crates/releases` has learnt about the copy's files with what follows for the extension: the dialect to bind,
+/// and the variant of the core classes to declare. A process keeps it between requests, as part of its verdict on the folder
+/// (`verdicts.rs`). A request stands in for one installation at most.
 pub struct Installation {
     pub dialect: &'static Dialect,
     /// The folder of the file that declares the Smarty class, with a final slash.
@@ -19,20 +24,18 @@ pub struct Installation {
     pub is_smarty_3: bool,
     /// The name of the core classes' virtual file, which states the copy's version.
     core_name: String,
-    /// Of all about the copy that compiling a template depends on.
+    /// A digest of everything about the copy that compiling a template depends on.
     pub fingerprint: u64,
-    /// Of the [members that it has added](Self::extensions) to upstream's classes; zero if there are none.
-    pub extensions_digest: u64,
+    /// A digest of the [members that it has added](Self::added_members) to upstream's classes; zero if there are none.
+    pub added_members_digest: u64,
 }
 
-/// Declares Smarty 4's core where there is no copy. It takes Smarty 2's method names through `__call()`, which cannot pass
-/// references, so the two that need them are declared.
+/// Declares Smarty 4's core classes where there is no copy.
 pub fn declare_standalone_smarty_4() -> Result<()> {
-    const METHODS: &str = " \
-        public function assign_by_ref($tpl_var, &$value) { $this->assignByRef($tpl_var, $value); } \
-        public function append_by_ref($tpl_var, &$value, $merge = false) { $this->appendByRef($tpl_var, $value, $merge); }";
     static NAME: LazyLock<String> = LazyLock::new(|| stubs::of(Layout::Smarty4).core_name("standalone"));
-    stubs::of(Layout::Smarty4).core().run_as(&NAME, || core_source(Layout::Smarty4, None, METHODS))
+    stubs::of(Layout::Smarty4)
+        .core()
+        .run_as(&NAME, || core_source(Layout::Smarty4, None, fragments::STANDALONE_MEMBERS))
 }
 
 /// The source of the core classes, with another version, and with further members of the class that states it.
@@ -40,7 +43,7 @@ fn core_source(layout: Layout, version: Option<&str>, members: &str) -> Cow<'sta
     let source = stubs::of(layout).core().source;
     let place = layout.place_of_version(source.as_bytes()).unwrap_or_default();
     let (before, after) = (&source[..place.start], &source[place.end + "';".len()..]);
-    format!("{before}{}';{members}{after}", version.unwrap_or(&source[place])).into()
+    format!("{before}{}'; {members}{after}", version.unwrap_or(&source[place])).into()
 }
 
 impl Installation {
@@ -52,8 +55,8 @@ impl Installation {
             2 => &SMARTY_2,
             _ => &SMARTY_4,
         };
-        let extensions_digest = match &inspection.added_members[..] {
-            extensions @ [_, ..] if inspection.is_replaceable() => FxBuildHasher.hash_one(extensions),
+        let added_members_digest = match &inspection.added_members[..] {
+            added_members @ [_, ..] if inspection.is_replaceable() => FxBuildHasher.hash_one(added_members),
             _ => 0,
         };
         Self {
@@ -62,23 +65,27 @@ impl Installation {
             is_smarty_3: inspection.major_version() == 3,
             core_name: stubs::of(layout).core_name(version),
             fingerprint: FxBuildHasher.hash_one((version, &inspection.unedited_plugins, &inspection.edited_plugins)),
-            extensions_digest,
+            added_members_digest,
             inspection,
         }
     }
 
+    /// Declares the core classes, which then state the version of this copy.
     pub fn declare_core(&self) -> Result<()> {
+        const DATA_CLASS: &str = "abstract class Smarty_Internal_Data\n{";
         let (layout, version) = (self.inspection.layout, self.inspection.version.as_deref().unwrap_or_default());
-        let members = if self.is_smarty_3 { r" use SmartyNative\Smarty3Members;" } else { "" };
+        let members = if self.is_smarty_3 { fragments::SMARTY_3_MEMBERS } else { "" };
         stubs::of(layout).core().run_as(&self.core_name, || match core_source(layout, Some(version), members) {
-            source if self.is_smarty_3 => legacy::with_smarty_3_data_members(&source).into(),
+            source if self.is_smarty_3 => {
+                source.replacen(DATA_CLASS, &[DATA_CLASS, fragments::SMARTY_3_DATA_MEMBERS].concat(), 1).into()
+            }
             source => source,
         })
     }
 
     /// The members that the copy has added to upstream's classes. Accepting a copy drops all of its edits, these too.
-    pub fn extensions(&self) -> &[AddedMembers] {
-        if self.extensions_digest == 0 { &[] } else { &self.inspection.added_members }
+    pub fn added_members(&self) -> &[AddedMembers] {
+        if self.added_members_digest == 0 { &[] } else { &self.inspection.added_members }
     }
 
     /// The file of an exception class that the copy has edited, and that runs in the place of our stub. The class's name

@@ -8,27 +8,37 @@ use std::sync::Arc;
 
 use smarty_compiler::php_tokens::{Kind, Tokens};
 use smarty_releases::{Layout, UpstreamClass, compiled_tag, is_in_library};
-use zend::{Class, Result, Str, fs, function_exists, hooks};
+use zend::{Class, RequestCell, Result, Str, fs, function_exists, hooks};
 
 use super::installation::Installation;
 use super::roles::Role;
-use super::{known_installation, legacy, stubs};
+use super::{fragments, known_installation, smarty4};
 use crate::dialect;
 
-/// The copy that has the library. An accepted copy has none if its compiler has been edited, since accepting a copy drops
-/// its edits. Neither has a copy whose engine has been removed.
+/// The request's copy, if the library can be taken from it.
 fn source() -> Result<Option<Arc<Installation>>> {
-    let Some(installation) = dialect::bound().and(known_installation()) else { return Ok(None) };
-    let (inspection, layout) = (&installation.inspection, installation.inspection.layout);
+    static HAS_LIBRARY: RequestCell<bool> = RequestCell::new();
+    // Once a dialect is bound, the request's copy stays the same.
+    let Some(installation) = dialect::bound().and_then(|_| known_installation()) else { return Ok(None) };
+    if HAS_LIBRARY.get().is_none() {
+        HAS_LIBRARY.set(has_library(&installation)?);
+    }
+    Ok(Some(installation).filter(|_| HAS_LIBRARY.get() == Some(true)))
+}
+
+/// An accepted copy has no library if its compiler has been edited, since accepting a copy drops its edits. Neither has a
+/// copy whose engine has been removed.
+fn has_library(installation: &Installation) -> Result<bool> {
+    let inspection = &installation.inspection;
     let is_library_file =
         |path: &str| UpstreamClass::all().any(|it| it.file == path && is_in_library(it.name.as_bytes()));
-    let is_edited = inspection.objection().is_some()
+    let is_edited = !inspection.is_replaceable()
         && (inspection.release.is_none() || inspection.differences.iter().any(|it| is_library_file(&it.path)));
     let compiler = installation.dialect.rendering.compiler_class.to_ascii_lowercase();
-    let Some(compiler) = UpstreamClass::find(layout, compiler.as_bytes()).filter(|_| !is_edited) else {
-        return Ok(None);
-    };
-    Ok(fs::stat_file(&path_in(&installation, compiler.file))?.map(|_| installation))
+    match UpstreamClass::find(inspection.layout, compiler.as_bytes()) {
+        Some(compiler) if !is_edited => Ok(fs::stat_file(&path_in(installation, compiler.file))?.is_some()),
+        _ => Ok(false),
+    }
 }
 
 fn path_in(installation: &Installation, file: &str) -> Str {
@@ -53,7 +63,8 @@ pub(super) fn declare(class: &[u8]) -> Result<bool> {
     Ok(Class::find(&Str::new(class)).is_some())
 }
 
-/// For a file of the library: whether it has been dealt with here, or is left for PHP to run. `None` for other files.
+/// Answers for a file of the library: true if its work has been done here, and false if PHP is to run it. `None` for any other
+/// file.
 pub(super) fn answer_include(role: &Role, path: &Str) -> Result<Option<bool>> {
     let class = match role {
         Role::Class(class) | Role::Internal(class) if is_in_library(class) => Some(class),
@@ -68,10 +79,9 @@ pub(super) fn answer_include(role: &Role, path: &Str) -> Result<Option<bool>> {
         _ => false,
     };
     if !is_declared {
-        let Some(source) = class.filter(|class| has_tag_compiler(&installation, class)).and(fs::read(path)?) else {
-            return Ok(Some(false));
-        };
-        stubs::run_generated(&String::from_utf8_lossy(&with_native_tags(&source, installation.inspection.layout)))?;
+        let needs_patch = class.is_some_and(|class| has_tag_compiler(&installation, class));
+        let Some(source) = needs_patch.then(|| fs::read(path)).transpose()?.flatten() else { return Ok(Some(false)) };
+        fragments::run_generated(&String::from_utf8_lossy(&with_native_tags(&source, installation.inspection.layout)))?;
     }
     hooks::mark_included(path);
     Ok(Some(true))
@@ -99,10 +109,7 @@ fn with_native_tags(source: &[u8], layout: Layout) -> Vec<u8> {
         let Some(brace) = tokens[position..].iter().find(|token| token.is("{")) else { continue };
         // The class of {continue} inherits the method from that of {break}.
         let tag = if tag == "break" { "$this->tag ?? 'break'".into() } else { format!("'{tag}'") };
-        let statement = format!(
-            " if (func_get_arg(1) instanceof \\SmartyNative\\NativeCompiler) {{ return \
-             \\SmartyNative\\compile_own_tag({tag}, $this, $this->shorttag_order, func_get_arg(0)); }}"
-        );
+        let statement = fragments::fill(fragments::NATIVE_TAG_STATEMENT, &[("TAG_NAME", &tag)]);
         patched.extend([&source[copied..brace.end()], statement.as_bytes()].concat());
         copied = brace.end();
     }
@@ -116,11 +123,11 @@ pub(super) fn has_plugin(plugin: &[u8]) -> bool {
 
 /// Declares the function of such a file. With no library, the function is one that refuses.
 pub(super) fn declare_plugin(plugin: &[u8]) -> Result<()> {
-    let Some((kind, name)) = legacy::kind_and_name(plugin).filter(|_| !function_exists(plugin)) else { return Ok(()) };
+    let Some((kind, name)) = smarty4::kind_and_name(plugin).filter(|_| !function_exists(plugin)) else { return Ok(()) };
     match source()? {
         Some(installation) => zend::include_once(&path_in(&installation, &format!("plugins/{kind}.{name}.php"))),
-        None => stubs::run_generated(&format!(
-            r"<?php function smarty_{kind}_{name}() {{ SmartyNative\refuse_internal(__FUNCTION__ . '()'); }}"
-        )),
+        None => {
+            fragments::declare(fragments::INTERNAL_FUNCTION, &[("FUNCTION_NAME", &format!("smarty_{kind}_{name}"))])
+        }
     }
 }

@@ -1,17 +1,20 @@
 //! Taking upstream's place: its files are skipped when an application includes them, and our classes are bound.
 //!
-//! That happens only for a copy whose code is known. Any other makes the extension stand down, for the rest of the
-//! request, and so does a script that has been refused something (`sites.rs`). Start with `includes.rs` and `classes.rs`, which answer PHP's hooks.
+//! That happens only for a copy whose code is known. With any other copy, the extension stands down for the rest of the
+//! request, and it does the same for a script that has been refused something before (`sites.rs`).
+//!
+//! Start with `includes.rs` and `classes.rs`, which answer PHP's hooks.
 
 mod added_members;
 pub mod autoloaders;
 mod classes;
+mod constants;
 mod discovery;
 mod evidence;
 mod fallback;
+pub mod fragments;
 mod includes;
 mod installation;
-mod legacy;
 pub mod library;
 mod own_classes;
 mod plugins;
@@ -21,19 +24,20 @@ mod roles;
 mod shared;
 mod sites;
 pub mod smarty2;
+mod smarty4;
 mod stubs;
 mod verdicts;
 
 pub use classes::{supply_class, supply_missing_class};
 pub use fallback::fallback;
 pub use includes::{answer_absent_file, answer_include};
-pub use legacy::declare_bundled_plugin;
 pub use own_classes::{check_classes, check_overrides, is_stock};
 pub use plugins::{is_bundled_plugin, is_bundled_plugin_file, uses_builtin};
 pub use refusals::{refusal, refuse, refuse_internal, refuse_overrides};
 pub use shared::SHARED_WORDS;
 pub use sites::{has_used_additions, note_program, upstreams_compiled_file};
-pub use stubs::{class_files, run_generated};
+pub use smarty4::declare_bundled_plugin;
+pub use stubs::class_files;
 pub use verdicts::note_invalidation;
 
 use std::sync::Arc;
@@ -45,10 +49,12 @@ use self::installation::Installation;
 use crate::dialect::{self, Dialect};
 use crate::model;
 
+/// How far the request has come in taking over.
 #[derive(Default)]
 struct State {
     /// The copy of upstream that we stand in for. Composer shows us one before any dialect is bound.
     installation: Option<Arc<Installation>>,
+    /// Whether the file of the core classes has run.
     has_core: bool,
 }
 
@@ -84,7 +90,7 @@ pub fn fingerprint() -> u64 {
     STATE.with(|state| state.installation.as_ref().map_or(0, |installation| installation.fingerprint))
 }
 
-/// Returns false if the request has another dialect, or some of upstream's own engine.
+/// Chooses the request's dialect. Returns false if the request has another dialect, or some of upstream's own engine.
 fn bind(dialect: &'static Dialect, installation: Option<&Arc<Installation>>) -> Result<bool> {
     if let Some(bound) = dialect::bound() {
         return Ok(bound.takeover.layout == dialect.takeover.layout);
@@ -101,7 +107,7 @@ fn bind(dialect: &'static Dialect, installation: Option<&Arc<Installation>>) -> 
     }
     // A property that a copy has added to a class moves those of its subclasses.
     static LAYOUT: ProcessCell<u64> = ProcessCell::new(0);
-    let layout = installation.map_or(0, |installation| installation.extensions_digest);
+    let layout = installation.map_or(0, |installation| installation.added_members_digest);
     if dialect.index != dialect::dialect().index || layout != LAYOUT.get() {
         LAYOUT.set(layout);
         model::SlotCache::forget_all();

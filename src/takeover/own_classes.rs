@@ -4,7 +4,7 @@
 use zend::{Class, RequestCell, RequestLocal, Result, Str, Thrown, declared};
 
 use super::refusals::refuse;
-use super::{discovery, known_installation, legacy, roles, stubs};
+use super::{discovery, known_installation, roles, smarty4, stubs};
 use crate::dialect::dialect;
 
 /// The classes of which an application's own version is used. The engine either ignores them or only throws them.
@@ -89,14 +89,14 @@ fn check_new_classes() -> Result<()> {
     Ok(())
 }
 
-/// `name` is in lower case.
+/// Refuses a class if it replaces one of upstream's, or overrides a method that is never called. `name` is in lower case.
 fn check(class: Class, name: &Str) -> Result<()> {
     if crate::model::is_stub(class) {
         return Ok(());
     }
     let is_upstreams_name = name.starts_with(b"smarty")
         && roles::is_upstreams(dialect().takeover.layout, name)
-        && legacy::offers(name, known_installation().as_deref());
+        && smarty4::offers(name, known_installation().as_deref());
     if is_upstreams_name && !may_be_replaced(name) {
         return match is_stock(class)? {
             true => Ok(()),

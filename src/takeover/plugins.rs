@@ -1,12 +1,12 @@
-//! Which of upstream's plugins the built-ins stand for. A file that the application has edited, added or removed is its
-//! own affair.
+//! Which of upstream's plugins the built-ins stand for. A built-in does not stand for a file that the application
+//! has edited, added or removed.
 
 use smarty_releases::table::Table;
 use zend::{Result, Str};
 
 use super::fallback::Fallback;
 use super::roles::Role;
-use super::{discovery, known_installation, legacy};
+use super::{discovery, known_installation, smarty4};
 
 /// Whether the built-in of a name is what upstream would run. `kinds` are in the order in which it looks for them.
 pub fn uses_builtin(kinds: &[&str], name: &[u8]) -> bool {
@@ -23,8 +23,8 @@ pub fn uses_builtin(kinds: &[&str], name: &[u8]) -> bool {
 
 /// Whether a built-in stands for one of Smarty 4's plugin files, named as `smarty_modifier_escape`.
 pub fn is_bundled_plugin(plugin: &[u8]) -> bool {
-    legacy::kind_and_name(plugin)
-        .is_some_and(|(kind, name)| legacy::is_plugin(plugin) && uses_builtin(&[kind], name.as_bytes()))
+    smarty4::kind_and_name(plugin)
+        .is_some_and(|(kind, name)| smarty4::is_plugin(plugin) && uses_builtin(&[kind], name.as_bytes()))
 }
 
 /// Whether a path leads to one of upstream's own plugin files, through links perhaps.

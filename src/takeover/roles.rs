@@ -8,24 +8,26 @@ use smarty_releases::Layout::{self, Smarty2, Smarty4, Smarty5};
 use smarty_releases::UpstreamClass;
 use smarty_releases::table::Table;
 
-use super::{legacy, smarty2, stubs};
+use super::{smarty2, smarty4, stubs};
 
+/// What including one of upstream's files achieves, and so what the extension has to do when it skips that file.
 #[derive(Clone)]
 pub enum Role {
+    /// It declares the helper functions, such as `smarty_ucfirst_ascii()`.
     Functions,
     /// It registers an autoloader.
     Loader,
-    /// By its name in lower case.
+    /// It declares a class, whose name is given in lower case.
     Class(Arc<[u8]>),
-    /// A class that we have no counterpart of.
+    /// It declares a class that the stubs do not have.
     Internal(Arc<[u8]>),
-    /// By the name that `loadPlugin()` takes.
+    /// It is one of Smarty 4's plugins, named as `loadPlugin()` would name it.
     Plugin(Vec<u8>),
-    /// One of Smarty 2's plugins or internals, named as `modifier.escape`.
+    /// It is one of Smarty 2's plugins or internals, named as `modifier.escape`.
     Smarty2File(Vec<u8>),
 }
 
-/// A way in which a file could belong to a copy: if that has this folder and layout.
+/// A role that a file has if a folder turns out to hold a copy with this layout.
 pub struct Guess {
     pub layout: Layout,
     pub folder: Vec<u8>,
@@ -50,6 +52,7 @@ pub fn below(folder: &[u8], layout: Layout, path: &[u8]) -> Option<Role> {
     guesses(&path).into_iter().find(|guess| guess.layout == layout && guess.folder == folder).map(|guess| guess.role)
 }
 
+/// The copies that a file could belong to, going by its real path.
 pub fn guesses(path: &[u8]) -> Vec<Guess> {
     let (folder, file) = split(path);
     let Some(stem) = file.strip_suffix(b".php") else { return Vec::new() };
@@ -80,7 +83,7 @@ pub fn guesses(path: &[u8]) -> Vec<Guess> {
         }
         _ if folder.ends_with(b"plugins/") => {
             let plugin = [b"smarty_", &replaced(stem, b'.', b'_')[..]].concat();
-            let newer = legacy::is_plugin(&plugin).then(|| guess(Smarty4, above, Role::Plugin(plugin)));
+            let newer = smarty4::is_plugin(&plugin).then(|| guess(Smarty4, above, Role::Plugin(plugin)));
             let older = smarty2::is_plugin_file(stem).then(|| guess(Smarty2, above, Role::Smarty2File(stem.to_vec())));
             newer.into_iter().chain(older).collect()
         }

@@ -1,13 +1,8 @@
-//! What Smarty 2 declares besides classes: constants, and the functions in its plugins/ and internals/ folders.
+//! What Smarty 2 declares besides classes and constants: the functions in its plugins/ and internals/ folders.
 
-use zend::{Callable, Result, Str, function_exists, text};
+use zend::Result;
 
-use super::installation::Installation;
-use super::legacy::defined;
-use super::{refuse_internal, uses_builtin};
-
-/// The folder that the constants name when there is no copy on disk.
-const NO_FOLDER: &[u8] = b"/smarty-native/smarty2/";
+use super::{stubs, uses_builtin};
 
 /// Upstream's plugin files besides the modifiers, function tags and block tags in the table of built-ins.
 const PLUGINS: [(&str, &str); 4] = [
@@ -17,31 +12,11 @@ const PLUGINS: [(&str, &str); 4] = [
     ("shared", "escape_special_chars make_timestamp"),
 ];
 
-/// The files of internals/, each with what its function returns. The rest only make sense with generated PHP.
-const INTERNALS: [(&str, Option<&str>); 22] = [
-    ("assemble_plugin_filepath", Some(r"Classic\get_plugin_filepath($smarty, $params['type'], $params['name'])")),
-    ("assign_smarty_interface", None),
-    ("create_dir_structure", Some(r"Classic\make_folder($smarty, $params['dir'])")),
-    ("display_debug_console", Some(r"Classic\debug($smarty)")),
-    ("get_include_path", Some(r"Classic\get_include_path([&$params])")),
-    ("get_microtime", Some(r"Classic\microtime()")),
-    ("get_php_resource", None),
-    ("is_secure", Some(r"Classic\is_secure($smarty, $params)")),
-    ("is_trusted", Some(r"Classic\is_trusted($smarty, $params)")),
-    ("load_plugins", Some(r"Classic\load_plugins($smarty, $params['plugins'])")),
-    ("load_resource_plugin", Some(r"Classic\load_resource_plugin($smarty, $params['type'])")),
-    ("process_cached_inserts", None),
-    ("process_compiled_include", None),
-    ("read_cache_file", None),
-    ("rm_auto", Some(r"Classic\rm_auto($smarty, $params)")),
-    ("rmdir", Some(r"Classic\rmdir($smarty, $params)")),
-    ("run_insert_handler", Some("insert($params['args'], $smarty)")),
-    ("smarty_include_php", None),
-    ("write_cache_file", None),
-    ("write_compiled_include", None),
-    ("write_compiled_resource", None),
-    ("write_file", Some(r"Classic\write_file($smarty, $params['filename'], $params['contents'])")),
-];
+/// The files of internals/, without the `core.` that they start with.
+const INTERNALS: &str = "assemble_plugin_filepath assign_smarty_interface create_dir_structure display_debug_console \
+    get_include_path get_microtime get_php_resource is_secure is_trusted load_plugins load_resource_plugin \
+    process_cached_inserts process_compiled_include read_cache_file rm_auto rmdir run_insert_handler smarty_include_php \
+    write_cache_file write_compiled_include write_compiled_resource write_file";
 
 fn kind_and_name(file: &[u8]) -> (&str, &str) {
     str::from_utf8(file).ok().and_then(|file| file.split_once('.')).unwrap_or_default()
@@ -63,7 +38,7 @@ pub fn is_builtin(file: &[u8]) -> bool {
 /// Whether upstream has the file, named as `core.rmdir`.
 pub fn is_internal_file(file: &[u8]) -> bool {
     let (kind, name) = kind_and_name(file);
-    kind == "core" && INTERNALS.iter().any(|(known, _)| *known == name)
+    kind == "core" && INTERNALS.split(' ').any(|known| known == name)
 }
 
 /// Declares the function of one of upstream's files, unless the application has one of that name.
@@ -74,37 +49,5 @@ pub fn declare_functions(file: &[u8]) -> Result<()> {
         ("shared", _) => format!("smarty_function_{name}"),
         _ => format!("smarty_{kind}_{name}"),
     };
-    if function_exists(&function) {
-        return Ok(());
-    }
-    let (parameters, call) = match (kind, name) {
-        ("modifier", _) => ("...$arguments", format!("builtin_modifier('{name}', ...$arguments)")),
-        ("function", "config_load" | "debug" | "eval") => {
-            ("$params, $smarty", format!(r"Classic\{name}($smarty, $params)"))
-        }
-        ("function", _) => {
-            ("$params, $smarty", format!(r"builtin_function('{name}', $params, Classic\template($smarty))"))
-        }
-        ("block", _) => (
-            "$params, $content, $smarty",
-            format!(r"builtin_block('{name}', $params, $content, Classic\template($smarty))"),
-        ),
-        ("outputfilter", _) => ("$source", r"Classic\trim_whitespace($source)".into()),
-        ("shared", "escape_special_chars") => ("$string", r"Classic\escape_special_chars($string)".into()),
-        ("shared", _) => ("$string", format!("{name}($string)")),
-        _ => {
-            let call = INTERNALS.iter().find(|(known, _)| *known == name).and_then(|(_, call)| *call);
-            let parameters = if name == "get_include_path" { "&$params, $smarty" } else { "$params, $smarty" };
-            (parameters, call.ok_or_else(|| refuse_internal(format!("{function}()")))?.into())
-        }
-    };
-    let call = format!(r"SmartyNative\{}", call.replace(r" Classic\", r" SmartyNative\Classic\"));
-    let declaration = format!("static function () {{ function {function}({parameters}) {{ return {call}; }} }}");
-    Callable::require(&zend::closure(&Str::new(declaration), text!("smarty_native"))?)?.call(&[]).map(drop)
-}
-
-pub(super) fn define_constants(installation: Option<&Installation>) -> Result<()> {
-    let folder =
-        defined(text!("SMARTY_DIR"), installation.map_or(NO_FOLDER, |installation| &installation.folder))?.to_str()?;
-    defined(text!("SMARTY_CORE_DIR"), Str::concat(&[&folder, b"internals/"])).map(drop)
+    stubs::declare_bundled_function(function.as_bytes())
 }

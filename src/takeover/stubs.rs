@@ -9,23 +9,25 @@ use smarty_releases::Layout;
 use smarty_releases::table::Table;
 use xxhash_rust::xxh3::xxh3_64;
 use zend::request::Global;
-use zend::{Arr, Lasting, Result, Str, hooks};
+use zend::{Arr, Class, Lasting, Result, Str, function_exists, hooks, text};
 
 use super::added_members;
-use crate::model::STUB_FOLDER;
 
-/// A virtual file.
+/// PHP source that declares some of our classes or functions.
+///
+/// The source is part of the library. It reaches PHP as a *virtual file*, which is not read from disk but which OPcache keeps
+/// like any other script. The name is that file's path, and contains a hash of the source.
 pub struct Stub {
     pub name: &'static str,
     pub source: &'static str,
 }
 
-/// A dialect's virtual files.
+/// All stubs of one layout of Smarty, with the traits of `php-stubs/smarty4and5` flattened into their classes.
 pub struct Stubs {
     functions: Option<Stub>,
     /// The first holds the core classes, which nearly every request needs.
     files: &'static [Stub],
-    /// Names in lower case and in order, each with its place in `files`.
+    /// Names in lower case, sorted by length and then by text, each with its place in `files`.
     classes: &'static [(&'static str, usize)],
 }
 
@@ -62,7 +64,9 @@ impl Stubs {
 
     /// The file that declares a class, given its name in lower case.
     pub fn find(&self, class: &[u8]) -> Option<&'static Stub> {
-        let position = self.classes.binary_search_by(|(name, _)| name.as_bytes().cmp(class)).ok()?;
+        // Lengths are quicker to compare than names, which all start alike.
+        let position =
+            self.classes.binary_search_by_key(&(class.len(), class), |(name, _)| (name.len(), name.as_bytes())).ok()?;
         self.files.get(self.classes[position].1)
     }
 }
@@ -98,12 +102,12 @@ fn run(name: &str, source: impl FnOnce() -> Cow<'static, str> + Send) -> Result<
     hooks::run_lazy_file(&path, source)
 }
 
-/// Declares classes whose source has been put together at run time.
-pub fn run_generated(source: &str) -> Result<()> {
-    hooks::run_virtual_file(
-        &Str::new(format!("{STUB_FOLDER}generated/{:016x}.php", xxh3_64(source.as_bytes()))),
-        source,
-    )
+/// Declares a function of one of the plugin files of Smarty 4, 3.1 or 2, unless the application has one of that name.
+pub fn declare_bundled_function(name: &[u8]) -> Result<()> {
+    if function_exists(name) {
+        return Ok(());
+    }
+    Class::require(text!("SmartyNative_BundledPlugins"))?.call("declare", &[name.into()]).map(drop)
 }
 
 /// The `share` folder below a prefix, if the classes are installed there.
@@ -121,8 +125,8 @@ fn installed_folder() -> String {
     chosen.and_then(|prefix| share_folder(&prefix)).or_else(|| USUAL_FOLDER.clone()).unwrap_or_default()
 }
 
-/// Returns the virtual files by name, for installing. Those of a release's core differ from the general one
-/// within a line, so they have its source.
+/// Returns the virtual files by name, for installing. The core of each release differs from the general core only
+/// within lines, so it gets the general core's source.
 pub fn class_files() -> Result<Arr> {
     let mut files = Arr::new();
     for layout in [Layout::Smarty5, Layout::Smarty4, Layout::Smarty2] {

@@ -91,6 +91,18 @@ static bool is_active(void) { return !(CG(compiler_options) & ZEND_COMPILE_PRELO
 /* What is opened in the place of a file that has been answered for. */
 static virtual_file answered = {.stream = {.ops = &operations}, .rest = ""};
 
+/* During a `require_once`: the path that PHP has just resolved, which need not be resolved again. */
+static zend_string *resolved_path;
+
+/* PHP opens the operand itself if it could not resolve it, and otherwise a new string with the real path. */
+static bool is_resolved(const zend_string *name)
+{
+    const zend_execute_data *caller = EG(current_execute_data);
+    const zend_op *op = caller->opline;
+    const zval *operand = op->op1_type == IS_CONST ? RT_CONSTANT(op, op->op1) : ZEND_CALL_VAR(caller, op->op1.var);
+    return Z_TYPE_P(operand) == IS_STRING && Z_STR_P(operand) != name && ZSTR_VAL(name)[0] == '/';
+}
+
 static bool is_including_once(void)
 {
     const zend_execute_data *caller = EG(current_execute_data);
@@ -101,8 +113,14 @@ static bool is_including_once(void)
 /* `require_once` opens a file before it asks to compile it. That would be in vain, or fail for one that is not on disk. */
 static zend_result on_open(zend_file_handle *handle)
 {
-    file_hook *answer = is_including_once() ? sn_answer_include : sn_answer_absent_file;
-    if (!is_active() || !handle->filename || !answer(handle->filename)) {
+    if (!is_active() || !handle->filename) {
+        return next_open(handle);
+    }
+    bool is_once = is_including_once();
+    resolved_path = is_once && is_resolved(handle->filename) ? handle->filename : NULL;
+    bool is_answered = (is_once ? sn_answer_include : sn_answer_absent_file)(handle->filename);
+    resolved_path = NULL;
+    if (!is_answered) {
         return next_open(handle);
     }
     if (EG(exception)) {
@@ -175,7 +193,7 @@ void sn_remove_hooks(void)
 
 void sn_resolve_include(zend_string *name, zval *result)
 {
-    zend_string *path = zend_resolve_path(name);
+    zend_string *path = name == resolved_path ? zend_string_copy(name) : zend_resolve_path(name);
     if (path) {
         ZVAL_STR(result, path);
     }

@@ -21,7 +21,18 @@ unsafe extern "C" {
     fn sn_arguments(call: *mut CallFrame, count: *mut u32) -> *const Value;
 }
 
-/// A function in the extension's namespace, for its own PHP code to call. It takes its arguments by value.
+/// A Rust function that the extension's own PHP code can call, under a name in the extension's namespace.
+///
+/// The stubs' methods are one-line calls of natives, which do the work. A native takes its arguments by value, and the types of
+/// its [parameters](Parameter) say how they are converted. An `Err` means that an exception is pending, which PHP then throws.
+///
+/// ```ignore
+/// const NATIVES: &[Native] = natives!["repeat" => repeat];
+///
+/// fn repeat(text: Str, times: Option<i64>) -> Result<Str> {
+///     Ok(Str::new(text.repeat(times.unwrap_or(2).max(0) as usize)))
+/// }
+/// ```
 pub struct Native {
     name: &'static str,
     handler: Handler,
