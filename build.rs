@@ -75,6 +75,7 @@ fn main() {
         ("fragments.rs", fragments()),
         ("modifiers.rs", generate::lookup(Category::Modifier, &[4, 5], "super::Modifier")),
         ("functions.rs", generate::lookup(Category::Function, &[4, 5], "super::Function")),
+        ("blocks.rs", generate::lookup(Category::Block, &[2, 4, 5], "super::Block")),
         ("smarty2_modifiers.rs", generate::lookup(Category::Modifier, &[2], "Modifier")),
         ("smarty2_functions.rs", generate::lookup(Category::Function, &[2], "Function")),
     ] {

@@ -4,13 +4,19 @@ use crate::{Builtin, Category, Parameter, Property, all, has_plugin_file, table:
 
 /// The source of `fn find(name: &[u8], version: u8) -> Option<ITEM>`, for the built-ins of a category that exist in any of
 /// `versions`. The function answers with whatever has the built-in's name where the source is included, so an entry of the table
-/// that the engine lacks does not compile.
+/// that the engine lacks does not compile. For a [`Property::Callable`] modifier of the versions after Smarty 2, the answer first
+/// calls `require` with the number of parameters in the table, as PHP checks the arguments of upstream's function.
 pub fn lookup(category: Category, versions: &[u8], item: &str) -> String {
     let is_wanted = |builtin: &&Builtin| {
         builtin.category == category && versions.iter().any(|&version| builtin.summary.versions.contains(version))
     };
-    let arm = |Builtin { name, summary, .. }: &Builtin| {
-        format!("(b\"{name}\", {}..={}) => Some({name}),\n", summary.versions.first, summary.versions.last)
+    let arm = |Builtin { name, summary, parameters, .. }: &Builtin| {
+        let (required, all) = (parameters.iter().filter(|it| it.is_required()).count(), parameters.len());
+        let function = match summary.has(Property::Callable) && !versions.contains(&2) {
+            true => format!("|arguments| {{ require(arguments, {name:?}, {required}..={all})?; {name}(arguments) }}"),
+            false => name.to_string(),
+        };
+        format!("(b{name:?}, {}..={}) => Some({function}),\n", summary.versions.first, summary.versions.last)
     };
     let arms: String = TABLE.iter().filter(is_wanted).map(arm).collect();
     format!(

@@ -12,7 +12,7 @@
 //! - A parameter with no default is required.
 //! - `[FIRST..=LAST]` before the name limits the parameter to those versions.
 //!
-//! A modifier or function tag is implemented by the function of the same name in `src/builtins`.
+//! A modifier, function tag or block tag is implemented by the function of the same name in `src/builtins`.
 
 use crate::{Builtin, Category, Parameter, Property, Summary, Versions};
 

@@ -59,6 +59,20 @@ fn line_ends_stay_as_they_are_written() {
 }
 
 #[test]
+fn the_table_of_built_ins_has_the_same_language_tags() {
+    use smarty_builtins::{Category, all, find};
+
+    // In Smarty 2 these are plugins, which the application supplies.
+    const PLUGINS: [&str; 3] = ["config_load", "debug", "eval"];
+    let tags = (2..=5).flat_map(all).filter(|tag| tag.category == Category::Language && !PLUGINS.contains(&tag.name));
+    for name in tags.map(|tag| tag.name) {
+        let outcome = compiled(&format!("{{{name}}}{{/{name}}}"));
+        let is_unknown = matches!(outcome, Err(Error::Syntax(error)) if error.message == format!("unrecognized tag '{name}'").as_bytes());
+        assert_eq!(is_unknown, find(Category::Language, name, 2).is_none(), "{name}");
+    }
+}
+
+#[test]
 fn attributes_print_as_php() {
     let sources = attribute_sources(b"a=$x.y b=word c=$n|cat:1", &Options::default(), &mut Application).unwrap();
     let codes: Vec<_> = sources.iter().map(|(_, code)| String::from_utf8_lossy(code)).collect();

@@ -3,7 +3,6 @@
 use zend::{Arguments, Arr, Buffer, Reference, Result, Str, Value, text};
 
 use super::characters::{Units, is_space, unicode};
-use super::parameters;
 use crate::builtins::settings;
 
 const MB_CASE_TITLE: i64 = 2;
@@ -80,7 +79,6 @@ fn push(text: &mut Buffer, character: char) {
 }
 
 pub fn capitalize(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "capitalize", 1..=3)?;
     let (text, with_digits, lower_rest) = (arguments[0].to_str()?, arguments[1].is_true(), arguments[2].is_true());
     match unicode(text.as_value())? {
         Some(latin) if !lower_rest && latin.chars().all(is_simple) => {

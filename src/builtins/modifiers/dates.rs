@@ -2,14 +2,13 @@
 
 use zend::{Arguments, Result, Value, text};
 
-use super::{Prepared, parameters};
+use super::Prepared;
 use crate::builtins::{settings, time};
 
 /// What MySQL stores for no date.
 const ZERO_DATES: [&str; 2] = ["0000-00-00", "0000-00-00 00:00:00"];
 
 pub fn date_format(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "date_format", 1..=4)?;
     let format = arguments[1].clone().if_set().map_or_else(settings::date_format, Ok)?;
     let (date, fallback) = (&arguments[0], &arguments[2]);
     let is_zero = date.as_str().is_some_and(|date| ZERO_DATES.iter().any(|zero| date == zero));

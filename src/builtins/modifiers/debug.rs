@@ -3,7 +3,7 @@
 use zend::{Arguments, Arr, BinaryOp, Buffer, Kind, Result, Str, Value, poll_interrupt};
 
 use super::characters::Units;
-use super::parameters::{self, Depth};
+use super::parameters::Depth;
 use crate::builtins::html::ENT_QUOTES;
 use crate::builtins::settings;
 use crate::dialect::dialect;
@@ -14,7 +14,6 @@ pub fn debug_print_var(arguments: Arguments) -> Result<Value> {
     let (mut dump, level, owners) = if dialect().modifiers.are_smarty2 {
         (Dump { html, deepest: None, longest, units: Units::Bytes }, arguments.get(1), Arr::new())
     } else {
-        parameters::require(arguments, "debug_print_var", 1..=5)?;
         let deepest = Some(arguments.get(1).cloned().unwrap_or(10.into()));
         (Dump { html, deepest, longest, units: Units::current()? }, arguments.get(3), arguments[4].to_arr()?)
     };

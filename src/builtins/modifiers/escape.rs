@@ -5,7 +5,7 @@ use std::fmt::Write;
 use zend::error::{self, Level};
 use zend::{Arguments, Arr, Buffer, Result, Str, Value, text};
 
-use super::{Prepared, parameters, replace};
+use super::{Prepared, replace};
 use crate::builtins::html::{self, ENT_QUOTES};
 use crate::builtins::settings;
 use crate::dialect::dialect;
@@ -19,7 +19,6 @@ enum Version {
 
 /// `escape` with a mode that is known only at run time, or that upstream does not inline.
 pub fn escape(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "escape", 1..=4)?;
     escape_as(Version::Plugin, arguments)
 }
 

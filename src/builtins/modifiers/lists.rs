@@ -3,11 +3,10 @@
 use zend::error::{self, Level};
 use zend::{Arguments, Kind, Result, Scalar, Value, text};
 
-use super::parameters::{self, Typed};
+use super::parameters::Typed;
 use crate::dialect::dialect;
 
 pub fn count(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "count", 1..=2)?;
     match arguments[0].kind() {
         Kind::Arr(array) if arguments.get(1).is_none() => Ok(array.len().into()),
         Kind::Arr(array) => php!("count", array, arguments[1].to_int()?),
@@ -18,7 +17,6 @@ pub fn count(arguments: Arguments) -> Result<Value> {
 }
 
 pub fn in_array(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "in_array", 2..=3)?;
     php!("in_array", &arguments[0], arguments[1].to_arr()?, arguments[2].is_true())
 }
 
@@ -36,7 +34,6 @@ pub fn split(arguments: Arguments) -> Result<Value> {
 
 fn limit(arguments: Arguments, modifier: &str) -> Result<i64> {
     const LIMIT: Typed = Typed { position: 2, name: "limit", scalar: Scalar::Int, is_nullable: true };
-    parameters::require(arguments, modifier, 2..=3)?;
     Ok(LIMIT.read(arguments, modifier)?.and_then(|limit| limit.as_int()).unwrap_or(i64::MAX))
 }
 
@@ -45,7 +42,6 @@ fn split_at(text: &Value, separator: &Value, limit: i64) -> Result<Value> {
 }
 
 pub fn implode(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "implode", 1..=2)?;
     if dialect().modifiers.deprecates_separator_first {
         deprecate("Using implode is deprecated. Use join using the array first, separator second.")?;
     }
@@ -53,7 +49,6 @@ pub fn implode(arguments: Arguments) -> Result<Value> {
 }
 
 pub fn join(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "join", 1..=2)?;
     if arguments[1].as_arr().is_some() {
         deprecate(
             "Using join with the separator first is deprecated. Call join using the array first, separator second.",

@@ -22,6 +22,7 @@ mod wrap;
 
 /// The lookup that the build writes from the table of built-ins. Each modifier is the function of its name.
 mod table {
+    use super::parameters::require;
     use super::{case::*, counting::*, dates::*, debug::*, escape::*, lists::*, numbers::*, replace::*};
     use super::{strings::*, truncate::*, unescape::*, values::*, wrap::*};
 

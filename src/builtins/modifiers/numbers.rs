@@ -23,7 +23,6 @@ pub fn number_format(arguments: Arguments) -> Result<Value> {
     const POINT: Typed = Typed { position: 2, name: "decimal_separator", scalar: Scalar::String, is_nullable: true };
     const GROUP: Typed = Typed { position: 3, name: "thousands_separator", ..POINT };
 
-    parameters::require(arguments, NAME, 1..=4)?;
     let number = match NUMBER.read(arguments, NAME)?.as_ref().map(Value::kind) {
         Some(Kind::Float(number)) => number,
         _ => 0.0,

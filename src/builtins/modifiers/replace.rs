@@ -4,11 +4,10 @@ use memchr::memmem;
 use zend::{Arguments, Arr, Buffer, Kind, Result, Str, Value, text};
 
 use super::characters::utf8;
-use super::parameters::{self, Depth};
+use super::parameters::Depth;
 use crate::builtins::settings;
 
 pub fn replace(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "replace", 3..=3)?;
     replace_in(&arguments[0], &arguments[1], &arguments[2])
 }
 
@@ -115,7 +114,6 @@ fn padded(list: &Arr) -> impl Iterator<Item = Value> {
 }
 
 pub fn regex_replace(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "regex_replace", 3..=4)?;
     let patterns = match arguments[1].as_arr() {
         Some(patterns) => patterns.values().map(|pattern| defused(&pattern)).collect::<Result<Arr>>()?.into(),
         None => defused(&arguments[1])?,

@@ -31,7 +31,6 @@ fn with_breaks(text: &Str, is_xhtml: bool) -> Str {
 }
 
 pub fn spacify(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "spacify", 1..=2)?;
     let space = arguments.get(1).unwrap_or(text!(" ").as_value());
     let (Some(text), Some(space)) = (unicode(&arguments[0])?, space.as_str()) else {
         return php!(

@@ -2,8 +2,8 @@
 
 use zend::{Arguments, BinaryOp, Kind, Result, Str, Value, text};
 
+use super::Prepared;
 use super::characters::{Units, first, is_space, last, unicode, utf8};
-use super::{Prepared, parameters};
 use crate::builtins::settings;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,7 +33,6 @@ pub fn prepare(options: &[Value]) -> Option<Prepared> {
 }
 
 pub fn truncate(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "truncate", 1..=5)?;
     let (text, length) = (&arguments[0], arguments.get(1).cloned().unwrap_or(80.into()));
     if text.is_null() || length.as_int() == Some(0) {
         return Ok(Str::default().into());

@@ -39,6 +39,13 @@ mod table {
     include!(concat!(env!("OUT_DIR"), "/functions.rs"));
 }
 
+/// The same for the block tags, which all dialects share.
+mod block_table {
+    use super::textformat::*;
+
+    include!(concat!(env!("OUT_DIR"), "/blocks.rs"));
+}
+
 pub use cycle::repeat_cycle;
 
 /// A function tag, given its attributes. What it returns is printed.
@@ -55,5 +62,5 @@ pub fn find_function(name: &[u8]) -> Option<Function> {
 
 /// The dialect's block tag of this name.
 pub fn find_block(name: &[u8]) -> Option<Block> {
-    (name == b"textformat").then_some(textformat::textformat)
+    block_table::find(name, dialect().language.version)
 }

@@ -1,4 +1,4 @@
-//! Smarty 2's function tags, where they have little in common with the later ones.
+//! The function tags that only Smarty 2 has, or that have little in common with the later versions' tags of the same name.
 
 mod debug_info;
 pub mod fetch;
