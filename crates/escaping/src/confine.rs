@@ -152,7 +152,7 @@ fn within_comment(mut html: Html, text: &[u8]) -> Fault {
 }
 
 fn within_script_string(script: Script, text: &[u8]) -> Fault {
-    let quote = if let Token::String(quote) = script.token { quote } else { b'`' };
+    let quote = if let Token::String(quote) = script.token { quote as u8 } else { b'`' };
     let (mut backslash, mut follows_dollar) = (script.backslash, script.token == Token::TemplateDollar);
     let mut edits = Vec::new();
     for (at, &byte) in text.iter().enumerate() {
@@ -169,7 +169,7 @@ fn within_script_string(script: Script, text: &[u8]) -> Fault {
         edits.push((at..at + 1, vec![b'\\', spelling]));
     }
     let breakout = if edits.is_empty() { Breakout::LeavesOpen } else { Breakout::EndsString };
-    if backslash == Backslash::Begun && !text.is_empty() {
+    if backslash == Backslash::BEGUN && !text.is_empty() {
         edits.push((text.len() - 1..text.len(), br"\\".into()));
     }
     (breakout, edits)

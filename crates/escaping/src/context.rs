@@ -249,7 +249,7 @@ impl Context {
         let Content::Script(script) = content else { return false };
         matches!(script.token, Token::String(_))
             && matches!(state, State::Raw | State::Value(Some(_)))
-            && (script.backslash == Backslash::None && reference.is_none() && raw.is_at_rest())
+            && (script.backslash == Backslash::NONE && reference.is_none() && raw.is_at_rest())
             && (script.flow.sink == Sink::None && !self.is_markup && self.inner == Html::default())
     }
 

@@ -65,7 +65,7 @@ impl Encoding {
         match self {
             Self::References(_, quoting) => Self::References(Reference::None, quoting),
             Self::Percent(_) => Self::Percent(Percent::None),
-            Self::Backslashes(_) => Self::Backslashes(Backslash::None),
+            Self::Backslashes(_) => Self::Backslashes(Backslash::NONE),
         }
     }
 

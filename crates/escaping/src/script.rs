@@ -30,7 +30,7 @@ pub enum Token {
     #[default]
     Code,
     Slash,
-    String(u8),
+    String(Quote),
     Template,
     TemplateDollar,
     Regex,
@@ -40,6 +40,14 @@ pub enum Token {
     BlockCommentStar,
     /// It is nested too deeply to follow.
     Lost,
+}
+
+/// What a string has begun with.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(u8)]
+pub enum Quote {
+    Double = b'"',
+    Single = b'\'',
 }
 
 /// What a script's lexer has read.
@@ -88,7 +96,7 @@ impl Script {
     /// Whether this is within a string or a comment, where no escape or delimiter has begun.
     pub fn is_in_prose(&self) -> bool {
         matches!(self.token, Token::String(_) | Token::Template | Token::LineComment | Token::BlockComment)
-            && self.backslash == Backslash::None
+            && self.backslash == Backslash::NONE
     }
 
     /// Whether what follows would go on with a name or a number, or be the name of a declaration.
@@ -110,7 +118,7 @@ impl Script {
 
     /// In a regular expression: whether a backslash would take what comes next, and whether a class is open.
     pub fn unfinished_parts(&self) -> (bool, bool) {
-        (self.backslash == Backslash::Begun, self.token == Token::RegexClass)
+        (self.backslash == Backslash::BEGUN, self.token == Token::RegexClass)
     }
 
     /// What the browser will take a string for that stands here.
@@ -161,7 +169,7 @@ impl Script {
                 self.token = Template;
                 return self.step(byte, emit);
             }
-            (String(quote), _) if byte == quote => self.end_value(),
+            (String(quote), _) if byte == quote as u8 => self.end_value(),
             (Template, b'`') | (Regex, b'/') | (String(_) | Regex | RegexClass, b'\n' | b'\r') => self.end_value(),
             (Template, b'$') => TemplateDollar,
             (String(_) | Template, _) => {
@@ -222,7 +230,8 @@ impl Script {
             (std::mem::take(&mut self.follows_value), std::mem::take(&mut self.awaits_condition));
         let mut token = Token::Code;
         match (byte, previous.bytes()) {
-            (b'"' | b'\'', _) => token = Token::String(byte),
+            (b'"', _) => token = Token::String(Quote::Double),
+            (b'\'', _) => token = Token::String(Quote::Single),
             (b'`', _) => token = Token::Template,
             (b'(' | b'[', _) => self.parentheses.push(is_condition)?,
             (b')' | b']', _) => self.follows_value = !self.parentheses.pop(),
