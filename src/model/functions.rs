@@ -20,7 +20,7 @@ pub fn publish(template: &Template, name: &Str, definition: &Value) -> Result<()
     };
     add(template, true);
     let mut is_included = false;
-    for includer in template.chain().skip(1).map_while(|parent| Template::of(parent.as_value())) {
+    for includer in template.ancestors().map_while(|parent| Template::of(parent.as_value())) {
         add(&includer, false);
         is_included = true;
     }

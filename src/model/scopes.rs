@@ -52,10 +52,10 @@ fn assign(data: &Value, name: &Value, value: &Value, nocache: &Value, scope: Opt
     let is_plain = nocache.as_bool() == Some(false) && scope.is_null();
     let smarty = data.as_obj().filter(|it| is_plain && Smarty::class().is_ok_and(|stub| it.class().is_a(stub)));
     match (smarty.map(Smarty::view), name.kind()) {
-        (Some(smarty), Kind::Str(name)) => smarty.assign_plainly(name, value.clone())?,
+        (Some(smarty), Kind::Str(name)) => smarty.assign_plainly(name, value)?,
         (Some(smarty), Kind::Arr(values)) if !overrides(smarty, Smarty::class()?, text!("assign")) => {
             for (name, value) in values.iter() {
-                smarty.assign_plainly(&name.into_str(), value)?;
+                smarty.assign_plainly(&name.into_str(), &value)?;
             }
         }
         _ => return assign_anew(Data::require(data)?, name, value, nocache, scope),
@@ -64,31 +64,38 @@ fn assign(data: &Value, name: &Value, value: &Value, nocache: &Value, scope: Opt
 }
 
 impl Smarty {
-    /// `assign()` with no options. Mostly the variable is new, or else only its value changes.
+    /// `assign()` with no options.
     #[inline(always)]
-    fn assign_plainly(&self, name: &Str, value: Value) -> Result<()> {
+    fn assign_plainly(&self, name: &Str, value: &Value) -> Result<()> {
         let is_local = dialect().rendering.copies_variables || self.default_scope().is(&scope::LOCAL.into());
-        if !is_local || name.as_name().is_none() || !fast_paths::are_on() {
-            return self.assign(name, value, false, scope::INHERITED);
+        let applies = is_local && name.as_name().is_some() && fast_paths::are_on();
+        if applies
+            && without_php(
+                #[inline(always)]
+                |no_php| self.assign_without_php(no_php, name, value),
+            )
+            .is_some()
+        {
+            return Ok(());
         }
-        let replaced = without_php(|mut no_php| {
-            let Some(variables) = no_php.slot_itself(self, self.tpl_vars().slot).and_then(Value::as_arr) else {
-                return Err((value, false));
-            };
-            if variables.peek_named(name).is_none() {
-                return Err((value, true));
-            }
-            let variable = self.peek_own_variable(&no_php, name, 1).filter(|variable| variable.is_reusable());
-            match variable.and_then(|variable| variable.writable(&no_php, Field::Value)) {
-                Some(place) => Ok(no_php.replace(place, value)),
-                None => Err((value, false)),
-            }
-        });
-        match replaced {
-            Ok(_) => Ok(()),
-            Err((value, true)) => Variable::new(value, false).map(|variable| self.set_variable(name, variable)),
-            Err((value, false)) => self.assign(name, value, false, scope::INHERITED),
+        self.assign(name, value.clone(), false, scope::INHERITED)
+    }
+
+    /// Mostly the variable is new, or else only its value changes. Returns the value that it had.
+    #[inline(always)]
+    fn assign_without_php(&self, mut no_php: NoPhp, name: &Str, value: &Value) -> Option<Value> {
+        let table = self.tpl_vars().writable(&no_php)?;
+        if no_php.get(table).as_arr()?.peek_named(name).is_none() {
+            let variable = no_php.instantiate_holding(Variable::class().ok()?, value)?;
+            return no_php.change_array(
+                table,
+                #[inline(always)]
+                |variables| variables.insert_inline(name, variable),
+            );
         }
+        let variable = self.peek_own_variable(&no_php, name, 1).filter(|variable| variable.is_reusable())?;
+        let place = variable.writable(&no_php, Field::Value)?;
+        Some(no_php.replace(place, value.clone()))
     }
 }
 
@@ -173,7 +180,7 @@ impl Data {
     }
 
     fn scope_target(&self, scope: i64) -> Result<Self> {
-        let topmost = |inside: fn(&Self) -> bool| self.chain().skip(1).take_while(inside).last();
+        let topmost = |inside: fn(&Self) -> bool| self.ancestors().take_while(inside).last();
         let target = match scope {
             scope::GLOBAL | scope::SMARTY => Some(self.owner()?.object().clone().into()),
             scope::TEMPLATE_ROOT => topmost(Self::is_template),
@@ -246,7 +253,7 @@ impl Template {
 
     /// The objects other than this one that a set of scopes reaches.
     pub fn scope_reach(&self, scope: i64) -> Result<Vec<Data>> {
-        let parents = || self.chain().skip(1);
+        let parents = || self.ancestors();
         let templates = match scope {
             scope::INHERITED => return Ok(Vec::new()),
             scope::PARENT => parents().take(1).filter(Data::is_template).collect(),

@@ -34,14 +34,20 @@ impl Data {
     /// A parent that holds no variables leaves a `TypeError` pending.
     #[inline]
     pub fn parent_data(&self) -> Option<Self> {
-        let parent = self.parent().get();
-        parent.as_obj().and_then(|_| Self::require(&parent).ok())
+        let parent = self.parent().get().into_obj()?;
+        if is_data(&parent) { Some(parent.into()) } else { Self::require(parent.as_value()).ok() }
     }
 
     /// This object and then its parents.
     #[inline]
     pub fn chain(&self) -> impl Iterator<Item = Self> {
         std::iter::successors(Some(self.clone()), Self::parent_data).take(LONGEST_CHAIN)
+    }
+
+    /// Its parent, and then the parents of that.
+    #[inline]
+    pub fn ancestors(&self) -> impl Iterator<Item = Self> {
+        std::iter::successors(self.parent_data(), Self::parent_data).take(LONGEST_CHAIN - 1)
     }
 
     /// A variable of this object itself.
@@ -218,5 +224,11 @@ impl Data {
 #[inline(always)]
 fn peek_parent<'a>(no_php: &'a NoPhp, data: &Obj, slot: Slot) -> Option<Option<&'a Obj>> {
     let Some(parent) = no_php.slot(data, slot)?.as_obj() else { return Some(None) };
-    (Smarty::includes(parent) || Template::includes(parent) || Data::includes(parent)).then_some(Some(parent))
+    is_data(parent).then_some(Some(parent))
+}
+
+/// `instanceof` is quickest for an object's very class, so the likely ones come first.
+#[inline(always)]
+fn is_data(object: &Obj) -> bool {
+    Smarty::includes(object) || Template::includes(object) || Data::includes(object)
 }

@@ -224,7 +224,7 @@ fn from_shared(smarty: &Smarty, name: &Str, settings: Settings, clones_smarty: b
             template
         }
     };
-    template.smarty_property().set(if clones_smarty { smarty.duplicate()?.into() } else { Value::from(smarty) });
+    template.smarty_property().ensure(if clones_smarty { smarty.duplicate()?.into() } else { Value::from(smarty) });
     template.parent().set(if parent.is_true() { parent } else { smarty.into() });
     Ok(template)
 }

@@ -6,9 +6,9 @@ use super::create::{self, Settings};
 use super::template_cache::{Identity, TemplateCache};
 use super::{caching, steps, subclasses};
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Template, TemplateBase, properties};
+use crate::model::{self, Smarty, Template, properties};
 use crate::plugins::filters;
-use crate::{cache, compile, debug, limits};
+use crate::{cache, compile, debug, fast_paths, limits};
 
 properties!(pub(super) Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
 
@@ -67,11 +67,9 @@ fn execute(
     parent: &Value,
     action: Action,
 ) -> Result<Value> {
-    let caller = TemplateBase::require(this)?;
-    let calling_template = Template::of(this);
-    let smarty = match &calling_template {
-        Some(template) => template.smarty()?,
-        None => Smarty::from(caller.object().clone()),
+    let (smarty, calling_template) = match Smarty::of(this) {
+        Some(smarty) => (smarty, None),
+        None => Template::require(this).and_then(|template| Ok((template.smarty()?, Some(template))))?,
     };
     let (fetches_with_copies, explains) =
         (dialect().rendering.fetches_with_copies, dialect().api.explains_bad_templates);
@@ -85,20 +83,22 @@ fn execute(
             let parent = if parent.is_true() { parent } else { this };
             let template = create::create_by_method(&smarty, named, cache_id, compile_id, parent)?;
             if calling_template.is_none() {
-                template.caching().set(smarty.caching().get());
+                template.caching().follow(smarty.caching());
             }
             template
         }
     };
     limits::check_stack_for(|| template.short_name())?;
     subclasses::check_smarty(&smarty)?;
-    template.caching().set(template.caching().to_int()?);
+    if template.caching().look(Value::as_int).is_none() {
+        template.caching().set(template.caching().to_int()?);
+    }
     if let Some(calling) = &calling_template {
         template.functions().set(calling.functions().get());
         template.inheritance().set(calling.inheritance().get());
     }
     if let Some(parent) = Template::of(parent) {
-        template.functions().set(merged(parent.functions().array(), &template.functions().array()));
+        template.functions().set(merged(parent.functions().array(), template.functions().array()));
     }
     // A template that the application made has a Smarty object of its own.
     let settings = if is_given && !fetches_with_copies { template.smarty()? } else { smarty };
@@ -119,20 +119,12 @@ fn misuse(action: Action, problem: &str) -> zend::Thrown {
 
 /// `array_merge()`, for arrays with names as keys.
 #[inline]
-fn merged(mut base: Arr, overriding: &Arr) -> Arr {
-    if base.is_empty() {
-        return overriding.clone();
+fn merged(base: Arr, overriding: Arr) -> Arr {
+    match (base.is_empty(), overriding.is_empty()) {
+        (true, _) => overriding,
+        (_, true) => base,
+        _ => base.overridden_by(&overriding),
     }
-    if overriding.is_empty() {
-        return base;
-    }
-    if base.len() < overriding.len() {
-        let capacity = base.len() + overriding.len();
-        let few = std::mem::replace(&mut base, Arr::for_names(capacity));
-        base.insert_all(&few);
-    }
-    base.insert_all(overriding);
-    base
 }
 
 /// Applies `error_reporting` and `muteUndefinedOrNullWarnings()` while `body` runs.
@@ -180,37 +172,41 @@ fn check_cache(template: &Template) -> Result<Value> {
 fn render_with_copies(template: &Template, action: Action, is_given: bool) -> Result<Value> {
     let body = || {
         let (mut variables, mut config) = (template.tpl_vars().array(), template.config_vars().array());
-        for parent in template.chain().skip(1) {
-            variables = merged(parent.tpl_vars().array(), &variables);
-            config = merged(parent.config_vars().array(), &config);
+        for parent in template.ancestors() {
+            variables = merged(parent.tpl_vars().array(), variables);
+            config = merged(parent.config_vars().array(), config);
         }
-        template.tpl_vars().set(merged(Smarty::global_variables()?, &variables));
-        template.config_vars().set(config);
+        template.tpl_vars().set(merged(Smarty::global_variables()?, variables));
+        template.config_vars().ensure(config);
         let outcome = if subclasses::has_own_render(template)? {
             render_by_method(template, action)
         } else {
             render(template, action)
         };
-        template.inheritance().set(());
+        template.inheritance().ensure(());
         outcome
     };
     if is_given && !subclasses::has_own_register(template)? {
         return with_own_scope(template, body);
     }
     if action == Action::Fetch && !subclasses::has_own_register(template)? {
-        // Only a copy of one that has been remembered has its code already.
-        if without_php(|no_php| compile::loaded_code(&no_php, template)).is_some()
-            && template.caching().is(&caching::OFF.into())
-        {
-            return body();
-        }
-        return body().and_then(|text| remember(template, TemplateCache::Rendered).map(|()| text));
+        let is_remembered = is_copy_of_remembered(template);
+        let text = body()?;
+        return if is_remembered { Ok(text) } else { remember(template, TemplateCache::Rendered).map(|()| text) };
     }
     // A displayed template is looked up and checked again the next time, and so are those that it includes.
     // So is one of a class that is told of each load, since upstream keeps few of those that it includes.
     let known = TemplateCache::Rendered.shared()?;
     let outcome = if is_given { with_own_scope(template, body) } else { body() };
     outcome.and_then(|result| TemplateCache::Rendered.set_shared(known).map(|()| result))
+}
+
+/// The fast path of [`remember`]: a new template has its code already only if it is a copy of one from the cache.
+#[inline(always)]
+fn is_copy_of_remembered(template: &Template) -> bool {
+    fast_paths::are_on()
+        && template.caching().is(&caching::OFF.into())
+        && without_php(|no_php| compile::loaded_code(&no_php, template)).is_some()
 }
 
 #[inline]

@@ -49,13 +49,23 @@ pub fn include(includer: &Template, name: &Str, is_literal: bool) -> Result<Opti
         let is_usual = smarty.default_resource_type().peek(&no_php)?.as_str()? == "file"
             && (dialect().rendering.clones_includer || !create::is_overridden(smarty, text!("docreatetemplate")));
         let Some(entry) = TemplateCache::peek_uncached(&no_php, smarty, includer, key).filter(|_| is_usual)? else {
-            return Some(None);
+            return Some(Lookup::Missing);
         };
-        Some(Some((entry.clone(), code_of_entry(&no_php, smarty, entry)?)))
+        Some(Lookup::Ready(entry.clone(), code_of_entry(&no_php, smarty, entry)?))
     });
-    let Some(None) = known else { return Ok(known.flatten()) };
-    let Some(entry) = Pending::load(includer, name, is_literal)? else { return Ok(None) };
-    Ok(pending_code(&entry, None).map(|code| (entry, code)))
+    let entry = match known {
+        None => return Ok(None),
+        Some(Lookup::Ready(entry, code)) => return Ok(Some((entry, code))),
+        Some(Lookup::Missing) => Pending::load(includer, name, is_literal)?,
+    };
+    Ok(entry.and_then(|entry| pending_code(&entry, None).map(|code| (entry, code))))
+}
+
+/// What the [`TemplateCache`] has for an include that is plain.
+enum Lookup {
+    Missing,
+    /// The entry, and the code that it has.
+    Ready(Value, Code),
 }
 
 #[inline(always)]

@@ -134,7 +134,10 @@ impl TemplateCache {
     #[inline]
     pub fn entry(self, smarty: &Smarty, identity: &Identity) -> Result<Value> {
         let (variant, variants) = (identity.variant()?, self.variants(smarty)?);
-        let names = variants.as_arr().and_then(|variants| variants.peek(&variant)?.as_arr());
+        let names = variants.as_arr().and_then(|variants| match &variant {
+            Key::Int(caching) => variants.peek_at(*caching)?.as_arr(),
+            Key::Str(ids) => variants.peek_named(ids)?.as_arr(),
+        });
         let found = names.and_then(|names| names.get(identity.key(smarty)));
         variants.release_without_collecting();
         Ok(found.into())
@@ -146,7 +149,7 @@ impl TemplateCache {
             return Ok(smarty.templates().get());
         }
         let (folders, slot) = (smarty.joined_template_dir().to_str()?, self.shared_slot()?);
-        Ok(without_php(|no_php| slot?.peek(&no_php)?.as_arr()?.peek(&folders).cloned()).into())
+        Ok(without_php(|no_php| slot?.peek(&no_php)?.as_arr()?.peek_named(&folders).cloned()).into())
     }
 
     /// The [entry](TemplateCache::entry) of a template with no caching and no cache id, where it lies. `user` has the ids,
@@ -162,7 +165,7 @@ impl TemplateCache {
         (user.cache_id().is(&Value::NULL) && smarty.cache_id().is(&Value::NULL)).then_some(())?;
         let variants = if dialect().rendering.shares_templates {
             let by_folders = SLOTS[Self::Rendered as usize].get()??.peek(no_php)?.as_arr()?;
-            by_folders.peek(smarty.joined_template_dir().peek(no_php)?.as_str()?).and_then(Value::as_arr)
+            by_folders.peek_named(smarty.joined_template_dir().peek(no_php)?.as_str()?).and_then(Value::as_arr)
         } else {
             Some(no_php.slot_array(smarty, smarty.templates().slot)?)
         };
@@ -189,7 +192,8 @@ impl TemplateCache {
             smarty.templates().update(add);
             return Ok(());
         }
-        let folders = smarty.joined_template_dir().to_str()?;
+        // The folders end in a slash, so they are no integer's text.
+        let folders = Key::Str(smarty.joined_template_dir().to_str()?);
         self.shared_slot()?.map(|slot| slot.update(|table| table.update(&folders, add)));
         zend::error::check()
     }

@@ -44,6 +44,14 @@ impl KnownPlugins {
         }
     }
 
+    #[inline(never)]
+    fn find(&mut self, id: CalleeId, kind: PluginKind, name: &Str) -> Option<Rc<Callable>> {
+        let (_, found) = self.callables.get(&(kind, name.hash())).filter(|(known, _)| known == name)?;
+        self.latest.resize(self.latest.len().max(id as usize + 1), None);
+        self.latest[id as usize] = Some((name.clone(), found.clone()));
+        Some(found.clone())
+    }
+
     pub fn capacity(&self) -> usize {
         self.callables.capacity().max(self.latest.capacity())
     }
@@ -53,37 +61,32 @@ impl<'a> Running<'a> {
     /// A plugin that is registered on the Smarty object now, or that one of its extensions supplies.
     #[inline(always)]
     pub fn registered(&mut self, id: CalleeId, kind: PluginKind, name: Const) -> Result<Rc<Callable>> {
-        let name = self.code.text(name);
+        self.known_plugin(id, kind, name).map_or_else(|| self.look_up_registered(kind, self.code.text(name)), Ok)
+    }
+
+    /// [`Running::registered`], if this render has looked the plugin up already. No PHP code runs.
+    #[inline(always)]
+    pub fn known_plugin(&mut self, id: CalleeId, kind: PluginKind, name: Const) -> Option<Rc<Callable>> {
+        let name = self.has_same_plugins().then(|| self.code.text(name))?;
         match self.stacks.plugins.latest.get(id as usize) {
-            Some(Some((known, found)))
-                if known.as_value().identity() == name.as_value().identity() && self.has_same_plugins() =>
-            {
-                Ok(found.clone())
+            Some(Some((known, found))) if known.as_value().identity() == name.as_value().identity() => {
+                Some(found.clone())
             }
-            _ => self.find_registered(id, kind, name),
+            _ => self.stacks.plugins.find(id, kind, name),
         }
     }
 
     #[inline(always)]
     fn has_same_plugins(&self) -> bool {
         crate::fast_paths::are_on()
-            && without_php(|no_php| {
-                self.template.peek_smarty(&no_php).is_some_and(|smarty| {
+            && without_php(
+                #[inline(always)]
+                |no_php| {
+                    let Some(smarty) = self.template.peek_smarty(&no_php) else { return false };
                     self.registrations(smarty).is(&self.stacks.plugins.registrations)
                         && (!self.rules.has_extensions || smarty.extensions().is(&Value::NULL))
-                })
-            })
-    }
-
-    #[inline(never)]
-    fn find_registered(&mut self, id: CalleeId, kind: PluginKind, name: &Str) -> Result<Rc<Callable>> {
-        let known = self.stacks.plugins.callables.get(&(kind, name.hash()));
-        let known = known.filter(|(known, _)| known == name && self.has_same_plugins());
-        let Some(found) = known.map(|(_, found)| found.clone()) else { return self.look_up_registered(kind, name) };
-        let latest = &mut self.stacks.plugins.latest;
-        latest.resize(latest.len().max(id as usize + 1), None);
-        latest[id as usize] = Some((name.clone(), found.clone()));
-        Ok(found)
+                },
+            )
     }
 
     #[inline(always)]

@@ -1,9 +1,7 @@
 //! Calling modifiers, tags, functions and methods.
 
 use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Const, Entry, MethodCall, Operand, PluginKind};
-use zend::{
-    Arguments, Arr, Callable, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, text, without_php,
-};
+use zend::{Arguments, Arr, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, text};
 
 use super::arguments::{call_giving, call_with_copies};
 use super::interpreter::Running;
@@ -32,13 +30,7 @@ impl Running<'_> {
             }
             Target::Registered { kind, name } => self.call_registered(callee, *kind, *name, arguments),
             Target::AutoEscape => self.escape_automatically(arguments),
-            _ => match (self.code.plain_function(callee as usize), arguments) {
-                (Some(function), [value]) => call_giving(function, [self.read(value.value)?]),
-                (Some(function), [value, option]) => {
-                    call_giving(function, [self.read(value.value)?, self.read(option.value)?])
-                }
-                _ => self.call_late(callee, arguments),
-            },
+            _ => self.call_late(callee, arguments),
         }
     }
 
@@ -55,14 +47,23 @@ impl Running<'_> {
             return callable.call(&self.values(arguments)?);
         }
         // Only what the call throws is reworded, and not what reading its arguments does.
-        let outcome = match arguments {
-            [value] => call_giving(&callable, [self.read(value.value)?]),
-            [value, option] => call_giving(&callable, [self.read(value.value)?, self.read(option.value)?]),
-            _ => call_with_copies(&callable, &mut self.values(arguments)?),
-        };
-        outcome.map_err(|thrown| {
-            if self.rules.has_extensions { reword_argument_count(thrown, self.code.text(name)) } else { thrown }
-        })
+        let outcome = call_with_copies(&callable, &mut self.values(arguments)?);
+        outcome.map_err(|thrown| self.modifier_error(thrown, name))
+    }
+
+    /// Smarty 5 reports a wrong number of arguments to a registered modifier as an exception of its own.
+    #[cold]
+    pub fn modifier_error(&self, thrown: Thrown, modifier: Const) -> Thrown {
+        if !self.rules.has_extensions {
+            return thrown;
+        }
+        match thrown.catch() {
+            Ok(error) if error.is_a(text!("ArgumentCountError")) => {
+                model::fail(format!("Invalid number of arguments to modifier {}", self.code.text(modifier)))
+            }
+            Ok(other) => error::throw_object(other),
+            Err(thrown) => thrown,
+        }
     }
 
     #[inline(never)]
@@ -91,7 +92,12 @@ impl Running<'_> {
 
     #[inline(never)]
     fn run_tag(&mut self, callee: CalleeId, attributes: &[Entry]) -> Result<Value> {
-        let attributes = self.array(attributes)?;
+        self.invoke_tag(callee, self.array(attributes)?)
+    }
+
+    /// Calls a function tag whose attributes have been read.
+    #[inline(always)]
+    pub fn invoke_tag(&mut self, callee: CalleeId, attributes: Arr) -> Result<Value> {
         match &self.code.shared.targets[callee as usize] {
             Target::Function(function) => function(&attributes, self.template),
             Target::Registered { kind, name } => {
@@ -120,86 +126,43 @@ impl Running<'_> {
 
     #[inline(never)]
     fn run_block(&mut self, call: &BlockCall) -> Result<Value> {
-        if let Target::Registered { kind, name } = &self.code.shared.targets[call.callee as usize]
-            && let Some(attributes) = self.block_attributes(call).transpose()?
-        {
-            let content = call.content.map_or(Ok(Value::NULL), |content| self.read(content))?;
-            let callable = self.registered(call.callee, *kind, *name)?;
-            let attributes = match self.rules.is_smarty2 && callable.takes_reference(0) {
-                true => Smarty2::of_template(self.template)?.bind_block_attributes().into(),
-                false => attributes.into(),
-            };
-            return self.call_block_plugin(call, &callable, attributes, content);
-        }
-        self.run_other_block(call)
+        let attributes = match self.rules.is_smarty2 {
+            true => Smarty2::of_template(self.template)?.block_attributes()?,
+            false => self.array(&call.attributes)?,
+        };
+        self.invoke_block(call, attributes)
     }
 
-    /// `None` if a plugin has tampered with Smarty 2's stack of tags, which is where it keeps them.
+    /// Calls a block tag whose attributes have been read, and stores its `$repeat` flag.
     #[inline(always)]
-    fn block_attributes(&self, call: &BlockCall) -> Option<Result<Arr>> {
-        if !self.rules.is_smarty2 {
-            return Some(self.array(&call.attributes));
-        }
-        without_php(|no_php| {
-            let stack = Smarty2::peek(self.template, &no_php)?.tag_stack().peek(&no_php)?.as_arr()?;
-            stack.peek_at(stack.len() as i64 - 1)?.as_arr()?.peek_at(1)?.as_arr().cloned().map(Ok)
-        })
-    }
-
-    #[inline(always)]
-    fn call_block_plugin(
-        &self,
-        call: &BlockCall,
-        callable: &Callable,
-        attributes: Value,
-        content: Value,
-    ) -> Result<Value> {
-        let repeat = Value::from(call.content.is_none());
-        if !callable.takes_reference(3) {
-            self.set(call.repeat, repeat.clone());
-            return call_giving(callable, [attributes, content, self.context(), repeat]);
-        }
-        let repeat = Reference::new(repeat);
-        let result = call_with_copies(callable, &mut [attributes, content, self.context(), (&repeat).into()]);
-        self.set(call.repeat, repeat.get());
-        result
-    }
-
-    #[inline(never)]
-    fn run_other_block(&mut self, call: &BlockCall) -> Result<Value> {
-        let smarty2 = self.rules.is_smarty2.then(|| Smarty2::of_template(self.template)).transpose()?;
-        let attributes = smarty2.as_ref().map_or_else(|| self.array(&call.attributes), Smarty2::block_attributes)?;
-        let content = call.content.map(|content| self.read(content)).transpose()?;
+    pub fn invoke_block(&mut self, call: &BlockCall, attributes: Arr) -> Result<Value> {
+        let content = if let Some(content) = call.content { Some(self.read(content)?) } else { None };
+        let repeat = Value::from(content.is_none());
         let callable = match &self.code.shared.targets[call.callee as usize] {
             Target::Block(block) => {
-                self.set(call.repeat, content.is_none().into());
+                self.set(call.repeat, repeat);
                 return block(&attributes, content.as_ref(), self.template);
             }
             Target::Registered { kind, name } => self.registered(call.callee, *kind, *name)?,
             _ => self.late_block(call.callee)?,
         };
-        let attributes = match smarty2 {
-            Some(smarty2) if callable.takes_reference(0) => smarty2.bind_block_attributes().into(),
-            _ => attributes.into(),
+        let attributes = match self.rules.is_smarty2 && callable.takes_reference(0) {
+            true => Smarty2::of_template(self.template)?.bind_block_attributes().into(),
+            false => attributes.into(),
         };
-        self.call_block_plugin(call, &callable, attributes, content.into())
+        if !callable.takes_reference(3) {
+            self.set(call.repeat, repeat.clone());
+            return call_giving(&callable, [attributes, content.into(), self.context(), repeat]);
+        }
+        let repeat = Reference::new(repeat);
+        let result = call_with_copies(&callable, &mut [attributes, content.into(), self.context(), (&repeat).into()]);
+        self.set(call.repeat, repeat.get());
+        result
     }
 
     #[inline(never)]
     pub fn call_method(&self, call: &MethodCall) -> Result<Value> {
         let target = self.read(call.target)?;
-        if let (Some(object), Operand::Const(name), []) = (target.as_obj(), call.name, &*call.arguments)
-            && crate::fast_paths::are_on()
-            && let Some(result) =
-                Method::call_known(object, self.code.text(name), &self.code.caches[call.site as usize])
-        {
-            return result;
-        }
-        self.find_and_call_method(call, &target)
-    }
-
-    #[inline(never)]
-    fn find_and_call_method(&self, call: &MethodCall, target: &Value) -> Result<Value> {
         let name = self.method_name(call.name)?;
         let Some(object) = target.as_obj() else {
             return Err(error::throw("Error", format!("Call to a member function {name}() on {}", target.type_name())));
@@ -220,9 +183,6 @@ impl Running<'_> {
 
     #[inline(always)]
     fn invoke(&self, method: Method, arguments: &[Argument]) -> Result<Value> {
-        if arguments.is_empty() {
-            return method.call(&[]);
-        }
         let values = self.values_or_references(arguments, |position| method.takes_reference(position))?;
         method.call(&values)
     }
@@ -234,17 +194,5 @@ pub fn class_of(value: &Value) -> Result<Class> {
         Kind::Obj(object) => Ok(object.class()),
         Kind::Str(name) => Class::require(name),
         _ => Err(error::throw("Error", "Class name must be a valid object or a string")),
-    }
-}
-
-/// Upstream reports a wrong number of arguments to a modifier as an exception of its own.
-#[cold]
-fn reword_argument_count(thrown: Thrown, modifier: &Str) -> Thrown {
-    match thrown.catch() {
-        Ok(error) if error.is_a(text!("ArgumentCountError")) => {
-            model::fail(format!("Invalid number of arguments to modifier {modifier}"))
-        }
-        Ok(other) => error::throw_object(other),
-        Err(thrown) => thrown,
     }
 }

@@ -5,16 +5,13 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smarty_compiler::bytecode::{
-    AUTO_ESCAPE, Callee, Const, Constant, Entry, Function, Operand, PathId, PluginKind, Program,
-};
+use smarty_compiler::bytecode::{AUTO_ESCAPE, Callee, Const, Constant, Function, Operand, PathId, PluginKind, Program};
 use zend::lasting::Element;
 use zend::{Arr, Callable, InlineCache, Lasting, Str, Value};
 
 use super::emitted::Files;
 use super::shortcuts::{Input, Roots, Shortcuts};
 use crate::builtins::{modifiers, tags};
-use crate::fast_paths;
 
 /// What a [`Callee`] is in this process.
 pub enum Target {
@@ -28,17 +25,6 @@ pub enum Target {
     },
     /// Found through the [`Callee`] when it is called.
     Late,
-}
-
-/// A part of a program, by its address.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Part(usize);
-
-impl Part {
-    #[inline]
-    pub fn of<T>(part: &T) -> Self {
-        Self(std::ptr::from_ref(part).addr())
-    }
 }
 
 /// A program with all that follows from it alone. It holds nothing of a request, and so can be stored.
@@ -55,7 +41,10 @@ pub struct SharedProgram {
     pub roots: Roots,
     /// For each path that an instruction has read.
     inputs: Box<[OnceCell<Option<Box<Input>>>]>,
-    derived: RefCell<FxHashMap<Part, Lasting<Value>>>,
+    /// For each call of [`AUTO_ESCAPE`] whose output has been tracked, by the address of its arguments: its position.
+    pub escape_positions: RefCell<FxHashMap<usize, u32>>,
+    /// The bytes that it takes in the store. They grow as its shortcuts are made.
+    pub size: Cell<usize>,
     /// For each body.
     pub shortcuts: Vec<Shortcuts>,
     /// The same, for output that is tracked.
@@ -88,7 +77,8 @@ impl SharedProgram {
             functions: program.functions.iter().filter_map(named).collect(),
             roots: Roots::default(),
             inputs: program.paths.iter().map(|_| OnceCell::new()).collect(),
-            derived: RefCell::default(),
+            escape_positions: RefCell::default(),
+            size: Cell::new(0),
             shortcuts: program.bodies.iter().map(Shortcuts::new).collect(),
             tracked_shortcuts: OnceCell::new(),
             files: Files::new(&program),
@@ -106,26 +96,20 @@ impl SharedProgram {
         self.functions.get(name).copied()
     }
 
-    /// A constant that follows from a part of the program alone. A stored program works it out once.
-    #[inline]
-    pub fn derived(&self, part: Part, derive: impl FnOnce() -> Value) -> Value {
-        if !self.is_stored() {
-            return derive();
-        }
-        let known = self.derived.borrow().get(&part).map(|known| Value::clone(known));
-        known.unwrap_or_else(|| self.keep(part, &derive()))
-    }
-
-    /// What has been [derived](SharedProgram::derived) already.
-    pub fn known(&self, part: Part) -> Option<Lasting<Value>> {
-        self.derived.borrow().get(&part).cloned()
-    }
-
+    /// A copy of a value that lasts as long as the program. It shares the program's texts.
     #[cold]
-    fn keep(&self, part: Part, value: &Value) -> Value {
-        // Making the copy takes PHP's memory, which may end the request, so nothing is borrowed meanwhile.
-        let copy = Lasting::copy_of(value);
-        Value::clone(self.derived.borrow_mut().entry(part).or_insert(copy))
+    pub fn keep(&self, value: &Value) -> Lasting<Value> {
+        self.growing(|| {
+            self.constants.as_ref().map_or_else(|| Lasting::copy_of(value), |own| own.copy_sharing_texts(value))
+        })
+    }
+
+    /// Makes something that the program keeps, and counts its memory.
+    #[cold]
+    pub fn growing<T>(&self, make: impl FnOnce() -> T) -> T {
+        let (made, bytes) = zend::measure_growth(make);
+        self.size.update(|size| size + bytes);
+        made
     }
 }
 
@@ -201,7 +185,6 @@ impl Code {
 
     /// For a program that is stored.
     pub fn load(shared: Rc<SharedProgram>, file: Str) -> Self {
-        crate::takeover::note_program(&shared.program);
         let constants = shared.constants.as_deref().cloned().unwrap_or_default();
         Self::new(shared, constants, file)
     }
@@ -280,21 +263,8 @@ impl RequestProgram {
     /// The fast path of reading a path, if it has one.
     #[inline(always)]
     pub fn input(&self, path: PathId) -> Option<&Input> {
-        self.shared.inputs[path as usize].get_or_init(|| Input::new(self, Operand::Path(path)).map(Box::new)).as_deref()
-    }
-
-    /// A tag's attributes, if all are short constants. The store's bound would not cover a second copy of long ones.
-    #[inline]
-    pub fn constant_attributes(&self, entries: &[Entry]) -> Option<Arr> {
-        let is_short = |value: &&Value| value.as_str().is_none_or(|text| text.len() <= 64);
-        let constant = |operand| if let Operand::Const(it) = operand { self.scalar(it).filter(is_short) } else { None };
-        let attribute = |entry: &Entry| Some((constant(entry.key?)?.as_str()?, constant(entry.value)?));
-        let Some(first) = entries.first() else { return Some(Arr::new()) };
-        let are_constants = entries.iter().rev().all(|entry| matches!(entry.value, Operand::Const(_)));
-        (are_constants && fast_paths::are_on()).then_some(())?;
-        self.shared
-            .derived(Part::of(first), || entries.iter().map(attribute).collect::<Option<Arr>>().into())
-            .into_arr()
+        let make = || self.shared.growing(|| Input::new(self, Operand::Path(path)).map(Box::new));
+        self.shared.inputs[path as usize].get_or_init(make).as_deref()
     }
 
     /// A callee that stays the same for the request: a PHP function, or a fragment's closure.

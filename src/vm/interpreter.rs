@@ -1,7 +1,6 @@
 //! The instruction loop.
 
-use smarty_compiler::bytecode::{BinaryOp, BlockCall, Entry, Instruction, Op, Operand, Reg, Target};
-use zend::output;
+use smarty_compiler::bytecode::{BinaryOp, Entry, Op, Operand, Reg, Target};
 use zend::{Arr, Buffer, Class, Location, Result, Value, ValueCell, error};
 
 use super::frame::Frame;
@@ -14,7 +13,7 @@ use super::{Deferral, Host};
 use crate::dialect::dialect;
 use crate::dialect::rendering::RenderRules;
 use crate::escaping::Tracker;
-use crate::fast_paths::{self, Work};
+use crate::fast_paths::Work;
 use crate::model::Template;
 use crate::vm::RequestProgram;
 
@@ -55,13 +54,17 @@ impl<'a> Running<'a> {
         let instructions = self.code.program().bodies[self.frame.body as usize].code.as_slice();
         let mut next = self.frame.next.get();
         loop {
-            next = self.view.take_shortcuts(next, &self.stacks.locals, &mut self.stacks.loops);
-            let instruction = &instructions[next as usize];
-            next += 1;
-            Work::Instruction.count();
+            let stop = self.view.take_shortcuts(next, &self.stacks.locals, &mut self.stacks.loops);
+            let instruction = &instructions[stop.position as usize];
             self.location.set_line(instruction.line);
             // Not only in loops: the memory limit can be passed many times over by a few instructions in a row.
             zend::poll_interrupt()?;
+            if let Some(target) = stop.call.and_then(|call| self.call_prepared(call, &instruction.op)) {
+                next = target?;
+                continue;
+            }
+            next = stop.position + 1;
+            Work::Instruction.count();
             if let Some(lazy) = &self.frame.lazy {
                 match self.handle_lazily(&instruction.op, lazy)? {
                     Handling::Ordinary => {}
@@ -75,10 +78,7 @@ impl<'a> Running<'a> {
                 Op::CallTag { to, callee, attributes } => {
                     self.call_tag(*callee, attributes).map(|value| self.yields(*to, value))?
                 }
-                Op::CallBlock(call) => {
-                    let output = self.call_block(call)?;
-                    self.end_block_tag(call, output, instructions, next)
-                }
+                Op::CallBlock(call) => self.call_block(call).map(|output| self.yields(call.to, output))?,
                 Op::CallMethod(call) => self.call_method(call).map(|value| self.yields(call.to, value))?,
                 Op::Move { to, from } => self.read(*from).map(|value| self.yields(*to, value))?,
                 Op::EndBuffer { to } => {
@@ -155,24 +155,6 @@ impl<'a> Running<'a> {
         None
     }
 
-    /// A block tag mostly goes on to print what its plugin has returned, and to test whether to repeat. That is done
-    /// here at once.
-    #[inline(always)]
-    fn end_block_tag(&self, call: &BlockCall, output: Value, code: &[Instruction], next: Target) -> Option<Target> {
-        let op = |position: Target| code.get(position as usize).map(|instruction| &instruction.op);
-        let test = if let Some(&Op::Jump(test)) = op(next + 1) { test } else { next + 1 };
-        if self.view.tracker.is_none()
-            && fast_paths::are_on()
-            && matches!(op(next), Some(&Op::Print(Operand::Take(printed))) if printed == call.to)
-            && let Some(&Op::JumpIf { value: Operand::Copy(tested), when, target }) = op(test)
-            && let Some(repeats) = self.view.registers[tested as usize].get().as_bool()
-            && (output.is_null() || output.as_str().inspect(|text| output::write(text)).is_some())
-        {
-            return Some(if repeats == when { target } else { test + 1 });
-        }
-        self.yields(call.to, output)
-    }
-
     /// Runs one of the rarer instructions that neither jump nor call another frame.
     #[inline(never)]
     fn execute(&mut self, op: &Op) -> Result<()> {
@@ -203,7 +185,7 @@ impl<'a> Running<'a> {
             Op::Text(text) => self.write_text(self.code.text(*text)),
             Op::Store { place, value } => self.store(*place, self.read(*value)?)?,
             Op::Unsilence { saved } => error::unsilence(self.read(Operand::Take(*saved))?.to_int()? as i32),
-            Op::PushTagStack { name, attributes } => self.push_tag(name, attributes)?,
+            Op::PushTagStack { name, attributes } => self.push_tag(*name, attributes)?,
             Op::PopTagStack => self.pop_tag()?,
             Op::AssignResult { name, value, scope, nocache } => self.assign_result(*name, *value, *scope, *nocache)?,
             Op::DeclareCounter { name } => self.declare_counter(&self.read_text(*name)?)?,
@@ -301,13 +283,7 @@ impl<'a> Running<'a> {
 
     #[inline(always)]
     pub fn array(&self, entries: &[Entry]) -> Result<Arr> {
-        if entries.is_empty() { Ok(Arr::new()) } else { self.shared_or_filled_array(entries) }
-    }
-
-    /// Attributes that are all plain constants share one array.
-    #[inline(never)]
-    fn shared_or_filled_array(&self, entries: &[Entry]) -> Result<Arr> {
-        self.code.constant_attributes(entries).map_or_else(|| self.filled_array(entries), Ok)
+        if entries.is_empty() { Ok(Arr::new()) } else { self.filled_array(entries) }
     }
 
     #[inline(never)]

@@ -6,7 +6,7 @@ use zend::{InlineCache, Kind, Result, Str, Value, text, without_php};
 
 use super::calls::class_of;
 use super::interpreter::Running;
-use super::shortcuts::{Input, Reader};
+use super::shortcuts::Reader;
 use crate::fast_paths;
 use crate::model::{Field, Variable, View};
 
@@ -18,18 +18,25 @@ impl<'a> Running<'a> {
 
     #[inline(never)]
     pub fn read_path(&self, id: PathId) -> Result<Value> {
-        let input = fast_paths::are_on().then(|| self.code.input(id)).flatten();
-        let found = without_php(|no_php| input?.read(&Reader::new(no_php, &self.view, &self.stacks.locals)).cloned());
-        found.map_or_else(|| self.read_uncommon_path(self.path(id), input), Ok)
+        let Some(input) = fast_paths::are_on().then(|| self.code.input(id)).flatten() else {
+            return self.walk_path(id);
+        };
+        let found = without_php(|no_php| {
+            let reader = Reader::new(no_php, &self.view, &self.stacks.locals);
+            input.read(&reader).cloned().ok_or_else(|| input.owner_and_property(&reader))
+        });
+        match found {
+            Ok(value) => Ok(value),
+            Err(Some((owner, name, site))) => {
+                owner.read(self.code.text(name), self.path(id).quiet, Some(&self.code.caches[site as usize]))
+            }
+            Err(None) => self.walk_path(id),
+        }
     }
 
     #[inline(never)]
-    fn read_uncommon_path(&self, path: &Path, input: Option<&Input>) -> Result<Value> {
-        let property =
-            without_php(|no_php| input?.owner_and_property(&Reader::new(no_php, &self.view, &self.stacks.locals)));
-        if let Some((owner, name, site)) = property {
-            return owner.read(self.code.text(name), path.quiet, Some(&self.code.caches[site as usize]));
-        }
+    fn walk_path(&self, id: PathId) -> Result<Value> {
+        let path = self.path(id);
         self.walk(&self.root(&path.root, path.quiet)?, &path.steps, path.quiet)
     }
 

@@ -1,11 +1,12 @@
 //! Printing and capturing, through the [tracker](crate::escaping::Tracker) if there is one.
 
+use std::collections::hash_map::Entry;
+
 use smarty_compiler::bytecode::{Argument, Const, Instruction, Op, Operand, PrintKind, PrintSite, PrintTag, Target};
 use zend::output::{self, OutputCapture};
 use zend::{Result, Str, Value};
 
 use super::Deferral;
-use super::code::Part;
 use super::interpreter::Running;
 use crate::builtins::html;
 use crate::builtins::modifiers::escape_automatically;
@@ -120,9 +121,12 @@ impl<'a> Running<'a> {
     fn print_after_call(&self, arguments: &[Argument]) -> Option<Print<'a>> {
         let is_call =
             |it: &Instruction| matches!(&it.op, Op::Call { arguments: own, .. } if std::ptr::eq(&**own, arguments));
-        let find = || self.instructions().iter().position(is_call).map(|position| position as i64).into();
-        let position = self.code.shared.derived(Part::of(arguments.first()?), find).as_int()?;
-        self.code.program().next_print(self.frame.body, position as Target).map(|site| self.print_of(site))
+        let mut known = self.code.shared.escape_positions.borrow_mut();
+        let position = match known.entry(arguments.as_ptr().addr()) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(missing) => *missing.insert(self.instructions().iter().position(is_call)? as Target),
+        };
+        self.code.program().next_print(self.frame.body, position).map(|site| self.print_of(site))
     }
 
     pub fn defer(&self, deferral: Deferral) -> Result<()> {

@@ -10,11 +10,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use smarty_compiler::bytecode::{Constant, Instruction, Path, Program};
+use smarty_compiler::bytecode::{Body, Callee, Constant, Instruction, Program};
 use xxhash_rust::xxh3::Xxh3;
 use zend::fs::{self, Stat};
 use zend::request::Global;
-use zend::{LastingRc, Result, Str};
+use zend::{LastingRc, Result, Str, Value};
 
 use super::code::{Code, SharedProgram};
 use crate::dialect::dialect;
@@ -69,14 +69,15 @@ struct Entry {
     dialect: usize,
     shared: LastingRc<SharedProgram>,
     header: Header,
-    size: usize,
+    /// Its share of the store's capacity, which allows for the shortcuts that are yet to be made.
+    reserved: usize,
     last_request: u64,
 }
 
 struct Store {
     entries: FxHashMap<Box<[u8]>, Entry>,
-    /// Counts replaced entries too, until the request ends.
-    size: usize,
+    /// The sum of the entries' shares. It counts replaced entries too, until the request ends.
+    reserved: usize,
     /// Whether there has ever been an entry without a file.
     has_unwritten: bool,
     request: u64,
@@ -87,7 +88,7 @@ struct Store {
 
 static STORE: Global<Store> = Global::new(Store {
     entries: FxHashMap::with_hasher(FxBuildHasher),
-    size: 0,
+    reserved: 0,
     has_unwritten: false,
     request: 0,
     hits: 0,
@@ -128,22 +129,25 @@ pub fn forget_unwritten() {
 /// Keeps a program, if there is room and its validator holds for other requests too.
 pub fn remember(path: &[u8], validator: Validator, program: Program, name: &Str, header: Header) -> Code {
     let key = validator.key(path);
-    let size = key.len() + size_of_program(&program);
+    let instructions: usize = program.bodies.iter().map(|body| body.code.len()).sum();
+    let size = key.len() + size_of_program(&program, instructions);
+    let reserved = size + instructions * SHORTCUT;
     STORE.with(|store| store.misses += 1);
     if matches!(validator, Validator::File(file) if !file.is_local)
-        || STORE.with(|store| store.size + size > capacity())
+        || STORE.with(|store| store.reserved + reserved > capacity())
     {
         STORE.with(|store| store.entries.remove(&*key));
         return Code::link(program, name);
     }
     let shared = Rc::new(SharedProgram::lasting(program));
+    shared.size.set(size);
     STORE.with(|store| {
-        store.size += size;
+        store.reserved += reserved;
         store.has_unwritten |= matches!(validator, Validator::Source(_));
         let (shared, last_request) = (LastingRc(shared.clone()), store.request);
         store
             .entries
-            .insert(key.into(), Entry { validator, dialect: dialect().index, shared, header, size, last_request })
+            .insert(key.into(), Entry { validator, dialect: dialect().index, shared, header, reserved, last_request })
     });
     Code::load(shared, name.clone())
 }
@@ -154,17 +158,17 @@ pub fn make_room() {
         store.request += 1;
         if store.request.is_multiple_of(IDLE_REQUESTS) {
             store.entries.retain(|_, entry| store.request - entry.last_request <= IDLE_REQUESTS);
-            store.size = store.entries.values().map(|entry| entry.size).sum();
+            store.reserved = store.entries.values().map(|entry| entry.reserved).sum();
         }
-        if store.size < capacity() / 4 * 3 {
+        if store.reserved < capacity() / 4 * 3 {
             return;
         }
         let mut entries: Vec<_> = store.entries.drain().collect();
         entries.sort_unstable_by_key(|(_, entry)| std::cmp::Reverse(entry.last_request));
-        store.size = 0;
+        store.reserved = 0;
         for (path, entry) in entries {
-            if store.size + entry.size <= capacity() / 2 {
-                store.size += entry.size;
+            if store.reserved + entry.reserved <= capacity() / 2 {
+                store.reserved += entry.reserved;
                 store.entries.insert(path, entry);
             } else {
                 store.evictions += 1;
@@ -174,11 +178,12 @@ pub fn make_room() {
 }
 
 /// For `smarty_native_status()`. A miss is a program that had to be compiled or read from its file.
-pub fn counters() -> [(&'static str, usize); 6] {
+pub fn counters() -> [(&'static str, usize); 7] {
     STORE.with(|store| {
         [
             ("programs", store.entries.len()),
-            ("bytes", store.size),
+            ("bytes", store.entries.values().map(|entry| entry.shared.size.get()).sum()),
+            ("reserved", store.reserved),
             ("capacity", capacity()),
             ("hits", store.hits),
             ("misses", store.misses),
@@ -187,24 +192,38 @@ pub fn counters() -> [(&'static str, usize); 6] {
     })
 }
 
-/// An estimate in bytes, which allows for the shortcuts that are yet to be made.
-fn size_of_program(program: &Program) -> usize {
-    const OVERHEAD: usize = 512;
-    let instructions: usize = program.bodies.iter().map(|body| body.code.len()).sum();
-    OVERHEAD
+/// What the system's allocator adds to a block, on average.
+const BLOCK: usize = 16;
+
+/// What an instruction's shortcut takes at most, on average over a program.
+const SHORTCUT: usize = 160;
+
+/// The bytes that a program takes once it is stored, before it has any shortcuts.
+fn size_of_program(program: &Program, instructions: usize) -> usize {
+    /// On average, for the arguments or attributes that some instructions have in a block of their own.
+    const OPERANDS: usize = 10;
+    size_of::<(Entry, SharedProgram)>()
+        + 16 * BLOCK
+        + instructions * (size_of::<Instruction>() + OPERANDS + size_of::<usize>())
+        + program.callees.len() * (size_of::<Callee>() + 3 * BLOCK)
+        + program.bodies.len() * (size_of::<Body>() + 3 * BLOCK)
+        + program.paths.iter().map(|path| size_of_val(path) + size_of_val(&*path.steps) + 2 * BLOCK).sum::<usize>()
         + program.constants.iter().map(size_of_constant).sum::<usize>()
-        + program.prints.iter().map(|site| size_of_val(site) + site.tag.source.len()).sum::<usize>()
+        + program.prints.iter().map(|site| size_of_val(site) + site.tag.source.len() + BLOCK).sum::<usize>()
         + program.deferred.iter().map(Vec::len).sum::<usize>()
-        + 5 * (instructions * size_of::<Instruction>() + program.paths.len() * size_of::<Path>())
 }
 
+/// As one of PHP's values.
 fn size_of_constant(constant: &Constant) -> usize {
+    const STRING_HEAD: usize = 28;
+    const ARRAY_HEAD: usize = 120;
     let content = match constant {
-        Constant::Text(bytes) => bytes.len(),
+        Constant::Text(bytes) => STRING_HEAD + bytes.len(),
         Constant::Array(entries) => {
-            entries.iter().map(|(key, value)| size_of_constant(key) + size_of_constant(value)).sum()
+            let size_of_entry = |(key, value): &_| size_of_constant(key) + size_of_constant(value) + 2 * BLOCK;
+            ARRAY_HEAD + entries.iter().map(size_of_entry).sum::<usize>()
         }
         _ => 0,
     };
-    content + 3 * size_of::<Constant>()
+    size_of::<Value>() + content
 }

@@ -1,9 +1,8 @@
 //! `_tag_stack`, where block plugins look for their parents.
 
 use smarty_compiler::bytecode::{Const, Entry};
-use zend::{Arr, NoPhp, Result, Value, text};
+use zend::{Arr, NoPhp, Result, Value, text, without_php};
 
-use super::code::Part;
 use super::interpreter::Running;
 use crate::dialect::dialect;
 use crate::model::Template;
@@ -11,19 +10,24 @@ use crate::model::smarty2::Smarty2;
 
 impl Running<'_> {
     #[inline(never)]
-    pub fn push_tag(&self, name: &Const, attributes: &[Entry]) -> Result<()> {
-        let pair = |attributes: Arr| Arr::list([self.code.constant(*name).clone(), attributes.into()]).into();
-        let entry = match self.code.constant_attributes(attributes) {
-            Some(constant) => self.code.shared.derived(Part::of(name), || pair(constant)),
-            None => pair(self.array(attributes)?),
-        };
-        update(self.template, |stack| Some(stack.push_on_stack(entry)))
+    pub fn push_tag(&self, name: Const, attributes: &[Entry]) -> Result<()> {
+        push(self.template, self.tag_entry(name, self.array(attributes)?))
+    }
+
+    /// What the stack holds for an open tag.
+    pub fn tag_entry(&self, name: Const, attributes: Arr) -> Value {
+        Arr::list([self.code.constant(name).clone(), attributes.into()]).into()
     }
 
     #[inline(never)]
     pub fn pop_tag(&self) -> Result<()> {
         update(self.template, Arr::pop_from_stack)
     }
+}
+
+#[inline(never)]
+pub fn push(template: &Template, entry: Value) -> Result<()> {
+    update(template, |stack| Some(stack.push_on_stack(entry)))
 }
 
 /// `change` returns what it removes.
@@ -36,7 +40,16 @@ fn update(template: &Template, change: impl FnOnce(&mut Arr) -> Option<Value>) -
     zend::error::check()
 }
 
-/// The shortcut of [`Running::push_tag`], for a constant entry.
+/// The fast path of [`Smarty2::block_attributes`]. `None` if a plugin has tampered with the stack.
+#[inline(always)]
+pub fn peek_attributes(template: &Template) -> Option<Arr> {
+    without_php(|no_php| {
+        let stack = Smarty2::peek(template, &no_php)?.tag_stack().peek(&no_php)?.as_arr()?;
+        stack.peek_at(stack.len() as i64 - 1)?.as_arr()?.peek_at(1)?.as_arr().cloned()
+    })
+}
+
+/// The fast path of [`push`].
 #[inline(always)]
 pub fn try_push(template: &Template, no_php: &mut NoPhp, entry: &Value) -> Option<()> {
     try_update(template, no_php, |stack| stack.has_room_on_stack().then(|| drop(stack.push_on_stack(entry.clone()))))?

@@ -128,12 +128,28 @@ static zend_always_inline void make_plain(zend_class_entry *class, const zval *v
     ZVAL_OBJ(result, object);
 }
 
-void sn_instantiate(zend_class_entry *class, zval *result)
+/* Whether making an object takes nothing but copying the class's defaults. */
+static zend_always_inline bool has_plain_objects(const zend_class_entry *class)
 {
     const uint32_t special = ZEND_ACC_INTERFACE | ZEND_ACC_TRAIT | ZEND_ACC_IMPLICIT_ABSTRACT_CLASS
         | ZEND_ACC_EXPLICIT_ABSTRACT_CLASS | ZEND_ACC_ENUM | ZEND_ACC_HAS_AST_PROPERTIES;
-    if (class->type == ZEND_USER_CLASS && !class->create_object && !(class->ce_flags & special)
-        && (class->ce_flags & ZEND_ACC_CONSTANTS_UPDATED)) {
+    return class->type == ZEND_USER_CLASS && !class->create_object
+        && (class->ce_flags & (special | ZEND_ACC_CONSTANTS_UPDATED)) == ZEND_ACC_CONSTANTS_UPDATED;
+}
+
+/* A new object with a copy of `first` in its first slot. It runs no PHP code, and writes no result if it would have to. */
+void sn_instantiate_holding(zend_class_entry *class, zval *first, zval *result)
+{
+    if (has_plain_objects(class) && !(class->ce_flags & ZEND_ACC_HAS_TYPE_HINTS) && class->default_properties_count
+        && !Z_REFCOUNTED(class->default_properties_table[0])) {
+        make_plain(class, class->default_properties_table, class->ce_flags & ZEND_ACC_IMMUTABLE, result);
+        ZVAL_COPY_DEREF(Z_OBJ_P(result)->properties_table, first);
+    }
+}
+
+void sn_instantiate(zend_class_entry *class, zval *result)
+{
+    if (has_plain_objects(class)) {
         make_plain(class, class->default_properties_table, class->ce_flags & ZEND_ACC_IMMUTABLE, result);
     } else if (object_init_ex(result, class) == SUCCESS && class->type == ZEND_INTERNAL_CLASS && (class->ce_flags & ZEND_ACC_FINAL)
         && (class->constructor || Z_OBJ_HT_P(result)->get_constructor != zend_std_get_constructor)) {
@@ -151,13 +167,6 @@ static zend_always_inline bool is_plain(zend_object *object)
 #endif
     return object->handlers == &std_object_handlers && !object->properties && !object->ce->clone
         && !(object->ce->ce_flags & ZEND_ACC_HAS_TYPE_HINTS);
-}
-
-void sn_clone_plain(zend_object *object, zval *result)
-{
-    if (is_plain(object)) {
-        make_plain(object->ce, object->properties_table, false, result);
-    }
 }
 
 void sn_clone(zend_object *object, zval *result)

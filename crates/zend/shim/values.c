@@ -30,6 +30,40 @@ static zend_always_inline void separate(zval *array)
 
 void sn_separate_array(zval *array) { separate(array); }
 
+/* Copies elements into an array that has room for them. `names` has a bit for the hash of each name that is there already. */
+static zend_always_inline uint64_t copy_elements(HashTable *target, HashTable *source, const uint64_t names)
+{
+    uint64_t added = 0;
+    zend_ulong index;
+    zend_string *key;
+    zval *value;
+    ZEND_HASH_FOREACH_KEY_VAL(source, index, key, value) {
+        if (UNEXPECTED(Z_ISREF_P(value)) && Z_REFCOUNT_P(value) == 1) {
+            value = Z_REFVAL_P(value);
+        }
+        Z_TRY_ADDREF_P(value);
+        const uint64_t bit = UINT64_C(1) << (index & 63);
+        if (UNEXPECTED(!key)) {
+            zend_hash_index_update(target, index, value);
+        } else if (UNEXPECTED(names & bit)) {
+            zend_hash_update(target, key, value);
+        } else {
+            _zend_hash_append(target, key, value);
+        }
+        added |= bit;
+    } ZEND_HASH_FOREACH_END();
+    return added;
+}
+
+/* array_replace(). It is quickest if `base` is small, since few names are then looked up. */
+HashTable *sn_array_replace(HashTable *base, HashTable *overriding)
+{
+    HashTable *merged = zend_new_array(zend_hash_num_elements(base) + zend_hash_num_elements(overriding));
+    zend_hash_real_init_mixed(merged);
+    copy_elements(merged, overriding, copy_elements(merged, base, 0));
+    return merged;
+}
+
 /* The element for a key, added as null if it is missing. Without a string key, `index` counts. */
 zval *sn_array_lookup(zval *array, zend_string *key, zend_long index)
 {

@@ -3,6 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::ptr;
 
+use super::no_php::running_php;
 use super::raw::{self, Zval};
 use super::value::typed_value;
 use super::{AsKey, Key, Reference, Result, Str, Value, error};
@@ -17,6 +18,10 @@ unsafe extern "C" {
     fn sn_separate_array(array: *mut Value);
     fn sn_array_lookup(array: *mut Value, key: *mut raw::String, index: i64) -> *mut Zval;
     fn sn_array_add(array: *mut Value, key: *mut raw::String) -> *mut Zval;
+}
+
+running_php! {
+    fn sn_array_replace(base: *const raw::Array, overriding: *const raw::Array) -> *mut raw::Array;
 }
 
 typed_value!(
@@ -97,7 +102,7 @@ impl Arr {
     }
 
     /// The first element at or after a position, borrowed, which may be a reference. Moves the position past it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn advance(&self, position: &mut u32) -> Option<(Key, &Value)> {
         let array = self.raw();
         while *position < array.used {
@@ -219,6 +224,14 @@ impl Arr {
         }
     }
 
+    /// `array_replace($self, $overriding)`
+    #[inline]
+    pub fn overridden_by(&self, overriding: &Self) -> Self {
+        // SAFETY: the shim only reads the two arrays, and returns a new one with one count.
+        let array = unsafe { sn_array_replace(self.raw(), overriding.raw()) };
+        Self(Value::from_parts(array.cast(), raw::ARRAY | raw::COUNTED | raw::COLLECTABLE))
+    }
+
     /// `$self[$key] = $value`: an element that is a reference stays one. Returns what is no longer in the array.
     ///
     /// Writing through a reference that is bound to a property with a type may leave a `TypeError` pending.
@@ -251,6 +264,14 @@ impl Arr {
     pub fn insert_inline(&mut self, key: &Str, value: impl Into<Value>) -> Value {
         let value = value.into();
         self.entry(key).replace(value)
+    }
+
+    /// Makes it a copy of its own, unless nothing else holds it. Unless elements have been removed from it,
+    /// each keeps its [position](super::Position).
+    #[inline(always)]
+    pub fn separate(&mut self) {
+        // SAFETY: the value is ours to change.
+        unsafe { sn_separate_array(&raw mut self.0) };
     }
 
     /// Appends, and fails as PHP does after the largest integer key.

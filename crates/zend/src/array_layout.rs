@@ -160,3 +160,10 @@ impl Arr {
 /// After that it leads to some other element, or to none.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Position(u32);
+
+impl Position {
+    /// That of the element which was added after `count` others, if none has been removed.
+    pub fn after(count: u32) -> Self {
+        Self(count)
+    }
+}

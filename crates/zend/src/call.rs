@@ -150,25 +150,14 @@ impl<'a> Method<'a> {
         error::check().map(|()| method)
     }
 
-    /// `$object->name()`, if the cache knows the method.
+    /// The method, if the cache knows it. No PHP code runs.
     #[inline(always)]
-    pub fn call_known(object: &Obj, name: &Str, cache: &InlineCache) -> Option<Result<Value>> {
+    pub fn known(object: &'a Obj, name: &Str, cache: &InlineCache) -> Option<KnownMethod<'a>> {
         let (class, function) = (object.class(), cache.method_in(object.class(), name)?);
-        // SAFETY: PHP has found the function for this class and name, and the object is borrowed.
-        unsafe {
-            let is_static = (*function.cast::<raw::Function>()).flags & raw::STATIC != 0;
-            let object = if is_static { ptr::null_mut() } else { object.raw() };
-            let target = Target { function, object, scope: class.raw() };
-            Some(Value::produced_by(|result| sn_call_bare(&raw const target, result)))
-        }
-    }
-
-    /// Whether the cache knows the method, and that takes no parameter by reference.
-    #[inline]
-    pub fn is_known_to_take_values(object: &Obj, name: &Str, cache: &InlineCache) -> bool {
-        cache
-            .method_in(object.class(), name)
-            .is_some_and(|function| !Target { function, ..Target::NONE }.takes_references())
+        // SAFETY: PHP has found the function for this class and name, and it lasts for the request.
+        let is_static = unsafe { (*function.cast::<raw::Function>()).flags } & raw::STATIC != 0;
+        let object = if is_static { ptr::null_mut() } else { object.raw() };
+        Some(KnownMethod(Target { function, object, scope: class.raw() }, PhantomData))
     }
 
     pub fn of_class(class: Class, name: &Str) -> Result<Self> {
@@ -188,6 +177,31 @@ impl<'a> Method<'a> {
         error::check()?;
         // SAFETY: the object is borrowed, and the call uses a trampoline up.
         unsafe { ManuallyDrop::new(self).0.call(ptr::null(), arguments) }
+    }
+}
+
+/// A declared method that an [`InlineCache`] has remembered, with its object.
+pub struct KnownMethod<'a>(Target, PhantomData<&'a Obj>);
+
+impl KnownMethod<'_> {
+    /// False only if no parameter does.
+    #[inline(always)]
+    pub fn takes_references(&self) -> bool {
+        self.0.takes_references()
+    }
+
+    #[inline(always)]
+    pub fn call(&self, arguments: &[Value]) -> Result<Value> {
+        // SAFETY: the function lasts for the request, and the object is borrowed.
+        unsafe {
+            match arguments {
+                [] => Value::produced_by(
+                    #[inline(always)]
+                    |result| sn_call_bare(&raw const self.0, result),
+                ),
+                _ => self.0.call(ptr::null(), arguments),
+            }
+        }
     }
 }
 

@@ -60,21 +60,29 @@ impl Cursor {
         matches!(&self.0, Walk::Array(..))
     }
 
-    /// Whether it is over an array that would outlive it.
-    #[inline]
-    pub fn is_over_shared_array(&self) -> bool {
-        matches!(&self.0, Walk::Array(array, _) if array.as_value().holders() != 1)
-    }
-
     /// The next value, if it is an array that has more.
     #[inline(always)]
     pub fn next_in_array(&mut self) -> Option<Value> {
+        let (array, position) = self.prefetched_array()?;
+        array.advance_to_value(position).map(Value::dereferenced)
+    }
+
+    /// The next key and value, if it is an array that has more.
+    #[inline(always)]
+    pub fn next_pair_in_array(&mut self) -> Option<(Value, Value)> {
+        let (array, position) = self.prefetched_array()?;
+        let (key, value) = array.advance(position)?;
+        Some((key.into(), value.dereferenced()))
+    }
+
+    #[inline(always)]
+    fn prefetched_array(&mut self) -> Option<(&Arr, &mut u32)> {
         let Walk::Array(array, position) = &mut self.0 else { return None };
         if array.len() >= LONG_ARRAY {
             // SAFETY: the array is live.
             unsafe { sn_prefetch_rows(array.raw(), *position) };
         }
-        array.advance_to_value(position).map(Value::dereferenced)
+        Some((array, position))
     }
 
     /// The key of the value that [`Cursor::next_in_array`] has given.

@@ -88,6 +88,12 @@ impl Lasting<Rc<[Value]>> {
         };
         Self { value: elements.iter().map(copy).collect(), _memory: Rc::new(memory) }
     }
+
+    /// [`Lasting::copy_of`] a value whose strings are mostly texts of this list. Those are shared and not copied.
+    pub fn copy_sharing_texts(&self, value: &Value) -> Lasting<Value> {
+        let mut memory = Memory { blocks: Vec::new(), lender: Some(self._memory.clone()) };
+        Lasting { value: memory.add_value(value), _memory: Rc::new(memory) }
+    }
 }
 
 /// An [`Rc`] that may outlive the request if its content may.
@@ -115,7 +121,11 @@ impl<T: ?Sized> Deref for LastingRc<T> {
 type Block = Box<[UnsafeCell<u64>]>;
 
 #[derive(Default)]
-struct Memory(Vec<Block>);
+struct Memory {
+    blocks: Vec<Block>,
+    /// The memory of a list, whose first block has texts that are used here too.
+    lender: Option<Rc<Memory>>,
+}
 
 /// What has been dropped in this request, and what PHP may therefore still hold.
 static RETIRED: Global<Vec<Block>> = Global::new(Vec::new());
@@ -123,9 +133,9 @@ static RETIRED: Global<Vec<Block>> = Global::new(Vec::new());
 impl Memory {
     /// So many words, which are zero.
     fn allocate(&mut self, words: usize) -> *mut u64 {
-        self.0.reserve_exact(usize::from(self.0.is_empty()));
-        self.0.push((0..words).map(|_| UnsafeCell::new(0)).collect());
-        self.0[self.0.len() - 1].as_ptr().cast_mut().cast()
+        self.blocks.reserve_exact(usize::from(self.blocks.is_empty()));
+        self.blocks.push((0..words).map(|_| UnsafeCell::new(0)).collect());
+        self.blocks[self.blocks.len() - 1].as_ptr().cast_mut().cast()
     }
 
     fn add_text(&mut self, bytes: &[u8]) -> Str {
@@ -133,9 +143,15 @@ impl Memory {
         unsafe { write_text(self.allocate(words_for_text(bytes)), bytes) }
     }
 
+    fn share_text(&mut self, text: &Str) -> Str {
+        let lent = self.lender.as_ref().and_then(|lender| lender.blocks.first());
+        let is_lent = lent.is_some_and(|block| block.as_ptr_range().contains(&text.raw().cast_const().cast()));
+        if is_lent { text.clone() } else { self.add_text(text) }
+    }
+
     fn add_value(&mut self, value: &Value) -> Value {
         match (value.as_str(), value.as_arr()) {
-            (Some(text), _) => self.add_text(text).into(),
+            (Some(text), _) => self.share_text(text).into(),
             (_, Some(array)) if array.is_empty() => Arr::new().into(),
             (_, Some(array)) => self.add_array(array),
             _ if value.is_scalar() => value.clone(),
@@ -146,7 +162,7 @@ impl Memory {
     fn add_array(&mut self, array: &Arr) -> Value {
         let mut copy = Arr::with_capacity(array.len());
         for (key, value) in array.iter() {
-            let key = if let Key::Str(name) = &key { Key::Str(self.add_text(name)) } else { key };
+            let key = if let Key::Str(name) = &key { Key::Str(self.share_text(name)) } else { key };
             copy.insert(key, self.add_value(&value));
         }
         // SAFETY: the block is as large as the shim asks, and the array holds nothing that is counted.
@@ -160,7 +176,7 @@ impl Memory {
 
 impl Drop for Memory {
     fn drop(&mut self) {
-        RETIRED.with(|retired| retired.append(&mut self.0));
+        RETIRED.with(|retired| retired.append(&mut self.blocks));
     }
 }
 

@@ -61,7 +61,7 @@ mod value;
 pub use array::Arr;
 pub use array_layout::Position;
 pub use buffer::Buffer;
-pub use call::{Callable, Method, call_function, closure, function_exists, include_once};
+pub use call::{Callable, KnownMethod, Method, call_function, closure, function_exists, include_once};
 pub use class::Class;
 pub use coerce::Scalar;
 pub use convert::{constant, constant_if_defined, define, is_trimmed, min_takes_first, superglobal};
@@ -72,6 +72,7 @@ pub use key::{AsKey, Key};
 pub use lasting::{Lasting, LastingRc};
 pub use location::{Location, located};
 pub use lookup_cache::LookupCache;
+pub use memory::measure_growth;
 pub use module::Extension;
 #[doc(hidden)]
 pub use module::entry;

@@ -73,6 +73,13 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
+/// Runs `work`, and returns by how many bytes it has made Rust's heap grow.
+#[inline]
+pub fn measure_growth<T>(work: impl FnOnce() -> T) -> (T, usize) {
+    let (before, outcome) = (HELD.load(Relaxed), work());
+    (outcome, HELD.load(Relaxed).saturating_sub(before))
+}
+
 pub(super) fn start_request() {
     let held = HELD.load(Relaxed);
     INHERITED.store(held, Relaxed);

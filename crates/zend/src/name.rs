@@ -9,8 +9,23 @@ pub struct Name {
     pub(super) hash: u32,
     length: u32,
     last_word: u64,
-    /// The words before the last, from the end to the start.
-    earlier_words: Box<[u64]>,
+    /// The first word counts only for a name that is longer than one.
+    first_word: u64,
+    /// Those between the two, which few names have.
+    middle_words: Option<Box<MiddleWords>>,
+}
+
+/// From the second word of a name on.
+struct MiddleWords(Box<[u64]>);
+
+impl MiddleWords {
+    /// # Safety
+    /// `text` is live, and as long as the string that the words were taken from.
+    #[inline(never)]
+    unsafe fn are_in(&self, text: *const raw::String) -> bool {
+        // SAFETY: by the contract.
+        (16..).step_by(8).zip(&self.0).all(|(end, &word)| unsafe { raw::String::word_before(text, end) } == word)
+    }
 }
 
 impl Name {
@@ -19,8 +34,10 @@ impl Name {
         let length = text.len().try_into().ok()?;
         // SAFETY: the string is live, and at least that long.
         let word_before = |end| unsafe { raw::String::word_before(text.raw(), end) };
-        let earlier_words = (1..text.len().saturating_sub(7)).rev().step_by(8).map(word_before).collect();
-        Some(Self { hash: text.hash() as u32, length, last_word: word_before(text.len()), earlier_words })
+        let (first_word, last_word) = (word_before(text.len().min(8)), word_before(text.len()));
+        let middle_words =
+            (text.len() > 16).then(|| Box::new(MiddleWords((16..text.len()).step_by(8).map(word_before).collect())));
+        Some(Self { hash: text.hash() as u32, length, last_word, first_word, middle_words })
     }
 
     /// The lower half of [`Str::hash`].
@@ -40,16 +57,14 @@ impl Name {
     /// `text` is live.
     #[inline(always)]
     unsafe fn is_at(&self, text: *const raw::String) -> bool {
-        let mut end = self.length as usize;
+        let end = self.length as usize;
         // SAFETY: by the contract. The string is known to be as long as the one that the words were taken from.
         unsafe {
             (*text).length == end
                 && raw::String::word_before(text, end) == self.last_word
                 && (end <= 8
-                    || self.earlier_words.iter().all(|&word| {
-                        end -= 8;
-                        raw::String::word_before(text, end) == word
-                    }))
+                    || raw::String::word_before(text, 8) == self.first_word
+                        && self.middle_words.as_ref().is_none_or(|words| words.are_in(text)))
         }
     }
 

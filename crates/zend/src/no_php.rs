@@ -3,10 +3,10 @@
 use std::marker::PhantomData;
 
 use super::raw::{self, Zval};
-use super::{Arr, InlineCache, Name, Obj, ProcessCell, Slot, Str, Value};
+use super::{Arr, Class, InlineCache, Name, Obj, ProcessCell, Slot, Str, Value};
 
 unsafe extern "C" {
-    fn sn_clone_plain(object: *mut raw::Object, result: *mut Zval);
+    fn sn_instantiate_holding(class: *mut raw::Class, first: *const Value, result: *mut Zval);
     fn sn_peek_superglobal(name: *mut raw::String) -> *const Value;
     fn sn_peek_constant(name: *mut raw::String) -> *const Value;
 }
@@ -166,12 +166,12 @@ impl NoPhp<'_> {
         unsafe { sn_peek_constant(name.raw()).as_ref() }
     }
 
-    /// `clone`, for an object that is nothing but its slots.
+    /// A new object with a value in its [first slot](Slot::FIRST), if it is nothing but its slots and those have no types.
     #[inline(always)]
-    pub fn duplicate(&self, object: &Obj) -> Option<Obj> {
-        let mut copy = Zval::undefined();
-        // SAFETY: the shim writes an object to the result, or nothing.
-        unsafe { sn_clone_plain(object.raw(), &raw mut copy) };
-        Value::adopt(copy)?.into_obj()
+    pub fn instantiate_holding(&self, class: Class, first: &Value) -> Option<Obj> {
+        let mut object = Zval::undefined();
+        // SAFETY: the shim copies the value, and writes an object to the result, or nothing.
+        unsafe { sn_instantiate_holding(class.raw(), first, &raw mut object) };
+        Value::adopt(object)?.into_obj()
     }
 }

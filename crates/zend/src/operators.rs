@@ -81,7 +81,14 @@ impl Value {
     /// The truth of [`Value::plain_binary`] with an integer.
     #[inline(always)]
     pub fn plain_truth_of(&self, op: BinaryOp, right: i64) -> Option<bool> {
-        let Some(left) = self.as_int() else { return self.other_truth_of(op, right) };
+        let left = match (self.as_int(), self.as_str().map(Str::bytes)) {
+            (Some(left), _) => left,
+            // Databases give flags as text.
+            (_, Some(&[digit @ b'0'..=b'9'])) if matches!(op, BinaryOp::Equal | BinaryOp::NotEqual) => {
+                (digit - b'0').into()
+            }
+            _ => return self.other_truth_of(op, right),
+        };
         Some(match op {
             BinaryOp::Equal | BinaryOp::Identical => left == right,
             BinaryOp::NotEqual | BinaryOp::NotIdentical => left != right,
@@ -94,13 +101,12 @@ impl Value {
         })
     }
 
-    /// Databases give numbers as text, and templates compare those and booleans with integers.
+    /// Templates compare booleans and words with integers too.
     #[inline(never)]
     fn other_truth_of(&self, op: BinaryOp, right: i64) -> Option<bool> {
         let is_equal = match self.kind() {
             _ if !matches!(op, BinaryOp::Equal | BinaryOp::NotEqual) => None,
             Kind::Null | Kind::Bool(_) => Some(self.is_true() == (right != 0)),
-            Kind::Str(text) if let [digit @ b'0'..=b'9'] = text.bytes() => Some(i64::from(digit - b'0') == right),
             Kind::Str(text) if text.is_word() => Some(false),
             _ => None,
         };

@@ -8,6 +8,7 @@ use zend::{Arr, AsKey, Result, Str, Value, output, without_php};
 
 use super::{Lazy, Local};
 use crate::model::Variable;
+use crate::vm::arguments::Values;
 use crate::vm::frame::{Frame, Role};
 use crate::vm::interpreter::Running;
 use crate::vm::{Code, RequestProgram};
@@ -24,28 +25,39 @@ impl Running<'_> {
     #[inline(never)]
     pub fn include_plainly(&mut self, tag: &Include) -> Result<bool> {
         let Some((prototype, code)) = self.plain_template(tag)? else { return Ok(false) };
-        let locals = tag.variables.iter().map(|entry| Some((self.new_local(name_of(self.code, entry)?)?, Value::NULL)));
-        let Some(mut bindings) = locals.collect::<Option<Bindings>>() else { return Ok(false) };
-        let is_lazy = self.may_call_lazily(bindings.len());
+        let can_bind = |entry| name_of(self.code, entry).is_some_and(|name| self.can_hide(name));
+        if !tag.variables.iter().all(can_bind) {
+            return Ok(false);
+        }
+        let is_lazy = self.may_call_lazily(tag.variables.len());
         if !is_lazy && self.frame.lazy.is_some() {
             return Ok(false);
         }
         if let Operand::Take(name) = tag.file {
             self.set(name, Value::NULL);
         }
-        self.read_attributes(&tag.variables, &mut bindings)?;
+        // PHP code may run, so there is no declining from here on.
+        let mut values = Values::new();
+        for entry in &tag.variables {
+            values.push(self.read(entry.value)?);
+        }
+        let includer = self.code;
+        let variables = tag.variables.iter().filter_map(|entry| name_of(includer, entry)).zip(values.iter_mut());
         if tag.is_merged && code.program().has_lost_newline {
             output::write(b"\n");
         }
         if is_lazy {
             let first_local = self.stacks.locals.len();
             let lazy = Lazy { prototype: Some(prototype), first_local, first_of_template: Some(first_local) };
-            self.call_lazily(code, 0, Role::Included, lazy, bindings);
+            for (name, value) in variables {
+                self.stacks.locals.assign(first_local, Local::new(name), std::mem::take(value));
+            }
+            self.call_lazily(code, 0, Role::Included, lazy);
             return Ok(true);
         }
         let template = self.host.make_included(self.template, &prototype)?;
-        for (local, value) in bindings {
-            template.set_variable(&local.name, Variable::new(value, false)?);
+        for (name, value) in variables {
+            template.set_variable(name, Variable::new(std::mem::take(value), false)?);
         }
         self.stacks.callees.push(Frame::new(code, 0, template, Role::Included));
         Ok(true)
@@ -75,7 +87,10 @@ impl Running<'_> {
         let Some(mut bindings) = self.parameters(&code, body, attributes, &lazy) else { return Ok(false) };
         self.read_attributes(attributes, &mut bindings)?;
         let role = Role::Function { attributes: Arr::new(), deferring: Cell::new(false) };
-        self.call_lazily(code, body, role, lazy, bindings);
+        for (local, value) in bindings {
+            self.stacks.locals.assign(lazy.first_local, local, value);
+        }
+        self.call_lazily(code, body, role, lazy);
         Ok(true)
     }
 
@@ -148,10 +163,7 @@ impl Running<'_> {
     }
 
     #[inline(always)]
-    fn call_lazily(&mut self, code: Code, body: BodyId, role: Role, lazy: Lazy, bindings: Bindings) {
-        for (local, value) in bindings {
-            self.stacks.locals.assign(lazy.first_local, local, value);
-        }
+    fn call_lazily(&mut self, code: Code, body: BodyId, role: Role, lazy: Lazy) {
         // A function's first instruction would bind its parameters.
         let next = Cell::new(u32::from(lazy.prototype.is_none()));
         self.stacks.callees.push(Frame {

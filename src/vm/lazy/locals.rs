@@ -4,7 +4,7 @@ use zend::{Name, Result, Str, Value, ValueCell, Writable};
 
 use crate::model::{Field, Variable};
 
-/// Finding one is a search from the end, so more than these are better off in tables.
+/// A frame that would have more than so many gets objects instead.
 const MOST: usize = 64;
 
 /// A variable that has no object yet.
@@ -16,18 +16,34 @@ pub struct Local {
     loop_fields: Option<Box<[ValueCell; Field::OF_LOOPS.len()]>>,
     /// An open loop has it as its item or key.
     pub is_filled: bool,
-    /// A Bloom filter of its name and those of the locals before it. Most names that are looked for are not here.
-    names_so_far: u64,
+    /// The local before it in its [chain](Locals::chains).
+    previous: Link,
 }
 
+/// The position of a local, or [`END`].
+type Link = u8;
+
+const END: Link = Link::MAX;
+
 /// The variables of all lazy frames, innermost last. Each frame knows where its own start.
-#[derive(Default)]
-pub struct Locals(Vec<Local>);
+///
+/// They form a hash table whose chains run from the inside out, so the first local that is found for a name hides the others.
+pub struct Locals {
+    all: Vec<Local>,
+    /// By the hash of a name, the last local that may have it.
+    chains: [Link; MOST],
+}
+
+impl Default for Locals {
+    fn default() -> Self {
+        Self { all: Vec::new(), chains: [END; MOST] }
+    }
+}
 
 impl Local {
     #[inline(always)]
     pub fn new(name: &Str) -> Self {
-        Self { name: name.clone(), value: ValueCell::default(), loop_fields: None, is_filled: false, names_so_far: 0 }
+        Self { name: name.clone(), value: ValueCell::default(), loop_fields: None, is_filled: false, previous: END }
     }
 
     /// A copy with no value, which no loop is filling.
@@ -85,44 +101,54 @@ impl Local {
 impl Locals {
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.all.len()
     }
 
     #[inline(always)]
     pub fn has_room_for(&self, count: usize) -> bool {
-        self.0.len() + count <= MOST
+        self.all.len() + count <= MOST
+    }
+
+    /// The innermost local in a hash's chain that passes a test, and its position.
+    #[inline(always)]
+    fn search(&self, hash: u32, is_wanted: impl Fn(usize, &Local) -> bool) -> Option<(usize, &Local)> {
+        let mut position = usize::from(self.chains[hash as usize % MOST]);
+        loop {
+            let local = self.all.get(position)?;
+            if is_wanted(position, local) {
+                return Some((position, local));
+            }
+            position = local.previous.into();
+        }
+    }
+
+    #[inline(always)]
+    fn position_of(&self, first: usize, name: &Str) -> Option<usize> {
+        let (position, _) = self.search(name.hash() as u32, |_, local| local.name.equals(name))?;
+        (position >= first).then_some(position)
     }
 
     /// The innermost of a name, from a position on.
     #[inline(always)]
     pub fn find(&self, first: usize, name: &Str) -> Option<&Local> {
-        self.may_have(name.hash() as u32).then(|| self.0[first..].iter().rfind(|local| local.name.equals(name)))?
+        self.all.get(self.position_of(first, name)?)
     }
 
     /// The innermost of a prepared name.
     #[inline(always)]
     pub fn find_prepared(&self, name: &Name) -> Option<&Local> {
-        self.may_have(name.hash()).then(|| self.0.iter().rfind(|local| name.is(&local.name)))?
-    }
-
-    #[inline(always)]
-    fn may_have(&self, hash: u32) -> bool {
-        self.0.last().is_some_and(|last| last.names_so_far & filter_bit(hash) != 0)
+        self.search(name.hash(), |_, local| name.is(&local.name)).map(|(_, local)| local)
     }
 
     /// The innermost of a name before a position.
     pub fn find_before(&self, end: usize, name: &Str) -> Option<&Local> {
-        self.0[..end].iter().rfind(|local| local.name.equals(name))
+        self.search(name.hash() as u32, |position, local| position < end && local.name.equals(name)).map(|it| it.1)
     }
 
     #[inline(always)]
     pub fn find_mut(&mut self, first: usize, name: &Str) -> Option<&mut Local> {
-        self.may_have(name.hash() as u32).then(|| self.0[first..].iter_mut().rfind(|local| local.name.equals(name)))?
+        let position = self.position_of(first, name)?;
+        self.all.get_mut(position)
     }
 
     /// Whether the frame whose locals start at `first` can bind a name anew. Loops that share a variable, and assignments
@@ -132,16 +158,20 @@ impl Locals {
         self.find(first, name).map_or(self.has_room_for(2), |own| !own.is_filled)
     }
 
-    /// Makes a local the one of its name, in the frame whose locals start at `first`.
+    /// Makes a local the one of its name, in the frame whose locals start at `first`. There must be room for it.
     #[inline(always)]
     pub fn bind(&mut self, first: usize, local: Local) {
         match self.find_mut(first, &local.name) {
-            Some(own) => *own = Local { names_so_far: own.names_so_far, ..local },
-            None => {
-                let names_before = self.0.last().map_or(0, |last| last.names_so_far);
-                self.0.push(Local { names_so_far: names_before | filter_bit(local.name.hash() as u32), ..local });
-            }
+            Some(own) => *own = Local { previous: own.previous, ..local },
+            None => self.push(local),
         }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, local: Local) {
+        let chain = &mut self.chains[local.name.hash() as usize % MOST];
+        let previous = std::mem::replace(chain, self.all.len() as Link);
+        self.all.push(Local { previous, ..local });
     }
 
     /// [`Locals::bind`], with a value.
@@ -153,22 +183,28 @@ impl Locals {
 
     /// Lets a name stand for what the frame has inherited.
     pub fn unbind(&mut self, first: usize, name: &Str) {
-        if let Some(position) = self.0[first..].iter().position(|local| local.name.equals(name)) {
-            self.0.remove(first + position);
+        if let Some(position) = self.position_of(first, name) {
+            self.unlink_from(position);
+            self.all.split_off(position).into_iter().skip(1).for_each(|later| self.push(later));
         }
     }
 
     #[inline(always)]
     pub fn truncate(&mut self, length: usize) {
-        self.0.truncate(length);
+        self.unlink_from(length);
+        self.all.truncate(length);
+    }
+
+    /// Takes the locals from a position on out of their chains.
+    #[inline(always)]
+    fn unlink_from(&mut self, position: usize) {
+        for local in self.all.iter().skip(position).rev() {
+            self.chains[local.name.hash() as usize % MOST] = local.previous;
+        }
     }
 
     pub fn drain(&mut self) -> impl Iterator<Item = Local> {
-        self.0.drain(..)
+        self.chains = [END; MOST];
+        self.all.drain(..)
     }
-}
-
-#[inline(always)]
-fn filter_bit(hash: u32) -> u64 {
-    1 << (hash % u64::BITS)
 }

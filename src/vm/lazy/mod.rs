@@ -104,8 +104,8 @@ impl Running<'_> {
     fn is_known_to_take_values(&self, call: &MethodCall) -> bool {
         let Operand::Const(name) = call.name else { return false };
         let (name, cache) = (self.code.text(name), &self.code.caches[call.site as usize]);
-        self.peek(call.target, |target| Some(Method::is_known_to_take_values(target.as_obj()?, name, cache)))
-            == Some(true)
+        self.peek(call.target, |target| Some(Method::known(target.as_obj()?, name, cache)?.takes_references()))
+            == Some(false)
     }
 
     /// What the running template will be made from, if it has no object yet.
@@ -146,12 +146,17 @@ impl Running<'_> {
         inherited.is_none_or(is_plain).then(|| self.new_local(name))?
     }
 
-    /// A variable that hides any other of its name. `None` if binding the name would write through a reference.
+    /// A variable that hides any other of its name, if it [can](Running::can_hide).
     #[inline(always)]
     pub fn new_local(&self, name: &Str) -> Option<Local> {
+        self.can_hide(name).then(|| Local::new(name))
+    }
+
+    /// False if binding the name would write through a reference.
+    #[inline(always)]
+    fn can_hide(&self, name: &Str) -> bool {
         let is_reference = |all: &Value| all.as_arr()?.peek_named(name)?.as_reference().map(drop);
-        let is_bound = self.rules.copies_variables && self.template.tpl_vars().look(is_reference).is_some();
-        (!is_bound).then(|| Local::new(name))
+        !self.rules.copies_variables || self.template.tpl_vars().look(is_reference).is_none()
     }
 }
 

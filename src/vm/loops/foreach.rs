@@ -209,7 +209,7 @@ impl Foreach {
         };
         let (clone, record) =
             (wanted_if(clone.is_some(), || find(clone?))?, wanted_if(record.is_some(), counted_record)?);
-        Some(Rounds::Items(Items { item, clone, key, record }))
+        Some(Items { item, clone, key, record }.into())
     }
 
     /// Moves to the next item, if there is one.

@@ -2,7 +2,7 @@
 //!
 //! It is an ordinary [`Foreach`], so that the instructions can go on with it once the frame has its objects.
 
-use smarty_compiler::bytecode::{self, LoopProperties};
+use smarty_compiler::bytecode::{self, LoopProperties, Operand};
 use zend::{AsKey, Cursor, Result, Str, Value};
 
 use super::foreach::{Filled, Foreach, Hidden, saved};
@@ -17,8 +17,13 @@ impl Running<'_> {
     /// Returns whether the loop could be begun.
     #[inline(never)]
     pub fn begin_foreach_lazily(&mut self, tag: &bytecode::Foreach, lazy: &Lazy) -> Result<bool> {
-        let Some((total, (mut item, filled_item), key)) = self.prepare_foreach(tag, lazy) else { return Ok(false) };
-        let cursor = self.read(tag.from)?.into_arr().map(Cursor::over_array);
+        let Some(from) = self.peek(tag.from, |from| from.as_arr().cloned()) else { return Ok(false) };
+        let total = from.len() as i64;
+        let Some(((mut item, filled_item), key)) = self.prepare_foreach(tag, lazy, total) else { return Ok(false) };
+        if let Operand::Take(register) = tag.from {
+            self.view.registers[register as usize].take().release_without_collecting();
+        }
+        let cursor = Some(Cursor::over_array(from));
         let (properties, counts_on_item) = (tag.item_properties, tag.item_properties != LoopProperties::default());
         if counts_on_item {
             item.count(counters::on_item(&properties, properties.total, total));
@@ -35,14 +40,19 @@ impl Running<'_> {
         Ok(true)
     }
 
-    /// How many rounds there are, and the variables of the item and the key. It changes nothing.
+    /// The variables of the item and the key, for a loop of `total` rounds. It changes nothing.
     #[inline(always)]
-    fn prepare_foreach(&self, tag: &bytecode::Foreach, lazy: &Lazy) -> Option<(i64, Prepared, Option<Prepared>)> {
-        let total = self.peek(tag.from, |from| Some(from.as_arr()?.len() as i64)).filter(|_| tag.record.is_none())?;
+    fn prepare_foreach(
+        &self,
+        tag: &bytecode::Foreach,
+        lazy: &Lazy,
+        total: i64,
+    ) -> Option<(Prepared, Option<Prepared>)> {
+        tag.record.is_none().then_some(())?;
         let item = self.code.text(tag.item);
         let key = tag.key.map(|key| self.code.text(key)).filter(|_| total != 0);
         let prepare_key = || self.prepare_variable(key.filter(|key| *key != item)?, lazy, true);
-        Some((total, self.prepare_variable(item, lazy, false)?, wanted_if(key.is_some(), prepare_key)?))
+        Some((self.prepare_variable(item, lazy, false)?, wanted_if(key.is_some(), prepare_key)?))
     }
 
     /// What [`Running::fill`] would do. The item gets back only its value after the loop, and the key all that it was.
@@ -121,7 +131,7 @@ impl Foreach {
             Destination::from(key.value().place()).if_scalar(&reader.no_php)
         };
         let item = Item::find(&reader.no_php, &self.properties, |field| item.place(field))?;
-        Some(Rounds::Items(Items { item, clone: None, key: wanted_if(self.key.is_some(), key)?, record: None }))
+        Some(Items { item, clone: None, key: wanted_if(self.key.is_some(), key)?, record: None }.into())
     }
 
     /// While its frame gets its objects, and before the locals do: takes hold of the inherited variables that it hides.

@@ -17,6 +17,11 @@ pub enum Rounds<'s> {
     Unknown,
     /// A `{foreach}` that has nothing but its item's value.
     Values(Destination<'s>),
+    /// One that has a key too, and counts nothing.
+    Pairs {
+        value: Destination<'s>,
+        key: Destination<'s>,
+    },
     Items(Items<'s>),
     Steps(Steps<'s>),
 }
@@ -141,6 +146,19 @@ impl<'s> Destination<'s> {
     }
 }
 
+impl<'s> From<Items<'s>> for Rounds<'s> {
+    /// The simplest kind that does all that the loop needs.
+    #[inline(always)]
+    fn from(items: Items<'s>) -> Self {
+        match items {
+            Items { item: Item { value, key: None, counters: None }, clone: None, key, record: None } => {
+                key.map_or(Self::Values(value), |key| Self::Pairs { value, key })
+            }
+            _ => Self::Items(items),
+        }
+    }
+}
+
 impl<'s> Rounds<'s> {
     /// [`Loop::advance`], if that changes only values without destructors.
     #[inline(always)]
@@ -152,7 +170,16 @@ impl<'s> Rounds<'s> {
         match self {
             Self::Values(item) => {
                 can_replace(item.get(no_php)?, progress)?;
-                Some(progress.cursor.as_mut()?.next_in_array().map(|it| give(no_php, *item, it, progress)).is_some())
+                let Some(value) = progress.cursor.as_mut()?.next_in_array() else { return Some(false) };
+                give(no_php, *item, value, progress);
+                Some(true)
+            }
+            Self::Pairs { value: item, key } => {
+                can_replace(item.get(no_php)?, progress)?;
+                let Some((name, value)) = progress.cursor.as_mut()?.next_pair_in_array() else { return Some(false) };
+                key.replace(no_php, name);
+                give(no_php, *item, value, progress);
+                Some(true)
             }
             Self::Items(items) => items.advance(no_php, progress),
             Self::Steps(steps) => Some(steps.advance(no_php, progress)),

@@ -1,7 +1,5 @@
 //! The rarer actions of shortcuts: closures with all that is fixed worked out.
 
-use std::cell::OnceCell;
-
 use smarty_compiler::bytecode::{Const, Reg};
 use zend::output::Direct;
 use zend::{BinaryOp, Buffer, Value};
@@ -12,7 +10,6 @@ use crate::builtins::modifiers::Prepared;
 use crate::builtins::tags;
 use crate::debug::profiler;
 use crate::model::smarty2::Smarty2;
-use crate::vm::code::Part;
 use crate::vm::tag_stack;
 
 /// Returns the outcome of its test, if it is one, or `None` if it has done nothing.
@@ -162,17 +159,6 @@ fn store(input: Input, exchange: impl Fn(&mut State, &mut Value) -> Option<Value
         state.note_sharing(&old);
         input.finish(&mut state.reader);
         Some(())
-    })
-}
-
-/// For a block whose entry the instruction has found to be a constant.
-pub fn push_tag(name: Part) -> Other {
-    let entry = OnceCell::new();
-    perform(move |State { reader: Reader { no_php, view, .. }, .. }, _| {
-        if entry.get().is_none() {
-            entry.set(view.code.shared.known(name)?).ok()?;
-        }
-        tag_stack::try_push(view.template, no_php, entry.get()?)
     })
 }
 

@@ -9,11 +9,10 @@ use zend::output::Snippet;
 use zend::{AsKey, BinaryOp, Name, Str};
 
 use super::roots::{Lookup, Root};
-use super::{Action, Input, Lead, Shortcut, Use, Words, actions, tracked};
+use super::{Action, Input, Lead, PreparedCall, Shortcut, Use, Words, actions, tracked};
 use crate::builtins::modifiers;
 use crate::model::Field;
 use crate::vm::RequestProgram;
-use crate::vm::code::Part;
 use crate::vm::operators::binary_op;
 
 /// A shortcut's action and targets.
@@ -34,7 +33,7 @@ pub fn shortcut(program: &RequestProgram, body: BodyId, position: Target, is_tra
     let start = Planner { program, body, code: &program.program().bodies[body as usize].code, position, is_tracked };
     let lead = if let Some(&Op::Text(text)) = start.op(0) { start.lead(text) } else { None };
     let planner = if lead.is_some() { Planner { position: start.after(1), ..start } } else { start };
-    let (action, targets) = planner.plan().unwrap_or((Action::Decline, [0; 2]));
+    let (action, targets) = planner.plan().or_else(|| planner.call()).unwrap_or((Action::Decline, [0; 2]));
     Shortcut { lead: lead.unwrap_or(Lead::None), action, targets, position: planner.position }
 }
 
@@ -106,8 +105,7 @@ impl<'a> Planner<'a> {
         let root = |lookup| Some(Input::of_root(Root::unnumbered(lookup)));
         match *self.op(0)? {
             // It becomes the lead of the next shortcut.
-            Op::Text(_) if self.is_tracked => Some((Action::Proceed, [self.position; 2])),
-            Op::Text(text) => self.print(self.input(Operand::Const(text))?, false),
+            Op::Text(text) => self.text(text).map(|_| (Action::Proceed, [self.position; 2])),
             Op::Print(value) | Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, .. } => {
                 self.consume(self.input(value)?)
             }
@@ -151,7 +149,6 @@ impl<'a> Planner<'a> {
             }
             Op::Call { to, callee, ref arguments } => self.modify(to, callee, arguments, true),
             Op::CallOnEach { to, callee, ref arguments } => self.modify(to, callee, arguments, false),
-            Op::PushTagStack { ref name, .. } => Some(self.step(1, actions::push_tag(Part::of(name)))),
             Op::CallTag { to, callee, ref attributes } => {
                 let [Entry { key: Some(Operand::Const(key)), value: Operand::Const(values) }] = **attributes else {
                     return None;
@@ -166,6 +163,21 @@ impl<'a> Planner<'a> {
             Op::Next { body } => Some((Action::Advance, self.fork(true, body))),
             _ => None,
         }
+    }
+
+    /// An instruction that calls PHP.
+    fn call(self) -> Option<Plan> {
+        let mut call = PreparedCall::new(self.program, self.op(0)?, self.after(1))?;
+        if let Op::CallBlock(block) = self.op(0)?
+            && !self.is_tracked
+            && self.op(1) == Some(&Op::Print(Operand::Take(block.to)))
+            && let test = (Self { position: self.after(2), ..self })
+            && let Some(&Op::JumpIf { value, when, target }) = test.op(0)
+            && value == Operand::Copy(block.repeat)
+        {
+            call.after_test = Some(test.fork(when, target));
+        }
+        Some((Action::Call(Box::new(call)), [0; 2]))
     }
 
     /// The operand that [`Planner::consume`] would stand in for.
@@ -183,7 +195,7 @@ impl<'a> Planner<'a> {
             Op::Print(_) => self.print(input, false),
             Op::PrintEscaped(_) | Op::PrintAutoEscaped { charset: None, .. } => self.print(input, true),
             Op::JumpIf { when, target, .. } if target > self.position => {
-                Some((Action::Use(input, Use::IsTrue), self.fork(when, target)))
+                Some((Action::using(input, Use::IsTrue), self.fork(when, target)))
             }
             Op::JumpIf { when, target, .. } => Some(self.branch(actions::test(input), when, target)),
             Op::JumpIfBinary { op, right, when, target, .. } => {
@@ -197,9 +209,9 @@ impl<'a> Planner<'a> {
         if self.is_tracked {
             let tag = self.program.program().print_at(self.body, self.position);
             let print = Use::PrintTracked(Box::new(tracked::Print::new(escapes, tag)?));
-            return Some((Action::Use(input, print), [self.after(1); 2]));
+            return Some((Action::using(input, print), [self.after(1); 2]));
         }
-        Some((Action::Use(input, if escapes { Use::PrintEscaped } else { Use::Print }), [self.after(1); 2]))
+        Some((Action::using(input, if escapes { Use::PrintEscaped } else { Use::Print }), [self.after(1); 2]))
     }
 
     fn compare(self, op: BinaryOp, left: Input, right: Input, when: bool, target: Target) -> Option<Plan> {
@@ -207,11 +219,11 @@ impl<'a> Planner<'a> {
             && target > self.position
         {
             if let Some(number) = self.program.constant(index).as_int() {
-                return Some((Action::Use(left, Use::CompareWithInt(op, number)), self.fork(when, target)));
+                return Some((Action::using(left, Use::CompareWithInt(op, number)), self.fork(when, target)));
             }
             if let Some((op, word, targets)) = self.word_test() {
                 return Some((
-                    Action::Use(left, Use::IsWord(op, index, Box::new(self.words(word, targets[0])))),
+                    Action::using(left, Use::IsWord(op, index, Box::new(self.words(word, targets[0])))),
                     targets,
                 ));
             }
@@ -261,7 +273,7 @@ impl<'a> Planner<'a> {
         let next = self.following();
         Some(match *next.op(0)? {
             Op::JumpIf { value, when, target } if value == Operand::Take(to) && target > next.position => (
-                Action::Use(input, if is_empty { Use::IsTrue } else { Use::IsSet }),
+                Action::using(input, if is_empty { Use::IsTrue } else { Use::IsSet }),
                 next.fork(when != is_empty, target),
             ),
             _ if is_empty => self.step(1, actions::take_truth(to, input, true)),
@@ -284,7 +296,7 @@ impl<'a> Planner<'a> {
                 if let (true, Op::Print(_), Some(escape)) =
                     (is_printed, self.op(1)?, modifiers::prepare_html_escape(name.as_bytes(), &options))
                 {
-                    return Some((Action::Use(subject, Use::PrintEscapedBy(escape)), [self.after(2); 2]));
+                    return Some((Action::using(subject, Use::PrintEscapedBy(escape)), [self.after(2); 2]));
                 }
                 modifiers::prepare(name.as_bytes(), &options)?
             }

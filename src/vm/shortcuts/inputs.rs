@@ -104,6 +104,20 @@ impl Input {
         }
     }
 
+    /// [`Input::read`], for an input that is mostly a register.
+    #[inline(always)]
+    pub fn read_at_hand<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
+        if let Self::Register { number, .. } = self {
+            Some(reader.register(*number))
+        } else {
+            self.read_by_call(reader)
+        }
+    }
+
+    pub fn into_path(self) -> Option<Path> {
+        if let Self::Path(path) = self { Some(path) } else { None }
+    }
+
     /// [`Input::read`], for the rarer uses, which would each be large with a copy of it.
     #[inline(never)]
     pub fn read_by_call<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
@@ -133,8 +147,9 @@ impl Input {
 }
 
 impl Path {
+    /// `None` where reading takes a warning, a call or a conversion.
     #[inline(always)]
-    fn read<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
+    pub fn read<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
         let Some(mut value) = self.root.read(reader) else { return self.without_root(reader) };
         if let Some(key) = &self.key {
             match value.as_arr().and_then(|array| key.find_in(array)) {

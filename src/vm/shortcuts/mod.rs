@@ -7,10 +7,12 @@
 
 mod actions;
 mod building;
+mod calls;
 mod inputs;
 mod roots;
 mod tracked;
 
+pub use calls::PreparedCall;
 pub use inputs::Input;
 pub use roots::Roots;
 
@@ -80,12 +82,38 @@ enum Lead {
 #[repr(u8)]
 enum Action {
     /// The commonest by far.
+    UsePath(inputs::Path, Use),
+    /// For a register or a constant.
     Use(Input, Use),
     Advance,
     /// Nothing but going on.
     Proceed,
     Other(actions::Other),
+    /// The shortcuts stop, and the instruction gets its operands from here.
+    Call(Box<PreparedCall>),
     Decline,
+}
+
+impl Action {
+    fn using(input: Input, how: Use) -> Self {
+        match input {
+            Input::Path(path) => Self::UsePath(path, how),
+            other => Self::Use(other, how),
+        }
+    }
+}
+
+/// Where the shortcuts have stopped: the instruction that must run next, and its call if that has been prepared.
+pub struct Stop<'a> {
+    pub position: Target,
+    pub call: Option<&'a PreparedCall>,
+}
+
+impl Stop<'_> {
+    #[inline(always)]
+    fn at(position: Target) -> Self {
+        Self { position, call: None }
+    }
 }
 
 /// What is done with a value.
@@ -113,6 +141,11 @@ struct Words {
 }
 
 impl Shortcut {
+    #[inline(always)]
+    fn stop(&self) -> Stop<'_> {
+        Stop { position: self.position, call: if let Action::Call(call) = &self.action { Some(call) } else { None } }
+    }
+
     #[inline(always)]
     fn apply<const TRACKED: bool>(
         &self,
@@ -221,28 +254,29 @@ impl<'a> FrameView<'a> {
     /// Switches to the shortcuts that write through a tracker.
     pub fn track(&mut self, tracker: &'a Tracker) {
         let shared = &*self.code.shared;
-        let all = shared.tracked_shortcuts.get_or_init(|| shared.program.bodies.iter().map(Shortcuts::new).collect());
+        let make = || shared.growing(|| shared.program.bodies.iter().map(Shortcuts::new).collect());
+        let all = shared.tracked_shortcuts.get_or_init(make);
         (self.shortcuts, self.tracker) = (&all[self.body as usize].0, Some(tracker));
     }
 
-    /// Takes shortcuts for as long as they work, and returns the position of the instruction that must run next.
+    /// Takes shortcuts for as long as they work.
     #[inline(always)]
-    pub fn take_shortcuts(&self, next: Target, locals: &Locals, loops: &mut Vec<Loop>) -> Target {
+    pub fn take_shortcuts(&self, next: Target, locals: &Locals, loops: &mut Vec<Loop>) -> Stop<'a> {
         if !fast_paths::are_on() {
-            return next;
+            return Stop::at(next);
         }
         let first = self.shortcut(next);
-        if first.position == next && matches!(first.action, Action::Decline) {
-            return next;
+        if matches!(first, Shortcut { lead: Lead::None, action: Action::Call(_) | Action::Decline, .. }) {
+            return first.stop();
         }
         if let Some(tracker) = self.tracker {
-            return self.go_on_tracked(tracker, first, locals, loops).unwrap_or(next);
+            return self.go_on_tracked(tracker, first, locals, loops).unwrap_or(Stop::at(next));
         }
         output::directly(
             #[inline(always)]
             |no_php, output| self.go_on::<false>(first, no_php, output, locals, loops),
         )
-        .unwrap_or(next)
+        .unwrap_or(Stop::at(next))
     }
 
     /// A loop of its own, so that the other pays nothing for tracking.
@@ -250,10 +284,10 @@ impl<'a> FrameView<'a> {
     fn go_on_tracked(
         &self,
         tracker: &Tracker,
-        first: &Shortcut,
+        first: &'a Shortcut,
         locals: &Locals,
         loops: &mut Vec<Loop>,
-    ) -> Option<Target> {
+    ) -> Option<Stop<'a>> {
         output::directly(|no_php, output| {
             tracker.with_shortcuts(output, |output| self.go_on::<true>(first, no_php, output, locals, loops))
         })
@@ -262,12 +296,12 @@ impl<'a> FrameView<'a> {
     #[inline(always)]
     fn go_on<'s, const TRACKED: bool>(
         &'s self,
-        mut shortcut: &'s Shortcut,
+        mut shortcut: &'a Shortcut,
         no_php: NoPhp<'s>,
         output: &mut Direct,
         locals: &'s Locals,
         loops: &mut Vec<Loop>,
-    ) -> Target {
+    ) -> Stop<'a> {
         let (reader, assignable) = (Reader::new(no_php, self, locals), LookupCache::default());
         let mut state = State { reader, assignable, loops, rounds: Rounds::Unknown };
         output.with_writer(
@@ -278,11 +312,11 @@ impl<'a> FrameView<'a> {
                     Lead::Short(snippet) => writer.write_snippet(snippet),
                     Lead::Long(text) => writer.write_str(self.code.text(*text)),
                     Lead::Tracked(text) if TRACKED && text.write(self, writer).is_some() => {}
-                    Lead::Tracked(text) => return text.position,
+                    Lead::Tracked(text) => return Stop::at(text.position),
                 }
                 match self.take::<TRACKED>(shortcut, &mut state, writer) {
                     Some(next) => shortcut = self.shortcut(next),
-                    None => return shortcut.position,
+                    None => return shortcut.stop(),
                 }
             },
         )
@@ -292,8 +326,11 @@ impl<'a> FrameView<'a> {
     #[inline(always)]
     fn take<const TRACKED: bool>(&self, shortcut: &Shortcut, state: &mut State, writer: &mut Writer) -> Option<Target> {
         let truth = match &shortcut.action {
+            Action::UsePath(path, how) => {
+                return shortcut.apply::<TRACKED>(how, path.read(&state.reader)?, self, writer);
+            }
             Action::Use(input, how) => {
-                let value = input.read(&state.reader).filter(|value| input.can_finish(value))?;
+                let value = input.read_at_hand(&state.reader).filter(|value| input.can_finish(value))?;
                 return shortcut
                     .apply::<TRACKED>(how, value, self, writer)
                     .inspect(|_| input.finish(&mut state.reader));
@@ -302,7 +339,7 @@ impl<'a> FrameView<'a> {
             Action::Advance => state.rounds.advance(state.loops.last_mut()?, &mut state.reader)?,
             Action::Other(action) => writer.aside(|output| action(state, output))?,
             Action::Proceed => false,
-            Action::Decline => return None,
+            Action::Call(_) | Action::Decline => return None,
         };
         shortcut.branch(truth)
     }
@@ -316,7 +353,8 @@ impl<'a> FrameView<'a> {
     #[cold]
     #[inline(never)]
     fn make_shortcut(&self, known: &'a OnceCell<Box<Shortcut>>, position: Target) -> &'a Shortcut {
-        let shortcut = Box::new(building::shortcut(self.code, self.body, position, self.tracker.is_some()));
+        let build = || Box::new(building::shortcut(self.code, self.body, position, self.tracker.is_some()));
+        let shortcut = self.code.shared.growing(build);
         known.get_or_init(|| shortcut)
     }
 }

@@ -22,11 +22,10 @@ pub struct Root {
 
 /// How the value of a root is found. The constants are names.
 pub enum Lookup {
-    /// `$name`, or a property such as `$item@index`.
-    Variable {
-        name: Name,
-        field: Field,
-    },
+    /// `$name`
+    Variable(Name),
+    /// A property such as `$item@index`.
+    LoopProperty(Name, Field),
     /// One of the arrays of Smarty 2's Smarty object.
     Smarty2(Slot),
     /// `${$name}`
@@ -59,7 +58,10 @@ impl Root {
 
     pub fn of_variable(code: &RequestProgram, name: Const, field: Field) -> Option<Self> {
         let text = code.scalar(name)?.as_str().filter(|name| !matches!(name.first(), Some(b'0'..=b'9' | b'-')))?;
-        Some(Self::numbered(code, (Some(name), field.slot()), Lookup::Variable { name: Name::new(text)?, field }))
+        let prepared = Name::new(text)?;
+        let lookup =
+            if field == Field::Value { Lookup::Variable(prepared) } else { Lookup::LoopProperty(prepared, field) };
+        Some(Self::numbered(code, (Some(name), field.slot()), lookup))
     }
 
     fn numbered(code: &RequestProgram, key: (Option<Const>, Slot), lookup: Lookup) -> Self {
@@ -84,48 +86,54 @@ impl Root {
 
     #[inline(never)]
     fn find<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
-        let Reader { no_php, view, .. } = reader;
+        let Lookup::Variable(name) = &*self.lookup else { return self.find_other(reader) };
+        reader.place_of(name, Field::Value).map(|place| self.remember(place, reader))
+    }
+
+    #[inline(never)]
+    fn find_other<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
+        let (no_php, template, code) = (&reader.no_php, reader.view.template, reader.view.code);
         let place = match &*self.lookup {
-            Lookup::Variable { name, field } => reader.place_of(name, *field)?,
-            Lookup::Smarty2(property) => no_php.place(view.template.peek_smarty(no_php)?, *property)?,
-            other => return other.find_unnumbered(reader),
+            Lookup::Variable(name) => reader.place_of_field(name, Field::Value)?,
+            Lookup::LoopProperty(name, field) => reader.place_of_field(name, *field)?,
+            Lookup::Smarty2(property) => no_php.place(template.peek_smarty(no_php)?, *property)?,
+            Lookup::VariableNamed(name) => {
+                reader.place_of_field(&Name::new(name.read_by_call(reader)?.as_str()?.as_name()?)?, Field::Value)?
+            }
+            Lookup::Value(input) => return input.read_by_call(reader),
+            Lookup::Superglobal(name) => return no_php.superglobal(code.text(*name)),
+            Lookup::Config(name) => return template.peek_config(no_php, code.text(*name))?,
+            Lookup::Constant(name) => return no_php.constant(code.text(*name)),
         };
+        Some(self.remember(place, reader))
+    }
+
+    #[inline(always)]
+    fn remember<'r, 's>(&self, place: Place<'s>, reader: &'r Reader<'s>) -> &'r Value {
         reader.places.keep(self.number, place);
-        Some(no_php.get(place))
+        reader.no_php.get(place)
     }
 
     /// Whether it is a variable that is known not to exist.
     pub fn is_unassigned(&self, reader: &Reader) -> bool {
-        let Lookup::Variable { name, .. } = &*self.lookup else { return false };
+        let (Lookup::Variable(name) | Lookup::LoopProperty(name, _)) = &*self.lookup else { return false };
         reader.locals.find_prepared(name).is_none()
             && matches!(reader.view.template.peek_variable(&reader.no_php, |all| name.find_in(all)), Some(None))
     }
 
     /// Whether the dialect's rule for a variable that is not assigned applies.
     pub fn is_variable(&self) -> bool {
-        matches!(*self.lookup, Lookup::Variable { field: Field::Value, .. })
-    }
-}
-
-impl Lookup {
-    #[inline(never)]
-    fn find_unnumbered<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
-        let (no_php, code) = (&reader.no_php, reader.view.code);
-        match self {
-            Self::VariableNamed(name) => {
-                let name = Name::new(name.read_by_call(reader)?.as_str()?.as_name()?)?;
-                reader.place_of(&name, Field::Value).map(|place| no_php.get(place))
-            }
-            Self::Value(input) => input.read_by_call(reader),
-            Self::Superglobal(name) => no_php.superglobal(code.text(*name)),
-            Self::Config(name) => reader.view.template.peek_config(no_php, code.text(*name))?,
-            Self::Constant(name) => no_php.constant(code.text(*name)),
-            Self::Variable { .. } | Self::Smarty2(_) => None,
-        }
+        matches!(*self.lookup, Lookup::Variable(_))
     }
 }
 
 impl<'s> Reader<'s> {
+    /// [`Reader::place_of`], for the rarer roots, which would each be large with a copy of it.
+    #[inline(never)]
+    fn place_of_field(&self, name: &Name, field: Field) -> Option<Place<'s>> {
+        self.place_of(name, field)
+    }
+
     /// A variable of the application's own class has no place, and nor has a property that no loop has set.
     #[inline(always)]
     fn place_of(&self, name: &Name, field: Field) -> Option<Place<'s>> {

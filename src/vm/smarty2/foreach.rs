@@ -47,12 +47,7 @@ impl Foreach {
             }
             None => None,
         };
-        Some(match (key, on_record) {
-            (None, None) => Rounds::Values(value),
-            (key, record) => {
-                Rounds::Items(Items { item: Item { value, key: None, counters: None }, clone: None, key, record })
-            }
-        })
+        Some(Items { item: Item { value, key: None, counters: None }, clone: None, key, record: on_record }.into())
     }
 
     pub fn advance(&self, progress: &mut Progress, smarty: &Smarty2) -> Result<bool> {

@@ -121,11 +121,11 @@ impl Running<'_> {
 
 /// Calls a modifier on its first argument or, if that is an array, on each element.
 #[inline]
-fn on_each(arguments: &mut Values, call: impl Fn(&mut [Value]) -> Result<Value>) -> Result<Value> {
+pub fn on_each(arguments: &mut [Value], call: impl Fn(&mut [Value]) -> Result<Value>) -> Result<Value> {
     let Some(array) = arguments.first().and_then(Value::as_arr).cloned() else { return call(arguments) };
     let mut modified: Arr = array.clone();
     for (key, element) in array.iter() {
-        let mut arguments = arguments.clone();
+        let mut arguments: Values = arguments.iter().cloned().collect();
         arguments[0] = element;
         modified.insert(key, call(&mut arguments)?);
         zend::poll_interrupt()?;
