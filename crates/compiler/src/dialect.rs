@@ -1,10 +1,14 @@
 //! What differs between Smarty's versions in the template language, named by behaviour.
 
+use smarty_syntax::Grammar;
+
 /// The switches of one version of the template language.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Dialect {
     /// The major version, for file headers, messages and the table of built-ins. Smarty 3.1 counts as 4.
     pub version: u8,
+    /// What the parser reads.
+    pub grammar: Grammar,
     /// A variable is the result of a call, so `$a.b++` changes nothing and `isset()` reads the value.
     /// Otherwise it is a PHP variable, which can be changed and passed by reference.
     pub variables_are_values: bool,
@@ -48,6 +52,7 @@ impl Dialect {
     /// Smarty 5.
     pub const SMARTY_5: Self = Self {
         version: 5,
+        grammar: Grammar::Smarty5,
         variables_are_values: true,
         has_newer_operators: true,
         ternary_drops_parentheses: false,
@@ -71,6 +76,7 @@ impl Dialect {
     /// Smarty 4.
     pub const SMARTY_4: Self = Self {
         version: 4,
+        grammar: Grammar::Smarty4,
         variables_are_values: false,
         has_newer_operators: false,
         ternary_drops_parentheses: true,
@@ -92,10 +98,12 @@ impl Dialect {
     };
 
     /// Smarty 3.1, which has Smarty 4's classes.
-    pub const SMARTY_3: Self = Self { default_silences: true, has_php_tags: true, ..Self::SMARTY_4 };
+    pub const SMARTY_3: Self =
+        Self { grammar: Grammar::Smarty3, default_silences: true, has_php_tags: true, ..Self::SMARTY_4 };
 
     /// Smarty 2.6, whose language has a front end of its own in [`crate::smarty2`].
-    pub const SMARTY_2: Self = Self { version: 2, state_is_in_smarty_object: true, ..Self::SMARTY_4 };
+    pub const SMARTY_2: Self =
+        Self { version: 2, grammar: Grammar::Smarty2, state_is_in_smarty_object: true, ..Self::SMARTY_4 };
 
     /// The variable through which PHP code reaches the template's state.
     pub fn php_context(&self) -> &'static str {

@@ -7,18 +7,20 @@
 pub mod bytecode;
 mod codegen;
 pub mod config;
+mod diagnostics;
 mod dialect;
 mod error;
 pub mod files;
+#[path = "parser/flat_expr.rs"]
+mod flat_expr;
 pub mod host;
 mod ir;
-mod lexer;
 mod limits;
 mod literals;
+mod lower;
 mod options;
 mod outline;
 mod page;
-mod parser;
 mod php;
 pub mod smarty2;
 mod strip;
@@ -26,55 +28,52 @@ mod tags;
 mod text;
 
 pub use bytecode::FORMAT_VERSION;
+pub use diagnostics::{Diagnostic, DiagnosticKind};
 pub use dialect::Dialect;
 pub use error::{Error, SyntaxError, normalise_line_ends, source_line};
-pub use limits::{Limits, set_checkpoint};
+pub use limits::Limits;
 pub use options::{Options, Policy};
 pub use outline::{Fault, Outline};
 pub use page::{PagePart, Stored, compile_page};
 pub use php::tag_call::TagCall;
 pub use php::tokens as php_tokens;
+pub use smarty_syntax::{set_checkpoint, wide_encoding};
+pub use strip::strip;
 pub use text::Text;
 
 use bumpalo::Bump;
 use bytecode::Program;
 use host::Host;
-use parser::Parser;
+use lower::Lowerer;
+use smarty_syntax::Tree;
 
 /// Compiles a template.
 pub fn compile(source: &[u8], options: &Options, host: &mut dyn Host) -> Result<Program, Error> {
     let source = normalise_line_ends(source);
     let arena = Bump::new();
-    let mut parser = Parser::new(&source, options, host, &arena);
-    codegen::generate(&parser.read(|_| {}).and_then(|()| parser.finish_template()).map_err(|error| *error)?)
+    let mut lowerer = Lowerer::new(&source, options, host, &arena);
+    codegen::generate(&lowerer.lower_source(|_| {}).and_then(|()| lowerer.finish_template()).map_err(|error| *error)?)
 }
 
 /// Compiles a template to find its tags and its first fault. Its [line ends](normalise_line_ends) must be LF.
 pub fn outline(source: &[u8], options: &Options, host: &mut dyn Host) -> Outline {
     let arena = Bump::new();
-    let (mut parser, mut tags) = (Parser::new(source, options, host, &arena), Vec::new());
-    let outcome = parser.read(|tag| tags.push(tag));
-    let open = Vec::from_iter(parser.state.open.iter().map(|tag| (tag.name.to_vec(), tag.start)));
-    let tag = parser.outer_tag;
+    let (mut lowerer, mut tags) = (Lowerer::new(source, options, host, &arena), Vec::new());
+    let outcome = lowerer.lower_source(|tag| tags.push(tag));
+    let open = Vec::from_iter(lowerer.state.open.iter().map(|tag| (tag.name.to_vec(), tag.start)));
+    let tag = lowerer.location.outer_tag;
     let error = match outcome {
         Ok(()) if !open.is_empty() => None,
-        Ok(()) => parser.finish_template().map_err(|error| *error).and_then(|unit| codegen::generate(&unit)).err(),
+        Ok(()) => lowerer.finish_template().map_err(|error| *error).and_then(|unit| codegen::generate(&unit)).err(),
         Err(error) => Some(*error),
     };
     Outline { tags, open, fault: error.map(|error| Fault::new(error, tag, source)) }
 }
 
-/// The encoding that a byte-order mark or a run of NUL bytes gives away, if its characters are wider than a byte.
-pub fn wide_encoding(source: &[u8]) -> Option<&'static str> {
-    let has_zeros = |first: usize| {
-        let is_character = |pair: &[u8]| pair[first] == 0 && pair[1 - first] != 0;
-        source.get(..16).is_some_and(|start| start.chunks(2).all(is_character))
-    };
-    match source {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => Some("UTF-16"),
-        _ => (has_zeros(0) || has_zeros(1)).then_some("UTF-16"),
-    }
+/// Lowers a parsed template, and returns every error that it has, syntax errors included, in the order of the source.
+pub fn diagnose(tree: &Tree, options: &Options, host: &mut dyn Host) -> Vec<Diagnostic> {
+    let arena = Bump::new();
+    diagnostics::collect(tree, Lowerer::new(tree.source(), options, host, &arena), &options.limits)
 }
 
 /// Compiles the resource `extends:a|b|c`, given its components in that order.

@@ -1,6 +1,6 @@
 //! How large and how deep a template may be. The messages name the extension's settings.
 
-use std::sync::OnceLock;
+pub(crate) use smarty_syntax::checkpoint;
 
 /// What an operator counts for in the depth of a tag's syntax tree. Calls and brackets count for more.
 pub(crate) const OPERATOR_COST: usize = 4;
@@ -46,6 +46,11 @@ impl Limits {
         Err(format!("tags are nested more than {limit} deep (smarty_native.max_tag_depth)"))
     }
 
+    /// The greatest depth that [`Limits::check_tree`] accepts.
+    pub(crate) fn deepest_tree(&self) -> usize {
+        self.expression_depth.saturating_mul(OPERATOR_COST).min(self.stack / STACK_PER_UNIT)
+    }
+
     #[inline]
     pub(crate) fn check_tree(&self, depth: usize) -> Passed {
         if depth <= self.expression_depth.saturating_mul(OPERATOR_COST) {
@@ -61,20 +66,5 @@ impl Limits {
             return Ok(());
         }
         Err("the expression is too deep for the stack that is left (fiber.stack_size, or ulimit -s)".into())
-    }
-}
-
-static CHECKPOINT: OnceLock<fn()> = OnceLock::new();
-
-/// Has a function called at short intervals of any long work. It may cancel the work by unwinding.
-pub fn set_checkpoint(check: fn()) {
-    CHECKPOINT.get_or_init(|| check);
-}
-
-/// Every loop whose length the source decides passes here.
-#[inline]
-pub(crate) fn checkpoint() {
-    if let Some(check) = CHECKPOINT.get() {
-        check();
     }
 }

@@ -1,44 +1,9 @@
 //! Strings and numbers, read as PHP reads them.
 
+pub use smarty_syntax::chars::{is_name, name_length, quoted_length, word_length};
+
 use crate::Text;
 use crate::bytecode::Constant;
-
-/// How many letters, digits and underscores a text starts with.
-#[inline]
-pub fn word_length(text: &[u8]) -> usize {
-    const IS_IN_WORD: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0_u8);
-        while byte.is_ascii() {
-            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
-            byte += 1;
-        }
-        table
-    };
-    text.iter().position(|byte| !IS_IN_WORD[usize::from(*byte)]).unwrap_or(text.len())
-}
-
-/// The length of the name that a text starts with: word characters, not all of them digits.
-#[inline]
-pub fn name_length(text: &[u8]) -> usize {
-    let length = word_length(text);
-    if text[..length].iter().all(u8::is_ascii_digit) { 0 } else { length }
-}
-
-pub fn is_name(text: &[u8]) -> bool {
-    !text.is_empty() && name_length(text) == text.len()
-}
-
-/// The length of the quoted string that a text starts with, quotes included.
-pub fn quoted_length(text: &[u8]) -> Option<usize> {
-    let (quote, mut at) = (*text.first()?, 1);
-    loop {
-        at += memchr::memchr2(quote, b'\\', text.get(at..)?)?;
-        if text[at] == quote {
-            return Some(at + 1);
-        }
-        at += 2;
-    }
-}
 
 /// The value of what stands between single quotes.
 pub fn single_quoted(content: &[u8]) -> Text {

@@ -42,6 +42,22 @@ pub struct Policy {
     pub allow_super_globals: bool,
 }
 
+impl Options<'_> {
+    /// The settings that parsing depends on.
+    pub fn syntax(&self) -> smarty_syntax::Options<'_> {
+        smarty_syntax::Options {
+            grammar: self.dialect.grammar,
+            left_delimiter: self.left_delimiter,
+            right_delimiter: self.right_delimiter,
+            auto_literal: self.auto_literal,
+            literals: &self.literals,
+            accepts_older_forms: self.accepts_older_forms,
+            max_size: self.limits.template_size,
+            max_depth: self.limits.deepest_tree(),
+        }
+    }
+}
+
 impl Options<'static> {
     /// The settings of a new Smarty object.
     pub fn new(dialect: &'static Dialect) -> Self {

@@ -3,9 +3,7 @@
 use std::sync::LazyLock;
 
 use regex::bytes::{Captures, Regex};
-
-use crate::lexer::is_space;
-use crate::literals::word_length;
+use smarty_syntax::chars::{is_space, word_length};
 
 /// Elements whose content is left alone.
 static PROTECTED: LazyLock<Regex> = LazyLock::new(|| {

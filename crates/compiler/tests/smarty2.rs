@@ -4,7 +4,7 @@ mod support;
 
 use smarty_compiler::bytecode::{Callee, Constant, PluginKind, Program};
 use smarty_compiler::host::{Answer, ObjectMember, Signature, Tag};
-use smarty_compiler::smarty2::{Host, Options, attribute_sources, compile, parse_config};
+use smarty_compiler::smarty2::{Host, Options, attribute_sources, compile, diagnose, parse_config};
 use smarty_compiler::{Error, config};
 
 /// Knows every modifier, and the tags `live` and `wrap`, which are not cacheable.
@@ -78,6 +78,23 @@ fn attributes_print_as_php() {
     let codes: Vec<_> = sources.iter().map(|(_, code)| String::from_utf8_lossy(code)).collect();
     let modified = "$this->_run_mod_handler('cat',true,$this->_tpl_vars['n'],1)";
     assert_eq!(codes, ["$this->_tpl_vars['x']['y']", "\"word\"", modified]);
+}
+
+#[test]
+fn every_error_is_found_with_its_text() {
+    let source = "{if ($a}{else}{/if}{nope}{wrap a}{/wrap}{a:b}{/section}{strip}{if $a = 1}{/if}{foreach from=$a item=b}{/strip}";
+    let options = Options::default();
+    let found = diagnose(&smarty_syntax::parse(source.as_bytes(), &options.syntax()), &options, &mut Application);
+    let expected = [
+        ("($a", "unbalanced parenthesis in if statement"),
+        ("nope", "unrecognized tag 'nope'"),
+        ("a", "expecting '=' after attribute name 'a'"),
+        ("a:b", "unrecognized tag: a:b"),
+        ("{/section}", "{/section} has no opening {section}"),
+        ("=", "unidentified token '='"),
+        ("{foreach from=$a item=b}", "unclosed {foreach} tag"),
+    ];
+    support::assert_marks(source, &found, &expected);
 }
 
 #[test]

@@ -81,6 +81,12 @@ impl Builder {
         self.error_over(0, Error { kind, span, message: message.into(), reported_at });
     }
 
+    /// The children of the node that was added last.
+    pub fn last_children(&self) -> &[Record] {
+        let last = self.pending.last().filter(|last| last.count > 0);
+        last.map_or(&[], |last| &self.records[last.first as usize..][..last.count as usize])
+    }
+
     /// The kind of the node that was added last.
     pub fn last_kind(&self) -> Option<Kind> {
         self.pending.last().map(|last| last.kind)

@@ -9,9 +9,6 @@ const NESTING: [&str; 10] =
     ["if", "foreach", "section", "for", "while", "block", "function", "nocache", "literal", "php"];
 /// The language's own tags that have a closing tag, but may overlap other pairs.
 const OVERLAPPING: [&str; 3] = ["capture", "strip", "setfilter"];
-/// The tags that divide a pair, each with the name of that pair.
-const BRANCHES: [(&str, &str); 5] =
-    [("else", "if"), ("elseif", "if"), ("foreachelse", "foreach"), ("sectionelse", "section"), ("forelse", "for")];
 
 /// An opening tag and the tags that belong to it.
 #[derive(Clone, Debug)]
@@ -28,6 +25,11 @@ pub struct Pair<'t> {
 }
 
 impl<'t> Pair<'t> {
+    /// Whether the pair must lie within any pair that it starts in. `{capture}`, `{strip}` and `{setfilter}` need not.
+    pub fn must_nest(&self) -> bool {
+        !OVERLAPPING.iter().any(|name| self.opening.is(name))
+    }
+
     /// All tags of the pair, in order.
     pub fn tags(&self) -> impl Iterator<Item = Tag<'t>> {
         std::iter::once(self.opening).chain(self.branches.iter().copied()).chain(self.closing)
@@ -64,7 +66,7 @@ impl<'t> Pairs<'t> {
             checkpoint();
             if tag.is_closing() {
                 matcher.close(*tag, name);
-            } else if let Some((_, owner)) = BRANCHES.iter().find(|(branch, _)| branch == name) {
+            } else if let Some(owner) = tag.divides() {
                 matcher.divide(*tag, owner);
             } else if is_built_in(name) || closed.contains(&**name) {
                 matcher.open(*tag, name, tree.source().len());
@@ -100,7 +102,7 @@ fn is_built_in(name: &str) -> bool {
 
 /// A tag's name and any member, in lower case.
 fn key(tag: Tag) -> Option<String> {
-    let name = if tag.is("elseif") { b"elseif" } else { tag.name()?.text() };
+    let name = tag.name()?.text();
     let member = tag.member().map(|member| [b"->", member.text()].concat()).unwrap_or_default();
     Some(String::from_utf8_lossy(&[name, &member].concat()).to_ascii_lowercase())
 }

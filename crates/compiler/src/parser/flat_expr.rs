@@ -4,12 +4,54 @@
 use std::iter::Peekable;
 
 use smallvec::{SmallVec, smallvec};
+use smarty_syntax::Operator;
 
-use super::Parser;
 use crate::bytecode::{BinaryOp, Constant, UnaryOp};
-use crate::error::Result;
 use crate::ir::Expr;
-use crate::lexer::Infix;
+
+/// An operator between two values.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Infix {
+    Binary(BinaryOp),
+    And,
+    Or,
+    Concat,
+    Coalesce,
+    Question,
+    Colon,
+    Elvis,
+}
+
+impl Infix {
+    /// What an operator of the syntax tree does between two values, if that is all there is to it.
+    pub fn of(operator: Operator) -> Option<Self> {
+        Some(Self::Binary(match operator {
+            Operator::And => return Some(Self::And),
+            Operator::Or => return Some(Self::Or),
+            Operator::Plus => BinaryOp::Add,
+            Operator::Minus => BinaryOp::Subtract,
+            Operator::Xor => BinaryOp::Xor,
+            Operator::Equal => BinaryOp::Equal,
+            Operator::NotEqual => BinaryOp::NotEqual,
+            Operator::Identical => BinaryOp::Identical,
+            Operator::NotIdentical => BinaryOp::NotIdentical,
+            Operator::Less => BinaryOp::Less,
+            Operator::LessOrEqual => BinaryOp::LessOrEqual,
+            Operator::Greater => BinaryOp::Greater,
+            Operator::GreaterOrEqual => BinaryOp::GreaterOrEqual,
+            Operator::Multiply => BinaryOp::Multiply,
+            Operator::Divide => BinaryOp::Divide,
+            Operator::Modulo => BinaryOp::Modulo,
+            Operator::Power => BinaryOp::Power,
+            Operator::BitAnd => BinaryOp::BitAnd,
+            Operator::BitOr => BinaryOp::BitOr,
+            Operator::BitXor => BinaryOp::BitXor,
+            Operator::ShiftLeft => BinaryOp::ShiftLeft,
+            Operator::ShiftRight => BinaryOp::ShiftRight,
+            _ => return None,
+        }))
+    }
+}
 
 #[derive(Clone)]
 pub enum Piece {
@@ -34,7 +76,7 @@ pub enum Shape {
 #[derive(Clone)]
 pub struct FlatExpr {
     pieces: Pieces,
-    pub(super) shape: Shape,
+    pub shape: Shape,
 }
 
 impl From<Expr> for FlatExpr {
@@ -44,7 +86,7 @@ impl From<Expr> for FlatExpr {
 }
 
 impl FlatExpr {
-    pub(super) fn shaped(mut self, shape: Shape) -> Self {
+    pub fn shaped(mut self, shape: Shape) -> Self {
         self.shape = shape;
         self
     }
@@ -83,6 +125,17 @@ impl FlatExpr {
             open_ternaries == 0 && matches!(piece, Piece::Infix(Infix::Binary(BinaryOp::Xor)))
         })?;
         Some(Self { pieces: self.pieces.drain(at..).skip(1).collect(), shape: Shape::Compound })
+    }
+
+    /// What PHP makes of the pieces, or else PHP's error.
+    #[inline]
+    pub fn into_expr(mut self) -> Result<Expr, &'static str> {
+        if self.pieces.len() == 1
+            && let Some(Piece::Value(value)) = self.pieces.pop()
+        {
+            return Ok(value);
+        }
+        climb(&mut self.pieces.into_iter().peekable(), 1)
     }
 
     /// The value, if it is the only piece.
@@ -143,36 +196,15 @@ fn precedence(infix: Infix) -> (u8, Associativity) {
 
 type Remaining = Peekable<smallvec::IntoIter<[Piece; 1]>>;
 
-impl Parser<'_> {
-    /// What PHP makes of the pieces.
-    pub fn resolve(&mut self, mut flat: FlatExpr) -> Result<Expr> {
-        if flat.pieces.len() == 1
-            && let Some(Piece::Value(value)) = flat.pieces.pop()
-        {
-            return Ok(value);
-        }
-        climb(&mut flat.pieces.into_iter().peekable(), 1).map_err(|message| self.php_fault(message))
-    }
-
-    pub fn resolve_all(&mut self, list: Vec<FlatExpr>) -> Result<Vec<Expr>> {
-        list.into_iter().map(|flat| self.resolve(flat)).collect()
-    }
-
-    /// The pieces in parentheses.
-    pub fn group(&mut self, flat: FlatExpr) -> Result<Expr> {
-        Ok(Expr::Group(Box::new(self.resolve(flat)?)))
-    }
-}
-
 /// What PHP makes of pieces that may not be an expression at all.
-pub fn by_precedence(pieces: Pieces) -> std::result::Result<Expr, &'static str> {
+pub fn by_precedence(pieces: Pieces) -> Result<Expr, &'static str> {
     let mut remaining = pieces.into_iter().peekable();
     let value = climb(&mut remaining, 1)?;
     remaining.peek().map_or(Ok(value), |_| Err("syntax error, an operator is missing"))
 }
 
 /// Reads an expression whose operators bind at least this tightly.
-fn climb(pieces: &mut Remaining, loosest: u8) -> std::result::Result<Expr, &'static str> {
+fn climb(pieces: &mut Remaining, loosest: u8) -> Result<Expr, &'static str> {
     const MALFORMED: &str = "syntax error, incomplete expression";
     let mut left = match pieces.next().ok_or(MALFORMED)? {
         Piece::Value(value) => value,

@@ -1,14 +1,14 @@
 //! `name=value` pairs.
 
 use rustc_hash::FxHashMap;
+use smarty_syntax::{Attribute, Kind, Node, Parts};
 
 use super::Compiler;
-use super::scan::{is_space, is_word};
-use super::syntax::{Access, Reader};
+use super::tags::Invocation;
 use super::values::{float, single};
 use crate::error::Result;
+use crate::flat_expr::Pieces;
 use crate::ir::{Entries, Expr};
-use crate::parser::Pieces;
 
 /// A tag's attributes, in the order of first mention.
 #[derive(Default)]
@@ -20,50 +20,22 @@ impl Attributes<'_> {
     }
 }
 
-/// An equals sign, or what runs up to one or to a space. Quotes and a method's arguments may hold both.
-pub fn next_token<'s>(reader: &mut Reader<'s>) -> Option<&'s [u8]> {
-    let method_call = |reader: &mut Reader| {
-        reader.variable().filter(|variable| matches!(variable.accesses.last(), Some((Access::Call(_), _)))).map(drop)
-    };
-    loop {
-        crate::limits::checkpoint();
-        let start = reader.rest;
-        while reader.attempt(method_call).is_some()
-            || reader.quoted().is_some()
-            || reader.take_while(|byte| !is_space(byte) && !b"'\"=".contains(&byte)).is_some()
-        {}
-        match reader.since(start) {
-            b"" if reader.take(1)? != b"=" => {}
-            _ => return Some(reader.since(start)),
-        }
-    }
-}
-
 impl Compiler<'_> {
     /// All that follows a tag's name.
-    pub fn attributes<'s>(&mut self, text: &'s [u8]) -> Result<Attributes<'s>> {
-        if text.is_empty() {
+    pub fn attributes<'t>(&mut self, tag: &Invocation<'t>) -> Result<Attributes<'t>> {
+        if tag.attribute_text().is_empty() {
             self.ask(|host| host.lacks_attributes())?;
         }
-        self.pairs(text)
+        self.pairs(tag.rest.clone())
     }
 
-    pub fn pairs<'s>(&mut self, text: &'s [u8]) -> Result<Attributes<'s>> {
-        let (mut reader, mut written) = (Reader::new(text), Vec::<(&[u8], &[u8])>::new());
-        let mut positions = FxHashMap::default();
-        while let Some(name) = next_token(&mut reader) {
+    /// The attributes among a node's parts. All are checked before the first value is lowered.
+    pub fn pairs<'t>(&mut self, parts: Parts<'t>) -> Result<Attributes<'t>> {
+        let (mut written, mut positions) = (Vec::<(&[u8], Node)>::new(), FxHashMap::default());
+        for attribute in parts.filter_map(Attribute::cast) {
             crate::limits::checkpoint();
-            if !is_word(name) {
-                return Err(self.fault([b"invalid attribute name: '", name, b"'"].concat()));
-            }
-            if next_token(&mut reader) != Some(b"=") {
-                return Err(self.fault([b"expecting '=' after attribute name '", name, b"'"].concat()));
-            }
-            let value = match next_token(&mut reader) {
-                None => return Err(self.fault("missing attribute value")),
-                Some(b"=") => return Err(self.fault("'=' cannot be an attribute value")),
-                Some(value) => value,
-            };
+            self.check_parts(attribute.node())?;
+            let Some((name, value)) = attribute.name().map(Node::text).zip(attribute.value()) else { continue };
             let position = *positions.entry(name).or_insert(written.len());
             match written.get_mut(position) {
                 Some(earlier) => earlier.1 = value,
@@ -75,18 +47,15 @@ impl Compiler<'_> {
     }
 
     /// What is not a value is text, as if it were in double quotes.
-    pub fn attribute_value(&mut self, written: &[u8]) -> Result<Pieces> {
+    pub fn attribute_value(&mut self, value: Node) -> Result<Pieces> {
         self.depth = 0;
-        let mut reader = Reader::new(written);
-        match (written, reader.value()) {
-            (b"true" | b"yes" | b"on", _) => Ok(single(Expr::bool(true))),
-            (b"false" | b"no" | b"off", _) => Ok(single(Expr::bool(false))),
-            (b"null", _) => Ok(single(Expr::NULL)),
-            (_, Some(value)) if reader.rest.is_empty() => self.value(&value),
-            _ => match float(written) {
-                Some(number) => Ok(single(Expr::Literal(number))),
-                None => self.interpolated(written, |text| text.into()),
-            },
+        match (value.kind(), value.text()) {
+            (Kind::BareText, b"true" | b"yes" | b"on") => Ok(single(Expr::bool(true))),
+            (Kind::BareText, b"false" | b"no" | b"off") => Ok(single(Expr::bool(false))),
+            (Kind::BareText, b"null") => Ok(single(Expr::NULL)),
+            (Kind::BareText, text) => Ok(single(float(text).map_or_else(|| Expr::Quoted(text.into()), Expr::Literal))),
+            (Kind::Unquoted, _) => self.interpolated(value, |text| text.into()),
+            _ => self.value(value),
         }
     }
 

@@ -1,18 +1,23 @@
 //! Goes through a template, and holds what its tags have built so far.
 
-use std::ops::Range;
+use smarty_syntax::{Context, ErrorKind, Kind, Node, Reader, Span, Tag};
 
-use super::chunks::{Chunk, Chunks};
 use super::plugins::Live;
 use super::tags::{Capture, Invocation};
 use super::text::{Before, Newline, Spacing};
+use super::trim::skip_spaces;
 use super::{Host, Options};
+use crate::diagnostics::{ErrorLog, Lowering};
 use crate::error::Result;
 use crate::host::{Answer, Refusal};
-use crate::ir::{BlockCall, Expr, Line, Name, Stmt, Temporary};
+use crate::ir::{BlockCall, Expr, Line, Name, Stmt, Temporary, Unit};
 use crate::{Dialect, Error, SyntaxError, php};
 
 pub struct Compiler<'c> {
+    source: &'c [u8],
+    pub log: ErrorLog<'c>,
+    /// The text since the last tag. How it is written depends on what follows it.
+    last_text: Span,
     pub options: &'c Options<'c>,
     host: &'c mut dyn Host,
     pub lines: Vec<Line>,
@@ -62,8 +67,11 @@ impl OpenTag {
 }
 
 impl<'c> Compiler<'c> {
-    pub fn new(options: &'c Options<'c>, host: &'c mut dyn Host) -> Self {
+    pub fn new(source: &'c [u8], options: &'c Options<'c>, host: &'c mut dyn Host) -> Self {
         Self {
+            source,
+            log: ErrorLog::new(source),
+            last_text: 0..0,
             options,
             host,
             lines: Vec::new(),
@@ -82,60 +90,78 @@ impl<'c> Compiler<'c> {
         }
     }
 
-    /// Reads the whole source, and says where each tag was.
-    pub fn read(&mut self, source: &'c [u8], mut note_tag: impl FnMut(Range<usize>)) -> Result<()> {
-        self.keep_to(self.options.limits.check_size(source.len()))?;
-        if self.options.left_delimiter.is_empty() || self.options.right_delimiter.is_empty() {
-            return Err(self.fault("the delimiters must not be empty"));
-        }
-        if let Some(encoding) = crate::wide_encoding(source) {
-            return Err(self.fault(format!("the template is encoded as {encoding}; save it as UTF-8")));
-        }
-        let mut chunks = Chunks::new(source, self.options);
-        loop {
-            crate::limits::checkpoint();
-            let (text, offset, chunk) = chunks.next();
-            let before = match &chunk {
-                Chunk::End => Before::End,
-                Chunk::Tag(tag) if self.spacing.strips > 0 && ends_strip(tag) => Before::StripEnd,
-                _ => Before::Tag,
-            };
-            self.text(text, before)?;
-            if before != Before::End {
-                self.move_to(source, offset);
+    /// Parses and lowers the source one tag at a time, up to the first error.
+    pub fn lower_source(&mut self, mut note_tag: impl FnMut(Span)) -> Result<()> {
+        let mut reader = Reader::new(self.source, self.options.syntax());
+        while let Some(piece) = reader.next_piece(self) {
+            for item in piece.root().parts() {
+                self.item(item)?;
+                if matches!(item.kind(), Kind::Tag(_)) {
+                    note_tag(item.span());
+                }
             }
-            let newline = match chunk {
-                Chunk::Tag(tag) => {
-                    self.tag_start = Some(offset);
-                    let newline = self.tag(&tag)?;
-                    self.keep_to(self.options.limits.check_open_tags(self.open.len()))?;
-                    self.tag_start = None;
-                    note_tag(offset..chunks.position());
-                    newline
-                }
-                Chunk::Comment => Newline::Vanishes,
-                Chunk::Literal(text) => {
-                    self.write(text);
-                    Newline::Kept
-                }
-                Chunk::Php(code) => self.php_tag(code)?,
-                Chunk::End => {
-                    self.move_to(source, offset - text.len());
-                    return Ok(());
-                }
-            };
-            self.spacing.note(newline);
         }
+        Ok(())
     }
 
-    fn move_to(&mut self, source: &[u8], offset: usize) {
-        self.line += memchr::memchr_iter(b'\n', &source[self.offset..offset]).count() as u32;
+    fn item(&mut self, item: Node) -> Result<()> {
+        match item.kind() {
+            Kind::Text => self.last_text = item.span(),
+            Kind::Skipped => {}
+            Kind::Error => return Err(self.syntax_error(item)),
+            // Upstream has replaced each comment, `{literal}` and `{php}` with `{php}` by the time that it looks for tags.
+            Kind::Tag(_)
+                if let Some(interruption) =
+                    item.parts().next_back().filter(|last| last.kind() != Kind::RightDelimiter) =>
+            {
+                let written =
+                    &self.source[item.span().start + self.options.left_delimiter.len()..interruption.span().start];
+                let seen = [skip_spaces(written), self.options.left_delimiter, b"php"].concat();
+                let tree = smarty_syntax::smarty2::parse_tag(&seen);
+                tree.root().parts().try_for_each(|tag| self.tag_after_text(tag, item.span()))?;
+            }
+            _ => self.tag_after_text(item, item.span())?,
+        }
+        Ok(())
+    }
+
+    /// Lowers the last text, and then the tag, comment, `{literal}` or `{php}` that follows it.
+    fn tag_after_text(&mut self, node: Node, span: Span) -> Result<()> {
+        let ends_strip = || Invocation::of(node).is_some_and(|tag| tag.written == b"/strip");
+        let before = if self.spacing.strips > 0 && ends_strip() { Before::StripEnd } else { Before::Tag };
+        let text = std::mem::replace(&mut self.last_text, span.end..span.end);
+        self.text(&self.source[text], before);
+        self.move_to(span.start);
+        let content = |kind| node.part(kind).map_or(&[][..], Node::text);
+        let newline = match node.kind() {
+            Kind::Comment => Newline::Vanishes,
+            Kind::LiteralBlock => {
+                self.write(content(Kind::Text));
+                Newline::Kept
+            }
+            Kind::PhpBlock => self.php_tag(content(Kind::Code))?,
+            _ => {
+                self.tag_start = Some(span.start);
+                let newline = self.tag(node)?;
+                self.keep_to(self.options.limits.check_open_tags(self.open.len()))?;
+                self.tag_start = None;
+                newline
+            }
+        };
+        self.spacing.note(newline);
+        Ok(())
+    }
+
+    fn move_to(&mut self, offset: usize) {
+        self.line += memchr::memchr_iter(b'\n', &self.source[self.offset..offset]).count() as u32;
         (self.offset, self.depth) = (offset, 0);
         self.spellings.clear();
         self.host.at(self.line);
     }
 
-    pub fn finish(mut self) -> Result<Vec<Line>> {
+    fn finish_lines(&mut self) -> Result<Vec<Line>> {
+        self.text(&self.source[self.last_text.clone()], Before::End);
+        self.move_to(self.last_text.start);
         if let Some(OpenTag { part, line, .. }) = self.open.last() {
             let opened = format!("}} (opened line {line}).");
             return Err(self.fault([b"unclosed tag \\{", &part[..], opened.as_bytes()].concat()));
@@ -147,7 +173,7 @@ impl<'c> Compiler<'c> {
         self.flush();
         php::join_unclosed(&mut self.lines, &[], &Dialect::SMARTY_2)?;
         if !self.options.has_post_filters && !self.ask(|host| host.has_gained_post_filters())? {
-            return Ok(self.lines);
+            return Ok(std::mem::take(&mut self.lines));
         }
         let mut rendering = php::Rendering::new(&Dialect::SMARTY_2);
         let shown = rendering.show(&self.lines);
@@ -174,8 +200,7 @@ impl<'c> Compiler<'c> {
         let code: Vec<u8> = match (&open.name[..], tag.written) {
             (b"if", b"else") => "else:".into(),
             (b"if", b"elseif") => {
-                let (mut printer, condition) =
-                    (php::Printer::new(&Dialect::SMARTY_2), self.condition("elseif", tag.attributes)?);
+                let (mut printer, condition) = (php::Printer::new(&Dialect::SMARTY_2), self.condition(tag)?);
                 let code = [b"<?php elseif (", &printer.source(&condition)[..], b"): ?>"].concat();
                 php::statements(&code, &printer.arguments, &Dialect::SMARTY_2)
                     .statement
@@ -230,6 +255,7 @@ impl<'c> Compiler<'c> {
     /// Goes on to the next part of the innermost pair, as `{else}` does.
     pub fn begin_part(&mut self, part: &str, after: &[&str], statement: Stmt) -> Result<()> {
         let Some(tag) = self.open.last_mut().filter(|tag| after.iter().any(|name| tag.part == name.as_bytes())) else {
+            self.log.blame_pairing();
             return Err(self.fault(format!("unexpected {{{part}}}")));
         };
         if tag.part != part.as_bytes() {
@@ -249,6 +275,7 @@ impl<'c> Compiler<'c> {
             }
             None => Vec::new(),
         };
+        self.log.blame_pairing();
         Err(self.fault([b"mismatched tag {/", name, b"}.", &expected].concat()))
     }
 
@@ -280,6 +307,21 @@ impl<'c> Compiler<'c> {
         self.ask(|host| host.warn(message.as_bytes()))
     }
 
+    /// The compiler's error for the leaf of a syntax error.
+    #[cold]
+    pub fn syntax_error(&mut self, leaf: Node) -> Box<Error> {
+        let Some(error) = leaf.error() else { return self.fault("the tag is incomplete") };
+        self.log.blame_syntax(leaf.tree(), error);
+        let size = if error.kind == ErrorKind::TooLarge { self.source.len() } else { 0 };
+        self.keep_to(self.options.limits.check_size(size)).err().unwrap_or_else(|| self.fault(error.message.clone()))
+    }
+
+    /// Gives the error of a node that has the leaf of one among its parts.
+    pub fn check_parts(&mut self, node: Node) -> Result<()> {
+        let leaf = if node.tree().errors().is_empty() { None } else { node.part(Kind::Error) };
+        leaf.map_or(Ok(()), |leaf| Err(self.syntax_error(leaf)))
+    }
+
     pub fn fault(&self, message: impl Into<Vec<u8>>) -> Box<Error> {
         Box::new(Error::Syntax(SyntaxError { message: message.into(), line: self.line, offset: self.offset }))
     }
@@ -290,6 +332,35 @@ impl<'c> Compiler<'c> {
     }
 }
 
-fn ends_strip(tag: &[u8]) -> bool {
-    Invocation::read(tag).is_some_and(|tag| tag.written == b"/strip")
+/// Smarty 2's parser has no questions.
+impl Context for Compiler<'_> {}
+
+impl<'c> Lowering<'c> for Compiler<'c> {
+    fn lower(&mut self, item: Node) -> Result<()> {
+        self.item(item)
+    }
+
+    fn finish(&mut self) -> Result<Unit> {
+        Ok(Unit { main: self.finish_lines()?, ..Unit::default() })
+    }
+
+    fn log(&mut self) -> &mut ErrorLog<'c> {
+        &mut self.log
+    }
+
+    fn open_tags(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
+        self.open.iter().map(|tag| tag.start)
+    }
+
+    fn drop_open_tag(&mut self) {
+        self.open.pop();
+    }
+
+    fn assume_open(&mut self, tag: Tag) {
+        self.open(tag.name().map_or(&[][..], Node::text), Opened::Plain);
+    }
+
+    fn drop_current_tag(&mut self) {
+        self.tag_start = None;
+    }
 }

@@ -1,31 +1,20 @@
 //! The conditions of `{if}` and `{elseif}`, which are PHP's expressions with words for some operators.
 
+use smarty_syntax::{Kind, Node, Operator, Symbol};
+
 use super::Compiler;
-use super::scan::is_space;
-use super::syntax::{Reader, Term, Value};
-use super::values::push_operator;
+use super::tags::Invocation;
+use super::values::{push_operator, single, word_value};
 use super::variables::named_constant;
 use crate::bytecode::{BinaryOp, Callee, UnaryOp};
 use crate::error::Result;
+use crate::flat_expr::{Infix, Piece, Pieces};
 use crate::ir::Expr;
-use crate::lexer::Infix;
 use crate::limits::OPERATOR_COST;
-use crate::parser::{Piece, Pieces};
 
 const NESTING_COST: usize = 24;
 
-/// Longer ones come first.
-const MARKS: [&str; 27] = [
-    "!==", "===", "==", "!=", "<>", "<<", ">>", "<=", ">=", "&&", "||", "(", ")", ",", "!", "^", "=", "&", "~", "<",
-    ">", "|", "%", "+", "-", "/", "*",
-];
-
-/// A token as it is written.
-enum Written<'s> {
-    Value(Value<'s>, &'s [u8]),
-    Other(&'s [u8]),
-}
-
+/// A token of the PHP code that upstream would write for a condition.
 enum Token<'s> {
     Piece(Piece),
     Word(&'s [u8]),
@@ -36,59 +25,18 @@ enum Token<'s> {
 
 type Tokens<'s> = std::iter::Peekable<std::vec::IntoIter<Token<'s>>>;
 
-impl Written<'_> {
-    fn text(&self) -> &[u8] {
-        let (Self::Value(_, text) | Self::Other(text)) = self;
-        text
-    }
+/// Whether a token is a value that Smarty translates, and not a word that it leaves to PHP.
+fn is_value(token: Node) -> bool {
+    token.kind().is_value() && token.kind() != Kind::Word
 }
 
-fn next_written<'s>(reader: &mut Reader<'s>) -> Option<Written<'s>> {
-    crate::limits::checkpoint();
-    reader.skip_spaces();
-    let start = reader.rest;
-    let fraction = |reader: &mut Reader| reader.accept(".").and_then(|()| reader.digits()).map(drop);
-    if reader.number().is_some() || reader.attempt(fraction).is_some() {
-        let number = reader.since(start);
-        return Some(Written::Value(Value { term: Term::Number(number), modifiers: Vec::new() }, number));
+fn piece(operator: Operator) -> Piece {
+    match operator {
+        _ if let Some(infix) = Infix::of(operator) => Piece::Infix(infix),
+        Operator::BitNot => Piece::Prefix(UnaryOp::BitNot),
+        Operator::Silence => Piece::Silence,
+        _ => Piece::Prefix(UnaryOp::Not),
     }
-    if let Some(value) = reader.value() {
-        return Some(Written::Value(value, reader.since(start)));
-    }
-    if MARKS.iter().chain(&["@"]).all(|mark| reader.accept(mark).is_none()) {
-        reader.word().or_else(|| reader.take_while(|byte| !is_space(byte)))?;
-    }
-    Some(Written::Other(reader.since(start)))
-}
-
-fn operator(text: &[u8]) -> Option<Piece> {
-    use BinaryOp::*;
-    Some(Piece::Infix(Infix::Binary(match text.to_ascii_lowercase().as_slice() {
-        b"!" | b"not" => return Some(Piece::Prefix(UnaryOp::Not)),
-        b"~" => return Some(Piece::Prefix(UnaryOp::BitNot)),
-        b"@" => return Some(Piece::Silence),
-        b"&&" | b"and" => return Some(Piece::Infix(Infix::And)),
-        b"||" | b"or" => return Some(Piece::Infix(Infix::Or)),
-        b"==" | b"eq" => Equal,
-        b"!=" | b"<>" | b"ne" | b"neq" => NotEqual,
-        b"===" => Identical,
-        b"!==" => NotIdentical,
-        b"<" | b"lt" => Less,
-        b"<=" | b"le" | b"lte" => LessOrEqual,
-        b">" | b"gt" => Greater,
-        b">=" | b"ge" | b"gte" => GreaterOrEqual,
-        b"%" | b"mod" => Modulo,
-        b"+" => Add,
-        b"-" => Subtract,
-        b"*" => Multiply,
-        b"/" => Divide,
-        b"<<" => ShiftLeft,
-        b">>" => ShiftRight,
-        b"&" => BitAnd,
-        b"|" => BitOr,
-        b"^" => BitXor,
-        _ => return None,
-    })))
 }
 
 fn cast(word: &[u8]) -> Option<UnaryOp> {
@@ -113,16 +61,14 @@ fn binary<'s>(op: BinaryOp) -> Token<'s> {
 }
 
 impl Compiler<'_> {
-    pub fn condition(&mut self, tag: &str, text: &[u8]) -> Result<Expr> {
-        let mut reader = Reader::new(text);
-        let written: Vec<_> = std::iter::from_fn(|| next_written(&mut reader)).collect();
-        let count = |mark: &[u8]| written.iter().filter(|token| token.text() == mark).count();
-        if written.is_empty() {
-            self.ask(|host| host.lacks_attributes())?;
-            return Err(self.fault(format!("'{tag}' statement requires arguments")));
-        }
-        if count(b"(") > 0 && count(b"(") != count(b")") {
-            return Err(self.fault("unbalanced parenthesis in if statement"));
+    pub fn condition(&mut self, tag: &Invocation) -> Result<Expr> {
+        let written = Vec::from_iter(tag.rest.peek().into_iter().flat_map(Node::parts));
+        // An error of the whole condition is an empty leaf at its end.
+        if let Some(&error) = written.last().filter(|last| last.text().is_empty()) {
+            if written.len() == 1 {
+                self.ask(|host| host.lacks_attributes())?;
+            }
+            return Err(self.syntax_error(error));
         }
         let mut tokens = self.tokens(&written)?.into_iter().peekable();
         let condition = self.expression(&mut tokens)?;
@@ -133,7 +79,7 @@ impl Compiler<'_> {
         self.php_fault("syntax error, unexpected token in a condition")
     }
 
-    fn tokens<'s>(&mut self, mut written: &[Written<'s>]) -> Result<Vec<Token<'s>>> {
+    fn tokens<'s>(&mut self, mut written: &[Node<'s>]) -> Result<Vec<Token<'s>>> {
         // Where an `is` would find its subject: at the last token, or after `)` at the last `(`, matching or not.
         let (mut tokens, mut subject, mut opened) = (Vec::new(), 0, Vec::new());
         while let [first, rest @ ..] = written {
@@ -141,26 +87,27 @@ impl Compiler<'_> {
             self.deepen(OPERATOR_COST)?;
             written = rest;
             let start = tokens.len();
-            match first {
-                Written::Value(Value { term, modifiers }, text)
-                    if rest.first().is_some_and(|next| next.text() == b"(")
-                        && modifiers.is_empty()
-                        && !matches!(term, Term::Number(_))
-                        && !text.last().is_some_and(|last| b"+-*/%)".contains(last)) =>
+            let (is_term, text) = (is_value(*first) && first.kind() != Kind::Modified, first.text());
+            match first.kind() {
+                kind if is_term
+                    && kind != Kind::Number
+                    && rest.first().is_some_and(|next| next.text() == b"(")
+                    && !text.last().is_some_and(|last| b"+-*/%)".contains(last)) =>
                 {
-                    let message = [b"variable function call '", *text, b"' not allowed in if statement"].concat();
+                    self.log.blame(text);
+                    let message = [b"variable function call '", text, b"' not allowed in if statement"].concat();
                     return Err(self.fault(message));
                 }
                 // The default modifiers would leave no variable to test.
-                Written::Value(Value { term, modifiers }, _) if modifiers.is_empty() && is_in_isset(&tokens) => {
-                    tokens.extend(self.unmodified(term)?.into_iter().map(Token::Piece));
+                _ if is_term && is_in_isset(&tokens) => {
+                    tokens.extend(self.unmodified(*first)?.into_iter().map(Token::Piece))
                 }
-                Written::Value(value, _) => tokens.extend(self.value(value)?.into_iter().map(Token::Piece)),
-                Written::Other(b"(") => {
+                _ if is_value(*first) => tokens.extend(self.value(*first)?.into_iter().map(Token::Piece)),
+                Kind::Symbol(Symbol::OpenParen) => {
                     opened.push(start - usize::from(matches!(tokens.last(), Some(Token::Word(_)))));
                     tokens.push(Token::Open);
                 }
-                Written::Other(word) if word.eq_ignore_ascii_case(b"is") => {
+                Kind::Word if text.eq_ignore_ascii_case(b"is") => {
                     if matches!(tokens.last(), Some(Token::Close)) {
                         subject = opened.pop().unwrap_or(subject);
                     }
@@ -168,24 +115,21 @@ impl Compiler<'_> {
                     tokens.extend(self.test(tested, &mut written)?);
                     continue;
                 }
-                Written::Other(text) => tokens.push(self.token(text)?),
+                _ => tokens.push(self.token(*first)?),
             }
             subject = start;
         }
         Ok(tokens)
     }
 
-    fn token<'s>(&self, text: &'s [u8]) -> Result<Token<'s>> {
-        if let Some(piece) = operator(text) {
-            return Ok(Token::Piece(piece));
-        }
+    fn token<'s>(&mut self, written: Node<'s>) -> Result<Token<'s>> {
+        let text = written.text();
         let is_allowed = |security: &super::Security| security.condition_functions.iter().any(|name| name == text);
-        match text {
-            b")" => Ok(Token::Close),
-            b"," => Ok(Token::Comma),
-            _ if Reader::new(text).identifier() != Some(text) => {
-                Err(self.fault([b"unidentified token '", text, b"'"].concat()))
-            }
+        match written.kind() {
+            Kind::Operator(operator) => Ok(Token::Piece(piece(operator))),
+            Kind::Symbol(Symbol::CloseParen) => Ok(Token::Close),
+            Kind::Symbol(_) => Ok(Token::Comma),
+            Kind::Error => Err(self.syntax_error(written)),
             _ if !self.options.security.as_ref().is_none_or(is_allowed) => {
                 Err(self.fault([b"(secure mode) '", text, b"' not allowed in if statement"].concat()))
             }
@@ -194,12 +138,12 @@ impl Compiler<'_> {
     }
 
     /// What follows `is`, as arithmetic around its subject. `is mod` is the first Smarty's `is div by`.
-    fn test<'s>(&mut self, mut subject: Vec<Token<'s>>, written: &mut &[Written<'s>]) -> Result<Vec<Token<'s>>> {
-        let accept = |written: &mut &[Written], word: &[u8]| {
+    fn test<'s>(&mut self, mut subject: Vec<Token<'s>>, written: &mut &[Node<'s>]) -> Result<Vec<Token<'s>>> {
+        let accept = |written: &mut &[Node], word: &[u8]| {
             written.first().is_some_and(|first| first.text() == word) && written.split_off_first().is_some()
         };
         let is_negated = accept(written, b"not");
-        let test = written.split_off_first().map_or(&[][..], Written::text);
+        let test = written.split_off_first().map_or(&[][..], |test| test.text());
         let has_divisor = test == b"mod" || accept(written, b"by");
         let (is_parity, holds_for_zero) = match test {
             b"even" | b"odd" => (true, test == b"even"),
@@ -209,8 +153,8 @@ impl Compiler<'_> {
         };
         if has_divisor {
             let divisor = match written.split_off_first().ok_or_else(|| self.malformed())? {
-                Written::Value(value, _) => self.value(value)?,
-                Written::Other(word) => self.argument(&Term::Word(word))?,
+                value if is_value(*value) => self.value(*value)?,
+                word => single(word_value(word.text())),
             };
             subject.push(binary(if is_parity { BinaryOp::Divide } else { BinaryOp::Modulo }));
             subject.extend(divisor.into_iter().map(Token::Piece));

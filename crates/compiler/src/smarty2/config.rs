@@ -1,8 +1,9 @@
 //! Smarty 2's config files, in which every value is text or a boolean, and what cannot be read is a comment.
 
 use memchr::memmem;
+use smarty_syntax::chars::word_length;
 
-use super::scan::{skip_spaces, trim_end, word_length};
+use super::trim::{skip_spaces, trim_end};
 use crate::bytecode::Constant;
 use crate::config::{File, Options, Tables};
 use crate::normalise_line_ends;

@@ -24,6 +24,18 @@ pub struct Options<'a> {
     pub limits: Limits,
 }
 
+impl Options<'_> {
+    /// The settings that parsing depends on.
+    pub fn syntax(&self) -> smarty_syntax::Options<'_> {
+        smarty_syntax::Options {
+            left_delimiter: self.left_delimiter,
+            right_delimiter: self.right_delimiter,
+            max_size: self.limits.template_size,
+            ..smarty_syntax::Options::new(smarty_syntax::Grammar::Smarty2)
+        }
+    }
+}
+
 /// What becomes of PHP's tags in a template's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PhpHandling {

@@ -43,9 +43,9 @@ impl Compiler<'_> {
         if let Some(member) = tag.member {
             return self.object_tag(tag, member);
         }
-        match self.ask(|host| host.tag(tag.name, tag.closing))? {
+        match self.ask(|host| host.tag(tag.name, tag.closing)).inspect_err(|_| self.log.blame(tag.name))? {
             Tag::Compiler { cacheable } => {
-                let code = self.ask(|host| host.compile_tag(tag.written, tag.attributes))?;
+                let code = self.ask(|host| host.compile_tag(tag.written, tag.attribute_text()))?;
                 self.follow_plugins_tags();
                 if code.is_empty() {
                     return Ok(Newline::Vanishes);
@@ -56,25 +56,28 @@ impl Compiler<'_> {
             }
             Tag::Block { .. } if tag.closing => self.end_block(tag, tag.name).map(|()| Newline::Swallowed),
             Tag::Block { callee, cacheable, cached_attributes } => {
-                let mut attributes = self.attributes(tag.attributes).and_then(|attributes| self.entries(attributes))?;
+                let mut attributes = self.attributes(tag).and_then(|attributes| self.entries(attributes))?;
                 let live = self.begin_live(cacheable, &mut attributes, &cached_attributes);
                 self.block(tag.name, callee, attributes, live);
                 Ok(Newline::Swallowed)
             }
             Tag::Function { callee, cacheable, cached_attributes, .. } if !tag.closing => {
-                let mut attributes = self.attributes(tag.attributes).and_then(|attributes| self.entries(attributes))?;
+                let mut attributes = self.attributes(tag).and_then(|attributes| self.entries(attributes))?;
                 let live = self.begin_live(cacheable, &mut attributes, &cached_attributes);
                 let output = self.with_modifiers(Expr::CallTag(Box::new(callee), attributes), tag)?;
                 self.emit(Stmt::Print(output));
                 self.end_live(live).map(|()| Newline::Kept)
             }
-            _ if tag.written == b"assign" => self.assign_tag(tag.attributes),
-            _ => Err(self.fault([b"unrecognized tag '", tag.written, b"'"].concat())),
+            _ if tag.written == b"assign" => self.assign_tag(tag),
+            _ => {
+                self.log.blame(tag.name);
+                Err(self.fault([b"unrecognized tag '", tag.written, b"'"].concat()))
+            }
         }
     }
 
     fn with_modifiers(&mut self, value: Expr, tag: &Invocation) -> Result<Expr> {
-        self.modified(single(value), &tag.modifiers).and_then(|pieces| self.resolve(pieces))
+        self.modified(single(value), tag.modifiers()).and_then(|pieces| self.resolve(pieces))
     }
 
     fn block(&mut self, name: &[u8], callee: Callee, attributes: Entries, live: Live) {
@@ -101,7 +104,7 @@ impl Compiler<'_> {
     }
 
     fn object_tag(&mut self, tag: &Invocation, member: &[u8]) -> Result<Newline> {
-        let mut attributes = self.attributes(tag.attributes)?;
+        let mut attributes = self.attributes(tag)?;
         let usage = self.ask(|host| host.object_member(tag.name, member))?;
         let (assign, entries) = (self.take(&mut attributes, "assign")?, self.entries(attributes)?);
         let callee = Callee::ObjectMethod { object: tag.name.into(), method: member.into() };

@@ -1,15 +1,16 @@
 //! The language's own tags.
 
-use super::attributes::next_token;
-use super::scan::{is_space, is_word, skip_spaces};
-use super::syntax::{Modifier, Reader};
+use smarty_syntax::chars::is_word;
+use smarty_syntax::smarty2::parse_attributes;
+use smarty_syntax::{Attribute, Kind, Modifier, Node, Parts, Symbol, TagForm};
+
 use super::text::Newline;
 use super::variables::{smarty2_method, smarty2_path};
 use super::{Compiler, Opened};
 use crate::bytecode::{BinaryOp, Callee, Constant, IncludeCaching, Scope, Smarty2Op, Smarty2Property, UnaryOp};
 use crate::error::Result;
+use crate::flat_expr::{Piece, Pieces};
 use crate::ir::{Expr, Include, Step, Stmt};
-use crate::parser::{Piece, Pieces};
 
 /// A tag that starts with its name.
 pub struct Invocation<'s> {
@@ -19,8 +20,10 @@ pub struct Invocation<'s> {
     pub closing: bool,
     /// In `{object->member}`.
     pub member: Option<&'s [u8]>,
-    pub modifiers: Vec<Modifier<'s>>,
-    pub attributes: &'s [u8],
+    /// The parts after the name and the member.
+    after_name: Parts<'s>,
+    /// The parts after any modifiers: the attributes, or the condition.
+    pub rest: Parts<'s>,
 }
 
 /// What an open `{capture}` does with its content.
@@ -30,18 +33,34 @@ pub struct Capture {
     append: Option<Expr>,
 }
 
-/// What follows the first part of a tag, which must end at a space.
-fn remainder<'s>(reader: &Reader<'s>) -> Option<&'s [u8]> {
-    reader.rest.first().is_none_or(|first| is_space(*first)).then(|| skip_spaces(reader.rest))
+/// The source from the first to the last of a tag's parts, without its delimiters.
+fn text_of(parts: Parts<'_>) -> &[u8] {
+    let mut inside = parts.filter(|part| !matches!(part.kind(), Kind::LeftDelimiter | Kind::RightDelimiter));
+    let Some(first) = inside.next() else { return &[] };
+    &first.tree().source()[first.span().start..inside.next_back().unwrap_or(first).span().end]
 }
 
 impl<'s> Invocation<'s> {
-    pub fn read(tag: &'s [u8]) -> Option<Self> {
-        let mut reader = Reader::new(tag);
-        let (closing, name) = (reader.accept("/").is_some(), reader.identifier()?);
-        let member = reader.attempt(|reader| reader.accept("->").and_then(|()| reader.identifier()));
-        let (written, modifiers) = (reader.since(tag), reader.modifiers());
-        Some(Self { written, name, closing, member, modifiers, attributes: remainder(&reader)? })
+    /// `None` for anything but a tag that starts with its name and can be read.
+    pub fn of(tag: Node<'s>) -> Option<Self> {
+        let (Kind::Tag(TagForm::Named | TagForm::Closing), mut parts) = (tag.kind(), tag.parts()) else { return None };
+        parts.accept(Kind::LeftDelimiter);
+        let (slash, name) = (parts.accept(Kind::Symbol(Symbol::Slash)), parts.accept(Kind::TagName)?);
+        let member = parts.accept(Kind::Symbol(Symbol::Arrow)).and_then(|_| parts.next());
+        let written = &tag.tree().source()[slash.unwrap_or(name).span().start..member.unwrap_or(name).span().end];
+        let after_name = parts.clone();
+        while parts.accept(Kind::Modifier).is_some() {}
+        let (name, closing, member) = (name.text(), slash.is_some(), member.map(Node::text));
+        (!parts.is_next(Kind::Error)).then_some(Self { written, name, closing, member, after_name, rest: parts })
+    }
+
+    pub fn modifiers(&self) -> impl Iterator<Item = Modifier<'s>> {
+        self.after_name.clone().map_while(Modifier::cast)
+    }
+
+    /// All that follows the name and the modifiers, as it is written.
+    pub fn attribute_text(&self) -> &'s [u8] {
+        text_of(self.rest.clone())
     }
 }
 
@@ -55,45 +74,39 @@ fn literal_name(value: &Expr) -> Option<Vec<u8>> {
 }
 
 impl Compiler<'_> {
-    pub fn tag(&mut self, tag: &[u8]) -> Result<Newline> {
-        if tag.starts_with(b"*") && tag.ends_with(b"*") {
-            return Ok(Newline::Vanishes);
-        }
-        if let Some(invocation) = Invocation::read(tag) {
+    pub fn tag(&mut self, tag: Node) -> Result<Newline> {
+        if let Some(invocation) = Invocation::of(tag) {
             return self.invoke(&invocation);
         }
+        self.check_parts(tag)?;
         // Whatever follows a value is ignored.
-        let mut reader = Reader::new(tag);
-        let Some(value) = reader.value().filter(|_| remainder(&reader).is_some()) else {
-            return Err(self.fault([b"unrecognized tag: ", tag].concat()));
-        };
-        let value = self.value(&value).and_then(|pieces| self.resolve(pieces))?;
-        self.emit(Stmt::print_tag(value, tag, 0, false));
+        let value = tag.values().next().ok_or_else(|| self.syntax_error(tag))?;
+        let value = self.value(value).and_then(|pieces| self.resolve(pieces))?;
+        self.emit(Stmt::print_tag(value, text_of(tag.parts()), 0, false));
         Ok(Newline::Kept)
     }
 
     fn invoke(&mut self, tag: &Invocation) -> Result<Newline> {
-        let text = tag.attributes;
         match tag.written {
             _ if self.continue_emitted(tag)? => {}
             b"if" => {
                 self.open(b"if", Opened::Plain);
-                self.condition("if", text).map(|condition| self.emit(Stmt::If(condition)))?;
+                self.condition(tag).map(|condition| self.emit(Stmt::If(condition)))?;
             }
             b"elseif" => {
                 self.begin_part("elseif", &["if", "elseif"], Stmt::Else)?;
-                self.condition("elseif", text).map(|condition| self.emit(Stmt::ElseIf(condition)))?;
+                self.condition(tag).map(|condition| self.emit(Stmt::ElseIf(condition)))?;
             }
             b"else" => self.begin_part("else", &["if", "elseif"], Stmt::Else)?,
             b"/if" => self.close(b"if").map(|_| self.emit(Stmt::EndIf))?,
-            b"section" => self.section(text)?,
+            b"section" => self.section(tag)?,
             b"sectionelse" => self.begin_part("sectionelse", &["section"], Stmt::LoopElse)?,
-            b"foreach" => self.foreach(text)?,
+            b"foreach" => self.foreach(tag)?,
             b"foreachelse" => self.begin_part("foreachelse", &["foreach"], Stmt::LoopElse)?,
             b"/section" | b"/foreach" => self.close(tag.name).map(|_| self.emit(Stmt::EndLoop))?,
-            b"capture" => self.capture(text)?,
+            b"capture" => self.capture(tag)?,
             b"/capture" => self.end_capture()?,
-            b"include" => self.include(text)?,
+            b"include" => self.include(tag)?,
             _ => return self.invoke_other(tag),
         }
         Ok(Newline::Swallowed)
@@ -110,8 +123,8 @@ impl Compiler<'_> {
                 self.spacing.strips += 1;
             }
             b"/strip" => self.close(b"strip").map(|_| self.spacing.strips -= 1)?,
-            b"insert" => self.insert(tag.attributes)?,
-            b"include_php" => self.include_php(tag.attributes)?,
+            b"insert" => self.insert(tag)?,
+            b"include_php" => self.include_php(tag)?,
             _ => return self.plugin_tag(tag),
         }
         Ok(Newline::Kept)
@@ -122,8 +135,8 @@ impl Compiler<'_> {
         self.resolve(pieces)
     }
 
-    fn section(&mut self, text: &[u8]) -> Result<()> {
-        let attributes = self.attributes(text)?;
+    fn section(&mut self, tag: &Invocation) -> Result<()> {
+        let attributes = self.attributes(tag)?;
         if !attributes.has("name") {
             return Err(self.fault("missing section name"));
         }
@@ -148,8 +161,8 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn foreach(&mut self, text: &[u8]) -> Result<()> {
-        let mut attributes = self.attributes(text)?;
+    fn foreach(&mut self, tag: &Invocation) -> Result<()> {
+        let mut attributes = self.attributes(tag)?;
         let mut required = |name: &str| {
             let value = self.take(&mut attributes, name)?;
             value.ok_or_else(|| self.fault(format!("foreach: missing '{name}' attribute")))
@@ -167,8 +180,8 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn capture(&mut self, text: &[u8]) -> Result<()> {
-        let mut attributes = self.attributes(text)?;
+    fn capture(&mut self, tag: &Invocation) -> Result<()> {
+        let mut attributes = self.attributes(tag)?;
         let mut take = |name| self.take(&mut attributes, name);
         let name = take("name")?.unwrap_or_else(|| Expr::text("default"));
         let capture = Capture { name, assign: take("assign")?, append: take("append")? };
@@ -178,8 +191,10 @@ impl Compiler<'_> {
     }
 
     fn end_capture(&mut self) -> Result<()> {
-        let Capture { name, assign, append } =
-            self.captures.pop().ok_or_else(|| self.fault("mismatched tag {/capture}."))?;
+        let Some(Capture { name, assign, append }) = self.captures.pop() else {
+            self.log.blame_pairing();
+            return Err(self.fault("mismatched tag {/capture}."));
+        };
         let content = self.end_buffer();
         let place = smarty2_path(Smarty2Property::Specials, [Expr::text("capture"), name].map(Step::Index));
         self.emit(Stmt::Store(place, content.clone()));
@@ -194,8 +209,8 @@ impl Compiler<'_> {
         self.emit(Stmt::Smarty2(Smarty2Op::Assign, vec![name, value]));
     }
 
-    pub fn assign_tag(&mut self, text: &[u8]) -> Result<Newline> {
-        let mut attributes = self.attributes(text)?;
+    pub fn assign_tag(&mut self, tag: &Invocation) -> Result<Newline> {
+        let mut attributes = self.attributes(tag)?;
         match (self.take(&mut attributes, "var")?, self.take(&mut attributes, "value")?) {
             (Some(name), Some(value)) => self.assign(name, value),
             (name, _) => {
@@ -206,14 +221,14 @@ impl Compiler<'_> {
         Ok(Newline::Swallowed)
     }
 
-    fn include(&mut self, text: &[u8]) -> Result<()> {
+    fn include(&mut self, tag: &Invocation) -> Result<()> {
         // The first Smarty wrote `{include header.tpl}`.
-        let mut reader = Reader::new(text);
-        let unnamed =
-            next_token(&mut reader).filter(|first| *first != b"=" && !skip_spaces(reader.rest).starts_with(b"="));
-        let mut attributes = if unnamed.is_some() { self.pairs(reader.rest)? } else { self.attributes(text)? };
+        let first = tag.rest.clone().find_map(Attribute::cast);
+        let unnamed = first.filter(|first| first.name().is_none()).and_then(Attribute::value);
+        let mut attributes = if unnamed.is_some() { self.pairs(tag.rest.clone())? } else { self.attributes(tag)? };
         let file = match (unnamed, self.take(&mut attributes, "file")?) {
-            (Some(name), Some(_)) => return self.attributes(name).map(drop),
+            // With a `file` too, the first word is the name of an attribute that has no value.
+            (Some(name), Some(_)) => return self.pairs(parse_attributes(name.text()).root().parts()).map(drop),
             (Some(file), None) => self.attribute_value(file).and_then(|pieces| self.resolve(pieces))?,
             (None, file) => file.ok_or_else(|| self.fault("missing 'file' attribute in include tag"))?,
         };
@@ -232,8 +247,8 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn insert(&mut self, text: &[u8]) -> Result<()> {
-        let attributes = self.attributes(text).and_then(|attributes| self.entries(attributes))?;
+    fn insert(&mut self, tag: &Invocation) -> Result<()> {
+        let attributes = self.attributes(tag).and_then(|attributes| self.entries(attributes))?;
         let name = attributes.iter().find(|(key, _)| key.as_ref().and_then(Expr::as_text) == Some(b"name"));
         match name.map(|(_, name)| name).filter(|name| name.as_text() != Some(b"")).map(literal_name) {
             None => Err(self.fault("missing insert name")),
@@ -245,8 +260,8 @@ impl Compiler<'_> {
         }
     }
 
-    fn include_php(&mut self, text: &[u8]) -> Result<()> {
-        let attributes = self.attributes(text)?;
+    fn include_php(&mut self, tag: &Invocation) -> Result<()> {
+        let attributes = self.attributes(tag)?;
         if !attributes.has("file") {
             return Err(self.fault("missing 'file' attribute in include_php tag"));
         }

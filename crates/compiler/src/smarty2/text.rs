@@ -1,11 +1,10 @@
 //! The text between tags.
 
 use memchr::memmem;
+use smarty_syntax::chars::word_length;
 
-use super::scan::{trim_end, trim_start, without_leading_newline};
-use super::syntax::Reader;
+use super::trim::{skip_spaces, trim_end, trim_start, without_leading_newline};
 use super::{Compiler, PhpHandling};
-use crate::error::Result;
 
 /// What a tag does to a newline that follows it.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,15 +46,14 @@ pub enum Before {
 }
 
 impl Compiler<'_> {
-    pub fn text(&mut self, text: &[u8], before: Before) -> Result<()> {
+    pub fn text(&mut self, text: &[u8], before: Before) {
         match self.options.php_handling {
             PhpHandling::Print => self.plain_text(text, before),
             PhpHandling::Quote => self.plain_text(&with_php_marks(text, quote), before),
             PhpHandling::Remove => self.plain_text(&with_php_marks(text, |_, _| {}), before),
             PhpHandling::Run => {
                 let Some(start) = crate::php::opening_tag(text) else {
-                    self.plain_text(text, before);
-                    return Ok(());
+                    return self.plain_text(text, before);
                 };
                 let length = memmem::rfind(&text[start..], b"?>").map_or(text.len() - start, |end| end + 2);
                 self.plain_text(&text[..start], Before::Tag);
@@ -64,7 +62,6 @@ impl Compiler<'_> {
                 self.plain_text(&text[start + length..], before);
             }
         }
-        Ok(())
     }
 
     fn plain_text(&mut self, mut text: &[u8], before: Before) {
@@ -97,8 +94,8 @@ impl Compiler<'_> {
     }
 }
 
-/// Drops line breaks, and the blanks around them.
-fn without_line_breaks(text: &[u8]) -> Vec<u8> {
+/// What `{strip}` makes of a text: it drops line breaks, and the blanks around them.
+pub fn without_line_breaks(text: &[u8]) -> Vec<u8> {
     let is_blank = |byte: &u8| b" \t".contains(byte);
     let mut joined = Vec::with_capacity(text.len());
     let mut lines = text.split(|byte| b"\r\n".contains(byte)).enumerate().peekable();
@@ -117,37 +114,36 @@ fn without_line_breaks(text: &[u8]) -> Vec<u8> {
 
 /// Rewrites whatever could open or close PHP code.
 fn with_php_marks(text: &[u8], rewrite: fn(&[u8], &mut Vec<u8>)) -> Vec<u8> {
-    let (mut reader, mut rewritten) = (Reader::new(text), Vec::with_capacity(text.len()));
-    while let start @ [first, ..] = reader.rest {
+    let (mut rest, mut rewritten) = (text, Vec::with_capacity(text.len()));
+    while let [first, others @ ..] = rest {
         crate::limits::checkpoint();
-        if reader.attempt(php_mark).is_some() {
-            rewrite(reader.since(start), &mut rewritten);
-        } else {
-            rewritten.push(*first);
-            reader.take(1);
+        let after = after_php_mark(rest);
+        match after {
+            Some(after) => rewrite(&rest[..rest.len() - after.len()], &mut rewritten),
+            None => rewritten.push(*first),
         }
+        rest = after.unwrap_or(others);
     }
     rewritten
 }
 
-fn php_mark(reader: &mut Reader) -> Option<()> {
-    if reader.accept("<?").is_some() {
-        return Some(_ = reader.accept("=").is_some() || reader.word().is_some());
+/// What follows `<?`, `<?=`, `<?word`, `?>` or `language="php"`, if a text starts with one of them.
+fn after_php_mark(text: &[u8]) -> Option<&[u8]> {
+    fn after_word<'t>(text: &'t [u8], word: &str) -> Option<&'t [u8]> {
+        let (start, rest) = text.split_at_checked(word.len())?;
+        start.eq_ignore_ascii_case(word.as_bytes()).then(|| skip_spaces(rest))
     }
-    if reader.accept("?>").is_some() {
-        return Some(());
+    fn after_any_quote(text: &[u8]) -> &[u8] {
+        &text[usize::from(matches!(text, [b'"' | b'\'', ..]))..]
     }
-    let word = |reader: &mut Reader, word: &[u8]| {
-        reader.take(word.len()).filter(|taken| taken.eq_ignore_ascii_case(word)).map(|_| reader.skip_spaces())
-    };
-    let any_quote = |reader: &mut Reader| reader.accept("\"").or_else(|| reader.accept("'"));
-    word(reader, b"language")?;
-    word(reader, b"=")?;
-    any_quote(reader);
-    reader.skip_spaces();
-    word(reader, b"php")?;
-    any_quote(reader);
-    Some(())
+    match text {
+        [b'<', b'?', b'=', rest @ ..] | [b'?', b'>', rest @ ..] => Some(rest),
+        [b'<', b'?', rest @ ..] => Some(&rest[word_length(rest)..]),
+        _ => {
+            let value = after_word(after_word(text, "language")?, "=")?;
+            after_word(skip_spaces(after_any_quote(value)), "php").map(after_any_quote)
+        }
+    }
 }
 
 fn quote(mark: &[u8], quoted: &mut Vec<u8>) {

@@ -1,15 +1,16 @@
-//! What values mean. As in later versions they are [pieces](crate::parser::Piece) that PHP's precedence groups.
+//! What values mean. As in later versions they are [pieces](Piece) that PHP's precedence groups.
+
+use smallvec::SmallVec;
+use smarty_syntax::chars::word_length;
+use smarty_syntax::{Kind, Modifier, Node, Operator, Variable};
 
 use super::Compiler;
-use super::scan::word_length;
-use super::syntax::{Access, Modifier, Part, Reader, Term, Value, Variable};
-use super::variables::{section_property, smarty2_path};
-use crate::bytecode::{BinaryOp, Constant, Smarty2Property, UnaryOp};
+use super::variables::{section_property, smarty2_path, steps_of};
+use crate::bytecode::{BinaryOp, Callee, Constant, Smarty2Property, UnaryOp};
 use crate::error::Result;
+use crate::flat_expr::{Infix, Piece, Pieces, by_precedence};
 use crate::ir::{Expr, Special, Step};
-use crate::lexer::Infix;
 use crate::limits::OPERATOR_COST;
-use crate::parser::{Piece, Pieces, by_precedence};
 use crate::{Text, literals};
 
 const MODIFIER_COST: usize = 10;
@@ -40,71 +41,97 @@ impl Compiler<'_> {
         by_precedence(pieces).map_err(|message| self.php_fault(message))
     }
 
-    pub fn value(&mut self, Value { term, modifiers }: &Value) -> Result<Pieces> {
-        let mut pieces = self.unmodified(term)?;
-        let declines_defaults = |modifier: &Modifier| {
-            modifier.name == b"smarty" && matches!(modifier.arguments[..], [Term::Word(b"nodefaults")])
-        };
-        if matches!(term, Term::Arithmetic(_)) && !modifiers.iter().any(declines_defaults) {
-            pieces = self.with_default_modifiers(pieces)?;
+    /// A term with any modifiers.
+    pub fn value(&mut self, value: Node) -> Result<Pieces> {
+        if value.kind() != Kind::Modified {
+            return self.argument(value);
         }
+        let mut parts = value.parts();
+        let (term, modifiers) = (parts.next().unwrap_or(value), parts.filter_map(Modifier::cast));
+        let declines_defaults = |modifier: Modifier| {
+            name_of(modifier) == b"smarty" && modifier.arguments().map(Node::text).eq([b"nodefaults"])
+        };
+        let pieces =
+            if modifiers.clone().any(declines_defaults) { self.unmodified(term) } else { self.argument(term) }?;
         self.modified(pieces, modifiers)
     }
 
-    /// A term that stands as an argument.
-    pub fn argument(&mut self, term: &Term) -> Result<Pieces> {
+    /// A term with the default modifiers. They apply to every variable, printed or not, except those in their own
+    /// arguments.
+    pub fn argument(&mut self, term: Node) -> Result<Pieces> {
         let pieces = self.unmodified(term)?;
-        if matches!(term, Term::Arithmetic(_)) { self.with_default_modifiers(pieces) } else { Ok(pieces) }
-    }
-
-    /// They apply to every variable, printed or not, except those in their own arguments.
-    fn with_default_modifiers(&mut self, pieces: Pieces) -> Result<Pieces> {
+        if self.default_modifiers.is_empty() || !matches!(term.kind(), Kind::Variable | Kind::Arithmetic) {
+            return Ok(pieces);
+        }
         let written = std::mem::take(&mut self.default_modifiers);
-        let modified = self.modified(pieces, &Reader::new(&written).modifiers());
+        let defaults = smarty_syntax::smarty2::parse_modifiers(&written);
+        let modified = self.modified(pieces, defaults.root().parts().filter_map(Modifier::cast));
         self.default_modifiers = written;
         modified
     }
 
-    pub fn modified(&mut self, mut pieces: Pieces, modifiers: &[Modifier]) -> Result<Pieces> {
-        for Modifier { name, maps, arguments } in modifiers.iter().filter(|modifier| modifier.name != b"smarty") {
+    pub fn modified<'t>(
+        &mut self,
+        mut pieces: Pieces,
+        modifiers: impl Iterator<Item = Modifier<'t>>,
+    ) -> Result<Pieces> {
+        for (modifier, name) in modifiers.map(|it| (it, name_of(it))).filter(|(_, name)| *name != b"smarty") {
             self.deepen(MODIFIER_COST)?;
-            let callee = Box::new(self.ask(|host| host.modifier(name))?);
+            let callee = Box::new(match self.ask(|host| host.modifier(name)) {
+                Ok(callee) => callee,
+                Err(error) => {
+                    self.log.tolerate(name, error).map(|()| Callee::Function { name: name.into(), file: None })?
+                }
+            });
             let mut values = vec![pieces];
-            for argument in arguments {
+            for argument in modifier.arguments() {
                 crate::limits::checkpoint();
                 values.push(self.argument(argument)?);
             }
-            if *name == b"default" {
+            if name == b"default" {
                 values.iter_mut().take(2).for_each(silence);
             }
             let values = values.into_iter().map(|value| self.resolve(value)).collect::<Result<_>>()?;
-            pieces = single(if *maps { Expr::CallOnEach(callee, values) } else { Expr::Call(callee, values) });
+            // Without `@`, an array's elements are modified one by one.
+            pieces = single(if modifier.at_sign().is_none() {
+                Expr::CallOnEach(callee, values)
+            } else {
+                Expr::Call(callee, values)
+            });
         }
         Ok(pieces)
     }
 
-    pub fn unmodified(&mut self, term: &Term) -> Result<Pieces> {
-        Ok(match *term {
-            Term::Number(written) => self.number(written)?,
-            Term::Word(word) => single(word_value(word)),
-            Term::SingleQuoted(content) => {
+    pub fn unmodified(&mut self, term: Node) -> Result<Pieces> {
+        let written = term.text();
+        let content = || &written[1..written.len() - 1];
+        Ok(match term.kind() {
+            Kind::Variable => self.arithmetic(&[term])?,
+            Kind::Arithmetic => self.arithmetic(&SmallVec::<[Node; 4]>::from_iter(term.parts()))?,
+            Kind::Number => self.number(written)?,
+            Kind::SingleQuoted => {
+                let content = content();
                 let text = literals::single_quoted(content);
                 self.spellings.extend(
                     content.contains(&b'\\').then(|| (Constant::Text(text.clone()), [b"'", content, b"'"].concat())),
                 );
                 single(Expr::text(text))
             }
-            Term::DoubleQuoted(content) => {
+            Kind::DoubleQuoted => {
+                let content = content();
                 let spelling = || (Constant::Text(literals::double_quoted(content)), [b"\"", content, b"\""].concat());
                 self.spellings.extend((content.contains(&b'\\') && !content.contains(&b'$')).then(spelling));
-                self.interpolated(content, literals::double_quoted)?
+                self.interpolated(term, literals::double_quoted)?
             }
-            Term::Config(name) => {
-                let steps = [Expr::int(0), Expr::text("vars"), Expr::text(name)].map(Step::Index);
+            Kind::ConfigVariable => {
+                let steps = [Expr::int(0), Expr::text("vars"), Expr::text(content())].map(Step::Index);
                 single(smarty2_path(Smarty2Property::Config, steps))
             }
-            Term::SectionProperty(section, property) => single(section_property(section, property)),
-            Term::Arithmetic(ref parts) => self.arithmetic(parts)?,
+            Kind::SectionProperty => {
+                let mut names = content().split(|byte| *byte == b'.');
+                single(section_property(names.next().unwrap_or_default(), names.next().unwrap_or_default()))
+            }
+            _ => single(word_value(written)),
         })
     }
 
@@ -118,7 +145,7 @@ impl Compiler<'_> {
         Ok(pieces)
     }
 
-    fn arithmetic(&mut self, mut parts: &[Part]) -> Result<Pieces> {
+    fn arithmetic(&mut self, mut parts: &[Node]) -> Result<Pieces> {
         let mut pieces = Pieces::new();
         if let Some((value, rest)) = self.variable_of_sections(parts)? {
             (pieces, parts) = (single(value), rest);
@@ -126,17 +153,15 @@ impl Compiler<'_> {
         while let [part, rest @ ..] = parts {
             crate::limits::checkpoint();
             parts = rest;
-            let value = match part {
-                Part::Variable(variable) => self.variable(variable.name, &variable.accesses)?,
-                // Upstream drops the first character without looking at it.
-                Part::Bare(variable) => self.variable(&variable.name[1..], &variable.accesses)?,
-                Part::Number(written) => self.resolve(self.number(written)?)?,
-                Part::Operator(symbol) => {
-                    let is_doubled = matches!(rest, [Part::Operator(next), ..] if next == symbol);
+            let value = match part.kind() {
+                Kind::Number => self.resolve(self.number(part.text())?)?,
+                Kind::Operator(_) => {
+                    let is_doubled = rest.first().is_some_and(|next| next.kind() == part.kind());
                     parts = &rest[usize::from(is_doubled)..];
-                    self.operator(&mut pieces, *symbol, is_doubled)?;
+                    self.operator(&mut pieces, part.text()[0], is_doubled)?;
                     continue;
                 }
+                _ => self.variable(*part)?,
             };
             pieces.push(Piece::Value(value));
         }
@@ -165,62 +190,55 @@ impl Compiler<'_> {
     }
 
     /// The first Smarty's `$outer/inner/name`, which inside those sections is `$name[outer][inner]`.
-    fn variable_of_sections<'p, 's>(&mut self, mut parts: &'p [Part<'s>]) -> Result<Option<(Expr, &'p [Part<'s>])>> {
+    fn variable_of_sections<'p, 't>(&mut self, mut parts: &'p [Node<'t>]) -> Result<Option<(Expr, &'p [Node<'t>])>> {
+        let bare_name = |node: Node<'t>| Variable::cast(node).filter(|_| !node.text().starts_with(b"$"))?.name();
         let mut indexes = Vec::new();
-        while let [Part::Variable(section) | Part::Bare(section), Part::Operator(b'/'), Part::Bare(_), ..] = parts
-            && section.accesses.is_empty()
-            && self.open.iter().any(|tag| tag.is_section(section.name))
+        while let [section, operator, next, ..] = parts
+            && operator.kind() == Kind::Operator(Operator::Divide)
+            && bare_name(*next).is_some()
+            && let Some(section) =
+                Variable::cast(*section).filter(|it| it.steps().next().is_none()).and_then(Variable::name)
+            && self.open.iter().any(|tag| tag.is_section(section))
         {
-            indexes.push(Step::Index(section_property(section.name, b"index")));
+            indexes.push(Step::Index(section_property(section, b"index")));
             parts = &parts[2..];
         }
-        let [Part::Bare(variable), rest @ ..] = parts else { return Ok(None) };
-        let element = self.variable(variable.name, &[])?.followed_by(indexes);
-        Ok(Some((self.accessed(element, &variable.accesses)?, rest)))
+        let [variable, rest @ ..] = parts else { return Ok(None) };
+        let Some(name) = bare_name(*variable) else { return Ok(None) };
+        let element = self.named_variable(name, &[])?.followed_by(indexes);
+        Ok(Some((self.accessed(element, &steps_of(*variable))?, rest)))
     }
 
     /// Text with variables in it. A variable that is all of it keeps its type.
-    pub fn interpolated(&mut self, content: &[u8], unescape: fn(&[u8]) -> Text) -> Result<Pieces> {
-        let (mut values, mut start, mut at) = (Vec::new(), 0, 0);
-        while let Some(offset) = memchr::memchr2(b'$', b'`', &content[at..]) {
+    pub fn interpolated(&mut self, string: Node, unescape: fn(&[u8]) -> Text) -> Result<Pieces> {
+        let mut parts = string.parts().filter(|part| !matches!(part.kind(), Kind::Symbol(_))).peekable();
+        let mut values = Vec::new();
+        while let Some(part) = parts.next() {
             crate::limits::checkpoint();
-            at += offset;
-            let is_escaped = content[at] == b'$' && content[..at].ends_with(b"\\");
-            let mut reader = Reader::without_calls(&content[at..]);
-            let Some(parts) = embedded(&mut reader).filter(|_| !is_escaped) else {
-                at += 1;
-                continue;
-            };
-            values.extend((start < at).then(|| Expr::text(unescape(&content[start..at]))));
-            let value = self.arithmetic(&parts)?;
-            values.push(Expr::Group(Box::new(self.resolve(value)?)));
-            at = content.len() - reader.rest.len();
-            start = at;
+            values.push(match part.kind() {
+                Kind::StringText if parts.peek().is_none() => Expr::Quoted(unescape(part.text())),
+                Kind::StringText => Expr::text(unescape(part.text())),
+                kind => {
+                    let inside = if kind == Kind::Backticks { part.values().next() } else { None };
+                    let value = self.unmodified(inside.unwrap_or(part))?;
+                    Expr::Group(Box::new(self.resolve(value)?))
+                }
+            });
         }
-        values.extend((start < content.len() || start == 0).then(|| Expr::Quoted(unescape(&content[start..]))));
+        if values.is_empty() {
+            return Ok(single(Expr::Quoted(Text::default())));
+        }
         let joined = values.into_iter().flat_map(|value| [Piece::Infix(Infix::Concat), Piece::Value(value)]);
         Ok(joined.skip(1).collect())
     }
 }
 
-/// A variable in text: anything in backticks, or else a name and plain indexes.
-fn embedded<'s>(reader: &mut Reader<'s>) -> Option<Vec<Part<'s>>> {
-    if reader.accept("`").is_some() {
-        return reader.arithmetic().filter(|_| reader.accept("`").is_some());
-    }
-    let name = reader.accept("$").and(reader.word())?;
-    let index = |reader: &mut Reader<'s>| {
-        let start = reader.rest;
-        reader.accept("[")?;
-        let inside = reader.take_while(|byte| byte.is_ascii_alphanumeric())?;
-        reader.accept("]").map(|()| (Access::Bracket(inside), reader.since(start)))
-    };
-    let accesses = std::iter::from_fn(|| reader.attempt(index)).collect();
-    Some(vec![Part::Variable(Variable { name, accesses })])
+fn name_of(modifier: Modifier<'_>) -> &[u8] {
+    modifier.name().map_or(&[], Node::text)
 }
 
 /// A bare word as an argument. Upstream means `yes` and its kin as booleans, but leaves them to PHP as constants.
-fn word_value(word: &[u8]) -> Expr {
+pub fn word_value(word: &[u8]) -> Expr {
     match word {
         b"true" | b"false" => Expr::bool(word == b"true"),
         b"null" => Expr::NULL,

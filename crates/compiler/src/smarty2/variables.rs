@@ -1,14 +1,35 @@
 //! Variables, which are paths into the Smarty object's properties.
 
+use smallvec::SmallVec;
+use smarty_syntax::{Kind, Node};
+
 use super::Compiler;
-use super::syntax::{Access, Name, Reader};
 use crate::bytecode::{self, BinaryOp, Smarty2Property};
 use crate::error::Result;
 use crate::ir::{Expr, Method, Path, Root, Special, Step};
 use crate::limits::OPERATOR_COST;
 use crate::literals;
 
-type Accesses<'a, 's> = &'a [(Access<'s>, &'s [u8])];
+/// The steps below a variable: keys, indexes, members and a method's arguments.
+type Accesses<'a, 't> = &'a [Node<'t>];
+
+/// What follows a dot or an arrow.
+#[derive(Clone, Copy)]
+enum Name<'t> {
+    Fixed(&'t [u8]),
+    InVariable(&'t [u8]),
+}
+
+impl<'t> Name<'t> {
+    fn of(step: Node<'t>) -> Self {
+        let written = step.parts().next_back().map_or(&[][..], Node::text);
+        written.strip_prefix(b"$").map_or(Self::Fixed(written), Self::InVariable)
+    }
+}
+
+pub fn steps_of(variable: Node<'_>) -> SmallVec<[Node<'_>; 4]> {
+    variable.parts().skip(1).collect()
+}
 
 const CALL_COST: usize = 20;
 
@@ -32,35 +53,41 @@ fn name_value(name: Name) -> Expr {
 }
 
 fn source_of(accesses: Accesses) -> Vec<u8> {
-    accesses.iter().flat_map(|(_, source)| *source).copied().collect()
+    accesses.iter().flat_map(|step| step.text()).copied().collect()
 }
 
 impl Compiler<'_> {
-    pub fn variable(&mut self, name: &[u8], accesses: Accesses) -> Result<Expr> {
+    /// After an operator a name needs no `$`, and upstream drops its first character without looking at it.
+    pub fn variable(&mut self, variable: Node) -> Result<Expr> {
+        let name = variable.parts().next().map_or(&[][..], |name| &name.text()[1..]);
+        self.named_variable(name, &steps_of(variable))
+    }
+
+    pub fn named_variable(&mut self, name: &[u8], accesses: Accesses) -> Result<Expr> {
         let (start, accesses) =
             if name == b"smarty" { self.special(accesses)? } else { (template_variable(name), accesses) };
         self.accessed(start, accesses)
     }
 
     pub fn accessed(&mut self, mut value: Expr, mut accesses: Accesses) -> Result<Expr> {
-        while let [(access, _), rest @ ..] = accesses {
+        while let [access, rest @ ..] = accesses {
             crate::limits::checkpoint();
             self.deepen(OPERATOR_COST)?;
             accesses = rest;
-            let step = match (access, rest) {
-                (Access::Key(name), _) => Step::Index(name_value(*name)),
-                (Access::Bracket(inside), _) => Step::Index(self.index(inside)?),
-                (Access::Member(name), [(Access::Call(written), _)]) => {
+            let step = match (access.kind(), rest) {
+                (Kind::Key, _) => Step::Index(name_value(Name::of(*access))),
+                (Kind::Index, _) => Step::Index(self.index(*access)?),
+                (Kind::Member, [call]) if call.kind() == Kind::Arguments => {
                     self.deepen(CALL_COST)?;
-                    let (name, mut arguments) = (self.member(*name)?, Vec::new());
-                    for argument in written {
+                    let (name, mut arguments) = (self.member(Name::of(*access))?, Vec::new());
+                    for argument in call.values() {
                         crate::limits::checkpoint();
                         arguments.push(self.argument(argument).and_then(|pieces| self.resolve(pieces))?);
                     }
                     return Ok(Expr::Method(Box::new(Method { target: value, name, arguments, is_static: false })));
                 }
-                (Access::Member(name), _) => Step::Property(self.member(*name)?),
-                (Access::Call(_), _) => return Err(self.fault("an array's element cannot be called")),
+                (Kind::Member, _) => Step::Property(self.member(Name::of(*access))?),
+                _ => return Err(self.fault("an array's element cannot be called")),
             };
             value = value.followed_by(vec![step]);
         }
@@ -68,14 +95,14 @@ impl Compiler<'_> {
     }
 
     /// What stands in brackets: a number, a variable, or a section and any property of it.
-    fn index(&mut self, inside: &[u8]) -> Result<Expr> {
-        if inside.starts_with(b"$") {
-            let variable = Reader::new(inside).variable().ok_or_else(|| self.fault("invalid index"))?;
-            return self.variable(variable.name, &variable.accesses);
+    fn index(&mut self, index: Node) -> Result<Expr> {
+        self.check_parts(index)?;
+        match index.values().next() {
+            Some(variable) if variable.kind() == Kind::Variable => return self.variable(variable),
+            Some(number) => return self.resolve(self.number(number.text())?),
+            None => {}
         }
-        if inside.iter().all(|byte| byte.is_ascii_digit() || *byte == b'.') {
-            return self.resolve(self.number(inside)?);
-        }
+        let inside = &index.text()[1..index.text().len() - 1];
         let mut words = inside.split(|byte| *byte == b'.');
         Ok(section_property(words.next().unwrap_or_default(), words.next().unwrap_or(b"index")))
     }
@@ -108,12 +135,12 @@ impl Compiler<'_> {
             compiler.fault([b"$smarty", &source_of(shown)[..], b" is an invalid reference"].concat())
         };
         let leading = &accesses[..accesses.len().min(2)];
-        if leading.iter().any(|(access, _)| !matches!(access, Access::Key(_)))
-            || matches!(accesses.last(), Some((Access::Call(_), _)))
+        if leading.iter().any(|access| access.kind() != Kind::Key)
+            || accesses.last().is_some_and(|last| last.kind() == Kind::Arguments)
         {
             return Err(invalid(self, leading));
         }
-        let (word, rest) = accesses.split_first().map_or((&[][..], accesses), |((_, key), rest)| (&key[1..], rest));
+        let (word, rest) = accesses.split_first().map_or((&[][..], accesses), |(key, rest)| (&key.text()[1..], rest));
         let security = self.options.security.as_ref();
         let refusal = match word {
             b"const" if security.is_some_and(|security| !security.allow_constants) => Some("constants"),
@@ -141,14 +168,14 @@ impl Compiler<'_> {
                 smarty2_path(Smarty2Property::Config, [Expr::int(0), Expr::text("vars")].map(Step::Index))
             }
             (b"section", [_, ..]) => smarty2_path(Smarty2Property::Sections, []),
-            (b"foreach", [(Access::Key(name), _), properties @ ..]) => {
-                match (derived_loop_property(*name, properties), properties) {
+            (b"foreach", [name, properties @ ..]) => {
+                match (derived_loop_property(Name::of(*name), properties), properties) {
                     (Some(value), [_]) => return Ok((value, &[])),
                     (Some(_), _) => return Err(invalid(self, properties)),
                     (None, _) => smarty2_path(Smarty2Property::Loops, []),
                 }
             }
-            (b"const", [(Access::Key(name), _)]) => return Ok((Expr::Silenced(Box::new(constant(*name))), &[])),
+            (b"const", [name]) => return Ok((Expr::Silenced(Box::new(constant(Name::of(*name)))), &[])),
             (b"const", _) => return Err(invalid(self, rest)),
             (b"now" | b"template" | b"version" | b"config" | b"section" | b"foreach", _) => {
                 return Err(invalid(self, accesses));
@@ -182,7 +209,7 @@ fn constant(name: Name) -> Expr {
 /// A `{foreach}` keeps only its iteration and its total, from which the other properties follow.
 fn derived_loop_property(name: Name, properties: Accesses) -> Option<Expr> {
     let kept = |key: &str| smarty2_path(Smarty2Property::Loops, [name_value(name), Expr::text(key)].map(Step::Index));
-    let (op, left, right) = match properties.first()?.1 {
+    let (op, left, right) = match properties.first()?.text() {
         b".index" => (BinaryOp::Subtract, "iteration", Expr::int(1)),
         b".first" => (BinaryOp::LessOrEqual, "iteration", Expr::int(1)),
         b".last" => (BinaryOp::Equal, "iteration", kept("total")),

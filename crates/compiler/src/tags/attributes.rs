@@ -2,8 +2,9 @@
 
 use crate::bytecode::{Constant, Scope};
 use crate::error::Result;
+use crate::flat_expr::FlatExpr;
 use crate::ir::{Entries, Expr, Special};
-use crate::parser::{Attribute, FlatExpr, Parser};
+use crate::lower::{Attribute, Lowerer};
 use crate::{Error, literals};
 
 /// The attributes that a tag takes.
@@ -67,7 +68,7 @@ pub fn identifier(value: &FlatExpr) -> Option<Vec<u8>> {
     spelling(value).filter(|word| literals::is_name(word))
 }
 
-impl<'s> Parser<'s> {
+impl<'s> Lowerer<'s> {
     pub fn note_nocache_flag(&mut self, attributes: &[Attribute]) {
         let is_flag = |attribute: &Attribute| {
             attribute.name.is_none() && attribute.value.single().and_then(Expr::as_text) == Some(b"nocache")

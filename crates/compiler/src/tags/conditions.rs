@@ -5,9 +5,9 @@ use super::state::Opened;
 use crate::bytecode::Scope;
 use crate::error::Result;
 use crate::ir::{Expr, Stmt};
-use crate::parser::{Attribute, Condition, Parser};
+use crate::lower::{Attribute, Condition, Lowerer};
 
-impl<'s> Parser<'s> {
+impl<'s> Lowerer<'s> {
     /// `{if}`, `{elseif}` or `{while}`.
     pub fn conditional_tag(
         &mut self,

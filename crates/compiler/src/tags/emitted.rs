@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use memchr::memmem;
 use regex::bytes::Regex;
+use smarty_syntax::{Kind, Node};
 
 use super::Invocation;
 use super::attributes::Rules;
@@ -11,14 +12,13 @@ use super::state::Opened;
 use crate::error::Result;
 use crate::host::SourceAttribute;
 use crate::ir::{Expr, Name};
-use crate::parser::{Attribute, Modifier, Parser};
+use crate::lower::{Attribute, Lowerer, Modifier};
 use crate::php::tag_call::TagCall;
-use crate::php::tokens::{Kind, Tokens};
 use crate::php::{self, Emission, Printer};
 use crate::smarty2::PhpHandling;
 
-impl<'s> Parser<'s> {
-    pub(super) fn compiler_plugin(&mut self, tag: Invocation) -> Result<()> {
+impl<'s> Lowerer<'s> {
+    pub fn compiler_plugin(&mut self, tag: Invocation) -> Result<()> {
         let (mut given, mut sources) = (Vec::new(), Vec::new());
         for Attribute { name, value } in tag.attributes {
             let value = self.resolve(value)?;
@@ -28,7 +28,7 @@ impl<'s> Parser<'s> {
         let mut modifiers = Vec::new();
         for Modifier { name, arguments } in tag.modifiers.into_iter().filter(|_| tag.closing) {
             // The look-up lets the security policy refuse what the plugin may go on to apply.
-            self.ask(|host| host.modifier(&name))?;
+            self.ask(|host| host.modifier(name))?;
             let arguments = self.resolve_all(arguments)?;
             modifiers.push([name.to_vec()].into_iter().chain(arguments.iter().map(|it| self.source_of(it))).collect());
         }
@@ -57,7 +57,7 @@ impl<'s> Parser<'s> {
         Ok(())
     }
 
-    pub(super) fn source_of(&mut self, value: &Expr) -> Vec<u8> {
+    pub fn source_of(&mut self, value: &Expr) -> Vec<u8> {
         let mut printer = Printer::new(self.dialect);
         printer.spellings = std::mem::take(&mut self.state.tag.spellings);
         printer.arguments = std::mem::take(&mut self.state.php_values);
@@ -67,7 +67,7 @@ impl<'s> Parser<'s> {
     }
 
     /// Text with PHP tags in it.
-    pub(super) fn emit_php(&mut self, code: &[u8]) {
+    pub fn emit_php(&mut self, code: &[u8]) {
         let emission = php::statements(code, &self.state.php_values, self.dialect);
         match if self.options.has_post_filters { emission } else { emission.folded() } {
             Emission { statement: Some(statement), swallows_newline: true } => self.emit_swallowing(statement),
@@ -87,7 +87,7 @@ impl<'s> Parser<'s> {
         }
     }
 
-    pub(super) fn is_in_emitted_if(&self) -> bool {
+    pub fn is_in_emitted_if(&self) -> bool {
         self.state.open.last().is_some_and(|tag| matches!(tag.opened, Opened::Emitted))
     }
 
@@ -114,32 +114,22 @@ impl<'s> Parser<'s> {
         handler(self, attributes)
     }
 
-    /// Reads a whole `{php}…{/php}`, if that is what comes next.
-    pub fn php_tag(&mut self) -> Result<bool> {
-        let mut lexer = self.lexer;
-        let crate::lexer::Opening::Simple { name: b"php", nocache } = lexer.opening() else { return Ok(false) };
+    /// `{php}…{/php}`
+    pub fn php_block(&mut self, block: Node) -> Result<()> {
         self.permit_php("{php}{/php} tags not allowed. Use SmartyBC to enable them")?;
-        let (rest, end) =
-            (&lexer.source[lexer.at..], [self.options.left_delimiter, b"/php", self.options.right_delimiter].concat());
-        let is_in_string = |at: &usize| {
-            let mut tokens = Tokens::of_code(rest).take_while(|token| token.start < *at);
-            tokens.any(|token| token.kind == Kind::String && token.end() > *at && token.end() < rest.len())
-        };
-        let Some(length) = memmem::find_iter(rest, &end).find(|at| !is_in_string(at)) else {
-            return Err(self.fault_about("missing closing tag ", &end, ""));
-        };
-        self.state.tag.nocache = nocache;
-        self.emit_php(&[b"<?php ", &rest[..length], b"?>"].concat());
-        self.lexer.at = lexer.at + length + end.len();
-        Ok(true)
+        let parts = &mut block.parts();
+        self.state.tag.nocache = self.part(parts)?.part(Kind::Attribute).is_some();
+        let code = Some(self.part(parts)?).filter(|code| code.kind() == Kind::Code).map_or(&[][..], Node::text);
+        self.emit_php(&[b"<?php ", code, b"?>"].concat());
+        Ok(())
     }
 
-    /// Text that may hold PHP's own tags, and that has just been read.
-    pub fn text_with_php(&mut self, text: &[u8]) -> Result<()> {
+    /// Text of Smarty 3.1, where PHP's own tags may be printed or quoted.
+    pub fn text_with_php_marks(&mut self, text: &[u8]) {
+        static TAGS: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new(r"<\?(?:php\s+|=|xml)?|\?>|<%|%>").expect("it is valid"));
+        let mut start = 0;
         if matches!(self.options.php_handling, PhpHandling::Print | PhpHandling::Quote) {
-            static TAGS: LazyLock<Regex> =
-                LazyLock::new(|| Regex::new(r"<\?(?:php\s+|=|xml)?|\?>|<%|%>").expect("it is valid"));
-            let mut start = 0;
             // `{strip}` takes each for a tag, and leaves it alone.
             for tag in TAGS.find_iter(text) {
                 self.state.text(&text[start..tag.start()], true);
@@ -148,29 +138,21 @@ impl<'s> Parser<'s> {
                 self.state.text(if is_quoted { quoted.as_bytes() } else { tag.as_bytes() }, false);
                 start = tag.end();
             }
-            self.state.text(&text[start..], true);
-            return Ok(());
         }
-        let before = &text[..php::opening_tag(text).unwrap_or(text.len())];
-        self.state.text(before, true);
-        if before.len() == text.len() {
-            return Ok(());
-        }
-        let start = self.lexer.at - text.len() + before.len();
-        let rest = &self.lexer.source[start..];
-        let Some(close) = Tokens::of_file(rest).find(|token| token.kind == Kind::Close) else {
-            return Err(self.fault("missing closing tag '?>'"));
-        };
-        self.lexer.at = start + close.start + "?>".len();
+        self.state.text(&text[start..], true);
+    }
+
+    /// `<?php … ?>` in Smarty 3.1, which is run or removed.
+    pub fn php_in_text(&mut self, code: Node) -> Result<()> {
         if self.options.php_handling == PhpHandling::Run {
             self.permit_php("$smarty->php_handling PHP_ALLOW not allowed. Use SmartyBC to enable it")?;
-            self.emit_php(&rest[..close.start + "?>".len()]);
+            self.emit_php(code.text());
             self.finish_tag();
         }
         Ok(())
     }
 
-    pub(super) fn include_php(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
+    pub fn include_php(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
         if !self.options.allows_php {
             return Err(self.tag_fault("{include_php} is deprecated, use SmartyBC class to enable"));
         }

@@ -7,7 +7,7 @@ use crate::Options;
 use crate::bytecode::{Block, IncludeCaching, Scope};
 use crate::error::Result;
 use crate::ir::{Expr, Include, Line, Name, Stmt, Unit};
-use crate::parser::{Attribute, Parser};
+use crate::lower::{Attribute, Lowerer};
 
 /// The resource `extends:a|b|c` includes its components from the last to the first, which alone renders.
 pub fn extends_resource(components: &[Vec<u8>], options: &Options) -> Unit {
@@ -31,7 +31,7 @@ pub fn extends_resource(components: &[Vec<u8>], options: &Options) -> Unit {
     Unit { main: main.into_iter().map(|statement| Line(1, statement)).collect(), ..Unit::default() }
 }
 
-impl<'s> Parser<'s> {
+impl<'s> Lowerer<'s> {
     pub fn extends(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
         let mut attributes =
             self.check(attributes, &Rules { required: &["file"], positional: &["file"], ..Rules::NONE })?;

@@ -5,9 +5,10 @@ use super::mentions::{Mentions, Owner};
 use super::state::Opened;
 use crate::bytecode::{BinaryOp, LoopProperties, UnaryOp};
 use crate::error::Result;
+use crate::flat_expr::FlatExpr;
+use crate::flat_expr::Infix;
 use crate::ir::{Expr, Foreach, Line, Name, Path, Root, Section, Step, Stmt};
-use crate::lexer::Infix;
-use crate::parser::{Attribute, FlatExpr, Parser, Target};
+use crate::lower::{Attribute, Lowerer, Target};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum LoopKind {
@@ -62,10 +63,10 @@ fn properties(wanted: impl Fn(&str) -> bool, kind: LoopKind) -> LoopProperties {
     }
 }
 
-impl<'s> Parser<'s> {
+impl<'s> Lowerer<'s> {
     /// The properties that the template mentions for a loop, or that are `declared`.
     fn wanted(&self, owner: Owner, name: &[u8], declared: &[Name], kind: LoopKind) -> LoopProperties {
-        let find = || Mentions::find(self.source(), self.options.accepts_older_forms);
+        let find = || Mentions::find(self.source, self.options.accepts_older_forms);
         let mentioned = self.state.mentions.get_or_init(find).of(owner, name);
         properties(|property| mentioned.has(property) || declared.iter().any(|name| name == property.as_bytes()), kind)
     }

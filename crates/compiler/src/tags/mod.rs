@@ -20,7 +20,7 @@ pub use state::{ExplicitEscape, State};
 use crate::error::Result;
 use crate::host::Permission;
 use crate::ir::{Expr, Stmt};
-use crate::parser::{Attribute, Modifier, Parser};
+use crate::lower::{Attribute, Lowerer, Modifier};
 use attributes::Rules;
 
 /// A tag that starts with its name.
@@ -29,7 +29,7 @@ pub struct Invocation<'s> {
     pub closing: bool,
     /// In `{object->member}`.
     pub member: Option<&'s [u8]>,
-    pub modifiers: Vec<Modifier>,
+    pub modifiers: Vec<Modifier<'s>>,
     pub attributes: Vec<Attribute<'s>>,
 }
 
@@ -39,9 +39,9 @@ impl<'s> Invocation<'s> {
     }
 }
 
-type Handler<'s> = fn(&mut Parser<'s>, Vec<Attribute<'s>>) -> Result<()>;
+type Handler<'s> = fn(&mut Lowerer<'s>, Vec<Attribute<'s>>) -> Result<()>;
 
-impl<'s> Parser<'s> {
+impl<'s> Lowerer<'s> {
     pub fn invoke(&mut self, tag: Invocation<'s>) -> Result<()> {
         self.note_nocache_flag(&tag.attributes);
         let mut lower_case = [0; 16];
@@ -71,20 +71,20 @@ impl<'s> Parser<'s> {
     fn handler(&self, name: &[u8], closing: bool) -> Option<Handler<'s>> {
         if closing {
             return Some(match name {
-                b"if" => |parser, _| parser.end_if(),
-                b"while" => |parser, _| parser.end_while(),
-                b"for" => |parser, _| parser.end_for(),
-                b"foreach" => |parser, _| parser.end_loop(LoopKind::Foreach),
-                b"section" => |parser, _| parser.end_loop(LoopKind::Section),
-                b"capture" => |parser, _| {
-                    parser.end_capture();
+                b"if" => |lowerer, _| lowerer.end_if(),
+                b"while" => |lowerer, _| lowerer.end_while(),
+                b"for" => |lowerer, _| lowerer.end_for(),
+                b"foreach" => |lowerer, _| lowerer.end_loop(LoopKind::Foreach),
+                b"section" => |lowerer, _| lowerer.end_loop(LoopKind::Section),
+                b"capture" => |lowerer, _| {
+                    lowerer.end_capture();
                     Ok(())
                 },
-                b"block" => |parser, _| parser.end_block(),
-                b"function" => |parser, _| parser.end_function(),
-                b"nocache" => |parser, _| parser.close(&[b"nocache"]).map(drop),
-                b"setfilter" => |parser, _| {
-                    parser.state.filters.pop();
+                b"block" => |lowerer, _| lowerer.end_block(),
+                b"function" => |lowerer, _| lowerer.end_function(),
+                b"nocache" => |lowerer, _| lowerer.close(&[b"nocache"]).map(drop),
+                b"setfilter" => |lowerer, _| {
+                    lowerer.state.filters.pop();
                     Ok(())
                 },
                 _ => return None,
@@ -92,52 +92,52 @@ impl<'s> Parser<'s> {
         }
         let older = self.dialect.has_older_tags;
         Some(match name {
-            b"assign" => |parser, attributes| parser.assign_tag(attributes, false),
-            b"append" => |parser, attributes| parser.assign_tag(attributes, true),
+            b"assign" => |lowerer, attributes| lowerer.assign_tag(attributes, false),
+            b"append" => |lowerer, attributes| lowerer.assign_tag(attributes, true),
             b"capture" => Self::capture,
             b"config_load" => Self::config_load,
-            b"if" => |parser, _| Err(parser.tag_fault("missing if condition")),
-            b"elseif" => |parser, _| {
-                parser.close(&[b"if", b"elseif"]).and_then(|_| Err(parser.tag_fault("missing elseif condition")))
+            b"if" => |lowerer, _| Err(lowerer.tag_fault("missing if condition")),
+            b"elseif" => |lowerer, _| {
+                lowerer.close(&[b"if", b"elseif"]).and_then(|_| Err(lowerer.tag_fault("missing elseif condition")))
             },
-            b"while" => |parser, _| Err(parser.tag_fault("missing while condition")),
-            b"for" => |parser, _| Err(parser.fault_about("missing ", b"start", " attribute")),
-            b"else" => |parser, _| parser.otherwise(),
+            b"while" => |lowerer, _| Err(lowerer.tag_fault("missing while condition")),
+            b"for" => |lowerer, _| Err(lowerer.fault_about("missing ", b"start", " attribute")),
+            b"else" => |lowerer, _| lowerer.otherwise(),
             b"forelse" => Self::for_else,
             b"foreach" => Self::foreach,
-            b"foreachelse" => |parser, attributes| parser.loop_else(LoopKind::Foreach, attributes),
+            b"foreachelse" => |lowerer, attributes| lowerer.loop_else(LoopKind::Foreach, attributes),
             b"section" => Self::section,
-            b"sectionelse" => |parser, attributes| parser.loop_else(LoopKind::Section, attributes),
-            b"break" => |parser, attributes| parser.leave_loop(attributes, false),
-            b"continue" => |parser, attributes| parser.leave_loop(attributes, true),
+            b"sectionelse" => |lowerer, attributes| lowerer.loop_else(LoopKind::Section, attributes),
+            b"break" => |lowerer, attributes| lowerer.leave_loop(attributes, false),
+            b"continue" => |lowerer, attributes| lowerer.leave_loop(attributes, true),
             b"include" => Self::include,
             b"eval" => Self::eval,
             b"function" => Self::function,
-            b"call" => |parser, attributes| parser.call(None, attributes),
+            b"call" => |lowerer, attributes| lowerer.call(None, attributes),
             b"extends" => Self::extends,
             b"block" => Self::block,
-            b"child" if older => |parser, attributes| parser.block_relative(true, "'{child}'".into(), attributes),
-            b"parent" if older => |parser, attributes| parser.block_relative(false, "'{parent}'".into(), attributes),
+            b"child" if older => |lowerer, attributes| lowerer.block_relative(true, "'{child}'".into(), attributes),
+            b"parent" if older => |lowerer, attributes| lowerer.block_relative(false, "'{parent}'".into(), attributes),
             b"block_child" if older => {
-                |parser, attributes| parser.block_relative(true, "'{block_child}'".into(), attributes)
+                |lowerer, attributes| lowerer.block_relative(true, "'{block_child}'".into(), attributes)
             }
             b"block_parent" if older => {
-                |parser, attributes| parser.block_relative(false, "'{block_parent}'".into(), attributes)
+                |lowerer, attributes| lowerer.block_relative(false, "'{block_parent}'".into(), attributes)
             }
             b"include_php" if self.dialect.has_php_tags => Self::include_php,
             b"insert" if older => Self::insert,
-            b"ldelim" => |parser, attributes| parser.delimiter(parser.options.left_delimiter, attributes),
-            b"rdelim" => |parser, attributes| parser.delimiter(parser.options.right_delimiter, attributes),
-            b"nocache" => |parser, attributes| {
-                parser.check_strictly(attributes, &Rules { flags: &[], ..Rules::NONE })?;
-                parser.state.tag.nocache = true;
-                parser.open(b"nocache", state::Opened::Plain);
+            b"ldelim" => |lowerer, attributes| lowerer.delimiter(lowerer.options.left_delimiter, attributes),
+            b"rdelim" => |lowerer, attributes| lowerer.delimiter(lowerer.options.right_delimiter, attributes),
+            b"nocache" => |lowerer, attributes| {
+                lowerer.check_strictly(attributes, &Rules { flags: &[], ..Rules::NONE })?;
+                lowerer.state.tag.nocache = true;
+                lowerer.open(b"nocache", state::Opened::Plain);
                 Ok(())
             },
-            b"debug" => |parser, attributes| {
-                parser.check(attributes, &Rules::NONE)?;
-                parser.state.tag.nocache = true;
-                parser.emit_swallowing(Stmt::Debug);
+            b"debug" => |lowerer, attributes| {
+                lowerer.check(attributes, &Rules::NONE)?;
+                lowerer.state.tag.nocache = true;
+                lowerer.emit_swallowing(Stmt::Debug);
                 Ok(())
             },
             _ => return None,

@@ -4,11 +4,12 @@ use super::attributes::Rules;
 use super::state::ExplicitEscape;
 use crate::bytecode::{Callee, Scope, Special};
 use crate::error::Result;
+use crate::flat_expr::FlatExpr;
 use crate::ir::{Expr, Stmt};
 use crate::literals;
-use crate::parser::{Attribute, FlatExpr, Modifier, Parser};
+use crate::lower::{Attribute, Lowerer, Modifier};
 
-impl<'s> Parser<'s> {
+impl<'s> Lowerer<'s> {
     pub fn print_tag(&mut self, value: FlatExpr, attributes: Vec<Attribute<'s>>) -> Result<()> {
         self.note_nocache_flag(&attributes);
         let mut attributes = self.check(
@@ -53,7 +54,7 @@ impl<'s> Parser<'s> {
         }
         for filter in filters.unwrap_or_default() {
             let plugin =
-                if filter.arguments.is_empty() { self.ask(|host| host.variable_filter(&filter.name))? } else { None };
+                if filter.arguments.is_empty() { self.ask(|host| host.variable_filter(filter.name))? } else { None };
             value = match plugin {
                 Some(plugin) => self.through_filter(value, plugin),
                 None => self.apply_all(value.into(), vec![filter]).and_then(|value| self.resolve(value))?,
@@ -74,7 +75,7 @@ pub fn assign_result(name: Expr, value: Expr) -> Stmt {
 }
 
 /// Reads `name:argument:argument`, where the arguments are PHP source.
-fn default_modifier(mut text: &[u8]) -> Modifier {
+fn default_modifier(mut text: &[u8]) -> Modifier<'_> {
     let mut parts = Vec::new();
     while let Some(&first) = text.first() {
         let quoted = matches!(first, b'\'' | b'"').then(|| literals::quoted_length(text)).flatten();
@@ -84,7 +85,7 @@ fn default_modifier(mut text: &[u8]) -> Modifier {
     }
     let argument = |code: &&[u8]| crate::php::expression(code.to_vec(), &[], Vec::new(), Vec::new()).into();
     Modifier {
-        name: parts.first().copied().unwrap_or_default().into(),
+        name: parts.first().copied().unwrap_or_default(),
         arguments: parts.iter().skip(1).map(argument).collect(),
     }
 }

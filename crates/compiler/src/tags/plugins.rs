@@ -8,9 +8,9 @@ use crate::bytecode::{Callee, Scope};
 use crate::error::Result;
 use crate::host::{ObjectMember, Signature, Tag};
 use crate::ir::{BlockCall, Entries, Expr, Name, Stmt};
-use crate::parser::{Attribute, Modifier, Parser};
+use crate::lower::{Attribute, Lowerer, Modifier};
 
-impl<'s> Parser<'s> {
+impl<'s> Lowerer<'s> {
     pub fn plugin_tag(&mut self, tag: Invocation<'s>) -> Result<()> {
         if !tag.closing && (self.state.function_names.contains(tag.name) || self.host.is_template_function(tag.name)) {
             return self.refuse_modifiers(&tag).and_then(|()| self.call(Some(tag.name), tag.attributes));
@@ -20,7 +20,7 @@ impl<'s> Parser<'s> {
         {
             return self.object_tag(tag, member, usage);
         }
-        match self.ask(|host| host.tag(tag.name, tag.closing))? {
+        match self.ask(|host| host.tag(tag.name, tag.closing)).inspect_err(|_| self.log.blame(tag.name))? {
             Tag::Function { callee, cacheable, signature, cached_attributes } => {
                 self.state.tag.nocache |= !cacheable;
                 self.state.note_callee(&callee);
@@ -41,11 +41,11 @@ impl<'s> Parser<'s> {
             Tag::Unknown if !tag.closing && self.is_merged_function(tag.name)? => {
                 self.call(Some(tag.name), tag.attributes)
             }
-            Tag::Unknown => Err(self.fault_about(
-                "unknown tag ",
-                &[tag.name, if tag.closing { b"close" } else { b"" }].concat(),
-                "",
-            )),
+            Tag::Unknown => {
+                self.log.blame(tag.name);
+                Err(self
+                    .tag_fault([&b"unknown tag '"[..], tag.name, if tag.closing { b"close'" } else { b"'" }].concat()))
+            }
         }
     }
 

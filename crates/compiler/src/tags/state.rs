@@ -11,7 +11,7 @@ use super::mentions::Mentions;
 use crate::bytecode::{Block, Callee, Constant};
 use crate::error::Result;
 use crate::ir::{BlockCall, Deferred, Entries, Expr, Line, Name, Stmt, Unit};
-use crate::parser::{Modifier, Parser};
+use crate::lower::{Lowerer, Modifier};
 use crate::php::Spellings;
 use crate::{Options, Text};
 
@@ -26,7 +26,7 @@ pub struct State<'s> {
     pub captures: Vec<bool>,
     /// How many open tags are nocache.
     pub nocache_depth: usize,
-    pub filters: Vec<Vec<Modifier>>,
+    pub filters: Vec<Vec<Modifier<'s>>>,
     pub function_names: FxHashSet<Name>,
     /// Set if the template has blocks or a parent: whether it has a parent.
     pub is_child: Option<bool>,
@@ -67,8 +67,10 @@ pub struct CurrentTag {
     /// It has an `|escape` of any kind, so its author has chosen how it is escaped.
     pub names_escape: bool,
     pub explicit_escape: ExplicitEscape,
-    /// How many tags the one being read stands in.
+    /// How many tags the one being lowered stands in.
     pub nesting: usize,
+    /// How many tags have been begun and not finished, which includes those that are just values in a string.
+    pub unfinished: usize,
     pub spellings: Spellings,
     swallows_newline: bool,
 }
@@ -155,7 +157,17 @@ impl Output {
     }
 }
 
-impl State<'_> {
+impl<'s> State<'s> {
+    /// Has a faulty tag count as open. No program will be generated, so what the tag would have built does not matter.
+    pub fn assume_open(&mut self, name: &'s [u8], start: usize) {
+        let block = Block { body: 0, hide: false, append: false, prepend: false, calls_child: false };
+        let opened = match name {
+            b"block" => Opened::Block(Box::new(OpenBlock { name: Expr::NULL, assign: None, block, outer: None })),
+            _ => Opened::Plain,
+        };
+        self.open.push(OpenTag { name, start, nocache: false, opened });
+    }
+
     pub fn text(&mut self, text: &[u8], may_be_stripped: bool) {
         let is_stripped = may_be_stripped && self.is_stripping;
         if is_stripped != self.output.text_is_stripped && !text.is_empty() {
@@ -190,7 +202,7 @@ impl State<'_> {
     }
 }
 
-impl<'s> Parser<'s> {
+impl<'s> Lowerer<'s> {
     /// Adds a statement to the current tag.
     pub fn emit(&mut self, statement: Stmt) {
         self.emit_at(self.state.tag.lines.len(), statement);
@@ -240,7 +252,8 @@ impl<'s> Parser<'s> {
                 output.lines.push(Line(0, Stmt::Text(Text::default())));
             }
         }
-        *tag = CurrentTag { lines: std::mem::take(&mut tag.lines), ..CurrentTag::default() };
+        *tag =
+            CurrentTag { lines: std::mem::take(&mut tag.lines), unfinished: tag.unfinished, ..CurrentTag::default() };
     }
 
     /// Adds a statement that runs while the page is cached, ahead of the current tag.
@@ -264,7 +277,7 @@ impl<'s> Parser<'s> {
     pub fn open(&mut self, name: &'s [u8], opened: Opened) {
         let nocache = self.state.tag.nocache;
         self.state.nocache_depth += usize::from(nocache);
-        self.state.open.push(OpenTag { name, start: self.outer_tag.unwrap_or(0), nocache, opened });
+        self.state.open.push(OpenTag { name, start: self.location.outer_tag.unwrap_or(0), nocache, opened });
     }
 
     /// Closes the innermost pair, which must have one of these names.
@@ -274,6 +287,7 @@ impl<'s> Parser<'s> {
                 let reason = b"} that a plugin has opened is closed by the language's own tag, which smarty_native does not offer.";
                 return Err(self.unsupported([b"a {", &name[..], reason].concat()));
             }
+            self.log.blame_pairing();
             let Options { left_delimiter, right_delimiter, .. } = self.options;
             return Err(match self.state.open.last().map(|tag| tag.name) {
                 Some(name) => self.fault([b"unclosed '", *left_delimiter, name, right_delimiter, b"' tag"].concat()),
@@ -294,6 +308,7 @@ impl<'s> Parser<'s> {
     }
 
     pub fn finish_template(&mut self) -> Result<Unit> {
+        (self.location.offset, self.location.is_after_simple_tag) = (self.source.len(), false);
         if let Some(tag) = self.state.open.pop() {
             let Options { left_delimiter, right_delimiter, .. } = self.options;
             return Err(self.fault([b"unclosed ", *left_delimiter, tag.name, right_delimiter, b" tag"].concat()));

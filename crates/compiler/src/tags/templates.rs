@@ -6,11 +6,11 @@ use super::state::{OpenFunction, Opened};
 use crate::bytecode::{IncludeCaching, Scope};
 use crate::error::Result;
 use crate::ir::{Expr, Function, Include, Stmt};
-use crate::parser::{Attribute, Parser};
+use crate::lower::{Attribute, Lowerer};
 
 const NAMED: Rules = Rules { required: &["name"], positional: &["name"], ..Rules::ANY };
 
-impl<'s> Parser<'s> {
+impl<'s> Lowerer<'s> {
     pub fn include(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
         let rules = Rules {
             required: &["file"],

@@ -3,12 +3,13 @@
 use super::attributes::{Checked, Rules, identifier};
 use crate::bytecode::Scope;
 use crate::error::Result;
+use crate::flat_expr::FlatExpr;
 use crate::ir::{Assign, Expr, Path, Root, Stmt};
-use crate::parser::{Attribute, FlatExpr, Parser, Target};
+use crate::lower::{Attribute, Lowerer, Target};
 
 const ASSIGNMENT: Rules = Rules { optional: Some(&["scope"]), flags: &["nocache", "noscope"], ..Rules::NONE };
 
-impl<'s> Parser<'s> {
+impl<'s> Lowerer<'s> {
     /// `{$name = value}`
     pub fn assignment_tag(&mut self, target: Target, value: FlatExpr, attributes: Vec<Attribute<'s>>) -> Result<()> {
         self.note_nocache_flag(&attributes);

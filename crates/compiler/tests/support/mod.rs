@@ -5,7 +5,7 @@ use smarty_compiler::bytecode::{Callee, Constant, Op, PluginKind, Program};
 use smarty_compiler::host::{
     Answer, Emitted, Host, Modifier, ObjectMember, Permission, Signature, SourceAttribute, SourceModifier, Tag,
 };
-use smarty_compiler::{Dialect, Error, Options, compile};
+use smarty_compiler::{Diagnostic, Dialect, Error, Options, compile};
 
 /// Knows the function tag `tag`, the block `wrap`, the compiler plugin `emit`, and every modifier but `unknown`.
 #[derive(Default)]
@@ -128,4 +128,11 @@ pub fn texts(program: &Program) -> String {
     let mut pieces: Vec<_> = program.bodies[0].code.iter().map(|instruction| piece(&instruction.op)).collect();
     pieces.dedup_by(|next, previous| next == "·" && previous == "·");
     pieces.concat()
+}
+
+/// Asserts the marked text and the message of each diagnostic.
+#[track_caller]
+pub fn assert_marks(source: &str, diagnostics: &[Diagnostic], expected: &[(&str, &str)]) {
+    let marks = diagnostics.iter().map(|it| (&source[it.span.clone()], str::from_utf8(&it.message).unwrap()));
+    assert_eq!(Vec::from_iter(marks), expected);
 }

@@ -57,13 +57,9 @@ const WORD_OPERATORS: [(&str, Operator); 13] = [
 ];
 
 impl Parser<'_> {
-    /// Reads all that is left as the condition of the tag with this name. An error of the whole condition follows it.
+    /// Reads all that is left as the condition of the tag with this name. An error of the whole condition is its last part.
     pub fn condition(&mut self, tag_name: Span) {
         let (start, span) = (self.tree.start(), self.tree.position()..self.source.len());
-        if span.is_empty() {
-            let message = [b"'", &self.source[tag_name.clone()], b"' statement requires arguments"].concat();
-            return self.tree.error(ErrorKind::Unexpected, tag_name, span.start, message);
-        }
         let (mut opened, mut closed) = (0, 0);
         while !self.rest().is_empty() {
             checkpoint();
@@ -72,10 +68,13 @@ impl Parser<'_> {
             closed += usize::from(self.tree.last_kind() == Some(Kind::Symbol(Symbol::CloseParen)));
             self.spaces();
         }
-        self.tree.finish(start, Kind::Condition);
-        if opened > 0 && opened != closed {
+        if span.is_empty() {
+            let message = [b"'", &self.source[tag_name.clone()], b"' statement requires arguments"].concat();
+            self.tree.error(ErrorKind::Unexpected, tag_name, span.start, message);
+        } else if opened > 0 && opened != closed {
             self.tree.error(ErrorKind::Unexpected, span.clone(), span.start, "unbalanced parenthesis in if statement");
         }
+        self.tree.finish(start, Kind::Condition);
     }
 
     fn condition_token(&mut self) {

@@ -57,8 +57,12 @@ impl Cutter<'_> {
         let end = self.find(self.right, inside)?;
         self.tree.leaf(Kind::Text, start);
         // Smarty has replaced each verbatim construct with `{php}` by now, so one of them ends an unfinished tag.
-        let mut inner_starts = (inside..end).filter(|at| source[*at] == left[0] && source[*at..end].starts_with(left));
-        let interruption = inner_starts.find_map(|inner| Some((inner, self.verbatim_at(inner)?)));
+        let has_inner = source[inside..end].contains(&left[0]);
+        let interruption = has_inner.then(|| {
+            let mut inner_starts = memmem::find_iter(&source[inside..end], left).map(|offset| inside + offset);
+            inner_starts.find_map(|inner| Some((inner, self.verbatim_at(inner)?)))
+        });
+        let interruption = interruption.flatten();
         let text = &source[inside..interruption.as_ref().map_or(end, |(inner, _)| *inner)];
         let leading = space_length(text);
         let trimmed = &text[leading..text.len() - trailing_space_length(&text[leading..])];

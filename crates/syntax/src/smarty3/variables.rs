@@ -2,6 +2,7 @@
 
 use super::lexer::{Opening, Token};
 use super::parser::{Parsed, Parser};
+use crate::builder::Record;
 use crate::chars::name_length;
 use crate::{Kind, Operator, Symbol};
 
@@ -11,7 +12,7 @@ impl Parser<'_> {
         let start = self.tree.start();
         self.variable()?;
         match self.peek() {
-            Token::Increment(operator) => {
+            Token::Increment(operator) if self.can_be_changed() => {
                 self.take(Kind::Operator(operator));
                 self.tree.finish(start, Kind::Increment);
                 Ok(())
@@ -25,6 +26,15 @@ impl Parser<'_> {
             }),
             _ => Ok(()),
         }
+    }
+
+    /// Whether the variable that has just been read can be written to, which the result of a call, a class constant and
+    /// anything reached through `?->` cannot.
+    fn can_be_changed(&self) -> bool {
+        let (steps, source) = (self.tree.last_children(), self.lexer.source);
+        let is_constant = |step: &Record| step.kind == Kind::StaticMember && source[step.start + "::".len()] != b'$';
+        !steps.last().is_some_and(|last| last.kind == Kind::Arguments || is_constant(last))
+            && !steps.iter().any(|step| step.kind == Kind::Member && source[step.start] == b'?')
     }
 
     /// A variable or a config variable.

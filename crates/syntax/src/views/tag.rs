@@ -46,6 +46,18 @@ impl<'t> Tag<'t> {
         })
     }
 
+    /// The name of the pair that this tag divides, if it is `{else}`, `{elseif}` or one of their like.
+    pub fn divides(self) -> Option<&'static str> {
+        const BRANCHES: [(&str, &str); 5] = [
+            ("else", "if"),
+            ("elseif", "if"),
+            ("foreachelse", "foreach"),
+            ("sectionelse", "section"),
+            ("forelse", "for"),
+        ];
+        BRANCHES.iter().find(|(name, _)| self.is(name) && !self.is_closing()).map(|(_, pair)| *pair)
+    }
+
     /// The `member` of `{object->member}`.
     pub fn member(self) -> Option<Node<'t>> {
         self.0.part(Kind::Name)

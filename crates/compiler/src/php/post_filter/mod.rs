@@ -23,14 +23,14 @@ use super::{Printer, single_quoted};
 use crate::Dialect;
 use crate::error::Result;
 use crate::ir::{Expr, Line, Name, Php, Stmt, Unit};
-use crate::parser::Parser;
+use crate::lower::Lowerer;
 
 /// The function that marks seem to call. It refuses, should a filter hide a mark from us and have it run.
 const MARK: &str = r"\SmartyNative\tag";
 /// What surrounds the code of a nocache tag, within a string.
 const NOCACHE: [&[u8]; 2] = [b"/*%%SmartyNocache:0%%*/", b"/*/%%SmartyNocache:0%%*/"];
 
-impl Parser<'_> {
+impl Lowerer<'_> {
     /// Like upstream, filters the template's own code and then that of its blocks and functions.
     pub fn post_filter(&mut self, unit: &mut Unit) -> Result<()> {
         let mut rendering = Rendering::new(self.dialect);

@@ -1,24 +1,30 @@
 //! Strings in double quotes.
 
-use super::Parser;
-use super::flat_expr::{FlatExpr, Shape};
+use smarty_syntax::{Kind, Node, Parts, TagForm};
+
+use super::Lowerer;
 use crate::bytecode::UnaryOp;
 use crate::error::Result;
+use crate::flat_expr::{FlatExpr, Infix, Shape};
 use crate::ir::{Expr, Stmt};
-use crate::lexer::{Infix, Opening, Quoted, Token};
 use crate::literals;
 
-impl Parser<'_> {
+impl Lowerer<'_> {
+    pub fn double_quoted(&mut self, written: &mut Parts) -> Result<FlatExpr> {
+        self.part(written)?;
+        self.nested(|lowerer| lowerer.string_content(written))
+    }
+
     /// What follows the opening quote. The parts are joined with `.` and no parentheses.
-    pub(super) fn double_quoted(&mut self) -> Result<FlatExpr> {
+    fn string_content(&mut self, written: &mut Parts) -> Result<FlatExpr> {
         let (outer_tags, mut parts) = (self.state.open_tags(), Vec::new());
-        self.siblings(|parser| {
+        self.siblings(|lowerer| {
             // Between the two tags of a pair, the parts are output, and end up in the pair's value.
-            let is_inside_pair = parser.state.open_tags() > outer_tags;
-            let Some(part) = parser.string_part(outer_tags)? else { return Ok(false) };
+            let is_inside_pair = lowerer.state.open_tags() > outer_tags;
+            let Some(part) = lowerer.string_part(written, outer_tags)? else { return Ok(false) };
             match part {
-                Some(part) if is_inside_pair && parser.state.open_tags() > outer_tags => {
-                    parser.emit(Stmt::print_operand(part))
+                Some(part) if is_inside_pair && lowerer.state.open_tags() > outer_tags => {
+                    lowerer.emit(Stmt::print_operand(part))
                 }
                 part => parts.extend(part),
             }
@@ -38,26 +44,20 @@ impl Parser<'_> {
     }
 
     /// `None` at the closing quote, and `Some(None)` for a tag that leaves a pair open.
-    fn string_part(&mut self, outer_tags: usize) -> Result<Option<Option<Expr>>> {
+    fn string_part(&mut self, written: &mut Parts, outer_tags: usize) -> Result<Option<Option<Expr>>> {
         let as_text = |value: Expr| Expr::Group(Box::new(Expr::unary(UnaryOp::ToString, value)));
-        self.previous = self.lexer.at;
-        Ok(Some(Some(match self.lexer.quoted() {
-            Quoted::Close => return Ok(None),
-            Quoted::End => return Err(self.unexpected_last("")),
-            Quoted::Text(content) => {
-                let text = literals::double_quoted(content);
-                self.state.tag.note_spelling(&text, content, b"\"");
+        let part = self.part(written)?;
+        Ok(Some(Some(match part.kind() {
+            Kind::StringText => {
+                let text = literals::double_quoted(part.text());
+                self.state.tag.note_spelling(&text, part.text(), b"\"");
                 Expr::Quoted(text)
             }
-            Quoted::Variable(name) => as_text(Expr::variable(name)),
-            Quoted::Backtick => {
-                let value = self.inner_expression()?;
-                self.expect(Token::Backtick)?;
-                as_text(value)
-            }
-            Quoted::Tag => {
+            Kind::Variable => as_text(Expr::variable(&part.text()[1..])),
+            Kind::Backticks => as_text(self.enclosed(&mut part.parts())?),
+            Kind::Tag(_) => {
                 let (opens_buffer, position) = (self.state.open_tags() == outer_tags, self.state.tag.lines.len());
-                if let Some(value) = self.keeping_escapes(Self::tag_in_string)? {
+                if let Some(value) = self.keeping_escapes(part, Self::tag_in_string)? {
                     return Ok(Some(Some(as_text(value))));
                 }
                 if opens_buffer {
@@ -65,21 +65,23 @@ impl Parser<'_> {
                 }
                 return Ok(Some((self.state.open_tags() <= outer_tags).then(|| self.end_buffer())));
             }
+            _ => return Ok(None),
         })))
     }
 
     /// A variable or a calculation is just a value here. Anything else is a tag, with filters and escaping.
-    fn tag_in_string(&mut self) -> Result<Option<Expr>> {
-        let mut lexer = self.lexer;
-        if lexer.opening() != Opening::Plain || Self::starts_named_tag(lexer) {
-            return self.inner_tag().map(|()| None);
+    fn tag_in_string(&mut self, tag: Node) -> Result<Option<Expr>> {
+        if tag.kind() != Kind::Tag(TagForm::Value) {
+            return self.inner_tag(tag).map(|()| None);
         }
-        self.lexer = lexer;
-        let value = self.nested(Self::expression)?;
-        if value.shape != Shape::Value && self.accept(Token::TagEnd) {
-            return self.resolve(value).map(Some);
+        let parts = &mut tag.parts();
+        self.part(parts)?;
+        let first = self.value_or_assignment(parts, true)?;
+        if first.target.is_none() && first.value.shape != Shape::Value && parts.is_next(Kind::RightDelimiter) {
+            self.part(parts)?;
+            return self.resolve(first.value).map(Some);
         }
-        self.value_tag(value).map(|()| None)
+        self.value_tag(first, parts).map(|()| None)
     }
 }
 

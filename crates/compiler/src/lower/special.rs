@@ -1,6 +1,6 @@
 //! `$smarty.*`
 
-use super::Parser;
+use super::Lowerer;
 use crate::bytecode;
 use crate::error::Result;
 use crate::host::Permission;
@@ -8,9 +8,9 @@ use crate::ir::{Expr, Path, Root, Special, Step};
 use crate::literals::is_name;
 use crate::tags::{LoopKind, record_name};
 
-impl Parser<'_> {
+impl Lowerer<'_> {
     /// The value of `$smarty` with these keys. Keys beyond those that a part uses are ignored.
-    pub(super) fn special_variable(&mut self, keys: Vec<Step>) -> Result<Expr> {
+    pub fn special_variable(&mut self, keys: Vec<Step>) -> Result<Expr> {
         let mut keys = keys.into_iter();
         let mut next = || match keys.next() {
             Some(Step::Index(key)) => Some(key),
@@ -26,7 +26,7 @@ impl Parser<'_> {
             b"capture" => Expr::Special(Special::Capture, next().map(Box::new)),
             b"get" | b"post" | b"env" | b"server" | b"session" | b"request" | b"cookies" => {
                 if policy.is_some_and(|policy| !policy.allow_super_globals) {
-                    return Err(self.fault("(secure mode) super globals not permitted"));
+                    return Err(self.fault_after_next_token("(secure mode) super globals not permitted"));
                 }
                 let name = if part == b"cookies" {
                     b"_COOKIE".to_vec()
@@ -36,7 +36,7 @@ impl Parser<'_> {
                 Path::new(Root::Superglobal(name), keys.collect()).into()
             }
             b"const" if policy.is_some_and(|policy| !policy.allow_constants) => {
-                return Err(self.fault("(secure mode) constants not permitted"));
+                return Err(self.fault_after_next_token("(secure mode) constants not permitted"));
             }
             b"const" => Expr::Special(Special::ConstantOrNull, Some(Box::new(next().unwrap_or(Expr::text(""))))),
             b"config" => {
@@ -44,7 +44,7 @@ impl Parser<'_> {
                 self.config_element(name, key.into_iter().map(Step::Index).collect())
             }
             b"template_object" if policy.is_some() => {
-                return Err(self.fault("(secure mode) template_object not permitted"));
+                return Err(self.fault_after_next_token("(secure mode) template_object not permitted"));
             }
             b"template_object" => Expr::special(bytecode::Special::TemplateObject),
             b"now" => Expr::special(bytecode::Special::Now),
@@ -57,7 +57,7 @@ impl Parser<'_> {
                 let spelled = first
                     .as_text()
                     .map_or_else(|| crate::php::source_of_list(std::slice::from_ref(&first), self.dialect), Vec::from);
-                return Err(self.fault([b"$smarty.", spelled.as_slice(), b" is not defined"].concat()));
+                return Err(self.fault_after_next_token([b"$smarty.", spelled.as_slice(), b" is not defined"].concat()));
             }
         })
     }

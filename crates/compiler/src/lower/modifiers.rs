@@ -2,30 +2,31 @@
 
 use smarty_builtins::{Property, modifier_has};
 
-use super::Parser;
-use super::faults::CALL_COST;
-use super::flat_expr::{FlatExpr, Shape};
+use smarty_syntax::{Kind, Node, Parts};
+
+use super::Lowerer;
+use super::errors::CALL_COST;
+use crate::Error;
 use crate::bytecode::{Callee, Constant, PluginKind, UnaryOp};
 use crate::error::Result;
+use crate::flat_expr::{FlatExpr, Infix, Shape};
 use crate::host;
 use crate::ir::Expr;
-use crate::lexer::{Infix, Token};
 use crate::php;
 use crate::tags::ExplicitEscape;
-use crate::{Error, Text};
 
 /// `|name:argument:argument`
 #[derive(Clone)]
-pub struct Modifier {
-    pub name: Text,
+pub struct Modifier<'s> {
+    pub name: &'s [u8],
     pub arguments: Vec<FlatExpr>,
 }
 
-impl Modifier {
+impl Modifier<'_> {
     /// Whether it leaves nothing that an `|escape` earlier in its chain would have had to mend.
     fn encodes_markup(&self) -> bool {
         let mode = self.arguments.first().and_then(FlatExpr::single).and_then(Expr::as_text);
-        *self.name == *b"escape" && matches!(mode, Some(b"htmlall" | b"url" | b"urlpathinfo" | b"force"))
+        self.name == b"escape" && matches!(mode, Some(b"htmlall" | b"url" | b"urlpathinfo" | b"force"))
     }
 }
 
@@ -33,32 +34,20 @@ fn builtin(name: &str, arguments: Vec<Expr>) -> Expr {
     Expr::Call(Box::new(Callee::Builtin { kind: PluginKind::Modifier, name: name.into() }), arguments)
 }
 
-impl Parser<'_> {
-    /// The value with the modifiers that follow it.
-    pub(super) fn modified(&mut self, value: FlatExpr) -> Result<FlatExpr> {
-        if !self.is_next(Token::Pipe) {
-            return Ok(value);
-        }
-        let modifiers = self.modifiers()?;
-        self.apply_all(value, modifiers)
-    }
-
-    pub(super) fn modifiers(&mut self) -> Result<Vec<Modifier>> {
+impl<'s> Lowerer<'s> {
+    /// Lowers the arguments of the modifiers that come next. The modifiers are looked up when they are applied.
+    pub fn modifiers(&mut self, parts: &mut Parts) -> Result<Vec<Modifier<'s>>> {
         let mut modifiers = Vec::new();
-        while self.accept(Token::Pipe) {
-            self.accept_mark(b'@');
-            modifiers.push(self.modifier()?);
+        while let Some(mut inside) = parts.accept(Kind::Modifier).map(Node::parts) {
+            while inside.next_if(|kind| matches!(kind, Kind::Symbol(_))).is_some() {}
+            let mut modifier = Modifier { name: self.part_text(&mut inside)?, arguments: Vec::new() };
+            self.deepen(CALL_COST)?;
+            while self.next_part(&mut inside)?.is_some() {
+                modifier.arguments.push(self.nested(|lowerer| lowerer.operand(&mut inside))?);
+            }
+            modifiers.push(modifier);
         }
         Ok(modifiers)
-    }
-
-    pub(super) fn modifier(&mut self) -> Result<Modifier> {
-        let mut modifier = Modifier { name: self.expect_name()?.into(), arguments: Vec::new() };
-        self.deepen(CALL_COST)?;
-        while self.accept_mark(b':') {
-            modifier.arguments.push(self.nested(|parser| parser.value(false))?);
-        }
-        Ok(modifier)
     }
 
     pub fn apply_all(&mut self, value: FlatExpr, modifiers: Vec<Modifier>) -> Result<FlatExpr> {
@@ -69,27 +58,37 @@ impl Parser<'_> {
                 self.state.tag.explicit_escape = before;
             }
             arguments.insert(0, value);
-            let found = self.ask(|host| host.modifier(&name))?;
-            Ok(self
-                .apply(&name, found, arguments)?
-                .ok_or_else(|| self.fault_about("unknown modifier ", &name, ""))?
-                .shaped(Shape::Value))
+            let found = self.look_up_modifier(name, |host| host.modifier(name), true)?;
+            Ok(self.apply(name, found, arguments)?.shaped(Shape::Value))
         })
     }
 
     /// `name(…)`
-    pub(super) fn apply_function(&mut self, name: &[u8], arguments: Vec<FlatExpr>) -> Result<FlatExpr> {
-        let found = self.ask(|host| host.function(name))?;
-        self.apply(name, found, arguments)?.ok_or_else(|| match self.dialect.functions_are_modifiers {
-            true => self.fault_about("unknown modifier ", name, ""),
-            false => self.fault([b"unknown function '", name, b"'"].concat()),
-        })
+    pub fn apply_function(&mut self, name: &[u8], arguments: Vec<FlatExpr>) -> Result<FlatExpr> {
+        let found = self.look_up_modifier(name, |host| host.function(name), self.dialect.functions_are_modifiers)?;
+        self.apply(name, found, arguments)
     }
 
-    fn apply(&mut self, name: &[u8], found: host::Modifier, arguments: Vec<FlatExpr>) -> Result<Option<FlatExpr>> {
+    /// Asks the host for a modifier or a function. The answer is `Unknown` only when every error is being collected.
+    fn look_up_modifier(
+        &mut self,
+        name: &[u8],
+        question: impl FnOnce(&mut dyn host::Host) -> host::Answer<host::Modifier>,
+        is_modifier: bool,
+    ) -> Result<host::Modifier> {
+        let error = match self.ask(question) {
+            Ok(host::Modifier::Unknown) if is_modifier => self.fault_about("unknown modifier ", name, ""),
+            Ok(host::Modifier::Unknown) => self.fault([b"unknown function '", name, b"'"].concat()),
+            Ok(found) => return Ok(found),
+            Err(refusal) => refusal,
+        };
+        self.log.tolerate(name, error).map(|()| host::Modifier::Unknown)
+    }
+
+    fn apply(&mut self, name: &[u8], found: host::Modifier, arguments: Vec<FlatExpr>) -> Result<FlatExpr> {
         self.state.tag.names_escape |= name == b"escape";
-        Ok(Some(match found {
-            host::Modifier::Unknown => return Ok(None),
+        Ok(match found {
+            host::Modifier::Unknown => Expr::php("unknown", self.resolve_all(arguments)?).into(),
             host::Modifier::Compiler => self.emitted_modifier(name, arguments)?,
             host::Modifier::Call(Callee::Builtin { name, .. }) if !arguments.is_empty() => {
                 self.builtin_modifier(&name, arguments)?
@@ -98,7 +97,7 @@ impl Parser<'_> {
                 self.state.note_callee(&callee);
                 Expr::Call(Box::new(callee), self.resolve_all(arguments)?).into()
             }
-        }))
+        })
     }
 
     /// `arguments` is not empty.
