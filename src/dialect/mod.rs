@@ -2,6 +2,29 @@
 //!
 //! Start with [`Dialect`]. Code asks a switch and never the version, so that each difference has a name and one place.
 
+/// Declares a group of switches: a struct, and a constant for each dialect. A switch lists its values by Smarty's major version, as
+/// in `name: bool { 5 => true, 4 => false }`. Smarty 3.1 and 2 have Smarty 4's value unless they are listed too.
+macro_rules! switches {
+    ($(#[$doc:meta])* $group:ident {$(
+        $(#[$switch_doc:meta])*
+        $switch:ident: $type:ty { 5 => $five:expr, 4 => $four:expr $(, 3 => $three:expr)? $(, 2 => $two:expr)? $(,)? }
+    )*}) => {
+        $(#[$doc])*
+        pub struct $group {
+            $($(#[$switch_doc])* pub $switch: $type,)*
+        }
+
+        // In some groups Smarty 2 lists every switch.
+        #[allow(clippy::needless_update)]
+        impl $group {
+            pub(super) const SMARTY_5: Self = Self { $($switch: $five,)* };
+            pub(super) const SMARTY_4: Self = Self { $($switch: $four,)* };
+            pub(super) const SMARTY_3: Self = Self { $($($switch: $three,)?)* ..Self::SMARTY_4 };
+            pub(super) const SMARTY_2: Self = Self { $($($switch: $two,)?)* ..Self::SMARTY_4 };
+        }
+    };
+}
+
 pub mod api;
 pub mod caching;
 pub mod classes;
@@ -30,63 +53,38 @@ pub struct Dialect {
     pub api: api::ApiRules,
     pub takeover: takeover::TakeoverRules,
     pub resources: resources::ResourceRules,
-    pub classes: classes::Names,
+    pub classes: classes::ClassNames,
     pub modifiers: modifiers::ModifierRules,
     pub rendering: rendering::RenderRules,
     pub security: security::SecurityRules,
     pub tags: tags::TagRules,
 }
 
-pub static SMARTY_5: Dialect = Dialect {
-    index: 0,
-    language: &smarty_compiler::Dialect::SMARTY_5,
-    caching: caching::SMARTY_5,
-    api: api::SMARTY_5,
-    takeover: takeover::SMARTY_5,
-    resources: resources::SMARTY_5,
-    classes: classes::SMARTY_5,
-    modifiers: modifiers::SMARTY_5,
-    rendering: rendering::SMARTY_5,
-    security: security::SMARTY_5,
-    tags: tags::SMARTY_5,
-};
+/// Declares a dialect, from each group's constant of the same name.
+macro_rules! dialect {
+    ($name:ident = $index:literal) => {
+        pub static $name: Dialect = Dialect {
+            index: $index,
+            language: &smarty_compiler::Dialect::$name,
+            caching: caching::CacheRules::$name,
+            api: api::ApiRules::$name,
+            takeover: takeover::TakeoverRules::$name,
+            resources: resources::ResourceRules::$name,
+            classes: classes::ClassNames::$name,
+            modifiers: modifiers::ModifierRules::$name,
+            rendering: rendering::RenderRules::$name,
+            security: security::SecurityRules::$name,
+            tags: tags::TagRules::$name,
+        };
+    };
+}
 
-pub static SMARTY_4: Dialect = LIKE_SMARTY_4;
-
-const LIKE_SMARTY_4: Dialect = Dialect {
-    index: 1,
-    language: &smarty_compiler::Dialect::SMARTY_4,
-    caching: caching::SMARTY_4,
-    api: api::SMARTY_4,
-    takeover: takeover::SMARTY_4,
-    resources: resources::SMARTY_4,
-    classes: classes::SMARTY_4,
-    modifiers: modifiers::SMARTY_4,
-    rendering: rendering::SMARTY_4,
-    security: security::SMARTY_4,
-    tags: tags::SMARTY_4,
-};
-
-/// Smarty 4's classes, for a copy of Smarty 3.1. The copy's plugin files tell which of Smarty 4's built-ins it lacks.
-pub static SMARTY_3: Dialect = Dialect {
-    index: 3,
-    language: &smarty_compiler::Dialect::SMARTY_3,
-    resources: resources::ResourceRules { takes_callbacks: true, fixes_modes: true, ..resources::SMARTY_4 },
-    modifiers: modifiers::ModifierRules { converts_entities_with_mbstring: true, ..modifiers::SMARTY_4 },
-    ..LIKE_SMARTY_4
-};
-
-/// `src/smarty2` has its own API, resources, cache and security, so nothing asks the rules for those.
-pub static SMARTY_2: Dialect = Dialect {
-    index: 2,
-    language: &smarty_compiler::Dialect::SMARTY_2,
-    takeover: takeover::SMARTY_2,
-    classes: classes::SMARTY_2,
-    modifiers: modifiers::SMARTY_2,
-    rendering: rendering::SMARTY_2,
-    tags: tags::SMARTY_2,
-    ..LIKE_SMARTY_4
-};
+dialect!(SMARTY_5 = 0);
+dialect!(SMARTY_4 = 1);
+// `src/smarty2` has its own API, resources, cache and security, so nothing asks Smarty 2's switches for those.
+dialect!(SMARTY_2 = 2);
+// Smarty 3.1 has Smarty 4's classes. The copy's plugin files tell which of Smarty 4's built-ins it lacks.
+dialect!(SMARTY_3 = 3);
 
 /// The dialects that are available with no copy of upstream on disk.
 pub static STANDALONE: [&Dialect; 3] = [&SMARTY_5, &SMARTY_4, &SMARTY_2];

@@ -6,53 +6,33 @@ use zend::{Str, text};
 /// A function, since a PHP string cannot be part of a static.
 type ConstantName = fn() -> &'static Str;
 
-/// One dialect's switches for loading a copy of upstream.
-pub struct TakeoverRules {
-    pub layout: Layout,
-    /// The values of `smarty_native.standalone` that allow the dialect.
-    pub standalone_settings: &'static [&'static str],
-    /// The one folder with all classes' files, if they are not laid out by namespace.
-    pub class_folder: Option<&'static str>,
-    /// Upstream has an autoloader. Without one, a class does not exist until its file is included.
-    pub autoloads: bool,
-    /// `SMARTY_DIR` and its like, each with the folder that it names below the copy's.
-    pub folder_constants: &'static [(ConstantName, &'static str)],
-    /// The constant that the file of helper functions defines.
-    pub functions_constant: Option<ConstantName>,
-    /// The constant in which the autoloader keeps the copy's folder.
-    pub loader_constant: Option<ConstantName>,
+switches! {
+    /// One dialect's switches for loading a copy of upstream.
+    TakeoverRules {
+        layout: Layout { 5 => Layout::Smarty5, 4 => Layout::Smarty4, 2 => Layout::Smarty2 }
+        /// The values of `smarty_native.standalone` that allow the dialect.
+        standalone_settings: &'static [&'static str] { 5 => &["auto", "5"], 4 => &["auto", "4"], 2 => &["2"] }
+        /// The one folder with all classes' files, if they are not laid out by namespace.
+        class_folder: Option<&'static str> { 5 => None, 4 => Some("sysplugins/"), 2 => Some("") }
+        /// Upstream has an autoloader. Without one, a class does not exist until its file is included.
+        autoloads: bool { 5 => true, 4 => true, 2 => false }
+        /// `SMARTY_DIR` and its like, each with the folder that it names below the copy's.
+        folder_constants: &'static [(ConstantName, &'static str)] {
+            5 => &[],
+            4 => &[
+                (|| text!("SMARTY_DIR"), ""),
+                (|| text!("SMARTY_SYSPLUGINS_DIR"), "sysplugins/"),
+                (|| text!("SMARTY_PLUGINS_DIR"), "plugins/"),
+            ],
+            2 => &[(|| text!("SMARTY_DIR"), ""), (|| text!("SMARTY_CORE_DIR"), "internals/")],
+        }
+        /// The constant that the file of helper functions defines.
+        functions_constant: Option<ConstantName> {
+            5 => None,
+            4 => Some(|| text!("SMARTY_HELPER_FUNCTIONS_LOADED")),
+            2 => None,
+        }
+        /// The constant in which the autoloader keeps the copy's folder.
+        loader_constant: Option<ConstantName> { 5 => Some(|| text!("__SMARTY_DIR")), 4 => None }
+    }
 }
-
-pub const SMARTY_5: TakeoverRules = TakeoverRules {
-    layout: Layout::Smarty5,
-    standalone_settings: &["auto", "5"],
-    class_folder: None,
-    autoloads: true,
-    folder_constants: &[],
-    functions_constant: None,
-    loader_constant: Some(|| text!("__SMARTY_DIR")),
-};
-
-pub const SMARTY_4: TakeoverRules = TakeoverRules {
-    layout: Layout::Smarty4,
-    standalone_settings: &["auto", "4"],
-    class_folder: Some("sysplugins/"),
-    autoloads: true,
-    folder_constants: &[
-        (|| text!("SMARTY_DIR"), ""),
-        (|| text!("SMARTY_SYSPLUGINS_DIR"), "sysplugins/"),
-        (|| text!("SMARTY_PLUGINS_DIR"), "plugins/"),
-    ],
-    functions_constant: Some(|| text!("SMARTY_HELPER_FUNCTIONS_LOADED")),
-    loader_constant: None,
-};
-
-pub const SMARTY_2: TakeoverRules = TakeoverRules {
-    layout: Layout::Smarty2,
-    standalone_settings: &["2"],
-    class_folder: Some(""),
-    autoloads: false,
-    folder_constants: &[(|| text!("SMARTY_DIR"), ""), (|| text!("SMARTY_CORE_DIR"), "internals/")],
-    functions_constant: None,
-    loader_constant: None,
-};
