@@ -9,7 +9,7 @@ use crate::settings;
 /// A render stops a little sooner than other calls do, since it can name its template.
 const RENDER_RESERVE: usize = STACK_RESERVE / 2 * 3;
 const STACK_SETTINGS: &str = "(fiber.stack_size, or ulimit -s)";
-/// Less than upstream needs to compile the simplest tag.
+/// The bytes that a tag is taken to need. Upstream needs more for the simplest one, so nothing is refused that it could compile.
 const MEMORY_PER_TAG: usize = 256;
 
 /// Things that may nest only so deep.

@@ -13,7 +13,9 @@ use crate::model::{self, Property, Smarty, Template, object, properties};
 use crate::resource::{Source, WithSource};
 
 object! {
-    /// A template's entry in the cache. `valid` is null until it has been checked.
+    /// A template's entry in the output cache: which cache resource has its page, since when, and whether that is still good.
+    ///
+    /// `isCached()` and `fetch()` share it, so they agree even if the page expires between the two. `valid` is null until it has been checked.
     Cached(Obj) = |dialect| dialect.caching.cached_class;
     filepath, timestamp, exists, processed, valid, has_nocache_code, content, loaded_page = "page",
     handler, source_property = "source", cache_id, compile_id, cache_lifetime, lock_id, is_locked, lock_token = "lockToken",
@@ -95,7 +97,7 @@ impl Cached {
         } else if resource.call("process", &[template.into(), self.into()])?.as_bool() == Some(false) {
             self.valid().set(false);
         } else if !self.loaded_page().is_set() {
-            // The resource has a `process()` of its own that runs the page as PHP, which achieves nothing.
+            // The resource's own `process()` has run the page as PHP. Our pages do nothing when they are run so, so it is read instead.
             self.accept_content(template, &resource.call(dialect().caching.read_method, &[template.into()])?)?;
         }
         self.processed().set(self.valid().is_true());

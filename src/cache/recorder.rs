@@ -36,7 +36,7 @@ struct Recorder {
     tags: FxHashMap<Vec<u8>, usize>,
 }
 
-/// A stretch of a recorded text, and the parts that follow it.
+/// A piece of a recorded text, and the parts that follow it.
 type Piece<'a> = (&'a [u8], Rc<[Part]>);
 
 struct Recording {
@@ -72,7 +72,7 @@ pub(super) fn record(
         recorder.tags.clear();
         let position = recorder.position(template);
         let page = position.map(|position| recorder.pages.remove(position));
-        // Among Fibers, there may never be a moment with no page.
+        // Renders in Fibers may overlap for the whole request, so waiting for a moment with no open page could keep these for good.
         let needed = recorder.pages.first().map_or(recorder.next_marker(), |oldest| oldest.first_marker);
         recorder.marked.drain(..needed - std::mem::replace(&mut recorder.first_marker, needed));
         (page, parts)
@@ -233,7 +233,7 @@ pub fn depend_on(template: &Template, source: &Source) -> Result<()> {
     Ok(())
 }
 
-/// Lets the page's nocache parts call a `{function}`. The first of a name stays, as it does for includers.
+/// Lets the page's nocache parts call a `{function}`. If two have one name, the first counts, as it does for an includer.
 pub fn define_function(template: &Template, name: &Str, resource: &Str) -> Result<()> {
     with_page(template, |_, page| {
         if page.functions.insert(name.to_vec()) {

@@ -29,7 +29,7 @@ pub(super) fn hold_only_in(context: &Context) {
     CONDITIONS.with(|conditions| conditions.placed_stamp = Some(placed_stamp(context)));
 }
 
-/// The setting, below a digest of the context.
+/// The low bits of a stamp hold the setting, and the others a digest of the context.
 fn placed_stamp(context: &Context) -> i64 {
     (FxBuildHasher.hash_one(context) >> 1 & !0xFF) as i64 | 0x100 | mode() as i64
 }

@@ -17,7 +17,7 @@ const URL_START: u32 = 4;
 const PLAIN_STRING: u32 = 8;
 const FLAG_BITS: u32 = 4;
 
-/// A position in the table, above the flags.
+/// The number of a context: its position in the table in the high bits, and flags that describe it in the low ones.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ContextId(u32);
 
@@ -35,7 +35,7 @@ impl ContextId {
     /// The start of a document, which needs no table.
     pub const START: Self = Self(Self::NONE.0 - (1 << FLAG_BITS) + PLAIN + TEXT);
 
-    /// Half of the table is kept for what is `lasting`: the contexts that a template's own text leads to.
+    /// Numbers a context. Half of the table is reserved for `lasting` ones, which a template's own text leads to.
     pub fn of(context: &Context, is_lasting: bool) -> Self {
         TABLE.with(|table| match table.ids.get(context) {
             Some(&id) => id,

@@ -84,7 +84,7 @@ impl Tracker {
     fn inspect(&self, text: &[u8], key: Option<Key>, print: &Print) -> Result<(Option<Vec<u8>>, Option<Context>)> {
         let context = self.context();
         if let Some((breakout, confined)) = context.before_text(print.following).confine(text) {
-            return Ok((self.keep_in_place(&context, text, breakout, confined, print)?, None));
+            return Ok((self.guard_confined(&context, text, breakout, confined, print)?, None));
         }
         let inspection = context.inspect(text, print.following);
         key.inspect(|key| key.keep(&inspection));
@@ -122,13 +122,13 @@ impl Tracker {
             return Ok(None);
         };
         spared.iter().for_each(|part| rendered::note_passed(&text[part.extent.clone()]));
-        // What is left after a change is spared only if it was there before, and was no reason for the change.
+        // An active part that is left after the change may stay only if the value had it before, and it was not the reason for the change.
         let spared: FxHashSet<_> = spared.into_iter().chain(&rendered).map(|it| &text[it.extent.clone()]).collect();
         Ok(Some(context.disarm(text, print.following, &|part| spared.contains(part))))
     }
 
     /// For a value that ends what it stands in.
-    fn keep_in_place(
+    fn guard_confined(
         &self,
         context: &Context,
         text: &[u8],

@@ -29,7 +29,7 @@ pub struct Known {
 /// The context, and digests of the value and of the text after it.
 type Digest = (ContextId, u64, u64);
 
-/// A value in its place.
+/// A value, and the context that it is printed in.
 pub struct Key<'a> {
     value: &'a [u8],
     digest: Digest,

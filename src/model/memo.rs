@@ -16,20 +16,23 @@ const LONGEST_INPUT: usize = 4096;
 const ENTRY_OVERHEAD: usize = 256;
 const TEXT_OVERHEAD: usize = 96;
 
-/// A function's name, and the scalars that it is applied to.
+/// The key of a result in the memo: the name of a function, and the scalars that it is applied to.
+///
+/// Each request would otherwise work out the same digests and paths again. A result must follow from its key alone, so nothing that a
+/// file or a variable says is ever kept here.
 #[derive(Clone, Copy)]
-pub struct Question<'a> {
+pub struct MemoKey<'a> {
     function: &'static Str,
     input: &'a [&'a Value],
-    /// `None` if the answer is not to be kept.
+    /// `None` if the result is not to be kept.
     hash: Option<u64>,
 }
 
-struct Entry {
+struct MemoEntry {
     /// The [identity](Value::identity) of its name.
     function: usize,
     input: Box<[Part]>,
-    answer: LastingRc<dyn Any + Send>,
+    result: LastingRc<dyn Any + Send>,
 }
 
 /// One of the scalars that a function has been applied to.
@@ -40,7 +43,7 @@ enum Part {
 }
 
 pub struct Memo {
-    entries: FxHashMap<u64, Entry>,
+    entries: FxHashMap<u64, MemoEntry>,
     /// By their hash. Equal texts are mostly one and the same, and so compare by their address.
     texts: FxHashMap<u64, Lasting<Str>>,
     size: usize,
@@ -57,7 +60,7 @@ fn capacity() -> usize {
 }
 
 impl Memo {
-    /// A copy that may be part of an answer.
+    /// A copy that may be part of a result.
     pub fn text(&mut self, text: &Str) -> Lasting<Str> {
         if let Some(known) = self.texts.get(&text.hash()).filter(|known| ***known == *text) {
             return known.clone();
@@ -69,7 +72,7 @@ impl Memo {
     }
 }
 
-impl<'a> Question<'a> {
+impl<'a> MemoKey<'a> {
     #[inline(always)]
     pub fn new(function: &'static Str, input: &'a [&'a Value]) -> Self {
         let mut hasher = FxHasher::with_seed(function.as_value().identity());
@@ -85,7 +88,7 @@ impl<'a> Question<'a> {
     }
 
     #[inline(always)]
-    fn is_answered_by(self, entry: &Entry) -> bool {
+    fn matches(self, entry: &MemoEntry) -> bool {
         let is_same = |(kept, given): (&Part, &&Value)| match kept {
             Part::Null => given.is_null(),
             Part::Int(number) => given.as_int() == Some(*number),
@@ -96,22 +99,22 @@ impl<'a> Question<'a> {
             && entry.input.iter().zip(self.input).all(is_same)
     }
 
-    /// The answer that has been kept.
+    /// The result that has been kept.
     #[inline(always)]
-    pub fn recall<T: 'static>(self) -> Option<Rc<T>> {
+    pub fn get<T: 'static>(self) -> Option<Rc<T>> {
         let find = |memo: &mut Memo| -> Option<Rc<dyn Any>> {
-            Some(memo.entries.get(&self.hash?).filter(|it| self.is_answered_by(it))?.answer.0.clone())
+            Some(memo.entries.get(&self.hash?).filter(|it| self.matches(it))?.result.0.clone())
         };
-        let answer = MEMO.with(find).and_then(|answer| answer.downcast().ok());
-        if answer.is_none() {
+        let result = MEMO.with(find).and_then(|result| result.downcast().ok());
+        if result.is_none() {
             Work::MemoMiss.count();
         }
-        answer
+        result
     }
 
-    /// Keeps an answer, if there is room.
+    /// Keeps a result, if there is room.
     #[cold]
-    pub fn keep<T: Send + 'static>(self, answer: impl FnOnce(&mut Memo) -> T) -> Option<Rc<T>> {
+    pub fn keep<T: Send + 'static>(self, result: impl FnOnce(&mut Memo) -> T) -> Option<Rc<T>> {
         let (hash, capacity) = (self.hash?, capacity());
         MEMO.with(|memo| {
             (memo.size < capacity).then_some(())?;
@@ -119,11 +122,11 @@ impl<'a> Question<'a> {
                 Some(text) => Part::Text(memo.text(text)),
                 None => part.as_int().map_or(Part::Null, Part::Int),
             };
-            let (input, answer) = (self.input.iter().map(copy).collect(), Rc::new(answer(memo)));
+            let (input, result) = (self.input.iter().map(copy).collect(), Rc::new(result(memo)));
             memo.size += ENTRY_OVERHEAD;
             let function = self.function.as_value().identity();
-            memo.entries.insert(hash, Entry { function, input, answer: LastingRc(answer.clone()) });
-            Some(answer)
+            memo.entries.insert(hash, MemoEntry { function, input, result: LastingRc(result.clone()) });
+            Some(result)
         })
     }
 
@@ -132,15 +135,15 @@ impl<'a> Question<'a> {
         MEMO.with(|memo| self.hash.map(|hash| memo.entries.remove(&hash)));
     }
 
-    /// What [`Question::text`] has kept.
+    /// What [`MemoKey::text_or_else`] has kept.
     #[inline(always)]
     pub fn known_text(self) -> Option<Str> {
-        self.recall::<Lasting<Str>>().map(|known| Str::clone(&known))
+        self.get::<Lasting<Str>>().map(|known| Str::clone(&known))
     }
 
     /// The result of `compute`, which must depend on nothing but the input.
     #[inline(always)]
-    pub fn text(self, compute: impl FnOnce() -> Result<Str>) -> Result<Str> {
+    pub fn text_or_else(self, compute: impl FnOnce() -> Result<Str>) -> Result<Str> {
         if let Some(known) = self.known_text() {
             return Ok(known);
         }
@@ -150,14 +153,14 @@ impl<'a> Question<'a> {
     }
 }
 
-/// [`Question::text`], where the input is all text and nothing can fail.
+/// [`MemoKey::text_or_else`], where the input is all text and nothing can fail.
 #[inline(always)]
 pub fn memoised<const COUNT: usize>(
     function: &'static Str,
     input: [&Str; COUNT],
     compute: impl FnOnce() -> Str,
 ) -> Str {
-    Question::new(function, &input.map(Str::as_value)).text(|| Ok(compute())).unwrap_or_default()
+    MemoKey::new(function, &input.map(Str::as_value)).text_or_else(|| Ok(compute())).unwrap_or_default()
 }
 
 /// Between requests: starts again once it is full.

@@ -33,7 +33,7 @@ use crate::dialect::dialect;
 #[cold]
 pub fn fail(message: impl AsRef<[u8]>) -> Thrown {
     let name = dialect().classes.exception;
-    // A copy of upstream may have given the class a constructor.
+    // An edited copy of upstream may have added a constructor to the class, which must then run.
     let has_constructor = |class: &Class| class.owner_of(text!("__construct")) == Some(*class);
     match zend::error::check().and_then(|()| Class::require(&Str::new(name))).ok().filter(has_constructor) {
         Some(class) => class.construct(&[message.as_ref().into()]).map_or(Thrown, zend::error::throw_object),

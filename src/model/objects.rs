@@ -18,7 +18,10 @@ object! {
 }
 
 object! {
-    /// The application's settings and registrations.
+    /// The application's Smarty object, with its settings, its registered plugins and the variables that it has assigned.
+    ///
+    /// Like each view here, it is a handle to the PHP object and no copy: `smarty.force_compile()` gives the [`Property`], which reads
+    /// what the application has written last.
     Smarty(TemplateBase) = |dialect| dialect.classes.smarty;
     left_delimiter, right_delimiter, force_compile, escape_html, use_sub_dirs, error_unassigned, debugging,
     security_policy, default_resource_type, default_modifiers, default_plugin_handler_func, extensions,
@@ -28,7 +31,9 @@ object! {
 }
 
 object! {
-    /// One use of a template.
+    /// One use of a template: its source, its compiled form, its own variables, and the parent that it inherits others from.
+    ///
+    /// `fetch()` makes one, and so does each `{include}` once PHP code could see it. Plugins get it as `$template`.
     Template(TemplateBase) = |dialect| dialect.classes.template;
     smarty_property = "smarty", source_property = "source", template_resource, template_id = "templateId", inheritance,
     compiled, compiled_object = "compiledObject",

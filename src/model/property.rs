@@ -219,7 +219,11 @@ impl SlotCache {
     }
 }
 
-/// A property of one object. One that the dialect lacks reads as null and ignores writes.
+/// A declared property of one PHP object, which is read and written by its slot, with no look-up by name.
+///
+/// The views have a method for each, as in `template.caching().get()`. `get` and `set` do what PHP's `->` would, references and
+/// proxies included. `peek`, `is` and `look` borrow the value where it lies. A property that the bound version of Smarty lacks reads
+/// as null and ignores writes.
 #[derive(Clone, Copy)]
 pub struct Property<'a> {
     pub object: &'a Obj,
@@ -249,7 +253,7 @@ impl Property<'_> {
         self.object.slot_is(self.slot, value)
     }
 
-    /// Sets a value that it mostly has already.
+    /// [`Property::set`], which is quicker if the property has that value already.
     #[inline(always)]
     pub fn ensure(self, value: impl Into<Value>) {
         let value = value.into();
@@ -258,7 +262,7 @@ impl Property<'_> {
         }
     }
 
-    /// Takes another property's value, which it mostly has already.
+    /// [`Property::ensure`], with the value of another property.
     #[inline(always)]
     pub fn follow(self, other: Property) {
         if !other.look(|value| self.is(value)) {
@@ -344,7 +348,7 @@ impl Property<'_> {
         self.update(Arr::pop_from_stack)
     }
 
-    /// Changes the array that it holds, in place. See [`Obj::update_slot`].
+    /// Changes the array that it holds, without copying that. See [`Obj::update_slot`].
     #[inline]
     pub fn update<T>(self, change: impl FnOnce(&mut Arr) -> T) -> T {
         self.object.update_slot(self.slot, change)

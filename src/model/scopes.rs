@@ -168,7 +168,7 @@ impl Data {
 
     #[inline(never)]
     fn assign_further(&self, name: &Str, value: Value, scope: i64) -> Result<()> {
-        // The object that receives the value passes it on, if it was itself included with a scope.
+        // A template that was itself included with a `scope` passes the value on to that scope.
         let mut target = self.scope_target(scope)?;
         for _ in self.chain() {
             match target.own_scope() {

@@ -21,13 +21,13 @@ impl Variable {
         Ok(variable)
     }
 
-    /// Whether only its value could tell it from a new one.
+    /// Whether it differs from a new variable in nothing but its value, so that it can serve as one.
     #[inline(always)]
     pub fn is_reusable(&self) -> bool {
         fast_paths::are_on() && Self::class().is_ok_and(|class| self.is_as_new_after_first_slot(class))
     }
 
-    /// Drops what a name was bound to, and keeps the object if nothing else holds it.
+    /// Drops a variable that has been replaced, and keeps its object for reuse if nothing else holds that.
     #[inline(always)]
     pub fn recycle(variable: Value) {
         if variable.is_unshared() {
@@ -35,7 +35,7 @@ impl Variable {
         }
     }
 
-    /// The same for a table of variables.
+    /// [`Variable::recycle`] for each variable of a table.
     #[inline(never)]
     pub(super) fn recycle_all(variables: Value) {
         if let Some(table) = variables.as_arr().filter(|_| variables.is_unshared()) {

@@ -59,9 +59,9 @@ impl Data {
     /// A variable of this object itself, if it has so many holders, its table has one, and it is of the stub's very
     /// class. The name must not be an integer's text.
     #[inline(always)]
-    pub fn peek_own_variable<'a>(&self, no_php: &'a NoPhp, name: &Str, holders: u32) -> Option<&'a Variable> {
+    pub fn peek_own_variable<'a>(&self, no_php: &'a NoPhp, name: &Str, references: u32) -> Option<&'a Variable> {
         let table = no_php.slot_itself(self, self.tpl_vars().slot).filter(|table| table.is_unshared())?.as_arr()?;
-        let variable = table.peek_named(name).filter(|variable| variable.holders() == holders)?.as_obj()?;
+        let variable = table.peek_named(name).filter(|variable| variable.reference_count() == references)?.as_obj()?;
         (variable.class() == Variable::class().ok()?).then(|| Variable::view(variable))
     }
 

@@ -2,7 +2,7 @@
 
 use zend::{Arr, Class, Result, Str, Value, text};
 
-use super::template_cache::{Identity, TemplateCache};
+use super::template_cache::{TemplateCache, TemplateIdentity};
 use crate::compile;
 use crate::dialect::dialect;
 use crate::model::folders::{FolderList, Kind};
@@ -66,7 +66,7 @@ fn take_settings(template: &Template, name: &Str, smarty: &Smarty, settings: Set
 }
 
 /// The prototype of a file that has been found for an include with no caching.
-pub fn prototype(smarty: &Smarty, identity: &Identity, file: &Found) -> Result<Template> {
+pub fn prototype(smarty: &Smarty, identity: &TemplateIdentity, file: &Found) -> Result<Template> {
     let template = Template::instantiate()?;
     template.spare_destructor(smarty);
     let settings = Settings { caching: identity.caching.into(), ..Settings::default() };
@@ -207,7 +207,8 @@ fn create(
 #[inline]
 fn from_shared(smarty: &Smarty, name: &Str, settings: Settings, clones_smarty: bool) -> Result<Template> {
     smarty.normalise_folders()?;
-    let identity = Identity::new(smarty, name, &settings.cache_id, &settings.compile_id, smarty.caching().to_int()?);
+    let identity =
+        TemplateIdentity::new(smarty, name, &settings.cache_id, &settings.compile_id, smarty.caching().to_int()?);
     let mut known = None;
     if identity.caching != 0 {
         known = TemplateCache::Checked.find(smarty, &identity)?;
@@ -263,7 +264,7 @@ pub fn from_prototype_by_method(smarty: &Smarty, name: &Str, settings: Settings,
 fn from_prototype(smarty: &Smarty, name: &Str, settings: Settings, variables: &Arr) -> Result<Template> {
     // A config file is told apart from a template of the same name.
     let variant = if settings.is_config { -1 } else { settings.caching.to_int()? };
-    let identity = Identity::new(smarty, name, &settings.cache_id, &settings.compile_id, variant);
+    let identity = TemplateIdentity::new(smarty, name, &settings.cache_id, &settings.compile_id, variant);
     let Settings { parent, cache_lifetime, .. } = &settings;
     let (parent, cache_lifetime) = (parent.as_obj().cloned(), cache_lifetime.clone());
     let prototype = match TemplateCache::Rendered.find(smarty, &identity)? {

@@ -3,7 +3,7 @@
 use zend::{Arr, Class, Optional, Result, Str, Value, call_function, error, output, text, without_php};
 
 use super::create::{self, Settings};
-use super::template_cache::{Identity, TemplateCache};
+use super::template_cache::{TemplateCache, TemplateIdentity};
 use super::{caching, steps, subclasses};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template, properties};
@@ -212,7 +212,7 @@ fn is_copy_of_remembered(template: &Template) -> bool {
 #[inline]
 fn remember(template: &Template, table: TemplateCache) -> Result<()> {
     let (smarty, name) = (template.smarty()?, template.template_resource().to_str()?);
-    let identity = Identity::new(
+    let identity = TemplateIdentity::new(
         &smarty,
         &name,
         &template.cache_id().get(),

@@ -8,7 +8,7 @@ use super::{config, execute, functions, include, plain, steps};
 use crate::cache::{self, recorder};
 use crate::model::Template;
 use crate::plugins;
-use crate::vm::{Code, Deferral, Host, NamedValues, Request};
+use crate::vm::{Code, Deferral, Host, IncludeRequest, NamedValues};
 
 pub struct Runtime;
 
@@ -31,7 +31,7 @@ impl Host for Runtime {
     fn begin_include(
         &self,
         includer: &Template,
-        request: Request,
+        request: IncludeRequest,
         variables: NamedValues,
         folder: &dyn Fn() -> Str,
     ) -> Result<Option<(Template, Code)>> {
@@ -59,8 +59,8 @@ impl Host for Runtime {
         functions::resolve(caller, name)
     }
 
-    fn repeatable_function(&self, caller: &Template, name: &Str) -> Option<(Code, BodyId)> {
-        plain::repeatable_function(caller, name)
+    fn plain_function(&self, caller: &Template, name: &Str) -> Option<(Code, BodyId)> {
+        plain::function(caller, name)
     }
 
     fn load_config(&self, template: &Template, file: &Str, sections: &Value, scope: i64) -> Result<()> {

@@ -3,19 +3,19 @@
 use zend::{Arr, Result, Str, Value, without_php};
 
 use super::create::{self, Settings};
-use super::template_cache::{Identity, TemplateCache};
+use super::template_cache::{TemplateCache, TemplateIdentity};
 use super::{caching, pending, steps};
 use crate::compile;
 use crate::dialect::dialect;
 use crate::model::folders::Kind;
 use crate::model::{self, Smarty, Template, properties, scope};
 use crate::resource::{self, WithSource, relative_name, with_type};
-use crate::vm::{self, Request};
+use crate::vm::{self, IncludeRequest};
 
 properties!(pub(super) Template; cached_slot = "cachedObject");
 
 /// The name with its resource type, where the tag would have put that in front.
-fn resource_of(request: &Request, smarty: &Smarty) -> Result<Str> {
+fn resource_of(request: &IncludeRequest, smarty: &Smarty) -> Result<Str> {
     let name = request.name.to_str()?;
     Ok(if request.is_literal { with_type(&name, &smarty.default_resource_type().to_str()?) } else { name })
 }
@@ -34,8 +34,15 @@ pub fn render_sub_template(
     folder: &Value,
 ) -> Result<()> {
     let [cache_id, compile_id, cache_lifetime] = [cache_id, compile_id, cache_lifetime].map(Value::clone);
-    let request =
-        Request { name: name.into(), cache_id, compile_id, caching, cache_lifetime, scope, ..Request::default() };
+    let request = IncludeRequest {
+        name: name.into(),
+        cache_id,
+        compile_id,
+        caching,
+        cache_lifetime,
+        scope,
+        ..IncludeRequest::default()
+    };
     let template = create(&includer, request, || folder.to_str())?;
     for (name, value) in variables.iter() {
         template.pass_variable(&includer, &Value::from(name).to_str()?, value)?;
@@ -84,11 +91,11 @@ pub fn is_overridden(includer: &Template) -> Result<bool> {
         && model::overrides(includer, stub, &Str::new(dialect().rendering.include_method)))
 }
 
-pub fn through_override(includer: &Template, request: Request, variables: Arr, folder: Str) -> Result<()> {
+pub fn through_override(includer: &Template, request: IncludeRequest, variables: Arr, folder: Str) -> Result<()> {
     // The method gets a variable's value as it is, whatever its type.
     let is_name = request.is_literal && request.name.as_str().is_some();
     let resource = if is_name { resource_of(&request, &includer.smarty()?)?.into() } else { request.name.clone() };
-    let Request { cache_id, compile_id, caching, cache_lifetime, scope, .. } = request;
+    let IncludeRequest { cache_id, compile_id, caching, cache_lifetime, scope, .. } = request;
     // Smarty 4 asks whether to keep the template for later, and Smarty 5 where the including code comes from.
     let last = if dialect().rendering.clones_includer { false.into() } else { folder.into() };
     let arguments =
@@ -98,8 +105,8 @@ pub fn through_override(includer: &Template, request: Request, variables: Arr, f
 
 /// The template to include. `folder` is where the including code comes from.
 #[inline]
-pub fn create(includer: &Template, request: Request, folder: impl FnOnce() -> Result<Str>) -> Result<Template> {
-    let (smarty, request) = (includer.smarty()?, Request { name: request.name.to_str()?.into(), ..request });
+pub fn create(includer: &Template, request: IncludeRequest, folder: impl FnOnce() -> Result<Str>) -> Result<Template> {
+    let (smarty, request) = (includer.smarty()?, IncludeRequest { name: request.name.to_str()?.into(), ..request });
     if dialect().rendering.clones_includer {
         clone_includer(includer, &smarty, request)
     } else {
@@ -132,7 +139,7 @@ pub fn from_prototype(includer: &Template, entry: &Value) -> Result<Template> {
 fn clone_prototype(
     includer: &Template,
     smarty: &Smarty,
-    request: Request,
+    request: IncludeRequest,
     folder: impl FnOnce() -> Result<Str>,
 ) -> Result<Template> {
     let mut name = None;
@@ -141,7 +148,7 @@ fn clone_prototype(
             Some(folder()?).filter(|folder| !folder.is_empty()).map(|folder| Str::concat(&[&folder, b"/", relative]));
     }
     let name = name.map_or_else(|| resource_of(&request, smarty), Ok)?;
-    let Request { cache_id, compile_id, caching, cache_lifetime, scope, .. } = request;
+    let IncludeRequest { cache_id, compile_id, caching, cache_lifetime, scope, .. } = request;
     let settings = Settings {
         parent: includer.into(),
         cache_id,
@@ -159,7 +166,7 @@ fn clone_prototype(
 }
 
 #[inline]
-fn clone_includer(includer: &Template, smarty: &Smarty, request: Request) -> Result<Template> {
+fn clone_includer(includer: &Template, smarty: &Smarty, request: IncludeRequest) -> Result<Template> {
     let template = includer.copy(smarty)?;
     become_included(&template, includer, request.caching, request.scope);
     template.cache_lifetime().set(&request.cache_lifetime);
@@ -171,7 +178,7 @@ fn clone_includer(includer: &Template, smarty: &Smarty, request: Request) -> Res
         Some(_) => Str::concat(&[&includer.source()?.path()?.unwrap_or_default(), b"\0", &given]),
         None => given,
     };
-    let identity = Identity::new(smarty, &key, &request.cache_id, &request.compile_id, request.caching);
+    let identity = TemplateIdentity::new(smarty, &key, &request.cache_id, &request.compile_id, request.caching);
     if let Some(known) = TemplateCache::Rendered.find(smarty, &identity)? {
         take_resource(&template, &known);
         return Ok(template);

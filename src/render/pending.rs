@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use zend::{Arr, Result, Str, Value, text};
 
-use super::template_cache::{Identity, TemplateCache};
+use super::template_cache::{TemplateCache, TemplateIdentity};
 use super::{caching, create};
 use crate::compile::Reused;
 use crate::dialect::dialect;
@@ -65,8 +65,13 @@ impl Pending {
         &self.compiled.code
     }
 
-    fn identity(&self) -> Identity<'_> {
-        Identity { name: &self.name, cache_id: Value::NULL, compile_id: self.compile_id.clone(), caching: caching::OFF }
+    fn identity(&self) -> TemplateIdentity<'_> {
+        TemplateIdentity {
+            name: &self.name,
+            cache_id: Value::NULL,
+            compile_id: self.compile_id.clone(),
+            caching: caching::OFF,
+        }
     }
 }
 

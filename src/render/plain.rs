@@ -28,7 +28,7 @@ fn is_plain(smarty: &Smarty, template: &Template) -> bool {
 
 /// The code of a plain template that has been loaded, and that defines no functions.
 #[inline(always)]
-pub fn ready_code(template: &Template) -> Option<Code> {
+pub fn code(template: &Template) -> Option<Code> {
     without_php(|no_php| loaded_code(&no_php, template.peek_smarty(&no_php)?, template))
 }
 
@@ -49,20 +49,20 @@ pub fn include(includer: &Template, name: &Str, is_literal: bool) -> Result<Opti
         let is_usual = smarty.default_resource_type().peek(&no_php)?.as_str()? == "file"
             && (dialect().rendering.clones_includer || !create::is_overridden(smarty, text!("docreatetemplate")));
         let Some(entry) = TemplateCache::peek_uncached(&no_php, smarty, includer, key).filter(|_| is_usual)? else {
-            return Some(Lookup::Missing);
+            return Some(CacheLookup::Missing);
         };
-        Some(Lookup::Ready(entry.clone(), code_of_entry(&no_php, smarty, entry)?))
+        Some(CacheLookup::Ready(entry.clone(), code_of_entry(&no_php, smarty, entry)?))
     });
     let entry = match known {
         None => return Ok(None),
-        Some(Lookup::Ready(entry, code)) => return Ok(Some((entry, code))),
-        Some(Lookup::Missing) => Pending::load(includer, name, is_literal)?,
+        Some(CacheLookup::Ready(entry, code)) => return Ok(Some((entry, code))),
+        Some(CacheLookup::Missing) => Pending::load(includer, name, is_literal)?,
     };
     Ok(entry.and_then(|entry| pending_code(&entry, None).map(|code| (entry, code))))
 }
 
 /// What the [`TemplateCache`] has for an include that is plain.
-enum Lookup {
+enum CacheLookup {
     Missing,
     /// The entry, and the code that it has.
     Ready(Value, Code),
@@ -91,9 +91,9 @@ fn pending_code(entry: &Value, owner: Option<&Smarty>) -> Option<Code> {
     pending.code().program().functions.is_empty().then(|| pending.code().clone())
 }
 
-/// See [`Host::repeatable_function`](crate::vm::Host::repeatable_function).
+/// See [`Host::plain_function`](crate::vm::Host::plain_function).
 #[inline(always)]
-pub fn repeatable_function(caller: &Template, name: &Str) -> Option<(Code, BodyId)> {
+pub fn function(caller: &Template, name: &Str) -> Option<(Code, BodyId)> {
     without_php(|no_php| {
         let smarty = caller.peek_smarty(&no_php).filter(|smarty| is_plain(smarty, caller))?;
         let own = caller.functions().peek(&no_php)?.as_arr()?.peek(name);

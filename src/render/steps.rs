@@ -17,7 +17,7 @@ properties!(pub(super) Template; start_callbacks = "startRenderCallbacks", end_c
 /// filters applied already, which it can only if `filter_output`.
 #[inline]
 pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
-    if let Some(code) = plain::ready_code(template) {
+    if let Some(code) = plain::code(template) {
         return end(template, vm::run(&Runtime, template, code).map(|()| false));
     }
     let source = start(template)?;
@@ -32,7 +32,7 @@ pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
 /// Starts rendering an included template. If it returns code, the VM runs that and then calls [`end`].
 #[inline(always)]
 pub fn begin(template: &Template) -> Result<Option<Code>> {
-    plain::ready_code(template).map_or_else(|| begin_in_full(template), |code| Ok(Some(code)))
+    plain::code(template).map_or_else(|| begin_in_full(template), |code| Ok(Some(code)))
 }
 
 #[inline(never)]

@@ -4,21 +4,21 @@ use zend::{Arr, AsKey, Key, NoPhp, RequestCell, Result, StaticSlot, Str, Value, 
 
 use super::pending;
 use crate::dialect::dialect;
-use crate::model::memo::Question;
+use crate::model::memo::MemoKey;
 use crate::model::{Smarty, Template, TemplateBase, properties};
 use crate::resource::{WithSource, without_type};
 
 properties!(pub(super) Smarty; templates);
 
-/// What tells templates apart.
-pub struct Identity<'a> {
+/// The name and the settings under which a request remembers a template. Two uses with the same identity share one look-up.
+pub struct TemplateIdentity<'a> {
     pub name: &'a Str,
     pub cache_id: Value,
     pub compile_id: Value,
     pub caching: i64,
 }
 
-impl<'a> Identity<'a> {
+impl<'a> TemplateIdentity<'a> {
     /// An id that is null is the Smarty object's.
     #[inline]
     pub fn new(smarty: &Smarty, name: &'a Str, cache_id: &Value, compile_id: &Value, caching: i64) -> Self {
@@ -40,7 +40,7 @@ impl<'a> Identity<'a> {
         if self.cache_id.is_null() && self.compile_id.is_null() {
             return Ok(Key::Int(self.caching));
         }
-        // A suffix starts with a sign that comes before the digits, and so is no name.
+        // A suffix starts with `#`, which `as_name` refuses, so a compile id cannot be mistaken for one.
         match self.compile_id.as_str().and_then(AsKey::as_name) {
             Some(compile_id) if self.cache_id.is_null() && self.caching == 0 => Ok(Key::Str(compile_id.clone())),
             _ => Ok(Key::Str(self.suffix()?)),
@@ -72,16 +72,20 @@ impl<'a> Identity<'a> {
             let id = Str::concat(&[&folders, &kind, self.name, &self.suffix()?]);
             Ok(if id.len() > LONGEST { crate::resource::sha1([&id]) } else { id })
         };
-        // There is no end of cache ids.
+        // An application may have millions of cache ids, so those are not worth a place in the memo.
         if !self.cache_id.is_null() {
             return join();
         }
         let input = [self.name.as_value(), &folders, &default_type, &self.compile_id, &self.caching.into()];
-        Question::new(text!("template_id"), &input).text(join)
+        MemoKey::new(text!("template_id"), &input).text_or_else(join)
     }
 }
 
-/// A table of templates by variant and name.
+/// The templates that this request has looked up, by their [identity](TemplateIdentity).
+///
+/// An entry is a *prototype*: a template object with no variables, which each use clones. So a template's files are checked once in a
+/// request, as upstream checks them. Smarty 5 keeps the table in each Smarty object, and Smarty 4 in a static property, where
+/// applications expect to clear it.
 #[derive(Clone, Copy)]
 pub enum TemplateCache {
     /// Those that have been rendered.
@@ -123,7 +127,7 @@ impl TemplateCache {
     }
 
     #[inline]
-    pub fn find(self, smarty: &Smarty, identity: &Identity) -> Result<Option<Template>> {
+    pub fn find(self, smarty: &Smarty, identity: &TemplateIdentity) -> Result<Option<Template>> {
         let entry = self.entry(smarty, identity)?;
         let found = pending::prototype_of(&entry, smarty);
         entry.release_without_collecting();
@@ -132,7 +136,7 @@ impl TemplateCache {
 
     /// A prototype, a [pending] one, or null.
     #[inline]
-    pub fn entry(self, smarty: &Smarty, identity: &Identity) -> Result<Value> {
+    pub fn entry(self, smarty: &Smarty, identity: &TemplateIdentity) -> Result<Value> {
         let (variant, variants) = (identity.variant()?, self.variants(smarty)?);
         let names = variants.as_arr().and_then(|variants| match &variant {
             Key::Int(caching) => variants.peek_at(*caching)?.as_arr(),
@@ -177,7 +181,7 @@ impl TemplateCache {
     }
 
     /// Keeps a template to clone others from. One that is compiled at each use is not worth its memory.
-    pub fn add(self, smarty: &Smarty, identity: &Identity, template: &Template) -> Result<()> {
+    pub fn add(self, smarty: &Smarty, identity: &TemplateIdentity, template: &Template) -> Result<()> {
         // With `allow_ambiguous_resources`, the same name may mean another template next time.
         if template.source()?.is_recompiled() || smarty.allow_ambiguous_resources().is_true() {
             return Ok(());
@@ -185,7 +189,7 @@ impl TemplateCache {
         self.set_entry(smarty, identity, template.as_value())
     }
 
-    pub fn set_entry(self, smarty: &Smarty, identity: &Identity, entry: &Value) -> Result<()> {
+    pub fn set_entry(self, smarty: &Smarty, identity: &TemplateIdentity, entry: &Value) -> Result<()> {
         let (variant, key) = (identity.variant()?, identity.key(smarty));
         let add = |variants: &mut Arr| variants.update(&variant, |names| names.insert(&key, entry));
         if !dialect().rendering.shares_templates {

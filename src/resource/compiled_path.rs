@@ -5,7 +5,7 @@ use zend::{Buffer, Result, Str, Value, text};
 use super::paths;
 use crate::dialect::dialect;
 use crate::model::folders::Kind;
-use crate::model::memo::Question;
+use crate::model::memo::MemoKey;
 use crate::model::{Property, Smarty, Template};
 use crate::resource::{Found, Source};
 
@@ -37,12 +37,12 @@ struct Naming<'a> {
 
 impl Naming<'_> {
     #[inline(always)]
-    fn ask<T>(&self, ask: impl FnOnce(Question) -> T) -> T {
+    fn with_key<T>(&self, work: impl FnOnce(MemoKey) -> T) -> T {
         let Self { folder, compile_id, uid, kind, named_after, options, has_sub_dirs, is_cached, is_plain_file } =
             *self;
         let flags = i64::from(has_sub_dirs) | i64::from(is_cached) << 1 | i64::from(is_plain_file) << 2;
         let variant = (options | flags << 3 | (dialect().index as i64) << 6).into();
-        ask(Question::new(text!("compiled_path"), &[folder.as_value(), compile_id, uid, kind, named_after, &variant]))
+        work(MemoKey::new(text!("compiled_path"), &[folder.as_value(), compile_id, uid, kind, named_after, &variant]))
     }
 }
 
@@ -61,7 +61,7 @@ pub fn known_compiled_path(smarty: &Smarty, file: &Found, compile_id: &Value) ->
         is_cached: false,
         is_plain_file: true,
     };
-    Ok(naming.ask(|question| question.known_text()))
+    Ok(naming.with_key(|key| key.known_text()))
 }
 
 pub fn compiled_path(template: &Template, smarty: &Smarty, source: &Source) -> Result<Str> {
@@ -93,7 +93,7 @@ pub fn compiled_path(template: &Template, smarty: &Smarty, source: &Source) -> R
         path.push(if is_cached { ".cache.php" } else { ".php" });
         Ok(path.finish())
     };
-    naming.ask(|question| question.text(compute))
+    naming.with_key(|key| key.text_or_else(compute))
 }
 
 /// The settings that the name has a digit for.

@@ -10,7 +10,7 @@ use zend::{Arr, Lasting, Obj, Result, Str, Value, fs, text};
 use super::{Kind, Source, default_type, file, handler, names, paths};
 use crate::dialect::dialect;
 use crate::model::folders::FolderList;
-use crate::model::memo::Question;
+use crate::model::memo::MemoKey;
 use crate::model::{self, Smarty};
 
 struct Record {
@@ -109,16 +109,16 @@ impl<'a> Search<'a> {
     }
 
     #[inline(always)]
-    fn ask<T>(&self, ask: impl FnOnce(Question) -> T) -> T {
-        ask(Question::new(text!("source"), &[self.name.as_value(), &self.joined_folders, &self.variant]))
+    fn with_key<T>(&self, work: impl FnOnce(MemoKey) -> T) -> T {
+        work(MemoKey::new(text!("source"), &[self.name.as_value(), &self.joined_folders, &self.variant]))
     }
 
     /// The file, if it is where it was.
     #[inline(always)]
     pub fn repeat(&self) -> Result<Option<Found>> {
-        let Some(record) = self.ask(|question| question.recall::<Record>()) else { return Ok(None) };
+        let Some(record) = self.with_key(|key| key.get::<Record>()) else { return Ok(None) };
         let Some(modified) = self.check(&record)? else {
-            self.ask(|question| question.forget());
+            self.with_key(|key| key.forget());
             return Ok(None);
         };
         Ok(Some(Found { record, modified, kind: self.kind }))
@@ -152,8 +152,8 @@ impl<'a> Search<'a> {
         let (resource, name) = (source.resource().to_str()?, source.name().to_str()?);
         let (uid, path) = (source.uid().to_str()?, source.found_path().to_str()?);
         let Some(tries) = self.tries(&name, &path) else { return Ok(()) };
-        self.ask(|question| {
-            question.keep(|memo| Record {
+        self.with_key(|key| {
+            key.keep(|memo| Record {
                 tries: tries
                     .iter()
                     .map(|(folder, path)| (folder.as_ref().map(|it| memo.text(it)), memo.text(path)))

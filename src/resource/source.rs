@@ -8,7 +8,10 @@ use crate::model::{self, ClassCache, Property, Smarty, Template, object};
 use crate::security;
 
 object! {
-    /// Where a template or config file comes from.
+    /// Where a template or config file comes from: its resource type, its name, its path, and when it was last changed.
+    ///
+    /// [`load`](super::load) makes one from a name such as `file:page.tpl`, and has the resource's handler fill it in. The text itself is read
+    /// only when the template must be compiled.
     Source(Obj) = |dialect| dialect.classes.source;
     uid, resource, kind = "type", name, timestamp, exists, handler, is_config = "isConfig",
     smarty_property = "smarty", filepath, found_path = "foundPath", content, components, checked_under = "checkedUnder",
@@ -33,7 +36,7 @@ object! {
 }
 
 impl Source {
-    /// One that says nothing yet of its name.
+    /// A new source, whose name and file are yet to be filled in.
     #[inline(always)]
     pub(super) fn new(smarty: &Smarty, handler: Obj, kind: Kind) -> Result<Self> {
         static CONFIG_CLASS: ClassCache = ClassCache::new(|dialect| dialect.resources.config_source_class);

@@ -9,7 +9,7 @@ use crate::escaping::note_filtered;
 use crate::limits::{self, Nesting};
 use crate::model::smarty2::{Smarty2, element};
 use crate::model::{Template, properties};
-use crate::vm::{self, Code, NamedValues, Request};
+use crate::vm::{self, Code, IncludeRequest, NamedValues};
 
 properties!(pub(super) Smarty2; level = "error_reporting");
 properties!(pub(super) Template; outer_variables, timing);
@@ -118,10 +118,10 @@ pub fn eval(smarty: Smarty2, attributes: &Value) -> Result<Value> {
 /// Starts an `{include}`, and returns what the VM is to run before [`end_include`]; `None` if it is over already.
 pub fn begin_include(
     includer: &Template,
-    request: Request,
+    request: IncludeRequest,
     variables: NamedValues,
 ) -> Result<Option<(Template, Code)>> {
-    let (smarty, Request { name, outer_variables: outer, .. }) = (Smarty2::of_template(includer)?, request);
+    let (smarty, IncludeRequest { name, outer_variables: outer, .. }) = (Smarty2::of_template(includer)?, request);
     if smarty.overrides(text!("_smarty_include"))? {
         let variables = Arr::from_iter(variables);
         let request = Arr::from_iter([("smarty_include_tpl_file", name), ("smarty_include_vars", variables.into())]);

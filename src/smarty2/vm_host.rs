@@ -7,7 +7,7 @@ use super::{page, render};
 use crate::model::Template;
 use crate::model::smarty2::Smarty2;
 use crate::plugins::kind_name;
-use crate::vm::{self, Code, Deferral, Host, NamedValues, Request};
+use crate::vm::{self, Code, Deferral, Host, IncludeRequest, NamedValues};
 
 /// What the VM calls on to start and end an `{include}`, to find a plugin, and to mark an uncacheable tag. It has no state of its
 /// own: each template object leads to the Smarty object.
@@ -17,7 +17,7 @@ impl Host for Smarty2VmHost {
     fn begin_include(
         &self,
         includer: &Template,
-        request: Request,
+        request: IncludeRequest,
         variables: NamedValues,
         _folder: &dyn Fn() -> Str,
     ) -> Result<Option<(Template, Code)>> {

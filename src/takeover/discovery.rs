@@ -8,7 +8,7 @@ use super::evidence::Folder;
 use super::installation::Installation;
 use super::roles::{self, Guess, Role};
 use super::verdicts;
-use crate::model::memo::Question;
+use crate::model::memo::MemoKey;
 
 /// The real path of the file that `include` would open. PHP leaves the path of a stream as it is.
 pub fn resolve(name: &Str) -> Result<Option<Str>> {
@@ -21,8 +21,8 @@ pub fn resolve(name: &Str) -> Result<Option<Str>> {
 /// The copy that a file belongs to, given its real path.
 pub fn holding(path: &Str) -> Result<Option<(Arc<Installation>, Role)>> {
     let input = [path.as_value()];
-    let question = Question::new(text!("guesses"), &input);
-    let known = question.recall().or_else(|| question.keep(|_| roles::guesses(path)));
+    let key = MemoKey::new(text!("guesses"), &input);
+    let known = key.get().or_else(|| key.keep(|_| roles::guesses(path)));
     for Guess { layout, folder, role } in known.unwrap_or_else(|| roles::guesses(path).into()).iter() {
         if let Some(installation) = verdicts::find(Folder { layout: *layout, path: folder })? {
             return Ok(Some((installation, role.clone())));

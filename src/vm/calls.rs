@@ -8,7 +8,7 @@ use super::interpreter::Running;
 use crate::debug::profiler;
 use crate::model;
 use crate::model::smarty2::Smarty2;
-use crate::vm::Target;
+use crate::vm::ResolvedCallee;
 
 impl Running<'_> {
     #[inline(always)]
@@ -18,18 +18,18 @@ impl Running<'_> {
 
     #[inline(never)]
     fn run_call(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
-        match &self.code.shared.targets[callee as usize] {
-            Target::Modifier(modifier) => match arguments {
+        match &self.code.shared.resolved_callees[callee as usize] {
+            ResolvedCallee::Modifier(modifier) => match arguments {
                 [value] => modifier(Arguments(&[self.read(value.value)?])),
                 [value, option] => modifier(Arguments(&[self.read(value.value)?, self.read(option.value)?])),
                 _ => modifier(Arguments(&self.values(arguments)?)),
             },
-            Target::Registered { kind, name } if self.rules.is_smarty2 => {
+            ResolvedCallee::Registered { kind, name } if self.rules.is_smarty2 => {
                 let callable = self.registered(callee, *kind, *name)?;
                 callable.call(&self.values_or_references(arguments, |position| callable.takes_reference(position))?)
             }
-            Target::Registered { kind, name } => self.call_registered(callee, *kind, *name, arguments),
-            Target::AutoEscape => self.escape_automatically(arguments),
+            ResolvedCallee::Registered { kind, name } => self.call_registered(callee, *kind, *name, arguments),
+            ResolvedCallee::AutoEscape => self.escape_automatically(arguments),
             _ => self.call_late(callee, arguments),
         }
     }
@@ -98,9 +98,9 @@ impl Running<'_> {
     /// Calls a function tag whose attributes have been read.
     #[inline(always)]
     pub fn invoke_tag(&mut self, callee: CalleeId, attributes: Arr) -> Result<Value> {
-        match &self.code.shared.targets[callee as usize] {
-            Target::Function(function) => function(&attributes, self.template),
-            Target::Registered { kind, name } => {
+        match &self.code.shared.resolved_callees[callee as usize] {
+            ResolvedCallee::Function(function) => function(&attributes, self.template),
+            ResolvedCallee::Registered { kind, name } => {
                 let (callable, arguments) =
                     (self.registered(callee, *kind, *name)?, [attributes.into(), self.context()]);
                 if self.rules.has_extensions || self.rules.is_smarty2 || !callable.takes_references() {
@@ -138,12 +138,12 @@ impl Running<'_> {
     pub fn invoke_block(&mut self, call: &BlockCall, attributes: Arr) -> Result<Value> {
         let content = if let Some(content) = call.content { Some(self.read(content)?) } else { None };
         let repeat = Value::from(content.is_none());
-        let callable = match &self.code.shared.targets[call.callee as usize] {
-            Target::Block(block) => {
+        let callable = match &self.code.shared.resolved_callees[call.callee as usize] {
+            ResolvedCallee::Block(block) => {
                 self.set(call.repeat, repeat);
                 return block(&attributes, content.as_ref(), self.template);
             }
-            Target::Registered { kind, name } => self.registered(call.callee, *kind, *name)?,
+            ResolvedCallee::Registered { kind, name } => self.registered(call.callee, *kind, *name)?,
             _ => self.late_block(call.callee)?,
         };
         let attributes = match self.rules.is_smarty2 && callable.takes_reference(0) {

@@ -13,8 +13,8 @@ use super::emitted::Files;
 use super::shortcuts::{Input, Roots, Shortcuts};
 use crate::builtins::{modifiers, tags};
 
-/// What a [`Callee`] is in this process.
-pub enum Target {
+/// What a [`Callee`], which is a name in the program, has been resolved to when the program was loaded.
+pub enum ResolvedCallee {
     Modifier(modifiers::Modifier),
     Function(tags::Function),
     Block(tags::Block),
@@ -23,19 +23,21 @@ pub enum Target {
         kind: PluginKind,
         name: Const,
     },
-    /// Found through the [`Callee`] when it is called.
+    /// It can differ between requests, so it is looked up when it is first called.
     Late,
 }
 
-/// A program with all that follows from it alone. It holds nothing of a request, and so can be stored.
+/// A compiled template as a process keeps it from one request to the next.
 ///
-/// Making its constants into PHP values and the shortcuts costs more than running a small template, so a process does it once.
+/// It has the compiler's [`Program`], and what can be worked out from that alone: its constants as PHP values, the built-in plugins
+/// that it calls, and its shortcuts. Working those out costs more than running a small template, so a process does it once, and keeps
+/// the result in the [store](super::store). It holds nothing that ends with a request; that is in a [`RequestProgram`].
 pub struct SharedProgram {
     /// Without its constants.
     pub program: Program,
     /// `None` if it is not stored. Its one [`RequestProgram`] then has them, in PHP's heap.
     constants: Option<Lasting<Rc<[Value]>>>,
-    pub targets: Vec<Target>,
+    pub resolved_callees: Vec<ResolvedCallee>,
     /// By name, the last `{function}` of it.
     functions: FxHashMap<Vec<u8>, Function>,
     pub roots: Roots,
@@ -65,15 +67,18 @@ impl SharedProgram {
         let mut constants = std::mem::take(&mut program.constants);
         program.paths.shrink_to_fit();
         program.bodies.iter_mut().for_each(|body| body.code.shrink_to_fit());
-        let targets =
-            program.callees.iter().map(|callee| target(callee, &mut constants).unwrap_or(Target::Late)).collect();
+        let resolved_callees = program
+            .callees
+            .iter()
+            .map(|callee| resolve(callee, &mut constants).unwrap_or(ResolvedCallee::Late))
+            .collect();
         let named = |function: &Function| match &constants[function.name as usize] {
             Constant::Text(name) => Some((name.to_vec(), *function)),
             _ => None,
         };
         let shared = Self {
             constants: None,
-            targets,
+            resolved_callees,
             functions: program.functions.iter().filter_map(named).collect(),
             roots: Roots::default(),
             inputs: program.paths.iter().map(|_| OnceCell::new()).collect(),
@@ -118,15 +123,17 @@ fn element(constant: &Constant) -> Element<'_> {
 }
 
 /// A registered plugin's name is added to the constants.
-fn target(callee: &Callee, constants: &mut Vec<Constant>) -> Option<Target> {
+fn resolve(callee: &Callee, constants: &mut Vec<Constant>) -> Option<ResolvedCallee> {
     Some(match callee {
-        Callee::Builtin { kind: PluginKind::Function, name } => Target::Function(tags::find_function(name.as_bytes())?),
-        Callee::Builtin { kind: PluginKind::Block, name } => Target::Block(tags::find_block(name.as_bytes())?),
-        Callee::Builtin { name, .. } if name == AUTO_ESCAPE => Target::AutoEscape,
-        Callee::Builtin { name, .. } => Target::Modifier(modifiers::find_internal(name.as_bytes())?),
+        Callee::Builtin { kind: PluginKind::Function, name } => {
+            ResolvedCallee::Function(tags::find_function(name.as_bytes())?)
+        }
+        Callee::Builtin { kind: PluginKind::Block, name } => ResolvedCallee::Block(tags::find_block(name.as_bytes())?),
+        Callee::Builtin { name, .. } if name == AUTO_ESCAPE => ResolvedCallee::AutoEscape,
+        Callee::Builtin { name, .. } => ResolvedCallee::Modifier(modifiers::find_internal(name.as_bytes())?),
         Callee::Registered { kind, name } => {
             constants.push(Constant::Text(name.as_slice().into()));
-            Target::Registered { kind: *kind, name: (constants.len() - 1) as Const }
+            ResolvedCallee::Registered { kind: *kind, name: (constants.len() - 1) as Const }
         }
         _ => return None,
     })
@@ -152,11 +159,14 @@ pub fn constant_value(constant: &Constant) -> Value {
     }
 }
 
-/// A program in one request.
+/// A template that is ready to run in this request: a counted handle to a [`RequestProgram`].
+///
+/// This is what the layers above get from compiling or loading a template, and hand to [`run`](super::run).
 #[derive(Clone)]
 pub struct Code(Rc<RequestProgram>);
 
-/// What is learnt about a program in one request. It holds no object of the application's.
+/// A [`SharedProgram`], and the functions and methods that its calls have led to in this request. It holds no object of the
+/// application's.
 ///
 /// Classes and functions end with their request, so whatever points at them cannot be in the [`SharedProgram`].
 pub struct RequestProgram {
@@ -192,7 +202,7 @@ impl Code {
     fn new(shared: Rc<SharedProgram>, constants: Rc<[Value]>, file: Str) -> Self {
         crate::takeover::note_program(&shared.program);
         let caches = (0..shared.program.sites).map(|_| InlineCache::default()).collect();
-        let functions = shared.targets.iter().map(|_| OnceCell::new()).collect();
+        let functions = shared.resolved_callees.iter().map(|_| OnceCell::new()).collect();
         let (compiled_file, fragments, policy, resource) = Default::default();
         Self(Rc::new(RequestProgram {
             shared,

@@ -9,7 +9,7 @@ use xxhash_rust::xxh3::xxh3_128;
 use zend::{Arr, Callable, RequestLocal, Result, Str, Value, hooks};
 
 use super::frame::{Frame, Role};
-use super::inheritance::Link;
+use super::inheritance::ActiveBlock;
 use super::interpreter::Running;
 use super::machine::Machine;
 use super::{Code, Host, damaged};
@@ -90,8 +90,8 @@ struct Activation {
     code: Code,
     body: BodyId,
     template: Template,
-    link: Option<Rc<Link>>,
-    /// The registers and loops that last from one stretch to the next.
+    active: Option<Rc<ActiveBlock>>,
+    /// The registers and loops that last from one segment to the next.
     machine: Cell<Option<Box<Machine>>>,
     origin: Cell<Option<Str>>,
 }
@@ -101,8 +101,8 @@ static DECLARING: RequestLocal<FxHashMap<Vec<u8>, Rc<Activation>>> = RequestLoca
 
 impl Activation {
     fn anew(&self) -> Rc<Self> {
-        let (code, template, link) = (self.code.clone(), self.template.clone(), self.link.clone());
-        Rc::new(Self { code, template, link, machine: Cell::default(), origin: Cell::default(), ..*self })
+        let (code, template, active) = (self.code.clone(), self.template.clone(), self.active.clone());
+        Rc::new(Self { code, template, active, machine: Cell::default(), origin: Cell::default(), ..*self })
     }
 
     /// The template that the script's variable now stands for.
@@ -147,7 +147,7 @@ impl Running<'_> {
             code: self.frame.code.clone(),
             body: self.frame.body,
             template: self.template.clone(),
-            link: self.frame.role.link().cloned(),
+            active: self.frame.role.active_block().cloned(),
             machine: Cell::default(),
             origin: Cell::default(),
         });
@@ -165,12 +165,12 @@ pub fn enter(name: Str) -> Result<Value> {
     Ok(Value::handle(model.anew()))
 }
 
-/// Runs a stretch of bytecode, and returns its result.
+/// Runs a segment of bytecode, and returns its result.
 pub fn resume(frame: &Value, position: &Value, context: &Value) -> Result<Value> {
     let activation: Rc<Activation> = frame.as_handle().ok_or_else(damaged)?;
     let length = activation.code.program().bodies[activation.body as usize].code.len();
     let position = position.as_int().filter(|it| (0..length as i64).contains(it)).ok_or_else(damaged)?;
-    let (template, role) = (activation.template_for(context)?, Role::Stretch(activation.link.clone()));
+    let (template, role) = (activation.template_for(context)?, Role::Segment(activation.active.clone()));
     let frame = Frame::new(activation.code.clone(), activation.body, template, role);
     frame.next.set(position as u32);
     frame.origin.set(activation.origin.take());

@@ -6,18 +6,22 @@ use std::rc::Rc;
 use smarty_compiler::bytecode::BodyId;
 use zend::{Arr, Location, Str, Value};
 
-use super::inheritance::Link;
+use super::inheritance::ActiveBlock;
 use super::lazy::Lazy;
 use crate::model::Template;
 use crate::vm::Code;
 
-/// A body that is running, or waiting for its turn.
+/// One run of a body: a template, a `{block}` or a `{function}`.
+///
+/// The [machine](super::machine::Machine) keeps a stack of frames, as PHP does for functions. A frame has the code, the position in
+/// it, and the template whose variables that code sees. Its registers, loops and captures lie on stacks that all frames share,
+/// from its [`Base`] on. Its [`Role`] says what to undo when it ends.
 pub struct Frame {
     pub code: Code,
     pub body: BodyId,
     /// While the frame is lazy, the template of the nearest frame that is not.
     pub template: Template,
-    /// Set until it has its objects.
+    /// Set while the frame runs without a template object of its own: see [`lazy`](super::lazy).
     pub lazy: Option<Lazy>,
     pub role: Role,
     /// The next instruction.
@@ -42,24 +46,25 @@ pub enum Role {
     /// What the machine was started for.
     Entry,
     Included,
-    /// `deferring` once the cached page has been told to repeat the call's scope.
+    /// `deferring` is set once the page that is being cached has been told to repeat the call's scope for its nocache tags.
     Function {
         attributes: Arr,
         deferring: Cell<bool>,
     },
     /// `outer_source` is the template's source from before the block.
     Block {
-        link: Rc<Link>,
+        active: Rc<ActiveBlock>,
         outer_source: Value,
     },
-    /// A script has called it, in the block that the script runs in, if any. What it leaves open is the script's.
-    Stretch(Option<Rc<Link>>),
+    /// A part of a body that PHP from a plugin has called: see `emitted.rs`. It has the block that the PHP runs in, if any. Loops and
+    /// captures that it leaves open stay open for the next segment.
+    Segment(Option<Rc<ActiveBlock>>),
 }
 
 impl Role {
-    pub fn link(&self) -> Option<&Rc<Link>> {
+    pub fn active_block(&self) -> Option<&Rc<ActiveBlock>> {
         match self {
-            Self::Block { link, .. } | Self::Stretch(Some(link)) => Some(link),
+            Self::Block { active, .. } | Self::Segment(Some(active)) => Some(active),
             _ => None,
         }
     }

@@ -14,7 +14,7 @@ pub type NamedValues = SmallVec<[(Str, Value); 4]>;
 
 /// What an `{include}` asks for.
 #[derive(Default)]
-pub struct Request {
+pub struct IncludeRequest {
     pub name: Value,
     pub cache_id: Value,
     pub compile_id: Value,
@@ -60,20 +60,24 @@ pub enum Deferral<'a> {
     EndLive,
 }
 
-/// A dialect's runtime. The defaults are for instructions that its compiler never emits.
+/// What finds and loads other templates for the VM, and records cached pages.
+///
+/// `render/host.rs` implements it for Smarty 3.1 to 5, and `smarty2` for Smarty 2. The default methods are for instructions that the
+/// compiler of a version never emits.
 pub trait Host {
-    /// What a template's object will be made from, and its code, if nothing is to be done before or after it runs, and
-    /// if loading it hands PHP no template. `name` is not relative. See [`Request::is_literal`].
+    /// For the fast path of `{include}`: the prototype that the template's object can be made from later, and its code. `None` if
+    /// anything is to be done before or after it runs, or if loading it would hand PHP code a template.
+    ///  `name` is not relative. See [`IncludeRequest::is_literal`].
     fn plain_include(&self, _includer: &Template, _name: &Str, _is_literal: bool) -> Result<Option<(Value, Code)>> {
         Ok(None)
     }
 
-    /// The full name and the path of such a template, if it has not even a prototype yet.
+    /// The full name and the path of a template from [`Host::plain_include`], if its prototype has not been made yet either.
     fn pending_file(&self, _prototype: &Value) -> Option<(Str, Str)> {
         None
     }
 
-    /// The object of such a template, with none of the tag's variables yet.
+    /// Makes the object of a template from [`Host::plain_include`], with none of the tag's variables yet.
     fn make_included(&self, _includer: &Template, _prototype: &Value) -> Result<Template> {
         Err(damaged())
     }
@@ -83,12 +87,12 @@ pub trait Host {
     fn begin_include(
         &self,
         includer: &Template,
-        request: Request,
+        request: IncludeRequest,
         variables: NamedValues,
         folder: &dyn Fn() -> Str,
     ) -> Result<Option<(Template, Code)>>;
 
-    /// Ends it, whether or not it went well.
+    /// Ends an `{include}`, whether or not it went well.
     fn end_include(&self, template: Template, outcome: Result<()>) -> Result<()>;
 
     /// The `{function}` that a call means.
@@ -96,8 +100,8 @@ pub trait Host {
         Err(damaged())
     }
 
-    /// The same, if it has been loaded, and if nothing is to be done before or after it runs.
-    fn repeatable_function(&self, _caller: &Template, _name: &Str) -> Option<(Code, BodyId)> {
+    /// The fast path of [`Host::find_function`], for a function that has been loaded and needs nothing done before or after it runs.
+    fn plain_function(&self, _caller: &Template, _name: &Str) -> Option<(Code, BodyId)> {
         None
     }
 

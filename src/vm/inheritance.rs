@@ -58,17 +58,17 @@ struct Definition {
     child: Option<usize>,
 }
 
-/// A definition that is being rendered, and the one that it overrides.
-pub struct Link {
+/// A definition of a `{block}` that is being rendered. `parent` is the one that it overrides, for `{$smarty.block.parent}`.
+pub struct ActiveBlock {
     inheritance: Inheritance,
     definition: Definition,
-    parent: Option<Rc<Link>>,
+    parent: Option<Rc<ActiveBlock>>,
     /// The length of the chain of parents, with this one.
     depth: usize,
 }
 
 /// A long chain must not be freed by recursion.
-impl Drop for Link {
+impl Drop for ActiveBlock {
     fn drop(&mut self) {
         while let Some(mut parent) = self.parent.take().and_then(Rc::into_inner) {
             self.parent = parent.parent.take();
@@ -132,7 +132,13 @@ pub fn end_child(template: &Template) -> Result<()> {
 }
 
 /// Adds the frames that a `{block}` tag leads to, last first. `outer` is the block that it is written in.
-pub fn block(frame: &Frame, name: Str, index: u32, outer: Option<&Rc<Link>>, frames: &mut Vec<Frame>) -> Result<()> {
+pub fn block(
+    frame: &Frame,
+    name: Str,
+    index: u32,
+    outer: Option<&Rc<ActiveBlock>>,
+    frames: &mut Vec<Frame>,
+) -> Result<()> {
     let inheritance = Inheritance::of_template(&frame.template)?;
     let template =
         outer.map_or_else(|| inheritance.sources().length().saturating_sub(1), |outer| outer.definition.template);
@@ -158,7 +164,7 @@ pub fn block(frame: &Frame, name: Str, index: u32, outer: Option<&Rc<Link>>, fra
     let mut plan = Plan { inheritance: &inheritance, state: &state, template: &frame.template, frames };
     match definition.child {
         None if block.hide => Ok(()),
-        None => plan.link(definition, None).map(|link| plan.frames.push(link.frame(plan.template))),
+        None => plan.activate(definition, None).map(|active| plan.frames.push(active.frame(plan.template))),
         Some(_) => plan.add(definition, None),
     }
 }
@@ -174,25 +180,25 @@ struct Plan<'a> {
 
 impl Plan<'_> {
     #[inline(always)]
-    fn link(&self, definition: Definition, parent: Option<Rc<Link>>) -> Result<Rc<Link>> {
+    fn activate(&self, definition: Definition, parent: Option<Rc<ActiveBlock>>) -> Result<Rc<ActiveBlock>> {
         let depth = parent.as_ref().map_or(1, |parent| parent.depth + 1);
         Nesting::Overrides.check(depth, self.template)?;
         Nesting::Calls.check(self.frames.len(), self.template)?;
-        Ok(Rc::new(Link { inheritance: self.inheritance.clone(), definition, parent, depth }))
+        Ok(Rc::new(ActiveBlock { inheritance: self.inheritance.clone(), definition, parent, depth }))
     }
 
-    fn add(&mut self, definition: Definition, parent: Option<Rc<Link>>) -> Result<()> {
+    fn add(&mut self, definition: Definition, parent: Option<Rc<ActiveBlock>>) -> Result<()> {
         enum Step {
-            Render(Rc<Link>),
-            Resolve(Definition, Option<Rc<Link>>),
+            Render(Rc<ActiveBlock>),
+            Resolve(Definition, Option<Rc<ActiveBlock>>),
         }
 
         let state = self.state;
         let mut pending: SmallVec<[Step; 4]> = smallvec![Step::Resolve(definition, parent)];
         while let Some(step) = pending.pop() {
             let (mut definition, parent) = match step {
-                Step::Render(link) => {
-                    self.frames.push(link.frame(self.template));
+                Step::Render(active) => {
+                    self.frames.push(active.frame(self.template));
                     continue;
                 }
                 Step::Resolve(definition, _) if definition.block.hide && definition.child.is_none() => continue,
@@ -208,10 +214,10 @@ impl Plan<'_> {
                 }
             }
             let Block { append, prepend, calls_child, .. } = definition.block;
-            let link = self.link(definition, parent.clone())?;
+            let active = self.activate(definition, parent.clone())?;
             let own = || match &child {
-                Some(child) if !calls_child => Step::Resolve(child.clone(), Some(link.clone())),
-                _ => Step::Render(link.clone()),
+                Some(child) if !calls_child => Step::Resolve(child.clone(), Some(active.clone())),
+                _ => Step::Render(active.clone()),
             };
             match parent {
                 Some(parent) if append && prepend => pending.extend([own(), Step::Render(parent), own()]),
@@ -224,14 +230,14 @@ impl Plan<'_> {
     }
 }
 
-impl Link {
+impl ActiveBlock {
     pub fn name(&self) -> &Str {
         &self.definition.name
     }
 
     fn frame(self: Rc<Self>, template: &Template) -> Frame {
         let (code, body) = (self.definition.code.clone(), self.definition.block.body);
-        Frame::new(code, body, template.clone(), Role::Block { link: self, outer_source: Value::NULL })
+        Frame::new(code, body, template.clone(), Role::Block { active: self, outer_source: Value::NULL })
     }
 
     /// `{$smarty.block.child}`

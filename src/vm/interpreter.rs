@@ -17,7 +17,11 @@ use crate::fast_paths::Work;
 use crate::model::Template;
 use crate::vm::RequestProgram;
 
-/// The top frame, while it runs.
+/// The interpreter: the top frame while it runs, with all that its instructions need at hand.
+///
+/// The machine makes one whenever a frame starts or goes on. [`Running::run`] is the instruction loop. The instructions themselves
+/// are methods, in a file for each family: `paths.rs` reads variables, `places.rs` and `assignments.rs` write them, `printing.rs`
+/// prints, `calls.rs` calls plugins, `loops` has the loops, and `subtemplates.rs` starts other frames.
 pub struct Running<'a> {
     pub host: &'static dyn Host,
     /// All of the machine's frames, of which `frame` is the last.

@@ -12,7 +12,7 @@ use super::frame::{Base, Frame, Role};
 use super::interpreter::Running;
 use super::lazy::{self, Locals};
 use super::loops::Loop;
-use super::printing::Buffer;
+use super::printing::OutputBuffer;
 use super::{Deferral, Host};
 use crate::debug::profiler;
 use crate::dialect::dialect;
@@ -64,29 +64,35 @@ pub fn run_page(host: &'static dyn Host, template: &Template, code: &Code) -> Re
 /// What a frame asks of the machine when it stops running.
 pub enum Transfer {
     Return,
-    /// It has left [`Stacks::callees`].
+    /// Run the frames that it has put into [`Stacks::callees`].
     Call,
-    /// It is lazy, and its next instruction needs objects.
+    /// Give the lazy frames their objects, which its next instruction needs.
     Materialise,
 }
 
 /// An open `{capture}`: its name, and the variables to assign and append to.
 pub type Capture = [Value; 3];
 
-/// What frames share.
+/// The stacks that all of a machine's frames share.
 #[derive(Default)]
 pub struct Stacks {
     /// Frames that are to run one after the other, from the last to the first.
     pub callees: Vec<Frame>,
     pub loops: Vec<Loop>,
     pub locals: Locals,
-    pub buffers: Vec<Buffer>,
+    pub buffers: Vec<OutputBuffer>,
     pub captures: Vec<Capture>,
     pub plugins: KnownPlugins,
 }
 
-/// One render's state. It lives on the heap and outside the calls that use it, so that it can still be dropped after a
-/// fatal error has jumped over them.
+/// The state of one render: its stack of frames, and what those share.
+///
+/// `fetch()` and `display()` start a machine with one frame. The machine runs the top frame through a [`Running`], until that
+/// returns or asks for further frames, as an `{include}` does. So templates nest without recursion in Rust. A plugin that renders
+/// another template starts a machine of its own.
+///
+/// A machine lives on the heap and outside the calls that use it, so that it can still be dropped after a fatal error has jumped
+/// over them.
 #[derive(Default)]
 pub struct Machine {
     frames: Vec<Frame>,
@@ -94,7 +100,7 @@ pub struct Machine {
     stacks: Stacks,
     /// How many of the frames are included templates.
     includes: usize,
-    /// The [`Frame::origin`] that the last stretch ended with.
+    /// The [`Frame::origin`] that the last segment ended with.
     origin: Option<Str>,
     tracker: Option<Rc<Tracker>>,
 }
@@ -118,7 +124,7 @@ impl Machine {
         }
     }
 
-    /// Runs a stretch of a script's body, with the registers and loops that earlier ones have left.
+    /// Runs a segment of a script's body, with the registers and loops that earlier ones have left.
     pub fn resume(&mut self, host: &'static dyn Host, mut frame: Frame, origin: &Cell<Option<Str>>) -> Result<Value> {
         limits::check_stack_for(|| frame.template.short_name())?;
         let count = frame.code.program().bodies[frame.body as usize].registers as usize;
@@ -189,8 +195,8 @@ impl Machine {
             // Smarty 2 shows PHP code no template objects.
             Role::Included if dialect().rendering.is_smarty2 => {}
             Role::Included => Work::EarlyObjects.count(),
-            Role::Block { link, outer_source } => *outer_source = link.enter(&frame.template),
-            Role::Entry | Role::Stretch(_) => {}
+            Role::Block { active, outer_source } => *outer_source = active.enter(&frame.template),
+            Role::Entry | Role::Segment(_) => {}
         }
         let count = frame.code.program().bodies[frame.body as usize].registers as usize;
         registers.resize_with(base.registers + count, ValueCell::default);
@@ -203,18 +209,18 @@ impl Machine {
     /// Ends the top frame. It fails if `outcome` is a failure.
     fn leave(&mut self, host: &dyn Host, mut outcome: Result<()>) -> Result<()> {
         let Some(Frame { template, lazy, role, base, origin, .. }) = self.frames.pop() else { return outcome };
-        let is_stretch = matches!(role, Role::Stretch(_));
-        if is_stretch {
+        let is_segment = matches!(role, Role::Segment(_));
+        if is_segment {
             self.origin = origin.into_inner();
         }
-        if let Some(base) = base.filter(|_| !is_stretch || outcome.is_err()) {
-            if profiler::is_on() && !is_stretch {
+        if let Some(base) = base.filter(|_| !is_segment || outcome.is_err()) {
+            if profiler::is_on() && !is_segment {
                 profiler::leave();
             }
             if outcome.is_ok() && self.stacks.captures.len() > base.captures {
                 outcome = Err(super::assignments::unmatched_capture(&template));
             }
-            if !is_stretch {
+            if !is_segment {
                 self.registers.truncate(base.registers);
             }
             self.stacks.loops.truncate(base.loops);
@@ -233,14 +239,14 @@ impl Machine {
         match role {
             Role::Included => return host.end_include(template, outcome),
             _ if base.is_none() => {}
-            Role::Entry | Role::Stretch(_) => {}
+            Role::Entry | Role::Segment(_) => {}
             Role::Function { deferring, .. } => {
                 template.pop_scope();
                 if deferring.get() && outcome.is_ok() {
                     return host.defer(&template, Deferral::PopScope);
                 }
             }
-            Role::Block { link, outer_source } => link.leave(&template, outer_source),
+            Role::Block { active, outer_source } => active.leave(&template, outer_source),
         }
         outcome
     }

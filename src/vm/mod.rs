@@ -31,7 +31,7 @@ mod tag_stack;
 
 pub use callees::NATIVES;
 pub use code::{Code, constant_value};
-pub use host::{Deferral, Host, NamedValues, Request, damaged};
+pub use host::{Deferral, Host, IncludeRequest, NamedValues, damaged};
 pub use machine::{call_function, run, run_page};
 
-use code::{RequestProgram, Target};
+use code::{RequestProgram, ResolvedCallee};

@@ -1,4 +1,4 @@
-//! Writing into variables in place.
+//! Writing below a variable, as `{$list[$key] = 1}` and `$count++` do.
 
 use smarty_compiler::bytecode::{PathId, Root, Step};
 use zend::error::{self, Level};

@@ -16,7 +16,7 @@ use crate::escaping::{Print, Saved, Tracker, is_text};
 const LONGEST_CALL: usize = 256;
 
 /// Output that is being captured.
-pub struct Buffer {
+pub struct OutputBuffer {
     pub capture: OutputCapture,
     before: Option<Box<Saved>>,
 }
@@ -144,17 +144,17 @@ impl<'a> Running<'a> {
         }
     }
 
-    /// `stays_in_place` says whether the text is likely to be printed where it is made, as a block plugin's content is.
+    /// `is_printed_here` says whether the text is likely to be printed where it is made, as a block plugin's content is.
     #[inline]
-    pub fn begin_buffer(&mut self, stays_in_place: impl FnOnce() -> bool) -> Result<()> {
-        let before = self.view.tracker.map(|tracker| Box::new(tracker.begin_capture(stays_in_place())));
-        self.stacks.buffers.push(Buffer { capture: OutputCapture::begin()?, before });
+    pub fn begin_buffer(&mut self, is_printed_here: impl FnOnce() -> bool) -> Result<()> {
+        let before = self.view.tracker.map(|tracker| Box::new(tracker.begin_capture(is_printed_here())));
+        self.stacks.buffers.push(OutputBuffer { capture: OutputCapture::begin()?, before });
         Ok(())
     }
 
     #[inline]
     pub fn end_buffer(&mut self) -> Str {
-        let Some(Buffer { capture, before }) = self.stacks.buffers.pop() else { return Str::default() };
+        let Some(OutputBuffer { capture, before }) = self.stacks.buffers.pop() else { return Str::default() };
         match self.view.tracker.zip(before) {
             Some((tracker, before)) => tracker.end_capture(*before, || capture.end()),
             None => capture.end(),

@@ -59,12 +59,12 @@ impl Validator {
     }
 }
 
-/// Such an entry stands beside that of any older file of the path.
+/// The key of a program that has no file. It differs from that of any older file at the path, which may still be valid elsewhere.
 fn unwritten_key(path: &[u8]) -> Vec<u8> {
     [b"\0", &*paths::from_working_directory(path)].concat()
 }
 
-struct Entry {
+struct StoredProgram {
     validator: Validator,
     dialect: usize,
     shared: LastingRc<SharedProgram>,
@@ -75,7 +75,7 @@ struct Entry {
 }
 
 struct Store {
-    entries: FxHashMap<Box<[u8]>, Entry>,
+    entries: FxHashMap<Box<[u8]>, StoredProgram>,
     /// The sum of the entries' shares. It counts replaced entries too, until the request ends.
     reserved: usize,
     /// Whether there has ever been an entry without a file.
@@ -145,9 +145,10 @@ pub fn remember(path: &[u8], validator: Validator, program: Program, name: &Str,
         store.reserved += reserved;
         store.has_unwritten |= matches!(validator, Validator::Source(_));
         let (shared, last_request) = (LastingRc(shared.clone()), store.request);
-        store
-            .entries
-            .insert(key.into(), Entry { validator, dialect: dialect().index, shared, header, reserved, last_request })
+        store.entries.insert(
+            key.into(),
+            StoredProgram { validator, dialect: dialect().index, shared, header, reserved, last_request },
+        )
     });
     Code::load(shared, name.clone())
 }
@@ -202,7 +203,7 @@ const SHORTCUT: usize = 160;
 fn size_of_program(program: &Program, instructions: usize) -> usize {
     /// On average, for the arguments or attributes that some instructions have in a block of their own.
     const OPERANDS: usize = 10;
-    size_of::<(Entry, SharedProgram)>()
+    size_of::<(StoredProgram, SharedProgram)>()
         + 16 * BLOCK
         + instructions * (size_of::<Instruction>() + OPERANDS + size_of::<usize>())
         + program.callees.len() * (size_of::<Callee>() + 3 * BLOCK)

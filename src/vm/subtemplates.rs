@@ -7,14 +7,14 @@ use zend::{Arr, Key, Result, Str, Value, error, output};
 
 use super::frame::{Frame, Role};
 use super::interpreter::Running;
-use super::{Deferral, Host, NamedValues, Request, inheritance};
+use super::{Deferral, Host, IncludeRequest, NamedValues, inheritance};
 use crate::dialect::dialect;
 use crate::fast_paths::Work;
 use crate::model::{Property, Template, caching, scope, scope_number};
 use crate::resource::WithSource;
 
 impl Running<'_> {
-    /// Leaves the frames that are to run.
+    /// Runs an instruction that starts other frames, and puts those into the machine's `callees`.
     #[inline(always)]
     pub fn transfer(&mut self, op: &Op) -> Result<()> {
         match op {
@@ -29,15 +29,15 @@ impl Running<'_> {
 
     #[inline(never)]
     fn enter_block(&mut self, op: &Op) -> Result<()> {
-        match (op, self.frame.role.link()) {
-            (Op::Block { name, index, nested }, link) => {
+        match (op, self.frame.role.active_block()) {
+            (Op::Block { name, index, nested }, active) => {
                 let name = self.read(*name)?;
                 let name = if name.as_str().is_some() { name.to_str()? } else { name.to_key()?.into_str() };
-                inheritance::block(self.frame, name, *index, link.filter(|_| *nested), &mut self.stacks.callees)
+                inheritance::block(self.frame, name, *index, active.filter(|_| *nested), &mut self.stacks.callees)
             }
-            (Op::BlockChild, Some(link)) => link.child(self.template, &mut self.stacks.callees),
-            (Op::BlockParent { tag }, Some(link)) => {
-                link.parent(self.template, self.code.text(*tag)).map(|frame| self.stacks.callees.push(frame))
+            (Op::BlockChild, Some(active)) => active.child(self.template, &mut self.stacks.callees),
+            (Op::BlockParent { tag }, Some(active)) => {
+                active.parent(self.template, self.code.text(*tag)).map(|frame| self.stacks.callees.push(frame))
             }
             _ => Ok(()),
         }
@@ -47,13 +47,13 @@ impl Running<'_> {
     fn include(&mut self, tag: &Include) -> Result<()> {
         if let Some(outer_variables) = tag.outer_variables {
             let outer_variables = self.read(outer_variables)?;
-            let request = Request { outer_variables, name: self.read(tag.file)?, ..Request::default() };
+            let request = IncludeRequest { outer_variables, name: self.read(tag.file)?, ..IncludeRequest::default() };
             return self.enter_template(request, self.named_values(&tag.variables)?, false);
         }
         Work::FullInclude.count();
         let setting =
             |given: Option<Operand>, own: Property| given.map_or_else(|| Ok(own.get()), |given| self.read(given));
-        let request = Request {
+        let request = IncludeRequest {
             name: self.included_name(tag.file)?,
             cache_id: setting(tag.cache_id, self.template.cache_id())?,
             compile_id: setting(tag.compile_id, self.template.compile_id())?,
@@ -97,7 +97,7 @@ impl Running<'_> {
         if self.host.is_recording(self.template) { caching::WITH_PAGE } else { caching::OFF }
     }
 
-    fn enter_template(&mut self, request: Request, variables: NamedValues, is_merged: bool) -> Result<()> {
+    fn enter_template(&mut self, request: IncludeRequest, variables: NamedValues, is_merged: bool) -> Result<()> {
         let begun = self.host.begin_include(self.template, request, variables, &|| self.frame.folder())?;
         let Some((template, code)) = begun else { return Ok(()) };
         if is_merged && code.program().has_lost_newline && !template.source()?.is_recompiled() {
@@ -120,14 +120,14 @@ impl Running<'_> {
                 return Ok(());
             }
         }
-        let request = Request {
+        let request = IncludeRequest {
             name: name.to_str()?.into(),
             cache_id: template.cache_id().get(),
             compile_id: template.compile_id().get(),
             cache_lifetime: template.cache_lifetime().get(),
             caching: if template.caching().is_true() { self.page_caching() } else { caching::OFF },
             scope: if self.rules.copies_variables { scope::PARENT } else { scope::INHERITED },
-            ..Request::default()
+            ..IncludeRequest::default()
         };
         let merges = dialect().resources.names_merging && template.smarty()?.merge_compiled_includes().is_true();
         self.enter_template(request, NamedValues::new(), merges && matches!(parent, Some(Operand::Const(_))))

@@ -191,7 +191,7 @@ impl Arr {
             // SAFETY: PHP separates the array, so the slot is ours for as long as the borrow.
             Some(_) => unsafe { sn_array_lookup(&raw mut self.0, name.raw(), 0) },
             // SAFETY: likewise. The key is missing, and the search has given it its hash.
-            None => unsafe { self.add_in_place(name).unwrap_or_else(|| sn_array_add(&raw mut self.0, name.raw())) },
+            None => unsafe { self.add_directly(name).unwrap_or_else(|| sn_array_add(&raw mut self.0, name.raw())) },
         };
         Entry { slot, _array: self }
     }

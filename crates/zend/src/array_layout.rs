@@ -44,9 +44,9 @@ impl Arr {
     /// # Safety
     /// The key is missing.
     #[inline(always)]
-    pub(super) unsafe fn add_in_place(&mut self, key: &Str) -> Option<*mut Zval> {
+    pub(super) unsafe fn add_directly(&mut self, key: &Str) -> Option<*mut Zval> {
         let array = self.simple(false).filter(|array| array.used < array.capacity)?;
-        if key.as_value().holders() != 0 {
+        if key.as_value().reference_count() != 0 {
             std::mem::forget(key.clone());
             array.flags &= !raw::STATIC_KEYS;
         }

@@ -11,31 +11,31 @@ use super::{Arr, Class, InlineCache, Obj, RequestLocal, Result, Str, Value, erro
 unsafe extern "C" {
     fn sn_find_function(name: *const u8, length: usize) -> *mut u8;
     fn sn_find_method(class: *mut raw::Class, name: *const u8, length: usize) -> *mut u8;
-    fn sn_abandon(target: *const Target);
-    fn sn_may_read_argument(target: *const Target, position: u32) -> bool;
-    fn sn_takes_reference(target: *const Target, position: u32) -> bool;
+    fn sn_abandon(target: *const CallTarget);
+    fn sn_may_read_argument(target: *const CallTarget, position: u32) -> bool;
+    fn sn_takes_reference(target: *const CallTarget, position: u32) -> bool;
 }
 
 running_php! {
-    fn sn_resolve(callable: *const Value, target: *mut Target) -> bool;
-    fn sn_call(callable: *const Value, target: *const Target, arguments: *const Value, count: u32, result: *mut Zval);
-    fn sn_call_bare(target: *const Target, result: *mut Zval);
-    fn sn_call_giving(target: *const Target, arguments: *const Value, count: u32, result: *mut Zval) -> bool;
-    fn sn_aim(target: *mut Target, method: *mut u8, object: *mut raw::Object, class: *mut raw::Class);
-    fn sn_get_method(object: *mut raw::Object, name: *mut raw::String, cache: *mut usize, target: *mut Target);
-    fn sn_get_static_method(class: *mut raw::Class, name: *mut raw::String, target: *mut Target);
+    fn sn_resolve(callable: *const Value, target: *mut CallTarget) -> bool;
+    fn sn_call(callable: *const Value, target: *const CallTarget, arguments: *const Value, count: u32, result: *mut Zval);
+    fn sn_call_bare(target: *const CallTarget, result: *mut Zval);
+    fn sn_call_giving(target: *const CallTarget, arguments: *const Value, count: u32, result: *mut Zval) -> bool;
+    fn sn_aim(target: *mut CallTarget, method: *mut u8, object: *mut raw::Object, class: *mut raw::Class);
+    fn sn_get_method(object: *mut raw::Object, name: *mut raw::String, cache: *mut usize, target: *mut CallTarget);
+    fn sn_get_static_method(class: *mut raw::Class, name: *mut raw::String, target: *mut CallTarget);
     fn sn_evaluate(expression: *const u8, length: usize, origin: *const u8, result: *mut Zval);
 }
 
 #[derive(Clone, Copy)]
 #[repr(C)]
-struct Target {
+struct CallTarget {
     function: *mut u8,
     object: *mut raw::Object,
     scope: *mut raw::Class,
 }
 
-impl Target {
+impl CallTarget {
     const NONE: Self = Self { function: ptr::null_mut(), object: ptr::null_mut(), scope: ptr::null_mut() };
 
     /// # Safety
@@ -67,14 +67,14 @@ impl Target {
 #[derive(Clone)]
 pub struct Callable {
     value: Value,
-    target: Target,
+    target: CallTarget,
     /// An array's element may be a reference, through which PHP could drop the object.
     _receiver: Option<Value>,
 }
 
 impl Callable {
     pub fn new(value: &Value) -> Result<Option<Self>> {
-        let (value, mut target) = (value.dereferenced(), Target::NONE);
+        let (value, mut target) = (value.dereferenced(), CallTarget::NONE);
         // SAFETY: PHP reads the value and fills the target.
         let callable = unsafe { sn_resolve(&raw const value, &raw mut target) };
         error::check()?;
@@ -138,12 +138,12 @@ impl Callable {
 }
 
 /// A method as PHP code would find it, with visibility and `__call`, ready for one call.
-pub struct Method<'a>(Target, PhantomData<&'a Obj>);
+pub struct Method<'a>(CallTarget, PhantomData<&'a Obj>);
 
 impl<'a> Method<'a> {
     #[inline]
     pub fn of_object(object: &'a Obj, name: &Str, cache: Option<&InlineCache>) -> Result<Self> {
-        let mut method = Self(Target::NONE, PhantomData);
+        let mut method = Self(CallTarget::NONE, PhantomData);
         let cache = cache.map_or(ptr::null_mut(), |cache| cache.slots_for(name, true));
         // SAFETY: the cache is null or was filled for this name. PHP fills the target or throws.
         unsafe { sn_get_method(object.raw(), name.raw(), cache, &raw mut method.0) };
@@ -157,11 +157,11 @@ impl<'a> Method<'a> {
         // SAFETY: PHP has found the function for this class and name, and it lasts for the request.
         let is_static = unsafe { (*function.cast::<raw::Function>()).flags } & raw::STATIC != 0;
         let object = if is_static { ptr::null_mut() } else { object.raw() };
-        Some(KnownMethod(Target { function, object, scope: class.raw() }, PhantomData))
+        Some(KnownMethod(CallTarget { function, object, scope: class.raw() }, PhantomData))
     }
 
     pub fn of_class(class: Class, name: &Str) -> Result<Self> {
-        let mut method = Self(Target::NONE, PhantomData);
+        let mut method = Self(CallTarget::NONE, PhantomData);
         // SAFETY: PHP fills the target or throws.
         unsafe { sn_get_static_method(class.raw(), name.raw(), &raw mut method.0) };
         error::check().map(|()| method)
@@ -181,7 +181,7 @@ impl<'a> Method<'a> {
 }
 
 /// A declared method that an [`InlineCache`] has remembered, with its object.
-pub struct KnownMethod<'a>(Target, PhantomData<&'a Obj>);
+pub struct KnownMethod<'a>(CallTarget, PhantomData<&'a Obj>);
 
 impl KnownMethod<'_> {
     /// False only if no parameter does.
@@ -214,7 +214,7 @@ impl Drop for Method<'_> {
 
 /// Calls a declared method of any visibility; `None` if there is none.
 fn call_declared(class: Class, object: *mut raw::Object, name: &str, arguments: &[Value]) -> Option<Result<Value>> {
-    let mut target = Target::NONE;
+    let mut target = CallTarget::NONE;
     // SAFETY: the class is live, the object is null or the caller's, and PHP fills the target or throws.
     unsafe {
         let method = sn_find_method(class.raw(), name.as_ptr(), name.len());
@@ -242,10 +242,10 @@ impl Class {
     }
 }
 
-fn find_function(name: &[u8]) -> Option<Target> {
+fn find_function(name: &[u8]) -> Option<CallTarget> {
     // SAFETY: PHP only reads the name.
     let function = unsafe { sn_find_function(name.as_ptr(), name.len()) };
-    (!function.is_null()).then_some(Target { function, ..Target::NONE })
+    (!function.is_null()).then_some(CallTarget { function, ..CallTarget::NONE })
 }
 
 /// Whether a function exists, given its name in lower case.

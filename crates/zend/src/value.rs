@@ -18,7 +18,10 @@ running_php! {
     fn sn_assign(target: *mut Zval, value: *const Value);
 }
 
-/// A zval that is defined and owns one reference count. Dropping it may run PHP destructors.
+/// Any PHP value: a zval that is defined and owns one reference count.
+///
+/// Cloning it counts another reference, as PHP's `=` does, and dropping it may run PHP destructors. [`Str`], [`Arr`] and [`Obj`] are
+/// the same value once its type is known: `value.as_str()` borrows it as one, and `value.to_str()` converts it as PHP's cast would.
 ///
 /// Everything that reads from PHP follows references, so a value is a [`Reference`] only where that is documented.
 #[repr(C)]
@@ -203,12 +206,12 @@ impl Value {
     /// Whether nothing else holds this string, array or object.
     #[inline]
     pub fn is_unshared(&self) -> bool {
-        self.holders() == 1
+        self.reference_count() == 1
     }
 
     /// Its reference count; zero if it has none.
     #[inline]
-    pub fn holders(&self) -> u32 {
+    pub fn reference_count(&self) -> u32 {
         // SAFETY: a counted value points at a header.
         if self.is_counted() { unsafe { (*self.header()).count } } else { 0 }
     }
@@ -218,13 +221,13 @@ impl Value {
     pub fn drops_quietly(&self) -> bool {
         // SAFETY: a counted value points at a header.
         let is_rooted = || unsafe { (*self.header()).flags } & (raw::IN_ROOT_BUFFER | raw::NOT_COLLECTABLE) != 0;
-        self.is_scalar() || !self.is_counted() || (self.holders() > 1 && is_rooted())
+        self.is_scalar() || !self.is_counted() || (self.reference_count() > 1 && is_rooted())
     }
 
     /// Drops a value that is known to be reachable otherwise, without offering it to the cycle collector.
     #[inline]
     pub fn release_without_collecting(self) {
-        if self.holders() > 1 {
+        if self.reference_count() > 1 {
             // SAFETY: the value owns one count, and others remain.
             unsafe { (*ManuallyDrop::new(self).header()).count -= 1 };
         }

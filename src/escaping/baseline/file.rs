@@ -16,7 +16,7 @@ use zend::system;
 
 /// At this size the file gets no further prints.
 const FULL_SIZE: usize = 4 << 20;
-/// It may still learn that an inert print is active, and people may add to it, until it is too large to be read.
+/// A larger file is not read. Between the two sizes, a listed print can still turn active, and people can add lines.
 const LARGEST_SIZE: usize = 16 << 20;
 /// How many sites' baselines a process keeps.
 const MOST_FILES: usize = 64;
@@ -35,7 +35,7 @@ struct Loaded {
     verdicts: FxHashMap<u64, Verdict>,
 }
 
-/// Two equal ones stand for the same content.
+/// A file's device, inode, size and time. While they stay the same, so does its content.
 type Identity = (u64, u64, i64, i64);
 
 struct Files {

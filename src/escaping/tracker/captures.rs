@@ -10,24 +10,24 @@ use crate::escaping::{Mode, cached_pages, rendered};
 #[derive(Clone, Copy, Default)]
 pub(super) struct Capture {
     is_open: bool,
-    /// It goes on from the context around it.
-    stays_in_place: bool,
+    /// The captured text will be printed where it is made, so it starts in the context around it.
+    is_printed_here: bool,
     /// It has begun in HTML text, and all of its values have been checked there.
     is_checked_markup: bool,
 }
 
 impl Tracker {
-    /// Before output that is taken out of the page again. It starts as HTML text, unless it `stays_in_place`.
-    pub fn begin_capture(&self, stays_in_place: bool) -> Saved {
+    /// Before output that is taken out of the page again. It starts as HTML text, unless it `is_printed_here`.
+    pub fn begin_capture(&self, is_printed_here: bool) -> Saved {
         self.catch_up();
         let saved = self.position();
-        if !stays_in_place {
+        if !is_printed_here {
             self.id.set(ContextId::START);
         }
-        let stays_in_place = stays_in_place && (!saved.capture.is_open || saved.capture.stays_in_place);
+        let is_printed_here = is_printed_here && (!saved.capture.is_open || saved.capture.is_printed_here);
         self.capture.set(Capture {
             is_open: true,
-            stays_in_place,
+            is_printed_here,
             is_checked_markup: self.id.get() == ContextId::START,
         });
         saved
@@ -87,7 +87,7 @@ impl Tracker {
     /// printed for the context that it has now, and a separately cached include is then valid only there.
     pub fn leaves_value_to_page(&self) -> bool {
         let capture = self.capture.get();
-        if let Some(context) = self.includer.as_ref().filter(|_| capture.stays_in_place && self.mode != Mode::Report) {
+        if let Some(context) = self.includer.as_ref().filter(|_| capture.is_printed_here && self.mode != Mode::Report) {
             cached_pages::hold_only_in(context);
         }
         self.is_provisional.get() && !capture.is_open && output::level() == self.home.1

@@ -20,6 +20,10 @@ use super::baseline::Baseline;
 use super::contexts::ContextId;
 use super::{Mode, cached_pages, rendered};
 
+/// Knows where in the page a render's output has got to: in text, in an attribute, in a script's string, and so on.
+///
+/// The VM tells it of each text and each value that it writes. The tracker feeds those to a [`Context`], which reads them as a
+/// browser would, and so can say what a value would do in the place where it is about to be printed.
 pub struct Tracker {
     pub mode: Mode,
     /// The Fiber and the level of output buffers that it began in.
@@ -31,7 +35,7 @@ pub struct Tracker {
     id: Cell<ContextId>,
     /// The context, if that has no id.
     unlisted: RefCell<Option<Box<Context>>>,
-    /// Where it stood in the buffers below this one.
+    /// Where the tracker stood in the output buffers below the active one.
     outer_buffers: RefCell<Vec<Saved>>,
     /// Where it stood before the output of each child template, which is dropped.
     children: RefCell<Vec<Saved>>,

@@ -13,7 +13,7 @@ use crate::escaping::contexts::{ContextId, Transitions, has_markup};
 
 /// What the shortcut of one print remembers.
 pub struct PrintMemo {
-    /// The template's own texts tell the baseline nothing, so the first value may not be enough.
+    /// Whether the tag may print a text of the template's own. That tells the baseline nothing, so a later value must.
     has_own_texts: bool,
     /// Where a URL with a harmless start leads.
     after_url: Transitions,

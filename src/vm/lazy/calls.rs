@@ -14,7 +14,7 @@ use crate::vm::interpreter::Running;
 use crate::vm::{Code, RequestProgram};
 use crate::{fast_paths, limits};
 
-/// Beyond so many blocks and functions that share a template, it counts as kept.
+/// Only so many frames are searched for references to a template. If more share it, PHP code is taken to hold it.
 const MOST_SHARING_FRAMES: usize = 16;
 
 /// Locals that are yet to be bound, with their values.
@@ -79,7 +79,7 @@ impl Running<'_> {
     #[inline(never)]
     pub fn call_function_lazily(&mut self, name: Operand, attributes: &[Entry]) -> Result<bool> {
         let Operand::Const(name) = name else { return Ok(false) };
-        let Some((code, body)) = self.host.repeatable_function(self.template, self.code.text(name)) else {
+        let Some((code, body)) = self.host.plain_function(self.template, self.code.text(name)) else {
             return Ok(false);
         };
         let first_of_template = self.frame.lazy.as_ref().and_then(|lazy| lazy.first_of_template);
@@ -129,12 +129,13 @@ impl Running<'_> {
     /// Whether a function can read the variables of this frame's template, and need not save them.
     #[inline(always)]
     fn can_lend_scope(&self) -> bool {
-        // A function that would get clones must not see what PHP code does to the originals.
+        // Smarty 5 gives a function clones of the variables. The originals will do only if no PHP code can change them meanwhile.
         let is_private = |variable: &Value| {
             variable.is_unshared() && variable.as_obj().is_some_and(|it| it.class() == self.view.variable_class)
         };
-        let are_private =
-            |all: &Value| all.holders() <= 1 && all.as_arr().is_some_and(|it| it.borrowed_values().all(is_private));
+        let are_private = |all: &Value| {
+            all.reference_count() <= 1 && all.as_arr().is_some_and(|it| it.borrowed_values().all(is_private))
+        };
         self.template.assigns_locally()
             && (!self.rules.calls_variable_methods || self.template.tpl_vars().look(are_private))
     }
@@ -152,11 +153,11 @@ impl Running<'_> {
         let template = self.template;
         let sharing =
             self.frames.iter().rev().take(MOST_SHARING_FRAMES).take_while(|frame| frame.template.is(template));
-        // Whoever has started the machine holds its first template too.
-        let holders: u32 = sharing.map(|frame| if matches!(frame.role, Role::Entry) { 2 } else { 1 }).sum();
+        // The caller of the machine holds a reference to the first frame's template too.
+        let references: u32 = sharing.map(|frame| if matches!(frame.role, Role::Entry) { 2 } else { 1 }).sum();
         let is_own_array =
             |slot| without_php(|no_php| no_php.slot_itself(template, slot).is_some_and(|it| it.as_arr().is_some()));
-        template.as_value().holders() == holders
+        template.as_value().reference_count() == references
             && !template.is_weakly_referenced()
             && is_own_array(template.tpl_vars().slot)
             && is_own_array(template.config_vars().slot)

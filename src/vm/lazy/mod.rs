@@ -23,7 +23,7 @@ use super::frame::Frame;
 use super::interpreter::Running;
 use super::loops::Loop;
 use super::shortcuts::Reader;
-use super::{Host, Target};
+use super::{Host, ResolvedCallee};
 use crate::fast_paths::Work;
 use crate::model::{Field, Variable};
 
@@ -82,8 +82,8 @@ impl Running<'_> {
                     | ConstantOrNull(_)
                     | ClassConstant { .. }
             ),
-            Op::Call { callee, .. } => match self.code.shared.targets[*callee as usize] {
-                Target::Modifier(_) | Target::Registered { .. } | Target::AutoEscape => true,
+            Op::Call { callee, .. } => match self.code.shared.resolved_callees[*callee as usize] {
+                ResolvedCallee::Modifier(_) | ResolvedCallee::Registered { .. } | ResolvedCallee::AutoEscape => true,
                 _ => self.code.plain_function(*callee as usize).is_some(),
             },
             Op::CallMethod(call) => binds_nothing(&call.arguments) || self.is_known_to_take_values(call),

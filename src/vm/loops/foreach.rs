@@ -3,9 +3,9 @@
 use smarty_compiler::bytecode::{self, LoopProperties};
 use zend::{Arr, Cursor, Result, Str, Value, text};
 
+use super::cache::wanted_if;
 use super::counters::{self, count, count_on, count_on_record, initial};
-use super::rounds::wanted_if;
-use super::{Counters, Destination, Item, Items, Kind, Loop, Progress, Rounds};
+use super::{Counters, Destination, Item, Items, Loop, LoopCache, LoopKind, Progress};
 use crate::dialect::dialect;
 use crate::model::{Field, Template, Variable, scope};
 use crate::vm::interpreter::Running;
@@ -77,17 +77,17 @@ impl Running<'_> {
             _ => from.as_arr().map_or(1, |array| array.len() as i64),
         };
         let item = self.fill(name, |hidden| hidden.value(false).map(Hidden::Value))?;
-        let companion = |name| self.fill(self.code.text(name), |hidden| hidden.copy().map(Hidden::Variable));
+        let further_variable = |name| self.fill(self.code.text(name), |hidden| hidden.copy().map(Hidden::Variable));
         let key = match tag.key {
             Some(key) if total == 0 => Some(Filled { name: self.code.text(key).clone(), hidden: Hidden::Nothing }),
-            key => key.map(companion).transpose()?,
+            key => key.map(further_variable).transpose()?,
         };
-        let record = tag.record.map(companion).transpose()?;
+        let record = tag.record.map(further_variable).transpose()?;
         let (counts_on_item, mut saved_item) = (tag.item_properties != LoopProperties::default(), None);
         if is_counted || counts_on_item {
             let variable = template.loop_variable(name)?;
             counters::start(&variable, &tag.item_properties, is_counted, total)?;
-            // No round has begun, but the fast path then needs no other case for the first.
+            // The item is saved before the first round already, so that the fast path can treat that round like any other.
             let is_foreseen = counts_on_item && from.as_arr().is_some() && total != 0 && variable.is_stub();
             saved_item = is_foreseen.then(|| saved(variable)).transpose()?;
         }
@@ -103,7 +103,7 @@ impl Running<'_> {
         let foreach = Foreach { item, properties, counts_on_item, saved_item, key, record, record_properties };
         self.stacks
             .loops
-            .push(Loop { progress: Progress { cursor, ..Progress::default() }, kind: Kind::Foreach(foreach) });
+            .push(Loop { progress: Progress { cursor, ..Progress::default() }, kind: LoopKind::Foreach(foreach) });
         Ok(())
     }
 
@@ -119,7 +119,7 @@ impl Running<'_> {
     }
 
     pub fn restore_item(&mut self) {
-        if let Some(Loop { progress, kind: Kind::Foreach(foreach) }) = self.stacks.loops.last_mut()
+        if let Some(Loop { progress, kind: LoopKind::Foreach(foreach) }) = self.stacks.loops.last_mut()
             && let Some(item) = foreach.saved_item.take()
             && !self.template.local_variable(&foreach.item.name).is_some_and(|current| current.is(&item))
         {
@@ -131,10 +131,11 @@ impl Running<'_> {
     #[inline(never)]
     pub fn end_loop(&mut self) -> Result<()> {
         let own = self.frame.base.map_or(0, |base| base.loops);
-        if let Some((Loop { progress, kind: Kind::Foreach(foreach) }, outer)) = self.stacks.loops.split_last_mut() {
-            // Here the item's variable says whether the else part runs, so an outer loop with the same item takes it over.
+        if let Some((Loop { progress, kind: LoopKind::Foreach(foreach) }, outer)) = self.stacks.loops.split_last_mut() {
+            // Smarty 4 notes on the item's variable whether a loop has run. So an outer loop with the same item runs its
+            // `{foreachelse}` or not as this one does.
             for outer in outer.iter_mut().skip(own).filter(|_| self.rules.loops_declare_variables) {
-                if matches!(&outer.kind, Kind::Foreach(outer) if outer.item.name == foreach.item.name) {
+                if matches!(&outer.kind, LoopKind::Foreach(outer) if outer.item.name == foreach.item.name) {
                     outer.progress.has_looped = progress.has_looped;
                 }
             }
@@ -179,13 +180,13 @@ impl Foreach {
 
     /// `None` if a nested loop has replaced the item, or if anything else holds what a round changes.
     #[inline(always)]
-    pub(super) fn rounds<'s>(&self, Reader { no_php, view, .. }: &Reader<'s>) -> Option<Rounds<'s>> {
+    pub(super) fn cache<'s>(&self, Reader { no_php, view, .. }: &Reader<'s>) -> Option<LoopCache<'s>> {
         let saved = wanted_if(self.counts_on_item, || self.saved_item.as_ref())?;
         let clone = saved.filter(|_| dialect().rendering.calls_variable_methods);
-        let holders = 1 + u32::from(saved.is_some() && clone.is_none());
-        let variable = view.template.peek_own_variable(no_php, &self.item.name, holders)?;
+        let references = 1 + u32::from(saved.is_some() && clone.is_none());
+        let variable = view.template.peek_own_variable(no_php, &self.item.name, references)?;
         if !self.counts_on_item && self.key.is_none() && self.record.is_none() {
-            return Some(Rounds::Values(variable.writable(no_php, Field::Value)?.into()));
+            return Some(LoopCache::Values(variable.writable(no_php, Field::Value)?.into()));
         }
         let is_intact = match (saved, clone) {
             (_, Some(clone)) => clone.as_value().is_unshared() && clone.is_copy_of(variable, view.variable_class),

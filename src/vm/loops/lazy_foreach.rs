@@ -5,9 +5,9 @@
 use smarty_compiler::bytecode::{self, LoopProperties, Operand};
 use zend::{AsKey, Cursor, Result, Str, Value};
 
+use super::cache::wanted_if;
 use super::foreach::{Filled, Foreach, Hidden, saved};
-use super::rounds::wanted_if;
-use super::{Destination, Item, Items, Kind, Loop, Progress, Rounds, counters};
+use super::{Destination, Item, Items, Loop, LoopCache, LoopKind, Progress, counters};
 use crate::model::{Field, Template};
 use crate::vm::interpreter::Running;
 use crate::vm::lazy::{Lazy, Local};
@@ -36,7 +36,7 @@ impl Running<'_> {
             Foreach { item: filled_item, properties, counts_on_item, saved_item, key, record, record_properties };
         self.stacks
             .loops
-            .push(Loop { progress: Progress { cursor, ..Progress::default() }, kind: Kind::Foreach(foreach) });
+            .push(Loop { progress: Progress { cursor, ..Progress::default() }, kind: LoopKind::Foreach(foreach) });
         Ok(true)
     }
 
@@ -87,8 +87,8 @@ impl Running<'_> {
     /// Returns whether the loop could be ended.
     #[inline(never)]
     pub fn end_loop_lazily(&mut self, lazy: &Lazy) -> Result<bool> {
-        let is_foreach = |innermost: &mut Loop| matches!(innermost.kind, Kind::Foreach(_));
-        let Some(Loop { progress: _kept, kind: Kind::Foreach(Foreach { item, key, .. }) }) =
+        let is_foreach = |innermost: &mut Loop| matches!(innermost.kind, LoopKind::Foreach(_));
+        let Some(Loop { progress: _kept, kind: LoopKind::Foreach(Foreach { item, key, .. }) }) =
             self.stacks.loops.pop_if(is_foreach)
         else {
             return Ok(false);
@@ -119,12 +119,12 @@ impl Running<'_> {
 type Prepared = (Local, Filled);
 
 impl Foreach {
-    /// [`Foreach::rounds`], in a lazy frame.
+    /// [`Foreach::cache`], in a lazy frame.
     #[inline(always)]
-    pub(super) fn rounds_on_locals<'s>(&self, reader: &Reader<'s>, lazy: &Lazy) -> Option<Rounds<'s>> {
+    pub(super) fn cache_on_locals<'s>(&self, reader: &Reader<'s>, lazy: &Lazy) -> Option<LoopCache<'s>> {
         let item = reader.locals.find(lazy.first_local, &self.item.name)?;
         if !self.counts_on_item && self.key.is_none() {
-            return Some(Rounds::Values(item.value().place().into()));
+            return Some(LoopCache::Values(item.value().place().into()));
         }
         let key = || {
             let key = reader.locals.find(lazy.first_local, &self.key.as_ref()?.name)?;

@@ -1,12 +1,12 @@
 //! Loops in progress.
 
+mod cache;
 mod counters;
 mod foreach;
 mod lazy_foreach;
-mod rounds;
 mod section;
 
-pub use rounds::{Counters, Destination, Item, Items, Rounds, Steps};
+pub use cache::{Counters, Destination, Item, Items, LoopCache, Steps};
 
 use zend::{Cursor, Result};
 
@@ -14,9 +14,10 @@ use super::smarty2;
 use crate::model::Template;
 use crate::model::smarty2::Smarty2;
 
+/// An open `{foreach}` or `{section}`. The instruction that begins it pushes it on the machine's stack of loops.
 pub struct Loop {
     pub progress: Progress,
-    pub kind: Kind,
+    pub kind: LoopKind,
 }
 
 /// How far a loop has come.
@@ -28,12 +29,12 @@ pub struct Progress {
     pub element: usize,
     /// Of a `{section}`; zero until it has started.
     pub iteration: i64,
-    /// The else part does not run.
+    /// It has run at least once, so its `{foreachelse}` does not.
     pub has_looped: bool,
 }
 
 #[repr(u8)]
-pub enum Kind {
+pub enum LoopKind {
     Foreach(foreach::Foreach),
     Section(section::Section),
     Smarty2Foreach(smarty2::Foreach),
@@ -42,7 +43,7 @@ pub enum Kind {
 
 impl Loop {
     pub fn as_foreach(&mut self) -> Option<&mut foreach::Foreach> {
-        if let Kind::Foreach(foreach) = &mut self.kind { Some(foreach) } else { None }
+        if let LoopKind::Foreach(foreach) = &mut self.kind { Some(foreach) } else { None }
     }
 
     /// Moves to the next round, if there is one.
@@ -50,10 +51,10 @@ impl Loop {
     pub fn advance(&mut self, template: &Template) -> Result<bool> {
         let progress = &mut self.progress;
         match &mut self.kind {
-            Kind::Foreach(foreach) => foreach.advance(progress, template),
-            Kind::Section(section) => section.advance(progress, template),
-            Kind::Smarty2Foreach(foreach) => foreach.advance(progress, &Smarty2::of_template(template)?),
-            Kind::Smarty2Section(section) => section.advance(progress, &Smarty2::of_template(template)?),
+            LoopKind::Foreach(foreach) => foreach.advance(progress, template),
+            LoopKind::Section(section) => section.advance(progress, template),
+            LoopKind::Smarty2Foreach(foreach) => foreach.advance(progress, &Smarty2::of_template(template)?),
+            LoopKind::Smarty2Section(section) => section.advance(progress, &Smarty2::of_template(template)?),
         }
     }
 }

@@ -3,7 +3,7 @@
 use smarty_compiler::bytecode::{self, LoopProperties, Operand};
 use zend::{Arr, Result, Str, Value, text};
 
-use super::{Kind, Loop, Progress, Rounds, Steps};
+use super::{Loop, LoopCache, LoopKind, Progress, Steps};
 use crate::model::{Field, Template, Variable};
 use crate::vm::interpreter::Running;
 use crate::vm::shortcuts::Reader;
@@ -70,7 +70,7 @@ impl Running<'_> {
         let has_looped = tag.show.map_or(Ok(true), |show| self.read(show).map(|show| show.is_true()))? && !is_empty;
         let section = Section { record: name, properties: tag.properties, start, step, total, total_is_float };
         let progress = Progress { has_looped, ..Progress::default() };
-        self.stacks.loops.push(Loop { progress, kind: Kind::Section(section) });
+        self.stacks.loops.push(Loop { progress, kind: LoopKind::Section(section) });
         Ok(())
     }
 }
@@ -84,11 +84,11 @@ impl Section {
         template.loop_variable(&self.record)?.update(|record| self.count_on(progress, record))
     }
 
-    pub(super) fn rounds<'s>(&self, Reader { no_php, view, .. }: &Reader<'s>) -> Option<Rounds<'s>> {
+    pub(super) fn cache<'s>(&self, Reader { no_php, view, .. }: &Reader<'s>) -> Option<LoopCache<'s>> {
         let record = view.template.peek_own_variable(no_php, &self.record, 1)?.writable(no_php, Field::Value)?;
         let (wanted, last) =
             (LoopProperties { index: true, ..self.properties }, (!self.total_is_float).then_some(self.total));
-        Steps::new(no_php, record.into(), &wanted, [self.step, self.total], last).map(Rounds::Steps)
+        Steps::new(no_php, record.into(), &wanted, [self.step, self.total], last).map(LoopCache::Steps)
     }
 
     fn count_on(&self, progress: &mut Progress, record: &mut Arr) -> bool {

@@ -16,7 +16,7 @@ pub fn trace(thrown: Thrown, frames: &[Frame], location: &Location) -> Thrown {
     let (mut steps, mut last_op) = (Vec::new(), None);
     for frame in frames.iter().filter(|frame| frame.base.is_some()) {
         let via = match frame.role {
-            Role::Entry | Role::Stretch(_) => Via::Render,
+            Role::Entry | Role::Segment(_) => Via::Render,
             Role::Included if matches!(last_op, Some(&Op::EndChild { .. })) => Via::Extends,
             Role::Included => Via::Include,
             Role::Block { .. } => Via::Block,
@@ -40,8 +40,8 @@ pub fn trace(thrown: Thrown, frames: &[Frame], location: &Location) -> Thrown {
 /// The name of the block or function that a frame runs.
 fn name_of(frame: &Frame) -> Option<Str> {
     match &frame.role {
-        Role::Entry | Role::Included | Role::Stretch(_) => None,
-        Role::Block { link, .. } => Some(link.name().clone()),
+        Role::Entry | Role::Included | Role::Segment(_) => None,
+        Role::Block { active, .. } => Some(active.name().clone()),
         Role::Function { .. } => {
             let mut functions = frame.code.program().functions.iter();
             let function = functions.find(|it| it.body == frame.body || it.caching_body == Some(frame.body))?;
@@ -55,7 +55,7 @@ fn name_of(frame: &Frame) -> Option<Str> {
 #[inline(never)]
 pub fn profile(frame: &Frame) {
     let kind = match frame.role {
-        Role::Entry | Role::Included | Role::Stretch(_) => Kind::Template,
+        Role::Entry | Role::Included | Role::Segment(_) => Kind::Template,
         Role::Block { .. } => Kind::Block,
         Role::Function { .. } => Kind::Function,
     };

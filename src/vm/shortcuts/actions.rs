@@ -5,7 +5,7 @@ use zend::output::Direct;
 use zend::{BinaryOp, Buffer, Value};
 
 use super::roots::Root;
-use super::{Input, Reader, State, write};
+use super::{Input, Reader, ShortcutState, write};
 use crate::builtins::modifiers::Prepared;
 use crate::builtins::tags;
 use crate::debug::profiler;
@@ -13,20 +13,20 @@ use crate::model::smarty2::Smarty2;
 use crate::vm::tag_stack;
 
 /// Returns the outcome of its test, if it is one, or `None` if it has done nothing.
-pub type Other = Box<dyn Fn(&mut State, &mut Direct) -> Option<bool> + Send>;
+pub type Other = Box<dyn Fn(&mut ShortcutState, &mut Direct) -> Option<bool> + Send>;
 
 /// An action that is a test, and writes nothing.
-fn decide(action: impl Fn(&mut State) -> Option<bool> + Send + 'static) -> Other {
+fn decide(action: impl Fn(&mut ShortcutState) -> Option<bool> + Send + 'static) -> Other {
     Box::new(move |state, _| action(state))
 }
 
 /// An action that is no test.
-fn perform(action: impl Fn(&mut State, &mut Direct) -> Option<()> + Send + 'static) -> Other {
+fn perform(action: impl Fn(&mut ShortcutState, &mut Direct) -> Option<()> + Send + 'static) -> Other {
     Box::new(move |state, output| action(state, output).map(|()| false))
 }
 
 /// Sets a register, unless what it holds could have a destructor.
-fn fill(to: Reg, compute: impl Fn(&mut State) -> Option<Value> + Send + 'static) -> Other {
+fn fill(to: Reg, compute: impl Fn(&mut ShortcutState) -> Option<Value> + Send + 'static) -> Other {
     perform(move |state, _| {
         state.reader.register(to).is_scalar().then_some(())?;
         compute(state).map(|value| state.reader.set(to, value))
@@ -108,7 +108,7 @@ pub fn coalesce(to: Reg, input: Input, or_blank: bool) -> Other {
 }
 
 pub fn concat(to: Reg, parts: Box<[Input]>) -> Other {
-    fill(to, move |State { reader, .. }| {
+    fill(to, move |ShortcutState { reader, .. }| {
         let mut joined = Buffer::with_capacity(0);
         for part in &parts {
             let value = part.read(reader)?;
@@ -123,7 +123,7 @@ pub fn concat(to: Reg, parts: Box<[Input]>) -> Other {
 }
 
 pub fn assign(variable: Root, name: Const, input: Input) -> Other {
-    store(input, move |State { reader: Reader { no_php, view, locals, .. }, assignable, .. }, value| {
+    store(input, move |ShortcutState { reader: Reader { no_php, view, locals, .. }, assignable, .. }, value| {
         let find = || match view.lazy {
             Some(lazy) => {
                 Some(locals.find(lazy.first_local, view.code.text(name)).filter(|own| !own.is_filled)?.value().place())
@@ -137,7 +137,7 @@ pub fn assign(variable: Root, name: Const, input: Input) -> Other {
 }
 
 pub fn assign_in_smarty2(name: Const, input: Input) -> Other {
-    store(input, move |State { reader: Reader { no_php, view, .. }, .. }, value| {
+    store(input, move |ShortcutState { reader: Reader { no_php, view, .. }, .. }, value| {
         let variables = Smarty2::peek(view.template, no_php)?.assignable_variables(no_php)?;
         no_php.change_array(variables, |variables| {
             let mut entry = variables.entry_at(variables.position_of(view.code.text(name))?)?;
@@ -147,7 +147,7 @@ pub fn assign_in_smarty2(name: Const, input: Input) -> Other {
 }
 
 /// `exchange` moves the value into its variable and returns the old one, which must drop quietly, or else does nothing.
-fn store(input: Input, exchange: impl Fn(&mut State, &mut Value) -> Option<Value> + Send + 'static) -> Other {
+fn store(input: Input, exchange: impl Fn(&mut ShortcutState, &mut Value) -> Option<Value> + Send + 'static) -> Other {
     perform(move |state, _| {
         // The copy comes first, since the value may be the very table that holds the variable.
         let mut value = input.read(&state.reader).filter(|value| input.can_finish(value))?.clone();
@@ -163,7 +163,7 @@ fn store(input: Input, exchange: impl Fn(&mut State, &mut Value) -> Option<Value
 }
 
 pub fn pop_tag() -> Other {
-    perform(|State { reader: Reader { no_php, view, .. }, .. }, _| tag_stack::try_pop(view.template, no_php))
+    perform(|ShortcutState { reader: Reader { no_php, view, .. }, .. }, _| tag_stack::try_pop(view.template, no_php))
 }
 
 pub fn cycle(to: Reg, values: Const) -> Other {
@@ -187,11 +187,11 @@ impl Modification {
     }
 
     pub fn fill(self, to: Reg) -> Other {
-        fill(to, move |State { reader, .. }| self.apply(reader).inspect(|_| self.subject.finish(reader)))
+        fill(to, move |ShortcutState { reader, .. }| self.apply(reader).inspect(|_| self.subject.finish(reader)))
     }
 
     pub fn print(self, escapes: bool) -> Other {
-        perform(move |State { reader, .. }, output| {
+        perform(move |ShortcutState { reader, .. }, output| {
             let modified = self.apply(reader)?;
             output.with_writer(|writer| write(&modified, escapes, writer)).map(|()| self.subject.finish(reader))
         })

@@ -10,7 +10,7 @@ use smarty_compiler::bytecode::{Argument, BlockCall, CalleeId, Const, Entry, Met
 use zend::{Arr, AsKey, KnownMethod, Lasting, Method, Position, Result, Value, output, without_php};
 
 use super::Reader;
-use super::inputs::{Input, Path};
+use super::inputs::{Input, PreparedPath};
 use crate::debug::profiler;
 use crate::vm::arguments::{call_giving, call_with_copies};
 use crate::vm::interpreter::Running;
@@ -24,7 +24,7 @@ const MOST_ARGUMENTS: usize = 4;
 /// Each has its position among the call's arguments or attributes. A method's object comes after its arguments.
 pub struct PreparedCall {
     /// These are read first, since reading one may decline.
-    paths: Box<[(u32, Path)]>,
+    paths: Box<[(u32, PreparedPath)]>,
     /// Registers, and the constants that are not in `array`.
     others: Box<[(u32, Operand)]>,
     /// A tag's attributes, with null for those that vary. For the tag stack, the whole entry if none of them varies.
@@ -39,8 +39,10 @@ impl PreparedCall {
     pub(super) fn new(code: &RequestProgram, op: &Op, next: Target) -> Option<Self> {
         let operands: Vec<_> = match op {
             Op::Call { callee, arguments, .. } | Op::CallOnEach { callee, arguments, .. } => {
-                let is_php =
-                    matches!(code.shared.targets[*callee as usize], vm::Target::Registered { .. } | vm::Target::Late);
+                let is_php = matches!(
+                    code.shared.resolved_callees[*callee as usize],
+                    vm::ResolvedCallee::Registered { .. } | vm::ResolvedCallee::Late
+                );
                 (is_php && arguments.len() <= MOST_ARGUMENTS).then(|| numbered(arguments).collect())?
             }
             Op::CallMethod(call) if call.arguments.len() < MOST_ARGUMENTS => {
@@ -153,7 +155,7 @@ impl Running<'_> {
 
     /// `$path->name()`, which is most calls of methods.
     #[inline(always)]
-    fn call_getter(&self, object: &Path, call: &MethodCall) -> Option<Result<Value>> {
+    fn call_getter(&self, object: &PreparedPath, call: &MethodCall) -> Option<Result<Value>> {
         let object = without_php(
             #[inline(always)]
             |no_php| object.read(&Reader::new(no_php, &self.view, &self.stacks.locals)).cloned(),
@@ -189,8 +191,8 @@ impl Running<'_> {
     ) -> Option<Result<Value>> {
         let code = self.code;
         let plugin;
-        let (callable, plugin_name) = match code.shared.targets[callee as usize] {
-            vm::Target::Registered { kind, name } => {
+        let (callable, plugin_name) = match code.shared.resolved_callees[callee as usize] {
+            vm::ResolvedCallee::Registered { kind, name } => {
                 plugin = self.known_plugin(callee, kind, name).filter(|plugin| !plugin.takes_references())?;
                 (&*plugin, Some(name))
             }

@@ -18,23 +18,23 @@ const MISSING: &Value = &Value::NULL;
 /// An operand that can usually be read without PHP's help.
 #[repr(u8)]
 pub enum Input {
-    Path(Path),
+    Path(PreparedPath),
     Register { number: Reg, is_taken: bool },
     Constant(Const),
 }
 
 /// A variable, and the steps below it.
-pub struct Path {
+pub struct PreparedPath {
     root: Root,
     /// The first step, if it is a constant key. Most paths have no other.
     key: Option<Name>,
-    further_steps: Box<[Step]>,
+    further_steps: Box<[PreparedStep]>,
     /// A missing part gives null, and no step after it could do anything.
     passes_gaps: bool,
 }
 
 #[repr(u8)]
-enum Step {
+enum PreparedStep {
     Key(Name),
     Index(Input),
     Property(Name, Const, Site),
@@ -51,7 +51,7 @@ impl Input {
     }
 
     pub fn of_root(root: Root) -> Self {
-        Self::Path(Path { root, key: None, further_steps: Box::default(), passes_gaps: false })
+        Self::Path(PreparedPath { root, key: None, further_steps: Box::default(), passes_gaps: false })
     }
 
     fn nested(code: &RequestProgram, operand: Operand, depth: u8) -> Option<Self> {
@@ -83,15 +83,16 @@ impl Input {
             all => (None, all),
         };
         let prepare = |step: &bytecode::Step| match *step {
-            bytecode::Step::Key(key) => name(key).map(Step::Key),
-            bytecode::Step::Index(key) => part(key).map(Step::Index),
-            bytecode::Step::Property(property, site) => Some(Step::Property(name(property)?, property, site)),
+            bytecode::Step::Key(key) => name(key).map(PreparedStep::Key),
+            bytecode::Step::Index(key) => part(key).map(PreparedStep::Index),
+            bytecode::Step::Property(property, site) => Some(PreparedStep::Property(name(property)?, property, site)),
             _ => None,
         };
-        let further_steps: Box<[Step]> = further_steps.iter().map(prepare).collect::<Option<_>>()?;
-        let is_computed = |step: &Step| matches!(step, Step::Index(key) if !matches!(key, Self::Constant(_)));
+        let further_steps: Box<[PreparedStep]> = further_steps.iter().map(prepare).collect::<Option<_>>()?;
+        let is_computed =
+            |step: &PreparedStep| matches!(step, PreparedStep::Index(key) if !matches!(key, Self::Constant(_)));
         let passes_gaps = is_quiet && !further_steps.iter().any(is_computed);
-        Some(Self::Path(Path { root, key, further_steps, passes_gaps }))
+        Some(Self::Path(PreparedPath { root, key, further_steps, passes_gaps }))
     }
 
     /// `None` where reading takes a warning, a call or a conversion.
@@ -114,7 +115,7 @@ impl Input {
         }
     }
 
-    pub fn into_path(self) -> Option<Path> {
+    pub fn into_path(self) -> Option<PreparedPath> {
         if let Self::Path(path) = self { Some(path) } else { None }
     }
 
@@ -126,8 +127,8 @@ impl Input {
 
     /// The object and the property of `$name->property`, which may take a call to read.
     pub fn owner_and_property(&self, reader: &Reader) -> Option<(Obj, Const, Site)> {
-        let Self::Path(Path { root, key: None, further_steps, .. }) = self else { return None };
-        let [Step::Property(_, name, site)] = **further_steps else { return None };
+        let Self::Path(PreparedPath { root, key: None, further_steps, .. }) = self else { return None };
+        let [PreparedStep::Property(_, name, site)] = **further_steps else { return None };
         Some((root.read(reader)?.as_obj()?.clone(), name, site))
     }
 
@@ -146,7 +147,7 @@ impl Input {
     }
 }
 
-impl Path {
+impl PreparedPath {
     /// `None` where reading takes a warning, a call or a conversion.
     #[inline(always)]
     pub fn read<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
@@ -164,9 +165,9 @@ impl Path {
     fn follow<'r>(&self, mut value: &'r Value, reader: &'r Reader) -> Option<&'r Value> {
         for step in &self.further_steps {
             let found = match (step, value.as_arr()) {
-                (Step::Key(key), Some(array)) => key.find_in(array),
-                (Step::Index(key), Some(array)) => element(array, key.read(reader)?)?,
-                (Step::Property(name, _, site), None) if let Some(object) = value.as_obj() => {
+                (PreparedStep::Key(key), Some(array)) => key.find_in(array),
+                (PreparedStep::Index(key), Some(array)) => element(array, key.read(reader)?)?,
+                (PreparedStep::Property(name, _, site), None) if let Some(object) = value.as_obj() => {
                     Some(reader.no_php.property(object, name, &reader.view.code.caches[*site as usize])?)
                 }
                 _ if value.is_null() => None,

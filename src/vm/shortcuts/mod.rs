@@ -25,13 +25,13 @@ use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Place, Result, Str, Value,
 use super::RequestProgram;
 use super::frame::Frame;
 use super::lazy::{Lazy, Locals};
-use super::loops::{Loop, Rounds};
+use super::loops::{Loop, LoopCache};
 use crate::builtins::html;
 use crate::escaping::Tracker;
 use crate::fast_paths;
 use crate::model::{Template, Variable};
 
-/// All that shortcuts see of a running body.
+/// The parts of the running frame that shortcuts may use.
 pub struct FrameView<'a> {
     pub code: &'a RequestProgram,
     pub body: BodyId,
@@ -53,15 +53,20 @@ pub struct Reader<'s> {
     places: LookupCache<Place<'s>>,
 }
 
-/// What shortcuts share until an instruction must run.
-struct State<'a, 's> {
+/// What has been looked up since the last instruction ran. It is dropped before the next, which may run PHP code.
+struct ShortcutState<'a, 's> {
     reader: Reader<'s>,
     /// The variables that have been found fit for a plain `{assign}`, by the number of their root.
     assignable: LookupCache<Writable<'s>>,
     loops: &'a mut Vec<Loop>,
-    rounds: Rounds<'s>,
+    loop_cache: LoopCache<'s>,
 }
 
+/// The fast path of one instruction, or of a few that belong together, with all that is fixed worked out.
+///
+/// `<td>{$row.name|escape}` is three instructions: a text, a call and a print. It is one shortcut, whose lead is `<td>`, and whose
+/// action reads the path and writes it escaped. If the value turns out to be an object, the action declines, and the call
+/// instruction runs instead.
 struct Shortcut {
     lead: Lead,
     action: Action,
@@ -71,7 +76,7 @@ struct Shortcut {
     position: Target,
 }
 
-/// Text and tags alternate, so a text is written on the way to the instruction after it.
+/// The text before an action. Text and tags alternate, so one shortcut covers both.
 enum Lead {
     None,
     Short(Snippet),
@@ -81,8 +86,8 @@ enum Lead {
 
 #[repr(u8)]
 enum Action {
-    /// The commonest by far.
-    UsePath(inputs::Path, Use),
+    /// Reads a variable or an element, and prints or tests it. This is the commonest by far.
+    UsePath(inputs::PreparedPath, Use),
     /// For a register or a constant.
     Use(Input, Use),
     Advance,
@@ -104,12 +109,12 @@ impl Action {
 }
 
 /// Where the shortcuts have stopped: the instruction that must run next, and its call if that has been prepared.
-pub struct Stop<'a> {
+pub struct NextInstruction<'a> {
     pub position: Target,
     pub call: Option<&'a PreparedCall>,
 }
 
-impl Stop<'_> {
+impl NextInstruction<'_> {
     #[inline(always)]
     fn at(position: Target) -> Self {
         Self { position, call: None }
@@ -142,8 +147,11 @@ struct Words {
 
 impl Shortcut {
     #[inline(always)]
-    fn stop(&self) -> Stop<'_> {
-        Stop { position: self.position, call: if let Action::Call(call) = &self.action { Some(call) } else { None } }
+    fn stop(&self) -> NextInstruction<'_> {
+        NextInstruction {
+            position: self.position,
+            call: if let Action::Call(call) = &self.action { Some(call) } else { None },
+        }
     }
 
     #[inline(always)]
@@ -227,7 +235,7 @@ impl<'s> Reader<'s> {
     }
 }
 
-impl State<'_, '_> {
+impl ShortcutState<'_, '_> {
     /// After an array or object has gained or lost a holder, what was found fit to be changed where it lies may not be.
     #[inline(always)]
     fn note_sharing(&mut self, value: &Value) {
@@ -239,7 +247,7 @@ impl State<'_, '_> {
     #[inline(always)]
     fn look_again(&mut self) {
         self.assignable.clear();
-        self.rounds = Rounds::Unknown;
+        self.loop_cache = LoopCache::Unknown;
     }
 }
 
@@ -261,22 +269,22 @@ impl<'a> FrameView<'a> {
 
     /// Takes shortcuts for as long as they work.
     #[inline(always)]
-    pub fn take_shortcuts(&self, next: Target, locals: &Locals, loops: &mut Vec<Loop>) -> Stop<'a> {
+    pub fn take_shortcuts(&self, next: Target, locals: &Locals, loops: &mut Vec<Loop>) -> NextInstruction<'a> {
         if !fast_paths::are_on() {
-            return Stop::at(next);
+            return NextInstruction::at(next);
         }
         let first = self.shortcut(next);
         if matches!(first, Shortcut { lead: Lead::None, action: Action::Call(_) | Action::Decline, .. }) {
             return first.stop();
         }
         if let Some(tracker) = self.tracker {
-            return self.go_on_tracked(tracker, first, locals, loops).unwrap_or(Stop::at(next));
+            return self.go_on_tracked(tracker, first, locals, loops).unwrap_or(NextInstruction::at(next));
         }
         output::directly(
             #[inline(always)]
             |no_php, output| self.go_on::<false>(first, no_php, output, locals, loops),
         )
-        .unwrap_or(Stop::at(next))
+        .unwrap_or(NextInstruction::at(next))
     }
 
     /// A loop of its own, so that the other pays nothing for tracking.
@@ -287,7 +295,7 @@ impl<'a> FrameView<'a> {
         first: &'a Shortcut,
         locals: &Locals,
         loops: &mut Vec<Loop>,
-    ) -> Option<Stop<'a>> {
+    ) -> Option<NextInstruction<'a>> {
         output::directly(|no_php, output| {
             tracker.with_shortcuts(output, |output| self.go_on::<true>(first, no_php, output, locals, loops))
         })
@@ -301,9 +309,9 @@ impl<'a> FrameView<'a> {
         output: &mut Direct,
         locals: &'s Locals,
         loops: &mut Vec<Loop>,
-    ) -> Stop<'a> {
+    ) -> NextInstruction<'a> {
         let (reader, assignable) = (Reader::new(no_php, self, locals), LookupCache::default());
-        let mut state = State { reader, assignable, loops, rounds: Rounds::Unknown };
+        let mut state = ShortcutState { reader, assignable, loops, loop_cache: LoopCache::Unknown };
         output.with_writer(
             #[inline(always)]
             |writer| loop {
@@ -312,7 +320,7 @@ impl<'a> FrameView<'a> {
                     Lead::Short(snippet) => writer.write_snippet(snippet),
                     Lead::Long(text) => writer.write_str(self.code.text(*text)),
                     Lead::Tracked(text) if TRACKED && text.write(self, writer).is_some() => {}
-                    Lead::Tracked(text) => return Stop::at(text.position),
+                    Lead::Tracked(text) => return NextInstruction::at(text.position),
                 }
                 match self.take::<TRACKED>(shortcut, &mut state, writer) {
                     Some(next) => shortcut = self.shortcut(next),
@@ -324,7 +332,12 @@ impl<'a> FrameView<'a> {
 
     /// Returns the position to go on from, or `None` if it has done nothing.
     #[inline(always)]
-    fn take<const TRACKED: bool>(&self, shortcut: &Shortcut, state: &mut State, writer: &mut Writer) -> Option<Target> {
+    fn take<const TRACKED: bool>(
+        &self,
+        shortcut: &Shortcut,
+        state: &mut ShortcutState,
+        writer: &mut Writer,
+    ) -> Option<Target> {
         let truth = match &shortcut.action {
             Action::UsePath(path, how) => {
                 return shortcut.apply::<TRACKED>(how, path.read(&state.reader)?, self, writer);
@@ -336,7 +349,7 @@ impl<'a> FrameView<'a> {
                     .inspect(|_| input.finish(&mut state.reader));
             }
             Action::Advance if zend::is_interrupted() => return None,
-            Action::Advance => state.rounds.advance(state.loops.last_mut()?, &mut state.reader)?,
+            Action::Advance => state.loop_cache.advance(state.loops.last_mut()?, &mut state.reader)?,
             Action::Other(action) => writer.aside(|output| action(state, output))?,
             Action::Proceed => false,
             Action::Call(_) | Action::Decline => return None,

@@ -5,7 +5,7 @@ use zend::{Arr, BinaryOp, Cursor, Key, NoPhp, Result, Value, call_function, erro
 
 use super::destination;
 use crate::model::smarty2::{Smarty2, element};
-use crate::vm::loops::{Counters, Item, Items, Kind, Loop, Progress, Rounds};
+use crate::vm::loops::{Counters, Item, Items, Loop, LoopCache, LoopKind, Progress};
 
 pub struct Foreach {
     item: Key,
@@ -28,10 +28,10 @@ impl Foreach {
         let cursor = (total != 0).then(|| object.map_or(Ok(Cursor::over_array(array)), Cursor::over_object));
         let key = (!key.is_null()).then(|| key.to_key()).transpose()?;
         let progress = Progress { cursor: cursor.transpose()?, has_looped: total != 0, ..Progress::default() };
-        Ok(Loop { progress, kind: Kind::Smarty2Foreach(Self { item: item.to_key()?, key, name }) })
+        Ok(Loop { progress, kind: LoopKind::Smarty2Foreach(Self { item: item.to_key()?, key, name }) })
     }
 
-    pub fn rounds<'s>(&self, no_php: &NoPhp<'s>, smarty: &Smarty2) -> Option<Rounds<'s>> {
+    pub fn cache<'s>(&self, no_php: &NoPhp<'s>, smarty: &Smarty2) -> Option<LoopCache<'s>> {
         let value = destination(no_php, smarty.variables(), &self.item)?;
         let key = match &self.key {
             Some(key) => {

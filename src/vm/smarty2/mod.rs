@@ -16,7 +16,7 @@ use super::{Deferral, damaged};
 use crate::debug::profiler;
 use crate::model::smarty2::Smarty2;
 use crate::model::{Property, properties};
-use crate::vm::Target;
+use crate::vm::ResolvedCallee;
 
 properties!(pub(super) Smarty2; sections = "_sections", loops = "_foreach");
 
@@ -63,7 +63,7 @@ impl Running<'_> {
         Ok(smarty.property(property).map_or_else(|| (&smarty).into(), Property::get))
     }
 
-    /// The property lets go of its array meanwhile, so that it changes in place.
+    /// The property lets go of its array meanwhile, so that changing it takes no copy.
     pub fn change_smarty2_root(
         &self,
         property: Smarty2Property,
@@ -85,9 +85,9 @@ impl Running<'_> {
     #[inline(never)]
     fn run_on_each(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
         let mut values = self.values(arguments)?;
-        let callable = match &self.code.shared.targets[callee as usize] {
-            Target::Modifier(modifier) => return on_each(&mut values, |values| modifier(Arguments(values))),
-            Target::Registered { kind, name } => self.registered(callee, *kind, *name)?,
+        let callable = match &self.code.shared.resolved_callees[callee as usize] {
+            ResolvedCallee::Modifier(modifier) => return on_each(&mut values, |values| modifier(Arguments(values))),
+            ResolvedCallee::Registered { kind, name } => self.registered(callee, *kind, *name)?,
             _ => self.late(callee)?,
         };
         on_each(&mut values, |values| call_with_copies(&callable, values))

@@ -6,7 +6,7 @@ use zend::{Arr, Key, NoPhp, Result, Str, Value, text};
 
 use super::destination;
 use crate::model::smarty2::{Smarty2, element};
-use crate::vm::loops::{Kind, Loop, Progress, Rounds, Steps};
+use crate::vm::loops::{Loop, LoopCache, LoopKind, Progress, Steps};
 
 /// Its counters live in its record, which a section of the same name in the body takes over.
 pub struct Section {
@@ -94,16 +94,16 @@ impl Section {
         }
         smarty.sections().update(|sections| (sections.remove(&name), sections.insert(&name, record)));
         let progress = Progress { has_looped: is_shown, ..Progress::default() };
-        Ok(Loop { progress, kind: Kind::Smarty2Section(Self { name, has_started: false }) })
+        Ok(Loop { progress, kind: LoopKind::Smarty2Section(Self { name, has_started: false }) })
     }
 
     /// For the rounds after the first, where the counters are integers.
-    pub fn rounds<'s>(&self, no_php: &NoPhp<'s>, smarty: &Smarty2) -> Option<Rounds<'s>> {
+    pub fn cache<'s>(&self, no_php: &NoPhp<'s>, smarty: &Smarty2) -> Option<LoopCache<'s>> {
         let record = destination(no_php, smarty.sections(), &self.name)?;
         let array = record.get(no_php)?.as_arr()?;
         let number = |name| array.peek_named(name)?.as_int().filter(|number| i32::try_from(*number).is_ok());
         let (step, total) = (number(text!("step"))?, number(text!("total"))?);
-        Steps::new(no_php, record, &ALL, [step, total], Some(total)).map(Rounds::Steps)
+        Steps::new(no_php, record, &ALL, [step, total], Some(total)).map(LoopCache::Steps)
     }
 
     pub fn advance(&mut self, progress: &mut Progress, smarty: &Smarty2) -> Result<bool> {

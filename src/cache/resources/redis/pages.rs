@@ -10,7 +10,7 @@ use crate::cache::now;
 
 /// How many keys Redis looks at in one step of clearing.
 const BATCH: i64 = 1000;
-/// More than a time takes up.
+/// Enough bytes for the time at the start of a value.
 const TIME_LENGTH: i64 = 24;
 
 /// Which page, or in clearing which pages, are meant. In clearing, null does not narrow the choice.
@@ -20,7 +20,7 @@ pub struct Selection {
     pub compile_id: Value,
 }
 
-/// What is left has no meaning in a key, or in a pattern.
+/// Encodes every character that has a meaning in a key, or in a pattern.
 fn push_encoded(key: &mut Buffer, text: &[u8]) {
     for &byte in text {
         if byte.is_ascii_alphanumeric() || b"_-./".contains(&byte) {
@@ -78,7 +78,7 @@ impl Server {
         {
             return Ok(Some((time, Str::new(page))));
         }
-        // Anything but no page, or one from a version that stored no key, answers an earlier command.
+        // A value with another key is the late answer to an earlier command. Only an older version stored values with no key.
         let is_keyless =
             |(_, rest): (i64, &[u8])| rest.starts_with(b"<?php") || rest.first().is_some_and(u8::is_ascii_digit);
         if answer.as_bool() != Some(false) && !stored.is_some_and(is_keyless) {
@@ -100,7 +100,7 @@ impl Server {
 
     /// Removes the pages that are at least `least_age` seconds old, and counts them.
     pub fn clear_pages(&self, pages: &Selection, least_age: Option<i64>) -> Result<i64> {
-        // `Smarty::CLEAR_EXPIRED`, which Redis has seen to.
+        // `Smarty::CLEAR_EXPIRED` has nothing to do, since Redis drops expired pages itself.
         if least_age.is_some_and(i64::is_negative) {
             return Ok(0);
         }

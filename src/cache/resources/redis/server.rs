@@ -68,7 +68,7 @@ impl Address {
 
     /// Where an application's connection leads, if it is one that must not be shared. After a failure it has to be
     /// closed, and phpredis 5 would then go on in database 0. The options of TLS cannot be read, so that is shared.
-    fn of_fragile(connection: &Obj) -> Result<Option<Self>> {
+    fn for_own_connection(connection: &Obj) -> Result<Option<Self>> {
         let ask = |method| connection.call(method, &[]);
         if !forgets_database() {
             return Ok(None);
@@ -181,7 +181,7 @@ impl Server {
             return Ok(connection);
         }
         let connection = match self.server().get().into_obj() {
-            Some(given) => Address::of_fragile(&given)?.map_or(Ok(given), Address::connect)?,
+            Some(given) => Address::for_own_connection(&given)?.map_or(Ok(given), Address::connect)?,
             None => Address::parse(&self.server().to_str()?)?.connect()?,
         };
         self.connection().set(&connection);

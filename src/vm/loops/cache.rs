@@ -3,7 +3,7 @@
 use smarty_compiler::bytecode::LoopProperties;
 use zend::{Arr, Cursor, NoPhp, Position, Str, Value, Writable, text};
 
-use super::{Kind, Loop, Progress};
+use super::{Loop, LoopKind, Progress};
 use crate::model::Field;
 use crate::model::smarty2::Smarty2;
 use crate::vm::shortcuts::Reader;
@@ -11,13 +11,16 @@ use crate::vm::shortcuts::Reader;
 /// Shortcuts have the loop looked up again whenever an array gains a holder.
 const STILL_UNSHARED: &str = "what a loop writes to is as it was when it was looked up";
 
-/// Where the innermost loop writes.
+/// Where the innermost loop writes in each round: its item, its key and its counters.
+///
+/// The instruction looks those up by name each time. Shortcuts look them up once, and keep this until PHP code may have run. There
+/// is a variant for each shape of loop, so that the common ones pay nothing for counters.
 #[repr(u8)]
-pub enum Rounds<'s> {
+pub enum LoopCache<'s> {
     Unknown,
     /// A `{foreach}` that has nothing but its item's value.
     Values(Destination<'s>),
-    /// One that has a key too, and counts nothing.
+    /// A `{foreach}` that has a key too, and counts nothing.
     Pairs {
         value: Destination<'s>,
         key: Destination<'s>,
@@ -146,7 +149,7 @@ impl<'s> Destination<'s> {
     }
 }
 
-impl<'s> From<Items<'s>> for Rounds<'s> {
+impl<'s> From<Items<'s>> for LoopCache<'s> {
     /// The simplest kind that does all that the loop needs.
     #[inline(always)]
     fn from(items: Items<'s>) -> Self {
@@ -159,7 +162,7 @@ impl<'s> From<Items<'s>> for Rounds<'s> {
     }
 }
 
-impl<'s> Rounds<'s> {
+impl<'s> LoopCache<'s> {
     /// [`Loop::advance`], if that changes only values without destructors.
     #[inline(always)]
     pub fn advance(&mut self, innermost: &mut Loop, reader: &mut Reader<'s>) -> Option<bool> {
@@ -193,11 +196,13 @@ impl<'s> Rounds<'s> {
         let has_started = innermost.progress.iteration != 0;
         let (no_php, template) = (&reader.no_php, reader.view.template);
         *self = match &innermost.kind {
-            Kind::Foreach(foreach) if let Some(lazy) = reader.view.lazy => foreach.rounds_on_locals(reader, lazy),
-            Kind::Foreach(foreach) if is_over_array => foreach.rounds(reader),
-            Kind::Section(section) if has_started => section.rounds(reader),
-            Kind::Smarty2Foreach(foreach) if is_over_array => foreach.rounds(no_php, Smarty2::peek(template, no_php)?),
-            Kind::Smarty2Section(section) if has_started => section.rounds(no_php, Smarty2::peek(template, no_php)?),
+            LoopKind::Foreach(foreach) if let Some(lazy) = reader.view.lazy => foreach.cache_on_locals(reader, lazy),
+            LoopKind::Foreach(foreach) if is_over_array => foreach.cache(reader),
+            LoopKind::Section(section) if has_started => section.cache(reader),
+            LoopKind::Smarty2Foreach(foreach) if is_over_array => {
+                foreach.cache(no_php, Smarty2::peek(template, no_php)?)
+            }
+            LoopKind::Smarty2Section(section) if has_started => section.cache(no_php, Smarty2::peek(template, no_php)?),
             _ => None,
         }?;
         Some(())
@@ -207,7 +212,7 @@ impl<'s> Rounds<'s> {
 /// Whether an item holds a scalar, or still an element that its array keeps alive.
 #[inline(always)]
 pub(super) fn can_replace(old: &Value, progress: &Progress) -> Option<()> {
-    (old.is_scalar() || (old.identity() == progress.element && old.holders() != 1)).then_some(())
+    (old.is_scalar() || (old.identity() == progress.element && old.reference_count() != 1)).then_some(())
 }
 
 #[inline(always)]
