@@ -145,6 +145,18 @@ fn known_names_come_from_plugin_folders_and_other_templates() {
 }
 
 #[test]
+fn a_name_in_capitals_is_a_constant_only_if_nothing_else_has_it() {
+    let files: [(_, &[u8]); 3] = [
+        ("a.tpl", b"{function name=MENU level=0}{MENU level=1}{/function}{function ROW}{/function}{call ROW}"),
+        ("b.tpl", b"{ROW a=1}{VERSION}{VERSION|upper}{foreach from=$a item=FIELD}{/foreach}{IF 1}{ELSE}{/IF}"),
+        ("known", b""),
+    ];
+    for arguments in [&["-d", "5"][..], &["-d", "4"], &["--known", "known"], &["--upgrade-to", "5"]] {
+        assert_eq!(lint(&files, &[arguments, &["."]].concat()), (0, "2 templates, 0 errors, 0 warnings\n".into()));
+    }
+}
+
+#[test]
 fn an_upgrade_reports_what_breaks_and_what_changes() {
     let source = "{insert name=a}\n{if is_file($a) && count($a)}{/if}\n{$a|trim}{$a|money}\n{$a.b++}\n{$a|}";
     let expected = [
@@ -159,7 +171,7 @@ fn an_upgrade_reports_what_breaks_and_what_changes() {
 
 #[test]
 fn an_upgrade_from_smarty_2_reports_more() {
-    let source = "{ $a }\n{$a+$b|string_format:'%d'}\n{x a=\"$b[0]\"}\n{x a=yes}\n{x a=\"`$b[0]`\" c=$d[1]}\n{section name=a}{/section}";
+    let source = "{ $a }\n{$a+$b|string_format:'%d'}\n{x a=\"$b[0]\"}\n{x a=yes}\n{x a=\"`$b[0]`px\" c=$d[1]}\n{section name=a}{/section}";
     let found = findings(source, &["--dialect", "2", "--upgrade-to", "5"]);
     let starts: Vec<_> = found.iter().map(|finding| finding.split(": in").next().unwrap()).collect();
     assert_eq!(starts, ["1:1: error", "2:7: warning", "3:9: warning", "4:6: warning", "6:1: error"]);
@@ -213,6 +225,15 @@ fn escaping_is_checked_for_its_place() {
     assert_eq!(findings(source, &[]), [""; 0]);
     assert_eq!(findings("<p>{$a}{$a nofilter}", &["--escaping", "--escape-html"]).len(), 1);
     assert_eq!(findings("<p>{$a}{$a|escape}", &["--escaping", "--dialect", "2"]).len(), 1);
+}
+
+#[test]
+fn escaping_reads_the_parts_of_a_print() {
+    let source = "<p>{$a|default:'|escape'}{$a|cat:' nofilter'|escape}{$a|string_format:'%d: %s'}\r\n\
+                  {$smarty.server['PHP_SELF']}{$row@index}{$a assign=b}{$a == 'b' ? $a : $a|escape}";
+    let found = findings(source, &["--escaping=all"]);
+    let places = Vec::from_iter(found.iter().map(|finding| finding.split(": ").next().unwrap()));
+    assert_eq!((places, found[2].contains("harmless")), (vec!["1:4", "1:53", "2:1"], false));
 }
 
 #[test]

@@ -1,91 +1,81 @@
 //! Stands in for the application when the compiler asks about plugins. What cannot be known is allowed.
 
+use std::collections::HashSet;
+
 use smarty_compiler::bytecode::{Callee, PluginKind};
 use smarty_compiler::host::{
     Answer, Emitted, Host, Modifier, ObjectMember, Permission, Refusal, Signature, SourceAttribute, SourceModifier, Tag,
 };
 use smarty_compiler::smarty2;
+use smarty_syntax::{Grammar, Node, Tree};
 
-use super::names::{self, Kind};
-use super::syntax::Syntax;
-use super::upgrade;
+use super::names::{self, Known, NameSpace, name_of};
 
 /// More than any compiler plugin takes.
 const POSITIONAL_ATTRIBUTES: usize = 16;
 
-pub struct Application<'a> {
-    pub syntax: &'a Syntax<'a>,
-    /// The names in the template's closing tags, which tell blocks from functions.
-    pub closed: &'a [Vec<u8>],
-    /// The name that the last refusal was about.
-    pub refused: Option<Vec<u8>>,
+/// The compiler's host for one template. It has a plugin of every name, and guesses from the template what kind of plugin
+/// that is. Names that are not known are reported by a rule of their own.
+pub struct Application<'t> {
+    known: &'t Known,
+    grammar: Grammar,
+    /// The name and any member of each closing tag, which tell blocks from functions.
+    closed: HashSet<(&'t [u8], Option<&'t [u8]>)>,
+    /// The words in capitals that start a tag, and are not the name of a plugin or a `{function}`.
+    constants: HashSet<&'t str>,
 }
 
 fn plugin(kind: PluginKind, name: &[u8]) -> Callee {
     Callee::Registered { kind, name: name.into() }
 }
 
-impl Application<'_> {
-    fn admit(&mut self, kind: Kind, bytes: &[u8]) -> Answer<()> {
-        let Syntax { options, dialect } = self.syntax;
-        let (name, known) = (&*String::from_utf8_lossy(bytes), &options.known);
-        if !known.is_complete && !self.syntax.is_upgraded() {
-            return Ok(());
-        }
-        let is_php_function = kind == Kind::Modifier && names::is_php_function(name);
-        if known.has(kind, name) || names::is_built_in(kind, dialect, name) {
-            return Ok(());
-        }
-        let message = match kind {
-            Kind::Modifier if is_php_function && !dialect.functions_are_modifiers => return Ok(()),
-            Kind::Modifier if is_php_function => unregistered(name),
-            Kind::Tag if let Some(advice) = upgrade::removed_tag(name) => format!("there is no tag '{name}': {advice}"),
-            _ if !known.is_complete => return Ok(()),
-            _ => {
-                let nearest = known.nearest(kind, dialect, name).map(|nearest| format!("; did you mean '{nearest}'?"));
-                let noun = if kind == Kind::Tag { "tag" } else { "modifier" };
-                format!("unknown {noun} '{name}'{}", nearest.unwrap_or_default())
+impl<'t> Application<'t> {
+    pub fn new(tree: &'t Tree, known: &'t Known) -> Self {
+        let (mut closed, mut constants) = (HashSet::new(), HashSet::new());
+        for (tag, name) in tree.root().tags().filter_map(|tag| Some((tag, tag.name()?))) {
+            if tag.is_closing() {
+                closed.insert((name.text(), tag.member().map(Node::text)));
+            } else if !name.text().iter().any(u8::is_ascii_lowercase) {
+                constants.insert(name_of(name));
             }
-        };
-        self.refuse(bytes, message)
+        }
+        constants.retain(|name| {
+            !known.has(NameSpace::Tag, name)
+                && !closed.contains(&(name.as_bytes(), None))
+                && !names::is_built_in(NameSpace::Tag, 5, &name.to_ascii_lowercase())
+        });
+        if !constants.is_empty() {
+            names::template_functions(tree).for_each(|name| _ = constants.remove(name));
+        }
+        Self { known, grammar: tree.grammar(), closed, constants }
     }
 
-    fn refuse(&mut self, name: &[u8], message: String) -> Answer<()> {
-        self.refused = Some(name.into());
-        Err(Refusal::Message(message.into()))
+    pub fn takes_for_constant(&self, name: &str) -> bool {
+        self.constants.contains(name)
     }
 
-    fn is_closed(&self, name: &[u8]) -> bool {
-        self.closed.iter().any(|closed| closed == name)
-    }
-
-    fn find_tag(&mut self, name: &[u8]) -> Answer<Tag> {
-        self.admit(Kind::Tag, name)?;
+    fn find_tag(&self, name: &[u8]) -> Tag {
         let (cacheable, cached_attributes) = (true, Vec::new());
-        if self.is_closed(name) || self.syntax.options.known.is_block(&String::from_utf8_lossy(name)) {
-            return Ok(Tag::Block { callee: plugin(PluginKind::Block, name), cacheable, cached_attributes });
+        if self.closed.contains(&(name, None)) || self.known.is_block(&String::from_utf8_lossy(name)) {
+            return Tag::Block { callee: plugin(PluginKind::Block, name), cacheable, cached_attributes };
         }
         // Before Smarty 5, it may be a compiler plugin, whose attributes need no names.
-        let count = if self.syntax.dialect.has_older_tags { POSITIONAL_ATTRIBUTES } else { 0 };
+        let count = if self.grammar == Grammar::Smarty5 { 0 } else { POSITIONAL_ATTRIBUTES };
         let positional = (0..count).map(|position| position.to_string().into()).collect();
         let signature = Signature { positional, ..Signature::default() };
-        Ok(Tag::Function { callee: plugin(PluginKind::Function, name), cacheable, signature, cached_attributes })
+        Tag::Function { callee: plugin(PluginKind::Function, name), cacheable, signature, cached_attributes }
     }
 
     fn member(&self, object: &[u8], member: &[u8]) -> ObjectMember {
-        if self.is_closed(&[object, b"->", member].concat()) { ObjectMember::Block } else { ObjectMember::Tag }
+        if self.closed.contains(&(object, Some(member))) { ObjectMember::Block } else { ObjectMember::Tag }
     }
-}
-
-fn unregistered(name: &str) -> String {
-    format!("the function '{name}' has to be registered as a modifier")
 }
 
 impl Host for Application<'_> {
     fn at(&mut self, _: u32, _: u32) {}
 
     fn is_constant(&mut self, name: &[u8]) -> bool {
-        !name.iter().any(u8::is_ascii_lowercase) && !self.is_closed(name)
+        self.takes_for_constant(&String::from_utf8_lossy(name))
     }
 
     fn is_nocache_variable(&mut self, _: &[u8]) -> Answer<bool> {
@@ -105,23 +95,14 @@ impl Host for Application<'_> {
     }
 
     fn tag(&mut self, name: &[u8], _closing: bool) -> Answer<Tag> {
-        self.find_tag(name)
+        Ok(self.find_tag(name))
     }
 
     fn modifier(&mut self, name: &[u8]) -> Answer<Modifier> {
-        self.admit(Kind::Modifier, name).map(|()| Modifier::Call(plugin(PluginKind::Modifier, name)))
+        Ok(Modifier::Call(plugin(PluginKind::Modifier, name)))
     }
 
     fn function(&mut self, name: &[u8]) -> Answer<Modifier> {
-        let (Syntax { options, dialect }, text) = (self.syntax, String::from_utf8_lossy(name));
-        if !dialect.functions_are_modifiers {
-            return Ok(Modifier::Call(Callee::Function { name: name.into(), file: None }));
-        }
-        let is_modifier =
-            names::is_built_in(Kind::Modifier, dialect, &text) || options.known.has(Kind::Modifier, &text);
-        if self.syntax.is_upgraded() && !is_modifier {
-            self.refuse(name, unregistered(&text))?;
-        }
         Host::modifier(self, name)
     }
 
@@ -166,11 +147,15 @@ impl smarty2::Host for Application<'_> {
     }
 
     fn tag(&mut self, name: &[u8], _closing: bool) -> Answer<Tag> {
-        if name == b"assign" { Ok(Tag::Unknown) } else { self.find_tag(name) }
+        Ok(match name {
+            b"assign" => Tag::Unknown,
+            _ if self.known.is_compiler_tag(&String::from_utf8_lossy(name)) => Tag::Compiler { cacheable: true },
+            _ => self.find_tag(name),
+        })
     }
 
     fn modifier(&mut self, name: &[u8]) -> Answer<Callee> {
-        self.admit(Kind::Modifier, name).map(|()| plugin(PluginKind::Modifier, name))
+        Ok(plugin(PluginKind::Modifier, name))
     }
 
     fn object_member(&mut self, object: &[u8], member: &[u8]) -> Answer<ObjectMember> {

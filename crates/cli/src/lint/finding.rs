@@ -17,6 +17,22 @@ pub struct Finding {
     pub fix: Option<Fix>,
 }
 
+impl Finding {
+    /// An error with no fix. Its rule is filled in by whoever has run the rule.
+    pub fn error(span: Span, message: impl Into<String>) -> Self {
+        Self { span, severity: Severity::Error, rule: "", message: message.into(), fix: None }
+    }
+
+    /// The same for a warning.
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(span, message) }
+    }
+
+    pub fn with_fix(self, fix: impl Into<Option<Fix>>) -> Self {
+        Self { fix: fix.into(), ..self }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     /// The template does not work.
@@ -35,6 +51,16 @@ pub struct Fix {
     pub edits: Vec<Edit>,
 }
 
+impl Fix {
+    pub fn new(safety: Safety, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+        Self { title: title.into(), safety, edits: edits.into_iter().collect() }
+    }
+
+    pub fn safe(title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+        Self::new(Safety::Safe, title, edits)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Safety {
     /// The template goes on printing what it printed.
@@ -43,9 +69,34 @@ pub enum Safety {
     Unsafe,
 }
 
+impl Safety {
+    pub fn safe_if(is_certain: bool) -> Self {
+        if is_certain { Self::Safe } else { Self::Unsafe }
+    }
+}
+
 /// Bytes that replace a span of the source. An empty span makes an insertion.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
     pub span: Span,
     pub text: Vec<u8>,
+}
+
+impl Edit {
+    pub fn replace(span: Span, text: impl Into<Vec<u8>>) -> Self {
+        Self { span, text: text.into() }
+    }
+
+    pub fn insert(offset: usize, text: impl Into<Vec<u8>>) -> Self {
+        Self::replace(offset..offset, text)
+    }
+
+    pub fn delete(span: Span) -> Self {
+        Self::replace(span, "")
+    }
+
+    /// Puts a text on each side of a span.
+    pub fn surround(span: Span, before: &str, after: &str) -> [Self; 2] {
+        [Self::insert(span.start, before), Self::insert(span.end, after)]
+    }
 }

@@ -6,25 +6,39 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use anyhow::{Context, Result};
-use regex::bytes::Regex;
 use smarty_builtins::Category;
-use smarty_compiler::Dialect;
+use smarty_syntax::{Node, Tree};
 
+/// The two name spaces of a template.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum NameSpace {
     Tag,
     Modifier,
 }
 
-fn built_in(kind: Kind, dialect: &Dialect) -> impl Iterator<Item = &'static str> {
-    let is_of_kind = move |category| (category == Category::Modifier) == (kind == Kind::Modifier);
-    smarty_builtins::all(dialect.version)
-        .filter(move |builtin| is_of_kind(builtin.category))
-        .map(|builtin| builtin.name)
+fn built_in(kind: NameSpace, version: u8) -> impl Iterator<Item = &'static str> {
+    let is_of_kind = move |category| (category == Category::Modifier) == (kind == NameSpace::Modifier);
+    smarty_builtins::all(version).filter(move |builtin| is_of_kind(builtin.category)).map(|builtin| builtin.name)
 }
 
-pub fn is_built_in(kind: Kind, dialect: &Dialect, name: &str) -> bool {
-    built_in(kind, dialect).any(|known| known == name)
+pub fn is_built_in(kind: NameSpace, version: u8, name: &str) -> bool {
+    let categories: &[Category] = match kind {
+        NameSpace::Tag => &[Category::Language, Category::Function, Category::Block],
+        NameSpace::Modifier => &[Category::Modifier],
+    };
+    let mut found = categories.iter().filter_map(|category| smarty_builtins::summary(*category, name.as_bytes()));
+    found.any(|builtin| builtin.versions.contains(version))
+}
+
+/// A name as text. The grammars allow only ASCII in names.
+pub fn name_of(node: Node<'_>) -> &str {
+    str::from_utf8(node.text()).unwrap_or_default()
+}
+
+/// The names of the `{function}`s that a template defines.
+pub fn template_functions<'t>(tree: &'t Tree) -> impl Iterator<Item = &'t str> {
+    let definitions = tree.root().tags().filter(|tag| tag.is("function") && !tag.is_closing());
+    definitions.filter_map(|tag| str::from_utf8(tag.argument("name", 0)?.literal_text()?).ok())
 }
 
 /// Of PHP's core, and of its usual extensions for text and dates.
@@ -34,7 +48,7 @@ pub fn is_php_function(name: &str) -> bool {
     NAMES.contains(name.to_ascii_lowercase().as_str())
 }
 
-/// What the application adds.
+/// The tags and modifiers that the application adds to Smarty's own.
 #[derive(Clone, Default)]
 pub struct Known {
     /// Otherwise any name may be a plugin's.
@@ -43,7 +57,10 @@ pub struct Known {
     pub template_functions: BTreeSet<String>,
     tags: BTreeSet<String>,
     blocks: BTreeSet<String>,
+    compiler_tags: BTreeSet<String>,
     modifiers: BTreeSet<String>,
+    /// The files in the plugin folders, as `modifier.money`.
+    files: BTreeSet<String>,
 }
 
 impl Known {
@@ -62,10 +79,10 @@ impl Known {
         self.is_complete = true;
         for entry in fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))? {
             let file = entry?.file_name();
-            file.to_string_lossy()
-                .strip_suffix(".php")
-                .filter(|name| name.contains('.'))
-                .inspect(|name| self.add(name));
+            if let Some(name) = file.to_string_lossy().strip_suffix(".php").filter(|name| name.contains('.')) {
+                self.add(name);
+                self.files.insert(name.into());
+            }
         }
         Ok(())
     }
@@ -74,7 +91,8 @@ impl Known {
     pub fn add(&mut self, name: &str) {
         match name.split_once('.') {
             None => self.tags.insert(name.into()) | self.modifiers.insert(name.into()),
-            Some(("function" | "compiler", name)) => self.tags.insert(name.into()),
+            Some(("function", name)) => self.tags.insert(name.into()),
+            Some(("compiler", name)) => self.tags.insert(name.into()) | self.compiler_tags.insert(name.into()),
             Some(("block", name)) => self.tags.insert(name.into()) | self.blocks.insert(name.into()),
             Some(("modifier" | "modifiercompiler", name)) => self.modifiers.insert(name.into()),
             // Filters, resources and inserts.
@@ -82,38 +100,32 @@ impl Known {
         };
     }
 
-    /// A `{function}` may be called as a tag from any other template.
-    pub fn add_template_functions(&mut self, source: &[u8], left_delimiter: &str) {
-        if !self.is_complete {
-            return;
-        }
-        static DEFINITION: LazyLock<Regex> = LazyLock::new(|| {
-            let named = r#"(?:\w+\s*=\s*\S+\s+)*?name\s*=\s*"#;
-            Regex::new(&format!(r#"(?-u)function\s+(?:{named})?["']?(\w+)"#)).expect("the pattern is valid")
-        });
-        for found in DEFINITION.captures_iter(source) {
-            let before = &source[..found.get_match().start()];
-            if before.trim_ascii_end().ends_with(left_delimiter.trim_end().as_bytes()) {
-                self.template_functions.insert(String::from_utf8_lossy(&found[1]).into_owned());
-            }
-        }
+    fn of(&self, kind: NameSpace) -> &BTreeSet<String> {
+        if kind == NameSpace::Tag { &self.tags } else { &self.modifiers }
     }
 
-    fn of(&self, kind: Kind) -> &BTreeSet<String> {
-        if kind == Kind::Tag { &self.tags } else { &self.modifiers }
-    }
-
-    pub fn has(&self, kind: Kind, name: &str) -> bool {
-        self.of(kind).contains(name) || kind == Kind::Tag && self.template_functions.contains(name)
+    pub fn has(&self, kind: NameSpace, name: &str) -> bool {
+        self.of(kind).contains(name) || kind == NameSpace::Tag && self.template_functions.contains(name)
     }
 
     pub fn is_block(&self, name: &str) -> bool {
         smarty_builtins::summary(Category::Block, name.as_bytes()).is_some() || self.blocks.contains(name)
     }
 
+    pub fn is_compiler_tag(&self, name: &str) -> bool {
+        self.compiler_tags.contains(name)
+    }
+
+    /// Whether a plugin folder has the file `KIND.NAME.php`.
+    pub fn has_file(&self, kind: &str, name: &str) -> bool {
+        self.files.contains(&format!("{kind}.{name}"))
+    }
+
     /// The name that was most likely meant.
-    pub fn nearest(&self, kind: Kind, dialect: &Dialect, name: &str) -> Option<String> {
-        let candidates = self.of(kind).iter().cloned().chain(built_in(kind, dialect).map(String::from));
+    pub fn nearest(&self, kind: NameSpace, version: u8, name: &str) -> Option<String> {
+        let functions = self.template_functions.iter().filter(|_| kind == NameSpace::Tag);
+        let candidates =
+            self.of(kind).iter().chain(functions).cloned().chain(built_in(kind, version).map(String::from));
         let distances =
             candidates.map(|known| (strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()), known));
         let is_near = |distance: usize| distance <= (name.len() / 3).max(1);

@@ -8,6 +8,7 @@ use smarty_compiler::Dialect;
 
 use super::report::Format;
 use super::settings::Settings;
+use super::{Safety, ensure_can_be_ignored, fix};
 use crate::project::Project;
 use crate::project::manifest::{self, Manifest};
 
@@ -27,6 +28,10 @@ A smarty-native.toml in or above PATH supplies what the options do not say, and 
       --known FILE         The names of the application's tags and modifiers; others are errors (repeatable)
       --plugins FOLDER     The same, from files such as modifier.money.php (repeatable)
       --upgrade-to 5       Also report what would break or change its meaning in Smarty 5
+      --fix                With that: rewrite what has one right answer, and report the rest
+      --diff               Print those changes as a patch, and write nothing
+      --unsafe-fixes       With either: also make the changes that are a guess
+      --ignore RULE        Leave out a rule's findings and fixes (repeatable)
       --escaping           Also warn of prints that are likely to break out of their place
       --escaping=all       And of every other print whose escaping is missing or wrong for its place
       --baseline FILE      With that: the file of smarty_native.escaping_baseline, to rank the prints by
@@ -34,13 +39,15 @@ A smarty-native.toml in or above PATH supplies what the options do not say, and 
       --no-config          Do not read smarty-native.toml
       --strict             Count warnings as errors
 
-Exits with 0 if there is no error in the templates, 1 if there is, and 2 if they could not be checked.";
+Exits with 0 if there is no error in the templates, 1 if there is, and 2 if they could not be checked or
+fixed. With --diff, 1 also means that a file would change.";
 
 pub struct Options {
     pub paths: Vec<PathBuf>,
     /// Each with its dot.
     pub endings: Vec<String>,
     pub settings: Settings,
+    pub fix: Option<fix::Request>,
     pub is_strict: bool,
     pub format: Format,
 }
@@ -52,12 +59,14 @@ impl Options {
             paths: Vec::new(),
             endings: Vec::new(),
             settings: Settings::default(),
+            fix: None,
             is_strict: false,
             format: Format::Text,
         };
         let settings = &mut options.settings;
         let (mut dialect, mut baseline) = (None, None::<PathBuf>);
         let (mut left_delimiter, mut right_delimiter, mut reads_manifest) = (None, None, true);
+        let (mut is_fix, mut is_diff, mut least_safety) = (false, false, Safety::Safe);
         while let Some(argument) = arguments.next()? {
             match argument {
                 Short('d') | Long("dialect") => dialect = Some(parse_dialect(&arguments.value()?.string()?)?),
@@ -78,6 +87,15 @@ impl Options {
                 Long("upgrade-to") => {
                     ensure!(arguments.value()? == "5", "--upgrade-to takes only 5");
                     settings.is_upgrade = true;
+                }
+                Long("fix") => is_fix = true,
+                Long("diff") => is_diff = true,
+                Long("unsafe-fixes") => least_safety = Safety::Unsafe,
+                Long("ignore") => {
+                    for rule in arguments.value()?.string()?.split(',') {
+                        ensure_can_be_ignored(rule)?;
+                        settings.ignored.push(rule.into());
+                    }
                 }
                 Long("escaping") => {
                     let extent = arguments.optional_value();
@@ -118,6 +136,9 @@ impl Options {
             "with --upgrade-to, --dialect is the version that the templates are written for now"
         );
         ensure!(settings.escaping.is_some() || !flags_escape_html, "--escape-html goes with --escaping");
+        options.fix = (is_fix || is_diff).then_some(fix::Request { is_diff, least_safety });
+        ensure!(options.fix.is_none() || settings.is_upgrade, "--fix and --diff go with --upgrade-to 5");
+        ensure!(options.fix.is_some() || least_safety == Safety::Safe, "--unsafe-fixes goes with --fix or --diff");
         if let Some(path) = baseline {
             settings.escaping.as_mut().context("--baseline goes with --escaping")?.read_baseline(&path)?;
         }

@@ -1,6 +1,7 @@
 //! What lint has to know about a project.
 
 use smarty_compiler::Dialect;
+use smarty_syntax::Grammar;
 
 use super::escaping;
 use super::names::Known;
@@ -23,6 +24,8 @@ pub struct Settings {
     pub is_upgrade: bool,
     /// Also report prints whose escaping does not suit their place.
     pub escaping: Option<escaping::Settings>,
+    /// The names of the rules whose findings are left out.
+    pub ignored: Vec<String>,
 }
 
 impl Default for Settings {
@@ -36,6 +39,14 @@ impl Default for Settings {
             known: Known::default(),
             is_upgrade: false,
             escaping: None,
+            ignored: Vec::new(),
         }
+    }
+}
+
+impl Settings {
+    /// The major version that the templates are written for, as the table of built-ins counts it: Smarty 3.1 is 3.
+    pub fn version(&self) -> u8 {
+        if self.dialect.grammar == Grammar::Smarty3 { 3 } else { self.dialect.version }
     }
 }

@@ -7,27 +7,21 @@ mod modifiers;
 mod ranking;
 
 use std::collections::HashSet;
-use std::ops::Range;
 use std::path::Path;
-use std::sync::LazyLock;
 
 use anyhow::{Context as _, Result};
-use memchr::memmem;
-use regex::bytes::Regex;
+use smarty_compiler::normalise_line_ends;
 use smarty_escaping::baseline::{self, Print};
 use smarty_escaping::{Context, TemplateSettings};
+use smarty_syntax::{Kind, Node, Tag, Tree};
 
-use super::report::{Problem, Severity};
-use super::syntax::Syntax;
+use super::Finding;
+use super::names::name_of;
 use crate::baseline::{Baseline, folder_of};
 use modifiers::Printed;
 use ranking::Evidence;
 
-/// Matches a tag that starts with a variable, but prints nothing or only a number.
-static HARMLESS: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern = r"(?s-u)^\$[\w.]+(\[.*?\])*\s*=[^=]|\sassign\s*=|^\$(\w+@(index|iteration|total|first|last)|smarty\.(now|[lr]delim|version|block|capture|config|foreach|section))\b";
-    Regex::new(pattern).expect("the pattern is valid")
-});
+pub const RULE: &str = "escaping";
 
 /// What `--escaping` and its companions have asked for.
 #[derive(Default)]
@@ -48,112 +42,89 @@ impl Settings {
     }
 }
 
-struct Checker<'a> {
-    syntax: &'a Syntax<'a>,
+/// Follows the context of the output through a template.
+struct Checker<'t> {
+    settings: &'t super::Settings,
     context: Context,
     /// For each open tag that has branches or keeps its output, the context before it.
     open: Vec<Context>,
-    /// The prints that do not suit their place, with their offset, their source and that place.
-    unsuited: Vec<(usize, Vec<u8>, Printed, Context)>,
+    /// The prints that do not suit their place, with that place.
+    unsuited: Vec<(Tag<'t>, Printed<'t>, Context)>,
     /// The values that some print escapes.
-    escaped: HashSet<String>,
+    escaped: HashSet<&'t [u8]>,
 }
 
-pub fn check(path: &Path, source: &[u8], tags: &[Range<usize>], syntax: &Syntax, settings: &Settings) -> Vec<Problem> {
+pub fn check(path: &Path, tree: &Tree, settings: &super::Settings) -> Vec<Finding> {
+    let Some(Settings { shows_all, baseline }) = &settings.escaping else { return Vec::new() };
     let (context, open, unsuited, escaped) = Default::default();
-    let mut checker = Checker { syntax, context, open, unsuited, escaped };
-    let mut end = 0;
-    for tag in tags {
-        let Some(text) = source.get(end..tag.start) else { continue };
-        checker.text(text);
-        checker.tag(source, tag);
-        end = tag.end;
+    let mut checker = Checker { settings, context, open, unsuited, escaped };
+    for item in tree.root().parts() {
+        match item.kind() {
+            Kind::Text => checker.context.advance(item.text()),
+            Kind::LiteralBlock => checker.context.advance(item.part(Kind::Text).map_or(&[], Node::text)),
+            _ => Tag::cast(item).into_iter().for_each(|tag| checker.tag(tag)),
+        }
     }
-    let listed = settings.baseline.as_ref().zip(path.canonicalize().ok());
-    let listed = listed.map(|((baseline, folder), path)| (baseline, baseline::template_name(&path, folder)));
-    let problem = |(offset, tag, printed, context): &(usize, Vec<u8>, Printed, Context)| {
-        let verdict =
-            listed.as_ref().and_then(|(all, name)| all.verdict(&Print::new(name.as_os_str().as_encoded_bytes(), tag)));
-        let (place, is_escaped_elsewhere) = (context.place(), checker.escaped.contains(&printed.value));
+    let listed = baseline
+        .as_ref()
+        .and_then(|(all, folder)| Some((all, baseline::template_name(&path.canonicalize().ok()?, folder))));
+    let finding = |(tag, printed, context): &(Tag, Printed, Context)| {
+        let verdict = listed.as_ref().and_then(|(all, name)| {
+            all.verdict(&Print::new(name.as_os_str().as_encoded_bytes(), &normalise_line_ends(inside(*tag))))
+        });
+        let (place, is_escaped_elsewhere) = (context.place(), checker.escaped.contains(printed.value));
         let is_likely_real = Evidence { printed, place, is_escaped_elsewhere, verdict }.is_likely_real();
         let fault = if printed.is_escaped() { "is escaped wrongly" } else { "is not escaped" };
         let doubt = if is_likely_real { "" } else { " (probably harmless)" };
         let message =
             format!("this value {fault} for {place}{doubt}: it needs {}", context.remedy(checker.templates()));
-        (is_likely_real || settings.shows_all).then_some(Problem {
-            offset: *offset,
-            severity: Severity::Warning,
-            message,
-        })
+        (is_likely_real || *shows_all).then(|| Finding { rule: RULE, ..Finding::warning(tag.span(), message) })
     };
-    checker.unsuited.iter().filter_map(problem).collect()
+    checker.unsuited.iter().filter_map(finding).collect()
 }
 
-impl Checker<'_> {
-    /// What lies between tags has comments and the marks of literal text in it.
-    fn text(&mut self, mut text: &[u8]) {
-        let (left, right) =
-            (self.syntax.options.left_delimiter.as_bytes(), self.syntax.options.right_delimiter.as_bytes());
-        let (comment_end, literal_end) = ([b"*", right].concat(), self.syntax.delimited(b"/literal"));
-        while let Some(at) = memmem::find(text, left) {
-            self.context.advance(&text[..at]);
-            let rest = &text[at + left.len()..];
-            let split = |end: &[u8]| memmem::find(rest, end).map(|at| (&rest[..at], &rest[at + end.len()..]));
-            let (output, after) = match rest.strip_prefix(b"literal").and_then(|it| it.strip_prefix(right)) {
-                Some(_) => split(&literal_end).map(|(inside, after)| (&inside["literal".len() + right.len()..], after)),
-                None if rest.starts_with(b"*") => split(&comment_end).map(|(_, after)| (&b""[..], after)),
-                None => None,
-            }
-            .unwrap_or((left, rest));
-            self.context.advance(output);
-            text = after;
-        }
-        self.context.advance(text);
-    }
+/// What stands between a tag's delimiters.
+fn inside(tag: Tag<'_>) -> &[u8] {
+    tag.node().tree().source()[tag.inside()].trim_ascii()
+}
 
-    fn tag(&mut self, source: &[u8], range: &Range<usize>) {
-        let (tag, inside) =
-            (self.syntax.tag_at(source, range.start), self.syntax.inside(&source[range.clone()]).trim_ascii());
-        match (tag.is_closing, tag.name) {
-            (false, b"if" | b"foreach" | b"section" | b"for") => self.open.push(self.context),
-            (false, b"capture" | b"function") => self.open.push(std::mem::take(&mut self.context)),
-            (false, b"else" | b"elseif" | b"foreachelse" | b"sectionelse" | b"forelse") => {
+impl<'t> Checker<'t> {
+    fn tag(&mut self, tag: Tag<'t>) {
+        let name = if tag.is("elseif") { "elseif" } else { tag.name().map_or("", name_of) };
+        match (tag.is_closing(), &*name.to_ascii_lowercase()) {
+            (false, "if" | "foreach" | "section" | "for") => self.open.push(self.context),
+            (false, "capture" | "function") => self.open.push(std::mem::take(&mut self.context)),
+            (false, "else" | "elseif" | "foreachelse" | "sectionelse" | "forelse") => {
                 self.context = self.open.last().copied().unwrap_or(self.context);
             }
-            (true, b"if" | b"foreach" | b"section" | b"for") => drop(self.open.pop()),
-            (true, b"capture" | b"function") => self.context = self.open.pop().unwrap_or(self.context),
-            (false, b"ldelim") => self.context.advance(self.syntax.options.left_delimiter.as_bytes()),
-            (false, b"rdelim") => self.context.advance(self.syntax.options.right_delimiter.as_bytes()),
-            (false, b"") => self.print(inside, range.start, &source[range.end..]),
-            _ => {}
+            (true, "if" | "foreach" | "section" | "for") => drop(self.open.pop()),
+            (true, "capture" | "function") => self.context = self.open.pop().unwrap_or(self.context),
+            (false, "ldelim") => self.context.advance(self.settings.left_delimiter.as_bytes()),
+            (false, "rdelim") => self.context.advance(self.settings.right_delimiter.as_bytes()),
+            _ => self.print(tag),
         }
     }
 
     fn templates(&self) -> TemplateSettings {
-        let are_smarty2 = self.syntax.dialect.state_is_in_smarty_object;
-        TemplateSettings { are_smarty2, have_escape_html: self.syntax.options.escapes_html }
+        TemplateSettings { are_smarty2: self.settings.version() == 2, have_escape_html: self.settings.escapes_html }
     }
 
-    /// `rest` is the source after the tag.
-    fn print(&mut self, tag: &[u8], offset: usize, rest: &[u8]) {
-        let next_tag = memmem::find(rest, self.syntax.options.left_delimiter.as_bytes());
-        let context = self.context.before_text(&rest[..next_tag.unwrap_or(rest.len())]);
-        let printed = Printed::read(tag, self.syntax);
-        if !printed.is_assignment() {
-            self.context.advance(b"x");
-        }
+    fn print(&mut self, tag: Tag<'t>) {
+        let Some(printed) = Printed::read(tag, self.settings) else { return };
+        let following = tag.node().next_part().filter(|next| next.kind() == Kind::Text);
+        let context = self.context.before_text(following.map_or(&[], Node::text));
+        self.context.advance(b"x");
         if printed.is_escaped() {
-            self.escaped.insert(printed.value.clone());
+            self.escaped.insert(printed.value);
         }
-        if tag.contains(&b'$') && !HARMLESS.is_match(tag) && !printed.suits(&context) && !self.has_remedy(tag, &context)
-        {
-            self.unsuited.push((offset, tag.into(), printed, context));
+        if printed.may_be_any_text() && !printed.suits(&context) && !self.has_remedy(tag, &context) {
+            self.unsuited.push((tag, printed, context));
         }
     }
 
     /// Whether a tag ends with just what a warning would ask for.
-    fn has_remedy(&self, tag: &[u8], context: &Context) -> bool {
+    fn has_remedy(&self, tag: Tag, context: &Context) -> bool {
         let remedy = context.remedy(self.templates());
-        tag.ends_with(remedy.split(", or ").next().unwrap_or(&remedy).as_bytes())
+        inside(tag).ends_with(remedy.split(", or ").next().unwrap_or(&remedy).as_bytes())
     }
 }

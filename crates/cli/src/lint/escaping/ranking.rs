@@ -1,10 +1,8 @@
 //! Guessing which of the prints that could break out really do. Most hold an id, a URL or a translation of the application's.
 
-use std::sync::LazyLock;
-
-use regex::Regex;
 use smarty_escaping::baseline::Verdict;
 use smarty_escaping::{Language, Nesting, Place, Quoting};
+use smarty_syntax::{Kind, Node, Variable};
 
 use super::modifiers::Printed;
 
@@ -24,30 +22,17 @@ enum Guess {
 
 /// All that is known of a print that does not suit its place.
 pub struct Evidence<'a> {
-    pub printed: &'a Printed,
+    pub printed: &'a Printed<'a>,
     pub place: Place,
     /// The same template escapes the same value somewhere else.
     pub is_escaped_elsewhere: bool,
     pub verdict: Option<Verdict>,
 }
 
-fn pattern(source: &str) -> Regex {
-    Regex::new(source).expect("the pattern is valid")
-}
-
-static REQUEST: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(
-        r#"\$smarty\.(get|post|request|cookies)\b|\$smarty\.server\W+(PHP_SELF|REQUEST_URI|QUERY_STRING|PATH_INFO|HTTP_)"#,
-    )
-});
-/// How expressions start that read settings or translations, or that have a literal text for their subject.
-static OWN_SOURCE: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(
-        r#"(?i)^(["'#]|\$smarty\.const|\$_?(\w{0,3}lang\w*|l|lng|i18n|labels?|app|mod|strings?|conf|config|cfg|settings?|theme\w*)(\.|\[|->))"#,
-    )
-});
-static WORD: LazyLock<Regex> = LazyLock::new(|| pattern("[A-Z]?[a-z]+|[A-Z]+"));
-
+/// The keys of `$smarty.server` that a visitor controls, besides those that start with `HTTP_`.
+const REQUEST_KEYS: &str = "PHP_SELF REQUEST_URI QUERY_STRING PATH_INFO";
+/// The arrays and objects that hold settings or translations, besides those that are named after a language or a theme.
+const OWN_SOURCES: &str = "l lng i18n label labels app mod string strings conf config cfg setting settings";
 const VISITORS_WORDS: &str = "author comment email keyword keywords nick nickname q query referer referrer search searchterm \
     subject term username";
 const TEXT_WORDS: &str = "a address b caption city company desc description filename firstname fullname lastname login name \
@@ -65,18 +50,63 @@ fn is_among(word: &str, list: &str) -> bool {
     list.split_whitespace().any(|listed| listed.eq_ignore_ascii_case(word))
 }
 
+/// The names in a variable's leading steps, whether they are written as `.name` or as `['name']`.
+fn keys_of(variable: Variable<'_>) -> impl Iterator<Item = &str> {
+    let key = |step: Node<'_>| -> Option<smarty_syntax::Span> {
+        step.part(Kind::Name).map(Node::span).or_else(|| step.values().next()?.literal_span())
+    };
+    variable
+        .steps()
+        .map_while(key)
+        .map(move |span| str::from_utf8(&variable.node().tree().source()[span]).unwrap_or_default())
+}
+
+fn reads_request(variable: Variable) -> bool {
+    let mut keys = keys_of(variable);
+    variable.name() == Some(b"smarty")
+        && match keys.next() {
+            Some("server") => keys.next().is_some_and(|key| is_among(key, REQUEST_KEYS) || key.starts_with("HTTP_")),
+            key => key.is_some_and(|key| is_among(key, "get post request cookies")),
+        }
+}
+
+/// Whether the expression starts with a literal text, a setting or a translation.
+fn has_own_source(printed: &Printed) -> bool {
+    let Some(variable) = printed.first_variable() else {
+        return printed.value.first().is_some_and(|first| b"\"'#".contains(first));
+    };
+    let name = String::from_utf8_lossy(variable.name().unwrap_or_default()).to_ascii_lowercase();
+    let name = name.strip_prefix('_').unwrap_or(&name);
+    let is_source =
+        is_among(name, OWN_SOURCES) || name.find("lang").is_some_and(|at| at <= 3) || name.starts_with("theme");
+    is_source && variable.steps().next().is_some() || name == "smarty" && keys_of(variable).next() == Some("const")
+}
+
+/// The words in the names of an expression: `get`, `Page` and `Link` in `getPageLink`.
+fn words_of<'t>(printed: &Printed<'t>) -> Vec<&'t str> {
+    // In `$link->getPageLink('contact')`, the method's name tells more than its arguments. In `$row->get('title')` it does not.
+    let arguments = printed.node.descendants().find(|node| node.kind() == Kind::Arguments);
+    let call = arguments.and_then(|arguments| printed.value.get(..arguments.span().start - printed.node.span().start));
+    let names = call.filter(|call| !call.ends_with(b"get")).unwrap_or(printed.value);
+    let is_one_word = |a: &u8, b: &u8| {
+        a.is_ascii_alphabetic() && b.is_ascii_lowercase() || a.is_ascii_uppercase() && b.is_ascii_uppercase()
+    };
+    names
+        .chunk_by(is_one_word)
+        .filter(|word| word[0].is_ascii_alphabetic())
+        .filter_map(|word| str::from_utf8(word).ok())
+        .collect()
+}
+
 fn guess(printed: &Printed, place: Place) -> Guess {
-    let is_translated = |name: &String| name.contains("translat") || is_among(name, "t tr trans gettext lang");
-    if REQUEST.is_match(&printed.value) {
+    let is_translated = |name: &&str| name.contains("translat") || is_among(name, "t tr trans gettext lang");
+    if printed.node.variables().any(reads_request) {
         return Guess::Request;
     }
-    if OWN_SOURCE.is_match(&printed.value) || printed.modifiers.iter().any(is_translated) {
+    if has_own_source(printed) || printed.modifiers.iter().any(is_translated) {
         return Guess::Own;
     }
-    // In `$link->getPageLink('contact')`, the method's name tells more than its arguments. In `$row->get('title')` it does not.
-    let value =
-        printed.value.split_once('(').filter(|(call, _)| !call.ends_with("get")).map_or(&*printed.value, |it| it.0);
-    let words: Vec<_> = WORD.find_iter(value).map(|word| word.as_str()).collect();
+    let words = words_of(printed);
     let Some((last, before)) = words.split_last() else { return Guess::Own };
     let is_owned = before.iter().any(|word| is_among(word, OWN_OWNERS)) || before.first().is_some_and(|it| *it == "id");
     match last {
