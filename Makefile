@@ -55,6 +55,7 @@ PHPCS = $(firstword $(wildcard vendor/bin/phpcs) $(shell command -v phpcs))
 .PHONY: all $(LIBRARY) $(DEBUG_LIBRARY) $(COMMAND) $(DEBUG_COMMAND) install uninstall package demo clean
 .PHONY: test lint rust-tests phpt differential members generator fast-paths widget-world postfixadmin shared-cache fallback soak valgrind
 .PHONY: docs escaping escaping-browser apache record upstream-suite test-php84 test-install bench bench-growth bench-fpm bench-visits
+.PHONY: bench-editor
 .NOTPARALLEL:
 
 all: $(LIBRARY) $(COMMAND)
@@ -180,3 +181,7 @@ bench: $(EXTENSION)
 bench-growth bench-fpm bench-visits: $(EXTENSION)
 	scripts/install-dependencies bench
 	$(PHP) benches/$(@:bench-%=%).php --extension $(EXTENSION) $(BENCH)
+
+# `make bench-editor BENCH=folder` takes any folder of templates.
+bench-editor: $(COMMAND)
+	$(PHP) benches/editor.php --command $(COMMAND) $(or $(BENCH),examples/widget-world)

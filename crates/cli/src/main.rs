@@ -1,4 +1,5 @@
-//! The `smarty-native` command: tools for those who operate the extension. `docs/tools.md` is its manual.
+//! The `smarty-native` command: tools for those who operate the extension or write templates. `docs/tools.md` and
+//! `docs/editors.md` are its manual.
 //!
 //! Each subcommand is a module with a `run` function, which parses the remaining arguments and returns the exit code. None of
 //! them needs PHP: they use the same crates as the extension, and so give the same answers.
@@ -8,6 +9,7 @@ mod baseline;
 mod compare;
 mod doctor;
 mod lint;
+mod lsp;
 mod project;
 
 use std::io::{Write, stdout};
@@ -24,6 +26,7 @@ Commands:
   compare   Request pages with the extension off and on, and show what differs
   doctor    Say which copies of Smarty in a folder will run natively, and why not
   lint      Check templates, with no PHP and no application
+  lsp       Run a language server for templates, for an editor
 
 Run `smarty-native COMMAND --help` for a command's arguments.";
 
@@ -44,6 +47,7 @@ fn run() -> Result<ExitCode> {
         Some(Value(command)) if command == "compare" => compare::run(arguments),
         Some(Value(command)) if command == "doctor" => doctor::run(arguments),
         Some(Value(command)) if command == "lint" => lint::run(arguments),
+        Some(Value(command)) if command == "lsp" => lsp::run(arguments),
         Some(Value(command)) => bail!("there is no command {command:?}\n\n{USAGE}"),
         Some(Short('h') | Long("help")) => answer(USAGE),
         Some(Short('V') | Long("version")) => answer(concat!("smarty-native ", env!("CARGO_PKG_VERSION"))),

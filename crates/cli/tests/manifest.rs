@@ -58,6 +58,7 @@ fn naming_the_plugins_makes_other_names_errors() {
     ];
     let (_, output) = lint(&files, &[]);
     assert!(output.contains("'old'") && output.contains("'gone'") && output.contains("2 errors"), "{output}");
+    assert_eq!(lint(&[(MANIFEST, "known = []\nignore = ['unknown-name']"), files[4]], &[]).0, 0);
 }
 
 #[test]
@@ -71,6 +72,7 @@ fn a_mistake_is_reported_with_its_line() {
         ("escaping = 'some'", "`escaping` is true, false or \"all\""),
         ("upgrade-to = 4", "`upgrade-to` takes only 5"),
         ("baseline = 'none'", "cannot read"),
+        ("ignore = ['nothing']", "'nothing' is not a rule"),
         ("version = ", ""),
     ] {
         let (code, output) = lint(&[(MANIFEST, &format!("# Settings\n{line}\n")), ("a.tpl", "")], &["a.tpl"]);

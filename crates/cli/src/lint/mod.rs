@@ -14,7 +14,7 @@ mod options;
 mod report;
 mod rewrite;
 mod settings;
-mod unknown_name;
+pub mod unknown_name;
 mod upgrade;
 
 use std::fs;

@@ -80,11 +80,16 @@ impl Known {
         for entry in fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))? {
             let file = entry?.file_name();
             if let Some(name) = file.to_string_lossy().strip_suffix(".php").filter(|name| name.contains('.')) {
-                self.add(name);
-                self.files.insert(name.into());
+                self.add_file(name);
             }
         }
         Ok(())
+    }
+
+    /// The name of a plugin file, without `.php`.
+    pub fn add_file(&mut self, name: &str) {
+        self.add(name);
+        self.files.insert(name.into());
     }
 
     /// One name, perhaps after its kind and a dot: `money` or `modifier.money`.

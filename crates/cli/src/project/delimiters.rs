@@ -98,7 +98,10 @@ impl Candidates {
     /// the PHP sets, or has none in the prevailing pair and some in another.
     pub fn of(&self, text: &str) -> &Delimiters {
         let is_longer = |it: &&Delimiters| it.left.len() > self.prevailing.left.len();
-        let stated = self.stated.iter().filter(is_longer).find(|it| it.tags(text).next().is_some());
+        // `{{$a}}` is a mistake between `{` and `}`, and so is telling. `a-{$b}-c` is none.
+        let is_used =
+            |it: &&Delimiters| it.tags(text).any(|is_telling| is_telling || it.left.starts_with(&self.prevailing.left));
+        let stated = self.stated.iter().filter(is_longer).find(is_used);
         let other = || {
             let has_tags = self.prevailing.tags(text).next().is_some();
             self.all.iter().find(|it| !has_tags && it.has_telling_tag(text))

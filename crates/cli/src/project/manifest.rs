@@ -17,7 +17,7 @@ pub const FILE_NAME: &str = "smarty-native.toml";
 
 /// The checked content of a `smarty-native.toml`. What the file does not state is `None`, and is then detected.
 /// Paths are absolute, and exist.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub struct Manifest {
     pub dialect: Option<&'static Dialect>,
     pub delimiters: Option<Delimiters>,
@@ -34,10 +34,12 @@ pub struct Manifest {
     /// `Some(true)` asks for all warnings about escaping, and `Some(false)` for the likely ones.
     pub escaping: Option<bool>,
     pub baseline: Option<PathBuf>,
+    /// The names of lint's rules whose findings are left out.
+    pub ignored: Vec<String>,
 }
 
 /// A mistake in a `smarty-native.toml`.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Mistake {
     pub file: PathBuf,
     /// Counted from 1.
@@ -75,6 +77,7 @@ struct Keys {
     upgrade_to: Option<Spanned<Value>>,
     escaping: Option<Spanned<Value>>,
     baseline: Option<Spanned<String>>,
+    ignore: List,
 }
 
 /// The place and the text of a mistake.
@@ -131,6 +134,7 @@ impl Manifest {
             is_upgrade: upgrade.is_some(),
             escaping: escaping.flatten(),
             baseline: keys.baseline.map(|name| baseline(&name, root)).transpose()?,
+            ignored: keys.ignore.into_iter().flat_map(Spanned::into_inner).map(rule).collect::<Checked<_>>()?,
         })
     }
 }
@@ -147,6 +151,11 @@ fn plain(value: &Value) -> String {
         Value::Float(number) => number.to_string(),
         _ => value.as_str().unwrap_or_default().to_owned(),
     }
+}
+
+fn rule(name: Spanned<String>) -> Checked<String> {
+    lint::ensure_can_be_ignored(name.get_ref()).map_err(|error| (name.span(), error.to_string()))?;
+    Ok(name.into_inner())
 }
 
 fn baseline(name: &Spanned<String>, root: &Path) -> Checked<PathBuf> {

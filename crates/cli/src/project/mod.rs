@@ -6,6 +6,7 @@ pub mod manifest;
 mod script;
 mod version;
 
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::io::{self, Read};
@@ -15,6 +16,7 @@ use anyhow::Result;
 use smarty_compiler::Dialect;
 
 use delimiters::Candidates;
+pub use delimiters::Delimiters;
 use inventory::Inventory;
 use manifest::Manifest;
 pub use script::Plugin;
@@ -24,8 +26,8 @@ use crate::lint;
 
 /// A larger file is taken for data, and is not read.
 const LARGEST_FILE: u64 = 8 << 20;
-/// How many templates are read to tell the delimiters, and how many bytes of each count.
-const SAMPLE: (usize, usize) = (200, 32 << 10);
+/// How many templates are read to tell the delimiters and the version, and the size of the largest that counts.
+const SAMPLE: (usize, usize) = (200, 256 << 10);
 
 /// A folder of templates and PHP code, with the way in which it has set Smarty up.
 ///
@@ -42,6 +44,8 @@ pub struct Project {
     pub templates: BTreeSet<PathBuf>,
     /// The dialect that was detected, and the file that tells of it.
     pub detected_version: Option<(PathBuf, &'static Dialect)>,
+    /// With no such file, the dialect that the templates themselves point to.
+    pub inferred_version: Option<&'static Dialect>,
     pub delimiters: Candidates,
     /// The PHP files that say something about Smarty.
     scripts: BTreeMap<PathBuf, Script>,
@@ -59,6 +63,7 @@ impl Project {
             inventory: Inventory::new(roots, manifest.endings.as_deref().unwrap_or_default()),
             delimiters: Candidates::only(manifest.delimiters.clone().unwrap_or_default()),
             detected_version: None,
+            inferred_version: None,
             templates: BTreeSet::new(),
             scripts: BTreeMap::new(),
             evidence: BTreeMap::new(),
@@ -78,21 +83,23 @@ impl Project {
             self.evidence.extend(version::stated_in(file).map(|dialect| (file.clone(), dialect)));
         }
         self.detected_version = version::choose(&self.root, self.evidence.iter().map(|(file, it)| (file, *it)));
+        let count_before = self.templates.len();
         for file in &changed {
             self.templates.remove(file);
             self.scripts.remove(file);
             if !self.inventory.has_file(file) || self.is_smartys_own(file) {
                 continue;
             }
-            if self.is_template(file) {
+            let is_code =
+                file.extension().is_some_and(|ending| ["php", "inc", "module"].iter().any(|it| ending == *it));
+            let code = is_code.then(|| read_text(file).ok()).flatten();
+            if self.is_template(file, code.as_deref()) {
                 self.templates.insert(file.clone());
-            } else if let Some(script) = self.read_script(file).filter(|script| *script != Script::default()) {
+            } else if let Some(script) = code.and_then(|code| self.read_script(file, &code)) {
                 self.scripts.insert(file.clone(), script);
             }
         }
-        if self.manifest.delimiters.is_none() {
-            self.weigh_delimiters();
-        }
+        self.read_sample(self.templates.len() != count_before);
         changed
     }
 
@@ -110,10 +117,14 @@ impl Project {
         })
     }
 
-    fn is_template(&self, file: &Path) -> bool {
+    /// `code` is the text of a file that is named like PHP code, as some applications name their templates.
+    fn is_template(&self, file: &Path, code: Option<&str>) -> bool {
         let name = file.file_name().unwrap_or_default().to_string_lossy();
         let folders = self.manifest.template_folders.as_ref();
         if folders.is_some_and(|folders| !folders.iter().any(|folder| file.starts_with(folder))) {
+            return false;
+        }
+        if code.is_some_and(|code| code.contains("<?php")) {
             return false;
         }
         if let Some(endings) = &self.manifest.endings {
@@ -122,32 +133,39 @@ impl Project {
         let is_page = name.ends_with(".html") || name.ends_with(".htm");
         name.ends_with(".tpl")
             || name.ends_with(".smarty")
+            || code.is_some_and(delimiters::looks_like_template)
             || is_page && name.contains(".tpl.")
             || is_page && read_text(file).is_ok_and(|text| delimiters::looks_like_template(&text))
     }
 
-    fn read_script(&self, file: &Path) -> Option<Script> {
-        file.extension().filter(|ending| ["php", "inc", "module"].iter().any(|it| ending == it))?;
-        let mut script = Script::read(file, &read_text(file).ok()?);
+    /// `None` if the file says nothing about Smarty, or is a plugin file outside of the stated folders.
+    fn read_script(&self, file: &Path, code: &str) -> Option<Script> {
+        let mut script = Script::read(file, code);
         if let (Some(folders), Some(promised)) = (&self.manifest.plugin_folders, Plugin::of_file(file)) {
             if !folders.iter().any(|folder| file.parent() == Some(folder)) {
                 return None;
             }
             script.plugins.extend(script.plugins.is_empty().then_some(promised));
         }
-        Some(script)
+        (script != Script::default()).then_some(script)
     }
 
-    fn weigh_delimiters(&mut self) {
-        let mut stated = Vec::new();
-        for delimiters in self.scripts.values().flat_map(|script| &script.delimiters) {
-            stated.extend((!stated.contains(delimiters)).then(|| delimiters.clone()));
-        }
+    /// Tells from some of the templates what nothing else has told. The version is left as it is while templates are only
+    /// edited.
+    fn read_sample(&mut self, has_other_templates: bool) {
         let (count, size) = SAMPLE;
         let files = self.templates.iter().step_by(self.templates.len() / count + 1);
-        let mut sample = Vec::from_iter(files.flat_map(|file| read_text(file)));
-        sample.iter_mut().for_each(|text| text.truncate(text.floor_char_boundary(size)));
-        self.delimiters = Candidates::weigh(stated, &sample);
+        let sample = LazyCell::new(|| Vec::from_iter(files.flat_map(|it| read_text(it)).filter(|it| it.len() <= size)));
+        if self.manifest.delimiters.is_none() {
+            let mut stated = Vec::new();
+            for delimiters in self.scripts.values().flat_map(|script| &script.delimiters) {
+                stated.extend((!stated.contains(delimiters)).then(|| delimiters.clone()));
+            }
+            self.delimiters = Candidates::weigh(stated, &sample);
+        }
+        if has_other_templates && self.manifest.dialect.is_none() && self.detected_version.is_none() {
+            self.inferred_version = version::infer(&sample, &self.delimiters);
+        }
     }
 
     /// The plugins of the project, each with its file. Smarty's own plugin files are among them.
@@ -164,7 +182,7 @@ impl Project {
     pub fn configure(&self, settings: &mut lint::Settings) -> Result<()> {
         let manifest = &self.manifest;
         // Templates that are still being upgraded are not written for Smarty 5, even if it is installed already.
-        let detected = self.detected_version.as_ref().map(|(_, dialect)| *dialect);
+        let detected = self.detected_version.as_ref().map(|(_, dialect)| *dialect).or(self.inferred_version);
         settings.is_upgrade |= manifest.is_upgrade;
         let detected = detected.filter(|dialect| !settings.is_upgrade || **dialect != Dialect::SMARTY_5);
         let usual = if settings.is_upgrade { &Dialect::SMARTY_4 } else { &Dialect::SMARTY_5 };
@@ -175,11 +193,15 @@ impl Project {
         settings.auto_literal &= manifest.auto_literal.unwrap_or_else(|| !any_script(|it| it.disables_auto_literal));
         settings.escapes_html |= manifest.escapes_html.unwrap_or_else(|| any_script(|it| it.escapes_html));
 
-        // Smarty's own plugins are left to the table of built-ins, which knows the versions that have them.
-        let is_own = |it: &Plugin| !(2..=4).any(|version| smarty_builtins::has_plugin_file(it.kind, &it.name, version));
-        for (_, plugin) in self.plugins().filter(|(file, it)| is_own(it) || Plugin::of_file(file).is_none()) {
-            settings.known.add(&format!("{}.{}", plugin.kind, plugin.name));
+        for (file, Plugin { kind, name, .. }) in self.plugins() {
+            if Plugin::of_file(file).is_none_or(|promised| promised.name != *name) {
+                settings.known.add(&format!("{kind}.{name}"));
+            // Smarty's own plugin files are left to the table of built-ins, which knows the versions that have them.
+            } else if !(2..=4).any(|version| smarty_builtins::has_plugin_file(kind, name, version)) {
+                settings.known.add_file(&format!("{kind}.{name}"));
+            }
         }
+        settings.ignored.extend(manifest.ignored.iter().cloned());
         manifest.known.iter().flatten().for_each(|name| settings.known.add(name));
         settings.known.is_complete |= manifest.known.is_some() || manifest.plugin_folders.is_some();
 

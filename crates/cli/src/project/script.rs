@@ -1,8 +1,10 @@
 //! What a PHP file says about Smarty. Nothing is run: only literal names and values are seen.
 
 use std::path::Path;
+use std::sync::LazyLock;
 
 use memchr::memmem;
+use regex::Regex;
 use smarty_compiler::php_tokens::{Kind, Token, Tokens};
 use smarty_syntax::Span;
 
@@ -11,24 +13,12 @@ use super::delimiters::Delimiters;
 /// The kinds of plugin that templates use by name.
 const PLUGIN_KINDS: [&str; 6] = ["function", "block", "compiler", "modifier", "modifiercompiler", "insert"];
 /// A file that has none of these says nothing of interest, and is not split into tokens.
-const MARKS: [&str; 16] = [
-    "function smarty_",
-    "egisterPlugin",
-    "register_function",
-    "register_modifier",
-    "register_block",
-    "register_compiler_function",
-    "martyRegister",
-    "left_delimiter",
-    "setLeftDelimiter",
-    "auto_literal",
-    "setAutoLiteral",
-    "escape_html",
-    "setEscapeHtml",
-    "template_dir",
-    "TemplateDir",
-    "class Smarty_Compiler_",
-];
+static MARKS: LazyLock<Regex> = LazyLock::new(|| {
+    let plugins = "smarty_|Smarty_Compiler_|egisterPlugin|martyRegister|register_(function|modifier|block|compiler)";
+    let settings =
+        "left_delimiter|LeftDelimiter|auto_literal|AutoLiteral|escape_html|EscapeHtml|template_dir|TemplateDir";
+    Regex::new(&format!("{plugins}|{settings}")).expect("the pattern is valid")
+});
 /// How many tokens of a statement are looked at.
 const LONGEST_STATEMENT: usize = 60;
 
@@ -71,7 +61,7 @@ impl Script {
     pub fn read(file: &Path, text: &str) -> Self {
         let mut script = Self::default();
         let has = |mark: &str| memmem::find(text.as_bytes(), mark.as_bytes()).is_some();
-        if MARKS.into_iter().any(has) {
+        if MARKS.is_match(text) {
             script.read_tokens(&Vec::from_iter(Tokens::of_file(text.as_bytes())));
         }
         // `function.php_compat.php` of a project's own library is no plugin, so the file must mention Smarty.
@@ -91,7 +81,9 @@ impl Script {
             let (before, word) = (&tokens[index - 1], text_of(token).to_ascii_lowercase());
             let after = &tokens[index + 1..tokens.len().min(index + LONGEST_STATEMENT)];
             if before.is("function") || before.is("class") {
-                let declared = text_of(token).get("smarty_".len()..).filter(|_| word.starts_with("smarty_"));
+                // `Smarty_Compiler_Switch` is the tag `switch`.
+                let spelt = if before.is("class") { &word } else { text_of(token) };
+                let declared = spelt.get("smarty_".len()..).filter(|_| word.starts_with("smarty_"));
                 let parts = declared.and_then(|it| it.split_once('_'));
                 self.plugins.extend(parts.and_then(|(kind, name)| Plugin::new(kind, name, token.start..token.end())));
                 continue;

@@ -7,7 +7,9 @@ use serde_json::Value;
 use smarty_compiler::Dialect;
 use smarty_releases::{Disk, Layout};
 
+use super::delimiters::{Candidates, Delimiters};
 use super::read_text;
+use crate::lint::{self, Severity};
 
 const PACKAGE: &str = "smarty/smarty";
 
@@ -22,9 +24,9 @@ pub fn dialect_of(version: &str) -> Option<&'static Dialect> {
     })
 }
 
-/// The major version of a dialect. Unlike [`Dialect::version`], it tells Smarty 3.1 from 4.
-pub fn major_version(dialect: &Dialect) -> u8 {
-    if *dialect == Dialect::SMARTY_3 { 3 } else { dialect.version }
+/// Orders dialects from the oldest. [`Dialect::version`] alone counts Smarty 3.1 as 4.
+fn recency(dialect: &Dialect) -> (u8, bool) {
+    (dialect.version, *dialect != Dialect::SMARTY_3)
 }
 
 /// Whether a file of this name may tell the version.
@@ -49,7 +51,7 @@ pub fn stated_in(file: &Path) -> Option<&'static Dialect> {
     if file.ends_with("composer.json") {
         // Of alternatives such as `^4.3 || ^5.0`, Composer installs the newest.
         let alternatives = json["require"][PACKAGE].as_str()?.split('|').filter_map(dialect_of);
-        return alternatives.max_by_key(|dialect| major_version(dialect));
+        return alternatives.max_by_key(|dialect| recency(dialect));
     }
     let mut packages = ["packages", "packages-dev"].into_iter().filter_map(|list| json[list].as_array()).flatten();
     dialect_of(packages.find(|package| package["name"] == PACKAGE)?["version"].as_str()?)
@@ -63,7 +65,7 @@ pub fn choose<'a>(
 ) -> Option<(PathBuf, &'static Dialect)> {
     let lock = root.join("composer.lock");
     let best = evidence.min_by_key(|(file, dialect)| {
-        (**file != lock, file.ends_with("composer.json"), file.iter().count(), Reverse(major_version(dialect)))
+        (**file != lock, file.ends_with("composer.json"), file.iter().count(), Reverse(recency(dialect)))
     });
     best.map(|(file, dialect)| (file.clone(), dialect)).or_else(|| above(root))
 }
@@ -73,4 +75,20 @@ fn above(root: &Path) -> Option<(PathBuf, &'static Dialect)> {
     let names = ["composer.lock", "vendor/smarty/smarty/src/Smarty.php", "vendor/smarty/smarty/libs/Smarty.class.php"];
     let mut files = root.ancestors().skip(1).flat_map(|folder| names.map(|name| folder.join(name)));
     files.find_map(|file| stated_in(&file).map(|dialect| (file, dialect)))
+}
+
+/// The version that templates are plainly written for, if that is an older one: several of them have errors in Smarty 5, and
+/// next to none in that version. A few broken templates must not decide, since Smarty 2 overlooks many mistakes.
+pub fn infer(templates: &[String], delimiters: &Candidates) -> Option<&'static Dialect> {
+    let count_faulty = |dialect| {
+        let is_faulty = |text: &&String| {
+            let Delimiters { left, right } = delimiters.of(text).clone();
+            let settings =
+                lint::Settings { dialect, left_delimiter: left, right_delimiter: right, ..Default::default() };
+            lint::check(Path::new(""), text.as_bytes(), &settings).iter().any(|it| it.severity == Severity::Error)
+        };
+        templates.iter().filter(is_faulty).count()
+    };
+    let faulty = Some(count_faulty(&Dialect::SMARTY_5)).filter(|count| *count >= 3.max(templates.len() / 40))?;
+    [&Dialect::SMARTY_4, &Dialect::SMARTY_3, &Dialect::SMARTY_2].into_iter().find(|it| count_faulty(it) * 4 <= faulty)
 }

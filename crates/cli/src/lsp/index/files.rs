@@ -1,0 +1,148 @@
+//! Which file a template means by a name, and by which name it can reach a file.
+//!
+//! Applications choose their template folders at run time, by theme, module or language. So unless `smarty-native.toml`
+//! lists the folders, a name stands for the files whose paths end in it, and the nearest of those is taken.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use super::{Index, Link, LinkKind, Template};
+use crate::lsp::uri::real_path;
+
+/// Where a config file is looked for, below each folder above the template, if no listed file has its name.
+const CONFIG_FOLDERS: [&str; 3] = ["", "configs", "config"];
+
+/// Whether a folder is called as template folders usually are.
+pub fn has_usual_name(folder: &Path) -> bool {
+    ["templates", "template", "tpl", "tpls", "views"].iter().any(|name| folder.ends_with(name))
+}
+
+/// How many leading parts two paths share.
+pub fn closeness(a: &Path, b: &Path) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a == b).count()
+}
+
+impl Link {
+    fn is_relative(&self) -> bool {
+        self.name.starts_with("./") || self.name.starts_with("../")
+    }
+}
+
+impl Index {
+    /// The files that a link may lead to, the likeliest first. There are several only if nothing speaks for one of them.
+    pub fn resolve(&self, from: &Template, link: &Link) -> Vec<PathBuf> {
+        let find = |folder: &Path| {
+            let file = real_path(&folder.join(&link.name));
+            let exists = self.buffers.contains_key(&file) || file.is_file();
+            (exists && !(link.is_to_another && file == from.path)).then_some(file)
+        };
+        if (link.is_relative() || link.name.starts_with('/'))
+            && let Some(file) = from.path.parent().and_then(find)
+        {
+            return vec![file];
+        }
+        if let Some(folders) = self.stated_folders(link.kind).filter(|_| !link.is_partial) {
+            // Smarty takes the first. But the folders may be those of different modules, of which it is given one at a time.
+            let own = folders.iter().filter(|folder| from.path.starts_with(folder)).find_map(|it| find(it));
+            let mut files = Vec::from_iter(folders.iter().find_map(|it| find(it)).into_iter().chain(own));
+            files.dedup();
+            return files;
+        }
+        let rank = |(folder, file): &(&Path, &Path)| {
+            let (is_known, is_above) = (self.folders().contains(*folder), from.path.starts_with(folder));
+            let depth = if is_above { folder.iter().count() } else { 0 };
+            (is_known && is_above, is_above, depth, closeness(file, &from.path), is_known)
+        };
+        let ranked = Vec::from_iter(self.endings_in(from, link).map(|found| (rank(&found), found.1)));
+        if let Some(best) = ranked.iter().map(|(rank, _)| *rank).max() {
+            return ranked.into_iter().filter(|(rank, _)| *rank == best).map(|(_, file)| file.into()).collect();
+        }
+        // The file may have an unusual ending, or be reached through a symbolic link.
+        let below = if link.kind == LinkKind::Config { &CONFIG_FOLDERS[..] } else { &[""] };
+        let above = from.path.ancestors().skip(1).take_while(|folder| folder.starts_with(&self.project.root));
+        let mut folders = above.flat_map(|folder| below.iter().map(|name| folder.join(name)));
+        Vec::from_iter(folders.find_map(|folder| find(&folder)))
+    }
+
+    fn stated_folders(&self, kind: LinkKind) -> Option<&[PathBuf]> {
+        let manifest = &self.project.manifest;
+        if kind == LinkKind::Config { manifest.config_folders.as_deref() } else { manifest.template_folders.as_deref() }
+    }
+
+    /// The files whose paths end in a link's name, each after the folder that the name would be relative to.
+    fn endings_in<'a>(&'a self, from: &'a Template, link: &'a Link) -> impl Iterator<Item = (&'a Path, &'a Path)> {
+        let name = Path::new(link.name.trim_start_matches(['.', '/']));
+        let files = name.file_name().and_then(|last| self.files_by_name.get(last)).into_iter().flatten();
+        let fitting = files.filter(move |file| file.ends_with(name) && !(link.is_to_another && **file == from.path));
+        fitting.filter_map(move |file| Some((file.ancestors().nth(name.iter().count())?, file.as_path())))
+    }
+
+    /// The template folders. Unless they are stated, they are those that have a usual name, those that the PHP code
+    /// names, and those without which some link would lead nowhere.
+    pub fn folders(&self) -> &BTreeSet<PathBuf> {
+        self.folders.get_or_init(|| {
+            if let Some(stated) = self.stated_folders(LinkKind::Include) {
+                return stated.iter().cloned().collect();
+            }
+            let mut above = BTreeSet::new();
+            for path in self.templates.keys() {
+                for folder in path.ancestors().skip(1).take_while(|folder| folder.starts_with(&self.project.root)) {
+                    if !above.insert(folder) {
+                        break;
+                    }
+                }
+            }
+
+            above.retain(|folder| has_usual_name(folder) || self.project.names_template_folder(folder));
+            // Of `views` and `views/templates`, only the folder counts that is nearest to some template.
+            let mut folders = BTreeSet::from_iter(
+                self.templates.keys().filter_map(|path| path.ancestors().find(|it| above.contains(it))),
+            );
+            for template in self.templates() {
+                let is_telling =
+                    |link: &&Link| link.kind != LinkKind::Config && !link.is_partial && !link.is_relative();
+                for link in template.links.iter().filter(is_telling) {
+                    let mut found = Vec::from_iter(self.endings_in(template, link).map(|(folder, _)| folder));
+                    if found.len() > 1 {
+                        found.retain(|folder| template.path.starts_with(folder));
+                    }
+                    folders.extend(found.first().filter(|_| found.len() == 1));
+                }
+            }
+            folders.into_iter().map(Path::to_owned).collect()
+        })
+    }
+
+    /// Each other template with the name that `from` would use for it, and whether both lie in one template folder.
+    pub fn template_names<'a>(&'a self, from: &Template) -> Vec<(&'a Path, &'a Path, bool)> {
+        let folders_of = |path: &'a Path| path.ancestors().skip(1).filter(|folder| self.folders().contains(*folder));
+        // Templates that lie in no known folder are named from the folder that holds all of them.
+        let paths = || self.templates.keys().map(PathBuf::as_path).filter(|path| path.is_absolute());
+        let strays = paths().filter(|path| folders_of(path).next().is_none()).filter_map(Path::parent);
+        let common =
+            strays.reduce(|common, folder| common.ancestors().find(|it| folder.starts_with(it)).unwrap_or(common));
+        let named = paths().filter(|path| *path != from.path).filter_map(|path| {
+            let shared = folders_of(path).find(|folder| from.path.starts_with(folder));
+            let name = path.strip_prefix(shared.or_else(|| folders_of(path).next()).or(common)?).ok()?;
+            Some((path, name, shared.is_some()))
+        });
+        named.collect()
+    }
+
+    /// The config files of the project, each with its name in a `{config_load}`.
+    pub fn config_names(&self) -> Vec<(&Path, &Path)> {
+        let is_config = |file: &&PathBuf| file.extension().is_some_and(|ending| ending == "conf" || ending == "cfg");
+        let stated = self.stated_folders(LinkKind::Config);
+        let is_folder = |folder: &&Path| match stated {
+            Some(stated) => stated.iter().any(|it| it == folder),
+            None => {
+                CONFIG_FOLDERS[1..].iter().any(|name| folder.ends_with(name)) && folder.starts_with(&self.project.root)
+            }
+        };
+        let named = self.files_by_name.values().flatten().filter(is_config).filter_map(|file| {
+            let folder = file.ancestors().find(is_folder).or(file.parent().filter(|_| stated.is_none()))?;
+            Some((file.as_path(), file.strip_prefix(folder).ok()?))
+        });
+        Vec::from_iter(BTreeSet::from_iter(named))
+    }
+}
