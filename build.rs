@@ -37,7 +37,10 @@ fn table(dialect: &str) -> String {
     let (aliases, functions) = (folder.join("aliases.php"), folder.join("functions.php"));
     let mut paths = [files_under(&folder, "php"), files_under(&root.join("shared"), "php")].concat();
     paths.retain(|path| *path != aliases && *path != functions);
-    let stubs = paths.iter().map(|path| Stub::new(path, flatten(&generate::expand_stub(&read(path)), &aliases)));
+    let stubs = paths.iter().flat_map(|path| match flatten(&generate::expand_stub(&read(path)), &aliases) {
+        pattern if path.ends_with("FunctionHandler/Builtin.php") => function_handlers(path, &pattern),
+        source => vec![Stub::new(path, source)],
+    });
     let (core, mut files): (Vec<_>, Vec<_>) = stubs.partition(|stub| stub.path.starts_with(folder.join("core")));
     files.insert(0, Stub::join(folder.join("core.php"), core));
 
@@ -54,6 +57,17 @@ fn table(dialect: &str) -> String {
     let files: Vec<_> = files.iter().map(Stub::literal).collect();
     let (name, files) = (dialect.to_ascii_uppercase(), files.join(", "));
     format!("static {name}: Stubs = Stubs {{ functions: {functions}, files: &[{files}], classes: &{classes:?} }};")
+}
+
+/// Smarty 5's class for each built-in function tag, made from a stub that serves as their pattern.
+fn function_handlers(path: &Path, pattern: &str) -> Vec<Stub> {
+    let code: String = pattern.split_inclusive('\n').filter(|line| !line.starts_with("//")).collect();
+    let handler = |tag: &str| {
+        let class: String = tag.split('_').map(|word| word[..1].to_uppercase() + &word[1..]).collect();
+        let source = code.replace("CLASS_NAME", &class).replace("TAG_NAME", tag);
+        Stub::new(&path.with_file_name(class + ".php"), source)
+    };
+    smarty_builtins::all(5).filter(|it| it.category == Category::Function).map(|it| handler(it.name)).collect()
 }
 
 /// The source of a constant for each fragment in `fragments.php`.

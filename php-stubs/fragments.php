@@ -70,6 +70,22 @@ namespace {
     }
     // End
 
+    $includers = [
+        // Fragment PLUGIN_INCLUDER
+        // A plugin's file has the variables in scope that it has in `loadPlugin()`. Some register filters through them.
+        static function ($smarty, $plugin_name, $file) {
+            include_once $file;
+        },
+        // End
+
+        // Fragment SMARTY_2_PLUGIN_INCLUDER
+        // Smarty 2's plugin files use `$smarty` and `$this` at their top level, to require other plugins.
+        function ($smarty, $path) {
+            include_once $path;
+        },
+        // End
+    ];
+
     trait InsertedMembers
     {
         // Fragment SMARTY_3_MEMBERS

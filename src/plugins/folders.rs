@@ -25,7 +25,7 @@ pub fn load_plugin(smarty: &Smarty, name: &[u8]) -> Result<Option<Str>> {
 
 /// A plugin's file has the variables in scope that upstream's `loadPlugin()` has. Some register filters through those.
 fn include_plugin(smarty: &Smarty, name: &[u8], path: &Str) -> Result<()> {
-    let source = text!("static function ($smarty, $plugin_name, $file) { include_once $file; }");
+    let source = text!(takeover::fragments::PLUGIN_INCLUDER);
     let includer = Callable::require(&zend::closure(source, text!("smarty_native"))?)?;
     includer.call(&[smarty.into(), name.into(), path.into()]).map(drop)
 }

@@ -69,13 +69,11 @@ pub fn call_for_php(template: Template, name: Str, attributes: Arr, is_live: boo
 
 /// `getTplFunction()`: false if there is none of that name. With no name, it returns all functions.
 pub fn find_for_php(caller: TemplateBase, name: Option<Str>) -> Result<Value> {
-    let smarty = caller.owner()?;
+    // Smarty 5's stub declares the base class, but only a template will do, as upstream.
+    let template = Template::require(caller.as_value())?;
+    let smarty = template.smarty()?;
     let Some(name) = name else {
-        return Ok(if caller.functions().is_true() { caller.functions().get() } else { smarty.functions().get() });
+        return Ok(if template.functions().is_true() { template.functions().get() } else { smarty.functions().get() });
     };
-    let found = match Template::of(caller.as_value()) {
-        Some(template) => find(&template, &smarty, &name),
-        None => smarty.functions().element(&name),
-    };
-    Ok(found.unwrap_or_else(|| false.into()))
+    Ok(find(&template, &smarty, &name).unwrap_or_else(|| false.into()))
 }

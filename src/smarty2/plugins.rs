@@ -102,7 +102,7 @@ impl Smarty2 {
     /// Plugin files use `$smarty` and `$this` at their top level, to require other plugins.
     pub(super) fn include_plugin(&self, path: &Str) -> Result<()> {
         let includer =
-            zend::closure(text!("function ($smarty, $path) { include_once $path; }"), text!("smarty_native"))?;
+            zend::closure(text!(crate::takeover::fragments::SMARTY_2_PLUGIN_INCLUDER), text!("smarty_native"))?;
         self.run_closure(&includer, &[self.into(), path.into()]).map(drop)
     }
 

@@ -3,7 +3,7 @@
 
 use zend::{Class, RequestCell, RequestLocal, Result, Str, Thrown, declared};
 
-use super::refusals::refuse;
+use super::refusals::{refuse, refuse_override};
 use super::{discovery, known_installation, roles, smarty4, stubs};
 use crate::dialect::dialect;
 
@@ -119,13 +119,7 @@ pub fn check_overrides<'m>(class: Class, ancestor: Class, methods: impl IntoIter
     for method in methods {
         let owner = class.owner_of(&Str::new(method.to_ascii_lowercase())).filter(|owner| !ancestor.is_a(*owner));
         if let Some(owner) = owner.filter(|owner| !crate::model::is_stub(*owner)) {
-            // The name of an anonymous class goes on after a zero byte.
-            let name = owner.name().to_string();
-            return Err(refuse(format!(
-                "{} overrides {method}(), which is internal to Smarty's own engine and which the smarty_native \
-                 extension does not call.",
-                name.split('\0').next().unwrap_or_default()
-            )));
+            return Err(refuse_override(owner, method));
         }
     }
     Ok(())

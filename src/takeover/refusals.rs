@@ -35,10 +35,17 @@ pub fn refuse_internal(name: impl AsRef<[u8]>) -> Thrown {
 #[cold]
 pub fn refuse_overrides(object: &Obj, stub: Class, methods: &[&str]) -> Result<()> {
     let is_own = |method: &&&str| model::overrides(object, stub, &Str::new(method.to_ascii_lowercase()));
-    let Some(method) = methods.iter().find(is_own) else { return Ok(()) };
-    Err(refuse(format!(
+    methods.iter().find(is_own).map_or(Ok(()), |method| Err(refuse_override(object.class(), method)))
+}
+
+/// Refuses a class for its own version of a method that the extension would never call.
+#[cold]
+pub(super) fn refuse_override(class: Class, method: &str) -> Thrown {
+    // The name of an anonymous class goes on after a zero byte.
+    let name = class.name().to_string();
+    refuse(format!(
         "{} overrides {method}(), which is internal to Smarty's own engine and which the smarty_native extension does \
          not call.",
-        object.class().name()
-    )))
+        name.split('\0').next().unwrap_or_default()
+    ))
 }

@@ -1,5 +1,7 @@
 //! What Smarty 2 declares besides classes and constants: the functions in its plugins/ and internals/ folders.
 
+use smarty_releases::Layout;
+use smarty_releases::table::Table;
 use zend::Result;
 
 use super::{stubs, uses_builtin};
@@ -11,12 +13,6 @@ const PLUGINS: [(&str, &str); 4] = [
     ("outputfilter", "trimwhitespace"),
     ("shared", "escape_special_chars make_timestamp"),
 ];
-
-/// The files of internals/, without the `core.` that they start with.
-const INTERNALS: &str = "assemble_plugin_filepath assign_smarty_interface create_dir_structure display_debug_console \
-    get_include_path get_microtime get_php_resource is_secure is_trusted load_plugins load_resource_plugin \
-    process_cached_inserts process_compiled_include read_cache_file rm_auto rmdir run_insert_handler smarty_include_php \
-    write_cache_file write_compiled_include write_compiled_resource write_file";
 
 fn kind_and_name(file: &[u8]) -> (&str, &str) {
     str::from_utf8(file).ok().and_then(|file| file.split_once('.')).unwrap_or_default()
@@ -37,8 +33,7 @@ pub fn is_builtin(file: &[u8]) -> bool {
 
 /// Whether upstream has the file, named as `core.rmdir`.
 pub fn is_internal_file(file: &[u8]) -> bool {
-    let (kind, name) = kind_and_name(file);
-    kind == "core" && INTERNALS.split(' ').any(|known| known == name)
+    Table::of(Layout::Smarty2).number_of(&format!("internals/{}.php", String::from_utf8_lossy(file))).is_some()
 }
 
 /// Declares the function of one of upstream's files, unless the application has one of that name.

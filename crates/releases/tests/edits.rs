@@ -179,3 +179,28 @@ fn a_copy_that_is_too_old_is_not_offered_for_acceptance() {
     assert!(stating("Smarty-3.1.14").accepting_line().is_none());
     assert!(stating("4.99.0").accepting_line().is_some());
 }
+
+/// A copy whose quick reads give only the first half of each file.
+struct CutShort(Overlay, Vec<u8>);
+
+impl Files for CutShort {
+    fn read(&mut self, path: &str) -> io::Result<Vec<u8>> {
+        self.0.read(path)
+    }
+
+    fn list(&mut self, folder: &str) -> io::Result<Vec<String>> {
+        self.0.list(folder)
+    }
+
+    fn read_quickly(&mut self, path: &str) -> Option<&[u8]> {
+        self.1 = self.0.read(path).ok()?;
+        Some(&self.1[..self.1.len() / 2])
+    }
+}
+
+#[test]
+fn a_quick_read_counts_only_if_a_release_has_those_bytes() {
+    let inspection = inspect(Layout::Smarty4, &mut CutShort(Overlay(HashMap::new()), Vec::new())).unwrap();
+    assert_eq!(inspection.differences, []);
+    assert!(inspection.is_replaceable());
+}
