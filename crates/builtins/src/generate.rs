@@ -12,9 +12,13 @@ pub fn lookup(category: Category, versions: &[u8], item: &str) -> String {
     };
     let arm = |Builtin { name, summary, parameters, .. }: &Builtin| {
         let (required, all) = (parameters.iter().filter(|it| it.is_required()).count(), parameters.len());
-        let function = match summary.has(Property::Callable) && !versions.contains(&2) {
-            true => format!("|arguments| {{ require(arguments, {name:?}, {required}..={all})?; {name}(arguments) }}"),
-            false => name.to_string(),
+        let call = format!("zend::native::Function::call_with({name}, arguments)");
+        let function = match category {
+            Category::Modifier if summary.has(Property::Callable) && !versions.contains(&2) => {
+                format!("|arguments| {{ require(arguments, {name:?}, {required}..={all})?; {call} }}")
+            }
+            Category::Modifier => format!("|arguments| {call}"),
+            _ => name.to_string(),
         };
         format!("(b{name:?}, {}..={}) => Some({function}),\n", summary.versions.first, summary.versions.last)
     };

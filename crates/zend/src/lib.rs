@@ -77,7 +77,7 @@ pub use module::Extension;
 #[doc(hidden)]
 pub use module::entry;
 pub use name::Name;
-pub use native::{Arguments, Native, Optional, Parameter};
+pub use native::{Arguments, Native, Optional, Parameter, Passed};
 pub use no_php::{NoPhp, may_run_php, without_php};
 pub use object::{InlineCache, Obj};
 pub use operators::BinaryOp;

@@ -13,7 +13,7 @@ use ext_php_rs::flags::DataType;
 pub use ext_php_rs::types::Zval as ReturnSlot;
 pub use ext_php_rs::zend::ExecuteData as CallFrame;
 
-pub use self::parameters::{Function, Optional, Parameter};
+pub use self::parameters::{Function, Optional, Parameter, Passed};
 use super::module::extension;
 use super::{Result, Thrown, Value, error, fiber};
 
@@ -78,7 +78,7 @@ impl Native {
     }
 }
 
-/// The arguments of a call. Indexing past the last gives null.
+/// The arguments of a call.
 #[derive(Clone, Copy)]
 pub struct Arguments<'a>(pub &'a [Value]);
 
@@ -92,16 +92,6 @@ impl<'a> Arguments<'a> {
     /// The arguments from a position on.
     pub fn rest(self, position: usize) -> &'a [Value] {
         self.0.get(position..).unwrap_or_default()
-    }
-}
-
-impl std::ops::Index<usize> for Arguments<'_> {
-    type Output = Value;
-
-    #[inline]
-    fn index(&self, position: usize) -> &Value {
-        const NULL: &Value = &Value::NULL;
-        self.get(position).unwrap_or(NULL)
     }
 }
 

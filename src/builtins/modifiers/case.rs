@@ -1,6 +1,6 @@
 //! Upper and lower case.
 
-use zend::{Arguments, Arr, Buffer, Reference, Result, Str, Value, text};
+use zend::{Arr, Buffer, Reference, Result, Str, Value, text};
 
 use super::characters::{Units, is_space, unicode};
 use crate::builtins::settings;
@@ -9,16 +9,14 @@ const MB_CASE_TITLE: i64 = 2;
 const PREG_SET_ORDER: i64 = 2;
 const PREG_OFFSET_CAPTURE: i64 = 256;
 
-pub fn upper(arguments: Arguments) -> Result<Value> {
-    let text = arguments[0].to_str()?;
+pub fn upper(text: Str) -> Result<Value> {
     match upper_natively(&text)? {
         Some(upper) => Ok(upper.into()),
         None => Units::current()?.upper(text.as_value()),
     }
 }
 
-pub fn lower(arguments: Arguments) -> Result<Value> {
-    let text = arguments[0].to_str()?;
+pub fn lower(text: Str) -> Result<Value> {
     match lower_natively(&text)? {
         Some(lower) => Ok(lower.into()),
         None => Units::current()?.lower(text.as_value()),
@@ -78,8 +76,7 @@ fn push(text: &mut Buffer, character: char) {
     }
 }
 
-pub fn capitalize(arguments: Arguments) -> Result<Value> {
-    let (text, with_digits, lower_rest) = (arguments[0].to_str()?, arguments[1].is_true(), arguments[2].is_true());
+pub fn capitalize(text: Str, with_digits: bool, lower_rest: bool) -> Result<Value> {
     match unicode(text.as_value())? {
         Some(latin) if !lower_rest && latin.chars().all(is_simple) => {
             let capitalized = capitalize_simple(latin, with_digits);

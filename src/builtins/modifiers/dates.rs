@@ -1,6 +1,6 @@
 //! Formatting dates.
 
-use zend::{Arguments, Result, Value, text};
+use zend::{Passed, Result, Value, text};
 
 use super::Prepared;
 use crate::builtins::{settings, time};
@@ -8,16 +8,15 @@ use crate::builtins::{settings, time};
 /// What MySQL stores for no date.
 const ZERO_DATES: [&str; 2] = ["0000-00-00", "0000-00-00 00:00:00"];
 
-pub fn date_format(arguments: Arguments) -> Result<Value> {
-    let format = arguments[1].clone().if_set().map_or_else(settings::date_format, Ok)?;
-    let (date, fallback) = (&arguments[0], &arguments[2]);
+pub fn date_format(date: &Value, format: &Value, fallback: &Value, Passed(formatter): Passed) -> Result<Value> {
+    let format = format.clone().if_set().map_or_else(settings::date_format, Ok)?;
     let is_zero = date.as_str().is_some_and(|date| ZERO_DATES.iter().any(|zero| date == zero));
     let date = if date.is_true() && !is_zero { date } else { fallback };
     if !date.is_true() {
         return Ok(Value::NULL);
     }
     let timestamp = time::make_timestamp(date)?;
-    let is_strftime = match arguments.get(3).map_or(Some(text!("auto")), Value::as_str) {
+    let is_strftime = match formatter.map_or(Some(text!("auto")), Value::as_str) {
         Some(formatter) if formatter == "auto" => has_percent_sign(&format)?,
         formatter => formatter.is_some_and(|formatter| formatter == "strftime"),
     };

@@ -1,6 +1,6 @@
 //! A value as HTML, for the debug console.
 
-use zend::{Arguments, Arr, BinaryOp, Buffer, Kind, Result, Str, Value, poll_interrupt};
+use zend::{Arr, BinaryOp, Buffer, Kind, Passed, Result, Str, Value, poll_interrupt};
 
 use super::characters::Units;
 use super::parameters::Depth;
@@ -8,16 +8,22 @@ use crate::builtins::html::ENT_QUOTES;
 use crate::builtins::settings;
 use crate::dialect::dialect;
 
-pub fn debug_print_var(arguments: Arguments) -> Result<Value> {
-    let (html, longest) = (Buffer::new(), arguments.get(2).cloned().unwrap_or(40.into()));
+pub fn debug_print_var(
+    value: &Value,
+    Passed(limit): Passed,
+    Passed(longest): Passed,
+    Passed(level): Passed,
+    owners: &Value,
+) -> Result<Value> {
+    let (html, longest) = (Buffer::new(), longest.cloned().unwrap_or(40.into()));
     // Smarty 2 has no limit on the levels, and takes the starting level in that parameter's place.
     let (mut dump, level, owners) = if dialect().modifiers.are_smarty2 {
-        (Dump { html, deepest: None, longest, units: Units::Bytes }, arguments.get(1), Arr::new())
+        (Dump { html, deepest: None, longest, units: Units::Bytes }, limit, Arr::new())
     } else {
-        let deepest = Some(arguments.get(1).cloned().unwrap_or(10.into()));
-        (Dump { html, deepest, longest, units: Units::current()? }, arguments.get(3), arguments[4].to_arr()?)
+        let deepest = Some(limit.cloned().unwrap_or(10.into()));
+        (Dump { html, deepest, longest, units: Units::current()? }, level, owners.to_arr()?)
     };
-    dump.value(&arguments[0], level.unwrap_or(&0.into()), &owners, Depth::TOP)?;
+    dump.value(value, level.unwrap_or(&0.into()), &owners, Depth::TOP)?;
     Ok(dump.html.into())
 }
 

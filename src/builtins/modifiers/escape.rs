@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use zend::error::{self, Level};
-use zend::{Arguments, Arr, Buffer, Result, Str, Value, text};
+use zend::{Arr, Buffer, Passed, Result, Str, Value, text};
 
 use super::{Prepared, replace};
 use crate::builtins::html::{self, ENT_QUOTES};
@@ -18,13 +18,13 @@ enum Version {
 }
 
 /// `escape` with a mode that is known only at run time, or that upstream does not inline.
-pub fn escape(arguments: Arguments) -> Result<Value> {
-    escape_as(Version::Plugin, arguments)
+pub fn escape(text: Str, mode: Passed, charset: &Value, double_encode: Passed) -> Result<Value> {
+    escape_as(Version::Plugin, text, mode, charset, double_encode)
 }
 
 /// `escape` with literal arguments.
-pub fn escape_inline(arguments: Arguments) -> Result<Value> {
-    escape_as(Version::Inlined, arguments)
+pub fn escape_inline(text: Str, mode: Passed, charset: &Value, double_encode: Passed) -> Result<Value> {
+    escape_as(Version::Inlined, text, mode, charset, double_encode)
 }
 
 /// What `escape_html` does. The charset is UTF-8 unless it is given.
@@ -49,17 +49,22 @@ pub fn prepare(options: &[Value]) -> Option<Prepared> {
 }
 
 /// The variable filter `htmlspecialchars`.
-pub fn variable_filter(arguments: Arguments) -> Result<Value> {
-    special_characters(&arguments[0].to_str()?, &settings::charset()?, &true.into())
+pub fn variable_filter(text: Str) -> Result<Value> {
+    special_characters(&text, &settings::charset()?, &true.into())
 }
 
 #[inline]
-fn escape_as(version: Version, arguments: Arguments) -> Result<Value> {
-    let text = arguments[0].to_str()?;
-    let charset = || if arguments[2].is_true() { Ok(arguments[2].clone()) } else { settings::charset() };
-    let double_encode = || arguments.get(3).cloned().unwrap_or(true.into());
+fn escape_as(
+    version: Version,
+    text: Str,
+    Passed(mode): Passed,
+    charset: &Value,
+    Passed(double_encode): Passed,
+) -> Result<Value> {
+    let charset = || if charset.is_true() { Ok(charset.clone()) } else { settings::charset() };
+    let double_encode = || double_encode.cloned().unwrap_or(true.into());
     // Upstream compares loosely, so `true` selects the first mode.
-    let mode = match arguments.get(1) {
+    let mode = match mode {
         Some(mode) if mode.as_bool() != Some(true) => mode.to_str()?,
         _ => text!("html").clone(),
     };

@@ -34,11 +34,14 @@ pub use wrap::wrap_characters;
 
 pub use escape::escape_automatically;
 
+use zend::native::Function;
 use zend::{Arguments, Result, Str, Value, error};
 
 use crate::dialect::dialect;
 
-/// A modifier. Its first argument is the value that it is applied to.
+/// A modifier, as the VM calls it. The first argument is the value that it is applied to.
+///
+/// Each is written as a function with [typed parameters](zend::Parameter), which the lookup wraps.
 pub type Modifier = fn(Arguments) -> Result<Value>;
 
 /// A modifier with all but its first argument fixed, for the values that it can handle without running PHP code or
@@ -87,23 +90,23 @@ pub fn find(name: &[u8]) -> Option<Modifier> {
 
 /// The dialect's variable filter of this name.
 pub fn find_variable_filter(name: &[u8]) -> Option<Modifier> {
-    (name == b"htmlspecialchars" && dialect().modifiers.has_variable_filter).then_some(escape::variable_filter)
+    let filter: Modifier = |arguments| escape::variable_filter.call_with(arguments);
+    (name == b"htmlspecialchars" && dialect().modifiers.has_variable_filter).then_some(filter)
 }
 
 /// [`find`], and also the helpers that the compiler calls and no template can name.
 pub fn find_internal(name: &[u8]) -> Option<Modifier> {
     match name {
-        b"last_first" => Some(last_first),
-        b"escape_inline" => Some(escape::escape_inline),
-        b"htmlesc" => Some(smarty2::htmlesc),
+        b"last_first" => Some(|arguments| last_first.call_with(arguments)),
+        b"escape_inline" => Some(|arguments| escape::escape_inline.call_with(arguments)),
+        b"htmlesc" => Some(|arguments| smarty2::htmlesc.call_with(arguments)),
         _ => find(name).or_else(|| find_variable_filter(name)),
     }
 }
 
 /// Applies the modifier that the first argument names to the others, which come last first.
-fn last_first(arguments: Arguments) -> Result<Value> {
-    let name = arguments[0].to_str()?;
+fn last_first(name: Str, reversed: &[Value]) -> Result<Value> {
     let modifier =
         find(&name).ok_or_else(|| error::throw("ValueError", format!("'{name}' is not a built-in plugin")))?;
-    modifier(Arguments(&arguments.rest(1).iter().rev().cloned().collect::<Vec<_>>()))
+    modifier(Arguments(&reversed.iter().rev().cloned().collect::<Vec<_>>()))
 }

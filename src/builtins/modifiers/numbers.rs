@@ -1,35 +1,35 @@
 //! Rounding and formatting numbers.
 
-use zend::{Arguments, Buffer, Kind, Result, Scalar, Str, Value, locale, text};
+use zend::{Arguments, Buffer, Kind, Passed, Result, Scalar, Str, Value, locale, text};
 
 use super::Prepared;
 use super::parameters::{self, Typed};
 
 const PHP_ROUND_HALF_UP: i64 = 1;
 
-pub fn round(arguments: Arguments) -> Result<Value> {
-    php!(
-        "round",
-        arguments[0].to_float()?,
-        arguments[1].to_int()?,
-        arguments.get(2).map_or(Ok(PHP_ROUND_HALF_UP), Value::to_int)?
-    )
+pub fn round(number: &Value, precision: &Value, Passed(mode): Passed) -> Result<Value> {
+    php!("round", number.to_float()?, precision.to_int()?, mode.map_or(Ok(PHP_ROUND_HALF_UP), Value::to_int)?)
 }
 
-pub fn number_format(arguments: Arguments) -> Result<Value> {
+pub fn number_format(
+    Passed(number): Passed,
+    Passed(decimals): Passed,
+    Passed(point): Passed,
+    Passed(group): Passed,
+) -> Result<Value> {
     const NAME: &str = "number_format";
     const NUMBER: Typed = Typed { position: 0, name: "num", scalar: Scalar::Float, is_nullable: true };
     const DECIMALS: Typed = Typed { position: 1, name: "decimals", scalar: Scalar::Int, is_nullable: false };
     const POINT: Typed = Typed { position: 2, name: "decimal_separator", scalar: Scalar::String, is_nullable: true };
     const GROUP: Typed = Typed { position: 3, name: "thousands_separator", ..POINT };
 
-    let number = match NUMBER.read(arguments, NAME)?.as_ref().map(Value::kind) {
+    let number = match NUMBER.read(number, NAME)?.as_ref().map(Value::kind) {
         Some(Kind::Float(number)) => number,
         _ => 0.0,
     };
-    let decimals = DECIMALS.read(arguments, NAME)?.and_then(|decimals| decimals.as_int()).unwrap_or(0);
-    let point = POINT.read(arguments, NAME)?.and_then(Value::into_str).unwrap_or_else(|| text!(".").clone());
-    let group = GROUP.read(arguments, NAME)?.and_then(Value::into_str).unwrap_or_else(|| text!(",").clone());
+    let decimals = DECIMALS.read(decimals, NAME)?.and_then(|decimals| decimals.as_int()).unwrap_or(0);
+    let point = POINT.read(point, NAME)?.and_then(Value::into_str).unwrap_or_else(|| text!(".").clone());
+    let group = GROUP.read(group, NAME)?.and_then(Value::into_str).unwrap_or_else(|| text!(",").clone());
     let Some(rounded) = Rounded::new(number, decimals) else { return php!(NAME, number, decimals, point, group) };
     let mut text = Buffer::new();
     rounded.write(&mut text, &point, &group);
@@ -63,9 +63,8 @@ fn as_float(number: &Value) -> Option<f64> {
     }
 }
 
-pub fn string_format(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "string_format", 2..=2)?;
-    let (value, format) = (&arguments[0], &arguments[1]);
+pub fn string_format(value: &Value, format: &Value, all: Arguments) -> Result<Value> {
+    parameters::require(all, "string_format", 2..=2)?;
     match format.as_str().and_then(|format| format_simply(format, value)) {
         Some(text) => Ok(text.into()),
         None => php!("sprintf", format, value),

@@ -36,8 +36,8 @@ pub struct Typed {
 impl Typed {
     /// The argument, converted; `None` if it was not passed.
     #[inline]
-    pub fn read(&self, arguments: Arguments, modifier: &str) -> Result<Option<Value>> {
-        match arguments.get(self.position) {
+    pub fn read(&self, argument: Option<&Value>, modifier: &str) -> Result<Option<Value>> {
+        match argument {
             None => Ok(None),
             Some(given) if given.is_null() && self.is_nullable => Ok(Some(Value::NULL)),
             Some(given) => given.coerced(self.scalar)?.map(Some).ok_or_else(|| self.refuse(given, modifier)),

@@ -1,14 +1,14 @@
 //! Replacing text.
 
 use memchr::memmem;
-use zend::{Arguments, Arr, Buffer, Kind, Result, Str, Value, text};
+use zend::{Arr, Buffer, Kind, Passed, Result, Str, Value, text};
 
 use super::characters::utf8;
 use super::parameters::Depth;
 use crate::builtins::settings;
 
-pub fn replace(arguments: Arguments) -> Result<Value> {
-    replace_in(&arguments[0], &arguments[1], &arguments[2])
+pub fn replace(subject: &Value, search: &Value, replacement: &Value) -> Result<Value> {
+    replace_in(subject, search, replacement)
 }
 
 /// Replaces in characters or in bytes, as the settings say.
@@ -113,12 +113,12 @@ fn padded(list: &Arr) -> impl Iterator<Item = Value> {
     list.values().chain(std::iter::repeat(false.into()))
 }
 
-pub fn regex_replace(arguments: Arguments) -> Result<Value> {
-    let patterns = match arguments[1].as_arr() {
+pub fn regex_replace(subject: &Value, patterns: &Value, replacement: &Value, Passed(limit): Passed) -> Result<Value> {
+    let patterns = match patterns.as_arr() {
         Some(patterns) => patterns.values().map(|pattern| defused(&pattern)).collect::<Result<Arr>>()?.into(),
-        None => defused(&arguments[1])?,
+        None => defused(patterns)?,
     };
-    php!("preg_replace", patterns, &arguments[2], &arguments[0], arguments.get(3).cloned().unwrap_or((-1).into()))
+    php!("preg_replace", patterns, replacement, subject, limit.cloned().unwrap_or((-1).into()))
 }
 
 /// A replacement for a regular expression, if nothing in it can refer to the match.

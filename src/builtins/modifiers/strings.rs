@@ -1,13 +1,13 @@
 //! Small changes to a text.
 
-use zend::{Arguments, Buffer, Result, Str, Value, text};
+use zend::{Arguments, Buffer, Passed, Result, Str, Value, text};
 
 use super::characters::{SPLIT_NO_EMPTY, is_space, unicode};
 use super::{Prepared, parameters};
 use crate::builtins::settings;
 
-pub fn nl2br(arguments: Arguments) -> Result<Value> {
-    Ok(with_breaks(&arguments[0].to_str()?, arguments.get(1).is_none_or(Value::is_true)).into())
+pub fn nl2br(text: Str, Passed(is_xhtml): Passed) -> Result<Value> {
+    Ok(with_breaks(&text, is_xhtml.is_none_or(Value::is_true)).into())
 }
 
 pub fn prepare_nl2br(options: &[Value]) -> Option<Prepared> {
@@ -30,14 +30,10 @@ fn with_breaks(text: &Str, is_xhtml: bool) -> Str {
     broken.finish()
 }
 
-pub fn spacify(arguments: Arguments) -> Result<Value> {
-    let space = arguments.get(1).unwrap_or(text!(" ").as_value());
-    let (Some(text), Some(space)) = (unicode(&arguments[0])?, space.as_str()) else {
-        return php!(
-            "implode",
-            space,
-            php!("preg_split", settings::pattern("//")?, &arguments[0], -1, SPLIT_NO_EMPTY)?
-        );
+pub fn spacify(value: &Value, Passed(space): Passed) -> Result<Value> {
+    let space = space.unwrap_or(text!(" ").as_value());
+    let (Some(text), Some(space)) = (unicode(value)?, space.as_str()) else {
+        return php!("implode", space, php!("preg_split", settings::pattern("//")?, value, -1, SPLIT_NO_EMPTY)?);
     };
     let mut spaced = Buffer::new();
     for character in text.split_inclusive(|_| true) {
@@ -49,10 +45,10 @@ pub fn spacify(arguments: Arguments) -> Result<Value> {
     Ok(spaced.into())
 }
 
-pub fn strip(arguments: Arguments) -> Result<Value> {
-    let space = arguments.get(1).unwrap_or(text!(" ").as_value());
-    let (Some(text), Some(space)) = (unicode(&arguments[0])?, super::replace::literal_replacement(space)) else {
-        return php!("preg_replace", settings::pattern(r"!\s+!")?, space, &arguments[0]);
+pub fn strip(value: &Value, Passed(space): Passed) -> Result<Value> {
+    let space = space.unwrap_or(text!(" ").as_value());
+    let (Some(text), Some(space)) = (unicode(value)?, super::replace::literal_replacement(space)) else {
+        return php!("preg_replace", settings::pattern(r"!\s+!")?, space, value);
     };
     let (mut stripped, mut rest) = (Buffer::with_capacity(text.len()), text);
     while let Some((word, after)) = rest.split_once(is_space) {
@@ -61,13 +57,12 @@ pub fn strip(arguments: Arguments) -> Result<Value> {
         rest = after.trim_start_matches(is_space);
     }
     stripped.push(rest);
-    Ok(if *stripped == *text.as_bytes() { arguments[0].clone() } else { stripped.into() })
+    Ok(if *stripped == *text.as_bytes() { value.clone() } else { stripped.into() })
 }
 
 /// The compiler passes whether a tag leaves a space, since upstream decides that by the argument's spelling.
-pub fn strip_tags(arguments: Arguments) -> Result<Value> {
-    let text = arguments[0].to_str()?;
-    if !arguments.get(1).is_none_or(Value::is_true) {
+pub fn strip_tags(text: Str, Passed(leaves_spaces): Passed) -> Result<Value> {
+    if !leaves_spaces.is_none_or(Value::is_true) {
         return php!("strip_tags", text);
     }
     Ok(with_spaces_for_tags(&text).into())
@@ -89,26 +84,26 @@ pub fn with_spaces_for_tags(text: &Str) -> Str {
     stripped.finish()
 }
 
-pub fn str_repeat(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "str_repeat", 2..=2)?;
-    php!("str_repeat", arguments[0].to_str()?, arguments[1].to_int()?)
+pub fn str_repeat(text: &Value, times: &Value, all: Arguments) -> Result<Value> {
+    parameters::require(all, "str_repeat", 2..=2)?;
+    php!("str_repeat", text.to_str()?, times.to_int()?)
 }
 
-pub fn substr(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "substr", 2..=3)?;
-    php!("substr", arguments[0].to_str()?, arguments[1].to_int()?, arguments.get(2).map(Value::to_int).transpose()?)
+pub fn substr(text: &Value, offset: &Value, Passed(length): Passed, all: Arguments) -> Result<Value> {
+    parameters::require(all, "substr", 2..=3)?;
+    php!("substr", text.to_str()?, offset.to_int()?, length.map(Value::to_int).transpose()?)
 }
 
-pub fn from_charset(arguments: Arguments) -> Result<Value> {
-    convert(&arguments[0], other_charset(arguments), settings::charset()?)
+pub fn from_charset(text: &Value, Passed(charset): Passed) -> Result<Value> {
+    convert(text, other_charset(charset), settings::charset()?)
 }
 
-pub fn to_charset(arguments: Arguments) -> Result<Value> {
-    convert(&arguments[0], settings::charset()?, other_charset(arguments))
+pub fn to_charset(text: &Value, Passed(charset): Passed) -> Result<Value> {
+    convert(text, settings::charset()?, other_charset(charset))
 }
 
-fn other_charset(arguments: Arguments) -> Value {
-    arguments.get(1).unwrap_or(text!("ISO-8859-1").as_value()).clone()
+fn other_charset(given: Option<&Value>) -> Value {
+    given.unwrap_or(text!("ISO-8859-1").as_value()).clone()
 }
 
 fn convert(text: &Value, from: Value, to: Value) -> Result<Value> {

@@ -1,6 +1,6 @@
 //! `truncate`.
 
-use zend::{Arguments, BinaryOp, Kind, Result, Str, Value, text};
+use zend::{BinaryOp, Kind, Passed, Result, Str, Value, text};
 
 use super::Prepared;
 use super::characters::{Units, first, is_space, last, unicode, utf8};
@@ -24,21 +24,27 @@ impl Cut {
 }
 
 pub fn prepare(options: &[Value]) -> Option<Prepared> {
-    let options = Arguments(options);
-    let length = options.get(0).map_or(Some(80), Value::as_int).filter(|&length| length > 0)? as usize;
-    let (ellipsis, cut) = (options.get(1).map_or(Some("..."), utf8)?.to_owned(), Cut::new(&options[2], &options[3]));
+    let option = |position| options.get(position).unwrap_or(const { &Value::NULL });
+    let length = options.first().map_or(Some(80), Value::as_int).filter(|&length| length > 0)? as usize;
+    let (ellipsis, cut) = (options.get(1).map_or(Some("..."), utf8)?.to_owned(), Cut::new(option(2), option(3)));
     Some(Box::new(move |text| {
         Some(shortened(unicode(text).ok()??, length, &ellipsis, cut).map_or_else(|| text.clone(), Value::from))
     }))
 }
 
-pub fn truncate(arguments: Arguments) -> Result<Value> {
-    let (text, length) = (&arguments[0], arguments.get(1).cloned().unwrap_or(80.into()));
+pub fn truncate(
+    text: &Value,
+    Passed(length): Passed,
+    Passed(ellipsis): Passed,
+    cuts_words: &Value,
+    cuts_middle: &Value,
+) -> Result<Value> {
+    let length = length.cloned().unwrap_or(80.into());
     if text.is_null() || length.as_int() == Some(0) {
         return Ok(Str::default().into());
     }
-    let ellipsis = arguments.get(2).unwrap_or(text!("...").as_value());
-    let cut = Cut::new(&arguments[3], &arguments[4]);
+    let ellipsis = ellipsis.unwrap_or(text!("...").as_value());
+    let cut = Cut::new(cuts_words, cuts_middle);
     let shortened = match (unicode(text)?, length.as_int(), utf8(ellipsis)) {
         (Some(text), Some(length @ 1..), Some(ellipsis)) => shortened(text, length as usize, ellipsis, cut),
         _ => shortened_in_php(text, &length, ellipsis, cut)?,

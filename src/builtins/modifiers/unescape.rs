@@ -1,22 +1,21 @@
 //! `unescape`.
 
-use zend::{Arguments, Result, Str, Value, text};
+use zend::{Passed, Result, Str, Value, text};
 
 use crate::builtins::html::{ENT_QUOTES, ENT_SUBSTITUTE};
 use crate::builtins::settings;
 use crate::dialect::dialect;
 
-pub fn unescape(arguments: Arguments) -> Result<Value> {
-    let text = &arguments[0];
+pub fn unescape(text: &Value, Passed(mode): Passed, Passed(charset): Passed) -> Result<Value> {
     let lacks = |mark: u8| text.as_str().is_some_and(|text| !text.contains(&mark));
     // Upstream compares loosely, so `true` selects its first mode.
-    let mode = match arguments.get(1) {
+    let mode = match mode {
         None => b"html",
         Some(mode) if mode.as_bool() == Some(true) => b"entity".as_slice(),
         Some(mode) => mode.as_str().map(Str::bytes).unwrap_or_default(),
     };
     match mode {
-        b"entity" | b"htmlall" => all_entities(text, &arguments.get(2).cloned().map_or_else(settings::charset, Ok)?),
+        b"entity" | b"htmlall" => all_entities(text, &charset.cloned().map_or_else(settings::charset, Ok)?),
         b"html" if !lacks(b'&') => php!("htmlspecialchars_decode", text, ENT_QUOTES),
         b"url" if !lacks(b'%') => php!("rawurldecode", text),
         _ => Ok(text.clone()),

@@ -1,26 +1,27 @@
 //! Wrapping and indenting lines.
 
 use zend::error::{self, Level};
-use zend::{Arguments, Arr, BinaryOp, Buffer, Result, Str, Value, text};
+use zend::{Arr, BinaryOp, Buffer, Passed, Result, Str, Value, text};
 
 use super::characters::{SPLIT_DELIM_CAPTURE, SPLIT_NO_EMPTY, Units, is_space, unicode, utf8};
 use crate::builtins::settings;
 
-pub fn wordwrap(arguments: Arguments) -> Result<Value> {
-    wrap_arguments(arguments, 80, settings::is_multibyte()?)
+pub fn wordwrap(text: &Value, width: Passed, line_break: Passed, cuts_words: Passed) -> Result<Value> {
+    wrap_or_default(text, [width, line_break, cuts_words], 80, settings::is_multibyte()?)
 }
 
-pub fn mb_wordwrap(arguments: Arguments) -> Result<Value> {
-    wrap_arguments(arguments, 75, true)
+pub fn mb_wordwrap(text: &Value, width: Passed, line_break: Passed, cuts_words: Passed) -> Result<Value> {
+    wrap_or_default(text, [width, line_break, cuts_words], 75, true)
 }
 
-pub fn wrap_arguments(arguments: Arguments, usual_width: i64, is_multibyte: bool) -> Result<Value> {
-    let width = arguments.get(1).cloned().unwrap_or(usual_width.into());
-    let line_break = arguments.get(2).unwrap_or(text!("\n").as_value());
+pub fn wrap_or_default(text: &Value, options: [Passed; 3], usual_width: i64, is_multibyte: bool) -> Result<Value> {
+    let [Passed(width), Passed(line_break), Passed(cuts_words)] = options;
+    let width = width.cloned().unwrap_or(usual_width.into());
+    let line_break = line_break.unwrap_or(text!("\n").as_value());
     if is_multibyte {
-        return wrap_characters(&arguments[0], &width, line_break, arguments[3].is_true()).map(Value::from);
+        return wrap_characters(text, &width, line_break, cuts_words.is_some_and(Value::is_true)).map(Value::from);
     }
-    php!("wordwrap", &arguments[0], width, line_break, arguments.get(3).cloned().unwrap_or(false.into()))
+    php!("wordwrap", text, width, line_break, cuts_words.cloned().unwrap_or(false.into()))
 }
 
 /// Wraps text at a width in characters. With `cut`, longer words are split.
@@ -125,12 +126,12 @@ fn split_keeping(expression: &[u8], text: &Value) -> Result<Arr> {
     }
 }
 
-pub fn indent(arguments: Arguments) -> Result<Value> {
-    let unit = arguments.get(2).unwrap_or(text!(" ").as_value());
-    let margin = php!("str_repeat", unit, arguments.get(1).cloned().unwrap_or(4.into()))?;
+pub fn indent(value: &Value, Passed(width): Passed, Passed(unit): Passed) -> Result<Value> {
+    let unit = unit.unwrap_or(text!(" ").as_value());
+    let margin = php!("str_repeat", unit, width.cloned().unwrap_or(4.into()))?;
     let literal = super::replace::literal_replacement(&margin);
-    let (Some(text), Some(margin)) = (arguments[0].as_str().filter(|text| !text.is_empty()), literal) else {
-        return php!("preg_replace", text!("!^!m"), margin, &arguments[0]);
+    let (Some(text), Some(margin)) = (value.as_str().filter(|text| !text.is_empty()), literal) else {
+        return php!("preg_replace", text!("!^!m"), margin, value);
     };
     let mut indented = Buffer::with_capacity(text.len() + margin.len());
     for line in text.split_inclusive(|&byte| byte == b'\n') {

@@ -10,7 +10,9 @@
 //! | `Obj` | which must be an object |
 //! | `Option<T>` | `None` if it is null or left out, and otherwise as `T` |
 //! | [`Optional`] | as it is, or null if it is left out |
+//! | [`Passed`] | as it is, or `None` if it is left out, which is not the same as null |
 //! | `&[Value]` | together with all the arguments after it |
+//! | [`Arguments`] | is not one argument but all of them, wherever the parameter stands |
 //!
 //! The arguments are converted from left to right, before the function runs. So a parameter that is cast only on some
 //! paths is a `&Value`, since a cast can raise a warning.
@@ -20,6 +22,10 @@ use crate::{Arr, Key, Obj, Result, Str, Value, error};
 
 /// A parameter that takes any value, and that a call may leave out.
 pub type Optional<'a> = &'a Value;
+
+/// A parameter whose default is not null: `None` if the call leaves it out.
+#[derive(Clone, Copy)]
+pub struct Passed<'a>(pub Option<&'a Value>);
 
 /// A type that a native's parameter can have.
 pub trait Parameter<'a>: Sized {
@@ -64,15 +70,25 @@ impl<'a, T: Parameter<'a>> Parameter<'a> for Option<T> {
     }
 }
 
-impl<'a> Parameter<'a> for &'a [Value] {
-    fn convert(argument: &'a Value) -> Result<Self> {
-        Ok(std::slice::from_ref(argument))
-    }
+macro_rules! readers {
+    ($($kind:ty = $read:expr;)*) => {
+        $(impl<'a> Parameter<'a> for $kind {
+            fn convert(argument: &'a Value) -> Result<Self> {
+                Self::read(Arguments(std::slice::from_ref(argument)), 0)
+            }
 
-    #[inline(always)]
-    fn read(arguments: Arguments<'a>, position: usize) -> Result<Self> {
-        Ok(arguments.rest(position))
-    }
+            #[inline(always)]
+            fn read(arguments: Arguments<'a>, position: usize) -> Result<Self> {
+                Ok($read(arguments, position))
+            }
+        })*
+    };
+}
+
+readers! {
+    &'a [Value] = Arguments::rest;
+    Passed<'a> = |arguments: Arguments<'a>, position| Passed(arguments.get(position));
+    Arguments<'a> = |arguments, _| arguments;
 }
 
 /// A function whose parameters are all [`Parameter`]s. `Parameters` is the tuple of their types.

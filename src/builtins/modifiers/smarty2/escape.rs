@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use zend::{Arguments, Arr, Buffer, Result, Str, Value, poll_interrupt, text};
+use zend::{Arr, Buffer, Passed, Result, Str, Value, poll_interrupt, text};
 
 use crate::builtins::html::{self, ENT_QUOTES};
 use crate::builtins::modifiers::Prepared;
@@ -10,10 +10,9 @@ use crate::builtins::modifiers::escape::{quotes, rewritten, url};
 use crate::builtins::parameter::{PREG_REPLACE, RAWURLENCODE, STRLEN, STRTR};
 use crate::builtins::settings;
 
-pub fn escape(arguments: Arguments) -> Result<Value> {
-    let (value, charset) = (&arguments[0], arguments.get(2));
+pub fn escape(value: &Value, Passed(mode): Passed, Passed(charset): Passed) -> Result<Value> {
     // Upstream compares loosely, so `true` selects the first mode.
-    let mode = match arguments.get(1) {
+    let mode = match mode {
         Some(mode) if mode.as_bool() != Some(true) => mode.as_str().map_or(&[][..], Str::bytes),
         _ => b"html",
     };
@@ -58,8 +57,8 @@ pub fn html_escape(options: &[Value]) -> Option<fn(&Str) -> Str> {
     }
 }
 
-pub fn htmlesc(arguments: Arguments) -> Result<Value> {
-    special_characters(&arguments[0], None)
+pub fn htmlesc(value: &Value) -> Result<Value> {
+    special_characters(value, None)
 }
 
 fn charset_or_latin(charset: Option<&Value>) -> &Value {

@@ -7,7 +7,8 @@ mod truncate;
 
 pub use escape::{html_escape, htmlesc};
 
-use zend::{Arguments, Result, Str, Value, function_exists};
+use zend::native::Function;
+use zend::{Arguments, Passed, Result, Str, Value, function_exists};
 
 use super::values::is_given;
 use super::{Modifier, Prepared, numbers, parameters, replace, strings, wrap};
@@ -23,7 +24,11 @@ mod table {
 
 pub fn find(name: &[u8]) -> Option<Modifier> {
     // The first Smarty had `htmlesc`. An application that has since defined that function keeps its own.
-    if name == b"htmlesc" && !function_exists(name) { Some(htmlesc) } else { table::find(name, 2) }
+    if name == b"htmlesc" && !function_exists(name) {
+        Some(|arguments| htmlesc.call_with(arguments))
+    } else {
+        table::find(name, 2)
+    }
 }
 
 pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
@@ -49,34 +54,34 @@ fn is_in_word(byte: &u8) -> bool {
     byte.is_ascii_alphanumeric() || *byte == b'_'
 }
 
-fn lower(arguments: Arguments) -> Result<Value> {
-    php!("strtolower", &arguments[0])
+fn lower(text: &Value) -> Result<Value> {
+    php!("strtolower", text)
 }
 
-fn upper(arguments: Arguments) -> Result<Value> {
-    php!("strtoupper", &arguments[0])
+fn upper(text: &Value) -> Result<Value> {
+    php!("strtoupper", text)
 }
 
-fn nl2br(arguments: Arguments) -> Result<Value> {
-    php!("nl2br", &arguments[0])
+fn nl2br(text: &Value) -> Result<Value> {
+    php!("nl2br", text)
 }
 
-fn wordwrap(arguments: Arguments) -> Result<Value> {
-    wrap::wrap_arguments(arguments, 80, false)
+fn wordwrap(text: &Value, width: Passed, line_break: Passed, cuts_words: Passed) -> Result<Value> {
+    wrap::wrap_or_default(text, [width, line_break, cuts_words], 80, false)
 }
 
-fn cat(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "cat", 2..=2)?;
-    Ok(Str::concat(&[&arguments[0].to_str()?, &arguments[1].to_str()?]).into())
+fn cat(text: &Value, suffix: &Value, all: Arguments) -> Result<Value> {
+    parameters::require(all, "cat", 2..=2)?;
+    Ok(Str::concat(&[&text.to_str()?, &suffix.to_str()?]).into())
 }
 
-fn default(arguments: Arguments) -> Result<Value> {
-    Ok(arguments.get(usize::from(!is_given(&arguments[0]))).cloned().unwrap_or_else(|| Str::default().into()))
+fn default(value: &Value, Passed(fallback): Passed) -> Result<Value> {
+    Ok(Some(value).filter(|value| is_given(value)).or(fallback).cloned().unwrap_or_else(|| Str::default().into()))
 }
 
-fn date_format(arguments: Arguments) -> Result<Value> {
-    let format = arguments.get(1).unwrap_or(zend::text!("%b %e, %Y").as_value());
-    for date in [&arguments[0], &arguments[2]] {
+fn date_format(date: &Value, Passed(format): Passed, fallback: &Value) -> Result<Value> {
+    let format = format.unwrap_or(zend::text!("%b %e, %Y").as_value());
+    for date in [date, fallback] {
         if date.compare(Str::default().as_value())?.is_ne() {
             if date.is_true() && date.as_int().is_none() {
                 parameter::PREG_MATCH.read(date)?;
@@ -87,13 +92,13 @@ fn date_format(arguments: Arguments) -> Result<Value> {
     Ok(Value::NULL)
 }
 
-fn replace(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "replace", 3..=3)?;
-    php!("str_replace", &arguments[1], &arguments[2], &arguments[0])
+fn replace(subject: &Value, search: &Value, replacement: &Value, all: Arguments) -> Result<Value> {
+    parameters::require(all, "replace", 3..=3)?;
+    php!("str_replace", search, replacement, subject)
 }
 
 /// There is no argument for a limit.
-fn regex_replace(arguments: Arguments) -> Result<Value> {
-    parameters::require(arguments, "regex_replace", 3..=3)?;
-    replace::regex_replace(Arguments(&arguments.0[..3]))
+fn regex_replace(subject: &Value, patterns: &Value, replacement: &Value, all: Arguments) -> Result<Value> {
+    parameters::require(all, "regex_replace", 3..=3)?;
+    replace::regex_replace(subject, patterns, replacement, Passed(None))
 }

@@ -1,22 +1,27 @@
 //! `truncate`. The length may be of any type, so the sums are PHP's.
 
-use zend::{Arguments, BinaryOp, Result, Str, Value, text};
+use zend::{BinaryOp, Passed, Result, Str, Value, text};
 
 use super::is_space;
 use crate::builtins::parameter::STRLEN;
 
-pub fn truncate(arguments: Arguments) -> Result<Value> {
-    let length = arguments.get(1).cloned().unwrap_or(80.into());
+pub fn truncate(
+    text: &Value,
+    Passed(length): Passed,
+    Passed(ellipsis): Passed,
+    cuts_words: &Value,
+    cuts_middle: &Value,
+) -> Result<Value> {
+    let length = length.cloned().unwrap_or(80.into());
     if length.compare(&0.into())?.is_eq() {
         return Ok(Str::default().into());
     }
-    let text = &arguments[0];
     if !Value::from(STRLEN.read(text)?.len()).binary(BinaryOp::Greater, &length)?.is_true() {
         return Ok(text.clone());
     }
-    let ellipsis = STRLEN.read(arguments.get(2).unwrap_or(text!("...").as_value()))?;
+    let ellipsis = STRLEN.read(ellipsis.unwrap_or(text!("...").as_value()))?;
     let room = length.binary(BinaryOp::Subtract, &php!("min", &length, ellipsis.len())?)?;
-    let (cuts_words, cuts_middle) = (arguments[3].is_true(), arguments[4].is_true());
+    let (cuts_words, cuts_middle) = (cuts_words.is_true(), cuts_middle.is_true());
     let (head, tail) = if cuts_middle {
         let half = room.binary(BinaryOp::Divide, &2.into())?;
         (start(text, &half)?, php!("substr", text, half.binary(BinaryOp::Multiply, &(-1).into())?)?.to_str()?)
