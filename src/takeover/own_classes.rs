@@ -91,12 +91,13 @@ fn check_new_classes() -> Result<()> {
 
 /// Refuses a class if it replaces one of upstream's, or overrides a method that is never called. `name` is in lower case.
 fn check(class: Class, name: &Str) -> Result<()> {
-    if crate::model::is_stub(class) {
-        return Ok(());
-    }
     let is_upstreams_name = name.starts_with(b"smarty")
         && roles::is_upstreams(dialect().takeover.layout, name)
         && smarty4::offers(name, known_installation().as_deref());
+    // Only a class with a parent can override a method.
+    if !is_upstreams_name && class.parent().is_none() || crate::model::is_stub(class) {
+        return Ok(());
+    }
     if is_upstreams_name && !may_be_replaced(name) {
         return match is_stock(class)? {
             true => Ok(()),

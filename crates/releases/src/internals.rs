@@ -1,7 +1,8 @@
 //! The list of upstream's classes, and which of them are internal to its engine and have no counterpart in the extension.
 
-use std::collections::HashMap;
 use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 
 use crate::Layout;
 
@@ -31,8 +32,8 @@ impl UpstreamClass {
 
     /// The class of a layout that has this name, which is given in lower case.
     pub fn find(layout: Layout, lower_case: &[u8]) -> Option<&'static Self> {
-        static BY_NAME: LazyLock<[HashMap<Vec<u8>, UpstreamClass>; 3]> = LazyLock::new(|| {
-            let mut by_name = Layout::ALL.map(|_| HashMap::new());
+        static BY_NAME: LazyLock<[FxHashMap<Vec<u8>, UpstreamClass>; 3]> = LazyLock::new(|| {
+            let mut by_name = Layout::ALL.map(|_| FxHashMap::default());
             for class in UpstreamClass::all() {
                 by_name[class.layout as usize].insert(class.name.to_ascii_lowercase().into(), class);
             }
