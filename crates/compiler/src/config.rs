@@ -16,20 +16,24 @@ pub struct Options {
     pub read_hidden: bool,
 }
 
+/// Names and their values.
 pub type Variables = Vec<(Vec<u8>, Constant)>;
 
 /// A config file's content, in the order of first mention.
 #[derive(Debug, Default, PartialEq)]
 pub struct File {
+    /// The variables before the first section.
     pub variables: Variables,
+    /// The name and the variables of each section.
     pub sections: Vec<(Vec<u8>, Variables)>,
 }
 
+/// Reads a config file of Smarty 3.1, 4 or 5.
 pub fn parse(source: &[u8], options: Options) -> Result<File, SyntaxError> {
     let text = [&normalise_line_ends(source), b"\n".as_slice()].concat();
     let mut reader = Reader { text: &text, rest: text.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&text), options };
     if let Some(encoding) = crate::wide_encoding(source) {
-        return Err(reader.fault(format!("the file is encoded as {encoding}; save it as UTF-8").into()));
+        return Err(reader.error(format!("the file is encoded as {encoding}; save it as UTF-8").into()));
     }
     let mut tables = Tables::new();
     loop {
@@ -127,14 +131,14 @@ impl<'a> Reader<'a> {
         self.take_while(|byte| b" \t".contains(byte));
     }
 
-    fn fault(&self, message: Vec<u8>) -> SyntaxError {
+    fn error(&self, message: Vec<u8>) -> SyntaxError {
         let offset = self.text.len() - self.rest.len();
         SyntaxError { message, line: memchr::memchr_iter(b'\n', &self.text[..offset]).count() as u32 + 1, offset }
     }
 
     fn unexpected(&mut self, expected: &str) -> SyntaxError {
         let token = self.take(literals::name_length(self.rest).max(1));
-        self.fault([b" - Unexpected \"", token, b"\", expected one of: ", expected.as_bytes()].concat())
+        self.error([b" - Unexpected \"", token, b"\", expected one of: ", expected.as_bytes()].concat())
     }
 
     fn expect(&mut self, byte: u8, name: &str) -> Result<(), SyntaxError> {
@@ -167,7 +171,7 @@ impl<'a> Reader<'a> {
         self.skip_blanks();
         if let Some(content) = self.rest.strip_prefix(br#"""""#) {
             let end = (0..content.len()).find(|&at| content[at..].strip_prefix(br#"""""#).is_some_and(ends_value));
-            let end = end.ok_or_else(|| self.fault("missing or misspelled literal closing tag".into()))?;
+            let end = end.ok_or_else(|| self.error("missing or misspelled literal closing tag".into()))?;
             self.take(end + 6);
             return Ok((name, Constant::Text(literals::without_c_slashes(&content[..end]))));
         }

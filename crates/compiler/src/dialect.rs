@@ -2,7 +2,19 @@
 
 use smarty_syntax::Grammar;
 
-/// The switches of one version of the template language.
+/// One version of the template language, as a set of switches.
+///
+/// Each switch is named for a behaviour, and the compiler tests the switch and never the version. So a tag is written once,
+/// and the constants of this type are the whole list of how the versions differ for the compiler.
+///
+/// ```
+/// use smarty_compiler::{Dialect, Options, compile};
+/// # mod support { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/support/application.rs")); }
+/// # let mut host = support::Application::default();
+///
+/// let mut compiles = |dialect| compile(b"{insert name=clock}", &Options::new(dialect), &mut host).is_ok();
+/// assert!(compiles(&Dialect::SMARTY_4) && !compiles(&Dialect::SMARTY_5));
+/// ```
 #[derive(Debug, PartialEq, Eq)]
 pub struct Dialect {
     /// The major version, for file headers, messages and the table of built-ins. Smarty 3.1 counts as 4.

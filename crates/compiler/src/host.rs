@@ -36,9 +36,11 @@ pub type SourceModifier = Vec<Vec<u8>>;
 /// The attributes that a function tag declares. The default accepts any name, and the `nocache` flag.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Signature {
+    /// The attributes that must be given.
     pub required: Vec<Vec<u8>>,
     /// `None` accepts any.
     pub optional: Option<Vec<Vec<u8>>>,
+    /// The names of the values that are given without one, in order.
     pub positional: Vec<Vec<u8>>,
     /// `None` is just `nocache`.
     pub flags: Option<Vec<Vec<u8>>>,
@@ -49,20 +51,30 @@ pub struct Signature {
 pub enum Tag {
     /// `cached_attributes` keep, in a cached page, the values that they had when it was cached.
     Function {
+        /// What to call.
         callee: Callee,
+        /// A cached page may keep the plugin's output.
         cacheable: bool,
+        /// The attributes that the plugin takes.
         signature: Signature,
+        /// The names of the attributes that a cached page keeps the values of.
         cached_attributes: Vec<Vec<u8>>,
     },
+    /// A plugin with an opening and a closing tag.
     Block {
+        /// What to call.
         callee: Callee,
+        /// A cached page may keep the plugin's output.
         cacheable: bool,
+        /// The names of the attributes that a cached page keeps the values of.
         cached_attributes: Vec<Vec<u8>>,
     },
     /// A plugin that emits PHP: see [`Host::compile_tag`].
     Compiler {
+        /// A cached page may keep the plugin's output.
         cacheable: bool,
     },
+    /// There is no such plugin.
     Unknown,
 }
 
@@ -73,6 +85,7 @@ pub enum Modifier {
     Call(Callee),
     /// A plugin that emits PHP: see [`Host::compile_modifier`].
     Compiler,
+    /// There is no such modifier or function.
     Unknown,
 }
 
@@ -83,14 +96,18 @@ pub enum ObjectMember {
     Tag,
     /// A method that takes the attributes' values as its arguments.
     Method,
+    /// A property, whose value is printed.
     Property,
+    /// A method that is called as a block plugin is.
     Block,
+    /// The member is not among those that the object was registered with.
     NotAllowed,
 }
 
 /// What a plugin that emits PHP returned.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Emitted {
+    /// For a tag, text with PHP tags in it; for a modifier, a PHP expression.
     pub code: Vec<u8>,
     /// The plugin marked the tag as not cacheable.
     pub nocache: bool,
@@ -107,19 +124,29 @@ pub struct Emitted {
 pub enum Permission<'a> {
     /// One of the language's own tags; a closing tag is `ifclose`. [`Host::tag`] checks the others.
     Tag(&'a [u8]),
+    /// A constant, by its name.
     Constant(&'a [u8]),
     /// `$smarty.NAME`
     SpecialVariable(&'a [u8]),
+    /// `Class::NAME`
     StaticConstant {
+        /// The class, as the template names it.
         class: &'a [u8],
+        /// The name of the member.
         name: &'a [u8],
     },
+    /// `Class::$name`
     StaticProperty {
+        /// The class, as the template names it.
         class: &'a [u8],
+        /// The name of the member.
         name: &'a [u8],
     },
+    /// `Class::name()`
     StaticMethod {
+        /// The class, as the template names it.
         class: &'a [u8],
+        /// The name of the member.
         name: &'a [u8],
     },
     /// `isset` or `empty`, where calls are those of PHP's functions. [`Host::function`] checks the others.
@@ -128,7 +155,14 @@ pub enum Permission<'a> {
     DynamicClass,
 }
 
-/// The application's side of a compilation. Questions come in the order in which upstream would ask them.
+/// The application's side of a compilation.
+///
+/// The compiler knows the language and nothing of PHP. Whatever depends on the application it asks of the host: which plugins
+/// and constants exist, what a compiler plugin emits, and what the security policy allows. The extension answers from the
+/// Smarty object, and the linter from what it has found in a project.
+///
+/// Answering may run the application's code, for example to load a plugin. So the questions come in the order in which
+/// upstream would ask them, and none is asked after the first error. A [`Refusal`] becomes the compilation's error.
 pub trait Host {
     /// Tells the host where the compiler is, before each tag: its first line, and the line that it ends on.
     fn at(&mut self, tag_line: u32, end_line: u32);

@@ -1,8 +1,28 @@
-//! Parses Smarty templates and config files, and compiles templates to bytecode. Needs no PHP.
+//! Compiles Smarty templates to bytecode, and reads config files. It does not link to PHP.
 //!
-//! The [`lexer`] feeds the [`parser`], which hands each tag to [`tags`] as soon as it is read, so that errors and
-//! questions to the [`host`] come in upstream's order. The tags yield statements ([`ir`]), and [`codegen`] turns
-//! those into [`bytecode`].
+//! A template passes through these stages:
+//!
+//! | Stage | Where | Gives |
+//! |---|---|---|
+//! | Parsing | The crate `smarty_syntax` | A syntax tree, one tag at a time |
+//! | Lowering | `lower` and `tags`, or `smarty2` for Smarty 2 | A flat list of statements (`ir`) with every name resolved |
+//! | Code generation | `codegen` | A [`Program`] of [`bytecode`] |
+//!
+//! Whatever depends on the application, such as its plugins and its security policy, lowering asks of a [`Host`]. `php` deals
+//! with the plugins that emit PHP code, and with post-filters. [`compile`] stops at the first error, with upstream's message;
+//! [`diagnose`] returns every error, for tools.
+//!
+//! ```
+//! use smarty_compiler::bytecode::Op;
+//! use smarty_compiler::{Dialect, Options, compile};
+//! # mod support { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/support/application.rs")); }
+//! # let mut host = support::Application::default();
+//!
+//! let program = compile(b"Hello {$name}", &Options::new(&Dialect::SMARTY_5), &mut host).unwrap();
+//! let code = Vec::from_iter(program.bodies[0].code.iter().map(|instruction| &instruction.op));
+//! assert!(matches!(code[..], [Op::Text(_), Op::Print(_), Op::Return]));
+//! ```
+#![deny(missing_docs)]
 
 pub mod bytecode;
 mod codegen;
@@ -19,7 +39,6 @@ mod limits;
 mod literals;
 mod lower;
 mod options;
-mod outline;
 mod page;
 mod php;
 pub mod smarty2;
@@ -33,7 +52,6 @@ pub use dialect::Dialect;
 pub use error::{Error, SyntaxError, normalise_line_ends, source_line};
 pub use limits::Limits;
 pub use options::{Options, Policy};
-pub use outline::{Fault, Outline};
 pub use page::{PagePart, Stored, compile_page};
 pub use php::tag_call::TagCall;
 pub use php::tokens as php_tokens;
@@ -47,30 +65,28 @@ use host::Host;
 use lower::Lowerer;
 use smarty_syntax::Tree;
 
-/// Compiles a template.
+/// Compiles a template of Smarty 3.1, 4 or 5. [`smarty2::compile`] does so for Smarty 2.
 pub fn compile(source: &[u8], options: &Options, host: &mut dyn Host) -> Result<Program, Error> {
     let source = normalise_line_ends(source);
     let arena = Bump::new();
     let mut lowerer = Lowerer::new(&source, options, host, &arena);
-    codegen::generate(&lowerer.lower_source(|_| {}).and_then(|()| lowerer.finish_template()).map_err(|error| *error)?)
-}
-
-/// Compiles a template to find its tags and its first fault. Its [line ends](normalise_line_ends) must be LF.
-pub fn outline(source: &[u8], options: &Options, host: &mut dyn Host) -> Outline {
-    let arena = Bump::new();
-    let (mut lowerer, mut tags) = (Lowerer::new(source, options, host, &arena), Vec::new());
-    let outcome = lowerer.lower_source(|tag| tags.push(tag));
-    let open = Vec::from_iter(lowerer.state.open.iter().map(|tag| (tag.name.to_vec(), tag.start)));
-    let tag = lowerer.location.outer_tag;
-    let error = match outcome {
-        Ok(()) if !open.is_empty() => None,
-        Ok(()) => lowerer.finish_template().map_err(|error| *error).and_then(|unit| codegen::generate(&unit)).err(),
-        Err(error) => Some(*error),
-    };
-    Outline { tags, open, fault: error.map(|error| Fault::new(error, tag, source)) }
+    codegen::generate(&lower::template::lower_source(&mut lowerer).map_err(|error| *error)?)
 }
 
 /// Lowers a parsed template, and returns every error that it has, syntax errors included, in the order of the source.
+///
+/// Parse the source as it is on disk, with [`Options::syntax`]: spans then are offsets in the file. The list is empty if the
+/// template compiles.
+///
+/// ```
+/// use smarty_compiler::{Dialect, Options, diagnose};
+/// # mod support { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/support/application.rs")); }
+/// # let mut host = support::Application::default();
+///
+/// let (source, options) = ("{nope} {if $a +}{/if} {foreach $b as $c}", Options::new(&Dialect::SMARTY_5));
+/// let errors = diagnose(&smarty_syntax::parse(source.as_bytes(), &options.syntax()), &options, &mut host);
+/// assert!(errors.into_iter().map(|error| &source[error.span]).eq(["nope", "}", "{foreach $b as $c}"]));
+/// ```
 pub fn diagnose(tree: &Tree, options: &Options, host: &mut dyn Host) -> Vec<Diagnostic> {
     let arena = Bump::new();
     diagnostics::collect(tree, Lowerer::new(tree.source(), options, host, &arena), &options.limits)
@@ -78,5 +94,5 @@ pub fn diagnose(tree: &Tree, options: &Options, host: &mut dyn Host) -> Vec<Diag
 
 /// Compiles the resource `extends:a|b|c`, given its components in that order.
 pub fn compile_extends(components: &[Vec<u8>], options: &Options) -> Result<Program, Error> {
-    codegen::generate(&tags::extends_resource(components, options))
+    codegen::generate(&tags::inheritance::extends_resource(components, options))
 }

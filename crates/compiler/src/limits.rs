@@ -4,10 +4,15 @@ pub(crate) use smarty_syntax::checkpoint;
 
 /// What an operator counts for in the depth of a tag's syntax tree. Calls and brackets count for more.
 pub(crate) const OPERATOR_COST: usize = 4;
+/// What a modifier, a member or a test counts for: generating a call takes more stack than an operator does.
+pub(crate) const CALL_COST: usize = 2 * OPERATOR_COST;
 /// The most stack that compiling takes for each unit of that depth, which `tests/limits.rs` checks.
 const STACK_PER_UNIT: usize = if cfg!(debug_assertions) { 1024 } else { 384 };
 
 /// How large and how deep a template may be.
+///
+/// A template past a limit gives [`Error::Limit`](crate::Error::Limit), so that no source can exhaust the stack. Limits on time
+/// and memory are not here: they work through [`set_checkpoint`](crate::set_checkpoint).
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
     /// In bytes.
@@ -30,6 +35,7 @@ impl Default for Limits {
 type Passed = std::result::Result<(), String>;
 
 impl Limits {
+    /// Refuses a source of more bytes than [`Limits::template_size`], with the message to give.
     pub fn check_size(&self, size: usize) -> Passed {
         let limit = self.template_size;
         if size <= limit {

@@ -5,15 +5,34 @@ use crate::smarty2::PhpHandling;
 use crate::{Dialect, Limits};
 
 /// The settings that a compilation depends on.
+///
+/// Most are properties of the Smarty object, read once before compiling starts. What may change or have effects while a
+/// template compiles is a question for the [`Host`](crate::host::Host) instead. Smarty 2 has
+/// [options of its own](crate::smarty2::Options).
+///
+/// ```
+/// use smarty_compiler::{Dialect, Options, compile};
+/// # mod support { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/support/application.rs")); }
+/// # let mut host = support::Application::default();
+///
+/// let options = Options { left_delimiter: b"<{", right_delimiter: b"}>", ..Options::new(&Dialect::SMARTY_4) };
+/// assert!(compile(b"a {color: red} <{$b}>", &options, &mut host).is_ok());
+/// ```
 #[derive(Clone, Debug)]
 pub struct Options<'a> {
+    /// The version of the language.
     pub dialect: &'static Dialect,
+    /// What opens a tag.
     pub left_delimiter: &'a [u8],
+    /// What closes a tag.
     pub right_delimiter: &'a [u8],
+    /// A left delimiter with white space after it is text.
     pub auto_literal: bool,
     /// Texts that start like a tag but are not one.
     pub literals: Vec<Vec<u8>>,
+    /// Printed values are escaped automatically.
     pub escape_html: bool,
+    /// The charset that escaping assumes.
     pub charset: &'a [u8],
     /// Each as the application wrote it: `escape:"html"`.
     pub default_modifiers: Vec<Vec<u8>>,
@@ -23,22 +42,27 @@ pub struct Options<'a> {
     pub caching: bool,
     /// Whether upstream would merge every included template, or just `inline` ones; `None` if it would merge none.
     pub merges_includes: Option<bool>,
+    /// The application has post-filters, which the host is asked to run.
     pub has_post_filters: bool,
     /// What becomes of PHP's tags in the text.
     pub php_handling: PhpHandling,
     /// The Smarty object is a `SmartyBC`.
     pub allows_php: bool,
+    /// `None` if there is no security policy.
     pub policy: Option<Policy>,
     /// Some forms of Smarty 2 and 1 work where they would be errors: `{section}` without `loop`, `$section/name`,
     /// `%section.property%`, `{include file.tpl}` and `is mod`.
     pub accepts_older_forms: bool,
+    /// How large and how deep the template may be.
     pub limits: Limits,
 }
 
 /// The parts of a security policy that are plain switches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Policy {
+    /// `$smarty.const` may be used.
     pub allow_constants: bool,
+    /// `$smarty.get` and its like may be used.
     pub allow_super_globals: bool,
 }
 

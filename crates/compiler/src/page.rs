@@ -12,6 +12,7 @@ use crate::{Error, Limits, codegen, tags};
 /// A piece of a page.
 #[derive(Clone)]
 pub enum PagePart<'a> {
+    /// Output that is served as it is.
     Text(&'a [u8]),
     /// The template that the following tags came from.
     Origin(Rc<[u8]>),
@@ -19,25 +20,37 @@ pub enum PagePart<'a> {
     Deferred(Rc<[u8]>),
     /// The start of a call of a `{function}`, with its parameters.
     PushScope(Vec<(Vec<u8>, Stored)>),
+    /// The end of the call that [`PagePart::PushScope`] has started.
     PopScope,
     /// A value that is to be escaped or checked in the context that it has when the page is served.
     Value {
+        /// The value.
         value: Stored,
+        /// The tag that has printed it.
         tag: Box<PrintTag>,
+        /// That tag's line.
         line: u32,
         /// Whether automatic escaping has yet to be applied, and in which charset if that is not UTF-8.
         escapes: bool,
+        /// The charset to escape in.
         charset: Option<Vec<u8>>,
     },
     /// `{make_nocache}`: a variable's value, and the properties that a loop has given it.
     Variable {
+        /// The name of the variable.
         name: Vec<u8>,
+        /// The value.
         value: Stored,
+        /// The names and values of the properties.
         properties: Vec<(Vec<u8>, Stored)>,
     },
+    /// An `{insert}`, which runs each time that the page is served.
     Insert {
+        /// The insert function.
         callee: Callee,
+        /// The values that the attributes had when the page was cached.
         attributes: Vec<(Vec<u8>, Stored)>,
+        /// The variable that gets the result.
         assign: Option<Vec<u8>>,
     },
 }
@@ -45,6 +58,7 @@ pub enum PagePart<'a> {
 /// A value that a page keeps.
 #[derive(Clone)]
 pub enum Stored {
+    /// A scalar, or an array without objects.
     Constant(Constant),
     /// A value with objects in it, as PHP's `serialize()` gives it.
     Serialised(Vec<u8>),
@@ -159,7 +173,7 @@ pub fn compile_page<'a>(parts: impl IntoIterator<Item = PagePart<'a>>, limits: &
                 swallows_newline = true;
                 let attributes =
                     attributes.into_iter().map(|(name, value)| (Some(Expr::text(name)), value.into())).collect();
-                vec![tags::insert_statement(callee, attributes, assign.map(Expr::text))]
+                vec![tags::plugins::insert_statement(callee, attributes, assign.map(Expr::text))]
             }
         };
         runs.push(statements.into_iter().map(|statement| Line(1, statement)).collect());

@@ -21,6 +21,7 @@ enum Form {
 }
 
 impl Text {
+    /// The bytes.
     #[inline]
     pub fn as_slice(&self) -> &[u8] {
         match &self.0 {

@@ -18,6 +18,7 @@ thread_local! {
 }
 
 impl Program {
+    /// The program as bytes, which [`Program::decode`] reads back.
     pub fn encode(&self) -> Vec<u8> {
         postcard::to_stdvec(self).unwrap_or_default()
     }

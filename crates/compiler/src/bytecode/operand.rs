@@ -22,10 +22,15 @@ pub type Site = u32;
 /// A literal value.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Constant {
+    /// `null`
     Null,
+    /// `true` or `false`
     Bool(bool),
+    /// An integer.
     Int(i64),
+    /// A floating-point number.
     Float(f64),
+    /// A string, which may be any bytes.
     Text(Text),
     /// Keys are `Int`, or `Text` that PHP would not take for an integer.
     Array(#[serde(deserialize_with = "super::encoding::nested")] Vec<(Constant, Constant)>),
@@ -34,6 +39,7 @@ pub enum Constant {
 /// A value that an instruction reads. An instruction reads its operands in the order of its fields.
 #[derive(Clone, Copy, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub enum Operand {
+    /// One of the program's constants.
     Const(Const),
     /// A register's value, leaving the register null.
     Take(Reg),
@@ -48,7 +54,9 @@ pub enum Operand {
 /// As in PHP, computed keys are evaluated before the walk starts, so they are in registers.
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub struct Path {
+    /// Where the path starts.
     pub root: Root,
+    /// The keys and properties, in order.
     pub steps: Vec<Step>,
     /// Read as the left side of `??` is: a missing part gives null and no warning.
     pub quiet: bool,
@@ -62,13 +70,23 @@ pub enum Root {
     /// The template variable that a value names.
     VariableNamed(Operand),
     /// `$item@index`: a property of the variable itself, not of its value.
-    VariableProperty { variable: Operand, property: Const },
+    VariableProperty {
+        /// The name of the variable.
+        variable: Operand,
+        /// The name of the property.
+        property: Const,
+    },
     /// A computed value.
     Value(Operand),
     /// `_GET`, `_SERVER` and the like.
     Superglobal(Const),
     /// `Class::$name`. The class is a name or an object.
-    StaticProperty { class: Operand, name: Const },
+    StaticProperty {
+        /// The class.
+        class: Operand,
+        /// The name of the property.
+        name: Const,
+    },
     /// In Smarty 2, a property of the Smarty object.
     Smarty2(Smarty2Property),
 }
@@ -78,11 +96,17 @@ pub enum Root {
 pub enum Smarty2Property {
     /// The object itself.
     This,
+    /// `_tpl_vars`
     Variables,
+    /// `_sections`
     Sections,
+    /// `_foreach`
     Loops,
+    /// `_config`
     Config,
+    /// `_smarty_vars`
     Specials,
+    /// `_reg_objects`
     Objects,
 }
 
@@ -104,6 +128,7 @@ pub enum Step {
 /// An argument of a call.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Argument {
+    /// The value to pass.
     pub value: Operand,
     /// Set where upstream would pass a variable, in case the callee takes it by reference. Its keys are constants.
     pub place: Option<PathId>,
@@ -114,6 +139,7 @@ pub struct Argument {
 pub struct Entry {
     /// `None` appends.
     pub key: Option<Operand>,
+    /// The value under the key.
     pub value: Operand,
 }
 
@@ -124,10 +150,15 @@ pub const AUTO_ESCAPE: &str = "escape_automatically";
 /// The kinds of plugin that run while a template renders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum PluginKind {
+    /// `|name`
     Modifier,
+    /// `{name}`
     Function,
+    /// `{name}…{/name}`
     Block,
+    /// A filter that printed values pass through.
     VariableFilter,
+    /// `{insert name=…}`
     Insert,
 }
 
@@ -135,15 +166,40 @@ pub enum PluginKind {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Callee {
     /// One of the engine's own modifiers or tags.
-    Builtin { kind: PluginKind, name: String },
+    Builtin {
+        /// The kind of plugin.
+        kind: PluginKind,
+        /// The name that templates use.
+        name: String,
+    },
     /// A plugin registered on the Smarty object, or supplied by one of its extensions.
-    Registered { kind: PluginKind, name: Vec<u8> },
+    Registered {
+        /// The kind of plugin.
+        kind: PluginKind,
+        /// The name that templates use.
+        name: Vec<u8>,
+    },
     /// A PHP function or `Class::method`. `file` is included first if it is not defined yet.
-    Function { name: Vec<u8>, file: Option<Vec<u8>> },
+    Function {
+        /// The name that PHP knows it by.
+        name: Vec<u8>,
+        /// The path of the plugin's file.
+        file: Option<Vec<u8>>,
+    },
     /// Whatever the default plugin handler answers at run time.
-    DefaultHandler { kind: PluginKind, name: Vec<u8> },
+    DefaultHandler {
+        /// The kind of plugin.
+        kind: PluginKind,
+        /// The name that templates use.
+        name: Vec<u8>,
+    },
     /// A method of an object given to `registerObject()`; called without one, its property of that name.
-    ObjectMethod { object: Vec<u8>, method: Vec<u8> },
+    ObjectMethod {
+        /// The name that the object is registered under.
+        object: Vec<u8>,
+        /// The name of the method or property.
+        method: Vec<u8>,
+    },
     /// A PHP expression from a modifier compiler. It sees `$_smarty_tpl`, and the call's arguments as `$_args`.
     PhpExpression(Vec<u8>),
     /// PHP statements from a compiler plugin, with the same variables in scope.

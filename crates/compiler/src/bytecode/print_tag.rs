@@ -9,6 +9,7 @@ use super::{BodyId, Program, Target};
 pub struct PrintTag {
     /// What stands between the tag's delimiters.
     pub source: Box<[u8]>,
+    /// What is known of the value.
     pub kind: PrintKind,
     /// Texts that the tag itself spells out, and may print instead of data, as in `{$count|default:'null'}`.
     pub own_texts: Box<[Box<[u8]>]>,
@@ -35,8 +36,11 @@ pub enum PrintKind {
 /// A [`PrintTag`], and the instruction that prints its value.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PrintSite {
+    /// The body that the instruction is in.
     pub body: BodyId,
+    /// The position of the instruction.
     pub position: Target,
+    /// The tag.
     pub tag: PrintTag,
 }
 

@@ -17,7 +17,7 @@ pub enum Construct<'a> {
 }
 
 pub struct Loop<'a> {
-    kind: Kind<'a>,
+    kind: LoopForm<'a>,
     line: u32,
     /// The jump to the first test, which the body follows.
     entry: Target,
@@ -26,7 +26,7 @@ pub struct Loop<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum Kind<'a> {
+enum LoopForm<'a> {
     While {
         condition: &'a Expr,
         step: &'a [Line],
@@ -48,24 +48,24 @@ impl<'a> Emitter<'_, 'a> {
                 self.constructs.push(Construct::If { failed, done: Jumps::new() });
             }
             Stmt::Else | Stmt::ElseIf(_) | Stmt::EndIf => self.branch(statement)?,
-            Stmt::While { condition, step } => self.begin_loop(Kind::While { condition, step }),
-            Stmt::Repeat(flag) => self.begin_loop(Kind::Repeat(*flag)),
+            Stmt::While { condition, step } => self.begin_loop(LoopForm::While { condition, step }),
+            Stmt::Repeat(flag) => self.begin_loop(LoopForm::Repeat(*flag)),
             Stmt::Foreach(_) | Stmt::Section(_) | Stmt::Smarty2(..) => {
                 self.begin_iteration_only(statement)?;
                 let restores_item =
                     matches!(statement, Stmt::Foreach(tag) if tag.item_properties != LoopProperties::default());
-                self.begin_loop(Kind::Iteration { restores_item });
+                self.begin_loop(LoopForm::Iteration { restores_item });
             }
             Stmt::LoopElse => {
                 let mut ended = self.end_body()?;
                 self.land(std::mem::take(&mut ended.breaks));
                 ended.breaks.push(self.push(Op::JumpIfLooped(0)));
-                self.constructs.push(Construct::Loop(Loop { kind: Kind::Otherwise, ..ended }));
+                self.constructs.push(Construct::Loop(Loop { kind: LoopForm::Otherwise, ..ended }));
             }
             Stmt::EndLoop => {
                 let ended = self.end_body()?;
                 self.land(ended.breaks);
-                if matches!(ended.kind, Kind::Iteration { .. } | Kind::Otherwise) {
+                if matches!(ended.kind, LoopForm::Iteration { .. } | LoopForm::Otherwise) {
                     self.push(Op::EndLoop);
                 }
             }
@@ -137,7 +137,7 @@ impl<'a> Emitter<'_, 'a> {
         Ok(())
     }
 
-    fn begin_loop(&mut self, kind: Kind<'a>) {
+    fn begin_loop(&mut self, kind: LoopForm<'a>) {
         let (line, entry) = (self.line, self.push(Op::Jump(0)));
         self.constructs.push(Construct::Loop(Loop {
             kind,
@@ -153,18 +153,18 @@ impl<'a> Emitter<'_, 'a> {
         let Some(Construct::Loop(mut ended)) = self.constructs.pop() else { return Err(self.mismatch()) };
         self.line = ended.line;
         match ended.kind {
-            Kind::Otherwise => return Ok(ended),
-            Kind::Iteration { restores_item: true } => _ = self.push(Op::RestoreItem),
+            LoopForm::Otherwise => return Ok(ended),
+            LoopForm::Iteration { restores_item: true } => _ = self.push(Op::RestoreItem),
             _ => {}
         }
         self.land(std::mem::take(&mut ended.continues));
-        if let Kind::While { step, .. } = ended.kind {
+        if let LoopForm::While { step, .. } = ended.kind {
             self.lines(step)?;
         }
         self.land([ended.entry]);
         let again = match ended.kind {
-            Kind::While { condition, .. } => self.jump_if(condition, true),
-            Kind::Repeat(flag) => {
+            LoopForm::While { condition, .. } => self.jump_if(condition, true),
+            LoopForm::Repeat(flag) => {
                 let value = Operand::Copy(self.temporary(flag));
                 Jumps::from_slice(&[self.push(Op::JumpIf { value, when: true, target: 0 })])
             }
@@ -178,7 +178,7 @@ impl<'a> Emitter<'_, 'a> {
     fn leave(&mut self, mut levels: u32, continues: bool) -> Result<(), Error> {
         for position in (0..self.constructs.len()).rev() {
             let Construct::Loop(Loop { kind, .. }) = self.constructs[position] else { continue };
-            levels = levels.saturating_sub(u32::from(!matches!(kind, Kind::Otherwise | Kind::Repeat(_))));
+            levels = levels.saturating_sub(u32::from(!matches!(kind, LoopForm::Otherwise | LoopForm::Repeat(_))));
             if levels == 0 {
                 let jump = self.push(Op::Jump(0));
                 if let Construct::Loop(left) = &mut self.constructs[position] {
@@ -186,7 +186,7 @@ impl<'a> Emitter<'_, 'a> {
                 }
                 return Ok(());
             }
-            if matches!(kind, Kind::Iteration { .. } | Kind::Otherwise) {
+            if matches!(kind, LoopForm::Iteration { .. } | LoopForm::Otherwise) {
                 self.push(Op::EndLoop);
             }
         }

@@ -1,8 +1,10 @@
 //! A body in which plugins' PHP spans tags, shares variables or leaves early.
 //!
-//! That PHP becomes one function, the body's script. The template's own statements stay bytecode, in stretches that the
-//! script calls by their position. Only a branch or loop that has some of the PHP within it shows in the script, and then
-//! as no more than a shell: `while (resume(12)) { … }`.
+//! That PHP becomes one function, which is called the body's script. The template's own statements stay bytecode. They are
+//! cut into segments, each ending in a return, and the script runs a segment by calling `resume()` with its position.
+//!
+//! A branch or loop of the template's that has some of the PHP within it must also be one in the script, so that PHP's
+//! `break` and `return` work. Its condition and its body are still segments: `while (resume(12)) { resume(17); … }`.
 
 use super::Emitter;
 use crate::Error;
@@ -10,13 +12,13 @@ use crate::bytecode::{Callee, LoopProperties, Op, Operand, Reg, Smarty2Op, Targe
 use crate::ir::{Expr, Line, Php, Stmt};
 use crate::php::end_statement;
 
-/// Where a stretch leaves its result.
+/// Where a segment leaves its result.
 const RESULT: Reg = 0;
 /// In a script that declares functions, which may be called when it has ended: the name of its program and body.
 pub const PROGRAM_NAME: &[u8] = b"__SMARTY_PROGRAM__";
 
 /// A branch or loop of the template's that is open in the script.
-enum Shell {
+enum OpenInScript {
     /// With how many braces are open, since each `{elseif}` adds one.
     If(usize),
     While,
@@ -34,11 +36,11 @@ struct Script {
     /// The template's line that the code has reached.
     line: u32,
     context: Vec<u8>,
-    /// Some of its stretches may be called from functions that it declares.
+    /// Some of its segments may be called from functions that it declares.
     body: Option<usize>,
-    shells: Vec<Shell>,
-    /// Where the stretch began that is being generated.
-    stretch: Option<Target>,
+    open: Vec<OpenInScript>,
+    /// Where the segment began that is being generated.
+    segment: Option<Target>,
 }
 
 fn opens(statement: &Stmt) -> bool {
@@ -58,7 +60,7 @@ fn opens_loop(statement: &Stmt) -> bool {
 
 /// For each statement, whether it belongs to the script. A `{break}` does if the loop that it leaves may.
 fn in_script(lines: &[&Line]) -> Vec<bool> {
-    let mut marks = vec![false; lines.len()];
+    let mut belongs = vec![false; lines.len()];
     for counts_breaks in [false, true] {
         let (mut open, mut has_loop) = (Vec::new(), Vec::new());
         for (position, Line(_, statement)) in lines.iter().enumerate() {
@@ -73,22 +75,22 @@ fn in_script(lines: &[&Line]) -> Vec<bool> {
                 Stmt::Php(_) | Stmt::Break { .. }
                     if matches!(statement, Stmt::Php(_)) || (counts_breaks && is_in_loop) =>
                 {
-                    marks[position] = true;
+                    belongs[position] = true;
                     for &opener in open.iter().rev() {
-                        if std::mem::replace(&mut marks[opener], true) {
+                        if std::mem::replace(&mut belongs[opener], true) {
                             break;
                         }
                     }
                 }
                 _ if opens(statement) => {
                     open.push(position);
-                    has_loop.push(is_in_loop || (marks[position] && opens_loop(statement)));
+                    has_loop.push(is_in_loop || (belongs[position] && opens_loop(statement)));
                 }
                 _ => {}
             }
         }
     }
-    marks
+    belongs
 }
 
 impl Script {
@@ -97,20 +99,23 @@ impl Script {
         parts.iter().for_each(|part| self.code.extend(*part));
     }
 
-    fn call(&self, stretch: Target) -> Vec<u8> {
+    fn call(&self, segment: Target) -> Vec<u8> {
         let context = String::from_utf8_lossy(&self.context);
         let name = String::from_utf8_lossy(PROGRAM_NAME);
         match self.body {
-            None => format!(r"\SmartyNative\resume($_smarty_frame,{stretch},{context})"),
+            None => format!(r"\SmartyNative\resume($_smarty_frame,{segment},{context})"),
             Some(body) => format!(
-                r"\SmartyNative\resume($_smarty_frame??=\SmartyNative\enter('{name}{body}'),{stretch},isset({context})?{context}:null)"
+                r"\SmartyNative\resume($_smarty_frame??=\SmartyNative\enter('{name}{body}'),{segment},isset({context})?{context}:null)"
             ),
         }
         .into()
     }
 
     fn loops(&self) -> u32 {
-        self.shells.iter().filter(|shell| matches!(shell, Shell::Iteration { .. } | Shell::Otherwise)).count() as u32
+        self.open
+            .iter()
+            .filter(|construct| matches!(construct, OpenInScript::Iteration { .. } | OpenInScript::Otherwise))
+            .count() as u32
     }
 }
 
@@ -131,39 +136,39 @@ impl<'a> Emitter<'_, 'a> {
             line: 1,
             context: pieces().next().map(|php| php.context.clone()).unwrap_or_default(),
             body: pieces().any(|php| php.declares_function()).then_some(self.tables.program.bodies.len()),
-            shells: Vec::new(),
-            stretch: None,
+            open: Vec::new(),
+            segment: None,
         };
         let callee = self.tables.program.callees.len();
         self.tables.program.callees.push(Callee::PhpScript(Vec::new()));
         self.push(Op::Script(callee as u32));
         self.push(Op::Return);
-        for (line, is_marked) in lines.iter().zip(in_script(lines)) {
+        for (line, belongs) in lines.iter().zip(in_script(lines)) {
             let is_part = matches!(line.1, Stmt::Else | Stmt::ElseIf(_) | Stmt::LoopElse | Stmt::EndIf | Stmt::EndLoop);
             let is_outermost = self.constructs.is_empty();
-            if is_outermost && (is_marked || is_part || matches!(line.1, Stmt::PhpContext(_))) {
+            if is_outermost && (belongs || is_part || matches!(line.1, Stmt::PhpContext(_))) {
                 (self.line, self.scratch_in_use) = (line.0, 0);
                 self.script_statement(&mut script, line)?;
             } else {
-                script.stretch.get_or_insert(self.here());
+                script.segment.get_or_insert(self.here());
                 self.lines(std::slice::from_ref(line))?;
             }
         }
-        self.end_stretch(&mut script);
+        self.end_segment(&mut script);
         end_statement(&mut script.code);
         self.tables.program.callees[callee] = Callee::PhpScript(script.code);
-        if script.shells.is_empty() { Ok(()) } else { Err(self.mismatch()) }
+        if script.open.is_empty() { Ok(()) } else { Err(self.mismatch()) }
     }
 
-    fn end_stretch(&mut self, script: &mut Script) {
-        if let Some(start) = script.stretch.take() {
+    fn end_segment(&mut self, script: &mut Script) {
+        if let Some(start) = script.segment.take() {
             self.push(Op::Return);
             script.put(&[&script.call(start), b";"]);
         }
     }
 
-    /// A stretch of its own, as an expression of the script's.
-    fn stretch(&mut self, script: &Script, generate: impl FnOnce(&mut Self)) -> Vec<u8> {
+    /// A segment of its own, as an expression of the script's.
+    fn segment(&mut self, script: &Script, generate: impl FnOnce(&mut Self)) -> Vec<u8> {
         let start = self.here();
         generate(self);
         self.push(Op::Return);
@@ -171,7 +176,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     fn value(&mut self, script: &Script, value: &'a Expr) -> Vec<u8> {
-        self.stretch(script, |emitter| {
+        self.segment(script, |emitter| {
             let to = emitter.scratch();
             emitter.compute(value, to);
             emitter.push(Op::Move { to: RESULT, from: Operand::Take(to) });
@@ -180,7 +185,7 @@ impl<'a> Emitter<'_, 'a> {
 
     /// Whether an instruction on the innermost loop jumps. PHP may have left loops within that one.
     fn test(&mut self, script: &Script, jump: Op) -> Vec<u8> {
-        self.stretch(script, |emitter| {
+        self.segment(script, |emitter| {
             let [no, yes] = [false, true].map(|truth| emitter.tables.constant(crate::bytecode::Constant::Bool(truth)));
             emitter.push(Op::KeepLoops(script.loops()));
             let jump = emitter.push(jump);
@@ -193,68 +198,79 @@ impl<'a> Emitter<'_, 'a> {
 
     fn script_statement(&mut self, script: &mut Script, Line(line, statement): &'a Line) -> Result<(), Error> {
         if matches!(statement, Stmt::Foreach(_) | Stmt::Section(_) | Stmt::Smarty2(..)) {
-            script.stretch.get_or_insert(self.here());
+            script.segment.get_or_insert(self.here());
             self.push(Op::KeepLoops(script.loops()));
             self.begin_iteration_only(statement)?;
-        } else if let (Stmt::LoopElse | Stmt::EndLoop, Some(Shell::Iteration { restores_item: true })) =
-            (statement, script.shells.last())
+        } else if let (Stmt::LoopElse | Stmt::EndLoop, Some(OpenInScript::Iteration { restores_item: true })) =
+            (statement, script.open.last())
         {
-            script.stretch.get_or_insert(self.here());
+            script.segment.get_or_insert(self.here());
             self.push(Op::KeepLoops(script.loops()));
             self.push(Op::RestoreItem);
         }
-        self.end_stretch(script);
-        match (statement, script.shells.last_mut()) {
+        self.end_segment(script);
+        match (statement, script.open.last_mut()) {
             (Stmt::Php(php), _) => self.piece(script, php, *line),
             (Stmt::PhpContext(variable), _) => script.context.clone_from(variable),
             (Stmt::If(condition), _) => {
                 script.put(&[b"if (", &self.value(script, condition), b") {"]);
-                script.shells.push(Shell::If(1));
+                script.open.push(OpenInScript::If(1));
             }
-            (Stmt::Else, Some(Shell::If(_))) => script.put(&[b"} else {"]),
-            (Stmt::ElseIf(condition), Some(Shell::If(braces))) => {
+            (Stmt::Else, Some(OpenInScript::If(_))) => script.put(&[b"} else {"]),
+            (Stmt::ElseIf(condition), Some(OpenInScript::If(braces))) => {
                 *braces += 1;
                 script.put(&[b"if (", &self.value(script, condition), b") {"]);
             }
-            (Stmt::EndIf, Some(&mut Shell::If(braces))) => {
+            (Stmt::EndIf, Some(&mut OpenInScript::If(braces))) => {
                 script.put(&[&b"}".repeat(braces)]);
-                script.shells.pop();
+                script.open.pop();
             }
             (Stmt::While { condition, step }, _) => {
                 let (test, mut outcome) = (self.value(script, condition), Ok(()));
                 let step =
-                    if step.is_empty() { Vec::new() } else { self.stretch(script, |it| outcome = it.lines(step)) };
+                    if step.is_empty() { Vec::new() } else { self.segment(script, |it| outcome = it.lines(step)) };
                 script.put(&[b"for (;", &test, b";", &step, b") {"]);
-                script.shells.push(outcome.map(|()| Shell::While)?);
+                script.open.push(outcome.map(|()| OpenInScript::While)?);
             }
             (Stmt::Repeat(flag), _) => {
                 let from = Operand::Copy(self.temporary(*flag));
                 script.put(&[
                     b"while (",
-                    &self.stretch(script, |it| _ = it.push(Op::Move { to: RESULT, from })),
+                    &self.segment(script, |it| _ = it.push(Op::Move { to: RESULT, from })),
                     b") {",
                 ]);
-                script.shells.push(Shell::Repeat);
+                script.open.push(OpenInScript::Repeat);
             }
             (Stmt::Foreach(_) | Stmt::Section(_) | Stmt::Smarty2(..), _) => {
                 let restores_item =
                     matches!(statement, Stmt::Foreach(tag) if tag.item_properties != LoopProperties::default());
-                script.shells.push(Shell::Iteration { restores_item });
+                script.open.push(OpenInScript::Iteration { restores_item });
                 script.put(&[b"while (", &self.test(script, Op::Next { body: 0 }), b") {"]);
             }
-            (Stmt::LoopElse, Some(shell @ Shell::Iteration { .. })) => {
-                *shell = Shell::Otherwise;
+            (Stmt::LoopElse, Some(construct @ OpenInScript::Iteration { .. })) => {
+                *construct = OpenInScript::Otherwise;
                 script.put(&[b"} if (!", &self.test(script, Op::JumpIfLooped(0)), b") {"]);
             }
-            (Stmt::EndLoop, Some(Shell::While | Shell::Repeat | Shell::Iteration { .. } | Shell::Otherwise)) => {
+            (
+                Stmt::EndLoop,
+                Some(
+                    OpenInScript::While
+                    | OpenInScript::Repeat
+                    | OpenInScript::Iteration { .. }
+                    | OpenInScript::Otherwise,
+                ),
+            ) => {
                 script.put(&[b"}"]);
-                script.shells.pop();
-                script.stretch = Some(self.push(Op::KeepLoops(script.loops())));
+                script.open.pop();
+                script.segment = Some(self.push(Op::KeepLoops(script.loops())));
             }
             (Stmt::Break { levels, continues }, _) => {
-                let loops =
-                    script.shells.iter().rev().filter(|shell| !matches!(shell, Shell::If(_) | Shell::Otherwise));
-                let mut counted = loops.enumerate().filter(|(_, shell)| !matches!(shell, Shell::Repeat));
+                let loops = script
+                    .open
+                    .iter()
+                    .rev()
+                    .filter(|construct| !matches!(construct, OpenInScript::If(_) | OpenInScript::Otherwise));
+                let mut counted = loops.enumerate().filter(|(_, construct)| !matches!(construct, OpenInScript::Repeat));
                 let (within, _) = counted.nth(levels.saturating_sub(1) as usize).ok_or_else(|| self.mismatch())?;
                 script.put(&[format!("{} {};", if *continues { "continue" } else { "break" }, within + 1).as_bytes()]);
             }

@@ -48,6 +48,7 @@ impl Kind {
     }
 }
 
+/// The content of a file that holds a payload, which [`open`] gives back.
 pub fn seal(kind: Kind, payload: &[u8]) -> Vec<u8> {
     [heading(kind, payload).as_bytes(), payload].concat()
 }

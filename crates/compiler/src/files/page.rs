@@ -13,8 +13,11 @@ const LIFETIME_LABEL: &str = "'cache_lifetime' => ";
 /// What a page was made from.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Header {
+    /// Identifies the version of Smarty that the page was rendered as.
     pub dialect: usize,
+    /// The `cache_lifetime` that the page was saved with, in seconds.
     pub lifetime: i64,
+    /// Some of the page runs each time that it is served.
     pub has_nocache_parts: bool,
     /// The fingerprint of the security policy.
     pub policy: Option<u64>,
@@ -26,8 +29,10 @@ pub struct Header {
     pub functions: Vec<Function>,
 }
 
+/// A `{function}` that a cached page may call.
 #[derive(Serialize, Deserialize)]
 pub struct Function {
+    /// The function's name.
     pub name: Vec<u8>,
     /// The template that defines it.
     pub resource: Vec<u8>,
@@ -40,7 +45,9 @@ pub struct Dependency {
     pub kind: Vec<u8>,
     /// The name within the resource; for a file, its path where the dialect goes by paths.
     pub name: Vec<u8>,
+    /// When the source was last changed, as a Unix time.
     pub modified: i64,
+    /// The source is a config file.
     pub is_config: bool,
 }
 

@@ -20,7 +20,8 @@ pub type Temporary = u32;
 /// The elements of an array or the attributes of a tag. No key appends.
 pub type Entries = Vec<(Option<Expr>, Expr)>;
 
-/// A whole template.
+/// A whole template as statements: what lowering gives, and [`crate::codegen`] takes. Blocks and functions have lists of
+/// their own.
 #[derive(Default)]
 pub struct Unit {
     pub main: Vec<Line>,
@@ -43,6 +44,8 @@ pub struct Function {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Line(pub u32, pub Stmt);
 
+/// What a tag or a text does. Most tags give one statement, and some several. Those without a comment here become the
+/// [instruction](crate::bytecode::Op) of the same name, or a jump.
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Stmt {
     /// An empty one tells post-filters where upstream's code has a newline that PHP drops.
@@ -191,6 +194,8 @@ pub struct Include {
     pub is_merged: bool,
 }
 
+/// An expression as PHP would understand it: operators are grouped by precedence, and each modifier is the call that it
+/// stands for. Code generation turns one into instructions, and [`crate::php::Printer`] into PHP source for plugins.
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Expr {
     Literal(Constant),

@@ -2,52 +2,114 @@
 
 use smarty_syntax::{Context, Kind, Node, Reader, Tag};
 
-use super::Lowerer;
+use super::state::State;
+use super::{Lowerer, tag};
+use crate::Options;
 use crate::diagnostics::{ErrorLog, Lowering};
 use crate::error::Result;
-use crate::ir::Unit;
+use crate::ir::{Line, Stmt, Unit};
+use crate::php::Rendering;
 use crate::php::tokens::{Kind as PhpKind, Tokens};
 use crate::smarty2::PhpHandling;
+use crate::tags::emitted;
 
-impl<'s> Lowerer<'s> {
-    /// Parses and lowers the source one tag at a time, up to the first error.
-    pub fn lower_source(&mut self, mut note_tag: impl FnMut(smarty_syntax::Span)) -> Result<()> {
-        let mut reader = Reader::new(self.source, self.options.syntax());
-        while let Some(piece) = reader.next_piece(self) {
-            for item in piece.root().parts() {
-                self.item(item)?;
-                if matches!(item.kind(), Kind::Tag(_) | Kind::PhpBlock) {
-                    note_tag(item.span());
-                }
+/// Parses and lowers the source one tag at a time, up to the first error.
+pub fn lower_source(lowerer: &mut Lowerer) -> Result<Unit> {
+    let mut reader = Reader::new(lowerer.source, lowerer.options.syntax());
+    while let Some(piece) = reader.next_piece(lowerer) {
+        piece.root().parts().try_for_each(|item| lower_item(lowerer, item))?;
+    }
+    finish_template(lowerer)
+}
+
+fn lower_item(lowerer: &mut Lowerer, item: Node) -> Result<()> {
+    lowerer.location.is_after_simple_tag = false;
+    match item.kind() {
+        Kind::Text if lowerer.dialect.has_php_tags => emitted::text_with_php_marks(lowerer, item.text()),
+        Kind::Text => lowerer.state.text(item.text(), true),
+        Kind::Tag(_) | Kind::PhpBlock => {
+            (lowerer.depth, lowerer.location.outer_tag) = (0, Some(item.span().start));
+            let lower = if item.kind() == Kind::PhpBlock { emitted::php_block } else { tag::lower_tag };
+            lower(lowerer, item)?;
+            lowerer.finish_tag();
+            lowerer.enforce(lowerer.options.limits.check_open_tags(lowerer.state.open_tags()))?;
+            lowerer.location.outer_tag = None;
+        }
+        Kind::LiteralBlock => {
+            let mut parts = item.parts();
+            while let Some(part) = lowerer.next_part(&mut parts)? {
+                lowerer.state.text(if part.kind() == Kind::Text { part.text() } else { b"" }, false);
             }
         }
-        Ok(())
+        Kind::Code => emitted::php_in_text(lowerer, item)?,
+        _ if let Some(error) = item.error() => return Err(lowerer.syntax_error(item.tree(), error)),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Ends the template, once all of its source has been lowered.
+fn finish_template(lowerer: &mut Lowerer) -> Result<Unit> {
+    (lowerer.location.offset, lowerer.location.is_after_simple_tag) = (lowerer.source.len(), false);
+    if let Some(tag) = lowerer.state.open.pop() {
+        let Options { left_delimiter, right_delimiter, .. } = lowerer.options;
+        return Err(lowerer.error_here([b"unclosed ", *left_delimiter, tag.name, right_delimiter, b" tag"].concat()));
+    }
+    let State { mut unit, output, is_child, epilogue, needs_plugin_files, php_values, .. } =
+        std::mem::take(&mut lowerer.state);
+    (unit.main, unit.variables_are_calls) = (output.finish(), lowerer.dialect.variables_are_values);
+    if let Some(child) = is_child {
+        unit.main.insert(0, Line(1, Stmt::BeginInheritance { child }));
+    }
+    // The template's first newline follows a `?>` too, unless upstream has put something before it.
+    let has_prologue = lowerer.options.caching || (needs_plugin_files && lowerer.dialect.plugin_files_keep_newline);
+    if let Some(Line(_, Stmt::Text(text))) = unit.main.first_mut()
+        && !has_prologue
+        && text.starts_with(b"\n")
+    {
+        *text = text[1..].into();
+        unit.has_lost_newline = true;
+    }
+    let blocks = unit.blocks.iter_mut().map(|(_, lines)| lines);
+    for lines in blocks.chain(unit.functions.iter_mut().map(|function| &mut function.body)).chain([&mut unit.main]) {
+        crate::php::join_unclosed(lines, &php_values, lowerer.dialect)?;
+    }
+    unit.main.extend(epilogue);
+    if lowerer.options.has_post_filters || lowerer.ask(|host| host.has_gained_post_filters())? {
+        post_filter(lowerer, &mut unit)?;
+    }
+    Ok(unit)
+}
+
+/// Like upstream, filters the template's own code and then that of its blocks and functions.
+fn post_filter(lowerer: &mut Lowerer, unit: &mut Unit) -> Result<()> {
+    let mut rendering = Rendering::new(lowerer.dialect);
+    let shown = rendering.show(&unit.main);
+    if !shown.is_empty() || lowerer.dialect.filters_empty_code {
+        let filtered = lowerer.ask(|host| host.post_filter(&shown))?;
+        unit.main = rendering.read_back(&filtered)?;
     }
 
-    fn item(&mut self, item: Node) -> Result<()> {
-        self.location.is_after_simple_tag = false;
-        match item.kind() {
-            Kind::Text if self.dialect.has_php_tags => self.text_with_php_marks(item.text()),
-            Kind::Text => self.state.text(item.text(), true),
-            Kind::Tag(_) | Kind::PhpBlock => {
-                (self.depth, self.location.outer_tag) = (0, Some(item.span().start));
-                if item.kind() == Kind::PhpBlock { self.php_block(item) } else { self.tag(item) }?;
-                self.finish_tag();
-                self.keep_to(self.options.limits.check_open_tags(self.state.open_tags()))?;
-                self.location.outer_tag = None;
-            }
-            Kind::LiteralBlock => {
-                let mut parts = item.parts();
-                while let Some(part) = self.next_part(&mut parts)? {
-                    self.state.text(if part.kind() == Kind::Text { part.text() } else { b"" }, false);
-                }
-            }
-            Kind::Code => self.php_in_text(item)?,
-            _ if let Some(error) = item.error() => return Err(self.syntax_error(item.tree(), error)),
-            _ => {}
-        }
-        Ok(())
+    for function in &mut unit.functions {
+        function.body.insert(0, Line(function.line, Stmt::Defaults(std::mem::take(&mut function.defaults))));
     }
+    let blocks = unit.blocks.iter_mut().map(|(_, lines)| lines);
+    let bodies: Vec<_> = blocks.chain(unit.functions.iter_mut().map(|function| &mut function.body)).collect();
+    let mut rendering = Rendering::new(lowerer.dialect);
+    let shown = rendering.show_bodies(&bodies);
+    if !shown.is_empty() || lowerer.dialect.filters_empty_code {
+        let filtered = lowerer.ask(|host| host.post_filter(&shown))?;
+        let read = rendering.read_bodies(&filtered, bodies.len())?;
+        bodies.into_iter().zip(read).for_each(|(body, lines)| *body = lines);
+    }
+    for function in &mut unit.functions {
+        function.body.retain_mut(|Line(_, statement)| {
+            let Stmt::Defaults(defaults) = statement else { return true };
+            function.defaults = std::mem::take(defaults);
+            false
+        });
+    }
+    Ok(())
 }
 
 impl Context for Lowerer<'_> {
@@ -78,11 +140,11 @@ impl Context for Lowerer<'_> {
 
 impl<'s> Lowering<'s> for Lowerer<'s> {
     fn lower(&mut self, item: Node) -> Result<()> {
-        self.item(item)
+        lower_item(self, item)
     }
 
     fn finish(&mut self) -> Result<Unit> {
-        self.finish_template()
+        finish_template(self)
     }
 
     fn log(&mut self) -> &mut ErrorLog<'s> {

@@ -53,6 +53,7 @@ impl Infix {
     }
 }
 
+/// A value or an operator in a [`FlatExpr`].
 #[derive(Clone)]
 pub enum Piece {
     Value(Expr),
@@ -72,7 +73,10 @@ pub enum Shape {
     Compound,
 }
 
-/// Values and operators in a row.
+/// Values and operators in a row, not yet grouped by precedence.
+///
+/// An expression stays flat for as long as upstream would still paste more text to it. For example, `$a|cat:$b` is
+/// `($a).($b)` without parentheses around the whole, so an operator next to it may bind to just one of the two.
 #[derive(Clone)]
 pub struct FlatExpr {
     pieces: Pieces,

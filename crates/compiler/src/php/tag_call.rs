@@ -10,14 +10,17 @@ use crate::host::SourceAttribute;
 const START: &[u8] = b"<?php /*smarty-tag ";
 const END: &[u8] = b" */ ?>";
 
+/// One of the language's own tags, which a plugin has asked the compiler to compile.
 #[derive(Serialize, Deserialize)]
 pub struct TagCall {
     /// As upstream's compiler has it: `foreach`, `foreachclose`.
     pub name: Vec<u8>,
+    /// The attributes that the plugin has passed.
     pub attributes: Vec<SourceAttribute>,
 }
 
 impl TagCall {
+    /// The comment that stands for the tag in the plugin's answer.
     pub fn to_php(&self) -> Vec<u8> {
         [START, BASE64_STANDARD_NO_PAD.encode(postcard::to_stdvec(self).unwrap_or_default()).as_bytes(), END].concat()
     }

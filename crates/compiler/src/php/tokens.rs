@@ -2,6 +2,7 @@
 
 use memchr::{memchr, memchr2, memchr3, memmem};
 
+/// What a [`Token`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// What lies outside PHP's tags.
@@ -14,16 +15,22 @@ pub enum Kind {
     Close,
     /// A word or a number, with any backslashes in it.
     Name,
+    /// `$name`
     Variable,
     /// In quotes or backticks, or a heredoc.
     String,
+    /// An operator or punctuation.
     Symbol,
 }
 
+/// A piece of PHP source.
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
+    /// What the token is.
     pub kind: Kind,
+    /// The token's piece of the source.
     pub text: &'a [u8],
+    /// The offset of its first byte.
     pub start: usize,
 }
 
@@ -33,11 +40,13 @@ impl Token<'_> {
         matches!(self.kind, Kind::Name | Kind::Symbol) && self.text.eq_ignore_ascii_case(text.as_bytes())
     }
 
+    /// The offset after its last byte.
     pub fn end(&self) -> usize {
         self.start + self.text.len()
     }
 }
 
+/// An iterator over the tokens of PHP source. It is enough to find names, strings and tags, and does not check the code.
 pub struct Tokens<'a> {
     source: &'a [u8],
     position: usize,
@@ -50,6 +59,7 @@ impl<'a> Tokens<'a> {
         Self { source, position: 0, is_in_php: false }
     }
 
+    /// For what starts as code, without `<?php`.
     pub fn of_code(source: &'a [u8]) -> Self {
         Self { source, position: 0, is_in_php: true }
     }

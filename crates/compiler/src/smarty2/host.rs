@@ -7,7 +7,9 @@ use crate::host::{Answer, ObjectMember, Tag};
 /// The settings that a compilation depends on.
 #[derive(Clone, Debug)]
 pub struct Options<'a> {
+    /// What opens a tag.
     pub left_delimiter: &'a [u8],
+    /// What closes a tag.
     pub right_delimiter: &'a [u8],
     /// `$smarty.template`
     pub name: &'a [u8],
@@ -17,10 +19,13 @@ pub struct Options<'a> {
     pub default_modifiers: Vec<Vec<u8>>,
     /// With the security settings already applied.
     pub php_handling: PhpHandling,
+    /// The application has post-filters, which the host is asked to run.
     pub has_post_filters: bool,
     /// `$smarty.request` is `$_REQUEST`.
     pub uses_auto_globals: bool,
+    /// `None` unless the Smarty object's `security` is on.
     pub security: Option<Security>,
+    /// How large and how deep the template may be.
     pub limits: Limits,
 }
 
@@ -39,17 +44,24 @@ impl Options<'_> {
 /// What becomes of PHP's tags in a template's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PhpHandling {
+    /// They are printed as text: `PHP_PASSTHRU`.
     Print,
+    /// They are printed as HTML entities: `PHP_QUOTE`.
     Quote,
+    /// They are dropped: `PHP_REMOVE`.
     Remove,
+    /// The code in them runs: `PHP_ALLOW`.
     Run,
 }
 
 /// The security settings that concern the language.
 #[derive(Clone, Debug, Default)]
 pub struct Security {
+    /// `{php}` may be used.
     pub allow_php_tags: bool,
+    /// `$smarty.const` may be used.
     pub allow_constants: bool,
+    /// `$smarty.get` and its like may be used.
     pub allow_super_globals: bool,
     /// The words that a condition may use.
     pub condition_functions: Vec<Vec<u8>>,

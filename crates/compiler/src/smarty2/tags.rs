@@ -6,14 +6,14 @@ use smarty_syntax::{Attribute, Kind, Modifier, Node, Parts, Symbol, TagForm};
 
 use super::text::Newline;
 use super::variables::{smarty2_method, smarty2_path};
-use super::{Compiler, Opened};
+use super::{Opened, Smarty2Lowerer, attributes, conditions, plugins, values};
 use crate::bytecode::{BinaryOp, Callee, Constant, IncludeCaching, Scope, Smarty2Op, Smarty2Property, UnaryOp};
 use crate::error::Result;
 use crate::flat_expr::{Piece, Pieces};
 use crate::ir::{Expr, Include, Step, Stmt};
 
 /// A tag that starts with its name.
-pub struct Invocation<'s> {
+pub struct NamedTag<'s> {
     /// With any slash, and any member.
     pub written: &'s [u8],
     pub name: &'s [u8],
@@ -40,7 +40,7 @@ fn text_of(parts: Parts<'_>) -> &[u8] {
     &first.tree().source()[first.span().start..inside.next_back().unwrap_or(first).span().end]
 }
 
-impl<'s> Invocation<'s> {
+impl<'s> NamedTag<'s> {
     /// `None` for anything but a tag that starts with its name and can be read.
     pub fn of(tag: Node<'s>) -> Option<Self> {
         let (Kind::Tag(TagForm::Named | TagForm::Closing), mut parts) = (tag.kind(), tag.parts()) else { return None };
@@ -73,203 +73,211 @@ fn literal_name(value: &Expr) -> Option<Vec<u8>> {
     }
 }
 
-impl Compiler<'_> {
-    pub fn tag(&mut self, tag: Node) -> Result<Newline> {
-        if let Some(invocation) = Invocation::of(tag) {
-            return self.invoke(&invocation);
-        }
-        self.check_parts(tag)?;
-        // Whatever follows a value is ignored.
-        let value = tag.values().next().ok_or_else(|| self.syntax_error(tag))?;
-        let value = self.value(value).and_then(|pieces| self.resolve(pieces))?;
-        self.emit(Stmt::print_tag(value, text_of(tag.parts()), 0, false));
-        Ok(Newline::Kept)
+pub fn tag(lowerer: &mut Smarty2Lowerer, tag: Node) -> Result<Newline> {
+    if let Some(invocation) = NamedTag::of(tag) {
+        return invoke(lowerer, &invocation);
     }
+    lowerer.check_parts(tag)?;
+    // Whatever follows a value is ignored.
+    let value = tag.values().next().ok_or_else(|| lowerer.syntax_error(tag))?;
+    let value = values::value(lowerer, value).and_then(|pieces| lowerer.resolve(pieces))?;
+    lowerer.emit(Stmt::print_tag(value, text_of(tag.parts()), 0, false));
+    Ok(Newline::Kept)
+}
 
-    fn invoke(&mut self, tag: &Invocation) -> Result<Newline> {
-        match tag.written {
-            _ if self.continue_emitted(tag)? => {}
-            b"if" => {
-                self.open(b"if", Opened::Plain);
-                self.condition(tag).map(|condition| self.emit(Stmt::If(condition)))?;
+fn invoke(lowerer: &mut Smarty2Lowerer, tag: &NamedTag) -> Result<Newline> {
+    match tag.written {
+        _ if plugins::continue_emitted(lowerer, tag)? => {}
+        b"if" => {
+            lowerer.open(b"if", Opened::Plain);
+            conditions::condition(lowerer, tag).map(|condition| lowerer.emit(Stmt::If(condition)))?;
+        }
+        b"elseif" => {
+            lowerer.begin_part("elseif", &["if", "elseif"], Stmt::Else)?;
+            conditions::condition(lowerer, tag).map(|condition| lowerer.emit(Stmt::ElseIf(condition)))?;
+        }
+        b"else" => lowerer.begin_part("else", &["if", "elseif"], Stmt::Else)?,
+        b"/if" => lowerer.close(b"if").map(|_| lowerer.emit(Stmt::EndIf))?,
+        b"section" => section(lowerer, tag)?,
+        b"sectionelse" => lowerer.begin_part("sectionelse", &["section"], Stmt::LoopElse)?,
+        b"foreach" => foreach(lowerer, tag)?,
+        b"foreachelse" => lowerer.begin_part("foreachelse", &["foreach"], Stmt::LoopElse)?,
+        b"/section" | b"/foreach" => lowerer.close(tag.name).map(|_| lowerer.emit(Stmt::EndLoop))?,
+        b"capture" => capture(lowerer, tag)?,
+        b"/capture" => end_capture(lowerer)?,
+        b"include" => include(lowerer, tag)?,
+        _ => return invoke_other(lowerer, tag),
+    }
+    Ok(Newline::Swallowed)
+}
+
+/// The tags that do not simply swallow a newline.
+fn invoke_other(lowerer: &mut Smarty2Lowerer, tag: &NamedTag) -> Result<Newline> {
+    match tag.written {
+        b"ldelim" => lowerer.write(lowerer.options.left_delimiter),
+        b"rdelim" => lowerer.write(lowerer.options.right_delimiter),
+        b"strip" => {
+            lowerer.open(b"strip", Opened::Plain);
+            lowerer.spacing.trims_start = lowerer.spacing.strips == 0;
+            lowerer.spacing.strips += 1;
+        }
+        b"/strip" => lowerer.close(b"strip").map(|_| lowerer.spacing.strips -= 1)?,
+        b"insert" => insert(lowerer, tag)?,
+        b"include_php" => include_php(lowerer, tag)?,
+        _ => return plugins::plugin_tag(lowerer, tag),
+    }
+    Ok(Newline::Kept)
+}
+
+fn cast(lowerer: &Smarty2Lowerer, op: UnaryOp, mut pieces: Pieces) -> Result<Expr> {
+    pieces.insert(0, Piece::Prefix(op));
+    lowerer.resolve(pieces)
+}
+
+fn section(lowerer: &mut Smarty2Lowerer, tag: &NamedTag) -> Result<()> {
+    let attributes = attributes::attributes(lowerer, tag)?;
+    if !attributes.has("name") {
+        return Err(lowerer.error("missing section name"));
+    }
+    let (mut entries, mut section) = (Vec::new(), None);
+    for (name, pieces) in attributes.0 {
+        let value = match name {
+            b"name" => lowerer.resolve(pieces).inspect(|name| section = literal_name(name))?,
+            b"loop" => lowerer.resolve(pieces)?,
+            b"show" => cast(lowerer, UnaryOp::ToBool, pieces)?,
+            b"max" | b"start" => cast(lowerer, UnaryOp::ToInt, pieces)?,
+            b"step" => {
+                let step = cast(lowerer, UnaryOp::ToInt, pieces)?;
+                let is_zero = Expr::binary(BinaryOp::Equal, step.clone(), Expr::int(0));
+                Expr::Ternary(Box::new([is_zero, Expr::int(1), step]))
             }
-            b"elseif" => {
-                self.begin_part("elseif", &["if", "elseif"], Stmt::Else)?;
-                self.condition(tag).map(|condition| self.emit(Stmt::ElseIf(condition)))?;
-            }
-            b"else" => self.begin_part("else", &["if", "elseif"], Stmt::Else)?,
-            b"/if" => self.close(b"if").map(|_| self.emit(Stmt::EndIf))?,
-            b"section" => self.section(tag)?,
-            b"sectionelse" => self.begin_part("sectionelse", &["section"], Stmt::LoopElse)?,
-            b"foreach" => self.foreach(tag)?,
-            b"foreachelse" => self.begin_part("foreachelse", &["foreach"], Stmt::LoopElse)?,
-            b"/section" | b"/foreach" => self.close(tag.name).map(|_| self.emit(Stmt::EndLoop))?,
-            b"capture" => self.capture(tag)?,
-            b"/capture" => self.end_capture()?,
-            b"include" => self.include(tag)?,
-            _ => return self.invoke_other(tag),
-        }
-        Ok(Newline::Swallowed)
-    }
-
-    /// The tags that do not simply swallow a newline.
-    fn invoke_other(&mut self, tag: &Invocation) -> Result<Newline> {
-        match tag.written {
-            b"ldelim" => self.write(self.options.left_delimiter),
-            b"rdelim" => self.write(self.options.right_delimiter),
-            b"strip" => {
-                self.open(b"strip", Opened::Plain);
-                self.spacing.trims_start = self.spacing.strips == 0;
-                self.spacing.strips += 1;
-            }
-            b"/strip" => self.close(b"strip").map(|_| self.spacing.strips -= 1)?,
-            b"insert" => self.insert(tag)?,
-            b"include_php" => self.include_php(tag)?,
-            _ => return self.plugin_tag(tag),
-        }
-        Ok(Newline::Kept)
-    }
-
-    fn cast(&self, op: UnaryOp, mut pieces: Pieces) -> Result<Expr> {
-        pieces.insert(0, Piece::Prefix(op));
-        self.resolve(pieces)
-    }
-
-    fn section(&mut self, tag: &Invocation) -> Result<()> {
-        let attributes = self.attributes(tag)?;
-        if !attributes.has("name") {
-            return Err(self.fault("missing section name"));
-        }
-        let (mut entries, mut section) = (Vec::new(), None);
-        for (name, pieces) in attributes.0 {
-            let value = match name {
-                b"name" => self.resolve(pieces).inspect(|name| section = literal_name(name))?,
-                b"loop" => self.resolve(pieces)?,
-                b"show" => self.cast(UnaryOp::ToBool, pieces)?,
-                b"max" | b"start" => self.cast(UnaryOp::ToInt, pieces)?,
-                b"step" => {
-                    let step = self.cast(UnaryOp::ToInt, pieces)?;
-                    let is_zero = Expr::binary(BinaryOp::Equal, step.clone(), Expr::int(0));
-                    Expr::Ternary(Box::new([is_zero, Expr::int(1), step]))
-                }
-                _ => return Err(self.fault([b"unknown section attribute - '", name, b"'"].concat())),
-            };
-            entries.push((Some(Expr::text(name)), value));
-        }
-        self.open(b"section", section.map_or(Opened::Plain, Opened::Section));
-        self.emit(Stmt::Smarty2(Smarty2Op::BeginSection, vec![Expr::Array(entries)]));
-        Ok(())
-    }
-
-    fn foreach(&mut self, tag: &Invocation) -> Result<()> {
-        let mut attributes = self.attributes(tag)?;
-        let mut required = |name: &str| {
-            let value = self.take(&mut attributes, name)?;
-            value.ok_or_else(|| self.fault(format!("foreach: missing '{name}' attribute")))
+            _ => return Err(lowerer.error([b"unknown section attribute - '", name, b"'"].concat())),
         };
-        let (from, item) = (required("from")?, required("item")?);
-        let variable = |value: Expr, demand: &str| {
-            let refusal = || self.fault(format!("foreach: {demand} be a variable name (literal string)"));
-            literal_name(&value).map(Expr::text).ok_or_else(refusal)
-        };
-        let item = variable(item, "'item' must")?;
-        let key = self.take(&mut attributes, "key")?.map_or(Ok(Expr::NULL), |key| variable(key, "'key' must to"))?;
-        let operands = [from, item, key].into_iter().chain(self.take(&mut attributes, "name")?).collect();
-        self.open(b"foreach", Opened::Plain);
-        self.emit(Stmt::Smarty2(Smarty2Op::BeginForeach, operands));
-        Ok(())
+        entries.push((Some(Expr::text(name)), value));
     }
+    lowerer.open(b"section", section.map_or(Opened::Plain, Opened::Section));
+    lowerer.emit(Stmt::Smarty2(Smarty2Op::BeginSection, vec![Expr::Array(entries)]));
+    Ok(())
+}
 
-    fn capture(&mut self, tag: &Invocation) -> Result<()> {
-        let mut attributes = self.attributes(tag)?;
-        let mut take = |name| self.take(&mut attributes, name);
-        let name = take("name")?.unwrap_or_else(|| Expr::text("default"));
-        let capture = Capture { name, assign: take("assign")?, append: take("append")? };
-        self.captures.push(capture);
-        self.emit(Stmt::BeginBuffer);
-        Ok(())
-    }
+fn foreach(lowerer: &mut Smarty2Lowerer, tag: &NamedTag) -> Result<()> {
+    let mut attributes = attributes::attributes(lowerer, tag)?;
+    let mut required = |name: &str| {
+        let value = attributes::take(lowerer, &mut attributes, name)?;
+        value.ok_or_else(|| lowerer.error(format!("foreach: missing '{name}' attribute")))
+    };
+    let (from, item) = (required("from")?, required("item")?);
+    let variable = |value: Expr, demand: &str| {
+        let refusal = || lowerer.error(format!("foreach: {demand} be a variable name (literal string)"));
+        literal_name(&value).map(Expr::text).ok_or_else(refusal)
+    };
+    let item = variable(item, "'item' must")?;
+    let key = attributes::take(lowerer, &mut attributes, "key")?
+        .map_or(Ok(Expr::NULL), |key| variable(key, "'key' must to"))?;
+    let operands = [from, item, key].into_iter().chain(attributes::take(lowerer, &mut attributes, "name")?).collect();
+    lowerer.open(b"foreach", Opened::Plain);
+    lowerer.emit(Stmt::Smarty2(Smarty2Op::BeginForeach, operands));
+    Ok(())
+}
 
-    fn end_capture(&mut self) -> Result<()> {
-        let Some(Capture { name, assign, append }) = self.captures.pop() else {
-            self.log.blame_pairing();
-            return Err(self.fault("mismatched tag {/capture}."));
-        };
-        let content = self.end_buffer();
-        let place = smarty2_path(Smarty2Property::Specials, [Expr::text("capture"), name].map(Step::Index));
-        self.emit(Stmt::Store(place, content.clone()));
-        assign.into_iter().for_each(|name| self.assign(name, content.clone()));
-        append
-            .into_iter()
-            .for_each(|name| self.emit(Stmt::Evaluate(smarty2_method("append", vec![name, content.clone()]))));
-        Ok(())
-    }
+fn capture(lowerer: &mut Smarty2Lowerer, tag: &NamedTag) -> Result<()> {
+    let mut attributes = attributes::attributes(lowerer, tag)?;
+    let mut take = |name| attributes::take(lowerer, &mut attributes, name);
+    let name = take("name")?.unwrap_or_else(|| Expr::text("default"));
+    let capture = Capture { name, assign: take("assign")?, append: take("append")? };
+    lowerer.captures.push(capture);
+    lowerer.emit(Stmt::BeginBuffer);
+    Ok(())
+}
 
-    pub fn assign(&mut self, name: Expr, value: Expr) {
-        self.emit(Stmt::Smarty2(Smarty2Op::Assign, vec![name, value]));
-    }
+fn end_capture(lowerer: &mut Smarty2Lowerer) -> Result<()> {
+    let Some(Capture { name, assign, append }) = lowerer.captures.pop() else {
+        lowerer.log.blame_pairing();
+        return Err(lowerer.error("mismatched tag {/capture}."));
+    };
+    let content = lowerer.end_buffer();
+    let place = smarty2_path(Smarty2Property::Specials, [Expr::text("capture"), name].map(Step::Index));
+    lowerer.emit(Stmt::Store(place, content.clone()));
+    assign.into_iter().for_each(|name| emit_assignment(lowerer, name, content.clone()));
+    append
+        .into_iter()
+        .for_each(|name| lowerer.emit(Stmt::Evaluate(smarty2_method("append", vec![name, content.clone()]))));
+    Ok(())
+}
 
-    pub fn assign_tag(&mut self, tag: &Invocation) -> Result<Newline> {
-        let mut attributes = self.attributes(tag)?;
-        match (self.take(&mut attributes, "var")?, self.take(&mut attributes, "value")?) {
-            (Some(name), Some(value)) => self.assign(name, value),
-            (name, _) => {
-                let missing = if name.is_none() { "var" } else { "value" };
-                return self.warn(&format!("assign: missing '{missing}' parameter")).map(|()| Newline::Vanishes);
-            }
-        }
-        Ok(Newline::Swallowed)
-    }
+pub fn emit_assignment(lowerer: &mut Smarty2Lowerer, name: Expr, value: Expr) {
+    lowerer.emit(Stmt::Smarty2(Smarty2Op::Assign, vec![name, value]));
+}
 
-    fn include(&mut self, tag: &Invocation) -> Result<()> {
-        // The first Smarty wrote `{include header.tpl}`.
-        let first = tag.rest.clone().find_map(Attribute::cast);
-        let unnamed = first.filter(|first| first.name().is_none()).and_then(Attribute::value);
-        let mut attributes = if unnamed.is_some() { self.pairs(tag.rest.clone())? } else { self.attributes(tag)? };
-        let file = match (unnamed, self.take(&mut attributes, "file")?) {
-            // With a `file` too, the first word is the name of an attribute that has no value.
-            (Some(name), Some(_)) => return self.pairs(parse_attributes(name.text()).root().parts()).map(drop),
-            (Some(file), None) => self.attribute_value(file).and_then(|pieces| self.resolve(pieces))?,
-            (None, file) => file.ok_or_else(|| self.fault("missing 'file' attribute in include tag"))?,
-        };
-        let (assign, variables) = (self.take(&mut attributes, "assign")?, self.entries(attributes)?);
-        if assign.is_some() {
-            self.emit(Stmt::BeginBuffer);
-        }
-        let (settings, caching, scope) = ([None, None, None], IncludeCaching::WithPage, Scope::Inherited);
-        let outer_variables = Some(smarty2_path(Smarty2Property::Variables, []));
-        let include = Include { outer_variables, file, settings, variables, caching, scope, is_merged: false };
-        self.emit(Stmt::Include(Box::new(include)));
-        if let Some(name) = assign {
-            let content = self.end_buffer();
-            self.assign(name, content);
-        }
-        Ok(())
-    }
-
-    fn insert(&mut self, tag: &Invocation) -> Result<()> {
-        let attributes = self.attributes(tag).and_then(|attributes| self.entries(attributes))?;
-        let name = attributes.iter().find(|(key, _)| key.as_ref().and_then(Expr::as_text) == Some(b"name"));
-        match name.map(|(_, name)| name).filter(|name| name.as_text() != Some(b"")).map(literal_name) {
-            None => Err(self.fault("missing insert name")),
-            Some(None) => Err(self.fault("'insert: 'name' must be an insert function name")),
-            Some(Some(_)) => {
-                self.print_native(r"SmartyNative\insert", attributes);
-                Ok(())
-            }
+pub fn assign_tag(lowerer: &mut Smarty2Lowerer, tag: &NamedTag) -> Result<Newline> {
+    let mut attributes = attributes::attributes(lowerer, tag)?;
+    match (attributes::take(lowerer, &mut attributes, "var")?, attributes::take(lowerer, &mut attributes, "value")?) {
+        (Some(name), Some(value)) => emit_assignment(lowerer, name, value),
+        (name, _) => {
+            let missing = if name.is_none() { "var" } else { "value" };
+            return lowerer.warn(&format!("assign: missing '{missing}' parameter")).map(|()| Newline::Vanishes);
         }
     }
+    Ok(Newline::Swallowed)
+}
 
-    fn include_php(&mut self, tag: &Invocation) -> Result<()> {
-        let attributes = self.attributes(tag)?;
-        if !attributes.has("file") {
-            return Err(self.fault("missing 'file' attribute in include_php tag"));
+fn include(lowerer: &mut Smarty2Lowerer, tag: &NamedTag) -> Result<()> {
+    // The first Smarty wrote `{include header.tpl}`.
+    let first = tag.rest.clone().find_map(Attribute::cast);
+    let unnamed = first.filter(|first| first.name().is_none()).and_then(Attribute::value);
+    let mut attributes = if unnamed.is_some() {
+        attributes::pairs(lowerer, tag.rest.clone())?
+    } else {
+        attributes::attributes(lowerer, tag)?
+    };
+    let file = match (unnamed, attributes::take(lowerer, &mut attributes, "file")?) {
+        // With a `file` too, the first word is the name of an attribute that has no value.
+        (Some(name), Some(_)) => {
+            return attributes::pairs(lowerer, parse_attributes(name.text()).root().parts()).map(drop);
         }
-        self.entries(attributes).map(|attributes| self.print_native(r"SmartyNative\include_php", attributes))
+        (Some(file), None) => attributes::attribute_value(lowerer, file).and_then(|pieces| lowerer.resolve(pieces))?,
+        (None, file) => file.ok_or_else(|| lowerer.error("missing 'file' attribute in include tag"))?,
+    };
+    let (assign, variables) =
+        (attributes::take(lowerer, &mut attributes, "assign")?, attributes::entries(lowerer, attributes)?);
+    if assign.is_some() {
+        lowerer.emit(Stmt::BeginBuffer);
     }
+    let (settings, caching, scope) = ([None, None, None], IncludeCaching::WithPage, Scope::Inherited);
+    let outer_variables = Some(smarty2_path(Smarty2Property::Variables, []));
+    let include = Include { outer_variables, file, settings, variables, caching, scope, is_merged: false };
+    lowerer.emit(Stmt::Include(Box::new(include)));
+    if let Some(name) = assign {
+        let content = lowerer.end_buffer();
+        emit_assignment(lowerer, name, content);
+    }
+    Ok(())
+}
 
-    fn print_native(&mut self, function: &str, attributes: crate::ir::Entries) {
-        let callee = Callee::Function { name: function.into(), file: None };
-        self.emit(Stmt::Print(Expr::CallTag(Box::new(callee), attributes)));
+fn insert(lowerer: &mut Smarty2Lowerer, tag: &NamedTag) -> Result<()> {
+    let attributes =
+        attributes::attributes(lowerer, tag).and_then(|attributes| attributes::entries(lowerer, attributes))?;
+    let name = attributes.iter().find(|(key, _)| key.as_ref().and_then(Expr::as_text) == Some(b"name"));
+    match name.map(|(_, name)| name).filter(|name| name.as_text() != Some(b"")).map(literal_name) {
+        None => Err(lowerer.error("missing insert name")),
+        Some(None) => Err(lowerer.error("'insert: 'name' must be an insert function name")),
+        Some(Some(_)) => {
+            print_native(lowerer, r"SmartyNative\insert", attributes);
+            Ok(())
+        }
     }
+}
+
+fn include_php(lowerer: &mut Smarty2Lowerer, tag: &NamedTag) -> Result<()> {
+    let attributes = attributes::attributes(lowerer, tag)?;
+    if !attributes.has("file") {
+        return Err(lowerer.error("missing 'file' attribute in include_php tag"));
+    }
+    attributes::entries(lowerer, attributes)
+        .map(|attributes| print_native(lowerer, r"SmartyNative\include_php", attributes))
+}
+
+fn print_native(lowerer: &mut Smarty2Lowerer, function: &str, attributes: crate::ir::Entries) {
+    let callee = Callee::Function { name: function.into(), file: None };
+    lowerer.emit(Stmt::Print(Expr::CallTag(Box::new(callee), attributes)));
 }

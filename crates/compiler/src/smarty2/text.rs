@@ -4,7 +4,7 @@ use memchr::memmem;
 use smarty_syntax::chars::word_length;
 
 use super::trim::{skip_spaces, trim_end, trim_start, without_leading_newline};
-use super::{Compiler, PhpHandling};
+use super::{PhpHandling, Smarty2Lowerer, plugins};
 
 /// What a tag does to a newline that follows it.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,52 +45,46 @@ pub enum Before {
     End,
 }
 
-impl Compiler<'_> {
-    pub fn text(&mut self, text: &[u8], before: Before) {
-        match self.options.php_handling {
-            PhpHandling::Print => self.plain_text(text, before),
-            PhpHandling::Quote => self.plain_text(&with_php_marks(text, quote), before),
-            PhpHandling::Remove => self.plain_text(&with_php_marks(text, |_, _| {}), before),
-            PhpHandling::Run => {
-                let Some(start) = crate::php::opening_tag(text) else {
-                    return self.plain_text(text, before);
-                };
-                let length = memmem::rfind(&text[start..], b"?>").map_or(text.len() - start, |end| end + 2);
-                self.plain_text(&text[..start], Before::Tag);
-                self.php(&text[start..start + length]);
-                self.spacing.note(Newline::Swallowed);
-                self.plain_text(&text[start + length..], before);
-            }
+pub fn text(lowerer: &mut Smarty2Lowerer, text: &[u8], before: Before) {
+    match lowerer.options.php_handling {
+        PhpHandling::Print => plain_text(lowerer, text, before),
+        PhpHandling::Quote => plain_text(lowerer, &with_php_marks(text, quote), before),
+        PhpHandling::Remove => plain_text(lowerer, &with_php_marks(text, |_, _| {}), before),
+        PhpHandling::Run => {
+            let Some(start) = crate::php::opening_tag(text) else {
+                return plain_text(lowerer, text, before);
+            };
+            let length = memmem::rfind(&text[start..], b"?>").map_or(text.len() - start, |end| end + 2);
+            plain_text(lowerer, &text[..start], Before::Tag);
+            plugins::php(lowerer, &text[start..start + length]);
+            lowerer.spacing.note(Newline::Swallowed);
+            plain_text(lowerer, &text[start + length..], before);
         }
     }
+}
 
-    fn plain_text(&mut self, mut text: &[u8], before: Before) {
-        let spacing = &mut self.spacing;
-        if spacing.strips > 0 {
-            if std::mem::take(&mut spacing.trims_start) {
-                text = trim_start(text);
-            }
-            let (joined, is_last) = (without_line_breaks(text), before == Before::StripEnd && spacing.strips == 1);
-            return self.write(if is_last { trim_end(&joined) } else { &joined });
+fn plain_text(lowerer: &mut Smarty2Lowerer, mut text: &[u8], before: Before) {
+    let spacing = &mut lowerer.spacing;
+    if spacing.strips > 0 {
+        if std::mem::take(&mut spacing.trims_start) {
+            text = trim_start(text);
         }
-        if spacing.follows_vanished {
+        let (joined, is_last) = (without_line_breaks(text), before == Before::StripEnd && spacing.strips == 1);
+        return lowerer.write(if is_last { trim_end(&joined) } else { &joined });
+    }
+    if spacing.follows_vanished {
+        text = without_leading_newline(text);
+    }
+    if !text.is_empty() {
+        if std::mem::take(&mut spacing.swallows) {
             text = without_leading_newline(text);
         }
-        if !text.is_empty() {
-            if std::mem::take(&mut spacing.swallows) {
-                text = without_leading_newline(text);
-            }
-            spacing.follows_text = !text.is_empty();
-        }
-        self.write(text);
-        // A template loses the newline that it ends with.
-        if before == Before::End && self.spacing.follows_text {
-            self.pending.pop_if(|byte| *byte == b'\n');
-        }
+        spacing.follows_text = !text.is_empty();
     }
-
-    pub fn write(&mut self, text: &[u8]) {
-        self.pending.extend_from_slice(text);
+    lowerer.write(text);
+    // A template loses the newline that it ends with.
+    if before == Before::End && lowerer.spacing.follows_text {
+        lowerer.pending.pop_if(|byte| *byte == b'\n');
     }
 }
 

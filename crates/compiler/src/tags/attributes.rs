@@ -9,7 +9,7 @@ use crate::{Error, literals};
 
 /// The attributes that a tag takes.
 #[derive(Clone, Copy)]
-pub struct Rules<'a> {
+pub struct AttributeRules<'a> {
     pub required: &'a [&'a str],
     /// `None` allows any.
     pub optional: Option<&'a [&'a str]>,
@@ -18,18 +18,18 @@ pub struct Rules<'a> {
     pub flags: &'a [&'a str],
 }
 
-impl Rules<'static> {
+impl AttributeRules<'static> {
     pub const NONE: Self = Self { required: &[], optional: Some(&[]), positional: &[], flags: &["nocache"] };
     pub const ANY: Self = Self { optional: None, ..Self::NONE };
 }
 
 /// Attributes that have been checked, in the order in which their names first appear.
-pub struct Checked<'a> {
+pub struct CheckedAttributes<'a> {
     values: Vec<(&'a [u8], FlatExpr)>,
     flags: Vec<&'a str>,
 }
 
-impl Checked<'_> {
+impl CheckedAttributes<'_> {
     pub fn flag(&self, name: &str) -> bool {
         self.flags.contains(&name)
     }
@@ -68,112 +68,116 @@ pub fn identifier(value: &FlatExpr) -> Option<Vec<u8>> {
     spelling(value).filter(|word| literals::is_name(word))
 }
 
-impl<'s> Lowerer<'s> {
-    pub fn note_nocache_flag(&mut self, attributes: &[Attribute]) {
-        let is_flag = |attribute: &Attribute| {
-            attribute.name.is_none() && attribute.value.single().and_then(Expr::as_text) == Some(b"nocache")
-        };
-        self.state.tag.nocache |= attributes.iter().any(is_flag);
-    }
+pub fn note_nocache_flag(lowerer: &mut Lowerer, attributes: &[Attribute]) {
+    let is_flag = |attribute: &Attribute| {
+        attribute.name.is_none() && attribute.value.single().and_then(Expr::as_text) == Some(b"nocache")
+    };
+    lowerer.state.tag.nocache |= attributes.iter().any(is_flag);
+}
 
-    pub fn check<'a>(&mut self, attributes: Vec<Attribute<'a>>, rules: &Rules<'a>) -> Result<Checked<'a>> {
-        let mut checked = Checked { values: Vec::with_capacity(attributes.len()), flags: Vec::new() };
-        let flag_named = |name: &[u8]| rules.flags.iter().copied().find(|flag| flag.as_bytes() == name);
-        // Looking for repeated names is quadratic, and past this many the array that they go into does it anyway.
-        const SEARCHED: usize = 64;
-        for (position, Attribute { name, value }) in attributes.into_iter().enumerate() {
-            crate::limits::checkpoint();
-            let name = match name {
-                Some(name) => name,
-                None => {
-                    match (value.single().and_then(Expr::as_text).and_then(flag_named), rules.positional.get(position))
-                    {
-                        (Some(flag), _) => {
-                            checked.flags.push(flag);
-                            continue;
-                        }
-                        (None, Some(name)) => name.as_bytes(),
-                        (None, None) => return Err(self.tag_fault("too many shorthand attributes")),
+pub fn check<'a>(
+    lowerer: &mut Lowerer,
+    attributes: Vec<Attribute<'a>>,
+    rules: &AttributeRules<'a>,
+) -> Result<CheckedAttributes<'a>> {
+    let mut checked = CheckedAttributes { values: Vec::with_capacity(attributes.len()), flags: Vec::new() };
+    let flag_named = |name: &[u8]| rules.flags.iter().copied().find(|flag| flag.as_bytes() == name);
+    // Looking for repeated names is quadratic, and past this many the array that they go into does it anyway.
+    const SEARCHED: usize = 64;
+    for (position, Attribute { name, value }) in attributes.into_iter().enumerate() {
+        crate::limits::checkpoint();
+        let name = match name {
+            Some(name) => name,
+            None => {
+                match (value.single().and_then(Expr::as_text).and_then(flag_named), rules.positional.get(position)) {
+                    (Some(flag), _) => {
+                        checked.flags.push(flag);
+                        continue;
                     }
+                    (None, Some(name)) => name.as_bytes(),
+                    (None, None) => return Err(lowerer.tag_error("too many shorthand attributes")),
                 }
-            };
-            if let Some(flag) = flag_named(name) {
-                checked.flags.retain(|earlier| *earlier != flag);
-                checked.flags.extend(self.flag_value(flag, value)?.then_some(flag));
-            } else if let Some(earlier) = checked.values.iter_mut().take(SEARCHED).find(|(known, _)| *known == name) {
-                earlier.1 = value;
-            } else {
-                checked.values.push((name, value));
             }
-        }
-        let is_in = |list: &[&str], name: &[u8]| list.iter().any(|known| known.as_bytes() == name);
-        if let Some(missing) =
-            rules.required.iter().find(|name| !checked.values.iter().any(|(known, _)| *known == name.as_bytes()))
-        {
-            return Err(self.fault_about("missing ", missing.as_bytes(), " attribute"));
-        }
-        let is_unexpected = |name: &&[u8]| {
-            rules.optional.is_some_and(|optional| !is_in(optional, name) && !is_in(rules.required, name))
         };
-        if let Some(unexpected) = checked.values.iter().map(|(name, _)| *name).find(is_unexpected) {
-            return Err(self.fault_about("unexpected ", unexpected, " attribute"));
-        }
-        self.state.tag.nocache |= self.dialect.nocache_applies_everywhere && checked.flag("nocache");
-        Ok(checked)
-    }
-
-    /// For the tags whose attributes only some dialects look at.
-    pub fn check_strictly<'a>(&mut self, attributes: Vec<Attribute<'a>>, rules: &Rules<'a>) -> Result<()> {
-        self.note_nocache_flag(&attributes);
-        if self.dialect.checks_every_tag { self.check(attributes, rules).map(drop) } else { Ok(()) }
-    }
-
-    fn flag_value(&mut self, flag: &str, value: FlatExpr) -> Result<bool> {
-        match self.spelled(value)?.as_slice() {
-            b"true" | b"1" => Ok(true),
-            b"false" | b"0" => Ok(false),
-            other => {
-                let noun = if self.dialect.checks_every_tag { "option" } else { "options" };
-                Err(self.fault_about("illegal value '", other, &format!("' for {noun} flag '{flag}'")))
-            }
+        if let Some(flag) = flag_named(name) {
+            checked.flags.retain(|earlier| *earlier != flag);
+            checked.flags.extend(flag_value(lowerer, flag, value)?.then_some(flag));
+        } else if let Some(earlier) = checked.values.iter_mut().take(SEARCHED).find(|(known, _)| *known == name) {
+            earlier.1 = value;
+        } else {
+            checked.values.push((name, value));
         }
     }
-
-    /// A value's word, or else its PHP source.
-    pub fn spelled(&mut self, value: FlatExpr) -> Result<Vec<u8>> {
-        spelling(&value).map_or_else(|| Ok(crate::php::source_of_list(&[self.resolve(value)?], self.dialect)), Ok)
+    let is_in = |list: &[&str], name: &[u8]| list.iter().any(|known| known.as_bytes() == name);
+    if let Some(missing) =
+        rules.required.iter().find(|name| !checked.values.iter().any(|(known, _)| *known == name.as_bytes()))
+    {
+        return Err(lowerer.error_about("missing ", missing.as_bytes(), " attribute"));
     }
-
-    /// Takes an attribute's value.
-    pub fn take(&mut self, attributes: &mut Checked, name: &str) -> Result<Option<Expr>> {
-        attributes.take(name).map(|value| self.resolve(value)).transpose()
+    let is_unexpected =
+        |name: &&[u8]| rules.optional.is_some_and(|optional| !is_in(optional, name) && !is_in(rules.required, name));
+    if let Some(unexpected) = checked.values.iter().map(|(name, _)| *name).find(is_unexpected) {
+        return Err(lowerer.error_about("unexpected ", unexpected, " attribute"));
     }
+    lowerer.state.tag.nocache |= lowerer.dialect.nocache_applies_everywhere && checked.flag("nocache");
+    Ok(checked)
+}
 
-    /// The attributes that have not been taken.
-    pub fn entries(&mut self, attributes: Checked) -> Result<Entries> {
-        attributes.values.into_iter().map(|(name, value)| Ok((Some(Expr::text(name)), self.resolve(value)?))).collect()
-    }
+/// For the tags whose attributes only some dialects look at.
+pub fn check_strictly<'a>(
+    lowerer: &mut Lowerer,
+    attributes: Vec<Attribute<'a>>,
+    rules: &AttributeRules<'a>,
+) -> Result<()> {
+    note_nocache_flag(lowerer, &attributes);
+    if lowerer.dialect.checks_every_tag { check(lowerer, attributes, rules).map(drop) } else { Ok(()) }
+}
 
-    /// The `scope` attribute and the `noscope` flag.
-    pub fn scope(&mut self, attributes: &mut Checked, allows_local: bool) -> Result<Scope> {
-        let given = attributes.take("scope").map(|scope| self.spelled(scope)).transpose()?;
-        Ok(match given.as_deref() {
-            _ if attributes.flag("noscope") => Scope::None,
-            None => Scope::Inherited,
-            Some(b"local" | b"1") if allows_local => Scope::Local,
-            Some(b"parent" | b"2") => Scope::Parent,
-            Some(b"tpl_root" | b"4") => Scope::TemplateRoot,
-            Some(b"root" | b"8") => Scope::Root,
-            Some(b"smarty" | b"16") => Scope::Smarty,
-            Some(b"global" | b"32") => Scope::Global,
-            Some(other) => {
-                let message = [b"illegal value ''", other, b"'' for \"scope\" attribute"].concat();
-                return Err(if self.dialect.checks_every_tag {
-                    self.tag_fault(message)
-                } else {
-                    Box::new(Error::General(message))
-                });
-            }
-        })
+fn flag_value(lowerer: &mut Lowerer, flag: &str, value: FlatExpr) -> Result<bool> {
+    match spelled(lowerer, value)?.as_slice() {
+        b"true" | b"1" => Ok(true),
+        b"false" | b"0" => Ok(false),
+        other => {
+            let noun = if lowerer.dialect.checks_every_tag { "option" } else { "options" };
+            Err(lowerer.error_about("illegal value '", other, &format!("' for {noun} flag '{flag}'")))
+        }
     }
+}
+
+/// A value's word, or else its PHP source.
+pub fn spelled(lowerer: &mut Lowerer, value: FlatExpr) -> Result<Vec<u8>> {
+    spelling(&value).map_or_else(|| Ok(crate::php::source_of_list(&[lowerer.resolve(value)?], lowerer.dialect)), Ok)
+}
+
+/// Takes an attribute's value.
+pub fn take(lowerer: &mut Lowerer, attributes: &mut CheckedAttributes, name: &str) -> Result<Option<Expr>> {
+    attributes.take(name).map(|value| lowerer.resolve(value)).transpose()
+}
+
+/// The attributes that have not been taken.
+pub fn entries(lowerer: &mut Lowerer, attributes: CheckedAttributes) -> Result<Entries> {
+    attributes.values.into_iter().map(|(name, value)| Ok((Some(Expr::text(name)), lowerer.resolve(value)?))).collect()
+}
+
+/// The `scope` attribute and the `noscope` flag.
+pub fn scope(lowerer: &mut Lowerer, attributes: &mut CheckedAttributes, allows_local: bool) -> Result<Scope> {
+    let given = attributes.take("scope").map(|scope| spelled(lowerer, scope)).transpose()?;
+    Ok(match given.as_deref() {
+        _ if attributes.flag("noscope") => Scope::None,
+        None => Scope::Inherited,
+        Some(b"local" | b"1") if allows_local => Scope::Local,
+        Some(b"parent" | b"2") => Scope::Parent,
+        Some(b"tpl_root" | b"4") => Scope::TemplateRoot,
+        Some(b"root" | b"8") => Scope::Root,
+        Some(b"smarty" | b"16") => Scope::Smarty,
+        Some(b"global" | b"32") => Scope::Global,
+        Some(other) => {
+            let message = [b"illegal value ''", other, b"'' for \"scope\" attribute"].concat();
+            return Err(if lowerer.dialect.checks_every_tag {
+                lowerer.tag_error(message)
+            } else {
+                Box::new(Error::General(message))
+            });
+        }
+    })
 }

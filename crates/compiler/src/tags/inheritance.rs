@@ -1,12 +1,13 @@
 //! `{extends}` and `{block}`.
 
-use super::attributes::Rules;
+use super::attributes::{self, AttributeRules};
 use super::output::assign_result;
-use super::state::{OpenBlock, Opened};
+use super::templates;
 use crate::Options;
 use crate::bytecode::{Block, IncludeCaching, Scope};
 use crate::error::Result;
 use crate::ir::{Expr, Include, Line, Name, Stmt, Unit};
+use crate::lower::state::{OpenBlock, Opened};
 use crate::lower::{Attribute, Lowerer};
 
 /// The resource `extends:a|b|c` includes its components from the last to the first, which alone renders.
@@ -31,77 +32,90 @@ pub fn extends_resource(components: &[Vec<u8>], options: &Options) -> Unit {
     Unit { main: main.into_iter().map(|statement| Line(1, statement)).collect(), ..Unit::default() }
 }
 
-impl<'s> Lowerer<'s> {
-    pub fn extends(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
-        let mut attributes =
-            self.check(attributes, &Rules { required: &["file"], positional: &["file"], ..Rules::NONE })?;
-        if attributes.flag("nocache") {
-            return Err(self.tag_fault("nocache option not allowed"));
-        }
-        let (parent, line) = (self.resolve(attributes.require("file"))?, self.line());
-        self.state.is_child = Some(true);
-        self.state.tag.is_never_deferred = true;
-        self.state.epilogue.push(Line(line, Stmt::EndChild(Some(parent))));
-        Ok(())
+pub fn extends<'s>(lowerer: &mut Lowerer<'s>, attributes: Vec<Attribute<'s>>) -> Result<()> {
+    let mut attributes = attributes::check(
+        lowerer,
+        attributes,
+        &AttributeRules { required: &["file"], positional: &["file"], ..AttributeRules::NONE },
+    )?;
+    if attributes.flag("nocache") {
+        return Err(lowerer.tag_error("nocache option not allowed"));
     }
+    let (parent, line) = (lowerer.resolve(attributes.require("file"))?, lowerer.line());
+    lowerer.state.is_child = Some(true);
+    lowerer.state.tag.is_never_deferred = true;
+    lowerer.state.epilogue.push(Line(line, Stmt::EndChild(Some(parent))));
+    Ok(())
+}
 
-    fn innermost_block(&mut self) -> Option<&mut OpenBlock> {
-        self.state.open.iter_mut().rev().find_map(|tag| match &mut tag.opened {
-            Opened::Block(block) => Some(&mut **block),
-            _ => None,
-        })
-    }
+fn innermost_block<'l>(lowerer: &'l mut Lowerer) -> Option<&'l mut OpenBlock> {
+    lowerer.state.open.iter_mut().rev().find_map(|tag| match &mut tag.opened {
+        Opened::Block(block) => Some(&mut **block),
+        _ => None,
+    })
+}
 
-    pub fn block(&mut self, attributes: Vec<Attribute<'s>>) -> Result<()> {
-        let flags = &["hide", "nocache", "append", "prepend"][..if self.innermost_block().is_some() { 2 } else { 4 }];
-        let mut attributes = self.check(
-            attributes,
-            &Rules { required: &["name"], positional: &["name"], optional: Some(&["assign"]), flags },
-        )?;
-        let [hide, append, prepend] = ["hide", "append", "prepend"].map(|flag| attributes.flag(flag));
-        let block = Block { body: 0, hide, append, prepend, calls_child: false };
-        let (name, assign) = (self.resolve(attributes.require("name"))?, self.take(&mut attributes, "assign")?);
-        self.state.is_child.get_or_insert(false);
-        if self.state.tag.nesting == 0 {
-            // Tags within the attributes run where the block stands.
-            let nocache = std::mem::take(&mut self.state.tag.nocache) && self.dialect.nocache_applies_everywhere;
-            self.state.tag.is_never_deferred = true;
-            self.finish_tag();
-            self.state.tag.nocache = nocache;
-        }
-        let outer = self.begin_body();
-        self.open(b"block", Opened::Block(Box::new(OpenBlock { name, assign, block, outer })));
-        Ok(())
+pub fn block<'s>(lowerer: &mut Lowerer<'s>, attributes: Vec<Attribute<'s>>) -> Result<()> {
+    let flags = &["hide", "nocache", "append", "prepend"][..if innermost_block(lowerer).is_some() { 2 } else { 4 }];
+    let mut attributes = attributes::check(
+        lowerer,
+        attributes,
+        &AttributeRules { required: &["name"], positional: &["name"], optional: Some(&["assign"]), flags },
+    )?;
+    let [hide, append, prepend] = ["hide", "append", "prepend"].map(|flag| attributes.flag(flag));
+    let block = Block { body: 0, hide, append, prepend, calls_child: false };
+    let (name, assign) =
+        (lowerer.resolve(attributes.require("name"))?, attributes::take(lowerer, &mut attributes, "assign")?);
+    lowerer.state.is_child.get_or_insert(false);
+    if lowerer.state.tag.nesting == 0 {
+        // Tags within the attributes run where the block stands.
+        let nocache = std::mem::take(&mut lowerer.state.tag.nocache) && lowerer.dialect.nocache_applies_everywhere;
+        lowerer.state.tag.is_never_deferred = true;
+        lowerer.finish_tag();
+        lowerer.state.tag.nocache = nocache;
     }
+    let outer = lowerer.begin_body();
+    lowerer.open(b"block", Opened::Block(Box::new(OpenBlock { name, assign, block, outer })));
+    Ok(())
+}
 
-    pub fn end_block(&mut self) -> Result<()> {
-        let Opened::Block(opened) = self.close(&[b"block"])?.opened else { return Ok(()) };
-        let OpenBlock { name, assign, block, outer } = *opened;
-        let mut body = self.end_body(outer);
-        if let Some(variable) = assign {
-            let (text, line) = (self.new_temporary(), self.line());
-            body.insert(0, Line(line, Stmt::BeginBuffer));
-            body.extend(
-                [Stmt::EndBuffer(text), assign_result(variable, Expr::Temporary(text))]
-                    .map(|statement| Line(line, statement)),
-            );
-        }
-        let (index, nested) = (self.state.unit.blocks.len() as u32, self.innermost_block().is_some());
-        self.state.unit.blocks.push((block, body));
-        self.state.tag.is_never_deferred |= self.state.tag.nesting == 0;
-        self.emit(Stmt::Block { name, index, nested });
-        Ok(())
+pub fn end_block(lowerer: &mut Lowerer) -> Result<()> {
+    let Opened::Block(opened) = lowerer.close(&[b"block"])?.opened else { return Ok(()) };
+    let OpenBlock { name, assign, block, outer } = *opened;
+    let mut body = lowerer.end_body(outer);
+    if let Some(variable) = assign {
+        let (text, line) = (lowerer.new_temporary(), lowerer.line());
+        body.insert(0, Line(line, Stmt::BeginBuffer));
+        body.extend(
+            [Stmt::EndBuffer(text), assign_result(variable, Expr::Temporary(text))]
+                .map(|statement| Line(line, statement)),
+        );
     }
+    let (index, nested) = (lowerer.state.unit.blocks.len() as u32, innermost_block(lowerer).is_some());
+    lowerer.state.unit.blocks.push((block, body));
+    lowerer.state.tag.is_never_deferred |= lowerer.state.tag.nesting == 0;
+    lowerer.emit(Stmt::Block { name, index, nested });
+    Ok(())
+}
 
-    /// `{$smarty.block.child}` or `{$smarty.block.parent}`, `spelled` as in the template and in quotes.
-    pub fn block_relative(&mut self, child: bool, spelled: Name, attributes: Vec<Attribute<'s>>) -> Result<()> {
-        let mut attributes = self.check(attributes, &Rules { optional: Some(&["assign"]), ..Rules::NONE })?;
-        let Some(OpenBlock { block, .. }) = self.innermost_block() else {
-            return Err(self.tag_fault([spelled.as_slice(), b" used outside {block} tags "].concat()));
-        };
-        block.calls_child |= child;
-        self.state.tag.is_never_deferred = true;
-        let statement = if child { Stmt::BlockChild } else { Stmt::BlockParent(spelled[1..spelled.len() - 1].into()) };
-        self.take(&mut attributes, "assign").map(|assign| self.emit_assignable(statement, assign))
-    }
+/// `{$smarty.block.child}` or `{$smarty.block.parent}`, `spelled` as in the template and in quotes.
+pub fn block_relative<'s>(
+    lowerer: &mut Lowerer<'s>,
+    child: bool,
+    spelled: Name,
+    attributes: Vec<Attribute<'s>>,
+) -> Result<()> {
+    let mut attributes = attributes::check(
+        lowerer,
+        attributes,
+        &AttributeRules { optional: Some(&["assign"]), ..AttributeRules::NONE },
+    )?;
+    let Some(OpenBlock { block, .. }) = innermost_block(lowerer) else {
+        return Err(lowerer.tag_error([spelled.as_slice(), b" used outside {block} tags "].concat()));
+    };
+    block.calls_child |= child;
+    lowerer.state.tag.is_never_deferred = true;
+    let statement = if child { Stmt::BlockChild } else { Stmt::BlockParent(spelled[1..spelled.len() - 1].into()) };
+    attributes::take(lowerer, &mut attributes, "assign")
+        .map(|assign| templates::emit_assignable(lowerer, statement, assign))
 }

@@ -1,72 +1,73 @@
 //! Printing a value.
 
-use super::attributes::Rules;
-use super::state::ExplicitEscape;
+use super::attributes::{self, AttributeRules};
 use crate::bytecode::{Callee, Scope, Special};
 use crate::error::Result;
 use crate::flat_expr::FlatExpr;
 use crate::ir::{Expr, Stmt};
 use crate::literals;
-use crate::lower::{Attribute, Lowerer, Modifier};
+use crate::lower::state::ExplicitEscape;
+use crate::lower::{Attribute, Lowerer, ModifierCall, modifiers, tag};
 
-impl<'s> Lowerer<'s> {
-    pub fn print_tag(&mut self, value: FlatExpr, attributes: Vec<Attribute<'s>>) -> Result<()> {
-        self.note_nocache_flag(&attributes);
-        let mut attributes = self.check(
-            attributes,
-            &Rules { optional: Some(&["assign"]), flags: &["nocache", "nofilter"], ..Rules::NONE },
-        )?;
-        if let Some(name) = self.take(&mut attributes, "assign")? {
-            let value = self.resolve(value)?;
-            self.emit_swallowing(assign_result(name, value));
-            return Ok(());
+pub fn print_tag<'s>(lowerer: &mut Lowerer<'s>, value: FlatExpr, attributes: Vec<Attribute<'s>>) -> Result<()> {
+    attributes::note_nocache_flag(lowerer, &attributes);
+    let mut attributes = attributes::check(
+        lowerer,
+        attributes,
+        &AttributeRules { optional: Some(&["assign"]), flags: &["nocache", "nofilter"], ..AttributeRules::NONE },
+    )?;
+    if let Some(name) = attributes::take(lowerer, &mut attributes, "assign")? {
+        let value = lowerer.resolve(value)?;
+        lowerer.emit_swallowing(assign_result(name, value));
+        return Ok(());
+    }
+    let explicit = lowerer.state.tag.explicit_escape;
+    let value = if attributes.flag("nofilter") { lowerer.resolve(value)? } else { filtered(lowerer, value)? };
+    let is_unescaped = attributes.flag("nofilter") || lowerer.state.tag.is_raw;
+    lowerer.state.tag.explicit_escape = match explicit {
+        ExplicitEscape::Postponed if is_unescaped => ExplicitEscape::Lost,
+        other => other,
+    };
+    (lowerer.state.tag.is_raw, lowerer.state.tag.names_escape) = (false, false);
+    lowerer.emit(match tag::source_of_outermost_tag(lowerer) {
+        Some(source) => {
+            Stmt::print_tag(value, source, lowerer.options.default_modifiers.len(), lowerer.options.escape_html)
         }
-        let explicit = self.state.tag.explicit_escape;
-        let value = if attributes.flag("nofilter") { self.resolve(value)? } else { self.filtered(value)? };
-        let is_unescaped = attributes.flag("nofilter") || self.state.tag.is_raw;
-        self.state.tag.explicit_escape = match explicit {
-            ExplicitEscape::Postponed if is_unescaped => ExplicitEscape::Lost,
-            other => other,
-        };
-        (self.state.tag.is_raw, self.state.tag.names_escape) = (false, false);
-        self.emit(match self.source_of_outermost_tag() {
-            Some(source) => {
-                Stmt::print_tag(value, source, self.options.default_modifiers.len(), self.options.escape_html)
+        None => Stmt::print_operand(value),
+    });
+    Ok(())
+}
+
+/// A value after the default modifiers, automatic escaping and the variable filters.
+fn filtered(lowerer: &mut Lowerer, value: FlatExpr) -> Result<Expr> {
+    let (options, mut filters) = (lowerer.options, lowerer.state.filters.last().cloned());
+    let defaults = filters.take_if(|_| lowerer.dialect.filters_replace_defaults);
+    let defaults =
+        defaults.unwrap_or_else(|| options.default_modifiers.iter().map(|text| default_modifier(text)).collect());
+    let value = modifiers::apply_all(lowerer, value, defaults)?;
+    let mut value = lowerer.resolve(value)?;
+    if options.escape_html && !lowerer.state.tag.is_raw {
+        value = modifiers::escaped_automatically(lowerer, value);
+    }
+    for filter in &options.variable_filters {
+        value = through_filter(lowerer, value, filter.clone());
+    }
+    for filter in filters.unwrap_or_default() {
+        let plugin =
+            if filter.arguments.is_empty() { lowerer.ask(|host| host.variable_filter(filter.name))? } else { None };
+        value = match plugin {
+            Some(plugin) => through_filter(lowerer, value, plugin),
+            None => {
+                modifiers::apply_all(lowerer, value.into(), vec![filter]).and_then(|value| lowerer.resolve(value))?
             }
-            None => Stmt::print_operand(value),
-        });
-        Ok(())
+        };
     }
+    Ok(value)
+}
 
-    /// A value after the default modifiers, automatic escaping and the variable filters.
-    fn filtered(&mut self, value: FlatExpr) -> Result<Expr> {
-        let (options, mut filters) = (self.options, self.state.filters.last().cloned());
-        let defaults = filters.take_if(|_| self.dialect.filters_replace_defaults);
-        let defaults =
-            defaults.unwrap_or_else(|| options.default_modifiers.iter().map(|text| default_modifier(text)).collect());
-        let value = self.apply_all(value, defaults)?;
-        let mut value = self.resolve(value)?;
-        if options.escape_html && !self.state.tag.is_raw {
-            value = self.escaped_automatically(value);
-        }
-        for filter in &options.variable_filters {
-            value = self.through_filter(value, filter.clone());
-        }
-        for filter in filters.unwrap_or_default() {
-            let plugin =
-                if filter.arguments.is_empty() { self.ask(|host| host.variable_filter(filter.name))? } else { None };
-            value = match plugin {
-                Some(plugin) => self.through_filter(value, plugin),
-                None => self.apply_all(value.into(), vec![filter]).and_then(|value| self.resolve(value))?,
-            };
-        }
-        Ok(value)
-    }
-
-    fn through_filter(&mut self, value: Expr, filter: Callee) -> Expr {
-        self.state.note_callee(&filter);
-        Expr::Call(Box::new(filter), vec![value, Expr::special(Special::TemplateObject)])
-    }
+fn through_filter(lowerer: &mut Lowerer, value: Expr, filter: Callee) -> Expr {
+    lowerer.state.note_callee(&filter);
+    Expr::Call(Box::new(filter), vec![value, Expr::special(Special::TemplateObject)])
 }
 
 /// A tag's `assign` attribute.
@@ -75,7 +76,7 @@ pub fn assign_result(name: Expr, value: Expr) -> Stmt {
 }
 
 /// Reads `name:argument:argument`, where the arguments are PHP source.
-fn default_modifier(mut text: &[u8]) -> Modifier<'_> {
+fn default_modifier(mut text: &[u8]) -> ModifierCall<'_> {
     let mut parts = Vec::new();
     while let Some(&first) = text.first() {
         let quoted = matches!(first, b'\'' | b'"').then(|| literals::quoted_length(text)).flatten();
@@ -84,7 +85,7 @@ fn default_modifier(mut text: &[u8]) -> Modifier<'_> {
         text = &text[length.max(1)..];
     }
     let argument = |code: &&[u8]| crate::php::expression(code.to_vec(), &[], Vec::new(), Vec::new()).into();
-    Modifier {
+    ModifierCall {
         name: parts.first().copied().unwrap_or_default(),
         arguments: parts.iter().skip(1).map(argument).collect(),
     }

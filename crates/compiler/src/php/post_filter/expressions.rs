@@ -1,7 +1,7 @@
 //! Expressions as a post-filter sees them: in upstream's form where that would run here too, so that an edited expression
 //! can run as PHP.
 
-use super::MARK;
+use super::MARKER;
 use crate::bytecode::{self, Callee, PluginKind, UnaryOp};
 use crate::ir::{Entries, Expr, Path, Root, Special};
 use crate::php::Printer;
@@ -55,7 +55,7 @@ impl Printer {
         if children.is_empty() {
             return self.put(format!("$_args[{number}]"));
         }
-        self.put(format!("{MARK}($_args[{number}]"));
+        self.put(format!("{MARKER}($_args[{number}]"));
         let mut holes = Vec::new();
         for child in children {
             let start = self.put(", ").code.len();

@@ -5,7 +5,7 @@
 //! - Text and plugins' PHP stand as they are.
 //! - An expression is PHP that would run (`expressions.rs`). If the filter edits an expression, that PHP takes its place.
 //! - A print is an `echo`. If the filter makes something else of it, that is treated as a compiler plugin's output.
-//! - Any other statement follows a numbered mark, and is fixed text around its expressions (`statements.rs`). An edit to
+//! - Any other statement follows a numbered marker, and is fixed text around its expressions (`statements.rs`). An edit to
 //!   the fixed text is refused.
 //!
 //! This file makes the rendering, and `reading.rs` reads it back.
@@ -21,66 +21,32 @@ use self::statements::Layout;
 use super::tokens::Tokens;
 use super::{Printer, single_quoted};
 use crate::Dialect;
-use crate::error::Result;
-use crate::ir::{Expr, Line, Name, Php, Stmt, Unit};
-use crate::lower::Lowerer;
+use crate::ir::{Expr, Line, Name, Php, Stmt};
 
-/// The function that marks seem to call. It refuses, should a filter hide a mark from us and have it run.
-const MARK: &str = r"\SmartyNative\tag";
+/// A marker is a call of this function in the code that a filter sees, which says where a statement stands. If a filter
+/// hides a marker from us, so that the call runs, the function raises an error.
+const MARKER: &str = r"\SmartyNative\tag";
 /// What surrounds the code of a nocache tag, within a string.
 const NOCACHE: [&[u8]; 2] = [b"/*%%SmartyNocache:0%%*/", b"/*/%%SmartyNocache:0%%*/"];
-
-impl Lowerer<'_> {
-    /// Like upstream, filters the template's own code and then that of its blocks and functions.
-    pub fn post_filter(&mut self, unit: &mut Unit) -> Result<()> {
-        let mut rendering = Rendering::new(self.dialect);
-        let shown = rendering.show(&unit.main);
-        if !shown.is_empty() || self.dialect.filters_empty_code {
-            let filtered = self.ask(|host| host.post_filter(&shown))?;
-            unit.main = rendering.read_back(&filtered)?;
-        }
-
-        for function in &mut unit.functions {
-            function.body.insert(0, Line(function.line, Stmt::Defaults(std::mem::take(&mut function.defaults))));
-        }
-        let blocks = unit.blocks.iter_mut().map(|(_, lines)| lines);
-        let bodies: Vec<_> = blocks.chain(unit.functions.iter_mut().map(|function| &mut function.body)).collect();
-        let mut rendering = Rendering::new(self.dialect);
-        let shown = rendering.show_bodies(&bodies);
-        if !shown.is_empty() || self.dialect.filters_empty_code {
-            let filtered = self.ask(|host| host.post_filter(&shown))?;
-            let read = rendering.read_bodies(&filtered, bodies.len())?;
-            bodies.into_iter().zip(read).for_each(|(body, lines)| *body = lines);
-        }
-        for function in &mut unit.functions {
-            function.body.retain_mut(|Line(_, statement)| {
-                let Stmt::Defaults(defaults) = statement else { return true };
-                function.defaults = std::mem::take(defaults);
-                false
-            });
-        }
-        Ok(())
-    }
-}
 
 /// Statements as a post-filter sees them.
 pub struct Rendering {
     dialect: &'static Dialect,
     /// It keeps what `$_args` stands for, and which plugins the code calls.
     printer: Printer,
-    /// The statements that follow a mark, by its number.
-    marked: Vec<Piece>,
+    /// The statements that follow a marker, by its number.
+    numbered: Vec<ShownStatement>,
     /// One for each `echo` in the code, in order. `None` for one that is no print of the template's.
-    echoes: Vec<Option<Piece>>,
+    echoes: Vec<Option<ShownStatement>>,
 }
 
 /// A statement, and how each of its expressions was shown.
 #[derive(Clone)]
-struct Piece {
+struct ShownStatement {
     line: Line,
     holes: Vec<Vec<u8>>,
     /// For a nocache tag, the `echo`s within its string.
-    echoes: Vec<Option<Piece>>,
+    echoes: Vec<Option<ShownStatement>>,
 }
 
 /// What a [`Printer`] notes while it prints for a post-filter.
@@ -115,12 +81,12 @@ impl Rendering {
     pub fn new(dialect: &'static Dialect) -> Self {
         let mut printer = Printer::new(dialect);
         printer.notes = Some(Notes::default());
-        Self { dialect, printer, marked: Vec::new(), echoes: Vec::new() }
+        Self { dialect, printer, numbered: Vec::new(), echoes: Vec::new() }
     }
 
-    /// Each body stands between two marks that have no number.
-    fn show_bodies(&mut self, bodies: &[&mut Vec<Line>]) -> Vec<u8> {
-        let edge = format!("<?php {MARK}();?>\n");
+    /// Each body stands between two markers that have no number.
+    pub fn show_bodies(&mut self, bodies: &[&mut Vec<Line>]) -> Vec<u8> {
+        let edge = format!("<?php {MARKER}();?>\n");
         bodies.iter().flat_map(|lines| [edge.as_bytes(), &self.show(lines), edge.as_bytes()].concat()).collect()
     }
 
@@ -172,14 +138,14 @@ impl Rendering {
             (code, holes) = (writer.code, writer.holes);
         }
         let is_smarty2 = self.dialect.state_is_in_smarty_object;
-        let (is_print, piece) = (statements::is_print(&line.1), Piece { line, holes, echoes });
+        let (is_print, piece) = (statements::is_print(&line.1), ShownStatement { line, holes, echoes });
         if is_print {
             self.echoes.push(Some(piece));
             return [&b"<?php "[..], &code, if is_smarty2 { b" ?>\n" } else { b"?>" }].concat();
         }
-        let mark = format!("<?php {MARK}({}, {});?><?php ", self.dialect.php_context(), self.marked.len());
-        self.marked.push(piece);
-        self.unrecognised([mark.as_bytes(), &code, if is_smarty2 { b" ?>" } else { b"?>" }].concat())
+        let marker = format!("<?php {MARKER}({}, {});?><?php ", self.dialect.php_context(), self.numbered.len());
+        self.numbered.push(piece);
+        self.unrecognised([marker.as_bytes(), &code, if is_smarty2 { b" ?>" } else { b"?>" }].concat())
     }
 }
 

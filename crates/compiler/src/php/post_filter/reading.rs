@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::statements::{self, Layout};
-use super::{MARK, NOCACHE, Piece, Rendering};
+use super::{MARKER, NOCACHE, Rendering, ShownStatement};
 use crate::bytecode::Constant;
 use crate::error::Result;
 use crate::ir::{Expr, Line, Name, Stmt};
@@ -30,13 +30,13 @@ impl Rendering {
         self.read_one(code, echoes)
     }
 
-    fn read_one(&mut self, code: &[u8], echoes: Vec<Option<Piece>>) -> Result<Vec<Line>> {
+    fn read_one(&mut self, code: &[u8], echoes: Vec<Option<ShownStatement>>) -> Result<Vec<Line>> {
         let [lines] = self.read_sections(code, echoes)?.try_into().map_err(|_| refusal(1))?;
         Ok(lines)
     }
 
     /// What lies between the bodies is dropped. Upstream has it among the declarations of a compiled file.
-    pub(super) fn read_bodies(&mut self, code: &[u8], count: usize) -> Result<Vec<Vec<Line>>> {
+    pub fn read_bodies(&mut self, code: &[u8], count: usize) -> Result<Vec<Vec<Line>>> {
         let echoes = std::mem::take(&mut self.echoes);
         let sections = self.read_sections(code, echoes)?;
         if sections.len() != 2 * count + 1 {
@@ -45,18 +45,18 @@ impl Rendering {
         Ok(sections.into_iter().skip(1).step_by(2).collect())
     }
 
-    /// The statements before, between and after the marks that have no number.
-    fn read_sections(&mut self, code: &[u8], echoes: Vec<Option<Piece>>) -> Result<Vec<Vec<Line>>> {
+    /// The statements before, between and after the markers that have no number.
+    fn read_sections(&mut self, code: &[u8], echoes: Vec<Option<ShownStatement>>) -> Result<Vec<Vec<Line>>> {
         let tokens: Vec<_> = Tokens::of_file(code).collect();
         let mut prints = Prints::new(echoes, &tokens, self);
         let context = self.dialect.php_context().as_bytes();
         let mut reader = Reader { rendering: self, code, tokens: &tokens, context, plugins: Vec::new() };
         let (mut sections, mut section) = (Vec::new(), Section::new(context));
-        // The statement whose mark has been passed.
-        let (mut awaited, mut at) = (None::<Piece>, 0);
+        // The statement whose marker has been passed.
+        let (mut awaited, mut at) = (None::<ShownStatement>, 0);
         while at < tokens.len() || awaited.is_some() {
             crate::limits::checkpoint();
-            let mark = reader.mark_at(at);
+            let marker = reader.marker_at(at);
             let is_start =
                 at == 0 || matches!(tokens[at - 1].text, b";" | b"{" | b"}") || tokens[at - 1].kind == Kind::Open;
             let found = match (&awaited, tokens.get(at)) {
@@ -64,7 +64,7 @@ impl Rendering {
                     awaited = None;
                     Some(found)
                 }
-                (Some(piece), next) if mark.is_some() || next.is_none() => return Err(refusal(piece.line.0)),
+                (Some(piece), next) if marker.is_some() || next.is_none() => return Err(refusal(piece.line.0)),
                 (_, Some(token)) if token.is("echo") && is_start => prints.read(at, &mut reader)?,
                 _ => None,
             };
@@ -72,11 +72,11 @@ impl Rendering {
                 section.add_code(&mut reader, at)?;
                 section.add(line, reader.context, end);
                 at = end;
-            } else if let Some((number, end)) = mark {
+            } else if let Some((number, end)) = marker {
                 section.add_code(&mut reader, at)?;
                 match number {
                     Some(number) => {
-                        awaited = Some(reader.rendering.marked.get(number).cloned().ok_or_else(|| refusal(1))?)
+                        awaited = Some(reader.rendering.numbered.get(number).cloned().ok_or_else(|| refusal(1))?)
                     }
                     None => sections.push(std::mem::replace(&mut section, Section::new(context)).finish(&mut reader)),
                 }
@@ -143,16 +143,16 @@ impl<'c> Section<'c> {
     }
 }
 
-/// The template's prints, which have no marks, since filters look for them within their surroundings.
+/// The template's prints, which have no markers, since filters look for them within their surroundings.
 enum Prints {
     /// The code has as many `echo`s as it had, so each is known by the position of its token.
-    ByPosition(FxHashMap<usize, Piece>),
+    ByPosition(FxHashMap<usize, ShownStatement>),
     /// Otherwise a print is known only while it is unchanged, by its tokens.
-    ByCode(FxHashMap<Vec<u8>, VecDeque<Piece>>),
+    ByCode(FxHashMap<Vec<u8>, VecDeque<ShownStatement>>),
 }
 
 impl Prints {
-    fn new(echoes: Vec<Option<Piece>>, tokens: &[Token], rendering: &Rendering) -> Self {
+    fn new(echoes: Vec<Option<ShownStatement>>, tokens: &[Token], rendering: &Rendering) -> Self {
         let positions: Vec<_> = (0..tokens.len()).filter(|at| tokens[*at].is("echo")).collect();
         if positions.len() == echoes.len() {
             return Self::ByPosition(
@@ -221,10 +221,10 @@ struct Reader<'r, 'c> {
 }
 
 impl<'c> Reader<'_, 'c> {
-    /// The number of the mark that starts at a token, if it has one, and the token after the mark.
-    fn mark_at(&mut self, at: usize) -> Option<(Option<usize>, usize)> {
+    /// The number of the marker that starts at a token, if it has one, and the token after the marker.
+    fn marker_at(&mut self, at: usize) -> Option<(Option<usize>, usize)> {
         match self.tokens.get(at..)? {
-            [name, ..] if !name.is(MARK) => None,
+            [name, ..] if !name.is(MARKER) => None,
             [_, _, close, end, ..] if close.is(")") && end.is(";") => Some((None, at + 4)),
             [_, _, context, comma, number, _, end, ..] if comma.is(",") && end.is(";") => {
                 self.context = context.text;
@@ -235,7 +235,7 @@ impl<'c> Reader<'_, 'c> {
     }
 
     /// The statement, with its expressions as they are now, if it starts at a token; and the token after it.
-    fn statement_at(&mut self, at: usize, piece: &Piece) -> Result<Option<(Line, usize)>> {
+    fn statement_at(&mut self, at: usize, piece: &ShownStatement) -> Result<Option<(Line, usize)>> {
         let mut line = piece.line.clone();
         if let Stmt::Deferred(tag) = &mut line.1 {
             let [echo, literal, end, ..] = &self.tokens[at..] else { return Ok(None) };
@@ -342,7 +342,7 @@ impl<'c> Reader<'_, 'c> {
             crate::limits::checkpoint();
             let token = self.tokens[at];
             at += 1;
-            if token.is(MARK) {
+            if token.is(MARKER) {
                 let (value, after) = self.part_at(at)?;
                 let values = &mut self.rendering.printer.arguments;
                 code.extend([&self.code[copied..token.start], format!("$_args[{}]", values.len()).as_bytes()].concat());
@@ -358,7 +358,7 @@ impl<'c> Reader<'_, 'c> {
         Some(code)
     }
 
-    /// An expression that has no PHP form, given the token after the name of its mark; and the token after it.
+    /// An expression that has no PHP form, given the token after the name of its marker; and the token after it.
     fn part_at(&mut self, at: usize) -> Option<(Expr, usize)> {
         let (number, printer) = (argument_at(self.tokens.get(at + 1..)?)?, &self.rendering.printer);
         let (mut value, holes) =

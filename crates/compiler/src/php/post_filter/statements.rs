@@ -198,7 +198,7 @@ impl Statement<'_> {
                 self.put("$_from = ").holes(from).put("; foreach (").holes(names).put("):")
             }
             Stmt::Smarty2(Smarty2Op::BeginSection, values) => self.put("$_loop = array(").holes(values).put(");"),
-            // The mark alone stands for a statement that has no expression of the template's.
+            // The marker alone stands for a statement that has no expression of the template's.
             _ => self,
         }
     }
