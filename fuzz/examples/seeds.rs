@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::{fs, io};
 
-use smarty_fuzz::{bytecode, cache, config, template};
+use smarty_fuzz::{bytecode, cache, config, syntax, template};
 
 fn main() -> io::Result<()> {
     let all = [
+        ("syntax", syntax::seeds()),
         ("template", template::seeds()),
         ("config", config::seeds()),
         ("bytecode", bytecode::seeds()),

@@ -5,6 +5,7 @@ mod application;
 pub mod bytecode;
 pub mod cache;
 pub mod config;
+pub mod syntax;
 pub mod template;
 
 /// Makes a program of a check: a fuzzer under `cargo fuzz`, and otherwise one that checks the files it is given.

@@ -3,7 +3,7 @@
 use std::panic::catch_unwind;
 
 use fastrand::Rng;
-use smarty_fuzz::{bytecode, cache, config, template};
+use smarty_fuzz::{bytecode, cache, config, syntax, template};
 
 fn mutate(input: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut Rng) {
     let mut range = |length: usize| {
@@ -30,6 +30,11 @@ fn holds(check: fn(&[u8]), seeds: &[Vec<u8>], rounds: u64) {
         }
         assert!(catch_unwind(|| check(&input)).is_ok(), "round {round}: {}", input.escape_ascii());
     }
+}
+
+#[test]
+fn syntax_trees() {
+    holds(syntax::check, &syntax::seeds(), 10_000);
 }
 
 #[test]

@@ -1,0 +1,3 @@
+#![cfg_attr(fuzzing, no_main)]
+
+smarty_fuzz::target!(smarty_fuzz::syntax::check);
