@@ -31,7 +31,6 @@ mod diagnostics;
 mod dialect;
 mod error;
 pub mod files;
-#[path = "parser/flat_expr.rs"]
 mod flat_expr;
 pub mod host;
 mod ir;
