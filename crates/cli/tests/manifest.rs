@@ -1,25 +1,20 @@
 //! Runs `smarty-native lint` in projects that have a `smarty-native.toml`.
 
 use std::fs;
-use std::path::PathBuf;
 use std::process::Command;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 const MANIFEST: &str = "smarty-native.toml";
 const LOCK: (&str, &str) = ("composer.lock", r#"{"packages": [{"name": "smarty/smarty", "version": "v2.6.33"}]}"#);
 
 /// The exit code, and what was printed.
 fn lint(files: &[(&str, &str)], arguments: &[&str]) -> (i32, String) {
-    static FOLDERS: AtomicUsize = AtomicUsize::new(0);
-    let name = format!("manifest-{}-{}", std::process::id(), FOLDERS.fetch_add(1, Ordering::Relaxed));
-    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
-    for (name, content) in files {
-        fs::create_dir_all(folder.join(name).parent().unwrap()).unwrap();
-        fs::write(folder.join(name), content).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    for (file, content) in files.iter().map(|(name, content)| (folder.path().join(name), content)) {
+        fs::create_dir_all(file.parent().unwrap()).unwrap();
+        fs::write(file, content).unwrap();
     }
     let mut command = Command::new(env!("CARGO_BIN_EXE_smarty-native"));
     let output = command.current_dir(&folder).arg("lint").args(arguments).output().unwrap();
-    fs::remove_dir_all(folder).unwrap();
     (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
 }
 
@@ -78,6 +73,12 @@ fn a_mistake_is_reported_with_its_line() {
         let (code, output) = lint(&[(MANIFEST, &format!("# Settings\n{line}\n")), ("a.tpl", "")], &["a.tpl"]);
         assert!(code == 2 && output.contains(&format!("{MANIFEST}:2: {message}")), "{line}: {output}");
     }
+}
+
+#[test]
+fn a_file_in_utf_16_is_refused_as_such() {
+    let (code, output) = lint(&[(MANIFEST, "#\0\n\0"), ("a.tpl", "")], &[]);
+    assert!(code == 2 && output.contains(":1: the file is not in UTF-8"), "{output}");
 }
 
 #[test]

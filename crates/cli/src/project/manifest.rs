@@ -93,6 +93,9 @@ impl Manifest {
     pub fn read(root: &Path) -> Result<Self, Mistake> {
         let file = root.join(FILE_NAME);
         let text = match read_text(&file) {
+            Ok(text) if text.contains('\0') => {
+                return Err(Mistake { file, line: 1, span: 0..0, message: "the file is not in UTF-8".into() });
+            }
             Ok(text) => text,
             Err(error) => return Err(Mistake { file, line: 1, span: 0..0, message: format!("cannot read: {error}") }),
         };

@@ -51,6 +51,16 @@ fn delimiters_and_folders_come_from_the_templates_and_the_code() {
     let log = Editor::start(&[("boot.php", code), ("skin/pages/a.tpl", "(($a))")]).log();
     assert!(log.ends_with("delimiters (( )), 0 plugins, 1 templates in: skin"), "{log}");
 
+    // A template may be named like PHP code, and may have other delimiters than the rest.
+    let (plain, code) = ("{if $a}{$b}{/if}{$c}", "<?php echo '{/if}';");
+    let mut editor = Editor::start(&[
+        ("a.php", plain),
+        ("b.php", code),
+        ("c.php", "<?php $s->left_delimiter = '{{'; $s->right_delimiter = '}}';"),
+    ]);
+    assert!(editor.log().contains("delimiters { }, 0 plugins, 1 templates"));
+    assert!(editor.check("d.tpl", "{{if $a}}{ldelim}{{/if}}").is_empty());
+
     // Elements in JavaScript's arrays are no delimiters.
     assert!(Editor::start(&[("a.tpl", "[{$a}] [{$b}] {if $c}{/if}")]).log().contains("delimiters { }"));
 }

@@ -19,6 +19,10 @@ use crate::lsp::uri::real_path;
 pub const TRIGGERS: [&str; 10] = ["{", "$", "|", "/", "'", "\"", "#", "@", ".", ":"];
 /// A longer list is cut off, and the editor asks again as more is typed.
 const MOST_ITEMS: usize = 2000;
+/// How many of the open tags a closing tag is compared with.
+const DEEPEST_NESTING: usize = 100;
+/// How many templates are parsed to learn the attributes of a plugin.
+const TEMPLATES_READ: usize = 10;
 
 pub fn complete(view: &View, offset: usize) -> CompletionList {
     let tree = view.template.tree();
@@ -151,7 +155,8 @@ impl List<'_> {
         for tag in tree.root().tags().take_while(|tag| tag.span().start < before) {
             let name = name_of(tag);
             if tag.is_closing() {
-                open.iter().rposition(|it| *it == name).inspect(|position| _ = open.remove(*position));
+                let inner = open.iter().rev().take(DEEPEST_NESTING).position(|it| *it == name);
+                inner.inspect(|inner| _ = open.remove(open.len() - 1 - inner));
             } else if !name.is_empty() && is_paired(name) {
                 open.push(name);
             }
@@ -198,7 +203,6 @@ impl List<'_> {
 
     /// A plugin does not declare its attributes, so those are added that some templates give it.
     fn add_attributes_in_use(&mut self, tag: &str) {
-        const TEMPLATES_READ: usize = 10;
         let users = self.view.index.templates().filter(|it| it.find(Role::Tag, tag).next().is_some());
         for user in users.take(TEMPLATES_READ) {
             let tree = user.tree();

@@ -149,12 +149,13 @@ pub fn references(view: &View, offset: usize, includes_definition: bool) -> Vec<
         return found;
     }
     let mut places = if includes_definition { functions.clone() } else { Vec::new() };
+    let is_unique = index.templates().flat_map(|it| it.find(Role::Function, name)).count() == 1;
     for caller in index.templates() {
         let mut calls = Vec::from_iter(caller.find(Role::Call, name).chain(caller.find(Role::Tag, name)));
         calls.sort_by_key(|(_, call)| call.span.start);
         // Unrelated templates may have functions of the same name.
         let is_meant = |(owner, _): &(&Template, _)| functions.iter().any(|(meant, _)| meant.path == owner.path);
-        if !calls.is_empty() && index.function(caller, name).iter().any(is_meant) {
+        if !calls.is_empty() && (is_unique || index.function(caller, name).iter().any(is_meant)) {
             places.extend(calls);
         }
     }

@@ -32,7 +32,10 @@ impl Index {
     /// The files that a link may lead to, the likeliest first. There are several only if nothing speaks for one of them.
     pub fn resolve(&self, from: &Template, link: &Link) -> Vec<PathBuf> {
         let find = |folder: &Path| {
-            let file = real_path(&folder.join(&link.name));
+            let file = folder.join(&link.name);
+            // Resolving a path takes many system calls.
+            let may_exist = file.is_file() || self.buffers.keys().any(|open| open.file_name() == file.file_name());
+            let file = may_exist.then(|| real_path(&file))?;
             let exists = self.buffers.contains_key(&file) || file.is_file();
             (exists && !(link.is_to_another && file == from.path)).then_some(file)
         };
@@ -49,11 +52,11 @@ impl Index {
             return files;
         }
         let rank = |(folder, file): &(&Path, &Path)| {
-            let (is_known, is_above) = (self.folders().contains(*folder), from.path.starts_with(folder));
-            let depth = if is_above { folder.iter().count() } else { 0 };
-            (is_known && is_above, is_above, depth, closeness(file, &from.path), is_known)
+            let is_known = self.folders().contains(*folder);
+            let depth = if from.path.starts_with(folder) { folder.iter().count() } else { 0 };
+            (is_known && depth > 0, depth, closeness(file, &from.path), is_known)
         };
-        let ranked = Vec::from_iter(self.endings_in(from, link).map(|found| (rank(&found), found.1)));
+        let ranked = Vec::from_iter(self.fitting_files(from, link).into_iter().map(|found| (rank(&found), found.1)));
         if let Some(best) = ranked.iter().map(|(rank, _)| *rank).max() {
             return ranked.into_iter().filter(|(rank, _)| *rank == best).map(|(_, file)| file.into()).collect();
         }
@@ -69,12 +72,22 @@ impl Index {
         if kind == LinkKind::Config { manifest.config_folders.as_deref() } else { manifest.template_folders.as_deref() }
     }
 
-    /// The files whose paths end in a link's name, each after the folder that the name would be relative to.
-    fn endings_in<'a>(&'a self, from: &'a Template, link: &'a Link) -> impl Iterator<Item = (&'a Path, &'a Path)> {
+    /// The files whose paths end in a link's name, each after the folder that the name would be relative to. If some of those
+    /// folders hold the linking template, the others are left out.
+    fn fitting_files<'a>(&'a self, from: &'a Template, link: &Link) -> Vec<(&'a Path, &'a Path)> {
         let name = Path::new(link.name.trim_start_matches(['.', '/']));
-        let files = name.file_name().and_then(|last| self.files_by_name.get(last)).into_iter().flatten();
-        let fitting = files.filter(move |file| file.ends_with(name) && !(link.is_to_another && **file == from.path));
-        fitting.filter_map(move |file| Some((file.ancestors().nth(name.iter().count())?, file.as_path())))
+        let Some(files) = name.file_name().and_then(|last| self.files_by_name.get(last)) else { return Vec::new() };
+        let with_folder = |file: &'a PathBuf| {
+            let is_allowed = !(link.is_to_another && *file == from.path);
+            Some((file.ancestors().nth(name.iter().count()).filter(|_| is_allowed)?, file.as_path()))
+        };
+        let near = from.path.ancestors().skip(1).filter_map(|folder| files.get(&folder.join(name)));
+        let near = Vec::from_iter(near.filter_map(with_folder));
+        if near.is_empty() {
+            files.iter().filter(|file| file.ends_with(name)).filter_map(with_folder).collect()
+        } else {
+            near
+        }
     }
 
     /// The template folders. Unless they are stated, they are those that have a usual name, those that the PHP code
@@ -102,11 +115,9 @@ impl Index {
                 let is_telling =
                     |link: &&Link| link.kind != LinkKind::Config && !link.is_partial && !link.is_relative();
                 for link in template.links.iter().filter(is_telling) {
-                    let mut found = Vec::from_iter(self.endings_in(template, link).map(|(folder, _)| folder));
-                    if found.len() > 1 {
-                        found.retain(|folder| template.path.starts_with(folder));
+                    if let [(folder, _)] = self.fitting_files(template, link)[..] {
+                        folders.insert(folder);
                     }
-                    folders.extend(found.first().filter(|_| found.len() == 1));
                 }
             }
             folders.into_iter().map(Path::to_owned).collect()
