@@ -168,6 +168,7 @@ impl<'a> Slot<'a> {
         patiently(|| {
             let before = Some(self.sequence.load(Acquire)).filter(|sequence| sequence.is_multiple_of(2))?;
             let value = (self.key() == key).then(|| self.value());
+            // On arm64, the loads of the value could otherwise happen after the second look at the sequence number.
             fence(Acquire);
             (self.sequence.load(Relaxed) == before).then_some(value)
         })?
@@ -175,6 +176,7 @@ impl<'a> Slot<'a> {
 
     fn lock(self) -> Option<Locked<'a>> {
         patiently(|| self.sequence.fetch_or(1, Acquire).is_multiple_of(2).then_some(()))?;
+        // Pairs with the fence in `read`: a reader that sees any of the coming writes also sees the odd number.
         fence(Release);
         Some(Locked { slot: self })
     }
