@@ -1,5 +1,6 @@
 //! How large and how deep a template may be. The messages name the extension's settings.
 
+use smarty_syntax::ErrorKind;
 pub(crate) use smarty_syntax::checkpoint;
 
 /// What an operator counts for in the depth of a tag's syntax tree. Calls and brackets count for more.
@@ -55,6 +56,15 @@ impl Limits {
     /// The greatest depth that [`Limits::check_tree`] accepts.
     pub(crate) fn deepest_tree(&self) -> usize {
         self.expression_depth.saturating_mul(OPERATOR_COST).min(self.stack / STACK_PER_UNIT)
+    }
+
+    /// The limit that a syntax error says has been passed, if it is such an error.
+    pub(crate) fn check_syntax(&self, error: &smarty_syntax::Error) -> Passed {
+        match error.kind {
+            ErrorKind::TooLarge => self.check_size(usize::MAX),
+            ErrorKind::TooDeep => self.check_tree(self.deepest_tree().saturating_add(1)),
+            _ => Ok(()),
+        }
     }
 
     #[inline]

@@ -42,7 +42,7 @@ pub struct Options<'a> {
     pub max_size: usize,
     /// Bounds the parser's recursion, and the depth of the tree. Each level of nesting within a tag counts for
     /// [`NESTING_COST`], and each further operator, key or modifier in a row for 1. A tag that passes the limit has the
-    /// error [`TooDeep`](crate::ErrorKind::TooDeep). Smarty 2's grammar nests only a few levels, and ignores this.
+    /// error [`TooDeep`](crate::ErrorKind::TooDeep). Smarty 2's grammar nests only a few levels, so there only rows count.
     pub max_depth: usize,
 }
 

@@ -129,6 +129,11 @@ fn endless_nesting_is_an_error_on_a_small_stack() {
             let tree = parse(source.as_bytes(), &Options::new(Smarty5));
             assert!(tree.errors()[0].kind == ErrorKind::TooDeep && tree.print() == source.as_bytes(), "{piece}");
         }
+        for [start, link] in [["if 1", " + 1"], ["$a", "+1"], ["a b=$c", ".d"], ["a", "|b"], ["\"$a", "[1]"]] {
+            let source = format!("{{{start}{}\"}}{{$a}}", link.repeat(3000));
+            let tree = parse(source.as_bytes(), &Options::new(Smarty2));
+            assert!(tree.errors()[0].kind == ErrorKind::TooDeep && tree.root().descendants().count() < 20, "{link}");
+        }
         let calls = format!("{{{}1{}}}", "$a->b(".repeat(3000), ")".repeat(3000));
         assert_eq!(parse(calls.as_bytes(), &Options::new(Smarty2)).errors().len(), 1);
     };

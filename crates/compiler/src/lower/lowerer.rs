@@ -235,14 +235,10 @@ impl Lowerer<'_> {
     #[cold]
     pub fn syntax_error(&mut self, tree: &Tree, error: &smarty_syntax::Error) -> Box<Error> {
         self.log.blame_syntax(tree, error);
-        let limits = self.options.limits;
-        let passed = match error.kind {
-            ErrorKind::TooLarge => self.enforce(limits.check_size(self.source.len())),
-            ErrorKind::TooDeep => self.enforce(limits.check_tree(limits.deepest_tree().saturating_add(1))),
-            ErrorKind::UnclosedPhpBlock => Err(self.tag_error(error.message.clone())),
-            _ => Ok(()),
-        };
-        passed.err().unwrap_or_else(|| {
+        if error.kind == ErrorKind::UnclosedPhpBlock {
+            return self.tag_error(error.message.clone());
+        }
+        self.enforce(self.options.limits.check_syntax(error)).err().unwrap_or_else(|| {
             let line = self.location.line_at(error.reported_at);
             Box::new(Error::Syntax(SyntaxError { message: error.message.clone(), line, offset: error.span.start }))
         })

@@ -32,11 +32,14 @@ pub struct Options<'a> {
 impl Options<'_> {
     /// The settings that parsing depends on.
     pub fn syntax(&self) -> smarty_syntax::Options<'_> {
+        let defaults = smarty_syntax::Options::new(smarty_syntax::Grammar::Smarty2);
         smarty_syntax::Options {
             left_delimiter: self.left_delimiter,
             right_delimiter: self.right_delimiter,
             max_size: self.limits.template_size,
-            ..smarty_syntax::Options::new(smarty_syntax::Grammar::Smarty2)
+            // The parser refuses a tag as a whole, even a compiler function's. So a low limit is left to lowering.
+            max_depth: self.limits.deepest_tree().max(defaults.max_depth),
+            ..defaults
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The state of one compilation, and the steps that the lowering of every tag is made of.
 
-use smarty_syntax::{ErrorKind, Kind, Node, Span};
+use smarty_syntax::{Kind, Node, Span};
 
 use super::plugins::Live;
 use super::tags::Capture;
@@ -197,8 +197,7 @@ impl<'c> Smarty2Lowerer<'c> {
     pub fn syntax_error(&mut self, leaf: Node) -> Box<Error> {
         let Some(error) = leaf.error() else { return self.error("the tag is incomplete") };
         self.log.blame_syntax(leaf.tree(), error);
-        let size = if error.kind == ErrorKind::TooLarge { self.source.len() } else { 0 };
-        self.enforce(self.options.limits.check_size(size)).err().unwrap_or_else(|| self.error(error.message.clone()))
+        self.enforce(self.options.limits.check_syntax(error)).err().unwrap_or_else(|| self.error(error.message.clone()))
     }
 
     /// Gives the error of a node that has the leaf of one among its parts.

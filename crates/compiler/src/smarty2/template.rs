@@ -1,6 +1,6 @@
 //! The children of the tree's root: texts, tags, comments, and blocks of literal text and of PHP.
 
-use smarty_syntax::{Context, Kind, Node, Reader, Span, Tag};
+use smarty_syntax::{Context, ErrorKind, Kind, Node, Reader, Span, Tag};
 
 use super::lowerer::OpenTag;
 use super::tags::{self, NamedTag};
@@ -26,6 +26,7 @@ fn lower_item(lowerer: &mut Smarty2Lowerer, item: Node) -> Result<()> {
         Kind::Text => lowerer.last_text = item.span(),
         Kind::Skipped => {}
         Kind::Error => return Err(lowerer.syntax_error(item)),
+        Kind::Tag(_) if is_too_deep(item) => tag_after_text(lowerer, item, item.span())?,
         // Upstream has replaced each comment, `{literal}` and `{php}` with `{php}` by the time that it looks for tags.
         Kind::Tag(_)
             if let Some(interruption) = item.parts().next_back().filter(|last| last.kind() != Kind::RightDelimiter) =>
@@ -39,6 +40,11 @@ fn lower_item(lowerer: &mut Smarty2Lowerer, item: Node) -> Result<()> {
         _ => tag_after_text(lowerer, item, item.span())?,
     }
     Ok(())
+}
+
+fn is_too_deep(tag: Node) -> bool {
+    let error = if tag.tree().errors().is_empty() { None } else { tag.part(Kind::Error).and_then(Node::error) };
+    error.is_some_and(|error| error.kind == ErrorKind::TooDeep)
 }
 
 /// Lowers the last text, and then the tag, comment, `{literal}` or `{php}` that follows it.

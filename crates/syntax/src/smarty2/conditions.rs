@@ -3,7 +3,7 @@
 use super::parser::Parser;
 use super::values::{fraction_length, number_length};
 use crate::chars::{is_space, word_length};
-use crate::{Error, ErrorKind, Kind, Operator, Span, Symbol, checkpoint};
+use crate::{Error, ErrorKind, Kind, Operator, Span, Symbol};
 
 /// The symbol that a text starts with, and its length.
 fn symbol(text: &[u8]) -> Option<(Kind, usize)> {
@@ -60,9 +60,8 @@ impl Parser<'_> {
     /// Reads all that is left as the condition of the tag with this name. An error of the whole condition is its last part.
     pub fn condition(&mut self, tag_name: Span) {
         let (start, span) = (self.tree.start(), self.tree.position()..self.source.len());
-        let (mut opened, mut closed) = (0, 0);
-        while !self.rest().is_empty() {
-            checkpoint();
+        let (mut opened, mut closed, mut turns) = (0, 0, 0);
+        while !self.rest().is_empty() && self.may_go_on(&mut turns) {
             self.condition_token();
             opened += usize::from(self.tree.last_kind() == Some(Kind::Symbol(Symbol::OpenParen)));
             closed += usize::from(self.tree.last_kind() == Some(Kind::Symbol(Symbol::CloseParen)));

@@ -16,11 +16,15 @@ pub struct Parser<'p> {
     pub tree: &'p mut Builder,
     /// How many more calls may open.
     pub calls: usize,
+    /// How many operators, steps or modifiers may stand in a row.
+    pub longest_row: usize,
+    /// A row has been longer. Every row then ends at once, and the tag is refused.
+    pub is_too_deep: bool,
 }
 
 impl<'p> Parser<'p> {
     pub fn new(source: &'p [u8], tree: &'p mut Builder) -> Self {
-        Self { source, tree, calls: DEEPEST_CALL }
+        Self { source, tree, calls: DEEPEST_CALL, longest_row: usize::MAX, is_too_deep: false }
     }
 
     #[inline]
@@ -28,9 +32,22 @@ impl<'p> Parser<'p> {
         &self.source[self.tree.position()..]
     }
 
-    /// A parser for the text from here up to `end`.
-    pub fn up_to(&mut self, end: usize) -> Parser<'_> {
-        Parser::new(&self.source[..end], self.tree)
+    /// Runs a rule on just the text from here up to `end`.
+    pub fn up_to<T>(&mut self, end: usize, rule: impl FnOnce(&mut Self) -> T) -> T {
+        let (source, calls) = (self.source, self.calls);
+        self.source = &source[..end];
+        let outcome = rule(self);
+        (self.source, self.calls) = (source, calls);
+        outcome
+    }
+
+    /// Counts one more turn of the loop that reads a row, and returns whether the row may go on.
+    #[inline]
+    pub fn may_go_on(&mut self, turns: &mut usize) -> bool {
+        checkpoint();
+        self.is_too_deep |= *turns > self.longest_row;
+        *turns += 1;
+        !self.is_too_deep
     }
 
     /// Reads something, or else stays where it is.

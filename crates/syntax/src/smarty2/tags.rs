@@ -15,6 +15,7 @@ impl Parser<'_> {
                 .attempt(|parser| parser.accept("->", Symbol::Arrow).and_then(|()| parser.identifier(Kind::Name)))
                 .is_some();
         let name = &self.source[inside.start..self.tree.position()];
+        let after_name = self.tree.snapshot();
         let is_read = if is_named {
             self.modifiers();
             true
@@ -35,6 +36,10 @@ impl Parser<'_> {
                 }
                 _ => self.attributes(),
             }
+        }
+        if self.is_too_deep {
+            self.tree.restore(after_name);
+            self.tree.error(ErrorKind::TooDeep, inside.clone(), inside.start, "the expression is too deep");
         }
         // Whatever follows a value, or the name of a tag that takes no attributes, is ignored.
         self.skip_rest();
@@ -134,11 +139,12 @@ impl Parser<'_> {
 
     /// Reads the token that ends at `end`. What is not a value is text, as if it were in double quotes.
     fn attribute_value(&mut self, end: usize) {
-        let mut parser = self.up_to(end);
-        if parser.attempt(|parser| parser.value().filter(|()| parser.rest().is_empty())).is_none()
-            && parser.node(Kind::Unquoted, |parser| parser.string_parts().then_some(())).is_none()
-        {
-            parser.tree.leaf(Kind::BareText, end);
-        }
+        self.up_to(end, |parser| {
+            if parser.attempt(|parser| parser.value().filter(|()| parser.rest().is_empty())).is_none()
+                && parser.node(Kind::Unquoted, |parser| parser.string_parts().then_some(())).is_none()
+            {
+                parser.tree.leaf(Kind::BareText, end);
+            }
+        });
     }
 }

@@ -30,6 +30,7 @@ struct Cutter<'c> {
     source: &'c [u8],
     left: &'c [u8],
     right: &'c [u8],
+    max_depth: usize,
     missing_ends: &'c mut MissingEnds,
     tree: &'c mut Builder,
 }
@@ -37,8 +38,14 @@ struct Cutter<'c> {
 /// Reads from the end of the tree's last leaf to the end of the next tag, or of the source.
 pub fn read_piece(source: &[u8], options: &Options, missing_ends: &mut MissingEnds, tree: &mut Builder) {
     checkpoint();
-    let mut cutter =
-        Cutter { source, left: options.left_delimiter, right: options.right_delimiter, missing_ends, tree };
+    let mut cutter = Cutter {
+        source,
+        left: options.left_delimiter,
+        right: options.right_delimiter,
+        max_depth: options.max_depth,
+        missing_ends,
+        tree,
+    };
     if cutter.text_and_tag().is_none() {
         cutter.tree.leaf(Kind::Text, source.len());
     }
@@ -73,7 +80,8 @@ impl Cutter<'_> {
         let node = self.tree.start();
         self.tree.leaf(Kind::LeftDelimiter, inside);
         self.tree.take(Kind::Whitespace, leading);
-        let form = Parser::new(&source[..inside + leading + trimmed.len()], self.tree).tag_inside();
+        let parser = Parser::new(&source[..inside + leading + trimmed.len()], self.tree);
+        let form = Parser { longest_row: self.max_depth, ..parser }.tag_inside();
         self.tree.leaf(Kind::Whitespace, inside + text.len());
         match interruption {
             Some((_, found)) => self.add_verbatim(found),

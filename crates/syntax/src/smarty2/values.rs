@@ -37,7 +37,7 @@ impl Parser<'_> {
             b'"' => self.node(Kind::DoubleQuoted, |parser| {
                 let closing_quote = parser.tree.position() + quoted_length(rest)? - 1;
                 parser.accept("\"", Symbol::DoubleQuote);
-                parser.up_to(closing_quote).string_parts();
+                parser.up_to(closing_quote, Self::string_parts);
                 parser.accept("\"", Symbol::DoubleQuote)
             }),
             b'#' => self.node(Kind::ConfigVariable, |parser| {
@@ -63,8 +63,11 @@ impl Parser<'_> {
 
     /// Reads any modifiers, and returns whether there were some.
     pub fn modifiers(&mut self) -> bool {
-        let start = self.tree.position();
-        while self.rest().starts_with(b"|") && self.node(Kind::Modifier, Self::modifier).is_some() {}
+        let (start, mut turns) = (self.tree.position(), 0);
+        while self.rest().starts_with(b"|")
+            && self.may_go_on(&mut turns)
+            && self.node(Kind::Modifier, Self::modifier).is_some()
+        {}
         self.tree.position() > start
     }
 
@@ -80,7 +83,8 @@ impl Parser<'_> {
     fn arithmetic(&mut self) -> Option<()> {
         let (start, mut has_operators) = (self.tree.start(), false);
         self.variable()?;
-        loop {
+        let mut turns = 0;
+        while self.may_go_on(&mut turns) {
             let operator = match self.rest() {
                 [b'-', b'>', ..] => break,
                 [b'>', ..] if has_operators => Operator::Greater,
@@ -91,7 +95,6 @@ impl Parser<'_> {
                 [b'%', ..] => Operator::Modulo,
                 _ => break,
             };
-            checkpoint();
             has_operators = true;
             self.tree.take(Kind::Operator(operator), 1);
             match self.rest() {
@@ -119,7 +122,8 @@ impl Parser<'_> {
     fn variable_named(&mut self, length: usize) -> Option<()> {
         let (start, mut has_member) = (self.tree.start(), false);
         self.take(Kind::VariableName, length)?;
-        loop {
+        let mut turns = 0;
+        while self.may_go_on(&mut turns) {
             let step = match self.rest() {
                 [b'.', ..] => self.named_step(Kind::Key, ".", Symbol::Dot),
                 [b'-', b'>', ..] => self.named_step(Kind::Member, "->", Symbol::Arrow).inspect(|()| has_member = true),
@@ -156,20 +160,25 @@ impl Parser<'_> {
     fn index(&mut self, length: usize) -> Option<()> {
         self.node(Kind::Index, |parser| {
             parser.accept("[", Symbol::OpenBracket)?;
-            let span = parser.tree.position()..parser.tree.position() + length;
-            let mut inside = parser.up_to(span.end);
-            if inside.rest().starts_with(b"$") {
-                if inside.variable().is_none() {
-                    inside.tree.error(ErrorKind::Unexpected, span.clone(), span.start, "invalid index");
-                }
-                inside.skip_rest();
-            } else if inside.rest().iter().all(|byte| byte.is_ascii_digit() || *byte == b'.') {
-                inside.take(Kind::Number, length);
-            } else {
-                while inside.word(Kind::Name).or_else(|| inside.accept(".", Symbol::Dot)).is_some() {}
-            }
+            parser.up_to(parser.tree.position() + length, Self::inside_brackets);
             parser.accept("]", Symbol::CloseBracket)
         })
+    }
+
+    fn inside_brackets(&mut self) {
+        let span = self.tree.position()..self.source.len();
+        if self.rest().starts_with(b"$") {
+            if self.variable().is_none() {
+                self.tree.error(ErrorKind::Unexpected, span.clone(), span.start, "invalid index");
+            }
+            self.skip_rest();
+        } else if self.rest().iter().all(|byte| byte.is_ascii_digit() || *byte == b'.') {
+            self.tree.leaf(Kind::Number, span.end);
+        } else {
+            while self.word(Kind::Name).or_else(|| self.accept(".", Symbol::Dot)).is_some() {
+                checkpoint();
+            }
+        }
     }
 
     fn arguments(&mut self) -> Option<()> {
@@ -216,7 +225,9 @@ impl Parser<'_> {
         }
         self.node(Kind::Variable, |parser| {
             parser.take(Kind::VariableName, parser.variable_name_length())?;
+            let mut turns = 0;
             while let [b'[', inside @ ..] = parser.rest()
+                && parser.may_go_on(&mut turns)
                 && let length @ 1.. = inside.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count()
                 && parser.index(length).is_some()
             {}
