@@ -11,12 +11,12 @@ pub fn get_cached_content(template: Template) -> Result<Str> {
     output::capture(|| cache::render(&template, false, RENDERER).map(drop))
 }
 
-/// A cache resource's `getCachedContent($template)`
+/// A cache resource's `getCachedContent()`
 pub fn get_stored_content(template: Template) -> Result<Option<Str>> {
     cache::stored_output(&template, RENDERER)
 }
 
-/// `render()`
+/// The `render()` method of a cached template.
 pub fn cached_render(cached: &Value, template: Template, skips_output_filters: bool) -> Result<()> {
     cache::render_entry(cached, &template, !skips_output_filters, RENDERER)
 }

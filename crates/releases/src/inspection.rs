@@ -154,7 +154,11 @@ pub fn inspect(layout: Layout, files: &mut dyn Files) -> Option<Inspection> {
 /// The version is part of the main file's code, so a copy can only match a release that states the same version.
 fn nearest_release(layout: Layout, version: Option<&str>, found: &[FoundFile]) -> Option<usize> {
     let candidates = Table::of(layout).releases.iter().enumerate().filter(|(_, (_, stated))| Some(*stated) == version);
-    candidates.rev().map(|(number, _)| number).min_by_key(|number| {
+    let numbers = Vec::from_iter(candidates.rev().map(|(number, _)| number));
+    if let [only] = numbers[..] {
+        return Some(only);
+    }
+    numbers.into_iter().min_by_key(|number| {
         let unlike = found.iter().filter(|file| file.same_in & 1 << number == 0);
         (changed_files(layout, found, 1 << number).len(), unlike.count())
     })

@@ -109,7 +109,7 @@ impl Layout {
             };
             for name in names {
                 if name.ends_with(".php") {
-                    paths.push(format!("{folder}{name}"));
+                    paths.push([folder.as_str(), &name].concat());
                 } else if self == Self::Smarty5 && !name.contains('.') && folder.matches('/').count() < 3 {
                     folders.push(format!("{folder}{name}/"));
                 }

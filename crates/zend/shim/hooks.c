@@ -164,6 +164,8 @@ static zend_class_entry *on_autoload(zend_string *name, zend_string *lower_case)
 /* Not at module start-up: OPcache hooks in later, and would then serve upstream's files without asking. */
 void sn_install_hooks(file_hook *answer_include, file_hook *answer_absent_file, class_hook *supply_class)
 {
+    /* A fatal error within a hook may have left it set in the last request. */
+    resolved_path = NULL;
     if (!next_compile_file) {
         sn_answer_include = answer_include;
         sn_answer_absent_file = answer_absent_file;

@@ -66,7 +66,7 @@ impl Native {
     }
 
     pub(super) fn builder(&self) -> FunctionBuilder<'static> {
-        self.builder_named(format!("{}\\{}", extension().namespace, self.name))
+        self.builder_named([extension().namespace, "\\", self.name].concat())
             .arg(Arg::new("arguments", DataType::Mixed).is_variadic())
     }
 
