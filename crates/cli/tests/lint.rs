@@ -145,6 +145,13 @@ fn known_names_come_from_plugin_folders_and_other_templates() {
 }
 
 #[test]
+fn a_compiler_plugin_reads_its_own_attributes() {
+    let files: [(_, &[u8]); 2] = [("a.tpl", b"{switch $a}{/switch}"), ("plugins/compiler.switch.php", b"")];
+    let codes = ["2", "4", "5"].map(|dialect| lint(&files, &["-d", dialect, "--plugins", "plugins", "."]).0);
+    assert_eq!(codes, [0, 0, 1]);
+}
+
+#[test]
 fn a_name_in_capitals_is_a_constant_only_if_nothing_else_has_it() {
     let files: [(_, &[u8]); 3] = [
         ("a.tpl", b"{function name=MENU level=0}{MENU level=1}{/function}{function ROW}{/function}{call ROW}"),

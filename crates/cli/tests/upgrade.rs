@@ -63,6 +63,7 @@ fn smarty_2s_syntax_is_rewritten() {
             "{x a=b.tpl b=100% c=a/$l[0].x d=`$a+1` e=a\\b}",
             "{x a='b.tpl' b='100%' c=\"a/`$l[0]`.x\" d=$a+1 e='a\\\\b'}",
         ),
+        ("{x a=\"b[c]}{x a=1'b=2}", "{x a='b[c]'}{x a=1 b=2}"),
         ("{x a=\"a{b\"}", "{x a='a{b'}"),
         ("{if ($a)and not($z) or @$q}y{else b}n{/if $a}", "{if ($a) and not ($z) or $q}y{else}n{/if}"),
         ("{foreach from=$l item=i sort=1}{$i}{/foreach}", "{foreach from=$l item=i}{$i}{/foreach}"),
@@ -96,12 +97,14 @@ fn smarty_2s_white_space_is_kept() {
             "{strip}{if $a}b{/if}\n{/strip}\nc{eval var=$a}\nd",
             "{strip}{if $a}b{/if}\n{/strip}{''}\nc{eval var=$a}{''}\nd",
         ),
+        ("{g->b}\na{/g->b}\nb{g->m assign=q}\n", "{g->b}\na{/g->b}{''}\nb{g->m assign=q}{''}{* no newline *}\n"),
         ("{strip} a {/strip}.", "{strip}a{/strip}."),
         ("{strip}<a>  <b\n e>{/strip}", "{strip}<a>{''}  <b{''}\n e>{/strip}"),
         ("{strip}a {* c *}\n  b{/strip}", "{strip}a {* c *}{''}\n  b{/strip}"),
     ];
     assert_fixes(&["-d", "2"], &cases);
     assert_left(&["-d", "2", "--ignore", "final-newline"], &[("a\n", "")]);
+    assert_left(&["-d", "2", "--ignore", "unquoted-value"], &[("{x a=b.c d=$a+1|m}", "arithmetic-modifier")]);
 }
 
 #[test]
@@ -142,6 +145,7 @@ fn what_needs_a_person_is_listed_and_left() {
         ("{$l|count}", "array-modifier"),
         ("{$h.n.k|m}{$h.n|m}{$h.n|@m}", "array-modifier"),
         ("{foreach from=$l|escape item=i}{/foreach}", "array-modifier"),
+        ("{x a=$a-word}", "bare-word"),
         ("{assign var=no value=1}", "bare-word"),
         ("{if 1 + $b is div by 5}{/if}", "condition-syntax"),
         ("{if !$a|cat:$b}{/if}", "condition-syntax"),
@@ -150,11 +154,12 @@ fn what_needs_a_person_is_listed_and_left() {
         ("{$a + 1}", "ignored-text"),
         ("a\r\n", "line-ends"),
         ("{$smarty.foreach.outer.first}{$l[outer]}", "loop-property"),
-        ("{$a}{foreach from=$l item=a}{/foreach}{$a}", "loop-variable"),
+        ("{foreach from=$l item=a}{/foreach}{$a}", "loop-variable"),
         ("{include file=$a}{if $b}{include file=$b}{/if}", "missing-include"),
         ("{$t|upper}", "multibyte"),
         ("{$h.07}", "numeric-key"),
         ("{php}if ($a) {$b->c($d, [);}{/php}", "removed-tag"),
+        ("{if $a+1|m:1 << 4}{/if}", "arithmetic-modifier smarty5-syntax"),
         ("{if $a | 4}{/if}", "smarty5-syntax"),
         ("{$t|regex_replace:'/(a)/':\"$1\"}", "string-syntax"),
         ("{strip}{strip}{/strip}{/strip}", "strip-space"),
@@ -173,6 +178,7 @@ fn what_needs_a_person_is_listed_and_left() {
         ("{config_load 'c.conf' scope=global}", "removed-attribute"),
         ("{make_nocache $a}", "removed-tag"),
         ("{$h.$SCRIPT_NAME}", "script-name"),
+        ("{$smarty.template}", "template-name"),
         ("{setfilter a}{/setfilter}", "setfilter"),
         ("{$smarty.const.SMARTY_DIR}", "smarty-constant"),
         ("{url 'a'}", "smarty5-syntax"),
@@ -202,5 +208,15 @@ fn fixing_any_mixture_of_tags_comes_to_rest() {
     let sources = Vec::from_iter(sources.iter().map(String::as_str));
     for arguments in [&["-d", "2"][..], &["-d", "2", "--unsafe-fixes"], &["-d", "4"]] {
         assert!(fixed(&sources, arguments).iter().zip(&sources).any(|((fixed, _), source)| fixed != source));
+    }
+}
+
+#[test]
+fn the_manual_describes_every_rule() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_smarty-native"));
+    let message = String::from_utf8(command.args(["lint", "--ignore", "?", "."]).output().unwrap().stderr).unwrap();
+    let manual = [include_str!("../../../docs/upgrading.md"), include_str!("../../../docs/tools.md")].concat();
+    for rule in message.trim().split_once("These are: ").unwrap().1.split(", ") {
+        assert!(manual.contains(&format!("| `{rule}` |")), "{rule}");
     }
 }

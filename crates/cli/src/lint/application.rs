@@ -95,7 +95,10 @@ impl Host for Application<'_> {
     }
 
     fn tag(&mut self, name: &[u8], _closing: bool) -> Answer<Tag> {
-        Ok(self.find_tag(name))
+        // Smarty 5 reads a compiler plugin's attributes as it does those of any other plugin.
+        let takes_anything =
+            self.grammar != Grammar::Smarty5 && self.known.is_compiler_tag(&String::from_utf8_lossy(name));
+        Ok(if takes_anything { Tag::Compiler { cacheable: true } } else { self.find_tag(name) })
     }
 
     fn modifier(&mut self, name: &[u8]) -> Answer<Modifier> {

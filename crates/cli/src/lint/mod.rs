@@ -45,7 +45,7 @@ pub fn check(path: &Path, source: &[u8], settings: &Settings) -> Vec<Finding> {
     findings.extend(unknown_name::check(&tree, settings));
     findings.extend(changes);
     findings.extend(escaping::check(path, &tree, settings));
-    findings.retain(|finding| !settings.ignored.iter().any(|name| name == finding.rule));
+    findings.retain(|finding| !settings.ignores(finding.rule));
     findings.sort_by_key(|finding| finding.span.start);
     findings
 }

@@ -45,6 +45,10 @@ impl Default for Settings {
 }
 
 impl Settings {
+    pub fn ignores(&self, rule: &str) -> bool {
+        self.ignored.iter().any(|name| name == rule)
+    }
+
     /// The major version that the templates are written for, as the table of built-ins counts it: Smarty 3.1 is 3.
     pub fn version(&self) -> u8 {
         if self.dialect.grammar == Grammar::Smarty3 { 3 } else { self.dialect.version }

@@ -15,7 +15,10 @@ pub const RULE: Rule = Rule { name: "bare-word", versions: 2..=2, check };
 const NAMING: [&str; 5] = ["assign", "item", "key", "name", "var"];
 
 fn check(template: &Template) -> Vec<Finding> {
-    template.of_kind(Kind::BareText).filter(|word| is_name(word.text())).filter_map(check_word).collect()
+    let words = template.of_kind(Kind::BareText).filter(|word| is_name(word.text())).filter_map(check_word);
+    let operands = template.of_kind(Kind::VariableName).filter(|name| !name.text().starts_with(b"$"));
+    let message = "this word is an operand by itself, where Smarty 2 takes all but its first letter for a variable";
+    words.chain(operands.map(|name| Finding::warning(name.span(), message))).collect()
 }
 
 fn check_word(node: Node) -> Option<Finding> {

@@ -14,7 +14,7 @@ fn check(template: &Template) -> Vec<Finding> {
     let separator = if found.ends_with_two { template.separator() } else { String::new() };
     let fix = Fix::safe(
         "End the line with a comment",
-        [Edit::insert(offset, separator + &template.delimited("* no newline *"))],
+        [Edit::insert(offset, separator + &template.delimited(newlines::COMMENT))],
     );
     // Smarty 2 prints a left delimiter that no right one follows, and the comment would supply that right one.
     let text = template.tree.leaf_at(offset).map_or(&[][..], |leaf| leaf.text());

@@ -21,7 +21,14 @@ fn check_text(text: Node) -> Option<Finding> {
     // In these, the author meant the text to count. Only a person can say whether the page should start to follow it.
     let was_meant = tag.form() == TagForm::Value || tag.is("else") && written.starts_with(b"if");
     let is_last = text.next_part().is_none_or(|next| next.kind() == Kind::RightDelimiter);
-    let edit = if is_last { delete_with_space(text) } else { Edit::delete(text.span()) };
+    // A stray quote may be all that parts two attributes.
+    let follows_attribute =
+        text.previous_part().is_some_and(|it| it.kind() == Kind::Attribute && it.span().end == text.span().start);
+    let edit = if is_last {
+        delete_with_space(text)
+    } else {
+        Edit::replace(text.span(), if follows_attribute { " " } else { "" })
+    };
     let fix = Fix::new(Safety::safe_if(!was_meant), "Remove the text", [edit]);
     Some(Finding::error(text.span(), "this text is no longer ignored").with_fix(fix))
 }

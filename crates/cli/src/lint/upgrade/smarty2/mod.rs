@@ -10,6 +10,7 @@ mod ignored_attribute;
 mod ignored_text;
 mod newlines;
 mod nodefaults;
+mod printed_newline;
 mod quoted_variable;
 mod section_syntax;
 mod string_index;
@@ -25,7 +26,8 @@ use smarty_syntax::{Kind, Node, Tree};
 
 use super::template::{Template, item_at, parent_kind};
 use super::{Rule, run};
-use crate::lint::{Finding, Safety, Settings, compile};
+use crate::lint::rewrite::Rewritten;
+use crate::lint::{Finding, Fix, Safety, Settings, compile};
 
 pub(super) const RULES: &[Rule] = &[
     arithmetic_modifier::RULE,
@@ -37,6 +39,7 @@ pub(super) const RULES: &[Rule] = &[
     ignored_attribute::RULE,
     ignored_text::RULE,
     nodefaults::RULE,
+    printed_newline::RULE,
     quoted_variable::RULE,
     section_syntax::RULE,
     string_index::RULE,
@@ -49,19 +52,32 @@ pub(super) const RULES: &[Rule] = &[
 pub fn check(tree: &Tree, settings: &Settings) -> Vec<Finding> {
     let is_old = |item: Node| !matches!(item.kind(), Kind::Tag(_)) || !is_upgraded(item.text(), settings);
     let mut findings = run(RULES, &Template::new(tree, settings, is_old));
-    // Once a tag has its parentheses, these rules no longer read it. So they wait until nothing else in it needs a person.
-    let needs_person = |finding: &&Finding| finding.fix.as_ref().is_none_or(|fix| fix.safety == Safety::Unsafe);
-    let unsettled =
-        HashSet::<_>::from_iter(findings.iter().filter(needs_person).map(|it| item_at(tree, it.span.start)));
-    for Finding { span, fix, .. } in &mut findings {
-        if let Some(fix) = fix
-            && fix.edits.iter().any(|edit| edit.text == b"(")
-            && unsettled.contains(&item_at(tree, span.start))
-        {
-            fix.safety = Safety::Unsafe;
-        }
+    if findings.iter().any(adds_parentheses) {
+        hold_parentheses_back(&mut findings, tree, settings);
     }
     findings
+}
+
+fn adds_parentheses(finding: &Finding) -> bool {
+    finding.fix.as_ref().is_some_and(|fix| fix.edits.iter().any(|edit| edit.text == b"("))
+}
+
+/// Once a tag has its parentheses, these rules no longer read it. So the parentheses must come with the tag's last fixes, and the
+/// result must be a tag that [`is_upgraded`] recognises.
+fn hold_parentheses_back(findings: &mut [Finding], tree: &Tree, settings: &Settings) {
+    let wanted = || findings.iter().filter(|finding| !settings.ignores(finding.rule));
+    let rewritten = Rewritten::new(tree.source(), wanted().filter_map(|finding| finding.fix.as_ref()));
+    let result = compile::parse(&rewritten.text, &Dialect::SMARTY_5, settings);
+    let faulty = result.root().parts().filter(|item| item.has_error()).map(|item| rewritten.original(&item.span()));
+    let unfixed = wanted().filter(|finding| finding.fix.is_none()).map(|finding| finding.span.clone());
+    let blocked = HashSet::<_>::from_iter(faulty.chain(unfixed).map(|span| item_at(tree, span.start)));
+    let guesses = wanted().filter(|finding| finding.fix.as_ref().is_some_and(|fix| fix.safety == Safety::Unsafe));
+    let uncertain = HashSet::<_>::from_iter(guesses.map(|finding| item_at(tree, finding.span.start)));
+    for finding in findings.iter_mut().filter(|finding| adds_parentheses(finding)) {
+        let tag = item_at(tree, finding.span.start);
+        let fix = finding.fix.take().filter(|_| !blocked.contains(&tag));
+        finding.fix = fix.map(|fix| Fix { safety: Safety::safe_if(!uncertain.contains(&tag)), ..fix });
+    }
 }
 
 /// Whether a tag has arithmetic or a negative number in parentheses, as a modifier's value or argument: `{($a+$b)|round}`.

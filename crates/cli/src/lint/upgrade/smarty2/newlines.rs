@@ -7,8 +7,13 @@ use smarty_syntax::{Kind, Node, Span, Tag};
 use crate::lint::upgrade::Template;
 use crate::lint::upgrade::template::line_end_length;
 
+/// What stands between the delimiters of the comment that fixes put before a line end, so that it is not printed.
+pub const COMMENT: &str = "* no newline *";
+
 #[derive(Default)]
 pub struct Newlines {
+    /// The line ends that Smarty 2 swallows and Smarty 5 prints.
+    pub printed: Vec<Span>,
     /// The places before which Smarty 5 swallows a line end that Smarty 2 prints.
     pub swallowed: Vec<Span>,
     /// The LF at the end of the output, which Smarty 2 drops.
@@ -61,6 +66,7 @@ impl Walk<'_> {
         let line_end = start..start + line_end_length(&source[start..end]);
         if self.old_swallows {
             start = line_end.end;
+            self.found.printed.extend((!self.new_swallows && !line_end.is_empty()).then_some(line_end));
         } else if self.new_swallows && !line_end.is_empty() {
             self.found.swallowed.push(line_end);
         }
@@ -78,8 +84,12 @@ impl Walk<'_> {
             self.open_strips = if tag.is_closing() { self.open_strips.saturating_sub(1) } else { self.open_strips + 1 };
             return;
         }
-        self.old_swallows = self.template.pairs.of_tag(tag).is_some() || tag.is("include") || tag.is("assign");
-        self.new_swallows = self.old_swallows || tag.is("eval");
+        let both_swallow = self.template.pairs.of_tag(tag).is_some() || tag.is("include") || tag.is("assign");
+        self.new_swallows = both_swallow || tag.is("eval");
+        self.old_swallows = match tag.member() {
+            Some(_) => !tag.is_closing() && (both_swallow || tag.attribute("assign").is_some()),
+            None => both_swallow,
+        };
     }
 
     fn verbatim_block(&mut self, block: Node) {

@@ -1,5 +1,5 @@
-//! Later versions drop a line end that Smarty 2 prints: at the start of a template, after `{eval}`, and where only `{/strip}` or
-//! `{literal}` stands between it and a tag such as `{if}`.
+//! Later versions drop a line end that Smarty 2 prints: at the start of a template, after `{eval}` or `{/object->block}`, and
+//! where only `{/strip}` or `{literal}` stands between it and a tag such as `{if}`.
 
 use smarty_syntax::Span;
 

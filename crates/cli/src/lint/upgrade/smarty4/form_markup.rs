@@ -15,6 +15,10 @@ fn check(template: &Template) -> Vec<Finding> {
 fn check_tag(tag: Tag) -> Option<Finding> {
     let name = tag.name()?;
     match name_of(name) {
+        "html_options" if tag.attribute("id").or(tag.attribute("class")).is_some() => Some(Finding::warning(
+            name.span(),
+            "each <option> gets the class too, and an id made from that of the <select>",
+        )),
         "html_options" | "html_select_date" | "html_select_time" => Some(Finding::warning(
             name.span(),
             "an <option> has no label attribute, and its single quotes are not escaped; a browser shows the same",

@@ -25,13 +25,13 @@ fn check(template: &Template) -> Vec<Finding> {
     let stale_read = |pair: &Pair, attribute: &str| {
         let mentions = mentions.get(pair.opening.attribute(attribute)?.value()?.literal_text()?)?;
         let next = mentions.get(mentions.partition_point(|mention| mention.span.start < pair.span.end))?;
-        (next.is_read && mentions.first()?.span.start < pair.span.start).then(|| next.span.clone())
+        next.is_read.then(|| next.span.clone())
     };
     let loops = template.pairs.all().iter().filter(|pair| pair.opening.is("foreach"));
     let mut reads = Vec::from_iter(loops.flat_map(|pair| ["item", "key"].map(|it| stale_read(pair, it))).flatten());
     reads.sort_by_key(|span| span.start);
     reads.dedup();
-    let message = "this variable has the value from before the foreach that used it, and not that of the last round";
+    let message = "if this variable was set before the foreach that used it, it has that value again, and not that of the last round";
     reads.into_iter().map(|span| Finding::warning(span, message)).collect()
 }
 

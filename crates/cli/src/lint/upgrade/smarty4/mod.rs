@@ -27,6 +27,7 @@ pub mod removed_tag;
 mod script_name;
 mod setfilter;
 mod smarty_constant;
+mod template_name;
 pub mod unregistered_function;
 
 use super::Rule;
@@ -58,5 +59,6 @@ pub(super) const RULES: &[Rule] = &[
     script_name::RULE,
     setfilter::RULE,
     smarty_constant::RULE,
+    template_name::RULE,
     unregistered_function::RULE,
 ];
