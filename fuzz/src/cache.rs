@@ -1,14 +1,14 @@
 //! The envelope of stored files, and the loader of cached pages.
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
-use smarty_compiler::files::envelope::{self, Kind};
+use smarty_compiler::files::envelope::{self, FileKind};
 use smarty_compiler::files::page::{self, Dependency, Function, Header};
 
 use crate::template;
 
 /// The input is tried as a file, as a sealed payload, and as a page's bytes: a fuzzer cannot guess a checksum.
 pub fn check(input: &[u8]) {
-    for kind in [Kind::Compiled, Kind::Page, Kind::Smarty2] {
+    for kind in [FileKind::Compiled, FileKind::Page, FileKind::Smarty2] {
         envelope::open(kind, input);
         let mut sealed = envelope::seal(kind, input);
         assert_eq!(envelope::open(kind, &sealed), Some(input));
@@ -18,8 +18,8 @@ pub fn check(input: &[u8]) {
         assert_eq!(envelope::open(kind, &sealed), None);
     }
     check_file(input);
-    check_file(&envelope::seal(Kind::Page, input));
-    check_file(&envelope::seal(Kind::Page, format!(" {}", BASE64_STANDARD.encode(input)).as_bytes()));
+    check_file(&envelope::seal(FileKind::Page, input));
+    check_file(&envelope::seal(FileKind::Page, format!(" {}", BASE64_STANDARD.encode(input)).as_bytes()));
 }
 
 /// A page that loads is stored again as one line that cannot leave its PHP comment, and that states its lifetime.

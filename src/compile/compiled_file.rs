@@ -7,7 +7,7 @@ use base64::prelude::{BASE64_STANDARD, Engine as _};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use smarty_compiler::bytecode::Program;
-use smarty_compiler::files::envelope::{self, Kind};
+use smarty_compiler::files::envelope::{self, FileKind};
 use zend::fs::{self, Stat};
 use zend::{Result, Str};
 
@@ -19,7 +19,7 @@ use crate::vm::store::{self, Validator};
 /// What a dialect records in a compiled file about how the program was made.
 pub trait Origin: Serialize + DeserializeOwned + Send + Sync + 'static {
     /// The frame around the dialect's files.
-    const ENVELOPE: Kind;
+    const ENVELOPE: FileKind;
 
     /// The fingerprint of the security policy that the template was compiled under.
     fn policy(&self) -> Option<u64>;

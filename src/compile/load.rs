@@ -32,7 +32,7 @@ struct TemplateOrigin {
 }
 
 impl Origin for TemplateOrigin {
-    const ENVELOPE: envelope::Kind = envelope::Kind::Compiled;
+    const ENVELOPE: envelope::FileKind = envelope::FileKind::Compiled;
 
     fn policy(&self) -> Option<u64> {
         self.policy

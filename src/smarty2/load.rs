@@ -26,7 +26,7 @@ pub struct Smarty2Origin {
 }
 
 impl Origin for Smarty2Origin {
-    const ENVELOPE: envelope::Kind = envelope::Kind::Smarty2;
+    const ENVELOPE: envelope::FileKind = envelope::FileKind::Smarty2;
 
     fn policy(&self) -> Option<u64> {
         self.policy

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use smarty_compiler::php_tokens::{Kind, Tokens};
+use smarty_compiler::php_tokens::{TokenKind, Tokens};
 use smarty_releases::{Layout, UpstreamClass, compiled_tag, is_in_library};
 use zend::{Class, RequestCell, Result, Str, fs, function_exists, hooks};
 
@@ -102,7 +102,7 @@ fn with_native_tags(source: &[u8], layout: Layout) -> Vec<u8> {
     let tokens: Vec<_> = Tokens::of_file(source).collect();
     let (mut patched, mut copied, mut tag) = (Vec::new(), 0, None);
     for (position, pair) in tokens.windows(2).enumerate() {
-        if pair[0].is("class") && pair[1].kind == Kind::Name {
+        if pair[0].is("class") && pair[1].kind == TokenKind::Name {
             tag = compiled_tag(&[namespace, pair[1].text].concat()).map(|(tag, _)| tag);
         }
         let Some(tag) = tag.filter(|_| pair[0].is("function") && pair[1].is("compile")) else { continue };

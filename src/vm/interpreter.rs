@@ -1,6 +1,6 @@
 //! The instruction loop.
 
-use smarty_compiler::bytecode::{BinaryOp, Entry, Op, Operand, Reg, Target};
+use smarty_compiler::bytecode::{BinaryOp, Entry, InstructionId, Op, Operand, Reg};
 use zend::{Arr, Buffer, Class, Location, Result, Value, ValueCell, error};
 
 use super::frame::Frame;
@@ -147,14 +147,14 @@ impl<'a> Running<'a> {
     }
 
     #[inline(always)]
-    fn pause(&self, next: Target, transfer: Transfer) -> Transfer {
+    fn pause(&self, next: InstructionId, transfer: Transfer) -> Transfer {
         self.frame.next.set(next);
         transfer
     }
 
     /// Stores an instruction's result, and goes on to the next.
     #[inline(always)]
-    fn yields(&self, to: Reg, value: Value) -> Option<Target> {
+    fn yields(&self, to: Reg, value: Value) -> Option<InstructionId> {
         self.set(to, value);
         None
     }

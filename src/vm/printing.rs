@@ -2,7 +2,9 @@
 
 use std::collections::hash_map::Entry;
 
-use smarty_compiler::bytecode::{Argument, Const, Instruction, Op, Operand, PrintKind, PrintSite, PrintTag, Target};
+use smarty_compiler::bytecode::{
+    Argument, Const, Instruction, InstructionId, Op, Operand, PrintKind, PrintSite, PrintTag,
+};
 use zend::output::{self, OutputCapture};
 use zend::{Result, Str, Value};
 
@@ -29,7 +31,7 @@ impl<'a> Running<'a> {
 
     /// `position` is that of the instruction, here and below.
     #[inline]
-    pub fn print(&self, value: Operand, position: Target) -> Result<()> {
+    pub fn print(&self, value: Operand, position: InstructionId) -> Result<()> {
         let text = self.read_text(value)?;
         match self.view.tracker {
             Some(tracker) => return self.print_tracked(tracker, &text, position),
@@ -39,7 +41,7 @@ impl<'a> Running<'a> {
     }
 
     #[inline(never)]
-    pub fn print_escaped(&self, value: Operand, position: Target) -> Result<()> {
+    pub fn print_escaped(&self, value: Operand, position: InstructionId) -> Result<()> {
         let text = self.read_text(value)?;
         match self.view.tracker {
             Some(tracker) => return self.print_tracked(tracker, &html::escape(&text), position),
@@ -50,7 +52,7 @@ impl<'a> Running<'a> {
     }
 
     #[inline(never)]
-    pub fn print_auto_escaped(&self, value: Operand, charset: Option<Const>, position: Target) -> Result<()> {
+    pub fn print_auto_escaped(&self, value: Operand, charset: Option<Const>, position: InstructionId) -> Result<()> {
         let charset = charset.map(|name| self.code.text(name));
         let tracked = self.view.tracker.and_then(|tracker| Some((tracker, self.print_at(position)?)));
         let Some((tracker, print)) = tracked.filter(|(tracker, print)| tracker.escapes_by_context(print)) else {
@@ -71,7 +73,7 @@ impl<'a> Running<'a> {
     }
 
     #[inline(never)]
-    fn print_tracked(&self, tracker: &Tracker, text: &Str, position: Target) -> Result<()> {
+    fn print_tracked(&self, tracker: &Tracker, text: &Str, position: InstructionId) -> Result<()> {
         let Some(print) = self.print_at(position) else {
             tracker.write(text);
             return Ok(());
@@ -89,7 +91,7 @@ impl<'a> Running<'a> {
     }
 
     /// `None` if the instruction prints a plugin's result, which is markup and no value.
-    fn print_at(&self, position: Target) -> Option<Print<'a>> {
+    fn print_at(&self, position: InstructionId) -> Option<Print<'a>> {
         let site = self.code.program().next_print(self.frame.body, position)?;
         (site.position == position).then(|| self.print_of(site))
     }
@@ -124,7 +126,7 @@ impl<'a> Running<'a> {
         let mut known = self.code.shared.escape_positions.borrow_mut();
         let position = match known.entry(arguments.as_ptr().addr()) {
             Entry::Occupied(known) => *known.get(),
-            Entry::Vacant(missing) => *missing.insert(self.instructions().iter().position(is_call)? as Target),
+            Entry::Vacant(missing) => *missing.insert(self.instructions().iter().position(is_call)? as InstructionId),
         };
         self.code.program().next_print(self.frame.body, position).map(|site| self.print_of(site))
     }

@@ -4,7 +4,7 @@
 //! defence against an attacker: whoever can edit a copy can run code in any case.
 
 use smarty_compiler::normalise_line_ends;
-use smarty_compiler::php_tokens::{Kind, Token, Tokens};
+use smarty_compiler::php_tokens::{Token, TokenKind, Tokens};
 use xxhash_rust::xxh3::xxh3_64;
 
 /// The digest of a file's bytes, ignoring the kind of line ends. It is quick, and recognises a file that nobody has
@@ -69,34 +69,38 @@ impl Normaliser {
         let follows = |text: &str| previous.is_some_and(|token| token.is(text));
         let Token { kind, text, .. } = rest[0];
         match (kind, text) {
-            (Kind::Open, _) if previous.is_none() => {}
-            (Kind::Close, _) if rest.len() == 1 => {}
-            (Kind::Close, _) => self.write(b"?>"),
-            (Kind::String, [b'"' | b'\'', inside @ .., _]) if !inside.iter().any(|byte| br#"\$'""#.contains(byte)) => {
+            (TokenKind::Open, _) if previous.is_none() => {}
+            (TokenKind::Close, _) if rest.len() == 1 => {}
+            (TokenKind::Close, _) => self.write(b"?>"),
+            (TokenKind::String, [b'"' | b'\'', inside @ .., _])
+                if !inside.iter().any(|byte| br#"\$'""#.contains(byte)) =>
+            {
                 self.text.push(b'\'');
                 self.write(inside);
             }
-            (Kind::Symbol, b"#[") if is(2, "]") && is_inert_attribute(rest[1].text) => return 3,
-            (Kind::Symbol, b"?") if defaults_to_null(&rest[1..]) => {}
-            (Kind::Symbol, b":") if follows(")") && (is(1, "void") || is(1, "mixed")) && (is(2, "{") || is(2, ";")) => {
+            (TokenKind::Symbol, b"#[") if is(2, "]") && is_inert_attribute(rest[1].text) => return 3,
+            (TokenKind::Symbol, b"?") if defaults_to_null(&rest[1..]) => {}
+            (TokenKind::Symbol, b":")
+                if follows(")") && (is(1, "void") || is(1, "mixed")) && (is(2, "{") || is(2, ";")) =>
+            {
                 return 2;
             }
-            (Kind::Symbol, b",") if is(1, ")") || is(1, "]") => {}
-            (Kind::Symbol, b"(" | b"[" | b"#[" | b"{") => self.open(text),
-            (Kind::Symbol, b")" | b"]" | b"}") => self.close(text),
-            (Kind::Symbol, b";") if self.is_among_members() => self.write_last_of_member(text),
-            (Kind::Name, [b'0'..=b'9', ..]) => self.write(text),
-            (Kind::Name, _) if follows("->") || follows("::") => self.write(text),
-            (Kind::Name, _) if is(0, "array") && is(1, "(") => {
+            (TokenKind::Symbol, b",") if is(1, ")") || is(1, "]") => {}
+            (TokenKind::Symbol, b"(" | b"[" | b"#[" | b"{") => self.open(text),
+            (TokenKind::Symbol, b")" | b"]" | b"}") => self.close(text),
+            (TokenKind::Symbol, b";") if self.is_among_members() => self.write_last_of_member(text),
+            (TokenKind::Name, [b'0'..=b'9', ..]) => self.write(text),
+            (TokenKind::Name, _) if follows("->") || follows("::") => self.write(text),
+            (TokenKind::Name, _) if is(0, "array") && is(1, "(") => {
                 self.open.push(Bracket::Array);
                 self.write(b"[");
                 return 2;
             }
-            (Kind::Name, _) if is(0, "mixed") && rest.get(1).is_some_and(|it| it.kind == Kind::Variable) => {}
-            (Kind::Name, _) if is(0, "public") && (is(1, "function") || is(1, "static") && is(2, "function")) => {}
+            (TokenKind::Name, _) if is(0, "mixed") && rest.get(1).is_some_and(|it| it.kind == TokenKind::Variable) => {}
+            (TokenKind::Name, _) if is(0, "public") && (is(1, "function") || is(1, "static") && is(2, "function")) => {}
             // Adding the backslash only mends a type that named a missing class, and that made upstream throw.
-            (Kind::Name, [b'\\', class @ ..]) if defaults_to_null(rest) => self.write(class),
-            (Kind::Name, _) => {
+            (TokenKind::Name, [b'\\', class @ ..]) if defaults_to_null(rest) => self.write(class),
+            (TokenKind::Name, _) => {
                 self.expects_class_body |= is(0, "class");
                 self.write(usual_word(text, follows("(") && is(1, ")")));
             }
@@ -146,7 +150,7 @@ fn is_inert_attribute(name: &[u8]) -> bool {
 /// `Type $name = null`
 fn defaults_to_null(tokens: &[Token]) -> bool {
     matches!(tokens, [class, name, equals, default, ..]
-        if class.kind == Kind::Name && name.kind == Kind::Variable && equals.is("=") && default.is("null"))
+        if class.kind == TokenKind::Name && name.kind == TokenKind::Variable && equals.is("=") && default.is("null"))
 }
 
 fn usual_word(word: &[u8], is_cast: bool) -> &[u8] {

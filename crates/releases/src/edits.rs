@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 use smarty_compiler::normalise_line_ends;
-use smarty_compiler::php_tokens::{Kind as TokenKind, Token, Tokens};
+use smarty_compiler::php_tokens::{Token, TokenKind, Tokens};
 
 use crate::member_table::{MemberTable, Row};
 use crate::members::{self, Member, MemberKind, length_through, text_of};

@@ -1,7 +1,7 @@
 //! Removes the wording of errors from a method's tokens, to recognise an edit that changes only that wording.
 
 use memchr::memmem;
-use smarty_compiler::php_tokens::{Kind, Token};
+use smarty_compiler::php_tokens::{Token, TokenKind};
 
 use crate::members::{Member, length_through, nesting};
 
@@ -68,11 +68,11 @@ fn has_effect(tokens: &[Token], at: usize) -> bool {
     let follows_arrow = at > 0 && (tokens[at - 1].is("->") || tokens[at - 1].is("::"));
     let is_called = tokens.get(at + 1).is_some_and(|next| next.is("("));
     match token.kind {
-        Kind::Name if follows_arrow => is_called && !token.text.starts_with(b"get"),
-        Kind::Name => is_among(token, CONTROL_WORDS) || is_called && !is_among(token, TEXT_FUNCTIONS),
-        Kind::Variable => is_called,
-        Kind::String => token.text.starts_with(b"`"),
-        Kind::Symbol => {
+        TokenKind::Name if follows_arrow => is_called && !token.text.starts_with(b"get"),
+        TokenKind::Name => is_among(token, CONTROL_WORDS) || is_called && !is_among(token, TEXT_FUNCTIONS),
+        TokenKind::Variable => is_called,
+        TokenKind::String => token.text.starts_with(b"`"),
+        TokenKind::Symbol => {
             is_among(token, "++ --") || token.text.ends_with(b"=") && !is_among(token, "== === != !== <= >=")
         }
         _ => true,
@@ -83,7 +83,7 @@ fn has_effect(tokens: &[Token], at: usize) -> bool {
 fn text_assignments(tokens: &[Token], is_text: &[bool]) -> Vec<std::ops::Range<usize>> {
     let is_assignment = |at: &usize| {
         let name = tokens[*at].text;
-        tokens[*at].kind == Kind::Variable
+        tokens[*at].kind == TokenKind::Variable
             && name.iter().any(u8::is_ascii_lowercase)
             && is_among(&tokens[at - 1], "; { }")
             && is_among(&tokens[at + 1], "= .=")
@@ -92,7 +92,9 @@ fn text_assignments(tokens: &[Token], is_text: &[bool]) -> Vec<std::ops::Range<u
     let statements: Vec<_> = starts.map(|at| at..at + length_through(&tokens[at..], |token| token.is(";"))).collect();
     let is_only_for_errors = |name: &[u8]| {
         let mentions = |at: &usize| match tokens[*at].kind {
-            Kind::String => memmem::find(tokens[*at].text, &name[1..]).is_some() && tokens[*at].text.contains(&b'$'),
+            TokenKind::String => {
+                memmem::find(tokens[*at].text, &name[1..]).is_some() && tokens[*at].text.contains(&b'$')
+            }
             _ => tokens[*at].text == name,
         };
         let is_in_own = |at: &usize| statements.iter().any(|it| tokens[it.start].text == name && it.contains(at));

@@ -1,6 +1,6 @@
 //! Splitting a PHP file into its members, so that an edit can be traced to a method.
 
-use smarty_compiler::php_tokens::{Kind as TokenKind, Token};
+use smarty_compiler::php_tokens::{Token, TokenKind};
 
 /// The name of the member that holds all code outside of classes and functions.
 pub const OUTSIDE: &str = "code outside of classes";

@@ -1,8 +1,8 @@
 //! Choosing the shortcut for an instruction, or for a few that belong together.
 
 use smarty_compiler::bytecode::{
-    Argument, BodyId, Callee, Const, Entry, Instruction, Op, Operand, PluginKind, Reg, Scope, Smarty2Op, Special,
-    Target, UnaryOp,
+    Argument, BodyId, Callee, Const, Entry, Instruction, InstructionId, Op, Operand, PluginKind, Reg, Scope, Smarty2Op,
+    Special, UnaryOp,
 };
 use zend::native::diagnostics::is_internal_function;
 use zend::output::Snippet;
@@ -16,7 +16,7 @@ use crate::vm::RequestProgram;
 use crate::vm::operators::binary_op;
 
 /// A shortcut's action and targets.
-type Plan = (Action, [Target; 2]);
+type Plan = (Action, [InstructionId; 2]);
 
 /// Plans the shortcut of one instruction in its body.
 #[derive(Clone, Copy)]
@@ -24,12 +24,12 @@ struct Planner<'a> {
     program: &'a RequestProgram,
     body: BodyId,
     code: &'a [Instruction],
-    position: Target,
+    position: InstructionId,
     /// Output goes through a tracker.
     is_tracked: bool,
 }
 
-pub fn shortcut(program: &RequestProgram, body: BodyId, position: Target, is_tracked: bool) -> Shortcut {
+pub fn shortcut(program: &RequestProgram, body: BodyId, position: InstructionId, is_tracked: bool) -> Shortcut {
     let start = Planner { program, body, code: &program.program().bodies[body as usize].code, position, is_tracked };
     let lead = if let Some(&Op::Text(text)) = start.op(0) { start.lead(text) } else { None };
     let planner = if lead.is_some() { Planner { position: start.after(1), ..start } } else { start };
@@ -47,19 +47,19 @@ impl<'a> Planner<'a> {
     }
 
     /// Where to go on after so many instructions.
-    fn after(self, count: u32) -> Target {
+    fn after(self, count: u32) -> InstructionId {
         self.landing(self.position + count)
     }
 
     /// A position, or where a few jumps forwards lead from there.
-    fn landing(self, position: Target) -> Target {
+    fn landing(self, position: InstructionId) -> InstructionId {
         (0..4).fold(position, |position, _| match self.code.get(position as usize) {
             Some(&Instruction { op: Op::Jump(target), .. }) if target > position => target,
             _ => position,
         })
     }
 
-    fn fork(self, when: bool, target: Target) -> [Target; 2] {
+    fn fork(self, when: bool, target: InstructionId) -> [InstructionId; 2] {
         let (jump, stay) = (self.landing(target), self.after(1));
         if when { [stay, jump] } else { [jump, stay] }
     }
@@ -96,7 +96,7 @@ impl<'a> Planner<'a> {
     }
 
     /// For a test that jumps if its outcome is `when`.
-    fn branch(self, test: actions::Other, when: bool, target: Target) -> Plan {
+    fn branch(self, test: actions::Other, when: bool, target: InstructionId) -> Plan {
         let test = if target <= self.position { actions::unless_interrupted(test) } else { test };
         (Action::Other(test), self.fork(when, target))
     }
@@ -214,7 +214,7 @@ impl<'a> Planner<'a> {
         Some((Action::using(input, if escapes { Use::PrintEscaped } else { Use::Print }), [self.after(1); 2]))
     }
 
-    fn compare(self, op: BinaryOp, left: Input, right: Input, when: bool, target: Target) -> Option<Plan> {
+    fn compare(self, op: BinaryOp, left: Input, right: Input, when: bool, target: InstructionId) -> Option<Plan> {
         if let Input::Constant(index) = right
             && target > self.position
         {
@@ -233,7 +233,7 @@ impl<'a> Planner<'a> {
 
     /// For a jump forwards that compares with a text that is no number: `==` or `===`, the text, and where to go on if
     /// that is false and if it is true.
-    fn word_test(self) -> Option<(BinaryOp, Name, [Target; 2])> {
+    fn word_test(self) -> Option<(BinaryOp, Name, [InstructionId; 2])> {
         let Op::JumpIfBinary { op, right: Operand::Const(word), when, target, .. } = *self.op(0)? else { return None };
         let (op, when) = match binary_op(op) {
             op @ (BinaryOp::Equal | BinaryOp::Identical) => (op, when),
@@ -246,7 +246,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Follows the tests that come after this one has failed, for as long as they compare the same path with a text.
-    fn words(self, first: Name, mut otherwise: Target) -> Words {
+    fn words(self, first: Name, mut otherwise: InstructionId) -> Words {
         const MOST: usize = 16;
         let mut further = Vec::new();
         while let next = (Self { position: otherwise, ..self })

@@ -6,7 +6,7 @@
 
 use std::cell::OnceCell;
 
-use smarty_compiler::bytecode::{Argument, BlockCall, CalleeId, Const, Entry, MethodCall, Op, Operand, Target};
+use smarty_compiler::bytecode::{Argument, BlockCall, CalleeId, Const, Entry, InstructionId, MethodCall, Op, Operand};
 use zend::{Arr, AsKey, KnownMethod, Lasting, Method, Position, Result, Value, output, without_php};
 
 use super::Reader;
@@ -29,14 +29,14 @@ pub struct PreparedCall {
     others: Box<[(u32, Operand)]>,
     /// A tag's attributes, with null for those that vary. For the tag stack, the whole entry if none of them varies.
     array: OnceCell<Lasting<Value>>,
-    pub(super) next: Target,
+    pub(super) next: InstructionId,
     /// For a block tag that goes on to print its result, and to test whether to repeat: where that leads for false and for true.
-    pub(super) after_test: Option<[Target; 2]>,
+    pub(super) after_test: Option<[InstructionId; 2]>,
 }
 
 impl PreparedCall {
     /// `None` if the instruction calls nothing, or if only it can read its operands.
-    pub(super) fn new(code: &RequestProgram, op: &Op, next: Target) -> Option<Self> {
+    pub(super) fn new(code: &RequestProgram, op: &Op, next: InstructionId) -> Option<Self> {
         let operands: Vec<_> = match op {
             Op::Call { callee, arguments, .. } | Op::CallOnEach { callee, arguments, .. } => {
                 let is_php = matches!(
@@ -95,7 +95,7 @@ fn constant_attributes(code: &RequestProgram, attributes: &[Entry]) -> Arr {
 impl Running<'_> {
     /// Carries out the instruction that a call was prepared for. Returns where to go on, or `None` if it has done nothing.
     #[inline(always)]
-    pub fn call_prepared(&mut self, prepared: &PreparedCall, op: &Op) -> Option<Result<Target>> {
+    pub fn call_prepared(&mut self, prepared: &PreparedCall, op: &Op) -> Option<Result<InstructionId>> {
         (!profiler::is_on()).then_some(())?;
         let (to, outcome) = match op {
             Op::CallMethod(call) if let ([(_, object)], []) = (&*prepared.paths, &*call.arguments) => {
@@ -245,7 +245,7 @@ impl Running<'_> {
     }
 
     #[inline(never)]
-    fn call_prepared_block(&mut self, prepared: &PreparedCall, call: &BlockCall) -> Option<Result<Target>> {
+    fn call_prepared_block(&mut self, prepared: &PreparedCall, call: &BlockCall) -> Option<Result<InstructionId>> {
         let attributes = match self.rules.is_smarty2 {
             true => tag_stack::peek_attributes(self.template)?,
             false => self.prepared_attributes(prepared, &call.attributes)?,
@@ -267,7 +267,12 @@ impl Running<'_> {
     }
 
     #[inline(never)]
-    fn push_prepared_tag(&self, prepared: &PreparedCall, name: Const, entries: &[Entry]) -> Option<Result<Target>> {
+    fn push_prepared_tag(
+        &self,
+        prepared: &PreparedCall,
+        name: Const,
+        entries: &[Entry],
+    ) -> Option<Result<InstructionId>> {
         let entry = match prepared.is_constant() {
             true => {
                 self.prepared_array(prepared, || self.tag_entry(name, constant_attributes(self.code, entries))).clone()

@@ -18,7 +18,7 @@ pub use roots::Roots;
 
 use std::cell::OnceCell;
 
-use smarty_compiler::bytecode::{Body, BodyId, Const, Operand, Reg, Target};
+use smarty_compiler::bytecode::{Body, BodyId, Const, InstructionId, Operand, Reg};
 use zend::output::{self, Direct, Snippet, Writer};
 use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Place, Result, Str, Value, ValueCell, Writable};
 
@@ -71,9 +71,9 @@ struct Shortcut {
     lead: Lead,
     action: Action,
     /// Where to go on: for false and for true, if the action is a test.
-    targets: [Target; 2],
+    targets: [InstructionId; 2],
     /// The instruction that runs if the action declines.
-    position: Target,
+    position: InstructionId,
 }
 
 /// The text before an action. Text and tags alternate, so one shortcut covers both.
@@ -110,13 +110,13 @@ impl Action {
 
 /// Where the shortcuts have stopped: the instruction that must run next, and its call if that has been prepared.
 pub struct NextInstruction<'a> {
-    pub position: Target,
+    pub position: InstructionId,
     pub call: Option<&'a PreparedCall>,
 }
 
 impl NextInstruction<'_> {
     #[inline(always)]
-    fn at(position: Target) -> Self {
+    fn at(position: InstructionId) -> Self {
         Self { position, call: None }
     }
 }
@@ -140,9 +140,9 @@ enum Use {
 struct Words {
     first: Name,
     /// Each with where to go on if it is the one.
-    further: Box<[(Name, Target)]>,
+    further: Box<[(Name, InstructionId)]>,
     /// Where to go on if none is.
-    otherwise: Target,
+    otherwise: InstructionId,
 }
 
 impl Shortcut {
@@ -161,7 +161,7 @@ impl Shortcut {
         value: &Value,
         view: &FrameView,
         writer: &mut Writer,
-    ) -> Option<Target> {
+    ) -> Option<InstructionId> {
         match how {
             Use::Print => write(value, false, writer).map(|()| self.targets[0]),
             Use::PrintEscaped => write(value, true, writer).map(|()| self.targets[0]),
@@ -189,7 +189,7 @@ impl Shortcut {
 
     /// A branch and not an index, so that the processor can guess where it leads.
     #[inline(always)]
-    fn branch(&self, truth: bool) -> Option<Target> {
+    fn branch(&self, truth: bool) -> Option<InstructionId> {
         if truth {
             std::hint::black_box(());
             return Some(self.targets[1]);
@@ -269,7 +269,7 @@ impl<'a> FrameView<'a> {
 
     /// Takes shortcuts for as long as they work.
     #[inline(always)]
-    pub fn take_shortcuts(&self, next: Target, locals: &Locals, loops: &mut Vec<Loop>) -> NextInstruction<'a> {
+    pub fn take_shortcuts(&self, next: InstructionId, locals: &Locals, loops: &mut Vec<Loop>) -> NextInstruction<'a> {
         if !fast_paths::are_on() {
             return NextInstruction::at(next);
         }
@@ -337,7 +337,7 @@ impl<'a> FrameView<'a> {
         shortcut: &Shortcut,
         state: &mut ShortcutState,
         writer: &mut Writer,
-    ) -> Option<Target> {
+    ) -> Option<InstructionId> {
         let truth = match &shortcut.action {
             Action::UsePath(path, how) => {
                 return shortcut.apply::<TRACKED>(how, path.read(&state.reader)?, self, writer);
@@ -358,14 +358,14 @@ impl<'a> FrameView<'a> {
     }
 
     #[inline(always)]
-    fn shortcut(&self, position: Target) -> &'a Shortcut {
+    fn shortcut(&self, position: InstructionId) -> &'a Shortcut {
         let known = &self.shortcuts[position as usize];
         known.get().map_or_else(|| self.make_shortcut(known, position), Box::as_ref)
     }
 
     #[cold]
     #[inline(never)]
-    fn make_shortcut(&self, known: &'a OnceCell<Box<Shortcut>>, position: Target) -> &'a Shortcut {
+    fn make_shortcut(&self, known: &'a OnceCell<Box<Shortcut>>, position: InstructionId) -> &'a Shortcut {
         let build = || Box::new(building::shortcut(self.code, self.body, position, self.tracker.is_some()));
         let shortcut = self.code.shared.growing(build);
         known.get_or_init(|| shortcut)

@@ -1,6 +1,6 @@
 //! The shortcuts that write through a [tracker](crate::escaping::Tracker). Each tells it of its output before it writes.
 
-use smarty_compiler::bytecode::{Const, PrintKind, PrintTag, Target};
+use smarty_compiler::bytecode::{Const, InstructionId, PrintKind, PrintTag};
 use zend::Value;
 use zend::output::{Snippet, Writer};
 
@@ -13,7 +13,7 @@ pub struct Text {
     /// The same, if it is short.
     pub snippet: Option<Snippet>,
     /// The instruction that writes it if the tracker declines.
-    pub position: Target,
+    pub position: InstructionId,
     pub transitions: Transitions,
 }
 

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use smarty_compiler::php_tokens::{Kind, Token};
+use smarty_compiler::php_tokens::{Token, TokenKind};
 use smarty_releases::member_table::MemberTable;
 use smarty_releases::members::{nesting, text_of};
 use smarty_releases::{Layout, UpstreamClass, is_in_library, is_internal};
@@ -114,9 +114,9 @@ impl Names {
     fn note(&mut self, token: &Token, after: &[Token]) {
         match after {
             [name, ..] if token.is("namespace") => {
-                self.namespace = if name.kind == Kind::Name { text_of(name) + "\\" } else { String::new() };
+                self.namespace = if name.kind == TokenKind::Name { text_of(name) + "\\" } else { String::new() };
             }
-            [name, next, last, ..] if token.is("use") && name.kind == Kind::Name => {
+            [name, next, last, ..] if token.is("use") && name.kind == TokenKind::Name => {
                 let alias = text_of(if next.is("as") { last } else { name }).to_ascii_lowercase();
                 let alias = alias.rsplit('\\').next().unwrap_or_default();
                 self.imports.insert(alias.into(), text_of(name).trim_start_matches('\\').into());
@@ -151,27 +151,27 @@ impl Mention {
         let assigned = after.get(1).filter(|_| after[0].is("="));
         let name = str::from_utf8(token.text).ok()?.trim_start_matches(['\\', '$']);
         let is_property =
-            follows(&["->"]) || token.kind == Kind::Variable && ["public", "var"].iter().any(|it| follows(&[it]));
+            follows(&["->"]) || token.kind == TokenKind::Variable && ["public", "var"].iter().any(|it| follows(&[it]));
         let is_own_class = |value: &Token| {
             let class = text_of(value).trim_matches(['\'', '"']).to_owned();
-            value.kind != Kind::Variable && class != "Smarty_Compiler" && !class.starts_with("Smarty_Internal_")
+            value.kind != TokenKind::Variable && class != "Smarty_Compiler" && !class.starts_with("Smarty_Internal_")
         };
         let (verb, layouts): (_, &[_]) = match token.kind {
-            Kind::Name | Kind::Variable if is_property && COMPILER_PROPERTIES.contains(&name) => assigned
+            TokenKind::Name | TokenKind::Variable if is_property && COMPILER_PROPERTIES.contains(&name) => assigned
                 .is_some_and(is_own_class)
                 .then_some(("sets its own", &[Layout::Smarty4, Layout::Smarty2][..]))?,
-            Kind::Name if follows(&["->", "ext", "->"]) && assigned.is_some() && name.starts_with('_') => {
+            TokenKind::Name if follows(&["->", "ext", "->"]) && assigned.is_some() && name.starts_with('_') => {
                 ("replaces the runtime", &[Layout::Smarty4])
             }
-            Kind::Name if follows(&["->"]) => {
+            TokenKind::Name if follows(&["->"]) => {
                 METHODS.iter().any(|it| token.is(it)).then_some(("uses", &Layout::ALL[..]))?
             }
             // An application's own tag compilers have such names too.
-            Kind::Name if ["class", "namespace", "function"].iter().any(|it| follows(&[it])) => return None,
-            Kind::Name if let Some(function) = name.strip_prefix("smarty_core_") => {
+            TokenKind::Name if ["class", "namespace", "function"].iter().any(|it| follows(&[it])) => return None,
+            TokenKind::Name if let Some(function) = name.strip_prefix("smarty_core_") => {
                 CORE_FUNCTIONS.split(' ').any(|it| it == function).then_some(("uses", &[Layout::Smarty2][..]))?
             }
-            Kind::Name if is_internal(name.as_bytes()) => {
+            TokenKind::Name if is_internal(name.as_bytes()) => {
                 ("uses", if name.contains('\\') { &[Layout::Smarty5] } else { &[Layout::Smarty4] })
             }
             _ => return None,

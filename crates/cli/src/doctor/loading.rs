@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use regex::Regex;
-use smarty_compiler::php_tokens::{Kind, Token};
+use smarty_compiler::php_tokens::{Token, TokenKind};
 
 /// Where Debian's packages put their copies. It is on PHP's include path there.
 const DEBIAN_FOLDER: &str = "/usr/share/php";
 
 /// The strings in a script that could be a path to Smarty, or a part of one.
 pub fn paths_in(tokens: &[Token]) -> Vec<String> {
-    let strings = tokens.iter().filter(|token| token.kind == Kind::String && token.text.len() < 300);
+    let strings = tokens.iter().filter(|token| token.kind == TokenKind::String && token.text.len() < 300);
     let texts = strings.map(|token| String::from_utf8_lossy(token.text).trim_matches(['\'', '"']).to_owned());
     texts
         .filter(|text| !text.contains('\n') && (text.contains('/') || text.to_ascii_lowercase().contains("smarty")))

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use memchr::memmem;
 use regex::Regex;
-use smarty_compiler::php_tokens::{Kind, Token, Tokens};
+use smarty_compiler::php_tokens::{Token, TokenKind, Tokens};
 use smarty_syntax::Span;
 
 use super::delimiters::Delimiters;
@@ -75,7 +75,7 @@ impl Script {
     fn read_tokens(&mut self, tokens: &[Token]) {
         let (mut lefts, mut rights) = (Vec::new(), Vec::new());
         for (index, token) in tokens.iter().enumerate().skip(1) {
-            if !matches!(token.kind, Kind::Name | Kind::Variable) {
+            if !matches!(token.kind, TokenKind::Name | TokenKind::Variable) {
                 continue;
             }
             let (before, word) = (&tokens[index - 1], text_of(token).to_ascii_lowercase());

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Argument, CalleeId, Const, Entry, Operand, PathId, Reg, Site, Target};
+use super::{Argument, CalleeId, Const, Entry, InstructionId, Operand, PathId, Reg, Site};
 
 /// One operation of the VM. Operators mean what they mean in PHP, warnings included.
 ///
@@ -134,7 +134,7 @@ pub enum Op {
     },
 
     /// Continues elsewhere.
-    Jump(Target),
+    Jump(InstructionId),
     /// Jumps if the value's truth equals `when`.
     JumpIf {
         /// The value to test.
@@ -142,7 +142,7 @@ pub enum Op {
         /// The truth value that makes it jump.
         when: bool,
         /// Where to jump to.
-        target: Target,
+        target: InstructionId,
     },
     /// Jumps if the truth of `left op right` equals `when`.
     JumpIfBinary {
@@ -155,7 +155,7 @@ pub enum Op {
         /// The truth value that makes it jump.
         when: bool,
         /// Where to jump to.
-        target: Target,
+        target: InstructionId,
     },
     /// Moves the value to `to` and jumps, unless it is null (or, with `or_blank`, the empty string).
     Coalesce {
@@ -166,7 +166,7 @@ pub enum Op {
         /// The empty string counts as null, as for `|default`.
         or_blank: bool,
         /// Where to jump to.
-        target: Target,
+        target: InstructionId,
     },
     /// Ends the body.
     Return,
@@ -230,12 +230,12 @@ pub enum Op {
     /// Advances the innermost loop and jumps to its body, or falls through if it is finished.
     Next {
         /// The start of the loop's body.
-        body: Target,
+        body: InstructionId,
     },
     /// At the end of a `{foreach}` body that uses `@` properties: takes the item back from any nested loop.
     RestoreItem,
     /// Jumps if the innermost loop has run its body.
-    JumpIfLooped(Target),
+    JumpIfLooped(InstructionId),
     /// Drops the innermost loop and restores the variables that it hid.
     EndLoop,
     /// `{capture}`. `assign` and `append` name variables, or are null.
@@ -377,7 +377,7 @@ pub enum Smarty2Op {
 
 impl Op {
     /// Where the instruction may jump to.
-    pub fn target_mut(&mut self) -> Option<&mut Target> {
+    pub fn target_mut(&mut self) -> Option<&mut InstructionId> {
         match self {
             Self::Jump(target)
             | Self::JumpIfLooped(target)

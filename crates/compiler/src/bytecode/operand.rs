@@ -15,7 +15,7 @@ pub type CalleeId = u32;
 /// An index into [`Program::bodies`](super::Program::bodies).
 pub type BodyId = u32;
 /// The position of an instruction in its body.
-pub type Target = u32;
+pub type InstructionId = u32;
 /// An inline cache, numbered from 0 to [`Program::sites`](super::Program::sites). Each has one user.
 pub type Site = u32;
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{BodyId, Program, Target};
+use super::{BodyId, InstructionId, Program};
 
 /// A tag such as `{$name}`. The output of a plugin's tag has no such record: it is markup, and not a value.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -39,20 +39,20 @@ pub struct PrintSite {
     /// The body that the instruction is in.
     pub body: BodyId,
     /// The position of the instruction.
-    pub position: Target,
+    pub position: InstructionId,
     /// The tag.
     pub tag: PrintTag,
 }
 
 impl Program {
     /// The first print at or after a position in a body.
-    pub fn next_print(&self, body: BodyId, position: Target) -> Option<&PrintSite> {
+    pub fn next_print(&self, body: BodyId, position: InstructionId) -> Option<&PrintSite> {
         let index = self.prints.partition_point(|site| (site.body, site.position) < (body, position));
         self.prints.get(index).filter(|site| site.body == body)
     }
 
     /// The tag whose value this instruction prints.
-    pub fn print_at(&self, body: BodyId, position: Target) -> Option<&PrintTag> {
+    pub fn print_at(&self, body: BodyId, position: InstructionId) -> Option<&PrintTag> {
         self.next_print(body, position).filter(|site| site.position == position).map(|site| &site.tag)
     }
 }

@@ -226,7 +226,7 @@ impl Verifier<'_> {
         require((callee as usize) < self.program.callees.len())
     }
 
-    fn target(&self, target: Target) -> Check {
+    fn target(&self, target: InstructionId) -> Check {
         require((target as usize) < self.length)
     }
 }

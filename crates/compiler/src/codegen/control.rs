@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::expressions::Jumps;
 use crate::Error;
-use crate::bytecode::{self, LoopProperties, Op, Operand, Target};
+use crate::bytecode::{self, InstructionId, LoopProperties, Op, Operand};
 use crate::ir::{Expr, Line, Stmt, Temporary};
 
 /// An `If` or a loop that has not ended yet.
@@ -20,7 +20,7 @@ pub struct Loop<'a> {
     kind: LoopForm<'a>,
     line: u32,
     /// The jump to the first test, which the body follows.
-    entry: Target,
+    entry: InstructionId,
     continues: Jumps,
     breaks: Jumps,
 }

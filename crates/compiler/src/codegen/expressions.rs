@@ -7,11 +7,11 @@ use smallvec::SmallVec;
 use super::Emitter;
 use super::operands::constant_array;
 use crate::bytecode::{
-    self, Argument, BlockCall, Callee, Constant, MethodCall, Op, Operand, PluginKind, Reg, Target, UnaryOp,
+    self, Argument, BlockCall, Callee, Constant, InstructionId, MethodCall, Op, Operand, PluginKind, Reg, UnaryOp,
 };
 use crate::ir::{Expr, Root, Special};
 
-pub type Jumps = SmallVec<[Target; 2]>;
+pub type Jumps = SmallVec<[InstructionId; 2]>;
 
 static ESCAPE: LazyLock<Callee> =
     LazyLock::new(|| Callee::Builtin { kind: PluginKind::Modifier, name: "escape_inline".into() });

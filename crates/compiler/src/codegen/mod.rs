@@ -15,8 +15,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::Error;
 use crate::bytecode::{
-    Block, Body, BodyId, Callee, CalleeId, Const, Constant, Function, Instruction, Op, Path, PathId, Program, Reg,
-    Target,
+    Block, Body, BodyId, Callee, CalleeId, Const, Constant, Function, Instruction, InstructionId, Op, Path, PathId,
+    Program, Reg,
 };
 use crate::ir::{self, Line, Stmt, Temporary, Unit};
 use control::Construct;
@@ -173,14 +173,14 @@ struct Emitter<'t, 'a> {
 
 impl Emitter<'_, '_> {
     /// Adds an instruction, and returns its position.
-    fn push(&mut self, op: Op) -> Target {
+    fn push(&mut self, op: Op) -> InstructionId {
         crate::limits::checkpoint();
         self.body.code.push(Instruction { op, line: self.line });
         self.here() - 1
     }
 
-    fn here(&self) -> Target {
-        self.body.code.len() as Target
+    fn here(&self) -> InstructionId {
+        self.body.code.len() as InstructionId
     }
 
     fn new_register(&mut self) -> Reg {
@@ -206,14 +206,14 @@ impl Emitter<'_, '_> {
     }
 
     /// Points jumps at a position.
-    fn aim(&mut self, jumps: impl IntoIterator<Item = Target>, position: Target) {
+    fn aim(&mut self, jumps: impl IntoIterator<Item = InstructionId>, position: InstructionId) {
         for jump in jumps {
             self.body.code[jump as usize].op.target_mut().into_iter().for_each(|target| *target = position);
         }
     }
 
     /// Points jumps at the next instruction.
-    fn land(&mut self, jumps: impl IntoIterator<Item = Target>) {
+    fn land(&mut self, jumps: impl IntoIterator<Item = InstructionId>) {
         self.aim(jumps, self.here());
     }
 

@@ -8,7 +8,7 @@
 
 use super::Emitter;
 use crate::Error;
-use crate::bytecode::{Callee, LoopProperties, Op, Operand, Reg, Smarty2Op, Target};
+use crate::bytecode::{Callee, InstructionId, LoopProperties, Op, Operand, Reg, Smarty2Op};
 use crate::ir::{Expr, Line, Php, Stmt};
 use crate::php::end_statement;
 
@@ -40,7 +40,7 @@ struct Script {
     body: Option<usize>,
     open: Vec<OpenInScript>,
     /// Where the segment began that is being generated.
-    segment: Option<Target>,
+    segment: Option<InstructionId>,
 }
 
 fn opens(statement: &Stmt) -> bool {
@@ -99,7 +99,7 @@ impl Script {
         parts.iter().for_each(|part| self.code.extend(*part));
     }
 
-    fn call(&self, segment: Target) -> Vec<u8> {
+    fn call(&self, segment: InstructionId) -> Vec<u8> {
         let context = String::from_utf8_lossy(&self.context);
         let name = String::from_utf8_lossy(PROGRAM_NAME);
         match self.body {

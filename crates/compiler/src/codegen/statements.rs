@@ -2,7 +2,9 @@
 
 use super::Emitter;
 use super::expressions::without_text_cast;
-use crate::bytecode::{Assign, BodyId, Callee, Constant, Include, Op, Operand, PrintSite, Scope, Smarty2Op, Target};
+use crate::bytecode::{
+    Assign, BodyId, Callee, Constant, Include, InstructionId, Op, Operand, PrintSite, Scope, Smarty2Op,
+};
 use crate::ir::{Expr, Line, Stmt};
 use crate::{Error, Text};
 
@@ -32,7 +34,7 @@ impl<'a> Emitter<'_, 'a> {
     }
 
     /// Returns the position of the instruction that prints, unless the value is a literal text.
-    fn print(&mut self, value: &'a Expr) -> Option<Target> {
+    fn print(&mut self, value: &'a Expr) -> Option<InstructionId> {
         let op = match without_text_cast(value) {
             Expr::Literal(Constant::Text(text)) | Expr::Quoted(text) => {
                 self.text(text);

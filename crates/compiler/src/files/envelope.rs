@@ -11,7 +11,7 @@ const PRODUCT: &str = concat!("smarty-native ", env!("CARGO_PKG_VERSION"));
 
 /// What is stored.
 #[derive(Clone, Copy)]
-pub enum Kind {
+pub enum FileKind {
     /// The payload may be any bytes.
     Compiled,
     /// The payload must be one line without `?>`. It ends a comment, since cache resources pass pages to `eval()`,
@@ -22,7 +22,7 @@ pub enum Kind {
     Smarty2,
 }
 
-impl Kind {
+impl FileKind {
     /// Whether the payload ends a comment of PHP's, and so must be text.
     pub const fn holds_text(self) -> bool {
         !matches!(self, Self::Compiled)
@@ -49,16 +49,16 @@ impl Kind {
 }
 
 /// The content of a file that holds a payload, which [`open`] gives back.
-pub fn seal(kind: Kind, payload: &[u8]) -> Vec<u8> {
+pub fn seal(kind: FileKind, payload: &[u8]) -> Vec<u8> {
     [heading(kind, payload).as_bytes(), payload].concat()
 }
 
 /// The payload, unless the bytes are upstream's, another version's, truncated or damaged.
-pub fn open(kind: Kind, bytes: &[u8]) -> Option<&[u8]> {
+pub fn open(kind: FileKind, bytes: &[u8]) -> Option<&[u8]> {
     let (found, payload) = bytes.split_at_checked(heading(kind, b"").len())?;
     (found == heading(kind, payload).as_bytes()).then_some(payload)
 }
 
-fn heading(kind: Kind, payload: &[u8]) -> String {
+fn heading(kind: FileKind, payload: &[u8]) -> String {
     format!("{}{PRODUCT} {FORMAT_VERSION} {:016x} ", kind.prologue(), xxh3_64(payload))
 }

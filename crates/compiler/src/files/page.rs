@@ -4,7 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine as _};
 use memchr::memmem;
 use serde::{Deserialize, Serialize};
 
-use super::envelope::{self, Kind};
+use super::envelope::{self, FileKind};
 use crate::bytecode::Program;
 
 /// Upstream searches cache files for this when it clears the expired ones, so ours state their lifetime alike.
@@ -55,12 +55,12 @@ pub struct Dependency {
 pub fn encode(header: &Header, program: &Program) -> Vec<u8> {
     let bytes = [postcard::to_stdvec(header).expect("a header is plain data"), program.encode()].concat();
     let payload = format!("{LIFETIME_LABEL}{} {}", header.lifetime, BASE64_STANDARD.encode(bytes));
-    envelope::seal(Kind::Page, payload.as_bytes())
+    envelope::seal(FileKind::Page, payload.as_bytes())
 }
 
 /// `None` for anything but a whole page of this version.
 pub fn decode(content: &[u8]) -> Option<(Header, Program)> {
-    let payload = envelope::open(Kind::Page, content)?;
+    let payload = envelope::open(FileKind::Page, content)?;
     let bytes = BASE64_STANDARD.decode(&payload[memchr::memrchr(b' ', payload)? + 1..]).ok()?;
     let (header, program) = postcard::take_from_bytes::<Header>(&bytes).ok()?;
     Some((header, Program::decode(program)?))

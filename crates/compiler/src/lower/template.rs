@@ -9,7 +9,7 @@ use crate::diagnostics::{ErrorLog, Lowering};
 use crate::error::Result;
 use crate::ir::{Line, Stmt, Unit};
 use crate::php::Rendering;
-use crate::php::tokens::{Kind as PhpKind, Tokens};
+use crate::php::tokens::{TokenKind, Tokens};
 use crate::smarty2::PhpHandling;
 use crate::tags::emitted;
 
@@ -124,7 +124,7 @@ impl Context for Lowerer<'_> {
             while tokens.next_if(|token| token.end() <= at).is_some() {}
             !tokens
                 .peek()
-                .is_some_and(|token| token.kind == PhpKind::String && token.start < at && token.end() < rest.len())
+                .is_some_and(|token| token.kind == TokenKind::String && token.start < at && token.end() < rest.len())
         })
     }
 
@@ -134,7 +134,7 @@ impl Context for Lowerer<'_> {
     }
 
     fn code_length(&mut self, rest: &[u8]) -> Option<usize> {
-        Tokens::of_file(rest).find(|token| token.kind == PhpKind::Close).map(|close| close.start + "?>".len())
+        Tokens::of_file(rest).find(|token| token.kind == TokenKind::Close).map(|close| close.start + "?>".len())
     }
 }
 

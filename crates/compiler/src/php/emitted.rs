@@ -3,7 +3,7 @@
 
 use memchr::memmem;
 
-use super::tokens::{Kind, Token, Tokens};
+use super::tokens::{Token, TokenKind, Tokens};
 use super::unclosed::is_unclosed;
 use crate::Dialect;
 use crate::bytecode::{Callee, Constant};
@@ -103,16 +103,16 @@ fn plain_text(mut tokens: &[Token]) -> Option<Vec<u8>> {
     let mut text = Vec::new();
     while let [first, rest @ ..] = tokens {
         tokens = match (first.kind, rest) {
-            (Kind::Text, _) => {
+            (TokenKind::Text, _) => {
                 text.extend(first.text);
                 rest
             }
-            (Kind::Open | Kind::Close, _) => rest,
+            (TokenKind::Open | TokenKind::Close, _) => rest,
             _ if first.is(";") => rest,
-            (_, [literal, after @ ..]) if first.kind == Kind::OpenEcho || first.is("echo") => {
+            (_, [literal, after @ ..]) if first.kind == TokenKind::OpenEcho || first.is("echo") => {
                 let Constant::Text(literal) = php_literal(literal.text)? else { return None };
                 text.extend_from_slice(&literal);
-                after.first().is_none_or(|end| end.is(";") || end.kind == Kind::Close).then_some(after)?
+                after.first().is_none_or(|end| end.is(";") || end.kind == TokenKind::Close).then_some(after)?
             }
             _ => return None,
         };
@@ -125,10 +125,10 @@ fn joined<'t, 's>(mut tokens: &'t [Token<'s>], depth: u8) -> Option<(Expr, &'t [
     let mut parts = Vec::new();
     loop {
         let (part, rest) = match tokens {
-            [name, open, rest @ ..] if name.kind == Kind::Name && open.is("(") => {
+            [name, open, rest @ ..] if name.kind == TokenKind::Name && open.is("(") => {
                 call(name, rest, depth.checked_sub(1)?)?
             }
-            [text, rest @ ..] if text.kind == Kind::String => (Expr::Literal(php_literal(text.text)?), rest),
+            [text, rest @ ..] if text.kind == TokenKind::String => (Expr::Literal(php_literal(text.text)?), rest),
             _ => return None,
         };
         parts.push(part);
@@ -158,11 +158,11 @@ impl Php {
         const DEEPEST: u8 = 4;
         let tokens: Vec<_> = Tokens::of_file(&self.code).collect();
         let (value, rest) = match &tokens[..] {
-            [open, echo, rest @ ..] if open.kind == Kind::Open && echo.is("echo") => joined(rest, DEEPEST)?,
-            [open, rest @ ..] if open.kind == Kind::OpenEcho => joined(rest, DEEPEST)?,
+            [open, echo, rest @ ..] if open.kind == TokenKind::Open && echo.is("echo") => joined(rest, DEEPEST)?,
+            [open, rest @ ..] if open.kind == TokenKind::OpenEcho => joined(rest, DEEPEST)?,
             _ => return None,
         };
-        (rest.iter().all(|end| end.is(";") || end.kind == Kind::Close) && self.stands_alone()).then_some(value)
+        (rest.iter().all(|end| end.is(";") || end.kind == TokenKind::Close) && self.stands_alone()).then_some(value)
     }
 
     /// Whether it means the same in a function of its own: it is whole, goes on to what follows, and shares no variable.
@@ -174,15 +174,15 @@ impl Php {
         for token in Tokens::of_file(&self.code) {
             let is_member = previous.is_some_and(|it| it.is("->") || it.is("::") || it.is("?->"));
             let is_bound = match (token.kind, token.text) {
-                (Kind::Variable, name) => !is_member && name != self.context,
-                (Kind::String, [b'"' | b'<' | b'`', inside @ ..]) => inside.contains(&b'$'),
-                (Kind::Name, _) => !is_member && BINDING.split_whitespace().any(|word| token.is(word)),
-                (Kind::Symbol, b"(" | b"[" | b"{" | b"#[") => {
+                (TokenKind::Variable, name) => !is_member && name != self.context,
+                (TokenKind::String, [b'"' | b'<' | b'`', inside @ ..]) => inside.contains(&b'$'),
+                (TokenKind::Name, _) => !is_member && BINDING.split_whitespace().any(|word| token.is(word)),
+                (TokenKind::Symbol, b"(" | b"[" | b"{" | b"#[") => {
                     depth += 1;
                     false
                 }
-                (Kind::Symbol, b")" | b"]" | b"}") => depth.checked_sub(1).map(|less| depth = less).is_none(),
-                (Kind::Symbol, symbol) => symbol == b"$" || (symbol == b":" && depth == 0),
+                (TokenKind::Symbol, b")" | b"]" | b"}") => depth.checked_sub(1).map(|less| depth = less).is_none(),
+                (TokenKind::Symbol, symbol) => symbol == b"$" || (symbol == b":" && depth == 0),
                 _ => false,
             };
             if is_bound {
@@ -206,15 +206,15 @@ impl Php {
             let last = tokens[at + if replacement.is_some() { 3 } else { 0 }];
             at += if replacement.is_some() { 4 } else { 1 };
             match token.kind {
-                Kind::Text => {
+                TokenKind::Text => {
                     end_statement(code);
                     code.extend([b"echo ", &super::single_quoted(token.text)[..], b";"].concat());
                 }
-                Kind::OpenEcho => {
+                TokenKind::OpenEcho => {
                     end_statement(code);
                     code.extend(b"echo ");
                 }
-                Kind::Open | Kind::Close => {}
+                TokenKind::Open | TokenKind::Close => {}
                 _ => {
                     let continues = ["else", "elseif", "catch", "finally", "while"].iter().any(|word| token.is(word));
                     match copied {
@@ -226,7 +226,8 @@ impl Php {
                 }
             }
             copied =
-                (!matches!(token.kind, Kind::Text | Kind::Open | Kind::OpenEcho | Kind::Close)).then_some(last.end());
+                (!matches!(token.kind, TokenKind::Text | TokenKind::Open | TokenKind::OpenEcho | TokenKind::Close))
+                    .then_some(last.end());
         }
     }
 }

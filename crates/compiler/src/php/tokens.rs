@@ -4,7 +4,7 @@ use memchr::{memchr, memchr2, memchr3, memmem};
 
 /// What a [`Token`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     /// What lies outside PHP's tags.
     Text,
     /// `<?php`
@@ -27,7 +27,7 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
     /// What the token is.
-    pub kind: Kind,
+    pub kind: TokenKind,
     /// The token's piece of the source.
     pub text: &'a [u8],
     /// The offset of its first byte.
@@ -37,7 +37,7 @@ pub struct Token<'a> {
 impl Token<'_> {
     /// Whether it is this symbol, or this word in any case.
     pub fn is(&self, text: &str) -> bool {
-        matches!(self.kind, Kind::Name | Kind::Symbol) && self.text.eq_ignore_ascii_case(text.as_bytes())
+        matches!(self.kind, TokenKind::Name | TokenKind::Symbol) && self.text.eq_ignore_ascii_case(text.as_bytes())
     }
 
     /// The offset after its last byte.
@@ -64,7 +64,7 @@ impl<'a> Tokens<'a> {
         Self { source, position: 0, is_in_php: true }
     }
 
-    fn text_or_tag(rest: &[u8]) -> (Kind, usize) {
+    fn text_or_tag(rest: &[u8]) -> (TokenKind, usize) {
         let is_tag = |at: &usize| match &rest[at + 2..] {
             [b'=', ..] => true,
             [a, b, c, after @ ..] => {
@@ -73,27 +73,27 @@ impl<'a> Tokens<'a> {
             _ => false,
         };
         match memmem::find_iter(rest, b"<?").find(is_tag) {
-            Some(0) if rest[2] == b'=' => (Kind::OpenEcho, 3),
-            Some(0) => (Kind::Open, 5),
-            found => (Kind::Text, found.unwrap_or(rest.len())),
+            Some(0) if rest[2] == b'=' => (TokenKind::OpenEcho, 3),
+            Some(0) => (TokenKind::Open, 5),
+            found => (TokenKind::Text, found.unwrap_or(rest.len())),
         }
     }
 
     /// The kind is `None` for a comment or white space.
-    fn code(rest: &[u8]) -> (Option<Kind>, usize) {
+    fn code(rest: &[u8]) -> (Option<TokenKind>, usize) {
         let (kind, length) = match rest {
             [b' ' | b'\t' | b'\r' | b'\n', ..] => return (None, rest.len() - rest.trim_ascii_start().len()),
             [b'/', b'*', inside @ ..] => return (None, memmem::find(inside, b"*/").map_or(rest.len(), |end| end + 4)),
-            [b'#', b'[', ..] => (Kind::Symbol, 2),
+            [b'#', b'[', ..] => (TokenKind::Symbol, 2),
             [b'/', b'/', ..] | [b'#', ..] => return (None, line_comment_length(rest)),
-            [b'?', b'>', b'\r', b'\n', ..] => (Kind::Close, 4),
-            [b'?', b'>', b'\r' | b'\n', ..] => (Kind::Close, 3),
-            [b'?', b'>', ..] => (Kind::Close, 2),
-            [b'\'' | b'"' | b'`', ..] => (Kind::String, string_length(rest)),
-            [b'<', b'<', b'<', ..] => (Kind::String, heredoc_length(rest)),
-            [b'$', name @ ..] if word_length(name) > 0 => (Kind::Variable, 1 + word_length(name)),
-            [first, ..] if is_in_word(*first) => (Kind::Name, word_length(rest)),
-            _ => (Kind::Symbol, symbol_length(rest)),
+            [b'?', b'>', b'\r', b'\n', ..] => (TokenKind::Close, 4),
+            [b'?', b'>', b'\r' | b'\n', ..] => (TokenKind::Close, 3),
+            [b'?', b'>', ..] => (TokenKind::Close, 2),
+            [b'\'' | b'"' | b'`', ..] => (TokenKind::String, string_length(rest)),
+            [b'<', b'<', b'<', ..] => (TokenKind::String, heredoc_length(rest)),
+            [b'$', name @ ..] if word_length(name) > 0 => (TokenKind::Variable, 1 + word_length(name)),
+            [first, ..] if is_in_word(*first) => (TokenKind::Name, word_length(rest)),
+            _ => (TokenKind::Symbol, symbol_length(rest)),
         };
         (Some(kind), length)
     }
@@ -113,7 +113,7 @@ impl<'a> Iterator for Tokens<'a> {
             };
             self.position += length;
             if let Some(kind) = kind {
-                self.is_in_php = !matches!(kind, Kind::Text | Kind::Close);
+                self.is_in_php = !matches!(kind, TokenKind::Text | TokenKind::Close);
                 return Some(Token { kind, text: &rest[..length], start });
             }
         }

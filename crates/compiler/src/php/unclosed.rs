@@ -3,7 +3,7 @@
 
 use super::post_filter::escaped_text;
 use super::statements;
-use super::tokens::{Kind, Tokens};
+use super::tokens::{TokenKind, Tokens};
 use crate::error::Result;
 use crate::ir::{Expr, Line, Stmt};
 use crate::{Dialect, Error, SyntaxError};
@@ -21,8 +21,8 @@ fn left_open(code: &[u8]) -> Open {
     // A word on a further line shows what it would be part of.
     let probe = [code, b"\nword"].concat();
     match Tokens::of_file(&probe).last().filter(|last| last.end() == probe.len()).map(|last| last.kind) {
-        Some(Kind::Text) => Open::Nothing,
-        Some(Kind::String) => Open::String,
+        Some(TokenKind::Text) => Open::Nothing,
+        Some(TokenKind::String) => Open::String,
         Some(_) => Open::Code,
         None => Open::Comment,
     }

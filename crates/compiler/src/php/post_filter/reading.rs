@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::ir::{Expr, Line, Name, Stmt};
 use crate::literals::php_literal;
 use crate::php::emitted::argument_at;
-use crate::php::tokens::{Kind, Token, Tokens};
+use crate::php::tokens::{Token, TokenKind, Tokens};
 use crate::php::{expression, statements as plugin_output};
 use crate::{Error, SyntaxError};
 
@@ -58,7 +58,7 @@ impl Rendering {
             crate::limits::checkpoint();
             let marker = reader.marker_at(at);
             let is_start =
-                at == 0 || matches!(tokens[at - 1].text, b";" | b"{" | b"}") || tokens[at - 1].kind == Kind::Open;
+                at == 0 || matches!(tokens[at - 1].text, b";" | b"{" | b"}") || tokens[at - 1].kind == TokenKind::Open;
             let found = match (&awaited, tokens.get(at)) {
                 (Some(piece), _) if is_start && let Some(found) = reader.statement_at(at, piece)? => {
                     awaited = None;
@@ -117,9 +117,9 @@ impl<'c> Section<'c> {
     fn add_code(&mut self, reader: &mut Reader, end: usize) -> Result<()> {
         let line = self.lines.iter().rev().map(|line| line.0).find(|line| *line > 0).unwrap_or(1);
         let inside = reader.php(self.next_token..end).ok_or_else(|| refusal(line))?;
-        let starts_in_php = self.next_token > 0 && !matches!(reader.tokens[self.next_token - 1].kind, Kind::Close);
+        let starts_in_php = self.next_token > 0 && !matches!(reader.tokens[self.next_token - 1].kind, TokenKind::Close);
         let mut code = [if starts_in_php { &b"<?php "[..] } else { b"" }, &inside].concat();
-        if Tokens::of_file(&code).last().is_some_and(|last| !matches!(last.kind, Kind::Text | Kind::Close)) {
+        if Tokens::of_file(&code).last().is_some_and(|last| !matches!(last.kind, TokenKind::Text | TokenKind::Close)) {
             code.extend(b"\n?>");
         }
         match plugin_output(&code, &reader.rendering.printer.arguments, reader.rendering.dialect)
@@ -184,13 +184,13 @@ impl Prints {
 fn has_local(string: &[u8], context: &str) -> bool {
     let starts = memchr::memchr_iter(b'$', string).filter(|at| string[at - 1] != b'\\');
     let mut variables =
-        starts.filter_map(|at| Tokens::of_code(&string[at..]).next()).filter(|it| it.kind == Kind::Variable);
+        starts.filter_map(|at| Tokens::of_code(&string[at..]).next()).filter(|it| it.kind == TokenKind::Variable);
     variables.any(|it| !ALWAYS_IN_SCOPE.split(' ').chain([context]).any(|name| name.as_bytes() == it.text))
 }
 
 /// The tokens of a statement, without what lies between them.
 fn key_of<'t>(tokens: impl Iterator<Item = Token<'t>>) -> Vec<u8> {
-    let statement = tokens.take_while(|token| !token.is(";") && token.kind != Kind::Close);
+    let statement = tokens.take_while(|token| !token.is(";") && token.kind != TokenKind::Close);
     statement.flat_map(|token| [token.text, b" "].concat()).collect()
 }
 
@@ -264,9 +264,9 @@ impl<'c> Reader<'_, 'c> {
         let mut context = self.context;
         for expected in Tokens::of_code(code) {
             let found = self.tokens.get(at)?;
-            if expected.text == self.rendering.dialect.php_context().as_bytes() && found.kind == Kind::Variable {
+            if expected.text == self.rendering.dialect.php_context().as_bytes() && found.kind == TokenKind::Variable {
                 context = found.text;
-            } else if expected.is(";") && found.kind == Kind::Close {
+            } else if expected.is(";") && found.kind == TokenKind::Close {
                 continue;
             } else if expected.text != found.text {
                 return None;
@@ -282,7 +282,7 @@ impl<'c> Reader<'_, 'c> {
         let mut depth = 0_usize;
         let length = self.tokens[at..].iter().position(|token| {
             let is_end = depth == 0
-                && (matches!(token.text, b"," | b";" | b"=>" | b")" | b"]" | b"}") || token.kind == Kind::Close);
+                && (matches!(token.text, b"," | b";" | b"=>" | b")" | b"]" | b"}") || token.kind == TokenKind::Close);
             match token.text {
                 b"(" | b"[" | b"{" => depth += 1,
                 b")" | b"]" | b"}" => depth = depth.saturating_sub(1),
@@ -306,15 +306,14 @@ impl<'c> Reader<'_, 'c> {
         if let (Some(number), 4) = (argument_at(&tokens), tokens.len()) {
             return values.get(number).cloned();
         }
-        if tokens
-            .iter()
-            .any(|token| token.kind == Kind::String && token.text[0] != b'\'' && has_local(token.text, own_context))
-        {
+        if tokens.iter().any(|token| {
+            token.kind == TokenKind::String && token.text[0] != b'\'' && has_local(token.text, own_context)
+        }) {
             return None;
         }
         let is_assigned = |name: &[u8]| tokens.windows(2).any(|pair| pair[0].text == name && pair[1].is("="));
         let (mut code, mut arguments, mut copied) = (Vec::new(), Vec::new(), 0);
-        for (position, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Variable) {
+        for (position, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == TokenKind::Variable) {
             let (replacement, last) = match argument_at(&tokens[position..]) {
                 Some(number) => {
                     arguments.push(values.get(number)?.clone());
@@ -348,7 +347,8 @@ impl<'c> Reader<'_, 'c> {
                 code.extend([&self.code[copied..token.start], format!("$_args[{}]", values.len()).as_bytes()].concat());
                 values.push(value);
                 (at, copied) = (after, self.tokens[after - 1].end());
-            } else if token.kind == Kind::Name && !self.plugins.iter().any(|(function, _)| function == token.text) {
+            } else if token.kind == TokenKind::Name && !self.plugins.iter().any(|(function, _)| function == token.text)
+            {
                 let known =
                     self.rendering.printer.notes.as_ref().and_then(|notes| notes.plugins.get_key_value(token.text));
                 self.plugins.extend(known.map(|(function, file)| (function.clone(), file.clone())));
