@@ -57,6 +57,13 @@ fn each_sort_of_name_leads_to_its_definition() {
 }
 
 #[test]
+fn a_template_that_a_theme_lacks_may_be_the_base_or_another_themes() {
+    let mut editor = Editor::start(&[("templates/b.tpl", ""), ("themes/two/templates/b.tpl", "")]);
+    let found = editor.places("definition", "themes/one/templates/a.tpl", "{include '‸b.tpl'}");
+    assert_eq!(found, ["templates/b.tpl:0:0", "themes/two/templates/b.tpl:0:0"]);
+}
+
+#[test]
 fn references_stay_within_a_family() {
     let mut editor = Editor::start(&SITE);
     let blocks = editor.places("references", PAGE, "{extends 'layout.tpl'}{block bo‸dy}{/block}");

@@ -58,7 +58,13 @@ impl Index {
         };
         let ranked = Vec::from_iter(self.fitting_files(from, link).into_iter().map(|found| (rank(&found), found.1)));
         if let Some(best) = ranked.iter().map(|(rank, _)| *rank).max() {
-            return ranked.into_iter().filter(|(rank, _)| *rank == best).map(|(_, file)| file.into()).collect();
+            // Outside of the template's own folders, the nearest file may be another theme's. So the uppermost one counts too.
+            let depth = |file: &Path| file.iter().count();
+            let is_elsewhere = best.1 == 0 && !link.is_partial;
+            let uppermost = ranked.iter().min_by_key(|(rank, file)| (depth(file), *rank != best));
+            let uppermost = uppermost.filter(|(rank, _)| is_elsewhere && *rank != best);
+            let nearest = ranked.iter().filter(|(rank, _)| *rank == best);
+            return uppermost.into_iter().chain(nearest).map(|(_, file)| file.into()).collect();
         }
         // The file may have an unusual ending, or be reached through a symbolic link.
         let below = if link.kind == LinkKind::Config { &CONFIG_FOLDERS[..] } else { &[""] };
