@@ -71,6 +71,10 @@ fn smarty_2_has_the_same_kinds() {
                 "Tag(Named)[{ a Attribute[b = Unquoted[c/ Variable[$d]]] Attribute[e = DoubleQuoted[\" Variable[$f Index[[ 0 ]]] .g \"]] }]",
             ),
             ("{a b=$c->d(1, 2)}", "Tag(Named)[{ a Attribute[b = Variable[$c Member[-> d] Arguments[( 1 , 2 )]]] }]"),
+            (
+                "{a b=\\' c=\\' d=\"e\"}",
+                "Tag(Named)[{ a Attribute[b = \\] Skipped['] Attribute[c = \\] Skipped['] Attribute[d = DoubleQuoted[\" e \"]] }]",
+            ),
             ("{include a.tpl}", "Tag(Named)[{ include Attribute[a.tpl] }]"),
             ("{ * a * }{$a {* b *}", "{ * a * } Tag(Value)[{ Variable[$a] {* b *}]"),
             ("{a b}{c:d}", "Tag(Named)[{ a Attribute[b !] }] Tag(Named)[{ c ! Skipped[:d] }]"),

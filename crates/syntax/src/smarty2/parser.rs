@@ -20,11 +20,20 @@ pub struct Parser<'p> {
     pub longest_row: usize,
     /// A row has been longer. Every row then ends at once, and the tag is refused.
     pub is_too_deep: bool,
+    /// Whether a single and a double quote have been found unclosed among the attributes. Later ones then are too.
+    pub has_stray_quote: [bool; 2],
 }
 
 impl<'p> Parser<'p> {
     pub fn new(source: &'p [u8], tree: &'p mut Builder) -> Self {
-        Self { source, tree, calls: DEEPEST_CALL, longest_row: usize::MAX, is_too_deep: false }
+        Self {
+            source,
+            tree,
+            calls: DEEPEST_CALL,
+            longest_row: usize::MAX,
+            is_too_deep: false,
+            has_stray_quote: [false; 2],
+        }
     }
 
     #[inline]

@@ -125,7 +125,10 @@ impl Parser<'_> {
     fn token_part_length(&mut self, at: usize) -> Option<usize> {
         let rest = &self.source[at..];
         if matches!(rest.first()?, b'\'' | b'"') {
-            return quoted_length(rest);
+            let is_stray = &mut self.has_stray_quote[usize::from(rest[0] == b'"')];
+            let length = if *is_stray { None } else { quoted_length(rest) };
+            *is_stray = length.is_none();
+            return length;
         }
         let plain = rest.iter().take_while(|byte| !is_space(**byte) && !matches!(byte, b'\'' | b'"' | b'=')).count();
         if rest[0] == b'$' && rest[..plain].contains(&b'(') {
