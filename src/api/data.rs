@@ -1,7 +1,7 @@
 //! Reading and changing template variables from PHP.
 
 use zend::error::{self, Level};
-use zend::{Arr, Key, Kind, Result, Str, Value, text};
+use zend::{Arr, Key, Result, Str, Value, ValueKind, text};
 
 use super::merged;
 use crate::dialect::dialect;
@@ -10,9 +10,9 @@ use crate::resource;
 
 pub fn data_init(data: Data, parent_or_variables: &Value) -> Result<()> {
     match parent_or_variables.kind() {
-        Kind::Null => {}
-        Kind::Obj(parent) => data.parent().set(parent),
-        Kind::Arr(values) => {
+        ValueKind::Null => {}
+        ValueKind::Obj(parent) => data.parent().set(parent),
+        ValueKind::Arr(values) => {
             for (name, value) in values.iter() {
                 data.declare_variable(&name_of(name)?, value, false)?;
             }

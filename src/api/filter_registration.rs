@@ -7,14 +7,14 @@ use super::registration::update_kind;
 use super::{Owner, is_callable, merged};
 use crate::dialect::dialect;
 use crate::model::{self, Smarty};
-use crate::plugins::filters::{self, Kind, defined};
+use crate::plugins::filters::{self, FilterKind, defined};
 use crate::plugins::of_kind;
 
 /// The name of a type that has a list of its own. With extensions, variable filters are default modifiers instead.
 fn checked_type(name: &Value) -> Result<Str> {
     let name = name.to_str()?;
     if name != "variable" || dialect().rendering.has_extensions {
-        Kind::named(&name)?;
+        FilterKind::named(&name)?;
     }
     Ok(name)
 }
@@ -133,5 +133,5 @@ pub fn set_autoload_filters(Owner(smarty): Owner, filters: &Value, kind: &Value)
 }
 
 pub fn run_filters(Owner(smarty): Owner, kind: Str, text: &Value, template: &Value) -> Result<Value> {
-    filters::apply(Kind::named(&kind)?, &smarty, text.clone(), template)
+    filters::apply(FilterKind::named(&kind)?, &smarty, text.clone(), template)
 }

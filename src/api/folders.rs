@@ -3,11 +3,11 @@
 use zend::{Arr, Key, Result, Str, Value, text};
 
 use super::Owner;
-use crate::model::folders::{FolderList, Kind, set_tidy, tidied};
+use crate::model::folders::{FolderList, SourceKind, set_tidy, tidied};
 use crate::model::paths::folder_path;
 
 pub fn get_template_dir(Owner(smarty): Owner, index: Option<Key>, is_config: bool) -> Result<Value> {
-    let folders = FolderList::of(&smarty, Kind::of(is_config)).tidied()?;
+    let folders = FolderList::of(&smarty, SourceKind::of(is_config)).tidied()?;
     Ok(match index {
         None => folders.into(),
         Some(index) => folders.get(index).into(),
@@ -15,7 +15,7 @@ pub fn get_template_dir(Owner(smarty): Owner, index: Option<Key>, is_config: boo
 }
 
 pub fn add_template_dir(Owner(smarty): Owner, given: &Value, key: &Value, is_config: bool) -> Result<()> {
-    let list = FolderList::of(&smarty, Kind::of(is_config));
+    let list = FolderList::of(&smarty, SourceKind::of(is_config));
     list.is_tidy.set(false);
     let Some(folders) = given.as_arr() else {
         return list.add(key.clone().if_set().map(|key| key.to_key()).transpose()?, given.clone());
@@ -24,7 +24,7 @@ pub fn add_template_dir(Owner(smarty): Owner, given: &Value, key: &Value, is_con
 }
 
 pub fn clear_template_dirs(Owner(smarty): Owner, is_config: bool) -> Result<()> {
-    let list = FolderList::of(&smarty, Kind::of(is_config));
+    let list = FolderList::of(&smarty, SourceKind::of(is_config));
     list.folders.set(Arr::new());
     list.tidy_keys.set(Arr::new());
     Ok(())

@@ -7,14 +7,14 @@ use zend::{Class, Result, Str, Value, call_function, error, fs, function_exists,
 use super::Owner;
 use crate::compile;
 use crate::dialect::dialect;
-use crate::model::folders::Kind;
+use crate::model::folders::SourceKind;
 use crate::model::{self, Smarty, Template, caching, paths};
 use crate::render::{self, Settings};
 use crate::resource::{self, WithSource};
 
 /// A template that is not cached, made without a detour through `createTemplate()`.
-fn plain_template(smarty: &Smarty, name: &Value, kind: Kind) -> Result<Template> {
-    let is_config = kind == Kind::Config;
+fn plain_template(smarty: &Smarty, name: &Value, kind: SourceKind) -> Result<Template> {
+    let is_config = kind == SourceKind::Config;
     let settings = Settings { parent: smarty.into(), caching: caching::OFF.into(), is_config, ..Settings::default() };
     render::construct(smarty, &name.to_str()?, settings)
 }
@@ -52,8 +52,8 @@ pub fn clear_compiled_template(
 /// How the names of a template's compiled files end, whatever their compile id.
 fn compiled_endings(smarty: &Smarty, name: &Value) -> Result<Vec<Vec<u8>>> {
     // A resource of the application may make its uid from the joined folders.
-    smarty.joined_folders(Kind::Template)?;
-    let template = plain_template(smarty, name, Kind::Template)?;
+    smarty.joined_folders(SourceKind::Template)?;
+    let template = plain_template(smarty, name, SourceKind::Template)?;
     let source = template.source()?;
     if source.is_recompiled() || source.is_uncompiled() || !source.exists().is_true() {
         return Ok(Vec::new());
@@ -73,7 +73,7 @@ pub fn compile_all(
     max_errors: &Value,
     is_config: bool,
 ) -> Result<Option<usize>> {
-    let (kind, line_break) = (Kind::of(is_config), dialect().api.report_break);
+    let (kind, line_break) = (SourceKind::of(is_config), dialect().api.report_break);
     if function_exists("set_time_limit") {
         error::silently(|| call_function("set_time_limit", std::slice::from_ref(time_limit)))?;
     }
@@ -108,7 +108,7 @@ pub fn compile_all(
     report(&[b"\n", line_break.as_bytes()]).map(|()| Some(compiled))
 }
 
-fn compile_if_stale(smarty: &Smarty, name: &Str, kind: Kind) -> Result<bool> {
+fn compile_if_stale(smarty: &Smarty, name: &Str, kind: SourceKind) -> Result<bool> {
     let (started, template) = (Instant::now(), plain_template(smarty, name.as_value(), kind)?);
     if !template.call("mustCompile", &[])?.is_true() && compile::has_usable_file(&template)? {
         return report(&[b" is up to date"]).map(|()| false);

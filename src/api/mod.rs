@@ -25,7 +25,7 @@ use zend::{Arr, Native, Parameter, Result, Str, Thrown, Value, call_function, na
 
 use crate::builtins::filters;
 use crate::debug::{profiler, trace};
-use crate::model::folders::Kind;
+use crate::model::folders::SourceKind;
 use crate::model::{Data, Smarty};
 use crate::plugins::is_callable;
 use crate::{resource, takeover};
@@ -135,5 +135,5 @@ fn merged(first: impl Into<Value>, second: impl Into<Value>) -> Result<Arr> {
 }
 
 fn template_exists(Owner(smarty): Owner, name: Str) -> Result<Value> {
-    Ok(resource::load(&smarty, &name, None, Kind::Template)?.exists().get())
+    Ok(resource::load(&smarty, &name, None, SourceKind::Template)?.exists().get())
 }

@@ -1,7 +1,7 @@
 //! What PHP's own functions make of an argument, for the built-ins that do such a function's work themselves.
 
 use zend::error::{self, Level};
-use zend::{Arr, Kind, Result, Str, Value, text};
+use zend::{Arr, Result, Str, Value, ValueKind, text};
 
 /// A parameter that takes text.
 pub struct Parameter {
@@ -49,14 +49,14 @@ impl Parameter {
     fn convert(&self, argument: &Value) -> Result<Str> {
         let Self { function, name, types } = self;
         let refused = match argument.kind() {
-            Kind::Null => {
+            ValueKind::Null => {
                 let message = format!("{function}(): Passing null to parameter {name} of type {types} is deprecated");
                 return error::raise(Level::Deprecated, message).map(|()| Str::default());
             }
-            Kind::Obj(object) if object.class().owner_of(text!("__tostring")).is_none() => {
+            ValueKind::Obj(object) if object.class().owner_of(text!("__tostring")).is_none() => {
                 object.class().name().to_string()
             }
-            Kind::Arr(_) | Kind::Other => argument.type_name(),
+            ValueKind::Arr(_) | ValueKind::Other => argument.type_name(),
             _ => return argument.to_str(),
         };
         Err(error::throw(

@@ -81,7 +81,7 @@ pub(super) fn record(
     let mut header = page.map(|page| page.header).unwrap_or_default();
     (header.has_nocache_parts, header.escaping) = (parts.len() > 1, escaping::stamp_for_page());
     if filter_output && !header.has_nocache_parts {
-        let filtered = filters::run(filters::Kind::Output, text.clone(), template)?;
+        let filtered = filters::run(filters::FilterKind::Output, text.clone(), template)?;
         return Ok((header, compile(template, [PagePart::Text(&filtered)])?));
     }
     let parts = parts.into_iter().flat_map(|(text, marked)| {

@@ -2,7 +2,7 @@
 
 use smarty_compiler::bytecode::Constant;
 use smarty_compiler::{PagePart, Stored};
-use zend::{Arr, Kind, Result, Str, Value, call_function, text};
+use zend::{Arr, Result, Str, Value, ValueKind, call_function, text};
 
 use crate::model::{self, Template};
 use crate::resource::WithSource;
@@ -24,12 +24,12 @@ pub fn entries(array: &Arr) -> Result<Vec<(Vec<u8>, Stored)>> {
 fn constant(value: &Value, depth: usize) -> Option<Constant> {
     zend::checkpoint();
     Some(match value.kind() {
-        Kind::Null => Constant::Null,
-        Kind::Bool(flag) => Constant::Bool(flag),
-        Kind::Int(number) => Constant::Int(number),
-        Kind::Float(number) => Constant::Float(number),
-        Kind::Str(text) => Constant::Text(text.bytes().into()),
-        Kind::Arr(array) => {
+        ValueKind::Null => Constant::Null,
+        ValueKind::Bool(flag) => Constant::Bool(flag),
+        ValueKind::Int(number) => Constant::Int(number),
+        ValueKind::Float(number) => Constant::Float(number),
+        ValueKind::Str(text) => Constant::Text(text.bytes().into()),
+        ValueKind::Arr(array) => {
             let depth = depth.checked_sub(1)?;
             let entry = |(key, element)| Some((constant(&Value::from(key), 0)?, constant(&element, depth)?));
             Constant::Array(array.iter().map(entry).collect::<Option<_>>()?)
@@ -43,10 +43,10 @@ fn unexportable_class(value: &Value) -> Option<Str> {
     fn search(value: &Value, depth: usize) -> Option<Str> {
         zend::checkpoint();
         match value.kind() {
-            Kind::Obj(object) if !object.is_a(text!("stdClass")) && !object.is_a(text!("UnitEnum")) => {
+            ValueKind::Obj(object) if !object.is_a(text!("stdClass")) && !object.is_a(text!("UnitEnum")) => {
                 object.class().owner_of(text!("__set_state")).is_none().then(|| object.class().name())
             }
-            Kind::Arr(array) if depth > 0 => array.values().find_map(|element| search(&element, depth - 1)),
+            ValueKind::Arr(array) if depth > 0 => array.values().find_map(|element| search(&element, depth - 1)),
             _ => None,
         }
     }

@@ -15,7 +15,7 @@ use super::compiler_object::{Compilation, CompilerObject};
 use super::plugins::Emitter;
 use super::tag_stack::TagStack;
 use crate::dialect::dialect;
-use crate::model::folders::Kind;
+use crate::model::folders::SourceKind;
 use crate::model::{self, Smarty, Template, scope};
 use crate::plugins::filters;
 use crate::resource::{self, WithSource};
@@ -289,7 +289,7 @@ impl Host for CompilerHost<'_> {
     /// Searches the included template's text for `{function}` tags, since compiling that template now
     /// would run its filters and plugins once too often.
     fn functions_of(&mut self, template: &[u8]) -> Answer<Vec<Vec<u8>>> {
-        let load = || resource::load(self.smarty, &Str::new(template), Some(self.template), Kind::Template);
+        let load = || resource::load(self.smarty, &Str::new(template), Some(self.template), SourceKind::Template);
         let source = zend::shielded(load)?;
         let text = if source.exists().is_true() { zend::shielded(|| source.read())? } else { Str::default() };
         let left = regex::escape(&self.smarty.left_delimiter().to_str()?.to_string());
@@ -304,11 +304,11 @@ impl Host for CompilerHost<'_> {
     }
 
     fn has_gained_post_filters(&mut self) -> Answer<bool> {
-        Ok(zend::shielded(|| filters::any(filters::Kind::Post, self.smarty))?)
+        Ok(zend::shielded(|| filters::any(filters::FilterKind::Post, self.smarty))?)
     }
 
     fn post_filter(&mut self, code: &[u8]) -> Answer<Vec<u8>> {
-        Ok(zend::shielded(|| filters::run(filters::Kind::Post, Str::new(code), self.template))?.to_vec())
+        Ok(zend::shielded(|| filters::run(filters::FilterKind::Post, Str::new(code), self.template))?.to_vec())
     }
 
     fn permit(&mut self, permission: Permission<'_>) -> Answer<()> {

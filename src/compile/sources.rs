@@ -28,7 +28,7 @@ pub fn compile(template: &Template, source: &Source) -> Result<Program> {
 
 pub fn compile_text(template: &Template, source: &Source, text: &Str) -> Result<Program> {
     profiler::measure(
-        profiler::Kind::Compile,
+        profiler::CallKind::Compile,
         || errors::file_name(source),
         || Compilation::run(template, |compilation| run_compiler(compilation, source, text)),
     )
@@ -43,8 +43,11 @@ fn run_compiler(compilation: &Compilation, source: &Source, text: &Str) -> Resul
     }
     let components: Vec<Vec<u8>> = source.component_names().iter().map(|name| name.to_vec()).collect();
     smarty.current_file().set(source.filepath().get());
-    let text =
-        if components.is_empty() { filters::run(filters::Kind::Pre, text.clone(), template)? } else { Str::default() };
+    let text = if components.is_empty() {
+        filters::run(filters::FilterKind::Pre, text.clone(), template)?
+    } else {
+        Str::default()
+    };
 
     let (name, mut host) = (errors::file_name(source)?, CompilerHost::new(compilation, &smarty, &text));
     let left = smarty.setting(text!("getleftdelimiter"), smarty.left_delimiter())?.to_str()?;
@@ -63,7 +66,7 @@ fn run_compiler(compilation: &Compilation, source: &Source, text: &Str) -> Resul
         caching: template.caching().is_true() && !source.is_recompiled(),
         merges_includes: (dialect().resources.names_merging && !source.is_recompiled())
             .then(|| smarty.merge_compiled_includes().is_true()),
-        has_post_filters: filters::any(filters::Kind::Post, &smarty)?,
+        has_post_filters: filters::any(filters::FilterKind::Post, &smarty)?,
         php_handling: match smarty.php_handling().get().as_int().filter(|_| smarty.security_policy().get().is_null()) {
             Some(1) => PhpHandling::Quote,
             Some(2) => PhpHandling::Remove,

@@ -18,12 +18,12 @@ properties!(pub Smarty;
 
 /// What a source holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum SourceKind {
     Template,
     Config,
 }
 
-impl Kind {
+impl SourceKind {
     pub fn of(is_config: bool) -> Self {
         if is_config { Self::Config } else { Self::Template }
     }
@@ -43,15 +43,15 @@ pub struct FolderList<'a> {
 
 impl<'a> FolderList<'a> {
     #[inline(always)]
-    pub fn of(smarty: &'a Smarty, kind: Kind) -> Self {
+    pub fn of(smarty: &'a Smarty, kind: SourceKind) -> Self {
         let [folders, is_tidy, tidy_keys, joined] = match kind {
-            Kind::Template => [
+            SourceKind::Template => [
                 smarty.template_dir(),
                 smarty.folders_are_normalised(),
                 smarty.tidy_template_dirs(),
                 smarty.joined_template_dir(),
             ],
-            Kind::Config => [
+            SourceKind::Config => [
                 smarty.config_dir(),
                 smarty.config_dir_is_tidy(),
                 smarty.tidy_config_dirs(),
@@ -113,15 +113,15 @@ fn joined(folders: &Arr) -> Str {
 
 impl Smarty {
     /// What `getTemplateDir()` gives, or an application's override of it.
-    pub fn folders_by_method(&self, kind: Kind) -> Result<Arr> {
+    pub fn folders_by_method(&self, kind: SourceKind) -> Result<Arr> {
         if overrides(self, Self::class()?, text!("gettemplatedir")) {
-            return self.call("getTemplateDir", &[Value::NULL, (kind == Kind::Config).into()])?.to_arr();
+            return self.call("getTemplateDir", &[Value::NULL, (kind == SourceKind::Config).into()])?.to_arr();
         }
         FolderList::of(self, kind).tidied()
     }
 
     /// The folders as one text, which is part of a source's uid.
-    pub fn joined_folders(&self, kind: Kind) -> Result<Str> {
+    pub fn joined_folders(&self, kind: SourceKind) -> Result<Str> {
         let list = FolderList::of(self, kind);
         list.tidied()?;
         list.joined.to_str()

@@ -1,7 +1,7 @@
 //! Where an assignment goes.
 
 use smarty_compiler::bytecode::Scope;
-use zend::{Arr, AsKey, Kind, Native, NoPhp, Optional, Result, Str, Value, Writable, natives, text, without_php};
+use zend::{Arr, AsKey, Native, NoPhp, Optional, Result, Str, Value, ValueKind, Writable, natives, text, without_php};
 
 use super::smarty2::Smarty2;
 use super::{Data, Field, Smarty, Template, Variable, View, overrides};
@@ -52,8 +52,8 @@ fn assign(data: &Value, name: &Value, value: &Value, nocache: &Value, scope: Opt
     let is_plain = nocache.as_bool() == Some(false) && scope.is_null();
     let smarty = data.as_obj().filter(|it| is_plain && Smarty::class().is_ok_and(|stub| it.class().is_a(stub)));
     match (smarty.map(Smarty::view), name.kind()) {
-        (Some(smarty), Kind::Str(name)) => smarty.assign_plainly(name, value)?,
-        (Some(smarty), Kind::Arr(values)) if !overrides(smarty, Smarty::class()?, text!("assign")) => {
+        (Some(smarty), ValueKind::Str(name)) => smarty.assign_plainly(name, value)?,
+        (Some(smarty), ValueKind::Arr(values)) if !overrides(smarty, Smarty::class()?, text!("assign")) => {
             for (name, value) in values.iter() {
                 smarty.assign_plainly(&name.into_str(), &value)?;
             }

@@ -8,13 +8,13 @@ use crate::dialect::dialect;
 use crate::model::{self, Smarty, Template};
 
 #[derive(Clone, Copy)]
-pub enum Kind {
+pub enum FilterKind {
     Pre,
     Post,
     Output,
 }
 
-impl Kind {
+impl FilterKind {
     pub fn named(name: &Str) -> Result<Self> {
         let mut kinds = [Self::Pre, Self::Post, Self::Output].into_iter();
         kinds.find(|kind| kind.name() == name).ok_or_else(|| model::fail(format!("Illegal filter type '{name}'")))
@@ -52,13 +52,13 @@ impl Kind {
 
 /// Whether [`run`] may change anything.
 #[inline]
-pub fn any(kind: Kind, smarty: &Smarty) -> Result<bool> {
+pub fn any(kind: FilterKind, smarty: &Smarty) -> Result<bool> {
     Ok(are_given(kind, smarty)? || asks_extensions(smarty)? && !callbacks(kind, smarty)?.is_empty())
 }
 
 /// Whether [`any`] is known to be false without running PHP code.
 #[inline(always)]
-pub fn plainly_none(kind: Kind, smarty: &Smarty) -> bool {
+pub fn plainly_none(kind: FilterKind, smarty: &Smarty) -> bool {
     let lacks = |filters: model::Property| {
         filters.is_plainly_false()
             || without_php(|no_php| filters.peek(&no_php).is_some_and(|all| !kind.is_listed_in(all)))
@@ -71,12 +71,12 @@ pub fn plainly_none(kind: Kind, smarty: &Smarty) -> bool {
 }
 
 #[inline(always)]
-fn are_given(kind: Kind, smarty: &Smarty) -> Result<bool> {
+fn are_given(kind: FilterKind, smarty: &Smarty) -> Result<bool> {
     let lists = |filters: model::Property| filters.look(|all| kind.is_listed_in(all));
     Ok(lists(smarty.registered_filters()) || lists(smarty.autoload_filters()) || kind.has_own_runner(smarty)?)
 }
 
-pub fn run(kind: Kind, text: Str, template: &Template) -> Result<Str> {
+pub fn run(kind: FilterKind, text: Str, template: &Template) -> Result<Str> {
     let smarty = template.smarty()?;
     if kind.has_own_runner(&smarty)? {
         return smarty.call(&kind.runner().to_string(), &[text.into(), template.into()])?.to_str();
@@ -84,7 +84,7 @@ pub fn run(kind: Kind, text: Str, template: &Template) -> Result<Str> {
     apply(kind, &smarty, text.into(), template.as_value())?.to_str()
 }
 
-pub fn apply(kind: Kind, smarty: &Smarty, text: Value, template: &Value) -> Result<Value> {
+pub fn apply(kind: FilterKind, smarty: &Smarty, text: Value, template: &Value) -> Result<Value> {
     callbacks(kind, smarty)?.iter().try_fold(text, |text, filter| {
         profiler::measure_filter(filter, || Callable::require(filter)?.call(&[text, template.clone()]))
     })
@@ -95,7 +95,7 @@ fn asks_extensions(smarty: &Smarty) -> Result<bool> {
     Ok(dialect().rendering.has_extensions && smarty.has_own_extensions()?)
 }
 
-fn callbacks(kind: Kind, smarty: &Smarty) -> Result<Vec<Value>> {
+fn callbacks(kind: FilterKind, smarty: &Smarty) -> Result<Vec<Value>> {
     let (registered, mut callbacks) = (of_kind(smarty.registered_filters(), kind.name())?, Vec::new());
     if !asks_extensions(smarty)? {
         for name in of_kind(smarty.autoload_filters(), kind.name())?.values() {

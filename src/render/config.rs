@@ -7,7 +7,7 @@ use super::create::{self, Settings};
 use crate::compile::{self, Reused};
 use crate::dialect::dialect;
 use crate::fast_paths::{self, Work};
-use crate::model::folders::Kind;
+use crate::model::folders::SourceKind;
 use crate::model::{self, Data, Smarty, Template, scope};
 use crate::resource::{self, WithSource};
 use crate::vm::Code;
@@ -67,7 +67,7 @@ fn known_code(smarty: &Smarty, name: &Str) -> Result<Option<Code>> {
     if !fast_paths::are_on() || !dialect().rendering.constructs_configs {
         return Ok(None);
     }
-    let Some(file) = resource::find_again(smarty, name, Kind::Config)? else { return Ok(None) };
+    let Some(file) = resource::find_again(smarty, name, SourceKind::Config)? else { return Ok(None) };
     let reused = Reused::find(smarty, &file, &smarty.compile_id().get(), smarty.compile_check().to_int()? != 0)?;
     Ok(reused.inspect(|_| Work::PendingTemplate.count()).map(|reused| reused.code))
 }

@@ -5,7 +5,7 @@ use zend::{Arr, Class, Result, Str, Value, text};
 use super::template_cache::{TemplateCache, TemplateIdentity};
 use crate::compile;
 use crate::dialect::dialect;
-use crate::model::folders::{FolderList, Kind};
+use crate::model::folders::{FolderList, SourceKind};
 use crate::model::{self, Data, Smarty, Template, TemplateBase, properties};
 use crate::resource::{self, Found};
 
@@ -42,7 +42,7 @@ pub fn template_init(
 }
 
 fn initialise(template: &Template, name: &Str, smarty: &Smarty, settings: Settings) -> Result<()> {
-    let kind = if settings.is_config { Kind::Config } else { Kind::Template };
+    let kind = if settings.is_config { SourceKind::Config } else { SourceKind::Template };
     take_settings(template, name, smarty, settings)?;
     template.source_property().set(resource::load(smarty, name, Some(template), kind)?);
     if let Some(policy) = smarty.security_policy().get().into_obj() {
@@ -132,7 +132,7 @@ impl Smarty {
         if !self.folders_are_normalised().is_true() {
             match is_overridden(self, text!("gettemplatedir")) {
                 true => drop(self.call("getTemplateDir", &[])?),
-                false => drop(FolderList::of(self, Kind::Template).tidied()?),
+                false => drop(FolderList::of(self, SourceKind::Template).tidied()?),
             }
         }
         Ok(())

@@ -250,7 +250,7 @@ fn render_by_method(template: &Template, action: Action) -> Result<Value> {
 
 /// Smarty 4's `render()`
 pub fn render_template(template: Template, skips_output_filters: bool, displays: bool) -> Result<Value> {
-    let filters = !skips_output_filters && filters::any(filters::Kind::Output, &template.smarty()?)?;
+    let filters = !skips_output_filters && filters::any(filters::FilterKind::Output, &template.smarty()?)?;
     if !displays && !filters {
         return steps::render(&template, !skips_output_filters).map(|_| Value::NULL);
     }
@@ -271,13 +271,13 @@ fn render_filtered(template: &Template, action: Action, filters: bool, before: &
         // A plugin or a resource may have been loaded meanwhile.
         steps::render(template, filters).and_then(|is_final| crate::takeover::check_classes().map(|()| is_final))
     })?;
-    let is_filtered = filters && !is_final && !filters::plainly_none(filters::Kind::Output, &smarty);
+    let is_filtered = filters && !is_final && !filters::plainly_none(filters::FilterKind::Output, &smarty);
     if action != Action::Fetch && !is_filtered && smarty.checks_modified().is_plainly_false() {
         output::pass_on();
     } else {
         let mut text = output::finish();
-        if is_filtered && filters::any(filters::Kind::Output, &smarty)? {
-            text = filters::run(filters::Kind::Output, text, template)?;
+        if is_filtered && filters::any(filters::FilterKind::Output, &smarty)? {
+            text = filters::run(filters::FilterKind::Output, text, template)?;
         }
         if action == Action::Fetch {
             crate::escaping::note_filtered(&text);

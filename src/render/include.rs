@@ -7,7 +7,7 @@ use super::template_cache::{TemplateCache, TemplateIdentity};
 use super::{caching, pending, steps};
 use crate::compile;
 use crate::dialect::dialect;
-use crate::model::folders::Kind;
+use crate::model::folders::SourceKind;
 use crate::model::{self, Smarty, Template, properties, scope};
 use crate::resource::{self, WithSource, relative_name, with_type};
 use crate::vm::{self, IncludeRequest};
@@ -186,7 +186,7 @@ fn clone_includer(includer: &Template, smarty: &Smarty, request: IncludeRequest)
     let name = resource_of(&request, smarty)?;
     template.template_resource().set(&name);
     template.template_id().set(identity.id(smarty)?);
-    template.source_property().set(resource::load(smarty, &name, Some(&template), Kind::Template)?);
+    template.source_property().set(resource::load(smarty, &name, Some(&template), SourceKind::Template)?);
     template.compiled_property().set(());
     compile::compiled_of(&template)?;
     if template.source()?.exists().is_true() {

@@ -13,7 +13,7 @@ use super::{caching, create};
 use crate::compile::Reused;
 use crate::dialect::dialect;
 use crate::fast_paths::Work;
-use crate::model::folders::Kind;
+use crate::model::folders::SourceKind;
 use crate::model::{Smarty, Template};
 use crate::resource::{self, Found};
 use crate::vm::Code;
@@ -40,7 +40,7 @@ impl Pending {
             return Ok(None);
         }
         let typed = is_literal.then(|| resource::with_type(name, text!("file")));
-        let Some(file) = resource::find_again(&smarty, typed.as_ref().unwrap_or(name), Kind::Template)? else {
+        let Some(file) = resource::find_again(&smarty, typed.as_ref().unwrap_or(name), SourceKind::Template)? else {
             return Ok(None);
         };
         let checks = if rules.clones_includer { includer.compile_check() } else { smarty.compile_check() };

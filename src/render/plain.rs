@@ -28,11 +28,6 @@ fn is_plain(smarty: &Smarty, template: &Template) -> bool {
 
 /// The code of a plain template that has been loaded, and that defines no functions.
 #[inline(always)]
-pub fn code(template: &Template) -> Option<Code> {
-    without_php(|no_php| loaded_code(&no_php, template.peek_smarty(&no_php)?, template))
-}
-
-#[inline(always)]
 fn loaded_code(no_php: &NoPhp, smarty: &Smarty, template: &Template) -> Option<Code> {
     let source: &Source = template.source_property().peek_object(no_php)?;
     (is_plain(smarty, template) && source.exists().is(&true.into())).then_some(())?;

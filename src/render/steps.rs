@@ -3,7 +3,7 @@
 use zend::{Callable, Result, Value, error};
 
 use super::host::{RENDERER, Runtime};
-use super::{caching, functions, plain};
+use super::{caching, functions};
 use crate::dialect::dialect;
 use crate::fast_paths::Work;
 use crate::model::{self, Property, Template, properties};
@@ -17,9 +17,6 @@ properties!(pub(super) Template; start_callbacks = "startRenderCallbacks", end_c
 /// filters applied already, which it can only if `filter_output`.
 #[inline]
 pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
-    if let Some(code) = plain::code(template) {
-        return end(template, vm::run(&Runtime, template, code).map(|()| false));
-    }
     let source = start(template)?;
     let outcome = if has_own_cache(template) {
         cache::render(template, filter_output, RENDERER).map(|has_nocache_parts| !has_nocache_parts)
@@ -30,13 +27,7 @@ pub fn render(template: &Template, filter_output: bool) -> Result<bool> {
 }
 
 /// Starts rendering an included template. If it returns code, the VM runs that and then calls [`end`].
-#[inline(always)]
 pub fn begin(template: &Template) -> Result<Option<Code>> {
-    plain::code(template).map_or_else(|| begin_in_full(template), |code| Ok(Some(code)))
-}
-
-#[inline(never)]
-fn begin_in_full(template: &Template) -> Result<Option<Code>> {
     if has_own_cache(template) {
         return render(template, false).map(|_| None);
     }

@@ -4,7 +4,7 @@ use zend::{Buffer, Result, Str, Value, text};
 
 use super::paths;
 use crate::dialect::dialect;
-use crate::model::folders::Kind;
+use crate::model::folders::SourceKind;
 use crate::model::memo::MemoKey;
 use crate::model::{Property, Smarty, Template};
 use crate::resource::{Found, Source};
@@ -56,7 +56,7 @@ pub fn known_compiled_path(smarty: &Smarty, file: &Found, compile_id: &Value) ->
         uid: file.uid().as_value(),
         kind,
         named_after: file.file_or_name().as_value(),
-        options: if file.kind == Kind::Config { config_options(smarty) } else { template_options(smarty, kind) },
+        options: if file.kind == SourceKind::Config { config_options(smarty) } else { template_options(smarty, kind) },
         has_sub_dirs: smarty.use_sub_dirs().is_true(),
         is_cached: false,
         is_plain_file: true,

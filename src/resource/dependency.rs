@@ -4,7 +4,7 @@ use smarty_compiler::files::page::Dependency;
 use zend::{Result, Str, fs};
 
 use super::handler::{self, Handler};
-use super::{Builtin, Kind, describe, file};
+use super::{Builtin, SourceKind, describe, file};
 use crate::dialect::dialect;
 use crate::model::Smarty;
 use crate::resource::Source;
@@ -25,7 +25,7 @@ pub fn is_current(dependency: &Dependency, smarty: &Smarty) -> Result<bool> {
 }
 
 fn modified_now(dependency: &Dependency, smarty: &Smarty) -> Result<Option<i64>> {
-    let (name, kind) = (Str::new(&dependency.name), Kind::of(dependency.is_config));
+    let (name, kind) = (Str::new(&dependency.name), SourceKind::of(dependency.is_config));
     if goes_by_path(&dependency.kind) {
         return Ok(fs::stat_file(&name)?.map(|file| file.modified));
     }

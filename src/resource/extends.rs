@@ -2,7 +2,7 @@
 
 use zend::{Arr, Buffer, Result, Str, Value};
 
-use super::{Kind, load, sha1};
+use super::{SourceKind, load, sha1};
 use crate::dialect::dialect;
 use crate::model;
 use crate::resource::Source;
@@ -12,7 +12,7 @@ pub fn populate(source: &Source, is_for_template: bool) -> Result<()> {
     let (smarty, has_paths) = (source.smarty()?, dialect().resources.has_paths);
     let (mut components, mut identity, mut exists) = (Arr::new(), Vec::new(), true);
     for name in source.name().to_str()?.split(|&byte| byte == b'|') {
-        let part = load(&smarty, &Str::new(nested_once(name)), None, Kind::Template)?;
+        let part = load(&smarty, &Str::new(nested_once(name)), None, SourceKind::Template)?;
         if has_paths && part.kind().to_str()? == "php" {
             return Err(model::fail("Resource type php cannot be used with the extends resource type"));
         }
@@ -25,7 +25,7 @@ pub fn populate(source: &Source, is_for_template: bool) -> Result<()> {
         components.insert(part.uid().to_str()?, part);
     }
     source.components().set(components);
-    source.uid().set(sha1([&Str::new(identity), &smarty.joined_folders(Kind::Template)?]));
+    source.uid().set(sha1([&Str::new(identity), &smarty.joined_folders(SourceKind::Template)?]));
     source.exists().set(exists || !is_for_template);
     Ok(())
 }

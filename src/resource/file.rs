@@ -5,7 +5,7 @@ use zend::fs::{self, Stat};
 use zend::{Arr, Class, Obj, Optional, Result, Str, Value, text};
 
 use super::paths::{self, absolute_path, real_path};
-use super::{Kind, sha1};
+use super::{SourceKind, sha1};
 use crate::dialect::dialect;
 use crate::model::folders::search_include_path;
 use crate::model::memo::memoised;
@@ -35,7 +35,7 @@ pub fn populate(handler: &Obj, source: &Source, template: Option<&Template>) -> 
         return Ok(());
     };
     source.filepath().set(&path);
-    security::check_resource_dir(&smarty, &path, kind == Kind::Config)?;
+    security::check_resource_dir(&smarty, &path, kind == SourceKind::Config)?;
     if dialect().resources.has_paths {
         source.uid().set(sha1([&path, &smarty.joined_folders(kind)?]));
     }
@@ -83,7 +83,7 @@ fn try_path(path: Str) -> Result<Option<Found>> {
     Ok(fs::stat_file(&path)?.map(|file| (path, file)))
 }
 
-pub fn search(smarty: &Smarty, name: &Str, kind: Kind, template: Option<&Template>) -> Result<Option<Found>> {
+pub fn search(smarty: &Smarty, name: &Str, kind: SourceKind, template: Option<&Template>) -> Result<Option<Found>> {
     if matches!(name.bytes(), [b'/', ..] | [_, b':', ..]) {
         return try_path(absolute_path(name));
     }
@@ -149,6 +149,6 @@ fn chosen_folders(folders: &Arr, indices: &[u8]) -> Result<Arr> {
 
 pub fn find_file(name: Str, smarty: Smarty, is_config: bool, template: Optional) -> Result<Value> {
     let template = Template::of(template);
-    let found = search(&smarty, &name, Kind::of(is_config), template.as_ref())?;
+    let found = search(&smarty, &name, SourceKind::of(is_config), template.as_ref())?;
     Ok(found.map_or(false.into(), |(path, _)| path.into()))
 }

@@ -3,7 +3,7 @@
 use memchr::memmem;
 use zend::{Arr, Result, Str, Value};
 
-use super::{Kind, handler, paths, sha1, split_name};
+use super::{SourceKind, handler, paths, sha1, split_name};
 use crate::model::{Data, Smarty, Template};
 use crate::resource::WithSource;
 
@@ -49,7 +49,7 @@ pub fn template_id(
     let unique = if is_relative || smarty.allow_ambiguous_resources().is_true() {
         unique_name(&smarty, &name, template)?
     } else {
-        Str::concat(&[&smarty.joined_folders(Kind::Template)?, b"#", &name])
+        Str::concat(&[&smarty.joined_folders(SourceKind::Template)?, b"#", &name])
     };
     let [cache_id, compile_id, caching] =
         [(cache_id, smarty.cache_id()), (compile_id, smarty.compile_id()), (caching, smarty.caching())]

@@ -2,13 +2,13 @@
 
 use zend::{Result, Str, Value, call_function};
 
-use super::{Kind, sha1};
+use super::{SourceKind, sha1};
 use crate::dialect::dialect;
 use crate::resource::Source;
 
 pub fn populate(source: &Source, is_stored: bool) -> Result<()> {
     let folders = if is_stored && dialect().resources.has_paths {
-        source.smarty()?.joined_folders(Kind::Template)?
+        source.smarty()?.joined_folders(SourceKind::Template)?
     } else {
         Str::default()
     };

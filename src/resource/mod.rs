@@ -28,7 +28,7 @@ use self::handler::Handler;
 use self::record::Search;
 use crate::dialect::dialect;
 use crate::dialect::resources::Builtin;
-use crate::model::folders::Kind;
+use crate::model::folders::SourceKind;
 use crate::model::memo::memoised;
 use crate::model::{self, Smarty, Template, paths, properties};
 
@@ -53,7 +53,7 @@ pub const NATIVES: &[Native] = natives![
 properties!(Smarty; default_config_type);
 
 /// Finds a source by its name, which may start with a resource type. The source says whether it exists.
-pub fn load(smarty: &Smarty, name: &Str, template: Option<&Template>, kind: Kind) -> Result<Source> {
+pub fn load(smarty: &Smarty, name: &Str, template: Option<&Template>, kind: SourceKind) -> Result<Source> {
     let search = Search::new(smarty, name, kind)?;
     match (search.as_ref().map_or(Ok(None), Search::repeat)?, search) {
         (Some(found), Some(search)) => search.source(&found),
@@ -63,7 +63,7 @@ pub fn load(smarty: &Smarty, name: &Str, template: Option<&Template>, kind: Kind
 
 /// What [`load`] would find, if that is a file that this process has found before.
 #[inline(always)]
-pub fn find_again(smarty: &Smarty, name: &Str, kind: Kind) -> Result<Option<Found>> {
+pub fn find_again(smarty: &Smarty, name: &Str, kind: SourceKind) -> Result<Option<Found>> {
     Search::new(smarty, name, kind)?.map_or(Ok(None), |search| search.repeat())
 }
 
@@ -72,7 +72,7 @@ fn look_for(
     smarty: &Smarty,
     name: &Str,
     template: Option<&Template>,
-    kind: Kind,
+    kind: SourceKind,
     search: Option<Search>,
 ) -> Result<Source> {
     let source = describe(smarty, name, kind)?;
@@ -83,9 +83,9 @@ fn look_for(
         return Ok(source);
     }
     let default_handler = match kind {
-        Kind::Config => smarty.default_config_handler_func().get(),
+        SourceKind::Config => smarty.default_config_handler_func().get(),
         _ if template.is_none() && !dialect().resources.always_asks_default_handler => Value::NULL,
-        Kind::Template => smarty.default_template_handler_func().get(),
+        SourceKind::Template => smarty.default_template_handler_func().get(),
     };
     if default_handler.is_true() {
         ask_default_handler(&default_handler, smarty, &source)?;
@@ -95,13 +95,13 @@ fn look_for(
 }
 
 /// A source that has not been looked for yet.
-fn describe(smarty: &Smarty, full_name: &Str, kind: Kind) -> Result<Source> {
+fn describe(smarty: &Smarty, full_name: &Str, kind: SourceKind) -> Result<Source> {
     if !full_name.as_value().is_true() {
         return Err(model::fail("Source: Missing  name"));
     }
     let rules = &dialect().resources;
     let (resource_type, name) = split_name(full_name, &default_type(smarty, kind).get())?;
-    if kind == Kind::Config && rules.not_for_config.iter().any(|refused| resource_type == *refused) {
+    if kind == SourceKind::Config && rules.not_for_config.iter().any(|refused| resource_type == *refused) {
         return Err(model::fail(format!("Unable to use resource '{resource_type}' for config")));
     }
     let handler = handler::find(smarty, &resource_type)?;
@@ -117,8 +117,8 @@ fn describe(smarty: &Smarty, full_name: &Str, kind: Kind) -> Result<Source> {
 }
 
 #[inline]
-fn default_type(smarty: &Smarty, kind: Kind) -> model::Property<'_> {
-    let has_own = kind == Kind::Config && dialect().resources.has_config_type;
+fn default_type(smarty: &Smarty, kind: SourceKind) -> model::Property<'_> {
+    let has_own = kind == SourceKind::Config && dialect().resources.has_config_type;
     if has_own { smarty.default_config_type() } else { smarty.default_resource_type() }
 }
 
@@ -161,7 +161,7 @@ fn ask_default_handler(handler: &Value, smarty: &Smarty, source: &Source) -> Res
 
 /// `Source::load()`
 fn load_source(template: &Value, smarty: &Value, name: &Value, is_config: bool) -> Result<Source> {
-    let kind = Kind::of(is_config);
+    let kind = SourceKind::of(is_config);
     match Template::of(template) {
         Some(template) => load(&template.smarty()?, &template.template_resource().to_str()?, Some(&template), kind),
         None => load(&Smarty::require(smarty)?, &name.to_str()?, None, kind),

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use zend::{Arr, Lasting, Obj, Result, Str, Value, fs, text};
 
-use super::{Kind, Source, default_type, file, handler, names, paths};
+use super::{Source, SourceKind, default_type, file, handler, names, paths};
 use crate::dialect::dialect;
 use crate::model::folders::FolderList;
 use crate::model::memo::MemoKey;
@@ -30,7 +30,7 @@ type Text = Lasting<Str>;
 pub struct Search<'a> {
     smarty: &'a Smarty,
     name: &'a Str,
-    kind: Kind,
+    kind: SourceKind,
     handler: Obj,
     folders: Arr,
     joined_folders: Value,
@@ -42,7 +42,7 @@ pub struct Found {
     record: Rc<Record>,
     /// The time of its last change.
     pub modified: i64,
-    pub(super) kind: Kind,
+    pub(super) kind: SourceKind,
 }
 
 impl Found {
@@ -86,7 +86,7 @@ impl Found {
 
 impl<'a> Search<'a> {
     #[inline(always)]
-    pub fn new(smarty: &'a Smarty, name: &'a Str, kind: Kind) -> Result<Option<Self>> {
+    pub fn new(smarty: &'a Smarty, name: &'a Str, kind: SourceKind) -> Result<Option<Self>> {
         let (stated_type, rest) = names::split_resource(name);
         let is_file = match stated_type {
             Some(stated) => stated == b"file",

@@ -2,7 +2,7 @@
 
 use zend::{Obj, Result, Str, Thrown, Value, text, without_php};
 
-use super::{Builtin, Handler, Kind, file, stream};
+use super::{Builtin, Handler, SourceKind, file, stream};
 use crate::dialect::dialect;
 use crate::model::{self, ClassCache, Property, Smarty, Template, object};
 use crate::security;
@@ -38,9 +38,10 @@ object! {
 impl Source {
     /// A new source, whose name and file are yet to be filled in.
     #[inline(always)]
-    pub(super) fn new(smarty: &Smarty, handler: Obj, kind: Kind) -> Result<Self> {
+    pub(super) fn new(smarty: &Smarty, handler: Obj, kind: SourceKind) -> Result<Self> {
         static CONFIG_CLASS: ClassCache = ClassCache::new(|dialect| dialect.resources.config_source_class);
-        let source = Self::from(if kind == Kind::Config { CONFIG_CLASS.get() } else { Self::class() }?.instantiate()?);
+        let source =
+            Self::from(if kind == SourceKind::Config { CONFIG_CLASS.get() } else { Self::class() }?.instantiate()?);
         source.handler().replace(handler);
         source.smarty_property().replace(smarty);
         Ok(source)
@@ -61,8 +62,8 @@ impl Source {
         self.handler().get().into_obj().map(Handler::new).ok_or_else(|| model::fail("Source: Missing resource handler"))
     }
 
-    pub(super) fn holds(&self) -> Kind {
-        Kind::of(self.is_config().is_true())
+    pub(super) fn holds(&self) -> SourceKind {
+        SourceKind::of(self.is_config().is_true())
     }
 
     /// Remembers that the present policy, if there is one, has allowed where it comes from.

@@ -1,7 +1,7 @@
 //! Telling whether a program was compiled under the present policy.
 
 use xxhash_rust::xxh3::Xxh3Default as Hasher;
-use zend::{Class, Kind, Obj, RequestLocal, Result, Value, error};
+use zend::{Class, Obj, RequestLocal, Result, Value, ValueKind, error};
 
 use super::Policy;
 use crate::model::Smarty;
@@ -71,7 +71,7 @@ fn add_text(hasher: &mut Hasher, text: &[u8]) {
 /// Clears `is_plain` for a value that could change without a copy, or that must not be kept alive.
 fn add_value(hasher: &mut Hasher, value: &Value, depth: usize, is_plain: &mut bool) {
     match value.kind() {
-        Kind::Arr(array) => {
+        ValueKind::Arr(array) => {
             hasher.update(b"[");
             *is_plain &= depth > 0 && array.borrowed_values().all(|element| element.as_reference().is_none());
             for (key, element) in array.iter().take_while(|_| depth > 0) {
@@ -80,15 +80,15 @@ fn add_value(hasher: &mut Hasher, value: &Value, depth: usize, is_plain: &mut bo
             }
             hasher.update(b"]");
         }
-        Kind::Str(text) => {
+        ValueKind::Str(text) => {
             hasher.update(b"'");
             add_text(hasher, text);
         }
-        Kind::Int(number) => hasher.update(&[b"i".as_slice(), &number.to_le_bytes()].concat()),
-        Kind::Float(number) => hasher.update(&[b"f".as_slice(), &number.to_le_bytes()].concat()),
-        Kind::Null => hasher.update(b"n"),
-        Kind::Bool(flag) => hasher.update(&[flag.into()]),
-        Kind::Obj(_) | Kind::Other => {
+        ValueKind::Int(number) => hasher.update(&[b"i".as_slice(), &number.to_le_bytes()].concat()),
+        ValueKind::Float(number) => hasher.update(&[b"f".as_slice(), &number.to_le_bytes()].concat()),
+        ValueKind::Null => hasher.update(b"n"),
+        ValueKind::Bool(flag) => hasher.update(&[flag.into()]),
+        ValueKind::Obj(_) | ValueKind::Other => {
             *is_plain = false;
             hasher.update(b"o");
         }

@@ -69,7 +69,7 @@ pub fn template_by_method(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Op
 
 /// `None` after an error that the application has handled.
 pub fn template(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<CompiledTemplate>> {
-    profiler::measure(profiler::Kind::Compile, || Ok(name.clone()), || run_compiler(smarty, name, text))
+    profiler::measure(profiler::CallKind::Compile, || Ok(name.clone()), || run_compiler(smarty, name, text))
 }
 
 fn run_compiler(smarty: &Smarty2, name: &Str, text: &Str) -> Result<Option<CompiledTemplate>> {

@@ -112,11 +112,11 @@ fn constant(value: &Value, depth: usize) -> Result<Constant> {
     const DEEPEST: usize = 16;
     zend::checkpoint();
     Ok(match value.kind() {
-        zend::Kind::Null => Constant::Null,
-        zend::Kind::Bool(flag) => Constant::Bool(flag),
-        zend::Kind::Int(number) => Constant::Int(number),
-        zend::Kind::Float(number) => Constant::Float(number),
-        zend::Kind::Arr(array) if depth < DEEPEST => {
+        zend::ValueKind::Null => Constant::Null,
+        zend::ValueKind::Bool(flag) => Constant::Bool(flag),
+        zend::ValueKind::Int(number) => Constant::Int(number),
+        zend::ValueKind::Float(number) => Constant::Float(number),
+        zend::ValueKind::Arr(array) if depth < DEEPEST => {
             let entry = |(key, value)| Ok((constant(&Value::from(key), depth)?, constant(&value, depth + 1)?));
             Constant::Array(array.iter().map(entry).collect::<Result<_>>()?)
         }

@@ -49,7 +49,8 @@ impl Smarty2 {
         };
         let variable = attributes.get("assign").filter(Value::is_true);
         let arguments = [Reference::new(attributes).into(), self.argument()];
-        let content = profiler::measure(profiler::Kind::Insert, || Ok(name.clone()), || call(&callback, &arguments))?;
+        let content =
+            profiler::measure(profiler::CallKind::Insert, || Ok(name.clone()), || call(&callback, &arguments))?;
         self.note_step("insert", started, || Str::concat(&[b"insert_", &name]));
         match variable {
             Some(variable) => self.assign(&variable.to_str()?, content).map(Value::from),

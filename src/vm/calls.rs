@@ -1,7 +1,7 @@
 //! Calling modifiers, tags, functions and methods.
 
 use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Const, Entry, MethodCall, Operand, PluginKind};
-use zend::{Arguments, Arr, Class, Kind, Method, Reference, Result, Str, Thrown, Value, error, text};
+use zend::{Arguments, Arr, Class, Method, Reference, Result, Str, Thrown, Value, ValueKind, error, text};
 
 use super::arguments::{call_giving, call_with_copies};
 use super::interpreter::Running;
@@ -13,7 +13,7 @@ use crate::vm::ResolvedCallee;
 impl Running<'_> {
     #[inline(always)]
     pub fn call(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
-        self.profiled(profiler::Kind::Modifier, callee, move |it| it.run_call(callee, arguments))
+        self.profiled(profiler::CallKind::Modifier, callee, move |it| it.run_call(callee, arguments))
     }
 
     #[inline(never)]
@@ -87,7 +87,7 @@ impl Running<'_> {
 
     #[inline(always)]
     pub fn call_tag(&mut self, callee: CalleeId, attributes: &[Entry]) -> Result<Value> {
-        self.profiled(profiler::Kind::Tag, callee, move |it| it.run_tag(callee, attributes))
+        self.profiled(profiler::CallKind::Tag, callee, move |it| it.run_tag(callee, attributes))
     }
 
     #[inline(never)]
@@ -121,7 +121,7 @@ impl Running<'_> {
 
     #[inline(always)]
     pub fn call_block(&mut self, call: &BlockCall) -> Result<Value> {
-        self.profiled(profiler::Kind::BlockTag, call.callee, move |it| it.run_block(call))
+        self.profiled(profiler::CallKind::BlockTag, call.callee, move |it| it.run_block(call))
     }
 
     #[inline(never)]
@@ -191,8 +191,8 @@ impl Running<'_> {
 /// The class that `$value::` means.
 pub fn class_of(value: &Value) -> Result<Class> {
     match value.kind() {
-        Kind::Obj(object) => Ok(object.class()),
-        Kind::Str(name) => Class::require(name),
+        ValueKind::Obj(object) => Ok(object.class()),
+        ValueKind::Str(name) => Class::require(name),
         _ => Err(error::throw("Error", "Class name must be a valid object or a string")),
     }
 }

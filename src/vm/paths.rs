@@ -2,7 +2,7 @@
 
 use smarty_compiler::bytecode::{Path, PathId, Root, Step};
 use zend::error::{self, Level};
-use zend::{InlineCache, Kind, Result, Str, Value, text, without_php};
+use zend::{InlineCache, Result, Str, Value, ValueKind, text, without_php};
 
 use super::calls::class_of;
 use super::interpreter::Running;
@@ -149,8 +149,8 @@ fn warn(message: &[&[u8]]) -> Result<Value> {
 #[inline]
 fn element(container: &Value, key: &Value, quiet: bool) -> Result<Value> {
     let found = match (container.kind(), key.kind()) {
-        (Kind::Arr(array), Kind::Int(index)) => array.peek_at(index),
-        (Kind::Arr(array), Kind::Str(name)) => array.peek(name),
+        (ValueKind::Arr(array), ValueKind::Int(index)) => array.peek_at(index),
+        (ValueKind::Arr(array), ValueKind::Str(name)) => array.peek(name),
         _ => None,
     };
     found.map_or_else(|| container.element(key, quiet), |found| Ok(found.dereferenced()))

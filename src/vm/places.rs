@@ -2,7 +2,7 @@
 
 use smarty_compiler::bytecode::{PathId, Root, Step};
 use zend::error::{self, Level};
-use zend::{Arr, Key, Kind, Obj, Reference, Result, Str, Value, text};
+use zend::{Arr, Key, Obj, Reference, Result, Str, Value, ValueKind, text};
 
 use super::calls::class_of;
 use super::interpreter::Running;
@@ -113,15 +113,15 @@ pub fn descend(container: &mut Value, steps: &[Access], verb: &str, change: Chan
     }
     let below = &mut |value: &mut Value| descend(value, rest, verb, change);
     match (step, container.kind()) {
-        (Access::Property(name), Kind::Obj(object)) => change_property(object, name, below),
+        (Access::Property(name), ValueKind::Obj(object)) => change_property(object, name, below),
         (Access::Property(name), _) => {
             Err(not_an_object(if rest.is_empty() { verb } else { "modify" }, name, container))
         }
-        (Access::Element(key), Kind::Obj(object)) if rest.is_empty() && verb == "assign" => {
+        (Access::Element(key), ValueKind::Obj(object)) if rest.is_empty() && verb == "assign" => {
             let mut value = Value::NULL;
             below(&mut value).and_then(|()| object.set_element(key.as_ref(), &value))
         }
-        (Access::Element(key), Kind::Obj(object)) => {
+        (Access::Element(key), ValueKind::Obj(object)) => {
             let mut element = object.element_for_write(key.as_ref())?;
             if element.as_reference().is_none() && element.as_obj().is_none() {
                 let class = object.class().name();
@@ -132,7 +132,7 @@ pub fn descend(container: &mut Value, steps: &[Access], verb: &str, change: Chan
             }
             below(&mut element)
         }
-        (Access::Element(key), Kind::Arr(_) | Kind::Null | Kind::Bool(false)) => {
+        (Access::Element(key), ValueKind::Arr(_) | ValueKind::Null | ValueKind::Bool(false)) => {
             if container.as_bool().is_some() {
                 error::raise(Level::Deprecated, "Automatic conversion of false to array is deprecated")?;
             }
@@ -142,14 +142,16 @@ pub fn descend(container: &mut Value, steps: &[Access], verb: &str, change: Chan
             *container = array.into();
             outcome
         }
-        (Access::Element(None), Kind::Str(_)) => Err(error::throw("Error", "[] operator not supported for strings")),
-        (Access::Element(Some(key)), Kind::Str(_)) if key.as_int().is_none() && key.as_number().is_none() => {
+        (Access::Element(None), ValueKind::Str(_)) => {
+            Err(error::throw("Error", "[] operator not supported for strings"))
+        }
+        (Access::Element(Some(key)), ValueKind::Str(_)) if key.as_int().is_none() && key.as_number().is_none() => {
             Err(error::throw("TypeError", format!("Cannot access offset of type {} on string", key.type_name())))
         }
-        (Access::Element(_), Kind::Str(_)) if !rest.is_empty() => {
+        (Access::Element(_), ValueKind::Str(_)) if !rest.is_empty() => {
             Err(error::throw("Error", "Cannot use string offset as an array"))
         }
-        (Access::Element(Some(offset)), Kind::Str(text)) => {
+        (Access::Element(Some(offset)), ValueKind::Str(text)) => {
             let mut value = Value::NULL;
             below(&mut value)?;
             *container = with_byte(text, offset.to_int()?, &value.to_str()?)?.into();

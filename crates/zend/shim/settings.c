@@ -100,7 +100,7 @@ _Static_assert(PHP_INI_SYSTEM == 4 && PHP_INI_PERDIR == 2 && PHP_INI_ALL == 7, "
 static zend_ini_entry_def definitions[MOST_SETTINGS][2];
 static size_t registered;
 
-/* `kind` is `Kind::NUMBER` in settings.rs. */
+/* `kind` is `SettingType::NUMBER` in settings.rs. */
 void sn_register_setting(int module, const char *name, const char *value, uint8_t scope, uint8_t kind, void *target,
     const char *expected, text_check check)
 {

@@ -4,7 +4,7 @@ use std::ffi::{CStr, c_char};
 
 use super::no_php::{assert_may_run_php, running_php};
 use super::raw::{self, Zval};
-use super::{Arr, AsKey, Key, Kind, Result, Str, Thrown, Value, error};
+use super::{Arr, AsKey, Key, Result, Str, Thrown, Value, ValueKind, error};
 use crate::text;
 
 unsafe extern "C" {
@@ -64,7 +64,7 @@ impl Value {
     /// Whether it is a scalar whose casts raise nothing. From PHP 8.5 on, a float that is no integer's may warn.
     #[inline(always)]
     pub fn casts_silently(&self) -> bool {
-        if let Kind::Float(real) = self.kind() { real.abs() < i64::MAX as f64 } else { self.is_scalar() }
+        if let ValueKind::Float(real) = self.kind() { real.abs() < i64::MAX as f64 } else { self.is_scalar() }
     }
 
     /// `(string)`
@@ -122,22 +122,22 @@ impl Value {
     #[inline]
     pub fn to_key(&self) -> Result<Key> {
         match self.kind() {
-            Kind::Str(name) => Ok(name.as_key()),
-            Kind::Int(index) => Ok(Key::Int(index)),
-            Kind::Null => {
+            ValueKind::Str(name) => Ok(name.as_key()),
+            ValueKind::Int(index) => Ok(Key::Int(index)),
+            ValueKind::Null => {
                 if sn_deprecates_null_keys {
                     let message = "Using null as an array offset is deprecated, use an empty string instead";
                     error::raise(error::Level::Deprecated, message)?;
                 }
                 Ok(Key::Str(text!("").clone()))
             }
-            Kind::Float(real) => {
+            ValueKind::Float(real) => {
                 // SAFETY: a plain call.
                 let index = unsafe { sn_float_to_key(real) };
                 error::check().map(|()| Key::Int(index))
             }
-            Kind::Bool(_) | Kind::Other => self.to_int().map(Key::Int),
-            Kind::Arr(_) | Kind::Obj(_) => Err(self.refuse_as_key(false)),
+            ValueKind::Bool(_) | ValueKind::Other => self.to_int().map(Key::Int),
+            ValueKind::Arr(_) | ValueKind::Obj(_) => Err(self.refuse_as_key(false)),
         }
     }
 
@@ -152,8 +152,8 @@ impl Value {
     /// The integer or float that the value is or spells, where `is_numeric()` holds.
     pub fn as_number(&self) -> Option<Self> {
         match self.kind() {
-            Kind::Int(_) | Kind::Float(_) => Some(self.clone()),
-            Kind::Str(text) => {
+            ValueKind::Int(_) | ValueKind::Float(_) => Some(self.clone()),
+            ValueKind::Str(text) => {
                 let (mut integer, mut real) = (0, 0.0);
                 // SAFETY: the text is terminated, and PHP writes one of the two numbers.
                 match unsafe { sn_numeric(text.as_ptr(), text.len(), &raw mut integer, &raw mut real) }.into() {

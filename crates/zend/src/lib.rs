@@ -86,4 +86,4 @@ pub use request::{ProcessCell, RequestCell, RequestLocal};
 pub use slots::Slot;
 pub use static_slot::StaticSlot;
 pub use string::{StaticText, Str};
-pub use value::{Kind, Reference, Value};
+pub use value::{Reference, Value, ValueKind};

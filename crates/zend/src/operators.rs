@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::no_php::{assert_may_run_php, running_php};
 use super::raw::Zval;
-use super::{Kind, Result, Str, Value, error};
+use super::{Result, Str, Value, ValueKind, error};
 
 /// The operators that evaluate both sides.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,8 +106,8 @@ impl Value {
     fn other_truth_of(&self, op: BinaryOp, right: i64) -> Option<bool> {
         let is_equal = match self.kind() {
             _ if !matches!(op, BinaryOp::Equal | BinaryOp::NotEqual) => None,
-            Kind::Null | Kind::Bool(_) => Some(self.is_true() == (right != 0)),
-            Kind::Str(text) if text.is_word() => Some(false),
+            ValueKind::Null | ValueKind::Bool(_) => Some(self.is_true() == (right != 0)),
+            ValueKind::Str(text) if text.is_word() => Some(false),
             _ => None,
         };
         is_equal
@@ -121,7 +121,8 @@ impl Value {
         if let Some(truth) = self.as_str().zip(right.as_str()).and_then(|(left, right)| on_strings(op, left, right)) {
             return Some(truth.into());
         }
-        let are_numbers = || [self, right].iter().all(|side| matches!(side.kind(), Kind::Int(_) | Kind::Float(_)));
+        let are_numbers =
+            || [self, right].iter().all(|side| matches!(side.kind(), ValueKind::Int(_) | ValueKind::Float(_)));
         let is_harmless = match op {
             Add | Subtract | Multiply => are_numbers(),
             Divide => are_numbers() && right.casts_silently() && right.is_true(),
@@ -166,8 +167,8 @@ impl Value {
 
     /// `<=>`. Values that have no order give `Greater`.
     pub fn compare(&self, other: &Self) -> Result<Ordering> {
-        if [self, other].iter().any(|side| matches!(side.kind(), Kind::Float(real) if real.is_nan()))
-            && [self, other].iter().all(|side| matches!(side.kind(), Kind::Float(_) | Kind::Int(_)))
+        if [self, other].iter().any(|side| matches!(side.kind(), ValueKind::Float(real) if real.is_nan()))
+            && [self, other].iter().all(|side| matches!(side.kind(), ValueKind::Float(_) | ValueKind::Int(_)))
         {
             return Ok(Ordering::Greater);
         }

@@ -37,7 +37,7 @@ pub trait Setting: Sync {
 }
 
 /// The types of settings: `bool` for a flag, `usize` for a limit, `u8` for a choice, and `()` for a text.
-pub trait Kind: Copy + Sealed + 'static {
+pub trait SettingType: Copy + Sealed + 'static {
     #[doc(hidden)]
     const NUMBER: u8;
     #[doc(hidden)]
@@ -52,31 +52,31 @@ mod sealed {
     impl Sealed for () {}
 }
 
-impl Kind for bool {
+impl SettingType for bool {
     const NUMBER: u8 = 0;
     const INITIAL: Self = false;
 }
 
 /// A positive number, with `K`, `M` or `G` if need be, or -1 for no limit.
-impl Kind for usize {
+impl SettingType for usize {
     const NUMBER: u8 = 1;
     const INITIAL: Self = 0;
 }
 
 /// The position of one of some words.
-impl Kind for u8 {
+impl SettingType for u8 {
     const NUMBER: u8 = 3;
     const INITIAL: Self = 0;
 }
 
-impl Kind for () {
+impl SettingType for () {
     const NUMBER: u8 = 2;
     const INITIAL: Self = ();
 }
 
 /// One INI setting, declared as a static and listed in [`Extension::settings`](crate::Extension::settings).
 ///
-/// The type says what it takes: see [`Kind`]. A bad value gets a warning, wherever it is set. A limit or a choice then keeps
+/// The type says what it takes: see [`SettingType`]. A bad value gets a warning, wherever it is set. A limit or a choice then keeps
 /// the value that it had. A flag or a text from a configuration file is still used, as PHP reads it, and only `ini_set()`
 /// refuses it.
 pub struct Ini<T> {
@@ -89,7 +89,7 @@ pub struct Ini<T> {
     value: SingleThread<Cell<T>>,
 }
 
-impl<T: Kind> Ini<T> {
+impl<T: SettingType> Ini<T> {
     const fn with(
         name: &'static CStr,
         default: &'static CStr,
@@ -160,10 +160,10 @@ unsafe extern "C" fn check_text(is_valid: *const c_void, text: *const u8, length
     text.is_empty() || is_valid(text)
 }
 
-impl<T: Kind> Setting for Ini<T> {
+impl<T: SettingType> Setting for Ini<T> {
     unsafe fn register(&'static self, module: i32) {
         let (name, default, expected) = (self.name.as_ptr(), self.default.as_ptr(), self.expected.as_ptr());
-        let is_text = T::NUMBER == <() as Kind>::NUMBER;
+        let is_text = T::NUMBER == <() as SettingType>::NUMBER;
         let target =
             if is_text { (&raw const self.is_valid_text).cast_mut().cast() } else { self.value.as_ptr().cast() };
         // SAFETY: all of these are static. The shim writes the type that the number stands for, or for a text passes the

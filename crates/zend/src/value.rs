@@ -32,7 +32,7 @@ pub struct Value {
 
 /// A value by its type.
 #[derive(Clone, Copy)]
-pub enum Kind<'a> {
+pub enum ValueKind<'a> {
     Null,
     Bool(bool),
     Int(i64),
@@ -150,17 +150,17 @@ impl Value {
     }
 
     #[inline]
-    pub fn kind(&self) -> Kind<'_> {
+    pub fn kind(&self) -> ValueKind<'_> {
         match self.tag() {
-            raw::NULL => Kind::Null,
-            raw::FALSE => Kind::Bool(false),
-            raw::TRUE => Kind::Bool(true),
-            raw::INT => Kind::Int(self.payload.addr() as i64),
-            raw::FLOAT => Kind::Float(f64::from_bits(self.payload.addr() as u64)),
-            raw::STRING => self.as_str().map_or(Kind::Other, Kind::Str),
-            raw::ARRAY => self.as_arr().map_or(Kind::Other, Kind::Arr),
-            raw::OBJECT => self.as_obj().map_or(Kind::Other, Kind::Obj),
-            _ => Kind::Other,
+            raw::NULL => ValueKind::Null,
+            raw::FALSE => ValueKind::Bool(false),
+            raw::TRUE => ValueKind::Bool(true),
+            raw::INT => ValueKind::Int(self.payload.addr() as i64),
+            raw::FLOAT => ValueKind::Float(f64::from_bits(self.payload.addr() as u64)),
+            raw::STRING => self.as_str().map_or(ValueKind::Other, ValueKind::Str),
+            raw::ARRAY => self.as_arr().map_or(ValueKind::Other, ValueKind::Arr),
+            raw::OBJECT => self.as_obj().map_or(ValueKind::Other, ValueKind::Obj),
+            _ => ValueKind::Other,
         }
     }
 

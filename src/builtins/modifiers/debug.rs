@@ -1,6 +1,6 @@
 //! A value as HTML, for the debug console.
 
-use zend::{Arr, BinaryOp, Buffer, Kind, Passed, Result, Str, Value, poll_interrupt};
+use zend::{Arr, BinaryOp, Buffer, Passed, Result, Str, Value, ValueKind, poll_interrupt};
 
 use super::characters::Units;
 use super::parameters::Depth;
@@ -40,25 +40,25 @@ impl Dump {
     /// `owners` are the objects that contain the value.
     fn value(&mut self, value: &Value, level: &Value, owners: &Arr, depth: Depth) -> Result<()> {
         match value.kind() {
-            Kind::Null => self.html.push("<i>null</i>"),
-            Kind::Bool(flag) => self.html.push(if flag { "<i>true</i>" } else { "<i>false</i>" }),
-            Kind::Int(number) => self.html.push_int(number),
-            Kind::Other if php!("is_resource", value)?.is_true() => {
+            ValueKind::Null => self.html.push("<i>null</i>"),
+            ValueKind::Bool(flag) => self.html.push(if flag { "<i>true</i>" } else { "<i>false</i>" }),
+            ValueKind::Int(number) => self.html.push_int(number),
+            ValueKind::Other if php!("is_resource", value)?.is_true() => {
                 self.html.push(Str::concat(&[b"<i>", &value.to_str()?, b"</i>"]));
             }
-            Kind::Float(_) | Kind::Other => self.text(&value.to_str()?, b"")?,
-            Kind::Str(text) => self.text(text, b"\"")?,
-            Kind::Arr(array) => {
+            ValueKind::Float(_) | ValueKind::Other => self.text(&value.to_str()?, b"")?,
+            ValueKind::Str(text) => self.text(text, b"\"")?,
+            ValueKind::Arr(array) => {
                 self.heading(b"Array", array);
                 self.members(array, ["<b>", "</b> =&gt; "], level, owners, depth)?;
             }
             // Upstream follows a cycle until it runs out of memory.
-            Kind::Obj(object)
+            ValueKind::Obj(object)
                 if dialect().modifiers.are_smarty2 && owners.values().any(|it| it.is_identical(value)) =>
             {
                 self.html.push(Str::concat(&[b"<b>", &object.class().name(), b" Object</b> called recursive"]));
             }
-            Kind::Obj(object) => {
+            ValueKind::Obj(object) => {
                 let properties = php!("get_object_vars", object)?.to_arr()?;
                 self.heading(&Str::concat(&[&object.class().name(), b" Object"]), &properties);
                 if !dialect().modifiers.are_smarty2 && php!("in_array", object, owners)?.is_true() {

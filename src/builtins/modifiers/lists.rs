@@ -1,19 +1,19 @@
 //! Counting, searching, splitting and joining arrays.
 
 use zend::error::{self, Level};
-use zend::{Arr, Kind, Passed, Result, Scalar, Value, text};
+use zend::{Arr, Passed, Result, Scalar, Value, ValueKind, text};
 
 use super::parameters::Typed;
 use crate::dialect::dialect;
 
 pub fn count(value: &Value, Passed(mode): Passed) -> Result<Value> {
     match value.kind() {
-        Kind::Arr(array) if mode.is_none() => Ok(array.len().into()),
-        Kind::Arr(array) => php!("count", array, mode.map_or(Ok(0), Value::to_int)?),
-        Kind::Obj(object) if object.is_a(text!("Countable")) => {
+        ValueKind::Arr(array) if mode.is_none() => Ok(array.len().into()),
+        ValueKind::Arr(array) => php!("count", array, mode.map_or(Ok(0), Value::to_int)?),
+        ValueKind::Obj(object) if object.is_a(text!("Countable")) => {
             php!("count", object, mode.map_or(Ok(0), Value::to_int)?)
         }
-        Kind::Null => Ok(0.into()),
+        ValueKind::Null => Ok(0.into()),
         _ => Ok(1.into()),
     }
 }

@@ -67,11 +67,6 @@ pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
     }
 }
 
-/// The fast path of Smarty 2's `escape` for HTML. The VM skips the call for a text that [is plain](super::html::is_plain).
-pub fn prepare_html_escape(name: &[u8], options: &[Value]) -> Option<fn(&Str) -> Str> {
-    (dialect().modifiers.are_smarty2 && name == b"escape").then(|| smarty2::html_escape(options))?
-}
-
 /// [`prepare`] for the few functions that PHP itself compiles to an opcode.
 pub fn prepare_function(name: &[u8]) -> Option<Prepared> {
     let function: fn(&Value) -> Option<Value> = match name {

@@ -1,6 +1,6 @@
 //! Rounding and formatting numbers.
 
-use zend::{Arguments, Buffer, Kind, Passed, Result, Scalar, Str, Value, locale, text};
+use zend::{Arguments, Buffer, Passed, Result, Scalar, Str, Value, ValueKind, locale, text};
 
 use super::Prepared;
 use super::parameters::{self, Typed};
@@ -24,7 +24,7 @@ pub fn number_format(
     const GROUP: Typed = Typed { position: 3, name: "thousands_separator", ..POINT };
 
     let number = match NUMBER.read(number, NAME)?.as_ref().map(Value::kind) {
-        Some(Kind::Float(number)) => number,
+        Some(ValueKind::Float(number)) => number,
         _ => 0.0,
     };
     let decimals = DECIMALS.read(decimals, NAME)?.and_then(|decimals| decimals.as_int()).unwrap_or(0);
@@ -57,8 +57,8 @@ pub fn prepare_string_format(options: &[Value]) -> Option<Prepared> {
 #[inline]
 fn as_float(number: &Value) -> Option<f64> {
     match number.kind() {
-        Kind::Int(number) => Some(number as f64),
-        Kind::Float(number) => Some(number),
+        ValueKind::Int(number) => Some(number as f64),
+        ValueKind::Float(number) => Some(number),
         _ => None,
     }
 }
@@ -77,11 +77,11 @@ fn format_simply(format: &[u8], value: &Value) -> Option<Str> {
     let mut text = Buffer::new();
     text.push(before);
     let after = match (&conversion[1..], value.kind()) {
-        ([b'd' | b's', after @ ..], Kind::Int(number)) => {
+        ([b'd' | b's', after @ ..], ValueKind::Int(number)) => {
             text.push_int(number);
             after
         }
-        ([b's', after @ ..], Kind::Str(string)) => {
+        ([b's', after @ ..], ValueKind::Str(string)) => {
             text.push(string);
             after
         }

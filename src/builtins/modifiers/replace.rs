@@ -1,7 +1,7 @@
 //! Replacing text.
 
 use memchr::memmem;
-use zend::{Arr, Buffer, Kind, Passed, Result, Str, Value, text};
+use zend::{Arr, Buffer, Passed, Result, Str, Value, ValueKind, text};
 
 use super::characters::utf8;
 use super::parameters::Depth;
@@ -68,7 +68,7 @@ impl Replacing<'_> {
         if is_utf8
             && utf8(subject).is_some()
             && let (Some(subject), Some(search)) = (subject.as_str(), utf8(search).filter(|search| !search.is_empty()))
-            && matches!(replacement.kind(), Kind::Str(_) | Kind::Int(_))
+            && matches!(replacement.kind(), ValueKind::Str(_) | ValueKind::Int(_))
         {
             return Ok(self.bytes(search.as_bytes(), &replacement.to_str()?, subject).into());
         }

@@ -1,6 +1,6 @@
 //! `truncate`.
 
-use zend::{BinaryOp, Kind, Passed, Result, Str, Value, text};
+use zend::{BinaryOp, Passed, Result, Str, Value, ValueKind, text};
 
 use super::Prepared;
 use super::characters::{Units, first, is_space, last, unicode, utf8};
@@ -105,11 +105,11 @@ fn shortened_in_php(text: &Value, length: &Value, ellipsis: &Value, cut: Cut) ->
 /// `isset($text[$offset])`, which is how upstream measures text in bytes.
 pub fn has_offset(text: &Value, offset: &Value) -> Result<bool> {
     match (text.kind(), offset.kind()) {
-        (Kind::Obj(object), _) => object.has_element(offset, false),
-        (Kind::Arr(_), Kind::Arr(_) | Kind::Obj(_)) => Err(offset.refuse_as_key(true)),
-        (Kind::Str(_), Kind::Null | Kind::Bool(_)) => has_offset(text, &offset.to_int()?.into()),
-        (Kind::Str(_), Kind::Float(_)) => has_offset(text, &offset.to_key()?.into()),
-        (Kind::Str(_), _) if offset.as_number().is_none_or(|number| number.as_int().is_none()) => Ok(false),
+        (ValueKind::Obj(object), _) => object.has_element(offset, false),
+        (ValueKind::Arr(_), ValueKind::Arr(_) | ValueKind::Obj(_)) => Err(offset.refuse_as_key(true)),
+        (ValueKind::Str(_), ValueKind::Null | ValueKind::Bool(_)) => has_offset(text, &offset.to_int()?.into()),
+        (ValueKind::Str(_), ValueKind::Float(_)) => has_offset(text, &offset.to_key()?.into()),
+        (ValueKind::Str(_), _) if offset.as_number().is_none_or(|number| number.as_int().is_none()) => Ok(false),
         _ => Ok(!text.element(offset, true)?.is_null()),
     }
 }

@@ -1,7 +1,7 @@
 //! Reading a tag's attributes, complaining about them, and handing over the result.
 
 use zend::error::{self, Level};
-use zend::{Arr, Key, Kind, Obj, Result, Str, Value, text};
+use zend::{Arr, Key, Obj, Result, Str, Value, ValueKind, text};
 
 use super::smarty2::reporting;
 use crate::dialect::dialect;
@@ -87,7 +87,7 @@ pub fn unprintable(value: &Value) -> Option<&Obj> {
 #[inline]
 pub fn lookup_key(value: &Value) -> Result<Key> {
     match value.kind() {
-        Kind::Arr(_) | Kind::Obj(_) => Err(value.refuse_as_key(true)),
+        ValueKind::Arr(_) | ValueKind::Obj(_) => Err(value.refuse_as_key(true)),
         _ => value.to_key(),
     }
 }

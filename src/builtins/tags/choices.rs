@@ -1,7 +1,7 @@
 //! What `{html_options}`, `{html_checkboxes}` and `{html_radios}` share: values with labels, some of them selected.
 
 use smallvec::SmallVec;
-use zend::{Arr, Buffer, Kind, Result, Str, Value, text};
+use zend::{Arr, Buffer, Result, Str, Value, ValueKind, text};
 
 use super::attributes::{Attributes, notice, unprintable};
 use super::markup::push_extra_attribute;
@@ -53,7 +53,7 @@ impl Choices {
     }
 
     fn read_flag(&mut self, name: &Str, value: &Value) -> Result<()> {
-        if matches!(value.kind(), Kind::Null | Kind::Arr(_) | Kind::Obj(_) | Kind::Other) {
+        if matches!(value.kind(), ValueKind::Null | ValueKind::Arr(_) | ValueKind::Obj(_) | ValueKind::Other) {
             let rule = b" attribute must be a scalar, only boolean true or string '";
             notice(&[b"html_options: ", name, rule, name, b"' will actually add the attribute"])?;
         } else if value.as_bool() == Some(true) || value.as_str() == Some(name) {

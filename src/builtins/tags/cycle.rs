@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use zend::{Arr, Key, RequestLocal, Result, Str, Value, call_function, text};
+use zend::{Arr, Key, RequestLocal, Result, Value, call_function, text};
 
 use super::attributes::{Attributes, assign, complain, lookup_key, notice};
 use crate::dialect::dialect;
@@ -27,18 +27,6 @@ struct Cycle {
     index: usize,
 }
 
-/// The item of `{cycle values="…"}`, if the unnamed cycle has been split from these values.
-#[inline]
-pub fn repeat_cycle(values: &Str) -> Option<Value> {
-    CYCLES.with(|cycles| {
-        let cycle = cycles.unnamed().filter(|cycle| cycle.values.as_str() == Some(values))?;
-        let pieces = cycle.pieces.as_ref()?;
-        let item = pieces.peek_at(cycle.index as i64)?.clone();
-        cycle.index = if cycle.index + 1 < pieces.len() { cycle.index + 1 } else { 0 };
-        Some(item)
-    })
-}
-
 pub fn cycle(attributes: &Arr, template: &Template) -> Result<Value> {
     let name = lookup_key(&attributes.filled(text!("name")).unwrap_or_else(|| text!("default").into()))?;
     let (position, mut cycle) = CYCLES.with(|cycles| cycles.find(&name));
@@ -49,11 +37,6 @@ pub fn cycle(attributes: &Arr, template: &Template) -> Result<Value> {
 }
 
 impl Cycles {
-    #[inline]
-    fn unnamed(&mut self) -> Option<&mut Cycle> {
-        self.all.get_mut(self.positions.peek_named(text!("default"))?.as_int()? as usize)
-    }
-
     fn find(&mut self, name: &Key) -> (usize, Cycle) {
         if let Some(position) = self.positions.peek(name).and_then(Value::as_int) {
             return (position as usize, self.all[position as usize].clone());

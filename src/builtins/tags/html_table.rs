@@ -1,6 +1,6 @@
 //! `{html_table}`
 
-use zend::{Arr, BinaryOp, Buffer, Kind, Result, Str, Value, poll_interrupt, text};
+use zend::{Arr, BinaryOp, Buffer, Result, Str, Value, ValueKind, poll_interrupt, text};
 
 use super::attributes::{Attributes, complain, filled_text, warning};
 use crate::model::Template;
@@ -68,7 +68,7 @@ impl Table {
     /// Takes a number of columns, or their headings.
     fn read_columns(&mut self, columns: Value) -> Result<()> {
         let columns = match columns.kind() {
-            Kind::Str(_) if columns.as_number().is_none() => php!("explode", text!(","), columns)?,
+            ValueKind::Str(_) if columns.as_number().is_none() => php!("explode", text!(","), columns)?,
             _ => columns,
         };
         self.columns = columns.as_arr().map_or_else(|| columns.to_int(), |headings| Ok(headings.len() as i64))?;

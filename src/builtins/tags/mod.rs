@@ -46,8 +46,6 @@ mod block_table {
     include!(concat!(env!("OUT_DIR"), "/blocks.rs"));
 }
 
-pub use cycle::repeat_cycle;
-
 /// A function tag, given its attributes. What it returns is printed.
 pub type Function = fn(&Arr, &Template) -> Result<Value>;
 

@@ -10,7 +10,7 @@ use crate::cache::cached::Cached;
 use crate::cache::page::{self, Page};
 use crate::compile;
 use crate::dialect::dialect;
-use crate::model::folders::Kind;
+use crate::model::folders::SourceKind;
 use crate::model::{self, ClassCache, Smarty, Template, paths};
 use crate::resource::{WithSource, sha1};
 use crate::vm::store::{self, Validator};
@@ -49,7 +49,7 @@ fn stem(template: &Template, smarty: &Smarty) -> Result<Buffer> {
     }
     let (uid, name) = (source.uid().to_str()?, source.base_name()?);
     let (hash, joint) = if dialect().caching.hashes_template_folders {
-        (sha1([&uid, &smarty.joined_folders(Kind::Template)?]), if name.is_empty() { "" } else { "." })
+        (sha1([&uid, &smarty.joined_folders(SourceKind::Template)?]), if name.is_empty() { "" } else { "." })
     } else {
         (uid, "_")
     };

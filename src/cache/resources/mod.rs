@@ -14,7 +14,7 @@ use zend::{Class, Native, Obj, Result, Str, Value, call_function, natives, text}
 
 use super::cached::Cached;
 use crate::dialect::dialect;
-use crate::model::folders::Kind;
+use crate::model::folders::SourceKind;
 use crate::model::paths::only_words;
 use crate::model::{self, Smarty, properties};
 use crate::resource::{self, Source};
@@ -121,7 +121,7 @@ fn lock_holds(smarty: &Smarty, taken_at: i64) -> Result<bool> {
 
 /// The source of a template's name, if there is such a template.
 fn existing_source(smarty: &Value, name: &Value) -> Result<Option<Source>> {
-    let source = resource::load(&Smarty::require(smarty)?, &name.to_str()?, None, Kind::Template)?;
+    let source = resource::load(&Smarty::require(smarty)?, &name.to_str()?, None, SourceKind::Template)?;
     Ok(source.exists().is_true().then_some(source))
 }
 

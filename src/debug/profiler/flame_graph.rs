@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use zend::{Arr, Kind, Result, Str, Value, error};
+use zend::{Arr, Result, Str, Value, ValueKind, error};
 
 const PAGE: &str = include_str!("flame_graph.html");
 /// Bars narrower than this share of the whole are left out, and so are rows below this many.
@@ -56,8 +56,8 @@ fn count(value: Value) -> Option<usize> {
 /// A time may be an integer, if the profile has been stored as JSON.
 fn seconds(value: Value) -> Option<f64> {
     match value.kind() {
-        Kind::Float(seconds) => Some(seconds),
-        Kind::Int(seconds) => Some(seconds as f64),
+        ValueKind::Float(seconds) => Some(seconds),
+        ValueKind::Int(seconds) => Some(seconds as f64),
         _ => None,
     }
     .filter(|seconds| seconds.is_finite() && *seconds >= 0.0)

@@ -17,7 +17,7 @@ static RECORDING: RequestLocal<Option<Recording>> = RequestLocal::new();
 
 /// What kind of thing a measured call runs.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Kind {
+pub enum CallKind {
     Template,
     /// `{block}`
     Block,
@@ -31,7 +31,7 @@ pub enum Kind {
     Compile,
 }
 
-impl Kind {
+impl CallKind {
     fn name(self) -> &'static str {
         match self {
             Self::Template => "template",
@@ -75,7 +75,7 @@ pub fn is_on() -> bool {
 }
 
 /// Opens a call, which lasts until [`leave`]. `file` is where a block or function is written, and otherwise empty.
-pub fn enter(kind: Kind, name: &[u8], file: &[u8]) {
+pub fn enter(kind: CallKind, name: &[u8], file: &[u8]) {
     RECORDING.with(|recording| recording.as_mut().map(|it| it.enter(fiber::id(), kind, name, file)));
 }
 
@@ -94,7 +94,7 @@ pub fn plugin_name(function: &[u8]) -> &[u8] {
 
 /// Runs `body` as a call. It asks for the name only if the profiler is on.
 #[inline]
-pub fn measure<T>(kind: Kind, name: impl FnOnce() -> Result<Str>, body: impl FnOnce() -> Result<T>) -> Result<T> {
+pub fn measure<T>(kind: CallKind, name: impl FnOnce() -> Result<Str>, body: impl FnOnce() -> Result<T>) -> Result<T> {
     let is_measured = is_on();
     if is_measured {
         enter(kind, &name()?, b"");
@@ -109,7 +109,7 @@ pub fn measure<T>(kind: Kind, name: impl FnOnce() -> Result<Str>, body: impl FnO
 /// Runs a filter, which has no name but its callback's.
 #[inline]
 pub fn measure_filter<T>(callback: &Value, body: impl FnOnce() -> Result<T>) -> Result<T> {
-    measure(Kind::Filter, || Ok(callback_name(callback)), body)
+    measure(CallKind::Filter, || Ok(callback_name(callback)), body)
 }
 
 fn callback_name(callback: &Value) -> Str {

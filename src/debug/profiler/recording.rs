@@ -4,14 +4,14 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
-use super::Kind;
+use super::CallKind;
 
 /// How many distinct chains of calls are told apart. Recursion can make a new one with every call.
 const MOST_NODES: usize = 20_000;
 
 /// A template or plugin, wherever it was called from.
 pub struct Entry {
-    pub kind: Kind,
+    pub kind: CallKind,
     pub name: Box<[u8]>,
     pub file: Box<[u8]>,
     pub calls: usize,
@@ -50,7 +50,7 @@ pub struct Recording {
 }
 
 impl Recording {
-    pub fn enter(&mut self, fiber: usize, kind: Kind, name: &[u8], file: &[u8]) {
+    pub fn enter(&mut self, fiber: usize, kind: CallKind, name: &[u8], file: &[u8]) {
         let entry = self.entry(kind, name, file);
         self.entries[entry].open += 1;
         let node = match self.stacks.get(&fiber).and_then(|stack| stack.last()) {
@@ -89,7 +89,7 @@ impl Recording {
         }
     }
 
-    fn entry(&mut self, kind: Kind, name: &[u8], file: &[u8]) -> usize {
+    fn entry(&mut self, kind: CallKind, name: &[u8], file: &[u8]) -> usize {
         self.key.clear();
         for part in [&[kind as u8], &name.len().to_ne_bytes()[..], name, file] {
             self.key.extend_from_slice(part);

@@ -4,7 +4,7 @@ use smarty_compiler::bytecode::{Callee, CalleeId, Op, PluginKind};
 use zend::native::diagnostics::is_internal_function;
 use zend::{Location, Str, Thrown};
 
-use crate::debug::profiler::{self, Kind};
+use crate::debug::profiler::{self, CallKind};
 use crate::debug::trace::{self, Step, Via};
 use crate::vm::frame::{Frame, Role};
 use crate::vm::interpreter::Running;
@@ -55,9 +55,9 @@ fn name_of(frame: &Frame) -> Option<Str> {
 #[inline(never)]
 pub fn profile(frame: &Frame) {
     let kind = match frame.role {
-        Role::Entry | Role::Included | Role::Segment(_) => Kind::Template,
-        Role::Block { .. } => Kind::Block,
-        Role::Function { .. } => Kind::Function,
+        Role::Entry | Role::Included | Role::Segment(_) => CallKind::Template,
+        Role::Block { .. } => CallKind::Block,
+        Role::Function { .. } => CallKind::Function,
     };
     match name_of(frame) {
         Some(name) => profiler::enter(kind, &name, &frame.code.file),
@@ -68,13 +68,13 @@ pub fn profile(frame: &Frame) {
 impl Running<'_> {
     /// Calls a plugin, and tells the profiler if that is on.
     #[inline(always)]
-    pub fn profiled<T>(&mut self, kind: Kind, callee: CalleeId, call: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn profiled<T>(&mut self, kind: CallKind, callee: CalleeId, call: impl FnOnce(&mut Self) -> T) -> T {
         if profiler::is_on() { self.timed(kind, callee, call) } else { call(self) }
     }
 
     #[cold]
     #[inline(never)]
-    fn timed<T>(&mut self, kind: Kind, callee: CalleeId, call: impl FnOnce(&mut Self) -> T) -> T {
+    fn timed<T>(&mut self, kind: CallKind, callee: CalleeId, call: impl FnOnce(&mut Self) -> T) -> T {
         match &self.code.program().callees[callee as usize] {
             // These count towards their template: most take less time than reading the clock does.
             Callee::Builtin { kind: PluginKind::Modifier, .. } => return call(self),

@@ -7,8 +7,6 @@ use zend::{BinaryOp, Buffer, Value};
 use super::roots::Root;
 use super::{Input, Reader, ShortcutState, write};
 use crate::builtins::modifiers::Prepared;
-use crate::builtins::tags;
-use crate::debug::profiler;
 use crate::model::smarty2::Smarty2;
 use crate::vm::tag_stack;
 
@@ -51,8 +49,8 @@ pub fn is_set(to: Reg, input: Input) -> Other {
     fill(to, move |state| Some((!input.read_by_call(&state.reader)?.is_null()).into()))
 }
 
-pub fn take_truth(to: Reg, input: Input, negates: bool) -> Other {
-    fill(to, move |state| truth(&input, &mut state.reader).map(|truth| (truth != negates).into()))
+pub fn is_empty(to: Reg, input: Input) -> Other {
+    fill(to, move |state| truth(&input, &mut state.reader).map(|truth| (!truth).into()))
 }
 
 pub fn test(input: Input) -> Other {
@@ -65,10 +63,6 @@ fn truth(input: &Input, reader: &mut Reader) -> Option<bool> {
     let truth = value.plain_truth().filter(|_| input.can_finish(value))?;
     input.finish(reader);
     Some(truth)
-}
-
-pub fn has_looped() -> Other {
-    decide(|state| Some(state.loops.last()?.progress.has_looped))
 }
 
 pub fn combine(to: Reg, op: BinaryOp, left: Input, right: Input) -> Other {
@@ -164,10 +158,6 @@ fn store(input: Input, exchange: impl Fn(&mut ShortcutState, &mut Value) -> Opti
 
 pub fn pop_tag() -> Other {
     perform(|ShortcutState { reader: Reader { no_php, view, .. }, .. }, _| tag_stack::try_pop(view.template, no_php))
-}
-
-pub fn cycle(to: Reg, values: Const) -> Other {
-    fill(to, move |state| (!profiler::is_on()).then(|| tags::repeat_cycle(state.reader.view.code.text(values)))?)
 }
 
 /// A modifier, and what it is applied to.

@@ -1,8 +1,8 @@
 //! Choosing the shortcut for an instruction, or for a few that belong together.
 
 use smarty_compiler::bytecode::{
-    Argument, BodyId, Callee, Const, Entry, Instruction, InstructionId, Op, Operand, PluginKind, Reg, Scope, Smarty2Op,
-    Special, UnaryOp,
+    Argument, BodyId, Callee, Const, Instruction, InstructionId, Op, Operand, PluginKind, Reg, Scope, Smarty2Op,
+    Special,
 };
 use zend::native::diagnostics::is_internal_function;
 use zend::output::Snippet;
@@ -124,15 +124,11 @@ impl<'a> Planner<'a> {
             Op::IsSet { to, path } => self.probe(to, Input::quiet(self.program, path)?, false),
             Op::IsEmpty { to, path } => self.probe(to, Input::quiet(self.program, path)?, true),
             Op::Jump(target) => Some(self.branch(actions::jump(), true, target)),
-            Op::JumpIfLooped(target) => Some(self.branch(actions::has_looped(), true, target)),
             Op::Coalesce { to, value, or_blank, target } => {
                 Some(self.branch(actions::coalesce(to, self.input(value)?, or_blank), true, target))
             }
             Op::Binary { op, to, left, right } => {
                 Some(self.step(1, actions::combine(to, binary_op(op), self.input(left)?, self.input(right)?)))
-            }
-            Op::Unary { op: op @ (UnaryOp::Not | UnaryOp::ToBool), to, value } => {
-                Some(self.step(1, actions::take_truth(to, self.input(value)?, op == UnaryOp::Not)))
             }
             Op::Concat { to, ref parts } => {
                 let parts = parts.iter().map(|&part| self.input(part)).collect::<Option<_>>()?;
@@ -149,14 +145,6 @@ impl<'a> Planner<'a> {
             }
             Op::Call { to, callee, ref arguments } => self.modify(to, callee, arguments, true),
             Op::CallOnEach { to, callee, ref arguments } => self.modify(to, callee, arguments, false),
-            Op::CallTag { to, callee, ref attributes } => {
-                let [Entry { key: Some(Operand::Const(key)), value: Operand::Const(values) }] = **attributes else {
-                    return None;
-                };
-                let is_cycle = matches!(&self.program.program().callees[callee as usize], Callee::Builtin { name, .. } if name == "cycle");
-                (is_cycle && self.text(key)? == "values" && self.text(values).is_some())
-                    .then_some(self.step(1, actions::cycle(to, values)))
-            }
             Op::PopTagStack => Some(self.step(1, actions::pop_tag())),
             // A loop that advances by a shortcut has made sure of its item.
             Op::RestoreItem if matches!(self.op(1), Some(Op::Next { .. })) => self.following().plan(),
@@ -276,7 +264,7 @@ impl<'a> Planner<'a> {
                 Action::using(input, if is_empty { Use::IsTrue } else { Use::IsSet }),
                 next.fork(when != is_empty, target),
             ),
-            _ if is_empty => self.step(1, actions::take_truth(to, input, true)),
+            _ if is_empty => self.step(1, actions::is_empty(to, input)),
             _ => self.step(1, actions::is_set(to, input)),
         })
     }
@@ -292,14 +280,7 @@ impl<'a> Planner<'a> {
         let subject = self.input(subject.value)?;
         let is_printed = self.following().consumed() == Some(Operand::Take(to)) && !self.is_tracked;
         let modifier = match &self.program.program().callees[callee as usize] {
-            Callee::Builtin { kind: PluginKind::Modifier, name } => {
-                if let (true, Op::Print(_), Some(escape)) =
-                    (is_printed, self.op(1)?, modifiers::prepare_html_escape(name.as_bytes(), &options))
-                {
-                    return Some((Action::using(subject, Use::PrintEscapedBy(escape)), [self.after(2); 2]));
-                }
-                modifiers::prepare(name.as_bytes(), &options)?
-            }
+            Callee::Builtin { kind: PluginKind::Modifier, name } => modifiers::prepare(name.as_bytes(), &options)?,
             Callee::Function { name, file: None } if options.is_empty() && is_internal_function(name) => {
                 modifiers::prepare_function(name)?
             }

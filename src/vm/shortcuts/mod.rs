@@ -64,9 +64,9 @@ struct ShortcutState<'a, 's> {
 
 /// The fast path of one instruction, or of a few that belong together, with all that is fixed worked out.
 ///
-/// `<td>{$row.name|escape}` is three instructions: a text, a call and a print. It is one shortcut, whose lead is `<td>`, and whose
-/// action reads the path and writes it escaped. If the value turns out to be an object, the action declines, and the call
-/// instruction runs instead.
+/// `<td>{$row.name|escape}` is two instructions: a text and a print. It is one shortcut, whose lead is `<td>`, and whose
+/// action reads the path and writes it escaped. If the value turns out to be an object, the action declines, and the
+/// print's instruction runs instead.
 struct Shortcut {
     lead: Lead,
     action: Action,
@@ -126,8 +126,6 @@ impl NextInstruction<'_> {
 enum Use {
     Print,
     PrintEscaped,
-    /// Text that is not plain goes through a function first.
-    PrintEscapedBy(fn(&Str) -> Str),
     PrintTracked(Box<tracked::Print>),
     IsTrue,
     IsSet,
@@ -165,13 +163,6 @@ impl Shortcut {
         match how {
             Use::Print => write(value, false, writer).map(|()| self.targets[0]),
             Use::PrintEscaped => write(value, true, writer).map(|()| self.targets[0]),
-            Use::PrintEscapedBy(escape) => {
-                match value.as_str()? {
-                    text if html::is_plain(text) => writer.write_str(text),
-                    text => writer.aside(|output| output.write(&escape(text))),
-                }
-                Some(self.targets[0])
-            }
             Use::PrintTracked(print) if TRACKED => print.write(value, view, writer).map(|()| self.targets[0]),
             Use::PrintTracked(_) => None,
             Use::IsTrue => self.branch(value.plain_truth()?),

@@ -79,7 +79,7 @@ impl Running<'_> {
 
     #[inline(always)]
     pub fn call_on_each(&mut self, callee: CalleeId, arguments: &[Argument]) -> Result<Value> {
-        self.profiled(profiler::Kind::Modifier, callee, move |it| it.run_on_each(callee, arguments))
+        self.profiled(profiler::CallKind::Modifier, callee, move |it| it.run_on_each(callee, arguments))
     }
 
     #[inline(never)]

@@ -49,7 +49,7 @@ pub fn prepare(options: &[Value]) -> Option<Prepared> {
 }
 
 /// [`escape`] on text, if the options select the mode `html` in ISO-8859-1 or UTF-8.
-pub fn html_escape(options: &[Value]) -> Option<fn(&Str) -> Str> {
+fn html_escape(options: &[Value]) -> Option<fn(&Str) -> Str> {
     match options {
         [mode, ..] if mode.as_str()? != "html" => None,
         [] | [_] => Some(html::escape_bytes),

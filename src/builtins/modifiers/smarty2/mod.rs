@@ -5,7 +5,7 @@ mod escape;
 mod text;
 mod truncate;
 
-pub use escape::{html_escape, htmlesc};
+pub use escape::htmlesc;
 
 use zend::native::Function;
 use zend::{Arguments, Passed, Result, Str, Value, function_exists};
