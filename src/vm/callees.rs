@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smarty_compiler::bytecode::{Callee, CalleeId, Const, PluginKind};
-use zend::{Arguments, Arr, Callable, Native, Obj, Result, Str, Thrown, Value, error, natives, without_php};
+use zend::{Arguments, Arr, Callable, Native, Obj, Result, Slot, Str, Thrown, Value, error, natives};
 
 use super::emitted;
 use super::interpreter::Running;
@@ -26,6 +26,8 @@ pub const NATIVES: &[Native] = natives![
 /// The registered plugins that a render has looked up.
 #[derive(Default)]
 pub struct KnownPlugins {
+    /// The Smarty object that they are registered on, and its property that has them.
+    owner: Option<(Smarty, Slot)>,
     /// Holding on to `registered_plugins` makes PHP copy it before any change, so a change shows as another array.
     registrations: Value,
     /// By their kind and the hash of their name.
@@ -37,7 +39,7 @@ pub struct KnownPlugins {
 impl KnownPlugins {
     #[inline]
     pub fn clear(&mut self) {
-        if !self.registrations.is_null() {
+        if self.owner.take().is_some() {
             self.registrations = Value::NULL;
             self.callables.clear();
             self.latest.clear();
@@ -78,15 +80,13 @@ impl<'a> Running<'a> {
 
     #[inline(always)]
     fn has_same_plugins(&self) -> bool {
+        let KnownPlugins { owner: Some((smarty, slot)), registrations, .. } = &self.stacks.plugins else {
+            return false;
+        };
         crate::fast_paths::are_on()
-            && without_php(
-                #[inline(always)]
-                |no_php| {
-                    let Some(smarty) = self.template.peek_smarty(&no_php) else { return false };
-                    self.registrations(smarty).is(&self.stacks.plugins.registrations)
-                        && (!self.rules.has_extensions || smarty.extensions().is(&Value::NULL))
-                },
-            )
+            && self.template.smarty_property().is(smarty.as_value())
+            && smarty.slot_is(*slot, registrations)
+            && (!self.rules.has_extensions || smarty.extensions().is(&Value::NULL))
     }
 
     #[inline(always)]
@@ -106,13 +106,14 @@ impl<'a> Running<'a> {
             let registration = all.as_arr()?.peek(kind_name(kind))?.as_arr()?.peek(name)?.as_arr()?;
             registration.peek_at(0)?.is_same(callable.as_value()).then(|| all.clone())
         });
-        if let Some(registrations) = held
+        if let Some(held) = held
             && !smarty.has_own_extensions()?
         {
             let known = &mut self.stacks.plugins;
-            if !registrations.is_same(&known.registrations) {
+            if !held.is_same(&known.registrations) || !known.owner.as_ref().is_some_and(|(owner, _)| owner.is(&smarty))
+            {
                 known.clear();
-                known.registrations = registrations;
+                (known.owner, known.registrations) = (Some((smarty.clone(), registrations.slot)), held);
             }
             known.callables.insert((kind, name.hash()), (name.clone(), callable.clone()));
         }

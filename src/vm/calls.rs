@@ -1,7 +1,7 @@
 //! Calling modifiers, tags, functions and methods.
 
 use smarty_compiler::bytecode::{Argument, BlockCall, Callee, CalleeId, Const, Entry, MethodCall, Operand, PluginKind};
-use zend::{Arguments, Arr, Class, Method, Reference, Result, Str, Thrown, Value, ValueKind, error, text};
+use zend::{Arguments, Arr, Callable, Class, Method, Reference, Result, Str, Thrown, Value, ValueKind, error, text};
 
 use super::arguments::{call_giving, call_with_copies};
 use super::interpreter::Running;
@@ -130,34 +130,49 @@ impl Running<'_> {
             true => Smarty2::of_template(self.template)?.block_attributes()?,
             false => self.array(&call.attributes)?,
         };
-        self.invoke_block(call, attributes)
+        let content = call.content.map(|content| self.read(content)).transpose()?;
+        let (result, repeats) = self.invoke_block(call, attributes, content)?;
+        self.set(call.repeat, repeats);
+        Ok(result)
     }
 
-    /// Calls a block tag whose attributes have been read, and stores its `$repeat` flag.
+    /// Calls a block tag whose operands have been read. Returns its result and its `$repeat` flag.
     #[inline(always)]
-    pub fn invoke_block(&mut self, call: &BlockCall, attributes: Arr) -> Result<Value> {
-        let content = if let Some(content) = call.content { Some(self.read(content)?) } else { None };
-        let repeat = Value::from(content.is_none());
+    pub fn invoke_block(
+        &mut self,
+        call: &BlockCall,
+        attributes: Arr,
+        content: Option<Value>,
+    ) -> Result<(Value, Value)> {
+        let is_opening = content.is_none();
         let callable = match &self.code.shared.resolved_callees[call.callee as usize] {
             ResolvedCallee::Block(block) => {
-                self.set(call.repeat, repeat);
-                return block(&attributes, content.as_ref(), self.template);
+                return Ok((block(&attributes, content.as_ref(), self.template)?, is_opening.into()));
             }
             ResolvedCallee::Registered { kind, name } => self.registered(call.callee, *kind, *name)?,
             _ => self.late_block(call.callee)?,
         };
+        if callable.takes_references() {
+            return self.invoke_block_with_references(&callable, attributes, content);
+        }
+        let result = call_giving(&callable, [attributes.into(), content.into(), self.context(), is_opening.into()])?;
+        Ok((result, is_opening.into()))
+    }
+
+    #[inline(never)]
+    fn invoke_block_with_references(
+        &self,
+        callable: &Callable,
+        attributes: Arr,
+        content: Option<Value>,
+    ) -> Result<(Value, Value)> {
         let attributes = match self.rules.is_smarty2 && callable.takes_reference(0) {
             true => Smarty2::of_template(self.template)?.bind_block_attributes().into(),
             false => attributes.into(),
         };
-        if !callable.takes_reference(3) {
-            self.set(call.repeat, repeat.clone());
-            return call_giving(&callable, [attributes, content.into(), self.context(), repeat]);
-        }
-        let repeat = Reference::new(repeat);
-        let result = call_with_copies(&callable, &mut [attributes, content.into(), self.context(), (&repeat).into()]);
-        self.set(call.repeat, repeat.get());
-        result
+        let repeat = Reference::new(content.is_none());
+        let result = call_with_copies(callable, &mut [attributes, content.into(), self.context(), (&repeat).into()])?;
+        Ok((result, repeat.get()))
     }
 
     #[inline(never)]

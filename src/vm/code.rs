@@ -5,12 +5,14 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smarty_compiler::bytecode::{AUTO_ESCAPE, Callee, Const, Constant, Function, Operand, PathId, PluginKind, Program};
+use smarty_compiler::bytecode::{
+    AUTO_ESCAPE, Callee, Const, Constant, Function, Operand, PathId, PluginKind, Program, TextRange,
+};
 use zend::lasting::Element;
 use zend::{Arr, Callable, InlineCache, Lasting, Str, Value};
 
 use super::emitted::Files;
-use super::shortcuts::{Input, Roots, Shortcuts};
+use super::shortcuts::{Input, Roots, Shortcuts, TrackedText};
 use crate::builtins::{modifiers, tags};
 
 /// What a [`Callee`], which is a name in the program, has been resolved to when the program was loaded.
@@ -48,9 +50,9 @@ pub struct SharedProgram {
     /// The bytes that it takes in the store. They grow as its shortcuts are made.
     pub size: Cell<usize>,
     /// For each body.
-    pub shortcuts: Vec<Shortcuts>,
+    pub shortcuts: Box<[Shortcuts<TextRange>]>,
     /// The same, for output that is tracked.
-    pub tracked_shortcuts: OnceCell<Vec<Shortcuts>>,
+    pub tracked_shortcuts: OnceCell<Box<[Shortcuts<TrackedText>]>>,
     pub files: Files,
 }
 
@@ -66,6 +68,9 @@ impl SharedProgram {
     fn without_constants(mut program: Program) -> (Self, Vec<Constant>) {
         let mut constants = std::mem::take(&mut program.constants);
         program.paths.shrink_to_fit();
+        program.callees.shrink_to_fit();
+        program.bodies.shrink_to_fit();
+        program.blocks.shrink_to_fit();
         program.bodies.iter_mut().for_each(|body| body.code.shrink_to_fit());
         let resolved_callees = program
             .callees
@@ -263,6 +268,12 @@ impl RequestProgram {
     #[inline]
     pub fn text(&self, index: Const) -> &Str {
         self.constants[index as usize].as_str().unwrap_or(zend::text!(""))
+    }
+
+    /// A piece of the text between the tags.
+    #[inline]
+    pub fn page_text(&self, range: TextRange) -> &[u8] {
+        range.of(&self.program().text).unwrap_or_default()
     }
 
     /// A constant, unless it is an array.

@@ -47,8 +47,7 @@ impl<'a> Running<'a> {
     ) -> Result<Self> {
         let frame = frames.last().ok_or_else(super::damaged)?;
         let (code, template, rules) = (&*frame.code, &frame.template, &dialect().rendering);
-        let mut view = FrameView::new(frame, registers)?;
-        tracker.into_iter().for_each(|tracker| view.track(tracker));
+        let view = FrameView::new(frame, registers, tracker)?;
         Ok(Self { host, frames, frame, code, template, stacks, location, rules, view })
     }
 
@@ -59,14 +58,16 @@ impl<'a> Running<'a> {
         let mut next = self.frame.next.get();
         loop {
             let stop = self.view.take_shortcuts(next, &self.stacks.locals, &mut self.stacks.loops);
-            let instruction = &instructions[stop.position as usize];
-            self.location.set_line(instruction.line);
+            self.location.set_line(stop.line);
             // Not only in loops: the memory limit can be passed many times over by a few instructions in a row.
             zend::poll_interrupt()?;
-            if let Some(target) = stop.call.and_then(|call| self.call_prepared(call, &instruction.op)) {
+            if let Some(call) = stop.call
+                && let Some(target) = self.call_prepared(call, &instructions[call.position as usize].op)
+            {
                 next = target?;
                 continue;
             }
+            let instruction = &instructions[stop.position as usize];
             next = stop.position + 1;
             Work::Instruction.count();
             if let Some(lazy) = &self.frame.lazy {
@@ -186,7 +187,7 @@ impl<'a> Running<'a> {
     #[inline(always)]
     fn perform(&mut self, op: &Op) -> Result<()> {
         match op {
-            Op::Text(text) => self.write_text(self.code.text(*text)),
+            Op::Text(range) => self.write_text(self.code.page_text(*range)),
             Op::Store { place, value } => self.store(*place, self.read(*value)?)?,
             Op::Unsilence { saved } => error::unsilence(self.read(Operand::Take(*saved))?.to_int()? as i32),
             Op::PushTagStack { name, attributes } => self.push_tag(*name, attributes)?,

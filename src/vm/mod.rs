@@ -11,6 +11,7 @@ mod callees;
 mod calls;
 mod code;
 mod emitted;
+mod footprint;
 mod frame;
 mod host;
 mod inheritance;

@@ -60,7 +60,7 @@ impl<'a> Running<'a> {
     pub fn probe(&self, id: PathId, not_empty: bool) -> Result<bool> {
         let path = self.path(id);
         let holds = |value: Value| if not_empty { value.is_true() } else { !value.is_null() };
-        if let (Root::Variable(name), []) = (&path.root, path.steps.as_slice()) {
+        if let (Root::Variable(name), []) = (&path.root, &*path.steps) {
             let variable = self.variable_to_read(self.code.text(*name))?;
             return variable.map_or(Ok(false), |variable| variable.value(true).map(holds));
         }

@@ -25,7 +25,7 @@ pub struct OutputBuffer {
 
 impl<'a> Running<'a> {
     #[inline]
-    pub fn write_text(&self, text: &Str) {
+    pub fn write_text(&self, text: &[u8]) {
         self.view.tracker.map_or_else(|| output::write(text), |tracker| tracker.write(text));
     }
 
@@ -98,7 +98,7 @@ impl<'a> Running<'a> {
 
     fn print_of(&self, site: &'a PrintSite) -> Print<'a> {
         let following = match self.instructions().get((site.position as usize).saturating_add(1)) {
-            Some(&Instruction { op: Op::Text(text), .. }) => self.code.text(text).bytes(),
+            Some(&Instruction { op: Op::Text(range), .. }) => self.code.page_text(range),
             _ => b"",
         };
         Print { tag: &site.tag, following, file: self.frame.file(), line: self.location.line() }

@@ -10,13 +10,14 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use smarty_compiler::bytecode::{Body, Callee, Constant, Instruction, Program};
+use smarty_compiler::bytecode::Program;
 use xxhash_rust::xxh3::Xxh3;
 use zend::fs::{self, Stat};
 use zend::request::Global;
-use zend::{LastingRc, Result, Str, Value};
+use zend::{LastingRc, Result, Str};
 
 use super::code::{Code, SharedProgram};
+use super::footprint;
 use crate::dialect::dialect;
 use crate::model::paths;
 
@@ -130,8 +131,8 @@ pub fn forget_unwritten() {
 pub fn remember(path: &[u8], validator: Validator, program: Program, name: &Str, header: Header) -> Code {
     let key = validator.key(path);
     let instructions: usize = program.bodies.iter().map(|body| body.code.len()).sum();
-    let size = key.len() + size_of_program(&program, instructions);
-    let reserved = size + instructions * SHORTCUT;
+    let size = key.len() + size_of::<StoredProgram>() + footprint::of_program(&program);
+    let reserved = size + instructions * footprint::SHORTCUT;
     STORE.with(|store| store.misses += 1);
     if matches!(validator, Validator::File(file) if !file.is_local)
         || STORE.with(|store| store.reserved + reserved > capacity())
@@ -191,40 +192,4 @@ pub fn counters() -> [(&'static str, usize); 7] {
             ("evictions", store.evictions),
         ]
     })
-}
-
-/// What the system's allocator adds to a block, on average.
-const BLOCK: usize = 16;
-
-/// What an instruction's shortcut takes at most, on average over a program.
-const SHORTCUT: usize = 160;
-
-/// The bytes that a program takes once it is stored, before it has any shortcuts.
-fn size_of_program(program: &Program, instructions: usize) -> usize {
-    /// On average, for the arguments or attributes that some instructions have in a block of their own.
-    const OPERANDS: usize = 10;
-    size_of::<(StoredProgram, SharedProgram)>()
-        + 16 * BLOCK
-        + instructions * (size_of::<Instruction>() + OPERANDS + size_of::<usize>())
-        + program.callees.len() * (size_of::<Callee>() + 3 * BLOCK)
-        + program.bodies.len() * (size_of::<Body>() + 3 * BLOCK)
-        + program.paths.iter().map(|path| size_of_val(path) + size_of_val(&*path.steps) + 2 * BLOCK).sum::<usize>()
-        + program.constants.iter().map(size_of_constant).sum::<usize>()
-        + program.prints.iter().map(|site| size_of_val(site) + site.tag.source.len() + BLOCK).sum::<usize>()
-        + program.deferred.iter().map(Vec::len).sum::<usize>()
-}
-
-/// As one of PHP's values.
-fn size_of_constant(constant: &Constant) -> usize {
-    const STRING_HEAD: usize = 28;
-    const ARRAY_HEAD: usize = 120;
-    let content = match constant {
-        Constant::Text(bytes) => STRING_HEAD + bytes.len(),
-        Constant::Array(entries) => {
-            let size_of_entry = |(key, value): &_| size_of_constant(key) + size_of_constant(value) + 2 * BLOCK;
-            ARRAY_HEAD + entries.iter().map(size_of_entry).sum::<usize>()
-        }
-        _ => 0,
-    };
-    size_of::<Value>() + content
 }

@@ -2,7 +2,7 @@
 
 mod support;
 
-use smarty_compiler::bytecode::{Constant, Op, Operand, Program};
+use smarty_compiler::bytecode::{Constant, Op, Operand, Program, TextRange};
 use smarty_compiler::{Dialect, Error, Limits, Options, PagePart, compile, compile_page};
 use support::Application;
 
@@ -105,7 +105,12 @@ fn a_stored_program_may_refer_only_to_what_it_has() {
     let program = compile(b"{$a.b + 1}", &Options::new(&Dialect::SMARTY_5), &mut Application::default()).unwrap();
     let number = program.constants.iter().position(|constant| *constant == Constant::Int(1)).unwrap() as u32;
     let prints = [Operand::Const(99), Operand::Take(99), Operand::Path(99)].map(Op::Print);
-    for op in prints.into_iter().chain([Op::Text(number), Op::Jump(99), Op::Defer(0)]) {
+    for op in prints.into_iter().chain([
+        Op::Text(TextRange { start: 0, length: 1 }),
+        Op::Origin(number),
+        Op::Jump(99),
+        Op::Defer(0),
+    ]) {
         let mut damaged = program.clone();
         damaged.bodies[0].code[0].op = op;
         assert_eq!(Program::decode(&damaged.encode()), None);

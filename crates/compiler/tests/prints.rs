@@ -8,12 +8,12 @@ use smarty_compiler::bytecode::{Op, PrintKind};
 fn prints(source: &str) -> Vec<(String, PrintKind, String)> {
     let program = support::compiled(source);
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    for site in &program.prints {
+    for site in program.prints.all() {
         let op = &program.bodies[site.body as usize].code[site.position as usize].op;
         assert!(matches!(op, Op::Print(_) | Op::PrintEscaped(_)), "{op:?} prints nothing");
         assert_eq!(program.print_at(site.body, site.position), Some(&site.tag));
     }
-    let tags = program.prints.iter().map(|site| &site.tag);
+    let tags = program.prints.all().iter().map(|site| &site.tag);
     tags.map(|tag| (text(&tag.source), tag.kind, text(&tag.own_texts.join(&b' ')))).collect()
 }
 

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::fs;
 
 use regex::{Captures, Regex};
-use smarty_compiler::bytecode::{Callee, Constant, Program, Root, Step};
+use smarty_compiler::bytecode::{Callee, Constant, Op, Program, Root, Step};
 
 /// Writes instructions with what their indexes stand for, so that one more constant does not change every line.
 struct Listing<'a> {
@@ -18,7 +18,7 @@ struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     fn new(program: &'a Program) -> Self {
-        let wrapped = r"\b(Const|Path|Text|Constant|Origin|Stream|Superglobal)\((\d+)\)";
+        let wrapped = r"\b(Const|Path|Constant|Origin|Stream|Superglobal)\((\d+)\)";
         let field = r"\b(callee|item|key|name|path|place|property|record|tag): (?:Some\((\d+)\)|(\d+))";
         let unset = Regex::new(
             r", (place|key|record): None|\b(index\w*|iteration|first|last|total|show|key|rownum|length): false,? ",
@@ -32,7 +32,13 @@ impl<'a> Listing<'a> {
         for (number, body) in self.program.bodies.iter().enumerate() {
             writeln!(text, "body {number}, {} registers", body.registers).unwrap();
             for (position, instruction) in body.code.iter().enumerate() {
-                writeln!(text, "{position:>3}  line {:<2} {}", instruction.line, self.item(&instruction.op)).unwrap();
+                let op = match instruction.op {
+                    Op::Text(range) => {
+                        format!("Text({:?})", String::from_utf8_lossy(range.of(&self.program.text).unwrap()))
+                    }
+                    ref other => self.item(other),
+                };
+                writeln!(text, "{position:>3}  line {:<2} {op}", instruction.line).unwrap();
             }
         }
         self.program.blocks.iter().for_each(|block| writeln!(text, "{block:?}").unwrap());

@@ -1,30 +1,36 @@
 //! Looking up a fixed key in many arrays.
 
+use std::num::NonZeroU32;
+
 use super::{Arr, Str, Value, raw};
 
 /// A key that is not an integer's text, with what a look-up compares at hand. It may outlive the request.
 ///
 /// An application's keys are never the template's own strings, so comparing addresses first would not pay.
 pub struct Name {
-    pub(super) hash: u32,
+    hash: NonZeroU32,
     length: u32,
     last_word: u64,
-    /// The first word counts only for a name that is longer than one.
-    first_word: u64,
-    /// Those between the two, which few names have.
-    middle_words: Option<Box<MiddleWords>>,
+    earlier: EarlierWords,
 }
 
-/// From the second word of a name on.
-struct MiddleWords(Box<[u64]>);
+/// The words before the last one. The name's length says which field is in use.
+union EarlierWords {
+    /// For a name of one word or two. It counts only if there are two.
+    first: u64,
+    /// For a longer name, which few are: a `Box<[u64]>` with as many words as [`Name::earlier_count`] says.
+    all: *mut u64,
+}
 
-impl MiddleWords {
-    /// # Safety
-    /// `text` is live, and as long as the string that the words were taken from.
-    #[inline(never)]
-    unsafe fn are_in(&self, text: *const raw::String) -> bool {
-        // SAFETY: by the contract.
-        (16..).step_by(8).zip(&self.0).all(|(end, &word)| unsafe { raw::String::word_before(text, end) } == word)
+// SAFETY: it owns all that it points at.
+unsafe impl Send for Name {}
+
+impl Drop for Name {
+    fn drop(&mut self) {
+        if self.length > 16 {
+            // SAFETY: a name of this length owns that many words.
+            drop(unsafe { Box::from_raw(std::ptr::slice_from_raw_parts_mut(self.earlier.all, self.earlier_count())) });
+        }
     }
 }
 
@@ -34,16 +40,41 @@ impl Name {
         let length = text.len().try_into().ok()?;
         // SAFETY: the string is live, and at least that long.
         let word_before = |end| unsafe { raw::String::word_before(text.raw(), end) };
-        let (first_word, last_word) = (word_before(text.len().min(8)), word_before(text.len()));
-        let middle_words =
-            (text.len() > 16).then(|| Box::new(MiddleWords((16..text.len()).step_by(8).map(word_before).collect())));
-        Some(Self { hash: text.hash() as u32, length, last_word, first_word, middle_words })
+        let earlier = match length {
+            ..=16 => EarlierWords { first: word_before(text.len().min(8)) },
+            _ => EarlierWords {
+                all: Box::into_raw((8..text.len()).step_by(8).map(word_before).collect::<Box<[_]>>()).cast(),
+            },
+        };
+        Some(Self { hash: Self::hash_of(text), length, last_word: word_before(text.len()), earlier })
     }
 
-    /// The lower half of [`Str::hash`].
+    /// The lower half of [`Str::hash`], with the top bit set. No table is so large that it would use that bit.
+    #[inline(always)]
+    pub(super) fn hash_of(text: &Str) -> NonZeroU32 {
+        const TOP_BIT: NonZeroU32 = NonZeroU32::new(1 << 31).unwrap();
+        TOP_BIT | text.hash() as u32
+    }
+
+    /// Its lower 31 bits are those of [`Str::hash`].
     #[inline(always)]
     pub fn hash(&self) -> u32 {
-        self.hash
+        self.hash.get()
+    }
+
+    fn earlier_count(&self) -> usize {
+        (self.length as usize - 1) / 8
+    }
+
+    /// # Safety
+    /// `text` is live and as long as the name, which is longer than two words.
+    #[inline(never)]
+    unsafe fn has_earlier_words_of(&self, text: *const raw::String) -> bool {
+        // SAFETY: by the contract.
+        unsafe {
+            (0..self.earlier_count())
+                .all(|at| raw::String::word_before(text, 8 * (at + 1)) == *self.earlier.all.add(at))
+        }
     }
 
     /// Whether a text has the same bytes.
@@ -62,9 +93,11 @@ impl Name {
         unsafe {
             (*text).length == end
                 && raw::String::word_before(text, end) == self.last_word
-                && (end <= 8
-                    || raw::String::word_before(text, 8) == self.first_word
-                        && self.middle_words.as_ref().is_none_or(|words| words.are_in(text)))
+                && match end {
+                    ..=8 => true,
+                    9..=16 => raw::String::word_before(text, 8) == self.earlier.first,
+                    _ => self.has_earlier_words_of(text),
+                }
         }
     }
 
@@ -77,7 +110,7 @@ impl Name {
     #[inline(always)]
     pub(super) fn find_in_table<'a>(&self, table: &'a raw::Array) -> Option<&'a Value> {
         // SAFETY: a bucket's key is null or live.
-        let found = table.search(self.hash, |bucket| !bucket.key.is_null() && unsafe { self.is_at(bucket.key) });
+        let found = table.search(self.hash(), |bucket| !bucket.key.is_null() && unsafe { self.is_at(bucket.key) });
         // SAFETY: a bucket in a chain is in use, so its value is defined.
         found.map(|bucket| unsafe { &*bucket.cast() })
     }

@@ -50,7 +50,7 @@ impl InlineCache {
 
     #[inline]
     pub(super) fn slots_for(&self, name: &Str, is_method: bool) -> *mut usize {
-        let user = Self::user(name.hash() as u32, is_method);
+        let user = Self::user(Name::hash_of(name).get(), is_method);
         if self.user.replace(user) != user {
             self.slots.take();
         }
@@ -61,7 +61,7 @@ impl InlineCache {
     #[inline(always)]
     pub(super) fn method_in(&self, class: Class, name: &Str) -> Option<*mut u8> {
         let [known, method, _] = self.slots.get();
-        (known == class.raw().addr() && self.user.get() == Self::user(name.hash() as u32, true))
+        (known == class.raw().addr() && self.user.get() == Self::user(Name::hash_of(name).get(), true))
             .then(|| ptr::with_exposed_provenance_mut(method))
     }
 
@@ -69,7 +69,7 @@ impl InlineCache {
     #[inline(always)]
     pub(super) fn offset_in(&self, class: Class, name: &Name) -> Option<isize> {
         let [known, offset, _] = self.slots.get();
-        (known == class.raw().addr() && self.user.get() == Self::user(name.hash, false)).then_some(offset as isize)
+        (known == class.raw().addr() && self.user.get() == Self::user(name.hash(), false)).then_some(offset as isize)
     }
 }
 

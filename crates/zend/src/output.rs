@@ -2,7 +2,7 @@
 
 mod writer;
 
-pub use writer::{Snippet, Writer};
+pub use writer::Writer;
 
 use std::marker::PhantomData;
 use std::ptr::NonNull;

@@ -58,6 +58,23 @@ pub fn find_function(name: &[u8]) -> Option<Function> {
     find(name, dialect().language.version)
 }
 
+/// Whether a function tag of Smarty 3.1, 4 or 5 leaves its template alone, unless it has an `assign` attribute. Such a tag can
+/// be called before the template has an object. `{counter}` is not one of them, since it remembers an earlier `assign`.
+pub fn uses_template_only_to_assign(name: &str) -> bool {
+    matches!(
+        name,
+        "cycle"
+            | "html_checkboxes"
+            | "html_options"
+            | "html_radios"
+            | "html_select_date"
+            | "html_select_time"
+            | "html_table"
+            | "mailto"
+            | "math"
+    )
+}
+
 /// The dialect's block tag of this name.
 pub fn find_block(name: &[u8]) -> Option<Block> {
     block_table::find(name, dialect().language.version)

@@ -39,7 +39,7 @@ impl Tracker {
     }
 
     #[inline(always)]
-    pub fn pass_text<'a>(&self, text: impl FnOnce() -> &'a Str, transitions: &Transitions) -> Option<()> {
+    pub fn pass_text<'a>(&self, text: impl FnOnce() -> &'a [u8], transitions: &Transitions) -> Option<()> {
         match transitions.from(self.id.get()) {
             Some(after) => self.id.set(after),
             None => self.learn_transition(text(), transitions)?,

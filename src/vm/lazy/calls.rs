@@ -4,14 +4,14 @@ use std::cell::Cell;
 
 use smallvec::SmallVec;
 use smarty_compiler::bytecode::{BodyId, Entry, Include, IncludeCaching, Op, Operand, Scope};
-use zend::{Arr, AsKey, Result, Str, Value, output, without_php};
+use zend::{Arr, Result, Str, Value, output, without_php};
 
-use super::{Lazy, Local};
+use super::{Lazy, Local, name_of};
 use crate::model::Variable;
+use crate::vm::Code;
 use crate::vm::arguments::Values;
 use crate::vm::frame::{Frame, Role};
 use crate::vm::interpreter::Running;
-use crate::vm::{Code, RequestProgram};
 use crate::{fast_paths, limits};
 
 /// Only so many frames are searched for references to a template. If more share it, PHP code is taken to hold it.
@@ -179,11 +179,4 @@ impl Running<'_> {
 #[inline(always)]
 fn absolute_name(name: &Value) -> Option<&Str> {
     name.as_str().filter(|name| crate::resource::relative_name(name).is_none())
-}
-
-/// The name of an attribute, if it is a constant, and plainly no integer's text.
-#[inline(always)]
-fn name_of<'a>(code: &'a RequestProgram, entry: &Entry) -> Option<&'a Str> {
-    let Some(Operand::Const(name)) = entry.key else { return None };
-    code.constant(name).as_str()?.as_name()
 }

@@ -16,14 +16,15 @@ mod locals;
 
 pub use locals::{Local, Locals};
 
-use smarty_compiler::bytecode::{Argument, Assign, Callee, CalleeId, MethodCall, Op, Operand, Scope, Special};
+use smarty_compiler::bytecode::{Argument, Assign, Callee, CalleeId, Entry, MethodCall, Op, Operand, Scope, Special};
 use zend::{AsKey, Method, Result, Str, Value, without_php};
 
 use super::frame::Frame;
 use super::interpreter::Running;
 use super::loops::Loop;
 use super::shortcuts::Reader;
-use super::{Host, ResolvedCallee};
+use super::{Host, RequestProgram, ResolvedCallee};
+use crate::builtins::tags;
 use crate::fast_paths::Work;
 use crate::model::{Field, Variable};
 
@@ -86,6 +87,7 @@ impl Running<'_> {
                 ResolvedCallee::Modifier(_) | ResolvedCallee::Registered { .. } | ResolvedCallee::AutoEscape => true,
                 _ => self.code.plain_function(*callee as usize).is_some(),
             },
+            Op::CallTag { .. } => self.code.is_tag_without_template(op),
             Op::CallMethod(call) => binds_nothing(&call.arguments) || self.is_known_to_take_values(call),
             Op::CallStatic(call) => binds_nothing(&call.arguments),
             _ => false,
@@ -158,6 +160,24 @@ impl Running<'_> {
         let is_reference = |all: &Value| all.as_arr()?.peek_named(name)?.as_reference().map(drop);
         !self.rules.copies_variables || self.template.tpl_vars().look(is_reference).is_none()
     }
+}
+
+impl RequestProgram {
+    /// Whether an instruction calls a built-in tag that, with these attributes, makes no use of its template.
+    #[inline(never)]
+    pub fn is_tag_without_template(&self, op: &Op) -> bool {
+        let Op::CallTag { callee, attributes, .. } = op else { return false };
+        let is_other = |entry: &Entry| name_of(self, entry).is_some_and(|name| name != "assign");
+        matches!(&self.program().callees[*callee as usize], Callee::Builtin { name, .. } if tags::uses_template_only_to_assign(name))
+            && attributes.iter().all(is_other)
+    }
+}
+
+/// The name of an attribute, if it is a constant, and plainly no integer's text.
+#[inline(always)]
+fn name_of<'a>(code: &'a RequestProgram, entry: &Entry) -> Option<&'a Str> {
+    let Some(Operand::Const(name)) = entry.key else { return None };
+    code.constant(name).as_str()?.as_name()
 }
 
 /// Whether no argument is something that a callee could take by reference.

@@ -5,9 +5,9 @@ use smarty_compiler::bytecode::{
     Special,
 };
 use zend::native::diagnostics::is_internal_function;
-use zend::output::Snippet;
 use zend::{AsKey, BinaryOp, Name, Str};
 
+use super::inputs::Held;
 use super::roots::{Lookup, Root};
 use super::{Action, Input, Lead, PreparedCall, Shortcut, Use, Words, actions, tracked};
 use crate::builtins::modifiers;
@@ -29,12 +29,17 @@ struct Planner<'a> {
     is_tracked: bool,
 }
 
-pub fn shortcut(program: &RequestProgram, body: BodyId, position: InstructionId, is_tracked: bool) -> Shortcut {
-    let start = Planner { program, body, code: &program.program().bodies[body as usize].code, position, is_tracked };
-    let lead = if let Some(&Op::Text(text)) = start.op(0) { start.lead(text) } else { None };
-    let planner = if lead.is_some() { Planner { position: start.after(1), ..start } } else { start };
-    let (action, targets) = planner.plan().or_else(|| planner.call()).unwrap_or((Action::Decline, [0; 2]));
-    Shortcut { lead: lead.unwrap_or(Lead::None), action, targets, position: planner.position }
+pub fn shortcut<L: Lead>(program: &RequestProgram, body: BodyId, position: InstructionId) -> Shortcut<L> {
+    let code = &program.program().bodies[body as usize].code;
+    let start = Planner { program, body, code, position, is_tracked: L::IS_TRACKED };
+    let (lead, planner) = match start.op(0) {
+        Some(&Op::Text(range)) => (L::new(range, position), Planner { position: start.after(1), ..start }),
+        _ => (L::default(), start),
+    };
+    let stop = || (planner.call().map_or(Action::Decline, |call| Action::Call(Box::new(call))), [0; 2]);
+    let (action, targets) = planner.plan().unwrap_or_else(stop);
+    let failing = if let Action::Call(call) = &action { call.position } else { planner.position };
+    Shortcut { lead, action, targets, position: planner.position, line: code[failing as usize].line }
 }
 
 impl<'a> Planner<'a> {
@@ -72,19 +77,6 @@ impl<'a> Planner<'a> {
         self.program.scalar(text)?.as_str()
     }
 
-    fn lead(self, text: Const) -> Option<Lead> {
-        if self.is_tracked {
-            let (snippet, transitions) = (Snippet::new(self.text(text)?), Default::default());
-            return Some(Lead::Tracked(Box::new(tracked::Text {
-                text,
-                snippet,
-                position: self.position,
-                transitions,
-            })));
-        }
-        Some(Snippet::new(self.text(text)?).map_or(Lead::Long(text), Lead::Short))
-    }
-
     /// The constant itself, if it is a text that is plainly no integer's.
     fn name(self, name: Const) -> Option<Const> {
         self.text(name)?.as_name().map(|_| name)
@@ -105,16 +97,11 @@ impl<'a> Planner<'a> {
         let root = |lookup| Some(Input::of_root(Root::unnumbered(lookup)));
         match *self.op(0)? {
             // It becomes the lead of the next shortcut.
-            Op::Text(text) => self.text(text).map(|_| (Action::Proceed, [self.position; 2])),
+            Op::Text(_) => Some((Action::Proceed, [self.position; 2])),
             Op::Print(value) | Op::PrintEscaped(value) | Op::PrintAutoEscaped { value, .. } => {
                 self.consume(self.input(value)?)
             }
             Op::JumpIf { value, .. } | Op::JumpIfBinary { left: value, .. } => self.consume(self.input(value)?),
-            // Three instructions that capture nothing but a text, as in `{t}Hello{/t}`.
-            Op::BeginBuffer if !self.is_tracked => {
-                let (&Op::Text(text), &Op::EndBuffer { to }) = (self.op(1)?, self.op(2)?) else { return None };
-                Some(self.step(3, actions::copy(to, self.input(Operand::Const(text))?)))
-            }
             Op::Special { to, special } => self.pass(to, || match special {
                 Special::Config(Operand::Const(name)) => root(Lookup::Config(name)),
                 Special::Constant(name) | Special::ConstantOrNull(Operand::Const(name)) => root(Lookup::Constant(name)),
@@ -153,9 +140,17 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// An instruction that calls PHP.
-    fn call(self) -> Option<Plan> {
-        let mut call = PreparedCall::new(self.program, self.op(0)?, self.after(1))?;
+    /// An instruction that calls PHP, or the capture of a text that leads up to one.
+    fn call(self) -> Option<PreparedCall> {
+        if let (Op::BeginBuffer, false) = (self.op(0)?, self.is_tracked)
+            && let (&Op::Text(text), &Op::EndBuffer { to }, Op::CallBlock(block)) =
+                (self.op(1)?, self.op(2)?, self.op(3)?)
+            && block.content == Some(Operand::Take(to))
+        {
+            let closing_tag = Self { position: self.position + 3, ..self };
+            return closing_tag.call().map(|call| call.with_content(self.program, text));
+        }
+        let mut call = PreparedCall::new(self.program, self.op(0)?, self.position, self.after(1))?;
         if let Op::CallBlock(block) = self.op(0)?
             && !self.is_tracked
             && self.op(1) == Some(&Op::Print(Operand::Take(block.to)))
@@ -165,7 +160,7 @@ impl<'a> Planner<'a> {
         {
             call.after_test = Some(test.fork(when, target));
         }
-        Some((Action::Call(Box::new(call)), [0; 2]))
+        Some(call)
     }
 
     /// The operand that [`Planner::consume`] would stand in for.
@@ -203,7 +198,7 @@ impl<'a> Planner<'a> {
     }
 
     fn compare(self, op: BinaryOp, left: Input, right: Input, when: bool, target: InstructionId) -> Option<Plan> {
-        if let Input::Constant(index) = right
+        if let Input::Held(Held::Constant(index)) = right
             && target > self.position
         {
             if let Some(number) = self.program.constant(index).as_int() {

@@ -6,76 +6,70 @@
 
 use std::cell::OnceCell;
 
-use smarty_compiler::bytecode::{Argument, BlockCall, CalleeId, Const, Entry, InstructionId, MethodCall, Op, Operand};
-use zend::{Arr, AsKey, KnownMethod, Lasting, Method, Position, Result, Value, output, without_php};
+use rustc_hash::FxHashSet;
+use smarty_compiler::bytecode::{BlockCall, CalleeId, Const, Entry, InstructionId, MethodCall, Op, Operand, TextRange};
+use zend::{Arr, AsKey, Callable, Lasting, Method, Position, Result, Str, Value, output, without_php};
 
 use super::Reader;
-use super::inputs::{Input, PreparedPath};
+use super::inputs::{Held, Input};
 use crate::debug::profiler;
-use crate::vm::arguments::{call_giving, call_with_copies};
+use crate::vm::arguments::{Values, call_giving, call_with_copies};
 use crate::vm::interpreter::Running;
-use crate::vm::{self, RequestProgram, smarty2, tag_stack};
+use crate::vm::{RequestProgram, ResolvedCallee, smarty2, tag_stack};
 
-/// A call with more arguments than this, counting a method's object, is left to its instruction.
-const MOST_ARGUMENTS: usize = 4;
-
-/// The operands of an instruction that calls PHP, sorted by how they are read.
-///
-/// Each has its position among the call's arguments or attributes. A method's object comes after its arguments.
+/// The operands of an instruction that calls PHP.
 pub struct PreparedCall {
-    /// These are read first, since reading one may decline.
-    paths: Box<[(u32, PreparedPath)]>,
-    /// Registers, and the constants that are not in `array`.
-    others: Box<[(u32, Operand)]>,
+    /// The position of the instruction.
+    pub position: InstructionId,
+    next: InstructionId,
+    /// The arguments, and after them a method's object. For a tag, the attributes that are not plain constants. Each has its
+    /// position among all of them.
+    inputs: Box<[(u32, Input)]>,
     /// A tag's attributes, with null for those that vary. For the tag stack, the whole entry if none of them varies.
     array: OnceCell<Lasting<Value>>,
-    pub(super) next: InstructionId,
+    /// A tag can be called from a lazy frame.
+    ignores_template: bool,
     /// For a block tag that goes on to print its result, and to test whether to repeat: where that leads for false and for true.
     pub(super) after_test: Option<[InstructionId; 2]>,
+    /// For a closing tag whose content is nothing but a text, as in `{t}Hello{/t}`: that text, which need not be captured.
+    content: Option<Lasting<Str>>,
 }
 
 impl PreparedCall {
     /// `None` if the instruction calls nothing, or if only it can read its operands.
-    pub(super) fn new(code: &RequestProgram, op: &Op, next: InstructionId) -> Option<Self> {
+    pub(super) fn new(code: &RequestProgram, op: &Op, position: InstructionId, next: InstructionId) -> Option<Self> {
         let operands: Vec<_> = match op {
             Op::Call { callee, arguments, .. } | Op::CallOnEach { callee, arguments, .. } => {
-                let is_php = matches!(
-                    code.shared.resolved_callees[*callee as usize],
-                    vm::ResolvedCallee::Registered { .. } | vm::ResolvedCallee::Late
-                );
-                (is_php && arguments.len() <= MOST_ARGUMENTS).then(|| numbered(arguments).collect())?
+                let callee = &code.shared.resolved_callees[*callee as usize];
+                matches!(callee, ResolvedCallee::Registered { .. } | ResolvedCallee::Late).then_some(())?;
+                (0..).zip(arguments.iter().map(|argument| argument.value)).collect()
             }
-            Op::CallMethod(call) if call.arguments.len() < MOST_ARGUMENTS => {
-                let object =
-                    matches!(call.target, Operand::Path(_)).then_some((call.arguments.len() as u32, call.target));
-                numbered(&call.arguments).chain(object).collect()
+            Op::CallMethod(call) => {
+                (0..).zip(call.arguments.iter().map(|argument| argument.value).chain([call.target])).collect()
             }
             Op::CallTag { attributes, .. } | Op::PushTagStack { attributes, .. } => varying(code, attributes)?,
             Op::CallBlock(call) => varying(code, &call.attributes)?,
             _ => return None,
         };
-        let (paths, others): (Vec<_>, Vec<_>) = operands.into_iter().partition(|it| matches!(it.1, Operand::Path(_)));
-        let prepare = |(position, operand)| Some((position, Input::new(code, operand)?.into_path()?));
-        let paths = paths.into_iter().map(prepare).collect::<Option<_>>()?;
-        Some(Self { paths, others: others.into(), array: OnceCell::new(), next, after_test: None })
+        let prepare = |(position, operand)| match operand {
+            Operand::Const(index) => Some((position, Input::Held(Held::Constant(index)))),
+            other => Some((position, Input::new(code, other)?)),
+        };
+        let inputs = operands.into_iter().map(prepare).collect::<Option<_>>()?;
+        let (array, ignores_template) = (OnceCell::new(), code.is_tag_without_template(op));
+        Some(Self { position, next, inputs, array, ignores_template, after_test: None, content: None })
     }
 
-    #[inline(always)]
-    fn is_constant(&self) -> bool {
-        self.paths.is_empty() && self.others.is_empty()
+    /// Makes the call of a closing tag stand for the capture of its content too.
+    pub(super) fn with_content(self, code: &RequestProgram, text: TextRange) -> Self {
+        Self { content: Some(Lasting::text(code.page_text(text))), ..self }
     }
-}
-
-fn numbered(arguments: &[Argument]) -> impl Iterator<Item = (u32, Operand)> {
-    (0..).zip(arguments.iter().map(|argument| argument.value))
 }
 
 /// The attributes whose values are not plain constants. `None` unless all have names, and different ones. The prepared
 /// array lasts as long as its program, so that must be a stored one.
 fn varying(code: &RequestProgram, attributes: &[Entry]) -> Option<Vec<(u32, Operand)>> {
-    let names =
-        attributes.iter().map(|entry| plain_constant(code, entry.key?)?.as_str()?.as_name().map(|it| it.bytes()));
-    let names: rustc_hash::FxHashSet<_> = names.collect::<Option<_>>()?;
+    let names: FxHashSet<_> = constant_parts(code, attributes).map(|(name, _)| name.bytes()).collect();
     let values = (0..).zip(attributes.iter().map(|entry| entry.value));
     (code.shared.is_stored() && names.len() == attributes.len())
         .then(|| values.filter(|(_, value)| plain_constant(code, *value).is_none()).collect())
@@ -85,11 +79,13 @@ fn plain_constant(code: &RequestProgram, operand: Operand) -> Option<&Value> {
     if let Operand::Const(index) = operand { code.scalar(index) } else { None }
 }
 
-/// A tag's attributes, with null for those that vary.
-fn constant_attributes(code: &RequestProgram, attributes: &[Entry]) -> Arr {
-    let attribute =
-        |entry: &Entry| Some((plain_constant(code, entry.key?)?.as_str()?, plain_constant(code, entry.value)));
-    attributes.iter().filter_map(attribute).collect()
+/// The attributes that have a constant name, each with its value if that is a plain constant too.
+fn constant_parts<'a>(
+    code: &'a RequestProgram,
+    attributes: &'a [Entry],
+) -> impl Iterator<Item = (&'a Str, Option<&'a Value>)> {
+    let name = |entry: &Entry| plain_constant(code, entry.key?)?.as_str()?.as_name();
+    attributes.iter().filter_map(move |entry| Some((name(entry)?, plain_constant(code, entry.value))))
 }
 
 impl Running<'_> {
@@ -98,18 +94,10 @@ impl Running<'_> {
     pub fn call_prepared(&mut self, prepared: &PreparedCall, op: &Op) -> Option<Result<InstructionId>> {
         (!profiler::is_on()).then_some(())?;
         let (to, outcome) = match op {
-            Op::CallMethod(call) if let ([(_, object)], []) = (&*prepared.paths, &*call.arguments) => {
-                (call.to, self.call_getter(object, call)?)
-            }
             Op::CallMethod(call) => (call.to, self.call_known_method(prepared, call)?),
-            Op::Call { to, callee, arguments } => {
-                (*to, self.call_known_function(prepared, *callee, arguments.len(), false)?)
-            }
-            Op::CallOnEach { to, callee, arguments } => {
-                (*to, self.call_known_function(prepared, *callee, arguments.len(), true)?)
-            }
-            // The rest hand PHP the template.
-            _ if self.frame.lazy.is_some() => return None,
+            Op::Call { to, callee, .. } => (*to, self.call_known_function(prepared, *callee, false)?),
+            Op::CallOnEach { to, callee, .. } => (*to, self.call_known_function(prepared, *callee, true)?),
+            _ if self.frame.lazy.is_some() && !prepared.ignores_template => return None,
             Op::CallTag { to, callee, attributes } => (*to, self.call_prepared_tag(prepared, *callee, attributes)?),
             Op::CallBlock(call) => return self.call_prepared_block(prepared, call),
             Op::PushTagStack { name, attributes } => return self.push_prepared_tag(prepared, *name, attributes),
@@ -121,63 +109,53 @@ impl Running<'_> {
         }))
     }
 
+    /// A copy of an input's value. A register keeps its own until the call is [sure to be made](Running::release).
     #[inline(always)]
-    fn read_paths(&self, prepared: &PreparedCall, mut put: impl FnMut(u32, Value)) -> Option<()> {
-        without_php(|no_php| {
-            let reader = Reader::new(no_php, &self.view, &self.stacks.locals);
-            prepared
-                .paths
-                .iter()
-                .try_for_each(|(position, path)| path.read(&reader).map(|it| put(*position, it.clone())))
-        })
-    }
-
-    /// This empties registers, so there is no declining after it.
-    #[inline(always)]
-    fn read_others(&self, prepared: &PreparedCall, mut put: impl FnMut(u32, Value)) {
-        for &(position, operand) in &prepared.others {
-            let value = match operand {
-                Operand::Const(index) => self.code.constant(index).clone(),
-                Operand::Take(register) => self.view.registers[register as usize].take(),
-                Operand::Copy(register) => self.view.registers[register as usize].get(),
-                Operand::Path(_) => continue,
-            };
-            put(position, value);
+    fn copy_of(&self, input: &Input) -> Option<Value> {
+        match input {
+            Input::Held(Held::Constant(index)) => Some(self.code.constant(*index).clone()),
+            Input::Held(Held::Register { number, .. }) => Some(self.view.registers[*number as usize].get()),
+            Input::Path(path) => without_php(
+                #[inline(always)]
+                |no_php| path.read(&Reader::new(no_php, &self.view, &self.stacks.locals)).cloned(),
+            ),
         }
     }
 
-    /// The method, if it has been called here before on an object of the same class.
+    /// Empties the register of an input that has been copied, so there is no declining after this.
     #[inline(always)]
-    fn known_method<'o>(&self, object: &'o Value, call: &MethodCall) -> Option<KnownMethod<'o>> {
-        let Operand::Const(name) = call.name else { return None };
-        Method::known(object.as_obj()?, self.code.text(name), &self.code.caches[call.site as usize])
+    fn release(&self, input: &Input) {
+        if let Input::Held(Held::Register { number, is_taken: true }) = input {
+            self.view.registers[*number as usize].take().release_without_collecting();
+        }
     }
 
-    /// `$path->name()`, which is most calls of methods.
-    #[inline(always)]
-    fn call_getter(&self, object: &PreparedPath, call: &MethodCall) -> Option<Result<Value>> {
-        let object = without_php(
-            #[inline(always)]
-            |no_php| object.read(&Reader::new(no_php, &self.view, &self.stacks.locals)).cloned(),
-        )?;
-        Some(self.known_method(&object, call)?.call(&[]))
-    }
-
-    /// A known method that takes no references.
+    /// [`Running::copy_of`] and [`Running::release`] for all inputs.
     #[inline(never)]
+    fn take_all(&self, inputs: &[(u32, Input)]) -> Option<Values> {
+        let mut values = Values::new();
+        for (_, input) in inputs {
+            values.push(self.copy_of(input)?);
+        }
+        inputs.iter().for_each(|(_, input)| self.release(input));
+        Some(values)
+    }
+
+    /// A method that has been called here before on an object of the same class, and that takes no references.
+    #[inline(always)]
     fn call_known_method(&self, prepared: &PreparedCall, call: &MethodCall) -> Option<Result<Value>> {
-        let mut values = [Value::NULL; MOST_ARGUMENTS];
-        self.read_paths(prepared, |position, value| values[position as usize] = value)?;
-        let (object, arguments) = values[..=call.arguments.len()].split_last_mut()?;
-        if let Operand::Take(register) | Operand::Copy(register) = call.target {
-            *object = self.view.registers[register as usize].get();
+        let (((_, target), arguments), Operand::Const(name)) = (prepared.inputs.split_last()?, call.name) else {
+            return None;
+        };
+        let object = self.copy_of(target)?;
+        let method = Method::known(object.as_obj()?, self.code.text(name), &self.code.caches[call.site as usize])?;
+        if arguments.is_empty() {
+            self.release(target);
+            return Some(method.call(&[]));
         }
-        let method = self.known_method(object, call).filter(|method| !method.takes_references())?;
-        if let Operand::Take(register) = call.target {
-            self.view.registers[register as usize].take().release_without_collecting();
-        }
-        self.read_others(prepared, |position, value| arguments[position as usize] = value);
-        Some(method.call(arguments))
+        let arguments = (!method.takes_references()).then(|| self.take_all(arguments))??;
+        self.release(target);
+        Some(method.call(&arguments))
     }
 
     /// A modifier or a function that has been looked up already, and that takes no references.
@@ -186,30 +164,43 @@ impl Running<'_> {
         &mut self,
         prepared: &PreparedCall,
         callee: CalleeId,
-        count: usize,
         is_on_each: bool,
     ) -> Option<Result<Value>> {
         let code = self.code;
-        let plugin;
-        let (callable, plugin_name) = match code.shared.resolved_callees[callee as usize] {
-            vm::ResolvedCallee::Registered { kind, name } => {
-                plugin = self.known_plugin(callee, kind, name).filter(|plugin| !plugin.takes_references())?;
-                (&*plugin, Some(name))
-            }
-            _ => (code.plain_function(callee as usize)?, None),
+        let ResolvedCallee::Registered { kind, name } = code.shared.resolved_callees[callee as usize] else {
+            return self.call_with_inputs(code.plain_function(callee as usize)?, &prepared.inputs, is_on_each);
         };
-        let mut values = [Value::NULL; MOST_ARGUMENTS];
-        self.read_paths(prepared, |position, value| values[position as usize] = value)?;
-        self.read_others(prepared, |position, value| values[position as usize] = value);
-        let outcome = match &mut values[..count] {
-            all if is_on_each && all.first().is_some_and(|subject| subject.as_arr().is_some()) => {
-                smarty2::on_each(all, |values| call_with_copies(callable, values))
-            }
-            [value] => call_giving(callable, [std::mem::take(value)]),
-            [value, option] => call_giving(callable, [std::mem::take(value), std::mem::take(option)]),
-            all => callable.call(all),
-        };
-        Some(outcome.map_err(|thrown| plugin_name.map_or(thrown, |name| self.modifier_error(thrown, name))))
+        let plugin = self.known_plugin(callee, kind, name).filter(|plugin| !plugin.takes_references())?;
+        let outcome = self.call_with_inputs(&plugin, &prepared.inputs, is_on_each)?;
+        Some(outcome.map_err(|thrown| self.modifier_error(thrown, name)))
+    }
+
+    #[inline(always)]
+    fn call_with_inputs(
+        &self,
+        callable: &Callable,
+        inputs: &[(u32, Input)],
+        is_on_each: bool,
+    ) -> Option<Result<Value>> {
+        let is_list = |subject: &Value| is_on_each && subject.as_arr().is_some();
+        if let [(_, subject), options @ ..] = inputs
+            && options.len() < 2
+            && let value = self.copy_of(subject)?
+            && !is_list(&value)
+        {
+            let [(_, option)] = options else {
+                self.release(subject);
+                return Some(call_giving(callable, [value]));
+            };
+            let values = [value, self.copy_of(option)?];
+            [subject, option].into_iter().for_each(|input| self.release(input));
+            return Some(call_giving(callable, values));
+        }
+        let mut values = self.take_all(inputs)?;
+        Some(match values.first() {
+            Some(subject) if is_list(subject) => smarty2::on_each(&mut values, |each| call_with_copies(callable, each)),
+            _ => callable.call(&values),
+        })
     }
 
     #[inline(always)]
@@ -217,16 +208,24 @@ impl Running<'_> {
         if entries.is_empty() {
             return Some(Arr::new());
         }
-        let constants = self.prepared_array(prepared, || constant_attributes(self.code, entries).into());
-        let mut attributes = constants.as_arr()?.clone();
-        if !prepared.is_constant() {
-            attributes.separate();
-            let mut put =
-                |position, value| drop(attributes.entry_at(Position::after(position)).map(|mut it| it.replace(value)));
-            self.read_paths(prepared, &mut put)?;
-            self.read_others(prepared, put);
+        let attributes = self.prepared_array(prepared, || self.constant_attributes(entries).into()).as_arr()?.clone();
+        if prepared.inputs.is_empty() { Some(attributes) } else { self.fill_in(attributes, &prepared.inputs) }
+    }
+
+    #[inline(never)]
+    fn fill_in(&self, mut attributes: Arr, inputs: &[(u32, Input)]) -> Option<Arr> {
+        attributes.separate();
+        for (position, input) in inputs {
+            attributes.entry_at(Position::after(*position))?.replace(self.copy_of(input)?);
         }
+        inputs.iter().for_each(|(_, input)| self.release(input));
         Some(attributes)
+    }
+
+    /// A tag's attributes, with null for those that vary.
+    #[cold]
+    fn constant_attributes(&self, entries: &[Entry]) -> Arr {
+        constant_parts(self.code, entries).collect()
     }
 
     #[inline(always)]
@@ -250,14 +249,20 @@ impl Running<'_> {
             true => tag_stack::peek_attributes(self.template)?,
             false => self.prepared_attributes(prepared, &call.attributes)?,
         };
-        Some(self.invoke_block(call, attributes).map(|result| {
-            let repeats = self.view.registers[call.repeat as usize].get().as_bool();
-            match prepared.after_test.zip(repeats) {
-                Some((targets, repeats))
-                    if result.is_null() || result.as_str().inspect(|it| output::write(it)).is_some() =>
-                {
-                    targets[usize::from(repeats)]
+        let content = match (&prepared.content, call.content) {
+            (Some(text), _) => Ok(Some(Value::from(&**text))),
+            (None, content) => content.map(|content| self.read(content)).transpose(),
+        };
+        Some(content.and_then(|content| self.invoke_block(call, attributes, content)).map(|(result, repeats)| {
+            let target =
+                prepared.after_test.zip(repeats.as_bool()).map(|(targets, repeats)| targets[usize::from(repeats)]);
+            self.set(call.repeat, repeats);
+            match (target, result.as_str()) {
+                (Some(target), Some(text)) => {
+                    output::write(text);
+                    target
                 }
+                (Some(target), None) if result.is_null() => target,
                 _ => {
                     self.set(call.to, result);
                     prepared.next
@@ -273,10 +278,8 @@ impl Running<'_> {
         name: Const,
         entries: &[Entry],
     ) -> Option<Result<InstructionId>> {
-        let entry = match prepared.is_constant() {
-            true => {
-                self.prepared_array(prepared, || self.tag_entry(name, constant_attributes(self.code, entries))).clone()
-            }
+        let entry = match prepared.inputs.is_empty() {
+            true => self.prepared_array(prepared, || self.tag_entry(name, self.constant_attributes(entries))).clone(),
             false => self.tag_entry(name, self.prepared_attributes(prepared, entries)?),
         };
         let is_pushed = without_php(|mut no_php| tag_stack::try_push(self.template, &mut no_php, &entry)).is_some();

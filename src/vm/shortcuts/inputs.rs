@@ -3,7 +3,7 @@
 //! `vm/paths.rs` defines what a path gives. Wherever that takes a warning, a call or a conversion, an input declines.
 
 use smarty_compiler::bytecode::{self, Const, Operand, PathId, Reg, Site};
-use zend::{Arr, Name, Obj, Value};
+use zend::{Arr, LastingRc, Name, Obj, Value};
 
 use super::Reader;
 use super::roots::{Lookup, Root};
@@ -12,31 +12,44 @@ use crate::vm::RequestProgram;
 
 /// How deep keys that are paths themselves may nest.
 const DEEPEST_KEY: u8 = 3;
+/// A path with more steps is left to its instruction.
+const MOST_STEPS: usize = 16;
 
 const MISSING: &Value = &Value::NULL;
 
 /// An operand that can usually be read without PHP's help.
-#[repr(u8)]
 pub enum Input {
     Path(PreparedPath),
+    Held(Held),
+}
+
+/// An operand that needs no look-up.
+#[derive(Clone, Copy)]
+pub enum Held {
     Register { number: Reg, is_taken: bool },
     Constant(Const),
 }
 
 /// A variable, and the steps below it.
 pub struct PreparedPath {
-    root: Root,
+    /// The two halves of a [`Root`], which as a whole would leave a gap.
+    root: LastingRc<Lookup>,
+    root_number: u8,
     /// The first step, if it is a constant key. Most paths have no other.
     key: Option<Name>,
-    further_steps: Box<[PreparedStep]>,
+    further_steps: Option<Box<PreparedSteps>>,
     /// A missing part gives null, and no step after it could do anything.
     passes_gaps: bool,
 }
 
-#[repr(u8)]
+struct PreparedSteps {
+    first: PreparedStep,
+    rest: Option<Box<PreparedSteps>>,
+}
+
 enum PreparedStep {
     Key(Name),
-    Index(Input),
+    Index(Box<Input>),
     Property(Name, Const, Site),
 }
 
@@ -51,14 +64,14 @@ impl Input {
     }
 
     pub fn of_root(root: Root) -> Self {
-        Self::Path(PreparedPath { root, key: None, further_steps: Box::default(), passes_gaps: false })
+        Self::Path(PreparedPath::new(root))
     }
 
     fn nested(code: &RequestProgram, operand: Operand, depth: u8) -> Option<Self> {
         match operand {
-            Operand::Const(index) => code.scalar(index).map(|_| Self::Constant(index)),
-            Operand::Take(number) => Some(Self::Register { number, is_taken: true }),
-            Operand::Copy(number) => Some(Self::Register { number, is_taken: false }),
+            Operand::Const(index) => code.scalar(index).map(|_| Self::Held(Held::Constant(index))),
+            Operand::Take(number) => Some(Self::Held(Held::Register { number, is_taken: true })),
+            Operand::Copy(number) => Some(Self::Held(Held::Register { number, is_taken: false })),
             Operand::Path(_) if depth > DEEPEST_KEY => None,
             Operand::Path(path) => {
                 let path = &code.program().paths[path as usize];
@@ -72,27 +85,28 @@ impl Input {
         let part = |operand| Self::nested(code, operand, depth + 1);
         let name = |text| Name::new(code.scalar(text)?.as_str()?);
         let root = match path.root {
-            bytecode::Root::VariableNamed(name) => Root::unnumbered(Lookup::VariableNamed(part(name)?)),
+            bytecode::Root::VariableNamed(name) => Root::unnumbered(Lookup::VariableNamed(part(name)?.into())),
             bytecode::Root::Value(value @ (Operand::Copy(_) | Operand::Path(_))) => {
-                Root::unnumbered(Lookup::Value(part(value)?))
+                Root::unnumbered(Lookup::Value(part(value)?.into()))
             }
             ref named => Root::of_path(code, named)?,
         };
-        let (key, further_steps) = match path.steps.as_slice() {
+        let (key, further_steps) = match &*path.steps {
+            all if all.len() > MOST_STEPS => return None,
             [bytecode::Step::Key(key), further @ ..] => (Some(name(*key)?), further),
             all => (None, all),
         };
         let prepare = |step: &bytecode::Step| match *step {
             bytecode::Step::Key(key) => name(key).map(PreparedStep::Key),
-            bytecode::Step::Index(key) => part(key).map(PreparedStep::Index),
+            bytecode::Step::Index(key) => part(key).map(|key| PreparedStep::Index(key.into())),
             bytecode::Step::Property(property, site) => Some(PreparedStep::Property(name(property)?, property, site)),
             _ => None,
         };
-        let further_steps: Box<[PreparedStep]> = further_steps.iter().map(prepare).collect::<Option<_>>()?;
-        let is_computed =
-            |step: &PreparedStep| matches!(step, PreparedStep::Index(key) if !matches!(key, Self::Constant(_)));
+        let is_computed = |step: &_| matches!(step, bytecode::Step::Index(key) if !matches!(key, Operand::Const(_)));
         let passes_gaps = is_quiet && !further_steps.iter().any(is_computed);
-        Some(Self::Path(PreparedPath { root, key, further_steps, passes_gaps }))
+        let link = |rest, step| Some(Some(Box::new(PreparedSteps { first: prepare(step)?, rest })));
+        let further_steps = further_steps.iter().rev().try_fold(None, link)?;
+        Some(Self::Path(PreparedPath { key, further_steps, passes_gaps, ..PreparedPath::new(root) }))
     }
 
     /// `None` where reading takes a warning, a call or a conversion.
@@ -100,18 +114,7 @@ impl Input {
     pub fn read<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
         match self {
             Self::Path(path) => path.read(reader),
-            Self::Register { number, .. } => Some(reader.register(*number)),
-            Self::Constant(index) => Some(reader.view.code.constant(*index)),
-        }
-    }
-
-    /// [`Input::read`], for an input that is mostly a register.
-    #[inline(always)]
-    pub fn read_at_hand<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
-        if let Self::Register { number, .. } = self {
-            Some(reader.register(*number))
-        } else {
-            self.read_by_call(reader)
+            Self::Held(held) => Some(held.read(reader)),
         }
     }
 
@@ -127,43 +130,82 @@ impl Input {
 
     /// The object and the property of `$name->property`, which may take a call to read.
     pub fn owner_and_property(&self, reader: &Reader) -> Option<(Obj, Const, Site)> {
-        let Self::Path(PreparedPath { root, key: None, further_steps, .. }) = self else { return None };
-        let [PreparedStep::Property(_, name, site)] = **further_steps else { return None };
-        Some((root.read(reader)?.as_obj()?.clone(), name, site))
+        let Self::Path(path @ PreparedPath { key: None, .. }) = self else { return None };
+        let PreparedSteps { first: PreparedStep::Property(_, name, site), rest: None } =
+            **path.further_steps.as_ref()?
+        else {
+            return None;
+        };
+        Some((path.read_root(reader)?.as_obj()?.clone(), name, site))
     }
 
-    /// Whether [`Input::finish`] is sure to run no destructor.
+    /// See [`Held::can_finish`].
     #[inline(always)]
     pub fn can_finish(&self, value: &Value) -> bool {
+        !matches!(self, Self::Held(held) if !held.can_finish(value))
+    }
+
+    /// See [`Held::finish`].
+    #[inline(always)]
+    pub fn finish(&self, reader: &mut Reader) {
+        if let Self::Held(held) = self {
+            held.finish(reader);
+        }
+    }
+}
+
+impl Held {
+    #[inline(always)]
+    pub fn read<'r>(self, reader: &'r Reader) -> &'r Value {
+        match self {
+            Self::Register { number, .. } => reader.register(number),
+            Self::Constant(index) => reader.view.code.constant(index),
+        }
+    }
+
+    /// Whether [`Held::finish`] is sure to run no destructor.
+    #[inline(always)]
+    pub fn can_finish(self, value: &Value) -> bool {
         !matches!(self, Self::Register { is_taken: true, .. }) || value.drops_quietly()
     }
 
     /// Ends a read whose value has been used.
     #[inline(always)]
-    pub fn finish(&self, reader: &mut Reader) {
-        if let Self::Register { number, is_taken: true } = *self {
+    pub fn finish(self, reader: &mut Reader) {
+        if let Self::Register { number, is_taken: true } = self {
             reader.set(number, Value::NULL);
         }
     }
 }
 
 impl PreparedPath {
+    fn new(Root { number, lookup }: Root) -> Self {
+        Self { root: lookup, root_number: number, key: None, further_steps: None, passes_gaps: false }
+    }
+
+    #[inline(always)]
+    fn read_root<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
+        reader.remembered(self.root_number).or_else(|| self.root.find(self.root_number, reader))
+    }
+
     /// `None` where reading takes a warning, a call or a conversion.
     #[inline(always)]
     pub fn read<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
-        let Some(mut value) = self.root.read(reader) else { return self.without_root(reader) };
+        let Some(mut value) = self.read_root(reader) else { return self.without_root(reader) };
         if let Some(key) = &self.key {
             match value.as_arr().and_then(|array| key.find_in(array)) {
                 Some(found) => value = reader.no_php.target(found),
                 None => return (self.passes_gaps && (value.as_arr().is_some() || value.is_null())).then_some(MISSING),
             }
         }
-        if self.further_steps.is_empty() { Some(value) } else { self.follow(value, reader) }
+        if self.further_steps.is_none() { Some(value) } else { self.follow(value, reader) }
     }
 
     #[inline(never)]
     fn follow<'r>(&self, mut value: &'r Value, reader: &'r Reader) -> Option<&'r Value> {
-        for step in &self.further_steps {
+        let mut steps = &self.further_steps;
+        while let Some(PreparedSteps { first: step, rest }) = steps.as_deref() {
+            steps = rest;
             let found = match (step, value.as_arr()) {
                 (PreparedStep::Key(key), Some(array)) => key.find_in(array),
                 (PreparedStep::Index(key), Some(array)) => element(array, key.read(reader)?)?,
@@ -184,7 +226,7 @@ impl PreparedPath {
     /// What the path gives if its variable is not assigned, unless that raises a warning.
     #[inline(never)]
     fn without_root(&self, reader: &Reader) -> Option<&'static Value> {
-        let is_whole = self.key.is_none() && self.further_steps.is_empty();
+        let is_whole = self.key.is_none() && self.further_steps.is_none();
         let is_silent = match dialect().rendering.warns_of_missing_variables {
             true => self.passes_gaps,
             false => {

@@ -15,13 +15,15 @@ mod tracked;
 pub use calls::PreparedCall;
 pub use inputs::Input;
 pub use roots::Roots;
+pub use tracked::TrackedText;
 
 use std::cell::OnceCell;
 
-use smarty_compiler::bytecode::{Body, BodyId, Const, InstructionId, Operand, Reg};
-use zend::output::{self, Direct, Snippet, Writer};
+use smarty_compiler::bytecode::{Body, BodyId, Const, InstructionId, Operand, Reg, TextRange};
+use zend::output::{self, Direct, Writer};
 use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Place, Result, Str, Value, ValueCell, Writable};
 
+use self::inputs::Held;
 use super::RequestProgram;
 use super::frame::Frame;
 use super::lazy::{Lazy, Locals};
@@ -35,7 +37,9 @@ use crate::model::{Template, Variable};
 pub struct FrameView<'a> {
     pub code: &'a RequestProgram,
     pub body: BodyId,
-    shortcuts: &'a [OnceCell<Box<Shortcut>>],
+    shortcuts: &'a Table<TextRange>,
+    /// [`Program::text`](smarty_compiler::bytecode::Program::text)
+    text: &'a [u8],
     pub registers: &'a [ValueCell],
     /// See [`Frame::template`].
     pub template: &'a Template,
@@ -67,29 +71,55 @@ struct ShortcutState<'a, 's> {
 /// `<td>{$row.name|escape}` is two instructions: a text and a print. It is one shortcut, whose lead is `<td>`, and whose
 /// action reads the path and writes it escaped. If the value turns out to be an object, the action declines, and the
 /// print's instruction runs instead.
-struct Shortcut {
-    lead: Lead,
+struct Shortcut<L> {
+    lead: L,
     action: Action,
     /// Where to go on: for false and for true, if the action is a test.
     targets: [InstructionId; 2],
     /// The instruction that runs if the action declines.
     position: InstructionId,
+    /// What errors name once the shortcuts have stopped here.
+    line: u32,
 }
 
-/// The text before an action. Text and tags alternate, so one shortcut covers both.
-enum Lead {
-    None,
-    Short(Snippet),
-    Long(Const),
-    Tracked(Box<tracked::Text>),
+/// The text before an action, which may be empty. Text and tags alternate, so one shortcut covers both.
+///
+/// Output that is tracked has shortcuts of its own, with another kind of lead, so that the others pay nothing for tracking.
+pub trait Lead: Default {
+    const IS_TRACKED: bool;
+
+    /// `position` is that of the text's instruction.
+    fn new(range: TextRange, position: InstructionId) -> Self;
+
+    fn is_empty(&self) -> bool;
+
+    /// The error is the instruction that must write the text instead.
+    fn write(&self, view: &FrameView, writer: &mut Writer) -> std::result::Result<(), InstructionId>;
 }
 
-#[repr(u8)]
+impl Lead for TextRange {
+    const IS_TRACKED: bool = false;
+
+    fn new(range: TextRange, _position: InstructionId) -> Self {
+        range
+    }
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
+    #[inline(always)]
+    fn write(&self, view: &FrameView, writer: &mut Writer) -> std::result::Result<(), InstructionId> {
+        writer.write_start(&view.text[self.start as usize..], self.length as usize);
+        Ok(())
+    }
+}
+
 enum Action {
     /// Reads a variable or an element, and prints or tests it. This is the commonest by far.
     UsePath(inputs::PreparedPath, Use),
-    /// For a register or a constant.
-    Use(Input, Use),
+    Use(Held, Use),
     Advance,
     /// Nothing but going on.
     Proceed,
@@ -103,7 +133,7 @@ impl Action {
     fn using(input: Input, how: Use) -> Self {
         match input {
             Input::Path(path) => Self::UsePath(path, how),
-            other => Self::Use(other, how),
+            Input::Held(held) => Self::Use(held, how),
         }
     }
 }
@@ -111,14 +141,8 @@ impl Action {
 /// Where the shortcuts have stopped: the instruction that must run next, and its call if that has been prepared.
 pub struct NextInstruction<'a> {
     pub position: InstructionId,
+    pub line: u32,
     pub call: Option<&'a PreparedCall>,
-}
-
-impl NextInstruction<'_> {
-    #[inline(always)]
-    fn at(position: InstructionId) -> Self {
-        Self { position, call: None }
-    }
 }
 
 /// What is done with a value.
@@ -143,27 +167,27 @@ struct Words {
     otherwise: InstructionId,
 }
 
-impl Shortcut {
+impl<L: Lead> Shortcut<L> {
+    #[inline(always)]
+    fn stops_at_once(&self) -> bool {
+        self.lead.is_empty() && matches!(self.action, Action::Call(_) | Action::Decline)
+    }
+
     #[inline(always)]
     fn stop(&self) -> NextInstruction<'_> {
         NextInstruction {
             position: self.position,
+            line: self.line,
             call: if let Action::Call(call) = &self.action { Some(call) } else { None },
         }
     }
 
     #[inline(always)]
-    fn apply<const TRACKED: bool>(
-        &self,
-        how: &Use,
-        value: &Value,
-        view: &FrameView,
-        writer: &mut Writer,
-    ) -> Option<InstructionId> {
+    fn apply(&self, how: &Use, value: &Value, view: &FrameView, writer: &mut Writer) -> Option<InstructionId> {
         match how {
             Use::Print => write(value, false, writer).map(|()| self.targets[0]),
             Use::PrintEscaped => write(value, true, writer).map(|()| self.targets[0]),
-            Use::PrintTracked(print) if TRACKED => print.write(value, view, writer).map(|()| self.targets[0]),
+            Use::PrintTracked(print) if L::IS_TRACKED => print.write(value, view, writer).map(|()| self.targets[0]),
             Use::PrintTracked(_) => None,
             Use::IsTrue => self.branch(value.plain_truth()?),
             Use::IsSet => self.branch(!value.is_null()),
@@ -190,9 +214,12 @@ impl Shortcut {
 }
 
 /// The shortcuts of one body.
-pub struct Shortcuts(Box<[OnceCell<Box<Shortcut>>]>);
+pub struct Shortcuts<L>(Box<Table<L>>);
 
-impl Shortcuts {
+/// By the position of an instruction, its shortcut if that has been made.
+type Table<L> = [OnceCell<Box<Shortcut<L>>>];
+
+impl<L> Shortcuts<L> {
     pub fn new(body: &Body) -> Self {
         Self(body.code.iter().map(|_| OnceCell::new()).collect())
     }
@@ -244,58 +271,71 @@ impl ShortcutState<'_, '_> {
 
 impl<'a> FrameView<'a> {
     #[inline(always)]
-    pub fn new(frame: &'a Frame, registers: &'a [ValueCell]) -> Result<Self> {
+    pub fn new(frame: &'a Frame, registers: &'a [ValueCell], tracker: Option<&'a Tracker>) -> Result<Self> {
         let (code, body, template, lazy) = (&*frame.code, frame.body, &frame.template, frame.lazy.as_ref());
-        let shortcuts = &code.shared.shortcuts[body as usize].0;
-        Ok(Self { code, body, shortcuts, registers, template, lazy, variable_class: Variable::class()?, tracker: None })
-    }
-
-    /// Switches to the shortcuts that write through a tracker.
-    pub fn track(&mut self, tracker: &'a Tracker) {
-        let shared = &*self.code.shared;
-        let make = || shared.growing(|| shared.program.bodies.iter().map(Shortcuts::new).collect());
-        let all = shared.tracked_shortcuts.get_or_init(make);
-        (self.shortcuts, self.tracker) = (&all[self.body as usize].0, Some(tracker));
+        let (shortcuts, text) = (&code.shared.shortcuts[body as usize].0, &code.program().text);
+        let variable_class = Variable::class()?;
+        Ok(Self { code, body, shortcuts, text, registers, template, lazy, variable_class, tracker })
     }
 
     /// Takes shortcuts for as long as they work.
     #[inline(always)]
     pub fn take_shortcuts(&self, next: InstructionId, locals: &Locals, loops: &mut Vec<Loop>) -> NextInstruction<'a> {
         if !fast_paths::are_on() {
-            return NextInstruction::at(next);
-        }
-        let first = self.shortcut(next);
-        if matches!(first, Shortcut { lead: Lead::None, action: Action::Call(_) | Action::Decline, .. }) {
-            return first.stop();
+            return self.instruction_at(next);
         }
         if let Some(tracker) = self.tracker {
-            return self.go_on_tracked(tracker, first, locals, loops).unwrap_or(NextInstruction::at(next));
+            return self.take_tracked_shortcuts(tracker, next, locals, loops);
+        }
+        let first = self.shortcut(self.shortcuts, next);
+        if first.stops_at_once() {
+            return first.stop();
         }
         output::directly(
             #[inline(always)]
-            |no_php, output| self.go_on::<false>(first, no_php, output, locals, loops),
+            |no_php, output| self.go_on(self.shortcuts, first, no_php, output, locals, loops),
         )
-        .unwrap_or(NextInstruction::at(next))
+        .unwrap_or_else(|| self.instruction_at(next))
     }
 
-    /// A loop of its own, so that the other pays nothing for tracking.
     #[inline(never)]
-    fn go_on_tracked(
+    fn take_tracked_shortcuts(
         &self,
         tracker: &Tracker,
-        first: &'a Shortcut,
+        next: InstructionId,
         locals: &Locals,
         loops: &mut Vec<Loop>,
-    ) -> Option<NextInstruction<'a>> {
+    ) -> NextInstruction<'a> {
+        let shared = &*self.code.shared;
+        let make = || {
+            shared.growing(|| {
+                // Decoding these here counts their memory.
+                shared.program.prints.all();
+                shared.program.bodies.iter().map(Shortcuts::new).collect()
+            })
+        };
+        let table = &*shared.tracked_shortcuts.get_or_init(make)[self.body as usize].0;
+        let first = self.shortcut(table, next);
+        if first.stops_at_once() {
+            return first.stop();
+        }
         output::directly(|no_php, output| {
-            tracker.with_shortcuts(output, |output| self.go_on::<true>(first, no_php, output, locals, loops))
+            tracker.with_shortcuts(output, |output| self.go_on(table, first, no_php, output, locals, loops))
         })
+        .unwrap_or_else(|| self.instruction_at(next))
+    }
+
+    #[inline(never)]
+    fn instruction_at(&self, position: InstructionId) -> NextInstruction<'a> {
+        let line = self.code.program().bodies[self.body as usize].code[position as usize].line;
+        NextInstruction { position, line, call: None }
     }
 
     #[inline(always)]
-    fn go_on<'s, const TRACKED: bool>(
+    fn go_on<'s, L: Lead>(
         &'s self,
-        mut shortcut: &'a Shortcut,
+        table: &'a Table<L>,
+        mut shortcut: &'a Shortcut<L>,
         no_php: NoPhp<'s>,
         output: &mut Direct,
         locals: &'s Locals,
@@ -306,15 +346,13 @@ impl<'a> FrameView<'a> {
         output.with_writer(
             #[inline(always)]
             |writer| loop {
-                match &shortcut.lead {
-                    Lead::None => {}
-                    Lead::Short(snippet) => writer.write_snippet(snippet),
-                    Lead::Long(text) => writer.write_str(self.code.text(*text)),
-                    Lead::Tracked(text) if TRACKED && text.write(self, writer).is_some() => {}
-                    Lead::Tracked(text) => return NextInstruction::at(text.position),
+                if !shortcut.lead.is_empty()
+                    && let Err(position) = shortcut.lead.write(self, writer)
+                {
+                    return self.instruction_at(position);
                 }
-                match self.take::<TRACKED>(shortcut, &mut state, writer) {
-                    Some(next) => shortcut = self.shortcut(next),
+                match self.take(shortcut, &mut state, writer) {
+                    Some(next) => shortcut = self.shortcut(table, next),
                     None => return shortcut.stop(),
                 }
             },
@@ -323,21 +361,17 @@ impl<'a> FrameView<'a> {
 
     /// Returns the position to go on from, or `None` if it has done nothing.
     #[inline(always)]
-    fn take<const TRACKED: bool>(
+    fn take<L: Lead>(
         &self,
-        shortcut: &Shortcut,
+        shortcut: &Shortcut<L>,
         state: &mut ShortcutState,
         writer: &mut Writer,
     ) -> Option<InstructionId> {
         let truth = match &shortcut.action {
-            Action::UsePath(path, how) => {
-                return shortcut.apply::<TRACKED>(how, path.read(&state.reader)?, self, writer);
-            }
-            Action::Use(input, how) => {
-                let value = input.read_at_hand(&state.reader).filter(|value| input.can_finish(value))?;
-                return shortcut
-                    .apply::<TRACKED>(how, value, self, writer)
-                    .inspect(|_| input.finish(&mut state.reader));
+            Action::UsePath(path, how) => return shortcut.apply(how, path.read(&state.reader)?, self, writer),
+            Action::Use(held, how) => {
+                let value = Some(held.read(&state.reader)).filter(|value| held.can_finish(value))?;
+                return shortcut.apply(how, value, self, writer).inspect(|_| held.finish(&mut state.reader));
             }
             Action::Advance if zend::is_interrupted() => return None,
             Action::Advance => state.loop_cache.advance(state.loops.last_mut()?, &mut state.reader)?,
@@ -349,16 +383,19 @@ impl<'a> FrameView<'a> {
     }
 
     #[inline(always)]
-    fn shortcut(&self, position: InstructionId) -> &'a Shortcut {
-        let known = &self.shortcuts[position as usize];
+    fn shortcut<L: Lead>(&self, table: &'a Table<L>, position: InstructionId) -> &'a Shortcut<L> {
+        let known = &table[position as usize];
         known.get().map_or_else(|| self.make_shortcut(known, position), Box::as_ref)
     }
 
     #[cold]
     #[inline(never)]
-    fn make_shortcut(&self, known: &'a OnceCell<Box<Shortcut>>, position: InstructionId) -> &'a Shortcut {
-        let build = || Box::new(building::shortcut(self.code, self.body, position, self.tracker.is_some()));
-        let shortcut = self.code.shared.growing(build);
+    fn make_shortcut<L: Lead>(
+        &self,
+        known: &'a OnceCell<Box<Shortcut<L>>>,
+        position: InstructionId,
+    ) -> &'a Shortcut<L> {
+        let shortcut = self.code.shared.growing(|| Box::new(building::shortcut(self.code, self.body, position)));
         known.get_or_init(|| shortcut)
     }
 }

@@ -17,7 +17,7 @@ const UNNUMBERED: u8 = LookupCache::<()>::NOWHERE;
 #[derive(Clone)]
 pub struct Root {
     pub(super) number: u8,
-    lookup: LastingRc<Lookup>,
+    pub(super) lookup: LastingRc<Lookup>,
 }
 
 /// How the value of a root is found. The constants are names.
@@ -29,8 +29,8 @@ pub enum Lookup {
     /// One of the arrays of Smarty 2's Smarty object.
     Smarty2(Slot),
     /// `${$name}`
-    VariableNamed(Input),
-    Value(Input),
+    VariableNamed(Box<Input>),
+    Value(Box<Input>),
     Superglobal(Const),
     Config(Const),
     Constant(Const),
@@ -74,26 +74,21 @@ impl Root {
     pub fn unnumbered(lookup: Lookup) -> Self {
         Self { number: UNNUMBERED, lookup: LastingRc(Rc::new(lookup)) }
     }
+}
 
-    /// `None` if it is missing, or if only the instruction can read it.
-    #[inline(always)]
-    pub fn read<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
-        match reader.places.get(self.number) {
-            Some(place) => Some(reader.no_php.get(place)),
-            None => self.find(reader),
-        }
+impl Lookup {
+    /// The root's value, whose place the reader then remembers under the root's number. `None` if it is missing, or if only
+    /// the instruction can read it.
+    #[inline(never)]
+    pub fn find<'r>(&self, number: u8, reader: &'r Reader) -> Option<&'r Value> {
+        let Self::Variable(name) = self else { return self.find_other(number, reader) };
+        reader.place_of(name, Field::Value).map(|place| reader.remember(number, place))
     }
 
     #[inline(never)]
-    fn find<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
-        let Lookup::Variable(name) = &*self.lookup else { return self.find_other(reader) };
-        reader.place_of(name, Field::Value).map(|place| self.remember(place, reader))
-    }
-
-    #[inline(never)]
-    fn find_other<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
+    fn find_other<'r>(&self, number: u8, reader: &'r Reader) -> Option<&'r Value> {
         let (no_php, template, code) = (&reader.no_php, reader.view.template, reader.view.code);
-        let place = match &*self.lookup {
+        let place = match self {
             Lookup::Variable(name) => reader.place_of_field(name, Field::Value)?,
             Lookup::LoopProperty(name, field) => reader.place_of_field(name, *field)?,
             Lookup::Smarty2(property) => no_php.place(template.peek_smarty(no_php)?, *property)?,
@@ -105,29 +100,35 @@ impl Root {
             Lookup::Config(name) => return template.peek_config(no_php, code.text(*name))?,
             Lookup::Constant(name) => return no_php.constant(code.text(*name)),
         };
-        Some(self.remember(place, reader))
-    }
-
-    #[inline(always)]
-    fn remember<'r, 's>(&self, place: Place<'s>, reader: &'r Reader<'s>) -> &'r Value {
-        reader.places.keep(self.number, place);
-        reader.no_php.get(place)
+        Some(reader.remember(number, place))
     }
 
     /// Whether it is a variable that is known not to exist.
     pub fn is_unassigned(&self, reader: &Reader) -> bool {
-        let (Lookup::Variable(name) | Lookup::LoopProperty(name, _)) = &*self.lookup else { return false };
+        let (Lookup::Variable(name) | Lookup::LoopProperty(name, _)) = self else { return false };
         reader.locals.find_prepared(name).is_none()
             && matches!(reader.view.template.peek_variable(&reader.no_php, |all| name.find_in(all)), Some(None))
     }
 
     /// Whether the dialect's rule for a variable that is not assigned applies.
     pub fn is_variable(&self) -> bool {
-        matches!(*self.lookup, Lookup::Variable(_))
+        matches!(self, Lookup::Variable(_))
     }
 }
 
 impl<'s> Reader<'s> {
+    /// The value of a root that has been found since the last instruction ran.
+    #[inline(always)]
+    pub(super) fn remembered(&self, number: u8) -> Option<&Value> {
+        self.places.get(number).map(|place| self.no_php.get(place))
+    }
+
+    #[inline(always)]
+    fn remember(&self, number: u8, place: Place<'s>) -> &Value {
+        self.places.keep(number, place);
+        self.no_php.get(place)
+    }
+
     /// [`Reader::place_of`], for the rarer roots, which would each be large with a copy of it.
     #[inline(never)]
     fn place_of_field(&self, name: &Name, field: Field) -> Option<Place<'s>> {

@@ -1,31 +1,37 @@
 //! The shortcuts that write through a [tracker](crate::escaping::Tracker). Each tells it of its output before it writes.
 
-use smarty_compiler::bytecode::{Const, InstructionId, PrintKind, PrintTag};
+use smarty_compiler::bytecode::{InstructionId, PrintKind, PrintTag, TextRange};
 use zend::Value;
-use zend::output::{Snippet, Writer};
+use zend::output::Writer;
 
-use super::{FrameView, write};
+use super::{FrameView, Lead, write};
 use crate::escaping::{PrintMemo, Transitions};
 
-/// A constant text.
-pub struct Text {
-    pub text: Const,
-    /// The same, if it is short.
-    pub snippet: Option<Snippet>,
+/// The text before an action, and the contexts that it is known to lead to.
+#[derive(Default)]
+pub struct TrackedText {
+    range: TextRange,
     /// The instruction that writes it if the tracker declines.
-    pub position: InstructionId,
-    pub transitions: Transitions,
+    position: InstructionId,
+    transitions: Transitions,
 }
 
-impl Text {
+impl Lead for TrackedText {
+    const IS_TRACKED: bool = true;
+
+    fn new(range: TextRange, position: InstructionId) -> Self {
+        Self { range, position, transitions: Transitions::default() }
+    }
+
     #[inline(always)]
-    pub fn write(&self, view: &FrameView, writer: &mut Writer) -> Option<()> {
-        view.tracker?.pass_text(|| view.code.text(self.text), &self.transitions)?;
-        match &self.snippet {
-            Some(snippet) => writer.write_snippet(snippet),
-            None => writer.write_str(view.code.text(self.text)),
-        }
-        Some(())
+    fn is_empty(&self) -> bool {
+        self.range.is_empty()
+    }
+
+    #[inline(always)]
+    fn write(&self, view: &FrameView, writer: &mut Writer) -> Result<(), InstructionId> {
+        let pass = || view.tracker?.pass_text(|| view.code.page_text(self.range), &self.transitions);
+        pass().ok_or(self.position).and_then(|()| self.range.write(view, writer))
     }
 }
 

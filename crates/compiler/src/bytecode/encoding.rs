@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer};
 use super::Program;
 
 /// Changes whenever the meaning of a stored program does.
-pub const FORMAT_VERSION: u32 = 5;
+pub const FORMAT_VERSION: u32 = 6;
 
 /// How deep a stored array may nest, so that damaged bytes cannot exhaust the stack.
 const DEEPEST_CONSTANT: u32 = 256;

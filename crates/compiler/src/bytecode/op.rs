@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Argument, CalleeId, Const, Entry, InstructionId, Operand, PathId, Reg, Site};
+use super::{Argument, CalleeId, Const, Entry, InstructionId, Operand, PathId, Reg, Site, TextRange};
 
 /// One operation of the VM. Operators mean what they mean in PHP, warnings included.
 ///
@@ -11,8 +11,8 @@ use super::{Argument, CalleeId, Const, Entry, InstructionId, Operand, PathId, Re
 /// Loops and output buffers are stacks that the VM keeps, and an instruction acts on the innermost one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Op {
-    /// Writes a text constant.
-    Text(Const),
+    /// Writes a piece of the template's own text.
+    Text(TextRange),
     /// Writes a value, as `echo` does.
     Print(Operand),
     /// Writes `htmlspecialchars((string) $value, ENT_QUOTES, 'UTF-8')`.

@@ -19,6 +19,23 @@ pub type InstructionId = u32;
 /// An inline cache, numbered from 0 to [`Program::sites`](super::Program::sites). Each has one user.
 pub type Site = u32;
 
+/// A piece of [`Program::text`](super::Program::text).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct TextRange {
+    /// The offset of its first byte.
+    pub start: u32,
+    /// The number of its bytes.
+    pub length: u32,
+}
+
+impl TextRange {
+    /// The piece, or `None` if the text is too short to have it.
+    #[inline(always)]
+    pub fn of(self, text: &[u8]) -> Option<&[u8]> {
+        text.get(self.start as usize..)?.get(..self.length as usize)
+    }
+}
+
 /// A literal value.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Constant {
@@ -57,7 +74,7 @@ pub struct Path {
     /// Where the path starts.
     pub root: Root,
     /// The keys and properties, in order.
-    pub steps: Vec<Step>,
+    pub steps: Box<[Step]>,
     /// Read as the left side of `??` is: a missing part gives null and no warning.
     pub quiet: bool,
 }

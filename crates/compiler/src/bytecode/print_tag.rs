@@ -1,8 +1,11 @@
 //! What a program records about the tags that print a value. Only `smarty_native.escaping` reads this.
 
+use std::sync::OnceLock;
+
 use serde::{Deserialize, Serialize};
 
 use super::{BodyId, InstructionId, Program};
+use crate::Text;
 
 /// A tag such as `{$name}`. The output of a plugin's tag has no such record: it is markup, and not a value.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -44,11 +47,44 @@ pub struct PrintSite {
     pub tag: PrintTag,
 }
 
+/// A program's [`PrintSite`]s, in the order of their bodies and positions. Most sites never read them, so they stay encoded
+/// until they are first asked for.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct PrintSites {
+    encoded: Text,
+    #[serde(skip)]
+    decoded: OnceLock<Box<[PrintSite]>>,
+}
+
+impl PrintSites {
+    /// The sites must be in order.
+    pub fn new(sites: &[PrintSite]) -> Self {
+        Self { encoded: postcard::to_stdvec(sites).unwrap_or_default().into(), decoded: OnceLock::new() }
+    }
+
+    /// All of them.
+    pub fn all(&self) -> &[PrintSite] {
+        self.decoded.get_or_init(|| postcard::from_bytes(&self.encoded).unwrap_or_default())
+    }
+
+    /// The number of bytes that they take until they are asked for.
+    pub fn encoded_size(&self) -> usize {
+        self.encoded.len()
+    }
+}
+
+impl PartialEq for PrintSites {
+    fn eq(&self, other: &Self) -> bool {
+        self.encoded == other.encoded
+    }
+}
+
 impl Program {
     /// The first print at or after a position in a body.
     pub fn next_print(&self, body: BodyId, position: InstructionId) -> Option<&PrintSite> {
-        let index = self.prints.partition_point(|site| (site.body, site.position) < (body, position));
-        self.prints.get(index).filter(|site| site.body == body)
+        let sites = self.prints.all();
+        let index = sites.partition_point(|site| (site.body, site.position) < (body, position));
+        sites.get(index).filter(|site| site.body == body)
     }
 
     /// The tag whose value this instruction prints.

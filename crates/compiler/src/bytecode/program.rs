@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{BodyId, Callee, Const, Constant, Op, Path, PrintSite};
+use super::{BodyId, Callee, Const, Constant, Op, Path, PrintSites};
+use crate::Text;
 
 /// A compiled template or cached page: what the compiler gives, a compiled file holds, and the VM runs.
 ///
@@ -25,8 +26,10 @@ use super::{BodyId, Callee, Const, Constant, Op, Path, PrintSite};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Program {
-    /// The texts, names and other literal values.
+    /// The names, strings and other literal values of the tags.
     pub constants: Vec<Constant>,
+    /// All the text between the tags, end to end. It is only ever written, so it needs no value of PHP's for each piece.
+    pub text: Text,
     /// The variables that are read or written, each with its keys and properties.
     pub paths: Vec<Path>,
     /// The plugins, functions and PHP code that are called.
@@ -39,8 +42,8 @@ pub struct Program {
     pub functions: Vec<Function>,
     /// The tags that [`Op::Defer`] leaves to the cached page, each encoded for [`crate::compile_page`].
     pub deferred: Vec<Vec<u8>>,
-    /// The tags that print a value, in the order of their bodies and positions.
-    pub prints: Vec<PrintSite>,
+    /// The tags that print a value.
+    pub prints: PrintSites,
     /// How many inline caches the program uses.
     pub sites: u32,
     /// The source starts with a newline that is printed only where upstream would merge it into its includer.

@@ -92,7 +92,8 @@ impl Verifier<'_> {
             Op::BeginInheritance { .. } | Op::BlockChild | Op::Debug | Op::PushScope | Op::PopScope => Some(()),
             Op::KeepLoops(_) => Some(()),
             Op::Script(callee) => self.callee(callee).and(self.register(0)),
-            Op::Text(text) | Op::Origin(text) => self.text(text),
+            Op::Text(range) => range.of(&self.program.text).map(drop),
+            Op::Origin(text) => self.text(text),
             Op::BlockParent { tag: text } | Op::MakeNocache { name: text } => self.text(text),
             Op::Print(value) | Op::PrintEscaped(value) | Op::DeclareCounter { name: value } => self.operand(value),
             Op::PrintAutoEscaped { value, charset } => {

@@ -16,7 +16,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::Error;
 use crate::bytecode::{
     Block, Body, BodyId, Callee, CalleeId, Const, Constant, Function, Instruction, InstructionId, Op, Path, PathId,
-    Program, Reg,
+    PrintSite, PrintSites, Program, Reg,
 };
 use crate::ir::{self, Line, Stmt, Temporary, Unit};
 use control::Construct;
@@ -26,7 +26,7 @@ pub fn generate(unit: &Unit) -> Result<Program, Error> {
     let mut tables = Tables { variables_are_calls: unit.variables_are_calls, ..Tables::default() };
     // A guess, which saves growing the tables step by step.
     let expected = unit.main.len() + unit.blocks.iter().map(|(_, lines)| lines.len()).sum::<usize>();
-    tables.program.constants.reserve(expected);
+    tables.program.constants.reserve(expected / 2);
     tables.texts.reserve(expected / 2);
     tables.body(&[&unit.main], None, true)?;
     for (block, lines) in &unit.blocks {
@@ -41,18 +41,16 @@ pub fn generate(unit: &Unit) -> Result<Program, Error> {
         let caching_body = defers.then(|| tables.body(&[&function.body], Some(function), true)).transpose()?;
         tables.program.functions.push(Function { name, body, caching_body });
     }
-    Ok(named(Program {
-        has_lost_newline: unit.has_lost_newline,
-        uses_added_operators: unit.uses_added_operators,
-        ..tables.program
-    }))
+    tables.program.has_lost_newline = unit.has_lost_newline;
+    tables.program.uses_added_operators = unit.uses_added_operators;
+    tables.finish()
 }
 
 /// A cached page: one body, made of runs of statements.
 pub fn generate_page(runs: &[Rc<[Line]>]) -> Result<Program, Error> {
     let mut tables = Tables::default();
     tables.body(&runs.iter().map(|run| &**run).collect::<Vec<_>>(), None, true)?;
-    Ok(named(tables.program))
+    tables.finish()
 }
 
 /// Gives the scripts that need it a name for their program.
@@ -76,6 +74,9 @@ fn named(mut program: Program) -> Program {
 #[derive(Default)]
 struct Tables<'a> {
     program: Program,
+    /// These become [`Program::text`] and [`Program::prints`].
+    page_text: Vec<u8>,
+    prints: Vec<PrintSite>,
     variables_are_calls: bool,
     texts: FxHashMap<&'a [u8], Const>,
     callees: FxHashMap<&'a Callee, CalleeId>,
@@ -84,6 +85,13 @@ struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
+    fn finish(self) -> Result<Program, Error> {
+        if u32::try_from(self.page_text.len()).is_err() {
+            return Err(Error::General("A template or a cached page has more than 4 GB of text".into()));
+        }
+        Ok(named(Program { text: self.page_text.into(), prints: PrintSites::new(&self.prints), ..self.program }))
+    }
+
     /// Unless it `defers`, nocache tags run on the spot.
     fn body(&mut self, runs: &[&'a [Line]], function: Option<&'a ir::Function>, defers: bool) -> Result<BodyId, Error> {
         let mut emitter = Emitter {

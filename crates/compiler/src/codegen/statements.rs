@@ -2,11 +2,11 @@
 
 use super::Emitter;
 use super::expressions::without_text_cast;
+use crate::Error;
 use crate::bytecode::{
-    Assign, BodyId, Callee, Constant, Include, InstructionId, Op, Operand, PrintSite, Scope, Smarty2Op,
+    Assign, BodyId, Callee, Constant, Include, InstructionId, Op, Operand, PrintSite, Scope, Smarty2Op, TextRange,
 };
 use crate::ir::{Expr, Line, Stmt};
-use crate::{Error, Text};
 
 impl<'a> Emitter<'_, 'a> {
     pub fn lines(&mut self, lines: &'a [Line]) -> Result<(), Error> {
@@ -14,7 +14,7 @@ impl<'a> Emitter<'_, 'a> {
             self.scratch_in_use = 0;
             if let Stmt::Text(text) = statement {
                 match text.strip_prefix(b"\n").filter(|_| self.swallows_newline) {
-                    Some(rest) => self.text(&rest.into()),
+                    Some(rest) => self.text(rest),
                     None => self.text(text),
                 }
             } else {
@@ -26,10 +26,12 @@ impl<'a> Emitter<'_, 'a> {
         Ok(())
     }
 
-    fn text(&mut self, text: &Text) {
+    fn text(&mut self, text: &[u8]) {
         if !text.is_empty() {
-            let text = self.tables.constant(Constant::Text(text.clone()));
-            self.push(Op::Text(text));
+            // `Tables::finish` refuses a text whose offsets do not fit.
+            let range = TextRange { start: self.tables.page_text.len() as u32, length: text.len() as u32 };
+            self.tables.page_text.extend_from_slice(text);
+            self.push(Op::Text(range));
         }
     }
 
@@ -58,7 +60,7 @@ impl<'a> Emitter<'_, 'a> {
             Stmt::PrintTag(value, tag) => {
                 if let Some(position) = self.print(value) {
                     let body = self.tables.program.bodies.len() as BodyId;
-                    self.tables.program.prints.push(PrintSite { body, position, tag: (**tag).clone() });
+                    self.tables.prints.push(PrintSite { body, position, tag: (**tag).clone() });
                 }
                 return Ok(());
             }

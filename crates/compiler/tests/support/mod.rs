@@ -4,7 +4,7 @@
 mod application;
 
 pub use application::Application;
-use smarty_compiler::bytecode::{Constant, Op, Program};
+use smarty_compiler::bytecode::{Op, Program};
 use smarty_compiler::{Diagnostic, Dialect, Error, Options, compile};
 
 pub fn options() -> Options<'static> {
@@ -28,10 +28,7 @@ pub fn fault(source: &str) -> (u32, String) {
 /// The texts of the main body, with `·` for each run of other instructions.
 pub fn texts(program: &Program) -> String {
     let piece = |op: &Op| match op {
-        Op::Text(text) => match &program.constants[*text as usize] {
-            Constant::Text(text) => String::from_utf8_lossy(text).into_owned(),
-            other => panic!("{other:?} is not text"),
-        },
+        Op::Text(range) => String::from_utf8_lossy(range.of(&program.text).unwrap()).into_owned(),
         Op::Return => String::new(),
         _ => "·".into(),
     };

@@ -12,22 +12,6 @@ unsafe extern "C" {
     fn sn_output_grow(buffer: *mut raw::OutputHandler, room: usize);
 }
 
-/// A short text that is written again and again. It may outlive the request.
-#[derive(Default)]
-pub struct Snippet {
-    bytes: [u8; SLACK],
-    length: u8,
-}
-
-impl Snippet {
-    /// `None` if the text is too long.
-    pub fn new(text: &[u8]) -> Option<Self> {
-        let mut bytes = [0; SLACK];
-        bytes.get_mut(..text.len())?.copy_from_slice(text);
-        Some(Self { bytes, length: text.len() as u8 })
-    }
-}
-
 /// Writes to a buffer that it has borrowed. The buffer learns of that when the writer ends, or [steps aside](Writer::aside).
 pub struct Writer<'a> {
     output: Direct<'a>,
@@ -97,10 +81,20 @@ impl Writer<'_> {
         unsafe { bytes::copy(bytes, self.reserve(bytes.len())) };
     }
 
+    /// Writes the first `length` bytes. Where more follow them, a short piece is copied as one block, whatever its length.
     #[inline(always)]
-    pub fn write_snippet(&mut self, snippet: &Snippet) {
-        // SAFETY: there is room, and slack for all of its bytes.
-        unsafe { self.reserve(snippet.length.into()).cast::<[u8; SLACK]>().write(snippet.bytes) };
+    pub fn write_start(&mut self, bytes: &[u8], length: usize) {
+        match bytes.first_chunk::<SLACK>() {
+            // SAFETY: there is room, and slack for the whole block.
+            Some(block) if length <= SLACK => unsafe { self.reserve(length).cast::<[u8; SLACK]>().write(*block) },
+            // SAFETY: there is room, and both sides are that long.
+            Some(block) if length <= bytes.len() => unsafe {
+                let to = self.reserve(length);
+                to.cast::<[u8; SLACK]>().write(*block);
+                copy_blocks(bytes.as_ptr(), to, length);
+            },
+            _ => self.aside(|output| write_end(output, &bytes[..length])),
+        }
     }
 
     #[inline(always)]
@@ -188,4 +182,9 @@ fn large_digits(number: u64) -> (u64, usize) {
 #[inline(never)]
 fn write_long_int(output: &mut Direct, number: i64) {
     output.write(itoa::Buffer::new().format(number).as_bytes());
+}
+
+#[inline(never)]
+fn write_end(output: &mut Direct, bytes: &[u8]) {
+    output.write(bytes);
 }
