@@ -23,7 +23,7 @@ foreach (['1', '0'] as $optimize) {
 }
 ?>
 --EXPECT--
-plain: rr (full_renders 3 > 1, full_includes 2 > 0)
+plain: rr (full_renders 3 > 0, full_includes 2 > 0)
 under a policy: rr (full_renders 3 > 3, full_includes 2 > 2)
 With optimize=1 the memo knows all.
 With optimize=0 the memo misses.

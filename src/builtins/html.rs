@@ -13,12 +13,13 @@ pub const ENT_SUBSTITUTE: i64 = 8;
 #[inline]
 pub fn escape_into(text: &Str, write: impl FnMut(&[u8])) {
     if text.as_utf8().is_some() {
-        escape_any(text, write);
+        escape_bytes_into(text, write);
     }
 }
 
+/// Streams `htmlspecialchars($text, ENT_QUOTES, 'ISO-8859-1')`.
 #[inline(always)]
-fn escape_any(text: &Str, mut write: impl FnMut(&[u8])) {
+pub fn escape_bytes_into(text: &Str, mut write: impl FnMut(&[u8])) {
     let mut start = 0;
     while let Some(at) = text.find_marked(start, specials) {
         write(&text[start..at]);
@@ -41,19 +42,20 @@ pub fn escape(text: &Str) -> Str {
 /// What the `html_*` tags do to a value: entities and single quotes stay. An array is cast as printing would.
 pub fn escape_special_chars(value: &Value) -> Result<Str> {
     let (text, charset) = (value.to_str()?, settings::charset()?);
-    if is_plain(&text) && settings::names_utf8(&charset) {
-        return Ok(text);
+    // Without these two, there is no entity or single quote to be kept.
+    if settings::names_utf8(&charset) && (is_plain(&text) || memchr::memchr2(b'&', b'\'', &text).is_none()) {
+        return Ok(escape(&text));
     }
     php!("htmlspecialchars", text, ENT_COMPAT, charset, false)?.to_str()
 }
 
 /// `htmlspecialchars($text, ENT_QUOTES, 'ISO-8859-1')`
 pub fn escape_bytes(text: &Str) -> Str {
-    if text.find_marked(0, specials).is_none() {
+    if !has_specials(text) {
         return text.clone();
     }
     let mut escaped = Buffer::with_capacity(text.len() + 24);
-    escape_any(text, |piece| escaped.push(piece));
+    escape_bytes_into(text, |piece| escaped.push(piece));
     escaped.finish()
 }
 
@@ -92,6 +94,12 @@ fn entity(special: u8) -> &'static [u8] {
         b'<' => b"&lt;",
         _ => b"&gt;",
     }
+}
+
+/// Whether the text has any of the five characters that are escaped.
+#[inline(always)]
+pub fn has_specials(text: &Str) -> bool {
+    text.find_marked(0, specials).is_some()
 }
 
 /// Whether the text is ASCII with nothing to escape.

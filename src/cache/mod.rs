@@ -19,6 +19,7 @@ mod validity;
 pub use modified::send_modified_check;
 pub use resources::NATIVES as RESOURCE_NATIVES;
 pub use resources::redis::NATIVES as REDIS_NATIVES;
+pub use stored::as_constant;
 
 use zend::{Native, Result, Str, Value, error, natives, output};
 

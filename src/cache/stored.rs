@@ -11,7 +11,7 @@ use crate::resource::WithSource;
 const DEPTH: usize = 16;
 
 pub fn value(value: &Value) -> Result<Stored> {
-    Ok(match constant(value, DEPTH) {
+    Ok(match as_constant(value) {
         Some(constant) => Stored::Constant(constant),
         None => Stored::Serialised(call_function("serialize", std::slice::from_ref(value))?.to_str()?.to_vec()),
     })
@@ -19,6 +19,11 @@ pub fn value(value: &Value) -> Result<Stored> {
 
 pub fn entries(array: &Arr) -> Result<Vec<(Vec<u8>, Stored)>> {
     array.iter().map(|(name, element)| Ok((Value::from(name).to_str()?.to_vec(), value(&element)?))).collect()
+}
+
+/// `None` for a value with an object or a resource in it, or that is nested too deeply.
+pub fn as_constant(value: &Value) -> Option<Constant> {
+    constant(value, DEPTH)
 }
 
 fn constant(value: &Value, depth: usize) -> Option<Constant> {

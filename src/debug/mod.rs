@@ -7,7 +7,7 @@ pub mod profiler;
 mod timings;
 pub mod trace;
 
-pub use timings::{Timings, is_timing, note_end, note_start};
+pub use timings::{Timings, is_plainly_off, is_timing, note_end, note_start};
 
 use zend::{Arr, Native, Result, Str, Value, call_function, natives, output, text};
 

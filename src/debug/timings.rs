@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, call_function, text};
+use zend::{Arr, RequestCell, RequestLocal, Result, Str, Value, call_function, text, without_php};
 
 use crate::model::{Smarty, Template, properties};
 
@@ -59,6 +59,14 @@ fn is_asked_for(smarty: &Smarty) -> Result<bool> {
         return Ok(has("=on"));
     }
     Ok(has("") || !read(text!("_COOKIE"), text!("SMARTY_DEBUG"))?.is_null())
+}
+
+/// Whether [`Timings::begin`] is known to give `None`. No PHP code runs.
+#[inline(always)]
+pub fn is_plainly_off(smarty: &Smarty) -> bool {
+    let is_not_by_url = |control: &Value| control.as_str().is_none_or(|control| control != "URL");
+    smarty.debugging().is_plainly_false()
+        && without_php(|no_php| smarty.debugging_ctrl().peek(&no_php).is_some_and(is_not_by_url))
 }
 
 /// Whether a debugged render is running.

@@ -14,7 +14,8 @@ pub fn declare(template: &Template, name: &Str, resource: &Str) -> Result<()> {
 /// An included template's function also serves those that include it, unless they have one of that name.
 pub fn publish(template: &Template, name: &Str, definition: &Value) -> Result<()> {
     let add = |holder: &TemplateBase, replaces: bool| {
-        if replaces || holder.functions().element(name).is_none() {
+        // Writing the same definition again would copy a table that is shared.
+        if holder.functions().element(name).is_none_or(|known| replaces && !known.is_identical(definition)) {
             holder.functions().assign(name, definition);
         }
     };

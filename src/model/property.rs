@@ -279,7 +279,18 @@ impl Property<'_> {
     /// Whether it is known to be null, false, zero or empty. No PHP code runs.
     #[inline(always)]
     pub fn is_plainly_false(self) -> bool {
-        without_php(|no_php| self.peek(&no_php).and_then(Value::plain_truth) == Some(false))
+        self.plain_truth() == Some(false)
+    }
+
+    #[inline(always)]
+    fn plain_truth(self) -> Option<bool> {
+        self.object.slot_truth(self.slot).or_else(|| self.plain_truth_of_any_slot())
+    }
+
+    /// Also for a reference, and for a property that the dialect lacks.
+    #[inline(never)]
+    fn plain_truth_of_any_slot(self) -> Option<bool> {
+        without_php(|no_php| self.peek(&no_php)?.plain_truth())
     }
 
     /// The object that it holds, where it lies, if that is an instance.
@@ -311,7 +322,12 @@ impl Property<'_> {
 
     #[inline(always)]
     pub fn is_true(self) -> bool {
-        self.look(Value::plain_truth).unwrap_or_else(|| self.get().is_true())
+        self.object.slot_truth(self.slot).unwrap_or_else(|| self.is_any_slot_true())
+    }
+
+    #[inline(never)]
+    fn is_any_slot_true(self) -> bool {
+        self.slot != Slot::NONE && self.get().is_true()
     }
 
     #[inline(always)]

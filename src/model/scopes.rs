@@ -50,7 +50,7 @@ fn pop_stack(data: Data) -> Result<()> {
 
 fn assign(data: &Value, name: &Value, value: &Value, nocache: &Value, scope: Optional) -> Result<Value> {
     let is_plain = nocache.as_bool() == Some(false) && scope.is_null();
-    let smarty = data.as_obj().filter(|it| is_plain && Smarty::class().is_ok_and(|stub| it.class().is_a(stub)));
+    let smarty = data.as_obj().filter(|it| is_plain && Smarty::includes(it));
     match (smarty.map(Smarty::view), name.kind()) {
         (Some(smarty), ValueKind::Str(name)) => smarty.assign_plainly(name, value)?,
         (Some(smarty), ValueKind::Arr(values)) if !overrides(smarty, Smarty::class()?, text!("assign")) => {
@@ -85,15 +85,16 @@ impl Smarty {
     #[inline(always)]
     fn assign_without_php(&self, mut no_php: NoPhp, name: &Str, value: &Value) -> Option<Value> {
         let table = self.tpl_vars().writable(&no_php)?;
-        if no_php.get(table).as_arr()?.peek_named(name).is_none() {
+        let Some(variable) = no_php.get(table).as_arr()?.peek_named(name) else {
             let variable = no_php.instantiate_holding(Variable::class().ok()?, value)?;
             return no_php.change_array(
                 table,
                 #[inline(always)]
                 |variables| variables.insert_inline(name, variable),
             );
-        }
-        let variable = self.peek_own_variable(&no_php, name, 1).filter(|variable| variable.is_reusable())?;
+        };
+        (variable.is_unshared() && no_php.get(table).is_unshared()).then_some(())?;
+        let variable = variable.as_obj().map(Variable::view).filter(|variable| variable.is_reusable())?;
         let place = variable.writable(&no_php, Field::Value)?;
         Some(no_php.replace(place, value.clone()))
     }

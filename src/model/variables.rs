@@ -41,13 +41,13 @@ impl Data {
     /// This object and then its parents.
     #[inline]
     pub fn chain(&self) -> impl Iterator<Item = Self> {
-        std::iter::successors(Some(self.clone()), Self::parent_data).take(LONGEST_CHAIN)
+        chain_from(Some(self.clone()))
     }
 
     /// Its parent, and then the parents of that.
     #[inline]
     pub fn ancestors(&self) -> impl Iterator<Item = Self> {
-        std::iter::successors(self.parent_data(), Self::parent_data).take(LONGEST_CHAIN - 1)
+        chain_from(self.parent_data())
     }
 
     /// A variable of this object itself.
@@ -218,6 +218,11 @@ impl Data {
         }
         Some(None)
     }
+}
+
+#[inline]
+fn chain_from(first: Option<Data>) -> impl Iterator<Item = Data> {
+    std::iter::successors(first, Data::parent_data).take(LONGEST_CHAIN)
 }
 
 /// The fast path of [`Data::parent_data`]. The outer `None` says that only PHP can tell.

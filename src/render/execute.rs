@@ -1,14 +1,16 @@
 //! `fetch()`, `display()` and `isCached()`.
 
-use zend::{Arr, Class, Optional, Result, Str, Value, call_function, error, output, text, without_php};
+use zend::{Arr, Class, Optional, Result, Str, Value, call_function, error, output, text};
 
 use super::create::{self, Settings};
+use super::host::Runtime;
 use super::template_cache::{TemplateCache, TemplateIdentity};
-use super::{caching, steps, subclasses};
+use super::{caching, plain, steps, subclasses};
 use crate::dialect::dialect;
-use crate::model::{self, Smarty, Template, properties};
+use crate::model::{self, Smarty, Template, View, properties};
 use crate::plugins::filters;
-use crate::{cache, compile, debug, fast_paths, limits};
+use crate::vm::{self, Code};
+use crate::{cache, debug, limits};
 
 properties!(pub(super) Smarty; level = "error_reporting", mutes = "isMutingUndefinedOrNullWarnings", checks_modified = "cache_modified_check");
 
@@ -60,6 +62,50 @@ pub fn evaluate(includer: &Template, text: &Str) -> Result<Value> {
 /// `this` is the Smarty object or the template whose method was called. `named` is a name, a template, or null for `this`.
 #[inline]
 fn execute(
+    this: &Value,
+    named: &Value,
+    cache_id: &Value,
+    compile_id: &Value,
+    parent: &Value,
+    action: Action,
+) -> Result<Value> {
+    if action != Action::CheckCache
+        && [cache_id, compile_id, parent].into_iter().all(Value::is_null)
+        && let Some(smarty) = this.as_obj().filter(|it| Smarty::includes(it)).map(Smarty::view)
+        && let Some((prototype, code)) = named.as_str().and_then(|name| plain::repeated(smarty, name))
+    {
+        return render_again(smarty, &prototype, code, action);
+    }
+    execute_in_full(this, named, cache_id, compile_id, parent, action)
+}
+
+/// The fast path of [`execute_in_full`], for a template that is [repeated](plain::repeated).
+#[inline(always)]
+fn render_again(smarty: &Smarty, prototype: &Template, code: Code, action: Action) -> Result<Value> {
+    subclasses::check_smarty(smarty)?;
+    let template = prototype.copy(smarty)?;
+    template.parent().set(smarty);
+    let has_copies = dialect().rendering.fetches_with_copies;
+    if !has_copies {
+        template.functions().follow(smarty.functions());
+    }
+    let body = || {
+        if has_copies {
+            copy_variables(&template)?;
+        }
+        let run = || steps::end(&template, vm::run(&Runtime, &template, code));
+        output::buffer(|| run().and_then(|()| crate::takeover::check_classes()))?;
+        let result = deliver(&template, smarty, action, true);
+        if has_copies {
+            template.inheritance().ensure(());
+        }
+        result
+    };
+    if has_copies && action == Action::Display { forgetting_templates(body) } else { body() }
+}
+
+#[inline(never)]
+fn execute_in_full(
     this: &Value,
     named: &Value,
     cache_id: &Value,
@@ -171,13 +217,7 @@ fn check_cache(template: &Template) -> Result<Value> {
 #[inline]
 fn render_with_copies(template: &Template, action: Action, is_given: bool) -> Result<Value> {
     let body = || {
-        let (mut variables, mut config) = (template.tpl_vars().array(), template.config_vars().array());
-        for parent in template.ancestors() {
-            variables = merged(parent.tpl_vars().array(), variables);
-            config = merged(parent.config_vars().array(), config);
-        }
-        template.tpl_vars().set(merged(Smarty::global_variables()?, variables));
-        template.config_vars().ensure(config);
+        copy_variables(template)?;
         let outcome = if subclasses::has_own_render(template)? {
             render_by_method(template, action)
         } else {
@@ -190,23 +230,30 @@ fn render_with_copies(template: &Template, action: Action, is_given: bool) -> Re
         return with_own_scope(template, body);
     }
     if action == Action::Fetch && !subclasses::has_own_register(template)? {
-        let is_remembered = is_copy_of_remembered(template);
         let text = body()?;
-        return if is_remembered { Ok(text) } else { remember(template, TemplateCache::Rendered).map(|()| text) };
+        return remember(template, TemplateCache::Rendered).map(|()| text);
     }
-    // A displayed template is looked up and checked again the next time, and so are those that it includes.
-    // So is one of a class that is told of each load, since upstream keeps few of those that it includes.
-    let known = TemplateCache::Rendered.shared()?;
-    let outcome = if is_given { with_own_scope(template, body) } else { body() };
-    outcome.and_then(|result| TemplateCache::Rendered.set_shared(known).map(|()| result))
+    // A template of a class that is told of each load is forgotten too, since upstream keeps few of those that it includes.
+    forgetting_templates(|| if is_given { with_own_scope(template, body) } else { body() })
 }
 
-/// The fast path of [`remember`]: a new template has its code already only if it is a copy of one from the cache.
 #[inline(always)]
-fn is_copy_of_remembered(template: &Template) -> bool {
-    fast_paths::are_on()
-        && template.caching().is(&caching::OFF.into())
-        && without_php(|no_php| compile::loaded_code(&no_php, template)).is_some()
+fn copy_variables(template: &Template) -> Result<()> {
+    let (mut variables, mut config) = (template.tpl_vars().array(), template.config_vars().array());
+    for parent in template.ancestors() {
+        variables = merged(parent.tpl_vars().array(), variables);
+        config = merged(parent.config_vars().array(), config);
+    }
+    template.tpl_vars().set(merged(Smarty::global_variables()?, variables));
+    template.config_vars().ensure(config);
+    Ok(())
+}
+
+/// A displayed template is looked up and checked again the next time, and so are those that it includes.
+#[inline(always)]
+fn forgetting_templates(body: impl FnOnce() -> Result<Value>) -> Result<Value> {
+    let known = TemplateCache::Rendered.shared()?;
+    body().and_then(|result| TemplateCache::Rendered.set_shared(known).map(|()| result))
 }
 
 #[inline]
@@ -271,12 +318,22 @@ fn render_filtered(template: &Template, action: Action, filters: bool, before: &
         // A plugin or a resource may have been loaded meanwhile.
         steps::render(template, filters).and_then(|is_final| crate::takeover::check_classes().map(|()| is_final))
     })?;
-    let is_filtered = filters && !is_final && !filters::plainly_none(filters::FilterKind::Output, &smarty);
+    let result = deliver(template, &smarty, action, filters && !is_final)?;
+    if timings.is_some() && action != Action::Fetch {
+        debug::show(template, true)?;
+    }
+    error::check().map(|()| result)
+}
+
+/// Closes the output buffer of a render, and returns its text or passes that on.
+#[inline(always)]
+fn deliver(template: &Template, smarty: &Smarty, action: Action, filters: bool) -> Result<Value> {
+    let is_filtered = filters && !filters::plainly_none(filters::FilterKind::Output, smarty);
     if action != Action::Fetch && !is_filtered && smarty.checks_modified().is_plainly_false() {
         output::pass_on();
     } else {
         let mut text = output::finish();
-        if is_filtered && filters::any(filters::FilterKind::Output, &smarty)? {
+        if is_filtered && filters::any(filters::FilterKind::Output, smarty)? {
             text = filters::run(filters::FilterKind::Output, text, template)?;
         }
         if action == Action::Fetch {
@@ -288,9 +345,6 @@ fn render_filtered(template: &Template, action: Action, filters: bool, before: &
         } else {
             output::write(&text);
         }
-    }
-    if timings.is_some() {
-        debug::show(template, true)?;
     }
     error::check().map(Value::from)
 }

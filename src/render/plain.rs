@@ -86,6 +86,27 @@ fn pending_code(entry: &Value, owner: Option<&Smarty>) -> Option<Code> {
     pending.code().program().functions.is_empty().then(|| pending.code().clone())
 }
 
+/// For `fetch()` or `display()` on a Smarty object, with nothing but a name: the prototype and the code of a template that this
+/// request has rendered before, if that is plain and none of the object's settings or methods has a say in rendering it again.
+#[inline(always)]
+pub fn repeated(smarty: &Smarty, name: &Str) -> Option<(Template, Code)> {
+    without_php(|no_php| {
+        let is_usual = smarty.caching().is_plainly_false()
+            && smarty.level().is(&Value::NULL)
+            && smarty.mutes().is_plainly_false()
+            && smarty.folders_are_normalised().is(&true.into())
+            && debug::is_plainly_off(smarty)
+            && [text!("createtemplate"), text!("docreatetemplate"), text!("ismutingundefinedornullwarnings")]
+                .into_iter()
+                .all(|method| !create::is_overridden(smarty, method));
+        // A name that states the default resource type has another key, and so is not found.
+        let entry = TemplateCache::peek_uncached(&no_php, smarty, smarty, name).filter(|_| is_usual)??;
+        let prototype = entry.as_obj().filter(|it| Template::includes(it)).map(Template::view)?;
+        prototype.smarty_property().is(smarty.as_value()).then_some(())?;
+        loaded_code(&no_php, smarty, prototype).map(|code| (prototype.clone(), code))
+    })
+}
+
 /// See [`Host::plain_function`](crate::vm::Host::plain_function).
 #[inline(always)]
 pub fn function(caller: &Template, name: &Str) -> Option<(Code, BodyId)> {

@@ -70,10 +70,10 @@ impl<'a> TemplateIdentity<'a> {
             let kind = if self.name.contains(&b':') { Str::default() } else { ended(&default_type, b":")? };
             let folders = if folders.is_null() { Str::default() } else { ended(&folders, b"#")? };
             let id = Str::concat(&[&folders, &kind, self.name, &self.suffix()?]);
-            Ok(if id.len() > LONGEST { crate::resource::sha1([&id]) } else { id })
+            Ok(if id.len() > LONGEST { crate::resource::sha1_anew(&[&id]) } else { id })
         };
-        // An application may have millions of cache ids, so those are not worth a place in the memo.
-        if !self.cache_id.is_null() {
+        // An application may have millions of cache ids and of evaluated texts, so those are not worth a place in the memo.
+        if !self.cache_id.is_null() || self.name.starts_with(b"eval:") {
             return join();
         }
         let input = [self.name.as_value(), &folders, &default_type, &self.compile_id, &self.caching.into()];

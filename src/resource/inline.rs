@@ -2,17 +2,17 @@
 
 use zend::{Result, Str, Value, call_function};
 
-use super::{SourceKind, sha1};
+use super::{SourceKind, sha1, sha1_anew};
 use crate::dialect::dialect;
 use crate::resource::Source;
 
 pub fn populate(source: &Source, is_stored: bool) -> Result<()> {
-    let folders = if is_stored && dialect().resources.has_paths {
-        source.smarty()?.joined_folders(SourceKind::Template)?
-    } else {
-        Str::default()
+    let text = &source.name().to_str()?;
+    let uid = match is_stored {
+        true if dialect().resources.has_paths => sha1([text, &source.smarty()?.joined_folders(SourceKind::Template)?]),
+        true => sha1([text]),
+        false => sha1_anew(&[text]),
     };
-    let uid = sha1([&source.name().to_str()?, &folders]);
     source.filepath().set(&uid);
     source.uid().set(uid);
     source.timestamp().set(true);

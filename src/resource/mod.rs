@@ -170,11 +170,14 @@ fn load_source(template: &Value, smarty: &Value, name: &Value, is_config: bool) 
 
 /// The SHA-1 of the parts joined, in hexadecimal. Upstream's file names are made of these.
 pub fn sha1<const COUNT: usize>(parts: [&Str; COUNT]) -> Str {
-    memoised(text!("sha1"), parts, || {
-        let mut hasher = Sha1::new();
-        parts.iter().for_each(|part| hasher.update(part.bytes()));
-        let digits =
-            hasher.finalize().0.map(|byte| [byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[digit as usize]));
-        Str::new(digits.as_flattened())
-    })
+    memoised(text!("sha1"), parts, || sha1_anew(&parts))
+}
+
+/// [`sha1`] for input that is unlikely to come again, and so is not worth a place in the memo.
+pub fn sha1_anew(parts: &[&Str]) -> Str {
+    let mut hasher = Sha1::new();
+    parts.iter().for_each(|part| hasher.update(part.bytes()));
+    let digits =
+        hasher.finalize().0.map(|byte| [byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[digit as usize]));
+    Str::new(digits.as_flattened())
 }

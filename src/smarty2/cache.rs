@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use zend::{Arr, Reference, RequestLocal, Result, Str, Value, call_function, output, text};
 
-use super::cache_format::{BLANK_CHECKSUM, decode, encode};
+use super::cache_format::{BLANK_CHECKSUM, decode, encode, load};
 use super::files::time;
 use super::page::{self, Page};
 use super::render;
@@ -88,9 +88,12 @@ impl Smarty2 {
         if let Some((_, known)) = known.filter(|(source, known)| source.is_identical(&handler) && is_allowed(known)) {
             return Ok(Some(known));
         }
-        let entry = self.ask_handler("read", Value::NULL, identity, Value::NULL)?;
-        let entry = entry.map_or_else(|| self.read_file(&path), Ok)?.to_str()?;
-        let Some((page, info)) = decode(&entry)?.filter(is_allowed) else { return Ok(None) };
+        let found = match self.ask_handler("read", Value::NULL, identity, Value::NULL)? {
+            Some(entry) => decode(&entry.to_str()?)?,
+            None if self.overrides(text!("_read_file"))? => decode(&self.read_file(&path)?.to_str()?)?,
+            None => load(&path)?,
+        };
+        let Some((page, info)) = found.filter(is_allowed) else { return Ok(None) };
         if !self.is_fresh(&page, &info)? {
             return Ok(None);
         }

@@ -2,13 +2,16 @@
 //! `_cache_info`, and the text.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use smarty_compiler::FORMAT_VERSION;
+use smarty_compiler::bytecode::{Constant, Program};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
-use zend::{Arr, Result, Str, Value, call_function, error};
+use zend::{Arr, Result, Str, Value, call_function, error, fs};
 
 use super::page::Page;
 use crate::model::smarty2::element;
+use crate::vm::store::{self, Validator};
 
 /// What stands before the checksum, which is the last field of the serialised `_cache_info`.
 const CHECKSUM_KEY: &[u8] = b"s:8:\"checksum\";s:16:\"";
@@ -59,9 +62,30 @@ pub fn decode(entry: &[u8]) -> Result<Option<(Page, Value)>> {
     let Some((info, text)) = split().filter(is_whole) else { return Ok(None) };
     let info = error::silently(|| call_function("unserialize", &[info.into()]))?;
     let info = element(&info, HIDDEN).unwrap_or(info);
-    let field = |name| element(&info, name).unwrap_or_default();
+    Ok(Some((page_of(Str::new(text), &info)?, info)))
+}
+
+/// What the [store] has beside a page of Smarty 2, which is a program with two constants: its text and its `_cache_info`.
+struct StoredPage;
+
+/// [`decode`] for a file. The process reads each version of a file once.
+pub fn load(path: &Str) -> Result<Option<(Page, Value)>> {
+    let Some(file) = fs::stat_file(path)? else { return Ok(None) };
+    if let Some((code, _)) = store::find(path, Validator::File(file), path).filter(|(_, it)| it.is::<StoredPage>()) {
+        return Ok(Some((page_of(code.text(0).clone(), code.constant(1))?, code.constant(1).clone())));
+    }
+    let Some((page, info)) = fs::read(path)?.map_or(Ok(None), |entry| decode(&entry))? else { return Ok(None) };
+    if let Some(info) = crate::cache::as_constant(&info) {
+        let program = Program { constants: vec![Constant::Text(page.text.bytes().into()), info], ..Program::default() };
+        store::remember(path, Validator::File(file), program, path, Arc::new(StoredPage));
+    }
+    Ok(Some((page, info)))
+}
+
+fn page_of(text: Str, info: &Value) -> Result<Page> {
+    let field = |name| element(info, name).unwrap_or_default();
     let (parts, templates, configs) =
         (field("parts").to_arr()?, field("template").to_arr()?, field("config").to_arr()?);
     let (token, attributes) = (field("token").to_str()?, field("cache_attrs").to_arr()?);
-    Ok(Some((Page { text: Str::new(text), token, parts, attributes, templates, configs }, info)))
+    Ok(Page { text, token, parts, attributes, templates, configs })
 }

@@ -130,7 +130,7 @@ impl Smarty2 {
         }
         let stored = self
             .stored(path)?
-            .map_or_else(|| self.unwritten(name, self.template_dir().get(), path), |it| Ok(Some(it)))?;
+            .map_or_else(|| self.unwritten(name, self.template_dir().get(), path), |(it, _)| Ok(Some(it)))?;
         if stored.is_some() { Ok(stored) } else { self.compile_to_file(name, path) }
     }
 
@@ -161,15 +161,13 @@ impl Smarty2 {
         if self.force_compile().is_true() {
             return Ok(None);
         }
-        if let Some(file) = fs::stat_file(path)?
-            && let Some(prepared) = self.compiled_file(path)?.load(file)?
-        {
+        if let Some((prepared, compiled_at)) = self.stored(path)? {
             if !self.compile_check().is_true() {
                 return Ok(Some(prepared));
             }
             let query = SourceQuery { name, folders: folders.clone(), wants_text: false, is_quiet: false };
             let Some(source) = self.find(&query)? else { return Ok(None) };
-            if source.modified.compare(&file.modified.into())?.is_le() {
+            if source.modified.compare(&compiled_at.into())?.is_le() {
                 return Ok(Some(prepared));
             }
         }
@@ -182,9 +180,10 @@ impl Smarty2 {
         self.compiled_file(path)?.load_unwritten(|| self.find(&query)?.map(|source| source.validator()).transpose())
     }
 
-    /// The program in a compiled file, however old that is.
-    fn stored(&self, path: &Str) -> Result<Option<LoadedTemplate>> {
-        fs::stat_file(path)?.map_or(Ok(None), |file| self.compiled_file(path)?.load(file))
+    /// The program in a compiled file, however old that is, and the time of that file.
+    fn stored(&self, path: &Str) -> Result<Option<(LoadedTemplate, i64)>> {
+        let Some(file) = fs::stat_file(path)? else { return Ok(None) };
+        Ok(self.compiled_file(path)?.load(file)?.map(|prepared| (prepared, file.modified)))
     }
 
     fn compiled_file<'a>(&self, path: &'a Str) -> Result<CompiledFile<'a>> {
@@ -238,6 +237,6 @@ pub fn compile_resource(smarty: Smarty2, name: Str, path: Str) -> Result<bool> {
 
 /// Does what including a compiled file does.
 pub fn run_file(smarty: Smarty2, path: Str) -> Result<()> {
-    let Some(prepared) = smarty.stored(&path)? else { return Ok(()) };
+    let Some((prepared, _)) = smarty.stored(&path)? else { return Ok(()) };
     render::run(&smarty, &prepared.code.file, &prepared)
 }

@@ -6,7 +6,7 @@ use zend::Value;
 use super::code::{ResolvedCallee, SharedProgram};
 
 /// What an instruction's shortcut takes at most, on average over a program.
-pub const SHORTCUT: usize = 100;
+pub const SHORTCUT: usize = 110;
 
 /// What the system's allocator adds to a block, on average.
 const OVERHEAD: usize = 16;

@@ -9,6 +9,11 @@ function initials(string $name): string
     return $name[0] . strstr($name, ' ')[1];
 }
 
+function with_unit(int $amount, string $unit): string
+{
+    return "$amount&nbsp;$unit";
+}
+
 /** @param array<string, mixed> $attributes */
 function link_to(array $attributes): string
 {
@@ -19,6 +24,12 @@ function link_to(array $attributes): string
 function translate(array $attributes, ?string $text, object $template, bool &$repeat): ?string
 {
     return $text;
+}
+
+/** @param array<string, mixed> $attributes */
+function hint(array $attributes, ?string $text): string
+{
+    return $text === null ? '' : "<small>$text</small>";
 }
 
 /** @return list<array<string, mixed>> Rows as a database gives them. */

@@ -15,7 +15,9 @@ $smarty = $dialect === '5' ? new Smarty\Smarty() : new Smarty();
 $plugins = [
     ['modifier', 'initials', 'initials'],
     ['function', 'link', 'link_to'],
+    ['modifier', 'unit', 'with_unit'],
     ['block', 't', 'translate'],
+    ['block', 'hint', 'hint'],
 ];
 if ($dialect === '2') {
     $smarty->template_dir = $smarty->config_dir = __DIR__ . '/templates';

@@ -106,7 +106,7 @@ fn a_stored_program_may_refer_only_to_what_it_has() {
     let number = program.constants.iter().position(|constant| *constant == Constant::Int(1)).unwrap() as u32;
     let prints = [Operand::Const(99), Operand::Take(99), Operand::Path(99)].map(Op::Print);
     for op in prints.into_iter().chain([
-        Op::Text(TextRange { start: 0, length: 1 }),
+        Op::Text(TextRange { start: 1, length: program.text.len() as u32 }),
         Op::Origin(number),
         Op::Jump(99),
         Op::Defer(0),

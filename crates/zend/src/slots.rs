@@ -79,7 +79,12 @@ impl Obj {
         }
         // SAFETY: the class is live.
         let has_slot = slot.0.get() <= unsafe { (*class).slots };
-        has_slot.then(|| self.raw().wrapping_add(1).cast::<Zval>().wrapping_add(slot.0.get() as usize).wrapping_sub(1))
+        // SAFETY: the slots follow the object, which has that many.
+        has_slot.then(|| unsafe {
+            let address = self.raw().add(1).cast::<Zval>().sub(1).add(slot.0.get() as usize);
+            std::hint::assert_unchecked(!address.is_null());
+            address
+        })
     }
 
     /// The usual case of a write: the slot holds a value of its own, and no property of the class has a type.
@@ -154,6 +159,13 @@ impl Obj {
         self.slot_address(slot).map(|slot| unsafe { &*slot }).is_some_and(|held| {
             held.info == value.info.get() && (value.tag() <= raw::TRUE || held.payload == value.payload)
         })
+    }
+
+    /// The [truth](Value::plain_truth) of what a slot holds, if that is plain to see and no reference. No PHP code runs.
+    #[inline(always)]
+    pub fn slot_truth(&self, slot: Slot) -> Option<bool> {
+        // SAFETY: the slot is live, and nothing can write to it before it has been read.
+        unsafe { Value::in_slot(self.slot_address(slot)?) }?.plain_truth()
     }
 
     /// Replaces a slot's content, even if that is a reference, and returns it.

@@ -67,6 +67,12 @@ pub fn prepare(name: &[u8], options: &[Value]) -> Option<Prepared> {
     }
 }
 
+/// Whether a modifier with these options does to a text what [`html::escape_bytes`](super::html::escape_bytes) does, as Smarty 2's
+/// plain `escape` does.
+pub fn escapes_bytes(name: &str, options: &[Value]) -> bool {
+    dialect().modifiers.are_smarty2 && name == "escape" && smarty2::selects_latin_html(options)
+}
+
 /// [`prepare`] for the few functions that PHP itself compiles to an opcode.
 pub fn prepare_function(name: &[u8]) -> Option<Prepared> {
     let function: fn(&Value) -> Option<Value> = match name {

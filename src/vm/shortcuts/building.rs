@@ -275,6 +275,11 @@ impl<'a> Planner<'a> {
         let subject = self.input(subject.value)?;
         let is_printed = self.following().consumed() == Some(Operand::Take(to)) && !self.is_tracked;
         let modifier = match &self.program.program().callees[callee as usize] {
+            Callee::Builtin { kind: PluginKind::Modifier, name }
+                if is_printed && matches!(self.op(1)?, Op::Print(_)) && modifiers::escapes_bytes(name, &options) =>
+            {
+                return Some((Action::using(subject, Use::PrintEscapedBytes), [self.after(2); 2]));
+            }
             Callee::Builtin { kind: PluginKind::Modifier, name } => modifiers::prepare(name.as_bytes(), &options)?,
             Callee::Function { name, file: None } if options.is_empty() && is_internal_function(name) => {
                 modifiers::prepare_function(name)?

@@ -193,19 +193,37 @@ impl PreparedPath {
     pub fn read<'r>(&self, reader: &'r Reader) -> Option<&'r Value> {
         let Some(mut value) = self.read_root(reader) else { return self.without_root(reader) };
         if let Some(key) = &self.key {
-            match value.as_arr().and_then(|array| key.find_in(array)) {
-                Some(found) => value = reader.no_php.target(found),
-                None => return (self.passes_gaps && (value.as_arr().is_some() || value.is_null())).then_some(MISSING),
-            }
+            let Some(found) = value.as_arr().and_then(|array| key.find_in(array)) else { return self.gap_in(value) };
+            value = reader.no_php.target(found);
         }
-        if self.further_steps.is_none() { Some(value) } else { self.follow(value, reader) }
+        match self.further_steps.as_deref() {
+            None => Some(value),
+            // Smarty 2's variables are elements themselves, so this is its `$row.name`.
+            Some(PreparedSteps { first: PreparedStep::Key(key), rest: None }) => {
+                match value.as_arr().and_then(|array| key.find_in(array)) {
+                    Some(found) => Some(reader.no_php.target(found)),
+                    None => self.gap_in(value),
+                }
+            }
+            steps => self.follow(value, steps, reader),
+        }
+    }
+
+    /// What the path gives if a value lacks its key.
+    #[inline(always)]
+    fn gap_in(&self, value: &Value) -> Option<&'static Value> {
+        (self.passes_gaps && (value.as_arr().is_some() || value.is_null())).then_some(MISSING)
     }
 
     #[inline(never)]
-    fn follow<'r>(&self, mut value: &'r Value, reader: &'r Reader) -> Option<&'r Value> {
-        let mut steps = &self.further_steps;
-        while let Some(PreparedSteps { first: step, rest }) = steps.as_deref() {
-            steps = rest;
+    fn follow<'r>(
+        &self,
+        mut value: &'r Value,
+        mut steps: Option<&PreparedSteps>,
+        reader: &'r Reader,
+    ) -> Option<&'r Value> {
+        while let Some(PreparedSteps { first: step, rest }) = steps {
+            steps = rest.as_deref();
             let found = match (step, value.as_arr()) {
                 (PreparedStep::Key(key), Some(array)) => key.find_in(array),
                 (PreparedStep::Index(key), Some(array)) => element(array, key.read(reader)?)?,

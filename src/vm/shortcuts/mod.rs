@@ -11,6 +11,7 @@ mod calls;
 mod inputs;
 mod roots;
 mod tracked;
+mod writing;
 
 pub use calls::PreparedCall;
 pub use inputs::Input;
@@ -21,14 +22,14 @@ use std::cell::OnceCell;
 
 use smarty_compiler::bytecode::{Body, BodyId, Const, InstructionId, Operand, Reg, TextRange};
 use zend::output::{self, Direct, Writer};
-use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Place, Result, Str, Value, ValueCell, Writable};
+use zend::{BinaryOp, Class, LookupCache, Name, NoPhp, Place, Result, Value, ValueCell, Writable};
 
 use self::inputs::Held;
+use self::writing::{write, write_escaped_bytes};
 use super::RequestProgram;
 use super::frame::Frame;
 use super::lazy::{Lazy, Locals};
 use super::loops::{Loop, LoopCache};
-use crate::builtins::html;
 use crate::escaping::Tracker;
 use crate::fast_paths;
 use crate::model::{Template, Variable};
@@ -116,6 +117,7 @@ impl Lead for TextRange {
     }
 }
 
+#[repr(u8)]
 enum Action {
     /// Reads a variable or an element, and prints or tests it. This is the commonest by far.
     UsePath(inputs::PreparedPath, Use),
@@ -150,6 +152,8 @@ pub struct NextInstruction<'a> {
 enum Use {
     Print,
     PrintEscaped,
+    /// Smarty 2's `escape`, which knows nothing of UTF-8.
+    PrintEscapedBytes,
     PrintTracked(Box<tracked::Print>),
     IsTrue,
     IsSet,
@@ -187,6 +191,7 @@ impl<L: Lead> Shortcut<L> {
         match how {
             Use::Print => write(value, false, writer).map(|()| self.targets[0]),
             Use::PrintEscaped => write(value, true, writer).map(|()| self.targets[0]),
+            Use::PrintEscapedBytes => write_escaped_bytes(value, writer).map(|()| self.targets[0]),
             Use::PrintTracked(print) if L::IS_TRACKED => print.write(value, view, writer).map(|()| self.targets[0]),
             Use::PrintTracked(_) => None,
             Use::IsTrue => self.branch(value.plain_truth()?),
@@ -398,28 +403,4 @@ impl<'a> FrameView<'a> {
         let shortcut = self.code.shared.growing(|| Box::new(building::shortcut(self.code, self.body, position)));
         known.get_or_init(|| shortcut)
     }
-}
-
-#[inline(always)]
-fn write(value: &Value, escapes: bool, writer: &mut Writer) -> Option<()> {
-    match value.as_str() {
-        Some(text) if !escapes || html::is_plain(text) => writer.write_str(text),
-        Some(text) => writer.aside(|output| write_escaped(text, output)),
-        None if let Some(number) = value.as_int() => writer.write_int(number),
-        None => writer.aside(|output| write_other(value, output))?,
-    }
-    Some(())
-}
-
-#[inline(never)]
-fn write_escaped(text: &Str, output: &mut Direct) {
-    output.with_writer(|writer| html::escape_into(text, |piece| writer.write(piece)));
-}
-
-#[inline(never)]
-fn write_other(value: &Value, output: &mut Direct) -> Option<()> {
-    if !value.is_null() {
-        output.write(&Some(value).filter(|value| value.casts_silently())?.to_str().ok()?);
-    }
-    Some(())
 }

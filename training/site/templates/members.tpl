@@ -12,7 +12,7 @@
     {else}{$member.$key|escape}{/if}
     </td>
   {/foreach}
-  <td>{$member.team.name}{if $member.team.rank > 2 || $member.role != 'member'} *{/if}</td>
+  <td>{$member.team.name}{if $member.team.rank > 2 || $member.role != 'member'} {hint}*{/hint}{/if}</td>
   <td>{$member.note|default:'-'|truncate:30|escape}</td>
   <td><a href="{link page='profile' id=$member.id}">{t}Edit{/t}</a></td>
 </tr>

@@ -85,7 +85,10 @@ struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
-    fn finish(self) -> Result<Program, Error> {
+    fn finish(mut self) -> Result<Program, Error> {
+        /// The VM copies a short piece as one block of this size, if that many bytes follow its start.
+        const PADDING: [u8; 32] = [0; _];
+        self.page_text.extend(PADDING);
         if u32::try_from(self.page_text.len()).is_err() {
             return Err(Error::General("A template or a cached page has more than 4 GB of text".into()));
         }

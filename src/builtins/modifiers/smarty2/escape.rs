@@ -51,10 +51,15 @@ pub fn prepare(options: &[Value]) -> Option<Prepared> {
 /// [`escape`] on text, if the options select the mode `html` in ISO-8859-1 or UTF-8.
 fn html_escape(options: &[Value]) -> Option<fn(&Str) -> Str> {
     match options {
-        [mode, ..] if mode.as_str()? != "html" => None,
-        [] | [_] => Some(html::escape_bytes),
-        [_, charset, ..] => settings::names_utf8(charset).then_some(html::escape),
+        _ if selects_latin_html(options) => Some(html::escape_bytes),
+        [mode, charset, ..] if mode.as_str()? == "html" => settings::names_utf8(charset).then_some(html::escape),
+        _ => None,
     }
+}
+
+/// Whether the options are the defaults, which are HTML in ISO-8859-1.
+pub fn selects_latin_html(options: &[Value]) -> bool {
+    matches!(options, []) || matches!(options, [mode] if mode.as_str().is_some_and(|mode| mode == "html"))
 }
 
 pub fn htmlesc(value: &Value) -> Result<Value> {

@@ -5,7 +5,7 @@ mod escape;
 mod text;
 mod truncate;
 
-pub use escape::htmlesc;
+pub use escape::{htmlesc, selects_latin_html};
 
 use zend::native::Function;
 use zend::{Arguments, Passed, Result, Str, Value, function_exists};
