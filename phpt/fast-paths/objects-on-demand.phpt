@@ -9,6 +9,8 @@ $smarty = smarty(each_dialect(), [
     'calls.tpl' => '{$n|twice}{$formatter->format($n)} ',
     'late.tpl' => '{$own = "o"}{foreach $letters as $k => $letter}{if $letter@last}{look}{/if}{/foreach} ',
     'outer.tpl' => '{$middle = $n}{include "late.tpl"}',
+    'built-in.tpl' => '{cycle values="a,b,c"}{math equation="x * 2" x=$n} ',
+    'assigns.tpl' => '{math equation="x * 2" x=$n assign=double}{$double} ',
     'kept.tpl' => '{""|kept} ',
 ]);
 $formatter = new class {
@@ -34,6 +36,8 @@ $function = '{function f}{""|kept}{/function}';
 $sources = [
     'nothing of PHP' => $thrice('include "plain.tpl"'),
     'a modifier and a method' => $thrice('include "calls.tpl"'),
+    'built-in tags' => $thrice('include "built-in.tpl"'),
+    'one that assigns' => $thrice('include "assigns.tpl"'),
     'a tag in a loop' => $thrice('include "late.tpl"'),
     'two frames at once' => $thrice('include "outer.tpl"'),
     'recursion' => '{function down}{$n}{if $n}{down n=$n-1}{/if}{/function}{down n=5}',
@@ -47,6 +51,8 @@ foreach ($sources as $title => $source) {
 --EXPECT--
 nothing of PHP: 12:2 12:4 12:6  (full_includes 3 > 0, early_objects 3 > 0, late_objects 0 > 0)
 a modifier and a method: 2<1> 4<2> 6<3>  (full_includes 3 > 0, early_objects 3 > 0, late_objects 0 > 0)
+built-in tags: a2 b4 c6  (full_includes 3 > 0, early_objects 3 > 0, late_objects 0 > 0)
+one that assigns: 2 4 6  (full_includes 3 > 0, early_objects 3 > 0, late_objects 0 > 3)
 a tag in a loop: 1o1b2l 2o1b2l 3o1b2l  (full_includes 3 > 0, early_objects 3 > 0, late_objects 0 > 3)
 two frames at once: 1o1b12l 2o1b22l 3o1b32l  (full_includes 6 > 0, early_objects 6 > 0, late_objects 0 > 6)
 recursion: 543210 (full_includes 0 > 0, early_objects 6 > 0, late_objects 0 > 0)

@@ -143,15 +143,10 @@ fn load(template: &Template, compiled: &Compiled) -> Result<Code> {
         Code::link(sources::compile(template, &source)?, &file_name(&source)?)
     } else {
         let (path, file) = locate_for(template, &smarty, &source, compiled)?;
-        let code = match reuse(
-            template,
-            &smarty,
-            &source,
-            &CompiledFile { path: &path, name: &file_name(&source)?, policy },
-            file,
-        )? {
+        let place = CompiledFile { path: &path, name: &file_name(&source)?, policy };
+        let code = match reuse(template, &smarty, &source, &place, file)? {
             Some(code) => code,
-            None => compile_to_file(template, compiled, &path)?,
+            None => compile_to_file(template, compiled, &place)?,
         };
         code.note_compiled_file(&path).map(|()| code)?
     };
@@ -213,13 +208,12 @@ fn time_to_check(template: &Template, source: &Source) -> Result<Option<i64>> {
 
 /// Compiles the template and writes its file. If the folder cannot be written, the program is kept in memory alone.
 #[cold]
-fn compile_to_file(template: &Template, compiled: &Compiled, path: &Str) -> Result<Code> {
-    let source = template.source()?;
-    let policy = security::fingerprint(&template.smarty()?)?;
+fn compile_to_file(template: &Template, compiled: &Compiled, place: &CompiledFile) -> Result<Code> {
+    let (source, &CompiledFile { path, policy, .. }) = (template.source()?, place);
     let origin = TemplateOrigin { source_modified: source.checks_timestamps()?.then_some(source.modified()?), policy };
     let text = sources::read(&source)?;
     let program = sources::compile_text(template, &source, &text)?;
-    let loaded = CompiledFile { path, name: &file_name(&source)?, policy }.save(
+    let loaded = place.save(
         (program, origin),
         takeover::upstreams_compiled_file(path, source.modified()?)?,
         |content| template.smarty()?.write_file(path, content),
@@ -257,8 +251,17 @@ pub fn compile_template_source(template: Template) -> Result<()> {
     if source.is_recompiled() {
         return sources::compile(&template, &source).map(drop);
     }
-    let (path, _) = locate(&template, &compiled)?;
-    compile_to_file(&template, &compiled, &path).map(drop)
+    with_compiled_file(&template, |place, _| compile_to_file(&template, &compiled, place).map(drop))
+}
+
+/// Gives `work` the place of a template's compiled file, and the state of the file if there is one.
+fn with_compiled_file<T>(
+    template: &Template,
+    work: impl FnOnce(&CompiledFile, Option<Stat>) -> Result<T>,
+) -> Result<T> {
+    let (path, file) = locate(template, &compiled_of(template)?)?;
+    let (name, policy) = (file_name(&template.source()?)?, security::fingerprint(&template.smarty()?)?);
+    work(&CompiledFile { path: &path, name: &name, policy }, file)
 }
 
 pub fn must_compile(template: Template) -> Result<bool> {
@@ -285,11 +288,10 @@ pub fn must_compile(template: Template) -> Result<bool> {
 
 /// Whether the compiled file is one that rendering would use, and not upstream's or a damaged one.
 pub fn has_usable_file(template: &Template) -> Result<bool> {
-    let (path, file) = locate(template, &compiled_of(template)?)?;
-    let Some(file) = file else { return Ok(false) };
-    let (source, policy) = (template.source()?, security::fingerprint(&template.smarty()?)?);
-    let compiled = CompiledFile { path: &path, name: &file_name(&source)?, policy };
-    Ok(current_code(&compiled, file, || time_to_check(template, &source))?.is_some())
+    with_compiled_file(template, |place, file| {
+        let modified = || time_to_check(template, &template.source()?);
+        file.map_or(Ok(false), |file| Ok(current_code(place, file, modified)?.is_some()))
+    })
 }
 
 /// A template that is not compiled stands for its own compiled form.

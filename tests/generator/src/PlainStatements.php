@@ -76,6 +76,7 @@ final class PlainStatements
             [20, fn () => ['{', $this->value(), '},']],
             [8, fn () => ["{assign var={$this->name()} value=", $this->value(), '}']],
             [2, fn () => ["{cycle values='x,y,z'}"]],
+            [1, fn () => ["{math equation='x + 1' x=2{$dice->pick('', " assign={$this->name()}")}}"]],
             [2, fn () => [$dice->pick('{$v|wrap}', '{$a|wrap}', '{dump v=$a}')]],
             [$isLater, fn () => [$dice->pick('{$w = $s scope=parent}', '{$n++}', '{$bag[] = 1}', '{$b = [$a]}')]],
             [5, fn () => [Probes::statement($dice, $this->name(), $dice->pick('7', '$s', "'new'"))]],

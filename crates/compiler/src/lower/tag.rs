@@ -82,6 +82,11 @@ fn tag_by_form(lowerer: &mut Lowerer, tag: Node) -> Result<()> {
         TagForm::Closing => named_tag(lowerer, parts, true),
         TagForm::Simple => simple_tag(lowerer, parts, false),
         TagForm::SimpleClosing => simple_tag(lowerer, parts, true),
+        TagForm::Value if let Some((name, is_nocache)) = name_with_white_space(lowerer, tag) => {
+            lowerer.location.offset = tag.span().end;
+            let value = variable::read_variable(lowerer, Expr::text(name), Vec::new())?;
+            output::print_tag(lowerer, value.into(), Vec::from_iter(is_nocache.then(nocache_flag)))
+        }
         TagForm::Value => value_or_assignment(lowerer, parts, false).and_then(|value| value_tag(lowerer, value, parts)),
         TagForm::BlockRelative => {
             let child =
@@ -100,6 +105,35 @@ fn tag_by_form(lowerer: &mut Lowerer, tag: Node) -> Result<()> {
     }
 }
 
+/// Upstream reads `{$name}` and `{$name nocache}` as one token, and takes the name out of it by trimming spaces and dollar
+/// signs. So a tab or a line break stays part of the name, as does a second space before `nocache`. For such a tag this returns
+/// the name, and whether the flag is still recognised.
+fn name_with_white_space<'s>(lowerer: &Lowerer<'s>, tag: Node) -> Option<(&'s [u8], bool)> {
+    let is_space = |byte: &u8| matches!(byte, b'\t'..=b'\r' | b' ');
+    let (left, right) = (lowerer.options.left_delimiter, lowerer.options.right_delimiter);
+    let inside =
+        lowerer.text(tag).strip_prefix(left)?.strip_suffix(right).filter(|_| lowerer.state.tag.unfinished == 1)?;
+    let mut words = inside.split(is_space).filter(|word| !word.is_empty());
+    let name = words.next()?.strip_prefix(b"$")?;
+    let is_name =
+        name.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_') && !name.iter().all(u8::is_ascii_digit);
+    (is_name && words.next().is_none_or(|flag| flag == b"nocache") && words.next().is_none()).then_some(())?;
+
+    let trimmed = &inside
+        [inside.iter().position(|byte| !b" $".contains(byte))?..=inside.iter().rposition(|&byte| byte != b' ')?];
+    // The flag may have one line break after it. The name before it ends at a line break, or else at the last white space.
+    let before_flag = trimmed.strip_suffix(b"\n").unwrap_or(trimmed).strip_suffix(b"nocache");
+    let flagged = before_flag.filter(|before| before.last().is_some_and(is_space)).and_then(|before| {
+        let end = before.iter().position(|&byte| byte == b'\n').unwrap_or(before.len() - 1);
+        before[end..].iter().all(is_space).then(|| &before[..end])
+    });
+    Some((flagged.unwrap_or(trimmed), flagged.is_some())).filter(|(taken, _)| *taken != name)
+}
+
+fn nocache_flag<'s>() -> Attribute<'s> {
+    Attribute { name: None, value: Expr::text("nocache").into() }
+}
+
 /// A tag within a tag.
 pub fn inner_tag(lowerer: &mut Lowerer, tag: Node) -> Result<()> {
     lowerer.state.tag.nesting += 1;
@@ -114,7 +148,7 @@ fn simple_tag(lowerer: &mut Lowerer, parts: &mut Parts, closing: bool) -> Result
     let name = parts.next().map_or(&[][..], |name| lowerer.text(name));
     let mut tag = Invocation { closing, ..Invocation::new(name) };
     if parts.is_next(Kind::Attribute) {
-        tag.attributes.push(Attribute { name: None, value: Expr::text("nocache").into() });
+        tag.attributes.push(nocache_flag());
     } else if name == b"strip" {
         lowerer.state.set_stripping(!closing);
         return Ok(());
