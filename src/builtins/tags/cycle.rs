@@ -6,7 +6,6 @@ use zend::{Arr, Key, RequestLocal, Result, Value, call_function, text};
 
 use super::attributes::{Attributes, assign, complain, lookup_key, notice};
 use crate::dialect::dialect;
-use crate::fast_paths;
 use crate::model::Template;
 
 /// Upstream shares cycles between all the Smarty objects of a request.
@@ -29,11 +28,6 @@ struct Cycle {
 }
 
 pub fn cycle(attributes: &Arr, template: &Template) -> Result<Value> {
-    CYCLES.with(|cycles| cycles.go_on(attributes)).map_or_else(|| cycle_in_full(attributes, template), Ok)
-}
-
-#[inline(never)]
-fn cycle_in_full(attributes: &Arr, template: &Template) -> Result<Value> {
     let name = lookup_key(&attributes.filled(text!("name")).unwrap_or_else(|| text!("default").into()))?;
     let (position, mut cycle) = CYCLES.with(|cycles| cycles.find(&name));
     let outcome = cycle.turn(attributes, template);
@@ -43,18 +37,6 @@ fn cycle_in_full(attributes: &Arr, template: &Template) -> Result<Value> {
 }
 
 impl Cycles {
-    /// The fast path, for a tag that repeats the text of the default cycle's `values` and has no other attribute.
-    #[inline(always)]
-    fn go_on(&mut self, attributes: &Arr) -> Option<Value> {
-        let values =
-            attributes.peek_named(text!("values")).filter(|_| attributes.len() == 1 && fast_paths::are_on())?;
-        let cycle = self.all.get_mut(self.positions.peek_named(text!("default"))?.as_int()? as usize)?;
-        let pieces = cycle.pieces.as_ref().filter(|_| values.is_same(&cycle.values))?;
-        let item = pieces.get(cycle.index as i64)?;
-        cycle.index = if cycle.index + 1 < pieces.len() { cycle.index + 1 } else { 0 };
-        Some(item)
-    }
-
     fn find(&mut self, name: &Key) -> (usize, Cycle) {
         if let Some(position) = self.positions.peek(name).and_then(Value::as_int) {
             return (position as usize, self.all[position as usize].clone());
