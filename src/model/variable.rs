@@ -3,6 +3,7 @@
 //! Applications put objects of their own classes into `tpl_vars`: subclasses, and classes that merely have the same
 //! members. The stub's very class is read by slot, and any other as upstream's code would read it.
 
+use zend::error::Level;
 use zend::{Arr, NoPhp, Obj, Result, Slot, Str, Value, Writable, error, text};
 
 use super::{Property, SlotCache, object};
@@ -96,6 +97,23 @@ impl Variable {
             Some(property) => Ok(property.get()),
             None => self.read(field.name(), field != Field::Value, None),
         }
+    }
+
+    /// [`Variable::field`] for one of [`Field::OF_LOOPS`]. Where a loop adds these as it needs them, reading one that it has not
+    /// added gives a warning.
+    #[inline(always)]
+    pub fn loop_field(&self, field: Field) -> Result<Value> {
+        let value = self.field(field)?;
+        if value.is_null() && dialect().rendering.loops_declare_variables {
+            self.warn_of_missing(field)?;
+        }
+        Ok(value)
+    }
+
+    #[cold]
+    fn warn_of_missing(&self, field: Field) -> Result<()> {
+        let class = self.object().class().name();
+        error::raise(Level::Warning, [b"Undefined property: ", class.bytes(), b"::$", field.name()].concat())
     }
 
     /// `$variable->field = $value`

@@ -116,12 +116,7 @@ impl<'a> Running<'a> {
         let Some(field) = Field::of_loop(property).filter(|_| Variable::includes(&variable)) else {
             return variable.read(property, quiet, None);
         };
-        let value = variable.field(field)?;
-        // Where a loop adds these properties as it needs them, one that it has not added is missing.
-        if value.is_null() && !quiet && self.rules.loops_declare_variables {
-            return warn(&[b"Undefined property: ", &variable.object().class().name(), b"::$", property]);
-        }
-        Ok(value)
+        if quiet { variable.field(field) } else { variable.loop_field(field) }
     }
 
     /// Reads a property of a variable that does not exist, with the warnings of upstream's compiled code.

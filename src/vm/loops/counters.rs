@@ -34,7 +34,7 @@ pub fn initial(wanted: LoopProperties, total: i64) -> impl Iterator<Item = (&'st
 }
 
 pub fn count_on(item: &Variable, wanted: LoopProperties) -> Result<()> {
-    let step = |counter| item.set_field(counter, item.field(counter)?.stepped(false)?);
+    let step = |counter| item.set_field(counter, item.loop_field(counter)?.stepped(false)?);
     if wanted.iteration {
         step(Field::Iteration)?;
     }
@@ -45,7 +45,7 @@ pub fn count_on(item: &Variable, wanted: LoopProperties) -> Result<()> {
         item.set_field(Field::First, !item.field(Field::Index)?.is_true())?;
     }
     if wanted.last {
-        item.set_field(Field::Last, item.field(Field::Iteration)?.is_same(&item.field(Field::Total)?))?;
+        item.set_field(Field::Last, item.field(Field::Iteration)?.is_same(&item.loop_field(Field::Total)?))?;
     }
     Ok(())
 }

@@ -12,7 +12,6 @@ enum ListedDifference: string
     case BlockInsideItself = 'upstream loses the parent of a block that a function enters again';
     case LeakedRawFlag = 'upstream does not escape the print that follows a tag with |escape';
     case LoopInScopedInclude = 'upstream splits the variables of a loop in a template included with a scope';
-    case ReusedItem = 'upstream warns of the counters of a loop whose item another block has reused';
     case ReplacedItem = 'upstream warns of its own mark on an item that a plugin has replaced';
     case UnrestoredLoop = 'upstream restores no variables when it leaves a loop from its else part';
     case NestedStrings = 'upstream runs the tags of an inner string before those of the outer one';
@@ -52,8 +51,6 @@ enum ListedDifference: string
                 && $upstream->output !== $native->output
                 && html_entity_decode($upstream->output ?? '') === html_entity_decode($native->output ?? ''),
             self::LoopInScopedInclude => self::splitsLoop($trial),
-            self::ReusedItem => $has('/{continue/') && $has('/{block/') && $upstream->output === $native->output
-                && $upstream->warnsMoreThan($native, 'Undefined property: Smarty_Variable'),
             self::ReplacedItem => $has('/{foreachelse/') && $upstream->output === $native->output
                 && $upstream->warnsMoreThan($native, 'Undefined property: Smarty_Variable::$do_else'),
             self::UnrestoredLoop => $has(self::LEAVING_ELSE)
