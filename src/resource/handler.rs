@@ -122,7 +122,10 @@ impl Handler {
 }
 
 fn safe_name(name: &[u8]) -> Vec<u8> {
-    name.iter().copied().filter(|byte| byte.is_ascii_alphanumeric() || b"._".contains(byte)).take(127).collect()
+    let mut safe = name.to_vec();
+    safe.retain(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'_'));
+    safe.truncate(127);
+    safe
 }
 
 fn base_name(builtin: Builtin, source: &Source) -> Result<Str> {

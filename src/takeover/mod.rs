@@ -77,7 +77,7 @@ pub fn is_standalone() -> bool {
 
 /// Whether the request's dialect has a class of this name, upstream or here.
 pub fn is_upstreams(class: &[u8]) -> bool {
-    roles::is_upstreams(dialect::dialect().takeover.layout, class)
+    roles::is_upstreams(dialect::dialect().takeover.layout, &class.to_ascii_lowercase())
 }
 
 /// Where the copy of upstream is that the request's dialect stands in for.

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use memchr::{memmem, memrchr};
-use smallvec::SmallVec;
 use smarty_releases::Layout::{self, Smarty2, Smarty4, Smarty5};
 use smarty_releases::UpstreamClass;
 use smarty_releases::table::Table;
@@ -78,7 +77,7 @@ pub fn guesses(path: &[u8]) -> Vec<Guess> {
         b"functions" => vec![guess(Smarty5, folder, Role::Functions), guess(Smarty4, folder, Role::Functions)],
         b"SmartyBC.class" => vec![guess(Smarty4, folder, class(b"SmartyBC"))],
         b"Autoloader" | b"bootstrap" => vec![guess(Smarty4, folder, class(b"Smarty_Autoloader"))],
-        _ if folder.ends_with(b"sysplugins/") && is_upstreams(Smarty4, stem) => {
+        _ if folder.ends_with(b"sysplugins/") && is_upstreams(Smarty4, &stem.to_ascii_lowercase()) => {
             vec![guess(Smarty4, above, class(stem))]
         }
         _ if folder.ends_with(b"plugins/") => {
@@ -90,22 +89,21 @@ pub fn guesses(path: &[u8]) -> Vec<Guess> {
         _ => Vec::from_iter(memmem::rfind(folder, b"/src/").and_then(|at| {
             let (root, below) = folder.split_at(at + b"/src/".len());
             let name = [br"Smarty\", &replaced(below, b'/', b'\\')[..], stem].concat();
-            is_upstreams(Smarty5, &name).then(|| guess(Smarty5, root, class(&name)))
+            is_upstreams(Smarty5, &name.to_ascii_lowercase()).then(|| guess(Smarty5, root, class(&name)))
         })),
     }
 }
 
-/// Whether upstream or the extension has a class of this name. Applications add classes with names like upstream's.
-pub fn is_upstreams(layout: Layout, class: &[u8]) -> bool {
-    let mut lower_case = SmallVec::<[u8; 64]>::from_slice(class);
-    lower_case.make_ascii_lowercase();
+/// Whether upstream or the extension has a class of this name, given in lower case. Applications add classes with names like
+/// upstream's.
+pub fn is_upstreams(layout: Layout, lower_case: &[u8]) -> bool {
     let is_in_older_release = || {
-        let file = format!("sysplugins/{}.php", String::from_utf8_lossy(&lower_case));
+        let file = format!("sysplugins/{}.php", String::from_utf8_lossy(lower_case));
         !Table::of(layout).forms_of(&file).is_empty()
     };
-    stubs::of(layout).find(&lower_case).is_some()
-        || UpstreamClass::find(layout, &lower_case).is_some()
-        || layout == Smarty4 && smarty_releases::is_internal(class) && is_in_older_release()
+    stubs::of(layout).find(lower_case).is_some()
+        || UpstreamClass::find(layout, lower_case).is_some()
+        || layout == Smarty4 && smarty_releases::is_internal(lower_case) && is_in_older_release()
 }
 
 pub fn replaced(text: &[u8], from: u8, to: u8) -> Vec<u8> {

@@ -177,7 +177,9 @@ pub fn compiled_tag(class: &[u8]) -> Option<(&'static str, &'static str)> {
 /// Whether the extension has no class of its own by this name. It refuses such a class, unless that is in the
 /// [library](is_in_library) and a copy is on disk.
 pub fn is_internal(class: &[u8]) -> bool {
-    INTERNAL.iter().any(|start| starts_with(class, start))
+    // This is asked of every class whose name starts with `Smarty`, so applications' own are told apart first.
+    (starts_with(class, r"smarty\") || starts_with(class, "smarty_internal_"))
+        && INTERNAL.iter().any(|start| starts_with(class, start))
         && compiled_tag(class).is_none()
         && !OFFERED.iter().any(|name| class.eq_ignore_ascii_case(name.as_bytes()))
 }
